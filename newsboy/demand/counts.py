@@ -1,0 +1,134 @@
+"""Demand that is a count: 0, 1, 2 and so on."""
+
+from abc import abstractmethod
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from newsboy.demand.special import beta_below, gamma_above, gamma_below
+from newsboy.demand.unbounded import FromMoments
+from newsboy.inputs import Rule
+from newsboy.numeric import EPSILON, Array, Numbers, clip, maximum, where
+
+# Floats stop counting in ones here.
+_HIGHEST_COUNT = 2.0**53
+
+
+class Count(FromMoments):
+    """The loss functions follow from the tails of X and of its size-biased twin.
+
+    The twin X' has P(X' = k) = (k + 1)·P(X = k + 1) / E[X], and is of the same family.
+    """
+
+    discrete = True
+    smooth = False
+
+    @abstractmethod
+    def _at_most(self, k: Numbers, twin: bool) -> Numbers: ...
+
+    @abstractmethod
+    def _more_than(self, k: Numbers, twin: bool) -> Numbers: ...
+
+    def cdf(self, x: Numbers, twin: bool = False) -> Numbers:
+        return where(x < 0, 0.0, self._at_most(clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
+
+    def sf(self, x: Numbers, twin: bool = False) -> Numbers:
+        return where(x < 0, 1.0, self._more_than(clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
+
+    def density(self, x: Numbers) -> Numbers:
+        return (x % 1 == 0) * (self.cdf(x) - self.cdf(x - 1))
+
+    def quantile(self, below: Numbers, above: Numbers) -> Numbers:
+        if isinstance(below, float):
+            return self._first_count(below, above)
+        return np.vectorize(self._first_count, otypes=[float])(below, above)
+
+    def leftover(self, q: Numbers) -> Numbers:
+        return q * self.cdf(q) - self.mean * self.cdf(q // 1 - 1, twin=True)
+
+    def shortage(self, q: Numbers) -> Numbers:
+        return self.mean * self.sf(q // 1 - 1, twin=True) - q * self.sf(q)
+
+    def next_possible(self, x: Numbers) -> Numbers:
+        return maximum(np.ceil(x), 0.0)
+
+    def rank(self, x: Array) -> Array:
+        return np.clip(np.ceil(x), 0, self.ceiling)
+
+    def value_at(self, rank: Array) -> Array:
+        return rank
+
+    def _first_count(self, below: float, above: float) -> float:
+        def reached(k: int) -> bool:
+            # The slack lets a share that ties in decimals count as reached.
+            if below < 0.5:
+                return bool(self._at_most(float(k), False) >= below * (1 - 16 * EPSILON))
+            return bool(self._more_than(float(k), False) <= above * (1 + 16 * EPSILON))
+
+        low, high = 0, int(self.mean) + 1
+        while not reached(high) and high < _HIGHEST_COUNT:
+            low, high = high, 2 * high
+        return float(bisect_left(range(high), True, lo=low, key=reached))
+
+
+@dataclass(frozen=True)
+class Poisson(Count):
+    """A count of independent customers; its variance equals its mean."""
+
+    mean: float
+    numbers = ("mean",)
+
+    def sample(self, generator: np.random.Generator, size: int) -> Array:
+        return generator.poisson(self.mean, size).astype(float)
+
+    def _at_most(self, k: Numbers, twin: bool) -> Numbers:
+        return gamma_above(k + 1, self.mean)
+
+    def _more_than(self, k: Numbers, twin: bool) -> Numbers:
+        return gamma_below(k + 1, self.mean)
+
+
+@dataclass(frozen=True)
+class NegativeBinomial(Count):
+    """A count that varies more than a Poisson one: sd² must be above the mean."""
+
+    mean: float
+    sd: float
+    numbers = ("mean", "sd")
+
+    def rules(self) -> Iterator[Rule]:
+        yield from super().rules()
+        variance = self.sd**2
+        yield (
+            variance > self.mean * (1 + 4 * EPSILON),
+            "sd",
+            "above the square root of mean ({mean}), so that the variance is above the mean; "
+            "for a steadier count use Poisson",
+        )
+        yield (
+            variance <= self.mean * 1e12,
+            "sd",
+            "at most a million times the root of mean ({mean})",
+        )
+
+    def sample(self, generator: np.random.Generator, size: int) -> Array:
+        successes, p, rest = self._parameters
+        return generator.poisson(generator.gamma(successes, rest / p, size)).astype(float)
+
+    @cached_property
+    def _parameters(self) -> tuple[float, float, float]:
+        """The textbook's r, p and 1 − p."""
+        variance = self.sd**2
+        excess = variance - self.mean
+        return self.mean**2 / excess, self.mean / variance, excess / variance
+
+    def _at_most(self, k: Numbers, twin: bool) -> Numbers:
+        successes, p, rest = self._parameters
+        return beta_below(successes + twin, k + 1, p, rest)
+
+    def _more_than(self, k: Numbers, twin: bool) -> Numbers:
+        successes, p, rest = self._parameters
+        return beta_below(k + 1, successes + twin, rest, p)

@@ -1,0 +1,145 @@
+"""Demand given as a table of values: a history, or scenarios with weights."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from newsboy.demand.base import Demand
+from newsboy.inputs import LARGEST, SMALLEST, InputError, as_list, check_each, show
+from newsboy.numeric import Array, Numbers, where
+
+# A cumulative share this close to a ratio ties with it, as 7/100 does with 0.07.
+_SHARE_SLACK = 1e-13
+
+
+class Table(Demand):
+    """Distinct rising values with weights. Running sums answer each question in log n."""
+
+    discrete = True
+    smooth = False
+
+    def __init__(self, points: Array, weights: Array) -> None:
+        points, weights = points[weights > 0], weights[weights > 0]
+        total, gaps = weights.sum(), np.diff(points)
+        # Entry i of each is the share of the first i values, or of all but those.
+        below = np.concatenate([[0.0], np.cumsum(weights)])
+        above = np.concatenate([np.cumsum(weights[::-1])[::-1], [0.0]])
+        below, above = below / below[-1], above / above[0]
+        vars(self).update(
+            points=points,
+            shares=weights / total,
+            _below=below,
+            _above=above,
+            _leftover=np.concatenate([[0.0], np.cumsum(gaps * below[1:-1])]),
+            _shortage=np.concatenate([np.cumsum((gaps * above[1:-1])[::-1])[::-1], [0.0]]),
+        )
+
+    points: Array
+    shares: Array
+    _below: Array
+    _above: Array
+    _leftover: Array
+    _shortage: Array
+
+    @cached_property
+    def average(self) -> float:
+        return float(self.points[0] + self._shortage[0])
+
+    @cached_property
+    def support(self) -> tuple[float, float]:
+        return float(self.points[0]), float(self.points[-1])
+
+    def cdf(self, x: Numbers) -> Numbers:
+        return self._below[self.points.searchsorted(x, "right")]
+
+    def sf(self, x: Numbers) -> Numbers:
+        return self._above[self.points.searchsorted(x, "right")]
+
+    def density(self, x: Numbers) -> Numbers:
+        return self.cdf(x) - self._below[self.points.searchsorted(x)]
+
+    def quantile(self, below: Numbers, above: Numbers) -> Numbers:
+        from_below = self._below[1:].searchsorted(below * (1 - _SHARE_SLACK))
+        from_above = (-self._above[1:]).searchsorted(-above * (1 + _SHARE_SLACK))
+        return self.value_at(where(below < 0.5, from_below, from_above))
+
+    def leftover(self, q: Numbers) -> Numbers:
+        count = self.points.searchsorted(q, "right")
+        last = np.maximum(count - 1, 0)
+        return self._leftover[last] + (q - self.points[last]) * self._below[count]
+
+    def shortage(self, q: Numbers) -> Numbers:
+        count = self.points.searchsorted(q)
+        first = np.minimum(count, self.points.size - 1)
+        return self._shortage[first] + (self.points[first] - q) * self._above[count]
+
+    def next_possible(self, x: Numbers) -> Numbers:
+        return self.value_at(self.rank(x))
+
+    def rank(self, x: Numbers) -> Numbers:
+        return self.points.searchsorted(x)
+
+    def value_at(self, rank: Numbers) -> Numbers:
+        return self.points.take(np.asarray(rank, dtype=int), mode="clip")
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class Empirical(Table):
+    """Demand is one of `values`, each as likely as its share of `weights` (equal by default).
+
+    >>> Empirical([10, 20, 30], weights=[1, 2, 1]).average
+    20.0
+    """
+
+    values: Array
+    weights: Array | None
+
+    def __init__(self, values: ArrayLike, weights: ArrayLike | None = None) -> None:
+        amounts = _amounts("values", values)
+        relative = None if weights is None else _amounts("weights", weights)
+        if relative is None:
+            points, totals = np.unique(amounts, return_counts=True)
+        elif relative.size == amounts.size:
+            points, place = np.unique(amounts, return_inverse=True)
+            totals = np.bincount(place, relative)
+        else:
+            raise InputError(
+                f"weights has {relative.size:,} entries and values has {amounts.size:,}, "
+                "but there must be one weight for each value."
+            )
+        if not totals.any():
+            raise InputError("weights are all 0, but at least one must be above 0.")
+        super().__init__(points, totals)
+        if self.average < SMALLEST:
+            raise InputError(
+                f"values average {show(self.average)}, but demand must be above 0 at least "
+                "sometimes. Add a value above 0, with a weight above 0."
+            )
+        vars(self).update(values=amounts, weights=relative)
+
+    def __repr__(self) -> str:
+        weights = "" if self.weights is None else f", weights={_abridge(self.weights)}"
+        return f"Empirical(values={_abridge(self.values)}{weights})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Empirical) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> tuple[bytes, bytes]:
+        return self.points.tobytes(), self.shares.tobytes()
+
+
+def _amounts(name: str, values: ArrayLike) -> Array:
+    array = as_list(name, values) + 0.0
+    check_each(name, array, (array >= 0) & (array <= LARGEST), "a number from 0 to 1e12")
+    array.flags.writeable = False
+    return array
+
+
+def _abridge(array: Array) -> str:
+    more = f", ... {array.size:,} in all" if array.size > 10 else ""
+    return f"[{', '.join(map(show, array[:10].tolist()))}{more}]"

@@ -1,0 +1,211 @@
+"""Any frozen SciPy distribution as a demand."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import scipy
+
+from newsboy.demand.base import Demand
+from newsboy.demand.empirical import Table
+from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal
+from newsboy.numeric import Array, Numbers
+
+MOST_VALUES = 2**22
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+
+
+@dataclass(frozen=True, repr=False)
+class FromScipy(Demand):
+    """A frozen SciPy distribution, continuous or discrete, with a finite mean above 0.
+
+    >>> from scipy import stats
+    >>> FromScipy(stats.binom(20, 0.5)).percentile(0.5)
+    10.0
+    """
+
+    frozen: Any
+    smooth = False
+
+    def __post_init__(self) -> None:
+        family = getattr(self.frozen, "dist", self.frozen)
+        if not isinstance(family, scipy.stats.rv_continuous | scipy.stats.rv_discrete) or (
+            family is self.frozen and family.numargs
+        ):
+            raise refusal("frozen", self.frozen, "a frozen distribution like stats.gamma(2, 0, 5)")
+        mean = self.frozen.mean()
+        if np.ndim(mean) or not SMALLEST <= mean <= LARGEST:
+            raise refusal(f"the mean of {self}", mean, "one finite number above 0, up to 1e12")
+        discrete = isinstance(family, scipy.stats.rv_discrete)
+        law = _tabulate(self.frozen, family) if discrete else _Integrated(self.frozen)
+        vars(self).update(discrete=discrete, _law=law)
+
+    def __repr__(self) -> str:
+        family = getattr(self.frozen, "dist", self.frozen)
+        keywords = (f"{name}={value}" for name, value in getattr(self.frozen, "kwds", {}).items())
+        arguments = ", ".join([*map(str, getattr(self.frozen, "args", ())), *keywords])
+        return f"FromScipy({family.name}({arguments}))"
+
+    @property
+    def law(self) -> Demand:
+        """The table or the quadrature that answers for SciPy."""
+        law: Demand = vars(self)["_law"]
+        return law
+
+    @property
+    def average(self) -> Numbers:
+        return self.law.average
+
+    @cached_property
+    def support(self) -> tuple[float, float]:
+        low, high = map(float, self.frozen.support())
+        listed = hasattr(getattr(self.frozen, "dist", self.frozen), "xk")
+        return self.law.support if listed else (low, high)
+
+    @cached_property
+    def ceiling(self) -> float:
+        return self.law.ceiling
+
+    @cached_property
+    def landmarks(self) -> Array:
+        return self.law.landmarks
+
+    def cdf(self, x: Numbers) -> Numbers:
+        return self.law.cdf(x)
+
+    def sf(self, x: Numbers) -> Numbers:
+        return self.law.sf(x)
+
+    def density(self, x: Numbers) -> Numbers:
+        return self.law.density(x)
+
+    def quantile(self, below: Numbers, above: Numbers) -> Numbers:
+        return self.law.quantile(below, above)
+
+    def leftover(self, q: Numbers) -> Numbers:
+        return self.law.leftover(q)
+
+    def shortage(self, q: Numbers) -> Numbers:
+        return self.law.shortage(q)
+
+    def next_possible(self, x: Numbers) -> Numbers:
+        return self.law.next_possible(x)
+
+    def rank(self, x: Array) -> Array:
+        return self.law.rank(x)
+
+    def value_at(self, rank: Array) -> Array:
+        return self.law.value_at(rank)
+
+
+def _tabulate(frozen: Any, family: Any) -> Table:
+    if hasattr(family, "xk"):
+        return Table(family.xk + (frozen.support()[0] - family.xk[0]) * 1.0, family.pk)
+    low, high = frozen.support()
+    low = max(low, frozen.ppf(1e-17))
+    for size in (2**8, 2**12, 2**16, 2**19, MOST_VALUES):
+        steps = np.arange(min(size, high - low + 1))
+        points, shares = low + steps, frozen.pmf(low + steps)
+        if points[-1] == high or (shares[-1] < 1e-20 and shares.sum() > 1 - 1e-6):
+            return Table(points, shares)
+    rest = 1 - shares.sum()
+    if rest > 1e-6:
+        raise InputError(
+            f"frozen spreads over more than {MOST_VALUES:,} whole values, which is the limit. "
+            "Use a continuous distribution, Poisson or NegativeBinomial."
+        )
+    # One last value stands for a heavy tail, placed so that the mean stays right.
+    rest = max(rest, 1e-16)
+    last = max((frozen.mean() - points @ shares) / rest, points[-1] + 1)
+    return Table(np.append(points, last), np.append(shares, rest))
+
+
+class _Integrated(Demand):
+    """A continuous distribution whose loss functions are integrated between its quantiles."""
+
+    resolution = 512
+
+    def __init__(self, frozen: Any) -> None:
+        self.frozen = frozen
+
+    @cached_property
+    def average(self) -> float:
+        return float(self.frozen.mean())
+
+    @cached_property
+    def support(self) -> tuple[float, float]:
+        low, high = self.frozen.support()
+        return float(low), float(high)
+
+    @cached_property
+    def ceiling(self) -> float:
+        return float(self.landmarks[-1])
+
+    @cached_property
+    def landmarks(self) -> Array:
+        """Quantiles, doubling steps into both tails, and the edges of any gap in the support."""
+        tails = 0.5 ** np.arange(8, 54)
+        shares = np.linspace(0, 1, self.resolution + 1)
+        with np.errstate(all="ignore"):
+            marks = np.concatenate([self.frozen.ppf([*tails, *shares]), self.frozen.isf(tails)])
+        marks = np.unique(marks[np.isfinite(marks)])
+        probes = np.linspace(marks[:-1], marks[1:], 9)[1:-1].ravel()
+        levels = self.cdf(probes[self.density(probes) == 0])
+        edges = self.frozen.ppf(np.concatenate([levels - 1e-15, levels + 1e-15]))
+        return np.union1d(marks, edges[np.isfinite(edges)])
+
+    def cdf(self, x: Numbers) -> Numbers:
+        return self.frozen.cdf(x)
+
+    def sf(self, x: Numbers) -> Numbers:
+        return self.frozen.sf(x)
+
+    def density(self, x: Numbers) -> Numbers:
+        return np.nan_to_num(self.frozen.pdf(x), posinf=1e200)
+
+    def quantile(self, below: Numbers, above: Numbers) -> Numbers:
+        return np.where(below < 0.5, self.frozen.ppf(below), self.frozen.isf(above))[()]
+
+    def leftover(self, q: Numbers) -> Numbers:
+        last = np.maximum(self.landmarks.searchsorted(q) - 1, 0)
+        start = np.minimum(self.landmarks[last], q)
+        return self._leftovers[last] + _integral(self.cdf, start, q)
+
+    def shortage(self, q: Numbers) -> Numbers:
+        first = np.minimum(self.landmarks.searchsorted(q), self.landmarks.size - 1)
+        end = np.maximum(self.landmarks[first], q)
+        return self._shortages[first] + _integral(self.sf, q, end)
+
+    def next_possible(self, x: Numbers) -> Numbers:
+        share = self.cdf(x)
+        if share > 0 and self.density(x) == 0:
+            return max(x, self.frozen.ppf(min(share + 1e-15, 1.0)))
+        return super().next_possible(x)
+
+    @cached_property
+    def _leftovers(self) -> Array:
+        first, marks = self.landmarks[0], self.landmarks
+        share, tail = self.cdf(first), 0.0
+        if self.support[0] == -math.inf and share > 0:
+            depth = lambda u: first - self.frozen.ppf(share * u)  # noqa: E731
+            tail = share * scipy.integrate.quad(depth, 0, 1, full_output=True)[0]
+        return np.cumsum(np.concatenate([[tail], _integral(self.cdf, marks[:-1], marks[1:])]))
+
+    @cached_property
+    def _shortages(self) -> Array:
+        marks = self.landmarks
+        pieces = np.append(_integral(self.sf, marks[:-1], marks[1:]), 0.0)
+        inside: Array = np.cumsum(pieces[::-1])[::-1]
+        if self.support[1] < math.inf:
+            return inside
+        # Leftover and shortage are equal at the mean, which tells what the far tail holds.
+        first = marks.searchsorted(self.average)
+        counted = inside[first] + _integral(self.sf, self.average, marks[first])
+        return inside + max(self.leftover(self.average) - counted, 0.0)
+
+
+def _integral(f: Any, start: Numbers, end: Numbers) -> Numbers:
+    half = np.subtract(end, start) / 2
+    return half * (f(np.multiply.outer(half, _NODES + 1) + np.expand_dims(start, -1)) @ _WEIGHTS)

@@ -1,0 +1,117 @@
+"""Checking inputs: every refusal names the input, its value and what would be valid."""
+
+import reprlib
+from collections.abc import Iterable
+from decimal import Decimal
+from numbers import Real
+from typing import Any, ClassVar, Self, TypeAlias
+
+import numpy as np
+
+from newsboy.numeric import Array, Numbers
+
+LARGEST = 1e12
+SMALLEST = 1e-12
+IN_RANGE = "a number between -1e12 and 1e12"
+
+# Whether it holds, the input to blame, and what that must be. {braces} name other inputs.
+Rule: TypeAlias = tuple[Numbers, str, str]
+
+
+class InputError(ValueError):
+    """An input that Newsboy cannot use."""
+
+
+def refusal(name: str, value: object, requirement: str) -> InputError:
+    return InputError(f"{name} is {show(value)}, but it must be {requirement}.")
+
+
+def show(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, int) and abs(value) > 10**300:
+        return "over 300 digits long"
+    return reprlib.repr(value)
+
+
+def as_number(name: str, value: Any) -> float:
+    if type(value) in (float, int) or _is_number(value):
+        if -LARGEST <= value <= LARGEST:
+            return float(value) + 0.0  # Adding zero turns -0.0 into 0.0.
+    raise refusal(name, value, IN_RANGE)
+
+
+def as_flag(name: str, value: object) -> bool:
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    raise refusal(name, value, "True or False")
+
+
+def as_count(name: str, value: object, least: int, most: int) -> int:
+    number = as_number(name, value)
+    if not (number.is_integer() and least <= number <= most):
+        raise refusal(name, value, f"a whole number from {least:,} to {most:,}")
+    return int(number)
+
+
+def as_array(name: str, values: Any) -> Array:
+    """A fresh array of any shape, refusing text, which NumPy would quietly convert."""
+    if isinstance(values, Iterable) and not hasattr(values, "__len__"):
+        values = list(values)
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise refusal(name, values, "a flat list of numbers") from None
+    if array.dtype.kind not in "iuf":
+        for item in np.asarray(values, dtype=object).flat:
+            as_number(f"one of {name}" if array.ndim else name, item)
+    return array.astype(float)
+
+
+def as_list(name: str, values: Any) -> Array:
+    array = as_array(name, values)
+    if array.ndim != 1 or not array.size:
+        raise refusal(name, values, "a list of at least one number")
+    return array
+
+
+def check_each(name: str, array: Array, valid: Numbers, requirement: str) -> None:
+    if not valid.all():
+        place = int(np.argmin(valid))
+        label = f"{name}[{place}]" if array.ndim else name
+        raise refusal(label, float(array.flat[place]), requirement)
+
+
+class Checked:
+    """A frozen dataclass whose rules hold for single inputs and for a sweep's arrays alike."""
+
+    numbers: ClassVar[tuple[str, ...]] = ()
+
+    def rules(self) -> Iterable[Rule]:
+        return ()
+
+    def __post_init__(self) -> None:
+        inputs = vars(self)
+        for name in self.numbers:
+            inputs[name] = as_number(name, inputs[name])
+        for holds, name, requirement in self.rules():
+            if not holds:
+                shown = {key: show(value) for key, value in inputs.items()}
+                raise refusal(name, inputs[name], requirement.format(**shown))
+
+    def unchecked(self, **changes: Numbers) -> Self:
+        """A copy whose inputs may be arrays, and need not be valid."""
+        copy = object.__new__(type(self))
+        fields = self.__dataclass_fields__  # type: ignore[attr-defined]
+        vars(copy).update({k: v for k, v in vars(self).items() if k in fields}, **changes)
+        return copy
+
+
+def positive(name: str, value: Numbers) -> Rule:
+    return value >= SMALLEST, name, "above 0 (at least 1e-12)"
+
+
+def _is_number(value: object) -> bool:
+    if isinstance(value, Decimal):
+        return value.is_finite()
+    return isinstance(value, Real) and not isinstance(value, bool)

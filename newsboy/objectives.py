@@ -1,0 +1,137 @@
+"""The model's formulas. Numbers in brackets are the paper's equations."""
+
+from collections.abc import Callable
+from decimal import Context, Decimal
+from typing import TypeAlias
+
+from newsboy.demand import Demand
+from newsboy.numeric import EPSILON, TINY, Numbers, maximum, minimum
+
+Formula: TypeAlias = Callable[[Numbers], Numbers]
+
+# The relative error that floats can put on a profit that equals the target in decimals.
+ROUNDING = 16 * EPSILON
+_DECIMALS = Context(prec=34)
+
+
+class Objectives:
+    """Profit, target probability and fill rate as functions of the order q.
+
+    Nothing is checked here, and every input but the shortage cost may be an array.
+    """
+
+    __slots__ = ("average", "demand", "margin", "overage", "shortage_cost", "target")
+
+    def __init__(
+        self,
+        price: Numbers,
+        cost: Numbers,
+        surplus_cost: Numbers,
+        target: Numbers,
+        demand: Demand,
+        shortage_cost: float,
+    ) -> None:
+        self.margin = decimal_sum(price, -cost)  # R − C
+        self.overage = decimal_sum(cost, surplus_cost)  # C + H
+        self.shortage_cost = shortage_cost
+        self.target = target
+        self.demand = demand
+        self.average = demand.average
+
+    @property
+    def underage(self) -> Numbers:
+        """What one unit too few costs: R − C + S."""
+        return self.margin + self.shortage_cost
+
+    @property
+    def critical_ratio(self) -> Numbers:
+        return self.underage / (self.underage + self.overage)
+
+    @property
+    def threshold(self) -> Numbers:
+        """T / (R − C): a smaller order misses the target even if it sells out [6]."""
+        return self.target / self.margin
+
+    @property
+    def order_bounds(self) -> tuple[Numbers, Numbers]:
+        """Qᴸ and Qᵁ, before any rounding to whole units."""
+        low, high = self.demand.support
+        return maximum(low, 0.0), high
+
+    @property
+    def edges(self) -> list[tuple[Formula, Formula]]:
+        """The limits of the demands that reach the target, x_T and x_U, each with its inverse."""
+        lower, upper = (
+            (self.least_demand, self.last_order_for),
+            (self.most_demand, self.first_order_for),
+        )
+        return [lower, upper] if self.shortage_cost else [lower]
+
+    def critical_order(self) -> Numbers:
+        """The fractional order with the highest expected profit [4]."""
+        underage, overage = self.underage, self.overage
+        total = underage + overage
+        order = maximum(self.demand.quantile(underage / total, overage / total), 0.0)
+        return float(order) if isinstance(order, float) else order
+
+    def profit(self, q: Numbers, x: Numbers) -> Numbers:
+        """Y(Q, X) [1]."""
+        sold = minimum(q, x)
+        return self.margin * sold - self.overage * (q - sold) - self.shortage_cost * (x - sold)
+
+    def expected_profit(self, q: Numbers) -> Numbers:
+        """EP(Q) [2]: the profit if demand were certain, less what uncertainty costs."""
+        stake = self.margin + self.shortage_cost + self.overage
+        return self.profit(q, self.average) - stake * self.demand.mismatch(q)
+
+    def expected_units(self, q: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+        """Expected sales [3], leftovers and lost sales."""
+        certain, mismatch = minimum(q, self.average), self.demand.mismatch(q)
+        return certain - mismatch, q - certain + mismatch, self.average - certain + mismatch
+
+    def fill_rate(self, q: Numbers) -> Numbers:
+        """β(Q)."""
+        return self.expected_units(q)[0] / self.average
+
+    def target_probability(self, q: Numbers) -> Numbers:
+        """θ(Q) = P(x_T ≤ X ≤ x_U) [5]."""
+        chance = self.demand.sf(self.least_demand(q))
+        if self.shortage_cost:
+            chance = maximum(chance - self.demand.sf(self.most_demand(q)), 0.0)
+        return chance * self.large_enough(q)
+
+    def reaches_target(self, q: Numbers, x: Numbers) -> Numbers:
+        """Whether Y(Q, X) ≥ T, by the same reckoning as θ."""
+        reached = self.large_enough(q) & (x > self.least_demand(q))
+        return reached & (x <= self.most_demand(q)) if self.shortage_cost else reached
+
+    def large_enough(self, q: Numbers) -> Numbers:
+        return q * self.margin >= self.target - ROUNDING * abs(self.target)
+
+    def least_demand(self, q: Numbers) -> Numbers:
+        """x_T, less a rounding error, so that a profit equal to the target counts."""
+        outlay = self.overage * q
+        slack = ROUNDING * (abs(self.target) + outlay) + TINY
+        return (self.target + outlay - slack) / (self.margin + self.overage)
+
+    def most_demand(self, q: Numbers) -> Numbers:
+        """x_U, plus a rounding error: above it the shortage cost eats the target."""
+        slack = ROUNDING * (abs(self.target) + self.underage * q)
+        room = self.margin * q - self.target + slack
+        # A vanishing shortage cost puts x_U out of all reach, but not past the range of floats.
+        return q + room / max(self.shortage_cost, 1e-100)
+
+    def last_order_for(self, x: Numbers) -> Numbers:
+        """The largest order that reaches the target when demand is x: the inverse of x_T."""
+        return x + (self.margin * x - self.target) / self.overage
+
+    def first_order_for(self, x: Numbers) -> Numbers:
+        """The smallest order that reaches the target when demand is x: the inverse of x_U."""
+        return (self.shortage_cost * x + self.target) / self.underage
+
+
+def decimal_sum(a: Numbers, b: Numbers) -> Numbers:
+    """a + b as the decimals that they print as, so that 0.3 − 0.2 is 0.1."""
+    if isinstance(a, float) and isinstance(b, float) and (a % 1 or b % 1):
+        return float(_DECIMALS.add(Decimal(str(a)), Decimal(str(b))))
+    return a + b

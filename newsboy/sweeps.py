@@ -1,0 +1,171 @@
+"""Solving a problem over a range of one or two of its inputs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from newsboy.crossing import find_crossing
+from newsboy.inputs import LARGEST, InputError, as_list, refusal
+from newsboy.numeric import Array, Numbers
+from newsboy.problem import Problem
+from newsboy.solver import REGIMES, STATUSES, fits_paper, judge, solve
+
+MOST_CELLS = 1_000_000
+RESULTS = (
+    "quantity",
+    "alpha",
+    "expected_profit",
+    "target_probability",
+    "fill_rate",
+    "best_profit_quantity",
+    "best_probability_quantity",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """One array per result, with an axis per swept input.
+
+    Where the inputs are invalid, numbers are NaN and `status` and `regime` are "invalid".
+    """
+
+    axes: dict[str, Array]
+    quantity: Array = field(repr=False)
+    alpha: Array = field(repr=False)
+    expected_profit: Array = field(repr=False)
+    target_probability: Array = field(repr=False)
+    fill_rate: Array = field(repr=False)
+    best_profit_quantity: Array = field(repr=False)
+    best_probability_quantity: Array = field(repr=False)
+    _outcome: NDArray[np.intp] = field(repr=False)
+
+    @property
+    def status(self) -> NDArray[np.str_]:
+        return np.array([*STATUSES, "invalid"])[self._outcome]
+
+    @property
+    def regime(self) -> NDArray[np.str_]:
+        return np.array([*REGIMES, "invalid"])[self._outcome]
+
+
+def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
+    """Solve `problem` for every combination of one or two inputs, with axes in keyword order.
+
+    >>> from newsboy import Exponential
+    >>> problem = Problem(20, 10, 15, target=25, demand=Exponential(mean=15))
+    >>> sweep(problem, target=[25, 50], price=[5, 20]).quantity.round(4)
+    array([[   nan, 3.7702],
+           [   nan, 5.0015]])
+    """
+    axes = _checked_axes(problem, inputs)
+    grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
+    valid = valid_cells(problem, grids)
+    cells = {name: grid[valid] for name, grid in grids.items()}
+    solve_cells = _solve_together if solves_together(problem, *axes) else _solve_one_by_one
+
+    results = np.full((len(RESULTS), *valid.shape), np.nan)
+    outcome = np.full(valid.shape, len(REGIMES))
+    if valid.any():
+        outcome[valid], *columns = solve_cells(problem, cells)
+        for result, column in zip(results, columns, strict=True):
+            result[valid] = column
+    return Sweep(axes, **dict(zip(RESULTS, results, strict=True)), _outcome=outcome)
+
+
+def sweepable(problem: Problem) -> tuple[str, ...]:
+    return (*problem.numbers, "fill_rate_goal", *problem.demand.numbers)
+
+
+def solves_together(problem: Problem, *names: str) -> bool:
+    """Whether a sweep of these inputs is one array calculation, and so a thousand times faster."""
+    return fits_paper(problem) and not {"shortage_cost", "fill_rate_goal"} & set(names)
+
+
+def value_of(problem: Problem, name: str) -> float | None:
+    value: float | None = getattr(
+        problem.demand if name in problem.demand.numbers else problem, name
+    )
+    return value
+
+
+def vary(problem: Problem, changes: Mapping[str, float]) -> Problem:
+    """The same problem with some inputs changed, the demand's parameters included."""
+    own, of_demand = _split(problem, changes)
+    demand: Any = problem.demand
+    return replace(problem, demand=replace(demand, **of_demand) if of_demand else demand, **own)
+
+
+def valid_cells(problem: Problem, grids: Mapping[str, Array]) -> NDArray[np.bool_]:
+    varied = _vary_unchecked(problem, grids)
+    valid: NDArray[np.bool_] = np.all([abs(grid) <= LARGEST for grid in grids.values()], axis=0)
+    with np.errstate(all="ignore"):
+        for holds, _, _ in (*varied.rules(), *varied.demand.rules()):
+            valid &= holds
+    return valid
+
+
+def _checked_axes(problem: Problem, inputs: Mapping[str, ArrayLike]) -> dict[str, Array]:
+    if not isinstance(problem, Problem):
+        raise refusal("problem", problem, "a Problem")
+    choices = ", ".join(sweepable(problem))
+    if not 1 <= len(inputs) <= 2:
+        raise InputError(f"sweep got {len(inputs)} inputs, but it takes one or two of: {choices}.")
+    for name in inputs:
+        if name not in sweepable(problem):
+            raise refusal("the input to sweep", name, f"one of: {choices}")
+    axes = {name: as_list(name, values) for name, values in inputs.items()}
+    if (cells := int(np.prod([axis.size for axis in axes.values()]))) > MOST_CELLS:
+        raise refusal("the number of cells", cells, f"at most {MOST_CELLS:,}")
+    return axes
+
+
+def _split(problem: Problem, changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    of_demand = {name: value for name, value in changes.items() if name in problem.demand.numbers}
+    return {name: value for name, value in changes.items() if name not in of_demand}, of_demand
+
+
+def _vary_unchecked(problem: Problem, changes: Mapping[str, Array]) -> Problem:
+    own, of_demand = _split(problem, changes)
+    demand = problem.demand.unchecked(**of_demand) if of_demand else problem.demand
+    return problem.unchecked(demand=demand, **own)
+
+
+def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> list[Numbers]:
+    objectives = _vary_unchecked(problem, cells).objectives
+    # Cells that have converged ride along through steps whose results they ignore.
+    with np.errstate(all="ignore"):
+        optima = find_crossing(objectives)
+        outcome, alpha, quantity = judge(optima)
+    return [
+        outcome,
+        quantity,
+        alpha,
+        objectives.expected_profit(quantity),
+        objectives.target_probability(quantity),
+        objectives.fill_rate(quantity),
+        optima.best_profit,
+        np.where(outcome == REGIMES.index("unreachable"), np.nan, optima.best_probability),
+    ]
+
+
+def _solve_one_by_one(problem: Problem, cells: Mapping[str, Array]) -> list[Numbers]:
+    rows = []
+    for values in zip(*cells.values(), strict=True):
+        solution = solve(vary(problem, dict(zip(cells, values, strict=True))))
+        order, safest = solution.order, solution.best_probability
+        rows.append(
+            [
+                REGIMES.index(solution.regime),
+                order.quantity,
+                solution.alpha,
+                order.expected_profit,
+                order.target_probability,
+                order.fill_rate,
+                solution.best_profit.quantity,
+                safest.quantity if safest else np.nan,
+            ]
+        )
+    return list(np.array(rows).T)

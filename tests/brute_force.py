@@ -1,0 +1,143 @@
+"""The model again, from the profit formula and scipy.stats, sharing no code with the solver."""
+
+import numpy as np
+from scipy import integrate, stats
+
+import newsboy as nb
+
+
+def scipy_twin(demand):
+    match demand:
+        case nb.Uniform(low, high):
+            return stats.uniform(low, high - low)
+        case nb.Triangular(low, mode, high):
+            return stats.triang((mode - low) / (high - low), low, high - low)
+        case nb.Exponential(mean):
+            return stats.expon(scale=mean)
+        case nb.Normal(mean, sd):
+            return stats.norm(mean, sd)
+        case nb.Lognormal(mean, sd):
+            spread = 1 + (sd / mean) ** 2
+            return stats.lognorm(np.log(spread) ** 0.5, scale=mean / spread**0.5)
+        case nb.Gamma(mean, sd):
+            return stats.gamma((mean / sd) ** 2, scale=sd**2 / mean)
+        case nb.Poisson(mean):
+            return stats.poisson(mean)
+        case nb.NegativeBinomial(mean, sd):
+            return stats.nbinom(mean**2 / (sd**2 - mean), mean / sd**2)
+        case nb.FromScipy(frozen):
+            return frozen
+    return None
+
+
+class BruteForce:
+    """Every objective on a dense set of orders, which includes those in `also`."""
+
+    def __init__(self, problem, also=()):
+        self.problem, self.law = problem, scipy_twin(problem.demand)
+        self.clipped = getattr(problem.demand, "clip_negative", False)
+        if self.law is None:
+            self.values = problem.demand.values
+            weights = problem.demand.weights
+            self.shares = np.ones(len(self.values)) if weights is None else weights
+            self.shares = self.shares / self.shares.sum()
+            low, high, top = self.values.min(), self.values.max(), self.values.max()
+        else:
+            (low, high), top = self.law.support(), self.law.isf(1e-7)
+            if problem.demand.discrete:
+                self.values = np.arange(self.law.ppf(1e-15), self.law.isf(1e-15) + 1)
+                self.shares = self.law.pmf(self.values)
+        low = max(low, 0)
+        if problem.whole_units:
+            low, high = np.floor(low), np.ceil(high)
+        top = high if np.isfinite(high) else top
+        bulk = (low, top) if self.law is None else self.law.ppf([1e-4, 1 - 1e-4])
+        threshold = problem.target / (problem.price - problem.cost)
+        orders = np.r_[np.linspace(low, top, 400), np.linspace(*bulk, 1200), threshold, also]
+        if problem.whole_units:
+            orders = np.r_[np.floor(orders), np.ceil(orders)]
+        self.orders = np.unique(orders.clip(low, high))
+
+        evaluate = self.by_sums if problem.demand.discrete else self.by_integrals
+        self.profit, self.chance, self.fill_rate = evaluate(self.orders)
+        bounded = np.isfinite(high)
+        memberships = [
+            scale(self.profit, min(self.profit[0], self.profit[-1] if bounded else 0)),
+            scale(self.chance, self.chance[-1] if bounded else 0),
+        ]
+        goal = problem.fill_rate_goal
+        if goal and self.fill_rate[0] < goal - 1e-9:
+            memberships.append(scale(self.fill_rate, self.fill_rate[0], goal))
+        self.alpha = np.min(memberships, axis=0) * (self.orders >= threshold - 1e-9)
+        self.alpha *= self.chance.max() > 1e-12
+
+    def at(self, order):
+        return np.argmin(abs(self.orders - order))
+
+    def payoff(self, q, sales, demand):
+        p = self.problem
+        return (
+            (p.price + p.surplus_cost) * sales
+            - (p.cost + p.surplus_cost) * q
+            - p.shortage_cost * (demand - sales)
+        )
+
+    def by_sums(self, orders):
+        sales = np.minimum(orders[:, None], self.values)
+        profit = self.payoff(orders[:, None], sales, self.values)
+        reached = profit >= self.problem.target - 1e-13 * (1 + self.problem.price * orders[:, None])
+        mean = self.values @ self.shares
+        return profit @ self.shares, reached @ self.shares, sales @ self.shares / mean
+
+    def by_integrals(self, orders):
+        p, law = self.problem, self.law
+        below_zero = 0
+        if law.cdf(0) > 0:
+            below_zero = integrate.quad(law.cdf, -np.inf, 0, epsabs=1e-12)[0]
+        mean = law.mean() + below_zero * self.clipped
+        nodes, weights = np.polynomial.legendre.leggauss(8)
+        shares = np.r_[np.geomspace(1e-16, 0.5, 200), np.linspace(0.5, 1, 200)]
+        edges = np.union1d(np.r_[0, orders], law.ppf(shares).clip(0, orders[-1]))
+        half = np.diff(edges) / 2
+        pieces = half * (law.sf(edges[:-1, None] + half[:, None] * (nodes + 1)) @ weights)
+        sales = np.r_[0, np.cumsum(pieces)][np.searchsorted(edges, orders)]
+        sales -= below_zero * (not self.clipped)
+        least = (p.target + (p.cost + p.surplus_cost) * orders) / (p.price + p.surplus_cost)
+        spare = (p.price - p.cost) * orders - p.target
+        most = orders + spare / p.shortage_cost if p.shortage_cost else np.inf
+        enough = np.where(self.clipped & (least <= 1e-12), 1, law.sf(least))
+        chance = (enough - law.sf(most)).clip(0) * (spare >= -1e-12 * (1 + abs(p.target)))
+        return self.payoff(orders, sales, mean), chance, sales / mean
+
+
+def scale(values, worst, best=None):
+    best = values.max() if best is None else best
+    if best - worst <= 1e-11 * abs(best):
+        return 1.0 * (values >= best - 1e-11 * abs(best))
+    return ((values - worst) / (best - worst)).clip(0, 1)
+
+
+def check_against_brute_force(problem, tolerance=1e-6):
+    solution = nb.solve(problem)
+    orders = [solution.order, *solution.orders.values()]
+    truth = BruteForce(problem, [order.quantity for order in orders])
+    money = tolerance * (1 + abs(solution.best_profit.expected_profit))
+    for order in orders:
+        place = truth.at(order.quantity)
+        assert abs(truth.profit[place] - order.expected_profit) <= money
+        assert abs(truth.chance[place] - order.target_probability) <= tolerance
+        assert abs(truth.fill_rate[place] - order.fill_rate) <= tolerance
+        assert order.target_probability == problem.target_probability(order.quantity)
+        assert not problem.whole_units or order.quantity.is_integer()
+    assert truth.profit.max() <= solution.best_profit.expected_profit + money
+    safest = solution.best_probability
+    assert truth.chance.max() <= (safest.target_probability if safest else 0) + tolerance
+    assert truth.alpha.max() <= solution.alpha + tolerance
+    if solution.status == "compromise":
+        place = truth.at(solution.order.quantity)
+        assert abs(truth.alpha[place] - solution.alpha) <= tolerance
+        as_good = truth.alpha >= truth.alpha[place] - 1e-14
+        assert truth.profit[as_good].max() <= solution.order.expected_profit + money
+    else:
+        assert solution.order == solution.best_profit
+    return solution

@@ -1,0 +1,77 @@
+"""Problems for the tests: the reference cases, the paper's, and seeded random ones."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+
+import newsboy as nb
+
+ROOT = Path(__file__).parent.parent
+KINDS = {
+    "uniform": nb.Uniform,
+    "exponential": nb.Exponential,
+    "normal": nb.Normal,
+    "lognormal": nb.Lognormal,
+    "gamma": nb.Gamma,
+    "triangular": nb.Triangular,
+    "poisson": nb.Poisson,
+    "negative_binomial": nb.NegativeBinomial,
+    "empirical": nb.Empirical,
+}
+CASES = [
+    case
+    for name in ("cases", "published")
+    for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
+]
+
+
+def from_case(case):
+    demand = dict(case["problem"]["demand"])
+    return nb.Problem(**case["problem"] | {"demand": KINDS[demand.pop("kind")](**demand)})
+
+
+def paper(target=25, demand=None, **changes):
+    """The paper's product: R = 20, C = 10, H = 15."""
+    inputs = {"price": 20, "cost": 10, "surplus_cost": 15, "target": target}
+    return nb.Problem(**inputs | changes, demand=demand or nb.Exponential(15))
+
+
+def random_demand(kind, rng):
+    mean = round(float(np.exp(rng.uniform(0, 4.5))), 1)
+    sd = round(mean * rng.uniform(0.1, 1.2), 2)
+    low = round(mean * rng.choice([0, rng.uniform(0.1, 0.9)]), 1)
+    high = round(2 * mean - low + 0.1, 1)
+    size = rng.integers(1, 25)
+    values = np.round(rng.choice([1, 3], size) * rng.uniform(0.5, mean + 1, size), rng.integers(2))
+    arguments = {
+        "uniform": (low, high),
+        "exponential": (mean,),
+        "normal": (mean, sd, bool(rng.integers(2))),
+        "triangular": (low, rng.choice([low, mean, mean, high]), high),
+        "poisson": (mean,),
+        "negative_binomial": (mean, round(mean**0.5 + sd, 2)),
+        "empirical": (values, rng.integers(1, 5, size) if rng.integers(2) else None),
+    }
+    return KINDS[kind](*arguments.get(kind, (mean, sd)))
+
+
+def random_problem(kind, seed, options=True):
+    """Round inputs half of the time, so that ties and cliffs are common."""
+    rng = np.random.default_rng([seed, list(KINDS).index(kind)])
+    demand, decimals = random_demand(kind, rng), rng.choice([0, 2])
+    cost = round(rng.uniform(2, 12), decimals)
+    margin = round(rng.uniform(1, 15), decimals)
+    chosen = {
+        "shortage_cost": round(rng.uniform(1, 25), decimals),
+        "whole_units": True,
+        "fill_rate_goal": rng.choice([0.5, 0.8, 0.95, 1.0]),
+    }
+    return nb.Problem(
+        price=round(cost + margin, 2),
+        cost=cost,
+        surplus_cost=round(rng.uniform(1 - cost, 12), decimals),
+        target=round(margin * demand.average * rng.uniform(-0.4, 1.3), decimals),
+        demand=demand,
+        **{name: value for name, value in chosen.items() if options and rng.random() < 0.45},
+    )
