@@ -16,6 +16,7 @@ from newsboy.demand import (
     Triangular,
     Uniform,
 )
+from newsboy.history.reader import History, read_demand
 from newsboy.inputs import InputError
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
@@ -27,6 +28,7 @@ __all__ = [
     "Exponential",
     "FromScipy",
     "Gamma",
+    "History",
     "InputError",
     "Lognormal",
     "NegativeBinomial",
@@ -38,6 +40,7 @@ __all__ = [
     "Sweep",
     "Triangular",
     "Uniform",
+    "read_demand",
     "solve",
     "sweep",
 ]

@@ -1,8 +1,9 @@
 """Solving a problem over a range of one or two of its inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from itertools import pairwise
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,7 +12,11 @@ from newsboy.crossing import find_crossing
 from newsboy.inputs import LARGEST, InputError, as_list, refusal
 from newsboy.numeric import Array, Numbers
 from newsboy.problem import Problem
+from newsboy.solution import Solution
 from newsboy.solver import REGIMES, STATUSES, fits_paper, judge, solve
+
+# Told the share of the work that is done.
+Progress: TypeAlias = Callable[[float], None]
 
 MOST_CELLS = 1_000_000
 RESULTS = (
@@ -42,6 +47,13 @@ class Sweep:
     best_probability_quantity: Array = field(repr=False)
     _outcome: NDArray[np.intp] = field(repr=False)
 
+    def stretches(self) -> list[tuple[str, float, float]]:
+        """Along a single input: each run of one regime, reaching halfway to its neighbours."""
+        (values,), regimes = self.axes.values(), self.regime
+        edges = np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, values[-1:]])
+        starts = [0, *np.flatnonzero(regimes[1:] != regimes[:-1]) + 1, values.size]
+        return [(str(regimes[a]), edges[a], edges[b]) for a, b in pairwise(starts)]
+
     @property
     def status(self) -> NDArray[np.str_]:
         return np.array([*STATUSES, "invalid"])[self._outcome]
@@ -60,19 +72,33 @@ def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
     array([[   nan, 3.7702],
            [   nan, 5.0015]])
     """
+    return run_sweep(problem, inputs)
+
+
+def run_sweep(
+    problem: Problem, inputs: Mapping[str, ArrayLike], progress: Progress = lambda share: None
+) -> Sweep:
     axes = _checked_axes(problem, inputs)
     grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
     valid = valid_cells(problem, grids)
     cells = {name: grid[valid] for name, grid in grids.items()}
-    solve_cells = _solve_together if solves_together(problem, *axes) else _solve_one_by_one
 
     results = np.full((len(RESULTS), *valid.shape), np.nan)
     outcome = np.full(valid.shape, len(REGIMES))
     if valid.any():
-        outcome[valid], *columns = solve_cells(problem, cells)
+        if solves_together(problem, *axes):
+            outcome[valid], *columns = _solve_together(problem, cells)
+        else:
+            outcome[valid], *columns = _solve_one_by_one(problem, cells, progress)
         for result, column in zip(results, columns, strict=True):
             result[valid] = column
     return Sweep(axes, **dict(zip(RESULTS, results, strict=True)), _outcome=outcome)
+
+
+def solutions_along(problem: Problem, name: str, values: Array) -> dict[float, Solution]:
+    """The whole solution at each valid value of one input."""
+    valid = values[valid_cells(problem, {name: values})].tolist()
+    return {value: solve(vary(problem, {name: value})) for value in valid}
 
 
 def sweepable(problem: Problem) -> tuple[str, ...]:
@@ -151,9 +177,13 @@ def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> list[Number
     ]
 
 
-def _solve_one_by_one(problem: Problem, cells: Mapping[str, Array]) -> list[Numbers]:
+def _solve_one_by_one(
+    problem: Problem, cells: Mapping[str, Array], progress: Progress
+) -> list[Numbers]:
     rows = []
-    for values in zip(*cells.values(), strict=True):
+    combinations = np.column_stack(list(cells.values()))
+    for done, values in enumerate(combinations):
+        progress(done / len(combinations))
         solution = solve(vary(problem, dict(zip(cells, values, strict=True))))
         order, safest = solution.order, solution.best_probability
         rows.append(

@@ -1,0 +1,1 @@
+"""Reading, fitting and back-testing a sales history."""

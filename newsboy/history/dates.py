@@ -1,0 +1,119 @@
+"""Dates as spreadsheets write them."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.numeric import Array
+
+Dates: TypeAlias = NDArray[np.datetime64]
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+
+_MONTHS = {
+    name: number
+    for names in (
+        "jan feb mar apr may jun jul aug sep oct nov dec",
+        "jän feb mär apr mai jun jul aug sep okt nov dez",
+        "oca şub mar nis may haz tem ağu eyl eki kas ara",
+    )
+    for number, name in enumerate(names.split(), start=1)
+}
+_WORD = r"[^\W\d_]{3,}\.?"
+_PART = rf"([0-9]{{1,4}}|{_WORD})(?:st|nd|rd|th)?"
+_DATE = re.compile(
+    rf"(?:{_WORD},? )??{_PART}[-/., ]{{1,2}}{_PART}[-/., ]{{1,2}}([0-9]{{1,4}})\.?"
+    rf"(?:,?[T ]\d\d?:\d\d.*| {_WORD})?"
+)
+
+
+class Parts(NamedTuple):
+    """A date. Where `unsure`, the day and the month may be the other way round."""
+
+    year: int
+    month: int
+    day: int
+    unsure: bool = False
+
+
+def date_parts(text: str) -> Parts | None:
+    """
+    >>> date_parts("Sat, 2 Jan 2016"), date_parts("02/01/16").unsure
+    (Parts(year=2016, month=1, day=2, unsure=False), True)
+    """
+    if not (match := _DATE.fullmatch(text)):
+        return None
+    first, second, third = match.groups()
+    if not first.isdigit():
+        first, second = second, first
+    month = int(second) if second.isdigit() else _MONTHS.get(second[:3].lower())
+    if not (month and first.isdigit()):
+        return None
+    if len(first) == 4:
+        return Parts(int(first), month, int(third))
+    if len(third) not in (2, 4) or max(int(first), month) > 31:
+        return None
+    year = int(third) + (len(third) == 2) * (1900 if int(third) > 68 else 2000)
+    return Parts(year, month, int(first), unsure=second.isdigit())
+
+
+def read_dates(texts: Sequence[str], day_first: bool | None) -> Dates | None:
+    """The dates, NaT where there is none; or None if they do not tell the day from the month."""
+    parts = [date_parts(text) for text in texts]
+    if day_first is None:
+        unsure = [part for part in parts if part and part.unsure and part.day != part.month]
+        days_lead, months_lead = any(p.day > 12 for p in unsure), any(p.month > 12 for p in unsure)
+        if unsure and days_lead == months_lead:
+            return None
+        day_first = days_lead
+    return _from_ordinals([_ordinal(part, day_first) for part in parts])
+
+
+def dates_from_numbers(numbers: Array, named_date: bool) -> Dates | None:
+    """Dates written as 20240131, as Unix time, or as a spreadsheet's count of days."""
+    known = numbers[~np.isnan(numbers)]
+    low, high, steps = known.min(), known.max(), np.diff(known)
+    # Demand in these ranges would not move one way in small steps.
+    daily = known.size > 2 and 0 < np.ptp(known) and abs(steps).max() <= 31
+    one_way = (steps >= 0).all() or (steps <= 0).all()
+    if low >= 19_500_101 and high <= 21_001_231 and not (known % 1).any():
+        parts = [Parts(int(n // 10**4), int(n // 100 % 100), int(n % 100)) for n in known]
+        ordinals = np.array([_ordinal(part, True) for part in parts])
+        if not ordinals.all():
+            return None
+    elif low >= 25_000 and high <= 73_000 and (named_date or (daily and one_way)):
+        ordinals = date(1899, 12, 30).toordinal() + known // 1
+    elif named_date and low >= 1e9 and high < 4e12:
+        ordinals = date(1970, 1, 1).toordinal() + known // (86_400 if high < 1e10 else 86_400_000)
+    else:
+        return None
+    everywhere = np.zeros(numbers.size, dtype=int)
+    everywhere[~np.isnan(numbers)] = ordinals
+    return _from_ordinals(everywhere.tolist())
+
+
+def weekday_of(dates: Dates) -> NDArray[np.int64]:
+    """0 for Monday to 6 for Sunday, and −1 where the date is missing."""
+    return np.where(np.isnat(dates), -1, (dates.astype(np.int64) + 3) % 7)
+
+
+def _ordinal(parts: Parts | None, day_first: bool) -> int:
+    if parts is None:
+        return 0
+    year, month, day, unsure = parts
+    try:
+        return (
+            date(year, day, month) if unsure and not day_first else date(year, month, day)
+        ).toordinal()
+    except ValueError:
+        return 0
+
+
+def _from_ordinals(ordinals: list[int]) -> Dates:
+    days = np.array(ordinals)
+    dates: Dates = (days - date(1970, 1, 1).toordinal()).astype("datetime64[D]")
+    dates[days == 0] = np.datetime64("NaT")
+    return dates

@@ -1,0 +1,22 @@
+"""How large a file may be."""
+
+from newsboy.inputs import InputError
+
+MOST_BYTES = 20_000_000
+MOST_ROWS = 1_000_000
+# Titles, headers and totals do not count against the rows of data.
+MOST_LINES = MOST_ROWS + 100
+MOST_COLUMNS = 2_000
+MOST_CELLS = 20_000_000
+
+
+def too_large(what: str) -> InputError:
+    return InputError(
+        f"The file {what}, which is the limit. Keep only the rows and columns that you need, "
+        "and save it as CSV."
+    )
+
+
+def check_rows(count: int, limit: int = MOST_LINES) -> None:
+    if count > limit:
+        raise too_large(f"has more than {MOST_ROWS:,} rows")

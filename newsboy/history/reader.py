@@ -1,0 +1,229 @@
+"""Reading a demand history from a spreadsheet file."""
+
+import os
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import IO, Self, TypeAlias
+
+import numpy as np
+
+from newsboy.formatting import plural
+from newsboy.history import words
+from newsboy.history.amounts import read_amounts
+from newsboy.history.cells import quote
+from newsboy.history.dates import WEEKDAYS, Dates, read_dates, weekday_of
+from newsboy.history.delimited import split_text
+from newsboy.history.encoding import decode
+from newsboy.history.grid import Grid
+from newsboy.history.limits import MOST_BYTES, too_large
+from newsboy.history.table import Column, Table, find_table
+from newsboy.history.workbook import Workbook, is_workbook
+from newsboy.inputs import InputError, as_flag, refusal
+from newsboy.numeric import Array
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """Past demand, one value for each period.
+
+    Attributes:
+        values: the demands, in file order.
+        notes: what was skipped or assumed, in words for the user.
+        column: the name of the column that was read.
+        dates: each value's date (NaT where it has none), or None without usable dates.
+    """
+
+    values: Array
+    notes: tuple[str, ...]
+    column: str
+    dates: Dates | None = field(repr=False)
+    # The notes that call for a look, and the questions that the user can answer.
+    doubts: tuple[str, ...] = field(default=(), repr=False)
+    decimal_unclear: bool = field(default=False, repr=False)
+    day_first_unclear: bool = field(default=False, repr=False)
+
+    def on_weekdays(self, weekdays: tuple[str, ...]) -> Self:
+        """Only the periods on these weekdays, named "Mon" to "Sun"."""
+        if self.dates is None or not set(weekdays) <= set(WEEKDAYS):
+            raise refusal("weekdays", weekdays, f"some of {WEEKDAYS}, for a history with dates")
+        kept = np.isin(weekday_of(self.dates), [WEEKDAYS.index(day) for day in weekdays])
+        return replace(self, values=self.values[kept], dates=self.dates[kept])
+
+    def in_time_order(self) -> Self:
+        """Sorted by date. A value without a date stays beside the one above it."""
+        if self.dates is None:
+            return self
+        dated = np.where(
+            np.isnat(self.dates), np.argmin(np.isnat(self.dates)), np.arange(self.dates.size)
+        )
+        order = np.argsort(self.dates[np.maximum.accumulate(dated)], kind="stable")
+        return replace(self, values=self.values[order], dates=self.dates[order])
+
+
+def read_demand(
+    path_or_bytes: Source,
+    column: str | int | None = None,
+    *,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    day_first: bool | None = None,
+) -> History:
+    """Read one column of a CSV, TSV or .xlsx file, or of pasted cells.
+
+    Args:
+        path_or_bytes: a path, the file's bytes, or a file open for binary reading.
+        column: a name, or a position from 0. Needed only where several could be demand.
+        sheet: a workbook's sheet; by default the first that has a column of amounts.
+        decimal: "." or ",", for numbers such as 316.307 that read both ways.
+        day_first: whether 01/02/2024 is 1 February, where the other dates do not tell.
+
+    >>> history = read_demand(b"day;loaves\\n1;12,5\\n2;N/A\\n3;9\\nTotal;21,5")
+    >>> history.column, history.values.tolist()
+    ('loaves', [12.5, 9.0])
+    """
+    return Spreadsheet(_read_bytes(path_or_bytes), sheet, decimal).history(column, day_first)
+
+
+class Spreadsheet:
+    """A file, read once, from which any column can be taken."""
+
+    def __init__(self, data: bytes, sheet: str | None = None, decimal: str | None = None) -> None:
+        if decimal not in (None, ".", ","):
+            raise refusal("decimal", decimal, '"." or ","')
+        if len(data) > MOST_BYTES:
+            raise too_large("is larger than 20 MB")
+        self._decimal, self._notes = decimal, list[str]()
+        self._delimiter: str | None = None
+        self._doubt: str | None = None
+        self.sheet = sheet
+        if is_workbook(data):
+            self._table = self._read_workbook(Workbook(data))
+        elif sheet is not None:
+            raise refusal("sheet", sheet, "left out, as the file is not a workbook")
+        else:
+            rows, self._delimiter, self._doubt = split_text(decode(data, self._notes), decimal)
+            self._table = find_table(Grid(rows), delimited=True)
+
+    @property
+    def candidates(self) -> list[str]:
+        """The names of the columns that could be demand."""
+        return _candidates(self._table)
+
+    def history(self, column: str | int | None = None, day_first: bool | None = None) -> History:
+        table, chosen = self._table, self._choose(column)
+        values, notes, doubts, unclear = read_amounts(table, chosen, self._delimiter, self._decimal)
+        kept = ~np.isnan(values)
+        if not kept.any():
+            said = " ".join([*notes, *doubts])
+            raise InputError(f"{quote(chosen.name)} holds no number from 0 to 1e12. {said}")
+        if self._doubt and self._decimal is None:
+            doubts.append(self._doubt)
+        counters = [quote(c.name) for c in table.columns if c.role == "counter" and c is not chosen]
+        if counters and column is None:
+            notes.append(f"Passed over {', '.join(counters)}, which only numbers the rows.")
+
+        dates, dates_unclear = self._dates(day_first, notes)
+        if dates is not None:
+            dates = dates[kept]
+            known = dates[~np.isnat(dates)]
+            if repeats := known.size - np.unique(known).size:
+                doubts.append(
+                    f"A date is repeated in {plural(repeats, 'row')}. Each row counts as one "
+                    "period, so first add up the rows that belong to one."
+                )
+            if undated := dates.size - known.size:
+                notes.append(f"Found no date for {plural(undated, 'value')}.")
+        values = values[kept]
+        values.flags.writeable = False
+        all_notes = (*doubts, *self._notes, *table.notes, *notes)
+        unclear = unclear or self._doubt is not None
+        return History(values, all_notes, chosen.name, dates, tuple(doubts), unclear, dates_unclear)
+
+    def _read_workbook(self, book: Workbook) -> Table:
+        sheets = ", ".join(map(quote, book.names))
+        if self.sheet is not None:
+            if self.sheet not in book.names:
+                raise refusal("sheet", self.sheet, f"one of {sheets}")
+            return find_table(Grid(book.rows(self.sheet)), delimited=False)
+        for self.sheet in book.names:  # noqa: B020
+            grid = Grid(book.rows(self.sheet))
+            if len(book.names) == 1:
+                return find_table(grid, delimited=False)
+            if not np.isnan(grid.with_dot).all() or not np.isnan(grid.with_comma).all():
+                table = find_table(grid, delimited=False)
+                if _candidates(table):
+                    self._notes.append(f"Read the sheet {quote(self.sheet)}, of {sheets}.")
+                    return table
+        raise InputError(f"None of the sheets ({sheets}) has a column of sales as plain numbers.")
+
+    def _choose(self, column: str | int | None) -> Column:
+        columns, candidates = self._table.columns, self.candidates
+        listed = ", ".join(map(quote, candidates or [c.name for c in columns]))
+        if column is None and len(candidates) > 1:
+            raise InputError(
+                f"Several columns could be demand: {listed}. Choose one as the column."
+            )
+        if column is None and not candidates:
+            raise InputError(
+                f"No column looks like demand: there are only dates, row numbers or text in {listed}. "
+                "Add a column of sales as plain numbers, headed “sales”."
+            )
+        if type(column) is int and 0 <= column < len(columns):
+            matches = [columns[column]]
+        else:
+            name = candidates[0] if column is None else str(column)
+            matches = [c for c in columns if c.name == name]
+            matches = matches or [c for c in columns if words.plain(c.name) == words.plain(name)]
+        if len(matches) != 1 or matches[0].role == "date":
+            raise refusal("column", column, f"one that holds demand: {listed}")
+        return matches[0]
+
+    def _dates(self, day_first: bool | None, notes: list[str]) -> tuple[Dates | None, bool]:
+        """The date of each row, and whether only the user can tell the day from the month."""
+        column = next((c for c in self._table.columns if c.role == "date"), None)
+        if column is None:
+            return None, False
+        if column.dates is not None:
+            return column.dates, False
+        codes, place = np.unique(column.codes, return_inverse=True)
+        texts = [self._table.grid.texts[code] for code in codes]
+        dates = read_dates(texts, None)
+        unclear = dates is None
+        if unclear and day_first is not None:
+            dates = read_dates(texts, as_flag("day_first", day_first))
+        if dates is None:
+            notes.append(
+                f"Dates like {quote(texts[-1])} may have the day or the month first, so they are "
+                "not used until you say which."
+            )
+        return None if dates is None or np.isnat(dates).all() else dates[place], unclear
+
+
+def sheet_names(data: bytes) -> list[str]:
+    """A workbook's sheets; none for a text file."""
+    return Workbook(data).names if is_workbook(data) else []
+
+
+def _candidates(table: Table) -> list[str]:
+    return [column.name for column in table.columns if column.role == "amount"]
+
+
+def _read_bytes(source: Source) -> bytes:
+    if isinstance(source, bytes | bytearray | memoryview):
+        return bytes(source)
+    if isinstance(source, str | os.PathLike):
+        try:
+            with Path(source).open("rb") as file:
+                return file.read(MOST_BYTES + 1)
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", error)
+            requirement = f"a readable file ({reason}). Pass pasted text as text.encode()"
+            raise InputError(
+                f"The path is {quote(str(source))}, but it must be {requirement}."
+            ) from None
+    data = source.read(MOST_BYTES + 1) if hasattr(source, "read") else None
+    if not isinstance(data, bytes):
+        raise refusal("path_or_bytes", source, "a path, bytes, or a file open for binary reading")
+    return data

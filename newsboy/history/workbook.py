@@ -1,0 +1,68 @@
+"""From an .xlsx workbook to the rows of its sheets."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+
+from newsboy.history.limits import MOST_BYTES, too_large
+from newsboy.inputs import InputError
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# openpyxl warns of styles and extensions that it drops; only the values matter here.
+warnings.filterwarnings("ignore", module="openpyxl")
+
+
+def is_workbook(data: bytes) -> bool:
+    if data.startswith(_OLD_EXCEL):
+        raise InputError(
+            "The file is an old .xls workbook, or has a password. Save it as a plain .xlsx or CSV."
+        )
+    return data.startswith(_ZIP)
+
+
+class Workbook:
+    def __init__(self, data: bytes) -> None:
+        import openpyxl  # Slow to load, and most histories are CSV.
+
+        with _damage_reported():
+            # zipfile stops at the declared sizes, so they can be trusted.
+            if sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MOST_BYTES:
+                raise too_large("unpacks to more than 20 MB")
+            book = openpyxl.load_workbook(
+                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+            )
+            visible_first = sorted(book.worksheets, key=lambda s: s.sheet_state != "visible")
+        self._sheets = {sheet.title: sheet for sheet in visible_first}
+        self.names: list[str] = list(self._sheets)
+
+    def rows(self, name: str) -> Iterator[list[str]]:
+        with _damage_reported():
+            # Some programs declare a wrong size, which would cut rows off.
+            self._sheets[name].reset_dimensions()
+            for row in self._sheets[name].iter_rows(values_only=True):
+                yield [_as_text(value) for value in row]
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # A damaged file can make openpyxl raise nearly anything.
+        raise InputError(
+            "The file is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV."
+        ) from error
+
+
+def _as_text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    text = str(value)
+    # A stored 316.307 is no ambiguity, so it must not look like one.
+    return text + "0" if isinstance(value, float) and text[-4:-3] == "." else text
