@@ -12,7 +12,7 @@ def exact(value: float) -> str:
     return repr(float(value) + 0.0).removesuffix(".0")
 
 
-def figure(value: float, digits: int = 6) -> str:
+def number(value: float, digits: int = 6) -> str:
     """About `digits` significant digits, with no exponent where one can do without."""
     if not math.isfinite(value):
         return "∞" if value > 0 else "−∞"
@@ -54,9 +54,9 @@ def order_text(objectives: Objectives, quantity: float) -> str:
 
 def round_down(value: float, digits: int) -> float:
     """The nearest number at or below `value` with that many significant digits."""
-    number = Decimal(exact(value))
-    unit = Decimal(1).scaleb(number.adjusted() - digits + 1)
-    return float(math.floor(number / unit) * unit)
+    decimal = Decimal(exact(value))
+    unit = Decimal(1).scaleb(decimal.adjusted() - digits + 1)
+    return float(math.floor(decimal / unit) * unit)
 
 
 def nice_step(at_least: float) -> float:
@@ -71,6 +71,11 @@ def nice_range(low: float, high: float, steps: int) -> tuple[float, float, float
     step = nice_step(max(high - low, abs(high) * 1e-12, 1e-30) / steps)
     first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
     return float(f"{first * step:.15g}"), float(f"{max(last, first + 1) * step:.15g}"), step
+
+
+def places(value: float) -> int:
+    """How many decimals it has, up to six significant digits."""
+    return len(_trimmed(value, min(_decimals(value, 6), 15)).partition(".")[2])
 
 
 def plural(count: int, noun: str) -> str:

@@ -104,7 +104,7 @@ class Game:
         # Python promises this stream for good; NumPy's samplers may change.
         generator = random.Random(self.seed)
         shares = np.array([max(generator.random(), 1e-17) for _ in self.orders])
-        return np.maximum(self.problem.demand.quantile(shares, 1 - shares), 0.0)
+        return np.asarray(self.problem.demand.quantile(shares, 1 - shares)).clip(0)
 
     @cached_property
     def score(self) -> Score:

@@ -35,9 +35,8 @@ def show(value: object) -> str:
 
 
 def as_number(name: str, value: Any) -> float:
-    if type(value) in (float, int) or _is_number(value):
-        if -LARGEST <= value <= LARGEST:
-            return float(value) + 0.0  # Adding zero turns -0.0 into 0.0.
+    if (type(value) in (float, int) or _is_number(value)) and -LARGEST <= value <= LARGEST:
+        return float(value) + 0.0  # Adding zero turns -0.0 into 0.0.
     raise refusal(name, value, IN_RANGE)
 
 

@@ -26,7 +26,8 @@ def where(condition: Numbers, yes: Numbers, no: Numbers) -> Numbers:
         return yes
     if condition is False:
         return no
-    return np.where(condition, yes, no)[()]
+    chosen: Numbers = np.where(condition, yes, no)
+    return chosen[()]  # A NumPy float, where all three were single values.
 
 
 def minimum(a: Numbers, b: Numbers) -> Numbers:

@@ -82,7 +82,7 @@ class Problem(Checked):
         )
 
     @overload
-    def expected_profit(self, q: float) -> float: ...  # type: ignore[overload-overlap]
+    def expected_profit(self, q: float) -> float: ...
     @overload
     def expected_profit(self, q: ArrayLike) -> Array: ...
     def expected_profit(self, q: ArrayLike) -> Numbers:
@@ -90,7 +90,7 @@ class Problem(Checked):
         return _evaluate(self.objectives.expected_profit, q)
 
     @overload
-    def target_probability(self, q: float) -> float: ...  # type: ignore[overload-overlap]
+    def target_probability(self, q: float) -> float: ...
     @overload
     def target_probability(self, q: ArrayLike) -> Array: ...
     def target_probability(self, q: ArrayLike) -> Numbers:
@@ -98,7 +98,7 @@ class Problem(Checked):
         return _evaluate(self.objectives.target_probability, q)
 
     @overload
-    def fill_rate(self, q: float) -> float: ...  # type: ignore[overload-overlap]
+    def fill_rate(self, q: float) -> float: ...
     @overload
     def fill_rate(self, q: ArrayLike) -> Array: ...
     def fill_rate(self, q: ArrayLike) -> Numbers:

@@ -8,7 +8,7 @@ from tests.problems import KINDS, paper, random_problem
 
 
 def test_the_limit_is_the_margin_on_the_largest_order_that_does_not_lose():
-    assert highest_workable_target(paper(1e12)) == 107  # Q′ = 10.72.
+    assert highest_workable_target(paper(1e12)) == 107  # Q′ = 10.73.
     assert highest_workable_target(paper(250, nb.Uniform(10, 20))) == 199
 
 

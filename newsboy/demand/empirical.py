@@ -20,7 +20,7 @@ class Table(Demand):
     discrete = True
     smooth = False
 
-    def __init__(self, points: Array, weights: Array) -> None:
+    def __init__(self, points: Array, weights: Numbers) -> None:
         points, weights = points[weights > 0], weights[weights > 0]
         total, gaps = weights.sum(), np.diff(points)
         # Entry i of each is the share of the first i values, or of all but those.

@@ -8,7 +8,7 @@ from newsboy.formatting import exact, plural
 from newsboy.history.cells import Kind, quote
 from newsboy.history.table import Column, Table, list_rows, sums_up
 from newsboy.inputs import LARGEST
-from newsboy.numeric import Array
+from newsboy.numeric import Array, Numbers
 
 
 class Amounts(NamedTuple):
@@ -80,7 +80,7 @@ def _other_amounts(table: Table) -> tuple[Array, Array]:
 
 
 def _likelier_mark(
-    dot: Array, comma: Array, two_ways: Array, example: str, delimiter: str | None
+    dot: Array, comma: Array, two_ways: Numbers, example: str, delimiter: str | None
 ) -> str:
     """The reading nearer in size to the column's plain numbers, or else the dialect's habit."""
     plain = dot[(dot == comma) & (dot > 0) & (dot <= LARGEST)]

@@ -77,7 +77,7 @@ def dates_from_numbers(numbers: Array, named_date: bool) -> Dates | None:
     known = numbers[~np.isnan(numbers)]
     low, high, steps = known.min(), known.max(), np.diff(known)
     # Demand in these ranges would not move one way in small steps.
-    daily = known.size > 2 and 0 < np.ptp(known) and abs(steps).max() <= 31
+    daily = known.size > 2 and np.ptp(known) > 0 and abs(steps).max() <= 31
     one_way = (steps >= 0).all() or (steps <= 0).all()
     if low >= 19_500_101 and high <= 21_001_231 and not (known % 1).any():
         parts = [Parts(int(n // 10**4), int(n // 100 % 100), int(n % 100)) for n in known]

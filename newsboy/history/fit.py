@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,8 +29,7 @@ _MOST_NEGATIVE = 0.05
 _MOST_MEAN_ERROR = 0.05
 
 
-@dataclass(frozen=True)
-class Fit:
+class Fit(NamedTuple):
     """A candidate with its AIC above the best one's, or the reason why it is left out."""
 
     kind: type[Demand]

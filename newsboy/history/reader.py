@@ -147,7 +147,7 @@ class Spreadsheet:
             if self.sheet not in book.names:
                 raise refusal("sheet", self.sheet, f"one of {sheets}")
             return find_table(Grid(book.rows(self.sheet)), delimited=False)
-        for self.sheet in book.names:  # noqa: B020
+        for self.sheet in book.names:
             grid = Grid(book.rows(self.sheet))
             if len(book.names) == 1:
                 return find_table(grid, delimited=False)
@@ -167,8 +167,8 @@ class Spreadsheet:
             )
         if column is None and not candidates:
             raise InputError(
-                f"No column looks like demand: there are only dates, row numbers or text in {listed}. "
-                "Add a column of sales as plain numbers, headed “sales”."
+                "No column looks like demand: there are only dates, row numbers or text in "
+                f"{listed}. Add a column of sales as plain numbers, headed “sales”."
             )
         if type(column) is int and 0 <= column < len(columns):
             matches = [columns[column]]

@@ -112,7 +112,9 @@ def sums_up(values: NDArray[np.float64]) -> bool:
     """Whether the last row is the sum of several rows before it."""
     capped = values.clip(-1e100, 1e100)
     parts, last = np.nan_to_num(capped[:-1]), capped[-1]
-    return np.count_nonzero(parts) > 1 and np.allclose(parts.sum(axis=0), last, rtol=1e-9, atol=0)
+    return bool(np.count_nonzero(parts) > 1) and np.allclose(
+        parts.sum(axis=0), last, rtol=1e-9, atol=0
+    )
 
 
 def _check_widths(kinds: NDArray[np.int8], rows: NDArray[np.intp], header_width: int) -> None:
