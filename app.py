@@ -1,0 +1,50 @@
+"""Explore: the answer, the paper's three figures, and the trade-off behind them."""
+
+import streamlit as st
+
+import newsboy as nb
+from newsboy.figures import explore
+from newsboy.ui import answer, exports, show, wording
+from newsboy.ui.examples import story_of
+from newsboy.ui.frame import open_page
+
+visit, problem = open_page("explore")
+solution = nb.solve(problem)
+
+answer.headline(wording.answer(solution))
+with st.container(horizontal=True, horizontal_alignment="distribute"):
+    answer.metrics(solution)
+    own = answer.own_order(visit, problem)
+
+scene = explore.Scene.of(solution, own, visit.axes)
+left, middle, right = st.columns(3)
+with left:
+    show.chart(explore.profit_figure(scene), "expected-profit")
+with middle:
+    show.chart(explore.probability_figure(scene), "target-probability")
+with right:
+    show.chart(explore.membership_figure(scene), "memberships")
+
+with st.container():
+    answer.explanation(visit, solution)
+    st.caption(story_of(visit.values) or wording.inputs(visit.values))
+
+st.header("What each order gains and gives up", anchor=False)
+left, right = st.columns([4, 5], gap="medium")
+with left:
+    show.chart(explore.tradeoff_figure(scene), "trade-off")
+with right:
+    show.table(
+        "The orders compared", ["", *scene.orders], wording.comparison(problem, scene.orders)
+    )
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    inputs = visit.problem_query()
+    show.download(
+        "Result", "newsboy-result.csv", lambda: exports.result_csv(solution, scene.orders, inputs)
+    )
+    show.download("Curves", "newsboy-curves.csv", lambda: exports.curves_csv(scene.curves))
+    st.caption(
+        "The camera on each figure saves it for slides. The address bar holds this problem, "
+        "ready to share."
+    )

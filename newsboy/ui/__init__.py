@@ -1,0 +1,1 @@
+"""What the pages share: the frame, the sidebar, the link, and the wording of results."""

@@ -1,0 +1,66 @@
+"""The answer at the top of a page, and the box for trying another order."""
+
+import streamlit as st
+
+from newsboy.demand import Normal
+from newsboy.formatting import amount, order_text, percent
+from newsboy.problem import Problem
+from newsboy.solution import Order, Solution
+from newsboy.ui import wording
+from newsboy.ui.sidebar import NEGATIVE_SHARE_TO_MENTION
+from newsboy.ui.visit import Visit
+from newsboy.ui.widgets import order_box, tied
+
+
+def headline(text: str) -> None:
+    st.container(key="answer").markdown(text)
+
+
+def metrics(solution: Solution) -> None:
+    order, target = solution.order, amount(solution.problem.target)
+    shown = {
+        "Order, Q": (order_text(solution.problem.objectives, order.quantity), None),
+        "Compromise, α": (
+            f"{solution.alpha:.4f}",
+            "The lowest of the order's scores: 1 if it is best on every aim. It compares orders "
+            "within one problem, not one problem with another.",
+        ),
+        "Expected profit": (amount(order.expected_profit), "The average over many such periods."),
+        "Target probability": (
+            percent(order.target_probability),
+            f"The chance of earning {target} or more.",
+        ),
+    }
+    for label, (value, help_text) in shown.items():
+        st.metric(label, value, help=help_text, width=max(160, 17 * len(value)))
+
+
+def explanation(visit: Visit, solution: Solution) -> None:
+    text = visit.remember("explanation", solution.problem, lambda: wording.explanation(solution))
+    if solution.status == "compromise":
+        st.markdown(text)
+    else:
+        st.warning(text, icon=":material/flag:")
+    demand = solution.problem.demand
+    negative = demand.negative_share if isinstance(demand, Normal) else 0
+    if not visit.values["clip_negative"] and negative > NEGATIVE_SHARE_TO_MENTION:
+        st.info(
+            f"This normal demand is negative {percent(negative)} of the time, as "
+            "in the textbooks. The sidebar has a switch to count that as zero."
+        )
+
+
+def own_order(visit: Visit, problem: Problem) -> Order | None:
+    help_text = "Enter a quantity to see it beside the model's orders."
+    order_box(
+        "Try your own order",
+        help=help_text,
+        placeholder="Quantity",
+        width=160,
+        **tied(visit, "order"),
+    )
+    quantity = visit.values["order"]
+    if quantity is not None and problem.whole_units and quantity % 1:
+        st.warning("This problem has whole units, so enter a whole number to try.")
+        return None
+    return None if quantity is None else Order.of(problem, quantity)

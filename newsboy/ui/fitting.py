@@ -1,0 +1,129 @@
+"""From a history to an order: the candidates, the target, the back-test, and putting one to use."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from newsboy.demand import Demand, Empirical
+from newsboy.formatting import amount, number, order_text, percent, plural
+from newsboy.history.backtest import Backtest, backtest
+from newsboy.history.fit import Fit, fit_all
+from newsboy.history.reader import History
+from newsboy.problem import Problem
+from newsboy.solver import solve
+from newsboy.targets import suggest_target, target_suits
+from newsboy.ui import link, show, widgets
+from newsboy.ui.catalogue import KEY_OF, SHAPES, describe_demand
+from newsboy.ui.visit import Visit
+
+
+def name_of(kind: type[Demand]) -> str:
+    return "The history itself" if kind is Empirical else SHAPES[KEY_OF[kind]].label
+
+
+def fits_for(visit: Visit, history: History) -> list[Fit]:
+    def compute() -> list[Fit]:
+        with show.long_job("Fitting"):
+            return fit_all(history.values)
+
+    return visit.remember("fits", history, compute)
+
+
+def named_fits(fits: list[Fit]) -> dict[str, Demand]:
+    return {name_of(fit.kind): fit.demand for fit in fits[1:] if fit.demand}
+
+
+def choose_problem(visit: Visit, problem: Problem, history: History, fits: list[Fit]) -> Problem:
+    """The sidebar's prices with the chosen fit and, if the user agrees, a target of its size."""
+    demands = {KEY_OF[fit.kind]: fit.demand for fit in fits if fit.demand}
+    options = {key: name_of(type(demand)) for key, demand in demands.items()}
+    demand = demands[widgets.menu(visit, "fit", "Describe demand by", options, width=200)]
+    whole = visit.remember("whole", history, lambda: not (history.values % 1).any())
+    problem = replace(problem, demand=demand, whole_units=visit.whole_units_or(whole))
+    # One offer for all the fits, so that their orders can be compared.
+    basis = replace(problem, demand=demands["empirical"])
+    if target_suits(basis) or (offer := suggest_target(basis)) == problem.target:
+        return problem
+    accepted = st.checkbox(
+        f"Aim for {number(offer)}, not {number(problem.target)}",
+        help="The sidebar's target is out of scale with this history. This one is a little under "
+        "the best expected profit.",
+        **widgets.tie(
+            "take_offer", visit.values.get("take_offer", True), partial(visit.set, "take_offer")
+        ),
+    )
+    return replace(problem, target=offer) if accepted else problem
+
+
+def use_button(visit: Visit, problem: Problem) -> None:
+    values = visit.remember("described", problem.demand, lambda: describe_demand(problem.demand))
+    values = values | {"target": problem.target, "whole_units": problem.whole_units}
+    in_use = all(visit.values.get(key) == value for key, value in values.items())
+    st.button(
+        "In use on every page" if in_use else "Use on every page",
+        key="use",
+        type="primary",
+        icon=":material/check:" if in_use else None,
+        on_click=visit.load,
+        args=(values,),
+    )
+    if in_use:
+        st.page_link(
+            "app.py",
+            label="Explore it",
+            icon=":material/arrow_forward:",
+            query_params=visit.query("explore"),
+        )
+        if "omitted" in visit.problem_query():
+            st.warning(link.TOO_LONG)
+
+
+def reading(history: History) -> str:
+    """What was read, and whatever was skipped on the way."""
+    values = history.values
+    summary = (
+        f"{plural(values.size, 'period')} of “{history.column}”, from {amount(values.min())} to "
+        f"{amount(values.max())}, with a mean of {amount(values.mean())}."
+    )
+    short = ["So few periods make any order a rough guess."] if values.size < 20 else []
+    return show.literal(" ".join([summary, *history.notes[len(history.doubts) :], *short]))
+
+
+def fit_rows(problem: Problem, fits: list[Fit]) -> list[list[str]]:
+    rows = []
+    for kind, demand, excess, reason in fits:
+        if demand is None:
+            rows.append([name_of(kind), f"Left out. {reason}"])
+            continue
+        solution = solve(replace(problem, demand=demand))
+        order, lacking = solution.order, "" if solution.status == "compromise" else " (best profit)"
+        rows.append(
+            [
+                name_of(kind),
+                "–" if excess is None else f"+{excess:,.1f}" if excess else "Best",
+                order_text(solution.problem.objectives, order.quantity) + lacking,
+                amount(order.expected_profit),
+                percent(order.target_probability),
+            ]
+        )
+    return rows
+
+
+def run_backtest(visit: Visit, problem: Problem, history: History) -> Backtest:
+    share = visit.values.get("training", 70)
+    box = widgets.tie("training", share, partial(visit.set, "training"))
+    st.slider("Decide on the first", 50, 90, step=5, format="%d%%", width=300, **box)
+    compute = partial(backtest, problem, type(problem.demand), history.values, share / 100)
+    return visit.remember("backtest", (problem, history, share), compute)
+
+
+def backtest_rows(result: Backtest) -> list[list[str]]:
+    trials = result.trials.values()
+    return [
+        ["Order", *(order_text(result.problem.objectives, t.order.quantity) for t in trials)],
+        ["Predicted profit", *(amount(t.order.expected_profit) for t in trials)],
+        ["Realised profit", *(amount(t.profit) for t in trials)],
+        ["Predicted on target", *(percent(t.order.target_probability) for t in trials)],
+        ["Realised on target", *(percent(t.hit_rate) for t in trials)],
+    ]

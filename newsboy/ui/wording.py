@@ -1,0 +1,139 @@
+"""A solution in plain words, as Markdown."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from newsboy.formatting import amount, number, order_text, percent, plural
+from newsboy.problem import Problem
+from newsboy.simulation import Run, Simulation
+from newsboy.solution import Order, Solution
+from newsboy.targets import highest_workable_target
+from newsboy.ui.catalogue import FIELDS, MONEY, SHAPES, Values
+
+
+def answer(solution: Solution) -> str:
+    """What to order, what that gives up, and what it gains."""
+    problem, order, richest = solution.problem, solution.order, solution.best_profit
+    goal = (
+        "breaking even" if problem.target == 0 else f"earning at least {number(problem.target, 12)}"
+    )
+    lead = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
+    if solution.status != "compromise":
+        why = (
+            "No order has a chance of"
+            if solution.status == "unreachable"
+            else "No compromise works for"
+        )
+        return f"{lead} {why} {goal}, so this is the order with the highest expected profit."
+    if order.quantity == richest.quantity:
+        chance = percent(order.target_probability)
+        return f"{lead} It has the highest expected profit, and its chance of {goal} is {chance}."
+    changes = [
+        _change(f"the chance of {goal}", richest.target_probability, order.target_probability)
+    ]
+    if problem.fill_rate_goal:
+        changes.append(_change("the fill rate", richest.fill_rate, order.fill_rate))
+    loss = richest.expected_profit - order.expected_profit
+    return (
+        f"{lead} Compared with ordering {order_text(problem.objectives, richest.quantity)} for the "
+        f"best profit, you give up {amount(loss)} of expected profit, and "
+        f"{', while '.join(changes)}."
+    )
+
+
+def explanation(solution: Solution) -> str:
+    """Why the answer is where it is, and for a failed target, which targets would work."""
+    problem, safest = solution.problem, solution.best_probability
+    if solution.regime == "corner":
+        return (
+            "This is a corner: the curves do not cross. A smaller order cannot reach the target "
+            "even if it sells out, and a larger one makes the weakest aim weaker."
+        )
+    if solution.regime == "no_conflict":
+        return "There is no conflict here: one order does best on every aim, so α is 1."
+    if solution.regime == "crossing":
+        return (
+            "Each aim is scored from 0 (its worst) to 1 (its best). The compromise is the order "
+            "whose lowest score, α, is highest."
+        )
+    if safest is None:
+        cause = "Demand is never, or almost never, high enough to earn the target."
+    else:
+        sound = solution.memberships.of_profit(safest.quantity) > 0
+        cause = (
+            f"Ordering {units(problem, safest)} would give a {percent(safest.target_probability)} "
+            f"chance, at an expected profit of {amount(safest.expected_profit)}. But every order "
+            f"with a chance is at its worst on {'another aim' if sound else 'expected profit'}."
+        )
+    limit = highest_workable_target(problem)
+    if limit is None:
+        return f"{cause} No target helps here: drop the fill-rate goal, or raise the margin."
+    return f"{cause} **Targets up to about {number(limit, 4)} have a compromise.**"
+
+
+def inputs(values: Values) -> str:
+    """The problem in a line, for where the sidebar is out of sight."""
+    shape = SHAPES[values["demand"]]
+
+    def listed(keys: Iterable[str]) -> str:
+        named = ((FIELDS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
+        return ", ".join(f"{name} {number(value, 12)}" for name, value in named)
+
+    money = listed([*MONEY, *(key for key in ("shortage_cost", "fill_rate_goal") if values[key])])
+    parameters = listed(shape.kind.numbers).replace(" demand", "") or plural(
+        len(values["values"]), "row"
+    )
+    whole = " Orders are whole units." if values["whole_units"] else ""
+    return f"{money.capitalize()}. Demand: {shape.label}, {parameters}.{whole}"
+
+
+def prices(problem: Problem) -> str:
+    surplus, shortage = problem.surplus_cost, problem.shortage_cost
+    fate = f"costs {number(surplus)} more" if surplus > 0 else f"brings back {number(-surplus)}"
+    return (
+        f"You buy at {number(problem.cost)} and sell at {number(problem.price)}. Each unit left "
+        f"over {fate if surplus else 'is lost'}."
+        + (f" Each unit short costs {number(shortage)}." if shortage else "")
+    )
+
+
+def comparison(problem: Problem, orders: Mapping[str, Order]) -> list[list[str]]:
+    """The rows of a table with one column for each order."""
+    measures: dict[str, Callable[[Order], str]] = {
+        "Order": lambda o: order_text(problem.objectives, o.quantity),
+        "Expected profit": lambda o: amount(o.expected_profit),
+        "Target probability": lambda o: percent(o.target_probability),
+        "Fill rate": lambda o: percent(o.fill_rate),
+        "Expected sales": lambda o: amount(o.expected_sales),
+        "Expected leftovers": lambda o: amount(o.expected_leftover),
+        "Expected lost sales": lambda o: amount(o.expected_lost_sales),
+    }
+    return [[name, *map(text, orders.values())] for name, text in measures.items()]
+
+
+def simulated(simulation: Simulation) -> list[list[str]]:
+    objectives = simulation.problem.objectives
+    measures: dict[str, Callable[[Run], str]] = {
+        "Order": lambda run: order_text(objectives, run.order.quantity),
+        "Average profit": lambda run: amount(run.profit.final),
+        "Exact, EP": lambda run: amount(run.profit.exact),
+        "Periods on target": lambda run: percent(run.hit_rate.final),
+        "Exact, θ": lambda run: percent(run.hit_rate.exact),
+        "Chance of a loss": lambda run: percent(run.loss_chance),
+        "Mean of the worst 5%": lambda run: amount(run.worst_mean),
+    }
+    return [[name, *map(text, simulation.runs.values())] for name, text in measures.items()]
+
+
+def units(problem: Problem, order: Order) -> str:
+    text = order_text(problem.objectives, order.quantity)
+    return f"{text} unit{'' if text == '1' else 's'}"
+
+
+def _change(what: str, before: float, after: float) -> str:
+    """With as many decimals as it takes to show the difference."""
+    texts = [(percent(before), percent(after))]
+    texts += [(f"{before:.{n}%}", f"{after:.{n}%}") for n in range(2, 7)]
+    for old, new in texts:
+        if old != new:
+            return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
+    return f"{what} {'rises by a hair from' if after > before else 'stays at'} {percent(after)}"

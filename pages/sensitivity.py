@@ -1,0 +1,51 @@
+"""Sensitivity: how the answer moves with one input, with two, and as an animation."""
+
+import streamlit as st
+
+from newsboy.figures import sensitivity
+from newsboy.ui import exports, show, sweeping, widgets
+from newsboy.ui.frame import open_page
+
+visit, problem = open_page("sensitivity")
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    views = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
+    view = widgets.choice(visit, "view", "What if an input were different?", views)
+    x = sweeping.choose_span(visit, problem, "x", "Vary")
+
+if view == "animation":
+    with show.refusals():
+        show.chart(sweeping.animate(visit, problem, x), "animation")
+    st.caption("Press Play or drag the slider, and watch where the top of the shaded set goes.")
+    st.stop()
+
+if view == "two":
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        results = {key: result.name for key, result in sensitivity.RESULTS.items()}
+        result = widgets.menu(visit, "result", "Show", results, width=283)
+        y = sweeping.choose_span(visit, problem, "y", "And vary", but=x.name)
+    with show.refusals():
+        grid = sweeping.sweep_over(visit, problem, x, y)
+    show.chart(sensitivity.heat_map(grid, result, [x.label, y.label], [x.now, y.now]), "heat-map")
+    st.caption("Blank cells are invalid problems, such as those with a cost above the price.")
+else:
+    with show.refusals():
+        grid = sweeping.sweep_over(visit, problem, x)
+    st.markdown(sweeping.summary(grid))
+    left, right = st.columns(2)
+    with left:
+        show.chart(sensitivity.orders_figure(grid, x.label, x.now), "orders")
+        show.chart(sensitivity.result_figure(grid, "expected_profit", x.label, x.now), "profit")
+    with right:
+        show.chart(sensitivity.result_figure(grid, "alpha", x.label, x.now), "alpha")
+        show.chart(
+            sensitivity.result_figure(grid, "target_probability", x.label, x.now), "probability"
+        )
+    st.caption(
+        "The dotted upright line is the current problem. At a crossing the memberships meet; at a "
+        "corner the order is the smallest that can reach the target. Without a compromise, the "
+        "best-profit order is recommended. α is scaled afresh for each problem, so it does not "
+        "say which problem is the better business."
+    )
+
+show.download("Sweep", "newsboy-sweep.csv", lambda: exports.sweep_csv(grid))

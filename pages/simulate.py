@@ -1,0 +1,55 @@
+"""Simulate: what the orders earn over many periods of the same demands."""
+
+import streamlit as st
+
+import newsboy as nb
+from newsboy.figures.simulation import convergence_figure, profit_histograms
+from newsboy.figures.style import ROLES
+from newsboy.simulation import LARGEST_SEED, MOST_PERIODS, Simulation, simulate
+from newsboy.ui import answer, show, widgets, wording
+from newsboy.ui.frame import open_page
+
+visit, problem = open_page("simulate")
+
+answer.headline("An average hides the bad days. Here every order faces the same random demands.")
+with st.container(horizontal=True):
+    periods = widgets.count_box(
+        visit, "periods", "Periods", 10, MOST_PERIODS, step=1000, help="Up to a million."
+    )
+    seed = widgets.count_box(
+        visit,
+        "simulation_seed",
+        "Seed",
+        0,
+        LARGEST_SEED,
+        help="The same seed gives the same demands.",
+    )
+    own = answer.own_order(visit, problem)
+orders = nb.solve(problem).orders | ({"own": own} if own else {})
+
+
+def run() -> Simulation:
+    with show.long_job("Simulating"):
+        return simulate(problem, orders, periods, seed)
+
+
+simulation = visit.remember("simulation", (problem, own, periods, seed), run)
+
+left, right = st.columns([4, 5], gap="medium")
+with left:
+    show.chart(profit_histograms(simulation), "profit-distribution")
+with right:
+    show.table("Simulated results", ["", *simulation.runs], wording.simulated(simulation))
+    st.caption("Bar heights follow the square root of the share, so that rare losses stay visible.")
+
+st.header("Luck evens out", anchor=False)
+role = widgets.choice(visit, "follow", "Follow", {role: ROLES[role].name for role in orders})
+left, right = st.columns(2, gap="medium")
+with left:
+    show.chart(convergence_figure(simulation, role, hit_rate=False), "average-profit")
+with right:
+    show.chart(convergence_figure(simulation, role, hit_rate=True), "hit-rate")
+st.caption(
+    "At any one point, about 95 runs in 100 lie inside the grey band. Change the seed, and watch "
+    "how far the first hundred periods can mislead."
+)
