@@ -4,6 +4,8 @@ Define a `Problem`, then `solve` it. The answer balances expected profit against
 reaching a target profit, by the fuzzy max-min model of Öğütlü and Hasgül (2018).
 """
 
+from typing import TYPE_CHECKING
+
 from newsboy.demand import (
     Empirical,
     Exponential,
@@ -16,12 +18,14 @@ from newsboy.demand import (
     Triangular,
     Uniform,
 )
-from newsboy.history.reader import History, read_demand
 from newsboy.inputs import InputError
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import solve
 from newsboy.sweeps import Sweep, sweep
+
+if TYPE_CHECKING:
+    from newsboy.history.reader import History, read_demand
 
 __all__ = [
     "Empirical",
@@ -44,3 +48,12 @@ __all__ = [
     "solve",
     "sweep",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Load the file reader on first use, which keeps it out of a cold start."""
+    if name in ("History", "read_demand"):
+        from newsboy.history import reader
+
+        return getattr(reader, name)
+    raise AttributeError(f"module 'newsboy' has no attribute {name!r}")

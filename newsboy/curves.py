@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.numeric import Array
+from newsboy.numeric import Array, distinct
 from newsboy.objectives import Objectives
 from newsboy.roots import find_root
 from newsboy.solution import Solution
@@ -52,7 +52,7 @@ def trace_curves(
     marks = [order.quantity for order in solution.orders.values()]
     grid = np.linspace(left, right, points)
     parts = [grid, cliffs - hair, cliffs, cliffs + hair, marks, list(also)]
-    orders = np.unique(np.concatenate([*parts, np.round(grid) if whole else []]))
+    orders = distinct(np.concatenate([*parts, np.round(grid) if whole else []]))
     orders = orders[(orders >= left) & (orders <= right)]
 
     profit, probability = objectives.expected_profit(orders), objectives.target_probability(orders)

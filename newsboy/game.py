@@ -10,13 +10,12 @@ import numpy as np
 
 from newsboy.demand import Normal
 from newsboy.inputs import InputError, as_count, as_number, refusal
+from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
 from newsboy.numeric import Array
 from newsboy.problem import Problem
-from newsboy.simulation import LARGEST_SEED
 from newsboy.solver import solve
 
 Lean: TypeAlias = Literal["none", "toward_mean", "past_mean", "away_from_mean"]
-FEWEST_ROUNDS, MOST_ROUNDS = 3, 100
 
 
 @dataclass(frozen=True)

@@ -44,9 +44,16 @@ class Memberships(NamedTuple):
     def of_fill_rate(self, q: Numbers) -> Numbers:
         return 1.0 if self.fill_rate is None else self.fill_rate(self.objectives.fill_rate(q))
 
+    def of_smooth(self, profit: Numbers, fill_rate: Numbers) -> Numbers:
+        """The smallest membership of the objectives that are concave in the order."""
+        if self.fill_rate is None:
+            return self.profit(profit)
+        return minimum(self.profit(profit), self.fill_rate(fill_rate))
+
     def alpha(self, q: Numbers) -> Numbers:
         """The smallest membership: the fuzzy decision [15]."""
-        return minimum(minimum(self.of_profit(q), self.of_probability(q)), self.of_fill_rate(q))
+        smooth = self.of_smooth(*self.objectives.profit_and_fill_rate(q))
+        return minimum(smooth, self.of_probability(q))
 
 
 def profit_membership(

@@ -22,12 +22,9 @@ TIE = 1e-12
 
 
 def where(condition: Numbers, yes: Numbers, no: Numbers) -> Numbers:
-    if condition is True:
-        return yes
-    if condition is False:
-        return no
-    chosen: Numbers = np.where(condition, yes, no)
-    return chosen[()]  # A NumPy float, where all three were single values.
+    if type(condition) is np.ndarray:
+        return np.where(condition, yes, no)
+    return yes if condition else no
 
 
 def minimum(a: Numbers, b: Numbers) -> Numbers:
@@ -57,4 +54,16 @@ def expm1(x: Numbers) -> Numbers:
 
 
 def everywhere(condition: Numbers) -> bool:
-    return condition if isinstance(condition, bool) else bool(condition.all())
+    return bool(condition.all() if type(condition) is np.ndarray else condition)
+
+
+def anywhere(condition: Numbers) -> bool:
+    return bool(condition.any() if type(condition) is np.ndarray else condition)
+
+
+def distinct(values: Numbers) -> Array:
+    """`np.unique`, which is several times slower on short arrays and loads `numpy.ma`."""
+    ordered = np.sort(values, axis=None)
+    first = np.ones(ordered.size, dtype=bool)
+    first[1:] = ordered[1:] != ordered[:-1]
+    return ordered[first]

@@ -77,12 +77,19 @@ class Objectives:
     def profit(self, q: Numbers, x: Numbers) -> Numbers:
         """Y(Q, X) [1]."""
         sold = minimum(q, x)
-        return self.margin * sold - self.overage * (q - sold) - self.shortage_cost * (x - sold)
+        return self.profit_from(sold, q - sold, x - sold)
+
+    def profit_from(self, sales: Numbers, leftover: Numbers, lost: Numbers) -> Numbers:
+        return self.margin * sales - self.overage * leftover - self.shortage_cost * lost
 
     def expected_profit(self, q: Numbers) -> Numbers:
-        """EP(Q) [2]: the profit if demand were certain, less what uncertainty costs."""
-        stake = self.margin + self.shortage_cost + self.overage
-        return self.profit(q, self.average) - stake * self.demand.mismatch(q)
+        """EP(Q) [2]."""
+        return self.profit_from(*self.expected_units(q))
+
+    def profit_and_fill_rate(self, q: Numbers) -> tuple[Numbers, Numbers]:
+        """EP(Q) and β(Q), for the cost of one."""
+        sales, leftover, lost = self.expected_units(q)
+        return self.profit_from(sales, leftover, lost), sales / self.average
 
     def expected_units(self, q: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """Expected sales [3], leftovers and lost sales."""

@@ -7,13 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from newsboy.inputs import as_count
+from newsboy.limits import LARGEST_SEED, MOST_PERIODS
 from newsboy.numeric import Array
 from newsboy.objectives import ROUNDING
 from newsboy.problem import Problem
 from newsboy.solution import Order
 
-MOST_PERIODS = 1_000_000
-LARGEST_SEED = 999_999_999
 WORST_SHARE = 0.05
 BINS = 60
 Z_95 = 1.959964

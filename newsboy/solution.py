@@ -30,7 +30,7 @@ class Order:
         sales, leftover, lost = objectives.expected_units(quantity)
         return cls(
             quantity,
-            float(objectives.expected_profit(quantity)),
+            float(objectives.profit_from(sales, leftover, lost)),
             float(objectives.target_probability(quantity)),
             float(sales / objectives.average),
             float(sales),

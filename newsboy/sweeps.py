@@ -1,6 +1,6 @@
 """Solving a problem over a range of one or two of its inputs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, TypeAlias
@@ -95,10 +95,12 @@ def run_sweep(
     return Sweep(axes, **dict(zip(RESULTS, results, strict=True)), _outcome=outcome)
 
 
-def solutions_along(problem: Problem, name: str, values: Array) -> dict[float, Solution]:
+def solutions_along(
+    problem: Problem, name: str, values: Array, progress: Progress
+) -> dict[float, Solution]:
     """The whole solution at each valid value of one input."""
-    valid = values[valid_cells(problem, {name: values})].tolist()
-    return {value: solve(vary(problem, {name: value})) for value in valid}
+    valid = values[valid_cells(problem, {name: values})]
+    return dict(zip(valid.tolist(), _solutions(problem, {name: valid}, progress), strict=True))
 
 
 def sweepable(problem: Problem) -> tuple[str, ...]:
@@ -177,14 +179,20 @@ def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> list[Number
     ]
 
 
+def _solutions(
+    problem: Problem, cells: Mapping[str, Array], progress: Progress
+) -> Iterator[Solution]:
+    combinations = np.column_stack(list(cells.values()))
+    for done, values in enumerate(combinations):
+        progress(done / len(combinations))
+        yield solve(vary(problem, dict(zip(cells, values.tolist(), strict=True))))
+
+
 def _solve_one_by_one(
     problem: Problem, cells: Mapping[str, Array], progress: Progress
 ) -> list[Numbers]:
     rows = []
-    combinations = np.column_stack(list(cells.values()))
-    for done, values in enumerate(combinations):
-        progress(done / len(combinations))
-        solution = solve(vary(problem, dict(zip(cells, values, strict=True))))
+    for solution in _solutions(problem, cells, progress):
         order, safest = solution.order, solution.best_probability
         rows.append(
             [

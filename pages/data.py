@@ -4,7 +4,7 @@ import streamlit as st
 
 import newsboy as nb
 from newsboy.figures.history import fit_figure, timeline_figure
-from newsboy.ui import answer, exports, fitting, show, uploading, wording
+from newsboy.ui import answer, fitting, show, uploading, wording
 from newsboy.ui.frame import open_page
 
 visit, problem = open_page("data")
@@ -45,7 +45,7 @@ st.caption(
     "demand, less a charge for each parameter (AIC). A gap under 2 means little, and one over 10 "
     "is clear. If the orders agree, the choice does not matter."
 )
-show.download("The values as read", "newsboy-history.csv", lambda: exports.history_csv(history))
+show.download("The values as read", "newsboy-history.csv", lambda: fitting.history_csv(history))
 
 st.header("Would it have worked?", anchor=False)
 with show.refusals(st.info, "There is no back-test for this choice. "):

@@ -4,9 +4,8 @@ import streamlit as st
 
 from newsboy.figures.game import rounds_figure, totals_figure
 from newsboy.formatting import amount
-from newsboy.game import FEWEST_ROUNDS, MOST_ROUNDS
-from newsboy.simulation import LARGEST_SEED
-from newsboy.ui import answer, exports, playing, show, widgets
+from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
+from newsboy.ui import answer, playing, show, widgets
 from newsboy.ui.frame import open_page
 
 visit, problem = open_page("play")
@@ -60,7 +59,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     )
     if under_way:
         playing.restart_button(visit)
-        show.download("Rounds", "newsboy-rounds.csv", lambda: exports.rounds_csv(game))
+        show.download("Rounds", "newsboy-rounds.csv", lambda: playing.rounds_csv(game))
 st.caption(
     "Share this link, and the whole class faces the same demands. It leaves your own orders out."
 )

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from newsboy.figures import sensitivity
-from newsboy.ui import exports, show, sweeping, widgets
+from newsboy.figures.style import RESULTS
+from newsboy.ui import show, sweeping, widgets
 from newsboy.ui.frame import open_page
 
 visit, problem = open_page("sensitivity")
@@ -21,7 +22,7 @@ if view == "animation":
 
 if view == "two":
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        results = {key: result.name for key, result in sensitivity.RESULTS.items()}
+        results = {key: result.name for key, result in RESULTS.items()}
         result = widgets.menu(visit, "result", "Show", results, width=283)
         y = sweeping.choose_span(visit, problem, "y", "And vary", but=x.name)
     with show.refusals():
@@ -48,4 +49,4 @@ else:
         "say which problem is the better business."
     )
 
-show.download("Sweep", "newsboy-sweep.csv", lambda: exports.sweep_csv(grid))
+show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(grid))

@@ -5,8 +5,8 @@ import streamlit as st
 import newsboy as nb
 from newsboy.figures.simulation import convergence_figure, profit_histograms
 from newsboy.figures.style import ROLES
-from newsboy.simulation import LARGEST_SEED, MOST_PERIODS, Simulation, simulate
-from newsboy.ui import answer, show, widgets, wording
+from newsboy.limits import LARGEST_SEED, MOST_PERIODS
+from newsboy.ui import answer, show, simulating, widgets
 from newsboy.ui.frame import open_page
 
 visit, problem = open_page("simulate")
@@ -27,19 +27,13 @@ with st.container(horizontal=True):
     own = answer.own_order(visit, problem)
 orders = nb.solve(problem).orders | ({"own": own} if own else {})
 
-
-def run() -> Simulation:
-    with show.long_job("Simulating"):
-        return simulate(problem, orders, periods, seed)
-
-
-simulation = visit.remember("simulation", (problem, own, periods, seed), run)
+simulation = simulating.run(visit, problem, orders, periods, seed)
 
 left, right = st.columns([4, 5], gap="medium")
 with left:
     show.chart(profit_histograms(simulation), "profit-distribution")
 with right:
-    show.table("Simulated results", ["", *simulation.runs], wording.simulated(simulation))
+    show.table("Simulated results", ["", *simulation.runs], simulating.result_rows(simulation))
     st.caption("Bar heights follow the square root of the share, so that rare losses stay visible.")
 
 st.header("Luck evens out", anchor=False)

@@ -97,7 +97,8 @@ class BruteForce:
         mean = law.mean() + below_zero * self.clipped
         nodes, weights = np.polynomial.legendre.leggauss(8)
         shares = np.r_[np.geomspace(1e-16, 0.5, 200), np.linspace(0.5, 1, 200)]
-        edges = np.union1d(np.r_[0, orders], law.ppf(shares).clip(0, orders[-1]))
+        kinks = np.r_[law.ppf(shares), getattr(p.demand, "mode", 0)]
+        edges = np.union1d(np.r_[0, orders], kinks.clip(0, orders[-1]))
         half = np.diff(edges) / 2
         pieces = half * (law.sf(edges[:-1, None] + half[:, None] * (nodes + 1)) @ weights)
         sales = np.r_[0, np.cumsum(pieces)][np.searchsorted(edges, orders)]

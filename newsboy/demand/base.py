@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from newsboy.inputs import Checked
-from newsboy.numeric import Array, Numbers
+from newsboy.numeric import Array, Numbers, distinct
 
 _TAIL_SHARES = np.array([1e-16, 1e-13, 1e-10, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 4e-3])
 
@@ -71,12 +71,13 @@ class Demand(Checked, ABC):
             return np.where(q < average, self.leftover(q), self.shortage(q))
         if isinstance(q, float):
             return self.leftover(q) if q < average else self.shortage(q)
-        return np.piecewise(q, [q < average], [self.leftover, self.shortage])
+        result, short = np.empty(q.shape), q < average
+        result[short], result[~short] = self.leftover(q[short]), self.shortage(q[~short])
+        return result
 
     def next_possible(self, x: Numbers) -> Numbers:
         """The lowest possible demand that is at least x."""
-        low = self.support[0]
-        return max(x, low) if isinstance(x, float) and isinstance(low, float) else np.fmax(x, low)
+        return max(x, self.support[0])
 
     def rank(self, x: Array) -> Array:
         """How many of a discrete demand's values lie below x."""
@@ -86,7 +87,7 @@ class Demand(Checked, ABC):
         """A discrete demand's values, counted from 0 in rising order."""
         raise NotImplementedError
 
-    def sample(self, generator: np.random.Generator, size: int) -> Array:
+    def sample(self, generator: "np.random.Generator", size: int) -> Array:
         shares = np.maximum(generator.random(size), 1e-17)
         return np.asarray(self.quantile(shares, 1 - shares))
 
@@ -106,4 +107,4 @@ class Demand(Checked, ABC):
         below = np.concatenate([_TAIL_SHARES, middle, 1 - _TAIL_SHARES])
         above = np.concatenate([1 - _TAIL_SHARES, 1 - middle, _TAIL_SHARES])
         marks = np.concatenate([self.quantile(below, above), self.support])
-        return np.unique(marks[np.isfinite(marks)])
+        return distinct(marks[np.isfinite(marks)])

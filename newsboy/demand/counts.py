@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import scipy
 
-from newsboy.demand.special import beta_below, gamma_above, gamma_below
+from newsboy.demand.incomplete_gamma import gamma_above, gamma_below
 from newsboy.demand.unbounded import FromMoments
 from newsboy.inputs import Rule
 from newsboy.numeric import EPSILON, Array, Numbers, clip, maximum, where
@@ -81,7 +82,7 @@ class Poisson(Count):
     mean: float
     numbers = ("mean",)
 
-    def sample(self, generator: np.random.Generator, size: int) -> Array:
+    def sample(self, generator: "np.random.Generator", size: int) -> Array:
         return generator.poisson(self.mean, size).astype(float)
 
     def _at_most(self, k: Numbers, twin: bool) -> Numbers:
@@ -109,26 +110,28 @@ class NegativeBinomial(Count):
             "for a steadier count use Poisson",
         )
         yield (
-            variance <= self.mean * 1e12,
+            variance <= self.mean * 1e10,
             "sd",
-            "at most a million times the root of mean ({mean})",
+            "at most 100,000 times the square root of mean ({mean})",
         )
+        # The search among its cliffs grows with the square root of the spread.
+        yield self.sd <= 1e7, "sd", "at most 1e7; for a wider demand use Gamma"
 
-    def sample(self, generator: np.random.Generator, size: int) -> Array:
+    def sample(self, generator: "np.random.Generator", size: int) -> Array:
         successes, p, rest = self._parameters
         return generator.poisson(generator.gamma(successes, rest / p, size)).astype(float)
 
     @cached_property
     def _parameters(self) -> tuple[float, float, float]:
         """The textbook's r, p and 1 − p."""
-        variance = self.sd**2
-        excess = variance - self.mean
-        return self.mean**2 / excess, self.mean / variance, excess / variance
+        rest = 1 - self.mean / self.sd**2
+        p = 1 - rest  # Rounded so that the two sum to exactly 1, and both tails agree.
+        return self.mean * p / rest, p, rest
 
     def _at_most(self, k: Numbers, twin: bool) -> Numbers:
-        successes, p, rest = self._parameters
-        return beta_below(successes + twin, k + 1, p, rest)
+        successes, p, _ = self._parameters
+        return scipy.special.betainc(successes + twin, k + 1, p)
 
     def _more_than(self, k: Numbers, twin: bool) -> Numbers:
-        successes, p, rest = self._parameters
-        return beta_below(k + 1, successes + twin, rest, p)
+        successes, _, rest = self._parameters
+        return scipy.special.betainc(k + 1, successes + twin, rest)

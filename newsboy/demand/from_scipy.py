@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,6 @@ from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal
 from newsboy.numeric import Array, Numbers
 
 MOST_VALUES = 2**22
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
 @dataclass(frozen=True, repr=False)
@@ -206,6 +205,12 @@ class _Integrated(Demand):
         return inside + max(self.leftover(self.average) - counted, 0.0)
 
 
+@cache
+def _gauss_legendre() -> tuple[Array, Array]:
+    return np.polynomial.legendre.leggauss(12)
+
+
 def _integral(f: Any, start: Numbers, end: Numbers) -> Numbers:
+    nodes, weights = _gauss_legendre()
     half = np.subtract(end, start) / 2
-    return half * (f(np.multiply.outer(half, _NODES + 1) + np.expand_dims(start, -1)) @ _WEIGHTS)
+    return half * (f(np.multiply.outer(half, nodes + 1) + np.expand_dims(start, -1)) @ weights)

@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from newsboy.demand.base import Demand
-from newsboy.demand.special import gamma_above, gamma_below, gamma_quantile
+from newsboy.demand.incomplete_gamma import gamma_above, gamma_below, gamma_quantile
 from newsboy.inputs import Rule, as_flag, positive
 from newsboy.numeric import TINY, Array, Numbers, clip, exp, expm1, maximum, minimum, where
 
@@ -184,7 +184,7 @@ class Gamma(FromMoments):
     def shortage(self, q: Numbers) -> Numbers:
         return self.mean * gamma_above(self._shape + 1, self._scaled(q)) - q * self.sf(q)
 
-    def sample(self, generator: np.random.Generator, size: int) -> Array:
+    def sample(self, generator: "np.random.Generator", size: int) -> Array:
         return generator.gamma(self._shape, self.mean / self._shape, size)
 
     @property

@@ -50,7 +50,7 @@ def _bars(demand: Demand, window: tuple[float, float]) -> tuple[Array, Array]:
 def bin_edges(low: float, high: float, whole: bool, most: int) -> Array:
     """Even bins from low to high. Each holds equally many whole numbers, so no bar sticks out."""
     if whole:
-        width = math.ceil((high - low + 1) / most)
+        width: float = math.ceil((high - low + 1) / most)
         count = math.ceil((high - low + 1) / width)
         return math.floor(low) - 0.5 + width * np.arange(count + 1.0)
     width = (high - low) / most or high / most

@@ -1,7 +1,6 @@
 """How the answer moves with one input, or with two."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,25 +10,12 @@ from newsboy.figures.axes import Axes, padded
 from newsboy.figures.explore import Scene, membership_figure
 from newsboy.figures.labels import band_labels, curve_labels, point_labels
 from newsboy.figures.parts import Spec, axis, figure, share_axis
-from newsboy.figures.style import NEUTRAL, ROLES, translucent
+from newsboy.figures.style import NEUTRAL, RESULTS, ROLES, translucent
 from newsboy.formatting import number
 from newsboy.numeric import Array
 from newsboy.solution import Solution
 from newsboy.sweeps import Sweep
 
-
-class Result(NamedTuple):
-    name: str
-    role: str
-    format: str
-
-
-RESULTS = {
-    "quantity": Result("Recommended order", "compromise", ",.4~f"),
-    "alpha": Result("Degree of compromise, α", "compromise", ".4f"),
-    "expected_profit": Result("Expected profit", "profit", ",.2f"),
-    "target_probability": Result("Target probability", "probability", ".1%"),
-}
 REGIMES = {
     "crossing": ("Crossing", translucent(ROLES["compromise"].colour, 0.1)),
     "corner": ("Corner", translucent("#e6b800", 0.18)),

@@ -1,4 +1,4 @@
-"""One look for each role, on every page."""
+"""One name and one look for each role and result, on every page."""
 
 from typing import NamedTuple
 
@@ -26,6 +26,20 @@ ROLES = {
     "average": Role("Order the average", "", "#777b84", "✖", "x", "dot"),
 }
 NEUTRAL = "#777b84"
+
+
+class Result(NamedTuple):
+    name: str
+    role: str
+    format: str
+
+
+RESULTS = {
+    "quantity": Result("Recommended order", "compromise", ",.4~f"),
+    "alpha": Result("Degree of compromise, α", "compromise", ".4f"),
+    "expected_profit": Result("Expected profit", "profit", ",.2f"),
+    "target_probability": Result("Target probability", "probability", ".1%"),
+}
 
 
 def translucent(colour: str, opacity: float) -> str:

@@ -7,8 +7,8 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from newsboy.history.cells import Kind, quote, read_cell
-from newsboy.history.limits import check_rows
 from newsboy.inputs import InputError
+from newsboy.limits import check_rows
 
 # Control characters have been replaced by now, so this one splits nothing.
 ONE_COLUMN = "\x01"

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.history.cells import read_cell
-from newsboy.history.limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
+from newsboy.limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
 
 Codes: TypeAlias = NDArray[np.int32]
 

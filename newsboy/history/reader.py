@@ -15,10 +15,10 @@ from newsboy.history.dates import WEEKDAYS, Dates, read_dates, weekday_of
 from newsboy.history.delimited import split_text
 from newsboy.history.encoding import decode
 from newsboy.history.grid import Grid
-from newsboy.history.limits import MOST_BYTES, too_large
 from newsboy.history.table import Column, Table, find_table
 from newsboy.history.workbook import Workbook, is_workbook
 from newsboy.inputs import InputError, as_flag, refusal
+from newsboy.limits import MOST_BYTES, too_large
 from newsboy.numeric import Array
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]

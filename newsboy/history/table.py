@@ -12,8 +12,8 @@ from newsboy.history.cells import Kind, quote
 from newsboy.history.dates import Dates, dates_from_numbers
 from newsboy.history.grid import Codes, Grid
 from newsboy.history.header import find_header
-from newsboy.history.limits import MOST_ROWS, check_rows
 from newsboy.inputs import InputError
+from newsboy.limits import MOST_ROWS, check_rows
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
 
-from newsboy.history.limits import MOST_BYTES, too_large
 from newsboy.inputs import InputError
+from newsboy.limits import MOST_BYTES, too_large
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # openpyxl warns of styles and extensions that it drops; only the values matter here.

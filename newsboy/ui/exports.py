@@ -10,10 +10,7 @@ import numpy as np
 
 from newsboy.curves import Curves
 from newsboy.figures.style import ROLES
-from newsboy.game import Game
-from newsboy.history.reader import History
 from newsboy.solution import Order, Solution
-from newsboy.sweeps import RESULTS, Sweep
 
 
 def result_csv(solution: Solution, orders: Mapping[str, Order], inputs: Mapping[str, str]) -> str:
@@ -27,7 +24,7 @@ def result_csv(solution: Solution, orders: Mapping[str, Order], inputs: Mapping[
         [name, *astuple(order), float(alpha(order.quantity)), solution.status, *inputs.values()]
         for name, order in named.items()
     )
-    return _csv(head, rows)
+    return by_row(head, rows)
 
 
 def curves_csv(curves: Curves) -> str:
@@ -39,45 +36,21 @@ def curves_csv(curves: Curves) -> str:
         **{f"{role}_membership": values for role, values in curves.memberships.items()},
         "alpha": curves.alpha,
     }
-    return _by_column({name: values[curves.allowed] for name, values in columns.items()})
+    return by_column({name: values[curves.allowed] for name, values in columns.items()})
 
 
-def sweep_csv(grid: Sweep) -> str:
-    inputs = dict(zip(grid.axes, np.meshgrid(*grid.axes.values(), indexing="ij"), strict=True))
-    return _by_column(
-        inputs | {name: getattr(grid, name) for name in (*RESULTS, "status", "regime")}
-    )
-
-
-def rounds_csv(game: Game) -> str:
-    return _by_column(
-        {
-            "round": np.arange(1, len(game.orders) + 1),
-            "order": game.orders,
-            "demand": game.demands,
-            "profit": game.score.profits,
-            "target_reached": game.score.hits,
-        }
-    )
-
-
-def history_csv(history: History) -> str:
-    if history.dates is None:
-        return _csv([_as_text(history.column)], zip(history.values.tolist()))
-    rows = zip(history.dates.tolist(), history.values.tolist(), strict=True)
-    return _csv(["date", _as_text(history.column)], rows)
-
-
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def _by_column(columns: Mapping[str, Any]) -> str:
-    return _csv(list(columns), zip(*(np.ravel(c).tolist() for c in columns.values()), strict=True))
+def by_column(columns: Mapping[str, Any]) -> str:
+    return by_row(
+        list(columns), zip(*(np.ravel(c).tolist() for c in columns.values()), strict=True)
+    )
 
 
-def _csv(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def by_row(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
     # Quoted names stay in one cell where a spreadsheet splits at semicolons too.
     csv.writer(

@@ -15,6 +15,8 @@ from newsboy.solver import solve
 from newsboy.targets import suggest_target, target_suits
 from newsboy.ui import link, show, widgets
 from newsboy.ui.catalogue import KEY_OF, SHAPES, describe_demand
+from newsboy.ui.exports import as_text, by_row
+from newsboy.ui.jobs import long_job
 from newsboy.ui.visit import Visit
 
 
@@ -24,7 +26,7 @@ def name_of(kind: type[Demand]) -> str:
 
 def fits_for(visit: Visit, history: History) -> list[Fit]:
     def compute() -> list[Fit]:
-        with show.long_job("Fitting"):
+        with long_job("Fitting"):
             return fit_all(history.values)
 
     return visit.remember("fits", history, compute)
@@ -127,3 +129,10 @@ def backtest_rows(result: Backtest) -> list[list[str]]:
         ["Predicted on target", *(percent(t.order.target_probability) for t in trials)],
         ["Realised on target", *(percent(t.hit_rate) for t in trials)],
     ]
+
+
+def history_csv(history: History) -> str:
+    if history.dates is None:
+        return by_row([as_text(history.column)], zip(history.values.tolist()))
+    rows = zip(history.dates.tolist(), history.values.tolist(), strict=True)
+    return by_row(["date", as_text(history.column)], rows)

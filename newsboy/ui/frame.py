@@ -6,8 +6,8 @@ from typing import NamedTuple
 import streamlit as st
 from starlette.formparsers import MultiPartParser
 
-from newsboy.history.limits import MOST_BYTES
 from newsboy.inputs import InputError
+from newsboy.limits import MOST_BYTES
 from newsboy.problem import Problem
 from newsboy.ui import show
 from newsboy.ui.sidebar import sidebar

@@ -10,6 +10,7 @@ from newsboy.inputs import InputError
 from newsboy.problem import Problem
 from newsboy.ui import link, show, wording
 from newsboy.ui.catalogue import Values, build_problem, problem_values
+from newsboy.ui.exports import by_column
 from newsboy.ui.visit import Visit
 from newsboy.ui.widgets import order_box
 
@@ -132,6 +133,18 @@ def lessons(debrief: Debrief) -> str:
   {amount(best.average_order)}, and mean demand is {amount(debrief.mean_demand)}.
 - {_chasing(debrief)}
 """
+
+
+def rounds_csv(game: Game) -> str:
+    return by_column(
+        {
+            "round": range(1, len(game.orders) + 1),
+            "order": game.orders,
+            "demand": game.demands,
+            "profit": game.score.profits,
+            "target_reached": game.score.hits,
+        }
+    )
 
 
 def _chasing(debrief: Debrief) -> str:

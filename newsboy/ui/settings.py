@@ -3,11 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeAlias
 
-from newsboy.figures.sensitivity import RESULTS
-from newsboy.figures.style import ROLES
-from newsboy.game import FEWEST_ROUNDS, MOST_ROUNDS
+from newsboy.figures.style import RESULTS, ROLES
 from newsboy.inputs import IN_RANGE, as_count, as_number, refusal
-from newsboy.simulation import LARGEST_SEED, MOST_PERIODS
+from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS
 from newsboy.ui.catalogue import FIELDS, SHAPES
 
 # From a key and its text to its value, or an InputError.

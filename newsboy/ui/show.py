@@ -3,8 +3,6 @@
 import base64
 import html
 import re
-import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -16,7 +14,6 @@ import streamlit as st
 from newsboy.figures.parts import Spec
 from newsboy.figures.style import ROLES
 from newsboy.inputs import InputError
-from newsboy.sweeps import Progress
 
 _PLAIN_NAMES = {
     "surplus_cost": "surplus cost",
@@ -31,8 +28,6 @@ _PLAIN_NAMES = {
 }
 # Streamlit adds the visitor's theme to this, and swaps this placeholder for its text colour.
 _TEMPLATE = {"layout": {"annotationdefaults": {"font": {"color": "#000037"}}}}
-# More at once would only share the same processor, and add up their memory.
-_LONG_JOBS = threading.BoundedSemaphore(2)
 
 
 class _Finished(go.Figure):  # type: ignore[misc]
@@ -127,26 +122,6 @@ def download(label: str, file_name: str, text: Callable[[], str]) -> None:
         on_click="ignore",
         icon=":material/download:",
     )
-
-
-@contextmanager
-def long_job(label: str) -> Iterator[Progress]:
-    """Wait for a turn, and show progress once the work has taken long enough to notice."""
-    with st.spinner(label, show_time=True):
-        bar, next_update = st.empty(), time.monotonic() + 0.5
-
-        def progress(share: float) -> None:
-            nonlocal next_update
-            if time.monotonic() > next_update:
-                bar.progress(share)  # Streamlit also takes this chance to drop an outdated rerun.
-                next_update = time.monotonic() + 0.1
-
-        while not _LONG_JOBS.acquire(timeout=0.1):
-            progress(0.0)
-        try:
-            yield progress
-        finally:
-            _LONG_JOBS.release()
 
 
 def _packed(spec: Spec) -> Spec:

@@ -14,6 +14,7 @@ from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array
 from newsboy.problem import Problem
 from newsboy.sweeps import (
+    RESULTS,
     Sweep,
     run_sweep,
     solutions_along,
@@ -22,13 +23,24 @@ from newsboy.sweeps import (
     valid_cells,
     value_of,
 )
-from newsboy.ui import show, widgets
+from newsboy.ui import widgets
 from newsboy.ui.catalogue import FIELDS
+from newsboy.ui.exports import by_column
+from newsboy.ui.jobs import long_job
 from newsboy.ui.visit import Visit
 
-# The most points along each axis, for one axis and for two.
-_AT_ONCE, _ONE_BY_ONE, _FINE = {1: 601, 2: 81}, {1: 121, 2: 15}, {1: 601, 2: 41}
-_FRAMES_AT_ONCE, _FRAMES_ONE_BY_ONE = 121, 61
+
+class Size(NamedTuple):
+    """The most points along a line, along a heat map's side, and in an animation."""
+
+    line: int
+    side: int
+    frames: int
+
+
+_AT_ONCE, _ONE_BY_ONE, _FINE = Size(601, 81, 121), Size(121, 13, 61), Size(601, 41, 121)
+# With a shortage cost, a count that spreads over this many values is several times slower.
+_WIDE_SPREAD, _WIDE = 5000, Size(25, 5, 21)
 
 
 class Span(NamedTuple):
@@ -80,29 +92,26 @@ def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str 
 
 
 def sweep_over(visit: Visit, problem: Problem, *spans: Span) -> Sweep:
-    counts = _AT_ONCE
-    if not solves_together(problem, *(span.name for span in spans)):
-        help_text = "This problem is solved point by point, so more points take a few seconds."
-        fine = st.toggle("More points", help=help_text, **widgets.tied(visit, "fine"))
-        counts = _FINE if fine else _ONE_BY_ONE
-    count = counts[len(spans)]
+    size = _choose_size(visit, problem, spans)
 
     def compute() -> Sweep:
-        with show.long_job("Solving each point") as progress:
-            return run_sweep(problem, _valid_axes(problem, spans, count), progress)
+        axes = _valid_axes(problem, spans, size.side if spans[1:] else size.line)
+        with long_job("Solving each point") as progress:
+            return run_sweep(problem, axes, progress)
 
-    return visit.remember("sweep", (problem, spans, count), compute)
+    return visit.remember("sweep", (problem, spans, size), compute)
 
 
 def animate(visit: Visit, problem: Problem, span: Span) -> Spec:
-    count = _FRAMES_AT_ONCE if solves_together(problem, span.name) else _FRAMES_ONE_BY_ONE
+    size = _choose_size(visit, problem, [span])
 
     def compute() -> Spec:
-        with show.long_job("Solving each frame"):
-            values = _valid_axes(problem, [span], count)[span.name]
-            return animation(solutions_along(problem, span.name, values), span.label, span.now)
+        values = _valid_axes(problem, [span], size.frames)[span.name]
+        with long_job("Solving each frame") as progress:
+            solutions = solutions_along(problem, span.name, values, progress)
+            return animation(solutions, span.label, span.now)
 
-    return visit.remember("animation", (problem, span), compute)
+    return visit.remember("animation", (problem, span, size), compute)
 
 
 def summary(grid: Sweep) -> str:
@@ -115,6 +124,28 @@ def summary(grid: Sweep) -> str:
         f"**{REGIMES[regime][0]}** from about {number(start, 3)} to {number(end, 3)}"
         for regime, start, end in stretches
     )
+
+
+def sweep_csv(grid: Sweep) -> str:
+    inputs = dict(zip(grid.axes, np.meshgrid(*grid.axes.values(), indexing="ij"), strict=True))
+    return by_column(
+        inputs | {name: getattr(grid, name) for name in (*RESULTS, "status", "regime")}
+    )
+
+
+def _choose_size(visit: Visit, problem: Problem, spans: Sequence[Span]) -> Size:
+    if solves_together(problem, *(span.name for span in spans)):
+        return _AT_ONCE
+    help_text = "This problem is solved point by point, so more points take a few seconds."
+    fine, demand = (
+        st.toggle("More points", help=help_text, **widgets.tied(visit, "fine")),
+        problem.demand,
+    )
+    if demand.discrete and problem.shortage_cost:
+        first, last = demand.rank(np.array([demand.percentile(0.01), demand.percentile(0.99)]))
+        if last - first > _WIDE_SPREAD:
+            return _ONE_BY_ONE if fine else _WIDE
+    return _FINE if fine else _ONE_BY_ONE
 
 
 def _valid_axes(problem: Problem, spans: Sequence[Span], count: int) -> dict[str, Array]:

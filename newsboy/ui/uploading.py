@@ -13,6 +13,7 @@ from newsboy.history.example import example_csv
 from newsboy.history.reader import History, Spreadsheet, sheet_names
 from newsboy.inputs import InputError
 from newsboy.ui import show, widgets
+from newsboy.ui.jobs import long_job
 from newsboy.ui.visit import Visit
 
 _SOURCES = {"example": "Made-up example", "upload": "Upload a file", "paste": "Paste cells"}
@@ -97,7 +98,7 @@ def _choose_file(visit: Visit, row: DeltaGenerator) -> File:
 
 def _read(file: File, sheet: str | None, decimal: str | None) -> Spreadsheet | InputError:
     """A refusal is a result too, so that a slider move does not read a bad file again."""
-    with show.long_job("Reading the file"):
+    with long_job("Reading the file"):
         try:
             return Spreadsheet(file.data, sheet, decimal)
         except InputError as error:

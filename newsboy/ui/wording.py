@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping
 
 from newsboy.formatting import amount, number, order_text, percent, plural
 from newsboy.problem import Problem
-from newsboy.simulation import Run, Simulation
 from newsboy.solution import Order, Solution
 from newsboy.targets import highest_workable_target
 from newsboy.ui.catalogue import FIELDS, MONEY, SHAPES, Values
@@ -108,20 +107,6 @@ def comparison(problem: Problem, orders: Mapping[str, Order]) -> list[list[str]]
         "Expected lost sales": lambda o: amount(o.expected_lost_sales),
     }
     return [[name, *map(text, orders.values())] for name, text in measures.items()]
-
-
-def simulated(simulation: Simulation) -> list[list[str]]:
-    objectives = simulation.problem.objectives
-    measures: dict[str, Callable[[Run], str]] = {
-        "Order": lambda run: order_text(objectives, run.order.quantity),
-        "Average profit": lambda run: amount(run.profit.final),
-        "Exact, EP": lambda run: amount(run.profit.exact),
-        "Periods on target": lambda run: percent(run.hit_rate.final),
-        "Exact, θ": lambda run: percent(run.hit_rate.exact),
-        "Chance of a loss": lambda run: percent(run.loss_chance),
-        "Mean of the worst 5%": lambda run: amount(run.worst_mean),
-    }
-    return [[name, *map(text, simulation.runs.values())] for name, text in measures.items()]
 
 
 def units(problem: Problem, order: Order) -> str:

@@ -1,4 +1,4 @@
-"""SciPy's incomplete gamma and beta functions, guarded where they lose digits.
+"""SciPy's incomplete gamma functions, guarded where they lose digits.
 
 `scipy.special` loads on first use, so the paper's own examples start without it.
 """
@@ -6,7 +6,7 @@
 import numpy as np
 import scipy
 
-from newsboy.numeric import Numbers
+from newsboy.numeric import Numbers, anywhere
 
 # Past this shape, SciPy cuts a series short from 4.5 deviations below the mean.
 _LARGE_SHAPE = 2e5
@@ -16,13 +16,13 @@ def gamma_below(shape: Numbers, x: Numbers) -> Numbers:
     """The regularised lower incomplete gamma function."""
     share = scipy.special.gammainc(shape, x)
     far = _far_below(shape, x)
-    return np.where(far, _far_tail(shape, x), share)[()] if np.any(far) else share
+    return np.where(far, _far_tail(shape, x), share)[()] if anywhere(far) else share
 
 
 def gamma_above(shape: Numbers, x: Numbers) -> Numbers:
     share = scipy.special.gammaincc(shape, x)
     far = _far_below(shape, x)
-    return np.where(far, 1 - _far_tail(shape, x), share)[()] if np.any(far) else share
+    return np.where(far, 1 - _far_tail(shape, x), share)[()] if anywhere(far) else share
 
 
 def gamma_quantile(shape: Numbers, below: Numbers, above: Numbers) -> Numbers:
@@ -33,14 +33,9 @@ def gamma_quantile(shape: Numbers, below: Numbers, above: Numbers) -> Numbers:
     return np.where(_far_below(shape, x), cube, x)[()]
 
 
-def beta_below(a: Numbers, b: Numbers, x: float, rest: float) -> Numbers:
-    """The regularised incomplete beta function at x, given rest = 1 − x in full precision."""
-    # The complement is ten times slower, so it serves only where x has lost digits.
-    return scipy.special.betainc(a, b, x) if rest > 1e-3 else scipy.special.betaincc(b, a, rest)
-
-
 def _far_below(shape: Numbers, x: Numbers) -> Numbers:
-    return (shape > _LARGE_SHAPE) & (x < shape - 4 * shape**0.5)
+    large = shape > _LARGE_SHAPE
+    return anywhere(large) and large & (x < shape - 4 * shape**0.5)
 
 
 def _far_tail(shape: Numbers, x: Numbers) -> Numbers:

@@ -1,4 +1,4 @@
-"""How large a file may be."""
+"""How large a file, a simulation and a game may be."""
 
 from newsboy.inputs import InputError
 
@@ -8,6 +8,10 @@ MOST_ROWS = 1_000_000
 MOST_LINES = MOST_ROWS + 100
 MOST_COLUMNS = 2_000
 MOST_CELLS = 20_000_000
+
+MOST_PERIODS = 1_000_000
+FEWEST_ROUNDS, MOST_ROUNDS = 3, 100
+LARGEST_SEED = 999_999_999
 
 
 def too_large(what: str) -> InputError:

@@ -1,0 +1,93 @@
+"""The orders that a search tries, and where to find the ones worth trying."""
+
+import numpy as np
+
+from newsboy.numeric import TINY, Array, Numbers, distinct
+from newsboy.objectives import Formula, Objectives
+from newsboy.roots import find_root
+
+# Cliffs tried at a time: NumPy's overhead makes fewer no cheaper.
+_BATCH = 64
+
+
+class Candidates:
+    """Rising orders from `smallest` to `largest`, each evaluated once.
+
+    θ is `enough` − `too_much`: the chances that demand passes x_T, and x_U.
+    """
+
+    def __init__(
+        self, objectives: Objectives, whole_units: bool, smallest: float, largest: float
+    ) -> None:
+        self.objectives, self.whole_units = objectives, whole_units
+        self.smallest, self.largest = smallest, largest
+        self._store(np.empty((5, 0)))
+
+    def add(self, *batches: Numbers) -> bool:
+        """Try more orders, and say whether any was new."""
+        fresh = np.concatenate(batches, axis=None)
+        if not fresh.size:
+            return False
+        fresh = np.minimum(np.maximum(fresh, self.smallest), self.largest)
+        fresh = distinct([np.floor(fresh), np.ceil(fresh)] if self.whole_units else fresh)
+        fresh = fresh[self.orders.searchsorted(fresh) == self.orders.searchsorted(fresh, "right")]
+        if not fresh.size:
+            return False
+        objectives, sf = self.objectives, self.objectives.demand.sf
+        enough = sf(objectives.least_demand(fresh))
+        too_much = sf(objectives.most_demand(fresh)) if objectives.shortage_cost else 0 * fresh
+        rows = [fresh, *objectives.profit_and_fill_rate(fresh), enough, too_much]
+        table = np.concatenate([self._table, rows], axis=1)
+        self._store(table[:, table[0].argsort()])
+        return True
+
+    def add_root(self, f: Formula, reached: Numbers, start: float) -> bool:
+        """Try the order above `start` at which f rises to 0, given the orders where it has."""
+        first = int(np.argmax(reached))
+        if not first or self.orders[first] <= start:
+            return False
+        below, above = float(self.orders[first - 1]), float(self.orders[first])
+        return not (self.whole_units and above - below == 1) and self.add(
+            [find_root(f, below, above)]
+        )
+
+    def _store(self, table: Array) -> None:
+        self._table = table
+        self.orders, self.profit, self.fill_rate, self.enough, self.too_much = table
+
+
+def cliffs(objectives: Objectives, whole_units: bool, left: Array, right: Array) -> Numbers:
+    """Orders in these gaps at which a discrete θ may jump: all of them, or an even spread."""
+    if not left.size:
+        return []
+    count = max(4, _BATCH // left.size)
+    spread = np.arange(count)[:, np.newaxis] / (count - 1)
+    if whole_units:
+        return np.rint(left + spread * (right - left))
+    demand, found = objectives.demand, []
+    for demand_at, order_for in objectives.edges:
+        first, last = demand.rank(demand_at(np.array([left, right])))
+        orders = order_for(demand.value_at(np.rint(first + spread * (last - first))))
+        found.append(np.minimum(np.maximum(orders, left), right))
+    return found
+
+
+def turning_points(objectives: Objectives, smallest: float, largest: float) -> Numbers:
+    """Orders between which a continuous θ has no peak."""
+    landmarks = objectives.demand.landmarks
+    orders = [order_for(landmarks) for _, order_for in objectives.edges]
+    if not objectives.shortage_cost:
+        return orders
+    at = distinct(np.clip(orders, smallest, largest))
+
+    def slope(q: Numbers) -> Numbers:
+        """The slope of θ, scaled to lie between −1 and 1."""
+        density, overage = objectives.demand.density, objectives.overage
+        gained = density(objectives.most_demand(q)) * objectives.underage
+        lost = density(objectives.least_demand(q)) * objectives.shortage_cost
+        lost = lost * (overage / (objectives.margin + overage))
+        return (gained - lost) / (gained + lost + TINY)
+
+    rising = slope(at) > 0
+    before_peak = np.flatnonzero(rising[:-1] & ~rising[1:])
+    return np.append(at, [find_root(slope, float(at[i + 1]), float(at[i])) for i in before_peak])

@@ -1,0 +1,42 @@
+"""Long work on a shared server: it takes turns, shows progress, and is cut off."""
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from newsboy.inputs import InputError
+from newsboy.sweeps import Progress
+
+MOST_SECONDS = 10
+# More at once would only share the same processor, and add up their memory.
+_TURNS = threading.BoundedSemaphore(2)
+
+
+@contextmanager
+def long_job(label: str) -> Iterator[Progress]:
+    """Wait for a turn. Work that reports its progress gets a bar, once it is slow enough to see."""
+    with st.spinner(label, show_time=True):
+        bar, next_update = st.empty(), time.monotonic() + 0.5
+        # The job's own processor time, so that a busy server refuses nobody.
+        deadline = time.thread_time() + MOST_SECONDS
+
+        def progress(share: float) -> None:
+            nonlocal next_update
+            if time.thread_time() > deadline:
+                raise InputError(
+                    f"This takes over {MOST_SECONDS} seconds, which is the limit. Narrow the "
+                    "range, or ask for fewer points."
+                )
+            if time.monotonic() > next_update:
+                bar.progress(share)  # Streamlit also takes this chance to drop an outdated rerun.
+                next_update = time.monotonic() + 0.1
+
+        while not _TURNS.acquire(timeout=0.1):
+            progress(0.0)
+        try:
+            yield progress
+        finally:
+            _TURNS.release()
