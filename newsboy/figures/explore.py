@@ -55,7 +55,7 @@ class Scene:
     @cached_property
     def profit_limits(self) -> list[float]:
         low, high = self.curves.profit.min(), self.curves.profit.max()
-        return padded(self.axes.hold("profit", float(low), float(high)))
+        return padded(self.axes.hold("profit", float(low), float(high), room=0.16))
 
     @property
     def dotted(self) -> bool:

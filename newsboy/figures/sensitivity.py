@@ -106,10 +106,9 @@ def animation(solutions: Mapping[float, Solution], label: str, now: float | None
         )
         for s in solutions.values()
     ]
-    # Plotly updates traces by position, so a frame without a marker has to blank the last one's.
-    count = max(len(still["data"]) for still in stills)
-    for still in stills:
-        still["data"] += [parts.dots([], [], NEUTRAL)] * (count - len(still["data"]))
+    layouts = [still["layout"] for still in stills]
+    for holders, key in ((stills, "data"), (layouts, "annotations"), (layouts, "shapes")):
+        _even_out(holders, key)
     moving = ("title", "annotations", "shapes")
     frames = [
         {"name": str(n), "data": still["data"], "layout": {k: still["layout"][k] for k in moving}}
@@ -121,6 +120,14 @@ def animation(solutions: Mapping[float, Solution], label: str, now: float | None
     layout["height"] += 90
     layout["margin"] = layout["margin"] | {"b": parts.BOTTOM_MARGIN + 90}
     return {"data": stills[start]["data"], "layout": layout, "frames": frames}
+
+
+def _even_out(holders: list[Spec], key: str) -> None:
+    """Plotly updates by position, so a frame without a mark has to hide the previous frame's."""
+    count = max(len(holder[key]) for holder in holders)
+    for holder in holders:
+        shown = [item | {"visible": True} for item in holder[key]]
+        holder[key] = shown + [{"visible": False}] * (count - len(shown))
 
 
 def _controls(values: list[str], label: str, start: int) -> Spec:

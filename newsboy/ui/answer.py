@@ -1,5 +1,7 @@
 """The answer at the top of a page, and the box for trying another order."""
 
+from functools import partial
+
 import streamlit as st
 
 from newsboy.demand import Normal
@@ -9,7 +11,7 @@ from newsboy.solution import Order, Solution
 from newsboy.ui import wording
 from newsboy.ui.sidebar import NEGATIVE_SHARE_TO_MENTION
 from newsboy.ui.visit import Visit
-from newsboy.ui.widgets import order_box, tied
+from newsboy.ui.widgets import order_box, tie
 
 
 def headline(text: str) -> None:
@@ -52,14 +54,10 @@ def explanation(visit: Visit, solution: Solution) -> None:
 
 def own_order(visit: Visit, problem: Problem) -> Order | None:
     help_text = "Enter a quantity to see it beside the model's orders."
-    order_box(
-        "Try your own order",
-        help=help_text,
-        placeholder="Quantity",
-        width=160,
-        **tied(visit, "order"),
-    )
     quantity = visit.values["order"]
+    ties = tie(visit, f"order_on_{visit.page}", quantity, partial(visit.set, "order"))
+    st.session_state.setdefault(ties["key"], quantity)
+    order_box("Try your own order", help=help_text, width=160, **ties)
     if quantity is not None and problem.whole_units and quantity % 1:
         st.warning("This problem has whole units, so enter a whole number to try.")
         return None

@@ -47,13 +47,13 @@ def choose_problem(visit: Visit, problem: Problem, history: History, fits: list[
     basis = replace(problem, demand=demands["empirical"])
     if target_suits(basis) or (offer := suggest_target(basis)) == problem.target:
         return problem
-    accepted = st.checkbox(
+    accepted = visit.values.get("take_offer", True)
+    st.checkbox(
         f"Aim for {number(offer)}, not {number(problem.target)}",
+        accepted,
         help="The sidebar's target is out of scale with this history. This one is a little under "
         "the best expected profit.",
-        **widgets.tie(
-            "take_offer", visit.values.get("take_offer", True), partial(visit.set, "take_offer")
-        ),
+        **widgets.tie(visit, "take_offer", accepted),
     )
     return replace(problem, target=offer) if accepted else problem
 
@@ -114,8 +114,8 @@ def fit_rows(problem: Problem, fits: list[Fit]) -> list[list[str]]:
 
 def run_backtest(visit: Visit, problem: Problem, history: History) -> Backtest:
     share = visit.values.get("training", 70)
-    box = widgets.tie("training", share, partial(visit.set, "training"))
-    st.slider("Decide on the first", 50, 90, step=5, format="%d%%", width=300, **box)
+    box = widgets.tie(visit, "training", share)
+    st.slider("Decide on the first", 50, 90, share, step=5, format="%d%%", width=300, **box)
     compute = partial(backtest, problem, type(problem.demand), history.values, share / 100)
     return visit.remember("backtest", (problem, history, share), compute)
 

@@ -12,7 +12,6 @@ from newsboy.problem import Problem
 from newsboy.ui import show
 from newsboy.ui.sidebar import sidebar
 from newsboy.ui.visit import Visit
-from newsboy.ui.widgets import current_visit
 
 
 class Page(NamedTuple):
@@ -38,7 +37,9 @@ def open_page(page: str) -> tuple[Visit, Problem]:
     """Draw the frame. If the problem is invalid, say what to change and end the page there."""
     st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
     st.html(_STYLE)
-    visit = current_visit()
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = Visit()
+    visit: Visit = st.session_state["visit"]
     query = {key: ",".join(st.query_params.get_all(key)) for key in st.query_params}
     visit.follow(query, page)
     if (own_query := visit.publish(page)) != query:

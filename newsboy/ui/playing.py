@@ -54,21 +54,21 @@ def order_form(visit: Visit, game: Game) -> None:
 
     def play() -> None:
         # A double click's second half finds the round gone, or the box empty.
-        order = st.session_state["game_order"]
+        order, st.session_state["game_order"] = st.session_state["game_order"], None
         if order is None or len(visit.values["orders"]) != played:
             return
         try:
             orders = game.play(order).orders
         except InputError as error:
             st.session_state["game_refusal"] = f"The {error}"
+            st.session_state["game_order"] = order
             return
         visit.game_values = game_values(visit)
         visit.set("orders", orders)
-        st.session_state["game_order"] = None
 
     form = st.form("round", border=False, width="content")
     with form.container(horizontal=True, vertical_alignment="bottom", width="content"):
-        order_box("Your order", key="game_order", placeholder="Quantity", width=170)
+        order_box("Your order", key="game_order", width=170)
         st.form_submit_button("Place order", key=f"place_{played}", type="primary", on_click=play)
     if refusal := st.session_state.pop("game_refusal", None):
         st.warning(show.literal(refusal))

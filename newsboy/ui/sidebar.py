@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -15,7 +15,7 @@ from newsboy.ui.catalogue import MONEY, SHAPES, problem_values
 from newsboy.ui.demand_table import demand_table
 from newsboy.ui.examples import PAPER, STORIES, Example
 from newsboy.ui.visit import Visit
-from newsboy.ui.widgets import menu, number_slider, tie, tied
+from newsboy.ui.widgets import menu, number_slider, switch, tie
 
 NEGATIVE_SHARE_TO_MENTION = 0.01
 _OPTION_NAMES = {
@@ -50,7 +50,7 @@ def sidebar(visit: Visit) -> None:
     _options(visit)
 
 
-def _examples(visit: Visit, label: str, examples: Mapping[str, Example], **extras: str) -> None:
+def _examples(visit: Visit, label: str, examples: Mapping[str, Example], **extras: Any) -> None:
     stated = problem_values(visit.values)
     loaded = next((name for name, example in examples.items() if example.values == stated), None)
 
@@ -58,25 +58,24 @@ def _examples(visit: Visit, label: str, examples: Mapping[str, Example], **extra
         if name:
             visit.load(examples[name].values)
 
-    st.pills(label, list(examples), **tie(label, loaded, load), **extras)  # type: ignore[call-overload]
+    st.pills(label, list(examples), default=loaded, **tie(visit, label, loaded, load), **extras)
 
 
 def _clip_switch(visit: Visit, demand: Normal) -> None:
     if demand.negative_share > NEGATIVE_SHARE_TO_MENTION or demand.clip_negative:
         st.caption(f"This bell curve puts {percent(demand.negative_share)} of demand below zero.")
         help_text = "Textbooks leave it negative, so leave this off to match them."
-        st.toggle("Count negative demand as zero", help=help_text, **tied(visit, "clip_negative"))
+        switch(visit, "clip_negative", "Count negative demand as zero", help_text)
 
 
 def _options(visit: Visit) -> None:
     in_use = [name for key, name in _OPTION_NAMES.items() if visit.values[key]]
     label = f"More options: {', '.join(in_use)}" if in_use else "More options"
     is_open = visit.values.get("options_open", False)
-    keep = tie("options_open", is_open, partial(visit.set, "options_open"))
-    with st.expander(label, expanded=is_open, **keep):
+    with st.expander(label, expanded=is_open, **tie(visit, "options_open", is_open)):
         if not is_open:
             return
-        st.toggle("Whole units", help="Order 3 or 4, never 3.77.", **tied(visit, "whole_units"))
+        switch(visit, "whole_units", "Whole units", "Order 3 or 4, never 3.77.")
         number_slider(visit, "shortage_cost")
         goal = visit.values["fill_rate_goal"]
 
@@ -85,8 +84,7 @@ def _options(visit: Visit) -> None:
             visit.values["last_goal"] = goal or 0.95
 
         help_text = "Serving a share of demand becomes a third aim, beside profit and the target."
-        st.toggle(
-            "Aim for a fill rate", help=help_text, **tie("has_goal", goal is not None, switch_goal)
-        )
+        ties = tie(visit, "has_goal", goal is not None, switch_goal)
+        st.toggle("Aim for a fill rate", goal is not None, help=help_text, **ties)
         if goal is not None:
             number_slider(visit, "fill_rate_goal")

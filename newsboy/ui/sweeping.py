@@ -1,7 +1,6 @@
 """The Sensitivity page's controls, and sweeps of a size that a shared server can bear."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -86,8 +85,7 @@ def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str 
     for key, word, usual in zip(ends, ("From", "To"), visit.slider_range(name), strict=False):
         limit = usual if visit.values[key] is None else visit.values[key]
         limits.append(min(max(limit, -LARGEST), LARGEST))
-        box = widgets.tie(key, limits[-1], partial(visit.set, key))
-        st.number_input(word, format="%g", step=1.0, required=True, width=100, **box)
+        widgets.number_box(visit, key, word, limits[-1], width=100)
     return Span(name, limits[0], limits[1], value_of(problem, name))
 
 
@@ -137,10 +135,7 @@ def _choose_size(visit: Visit, problem: Problem, spans: Sequence[Span]) -> Size:
     if solves_together(problem, *(span.name for span in spans)):
         return _AT_ONCE
     help_text = "This problem is solved point by point, so more points take a few seconds."
-    fine, demand = (
-        st.toggle("More points", help=help_text, **widgets.tied(visit, "fine")),
-        problem.demand,
-    )
+    fine, demand = widgets.switch(visit, "fine", "More points", help_text), problem.demand
     if demand.discrete and problem.shortage_cost:
         first, last = demand.rank(np.array([demand.percentile(0.01), demand.percentile(0.99)]))
         if last - first > _WIDE_SPREAD:

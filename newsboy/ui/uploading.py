@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -32,24 +31,13 @@ def choose_history(visit: Visit) -> History:
     """Draw the controls. Until they give a history, the page ends with what is needed."""
     row = st.container(horizontal=True, vertical_alignment="bottom")
     file = _choose_file(visit, row)
-    values = visit.values
+    with row:
+        spreadsheet = _choose_sheet(visit, file)
+    if isinstance(spreadsheet, InputError):
+        st.error(show.literal(str(spreadsheet)))
+        st.stop()
+    asked = _choose_column(visit, spreadsheet.candidates, row), visit.values.get("day_first")
     with show.refusals():
-        sheets = visit.remember("sheets", file, lambda: sheet_names(file.data))
-        sheet_asked = values.get("sheet"), values.get("decimal")
-        spreadsheet = visit.remember("file", (file, sheet_asked), lambda: _read(file, *sheet_asked))
-        if len(sheets) > 1:
-            shown = values.get("sheet") or getattr(spreadsheet, "sheet", None)
-            row.selectbox(
-                "Sheet",
-                sheets,
-                None,
-                width=180,
-                **widgets.tie("sheet", shown, partial(_set_sheet, visit)),
-            )
-        if isinstance(spreadsheet, InputError):
-            raise InputError(str(spreadsheet))
-        column = _choose_column(visit, spreadsheet.candidates, row)
-        asked = column, values.get("day_first")
         history = visit.remember(
             "history", (spreadsheet, asked), lambda: spreadsheet.history(*asked).in_time_order()
         )
@@ -86,8 +74,11 @@ def _choose_file(visit: Visit, row: DeltaGenerator) -> File:
         if visit.values.get("upload") and not shown:
             st.caption(f"Still using {show.literal(visit.values['upload'].name)}.")
     else:
-        box = widgets.tie("paste_box", visit.values.get("pasted_text", ""), take_paste)
-        st.text_area("Copy cells from your spreadsheet and paste them here", height=110, **box)
+        text = visit.values.get("pasted_text", "")
+        box = widgets.tie(visit, "paste_box", text, take_paste)
+        st.text_area(
+            "Copy cells from your spreadsheet and paste them here", text, height=110, **box
+        )
     file: File | None = visit.values.get(source)
     if file is None:
         if source == "paste":
@@ -96,27 +87,40 @@ def _choose_file(visit: Visit, row: DeltaGenerator) -> File:
     return file
 
 
-def _read(file: File, sheet: str | None, decimal: str | None) -> Spreadsheet | InputError:
+def _choose_sheet(visit: Visit, file: File) -> Spreadsheet | InputError:
     """A refusal is a result too, so that a slider move does not read a bad file again."""
-    with long_job("Reading the file"):
-        try:
-            return Spreadsheet(file.data, sheet, decimal)
-        except InputError as error:
-            return InputError(str(error))
+    asked = visit.values.get("sheet"), visit.values.get("decimal")
 
+    def read() -> tuple[list[str], Spreadsheet | InputError]:
+        sheets: list[str] = []
+        with long_job("Reading the file"):
+            try:
+                sheets = sheet_names(file.data)
+                return sheets, Spreadsheet(file.data, *asked)
+            except InputError as error:
+                return sheets, InputError(
+                    str(error)
+                )  # Without the traceback, which holds the cells.
 
-def _set_sheet(visit: Visit, sheet: str) -> None:
-    visit.values |= dict.fromkeys(_ANSWERS) | {"sheet": sheet}
+    def take(sheet: str) -> None:
+        visit.values |= dict.fromkeys(_ANSWERS) | {"sheet": sheet}
+
+    sheets, spreadsheet = visit.remember("file", (file, asked), read)
+    if len(sheets) > 1:
+        visit.values["shown_sheet"] = asked[0] or getattr(spreadsheet, "sheet", None)
+        options = dict(zip(sheets, sheets, strict=True))
+        widgets.menu(visit, "shown_sheet", "Sheet", options, optional=True, store=take, width=180)
+    return spreadsheet
 
 
 def _choose_column(visit: Visit, candidates: list[str], row: DeltaGenerator) -> str | None:
     if len(candidates) < 2:
         return None
-    column: str | None = (
-        visit.values.get("column") if visit.values.get("column") in candidates else None
-    )
-    box = widgets.tie("column", column, partial(visit.set, "column"))
-    row.selectbox("Demand column", candidates, None, placeholder="Choose one", width=200, **box)
+    options = dict(zip(candidates, candidates, strict=True))
+    with row:
+        column: str | None = widgets.menu(
+            visit, "column", "Demand column", options, optional=True, width=200
+        )
     if column is None:
         st.info(f"{plural(len(candidates), 'column')} could be demand. Choose one above.")
         st.stop()
@@ -126,18 +130,12 @@ def _choose_column(visit: Visit, candidates: list[str], row: DeltaGenerator) -> 
 def _ask(visit: Visit, history: History) -> None:
     if history.doubts:
         st.warning("\n\n".join(map(show.literal, history.doubts)), icon=":material/rule:")
-    questions: dict[str, tuple[str, dict[Any, str]]] = {}
     if history.decimal_unclear or visit.values.get("decimal"):
-        questions["decimal"] = (
-            "Which is the decimal mark?",
-            {".": "Dot: 1,234.5", ",": "Comma: 1.234,5"},
-        )
+        marks = {".": "Dot: 1,234.5", ",": "Comma: 1.234,5"}
+        widgets.choice(visit, "decimal", "Which is the decimal mark?", marks, optional=True)
     if history.day_first_unclear:
-        questions["day_first"] = "Which date is 01/02?", {True: "1 February", False: "January 2"}
-    for key, (question, options) in questions.items():
-        st.segmented_control(
-            question, list(options), format_func=options.__getitem__, **widgets.tied(visit, key)
-        )
+        orders = {True: "1 February", False: "January 2"}
+        widgets.choice(visit, "day_first", "Which date is 01/02?", orders, optional=True)
 
 
 def _choose_weekdays(visit: Visit, history: History, row: DeltaGenerator) -> History:
@@ -149,7 +147,8 @@ def _choose_weekdays(visit: Visit, history: History, row: DeltaGenerator) -> His
         WEEKDAYS,
         selection_mode="multi",
         help="A Saturday is not a Tuesday. With none chosen, every day counts.",
-        **widgets.tie("weekdays", days, partial(visit.set, "weekdays")),
+        default=days,
+        **widgets.tie(visit, "weekdays", days),
     )
     if days:
         history = visit.remember(

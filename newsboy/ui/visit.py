@@ -33,6 +33,8 @@ class Visit:
         self.values: dict[str, Any] = {**OPTIONS, **FIRST_VISIT, **defaults}
         self.notices: list[str] = []
         self.axes = Axes()
+        # Each widget's edition, and the value that the browser shows in it.
+        self.shown: dict[str, tuple[int, object]] = {}
         # The problem that the game under way began with.
         self.game_values: Values | None = None
         self._average: float = FIRST_VISIT["mean"]
@@ -40,7 +42,7 @@ class Visit:
         self._ranges: dict[str, tuple[float, float, float]] = {}
         self._slid: str | None = None
         self._results: dict[str, tuple[object, Any]] = {}
-        self._page: str | None = None
+        self.page: str | None = None
         self._query: Mapping[str, str] | None = None
         self._recent_problems: list[dict[str, str]] = []
 
@@ -120,8 +122,8 @@ class Visit:
         """Take on what the address bar holds, unless it is this visit's own link."""
         problem = {key: text for key, text in query.items() if key not in SETTINGS}
         # A link to another page can be one edit behind, if that edit was made on the way to it.
-        switched = page != self._page and (not query or problem in self._recent_problems)
-        self._page = page
+        switched = page != self.page and (not query or problem in self._recent_problems)
+        self.page = page
         if query != self._query and not switched:
             self._adopt(link.read(query), page)
 
