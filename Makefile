@@ -1,0 +1,35 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: run test lint bench wheel-check
+
+# Flags go to Streamlit: make run FLAGS="--server.port 8600"
+run: $(VENV)/.run
+	$(BIN)/python -m streamlit run app.py $(FLAGS)
+
+test: $(VENV)/.dev
+	$(BIN)/python -m pytest -q -n 2
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Parts can be named: make bench PARTS="solver rerun"
+bench: $(VENV)/.dev
+	$(BIN)/python -m tests.benchmarks $(PARTS)
+
+wheel-check: $(VENV)/.dev
+	$(BIN)/python -m tests.installed wheel
+
+$(VENV)/.run: requirements.txt
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Newsboy needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install -q -r requirements.txt
+	touch $@
+
+$(VENV)/.dev: $(VENV)/.run requirements-dev.txt
+	$(BIN)/python -m pip install -q -r requirements-dev.txt
+	touch $@

@@ -1,0 +1,29 @@
+"""Print every measure, or the named parts. Each is a ratio within one run. See docs/speed.md."""
+
+import asyncio
+import inspect
+import sys
+
+from tests.benchmarks import dashboard, library
+from tests.benchmarks.report import missed
+
+PARTS = {
+    part.__name__: part
+    for part in (
+        library.solver,
+        library.growth,
+        dashboard.rerun,
+        dashboard.crowd,
+        dashboard.cold,
+        dashboard.pages,
+        dashboard.rush,
+        dashboard.memory,
+    )
+}
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"There is no part {', '.join(unknown)}. Choose from: {', '.join(PARTS)}.")
+for name in sys.argv[1:] or PARTS:
+    if inspect.iscoroutine(result := PARTS[name]()):
+        asyncio.run(result)
+sys.exit(bool(missed))

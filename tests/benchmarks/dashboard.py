@@ -1,0 +1,179 @@
+"""The dashboard over its real websocket, beside a bare Streamlit page."""
+
+import asyncio
+import random
+import time
+from contextlib import AsyncExitStack
+from itertools import product
+from pathlib import Path
+from statistics import median, quantiles
+from urllib.parse import urlencode
+
+import numpy as np
+import psutil
+
+import newsboy as nb
+from newsboy.ui import link
+from newsboy.ui.catalogue import OPTIONS, SHAPES, describe_demand
+from newsboy.ui.examples import FIRST_VISIT
+from tests.benchmarks.report import report
+from tests.server import PAGES, STREAMLIT, serve, visit
+
+TARGET = "Target profit, T"
+VIEWS = [
+    *((page, "") for page in PAGES),
+    ("paper", "part=worked"),
+    ("sensitivity", "view=two"),
+    ("sensitivity", "view=animation"),
+    ("play", "orders=" + ",".join("456789456789")),
+]
+rng = random.Random(0)
+
+
+def serve_bare():
+    flags = "--runner.postScriptGC=false --browser.gatherUsageStats=false"
+    flags += " --server.fileWatcherType=none --runner.magicEnabled=false"
+    return serve([*STREAMLIT, "bare_page.py", *flags.split()], cwd=Path(__file__).parent)
+
+
+def move(visitor):
+    return visitor.slide(TARGET, rng.uniform(5, 45))
+
+
+async def typical(visitor, moves):
+    return median([await move(visitor) for _ in range(moves)])
+
+
+def ms(seconds):
+    return f"{seconds * 1e3:,.0f} ms"
+
+
+async def rerun():
+    with serve() as ours, serve_bare() as bare:
+        async with visit(ours) as explorer, visit(bare) as baseline:
+            times = [(await move(explorer), await move(baseline)) for _ in range(220)]
+    mine, least = np.median(times[20:], axis=0)
+    report(
+        "An Explore rerun",
+        mine / least,
+        f"{mine * 1e3:.1f} against {least * 1e3:.1f} ms",
+        most=2.5,
+        aim=1.2,
+    )
+
+
+async def crowd():
+    async def student(visitor, seconds):
+        times, end = [], time.monotonic() + seconds
+        while time.monotonic() < end:
+            await asyncio.sleep(rng.uniform(1, 5))
+            times.append(await move(visitor))
+        return times
+
+    with serve() as server:
+        async with AsyncExitStack() as stack:
+            visitors = [await stack.enter_async_context(visit(server)) for _ in range(100)]
+            await typical(visitors[0], 20)
+            alone = await typical(visitors[0], 100)
+            for count in (40, 100):
+                runs = await asyncio.gather(*(student(v, 40) for v in visitors[:count]))
+                slow = quantiles([t for run in runs for t in run], n=20)[-1]
+                detail = f"{ms(slow)} against {ms(alone)} alone"
+                report(f"p95 with {count} visitors", slow / alone, detail, most=10, aim=2)
+
+
+async def cold():
+    async def first_page(start_server):
+        start = time.perf_counter()
+        with start_server() as server:
+            async with visit(server) as visitor:
+                return time.perf_counter() - start, visitor.first_seconds
+
+    times = [(await first_page(serve), await first_page(serve_bare)) for _ in range(7)]
+    for name, (mine, least) in zip(
+        ("from launch", "from request"), np.median(times, axis=0).T, strict=True
+    ):
+        report(
+            f"Cold first page, {name}",
+            mine / least,
+            f"{ms(mine)} against {ms(least)}",
+            most=2,
+            aim=1.2,
+        )
+
+
+def every_problem():
+    demands = [{"demand": key, **shape.around(15.0)} for key, shape in SHAPES.items()]
+    history = np.random.default_rng(0).gamma(9, 2, 2000).round(1)
+    demands += [
+        describe_demand(demand)
+        for demand in (nb.Empirical(history), nb.NegativeBinomial(600, 830), nb.Poisson(1e6))
+    ]
+    shortage, others = {"shortage_cost": 4.0}, {"whole_units": True, "fill_rate_goal": 0.9}
+    for demand, options in product(
+        demands, ({}, shortage, shortage | others, shortage | {"fill_rate_goal": 0.9})
+    ):
+        yield link.write_problem({**FIRST_VISIT, **OPTIONS, **demand, **options})
+
+
+async def pages():
+    with serve() as ours, serve_bare() as bare:
+        async with visit(bare) as baseline:
+            for page, settings in VIEWS:
+                results = []
+                for problem in every_problem():
+                    async with visit(ours, page, f"{urlencode(problem)}&{settings}") as visitor:
+                        (slider,) = (s for s in visitor.of_kind("slider") if s.label == TARGET)
+                        shares = (0.05, 0.15, 0.3)
+                        times = [await visitor.slide(TARGET, slider.max * s) for s in shares]
+                    results.append((median(times), await typical(baseline, 3), problem))
+                slowest, _, problem = max(results, key=lambda result: result[0])
+                options = [key for key in OPTIONS if problem.get(key, "false") != "false"]
+                detail = f"{ms(slowest)}, {' '.join([problem['demand'], *options])}"
+                least = median(result[1] for result in results)
+                report(f"Slowest /{page} {settings[:14]}", slowest / least, detail, most=25)
+
+
+async def rush():
+    async def arrive(server, number):
+        page, target = PAGES[number % len(PAGES)], str(1000 + number)
+        problem = link.write_problem(
+            {**FIRST_VISIT, **OPTIONS, "demand": "empirical", "values": (150.0, 170.0)}
+        )
+        problem = problem if number % 5 == 0 else link.write_problem(FIRST_VISIT)
+        async with visit(server, page, urlencode(problem | {"target": target})) as visitor:
+            boxes = {box.label: box.default for box in visitor.of_kind("number_input")}
+            return (
+                boxes[f"{TARGET}: exact value"] == int(target)
+                and f"target={target}&" in visitor.query
+            )
+
+    with serve() as server:
+        start = time.perf_counter()
+        own = await asyncio.gather(*(arrive(server, number) for number in range(60)))
+    detail = f"each with its own values, all within {time.perf_counter() - start:.1f} s"
+    report("First visits at once, cold", sum(own), detail, least=60, unit="")
+
+
+async def memory():
+    with serve() as server:
+        process, sizes = psutil.Process(server.pid), []
+        async with AsyncExitStack() as stack:
+            table = "demand=empirical&values=5,15,25&"
+            views = [VIEWS[n % len(VIEWS)] for n in range(40)]
+            visitors = [
+                await stack.enter_async_context(
+                    visit(server, page, table * (n % 7 == 0) + settings)
+                )
+                for n, (page, settings) in enumerate(views)
+            ]
+            for _ in range(25 + 75):  # 1,000 reruns to settle, then the 3,000 that count.
+                await asyncio.gather(*map(move, visitors))
+                sizes.append(process.memory_info().rss / 1e6)
+    report(
+        "Memory with 40 visitors", max(sizes), "the peak, across all pages", most=500, unit=" MB"
+    )
+    before, after = median(sizes[20:25]), median(sizes[-5:])
+    report(
+        "Memory after 3,000 reruns", after / before, f"{before:.0f} to {after:.0f} MB", most=1.05
+    )

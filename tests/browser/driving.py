@@ -1,0 +1,51 @@
+"""Acting on a page as a user does."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+DRAWN = """() => document.querySelector('h1')
+    && document.querySelector('[data-test-script-state="notRunning"]')
+    && !document.querySelector('[data-testid="stSkeleton"]')
+    && [...document.querySelectorAll('[data-testid="stPlotlyChart"]')]
+        .every(chart => chart.querySelector('.main-svg'))"""
+
+
+def settle(page):
+    page.wait_for_function(DRAWN, timeout=60_000)
+
+
+def answer(page):
+    return page.locator(".st-key-answer")
+
+
+def chart(page, key):
+    return page.locator(f".st-key-{key} .js-plotly-plot")
+
+
+def enter(page, label, text):
+    box = page.get_by_role("spinbutton", name=label)
+    box.fill(text)
+    box.press("Enter")
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def go_to(page, title):
+    page.get_by_role("link", name=title, exact=True).click()
+    expect(page).to_have_title(f"{title} · Newsboy")
+    settle(page)
+
+
+def download(page, button):
+    with page.expect_download() as started:
+        button.click()
+    return Path(started.value.path()).read_bytes()
+
+
+def download_text(page, label):
+    button = page.get_by_test_id("stDownloadButton").get_by_text(label)
+    return download(page, button).decode("utf-8-sig")

@@ -1,0 +1,90 @@
+import re
+import struct
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import answer, chart, choose, download, download_text, enter, go_to
+
+
+def test_dragging_a_slider_redraws_the_figures_and_the_link_reopens_them(open_page):
+    page = open_page()
+    expect(chart(page, "memberships")).to_contain_text("Q* = 3.7702")
+    curve = chart(page, "target-probability").locator("path.js-line").last
+    before = curve.get_attribute("d")
+
+    thumb = page.locator("[class*=st-key-target_slider]").get_by_test_id("stSliderThumbValue")
+    box = page.get_by_role("slider", name="Target profit").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 25, y, steps=4)
+    page.mouse.up()
+
+    expect(page).not_to_have_url(re.compile("target=25&"))
+    expect(page).to_have_url(re.compile(f"target={thumb.inner_text()}&"))
+    expect(chart(page, "memberships")).not_to_contain_text("3.7702")
+    expect(curve).not_to_have_attribute("d", before)
+    expect(answer(open_page(page.url))).to_have_text(answer(page).inner_text())
+
+
+def test_the_answer_the_figures_and_the_sliders_share_one_screen(open_page):
+    page = open_page(
+        "?price=20&cost=10&surplus_cost=15&target=99&demand=triangular&low=5&mode=9&high=30"
+    )
+    figures = [chart(page, key) for key in ("expected-profit", "target-probability", "memberships")]
+    for part in (answer(page), *figures, *page.get_by_test_id("stSlider").all()):
+        expect(part).to_be_in_viewport(ratio=0.99)
+
+
+def test_values_survive_page_switches_and_the_back_button_undoes(open_page):
+    page = open_page()
+    enter(page, "Mean demand", "32000.5")
+    expect(page).to_have_url(re.compile("mean=32000.5"))
+    enter(page, "Try your own order", "9000")
+    expect(page).to_have_url(re.compile("order=9000"))
+    for title in ("The paper", "Sensitivity", "Simulate", "Play", "Your data", "Explore"):
+        go_to(page, title)
+        expect(page).to_have_url(re.compile("mean=32000.5"))
+        expect(page.get_by_role("spinbutton", name="Mean demand")).to_have_value("32000.5")
+    expect(chart(page, "memberships")).to_contain_text("Your order = 9,000")
+    enter(page, "Price", "31")
+    expect(page).to_have_url(re.compile("price=31"))
+    page.go_back()
+    expect(page.get_by_role("spinbutton", name="Price")).to_have_value("20")
+
+
+def test_options_and_the_table_of_values_reach_the_link(open_page):
+    page = open_page(height=1300)
+    choose(page, "Demand, X", "Table of values")
+    expect(page).to_have_url(re.compile("values=5%2C10%2C15%2C20%2C25"))
+    page.locator(".dvn-scroller").click(position={"x": 220, "y": 52})
+    for text in ("0.3", "0.4"):
+        page.keyboard.press("Enter")
+        page.locator(".gdg-input").fill(text)
+        page.keyboard.press("Enter")
+        expect(page).to_have_url(re.compile(f"weights=(0.3%2C)?{text}%2C"))
+    expect(page.get_by_text("sum to 1.4, not 1")).to_be_visible()
+
+    page.get_by_text("More options").click()
+    page.get_by_text("Aim for a fill rate").click()
+    expect(chart(page, "memberships")).to_contain_text("Fill rate")
+    enter(page, "Shortage cost", "4")
+    expect(page).to_have_url(re.compile("shortage_cost=4&whole_units=true&fill_rate_goal=0.95"))
+
+
+def test_results_and_figures_download(open_page):
+    page = open_page()
+    assert "Recommended,3.7701537" in download_text(page, "Result")
+    assert download_text(page, "Curves").startswith("order,expected_profit")
+    chart(page, "memberships").hover()
+    image = download(page, chart(page, "memberships").locator(".modebar-btn"))
+    width, height = struct.unpack(">II", image[16:24])
+    assert abs(width - 1920) < 3 and abs(height - 1080) < 3
+
+
+def test_text_from_a_link_stays_text(open_page):
+    page = open_page("?price=[a](http://a.test)$x$&demand=www.b.test+:smile:+c@d.test")
+    alert = page.get_by_test_id("stAlert")
+    expect(alert).to_contain_text("$x$")
+    expect(alert).to_contain_text("smile")
+    expect(alert.locator("a, .katex")).to_have_count(0)

@@ -1,0 +1,112 @@
+import re
+import sys
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import answer, chart, choose, download_text, enter, go_to, settle
+from tests.server import serve
+
+
+def test_the_paper(open_page):
+    page = open_page("paper")
+    expect(page.get_by_role("row", name="T = 50")).to_contain_text("5.00135.001526")
+    expect(page.get_by_role("main").get_by_test_id("stPlotlyChart")).to_have_count(7)
+    page.get_by_role("button", name="Explore: Uniform").click()
+    expect(answer(page)).to_contain_text("Order 15 units")
+    go_to(page, "The paper")
+    page.get_by_text("Worked solution").click()
+    expect(page.get_by_text("Model 1", exact=True)).to_be_visible()
+    expect(page.locator(".katex-error")).to_have_count(0)
+    assert "Q^* = 15" in download_text(page, "Answer key")
+
+
+def test_sensitivity(open_page):
+    page = open_page("sensitivity")
+    expect(chart(page, "orders")).to_contain_text("No compromise")
+    assert download_text(page, "Sweep").startswith("target,quantity,alpha")
+    page.get_by_text("Two inputs").click()
+    choose(page, "Show", "Expected profit")
+    expect(chart(page, "heat-map")).to_contain_text("Expected profit")
+    page.get_by_text("Animation", exact=True).click()
+    expect(page).to_have_url(re.compile("view=animation"))
+    figure = chart(open_page(page.url), "animation")
+    expect(figure).to_contain_text("Q* = 3.7702")
+    curve = figure.locator("path.js-fill").first
+    before = curve.get_attribute("d")
+    figure.locator(".updatemenu-button").first.click()
+    expect(figure).to_contain_text("The memberships never overlap")
+    expect(figure).not_to_contain_text("Q* =")
+    expect(curve).not_to_have_attribute("d", before)
+
+
+def test_simulate(open_page):
+    page = open_page("simulate?order=8")
+    enter(page, "Periods", "1000000")
+    expect(page).to_have_url(re.compile("periods=1000000"))
+    expect(page.get_by_role("row", name="Periods on target")).to_contain_text(
+        re.compile(r"79\.[678]%")
+    )
+    page.get_by_role("radio", name="Your order").click()
+    expect(chart(page, "average-profit")).to_contain_text("exact 17.01")
+
+
+def test_play(open_page):
+    page = open_page("play?seed=7&rounds=4")
+    box, button = page.get_by_role("spinbutton", name="Your order"), page.get_by_text("Place order")
+    for played, pause in enumerate((0, 250), start=1):
+        box.fill("5")
+        button.click(click_count=2, delay=pause)
+        expect(answer(page)).to_contain_text(f"Round {played + 1} of 4")
+        expect(box).to_have_value("")
+    go_to(page, "Explore")
+    page.reload()
+    settle(page)
+    go_to(page, "Play")
+    expect(answer(page)).to_contain_text("Round 3 of 4")
+    enter(page, "Your order", "6")
+    expect(answer(page)).to_contain_text("Round 4 of 4")
+    expect(box).to_have_value("")
+    page.keyboard.type("7\n")  # The box keeps the focus from round to round.
+    expect(page.get_by_text("Debrief")).to_be_visible()
+    rounds = [line.split(",") for line in download_text(page, "Rounds").split()[1:]]
+    assert [row[1] for row in rounds] == ["5.0", "5.0", "6.0", "7.0"]
+
+    classmate = open_page(page.locator("code").inner_text())
+    enter(classmate, "Your order", "1")
+    expect(answer(classmate)).to_contain_text(f"demand was {float(rounds[0][2]):.2f}")
+
+
+def test_from_an_upload_to_an_order(open_page):
+    page = open_page("data")
+    expect(page.get_by_role("row", name="Realised profit")).to_be_visible()
+    page.get_by_text("Upload a file").click()
+    sheet = "Gün;$Çörek$ satışı;Süt\n" + "".join(
+        f"{n};{400 + n % 7 * 30},5;{n % 3}\n" for n in range(1, 29)
+    )
+    file = {"name": "sales.csv", "mimeType": "text/csv", "buffer": sheet.encode("cp1254")}
+    page.locator("input[type=file]").set_input_files(file)
+    choose(page, "Demand column", "$Çörek$ satışı")
+    expect(page.get_by_text("28 periods of “$Çörek$ satışı”")).to_be_visible()
+    page.get_by_role("button", name="Use on every page").click()
+    expect(page).to_have_url(re.compile("values=400.5"))
+    sentence = answer(page).inner_text()
+    go_to(page, "Explore")
+    expect(answer(page)).to_have_text(sentence)
+    go_to(page, "Your data")
+    expect(page.get_by_text("Still using sales.csv")).to_be_visible()
+    expect(open_page("data").get_by_text("loaves sold")).to_be_visible()
+
+
+def test_a_large_upload_never_touches_the_disk(open_page, tmp_path):
+    """The server's temporary folder does not exist, so any use of it would fail the upload."""
+    folder = tmp_path / "temporary"
+    start = (
+        f"import tempfile; tempfile.tempdir = {str(folder)!r}; from newsboy.cli import main; main()"
+    )
+    with serve([sys.executable, "-c", start]) as server:
+        page = open_page(f"{server.url}/data")
+        page.get_by_text("Upload a file").click()
+        file = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"120\n340\n" * 250_000}
+        page.locator("input[type=file]").set_input_files(file)
+        expect(page.get_by_text("500,000 periods")).to_be_visible()
+        page.close()

@@ -1,0 +1,137 @@
+"""A real Streamlit server on loopback, and a visitor who speaks its websocket protocol."""
+
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import asynccontextmanager, contextmanager
+from typing import NamedTuple
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from tests.problems import ROOT
+
+PAGES = ["", "paper", "sensitivity", "simulate", "play", "data"]
+STREAMLIT = [sys.executable, "-m", "streamlit", "run"]
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+class Server(NamedTuple):
+    url: str
+    pid: int
+
+
+@contextmanager
+def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", env=None):
+    """Start a server, and fail on leaving if it logged a traceback."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    flags = f"--server.address=127.0.0.1 --server.port={port} --server.headless=true".split()
+    flags.append(f"--server.baseUrlPath={base_path}")
+    url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
+    with tempfile.TemporaryFile("a+") as log:
+        process = subprocess.Popen([*command, *flags], cwd=cwd, env=env, stdout=log, stderr=log)
+        try:
+            healthy = wait_for_health(url, process)
+            if healthy:
+                yield Server(url, process.pid)
+        finally:
+            process.kill()
+            process.wait()
+        log.seek(0)
+        output = log.read()
+        assert healthy and "Traceback" not in output, output
+
+
+def wait_for_health(url, process):
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            with DIRECT.open(f"{url}/_stcore/health", timeout=5):
+                return True
+        except OSError:
+            time.sleep(0.01)
+    return False
+
+
+@asynccontextmanager
+async def visit(server, page="", query=""):
+    address = f"{server.url.replace('http', 'ws', 1)}/_stcore/stream"
+    options = {"max_size": None, "compression": None, "proxy": None, "open_timeout": 120}
+    async with connect(address, subprotocols=["streamlit"], ping_interval=None, **options) as link:
+        visitor = Visitor(link, page, query)
+        visitor.first_seconds = await visitor.rerun()
+        yield visitor
+
+
+class Visitor:
+    def __init__(self, link, page, query):
+        self.link, self.page, self.query = link, page, query
+        self.elements, self.values, self.theme = [], {}, None
+
+    def of_kind(self, kind):
+        return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
+
+    @property
+    def text(self):
+        return "\n".join(part.body for part in self.of_kind("markdown"))
+
+    async def slide(self, label, value):
+        (slider,) = (s for s in self.of_kind("slider") if s.label == label)
+        self.values[slider.id] = value
+        return await self.rerun()
+
+    async def rerun(self):
+        """Ask for a run as a browser does, and return the seconds until its last message."""
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_name = self.query, self.page
+        sliders = {slider.id for slider in self.of_kind("slider")}
+        for identity, value in self.values.items():
+            widget = state.widget_states.widgets.add(id=identity)
+            if identity in sliders:
+                widget.double_array_value.data.append(value)
+            else:
+                widget.double_value = value
+        self.elements, start = [], time.perf_counter()
+        await self.link.send(request.SerializeToString())
+        while True:
+            self.acknowledge_at_once()
+            message = ForwardMsg.FromString(await self.link.recv())
+            match message.WhichOneof("type"):
+                case "delta":
+                    self.elements.append(message.delta.new_element)
+                case "page_info_changed":
+                    self.query = message.page_info_changed.query_string
+                case "new_session":
+                    self.theme = message.new_session.custom_theme
+                case "page_not_found":
+                    raise AssertionError(f"There is no page {self.page!r}.")
+                case "script_finished":
+                    seconds = time.perf_counter() - start
+                    self.note_values()
+                    assert message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
+                    assert not self.of_kind("exception"), (self.page, self.query)
+                    return seconds
+
+    def note_values(self):
+        """A browser sends the value of every widget on the page with each request."""
+        starts = {slider.id: slider.default[0] for slider in self.of_kind("slider")}
+        boxes = self.of_kind("number_input")
+        starts |= {
+            box.id: box.default
+            for box in boxes
+            if box.data_type == box.FLOAT and box.HasField("default")
+        }
+        self.values = {key: self.values.get(key, start) for key, start in starts.items()}
+
+    def acknowledge_at_once(self):
+        # Linux keeps switching back to delayed ACKs, which add 40 ms at random.
+        if hasattr(socket, "TCP_QUICKACK"):
+            raw = self.link.transport.get_extra_info("socket")
+            raw.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)

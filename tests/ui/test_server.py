@@ -1,0 +1,32 @@
+import asyncio
+
+import pytest
+
+from tests.server import PAGES, serve, visit
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
+    async def arrive(server, price):
+        async with visit(server, page, f"price={price}") as visitor:
+            assert visitor.of_kind("plotly_chart")
+            return visitor.query.partition("&")[0]
+
+    async def crowd(server):
+        return await asyncio.gather(*(arrive(server, price) for price in range(21, 27)))
+
+    with serve() as server:
+        assert asyncio.run(crowd(server)) == [f"price={price}" for price in range(21, 27)]
+
+
+def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
+    async def move_twice(server):
+        async with visit(server) as visitor:
+            (box,) = (b for b in visitor.of_kind("number_input") if b.label.startswith("Price"))
+            await visitor.slide("Price, R", 30)
+            visitor.values[box.id] = 20  # As if the first reply had not yet arrived.
+            await visitor.slide("Price, R", 35)
+            return visitor.query
+
+    with serve() as server:
+        assert asyncio.run(move_twice(server)).startswith("price=35&")
