@@ -79,7 +79,7 @@ def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str 
     if (wanted := visit.values[axis]) not in options:
         if wanted != but:
             st.info(f"This demand has no {wanted} to vary, so another input is shown.")
-        choose(next(iter(options)))
+        visit.values |= {axis: next(iter(options))} | dict.fromkeys(ends)
     name = widgets.menu(visit, axis, label, options, store=choose, width=200)
     limits = []
     for key, word, usual in zip(ends, ("From", "To"), visit.slider_range(name), strict=False):

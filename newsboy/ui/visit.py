@@ -41,6 +41,7 @@ class Visit:
         self._whole_units_choice: bool | None = None
         self._ranges: dict[str, tuple[float, float, float]] = {}
         self._slid: str | None = None
+        self._edited = False
         self._results: dict[str, tuple[object, Any]] = {}
         self.page: str | None = None
         self._query: Mapping[str, str] | None = None
@@ -69,7 +70,7 @@ class Visit:
             self._whole_units_choice = bool(value)
         if key == "target":
             self.values["take_offer"] = False  # A chosen target beats a suggested one.
-        self.notices, self._slid = [], None
+        self.notices, self._slid, self._edited = [], None, True
 
     def slide(self, key: str, value: float) -> None:
         self.set(key, float(f"{value:.14g}"))  # The browser adds up steps in floats.
@@ -78,7 +79,7 @@ class Visit:
     def load(self, values: Values) -> None:
         """Take on another problem, with the sliders and axes set afresh for it."""
         self.values |= {**values, **SWEEP_RANGES, "order": None}
-        self.notices, self._slid = [], None
+        self.notices, self._slid, self._edited = [], None, True
         self._ranges, self.axes = {}, Axes()
 
     def choose_demand(self, key: str) -> None:
@@ -121,10 +122,10 @@ class Visit:
     def follow(self, query: Mapping[str, str], page: str) -> None:
         """Take on what the address bar holds, unless it is this visit's own link."""
         problem = {key: text for key, text in query.items() if key not in SETTINGS}
-        # A link to another page can be one edit behind, if that edit was made on the way to it.
+        # On a slow connection the address bar, and the links to other pages, lag behind the edits.
         switched = page != self.page and (not query or problem in self._recent_problems)
         self.page = page
-        if query != self._query and not switched:
+        if query != self._query and not (switched or self._edited):
             self._adopt(link.read(query), page)
 
     def publish(self, page: str) -> dict[str, str]:
@@ -132,6 +133,7 @@ class Visit:
         self._note_game_problem()
         self._recent_problems = [*self._recent_problems[-1:], self.problem_query()]
         self._query = query = self.query(page)
+        self._edited = False
         return query
 
     def _adopt(self, reading: link.Reading, page: str) -> None:
@@ -148,11 +150,11 @@ class Visit:
         if before["orders"] and same_seed and before["orders"][: len(orders)] == orders:
             # The back button takes no round back.
             self.values |= {"orders": before["orders"], "rounds": before["rounds"]}
+        elif orders and self.values["played_on"]:
+            began = link.read(dict(parse_qsl(self.values["played_on"])))
+            self.game_values, self.notices = began.problem, notices + began.notices
         elif orders:
-            began = self.values["played_on"]
-            self.game_values = (
-                link.read(dict(parse_qsl(began))).problem if began else problem_values(self.values)
-            )
+            self.game_values = problem_values(self.values)
 
     def _note_game_problem(self) -> None:
         began = self.game_values if self.values["orders"] else None

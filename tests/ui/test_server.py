@@ -23,8 +23,10 @@ def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
     async def move_twice(server):
         async with visit(server) as visitor:
             (box,) = (b for b in visitor.of_kind("number_input") if b.label.startswith("Price"))
+            old_link = visitor.query
             await visitor.slide("Price, R", 30)
-            visitor.values[box.id] = 20  # As if the first reply had not yet arrived.
+            # As if that reply had not yet arrived.
+            visitor.values[box.id], visitor.query = 20, old_link
             await visitor.slide("Price, R", 35)
             return visitor.query
 
