@@ -22,7 +22,7 @@ with headline:
     answer.headline(wording.answer(solution))
     if solution.status != "compromise":
         answer.explanation(visit, solution)
-    st.markdown(f"{wording.prices(problem)} **Set your own prices in the sidebar.**")
+    st.markdown(fitting.basis(visit, problem, history))
 
 left, right = st.columns(2, gap="medium")
 with left:

@@ -124,13 +124,13 @@ class Empirical(Table):
         return f"Empirical(values={_abridge(self.values)}{weights})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Empirical) and self._identity() == other._identity()
+        if not isinstance(other, Empirical):
+            return NotImplemented
+        same_points = np.array_equal(self.points, other.points)
+        return same_points and np.array_equal(self.shares, other.shares)
 
     def __hash__(self) -> int:
-        return hash(self._identity())
-
-    def _identity(self) -> tuple[bytes, bytes]:
-        return self.points.tobytes(), self.shares.tobytes()
+        return hash((self.points.size, self.support))
 
 
 def _amounts(name: str, values: ArrayLike) -> Array:

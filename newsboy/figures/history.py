@@ -42,7 +42,7 @@ def fit_figure(values: Array, fits: Mapping[str, Demand]) -> Spec:
     edges = bin_edges(values.min(), values.max(), whole=not (values % 1).any(), most=most)
     middles, shares = (edges[1:] + edges[:-1]) / 2, np.histogram(values, edges)[0] / values.size
     hover = "near %{x:,.4~r}: %{y:.1%}"
-    data, key = [parts.bars(middles, shares, translucent(NEUTRAL, 0.35), f"History {hover}")], []
+    data, key = [parts.bars(middles, shares, translucent(NEUTRAL, 0.5), f"History {hover}")], []
     for rank, (name, demand) in enumerate(fits.items()):
         fitted = np.diff(demand.cdf(edges))
         if rank < len(_FIT_STYLES):

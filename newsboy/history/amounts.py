@@ -6,7 +6,8 @@ import numpy as np
 
 from newsboy.formatting import exact, plural
 from newsboy.history.cells import Kind, quote
-from newsboy.history.table import Column, Table, list_rows, sums_up
+from newsboy.history.table import Column, Table, list_rows
+from newsboy.history.totals import sums_up
 from newsboy.inputs import LARGEST
 from newsboy.numeric import Array, Numbers
 
@@ -33,11 +34,12 @@ def read_amounts(
     if two_ways.any() and mark is None:
         first = int(np.argmax(two_ways))
         example = grid.texts[codes[first]]
+        shown = _shown_mark(*_other_amounts(table))
         # Where commas separate the cells, a bare dot is a decimal one.
-        known = "." if delimiter == "," and "." in example else None
-        mark = known or _shown_mark(*_other_amounts(table))
-        unclear = mark is None
-        mark = mark or _likelier_mark(dot, comma, two_ways, example, delimiter)
+        shown = shown or ("." if delimiter == "," and "." in example else None)
+        by_size = _mark_by_size(dot, comma, two_ways)
+        mark = shown or by_size or ("," if delimiter == ";" and "," in example else ".")
+        unclear = shown is None or by_size not in (None, shown)
         if unclear and decimal is None:
             doubts.append(_ambiguity(example, dot[first], comma[first], mark))
     chosen, other = (comma, dot) if (decimal or mark) == "," else (dot, comma)
@@ -79,18 +81,14 @@ def _other_amounts(table: Table) -> tuple[Array, Array]:
     return table.grid.with_dot[seen], table.grid.with_comma[seen]
 
 
-def _likelier_mark(
-    dot: Array, comma: Array, two_ways: Numbers, example: str, delimiter: str | None
-) -> str:
-    """The reading nearer in size to the column's plain numbers, or else the dialect's habit."""
+def _mark_by_size(dot: Array, comma: Array, two_ways: Numbers) -> str | None:
+    """The mark whose reading is nearer in size to the column's plain numbers, if it has any."""
     plain = dot[(dot == comma) & (dot > 0) & (dot <= LARGEST)]
-    if plain.size:
-        gaps = [
-            abs(np.log(np.median(abs(r[two_ways]).clip(1e-99, 1e99)) / np.median(plain)))
-            for r in (dot, comma)
-        ]
-        return "." if gaps[0] <= gaps[1] else ","
-    return "," if delimiter == ";" and "," in example else "."
+    if not plain.size:
+        return None
+    with_dot, with_comma = (np.median(abs(reading[two_ways])) for reading in (dot, comma))
+    large = np.median(plain) ** 2 > with_dot * with_comma
+    return "." if large == (with_dot > with_comma) else ","
 
 
 def _ambiguity(example: str, dot: float, comma: float, mark: str) -> str:

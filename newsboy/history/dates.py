@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -26,8 +27,9 @@ _WORD = r"[^\W\d_]{3,}\.?"
 _PART = rf"([0-9]{{1,4}}|{_WORD})(?:st|nd|rd|th)?"
 _DATE = re.compile(
     rf"(?:{_WORD},? )??{_PART}[-/., ]{{1,2}}{_PART}[-/., ]{{1,2}}([0-9]{{1,4}})\.?"
-    rf"(?:,?[T ]\d\d?:\d\d.*| {_WORD})?"
+    rf"(?: {_WORD})?"
 )
+_TIME = re.compile(r",?[T ]\d\d?:\d\d.*")
 
 
 class Parts(NamedTuple):
@@ -44,6 +46,11 @@ def date_parts(text: str) -> Parts | None:
     >>> date_parts("Sat, 2 Jan 2016"), date_parts("02/01/16").unsure
     (Parts(year=2016, month=1, day=2, unsure=False), True)
     """
+    return _day_parts(_TIME.sub("", text))
+
+
+@lru_cache(maxsize=256)  # Timestamps come a day at a time.
+def _day_parts(text: str) -> Parts | None:
     if not (match := _DATE.fullmatch(text)):
         return None
     first, second, third = match.groups()
@@ -64,12 +71,13 @@ def read_dates(texts: Sequence[str], day_first: bool | None) -> Dates | None:
     """The dates, NaT where there is none; or None if they do not tell the day from the month."""
     parts = [date_parts(text) for text in texts]
     if day_first is None:
-        unsure = [part for part in parts if part and part.unsure and part.day != part.month]
+        unsure = [part for part in set(parts) if part and part.unsure and part.day != part.month]
         days_lead, months_lead = any(p.day > 12 for p in unsure), any(p.month > 12 for p in unsure)
         if unsure and days_lead == months_lead:
             return None
         day_first = days_lead
-    return _from_ordinals([_ordinal(part, day_first) for part in parts])
+    ordinals = {part: _ordinal(part, day_first) for part in set(parts)}
+    return _from_ordinals([ordinals[part] for part in parts])
 
 
 def dates_from_numbers(numbers: Array, named_date: bool) -> Dates | None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from newsboy.history.cells import Kind, quote, read_cell
 from newsboy.inputs import InputError
-from newsboy.limits import check_rows
+from newsboy.limits import MOST_ROWS, check_rows
 
 # Control characters have been replaced by now, so this one splits nothing.
 ONE_COLUMN = "\x01"
@@ -24,7 +24,8 @@ class Delimited(NamedTuple):
 
 
 def split_text(text: str, decimal: str | None) -> Delimited:
-    check_rows(text.count("\n"))
+    text = text.rstrip("\n\t ,;")  # Spreadsheets pad the end with empty rows.
+    _check_length(text)
     if (declared := _DECLARATION.match(text)) and declared[1] != '"':
         # Spreadsheets hide this line, so it does not count as a row.
         return Delimited(_rows(text[declared.end() + 1 :], declared[1]), declared[1], None)
@@ -33,10 +34,21 @@ def split_text(text: str, decimal: str | None) -> Delimited:
     return Delimited(_rows(text, delimiter), delimiter, doubt)
 
 
+def _check_length(text: str) -> None:
+    """Refuse too many rows before reading any. Titles and the header do not count."""
+    lines = text.count("\n") + 1
+    if lines > MOST_ROWS:
+        heads = (re.split("[,;\t|]", line.strip()[:5000]) for line in islice(_lines(text), 100))
+        titles = sum(all(read_cell(cell)[0] != Kind.NUMBER for cell in head) for head in heads)
+        check_rows(lines - titles, MOST_ROWS)
+
+
 def _find_delimiter(lines: list[str], decimal: str | None) -> tuple[str, str | None]:
     numbers = [line for line in lines if read_cell(line)[0] == Kind.NUMBER]
     with_digits = [line for line in lines if re.match(r"\W*\d|.*[,;\t|]\W*\d", line)]
     one_list = len(lines) == 1 and len(re.findall("[, ]", lines[0])) > 1
+    if one_list and not re.search(r"[^\d. ]", lines[0]):
+        return " ", None
     if numbers and len(numbers) * 2 > len(with_digits) and not one_list:
         return _one_column_or_two(lines, numbers, decimal)
     # The right delimiter leaves the most numbers and dates; a tie goes to the rarer character.
@@ -57,7 +69,7 @@ def _one_column_or_two(
         return mark, None
     if sum("," in line for line in numbers) < 0.9 * len(numbers):
         return ("," if any(line.startswith('"') for line in numbers) else ONE_COLUMN), None
-    if numbers[0].startswith('"') or len(header) > 1:
+    if numbers[0].startswith('"') or lines[0] == ",0" or len(header) > 1:
         return ",", None
     if header:
         return ONE_COLUMN, None

@@ -19,7 +19,7 @@ from newsboy.demand import (
     Triangular,
     Uniform,
 )
-from newsboy.formatting import amount, percent
+from newsboy.formatting import amount, number, percent, plural
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
 
@@ -72,6 +72,8 @@ def fit_all(values: Array) -> list[Fit]:
     Each is scored by the probability that it gives to the same intervals of demand. Unlike a
     density, that means the same for a discrete and a continuous distribution.
     """
+    if not values.any():
+        raise InputError("Every value is 0, so there is no demand to order for.")
     history, sample = Empirical(values), Sample(values)
     fitted: dict[type[Demand], Demand] = {}
     left_out = []
@@ -88,6 +90,11 @@ def fit_all(values: Array) -> list[Fit]:
     return [Fit(Empirical, history), *fits, *left_out]
 
 
+def mostly_whole(values: Array) -> bool:
+    """Whether the product is counted, even if half a loaf was sold now and then."""
+    return bool(np.mean(values % 1 == 0) >= 0.95)
+
+
 def fit(kind: type[Demand], values: Array) -> Demand:
     return Empirical(values) if kind is Empirical else _fit(kind, Sample(values))
 
@@ -99,11 +106,15 @@ def _fit(kind: type[Demand], sample: Sample) -> Demand:
         raise InputError("Every value is the same, so there is no spread to fit.")
     demand = _FITTERS[kind](sample)
     if demand.discrete and not sample.whole:
-        raise InputError("It counts whole units, and some values are fractions.")
+        fractions = sample.values[sample.values % 1 > 0]
+        raise InputError(
+            f"It counts whole units, and the history has {plural(fractions.size, 'fraction')}, "
+            f"such as {number(fractions[0], 12)}."
+        )
     if abs(demand.average - sample.mean) > _MOST_MEAN_ERROR * sample.mean:
         raise InputError(
             f"Stretched over these values its mean would be {amount(demand.average)}, "
-            f"not {amount(sample.mean)}."
+            f"not {amount(sample.values.mean())}."
         )
     return demand
 

@@ -3,7 +3,7 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import compress, count, repeat
 from typing import TypeAlias
 
 import numpy as np
@@ -20,13 +20,22 @@ class Grid:
 
     def __init__(self, rows: Iterable[Sequence[str]]) -> None:
         code_of: dict[str, int] = defaultdict(count(1).__next__, {"": 0})
-        flat, lengths, width = array("i"), array("i"), 1
-        for row in rows:
+        flat, lengths, width, seen = array("i"), array("i"), 1, 0
+        for number, row in enumerate(rows):
+            # Formatting makes spreadsheets write empty cells at the edges, which are let go.
+            seen += len(row) + 1
+            if seen > 2 * MOST_CELLS:
+                raise too_large(f"has more than {MOST_CELLS:,} cells")
+            if not any(row):
+                continue
+            if len(row) > MOST_COLUMNS:
+                row = row[: max(compress(count(1), row))]
+            if number > len(lengths) or len(row) > width or not number % 4096:
+                width = max(width, len(row))
+                _check_size(number + 1, width)
+                lengths.extend(repeat(0, number - len(lengths)))
             flat.extend(map(code_of.__getitem__, row))
             lengths.append(len(row))
-            if len(row) > width or not len(lengths) % 4096:
-                width = max(width, len(row))
-                _check_size(len(lengths), width)
         _check_size(len(lengths), width)
 
         self.lengths = np.array(lengths, dtype=np.int32)

@@ -44,6 +44,8 @@ def find_header(
         set_apart = not kinds[row - 1].any() and len(texts(row)) > 1
         return len(names) == typed.sum() and (named(row) or len(names) > 1 or set_apart)
 
+    if not above.size and below.size > 1 and _is_pandas_header(grid, codes[below[:2]]):
+        return start, int(below[1])
     header = int(max(above[::-1], key=merit)) if above.size else None
     if header is not None and merit(header)[0] == typed.sum():
         width = np.count_nonzero(kinds[header])
@@ -55,3 +57,11 @@ def find_header(
         if header is None or merit(best) > merit(header):
             return best, int(below[below > best][0])
     return header, start
+
+
+def _is_pandas_header(grid: Grid, rows: Codes) -> bool:
+    """Unnamed columns are headed 0, 1, 2, beside a blank over the index."""
+    corner, *names = (grid.texts[code] for code in rows[0])
+    return (
+        not corner and bool(grid.kinds[rows[1, 0]]) and names == list(map(str, range(len(names))))
+    )

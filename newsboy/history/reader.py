@@ -7,17 +7,17 @@ from typing import IO, Self, TypeAlias
 
 import numpy as np
 
-from newsboy.formatting import plural
 from newsboy.history import words
 from newsboy.history.amounts import read_amounts
-from newsboy.history.cells import quote
-from newsboy.history.dates import WEEKDAYS, Dates, read_dates, weekday_of
+from newsboy.history.cells import Kind, quote
+from newsboy.history.dates import WEEKDAYS, Dates, weekday_of
+from newsboy.history.dating import date_rows
 from newsboy.history.delimited import split_text
 from newsboy.history.encoding import decode
 from newsboy.history.grid import Grid
 from newsboy.history.table import Column, Table, find_table
 from newsboy.history.workbook import Workbook, is_workbook
-from newsboy.inputs import InputError, as_flag, refusal
+from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_BYTES, too_large
 from newsboy.numeric import Array
 
@@ -120,26 +120,27 @@ class Spreadsheet:
             raise InputError(f"{quote(chosen.name)} holds no number from 0 to 1e12. {said}")
         if self._doubt and self._decimal is None:
             doubts.append(self._doubt)
-        counters = [quote(c.name) for c in table.columns if c.role == "counter" and c is not chosen]
-        if counters and column is None:
-            notes.append(f"Passed over {', '.join(counters)}, which only numbers the rows.")
-
-        dates, dates_unclear = self._dates(day_first, notes)
-        if dates is not None:
-            dates = dates[kept]
-            known = dates[~np.isnat(dates)]
-            if repeats := known.size - np.unique(known).size:
+        if column is None:
+            counters = [quote(c.name) for c in table.columns if c.role == "counter"]
+            notes += [f"Passed over {name}, which only numbers the rows." for name in counters]
+            if words.names_something_else(chosen.name):
                 doubts.append(
-                    f"A date is repeated in {plural(repeats, 'row')}. Each row counts as one "
-                    "period, so first add up the rows that belong to one."
+                    f"{quote(chosen.name)} is the only column of numbers. Is it really demand?"
                 )
-            if undated := dates.size - known.size:
-                notes.append(f"Found no date for {plural(undated, 'value')}.")
+
+        dating = date_rows(table, kept, day_first)
+        doubts += dating.doubts
         values = values[kept]
         values.flags.writeable = False
-        all_notes = (*doubts, *self._notes, *table.notes, *notes)
-        unclear = unclear or self._doubt is not None
-        return History(values, all_notes, chosen.name, dates, tuple(doubts), unclear, dates_unclear)
+        return History(
+            values,
+            notes=(*doubts, *self._notes, *table.notes, *notes, *dating.notes),
+            column=chosen.name,
+            dates=dating.dates,
+            doubts=tuple(doubts),
+            decimal_unclear=unclear or self._doubt is not None,
+            day_first_unclear=dating.day_first_unclear,
+        )
 
     def _read_workbook(self, book: Workbook) -> Table:
         sheets = ", ".join(map(quote, book.names))
@@ -147,16 +148,24 @@ class Spreadsheet:
             if self.sheet not in book.names:
                 raise refusal("sheet", self.sheet, f"one of {sheets}")
             return find_table(Grid(book.rows(self.sheet)), delimited=False)
-        for self.sheet in book.names:
-            grid = Grid(book.rows(self.sheet))
-            if len(book.names) == 1:
-                return find_table(grid, delimited=False)
-            if not np.isnan(grid.with_dot).all() or not np.isnan(grid.with_comma).all():
-                table = find_table(grid, delimited=False)
-                if _candidates(table):
-                    self._notes.append(f"Read the sheet {quote(self.sheet)}, of {sheets}.")
-                    return table
-        raise InputError(f"None of the sheets ({sheets}) has a column of sales as plain numbers.")
+        if len(book.names) == 1:
+            return find_table(Grid(book.rows(book.names[0])), delimited=False)
+        tables = {}
+        for name in book.names:
+            grid = Grid(book.rows(name))
+            if (grid.kinds == Kind.NUMBER).any() and _candidates(
+                table := find_table(grid, delimited=False)
+            ):
+                tables[name] = table
+                if not all(map(words.names_something_else, _candidates(table))):
+                    break
+        if not tables:
+            raise InputError(
+                f"None of the sheets ({sheets}) has a column of sales as plain numbers."
+            )
+        self.sheet, table = tables.popitem()
+        self._notes.append(f"Read the sheet {quote(self.sheet)}, of {sheets}.")
+        return table
 
     def _choose(self, column: str | int | None) -> Column:
         columns, candidates = self._table.columns, self.candidates
@@ -179,26 +188,6 @@ class Spreadsheet:
         if len(matches) != 1 or matches[0].role == "date":
             raise refusal("column", column, f"one that holds demand: {listed}")
         return matches[0]
-
-    def _dates(self, day_first: bool | None, notes: list[str]) -> tuple[Dates | None, bool]:
-        """The date of each row, and whether only the user can tell the day from the month."""
-        column = next((c for c in self._table.columns if c.role == "date"), None)
-        if column is None:
-            return None, False
-        if column.dates is not None:
-            return column.dates, False
-        codes, place = np.unique(column.codes, return_inverse=True)
-        texts = [self._table.grid.texts[code] for code in codes]
-        dates = read_dates(texts, None)
-        unclear = dates is None
-        if unclear and day_first is not None:
-            dates = read_dates(texts, as_flag("day_first", day_first))
-        if dates is None:
-            notes.append(
-                f"Dates like {quote(texts[-1])} may have the day or the month first, so they are "
-                "not used until you say which."
-            )
-        return None if dates is None or np.isnat(dates).all() else dates[place], unclear
 
 
 def sheet_names(data: bytes) -> list[str]:

@@ -12,6 +12,7 @@ from newsboy.history.cells import Kind, quote
 from newsboy.history.dates import Dates, dates_from_numbers
 from newsboy.history.grid import Codes, Grid
 from newsboy.history.header import find_header
+from newsboy.history.totals import total_rows
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROWS, check_rows
 
@@ -45,17 +46,19 @@ def find_table(grid: Grid, delimited: bool) -> Table:
         raise _no_numbers(grid, codes[filled])
 
     header, start = find_header(grid, codes, kinds, filled)
-    rows = filled[filled >= start]
-    if above := int(np.sum(filled < start)) - (header is not None):
+    rows = filled[filled >= start if header is None else filled > header]
+    if above := filled.size - rows.size - (header is not None):
         notes.append(f"Skipped {plural(above, 'title row')} above the data.")
-    if empty := int(rows[-1] - start + 1 - rows.size):
+    if empty := int(rows[-1] - rows[0] + 1 - rows.size):
         notes.append(f"Skipped {plural(empty, 'empty row')}.")
-    totals = _total_rows(grid, codes[rows], kinds[rows])
+    totals = total_rows(grid, codes[rows], rows)
     if totals.any():
         notes.append(
             f"Skipped {plural(int(totals.sum()), 'total row')}: {list_rows(rows[totals] + 1)}."
         )
     rows = rows[~totals]
+    if not rows.size:
+        raise InputError("The file holds only totals. It needs a row for each period.")
     check_rows(rows.size, MOST_ROWS)
     if delimited and header is not None:
         _check_widths(kinds, rows, int(grid.lengths[header]))
@@ -80,40 +83,15 @@ def list_rows(numbers: NDArray[np.intp], details: list[str] | None = None) -> st
 
 
 def _runs_across(kinds: NDArray[np.int8]) -> bool:
-    """Whether the sheet is one row of values, perhaps under a row of dates."""
-    if not 1 <= len(kinds) <= 2 or np.sum(kinds[-1] == Kind.NUMBER) < 2:
+    """Whether the sheet is one row of values, or has its dates along the top."""
+    dates = np.sum(kinds == Kind.DATE, axis=1)
+    if len(kinds) == 1:
+        return bool(not dates[0] and np.sum(kinds == Kind.NUMBER) > 1)
+    if not len(kinds) or dates[1:].any():
         return False
-    return not (kinds == Kind.DATE).any() if len(kinds) == 1 else np.sum(kinds[0] == Kind.DATE) > 1
-
-
-def _total_rows(grid: Grid, codes: Codes, kinds: NDArray[np.int8]) -> NDArray[np.bool_]:
-    """Rows that start with a word like Total, and a last row that sums up without a label."""
-    first = codes[np.arange(len(codes)), np.argmax(kinds != Kind.BLANK, axis=1)]
-    labels = [
-        c
-        for c in np.unique(first[grid.kinds[first] == Kind.TEXT])
-        if words.names_total(grid.texts[c])
-    ]
-    totals = np.isin(first, labels)
-    if totals.sum() * 2 > len(codes):  # Then it is what the rows are called.
-        return np.zeros_like(totals)
-    if codes.shape[1] == 1 and len(codes) > 2 and totals[-2]:
-        totals[-1] = True  # In a single column the sum stands under its label.
-    if len(codes) > 2 and not totals.any():
-        numeric = kinds[-1] == Kind.NUMBER
-        unlabelled = (kinds[-1] == Kind.BLANK) & (kinds[:-1] != Kind.BLANK).all(axis=0)
-        if unlabelled.any() and numeric.any():
-            readings = (reading[codes[:, numeric]] for reading in (grid.with_dot, grid.with_comma))
-            totals[-1] = any(map(sums_up, readings))
-    return totals
-
-
-def sums_up(values: NDArray[np.float64]) -> bool:
-    """Whether the last row is the sum of several rows before it."""
-    capped = values.clip(-1e100, 1e100)
-    parts, last = np.nan_to_num(capped[:-1]), capped[-1]
-    return bool(np.count_nonzero(parts) > 1) and np.allclose(
-        parts.sum(axis=0), last, rtol=1e-9, atol=0
+    return bool(
+        dates[0] > max(1, np.count_nonzero(kinds[0]) / 2)
+        and dates[0] >= np.sum(kinds[-1] == Kind.NUMBER) - 1
     )
 
 
@@ -141,7 +119,7 @@ def _column(grid: Grid, codes: Codes, title: str, name: str, alone: bool) -> Col
     _, _, numbers, dates, texts = np.bincount(grid.kinds[codes], minlength=len(Kind))
     if dates > max(numbers, texts / 2):
         return Column(name, "date", codes)
-    named_demand = words.names_demand(title)
+    named_demand = words.names_demand(title) and not words.names_date(title)
     if not numbers or (texts > numbers and not (alone or named_demand)):
         return Column(name, "text", codes)
     if named_demand:

@@ -7,14 +7,18 @@ _DEMAND = re.compile(
     r"\b(demand|sales?|sold|units|quantity|qty|orders|talep|satis\w*|adet|miktar|"
     r"absatz|menge|nachfrage|verkauft)\b"
 )
-_DATE = re.compile(r"\b(date|datetime|timestamp|time|tarih\w*|datum)\b")
+_DATE = re.compile(
+    r"(?:.* )?(?:date|datetime|timestamp|time|tarihi?|\w*datum)(?: (?:of|utc|time)\b.*)?"
+)
 _PERIOD = "day|week|month|quarter|year|period|weekday|hour|gun|hafta|ay|yil|tag|woche|monat|jahr"
 _COUNTER = re.compile(
     rf"(?:(?:{_PERIOD}|row|line|obs|observation|sira|kw)(?: of (?:the )?\w+)?"
     r"(?: (?:no|nr|number|num|index))?|(?:\w+ )?(?:id|no|nr)|index|idx|unnamed \d+|#)"
 )
-_SUMMARY = "(?:sub)?totals?|sum|average|mean|toplam[i]?|ortalama|summe|gesamt(?:summe)?"
-_TOTAL = re.compile(rf"(?:{_SUMMARY})(?: .*)?|.* (?:(?:sub)?total|toplam[i]?)")
+_TOTAL = "(?:sub|grand |genel |ara )?(?:total[set]?|totaal|sum|toplami?|summe|gesamt(?:summe)?)"
+_SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|.* {_TOTAL}")
+_NOT_DEMAND = re.compile(r"\b(price|cost|revenue|store|shop|temperature|fiyat\w*|preis|umsatz)\b")
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
 def plain(text: str) -> str:
@@ -29,7 +33,7 @@ def names_demand(text: str) -> bool:
 
 
 def names_date(text: str) -> bool:
-    return bool(_DATE.search(plain(text))) and not names_demand(text)
+    return bool(_DATE.fullmatch(plain(text)))
 
 
 def names_counter(text: str) -> bool:
@@ -41,5 +45,19 @@ def is_heading(text: str) -> bool:
     return any(pattern.fullmatch(plain(text)) for pattern in (_DEMAND, _DATE, _COUNTER))
 
 
-def names_total(text: str) -> bool:
-    return bool(_TOTAL.fullmatch(plain(text)))
+def names_something_else(text: str) -> bool:
+    return bool(_NOT_DEMAND.search(plain(text))) and not names_demand(text)
+
+
+def names_summary(text: str) -> bool:
+    return bool(_SUMMARY.fullmatch(plain(text)))
+
+
+def is_total(text: str) -> bool:
+    return len(text) < 20 and bool(re.fullmatch(_TOTAL, plain(text)))
+
+
+def weekday(text: str) -> int:
+    """0 for Monday to 6 for Sunday, and −1 for any other text."""
+    name = text.lower()
+    return next((n for n, day in enumerate(_WEEKDAYS) if name in (day, day[:3])), -1)

@@ -8,12 +8,12 @@ import streamlit as st
 from newsboy.demand import Demand, Empirical
 from newsboy.formatting import amount, number, order_text, percent, plural
 from newsboy.history.backtest import Backtest, backtest
-from newsboy.history.fit import Fit, fit_all
+from newsboy.history.fit import Fit, fit_all, mostly_whole
 from newsboy.history.reader import History
 from newsboy.problem import Problem
 from newsboy.solver import solve
 from newsboy.targets import suggest_target, target_suits
-from newsboy.ui import link, show, widgets
+from newsboy.ui import link, show, widgets, wording
 from newsboy.ui.catalogue import KEY_OF, SHAPES, describe_demand
 from newsboy.ui.exports import as_text, by_row
 from newsboy.ui.jobs import long_job
@@ -41,17 +41,19 @@ def choose_problem(visit: Visit, problem: Problem, history: History, fits: list[
     demands = {KEY_OF[fit.kind]: fit.demand for fit in fits if fit.demand}
     options = {key: name_of(type(demand)) for key, demand in demands.items()}
     demand = demands[widgets.menu(visit, "fit", "Describe demand by", options, width=200)]
-    whole = visit.remember("whole", history, lambda: not (history.values % 1).any())
+    whole = visit.remember("whole", history, lambda: mostly_whole(history.values))
     problem = replace(problem, demand=demand, whole_units=visit.whole_units_or(whole))
     # One offer for all the fits, so that their orders can be compared.
     basis = replace(problem, demand=demands["empirical"])
-    if target_suits(basis) or (offer := suggest_target(basis)) == problem.target:
+    # A target that was offered for another history gives way to this one's.
+    own_target = problem.target != visit.values.get("offered")
+    if (own_target and target_suits(basis)) or (offer := suggest_target(basis)) == problem.target:
         return problem
     accepted = visit.values.get("take_offer", True)
     st.checkbox(
         f"Aim for {number(offer)}, not {number(problem.target)}",
         accepted,
-        help="The sidebar's target is out of scale with this history. This one is a little under "
+        help="The sidebar's target was not chosen for this history. This one is a little under "
         "the best expected profit.",
         **widgets.tie(visit, "take_offer", accepted),
     )
@@ -59,16 +61,22 @@ def choose_problem(visit: Visit, problem: Problem, history: History, fits: list[
 
 
 def use_button(visit: Visit, problem: Problem) -> None:
-    values = visit.remember("described", problem.demand, lambda: describe_demand(problem.demand))
-    values = values | {"target": problem.target, "whole_units": problem.whole_units}
-    in_use = all(visit.values.get(key) == value for key, value in values.items())
+    def use() -> None:
+        offered = (
+            problem.target
+            if problem.target != visit.values["target"]
+            else visit.values.get("offered")
+        )
+        chosen = {"target": problem.target, "whole_units": problem.whole_units, "offered": offered}
+        visit.load(describe_demand(problem.demand) | chosen)
+
+    in_use = problem == visit.problem()
     st.button(
         "In use on every page" if in_use else "Use on every page",
         key="use",
         type="primary",
         icon=":material/check:" if in_use else None,
-        on_click=visit.load,
-        args=(values,),
+        on_click=use,
     )
     if in_use:
         st.page_link(
@@ -79,6 +87,15 @@ def use_button(visit: Visit, problem: Problem) -> None:
         )
         if "omitted" in visit.problem_query():
             st.warning(link.TOO_LONG)
+
+
+def basis(visit: Visit, problem: Problem, history: History) -> str:
+    """What the answer on this page rests on, since that need not be the sidebar's demand."""
+    example = visit.values.get("source", "example") == "example"
+    name = "the **made-up example**" if example else show.literal(f"“{history.column}”")
+    apart = "" if problem.demand == visit.demand() else ", not for the sidebar's demand"
+    prompt = "**Set your own prices in the sidebar.**"
+    return f"This is for {name}{apart}. {wording.prices(problem)} {prompt}"
 
 
 def reading(history: History) -> str:

@@ -80,9 +80,9 @@ def read(query: Mapping[str, str]) -> Reading:
     if omitted and given.get("demand") == "empirical" and "values" not in given:
         given["demand"] = "gamma"
         notices.append(
-            f"This link was made from a table of {omitted:,} demands, which is too long for a "
-            "link. A gamma demand with the same mean and spread stands in for it, so the answer "
-            "may differ. For the real one, load the sender's file on the Your data page."
+            f"This link was made from a table of {omitted:,} different demands, which is too "
+            "long for a link. A gamma demand with the same mean and spread stands in for it, so "
+            "the answer may differ. For the real one, load the file on the Your data page."
         )
     problem = _complete(given)
     fallback = problem | {key: setting.default for key, setting in SETTINGS.items()}

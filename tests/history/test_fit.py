@@ -63,7 +63,7 @@ def test_awkward_histories_give_a_sound_fit_or_a_reason(values):
 def test_the_reasons_name_the_cause():
     assert "variance above the mean" in fits_of(9, 10, 10, 11)[nb.NegativeBinomial].reason
     assert "negative" in fits_of(0, 0, 0, 1, 0, 2, 0, 0, 5, 1)[nb.Normal].reason
-    assert "fractions" in fits_of(1.5, 2, 4)[nb.Poisson].reason
+    assert "1 fraction, such as 1.5" in fits_of(1.5, 2, 4)[nb.Poisson].reason
     assert "the same" in fits_of(7, 7, 7)[nb.Gamma].reason
 
 

@@ -73,11 +73,49 @@ def workbook(**sheets):
         ("Year,2024\nShop,12\n\nwhen,bread\nMon,4\nTue,5", [4, 5]),
         ("sales\n4\n6\n5\nTotal\n15", [4, 6, 5]),
         ('day,note,sales\nMon,"rain,\nthen sun",4\nTue,,6', [4, 6]),
+        ("120 150 190 200", [120, 150, 190, 200]),
+        (",0\n0,12\n1,15\n2,9", [12, 15, 9]),
+        (";0\n0;12\n1;15\n2;9", [12, 15, 9]),
+        ("week,day,sold\n1,Mon,12\n1,Tue,15\n1,Total,27\n2,Mon,9", [12, 15, 9]),
+        ("day,weather,sold\nMon,average,12\nTue,fine,15\nWed,fine,9", [12, 15, 9]),
+        ("item,2025-01-13,2025-01-14,2025-01-15\nRye,12,15,9", [12, 15, 9]),
+        ("sales date,loaves\n45300,12\n45400,15", [12, 15]),
+        ("date,date loaf\n2025-01-13,12\n2025-01-14,15", [12, 15]),
+        pytest.param("a,sold\nx,12\ny,15\n" + ",,\n" * 1_048_573, [12, 15], id="padded rows"),
+        pytest.param(
+            "".join(f"{n}{';' * 16_383}\n" for n in (4, 9, 5)), [4, 9, 5], id="padded cells"
+        ),
         ("day sales\nMon 4\nTue 6", [4, 6]),
     ],
 )
 def test_files_as_people_write_them(text, values):
     assert read(text).values.tolist() == values
+
+
+@pytest.mark.parametrize(
+    "footer", [",27\n,13.5", "Итого,27", "Total,27\nPage,1", "\nItem,Price\nRye,3.5"]
+)
+def test_a_footer_under_dated_rows_is_no_demand(footer):
+    history = read(f"date,sold\n2025-01-13,12\n2025-01-14,15\n{footer}")
+    assert history.values.tolist() == [12, 15]
+    assert "total row" in " ".join(history.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("date,sold\n2025-01-13,1.200\n2025-01-14,980", "“1.200” is ambiguous"),
+        ("date,sold\n2025-01-13,12\n2025-01-14,15\n,11", "Kept 1 value with no date: row 4"),
+        (
+            "date,day,sold\n2025-01-13,SUN,12\n2025-01-14,Tuesday,15",
+            "the date in 1 row, starting at row 2",
+        ),
+        ("date,qty,price\n2025-01-13,12 pcs,2.5\n2025-01-14,15 pcs,2.5", "Is it really demand?"),
+        ("day,sold\nSun,closed\nMon,12\nTue,15", "row 2 (“closed”)"),
+    ],
+)
+def test_what_looks_wrong_is_pointed_out(text, doubt):
+    assert doubt in read(text).doubts[0]
 
 
 def test_a_clean_file_needs_no_notes():
@@ -173,7 +211,7 @@ def test_a_workbook_with_a_choice_of_sheet():
         [datetime(2024, 1, 2), 316.307],
         [date(2024, 1, 3), 4],
     ]
-    data = workbook(Cover=[["Hello"]], March=rows, April=[[7], [9]])
+    data = workbook(Cover=[["Item", "Price"], ["Rye", 3]], March=rows, April=[[7], [9]])
     history = nb.read_demand(data)
     assert (history.values.tolist(), history.doubts) == ([316.307, 4], ())
     assert history.dates[0] == date(2024, 1, 2)

@@ -107,7 +107,11 @@ def test_the_page_asks_what_the_file_leaves_open():
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [(b"0\n0\n0", "above 0"), (b"hello", "No cell holds"), (b"7\n7\n7", "at least 8 periods")],
+    [
+        (b"0\n0\n0", "Every value is 0"),
+        (b"hello", "No cell holds"),
+        (b"7\n7\n7", "at least 8 periods"),
+    ],
 )
 def test_a_history_that_cannot_serve_gets_a_message(content, message):
     assert message in words(upload(content))
