@@ -2,16 +2,14 @@
 
 import streamlit as st
 
-import newsboy as nb
 from newsboy.figures import explore
 from newsboy.ui import answer, exports, show, wording
 from newsboy.ui.examples import story_of
 from newsboy.ui.frame import open_page
 
-visit, problem = open_page("explore")
-solution = nb.solve(problem)
+visit, problem, solution = open_page("explore")
 
-answer.headline(wording.answer(solution))
+answer.headline(wording.answer(solution), story_of(visit.values) or wording.inputs(visit.values))
 with st.container(horizontal=True, horizontal_alignment="distribute"):
     answer.metrics(solution)
     own = answer.own_order(visit, problem)
@@ -27,12 +25,12 @@ with right:
 
 with st.container():
     answer.explanation(visit, solution)
-    st.caption(story_of(visit.values) or wording.inputs(visit.values))
 
 st.header("What each order gains and gives up", anchor=False)
 left, right = st.columns([4, 5], gap="medium")
 with left:
     show.chart(explore.tradeoff_figure(scene), "trade-off")
+    st.caption("An order is efficient if no other is better on both aims.")
 with right:
     show.table(
         "The orders compared", ["", *scene.orders], wording.comparison(problem, scene.orders)

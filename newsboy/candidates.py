@@ -2,12 +2,16 @@
 
 import numpy as np
 
+from newsboy.demand.counts import Count
+from newsboy.inputs import InputError
 from newsboy.numeric import TINY, Array, Numbers, distinct
 from newsboy.objectives import Formula, Objectives
 from newsboy.roots import find_root
 
 # Cliffs tried at a time: NumPy's overhead makes fewer no cheaper.
 _BATCH = 64
+# A table bounds the search by its length; a count needs a limit.
+MOST_TRIED = 200_000
 
 
 class Candidates:
@@ -33,6 +37,11 @@ class Candidates:
         fresh = fresh[self.orders.searchsorted(fresh) == self.orders.searchsorted(fresh, "right")]
         if not fresh.size:
             return False
+        if isinstance(self.objectives.demand, Count) and self.orders.size + fresh.size > MOST_TRIED:
+            raise InputError(
+                "This demand has too many separate counts for so large a shortage_cost: the search "
+                f"would pass its limit of {MOST_TRIED:,} orders. Use Normal or Gamma instead."
+            )
         objectives, sf = self.objectives, self.objectives.demand.sf
         enough = sf(objectives.least_demand(fresh))
         too_much = sf(objectives.most_demand(fresh)) if objectives.shortage_cost else 0 * fresh

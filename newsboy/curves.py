@@ -84,6 +84,9 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
     marks = [solution.order.quantity, solution.best_profit.quantity, *also]
     if scales.highest < math.inf:
         left, right = min(scales.lowest, *marks), max(scales.highest, *marks)
+        # One freak day in a history would squeeze everything else against the left edge.
+        enough = max(left + 2.5 * (max(marks) - left), demand.percentile(0.75))
+        right = enough if left < enough < left + (right - left) / 2.5 else right
     else:
         left = max(min(demand.percentile(0.001), *marks), 0.0)
         right = min(profit_limit(solution), demand.percentile(0.995))
@@ -94,8 +97,8 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
         # Far from a narrow peak it would squeeze the curves flat, so its label points off the edge.
         if safest.quantity >= left - 5 * (right - left):
             left = min(left, max(safest.quantity - (right - safest.quantity) / 20, scales.lowest))
-        if safest.quantity >= right and scales.highest == math.inf:
-            right = safest.quantity + (safest.quantity - left) / 8
+        if safest.quantity >= right and right < scales.highest:
+            right = min(safest.quantity + (safest.quantity - left) / 8, scales.highest)
     if solution.problem.whole_units:
         left, right = math.floor(left), max(math.ceil(right), math.floor(left) + 2)
     return 0.0 if left < right / 4 else float(left), float(right)

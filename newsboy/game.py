@@ -3,6 +3,7 @@
 import random
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import isclose
 from statistics import fmean
 from typing import Literal, Self, TypeAlias
 
@@ -121,9 +122,10 @@ class Game:
             for role, quantity in policies.items()
         }
         chasing = _correlation(np.array(self.orders[1:]), self.demands[:-1])
+        best, own = scores["profit"].expected_total, self.score.expected_total
         return Debrief(
             scores,
-            decision_cost=max(scores["profit"].expected_total - self.score.expected_total, 0.0),
+            decision_cost=0.0 if isclose(best, own, rel_tol=1e-6) else max(best - own, 0.0),
             mean_demand=float(self.problem.demand.average),
             lean=self._lean(min(policies.values()), max(policies.values())),
             chasing=chasing,

@@ -134,7 +134,7 @@ def _score(tried: Candidates, scales: Memberships | None) -> tuple[Array, Array,
     bound = tried.enough[:-1] - tried.too_much[1:]
     if scales is None:
         best = max(chance.max(), TIE)  # So that ties are judged relative to θ*.
-        return chance / best, bound / best, chance
+        return chance / best, (bound > TIE) * bound / best, chance
     chance, smooth = scales.probability(chance), scales.of_smooth(tried.profit, tried.fill_rate)
     # The smooth score's peak has been tried, so in each gap it is highest at an end.
     bound = np.minimum(scales.probability(bound), np.maximum(smooth[:-1], smooth[1:]))

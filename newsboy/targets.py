@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from newsboy.formatting import round_down
-from newsboy.inputs import LARGEST
+from newsboy.inputs import LARGEST, InputError
 from newsboy.problem import Problem
 from newsboy.solver import solve
 
@@ -42,4 +42,7 @@ def target_suits(problem: Problem) -> bool:
 
 
 def _works(problem: Problem, target: float) -> bool:
-    return abs(target) <= LARGEST and solve(replace(problem, target=target)).status == "compromise"
+    try:
+        return solve(replace(problem, target=target)).status == "compromise"
+    except InputError:
+        return False

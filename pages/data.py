@@ -7,17 +7,17 @@ from newsboy.figures.history import fit_figure, timeline_figure
 from newsboy.ui import answer, fitting, show, uploading, wording
 from newsboy.ui.frame import open_page
 
-visit, problem = open_page("data")
+visit, problem, _ = open_page("data")
 
 history = uploading.choose_history(visit)
 with show.refusals():
     fits = fitting.fits_for(visit, history)
 
 headline = st.container()
-with st.container(horizontal=True, vertical_alignment="bottom"):
+with show.refusals(), st.container(horizontal=True, vertical_alignment="bottom"):
     problem = fitting.choose_problem(visit, problem, history, fits)
     fitting.use_button(visit, problem)
-with headline:
+with show.refusals(), headline:
     solution = nb.solve(problem)
     answer.headline(wording.answer(solution))
     if solution.status != "compromise":
@@ -39,7 +39,8 @@ st.caption(
 
 st.header("Does the choice of distribution matter?", anchor=False)
 head = ["Distribution", "Fit (AIC)", "Order", "Expected profit", "Target probability"]
-show.table("The candidate distributions", head, fitting.fit_rows(problem, fits))
+with show.refusals():
+    show.table("The candidate distributions", head, fitting.fit_rows(problem, fits))
 st.caption(
     "Best fit first. Each is scored by the probability that it gives to the same intervals of "
     "demand, less a charge for each parameter (AIC). A gap under 2 means little, and one over 10 "

@@ -2,18 +2,17 @@
 
 import streamlit as st
 
-import newsboy as nb
 from newsboy.ui import paper, show, widgets, wording, worked
 from newsboy.ui.examples import PAPER
 from newsboy.ui.frame import open_page
 
-visit, problem = open_page("paper")
+visit, _, solution = open_page("paper")
 
-parts = {"figures": "Figures and results", "worked": "Worked solution of your problem"}
+parts = {"figures": "Figures and results", "worked": "Worked solution"}
 part = widgets.choice(visit, "part", "Part", parts, label_visibility="collapsed")
 
 if part == "worked":
-    solution, statement = nb.solve(problem), wording.inputs(visit.values)
+    statement = wording.inputs(visit.values)
     st.header("Your problem, step by step", anchor=False)
     st.markdown(f"{statement} Equation numbers are the paper's.")
     show.download(

@@ -8,10 +8,11 @@ from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
 from newsboy.ui import answer, playing, show, widgets
 from newsboy.ui.frame import open_page
 
-visit, problem = open_page("play")
+visit, problem, _ = open_page("play")
 with st.container():
     game = playing.current_game(visit, problem)
-debrief = game.debrief() if game.finished else None
+with show.refusals():
+    debrief = game.debrief() if game.finished else None
 
 answer.headline(playing.status(game))
 st.markdown(playing.rules(game))
@@ -37,7 +38,7 @@ if game.orders:
     left, right = st.columns(2, gap="medium")
     with left:
         show.chart(rounds_figure(game, debrief), "rounds-played")
-    with right, st.container(height=340, border=False):
+    with right, st.container(height=350):
         show.table(
             "The rounds",
             ["Round", "Order", "Demand", "Profit", "On target"],

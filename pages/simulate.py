@@ -2,14 +2,13 @@
 
 import streamlit as st
 
-import newsboy as nb
 from newsboy.figures.simulation import convergence_figure, profit_histograms
 from newsboy.figures.style import ROLES
 from newsboy.limits import LARGEST_SEED, MOST_PERIODS
 from newsboy.ui import answer, show, simulating, widgets
 from newsboy.ui.frame import open_page
 
-visit, problem = open_page("simulate")
+visit, problem, solution = open_page("simulate")
 
 answer.headline("An average hides the bad days. Here every order faces the same random demands.")
 with st.container(horizontal=True):
@@ -25,19 +24,21 @@ with st.container(horizontal=True):
         help="The same seed gives the same demands.",
     )
     own = answer.own_order(visit, problem)
-orders = nb.solve(problem).orders | ({"own": own} if own else {})
+orders = solution.orders | ({"own": own} if own else {})
 
 simulation = simulating.run(visit, problem, orders, periods, seed)
 
 left, right = st.columns([4, 5], gap="medium")
 with left:
     show.chart(profit_histograms(simulation), "profit-distribution")
+    st.caption("The upright line is the target. Bar heights are square roots, so rare losses show.")
 with right:
     show.table("Simulated results", ["", *simulation.runs], simulating.result_rows(simulation))
-    st.caption("Bar heights follow the square root of the share, so that rare losses stay visible.")
 
 st.header("Luck evens out", anchor=False)
-role = widgets.choice(visit, "follow", "Follow", {role: ROLES[role].name for role in orders})
+role = widgets.menu(
+    visit, "follow", "Follow", {role: ROLES[role].name for role in orders}, width=200
+)
 left, right = st.columns(2, gap="medium")
 with left:
     show.chart(convergence_figure(simulation, role, hit_rate=False), "average-profit")

@@ -35,6 +35,11 @@ def test_a_narrow_peak_fills_the_window():
     assert left < 1e6 < right < left + 20
 
 
+def test_one_freak_day_does_not_stretch_the_window():
+    assert order_window(nb.solve(paper(400, nb.Empirical([*range(50, 150), 5000]))))[1] < 200
+    assert order_window(nb.solve(paper(110, nb.Uniform(10, 20)))) == (10, 20)
+
+
 def test_a_large_history_gives_light_curves():
     history = nb.Empirical(np.random.default_rng(0).gamma(4, 25, 100_000))
     solution = nb.solve(replace(paper(400, history), shortage_cost=3))

@@ -118,7 +118,7 @@ def test_a_critical_ratio_near_one(tail):
 @pytest.mark.parametrize("kind", KINDS)
 def test_inputs_of_any_size_give_a_sound_answer_or_a_refusal(kind):
     rng, solved = np.random.default_rng(5), 0
-    for _ in range(60):
+    for _ in range(200):
         size = [float(f"{10 ** rng.uniform(-12, 12):.2g}") for _ in range(8)]
         arguments = [size[5:]] if kind == "empirical" else size[5:][: len(KINDS[kind].numbers)]
         try:
@@ -133,9 +133,9 @@ def test_inputs_of_any_size_give_a_sound_answer_or_a_refusal(kind):
                 whole_units=bool(rng.integers(2)),
                 fill_rate_goal=rng.choice([None, 0.9]),
             )
+            solution, solved = nb.solve(problem), solved + 1
         except nb.InputError:
             continue
-        solution, solved = nb.solve(problem), solved + 1
         assert 0 <= solution.alpha <= 1
         assert np.isfinite(list(vars(solution.order).values())).all(), problem
     assert solved > 10

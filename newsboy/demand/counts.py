@@ -102,12 +102,12 @@ class NegativeBinomial(Count):
 
     def rules(self) -> Iterator[Rule]:
         yield from super().rules()
-        variance = self.sd**2
+        variance, root = self.sd**2, np.max(self.mean) ** 0.5
         yield (
             variance > self.mean * (1 + 4 * EPSILON),
             "sd",
-            "above the square root of mean ({mean}), so that the variance is above the mean; "
-            "for a steadier count use Poisson",
+            f"above {root:.4g}, so that the variance is above the mean ({{mean}}); for a steadier "
+            "count use Poisson",
         )
         yield (
             variance <= self.mean * 1e10,

@@ -9,7 +9,7 @@ import numpy as np
 from newsboy.curves import Curves, Window, order_window, trace_curves
 from newsboy.figures import parts
 from newsboy.figures.axes import Axes, padded
-from newsboy.figures.labels import corner_label, curve_labels, lane_label, point_labels
+from newsboy.figures.labels import curve_labels, lane_label
 from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.formatting import amount, number, order_text, percent
@@ -112,6 +112,8 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         hover = f"Order %{{x:,.4~f}}<br>{_CURVE_NAMES[role]} membership %{{y:.4f}}"
         data += _curve(scene, role, values, hover, dash=ROLES[role].dash)
     marks = {"compromise": solution.alpha} if "compromise" in scene.orders else {}
+    if solution.status == "no_compromise":
+        marks["probability"] = 1.0
     if own := scene.orders.get("own"):
         marks["own"] = float(np.interp(own.quantity, curves.orders, curves.alpha))
     names = {
@@ -128,7 +130,7 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         data,
         axis("Membership, μ", MEMBERSHIP_LIMITS, tickvals=[0, 0.25, 0.5, 0.75, 1]),
         marks=marks,
-        hover="Order %{x:,.4~f}<br>Smallest membership %{y:.4f}",
+        hover="Order %{x:,.4~f}<br>Membership %{y:.4f}",
         labels=curve_labels(
             curves.orders, names, padded(scene.window), MEMBERSHIP_LIMITS, room, avoid
         ),
@@ -173,22 +175,26 @@ def tradeoff_figure(scene: Scene) -> Spec:
     y_limits = padded(
         scene.axes.hold("frontier", min(profits) - y_spare / 2, max(profits) + y_spare / 8)
     )
-    names = {tagged(role, ROLES[role].name): point for role, point in points.items()}
+    labels = [
+        lane_label(tagged(role, ROLES[role].name), x, x_limits, lane)
+        for lane, (role, (x, _)) in enumerate(points.items())
+    ]
+    if np.ptp(curves.probability[efficient]) == 0:
+        title = "No other order does better on either aim"
+    elif np.isin(curves.orders[efficient], [o.quantity for o in scene.orders.values()]).all():
+        title = "Only marked orders are efficient"
+    else:
+        title = "In green, more chance costs some profit"
     return figure(
-        "Efficient orders trade one aim for the other",
-        "Expected profit against target probability. The efficient orders run from the best-profit "
-        "order to the best-probability order.",
+        title,
+        f"Expected profit against target probability. {title}.",
         data,
         share_axis("Target probability, θ", x_limits),
         axis("Expected profit, EP", y_limits),
-        lanes=1,
-        annotations=[
-            corner_label(
-                f'<span style="color:{green}"><b>━━</b></span> Efficient: none is better on both',
-                0,
-            ),
-            *point_labels(names, x_limits, y_limits, parts.plot_height(1)),
-        ],
+        height=380,
+        lanes=len(labels),
+        annotations=labels,
+        shapes=[parts.rule(x=x, colour=ROLES[role].colour) for role, (x, _) in points.items()],
     )
 
 
@@ -232,6 +238,8 @@ def _along_orders(
         rules.append(parts.rule(x=quantity, colour=look.colour))
         data.append(parts.mark(role, quantity, level, f"{look.name}<br>{hover}"))
     x = axis("Order, Q", limits)
+    if limits[0] > 100 * (limits[1] - limits[0]):
+        x |= {"tickformat": ",~f", "nticks": 3}  # A narrow range needs every digit.
     return figure(
         title, alt, data, x, y, height=height, lanes=scene.lanes, annotations=labels, shapes=rules
     )

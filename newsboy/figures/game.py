@@ -52,7 +52,11 @@ def totals_figure(game: Game, debrief: Debrief) -> Spec:
         look = ROLES[role]
         name = "You" if role == "own" else look.name
         hover = f"{name}<br>After round %{{x}}: %{{y:,.2f}}"
-        data.append(parts.line(rounds, total, look.colour, hover, dash=look.dash))
+        data.append(
+            parts.line(
+                rounds, total, look.colour, hover, dash=look.dash, width=5 if role == "own" else 2.5
+            )
+        )
         names[tagged(role, name)] = (game.rounds, float(total[-1]))
     return figure(
         "Total profit on the same demands",

@@ -13,6 +13,7 @@ from newsboy.figures.axes import share_along
 from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST, Spec
 from newsboy.numeric import Array
 
+_OVERHANG = 30
 _COLUMNS = 24
 _LETTER_WIDTH = 6.6
 
@@ -24,7 +25,7 @@ def lane_label(text: str, x: float, limits: Sequence[float], lane: int) -> Spec:
         text, along = (f"← {text}", 0.0) if along < 0 else (f"{text} →", 1.0)
     # Centred where there is room on a phone. On the left it may hang over the axis labels.
     half, left = _width(text) / 2, along * NARROWEST
-    shift = min(max(half - left - 30, 0), NARROWEST - left - half)
+    shift = min(max(half - left - _OVERHANG, 0), NARROWEST - left - half)
     return _label(text, along, 1, yanchor="bottom", xshift=shift, yshift=LINE_HEIGHT * lane)
 
 
@@ -112,12 +113,12 @@ def band_labels(bands: Sequence[tuple[str, float, float]], limits: Sequence[floa
     labels, used = [], list[tuple[int, float, float]]()
     for text, start, end in sorted(bands, key=lambda band: band[1] - band[2]):
         half = _width(text) / NARROWEST / 2
-        centre = min(max(share_along(limits, (start + end) / 2), half / 2), 1 - half)
+        along = share_along(limits, (start + end) / 2)
+        centre = min(max(along, half - _OVERHANG / NARROWEST), 1 - half)
         for lane in (0, 1):
             if all(abs(centre - c) > half + h for row, c, h in used if row == lane):
                 used.append((lane, centre, half))
-                place = {"yanchor": "bottom", "yshift": LINE_HEIGHT * lane}
-                labels.append(_label(text, centre, 1, **place))
+                labels.append(lane_label(text, (start + end) / 2, limits, lane))
                 break
     return labels
 

@@ -40,13 +40,13 @@ def figure(
         "data": data,
         "layout": {
             "title": {
-                "text": "<br>".join(lines),
+                "text": f"<b>{'<br>'.join(lines)}</b>" if lines else "",
                 "font": {"size": 16},
                 "x": 0,
                 "xanchor": "left",
                 "y": 1 - 22 / height,
                 "yanchor": "auto" if len(lines) < 2 else "bottom",
-                "pad": {"l": 4},
+                "pad": {"l": 8},
             },
             "meta": alt,
             "height": height,

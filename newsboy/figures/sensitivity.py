@@ -35,13 +35,26 @@ def orders_figure(grid: Sweep, label: str, now: float | None) -> Spec:
         "compromise": np.where(grid.status == "compromise", grid.quantity, np.nan),
     }
     curves = {role: y for role, y in curves.items() if np.isfinite(y).any()}
-    limits = _limits(np.concatenate(list(curves.values())))
+    # Q₂* soars as the margin nears zero, and would flatten the other two.
+    tallest = 3 * np.nanmax(np.fmax(grid.quantity, grid.best_profit_quantity)) or np.inf
+    limits = _limits(np.minimum(np.concatenate(list(curves.values())), tallest))
+    whole = not np.nansum(grid.quantity % 1) and not np.nansum(grid.best_profit_quantity % 1)
     data, names = [], {}
     for role, y in curves.items():
         look = ROLES[role]
         hover = f"{label} %{{x:,.4~f}}<br>{look.name} %{{y:,.4~f}}"
         width = 4.5 if role == "compromise" else 2
-        data.append(parts.line(x, y, look.colour, hover, dash=look.dash, width=width))
+        data.append(
+            parts.line(
+                x,
+                y,
+                look.colour,
+                hover,
+                dash=look.dash,
+                width=width,
+                shape="hvh" if whole else "linear",
+            )
+        )
         names[f'<b><span style="color:{look.colour}">{look.name}</span></b>'] = y
     labels = curve_labels(x, names, (x[0], x[-1]), limits, parts.plot_height(2, _HEIGHT))
     return _along_input(
@@ -176,7 +189,8 @@ def _along_input(
     ]
     if now is not None:
         shapes.append(parts.rule(x=now, width=1.5))
-    bands = band_labels([(REGIMES[regime][0], a, b) for regime, a, b in stretches], limits)
+    widest = {r: (REGIMES[r][0], a, b) for r, a, b in sorted(stretches, key=lambda s: s[2] - s[1])}
+    bands = band_labels(list(widest.values()), limits)
     return figure(
         title,
         f"{title}, as {label} goes from {number(x[0])} to {number(x[-1])}.",

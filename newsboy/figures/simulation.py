@@ -17,6 +17,7 @@ def profit_histograms(simulation: Simulation) -> Spec:
     tallest = max(run.histogram.max() for run in simulation.runs.values())
     data, labels = [], [lane_label(f"Target {number(target)}", target, limits, 0)]
     axes: Spec = {}
+    rules = []
     for row, (role, run) in enumerate(simulation.runs.items()):
         look, name = ROLES[role], str(row + 1) if row else ""
         shades = [look.colour if x >= target else translucent(look.colour, 0.45) for x in middles]
@@ -33,6 +34,11 @@ def profit_histograms(simulation: Simulation) -> Spec:
             "visible": False,
             "fixedrange": True,
         }
+        # In pieces, so that it passes under no label.
+        rules.append(
+            parts.rule(x=target, width=2, dash="solid")
+            | {"y0": top - 1 / rows, "y1": top - 0.12 / rows - 0.075}
+        )
         text = tagged(role, f"{look.name}: {percent(run.hit_rate.final)} on target")
         labels.append(corner_label(text, -1) | {"y": top - 0.12 / rows})
     return figure(
@@ -44,7 +50,7 @@ def profit_histograms(simulation: Simulation) -> Spec:
         height=400,
         lanes=1,
         annotations=labels,
-        shapes=[parts.rule(x=target, width=2, dash="dash")],
+        shapes=rules,
         bargap=0.08,
         **axes,
     )

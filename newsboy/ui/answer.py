@@ -6,6 +6,7 @@ import streamlit as st
 
 from newsboy.demand import Normal
 from newsboy.formatting import amount, order_text, percent
+from newsboy.inputs import LARGEST
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.ui import wording
@@ -14,8 +15,10 @@ from newsboy.ui.visit import Visit
 from newsboy.ui.widgets import order_box, tie
 
 
-def headline(text: str) -> None:
+def headline(text: str, context: str = "") -> None:
     st.container(key="answer").markdown(text)
+    if context:
+        st.container(key="context").caption(context)
 
 
 def metrics(solution: Solution) -> None:
@@ -58,6 +61,9 @@ def own_order(visit: Visit, problem: Problem) -> Order | None:
     ties = tie(visit, f"order_on_{visit.page}", quantity, partial(visit.set, "order"))
     st.session_state.setdefault(ties["key"], quantity)
     order_box("Try your own order", help=help_text, width=160, **ties)
+    if quantity is not None and quantity > LARGEST:
+        st.warning("Enter an order of at most 1e12 to try.")
+        return None
     if quantity is not None and problem.whole_units and quantity % 1:
         st.warning("This problem has whole units, so enter a whole number to try.")
         return None

@@ -135,7 +135,7 @@ def describe_demand(demand: Demand) -> dict[str, Any]:
     """The inverse of `build_demand`. A history becomes its distinct values, with their counts."""
     key = KEY_OF[type(demand)]
     if isinstance(demand, demands.Empirical) and demand.weights is None:
-        counts = (demand.shares * demand.values.size).round()
+        counts = (demand.shares * demand.values.size).round().astype(int)
         return {
             "demand": key,
             "values": tuple(demand.points.tolist()),

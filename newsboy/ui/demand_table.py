@@ -1,6 +1,5 @@
 """The editable table of an empirical demand."""
 
-import math
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any, TypeAlias
@@ -8,8 +7,8 @@ from typing import Any, TypeAlias
 import numpy as np
 import streamlit as st
 
-from newsboy.formatting import number, plural
-from newsboy.ui import link
+from newsboy.formatting import plural
+from newsboy.ui import link, wording
 from newsboy.ui.settings import MOST_TABLE_ROWS
 from newsboy.ui.visit import Visit
 
@@ -32,16 +31,14 @@ def demand_table(visit: Visit) -> None:
     if len(values) > MOST_TABLE_ROWS:
         st.caption(f"A history of {len(values):,} different demands, too many to edit here.")
     else:
+        notes = st.container()  # Above the editor, where a small screen still shows them.
         editing = _editor(visit)
         if editing.unfinished:
-            st.caption(
+            notes.caption(
                 f"Fill in both cells to make {plural(editing.unfinished, 'more row')} count."
             )
-        if weights and not math.isclose(sum(weights), 1):
-            st.caption(
-                f":material/info: The probabilities sum to {number(sum(weights))}, not 1, so each "
-                "counts as its share of that sum."
-            )
+        if total := wording.unusual_sum(weights):
+            notes.caption(f"The probabilities sum to {total}, not 1, so each counts as its share.")
     if "omitted" in visit.problem_query():
         st.warning(link.TOO_LONG)
 

@@ -78,21 +78,16 @@ def use_button(visit: Visit, problem: Problem) -> None:
         icon=":material/check:" if in_use else None,
         on_click=use,
     )
-    if in_use:
-        st.page_link(
-            "app.py",
-            label="Explore it",
-            icon=":material/arrow_forward:",
-            query_params=visit.query("explore"),
-        )
-        if "omitted" in visit.problem_query():
-            st.warning(link.TOO_LONG)
+    if in_use and st.button("Explore it", icon=":material/arrow_forward:"):
+        st.switch_page("app.py", query_params=visit.query("explore"))
+    if in_use and "omitted" in visit.problem_query():
+        st.warning(link.TOO_LONG)
 
 
 def basis(visit: Visit, problem: Problem, history: History) -> str:
     """What the answer on this page rests on, since that need not be the sidebar's demand."""
     example = visit.values.get("source", "example") == "example"
-    name = "the **made-up example**" if example else show.literal(f"“{history.column}”")
+    name = "the **made-up example**" if example else show.literal(f"the column “{history.column}”")
     apart = "" if problem.demand == visit.demand() else ", not for the sidebar's demand"
     prompt = "**Set your own prices in the sidebar.**"
     return f"This is for {name}{apart}. {wording.prices(problem)} {prompt}"

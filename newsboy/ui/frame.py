@@ -9,6 +9,7 @@ from starlette.formparsers import MultiPartParser
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_BYTES
 from newsboy.problem import Problem
+from newsboy.solution import Solution
 from newsboy.ui import show
 from newsboy.ui.sidebar import sidebar
 from newsboy.ui.visit import Visit
@@ -27,14 +28,18 @@ PAGES = {
     "play": Page("pages/play.py", "Play"),
     "data": Page("pages/data.py", "Your data"),
 }
+_TAGLINE = (
+    '<div class="newsboy-tagline">How much to order once, before demand is known.'
+    "<span> Tap » at the top left to change the problem.</span></div>"
+)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text('utf-8')}</style>"
 
 # Streamlit's web server would pass any upload over 1 MB through a temporary file.
 MultiPartParser.spool_max_size = 2 * MOST_BYTES
 
 
-def open_page(page: str) -> tuple[Visit, Problem]:
-    """Draw the frame. If the problem is invalid, say what to change and end the page there."""
+def open_page(page: str) -> tuple[Visit, Problem, Solution]:
+    """Draw the frame and solve. If the problem is invalid, say what to change and end the page."""
     st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
     st.html(_STYLE)
     if "visit" not in st.session_state:
@@ -49,14 +54,16 @@ def open_page(page: str) -> tuple[Visit, Problem]:
         st.title("Newsboy", anchor=False, width="content")
         for name, (script, title) in PAGES.items():
             st.page_link(script, label=title, query_params=visit.query(name))
-        st.container(key="sidebar-hint").caption("Tap » at the top left to change the problem.")
+        st.html(_TAGLINE)
     with st.sidebar:
         sidebar(visit)
     if visit.notices:
         st.warning("\n\n".join(map(show.literal, visit.notices)), icon=":material/link_off:")
     try:
-        return visit, visit.problem()
+        solution = visit.solution()
     except InputError as error:
-        kept = "Every value is kept in the sidebar."
+        game = ", and so is your game" if visit.values["orders"] else ""
+        kept = f"Every value is kept{game}."
         st.error(f"{show.in_plain_words(error)} {kept}", icon=":material/error:")
         st.stop()
+    return visit, solution.problem, solution

@@ -13,7 +13,7 @@ from newsboy.ui.examples import FIRST_VISIT
 from newsboy.ui.settings import MOST_TABLE_ROWS, READERS, SETTINGS
 
 # Common servers refuse a request line of 8,000 characters, and a game's orders need room too.
-LONGEST_TABLE = 3000
+LONGEST_TABLE = 3500
 TOO_LONG = (
     "This table is too long for a link. Whoever opens the link, even you after a reload, is told "
     "so and gets a stand-in with the same mean and spread. A fitted distribution travels whole."

@@ -55,7 +55,10 @@ def order_form(visit: Visit, game: Game) -> None:
     def play() -> None:
         # A double click's second half finds the round gone, or the box empty.
         order, st.session_state["game_order"] = st.session_state["game_order"], None
-        if order is None or len(visit.values["orders"]) != played:
+        if len(visit.values["orders"]) != played:
+            return
+        if order is None:
+            st.session_state["game_refusal"] = f"Type a quantity for round {played + 1}."
             return
         try:
             orders = game.play(order).orders
@@ -71,7 +74,7 @@ def order_form(visit: Visit, game: Game) -> None:
         order_box("Your order", key="game_order", width=170)
         st.form_submit_button("Place order", key=f"place_{played}", type="primary", on_click=play)
     if refusal := st.session_state.pop("game_refusal", None):
-        st.warning(show.literal(refusal))
+        st.info(show.literal(refusal))
 
 
 def class_link(visit: Visit, game: Game) -> str:
@@ -123,11 +126,12 @@ def score_rows(game: Game, debrief: Debrief) -> list[list[str]]:
 
 def lessons(debrief: Debrief) -> str:
     own, best = debrief.scores["own"], debrief.scores["profit"]
+    gap = amount(debrief.decision_cost) if debrief.decision_cost else "no"
     luck = f"{'added' if own.luck >= 0 else 'took away'} {amount(abs(own.luck))}"
     return f"""
 - **Decision.** Before any demand was known, your orders could expect a total of
   {amount(own.expected_total)} and {own.expected_hits:.1f} targets hit. The best-profit order could
-  expect {amount(debrief.decision_cost)} more, and {best.expected_hits:.1f} targets.
+  expect {gap} more, and {best.expected_hits:.1f} targets.
 - **Luck.** These demands {luck}, which left you with {amount(own.total)}.
 - {_LEANS[debrief.lean]} You averaged {amount(own.average_order)}; the best-profit order is
   {amount(best.average_order)}, and mean demand is {amount(debrief.mean_demand)}.
@@ -151,6 +155,8 @@ def _chasing(debrief: Debrief) -> str:
     if debrief.chasing is None:
         return "You did not chase demand: your orders, or the demands, never changed."
     verdict = "There is no clear sign that you chased the last demand."
+    if debrief.chasing > 0.3:
+        verdict = "You may have chased the last demand, but so few rounds cannot tell."
     return (
         f"{'**You chased the last demand.**' if debrief.chased else verdict} Its correlation with "
         f"your next order was {number(round(debrief.chasing, 2))}. Rounds are independent, so one "

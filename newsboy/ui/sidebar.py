@@ -18,6 +18,7 @@ from newsboy.ui.visit import Visit
 from newsboy.ui.widgets import menu, number_slider, switch, tie
 
 NEGATIVE_SHARE_TO_MENTION = 0.01
+_ABOUT_EXAMPLES = "The paper has one uniform demand, and an exponential one with two targets, T."
 _OPTION_NAMES = {
     "whole_units": "whole units",
     "shortage_cost": "shortage cost",
@@ -31,7 +32,7 @@ def sidebar(visit: Visit) -> None:
         demand = visit.demand()
     shape = SHAPES[visit.values["demand"]]
 
-    _examples(visit, "Examples: the paper's, and three shops", PAPER)
+    _examples(visit, "Examples: the paper's, and three shops", PAPER, help=_ABOUT_EXAMPLES)
     _examples(visit, "Three shops", STORIES, label_visibility="collapsed")
     for key in MONEY:
         number_slider(visit, key)

@@ -40,6 +40,12 @@ class Size(NamedTuple):
 _AT_ONCE, _ONE_BY_ONE, _FINE = Size(601, 81, 121), Size(121, 13, 61), Size(601, 41, 121)
 # With a shortage cost, a count that spreads over this many values is several times slower.
 _WIDE_SPREAD, _WIDE = 5000, Size(25, 5, 21)
+# Markdown's nearest colours to the figures' shading.
+_SWATCHES = dict.fromkeys(REGIMES, "gray") | {
+    "crossing": "green",
+    "corner": "yellow",
+    "no_conflict": "blue",
+}
 
 
 class Span(NamedTuple):
@@ -81,17 +87,31 @@ def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str 
             st.info(f"This demand has no {wanted} to vary, so another input is shown.")
         visit.values |= {axis: next(iter(options))} | dict.fromkeys(ends)
     name = widgets.menu(visit, axis, label, options, store=choose, width=200)
-    limits = []
-    for key, word, usual in zip(ends, ("From", "To"), visit.slider_range(name), strict=False):
+    usuals = visit.slider_range(name)[:2]
+    if visit.values["view"] != "two":  # There the other input moves the valid range.
+        usuals = _valid_part(problem, Span(name, *usuals, value_of(problem, name)))
+    limits, pair = [], st.container(horizontal=True, wrap=False, width="content")
+    for key, word, usual in zip(ends, ("From", "To"), usuals, strict=True):
         limit = usual if visit.values[key] is None else visit.values[key]
         limits.append(min(max(limit, -LARGEST), LARGEST))
-        widgets.number_box(visit, key, word, limits[-1], width=100)
+        with pair:
+            widgets.number_box(visit, key, word, limits[-1], width=100)
     return Span(name, limits[0], limits[1], value_of(problem, name))
 
 
-def sweep_over(visit: Visit, problem: Problem, *spans: Span) -> Sweep:
-    size = _choose_size(visit, problem, spans)
+def choose_size(visit: Visit, problem: Problem, *spans: Span) -> Size:
+    if solves_together(problem, *(span.name for span in spans)):
+        return _AT_ONCE
+    help_text = "This problem is solved point by point, so more points take a few seconds."
+    fine, demand = widgets.switch(visit, "fine", "More points", help_text), problem.demand
+    if demand.discrete and problem.shortage_cost:
+        first, last = demand.rank(np.array([demand.percentile(0.01), demand.percentile(0.99)]))
+        if last - first > _WIDE_SPREAD:
+            return _ONE_BY_ONE if fine else _WIDE
+    return _FINE if fine else _ONE_BY_ONE
 
+
+def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Sweep:
     def compute() -> Sweep:
         axes = _valid_axes(problem, spans, size.side if spans[1:] else size.line)
         with long_job("Solving each point") as progress:
@@ -100,9 +120,7 @@ def sweep_over(visit: Visit, problem: Problem, *spans: Span) -> Sweep:
     return visit.remember("sweep", (problem, spans, size), compute)
 
 
-def animate(visit: Visit, problem: Problem, span: Span) -> Spec:
-    size = _choose_size(visit, problem, [span])
-
+def animate(visit: Visit, problem: Problem, size: Size, span: Span) -> Spec:
     def compute() -> Spec:
         values = _valid_axes(problem, [span], size.frames)[span.name]
         with long_job("Solving each frame") as progress:
@@ -115,11 +133,11 @@ def animate(visit: Visit, problem: Problem, span: Span) -> Spec:
 def summary(grid: Sweep) -> str:
     """The shaded stretches in words, since a narrow one has no room for its label."""
     stretches = grid.stretches()
+    names = {r: f":{_SWATCHES[r]}-background[**{REGIMES[r][0]}**]" for r, _, _ in stretches}
     if len(stretches) > 8:
-        kinds = dict.fromkeys(REGIMES[regime][0].lower() for regime, _, _ in stretches)
-        return f"The answer goes back and forth between: {', '.join(kinds)}."
+        return f"The answer goes back and forth between {' · '.join(names.values())}"
     return " · ".join(
-        f"**{REGIMES[regime][0]}** from about {number(start, 3)} to {number(end, 3)}"
+        f"{names[regime]} from about {number(start, 3)} to {number(end, 3)}"
         for regime, start, end in stretches
     )
 
@@ -131,16 +149,10 @@ def sweep_csv(grid: Sweep) -> str:
     )
 
 
-def _choose_size(visit: Visit, problem: Problem, spans: Sequence[Span]) -> Size:
-    if solves_together(problem, *(span.name for span in spans)):
-        return _AT_ONCE
-    help_text = "This problem is solved point by point, so more points take a few seconds."
-    fine, demand = widgets.switch(visit, "fine", "More points", help_text), problem.demand
-    if demand.discrete and problem.shortage_cost:
-        first, last = demand.rank(np.array([demand.percentile(0.01), demand.percentile(0.99)]))
-        if last - first > _WIDE_SPREAD:
-            return _ONE_BY_ONE if fine else _WIDE
-    return _FINE if fine else _ONE_BY_ONE
+def _valid_part(problem: Problem, span: Span) -> tuple[float, float]:
+    points = span.round_points(101)
+    valid = points[valid_cells(problem, {span.name: points})]
+    return (float(valid[0]), float(valid[-1])) if valid.size > 1 else (span.start, span.end)
 
 
 def _valid_axes(problem: Problem, spans: Sequence[Span], count: int) -> dict[str, Array]:

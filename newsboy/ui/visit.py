@@ -10,6 +10,8 @@ from newsboy.figures.axes import Axes
 from newsboy.formatting import round_down
 from newsboy.inputs import InputError
 from newsboy.problem import Problem
+from newsboy.solution import Solution
+from newsboy.solver import solve
 from newsboy.ui import link
 from newsboy.ui.catalogue import (
     OPTIONS,
@@ -41,7 +43,7 @@ class Visit:
         self._whole_units_choice: bool | None = None
         self._ranges: dict[str, tuple[float, float, float]] = {}
         self._slid: str | None = None
-        self._edited = False
+        self._edited = self._whole_for_count = False
         self._results: dict[str, tuple[object, Any]] = {}
         self.page: str | None = None
         self._query: Mapping[str, str] | None = None
@@ -64,10 +66,14 @@ class Visit:
     def problem(self) -> Problem:
         return build_problem(self.values, self.demand())
 
+    def solution(self) -> Solution:
+        problem = self.problem()
+        return self.remember("solution", problem, lambda: solve(problem))
+
     def set(self, key: str, value: object) -> None:
         self.values[key] = value
         if key == "whole_units":
-            self._whole_units_choice = bool(value)
+            self._whole_units_choice, self._whole_for_count = bool(value), False
         if key == "target":
             self.values["take_offer"] = False  # A chosen target beats a suggested one.
         self.notices, self._slid, self._edited = [], None, True
@@ -80,7 +86,7 @@ class Visit:
         """Take on another problem, with the sliders and axes set afresh for it."""
         self.values |= {**values, **SWEEP_RANGES, "order": None}
         self.notices, self._slid, self._edited = [], None, True
-        self._ranges, self.axes = {}, Axes()
+        self._ranges, self.axes, self._whole_for_count = {}, Axes(), False
 
     def choose_demand(self, key: str) -> None:
         """Switch the distribution, and keep the size of the demand."""
@@ -94,8 +100,11 @@ class Visit:
         self.values |= {name: guesses[name] for name in new if name in guesses}
         table = self.values["values"] if key == "empirical" else ()
         counts = shape.kind.discrete and not any(x % 1 for x in table)
-        if counts or before.kind.discrete:
-            self.values["whole_units"] = self.whole_units_or(counts)
+        # Only what a count switched on is switched off again.
+        if self._whole_for_count or not self.values["whole_units"]:
+            self._whole_for_count = self.values["whole_units"] = counts and self.whole_units_or(
+                True
+            )
 
     def whole_units_or(self, default: bool) -> bool:
         """The visitor's own choice, if they have made one."""
@@ -160,7 +169,7 @@ class Visit:
         began = self.game_values if self.values["orders"] else None
         if began and began != problem_values(self.values):
             self.values["played_on"] = self.remember(
-                "played_on", began, lambda: urlencode(link.write_problem(began))
+                "played_on", began, lambda: urlencode(link.write_problem(began), safe=",")
             )
         else:
             self.values["played_on"] = None

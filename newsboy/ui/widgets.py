@@ -8,7 +8,6 @@ from typing import Any
 import streamlit as st
 
 from newsboy.formatting import places
-from newsboy.inputs import LARGEST
 from newsboy.ui.catalogue import FIELDS
 from newsboy.ui.visit import Visit
 
@@ -60,7 +59,7 @@ def count_box(visit: Visit, key: str, label: str, least: int, most: int, **extra
 
 def order_box(label: str, **extras: Any) -> None:
     """It can be left empty, which Streamlit allows only for a box that starts so."""
-    st.number_input(label, 0.0, LARGEST, None, 1.0, "%g", placeholder="Quantity", **extras)
+    st.number_input(label, 0.0, None, None, 1.0, "%g", placeholder="Quantity", **extras)
 
 
 def switch(visit: Visit, key: str, label: str, help_text: str) -> bool:

@@ -1,8 +1,9 @@
 """A solution in plain words, as Markdown."""
 
-from collections.abc import Callable, Iterable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from newsboy.formatting import amount, number, order_text, percent, plural
+from newsboy.formatting import amount, number, order_text, percent, plural, round_down
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.targets import highest_workable_target
@@ -43,10 +44,7 @@ def explanation(solution: Solution) -> str:
     """Why the answer is where it is, and for a failed target, which targets would work."""
     problem, safest = solution.problem, solution.best_probability
     if solution.regime == "corner":
-        return (
-            "This is a corner: the curves do not cross. A smaller order cannot reach the target "
-            "even if it sells out, and a larger one makes the weakest aim weaker."
-        )
+        return _corner(solution)
     if solution.regime == "no_conflict":
         return "There is no conflict here: one order does best on every aim, so α is 1."
     if solution.regime == "crossing":
@@ -57,11 +55,14 @@ def explanation(solution: Solution) -> str:
     if safest is None:
         cause = "Demand is never, or almost never, high enough to earn the target."
     else:
-        sound = solution.memberships.of_profit(safest.quantity) > 0
+        scales = solution.memberships
+        flaw = "scores 0 on one of the aims"
+        if not (problem.fill_rate_goal or problem.shortage_cost or scales.profit.flat):
+            flaw = f"expects a profit of {amount(scales.profit.worst)} or less, which scores 0"
         cause = (
             f"Ordering {units(problem, safest)} would give a {percent(safest.target_probability)} "
             f"chance, at an expected profit of {amount(safest.expected_profit)}. But every order "
-            f"with a chance is at its worst on {'another aim' if sound else 'expected profit'}."
+            f"with a chance {flaw}."
         )
     limit = highest_workable_target(problem)
     if limit is None:
@@ -81,8 +82,15 @@ def inputs(values: Values) -> str:
     parameters = listed(shape.kind.numbers).replace(" demand", "") or plural(
         len(values["values"]), "row"
     )
+    weights = values["weights"] if values["demand"] == "empirical" else None
+    if weights and min(weights) < 1 and (total := unusual_sum(weights)):  # Counts need no remark.
+        parameters += f", with probabilities rescaled from a sum of {total}"
     whole = " Orders are whole units." if values["whole_units"] else ""
     return f"{money.capitalize()}. Demand: {shape.label}, {parameters}.{whole}"
+
+
+def unusual_sum(weights: Sequence[float] | None) -> str | None:
+    return number(sum(weights)) if weights and not math.isclose(sum(weights), 1) else None
 
 
 def prices(problem: Problem) -> str:
@@ -114,6 +122,18 @@ def units(problem: Problem, order: Order) -> str:
     return f"{text} unit{'' if text == '1' else 's'}"
 
 
+def _corner(solution: Solution) -> str:
+    text = (
+        "This is a corner: the curves do not cross at the answer. A smaller order cannot reach the "
+        "target even if it sells out, and a larger one lowers the weakest score."
+    )
+    objectives, richest = solution.problem.objectives, solution.best_profit.quantity
+    if objectives.large_enough(richest):
+        return text
+    limit = number(round_down(objectives.margin * richest, 4))
+    return f"{text} The best-profit order can reach targets up to {limit}."
+
+
 def _change(what: str, before: float, after: float) -> str:
     """With as many decimals as it takes to show the difference."""
     texts = [(percent(before), percent(after))]
@@ -121,4 +141,4 @@ def _change(what: str, before: float, after: float) -> str:
     for old, new in texts:
         if old != new:
             return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
-    return f"{what} {'rises by a hair from' if after > before else 'stays at'} {percent(after)}"
+    return f"{what} stays at {percent(after)}, to six decimals"

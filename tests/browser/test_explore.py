@@ -27,6 +27,17 @@ def test_dragging_a_slider_redraws_the_figures_and_the_link_reopens_them(open_pa
     expect(answer(open_page(page.url))).to_have_text(answer(page).inner_text())
 
 
+def test_a_slider_keeps_the_focus_under_quick_key_presses(open_page):
+    page = open_page()
+    slider = page.get_by_role("slider", name="Target profit")
+    slider.focus()
+    for pause in (0, 30, 120, 230, 250, 280, 230, 0):
+        page.keyboard.press("ArrowRight")
+        page.wait_for_timeout(pause)
+    expect(answer(page)).to_contain_text("at least 33")
+    expect(slider).to_be_focused()
+
+
 def test_the_answer_the_figures_and_the_sliders_share_one_screen(open_page):
     page = open_page(
         "?price=20&cost=10&surplus_cost=15&target=99&demand=triangular&low=5&mode=9&high=30"

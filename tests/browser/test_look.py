@@ -1,5 +1,7 @@
 """Labels, overflow and accessibility, as Chromium lays them out."""
 
+from itertools import product
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
@@ -35,8 +37,10 @@ FAULTS = """() => [...document.querySelectorAll('.stMain .js-plotly-plot')].flat
 })"""
 
 
-@pytest.mark.parametrize("address", ADDRESSES)
-@pytest.mark.parametrize(("width", "scheme"), [(1366, "light"), (390, "dark")])
+SCREENS = [*product(ADDRESSES, [1366], ["light"]), *product(ADDRESSES, [390], ["dark"])]
+
+
+@pytest.mark.parametrize(("address", "width", "scheme"), [*SCREENS, (ADDRESSES[0], 1024, "dark")])
 def test_nothing_collides_overflows_or_fails_axe(open_page, address, width, scheme):
     page = open_page(address, width=width, color_scheme=scheme, reduced_motion="reduce")
     assert page.locator(".stMain .js-plotly-plot").count() or address in (

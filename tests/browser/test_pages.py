@@ -46,7 +46,7 @@ def test_simulate(open_page):
     expect(page.get_by_role("row", name="Periods on target")).to_contain_text(
         re.compile(r"79\.[678]%")
     )
-    page.get_by_role("radio", name="Your order").click()
+    choose(page, "Follow", "Your order")
     expect(chart(page, "average-profit")).to_contain_text("exact 17.01")
 
 

@@ -66,7 +66,7 @@ def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
 @pytest.mark.parametrize(
     ("query", "phrases"),
     [
-        ("target=150&demand=uniform&low=10&high=20", ["This is a corner"]),
+        ("target=150&demand=uniform&low=10&high=20", ["This is a corner", "targets up to 128.5"]),
         ("target=250&demand=uniform&low=10&high=20", ["No order has a chance", "up to about 199"]),
         ("target=120&demand=exponential&mean=15", ["No compromise", "up to about 107"]),
         ("target=30&demand=normal&mean=10&sd=10", ["negative 15.9% of the time"]),
