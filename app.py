@@ -23,8 +23,7 @@ with middle:
 with right:
     show.chart(explore.membership_figure(scene), "memberships")
 
-with st.container():
-    answer.explanation(visit, solution)
+answer.explanation(visit, solution)
 
 st.header("What each order gains and gives up", anchor=False)
 left, right = st.columns([4, 5], gap="medium")

@@ -13,6 +13,9 @@ from newsboy.numeric import Array, Numbers
 LARGEST = 1e12
 SMALLEST = 1e-12
 IN_RANGE = "a number between -1e12 and 1e12"
+# The best order for the largest demands lies above 1e12.
+LARGEST_ORDER = 1e100
+AN_ORDER = "a finite number, 0 or more"
 
 # Whether it holds, the input to blame, and what that must be. {braces} name other inputs.
 Rule: TypeAlias = tuple[Numbers, str, str]
@@ -38,6 +41,12 @@ def as_number(name: str, value: Any) -> float:
     if (type(value) in (float, int) or _is_number(value)) and -LARGEST <= value <= LARGEST:
         return float(value) + 0.0  # Adding zero turns -0.0 into 0.0.
     raise refusal(name, value, IN_RANGE)
+
+
+def as_order(value: Any) -> float:
+    if (isinstance(value, float) or _is_number(value)) and 0 <= value <= LARGEST_ORDER:
+        return float(value)
+    raise refusal("order", value, AN_ORDER)
 
 
 def as_flag(name: str, value: object) -> bool:

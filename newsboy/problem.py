@@ -9,7 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.demand import Demand
-from newsboy.inputs import Checked, Rule, as_array, as_flag, as_number, check_each, refusal
+from newsboy.inputs import (
+    AN_ORDER,
+    LARGEST_ORDER,
+    Checked,
+    Rule,
+    as_array,
+    as_flag,
+    as_number,
+    check_each,
+    refusal,
+)
 from newsboy.numeric import Array, Numbers
 from newsboy.objectives import Objectives
 
@@ -108,6 +118,5 @@ class Problem(Checked):
 
 def _evaluate(objective: Callable[[Numbers], Numbers], q: ArrayLike) -> Numbers:
     orders = as_array("order", q)
-    # Not capped at 1e12: the best order for the largest demands lies above that.
-    check_each("order", orders, (orders >= 0) & (orders <= 1e100), "a finite number, 0 or more")
+    check_each("order", orders, (orders >= 0) & (orders <= LARGEST_ORDER), AN_ORDER)
     return np.asarray(objective(orders)) if orders.ndim else float(objective(float(orders)))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, Self, TypeAlias
 
 from newsboy.formatting import amount, order_text, percent
+from newsboy.inputs import as_order
 from newsboy.memberships import Memberships
 from newsboy.problem import Problem
 
@@ -26,7 +27,8 @@ class Order:
 
     @classmethod
     def of(cls, problem: Problem, quantity: float) -> Self:
-        objectives, quantity = problem.objectives, float(quantity)
+        """What to expect from any order."""
+        objectives, quantity = problem.objectives, as_order(quantity)
         sales, leftover, lost = objectives.expected_units(quantity)
         return cls(
             quantity,

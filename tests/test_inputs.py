@@ -43,6 +43,7 @@ def test_a_demand_refuses_what_is_no_usable_number(kind):
         (lambda: paper().fill_rate("3"), "order is '3'"),
         (lambda: paper().target_probability(np.nan), "order is nan"),
         (lambda: nb.solve(nb.Problem(1.001, 1, 1e9, 0, nb.Poisson(1e12), 1e9)), "200,000 orders"),
+        (lambda: nb.Order.of(paper(), -1), "order is -1"),
         (lambda: nb.solve(None), "problem is None"),
         (lambda: nb.Uniform(5, 5), r"high is 5, .* above low \(5\)"),
         (lambda: nb.Triangular(1, 5, 4), "mode is 5"),

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import FrozenInstanceError, replace
 
 import numpy as np
@@ -145,6 +146,7 @@ def test_results_are_frozen_and_print_readably():
     solution = nb.solve(paper())
     with pytest.raises(FrozenInstanceError):
         solution.alpha = 1
+    assert pickle.loads(pickle.dumps(solution)) == solution
     assert "critical ratio 0.2857" in str(solution)
     assert "3.7702" in str(solution)
     assert "np." not in repr(nb.solve(paper(demand=nb.Poisson(15))))

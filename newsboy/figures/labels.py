@@ -63,6 +63,7 @@ def curve_labels(
     for point_x, point_y in avoid:
         near = abs(middles - share_along(x_limits, point_x)) < 0.06
         blocked |= near & (abs(rows - (point_y - y_limits[0]) * scale) < LINE_HEIGHT)
+        blocked[:, np.argmin(abs(middles - share_along(x_limits, point_x)))] = True  # Its rule.
 
     labels, taken = [], np.zeros(rows.shape)
     for index, text in enumerate(curves):

@@ -16,9 +16,7 @@ from newsboy.ui.widgets import order_box, tie
 
 
 def headline(text: str, context: str = "") -> None:
-    st.container(key="answer").markdown(text)
-    if context:
-        st.container(key="context").caption(context)
+    st.container(key="answer").markdown(f"{text}\n\n:small[{context}]" if context else text)
 
 
 def metrics(solution: Solution) -> None:
@@ -37,7 +35,7 @@ def metrics(solution: Solution) -> None:
         ),
     }
     for label, (value, help_text) in shown.items():
-        st.metric(label, value, help=help_text, width=max(160, 17 * len(value)))
+        st.metric(label, value, help=help_text, width=max(150, 17 * len(value)))
 
 
 def explanation(visit: Visit, solution: Solution) -> None:

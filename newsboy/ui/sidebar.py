@@ -38,7 +38,7 @@ def sidebar(visit: Visit) -> None:
         number_slider(visit, key)
     labels = {key: option.label for key, option in SHAPES.items()}
     menu(visit, "demand", "Demand, X", labels, help=shape.help, store=visit.choose_demand)
-    with st.container(gap="xsmall"):
+    with st.container():
         for key in shape.kind.numbers:
             number_slider(visit, key)
         if "values" in shape.arguments:

@@ -123,11 +123,14 @@ def units(problem: Problem, order: Order) -> str:
 
 
 def _corner(solution: Solution) -> str:
-    text = (
-        "This is a corner: the curves do not cross at the answer. A smaller order cannot reach the "
-        "target even if it sells out, and a larger one lowers the weakest score."
-    )
     objectives, richest = solution.problem.objectives, solution.best_profit.quantity
+    smaller = "cannot reach the target even if it sells out"
+    if objectives.threshold < solution.memberships.lowest:
+        smaller = "makes no sense for this demand"
+    text = (
+        f"This is a corner: the curves do not cross at the answer. A smaller order {smaller}, and "
+        "a larger one lowers the weakest score."
+    )
     if objectives.large_enough(richest):
         return text
     limit = number(round_down(objectives.margin * richest, 4))

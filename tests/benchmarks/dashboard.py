@@ -70,16 +70,20 @@ async def crowd():
             times.append(await move(visitor))
         return times
 
-    with serve() as server:
-        async with AsyncExitStack() as stack:
-            visitors = [await stack.enter_async_context(visit(server)) for _ in range(100)]
-            await typical(visitors[0], 20)
-            alone = await typical(visitors[0], 100)
-            for count in (40, 100):
-                runs = await asyncio.gather(*(student(v, 40) for v in visitors[:count]))
-                slow = quantiles([t for run in runs for t in run], n=20)[-1]
-                detail = f"{ms(slow)} against {ms(alone)} alone"
-                report(f"p95 with {count} visitors", slow / alone, detail, most=10, aim=2)
+    async def p95(start_server, count):
+        with start_server() as server:
+            async with AsyncExitStack() as stack:
+                visitors = [await stack.enter_async_context(visit(server)) for _ in range(count)]
+                await typical(visitors[0], 20)
+                alone = await typical(visitors[0], 100)
+                runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
+        slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
+        return slow / alone, f"{ms(slow)} against {ms(alone)} alone"
+
+    report("p95 with 40 visitors", *await p95(serve, 40), most=10)
+    ratio, detail = await p95(serve, 100)
+    bare_ratio, _ = await p95(serve_bare, 100)
+    report("p95 with 100 visitors", ratio, f"{detail}; the bare page has {bare_ratio:.1f}x", aim=2)
 
 
 async def cold():

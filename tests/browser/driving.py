@@ -16,7 +16,7 @@ def settle(page):
 
 
 def answer(page):
-    return page.locator(".st-key-answer")
+    return page.locator(".st-key-answer p").first
 
 
 def chart(page, key):

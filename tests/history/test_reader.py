@@ -222,6 +222,11 @@ def test_a_workbook_with_a_choice_of_sheet():
         nb.read_demand(data, sheet="May")
 
 
+def test_another_script_is_detected():
+    text = "день;продажи хлеба\nпонедельник;4\nвторник;6\nсреда;5\nчетверг;7\n"
+    assert nb.read_demand(text.encode("cp1251")).column == "продажи хлеба"
+
+
 def test_a_path_or_an_open_file(tmp_path):
     path = tmp_path / "sales.csv"
     path.write_text("4\n6")
