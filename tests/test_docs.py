@@ -1,0 +1,58 @@
+import doctest
+import re
+from dataclasses import replace
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from scipy.optimize import brentq
+
+import newsboy as nb
+from newsboy.formatting import amount, percent
+from newsboy.ui import link
+from newsboy.ui.catalogue import build_problem
+from newsboy.ui.settings import SETTINGS
+from tests.problems import ROOT
+from tests.server import PAGES
+
+
+def text_of(name):
+    return (ROOT / name).read_text("utf-8")
+
+
+def problems_linked_in(text):
+    for address in map(urlsplit, re.findall(r"\((http://localhost.*?)\)", text)):
+        reading = link.read(dict(parse_qsl(address.query)))
+        assert address.path[1:] in PAGES and not reading.notices
+        yield build_problem(reading.problem)
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/library.md"])
+def test_the_examples_run(name):
+    result = doctest.testfile(str(ROOT / name), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
+
+
+def test_the_lessons_links_open_and_its_answers_are_right():
+    plan, exercises, answers = re.split("## Exercises|## Answers", text_of("docs/lesson.md"))
+    assert len(list(problems_linked_in(plan))) == 5
+    uniform, mean, agree, whole, bakery, goal = map(nb.solve, problems_linked_in(exercises))
+    agreeing = 10 * agree.best_profit.quantity
+    assert nb.solve(replace(agree.problem, target=agreeing)).regime == "no_conflict"
+    computed = [
+        *(amount(uniform.best_profit.quantity), amount(uniform.order.quantity)),
+        *(amount(uniform.alpha), uniform.regime),
+        amount(mean.problem.expected_profit(15)),
+        *(amount(agreeing), f"{10 * brentq(agree.problem.expected_profit, 6, 20):.1f}"),
+        *(percent(whole.problem.target_probability(15)), amount(whole.order.quantity)),
+        percent(whole.order.target_probability),
+        *(amount(bakery.order.quantity), amount(bakery.best_profit.quantity)),
+        amount(bakery.best_profit.expected_profit - bakery.order.expected_profit),
+        *(percent(order.target_probability) for order in (bakery.best_profit, bakery.order)),
+        *(amount(goal.order.quantity), percent(goal.order.fill_rate)),
+    ]
+    assert re.findall(r"\*\*(.+?)\*\*", answers) == computed
+
+
+def test_every_public_name_and_link_key_is_documented():
+    assert [name for name in nb.__all__ if f"`{name}" not in text_of("docs/library.md")] == []
+    assert [key for key in SETTINGS if f"`{key}`" not in text_of("docs/dashboard.md")] == []
