@@ -11,6 +11,9 @@ from newsboy.formatting import places
 from newsboy.ui.catalogue import FIELDS
 from newsboy.ui.visit import Visit
 
+# Streamlit keeps a record of every key that a session has used, so the keys come round again.
+EDITIONS = 24
+
 
 def tie(
     visit: Visit, name: str, value: object, store: Callable[[Any], None] | None = None
@@ -21,7 +24,7 @@ def tie(
     would let a slow browser send its old value back, which would undo the change.
     """
     edition, shown = visit.shown.get(name, (0, value))
-    edition += not _same(value, shown)
+    edition = edition if _same(value, shown) else (edition + 1) % EDITIONS
     visit.shown[name], key = (edition, value), f"{name}--{edition}"
 
     def report() -> None:

@@ -3,6 +3,7 @@ import pytest
 import newsboy as nb
 from newsboy.ui.catalogue import SHAPES, build_problem
 from newsboy.ui.examples import STORIES
+from newsboy.ui.widgets import EDITIONS
 from tests.ui.app import link_of, metrics, open_app, settle, widget, words
 
 PAPER = "price=20&cost=10&surplus_cost=15"
@@ -54,6 +55,15 @@ def test_a_typed_number_is_kept_exactly_and_the_slider_follows(key, value):
     assert slider.min < slider.value == value < slider.max
     assert 40 <= (slider.max - slider.min) / slider.step <= 400
     assert slider.max <= 10 * value
+
+
+def test_a_long_session_reuses_its_widget_keys_and_stays_right():
+    app, keys = open_app(), set()
+    for target in range(30, 30 + 2 * EDITIONS):
+        box = widget(settle(widget(app, "target_slider").set_value(float(target))), "target")
+        assert box.value == target
+        keys.add(box.key)
+    assert len(keys) == EDITIONS
 
 
 def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
