@@ -1,7 +1,9 @@
 """Acting on a page as a user does."""
 
+from contextlib import suppress
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as BrowserTimeout
 from playwright.sync_api import expect
 
 DRAWN = """() => document.querySelector('h1')
@@ -30,8 +32,19 @@ def enter(page, label, text):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).first.click()
-    page.get_by_role("option", name=option, exact=True).click()
+    menu, item = (
+        page.get_by_role("combobox", name=label).first,
+        page.get_by_role("option", name=option, exact=True),
+    )
+    menu.scroll_into_view_if_needed()
+    # An open menu closes when the page scrolls, which a figure that is still drawing can cause.
+    for _ in range(4):
+        settle(page)
+        if not item.is_visible():
+            menu.click()
+        with suppress(BrowserTimeout):
+            return item.click(timeout=5000)
+    raise AssertionError(f"The menu {label!r} never offered {option!r}.")
 
 
 def go_to(page, title):
