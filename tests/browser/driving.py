@@ -22,11 +22,12 @@ def answer(page):
 
 
 def chart(page, key):
-    return page.locator(f".st-key-{key} .js-plotly-plot")
+    # Until a rerun ends, Streamlit keeps a replaced element behind its successor.
+    return page.locator(f".st-key-{key} .js-plotly-plot").first
 
 
 def enter(page, label, text):
-    box = page.get_by_role("spinbutton", name=label)
+    box = page.get_by_role("spinbutton", name=label).first
     box.fill(text)
     box.press("Enter")
 

@@ -56,12 +56,12 @@ def test_values_survive_page_switches_and_the_back_button_undoes(open_page):
     for title in ("The paper", "Sensitivity", "Simulate", "Play", "Your data", "Explore"):
         go_to(page, title)
         expect(page).to_have_url(re.compile("mean=32000.5"))
-        expect(page.get_by_role("spinbutton", name="Mean demand")).to_have_value("32000.5")
+        expect(page.get_by_role("spinbutton", name="Mean demand").first).to_have_value("32000.5")
     expect(chart(page, "memberships")).to_contain_text("Your order = 9,000")
     enter(page, "Price", "31")
     expect(page).to_have_url(re.compile("price=31"))
     page.go_back()
-    expect(page.get_by_role("spinbutton", name="Price")).to_have_value("20")
+    expect(page.get_by_role("spinbutton", name="Price").first).to_have_value("20")
 
 
 def test_options_and_the_table_of_values_reach_the_link(open_page):

@@ -52,7 +52,10 @@ def test_simulate(open_page):
 
 def test_play(open_page):
     page = open_page("play?seed=7&rounds=4")
-    box, button = page.get_by_role("spinbutton", name="Your order"), page.get_by_text("Place order")
+    box, button = (
+        page.get_by_role("spinbutton", name="Your order"),
+        page.get_by_text("Place order").first,
+    )
     for played, pause in enumerate((0, 250), start=1):
         box.fill("5")
         button.click(click_count=2, delay=pause)
