@@ -1,3 +1,6 @@
+from dataclasses import replace
+from itertools import combinations
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -7,35 +10,48 @@ from newsboy.sweeps import sweepable, value_of, vary
 from tests.problems import KINDS, paper, random_problem
 
 
+def check_cells(problem, axes):
+    """Compare every cell with `solve`, and return how many were valid."""
+    grid, valid = nb.sweep(problem, **axes), 0
+    assert grid.quantity.shape == tuple(map(len, axes.values()))
+    for cell in np.ndindex(grid.quantity.shape):
+        changes = {name: axes[name][i] for name, i in zip(axes, cell, strict=True)}
+        try:
+            solution = nb.solve(vary(problem, changes))
+        except nb.InputError:
+            assert np.isnan([grid.quantity[cell], grid.alpha[cell]]).all()
+            assert grid.status[cell] == "invalid"
+            continue
+        safest, valid = solution.best_probability, valid + 1
+        assert (grid.status[cell], grid.regime[cell]) == (solution.status, solution.regime)
+        assert grid.alpha[cell] == approx(solution.alpha, abs=1e-9)
+        for name in ("quantity", "expected_profit", "target_probability", "fill_rate"):
+            assert getattr(grid, name)[cell] == approx(getattr(solution.order, name), abs=1e-6)
+        assert grid.best_profit_quantity[cell] == approx(solution.best_profit.quantity)
+        assert grid.best_probability_quantity[cell] == approx(
+            safest.quantity if safest else np.nan, nan_ok=True
+        )
+    return valid
+
+
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("options", [False, True])
-def test_each_cell_is_what_solve_gives(kind, options):
-    for seed in range(10):
-        problem, rng = random_problem(kind, seed, options), np.random.default_rng(seed)
-        names = rng.choice(sweepable(problem), 2, replace=False).tolist()
-        factors = np.array([-1, 0, 0.6, 1, 2.5])
+def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
+    problem = random_problem(kind, 1, options)
+    if kind == "normal":
+        problem = replace(problem, demand=replace(problem.demand, clip_negative=options))
+    inputs, factors = sweepable(problem), ([-1, 0, 0.6, 1, 2.5], [0.6, 1, 2.5])
+    for names in (*combinations(inputs, 1), *combinations(inputs, 2)):
         axes = {
-            name: (value_of(problem, name) or 0.3) * factors[i:] for i, name in enumerate(names)
+            name: (value_of(problem, name) or 0.3) * np.array(scaled)
+            for name, scaled in zip(names, factors, strict=False)
         }
-        grid = nb.sweep(problem, **axes)
-        assert grid.quantity.shape == (5, 4)
-        for cell in np.ndindex(5, 4):
-            try:
-                changes = {name: axes[name][i] for name, i in zip(names, cell, strict=True)}
-                solution = nb.solve(vary(problem, changes))
-            except nb.InputError:
-                assert np.isnan([grid.quantity[cell], grid.alpha[cell]]).all()
-                assert grid.status[cell] == "invalid"
-                continue
-            safest = solution.best_probability
-            assert (grid.status[cell], grid.regime[cell]) == (solution.status, solution.regime)
-            assert grid.alpha[cell] == approx(solution.alpha, abs=1e-9)
-            for name in ("quantity", "expected_profit", "target_probability", "fill_rate"):
-                assert getattr(grid, name)[cell] == approx(getattr(solution.order, name), abs=1e-6)
-            assert grid.best_profit_quantity[cell] == approx(solution.best_profit.quantity)
-            assert grid.best_probability_quantity[cell] == approx(
-                safest.quantity if safest else np.nan, nan_ok=True
-            )
+        assert check_cells(problem, axes), names
+
+
+def test_the_deviation_alone():
+    grid = nb.sweep(nb.Problem(10, 4, 0, 300, nb.Normal(100, 20)), sd=[10, 20, 30])
+    assert grid.quantity == approx([100.501, 90.5474, 84.8183], rel=1e-5)
 
 
 def test_unusable_values_give_blank_cells():

@@ -66,14 +66,11 @@ class Demand(Checked, ABC):
         It is the smaller of the expected leftover and the expected shortage. Deriving the larger
         from it keeps both accurate at extreme critical ratios.
         """
-        average = self.average
-        if not isinstance(average, float):
-            return np.where(q < average, self.leftover(q), self.shortage(q))
-        if isinstance(q, float):
-            return self.leftover(q) if q < average else self.shortage(q)
-        result, short = np.empty(q.shape), q < average
-        result[short], result[~short] = self.leftover(q[short]), self.shortage(q[~short])
-        return result
+        short = q < self.average
+        if not isinstance(short, np.ndarray):
+            return self.leftover(q) if short else self.shortage(q)
+        below, above = np.minimum(q, self.average), np.maximum(q, self.average)
+        return np.where(short, self.leftover(below), self.shortage(above))
 
     def next_possible(self, x: Numbers) -> Numbers:
         """The lowest possible demand that is at least x."""
