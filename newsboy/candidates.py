@@ -25,7 +25,7 @@ class Candidates:
     ) -> None:
         self.objectives, self.whole_units = objectives, whole_units
         self.smallest, self.largest = smallest, largest
-        self._store(np.empty((5, 0)))
+        self._store(np.empty((6, 0)))
 
     def add(self, *batches: Numbers) -> bool:
         """Try more orders, and say whether any was new."""
@@ -42,10 +42,9 @@ class Candidates:
                 "This demand has too many separate counts for so large a shortage_cost: the search "
                 f"would pass its limit of {MOST_TRIED:,} orders. Use Normal or Gamma instead."
             )
-        objectives, sf = self.objectives, self.objectives.demand.sf
-        enough = sf(objectives.least_demand(fresh))
-        too_much = sf(objectives.most_demand(fresh)) if objectives.shortage_cost else 0 * fresh
-        rows = [fresh, *objectives.profit_and_fill_rate(fresh), enough, too_much]
+        objectives, tails = self.objectives, self.objectives.tails(fresh)
+        chance = objectives.chance_between(fresh, *tails)
+        rows = [fresh, *objectives.profit_and_fill_rate(fresh), chance, *tails]
         table = np.concatenate([self._table, rows], axis=1)
         self._store(table[:, table[0].argsort()])
         return True
@@ -62,7 +61,7 @@ class Candidates:
 
     def _store(self, table: Array) -> None:
         self._table = table
-        self.orders, self.profit, self.fill_rate, self.enough, self.too_much = table
+        self.orders, self.profit, self.fill_rate, self.chance, self.enough, self.too_much = table
 
 
 def cliffs(objectives: Objectives, whole_units: bool, left: Array, right: Array) -> Numbers:

@@ -37,9 +37,10 @@ def find_crossing(objectives: Objectives) -> Optima:
         probability_membership(objectives, highest, objectives.target_probability(smallest)),
     )
 
-    def profit_lead(q: Numbers) -> Numbers:
-        return memberships.of_profit(q) - memberships.of_probability(q)
+    def probability_lead(q: Numbers) -> Numbers:
+        return memberships.of_probability(q) - memberships.of_profit(q)
 
     # At a corner the bracket is a single point.
-    compromise = find_root(profit_lead, best_probability, maximum(best_probability, best_profit))
+    furthest = maximum(best_probability, best_profit)
+    compromise = find_root(probability_lead, furthest, best_probability)
     return Optima(compromise, best_profit, best_probability, smallest, memberships)

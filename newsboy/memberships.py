@@ -25,6 +25,16 @@ class Membership:
         return clip((value - self._zero) / self._span, 0.0, 1.0)
 
 
+class ChanceMembership(Membership):
+    """A chance of at most 1e-12 counts as none, so that scaling cannot make one of it."""
+
+    __slots__ = ()
+
+    def __call__(self, value: Numbers) -> Numbers:
+        # The answer can sit on this cliff, so it is kept further from it than rounding reaches.
+        return super().__call__(value) * (value > TIE * (1 + 1e-9))
+
+
 class Memberships(NamedTuple):
     """The memberships of one problem, with the order bounds Qᴸ and Qᵁ that set their scales."""
 
@@ -72,7 +82,7 @@ def profit_tolerance(objectives: Objectives, order: Numbers, profit: Numbers) ->
 
 def probability_membership(objectives: Objectives, highest: Numbers, best: Numbers) -> Membership:
     worst = 0.0 if everywhere(highest == math.inf) else objectives.target_probability(highest)
-    return Membership(worst, best, TIE * best + TINY)
+    return ChanceMembership(worst * (worst > TIE), best, TIE * best + TINY)
 
 
 def fill_rate_membership(objectives: Objectives, lowest: float, goal: float) -> Membership:

@@ -1,11 +1,12 @@
 """The model's formulas. Numbers in brackets are the paper's equations."""
 
+import math
 from collections.abc import Callable
 from decimal import Context, Decimal
 from typing import TypeAlias
 
 from newsboy.demand import Demand
-from newsboy.numeric import EPSILON, TINY, Numbers, maximum, minimum
+from newsboy.numeric import EPSILON, TINY, Numbers, clip, everywhere, maximum, minimum, where
 
 Formula: TypeAlias = Callable[[Numbers], Numbers]
 
@@ -102,10 +103,23 @@ class Objectives:
 
     def target_probability(self, q: Numbers) -> Numbers:
         """θ(Q) = P(x_T ≤ X ≤ x_U) [5]."""
-        chance = self.demand.sf(self.least_demand(q))
-        if self.shortage_cost:
-            chance = maximum(chance - self.demand.sf(self.most_demand(q)), 0.0)
-        return chance * self.large_enough(q)
+        return self.chance_between(q, *self.tails(q))
+
+    def tails(self, q: Numbers) -> tuple[Numbers, Numbers]:
+        """The chances that demand is enough for the target, and that it is too much."""
+        enough = self.demand.sf(self.least_demand(q))
+        return enough, self.demand.sf(self.most_demand(q)) if self.shortage_cost else 0 * enough
+
+    def chance_between(self, q: Numbers, enough: Numbers, too_much: Numbers) -> Numbers:
+        chance = maximum(enough - too_much, 0.0) * self.large_enough(q)
+        low, high = self.demand.support
+        if self.demand.discrete or (not self.shortage_cost and everywhere(high == math.inf)):
+            return chance
+        # Where a single demand reaches the target, the rounding allowance is all of the chance.
+        single = (q > 0) & ((q >= high * (1 - ROUNDING)) | (self.shortage_cost > 0))
+        lead = self.profit(q, clip(q, low, high)) - self.target
+        slack = ROUNDING * (abs(self.target) + (self.underage + self.overage) * q)
+        return where(single & (lead <= slack), 0.0, chance)
 
     def reaches_target(self, q: Numbers, x: Numbers) -> Numbers:
         """Whether Y(Q, X) ≥ T, by the same reckoning as θ."""

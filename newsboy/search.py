@@ -129,7 +129,7 @@ def _maximise(tried: Candidates, scales: Memberships | None, profit_tolerance: f
 
 def _score(tried: Candidates, scales: Memberships | None) -> tuple[Array, Array, Array]:
     """Each order's score, the most that each gap could score, and θ's lead over the rest."""
-    chance = tried.enough - tried.too_much
+    chance = tried.chance
     # Both ends of the demands that reach the target rise with the order.
     bound = tried.enough[:-1] - tried.too_much[1:]
     if scales is None:
@@ -166,5 +166,5 @@ def _tidy(objectives: Objectives, order: float) -> float:
     tidy = float(f"{order:.12g}")
     if tidy == order or abs(tidy - order) > 4 * ROUNDING * order:
         return order
-    same = objectives.target_probability(tidy) >= objectives.target_probability(order) - TIE
-    return tidy if same else order
+    before, after = objectives.target_probability(order), objectives.target_probability(tidy)
+    return tidy if after >= before * (1 - TIE) else order

@@ -61,9 +61,10 @@ class BruteForce:
         evaluate = self.by_sums if problem.demand.discrete else self.by_integrals
         self.profit, self.chance, self.fill_rate = evaluate(self.orders)
         bounded = np.isfinite(high)
+        counted = self.chance * (self.chance > 1e-12)
         memberships = [
             scale(self.profit, min(self.profit[0], self.profit[-1] if bounded else 0)),
-            scale(self.chance, self.chance[-1] if bounded else 0),
+            scale(counted, counted[-1] if bounded else 0),
         ]
         goal = problem.fill_rate_goal
         if goal and self.fill_rate[0] < goal - 1e-9:
@@ -135,6 +136,7 @@ def check_against_brute_force(problem, tolerance=1e-6):
     assert truth.chance.max() <= (safest.target_probability if safest else 0) + tolerance
     assert truth.alpha.max() <= solution.alpha + tolerance
     if solution.status == "compromise":
+        assert solution.order.target_probability > 1e-12
         place = truth.at(solution.order.quantity)
         assert abs(truth.alpha[place] - solution.alpha) <= tolerance
         as_good = truth.alpha >= truth.alpha[place] - 1e-14

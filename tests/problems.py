@@ -75,3 +75,28 @@ def random_problem(kind, seed, options=True):
         demand=demand,
         **{name: value for name, value in chosen.items() if options and rng.random() < 0.45},
     )
+
+
+def classroom_problem(kind, seed):
+    """Round numbers, and a target that takes a whole order to sell out, up to far in the tail."""
+    rng = np.random.default_rng([seed, list(KINDS).index(kind), 1])
+    mean, cost, margin = (int(rng.choice(n)) for n in ([5, 10, 20, 100], [1, 5, 10], [1, 5, 10]))
+    sd = mean / int(rng.choice([5, 10, 2]))
+    arguments = {
+        "uniform": (mean - 2 * sd, mean + 2 * sd),
+        "triangular": (mean - 2 * sd, mean, mean + 2 * sd),
+        "exponential": (mean,),
+        "poisson": (mean,),
+        "negative_binomial": (mean, mean),
+        "empirical": ([mean - sd, mean, mean + 2 * sd],),
+    }
+    return nb.Problem(
+        price=cost + margin,
+        cost=cost,
+        surplus_cost=int(rng.choice([0, 1, 5])),
+        target=margin * round(mean + sd * rng.choice([0, 1, 2, 2, 3, 5, 7])),
+        demand=KINDS[kind](*arguments.get(kind, (mean, sd))),
+        shortage_cost=int(rng.choice([0, 1, 5])),
+        whole_units=bool(rng.integers(2)),
+        fill_rate_goal=rng.choice([None, None, 0.9]),
+    )

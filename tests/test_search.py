@@ -33,6 +33,24 @@ def test_a_whole_order_is_searched_for_not_rounded():
     assert whole.problem.target_probability(15) == 0
 
 
+def test_rounding_noise_is_no_chance():
+    solution = nb.solve(nb.Problem(10, 5, 5, 35, nb.Normal(5, 1), 1, whole_units=True))
+    assert (solution.status, solution.order.quantity) == ("no_compromise", 5)
+
+
+def test_a_target_that_one_exact_demand_reaches_has_no_chance_however_dense_the_demand():
+    assert nb.Problem(10, 5, 5, 5e6, nb.Normal(1e6, 1), 1).target_probability(1e6) == 0
+    narrow = nb.Problem(10, 5, 5, 5e6, nb.Uniform(1e6 - 1, 1e6))
+    assert nb.solve(narrow).status == "unreachable"
+    assert nb.sweep(narrow, target=[5e6, 5e6 - 1]).status.tolist() == ["unreachable", "compromise"]
+
+
+def test_a_chance_that_counts_as_none_is_not_scaled_up():
+    problem = nb.Problem(10, 5, 5, 5 * 107, nb.Normal(100, 1))  # θ* is 1.3e-12.
+    scores = nb.solve(problem).memberships.of_probability(np.array([107, 107.01, 107.1]))
+    assert scores == approx([1, stats.norm.sf(7 + 0.1 / 15) / stats.norm.sf(7), 0])
+
+
 def test_an_empirical_quantile_stops_at_an_exact_tie():
     for share in range(1, 100):
         problem = nb.Problem(1, (100 - share) / 100, 0, 0, nb.Empirical(range(1, 101)))

@@ -7,7 +7,7 @@ from pytest import approx
 
 import newsboy as nb
 from tests.brute_force import BruteForce, check_against_brute_force
-from tests.problems import CASES, KINDS, from_case, paper, random_problem
+from tests.problems import CASES, KINDS, classroom_problem, from_case, paper, random_problem
 
 
 @pytest.mark.parametrize(
@@ -38,14 +38,21 @@ def test_reference_case(case):
     }
     tolerance = {"abs": case["tolerance"]} if "tolerance" in case else {"rel": 1e-6, "abs": 1e-6}
     expected = dict(case["expected"])
-    assert solution.status == expected.pop("status", solution.status)
-    assert {name: found[name] for name in expected} == approx(expected, **tolerance)
+    if "source" not in case:  # A textbook has no target, and so no status.
+        assert solution.status == expected.pop("status")
+    assert expected and {name: found[name] for name in expected} == approx(expected, **tolerance)
 
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(40))
 def test_no_order_beats_the_answer(kind, seed):
     check_against_brute_force(random_problem(kind, seed))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_order_beats_the_answer_to_round_numbers_and_high_targets(kind):
+    statuses = {check_against_brute_force(classroom_problem(kind, n)).status for n in range(40)}
+    assert len(statuses) > 1
 
 
 @pytest.mark.parametrize("kind", KINDS)
