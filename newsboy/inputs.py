@@ -7,6 +7,7 @@ from numbers import Real
 from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.numeric import Array, Numbers
 
@@ -16,6 +17,7 @@ IN_RANGE = "a number between -1e12 and 1e12"
 # The best order for the largest demands lies above 1e12.
 LARGEST_ORDER = 1e100
 AN_ORDER = "a finite number, 0 or more"
+_NARROW_FLOATS = (np.float16, np.float32)
 
 # Whether it holds, the input to blame, and what that must be. {braces} name other inputs.
 Rule: TypeAlias = tuple[Numbers, str, str]
@@ -34,19 +36,23 @@ def show(value: object) -> str:
         return f"{value:.15g}"
     if isinstance(value, int) and abs(value) > 10**300:
         return "over 300 digits long"
+    if type(value).__module__.startswith("scipy."):
+        return f"SciPy's {type(value).__name__}"  # Cut short, its repr would say nothing.
     return reprlib.repr(value)
 
 
 def as_number(name: str, value: Any) -> float:
-    if (type(value) in (float, int) or _is_number(value)) and -LARGEST <= value <= LARGEST:
-        return float(value) + 0.0  # Adding zero turns -0.0 into 0.0.
-    raise refusal(name, value, IN_RANGE)
+    number = _widened(value)
+    if _is_number(number) and -LARGEST <= number <= LARGEST:
+        return float(number) + 0.0  # Adding zero turns -0.0 into 0.0.
+    raise refusal(name, number, IN_RANGE)
 
 
 def as_order(value: Any) -> float:
-    if (isinstance(value, float) or _is_number(value)) and 0 <= value <= LARGEST_ORDER:
-        return float(value)
-    raise refusal("order", value, AN_ORDER)
+    number = _widened(value)
+    if _is_number(number) and 0 <= number <= LARGEST_ORDER:
+        return float(number)
+    raise refusal("order", number, AN_ORDER)
 
 
 def as_flag(name: str, value: object) -> bool:
@@ -63,17 +69,32 @@ def as_count(name: str, value: object, least: int, most: int) -> int:
 
 
 def as_array(name: str, values: Any) -> Array:
-    """A fresh array of any shape, refusing text, which NumPy would quietly convert."""
-    if isinstance(values, Iterable) and not hasattr(values, "__len__"):
-        values = list(values)
+    """A fresh array of any shape, with NaN where masked. NumPy would quietly convert text."""
+    if isinstance(values, list | tuple) or (
+        isinstance(values, Iterable) and not hasattr(values, "__len__")
+    ):
+        values = list(map(_widened, values))
     try:
         array = np.asarray(values)
     except ValueError:
         raise refusal(name, values, "a flat list of numbers") from None
+    present = np.broadcast_to(~masked(values), array.shape)
+    result = np.full(array.shape, np.nan)
     if array.dtype.kind not in "iuf":
-        for item in np.asarray(values, dtype=object).flat:
-            as_number(f"one of {name}" if array.ndim else name, item)
-    return array.astype(float)
+        items = np.asarray(values, dtype=object)[present]
+        result[present] = [as_number(f"one of {name}" if array.ndim else name, x) for x in items]
+    elif array.dtype.type in _NARROW_FLOATS:
+        distinct, place = np.unique(array[present], return_inverse=True)
+        result[present] = distinct.astype(str).astype(float)[place]
+    else:
+        result[present] = array[present]
+    return result
+
+
+def masked(values: object) -> NDArray[np.bool_]:
+    """A masked array's mask, and False for anything else."""
+    is_subclass = isinstance(values, np.ndarray) and type(values) is not np.ndarray
+    return np.asarray(is_subclass and getattr(values, "mask", False))
 
 
 def as_list(name: str, values: Any) -> Array:
@@ -119,7 +140,14 @@ def positive(name: str, value: Numbers) -> Rule:
     return value >= SMALLEST, name, "above 0 (at least 1e-12)"
 
 
+def _widened(value: Any) -> Any:
+    """A narrow float means its decimals: float32(1.3) is 1.3, not 1.2999999523."""
+    return float(str(value)) if isinstance(value, _NARROW_FLOATS) else value
+
+
 def _is_number(value: object) -> bool:
+    if type(value) in (float, int):
+        return True
     if isinstance(value, Decimal):
         return value.is_finite()
     return isinstance(value, Real) and not isinstance(value, bool)

@@ -63,7 +63,15 @@ def test_a_demand_refuses_what_is_no_usable_number(kind):
         (lambda: nb.FromScipy(stats.pareto(0.9)), "is inf"),
         (lambda: nb.FromScipy(stats.norm(-3)), "is -3"),
         (lambda: nb.FromScipy(stats.norm([1, 2])), "one finite number"),
-        (lambda: nb.FromScipy(stats.gamma), "frozen distribution"),
+        (lambda: nb.FromScipy(stats.gamma), "stats.gamma without its .* frozen distribution"),
+        (lambda: nb.FromScipy(stats.Normal), "the class Normal without its parameters"),
+        (lambda: nb.FromScipy([1, 2]), "frozen is a list"),
+        (lambda: nb.FromScipy(stats.Normal(mu=-1, sigma=2)), r"Normal\(mu=-1.0, sigma=2.0.. is -1"),
+        (lambda: nb.FromScipy(stats.Normal(mu=[1, 2], sigma=2)), "one finite number"),
+        (
+            lambda: paper(demand=stats.Normal(mu=5, sigma=2)),
+            "demand is SciPy's Normal, .*FromScipy",
+        ),
         (lambda: nb.FromScipy(stats.randint(0, 10**9)), "4,194,304 whole values"),
     ],
 )
@@ -75,6 +83,30 @@ def test_a_refusal_names_the_input_and_its_value(make, message):
 
 def test_any_kind_of_real_number_is_welcome():
     assert paper(np.int64(25), price=Decimal("20"), cost=np.float32(10)) == paper()
+
+
+@pytest.mark.parametrize("narrow", [np.float32, np.float16])
+def test_a_narrow_float_means_its_decimals_wherever_it_is_given(narrow):
+    problem = nb.Problem(narrow(1.3), narrow(0.8), 0, 10, nb.Empirical([20, 30]), whole_units=True)
+    assert nb.solve(problem).order.quantity == 20
+    assert nb.sweep(problem, price=np.array([1.3], narrow)).quantity.tolist() == [20]
+    assert nb.Normal(narrow(1.3), narrow(0.1)) == nb.Normal(1.3, 0.1)
+    for values in (np.array([1.3, 2.1], narrow), [narrow(1.3), 2.1], (narrow(1.3), Decimal("2.1"))):
+        assert nb.Empirical(values, values).weights.tolist() == [1.3, 2.1]
+    cliff = nb.Problem(2, 1, 0, 1.3, nb.Empirical([5]))
+    assert cliff.target_probability(narrow(1.3)) == 1
+    assert nb.Order.of(cliff, narrow(1.3)).quantity == 1.3
+
+
+def test_a_masked_value_never_counts():
+    values = np.ma.masked_equal([4, -999, 6, 8], -999)
+    assert nb.Empirical(values).values.tolist() == [4, 6, 8]
+    assert nb.Empirical(values, np.ma.masked_equal([1, 1, 3, 7], 7)) == nb.Empirical([4, 6], [1, 3])
+    assert nb.sweep(paper(), target=values).status.tolist()[:2] == ["compromise", "invalid"]
+    with pytest.raises(nb.InputError, match=r"order\[0\] is nan"):
+        paper().expected_profit(np.ma.masked_equal([4, 6], 4))
+    with pytest.raises(nb.InputError, match="all masked"):
+        nb.Empirical(np.ma.masked_all(3))
 
 
 def test_the_library_loads_no_interface():

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.demand.base import Demand
-from newsboy.inputs import LARGEST, SMALLEST, InputError, as_list, check_each, show
+from newsboy.inputs import LARGEST, SMALLEST, InputError, as_list, check_each, masked, show
 from newsboy.numeric import Array, Numbers, where
 
 # A cumulative share this close to a ratio ties with it, as 7/100 does with 0.07.
@@ -89,6 +89,8 @@ class Table(Demand):
 class Empirical(Table):
     """Demand is one of `values`, each as likely as its share of `weights` (equal by default).
 
+    A masked array's masked entries are left out.
+
     >>> Empirical([10, 20, 30], weights=[1, 2, 1]).average
     20.0
     """
@@ -97,18 +99,12 @@ class Empirical(Table):
     weights: Array | None
 
     def __init__(self, values: ArrayLike, weights: ArrayLike | None = None) -> None:
-        amounts = _amounts("values", values)
-        relative = None if weights is None else _amounts("weights", weights)
+        amounts, relative = _unmasked(values, weights)
         if relative is None:
             points, totals = np.unique(amounts, return_counts=True)
-        elif relative.size == amounts.size:
+        else:
             points, place = np.unique(amounts, return_inverse=True)
             totals = np.bincount(place, relative)
-        else:
-            raise InputError(
-                f"weights has {relative.size:,} entries and values has {amounts.size:,}, "
-                "but there must be one weight for each value."
-            )
         if not totals.any():
             raise InputError("weights are all 0, but at least one must be above 0.")
         super().__init__(points, totals)
@@ -133,11 +129,27 @@ class Empirical(Table):
         return hash((self.points.size, self.support))
 
 
-def _amounts(name: str, values: ArrayLike) -> Array:
-    array = as_list(name, values) + 0.0
-    check_each(name, array, (array >= 0) & (array <= LARGEST), "a number from 0 to 1e12")
-    array.flags.writeable = False
-    return array
+def _unmasked(values: ArrayLike, weights: ArrayLike | None) -> tuple[Array, Array | None]:
+    """The checked values and weights, without the rows in which either is masked."""
+    amounts = as_list("values", values)
+    relative = None if weights is None else as_list("weights", weights)
+    if relative is not None and relative.size != amounts.size:
+        raise InputError(
+            f"weights has {relative.size:,} entries and values has {amounts.size:,}, "
+            "but there must be one weight for each value."
+        )
+    hidden = np.broadcast_to(masked(values) | masked(weights), amounts.shape)
+    if hidden.all():
+        raise InputError("values are all masked, but at least one must be left to count.")
+
+    def checked(name: str, array: Array) -> Array:
+        valid = hidden | ((array >= 0) & (array <= LARGEST))
+        check_each(name, array, valid, "a number from 0 to 1e12")
+        kept = array[~hidden] + 0.0
+        kept.flags.writeable = False
+        return kept
+
+    return checked("values", amounts), None if relative is None else checked("weights", relative)
 
 
 def _abridge(array: Array) -> str:

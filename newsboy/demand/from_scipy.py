@@ -1,4 +1,4 @@
-"""Any frozen SciPy distribution as a demand."""
+"""Any SciPy distribution as a demand."""
 
 import math
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ import scipy
 
 from newsboy.demand.base import Demand
 from newsboy.demand.empirical import Table
+from newsboy.demand.scipy_forms import as_frozen, describe, is_discrete, without_shift
 from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal
 from newsboy.numeric import Array, Numbers
 
@@ -18,34 +19,30 @@ MOST_VALUES = 2**22
 
 @dataclass(frozen=True, repr=False)
 class FromScipy(Demand):
-    """A frozen SciPy distribution, continuous or discrete, with a finite mean above 0.
+    """A SciPy distribution, continuous or discrete, with a finite mean above 0.
+
+    It may be a frozen one, or one of SciPy's newer random variables.
 
     >>> from scipy import stats
     >>> FromScipy(stats.binom(20, 0.5)).percentile(0.5)
     10.0
+    >>> FromScipy(stats.Normal(mu=100, sigma=20)).percentile(0.5)
+    100.0
     """
 
     frozen: Any
     smooth = False
 
     def __post_init__(self) -> None:
-        family = getattr(self.frozen, "dist", self.frozen)
-        if not isinstance(family, scipy.stats.rv_continuous | scipy.stats.rv_discrete) or (
-            family is self.frozen and family.numargs
-        ):
-            raise refusal("frozen", self.frozen, "a frozen distribution like stats.gamma(2, 0, 5)")
-        mean = self.frozen.mean()
+        frozen = as_frozen(self.frozen)
+        mean = frozen.mean()
         if np.ndim(mean) or not SMALLEST <= mean <= LARGEST:
             raise refusal(f"the mean of {self}", mean, "one finite number above 0, up to 1e12")
-        discrete = isinstance(family, scipy.stats.rv_discrete)
-        law = _tabulate(self.frozen, family) if discrete else _Integrated(self.frozen)
-        vars(self).update(discrete=discrete, _law=law)
+        law = _tabulate(frozen) if is_discrete(frozen) else _Integrated(frozen)
+        vars(self).update(discrete=law.discrete, _law=law)
 
     def __repr__(self) -> str:
-        family = getattr(self.frozen, "dist", self.frozen)
-        keywords = (f"{name}={value}" for name, value in getattr(self.frozen, "kwds", {}).items())
-        arguments = ", ".join([*map(str, getattr(self.frozen, "args", ())), *keywords])
-        return f"FromScipy({family.name}({arguments}))"
+        return f"FromScipy({describe(self.frozen)})"
 
     @property
     def law(self) -> Demand:
@@ -99,16 +96,23 @@ class FromScipy(Demand):
         return self.law.value_at(rank)
 
 
-def _tabulate(frozen: Any, family: Any) -> Table:
-    if hasattr(family, "xk"):
-        return Table(family.xk + (frozen.support()[0] - family.xk[0]) * 1.0, family.pk)
+def _tabulate(frozen: Any) -> Table:
+    # SciPy takes the shift off again in floats, and then misses the whole number.
+    unshifted, shift = without_shift(frozen)
+    points, shares = _masses(unshifted)
+    return Table(points + shift, shares)
+
+
+def _masses(frozen: Any) -> tuple[Array, Array]:
+    if hasattr(family := getattr(frozen, "dist", frozen), "xk"):
+        return family.xk, family.pk
     low, high = frozen.support()
     low = max(low, frozen.ppf(1e-17))
     for size in (2**8, 2**12, 2**16, 2**19, MOST_VALUES):
         steps = np.arange(min(size, high - low + 1))
         points, shares = low + steps, frozen.pmf(low + steps)
         if points[-1] == high or (shares[-1] < 1e-20 and shares.sum() > 1 - 1e-6):
-            return Table(points, shares)
+            return points, shares
     rest = 1 - shares.sum()
     if rest > 1e-6:
         raise InputError(
@@ -118,7 +122,7 @@ def _tabulate(frozen: Any, family: Any) -> Table:
     # One last value stands for a heavy tail, placed so that the mean stays right.
     rest = max(rest, 1e-16)
     last = max((frozen.mean() - points @ shares) / rest, points[-1] + 1)
-    return Table(np.append(points, last), np.append(shares, rest))
+    return np.append(points, last), np.append(shares, rest)
 
 
 class _Integrated(Demand):

@@ -81,6 +81,50 @@ def test_a_scipy_twin_gives_the_named_distributions_answer(kind):
             assert (twin.alpha, twin.order.quantity) == approx((named.alpha, named.order.quantity))
 
 
+@pytest.mark.parametrize("loc", [1.1, 0.1, 0.7, -0.3, 1000.01])
+def test_a_shifted_count_keeps_every_value(loc):
+    for count in (stats.binom(10, 0.5, loc=loc), stats.binom(10, 0.5, loc), stats.poisson(5, loc)):
+        demand = nb.FromScipy(count)
+        assert (demand.average, demand.percentile(0.5)) == approx((5 + loc, 5 + loc))
+
+
+HUMPS = [stats.Uniform(a=9, b=12), stats.Uniform(a=30, b=34)]
+VARIABLES = {
+    "Normal": (lambda: stats.Normal(mu=20, sigma=6), stats.norm(20, 6)),
+    "Binomial": (lambda: stats.Binomial(n=40, p=0.3), stats.binom(40, 0.3)),
+    "Mixture": (
+        lambda: stats.Mixture(HUMPS, weights=[0.4, 0.6]),
+        stats.rv_histogram(([4, 0, 6], [9, 12, 30, 34]), density=False),
+    ),
+    "unbounded Mixture": (
+        lambda: stats.Mixture([stats.Normal(mu=20, sigma=6)] * 2),
+        stats.norm(20, 6),
+    ),
+    "truncate": (
+        lambda: stats.truncate(stats.Normal(mu=10, sigma=8), lb=0),
+        stats.truncnorm(-10 / 8, np.inf, 10, 8),
+    ),
+    "make_distribution": (
+        lambda: 5 * stats.make_distribution(stats.gamma)(a=2) + 1,
+        stats.gamma(2, 1, 5),
+    ),
+    "discrete make_distribution": (
+        lambda: stats.make_distribution(stats.poisson)(mu=12),
+        stats.poisson(12),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", VARIABLES)
+@pytest.mark.parametrize("options", [{}, {"shortage_cost": 7, "fill_rate_goal": 0.9}], ids=str)
+def test_a_newer_random_variable_gives_its_frozen_twins_answer(name, options):
+    make, twin = VARIABLES[name]
+    found = nb.solve(paper(60, nb.FromScipy(make()), surplus_cost=-3, **options))
+    known = check_against_brute_force(paper(60, nb.FromScipy(twin), surplus_cost=-3, **options))
+    assert found.alpha == approx(known.alpha)
+    assert vars(found.order) == approx(vars(known.order), abs=1e-6)
+
+
 def test_heavy_tails_keep_their_mean():
     pareto = paper(demand=nb.FromScipy(stats.pareto(1.1)))
     assert pareto.fill_rate(100) == approx((11 - 10 * 100**-0.1) / 11)
