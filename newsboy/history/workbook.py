@@ -1,18 +1,20 @@
 """From an .xlsx workbook to the rows of its sheets."""
 
 import io
+import threading
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from itertools import islice
 
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_BYTES, too_large
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-# openpyxl warns of styles and extensions that it drops; only the values matter here.
-warnings.filterwarnings("ignore", module="openpyxl")
+# Warning filters belong to the whole process, so two readers must not swap them at once.
+_FILTERS = threading.Lock()
 
 
 def is_workbook(data: bytes) -> bool:
@@ -27,7 +29,7 @@ class Workbook:
     def __init__(self, data: bytes) -> None:
         import openpyxl  # Slow to load, and most histories are CSV.
 
-        with _damage_reported():
+        with _in_openpyxl():
             # zipfile stops at the declared sizes, so they can be trusted.
             if sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MOST_BYTES:
                 raise too_large("unpacks to more than 20 MB")
@@ -39,17 +41,24 @@ class Workbook:
         self.names: list[str] = list(self._sheets)
 
     def rows(self, name: str) -> Iterator[list[str]]:
-        with _damage_reported():
-            # Some programs declare a wrong size, which would cut rows off.
-            self._sheets[name].reset_dimensions()
-            for row in self._sheets[name].iter_rows(values_only=True):
-                yield [_as_text(value) for value in row]
+        # Some programs declare a wrong size, which would cut rows off.
+        self._sheets[name].reset_dimensions()
+        rows = self._sheets[name].iter_rows(values_only=True)
+        while True:
+            with _in_openpyxl():
+                batch = [[_as_text(value) for value in row] for row in islice(rows, 100)]
+            if not batch:
+                return
+            yield from batch
 
 
 @contextmanager
-def _damage_reported() -> Iterator[None]:
+def _in_openpyxl() -> Iterator[None]:
+    """Report damage, but not the styles and extensions that openpyxl warns of dropping."""
     try:
-        yield
+        with _FILTERS, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")
+            yield
     except InputError:
         raise
     except Exception as error:  # A damaged file can make openpyxl raise nearly anything.

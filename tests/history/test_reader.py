@@ -1,6 +1,8 @@
 import csv
 import io
 import random
+import subprocess
+import sys
 import zipfile
 from datetime import date, datetime, timedelta
 
@@ -220,6 +222,22 @@ def test_a_workbook_with_a_choice_of_sheet():
     assert nb.read_demand(data, sheet="April").values.tolist() == [7, 9]
     with pytest.raises(nb.InputError, match="“Cover”, “March”, “April”"):
         nb.read_demand(data, sheet="May")
+
+
+def test_openpyxl_is_quiet_while_reading_and_at_no_other_time():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append([4, 1e9])
+    book.active.append([6])
+    book.active["B1"].number_format = "yyyy-mm-dd"  # No date, which openpyxl warns of.
+    book.save(file)
+    code = (
+        "import sys, io, warnings, openpyxl, newsboy; data = sys.stdin.buffer.read();"
+        "print(newsboy.read_demand(data).values); print('read', file=sys.stderr);"
+        "openpyxl.load_workbook(io.BytesIO(data))"
+    )
+    run = subprocess.run([sys.executable, "-c", code], input=file.getvalue(), capture_output=True)
+    assert run.stdout.strip() == b"[4. 6.]"
+    assert run.stderr.startswith(b"read") and b"marked as a date" in run.stderr
 
 
 def test_another_script_is_detected():
