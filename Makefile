@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench wheel-check
+.PHONY: run test lint lint-js bench wheel-check
 
 # Flags go to Streamlit: make run FLAGS="--server.port 8600"
 run: $(VENV)/.run
@@ -16,6 +16,11 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The only target that needs Node.
+lint-js:
+	npm install --no-package-lock --no-audit --no-fund --silent
+	npm run --silent check
 
 # Parts can be named: make bench PARTS="solver rerun"
 bench: $(VENV)/.dev

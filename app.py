@@ -24,6 +24,7 @@ with right:
     show.chart(explore.membership_figure(scene), "memberships")
 
 answer.explanation(visit, solution)
+answer.negative_demand(visit, problem, (order.expected_sales for order in scene.orders.values()))
 
 st.header("What each order gains and gives up", anchor=False)
 left, right = st.columns([4, 5], gap="medium")

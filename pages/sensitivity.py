@@ -4,7 +4,7 @@ import streamlit as st
 
 from newsboy.figures import sensitivity
 from newsboy.figures.style import RESULTS
-from newsboy.ui import show, sweeping, widgets
+from newsboy.ui import answer, show, sweeping, widgets
 from newsboy.ui.frame import open_page
 
 visit, problem, _ = open_page("sensitivity")
@@ -55,4 +55,5 @@ else:
         "scaled afresh for each problem, so it does not say which is the better business."
     )
 
+answer.negative_demand(visit, problem, grid.fill_rate.flat)
 show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(grid))

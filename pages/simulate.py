@@ -34,6 +34,7 @@ with left:
     st.caption("The upright line is the target. Bar heights are square roots, so rare losses show.")
 with right:
     show.table("Simulated results", ["", *simulation.runs], simulating.result_rows(simulation))
+answer.negative_demand(visit, problem, simulating.least_sales(simulation))
 
 st.header("Luck evens out", anchor=False)
 role = widgets.menu(

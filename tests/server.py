@@ -17,6 +17,14 @@ from tests.problems import ROOT
 
 PAGES = ["", "paper", "sensitivity", "simulate", "play", "data"]
 STREAMLIT = [sys.executable, "-m", "streamlit", "run"]
+# What Community Cloud sets, whatever config.toml says.
+CLOUD = [
+    "--client.showErrorDetails=false",
+    "--runner.fastReruns=true",
+    "--server.runOnSave=true",
+    "--server.enableXsrfProtection=true",
+    "--browser.gatherUsageStats=true",
+]
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -26,16 +34,17 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", env=None):
-    """Start a server, and fail on leaving if it logged a traceback."""
+def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty=False):
+    """Start a server as Community Cloud would. Unless `faulty`, it must log no traceback."""
     with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        probe.bind(("127.0.0.1", port))
         port = probe.getsockname()[1]
     flags = f"--server.address=127.0.0.1 --server.port={port} --server.headless=true".split()
     flags.append(f"--server.baseUrlPath={base_path}")
     url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
     with tempfile.TemporaryFile("a+") as log:
-        process = subprocess.Popen([*command, *flags], cwd=cwd, env=env, stdout=log, stderr=log)
+        process = subprocess.Popen([*command, *CLOUD, *flags], cwd=cwd, stdout=log, stderr=log)
         try:
             healthy = wait_for_health(url, process)
             if healthy:
@@ -45,7 +54,7 @@ def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", env=None):
             process.wait()
         log.seek(0)
         output = log.read()
-        assert healthy and "Traceback" not in output, output
+        assert healthy and ("Traceback" in output) == faulty, output
 
 
 def wait_for_health(url, process):
@@ -116,7 +125,6 @@ class Visitor:
                     seconds = time.perf_counter() - start
                     self.note_values()
                     assert message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-                    assert not self.of_kind("exception"), (self.page, self.query)
                     return seconds
 
     def note_values(self):

@@ -57,11 +57,14 @@ def test_no_order_beats_the_answer_to_round_numbers_and_high_targets(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_answer_is_not_dominated(kind):
+    rivals = 0
     for seed in range(10):
         problem = replace(random_problem(kind, seed), fill_rate_goal=None)
         order, truth = nb.solve(problem).order, BruteForce(problem)
         richer = truth.profit > order.expected_profit + 1e-5
         assert not (richer & (truth.chance >= order.target_probability + 1e-13)).any()
+        rivals += richer.sum()
+    assert rivals
 
 
 @pytest.mark.parametrize("kind", KINDS)

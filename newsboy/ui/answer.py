@@ -1,16 +1,15 @@
 """The answer at the top of a page, and the box for trying another order."""
 
+from collections.abc import Iterable
 from functools import partial
 
 import streamlit as st
 
-from newsboy.demand import Normal
 from newsboy.formatting import amount, order_text, percent
 from newsboy.inputs import LARGEST
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.ui import wording
-from newsboy.ui.sidebar import NEGATIVE_SHARE_TO_MENTION
 from newsboy.ui.visit import Visit
 from newsboy.ui.widgets import order_box, tie
 
@@ -44,13 +43,14 @@ def explanation(visit: Visit, solution: Solution) -> None:
         st.markdown(text)
     else:
         st.warning(text, icon=":material/flag:")
-    demand = solution.problem.demand
-    negative = demand.negative_share if isinstance(demand, Normal) else 0
-    if not visit.values["clip_negative"] and negative > NEGATIVE_SHARE_TO_MENTION:
-        st.info(
-            f"This normal demand is negative {percent(negative)} of the time, as "
-            "in the textbooks. The sidebar has a switch to count that as zero."
-        )
+
+
+def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> None:
+    """The reason for any impossible figure on the page, and its cure."""
+    if note := wording.negative_demand(problem.demand, sales):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(note)
+            st.button("Count it as zero", on_click=visit.set, args=("clip_negative", True))
 
 
 def own_order(visit: Visit, problem: Problem) -> Order | None:

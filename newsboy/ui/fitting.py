@@ -112,12 +112,13 @@ def fit_rows(problem: Problem, fits: list[Fit]) -> list[list[str]]:
             continue
         solution = solve(replace(problem, demand=demand))
         order, lacking = solution.order, "" if solution.status == "compromise" else " (best profit)"
+        impossible = " (counts negative demand)" if order.expected_sales < -1e-9 else ""
         rows.append(
             [
                 name_of(kind),
                 "–" if excess is None else f"+{excess:,.1f}" if excess else "Best",
                 order_text(solution.problem.objectives, order.quantity) + lacking,
-                amount(order.expected_profit),
+                amount(order.expected_profit) + impossible,
                 percent(order.target_probability),
             ]
         )

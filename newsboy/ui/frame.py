@@ -10,7 +10,7 @@ from newsboy.inputs import InputError
 from newsboy.limits import MOST_BYTES
 from newsboy.problem import Problem
 from newsboy.solution import Solution
-from newsboy.ui import show
+from newsboy.ui import hosting, show
 from newsboy.ui.sidebar import sidebar
 from newsboy.ui.visit import Visit
 
@@ -42,12 +42,15 @@ def open_page(page: str) -> tuple[Visit, Problem, Solution]:
     """Draw the frame and solve. If the problem is invalid, say what to change and end the page."""
     st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
     st.html(_STYLE)
+    hosting.settle_in()
     if "visit" not in st.session_state:
         st.session_state["visit"] = Visit()
     visit: Visit = st.session_state["visit"]
     query = {key: ",".join(st.query_params.get_all(key)) for key in st.query_params}
     visit.follow(query, page)
-    if (own_query := visit.publish(page)) != query:
+    # An embedded app has no address bar to fill, and its first link would be a Back step.
+    waiting = st.context.is_embedded and not visit.ever_edited
+    if (own_query := visit.publish(page)) != query and not waiting:
         st.query_params.from_dict(own_query)
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation"):

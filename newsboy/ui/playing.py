@@ -8,7 +8,7 @@ from newsboy.formatting import amount, number, order_text
 from newsboy.game import Debrief, Game
 from newsboy.inputs import InputError
 from newsboy.problem import Problem
-from newsboy.ui import link, show, wording
+from newsboy.ui import hosting, link, show, wording
 from newsboy.ui.catalogue import Values, build_problem, problem_values
 from newsboy.ui.exports import by_column
 from newsboy.ui.visit import Visit
@@ -80,7 +80,7 @@ def order_form(visit: Visit, game: Game) -> None:
 def class_link(visit: Visit, game: Game) -> str:
     """The same problem and demands, without this player's orders."""
     query = link.write_problem(game_values(visit)) | {"seed": game.seed, "rounds": game.rounds}
-    return f"{st.context.url or ''}?{urlencode(query, safe=',')}"
+    return f"{hosting.address_of('play')}?{urlencode(query, safe=',')}"
 
 
 def rules(game: Game) -> str:

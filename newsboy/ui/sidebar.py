@@ -16,8 +16,8 @@ from newsboy.ui.demand_table import demand_table
 from newsboy.ui.examples import PAPER, STORIES, Example
 from newsboy.ui.visit import Visit
 from newsboy.ui.widgets import menu, number_slider, switch, tie
+from newsboy.ui.wording import NEGATIVE_SHARE_TO_MENTION
 
-NEGATIVE_SHARE_TO_MENTION = 0.01
 _ABOUT_EXAMPLES = "The paper has one uniform demand, and an exponential one with two targets, T."
 _OPTION_NAMES = {
     "whole_units": "whole units",

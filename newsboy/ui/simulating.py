@@ -1,6 +1,6 @@
 """The Simulate page's work and words."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from newsboy.formatting import amount, order_text, percent
 from newsboy.problem import Problem
@@ -32,3 +32,12 @@ def result_rows(simulation: Simulation) -> list[list[str]]:
         "Mean of the worst 5%": lambda run: amount(run.worst_mean),
     }
     return [[name, *map(text, simulation.runs.values())] for name, text in measures.items()]
+
+
+def least_sales(simulation: Simulation) -> Iterator[float]:
+    """For each order, its expected sales, and the sales that its worst periods stand for."""
+    objectives = simulation.problem.objectives
+    for run in simulation.runs.values():
+        yield run.order.expected_sales
+        outlay = objectives.overage * run.order.quantity
+        yield (run.worst_mean + outlay) / (objectives.margin + objectives.overage)

@@ -45,6 +45,7 @@ class Visit:
         self._slid: str | None = None
         self._edited = self._whole_for_count = False
         self._results: dict[str, tuple[object, Any]] = {}
+        self.ever_edited = False
         self.page: str | None = None
         self._query: Mapping[str, str] | None = None
         self._recent_problems: list[dict[str, str]] = []
@@ -71,7 +72,7 @@ class Visit:
         return self.remember("solution", problem, lambda: solve(problem))
 
     def set(self, key: str, value: object) -> None:
-        self.values[key] = value
+        self.values[key], self.ever_edited = value, True
         if key == "whole_units":
             self._whole_units_choice, self._whole_for_count = bool(value), False
         if key == "target":

@@ -3,11 +3,14 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from newsboy.demand import Demand, Normal
 from newsboy.formatting import amount, number, order_text, percent, plural, round_down
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.targets import highest_workable_target
 from newsboy.ui.catalogue import FIELDS, MONEY, SHAPES, Values
+
+NEGATIVE_SHARE_TO_MENTION = 0.01
 
 
 def answer(solution: Solution) -> str:
@@ -68,6 +71,22 @@ def explanation(solution: Solution) -> str:
     if limit is None:
         return f"{cause} No target helps here: drop the fill-rate goal, or raise the margin."
     return f"{cause} **Targets up to about {number(limit, 4)} have a compromise.**"
+
+
+def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
+    """A note if negative demand is common, or has taken any of these `sales` below zero."""
+    if not isinstance(demand, Normal) or demand.clip_negative:
+        return None
+    how_often = f"{percent(demand.negative_share)} of the time"
+    if demand.negative_share < 0.0005:
+        how_often = "now and then"
+    cause = f"This normal demand is negative {how_often}, as in the textbooks."
+    if any(units < -1e-9 for units in sales):
+        return (
+            f"{cause} That counts as selling less than nothing, so a small order can show negative "
+            "sales, or a larger loss than it could make."
+        )
+    return cause if demand.negative_share > NEGATIVE_SHARE_TO_MENTION else None
 
 
 def inputs(values: Values) -> str:

@@ -95,6 +95,7 @@ def _best_expected_profit(solution: Solution) -> list[str]:
     return [
         f"Its expected {units}, which gives the best expected profit (equation 2).",
         _math(f"EP(Q_1^*) = {' - '.join(terms)} = {_n(best.expected_profit)}"),
+        *filter(None, [wording.negative_demand(solution.problem.demand, [best.expected_sales])]),
     ]
 
 
@@ -151,6 +152,8 @@ def _bounds(solution: Solution) -> list[str]:
     scales, problem = solution.memberships, solution.problem
     lowest, worst = scales.lowest, _n(scales.profit.worst)
     at_lowest = _n(problem.expected_profit(lowest))
+    lowest_sales = Order.of(problem, lowest).expected_sales
+    negative = wording.negative_demand(problem.demand, [lowest_sales])
     outward = ", rounded outward to whole units" if problem.whole_units else ""
     if scales.highest < math.inf:
         at_highest = _n(problem.expected_profit(scales.highest))
@@ -171,6 +174,7 @@ def _bounds(solution: Solution) -> list[str]:
             rf"EP_{{min}} = \min(0,\ EP(Q^L)) = \min(0,\ {at_lowest}) = {worst}",
             r"\theta^L = 0",
         ),
+        *filter(None, [negative]),
     ]
 
 

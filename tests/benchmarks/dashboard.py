@@ -31,7 +31,7 @@ rng = random.Random(0)
 
 
 def serve_bare():
-    flags = "--runner.postScriptGC=false --browser.gatherUsageStats=false"
+    flags = "--runner.postScriptGC=false"
     flags += " --server.fileWatcherType=none --runner.magicEnabled=false"
     return serve([*STREAMLIT, "bare_page.py", *flags.split()], cwd=Path(__file__).parent)
 

@@ -19,7 +19,11 @@ def browser():
         if not Path(path).exists():
             stop = pytest.fail if os.environ.get("CI") else pytest.skip
             stop("No Chromium: install it, or name it in the CHROMIUM environment variable.")
-        yield playwright.chromium.launch(executable_path=path)
+        # With usage statistics on, a page would call Streamlit's servers.
+        only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+        yield playwright.chromium.launch(
+            executable_path=path, args=[only_here, "--no-proxy-server"]
+        )
 
 
 @pytest.fixture(scope="session")

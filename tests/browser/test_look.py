@@ -25,6 +25,7 @@ FAULTS = """() => [...document.querySelectorAll('.stMain .js-plotly-plot')].flat
     const frame = plot.getBoundingClientRect(), faults = [];
     const labels = [...plot.querySelectorAll('.annotation-text, .gtitle, .xtitle, .ytitle')]
         .map(label => [label.textContent, label.getBoundingClientRect()]);
+    if (labels.length < 3) faults.push(`only ${labels.length} labels were found`);
     labels.forEach(([text, a], place) => {
         if (a.left < frame.left - 1 || a.right > frame.right + 1) faults.push(`clipped: ${text}`);
         for (const [other, b] of labels.slice(place + 1)) {
@@ -52,3 +53,9 @@ def test_nothing_collides_overflows_or_fails_axe(open_page, address, width, sche
     ours = {"include": [['[data-testid="stMain"]'], ['[data-testid="stSidebarUserContent"]']]}
     found = Axe().run(page, context=ours).response["violations"]
     assert [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in found] == []
+
+
+def test_the_collision_check_can_fail(open_page):
+    page = open_page()
+    page.add_style_tag(content=".annotation * { transform: translate(0) !important }")
+    assert any("collides" in fault for fault in page.evaluate(FAULTS))

@@ -16,6 +16,7 @@ def test_the_paper(open_page):
     go_to(page, "The paper")
     page.get_by_text("Worked solution").click()
     expect(page.get_by_text("Model 1", exact=True)).to_be_visible()
+    expect(page.locator(".katex").first).to_be_visible()
     expect(page.locator(".katex-error")).to_have_count(0)
     assert "Q^* = 15" in download_text(page, "Answer key")
 

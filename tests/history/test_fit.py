@@ -35,6 +35,7 @@ def test_the_true_family_ranks_first_whether_discrete_or_rounded(truth):
 def test_a_change_of_unit_leaves_the_ranking_alone():
     values = nb.Gamma(8, 5).sample(np.random.default_rng(0), 500)
     small, large = fit_all(values / 1000)[1:4], fit_all(values * 1000)[1:4]
+    assert [fit.kind for fit in small] == [fit.kind for fit in large] and small[-1].excess_aic
     assert [fit.excess_aic for fit in small] == approx([fit.excess_aic for fit in large], abs=0.01)
 
 

@@ -1,9 +1,12 @@
 """Pages run in process, without a browser."""
 
+from contextlib import suppress
 from urllib.parse import parse_qsl
 
 from streamlit.testing.v1 import AppTest
 
+from newsboy.figures.style import RESULTS, ROLES
+from newsboy.ui.catalogue import FIELDS, SHAPES
 from tests.problems import ROOT
 
 
@@ -27,13 +30,30 @@ def widget(app, name):
     return found
 
 
+def choose(app, name, label):
+    menu = widget(app, name)
+    keys = (*SHAPES, *FIELDS, *RESULTS, *ROLES, "figures", "worked", "example", "upload", "paste")
+    for key in keys:
+        with suppress(KeyError):
+            if menu.format_func(key) == label:
+                return settle(menu.set_value(key))
+    raise AssertionError(f"{name} has no {label}")
+
+
+def press(app, label):
+    return settle(next(button for button in app.button if button.label == label).click())
+
+
 def link_of(app):
     return {key: v if isinstance(v, str) else v[0] for key, v in app.query_params.items()}
 
 
 def words(app):
     parts = (*app.markdown, *app.caption, *app.error, *app.warning, *app.info)
-    return " ".join(part.value for part in parts).replace("\\", "").replace("\u2060", "")
+    tables = [part.proto.body for part in app.get("html") if "<table" in part.proto.body]
+    return (
+        " ".join([*(part.value for part in parts), *tables]).replace("\\", "").replace("\u2060", "")
+    )
 
 
 def metrics(app):

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from urllib.parse import urlencode
 
 import pytest
@@ -8,7 +9,7 @@ import newsboy as nb
 from newsboy.ui import fitting, uploading
 from newsboy.ui.catalogue import SHAPES
 from newsboy.ui.show import literal
-from tests.ui.app import link_of, open_app, settle, widget, words
+from tests.ui.app import choose, link_of, open_app, press, settle, widget, words
 
 VIEWS = [
     (None, "order=3"),
@@ -39,8 +40,58 @@ def test_every_page_draws_every_problem(problem):
     for page, settings in VIEWS:
         app = open_app(f"{problem}&{settings}", page)
         assert not app.error, (page, words(app))
-        assert app.main.get("plotly_chart") or page == "paper"
-        assert " nan" not in words(app)
+        assert len(app.subheader) == 7 if page == "paper" else app.main.get("plotly_chart")
+        assert not re.search(r"\b(nan|inf)\b", words(app))
+
+
+MENUS = {
+    None: ["demand"],
+    "paper": ["part"],
+    "simulate": ["follow"],
+    "data": ["fit", "source"],
+}
+
+
+@pytest.mark.parametrize("page", MENUS)
+def test_every_entry_of_every_menu(page):
+    for name in MENUS[page]:
+        app = open_app("order=3", page)
+        labels = widget(app, name).options
+        assert len(labels) > 1
+        for label in labels:
+            assert not choose(app, name, label).error, (name, label)
+
+
+@pytest.mark.parametrize("demand", SHAPES)
+def test_sensitivity_varies_every_input_in_every_view(demand):
+    for view in ("one", "animation", "two"):
+        app = open_app(f"demand={demand}&view={view}", "sensitivity")
+        labels = widget(app, "x").options
+        assert len(labels) == 6 + len(SHAPES[demand].kind.numbers)
+        for label in labels:
+            assert choose(app, "x", label).main.get("plotly_chart"), (view, label)
+    for name in ("y", "result"):
+        for label in widget(app, name).options:
+            assert choose(app, name, label).main.get("plotly_chart"), (name, label)
+
+
+TEXTBOOK = "price=180&cost=110&surplus_cost=-90&target=25&demand=normal&mean=3192&sd=1181"
+
+
+@pytest.mark.parametrize(
+    ("page", "settings"),
+    [(None, ""), ("simulate", ""), ("paper", "part=worked"), ("sensitivity", "x=sd&x_to=9e4")],
+)
+def test_an_impossible_figure_comes_with_its_reason(page, settings):
+    reason = "selling less than nothing"
+    assert reason in words(open_app(f"{TEXTBOOK}&{settings}", page))
+    assert reason not in words(open_app(f"{TEXTBOOK}&{settings}&clip_negative=true", page))
+
+
+def test_one_click_counts_negative_demand_as_zero():
+    app = open_app(TEXTBOOK)
+    assert "−0.88" in words(app)
+    assert "−0.88" not in words(press(app, "Count it as zero"))
 
 
 @pytest.mark.parametrize(
