@@ -1,6 +1,7 @@
 """Pages run in process, without a browser."""
 
 from contextlib import suppress
+from unittest.mock import patch
 from urllib.parse import parse_qsl
 
 from streamlit.testing.v1 import AppTest
@@ -16,6 +17,14 @@ def open_app(query="", page=None):
         app.switch_page(f"pages/{page}.py")
     app.query_params.update(parse_qsl(query, keep_blank_values=True))
     return settle(app)
+
+
+def downloads(query="", page=None):
+    """The text of each file that the page offers, by its name."""
+    with patch("streamlit.download_button") as button:
+        open_app(query, page)
+    offers = (call.args for call in button.call_args_list)
+    return {name: make().decode("utf-8-sig") for _, make, name in offers}
 
 
 def settle(changed):

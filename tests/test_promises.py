@@ -1,0 +1,116 @@
+"""What programs and users hold from release 0800728. Its own code wrote the reference file."""
+
+import base64
+import importlib
+import inspect
+import json
+import pickle
+import zlib
+from operator import attrgetter
+
+import pytest
+from pytest import approx
+
+import newsboy as nb
+from tests.problems import ROOT
+from tests.ui.app import downloads, open_app, words
+
+RELEASE = json.loads((ROOT / "tests/reference/release_0800728.json").read_text("utf-8"))
+PAPER = "price=20&cost=10&surplus_cost=15"
+FIRST = f"{PAPER}&target=25&demand=exponential&mean=15"
+
+
+def arguments_of(function):
+    marks = {inspect.Parameter.KEYWORD_ONLY: "*", inspect.Parameter.VAR_KEYWORD: "**"}
+    return [
+        marks.get(p.kind, "") + p.name + ("" if p.default is p.empty else f"={p.default!r}")
+        for p in inspect.signature(function).parameters.values()
+    ]
+
+
+@pytest.mark.parametrize("name", RELEASE["names"])
+def test_a_public_name_keeps_its_module_and_its_arguments(name):
+    released, found = RELEASE["names"][name], attrgetter(name)(nb)
+    assert name.partition(".")[0] in nb.__all__
+    assert attrgetter(name)(importlib.import_module(released["module"])) is found
+    if "arguments" in released:
+        before = [argument for argument in released["arguments"] if argument[0] != "_"]
+        now = arguments_of(found)
+        assert now[: len(before)] == before
+        added = now[len(released["arguments"]) :]
+        assert all("=" in argument for argument in added)
+
+
+def test_pickled_results_open_whole():
+    solutions, grid, history = pickle.loads(zlib.decompress(base64.b64decode(RELEASE["pickle"])))
+    assert len(solutions) == 4
+    for old in solutions:
+        new = nb.solve(old.problem)
+        assert (old.order.quantity, old.alpha) == approx((new.order.quantity, new.alpha))
+        assert old.memberships.alpha(old.order.quantity) == approx(old.alpha)
+        assert str(old) == str(new) and repr(old).startswith("Solution(status='compromise'")
+    assert grid.status.tolist() == [["invalid", "compromise"], ["invalid", "no_compromise"]]
+    assert grid.regime[0, 1] == "crossing"
+    assert history.on_weekdays(("Mon",)).values.tolist() == [7]
+
+
+@pytest.mark.parametrize(
+    ("page", "query", "phrases"),
+    [
+        (None, FIRST, ["Order 3.7702 units"]),
+        (
+            None,
+            f"{PAPER}&target=1e2&demand=normal&mean=19&sd=8&clip_negative=true&shortage_cost=2"
+            "&whole_units=true&fill_rate_goal=0.9&order=7",
+            ["Order 18 units", "from 70.7% to 80.5%", "Your order"],
+        ),
+        (None, f"{PAPER}&target=25&demand=poisson&mean=9", ["Order 6 units"]),
+        (None, f"{PAPER}&target=25&demand=empirical&omitted=5000&mean=15&sd=4", ["Order 11.0119"]),
+        ("paper", f"{PAPER}&target=150&demand=uniform&low=10&high=20&part=worked", ["Q^* = 15,"]),
+        ("sensitivity", f"{FIRST}&view=one&x=target&x_from=0&x_to=120", ["about 50.5 to 107"]),
+        (
+            "simulate",
+            f"{PAPER}&target=25&demand=empirical&values=2,9,20&weights=1,2,1&order=8&periods=500"
+            "&simulation_seed=4&follow=own",
+            ["37.57", "35.06", "78.6%"],
+        ),
+        (
+            "play",
+            FIRST.replace("price=20", "price=50")
+            + "&seed=3&rounds=5&orders=4,6&played_on="
+            + FIRST.replace("=", "%3D").replace("&", "%26"),
+            ["Round 3 of 5", "demand was 11.79. Your profit was 60"],
+        ),
+        (
+            "data",
+            "price=4&cost=1.5&surplus_cost=0&target=100&demand=exponential&mean=15",
+            ["Order 45 units", "from 58.2% to 73.6%"],
+        ),
+    ],
+)
+def test_a_link_keeps_its_answer(page, query, phrases):
+    text = words(open_app(query, page))
+    assert [phrase for phrase in phrases if phrase not in text] == []
+
+
+@pytest.mark.parametrize("query", RELEASE["games"], ids=lambda query: query.split("&")[4])
+def test_a_game_keeps_its_demands(query):
+    rounds = downloads(f"{query}&seed=7&rounds=4&orders=1,2,3,4", "play")["newsboy-rounds.csv"]
+    demands = [float(line.split(",")[2]) for line in rounds.splitlines()[1:]]
+    assert demands == approx(RELEASE["games"][query], rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("name", "page", "query"),
+    [
+        ("result", None, f"{FIRST}&fill_rate_goal=0.9"),
+        ("curves", None, f"{FIRST}&fill_rate_goal=0.9"),
+        ("sweep", "sensitivity", "view=two"),
+        ("rounds", "play", "orders=1"),
+        ("history", "data", ""),
+    ],
+)
+def test_new_csv_columns_come_after_the_released_ones(name, page, query):
+    head = downloads(query, page)[f"newsboy-{name}.csv"].splitlines()[0]
+    released = RELEASE["csv"][name].replace("sold", "loaves sold")
+    assert f"{head},".startswith(f"{released},")
