@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint lint-js bench wheel-check
+.PHONY: run test quick lint lint-js bench wheel-check
 
 # Flags go to Streamlit: make run FLAGS="--server.port 8600"
 run: $(VENV)/.run
@@ -10,6 +10,9 @@ run: $(VENV)/.run
 
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest -q -n 2
+
+quick: $(VENV)/.dev
+	$(BIN)/python -m pytest -q -n 2 -m "not slow" --ignore tests/browser
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

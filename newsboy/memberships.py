@@ -1,10 +1,18 @@
 """Memberships: how far each objective is from its worst towards its best, from 0 to 1."""
 
 import math
+from collections.abc import Mapping
+from functools import reduce
 from typing import NamedTuple
 
-from newsboy.numeric import TIE, TINY, Numbers, clip, everywhere, minimum, where
-from newsboy.objectives import Objectives
+import numpy as np
+
+from newsboy.numeric import TIE, TINY, Numbers, clip, everywhere, maximum, minimum, where
+from newsboy.objectives import MEASURES, Aim, Objectives
+from newsboy.problem import Problem
+
+# With no highest demand, profit counts only until it is back at 0 [13].
+_AT_INFINITY: dict[Aim, float] = {"profit": 0.0, "probability": 0.0}
 
 
 class Membership:
@@ -15,7 +23,7 @@ class Membership:
 
     __slots__ = ("_span", "_zero", "best", "flat", "tolerance", "worst")
 
-    def __init__(self, worst: Numbers, best: Numbers, tolerance: Numbers) -> None:
+    def __init__(self, worst: float, best: float, tolerance: float) -> None:
         self.worst, self.best, self.tolerance = worst, best, tolerance
         self.flat = best - worst <= tolerance
         self._zero = where(self.flat, best - 2 * tolerance, worst)
@@ -36,14 +44,30 @@ class ChanceMembership(Membership):
 
 
 class Memberships(NamedTuple):
-    """The memberships of one problem, with the order bounds Qᴸ and Qᵁ that set their scales."""
+    """The memberships of one problem, with the orders Qᴸ and Qᵁ that set their scales."""
 
     objectives: Objectives
-    lowest: Numbers
-    highest: Numbers
+    lowest: float
+    highest: float
     profit: Membership
     probability: Membership
     fill_rate: Membership | None = None
+
+    @property
+    def by_aim(self) -> dict[Aim, Membership]:
+        """One for each objective that the problem has."""
+        return {aim: scale for aim in MEASURES if (scale := getattr(self, aim))}
+
+    def scores(self, values: Mapping[Aim, Numbers]) -> dict[Aim, Numbers]:
+        """The memberships of these values, where they are the problem's objectives."""
+        return {aim: scale(values[aim]) for aim, scale in self.by_aim.items() if aim in values}
+
+    def least(self, values: Mapping[Aim, Numbers]) -> Numbers:
+        return reduce(minimum, self.scores(values).values())
+
+    def alpha(self, q: Numbers) -> Numbers:
+        """The smallest membership: the fuzzy decision [15]."""
+        return self.least(self.objectives.values(q))
 
     def of_profit(self, q: Numbers) -> Numbers:
         return self.profit(self.objectives.expected_profit(q))
@@ -51,42 +75,31 @@ class Memberships(NamedTuple):
     def of_probability(self, q: Numbers) -> Numbers:
         return self.probability(self.objectives.target_probability(q))
 
-    def of_fill_rate(self, q: Numbers) -> Numbers:
-        return 1.0 if self.fill_rate is None else self.fill_rate(self.objectives.fill_rate(q))
 
-    def of_smooth(self, profit: Numbers, fill_rate: Numbers) -> Numbers:
-        """The smallest membership of the objectives that are concave in the order."""
-        if self.fill_rate is None:
-            return self.profit(profit)
-        return minimum(self.profit(profit), self.fill_rate(fill_rate))
-
-    def alpha(self, q: Numbers) -> Numbers:
-        """The smallest membership: the fuzzy decision [15]."""
-        smooth = self.of_smooth(*self.objectives.profit_and_fill_rate(q))
-        return minimum(smooth, self.of_probability(q))
+def scale_orders(problem: Problem) -> tuple[float, float]:
+    """Qᴸ and Qᵁ: the ends of demand, which set the worst of each objective."""
+    low, high = problem.demand.support
+    low = maximum(low, 0.0)
+    return (low // 1, float(np.ceil(high))) if problem.whole_units else (low, high)
 
 
-def profit_membership(
-    objectives: Objectives, lowest: Numbers, highest: Numbers, best_order: Numbers
-) -> Membership:
-    best = objectives.expected_profit(best_order)
-    at_top = 0.0 if everywhere(highest == math.inf) else objectives.expected_profit(highest)
-    worst = minimum(objectives.expected_profit(lowest), at_top)
-    return Membership(worst, best, profit_tolerance(objectives, best_order, best))
+def memberships_of(problem: Problem, richest_order: float, best_chance: float) -> Memberships:
+    objectives, (lowest, highest) = problem.objectives, scale_orders(problem)
+    bottom, best = objectives.smooth_values(lowest), objectives.expected_profit(richest_order)
+    top = _AT_INFINITY if everywhere(highest == math.inf) else objectives.values(highest)
+    worst_profit, worst_chance = minimum(bottom["profit"], top["profit"]), top["probability"]
+    return Memberships(
+        objectives,
+        lowest,
+        highest,
+        Membership(worst_profit, best, objectives.profit_tolerance(richest_order, best)),
+        ChanceMembership(
+            worst_chance * (worst_chance > TIE), best_chance, TIE * best_chance + TINY
+        ),
+        _towards(goal, bottom["fill_rate"]) if (goal := problem.fill_rate_goal) else None,
+    )
 
 
-def profit_tolerance(objectives: Objectives, order: Numbers, profit: Numbers) -> Numbers:
-    """How far apart rounding can put two expected profits that are equal, near this one."""
-    return 1e-14 * (objectives.margin * (order + objectives.average) + abs(profit))
-
-
-def probability_membership(objectives: Objectives, highest: Numbers, best: Numbers) -> Membership:
-    worst = 0.0 if everywhere(highest == math.inf) else objectives.target_probability(highest)
-    return ChanceMembership(worst * (worst > TIE), best, TIE * best + TINY)
-
-
-def fill_rate_membership(objectives: Objectives, lowest: float, goal: float) -> Membership:
-    worst = float(objectives.fill_rate(lowest))
-    already_met = worst >= goal - TIE * goal
+def _towards(goal: float, worst: float) -> Membership:
     # A tolerance as wide as the whole scale makes the membership 1 everywhere.
-    return Membership(worst, goal, 1.0 if already_met else TIE * goal)
+    return Membership(worst, goal, where(worst >= goal - TIE * goal, 1.0, TIE * goal))

@@ -1,19 +1,21 @@
 """Elementwise helpers that take floats and arrays alike.
 
-Each formula of the model is written once. `solve` runs it on floats, where NumPy's overhead would
-be most of the cost, and `sweep` runs it on arrays.
+Each formula of the model is written once. `sweep` runs it on arrays, and `solve` on floats, where
+NumPy's own functions would put it below the 15x that `make bench` asks for.
 """
 
 import math
 import sys
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
-# A float or an array of them. A union would need a cast at every use.
-Numbers: TypeAlias = Any
+# A formula answers in kind. Its parameters are typed as floats, though a sweep makes them arrays.
+Numbers = TypeVar("Numbers", float, Array)
+Operand: TypeAlias = float | Array
+Flags: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 
 EPSILON = sys.float_info.epsilon
 TINY = 1e-300
@@ -21,25 +23,25 @@ TINY = 1e-300
 TIE = 1e-12
 
 
-def where(condition: Numbers, yes: Numbers, no: Numbers) -> Numbers:
+def where(condition: Flags, yes: Any, no: Any) -> Any:
     if type(condition) is np.ndarray:
         return np.where(condition, yes, no)
     return yes if condition else no
 
 
-def minimum(a: Numbers, b: Numbers) -> Numbers:
+def minimum(a: Operand, b: Operand) -> Any:
     if isinstance(a, float) and isinstance(b, float):
         return a if a < b else b
     return np.minimum(a, b)
 
 
-def maximum(a: Numbers, b: Numbers) -> Numbers:
+def maximum(a: Operand, b: Operand) -> Any:
     if isinstance(a, float) and isinstance(b, float):
         return a if a > b else b
     return np.maximum(a, b)
 
 
-def clip(x: Numbers, low: Numbers, high: Numbers) -> Numbers:
+def clip(x: Operand, low: Operand, high: Operand) -> Any:
     if isinstance(x, float) and isinstance(low, float) and isinstance(high, float):
         return low if x <= low else high if x > high else x
     return np.minimum(np.maximum(x, low), high)
@@ -53,15 +55,15 @@ def expm1(x: Numbers) -> Numbers:
     return math.expm1(x) if isinstance(x, float) else np.expm1(x)
 
 
-def everywhere(condition: Numbers) -> bool:
+def everywhere(condition: Flags) -> bool:
     return bool(condition.all() if type(condition) is np.ndarray else condition)
 
 
-def anywhere(condition: Numbers) -> bool:
+def anywhere(condition: Flags) -> bool:
     return bool(condition.any() if type(condition) is np.ndarray else condition)
 
 
-def distinct(values: Numbers) -> Array:
+def distinct(values: ArrayLike) -> Array:
     """`np.unique`, which is several times slower on short arrays and loads `numpy.ma`."""
     ordered = np.sort(values, axis=None)
     first = np.ones(ordered.size, dtype=bool)

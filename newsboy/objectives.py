@@ -3,11 +3,29 @@
 import math
 from collections.abc import Callable
 from decimal import Context, Decimal
-from typing import TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from newsboy.demand import Demand
-from newsboy.numeric import EPSILON, TINY, Numbers, clip, everywhere, maximum, minimum, where
+from newsboy.numeric import (
+    EPSILON,
+    TINY,
+    Array,
+    Numbers,
+    Operand,
+    clip,
+    everywhere,
+    maximum,
+    minimum,
+    where,
+)
 
+Aim: TypeAlias = Literal["profit", "probability", "fill_rate"]
+# What an `Order` and a CSV file call each objective's value.
+MEASURES: dict[Aim, str] = {
+    "profit": "expected_profit",
+    "probability": "target_probability",
+    "fill_rate": "fill_rate",
+}
 Formula: TypeAlias = Callable[[Numbers], Numbers]
 
 # The relative error that floats can put on a profit that equals the target in decimals.
@@ -25,10 +43,10 @@ class Objectives:
 
     def __init__(
         self,
-        price: Numbers,
-        cost: Numbers,
-        surplus_cost: Numbers,
-        target: Numbers,
+        price: float,
+        cost: float,
+        surplus_cost: float,
+        target: float,
         demand: Demand,
         shortage_cost: float,
     ) -> None:
@@ -40,27 +58,21 @@ class Objectives:
         self.average = demand.average
 
     @property
-    def underage(self) -> Numbers:
+    def underage(self) -> float:
         """What one unit too few costs: R − C + S."""
         return self.margin + self.shortage_cost
 
     @property
-    def critical_ratio(self) -> Numbers:
+    def critical_ratio(self) -> float:
         return self.underage / (self.underage + self.overage)
 
     @property
-    def threshold(self) -> Numbers:
+    def threshold(self) -> float:
         """T / (R − C): a smaller order misses the target even if it sells out [6]."""
         return self.target / self.margin
 
     @property
-    def order_bounds(self) -> tuple[Numbers, Numbers]:
-        """Qᴸ and Qᵁ, before any rounding to whole units."""
-        low, high = self.demand.support
-        return maximum(low, 0.0), high
-
-    @property
-    def edges(self) -> list[tuple[Formula, Formula]]:
+    def edges(self) -> list[tuple[Formula[Array], Formula[Array]]]:
         """The limits of the demands that reach the target, x_T and x_U, each with its inverse."""
         lower, upper = (
             (self.least_demand, self.last_order_for),
@@ -68,14 +80,14 @@ class Objectives:
         )
         return [lower, upper] if self.shortage_cost else [lower]
 
-    def critical_order(self) -> Numbers:
+    def critical_order(self) -> float:
         """The fractional order with the highest expected profit [4]."""
         underage, overage = self.underage, self.overage
         total = underage + overage
         order = maximum(self.demand.quantile(underage / total, overage / total), 0.0)
         return float(order) if isinstance(order, float) else order
 
-    def profit(self, q: Numbers, x: Numbers) -> Numbers:
+    def profit(self, q: Operand, x: Numbers) -> Numbers:
         """Y(Q, X) [1]."""
         sold = minimum(q, x)
         return self.profit_from(sold, q - sold, x - sold)
@@ -87,10 +99,20 @@ class Objectives:
         """EP(Q) [2]."""
         return self.profit_from(*self.expected_units(q))
 
-    def profit_and_fill_rate(self, q: Numbers) -> tuple[Numbers, Numbers]:
-        """EP(Q) and β(Q), for the cost of one."""
+    def smooth_values(self, q: Numbers) -> dict[Aim, Numbers]:
+        """The objectives that are concave in the order: all but θ."""
         sales, leftover, lost = self.expected_units(q)
-        return self.profit_from(sales, leftover, lost), sales / self.average
+        return {
+            "profit": self.profit_from(sales, leftover, lost),
+            "fill_rate": sales / self.average,
+        }
+
+    def values(self, q: Numbers) -> dict[Aim, Numbers]:
+        return self.smooth_values(q) | {"probability": self.target_probability(q)}
+
+    def profit_tolerance(self, q: Numbers, profit: Numbers) -> Numbers:
+        """How far apart rounding can put two expected profits that are equal, near this one."""
+        return 1e-14 * (self.margin * (q + self.average) + abs(profit))
 
     def expected_units(self, q: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """Expected sales [3], leftovers and lost sales."""
@@ -121,12 +143,12 @@ class Objectives:
         slack = ROUNDING * (abs(self.target) + (self.underage + self.overage) * q)
         return where(single & (lead <= slack), 0.0, chance)
 
-    def reaches_target(self, q: Numbers, x: Numbers) -> Numbers:
+    def reaches_target(self, q: Numbers, x: Operand) -> Any:
         """Whether Y(Q, X) ≥ T, by the same reckoning as θ."""
         reached = self.large_enough(q) & (x > self.least_demand(q))
         return reached & (x <= self.most_demand(q)) if self.shortage_cost else reached
 
-    def large_enough(self, q: Numbers) -> Numbers:
+    def large_enough(self, q: Operand) -> Any:
         return q * self.margin >= self.target - ROUNDING * abs(self.target)
 
     def least_demand(self, q: Numbers) -> Numbers:
@@ -151,7 +173,7 @@ class Objectives:
         return (self.shortage_cost * x + self.target) / self.underage
 
 
-def decimal_sum(a: Numbers, b: Numbers) -> Numbers:
+def decimal_sum(a: float, b: float) -> float:
     """a + b as the decimals that they print as, so that 0.3 − 0.2 is 0.1."""
     if isinstance(a, float) and isinstance(b, float) and (a % 1 or b % 1):
         return float(_DECIMALS.add(Decimal(str(a)), Decimal(str(b))))

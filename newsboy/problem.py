@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,8 +19,9 @@ from newsboy.inputs import (
     as_number,
     check_each,
     refusal,
+    settle,
 )
-from newsboy.numeric import Array, Numbers
+from newsboy.numeric import Array, Operand
 from newsboy.objectives import Objectives
 
 # Margins are divided by, so they must stay clear of the smallest floats.
@@ -63,9 +64,9 @@ class Problem(Checked):
         if not isinstance(self.demand, Demand):
             example = "a distribution such as Normal(100, 20), Empirical(values) or FromScipy(...)"
             raise refusal("demand", self.demand, example)
-        vars(self)["whole_units"] = as_flag("whole_units", self.whole_units)
+        settle(self, whole_units=as_flag("whole_units", self.whole_units))
         if self.fill_rate_goal is not None:
-            vars(self)["fill_rate_goal"] = as_number("fill_rate_goal", self.fill_rate_goal)
+            settle(self, fill_rate_goal=as_number("fill_rate_goal", self.fill_rate_goal))
         super().__post_init__()
 
     def rules(self) -> Iterator[Rule]:
@@ -95,7 +96,7 @@ class Problem(Checked):
     def expected_profit(self, q: float) -> float: ...
     @overload
     def expected_profit(self, q: ArrayLike) -> Array: ...
-    def expected_profit(self, q: ArrayLike) -> Numbers:
+    def expected_profit(self, q: ArrayLike) -> Operand:
         """EP(Q), the mean profit of ordering q [2]."""
         return _evaluate(self.objectives.expected_profit, q)
 
@@ -103,7 +104,7 @@ class Problem(Checked):
     def target_probability(self, q: float) -> float: ...
     @overload
     def target_probability(self, q: ArrayLike) -> Array: ...
-    def target_probability(self, q: ArrayLike) -> Numbers:
+    def target_probability(self, q: ArrayLike) -> Operand:
         """θ(Q), the chance that ordering q earns at least the target [5]."""
         return _evaluate(self.objectives.target_probability, q)
 
@@ -111,12 +112,12 @@ class Problem(Checked):
     def fill_rate(self, q: float) -> float: ...
     @overload
     def fill_rate(self, q: ArrayLike) -> Array: ...
-    def fill_rate(self, q: ArrayLike) -> Numbers:
+    def fill_rate(self, q: ArrayLike) -> Operand:
         """β(Q), the share of demand that ordering q serves."""
         return _evaluate(self.objectives.fill_rate, q)
 
 
-def _evaluate(objective: Callable[[Numbers], Numbers], q: ArrayLike) -> Numbers:
+def _evaluate(objective: Callable[[Any], Any], q: ArrayLike) -> Operand:
     orders = as_array("order", q)
     check_each("order", orders, (orders >= 0) & (orders <= LARGEST_ORDER), AN_ORDER)
     return np.asarray(objective(orders)) if orders.ndim else float(objective(float(orders)))

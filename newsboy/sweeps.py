@@ -3,17 +3,18 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from newsboy.crossing import find_crossing
-from newsboy.inputs import LARGEST, InputError, as_list, refusal
-from newsboy.numeric import Array, Numbers
+from newsboy.inputs import LARGEST, InputError, as_list, refusal, settle
+from newsboy.numeric import Array, Operand, where
+from newsboy.objectives import MEASURES
 from newsboy.problem import Problem
-from newsboy.solution import Solution
-from newsboy.solver import REGIMES, STATUSES, fits_paper, judge, solve
+from newsboy.solution import Regime, Solution
+from newsboy.solver import fits_paper, judge, solve, status_of
+from newsboy.solver.crossing import find_crossing
 
 # Told the share of the work that is done.
 Progress: TypeAlias = Callable[[float], None]
@@ -22,9 +23,7 @@ MOST_CELLS = 1_000_000
 RESULTS = (
     "quantity",
     "alpha",
-    "expected_profit",
-    "target_probability",
-    "fill_rate",
+    *MEASURES.values(),
     "best_profit_quantity",
     "best_probability_quantity",
 )
@@ -45,7 +44,12 @@ class Sweep:
     fill_rate: Array = field(repr=False)
     best_profit_quantity: Array = field(repr=False)
     best_probability_quantity: Array = field(repr=False)
-    _outcome: NDArray[np.intp] = field(repr=False)
+    regime: NDArray[np.str_] = field(repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_outcome" in state:  # Older pickles number the regimes.
+            state["regime"] = np.array([*get_args(Regime), "invalid"])[state.pop("_outcome")]
+        settle(self, **state)
 
     def stretches(self) -> list[tuple[str, float, float]]:
         """Along a single input: each run of one regime, reaching halfway to its neighbours."""
@@ -56,11 +60,7 @@ class Sweep:
 
     @property
     def status(self) -> NDArray[np.str_]:
-        return np.array([*STATUSES, "invalid"])[self._outcome]
-
-    @property
-    def regime(self) -> NDArray[np.str_]:
-        return np.array([*REGIMES, "invalid"])[self._outcome]
+        return np.asarray(status_of(self.regime))
 
 
 def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
@@ -83,16 +83,21 @@ def run_sweep(
     valid = valid_cells(problem, grids)
     cells = {name: grid[valid] for name, grid in grids.items()}
 
-    results = np.full((len(RESULTS), *valid.shape), np.nan)
-    outcome = np.full(valid.shape, len(REGIMES))
+    results = {name: np.full(valid.shape, np.nan) for name in RESULTS}
+    regime = np.full(valid.shape, "invalid", dtype="U13")
     if valid.any():
         if solves_together(problem, *axes):
-            outcome[valid], *columns = _solve_together(problem, cells)
+            regime[valid], columns = _solve_together(_vary_unchecked(problem, cells))
         else:
-            outcome[valid], *columns = _solve_one_by_one(problem, cells, progress)
-        for result, column in zip(results, columns, strict=True):
-            result[valid] = column
-    return Sweep(axes, **dict(zip(RESULTS, results, strict=True)), _outcome=outcome)
+            solutions = _solutions(problem, cells, progress)
+            regimes, rows = zip(*((s.regime, _results(s)) for s in solutions), strict=True)
+            regime[valid], columns = (
+                regimes,
+                {name: np.array([row[name] for row in rows]) for name in RESULTS},
+            )
+        for name, result in results.items():
+            result[valid] = columns[name]
+    return Sweep(axes, **results, regime=regime)
 
 
 def solutions_along(
@@ -161,22 +166,20 @@ def _vary_unchecked(problem: Problem, changes: Mapping[str, Array]) -> Problem:
     return problem.unchecked(demand=demand, **own)
 
 
-def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> list[Numbers]:
-    objectives = _vary_unchecked(problem, cells).objectives
+def _solve_together(problem: Problem) -> tuple[NDArray[np.str_], Mapping[str, Operand]]:
     # Cells that have converged ride along through steps whose results they ignore.
     with np.errstate(all="ignore"):
-        optima = find_crossing(objectives)
-        outcome, alpha, quantity = judge(optima)
-    return [
-        outcome,
-        quantity,
-        alpha,
-        objectives.expected_profit(quantity),
-        objectives.target_probability(quantity),
-        objectives.fill_rate(quantity),
-        optima.best_profit,
-        np.where(outcome == REGIMES.index("unreachable"), np.nan, optima.best_probability),
-    ]
+        optima = find_crossing(problem)
+        regime, alpha, quantity = judge(problem, optima)
+    return regime, {
+        "quantity": quantity,
+        "alpha": alpha,
+        **{MEASURES[aim]: values for aim, values in problem.objectives.values(quantity).items()},
+        "best_profit_quantity": optima.best_profit,
+        "best_probability_quantity": where(
+            regime == "unreachable", np.nan, optima.best_probability
+        ),
+    }
 
 
 def _solutions(
@@ -188,22 +191,12 @@ def _solutions(
         yield solve(vary(problem, dict(zip(cells, values.tolist(), strict=True))))
 
 
-def _solve_one_by_one(
-    problem: Problem, cells: Mapping[str, Array], progress: Progress
-) -> list[Numbers]:
-    rows = []
-    for solution in _solutions(problem, cells, progress):
-        order, safest = solution.order, solution.best_probability
-        rows.append(
-            [
-                REGIMES.index(solution.regime),
-                order.quantity,
-                solution.alpha,
-                order.expected_profit,
-                order.target_probability,
-                order.fill_rate,
-                solution.best_profit.quantity,
-                safest.quantity if safest else np.nan,
-            ]
-        )
-    return list(np.array(rows).T)
+def _results(solution: Solution) -> dict[str, float]:
+    safest = solution.best_probability
+    return {
+        "quantity": solution.order.quantity,
+        "alpha": solution.alpha,
+        **{name: getattr(solution.order, name) for name in MEASURES.values()},
+        "best_profit_quantity": solution.best_profit.quantity,
+        "best_probability_quantity": safest.quantity if safest else np.nan,
+    }

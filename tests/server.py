@@ -25,6 +25,7 @@ CLOUD = [
     "--server.enableXsrfProtection=true",
     "--browser.gatherUsageStats=true",
 ]
+EARLY = ForwardMsg.FINISHED_EARLY_FOR_RERUN
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -121,6 +122,8 @@ class Visitor:
                     self.theme = message.new_session.custom_theme
                 case "page_not_found":
                     raise AssertionError(f"There is no page {self.page!r}.")
+                case "script_finished" if message.script_finished == EARLY:
+                    self.elements = []
                 case "script_finished":
                     seconds = time.perf_counter() - start
                     self.note_values()

@@ -8,9 +8,7 @@ from scipy.optimize import brentq
 
 import newsboy as nb
 from newsboy.formatting import amount, percent
-from newsboy.ui import link
-from newsboy.ui.catalogue import build_problem
-from newsboy.ui.settings import SETTINGS
+from newsboy.ui.state import link
 from tests.problems import ROOT
 from tests.server import PAGES
 
@@ -23,7 +21,7 @@ def problems_linked_in(text):
     for address in map(urlsplit, re.findall(r"\((http://localhost.*?)\)", text)):
         reading = link.read(dict(parse_qsl(address.query)))
         assert address.path[1:] in PAGES and not reading.notices
-        yield build_problem(reading.problem)
+        yield reading.state.entry.problem
 
 
 @pytest.mark.parametrize("name", ["README.md", "docs/library.md"])
@@ -55,4 +53,5 @@ def test_the_lessons_links_open_and_its_answers_are_right():
 
 def test_every_public_name_and_link_key_is_documented():
     assert [name for name in nb.__all__ if f"`{name}" not in text_of("docs/library.md")] == []
-    assert [key for key in SETTINGS if f"`{key}`" not in text_of("docs/dashboard.md")] == []
+    settings = link.READERS.keys() - link.PROBLEM_READERS.keys()
+    assert [key for key in settings if f"`{key}`" not in text_of("docs/dashboard.md")] == []

@@ -32,7 +32,7 @@ def arguments_of(function):
 def test_a_public_name_keeps_its_module_and_its_arguments(name):
     released, found = RELEASE["names"][name], attrgetter(name)(nb)
     assert name.partition(".")[0] in nb.__all__
-    assert attrgetter(name)(importlib.import_module(released["module"])) is found
+    assert attrgetter(name)(importlib.import_module(released["module"])) == found
     if "arguments" in released:
         before = [argument for argument in released["arguments"] if argument[0] != "_"]
         now = arguments_of(found)

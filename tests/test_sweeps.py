@@ -36,6 +36,7 @@ def check_cells(problem, axes):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("options", [False, True])
+@pytest.mark.slow
 def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
     problem = random_problem(kind, 1, options)
     if kind == "normal":

@@ -25,11 +25,11 @@ class Demand(Checked, ABC):
 
     @property
     @abstractmethod
-    def average(self) -> Numbers:
+    def average(self) -> float:
         """E[X]."""
 
     @property
-    def support(self) -> tuple[Numbers, Numbers]:
+    def support(self) -> tuple[float, float]:
         """The lowest and the highest possible demand."""
         return 0.0, math.inf
 
@@ -72,7 +72,7 @@ class Demand(Checked, ABC):
         below, above = np.minimum(q, self.average), np.maximum(q, self.average)
         return np.where(short, self.leftover(below), self.shortage(above))
 
-    def next_possible(self, x: Numbers) -> Numbers:
+    def next_possible(self, x: float) -> float:
         """The lowest possible demand that is at least x."""
         return max(x, self.support[0])
 

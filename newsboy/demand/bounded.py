@@ -17,11 +17,11 @@ class Bounded(Demand):
         yield self.high - self.low >= SMALLEST, "high", "above low ({low})"
 
     @property
-    def support(self) -> tuple[Numbers, Numbers]:
+    def support(self) -> tuple[float, float]:
         return self.low, self.high
 
     @property
-    def width(self) -> Numbers:
+    def width(self) -> float:
         return self.high - self.low
 
 
@@ -38,7 +38,7 @@ class Uniform(Bounded):
     numbers = ("low", "high")
 
     @property
-    def average(self) -> Numbers:
+    def average(self) -> float:
         return (self.low + self.high) / 2
 
     def cdf(self, x: Numbers) -> Numbers:
@@ -75,7 +75,7 @@ class Triangular(Bounded):
         yield inside, "mode", "from low ({low}) to high ({high})"
 
     @property
-    def average(self) -> Numbers:
+    def average(self) -> float:
         return (self.low + self.mode + self.high) / 3
 
     def cdf(self, x: Numbers) -> Numbers:
@@ -103,16 +103,16 @@ class Triangular(Bounded):
         return self._loss(self.high - q, *self._sides[::-1])
 
     @property
-    def _sides(self) -> tuple[Numbers, Numbers]:
+    def _sides(self) -> tuple[float, float]:
         return self.mode - self.low, self.high - self.mode
 
-    def _area(self, depth: Numbers, near: Numbers, far: Numbers) -> Numbers:
+    def _area(self, depth: Numbers, near: float, far: float) -> Numbers:
         """The probability within `depth` of one end, whose side is `near` long."""
         first, second = clip(depth, 0.0, near), clip(depth - near, 0.0, far)
         area = first**2 / (near + TINY) + second * (2 - second / (far + TINY))
         return where(depth >= self.width, 1.0, minimum(area / self.width, 1.0))
 
-    def _loss(self, depth: Numbers, near: Numbers, far: Numbers) -> Numbers:
+    def _loss(self, depth: Numbers, near: float, far: float) -> Numbers:
         """The integral of `_area` from the end to `depth`."""
         first, second = clip(depth, 0.0, near), clip(depth - near, 0.0, far)
         cubes = first**3 / (near + TINY) - second**3 / (far + TINY)

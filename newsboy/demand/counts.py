@@ -53,7 +53,7 @@ class Count(FromMoments):
     def shortage(self, q: Numbers) -> Numbers:
         return self.mean * self.sf(q // 1 - 1, twin=True) - q * self.sf(q)
 
-    def next_possible(self, x: Numbers) -> Numbers:
+    def next_possible(self, x: float) -> float:
         return maximum(np.ceil(x), 0.0)
 
     def rank(self, x: Array) -> Array:

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from newsboy.demand.base import Demand
-from newsboy.inputs import LARGEST, SMALLEST, InputError, as_list, check_each, masked, show
-from newsboy.numeric import Array, Numbers, where
+from newsboy.inputs import LARGEST, SMALLEST, InputError, as_list, check_each, masked, settle, show
+from newsboy.numeric import Array, Numbers, Operand, where
 
 # A cumulative share this close to a ratio ties with it, as 7/100 does with 0.07.
 _SHARE_SLACK = 1e-13
@@ -20,14 +21,15 @@ class Table(Demand):
     discrete = True
     smooth = False
 
-    def __init__(self, points: Array, weights: Numbers) -> None:
+    def __init__(self, points: Array, weights: NDArray[np.number]) -> None:
         points, weights = points[weights > 0], weights[weights > 0]
         total, gaps = weights.sum(), np.diff(points)
         # Entry i of each is the share of the first i values, or of all but those.
         below = np.concatenate([[0.0], np.cumsum(weights)])
         above = np.concatenate([np.cumsum(weights[::-1])[::-1], [0.0]])
         below, above = below / below[-1], above / above[0]
-        vars(self).update(
+        settle(
+            self,
             points=points,
             shares=weights / total,
             _below=below,
@@ -75,13 +77,13 @@ class Table(Demand):
         first = np.minimum(count, self.points.size - 1)
         return self._shortage[first] + (self.points[first] - q) * self._above[count]
 
-    def next_possible(self, x: Numbers) -> Numbers:
-        return self.value_at(self.rank(x))
+    def next_possible(self, x: float) -> float:
+        return float(self.value_at(self.rank(x)))
 
-    def rank(self, x: Numbers) -> Numbers:
+    def rank(self, x: Operand) -> Any:
         return self.points.searchsorted(x)
 
-    def value_at(self, rank: Numbers) -> Numbers:
+    def value_at(self, rank: Operand) -> Any:
         return self.points.take(np.asarray(rank, dtype=int), mode="clip")
 
 
@@ -113,7 +115,7 @@ class Empirical(Table):
                 f"values average {show(self.average)}, but demand must be above 0 at least "
                 "sometimes. Add a value above 0, with a weight above 0."
             )
-        vars(self).update(values=amounts, weights=relative)
+        settle(self, values=amounts, weights=relative)
 
     def __repr__(self) -> str:
         weights = "" if self.weights is None else f", weights={_abridge(self.weights)}"

@@ -1,7 +1,7 @@
 """Any SciPy distribution as a demand."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any
 
@@ -11,8 +11,8 @@ import scipy
 from newsboy.demand.base import Demand
 from newsboy.demand.empirical import Table
 from newsboy.demand.scipy_forms import as_frozen, describe, is_discrete, without_shift
-from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal
-from newsboy.numeric import Array, Numbers
+from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal, settle
+from newsboy.numeric import Array, Numbers, Operand
 
 MOST_VALUES = 2**22
 
@@ -31,6 +31,8 @@ class FromScipy(Demand):
     """
 
     frozen: Any
+    # The table or the quadrature that answers for SciPy.
+    _law: Demand = field(init=False, compare=False)
     smooth = False
 
     def __post_init__(self) -> None:
@@ -39,61 +41,55 @@ class FromScipy(Demand):
         if np.ndim(mean) or not SMALLEST <= mean <= LARGEST:
             raise refusal(f"the mean of {self}", mean, "one finite number above 0, up to 1e12")
         law = _tabulate(frozen) if is_discrete(frozen) else _Integrated(frozen)
-        vars(self).update(discrete=law.discrete, _law=law)
+        settle(self, discrete=law.discrete, _law=law)
 
     def __repr__(self) -> str:
         return f"FromScipy({describe(self.frozen)})"
 
     @property
-    def law(self) -> Demand:
-        """The table or the quadrature that answers for SciPy."""
-        law: Demand = vars(self)["_law"]
-        return law
-
-    @property
-    def average(self) -> Numbers:
-        return self.law.average
+    def average(self) -> float:
+        return self._law.average
 
     @cached_property
     def support(self) -> tuple[float, float]:
         low, high = map(float, self.frozen.support())
         listed = hasattr(getattr(self.frozen, "dist", self.frozen), "xk")
-        return self.law.support if listed else (low, high)
+        return self._law.support if listed else (low, high)
 
     @cached_property
     def ceiling(self) -> float:
-        return self.law.ceiling
+        return self._law.ceiling
 
     @cached_property
     def landmarks(self) -> Array:
-        return self.law.landmarks
+        return self._law.landmarks
 
     def cdf(self, x: Numbers) -> Numbers:
-        return self.law.cdf(x)
+        return self._law.cdf(x)
 
     def sf(self, x: Numbers) -> Numbers:
-        return self.law.sf(x)
+        return self._law.sf(x)
 
     def density(self, x: Numbers) -> Numbers:
-        return self.law.density(x)
+        return self._law.density(x)
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
-        return self.law.quantile(below, above)
+        return self._law.quantile(below, above)
 
     def leftover(self, q: Numbers) -> Numbers:
-        return self.law.leftover(q)
+        return self._law.leftover(q)
 
     def shortage(self, q: Numbers) -> Numbers:
-        return self.law.shortage(q)
+        return self._law.shortage(q)
 
-    def next_possible(self, x: Numbers) -> Numbers:
-        return self.law.next_possible(x)
+    def next_possible(self, x: float) -> float:
+        return self._law.next_possible(x)
 
     def rank(self, x: Array) -> Array:
-        return self.law.rank(x)
+        return self._law.rank(x)
 
     def value_at(self, rank: Array) -> Array:
-        return self.law.value_at(rank)
+        return self._law.value_at(rank)
 
 
 def _tabulate(frozen: Any) -> Table:
@@ -181,7 +177,7 @@ class _Integrated(Demand):
         end = np.maximum(self.landmarks[first], q)
         return self._shortages[first] + _integral(self.sf, q, end)
 
-    def next_possible(self, x: Numbers) -> Numbers:
+    def next_possible(self, x: float) -> float:
         share = self.cdf(x)
         if share > 0 and self.density(x) == 0:
             return max(x, self.frozen.ppf(min(share + 1e-15, 1.0)))
@@ -214,7 +210,7 @@ def _gauss_legendre() -> tuple[Array, Array]:
     return np.polynomial.legendre.leggauss(12)
 
 
-def _integral(f: Any, start: Numbers, end: Numbers) -> Numbers:
+def _integral(f: Any, start: Operand, end: Operand) -> Any:
     nodes, weights = _gauss_legendre()
     half = np.subtract(end, start) / 2
     return half * (f(np.multiply.outer(half, nodes + 1) + np.expand_dims(start, -1)) @ weights)

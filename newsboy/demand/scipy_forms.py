@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from newsboy.inputs import InputError, as_number
-from newsboy.numeric import Numbers
+from newsboy.numeric import Numbers, where
 
 
 class _Variable:
@@ -29,8 +29,8 @@ class _Variable:
     @staticmethod
     def _inverse(inverse: Any, share: Numbers, first: float, last: float) -> Numbers:
         """A mixture searches for its ends, and stops wherever rounding lets it."""
-        share = np.asarray(share, dtype=float)
-        return np.where(share == 0, first, np.where(share == 1, last, inverse(share)))[()]
+        shares = np.asarray(share, dtype=float)
+        return where(shares == 0, first, where(shares == 1, last, inverse(shares)))
 
 
 def as_frozen(given: Any) -> Any:

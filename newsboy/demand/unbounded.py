@@ -10,7 +10,7 @@ import scipy
 
 from newsboy.demand.base import Demand
 from newsboy.demand.incomplete_gamma import gamma_above, gamma_below, gamma_quantile
-from newsboy.inputs import Rule, as_flag, positive
+from newsboy.inputs import Rule, as_flag, positive, settle
 from newsboy.numeric import TINY, Array, Numbers, clip, exp, expm1, maximum, minimum, where
 
 
@@ -24,7 +24,7 @@ class FromMoments(Demand):
             yield positive(name, getattr(self, name))
 
     @property
-    def average(self) -> Numbers:
+    def average(self) -> float:
         return self.mean
 
 
@@ -72,7 +72,7 @@ class Normal(FromMoments):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        vars(self)["clip_negative"] = as_flag("clip_negative", self.clip_negative)
+        settle(self, clip_negative=as_flag("clip_negative", self.clip_negative))
 
     @property
     def smooth(self) -> bool:  # type: ignore[override]
@@ -84,11 +84,11 @@ class Normal(FromMoments):
         return float(scipy.special.ndtr(-self.mean / self.sd))
 
     @cached_property
-    def average(self) -> Numbers:
+    def average(self) -> float:
         return self.mean + self._clipped
 
     @property
-    def support(self) -> tuple[Numbers, Numbers]:
+    def support(self) -> tuple[float, float]:
         return 0.0 if self.clip_negative else -math.inf, math.inf
 
     def cdf(self, x: Numbers) -> Numbers:
@@ -110,7 +110,7 @@ class Normal(FromMoments):
         return self.sd * _loss((q - self.mean) / self.sd)
 
     @cached_property
-    def _clipped(self) -> Numbers:
+    def _clipped(self) -> float:
         """What counting negative draws as zero adds to the mean."""
         return self.sd * _loss(self.mean / self.sd) if self.clip_negative else 0.0
 
@@ -142,7 +142,7 @@ class Lognormal(FromMoments):
         return self.mean * scipy.special.ndtr(self._sigma - self._z(q)) - q * self.sf(q)
 
     @cached_property
-    def _sigma(self) -> Numbers:
+    def _sigma(self) -> float:
         return np.sqrt(np.log1p((self.sd / self.mean) ** 2))
 
     def _z(self, x: Numbers) -> Numbers:
@@ -188,7 +188,7 @@ class Gamma(FromMoments):
         return generator.gamma(self._shape, self.mean / self._shape, size)
 
     @property
-    def _shape(self) -> Numbers:
+    def _shape(self) -> float:
         return (self.mean / self.sd) ** 2
 
     def _scaled(self, x: Numbers) -> Numbers:

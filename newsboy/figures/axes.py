@@ -1,9 +1,13 @@
 """Axis ranges that hold still while a slider moves a little."""
 
+import math
 from collections.abc import Sequence
 
-from newsboy.curves import Window
+import numpy as np
+
+from newsboy.analysis.curves import Window
 from newsboy.formatting import nice_range
+from newsboy.numeric import Array
 
 
 class Axes:
@@ -34,3 +38,13 @@ def padded(window: Window, share: float = 0.03) -> list[float]:
 
 def share_along(window: Sequence[float], value: float) -> float:
     return (value - window[0]) / (window[1] - window[0])
+
+
+def bin_edges(low: float, high: float, whole: bool, most: int) -> Array:
+    """Even bins from low to high. Each holds equally many whole numbers, so no bar sticks out."""
+    if whole:
+        width: float = math.ceil((high - low + 1) / most)
+        count = math.ceil((high - low + 1) / width)
+        return math.floor(low) - 0.5 + width * np.arange(count + 1.0)
+    width = (high - low) / most or high / most
+    return low - width / 2 + width * np.arange(most + 2 if high > low else 2, dtype=float)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from newsboy.figures.style import NEUTRAL, ROLES
-from newsboy.numeric import Array, Numbers
+from newsboy.numeric import Array
 
 Spec: TypeAlias = dict[str, Any]
 
@@ -86,7 +87,7 @@ def share_axis(title: str, limits: Sequence[float] = (-0.03, 1.05)) -> Spec:
     return axis(title, limits, tickformat=".1~%")
 
 
-def line(x: Numbers, y: Numbers, colour: str, hover: str | None = None, **style: Any) -> Spec:
+def line(x: ArrayLike, y: ArrayLike, colour: str, hover: str | None = None, **style: Any) -> Spec:
     """A curve. `hover` is a Plotly hover template; without one the curve is not hoverable."""
     return {
         "type": "scatter",
@@ -98,7 +99,7 @@ def line(x: Numbers, y: Numbers, colour: str, hover: str | None = None, **style:
     }
 
 
-def dots(x: Numbers, y: Numbers, colour: str, hover: str | None = None, **style: Any) -> Spec:
+def dots(x: ArrayLike, y: ArrayLike, colour: str, hover: str | None = None, **style: Any) -> Spec:
     return {
         "type": "scatter",
         "mode": "markers",
@@ -109,7 +110,7 @@ def dots(x: Numbers, y: Numbers, colour: str, hover: str | None = None, **style:
     }
 
 
-def bars(x: Numbers, y: Numbers, colour: str | list[str], hover: str, **extras: Any) -> Spec:
+def bars(x: ArrayLike, y: ArrayLike, colour: str | list[str], hover: str, **extras: Any) -> Spec:
     return {"type": "bar", "x": x, "y": y, "marker": {"color": colour}, **hovering(hover), **extras}
 
 
@@ -139,7 +140,7 @@ def rule(
 
 
 def broken_line(
-    x: Array, y: Array, breaks: Numbers, colour: str, hover: str | None, **style: Any
+    x: Array, y: Array, breaks: NDArray[np.bool_], colour: str, hover: str | None, **style: Any
 ) -> list[Spec]:
     """A curve that is cut at `breaks` (one flag per gap), with faint risers across the cuts."""
     cuts = np.flatnonzero(breaks)
@@ -151,11 +152,11 @@ def broken_line(
     ]
 
 
-def cut(values: Array, breaks: Numbers) -> Array:
+def cut(values: Array, breaks: NDArray[np.bool_]) -> Array:
     """With a NaN in each broken gap, where Plotly lifts the pen."""
     return np.insert(values, np.flatnonzero(breaks) + 1, np.nan) if breaks.any() else values
 
 
-def jumps_in(shares: Array, hairline: Numbers) -> Numbers:
+def jumps_in(shares: Array, hairline: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """The gaps at which a probability or a membership jumps by enough to see."""
     return hairline & (abs(np.diff(shares)) > _LEAST_JUMP)

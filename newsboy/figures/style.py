@@ -42,6 +42,10 @@ RESULTS = {
 }
 
 
+def aim_name(aim: str) -> str:
+    return aim.replace("_", " ").capitalize()
+
+
 def translucent(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"

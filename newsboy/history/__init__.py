@@ -1,1 +1,1 @@
-"""Reading, fitting and back-testing a sales history."""
+"""From a table to past demand, and on to a fit and a back-test."""

@@ -7,19 +7,19 @@ from typing import IO, Self, TypeAlias
 
 import numpy as np
 
-from newsboy.history import words
-from newsboy.history.amounts import read_amounts
-from newsboy.history.cells import Kind, quote
-from newsboy.history.dates import WEEKDAYS, Dates, weekday_of
-from newsboy.history.dating import date_rows
-from newsboy.history.delimited import split_text
-from newsboy.history.encoding import decode
-from newsboy.history.grid import Grid
-from newsboy.history.table import Column, Table, find_table
-from newsboy.history.workbook import Workbook, is_workbook
+from newsboy.history.periods import date_rows
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_BYTES, too_large
 from newsboy.numeric import Array
+from newsboy.tables import words
+from newsboy.tables.amounts import read_amounts
+from newsboy.tables.cells import Kind, quote
+from newsboy.tables.dates import WEEKDAYS, Dates, weekday_of
+from newsboy.tables.delimited import split_text
+from newsboy.tables.encoding import decode
+from newsboy.tables.grid import Grid
+from newsboy.tables.table import Column, Table, find_table
+from newsboy.tables.workbook import Workbook, is_workbook
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
@@ -43,6 +43,11 @@ class History:
     doubts: tuple[str, ...] = field(default=(), repr=False)
     decimal_unclear: bool = field(default=False, repr=False)
     day_first_unclear: bool = field(default=False, repr=False)
+
+    @property
+    def remarks(self) -> list[str]:
+        """The notes that call for no look."""
+        return [note for note in self.notes if note not in self.doubts]
 
     def on_weekdays(self, weekdays: tuple[str, ...]) -> Self:
         """Only the periods on these weekdays, named "Mon" to "Sun"."""

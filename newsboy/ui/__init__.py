@@ -1,1 +1,1 @@
-"""What the pages share: the frame, the sidebar, the link, and the wording of results."""
+"""The dashboard: a folder for each page, on a shell that they share."""

@@ -4,6 +4,7 @@ import asyncio
 import random
 import time
 from contextlib import AsyncExitStack
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median, quantiles
@@ -13,9 +14,10 @@ import numpy as np
 import psutil
 
 import newsboy as nb
-from newsboy.ui import link
-from newsboy.ui.catalogue import OPTIONS, SHAPES, describe_demand
-from newsboy.ui.examples import FIRST_VISIT
+from newsboy.ui.state import link
+from newsboy.ui.state.catalogue import SHAPES
+from newsboy.ui.state.entry import DemandEntry
+from newsboy.ui.state.examples import FIRST_VISIT
 from tests.benchmarks.report import report
 from tests.server import PAGES, STREAMLIT, serve, visit
 
@@ -107,17 +109,17 @@ async def cold():
 
 
 def every_problem():
-    demands = [{"demand": key, **shape.around(15.0)} for key, shape in SHAPES.items()]
+    demands = [DemandEntry.taking(key, shape.around(15.0)) for key, shape in SHAPES.items()]
     history = np.random.default_rng(0).gamma(9, 2, 2000).round(1)
     demands += [
-        describe_demand(demand)
+        DemandEntry.of(demand)
         for demand in (nb.Empirical(history), nb.NegativeBinomial(600, 830), nb.Poisson(1e6))
     ]
     shortage, others = {"shortage_cost": 4.0}, {"whole_units": True, "fill_rate_goal": 0.9}
     for demand, options in product(
         demands, ({}, shortage, shortage | others, shortage | {"fill_rate_goal": 0.9})
     ):
-        yield link.write_problem({**FIRST_VISIT, **OPTIONS, **demand, **options})
+        yield link.write_problem(replace(FIRST_VISIT, demand=demand, **options))
 
 
 async def pages():
@@ -132,7 +134,7 @@ async def pages():
                         times = [await visitor.slide(TARGET, slider.max * s) for s in shares]
                     results.append((median(times), await typical(baseline, 3), problem))
                 slowest, _, problem = max(results, key=lambda result: result[0])
-                options = [key for key in OPTIONS if problem.get(key, "false") != "false"]
+                options = [key for key in link.OPTIONS if problem.get(key, "false") != "false"]
                 detail = f"{ms(slowest)}, {' '.join([problem['demand'], *options])}"
                 least = median(result[1] for result in results)
                 report(f"Slowest /{page} {settings[:14]}", slowest / least, detail, most=25)
@@ -142,7 +144,7 @@ async def rush():
     async def arrive(server, number):
         page, target = PAGES[number % len(PAGES)], str(1000 + number)
         problem = link.write_problem(
-            {**FIRST_VISIT, **OPTIONS, "demand": "empirical", "values": (150.0, 170.0)}
+            replace(FIRST_VISIT, demand=DemandEntry("empirical", values=(150.0, 170.0)))
         )
         problem = problem if number % 5 == 0 else link.write_problem(FIRST_VISIT)
         async with visit(server, page, urlencode(problem | {"target": target})) as visitor:

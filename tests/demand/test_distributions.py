@@ -117,6 +117,7 @@ VARIABLES = {
 
 @pytest.mark.parametrize("name", VARIABLES)
 @pytest.mark.parametrize("options", [{}, {"shortage_cost": 7, "fill_rate_goal": 0.9}], ids=str)
+@pytest.mark.slow
 def test_a_newer_random_variable_gives_its_frozen_twins_answer(name, options):
     make, twin = VARIABLES[name]
     found = nb.solve(paper(60, nb.FromScipy(make()), surplus_cost=-3, **options))
@@ -125,6 +126,7 @@ def test_a_newer_random_variable_gives_its_frozen_twins_answer(name, options):
     assert vars(found.order) == approx(vars(known.order), abs=1e-6)
 
 
+@pytest.mark.slow
 def test_heavy_tails_keep_their_mean():
     pareto = paper(demand=nb.FromScipy(stats.pareto(1.1)))
     assert pareto.fill_rate(100) == approx((11 - 10 * 100**-0.1) / 11)

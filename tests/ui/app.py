@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 from streamlit.testing.v1 import AppTest
 
 from newsboy.figures.style import RESULTS, ROLES
-from newsboy.ui.catalogue import FIELDS, SHAPES
+from newsboy.ui.state.catalogue import FIELDS, SHAPES
 from tests.problems import ROOT
 
 
@@ -67,3 +67,8 @@ def words(app):
 
 def metrics(app):
     return {metric.label: metric.value for metric in app.metric}
+
+
+def upload(content):
+    app = settle(widget(open_app("", "data"), "source").set_value("upload"))
+    return settle(app.file_uploader[0].upload("sales.csv", content))

@@ -1,15 +1,11 @@
-import csv
-import io
+"""What holds for every page."""
+
 import re
-from urllib.parse import urlencode
 
 import pytest
 
-import newsboy as nb
-from newsboy.ui import fitting, uploading
-from newsboy.ui.catalogue import SHAPES
-from newsboy.ui.show import literal
-from tests.ui.app import choose, link_of, open_app, press, settle, widget, words
+from newsboy.ui.state.catalogue import SHAPES
+from tests.ui.app import choose, open_app, press, widget, words
 
 VIEWS = [
     (None, "order=3"),
@@ -36,6 +32,7 @@ ODD_PROBLEMS = [
 
 
 @pytest.mark.parametrize("problem", ODD_PROBLEMS)
+@pytest.mark.slow
 def test_every_page_draws_every_problem(problem):
     for page, settings in VIEWS:
         app = open_app(f"{problem}&{settings}", page)
@@ -60,19 +57,6 @@ def test_every_entry_of_every_menu(page):
         assert len(labels) > 1
         for label in labels:
             assert not choose(app, name, label).error, (name, label)
-
-
-@pytest.mark.parametrize("demand", SHAPES)
-def test_sensitivity_varies_every_input_in_every_view(demand):
-    for view in ("one", "animation", "two"):
-        app = open_app(f"demand={demand}&view={view}", "sensitivity")
-        labels = widget(app, "x").options
-        assert len(labels) == 6 + len(SHAPES[demand].kind.numbers)
-        for label in labels:
-            assert choose(app, "x", label).main.get("plotly_chart"), (view, label)
-    for name in ("y", "result"):
-        for label in widget(app, name).options:
-            assert choose(app, name, label).main.get("plotly_chart"), (name, label)
 
 
 TEXTBOOK = "price=180&cost=110&surplus_cost=-90&target=25&demand=normal&mean=3192&sd=1181"
@@ -111,69 +95,3 @@ def test_one_click_counts_negative_demand_as_zero():
 )
 def test_a_bad_setting_gets_a_message(page, query, message):
     assert message in words(open_app(query, page))
-
-
-def play(app, order):
-    app.number_input("game_order").set_value(order)
-    return settle(next(b for b in app.button if b.label == "Place order").click())
-
-
-def test_a_game_hides_the_optimal_orders_until_its_end():
-    app = open_app("rounds=3", "play")
-    for _ in range(2):
-        play(app, 6)
-        assert "5.0" not in words(app)
-        assert "Best" not in app.main.get("plotly_chart")[0].proto.spec
-    assert "the best-profit order is\n  5.05" in words(play(app, 6))
-
-
-def test_a_game_keeps_its_problem_through_an_edit_and_a_reload():
-    app = play(open_app("", "play"), 6)
-    settle(widget(app, "price").set_value(50))
-    reloaded = open_app(urlencode(link_of(app)), "play")
-    assert widget(reloaded, "price").value == 50
-    assert "Round 2 of 12" in words(reloaded)
-    assert "sell at 20" in words(reloaded)
-
-
-def upload(content):
-    app = settle(widget(open_app("", "data"), "source").set_value("upload"))
-    return settle(app.file_uploader[0].upload("sales.csv", content))
-
-
-def test_a_slider_move_does_not_read_the_file_again(monkeypatch):
-    app = upload(b"sales\n40\n52\n47")
-    monkeypatch.setattr(uploading, "Spreadsheet", None)
-    assert "sell at 30" in words(settle(widget(app, "price_slider").set_value(30.0)))
-
-
-def test_the_page_asks_what_the_file_leaves_open():
-    app = upload(b"date;fish;lamb\n01/02/2024;316.307;1\n01/03/2024;298.114;7")
-    assert "2 columns could be demand" in words(app)
-    assert "is ambiguous" in words(settle(widget(app, "column").set_value("fish")))
-    assert "from 298,114 to 316,307" in words(settle(widget(app, "decimal").set_value(",")))
-    settle(widget(app, "day_first").set_value(True))
-    assert "1 period of “fish”" in words(settle(widget(app, "weekdays").set_value(["Thu"])))
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        (b"0\n0\n0", "Every value is 0"),
-        (b"hello", "No cell holds"),
-        (b"7\n7\n7", "at least 8 periods"),
-    ],
-)
-def test_a_history_that_cannot_serve_gets_a_message(content, message):
-    assert message in words(upload(content))
-
-
-def test_one_click_uses_the_history_and_the_offered_target():
-    link = link_of(settle(upload(b"sales\n400\n520\n400").button("use").click()))
-    assert (link["values"], link["weights"], link["target"]) == ("400,520", "2,1", "3200")
-
-
-def test_a_column_name_stays_text():
-    assert literal("$a$ [x](y) *b*") == r"\$a\$ \[x\]\(y\) \*b\*"
-    history = nb.read_demand(b'"=SUM(A1);+2"\n4\n5')
-    assert next(csv.reader(io.StringIO(fitting.history_csv(history)))) == ["'=SUM(A1);+2"]

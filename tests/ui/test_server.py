@@ -6,6 +6,7 @@ from tests.server import PAGES, serve, visit
 
 
 @pytest.mark.parametrize("page", PAGES)
+@pytest.mark.slow
 def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
     async def arrive(server, price):
         async with visit(server, page, f"price={price}") as visitor:
@@ -19,6 +20,7 @@ def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
         assert asyncio.run(crowd(server)) == [f"price={price}" for price in range(21, 27)]
 
 
+@pytest.mark.slow
 def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
     async def move_twice(server):
         async with visit(server) as visitor:

@@ -1,0 +1,1 @@
+"""Work built on the solver: curves, simulation and hints for the target."""

@@ -1,0 +1,87 @@
+"""The rounds of one player's game, and their score."""
+
+import random
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from newsboy.demand import Normal
+from newsboy.inputs import as_count, as_number, refusal, settle
+from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
+from newsboy.numeric import Array
+from newsboy.problem import Problem
+
+
+@dataclass(frozen=True)
+class Score:
+    """What a series of orders earned on some demands, and what it could expect beforehand."""
+
+    average_order: float
+    profits: Array
+    hits: Array
+    expected_total: float
+    expected_hits: float
+
+    @classmethod
+    def of(cls, problem: Problem, orders: Array, demands: Array) -> Self:
+        objectives = problem.objectives
+        return cls(
+            float(orders.mean()) if np.ptp(orders) else float(orders[0]),
+            objectives.profit(orders, demands),
+            objectives.reaches_target(orders, demands),
+            float(objectives.expected_profit(orders).sum()),
+            float(objectives.target_probability(orders).sum()),
+        )
+
+    @property
+    def total(self) -> float:
+        return float(self.profits.sum())
+
+    @property
+    def luck(self) -> float:
+        return self.total - self.expected_total
+
+
+@dataclass(frozen=True)
+class Game:
+    """A game so far. The same problem and seed give the same demands, in every release."""
+
+    problem: Problem
+    seed: int
+    rounds: int
+    orders: tuple[float, ...] = ()
+
+    def __post_init__(self) -> None:
+        as_count("seed", self.seed, 0, LARGEST_SEED)
+        as_count("rounds", self.rounds, FEWEST_ROUNDS, MOST_ROUNDS)
+        if len(self.orders) > self.rounds:
+            raise refusal("the number of orders", len(self.orders), f"at most {self.rounds}")
+        for order in self.orders:
+            if as_number("order", order) < 0:
+                raise refusal("order", order, "0 or more")
+            if self.problem.whole_units and order % 1:
+                raise refusal("order", order, "a whole number, as this problem has whole units")
+        if isinstance(demand := self.problem.demand, Normal):
+            # Nobody meets a negative demand, so the expected values must not count one either.
+            settle(self, problem=replace(self.problem, demand=replace(demand, clip_negative=True)))
+
+    @property
+    def finished(self) -> bool:
+        return len(self.orders) == self.rounds
+
+    @cached_property
+    def demands(self) -> Array:
+        """The demands of the rounds played."""
+        # Python promises this stream for good; NumPy's samplers may change.
+        generator = random.Random(self.seed)
+        shares = np.array([max(generator.random(), 1e-17) for _ in self.orders])
+        return np.asarray(self.problem.demand.quantile(shares, 1 - shares)).clip(0)
+
+    @cached_property
+    def score(self) -> Score:
+        return Score.of(self.problem, np.array(self.orders, dtype=float), self.demands)
+
+    def play(self, order: float) -> Self:
+        return replace(self, orders=(*self.orders, order))

@@ -1,0 +1,81 @@
+"""What a single cell holds."""
+
+import math
+import re
+from enum import IntEnum
+
+from newsboy.tables.dates import date_parts
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    MISSING = 1
+    NUMBER = 2
+    DATE = 3
+    TEXT = 4
+
+
+_MISSING = {
+    "n/a",
+    "n.a.",
+    "na",
+    "#n/a",
+    "<na>",
+    "nan",
+    "null",
+    "none",
+    "-",
+    "--",
+    "–",
+    "—",
+    "?",
+    ".",
+}
+# Wide digits, other spaces, and other minus signs and apostrophes, to their plain forms.
+_PLAIN = str.maketrans("０１２３４５６７８９．，\xa0\u202f\u2009−’", "0123456789.,   -'")
+_ZERO_WIDTH = "\u200b\u200e\u200f"
+_LONGEST_VALUE = 60
+
+
+def _number_pattern(point: str, group: str) -> re.Pattern[str]:
+    thousands = rf"[1-9]\d{{0,2}}(?P<mark>[{group} '])\d{{3}}(?:(?P=mark)\d{{3}})*"
+    lakhs = rf"[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}}"
+    digits = rf"(?:(?:\d+|{thousands}|{lakhs})(?:[{point}]\d*)?|[{point}]\d+)"
+    return re.compile(rf"[+-]?{digits}(?:[eE][+-]?\d+)?", re.ASCII)
+
+
+_WITH_DOT, _WITH_COMMA = _number_pattern(".", ","), _number_pattern(",", ".")
+_FROM_DOT, _FROM_COMMA = str.maketrans("", "", ", '"), str.maketrans(",", ".", ". '")
+
+
+def read_cell(text: str) -> tuple[Kind, float, float]:
+    """Its kind, and its value with a decimal dot and with a decimal comma (NaN where it has none).
+
+    >>> read_cell("316.307")[1:]
+    (316.307, 316307.0)
+    """
+    if len(text) > _LONGEST_VALUE:
+        return Kind.TEXT, math.nan, math.nan
+    if not text.isascii():
+        text = text.translate(_PLAIN).strip(_ZERO_WIDTH)
+    elif text.isdigit():
+        return Kind.NUMBER, float(text), float(text)
+    # Spreadsheets write '12 and ="12" to keep a number as it was typed.
+    bare = text.lstrip("'=").strip('" ')
+    dot, comma = _WITH_DOT.fullmatch(bare), _WITH_COMMA.fullmatch(bare)
+    if dot or comma:
+        return (
+            Kind.NUMBER,
+            float(bare.translate(_FROM_DOT)) if dot else math.nan,
+            float(bare.translate(_FROM_COMMA)) if comma else math.nan,
+        )
+    if not text:
+        return Kind.BLANK, math.nan, math.nan
+    if text.lower() in _MISSING:
+        return Kind.MISSING, math.nan, math.nan
+    return Kind.DATE if date_parts(text) else Kind.TEXT, math.nan, math.nan
+
+
+def quote(text: str) -> str:
+    """A cell as a message shows it."""
+    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"

@@ -1,0 +1,1 @@
+"""Your data: from a sales spreadsheet to an order."""

@@ -1,0 +1,61 @@
+"""The page, in the order of the screen."""
+
+import streamlit as st
+
+from newsboy.solution import Solution
+from newsboy.ui.paper import results, worked
+from newsboy.ui.shell import show, widgets, wording
+from newsboy.ui.state.examples import PAPER
+from newsboy.ui.state.visit import Visit
+
+_PARTS = {"figures": "Figures and results", "worked": "Worked solution"}
+_SECTIONS = {
+    "Uniform demand from 10 to 20, with T = 150": [["1", "2", "3"]],
+    "Exponential demand with mean 15": [["4", "5"], ["6a", "6b"]],
+}
+
+
+def draw(visit: Visit, solution: Solution) -> None:
+    paper = visit.state.paper
+    paper.part = widgets.choice(
+        visit, "part", "Part", paper.part, _PARTS, label_visibility="collapsed"
+    )
+    if paper.part == "worked":
+        _worked_solution(solution, wording.inputs(visit.entry))
+    else:
+        _results(visit)
+        _figures()
+
+
+def _worked_solution(solution: Solution, statement: str) -> None:
+    st.header("Your problem, step by step", anchor=False)
+    st.markdown(f"{statement} Equation numbers are the paper's.")
+    show.download(
+        "Answer key", "newsboy-answer-key.md", lambda: worked.answer_key(solution, statement)
+    )
+    for title, body in worked.worked_solution(solution):
+        with st.container(border=True, width=820):
+            st.subheader(title, anchor=False)
+            st.markdown(body)
+
+
+def _results(visit: Visit) -> None:
+    st.header("The paper's three results, recomputed", anchor=False)
+    st.markdown(f"{results.CITATION}. Each example has price 20, cost 10 and surplus cost 15.")
+    head = ["Example", "Printed Q", "Computed Q", "Printed α", "Computed α"]
+    show.table("Printed and computed results", head, results.result_rows())
+    with st.container(horizontal=True):
+        for name, printed in results.PRINTED.items():
+            if st.button(f"Explore: {printed.title}", icon=":material/tune:"):
+                visit.load(PAPER[name].entry)
+                st.switch_page("app.py", query_params=visit.query("explore"))
+    st.markdown(results.differences())
+
+
+def _figures() -> None:
+    for heading, rows in _SECTIONS.items():
+        st.header(heading, anchor=False)
+        for row in rows:
+            for column, label in zip(st.columns(len(row)), row, strict=True):
+                with column:
+                    show.chart(results.figures()[label], f"figure-{label}")

@@ -1,0 +1,173 @@
+"""The Sensitivity page's controls, and sweeps of a size that a shared server can bear."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from newsboy.figures.parts import Spec
+from newsboy.formatting import nice_range, number
+from newsboy.inputs import LARGEST, InputError
+from newsboy.numeric import Array
+from newsboy.problem import Problem
+from newsboy.sweeps import (
+    RESULTS,
+    Sweep,
+    run_sweep,
+    solutions_along,
+    solves_together,
+    sweepable,
+    valid_cells,
+    value_of,
+)
+from newsboy.ui.sensitivity.figures import REGIMES, animation
+from newsboy.ui.shell import widgets
+from newsboy.ui.shell.exports import by_column
+from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.state.visit import Visit
+
+
+class Size(NamedTuple):
+    """The most points along a line, along a heat map's side, and in an animation."""
+
+    line: int
+    side: int
+    frames: int
+
+
+_AT_ONCE, _ONE_BY_ONE, _FINE = Size(601, 81, 121), Size(121, 13, 61), Size(601, 41, 121)
+# With a shortage cost, a count that spreads over this many values is several times slower.
+_WIDE_SPREAD, _WIDE = 5000, Size(25, 5, 21)
+# Markdown's nearest colours to the figures' shading.
+_SWATCHES = dict.fromkeys(REGIMES, "gray") | {
+    "crossing": "green",
+    "corner": "yellow",
+    "no_conflict": "blue",
+}
+
+
+class Span(NamedTuple):
+    """An input to vary, its range, and its value in the current problem."""
+
+    name: str
+    start: float
+    end: float
+    now: float | None
+
+    @property
+    def label(self) -> str:
+        return FIELDS[self.name].label
+
+    def points(self, count: int) -> Array:
+        return np.linspace(self.start, self.end, count)
+
+    def round_points(self, most: int) -> Array:
+        """Round values, with the ends and the current value."""
+        first, last, step = nice_range(self.start, self.end, most - 1)
+        points = [
+            float(f"{x:.13g}") for x in np.arange(round(first / step), last / step + 1) * step
+        ]
+        now = self.start if self.now is None else self.now
+        return np.unique(np.clip([*points, now], self.start, self.end))
+
+
+def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str = "") -> Span:
+    """The controls for one axis, "x" or "y". Its range is the slider's until the user sets it."""
+    settings = visit.state.sensitivity
+    options = {name: FIELDS[name].label for name in sweepable(problem) if name != but}
+    wanted, *ends = settings.axis(axis)
+    if wanted not in options and wanted != but:
+        st.info(f"This demand has no {wanted} to vary, so another input is shown.")
+    shown = wanted if wanted in options else next(iter(options))
+    if (name := widgets.menu(visit, axis, label, shown, options, width=200)) != wanted:
+        ends = [None, None]
+    span = Span(name, *visit.editor.ranges[name][:2], value_of(problem, name))
+    # In a heat map the other input moves the valid range.
+    usuals = span[1:3] if settings.view == "two" else _valid_part(problem, span)
+    limits = [
+        min(max(usual if end is None else end, -LARGEST), LARGEST)
+        for end, usual in zip(ends, usuals, strict=True)
+    ]
+    with st.container(horizontal=True, wrap=False, width="content"):
+        for side, word in enumerate(("From", "To")):
+            typed = widgets.number_box(
+                visit, f"{axis}_{word.lower()}", word, limits[side], width=100
+            )
+            if typed != limits[side]:
+                ends[side] = limits[side] = typed
+    settings.set_axis(axis, name, *ends)
+    return span._replace(start=limits[0], end=limits[1])
+
+
+def choose_size(visit: Visit, problem: Problem, *spans: Span) -> Size:
+    if solves_together(problem, *(span.name for span in spans)):
+        return _AT_ONCE
+    help_text = "This problem is solved point by point, so more points take a few seconds."
+    settings, demand = visit.state.sensitivity, problem.demand
+    fine = settings.fine = widgets.switch(visit, "fine", "More points", settings.fine, help_text)
+    if demand.discrete and problem.shortage_cost:
+        first, last = demand.rank(np.array([demand.percentile(0.01), demand.percentile(0.99)]))
+        if last - first > _WIDE_SPREAD:
+            return _ONE_BY_ONE if fine else _WIDE
+    return _FINE if fine else _ONE_BY_ONE
+
+
+def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Sweep:
+    def compute() -> Sweep:
+        axes = _valid_axes(problem, spans, size.side if spans[1:] else size.line)
+        with long_job("Solving each point") as progress:
+            return run_sweep(problem, axes, progress)
+
+    return visit.remember("sweep", (problem, spans, size), compute)
+
+
+def animate(visit: Visit, problem: Problem, size: Size, span: Span) -> Spec:
+    def compute() -> Spec:
+        values = _valid_axes(problem, [span], size.frames)[span.name]
+        with long_job("Solving each frame") as progress:
+            solutions = solutions_along(problem, span.name, values, progress)
+            return animation(solutions, span.label, span.now)
+
+    return visit.remember("animation", (problem, span, size), compute)
+
+
+def summary(grid: Sweep) -> str:
+    """The shaded stretches in words, since a narrow one has no room for its label."""
+    stretches = grid.stretches()
+    names = {r: f":{_SWATCHES[r]}-background[**{REGIMES[r][0]}**]" for r, _, _ in stretches}
+    if len(stretches) > 8:
+        return f"The answer goes back and forth between {' · '.join(names.values())}"
+    return " · ".join(
+        f"{names[regime]} from about {number(start, 3)} to {number(end, 3)}"
+        for regime, start, end in stretches
+    )
+
+
+def sweep_csv(grid: Sweep) -> str:
+    inputs = dict(zip(grid.axes, np.meshgrid(*grid.axes.values(), indexing="ij"), strict=True))
+    return by_column(
+        inputs | {name: getattr(grid, name) for name in (*RESULTS, "status", "regime")}
+    )
+
+
+def _valid_part(problem: Problem, span: Span) -> tuple[float, float]:
+    points = span.round_points(101)
+    valid = points[valid_cells(problem, {span.name: points})]
+    return (float(valid[0]), float(valid[-1])) if valid.size > 1 else (span.start, span.end)
+
+
+def _valid_axes(problem: Problem, spans: Sequence[Span], count: int) -> dict[str, Array]:
+    for span in spans:
+        if span.end - span.start <= 1e-9 * max(abs(span.start), abs(span.end), 1e-9):
+            ends = f"{number(span.start)} to {number(span.end)}"
+            raise InputError(f"{span.label} runs from {ends}, but To must be above From.")
+    # A heat map needs even cells.
+    axes = {s.name: s.points(count) if spans[1:] else s.round_points(count) for s in spans}
+    if not valid_cells(problem, dict(zip(axes, np.meshgrid(*axes.values()), strict=True))).any():
+        raise InputError(
+            "The problem is invalid over this whole range, as with a cost above the price. Move "
+            "From and To nearer to the sidebar's value."
+        )
+    return axes

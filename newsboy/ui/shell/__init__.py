@@ -1,0 +1,1 @@
+"""What the pages share: the frame, the sidebar, widgets and the wording of an answer."""

@@ -1,0 +1,90 @@
+"""What every page stands in: the link, the row of pages, the sidebar and any refusal."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from newsboy.inputs import InputError
+from newsboy.ui.shell import hosting, show
+from newsboy.ui.shell.sidebar import sidebar
+from newsboy.ui.state.visit import Visit
+
+
+class Page(NamedTuple):
+    script: str
+    title: str
+
+
+PAGES = {
+    "explore": Page("app.py", "Explore"),
+    "paper": Page("pages/paper.py", "The paper"),
+    "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
+    "simulate": Page("pages/simulate.py", "Simulate"),
+    "play": Page("pages/play.py", "Play"),
+    "data": Page("pages/data.py", "Your data"),
+}
+_TAGLINE = (
+    '<div class="newsboy-tagline">How much to order once, before demand is known.'
+    "<span> Tap » at the top left to change the problem.</span></div>"
+)
+_STYLE = "".join(path.read_text("utf-8") for path in sorted(Path(__file__).parent.glob("*.css")))
+
+
+def run(page: str) -> None:
+    """Draw the frame, and in it the `draw(visit, solution)` of the page's own folder."""
+    st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
+    st.html(f"<style>{_STYLE}</style>")
+    hosting.settle_in()
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = Visit()
+    visit: Visit = st.session_state["visit"]
+    arrived = {key: ",".join(st.query_params.get_all(key)) for key in st.query_params}
+    visit.follow(arrived, page)
+
+    with st.sidebar:
+        sidebar(visit)
+    own_link, before = _navigation(visit)[page], visit.query(page)
+    if visit.notices:
+        st.warning("\n\n".join(map(show.literal, visit.notices)), icon=":material/link_off:")
+    _draw(visit, page)
+
+    if (query := visit.query(page)) != before:
+        _page_link(own_link, visit, page)
+    # An embedded app has no address bar to fill, and its first link would be a Back step.
+    if query != arrived and (visit.edited or not st.context.is_embedded):
+        st.query_params.from_dict(arrived := query)
+    visit.published(arrived)
+
+
+def _navigation(visit: Visit) -> dict[str, DeltaGenerator]:
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation")
+    row.title("Newsboy", anchor=False, width="content")
+    links = {page: _page_link(row, visit, page) for page in PAGES}
+    row.html(_TAGLINE)
+    return links
+
+
+def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator:
+    script, title = PAGES[page]
+    return place.page_link(script, label=title, query_params=visit.query(page))
+
+
+def _draw(visit: Visit, page: str) -> None:
+    try:
+        solution = visit.entry.solution
+    except InputError as error:
+        game = ", and so is your game" if visit.state.game.orders else ""
+        st.error(
+            f"{show.in_plain_words(error)} Every value is kept{game}.", icon=":material/error:"
+        )
+        return
+    try:
+        # Imported only now, so that even a broken update shows no stack trace.
+        import_module(f"newsboy.ui.{page}.page").draw(visit, solution)
+    except InputError as error:
+        st.error(show.sentence(error))
+    except show.Halt:
+        pass

@@ -1,0 +1,121 @@
+"""Putting figures, tables, messages and downloads on a page."""
+
+import base64
+import html
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from newsboy.figures.parts import Spec
+from newsboy.figures.style import ROLES
+from newsboy.inputs import InputError
+from newsboy.ui.shell.internals import TEMPLATE, Finished
+
+_PLAIN_NAMES = {
+    "surplus_cost": "surplus cost",
+    "shortage_cost": "shortage cost",
+    "fill_rate_goal": "the fill-rate goal",
+    "sd": "the standard deviation",
+    "low": "the lowest demand",
+    "mode": "the likeliest demand",
+    "high": "the highest demand",
+    "weights": "the probabilities",
+    "values": "the table's demands",
+}
+
+
+class Halt(Exception):
+    """Ends a page that has said what it needs. After `st.stop` the frame could not finish."""
+
+
+def chart(spec: Spec, key: str, tools: bool = True) -> None:
+    layout = spec["layout"]
+    ready = _packed(spec) | {"layout": layout | {"template": TEMPLATE}}
+    height = layout["height"]
+    slide = {"width": round(height * 16 / 9), "height": height, "scale": 1080 / height}
+    config = {
+        "displayModeBar": "hover" if tools else False,
+        "modeBarButtons": [["toImage"]],
+        "displaylogo": False,
+        "toImageButtonOptions": {"format": "png", "filename": f"newsboy-{key}", **slide},
+    }
+    st.plotly_chart(Finished(ready), key=key, height=height, config=config, alt=layout["meta"])
+
+
+def table(caption: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """A plain table, without the cost of pandas. A role's key stands for its mark and name.
+
+    A row with too few cells has its last one run on to the edge.
+    """
+
+    def cell(text: str, tag: str, attributes: str = "") -> str:
+        if role := ROLES.get(text):
+            glyph = f'<span aria-hidden="true" style="color:{role.colour}">{role.glyph}</span>'
+            return f"<{tag} {attributes}>{glyph}&nbsp;{role.name}</{tag}>"
+        return f"<{tag} {attributes}>{html.escape(text)}</{tag}>"
+
+    def line(row: Sequence[str]) -> str:
+        first, *middle, last = row
+        run_on = (
+            f'colspan="{len(head) - len(row) + 1}" class="note"' if len(row) < len(head) else ""
+        )
+        cells = [
+            cell(first, "th", 'scope="row"'),
+            *(cell(t, "td") for t in middle),
+            cell(last, "td", run_on),
+        ]
+        return f"<tr>{''.join(cells)}</tr>"
+
+    header = "".join(cell(text, "th", 'scope="col"') if text else "<td></td>" for text in head)
+    st.html(
+        f'<section class="newsboy-table" tabindex="0" aria-label="{html.escape(caption)}"><table>'
+        f"<thead><tr>{header}</tr></thead><tbody>{''.join(map(line, rows))}</tbody>"
+        "</table></section>"
+    )
+
+
+def literal(text: str) -> str:
+    """Text that Markdown shows as it is, with no link, formula or icon made of any part."""
+    # Streamlit finds addresses and :codes: even when escaped; a word joiner hides them.
+    joined = re.sub(r"(?<=[:@])(?=\S)|(?<=www)(?=\.)", "\u2060", " ".join(text.split()), flags=re.I)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", joined)
+
+
+def sentence(message: object) -> str:
+    return literal(str(message)[0].upper() + str(message)[1:])
+
+
+def in_plain_words(error: InputError) -> str:
+    """A refusal of the problem, with the sidebar's names for the library's."""
+    return sentence(re.sub(r"[a-z_]+", lambda word: _PLAIN_NAMES.get(word[0], word[0]), str(error)))
+
+
+def download(label: str, file_name: str, text: Callable[[], str]) -> None:
+    # The mark tells Excel that the file is UTF-8.
+    encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
+    st.download_button(
+        label,
+        lambda: text().encode(encoding),
+        file_name,
+        mime="text/csv" if file_name.endswith(".csv") else "text/markdown",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def _packed(spec: Spec) -> Spec:
+    """The same figure or frame, with its arrays in Plotly's binary form."""
+    packed = spec | {"data": [{k: _pack(v) for k, v in trace.items()} for trace in spec["data"]]}
+    return packed | {"frames": list(map(_packed, spec["frames"]))} if "frames" in spec else packed
+
+
+def _pack(value: Any) -> Any:
+    if not isinstance(value, np.ndarray):
+        return value
+    if not value.size:
+        return []
+    data = base64.b64encode(value.astype("<f8").tobytes()).decode()
+    return {"dtype": "f8", "bdata": data, "shape": ",".join(map(str, value.shape))}

@@ -1,0 +1,1 @@
+"""Simulate: what the orders earn over many periods of the same demands."""

@@ -1,0 +1,1 @@
+"""What a visitor has entered, and the link that holds it. Nothing here knows Streamlit."""

@@ -1,0 +1,47 @@
+"""What the sidebar remembers between edits, so that each one does what the visitor means."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from newsboy.formatting import round_down
+from newsboy.inputs import InputError
+from newsboy.ui.state import sliders
+from newsboy.ui.state.catalogue import SHAPES, Arguments
+from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.ui.state.examples import FIRST_VISIT
+
+
+@dataclass
+class Editor:
+    ranges: dict[str, sliders.Range] = field(default_factory=dict)
+    # Of the last demand that was valid.
+    average: float = FIRST_VISIT.demand.mean
+    # Whatever has been entered for any distribution.
+    arguments: Arguments = field(default_factory=dict)
+    last_goal: float = 0.95
+    options_open: bool = False
+    # The visitor's own choice, and whether it was a count demand that switched it on instead.
+    whole_units: bool | None = None
+    whole_for_count: bool = False
+
+    def note(self, entry: Entry, slid: str | None = None) -> None:
+        with suppress(InputError):
+            self.average = float(entry.demand.distribution.average)
+        self.arguments |= entry.demand.arguments
+        self.last_goal = entry.fill_rate_goal or self.last_goal
+        self.ranges = sliders.refit(self.ranges, entry, self.average, slid)
+
+    def switch_demand(self, entry: Entry, kind: str) -> Entry:
+        """Another distribution, for a demand of the same size."""
+        demand, fits = DemandEntry.taking(kind, self.arguments), False
+        with suppress(InputError):
+            fits = 0.5 <= demand.distribution.average / self.average <= 2
+        if not fits or not self.arguments.keys() >= set(SHAPES[kind].kind.numbers):
+            guesses = SHAPES[kind].around(round_down(self.average * 1.0001, 3))
+            demand = DemandEntry.taking(kind, self.arguments | guesses | entry.demand.arguments)
+        whole = entry.whole_units
+        # Only what a count switched on is switched off again.
+        if self.whole_for_count or not whole:
+            counts = demand.shape.kind.discrete and not any(x % 1 for x in demand.values)
+            whole = self.whole_for_count = counts and self.whole_units is not False
+        return replace(entry, demand=demand, whole_units=whole)

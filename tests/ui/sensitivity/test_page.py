@@ -1,0 +1,18 @@
+import pytest
+
+from newsboy.ui.state.catalogue import SHAPES
+from tests.ui.app import choose, open_app, widget
+
+
+@pytest.mark.parametrize("demand", SHAPES)
+@pytest.mark.slow
+def test_sensitivity_varies_every_input_in_every_view(demand):
+    for view in ("one", "animation", "two"):
+        app = open_app(f"demand={demand}&view={view}", "sensitivity")
+        labels = widget(app, "x").options
+        assert len(labels) == 6 + len(SHAPES[demand].kind.numbers)
+        for label in labels:
+            assert choose(app, "x", label).main.get("plotly_chart"), (view, label)
+    for name in ("y", "result"):
+        for label in widget(app, name).options:
+            assert choose(app, name, label).main.get("plotly_chart"), (name, label)

@@ -1,0 +1,66 @@
+"""What Community Cloud does to an app: its settings, its updates and its long life."""
+
+import asyncio
+import gc
+import os
+import shutil
+import weakref
+
+import pytest
+import streamlit
+from packaging.requirements import Requirement
+from packaging.version import Version
+
+from tests.problems import ROOT
+from tests.server import serve, visit
+from tests.ui.app import upload
+
+
+@pytest.fixture
+def clone(tmp_path):
+    for folder in ("newsboy", "pages", ".streamlit"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(ROOT / "app.py", tmp_path)
+    return tmp_path
+
+
+def first_visit(server):
+    async def arrive():
+        async with visit(server) as visitor:
+            return visitor
+
+    return asyncio.run(arrive())
+
+
+@pytest.mark.slow
+def test_a_fault_shows_no_trace(clone):
+    with (clone / "newsboy" / "solver" / "__init__.py").open("a") as solver:
+        solver.write("\ndef solve(problem): return problem.secret_name\n")
+    with serve(cwd=clone, faulty=True) as server:
+        (fault,) = first_visit(server).of_kind("exception")
+    assert not fault.stack_trace and not fault.type and "secret_name" not in fault.message
+
+
+@pytest.mark.slow
+def test_an_update_under_a_running_server_asks_for_a_reboot(clone):
+    with serve(cwd=clone) as server:
+        assert not first_visit(server).of_kind("alert")
+        os.utime(clone / "newsboy" / "problem.py")
+        (notice,) = first_visit(server).of_kind("alert")
+    assert "should reboot" in notice.body
+
+
+def test_a_host_gets_the_minor_release_of_streamlit_that_is_tested():
+    lines = (ROOT / "requirements.txt").read_text("utf-8").splitlines()
+    (allowed,) = (Requirement(line).specifier for line in lines if line.startswith("streamlit"))
+    major, minor, *_ = Version(streamlit.__version__).release
+    assert [f"{major}.{minor + step}" in allowed for step in (-1, 0, 1)] == [False, True, False]
+
+
+def test_an_upload_does_not_outlive_its_visit():
+    app = upload(b"sales\n40\n52\n47")
+    file = weakref.ref(app.session_state["visit"].upload.files["upload"])
+    del app
+    gc.collect()
+    assert file() is None
+    assert not gc.get_freeze_count()

@@ -1,0 +1,80 @@
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+import newsboy as nb
+from newsboy.analysis.simulation import simulate
+from newsboy.figures.axes import Axes
+from newsboy.game import Game
+from newsboy.game.debrief import Debrief
+from newsboy.history.example import example_csv
+from newsboy.history.fit import fit_all
+from newsboy.sweeps import solutions_along
+from newsboy.ui.data import figures as history
+from newsboy.ui.explore import figures as explore
+from newsboy.ui.play import figures as game
+from newsboy.ui.sensitivity import figures as sensitivity
+from newsboy.ui.shell.demand_figure import demand_figure
+from newsboy.ui.simulate import figures as simulation
+from tests.problems import KINDS, paper, random_problem
+
+
+def explore_figures(problem):
+    scene = explore.Scene.of(nb.solve(problem), nb.Order.of(problem, 4))
+    draw = explore.profit_figure, explore.probability_figure, explore.membership_figure
+    return [each(scene) for each in (*draw, explore.tradeoff_figure)] + [
+        demand_figure(problem.demand, Axes())
+    ]
+
+
+def other_figures(problem):
+    targets = np.array([0.0, 25, 500])
+    line, grid = nb.sweep(problem, target=targets), nb.sweep(problem, target=targets, cost=[1, 99])
+    run, played = (
+        simulate(problem, nb.solve(problem).orders, 100, 1),
+        Game(problem, 1, 3, (4, 5, 6)),
+    )
+    sales = nb.read_demand(example_csv())
+    fits = {fit.kind.__name__: fit.demand for fit in fit_all(sales.values) if fit.demand}
+    return [
+        sensitivity.orders_figure(line, "T", 25),
+        sensitivity.result_figure(line, "alpha", "T", 25),
+        sensitivity.heat_map(grid, "alpha", ["T", "C"], [25, 10]),
+        sensitivity.animation(solutions_along(problem, "target", targets, lambda _: None), "T", 25),
+        simulation.profit_histograms(run),
+        simulation.convergence_figure(run, "profit", hit_rate=True),
+        game.rounds_figure(played, Debrief.of(played)),
+        game.totals_figure(played, Debrief.of(played)),
+        history.timeline_figure(sales),
+        history.fit_figure(sales.values, fits),
+    ]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_plotly_accepts_every_figure_and_each_has_hover_values_and_a_text_alternative(kind):
+    problem = random_problem(kind, 3)
+    for spec in explore_figures(problem) + other_figures(problem):
+        figure = go.Figure(spec)
+        assert len(figure.layout.meta) > 20
+        assert any(trace.hovertemplate for trace in figure.data)
+
+
+def test_a_jump_is_drawn_as_a_jump():
+    _, curve, *_ = explore.probability_figure(explore.Scene.of(nb.solve(paper())))["data"]
+    (gap,) = np.flatnonzero(np.isnan(curve["y"]))
+    assert curve["x"][[gap - 1, gap + 1]] == pytest.approx([2.5, 2.5], abs=1e-5)
+    assert curve["y"][[gap - 1, gap + 1]] == pytest.approx([0, np.exp(-2.5 / 15)])
+
+
+def test_axes_hold_still_while_a_slider_moves_a_little():
+    axes = Axes()
+    scenes = [explore.Scene.of(nb.solve(paper(price=p)), axes=axes) for p in (20, 20.5, 19.5, 60)]
+    windows = [(scene.window, scene.profit_limits) for scene in scenes]
+    assert windows[0] == windows[1] == windows[2] != windows[3]
+
+
+def test_figures_stay_light_for_a_large_history():
+    values = np.random.default_rng(0).gamma(4, 25, 100_000)
+    figures = explore_figures(paper(300, nb.Empirical(values), shortage_cost=3))
+    figures.append(history.timeline_figure(nb.History(values, (), "sales", None)))
+    assert max(sum(len(trace["x"]) for trace in figure["data"]) for figure in figures) < 3000
