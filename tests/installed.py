@@ -4,13 +4,14 @@ python -m tests.installed wheel|git|clone [python ...]
 """
 
 import asyncio
+import re
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from tests.problems import ROOT
-from tests.server import PAGES, serve, visit
+from tests.server import DIRECT, PAGES, serve, visit
 
 
 def run(*command):
@@ -36,9 +37,15 @@ def install(how, python, folder):
 async def open_every_page(server):
     for page in reversed(PAGES):
         async with visit(server, page) as visitor:
-            assert visitor.of_kind("plotly_chart") and not visitor.of_kind("alert"), page
+            assert visitor.components("figures") and not visitor.of_kind("alert"), page
+            assert not visitor.of_kind("exception"), page
             assert visitor.theme.primary_color, "The theme was not found."
     assert "Order 3.7702 units" in visitor.text
+    loader = visitor.of_kind("bidi_component")[0].js_content
+    ours, plotly = re.findall(r'"(component/.*?)"', loader)
+    for address in (ours, ours.replace("index.js", "components.css"), plotly):
+        with DIRECT.open(f"{server.url}/{address}") as reply:
+            assert len(reply.read()) > 200
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """A real Streamlit server on loopback, and a visitor who speaks its websocket protocol."""
 
+import json
 import socket
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from typing import NamedTuple
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import connect
 
 from tests.problems import ROOT
@@ -82,32 +84,46 @@ async def visit(server, page="", query=""):
 class Visitor:
     def __init__(self, link, page, query):
         self.link, self.page, self.query = link, page, query
-        self.elements, self.values, self.theme = [], {}, None
+        self.elements, self.theme, self.letters, self.host = [], None, 0, None
+        # What the browser holds for Streamlit's own widgets, as text by widget id.
+        self.choices, self.script = {}, ""
 
     def of_kind(self, kind):
         return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
+
+    def components(self, view):
+        every = (json.loads(part.json) for part in self.of_kind("bidi_component"))
+        return [data for data in every if data["view"] == view]
+
+    @property
+    def fields(self):
+        return {f["key"]: f for data in self.components("numbers") for f in data["fields"]}
 
     @property
     def text(self):
         return "\n".join(part.body for part in self.of_kind("markdown"))
 
-    async def slide(self, label, value):
-        (slider,) = (s for s in self.of_kind("slider") if s.label == label)
-        self.values[slider.id] = value
-        return await self.rerun()
+    async def slide(self, key, value, live=False):
+        """Move one of Newsboy's sliders or, on a page without them, the first of Streamlit's."""
+        if self.host is None:
+            slider = WidgetState(id=self.of_kind("slider")[0].id)
+            slider.double_array_value.data.append(value)
+            return await self.rerun(slider)
+        self.letters += 1
+        edits = [{"key": key, "value": value, "slid": True, "live": live}]
+        letter = {"id": str(self.letters), "edits": edits, "decimalComma": False}
+        event = json.dumps([{"event": "letter", "value": letter}])
+        trigger = f"$$STREAMLIT_INTERNAL_KEY_{self.host}__events"
+        return await self.rerun(WidgetState(id=trigger, json_trigger_value=event))
 
-    async def rerun(self):
+    async def rerun(self, *changes):
         """Ask for a run as a browser does, and return the seconds until its last message."""
         request = BackMsg()
         state = request.rerun_script
         state.query_string, state.page_name = self.query, self.page
-        sliders = {slider.id for slider in self.of_kind("slider")}
-        for identity, value in self.values.items():
-            widget = state.widget_states.widgets.add(id=identity)
-            if identity in sliders:
-                widget.double_array_value.data.append(value)
-            else:
-                widget.double_value = value
+        state.page_script_hash = self.script
+        held = (WidgetState(id=key, string_value=text) for key, text in self.choices.items())
+        state.widget_states.widgets.extend([*held, *changes])
         self.elements, start = [], time.perf_counter()
         await self.link.send(request.SerializeToString())
         while True:
@@ -115,31 +131,22 @@ class Visitor:
             message = ForwardMsg.FromString(await self.link.recv())
             match message.WhichOneof("type"):
                 case "delta":
-                    self.elements.append(message.delta.new_element)
+                    self.elements.append(element := message.delta.new_element)
+                    if element.bidi_component.id.endswith("-host"):
+                        self.host = element.bidi_component.id
                 case "page_info_changed":
                     self.query = message.page_info_changed.query_string
                 case "new_session":
                     self.theme = message.new_session.custom_theme
+                case "navigation":
+                    self.script = message.navigation.page_script_hash
                 case "page_not_found":
                     raise AssertionError(f"There is no page {self.page!r}.")
                 case "script_finished" if message.script_finished == EARLY:
                     self.elements = []
                 case "script_finished":
-                    seconds = time.perf_counter() - start
-                    self.note_values()
-                    assert message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-                    return seconds
-
-    def note_values(self):
-        """A browser sends the value of every widget on the page with each request."""
-        starts = {slider.id: slider.default[0] for slider in self.of_kind("slider")}
-        boxes = self.of_kind("number_input")
-        starts |= {
-            box.id: box.default
-            for box in boxes
-            if box.data_type == box.FLOAT and box.HasField("default")
-        }
-        self.values = {key: self.values.get(key, start) for key, start in starts.items()}
+                    assert message.script_finished != ForwardMsg.FINISHED_WITH_COMPILE_ERROR
+                    return time.perf_counter() - start
 
     def acknowledge_at_once(self):
         # Linux keeps switching back to delayed ACKs, which add 40 ms at random.

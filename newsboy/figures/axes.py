@@ -1,7 +1,7 @@
 """Axis ranges that hold still while a slider moves a little."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -13,11 +13,17 @@ from newsboy.numeric import Array
 class Axes:
     """Remembers each axis, and keeps it for as long as the data fit in it and fill half of it."""
 
-    def __init__(self) -> None:
-        self._held: dict[str, Window] = {}
+    def __init__(self, still: Mapping[str, Window] | None = None) -> None:
+        self._still, self._held = still or {}, dict(still or {})
+
+    def frozen(self) -> "Axes":
+        """For a drag: the axes as they are now, whatever the data do."""
+        return Axes(self._held)
 
     def hold(self, name: str, low: float, high: float, room: float = 0.1) -> Window:
         """A round range around low and high, with `room` to grow where the data leave zero."""
+        if name in self._still:
+            return self._still[name]
         if high <= low:
             low, high = low - abs(low) / 2, high + (abs(high) / 2 or 1.0)
         if held := self._held.get(name):

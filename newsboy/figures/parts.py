@@ -1,5 +1,6 @@
 """The parts that figures are made of."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -8,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from newsboy.figures.style import NEUTRAL, ROLES
+from newsboy.formatting import nice_range, number
 from newsboy.numeric import Array
 
 Spec: TypeAlias = dict[str, Any]
@@ -45,9 +47,9 @@ def figure(
                 "font": {"size": 16},
                 "x": 0,
                 "xanchor": "left",
-                "y": 1 - 22 / height,
-                "yanchor": "auto" if len(lines) < 2 else "bottom",
-                "pad": {"l": 8},
+                "y": 1,
+                "yanchor": "top",
+                "pad": {"l": 8, "t": 11 if len(lines) < 2 else 22},
             },
             "meta": alt,
             "height": height,
@@ -61,6 +63,19 @@ def figure(
             **layout,
         },
     }
+
+
+def with_fixed_margins(spec: Spec) -> Spec:
+    """The plot area then holds still, a pointer maps onto it, and Plotly draws it only once."""
+    layout = spec["layout"]
+    low, high = layout["yaxis"]["range"]
+    first, last, step = nice_range(low, high, steps=8)
+    # From 10,000 up, Plotly shortens ticks to the likes of 12.5k.
+    short = 3 + math.ceil(math.log10(max(-first, last) / step + 1))
+    letters = min(max(len(number(tick, 12)) for tick in (first, last, last - step)), short)
+    layout["margin"]["l"] = 26 + 7 * max(letters, 4)
+    layout["xaxis"]["automargin"] = layout["yaxis"]["automargin"] = False
+    return spec
 
 
 def top_margin(lanes: int, title_lines: int = 1) -> int:

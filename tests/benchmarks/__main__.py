@@ -4,7 +4,7 @@ import asyncio
 import inspect
 import sys
 
-from tests.benchmarks import dashboard, library
+from tests.benchmarks import dashboard, drawing, library
 from tests.benchmarks.report import missed
 
 PARTS = {
@@ -13,6 +13,8 @@ PARTS = {
         library.solver,
         library.growth,
         dashboard.rerun,
+        drawing.drawing,
+        dashboard.dragging,
         dashboard.crowd,
         dashboard.cold,
         dashboard.pages,

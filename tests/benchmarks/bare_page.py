@@ -9,5 +9,5 @@ values = [st.sidebar.slider(label, 0.0, 100.0, 25.0) for label in labels]
 x = np.linspace(0, 10, 400)
 for n, column in enumerate(st.columns(3)):
     column.metric(f"Metric {n}", f"{sum(values) + n:.4f}")
-    lines = [{"type": "scatter", "x": x, "y": np.sin(x + k) * sum(values)} for k in range(3)]
+    lines = [{"type": "scatter", "x": x, "y": np.sin(x + k + sum(values))} for k in range(3)]
     column.plotly_chart(go.Figure({"data": lines}), key=f"chart-{n}", height=350)

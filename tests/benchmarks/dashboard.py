@@ -21,7 +21,7 @@ from newsboy.ui.state.examples import FIRST_VISIT
 from tests.benchmarks.report import report
 from tests.server import PAGES, STREAMLIT, serve, visit
 
-TARGET = "Target profit, T"
+TARGET = "target"
 VIEWS = [
     *((page, "") for page in PAGES),
     ("paper", "part=worked"),
@@ -29,6 +29,7 @@ VIEWS = [
     ("sensitivity", "view=animation"),
     ("play", "orders=" + ",".join("456789456789")),
 ]
+QUICK_FRAME, LONGEST_REST = 0.04, 0.4
 rng = random.Random(0)
 
 
@@ -38,8 +39,8 @@ def serve_bare():
     return serve([*STREAMLIT, "bare_page.py", *flags.split()], cwd=Path(__file__).parent)
 
 
-def move(visitor):
-    return visitor.slide(TARGET, rng.uniform(5, 45))
+def move(visitor, live=False):
+    return visitor.slide(TARGET, rng.uniform(5, 45), live)
 
 
 async def typical(visitor, moves):
@@ -53,15 +54,39 @@ def ms(seconds):
 async def rerun():
     with serve() as ours, serve_bare() as bare:
         async with visit(ours) as explorer, visit(bare) as baseline:
-            times = [(await move(explorer), await move(baseline)) for _ in range(220)]
-    mine, least = np.median(times[20:], axis=0)
-    report(
-        "An Explore rerun",
-        mine / least,
-        f"{mine * 1e3:.1f} against {least * 1e3:.1f} ms",
-        most=2.5,
-        aim=1.2,
-    )
+            times = [
+                (await move(explorer, live=True), await move(explorer), await move(baseline))
+                for _ in range(220)
+            ]
+    frame, whole, least = np.median(times[20:], axis=0)
+    report("An Explore rerun", whole / least, f"{ms(whole)} against {ms(least)}", most=2.5, aim=1.2)
+    report("A drag frame", frame / least, f"{ms(frame)} against {ms(least)}", most=0.6, aim=0.3)
+
+
+async def dragging():
+    """Each visitor paces its frames as components/browser/outbox.js does."""
+
+    async def student(visitor, seconds):
+        waits, end = [], time.monotonic() + seconds
+        await asyncio.sleep(rng.uniform(0, 5))
+        while (start := time.monotonic()) < end:
+            while time.monotonic() < start + 1:
+                rest = min(await move(visitor, live=True) - QUICK_FRAME, LONGEST_REST)
+                await asyncio.sleep(min(max(rest, 1 / 60), start + 1 - time.monotonic()))
+            await move(visitor)
+            waits.append(time.monotonic() - start - 1)
+            await asyncio.sleep(start + 5 - time.monotonic())
+        return waits
+
+    with serve() as server:
+        async with AsyncExitStack() as stack:
+            visitors = [await stack.enter_async_context(visit(server)) for _ in range(40)]
+            await typical(visitors[0], 20)
+            alone = await typical(visitors[0], 100)
+            runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
+    slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
+    detail = f"{ms(slow)} against {ms(alone)} alone"
+    report("p95 from release, 40 dragging", slow / alone, detail, most=15, aim=5)
 
 
 async def crowd():
@@ -129,9 +154,8 @@ async def pages():
                 results = []
                 for problem in every_problem():
                     async with visit(ours, page, f"{urlencode(problem)}&{settings}") as visitor:
-                        (slider,) = (s for s in visitor.of_kind("slider") if s.label == TARGET)
-                        shares = (0.05, 0.15, 0.3)
-                        times = [await visitor.slide(TARGET, slider.max * s) for s in shares]
+                        _, high, _ = visitor.fields[TARGET]["slider"]
+                        times = [await visitor.slide(TARGET, high * s) for s in (0.05, 0.15, 0.3)]
                     results.append((median(times), await typical(baseline, 3), problem))
                 slowest, _, problem = max(results, key=lambda result: result[0])
                 options = [key for key in link.OPTIONS if problem.get(key, "false") != "false"]
@@ -148,11 +172,8 @@ async def rush():
         )
         problem = problem if number % 5 == 0 else link.write_problem(FIRST_VISIT)
         async with visit(server, page, urlencode(problem | {"target": target})) as visitor:
-            boxes = {box.label: box.default for box in visitor.of_kind("number_input")}
-            return (
-                boxes[f"{TARGET}: exact value"] == int(target)
-                and f"target={target}&" in visitor.query
-            )
+            shown = visitor.fields[TARGET]["value"]
+            return shown == int(target) and f"target={target}&" in visitor.query
 
     with serve() as server:
         start = time.perf_counter()

@@ -1,11 +1,9 @@
 import os
-import shutil
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import settle
+from tests.browser.driving import launch, settle
 from tests.server import serve
 
 expect.set_options(timeout=30_000)
@@ -14,16 +12,10 @@ expect.set_options(timeout=30_000)
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
-        path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
-        if not Path(path).exists():
+        if not (chromium := launch(playwright)):
             stop = pytest.fail if os.environ.get("CI") else pytest.skip
             stop("No Chromium: install it, or name it in the CHROMIUM environment variable.")
-        # With usage statistics on, a page would call Streamlit's servers.
-        only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
-        yield playwright.chromium.launch(
-            executable_path=path, args=[only_here, "--no-proxy-server"]
-        )
+        yield chromium
 
 
 @pytest.fixture(scope="session")

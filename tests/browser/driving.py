@@ -1,5 +1,7 @@
 """Acting on a page as a user does."""
 
+import os
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,8 +11,20 @@ from playwright.sync_api import expect
 DRAWN = """() => document.querySelector('h1')
     && document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-testid="stSkeleton"]')
-    && [...document.querySelectorAll('[data-testid="stPlotlyChart"]')]
-        .every(chart => chart.querySelector('.main-svg'))"""
+    && !document.documentElement.hasAttribute('data-sending')
+    && [...document.querySelectorAll('.stMain [data-testid="stBidiComponentRegular"]')]
+        .every(place => place.closest('.st-key-unseen') || place.querySelector('[class^=newsboy]'))
+    && [...document.querySelectorAll('.newsboy-plot')]
+        .every(plot => !plot.clientWidth || plot.querySelector('.main-svg'))"""
+
+
+def launch(playwright):
+    names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
+    path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
+    # With usage statistics on, a page would call Streamlit's servers.
+    only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+    flags = [only_here, "--no-proxy-server"]
+    return Path(path).exists() and playwright.chromium.launch(executable_path=path, args=flags)
 
 
 def settle(page):
@@ -22,8 +36,7 @@ def answer(page):
 
 
 def chart(page, key):
-    # Until a rerun ends, Streamlit keeps a replaced element behind its successor.
-    return page.locator(f".st-key-{key} .js-plotly-plot").first
+    return page.locator(f"[data-figure={key}]")
 
 
 def enter(page, label, text):

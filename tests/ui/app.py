@@ -1,13 +1,16 @@
 """Pages run in process, without a browser."""
 
+import json
 from contextlib import suppress
 from unittest.mock import patch
 from urllib.parse import parse_qsl
+from uuid import uuid4
 
 from streamlit.testing.v1 import AppTest
 
 from newsboy.figures.style import RESULTS, ROLES
 from newsboy.ui.state.catalogue import FIELDS, SHAPES
+from newsboy.ui.state.letters import receive
 from tests.problems import ROOT
 
 
@@ -34,9 +37,32 @@ def settle(changed):
 
 
 def widget(app, name):
-    kinds = app.number_input, app.slider, app.selectbox, app.segmented_control, app.pills
-    (found,) = (w for kind in kinds for w in kind if w.key.partition("--")[0] == name)
+    """One of Streamlit's own."""
+    kinds = app.slider, app.selectbox, app.segmented_control, app.pills, app.toggle
+    (found,) = (w for kind in kinds for w in kind if w.key == name)
     return found
+
+
+def components(block):
+    return [json.loads(part.proto.json) for part in block.get("bidi_component")]
+
+
+def fields(app):
+    return {field["key"]: field for data in components(app) for field in data.get("fields", ())}
+
+
+def charts(app):
+    """The JSON of each figure on the page, beside the sidebar."""
+    shown = (data.get("figures") or data.get("frames", ())[:1] for data in components(app.main))
+    return [figure["json"] for figures in shown for figure in figures]
+
+
+def enter(app, key, value, comma=False, **flags):
+    """Send an edit as a box (with text) or a slider (with a number) does."""
+    assert key in fields(app)
+    edits = [{"key": key, "value": value, **flags}]
+    receive(app.session_state["visit"], {"id": uuid4().hex, "edits": edits, "decimalComma": comma})
+    return settle(app)
 
 
 def choose(app, name, label):
@@ -59,9 +85,12 @@ def link_of(app):
 
 def words(app):
     parts = (*app.markdown, *app.caption, *app.error, *app.warning, *app.info)
+    notes = [field["note"] for field in fields(app).values()]
     tables = [part.proto.body for part in app.get("html") if "<table" in part.proto.body]
     return (
-        " ".join([*(part.value for part in parts), *tables]).replace("\\", "").replace("\u2060", "")
+        " ".join([*(part.value for part in parts), *tables, *notes])
+        .replace("\\", "")
+        .replace("\u2060", "")
     )
 
 

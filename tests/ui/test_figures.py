@@ -40,7 +40,7 @@ def other_figures(problem):
         sensitivity.orders_figure(line, "T", 25),
         sensitivity.result_figure(line, "alpha", "T", 25),
         sensitivity.heat_map(grid, "alpha", ["T", "C"], [25, 10]),
-        sensitivity.animation(solutions_along(problem, "target", targets, lambda _: None), "T", 25),
+        *sensitivity.animation_frames(solutions_along(problem, "target", targets, float).values()),
         simulation.profit_histograms(run),
         simulation.convergence_figure(run, "profit", hit_rate=True),
         game.rounds_figure(played, Debrief.of(played)),

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from newsboy.ui.state.catalogue import SHAPES
-from tests.ui.app import choose, open_app, press, widget, words
+from tests.ui.app import charts, choose, open_app, press, widget, words
 
 VIEWS = [
     (None, "order=3"),
@@ -37,7 +37,7 @@ def test_every_page_draws_every_problem(problem):
     for page, settings in VIEWS:
         app = open_app(f"{problem}&{settings}", page)
         assert not app.error, (page, words(app))
-        assert len(app.subheader) == 7 if page == "paper" else app.main.get("plotly_chart")
+        assert len(app.subheader) == 7 if page == "paper" else charts(app)
         assert not re.search(r"\b(nan|inf)\b", words(app))
 
 

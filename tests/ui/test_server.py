@@ -1,6 +1,7 @@
 import asyncio
 
 import pytest
+from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 from tests.server import PAGES, serve, visit
 
@@ -10,7 +11,7 @@ from tests.server import PAGES, serve, visit
 def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
     async def arrive(server, price):
         async with visit(server, page, f"price={price}") as visitor:
-            assert visitor.of_kind("plotly_chart")
+            assert visitor.components("figures") and not visitor.of_kind("exception")
             return visitor.query.partition("&")[0]
 
     async def crowd(server):
@@ -22,15 +23,34 @@ def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
 
 @pytest.mark.slow
 def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
-    async def move_twice(server):
+    async def load_then_slide(server):
         async with visit(server) as visitor:
-            (box,) = (b for b in visitor.of_kind("number_input") if b.label.startswith("Price"))
-            old_link = visitor.query
-            await visitor.slide("Price, R", 30)
+            (menu,), old_link = visitor.of_kind("selectbox"), visitor.query
+            shops = WidgetState(id=visitor.of_kind("button_group")[1].id)
+            shops.string_array_value.data.append("Bakery")
+            await visitor.rerun(shops)
             # As if that reply had not yet arrived.
-            visitor.values[box.id], visitor.query = 20, old_link
-            await visitor.slide("Price, R", 35)
-            return visitor.query
+            visitor.choices[menu.id], visitor.query = "Exponential", old_link
+            await visitor.slide("price", 5)
+            after_echo = visitor.query
+            await visitor.rerun()  # Now the reply has come, so the same value is a choice.
+            return after_echo, visitor.query
 
     with serve() as server:
-        assert asyncio.run(move_twice(server)).startswith("price=35&")
+        after_echo, after_choice = asyncio.run(load_then_slide(server))
+    assert after_echo.startswith("price=5&cost=1.4&") and "negative_binomial" in after_echo
+    assert "exponential" in after_choice
+
+
+@pytest.mark.slow
+def test_a_frame_of_a_drag_redraws_the_top_alone_and_leaves_the_link():
+    async def drag(server):
+        async with visit(server) as visitor:
+            await visitor.slide("target", 50, live=True)
+            assert "Order 5.0015 units" in visitor.text and "target=25&" in visitor.query
+            assert len(visitor.components("figures")) == 1 and not visitor.of_kind("page_link")
+            await visitor.slide("target", 50)
+            assert "target=50&" in visitor.query
+
+    with serve() as server:
+        asyncio.run(drag(server))

@@ -1,1 +1,111 @@
-"""What runs in the browser."""
+"""The Python side of the components: number fields, and figures that are redrawn in place.
+
+The code in browser/ only shows what it is given and reports edits. It does no mathematics.
+"""
+
+import base64
+import json
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from newsboy.figures.parts import Spec
+from newsboy.ui.internals import serve_folder
+
+_BROWSER = Path(__file__).with_name("browser")
+_VERSION = zlib.crc32(b"".join(path.read_bytes() for path in sorted(_BROWSER.glob("*.*"))))
+_PLOTLY = distribution("plotly")
+# Streamlit sends a component's code with every run, so this only fetches the rest.
+_LOADER = """
+const code = await import(new URL("{ours}index.js", document.baseURI));
+code.loadPlotly("{plotly}plotly.min.js");
+export default (mount) => code[mount.data.view](mount);
+"""
+
+
+class Field(NamedTuple):
+    """A box for a number, with a `slider` (low, high, step) under it or a `button` beside it."""
+
+    key: str
+    label: str
+    value: float | None
+    help: str = ""
+    slider: tuple[float, float, float] | None = None
+    step: float = 1
+    signed: bool = False
+    disabled: bool = False
+    placeholder: str = ""
+    button: str = ""
+    # What the box shows and, if that could not be used, why not and what it may have meant.
+    text: str = ""
+    note: str = ""
+    choices: tuple[str, ...] = ()
+
+
+def host(data: Mapping[str, object], on_letter: Callable[[], None]) -> Any:
+    """The one component that reports back. It returns the letter of edits that has just come."""
+    return _mount("host", "host", data, on_letter_change=on_letter).letter
+
+
+def numbers(
+    key: str, fields: Sequence[Field], ack: str, live: bool, picked: str | None, width: int | None
+) -> None:
+    data = {"fields": [f._asdict() for f in fields], "ack": ack, "live": live, "picked": picked}
+    _mount("numbers", key, data, width=width or "stretch")
+
+
+def figures(
+    key: str,
+    specs: Mapping[str, Spec],
+    *,
+    tabs: Sequence[str] = (),
+    pointing: Literal["axis", "points"] | None = None,
+    step: float = 1,
+    ack: str = "",
+) -> None:
+    """Figures by name, in a row. With `pointing`, a click sets the visitor's own order."""
+    shown = [
+        {"name": name, "tab": tab, "json": as_json(spec)}
+        for (name, spec), tab in zip(specs.items(), tabs or [""] * len(specs), strict=False)
+    ]
+    _mount("figures", key, {"figures": shown, "pointing": pointing, "step": step, "ack": ack})
+
+
+def animation(frames: Sequence[tuple[str, str]], label: str, start: int) -> None:
+    """Each frame is the input's value as text, and its figure `as_json`."""
+    listed = [{"value": value, "json": figure} for value, figure in frames]
+    _mount("animation", "animation", {"frames": listed, "label": label, "start": start})
+
+
+def as_json(spec: Spec) -> str:
+    return json.dumps(spec, default=_packed, allow_nan=False, separators=(",", ":"))
+
+
+def _packed(value: Any) -> object:
+    """An array in Plotly's binary form."""
+    if not (isinstance(value, np.ndarray) and value.size):
+        return value.tolist()
+    data = base64.b64encode(value.astype("<f8").tobytes()).decode()
+    return {"dtype": "f8", "bdata": data, "shape": ",".join(map(str, value.shape))}
+
+
+def _mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> Any:
+    return _component()(key=key, data={"view": view, **data}, **options)
+
+
+@cache
+def _component() -> Callable[..., Any]:
+    """A new version gets a new address, so that no browser keeps the old one."""
+    plotly = Path(str(_PLOTLY.locate_file("plotly/package_data")))
+    loader = _LOADER.format(
+        ours=serve_folder(f"browser-{_VERSION}", _BROWSER),
+        plotly=serve_folder(f"plotly-{_PLOTLY.version}", plotly),
+    )
+    # Plotly puts its styles in the page, where a shadow root would not see them.
+    return st.components.v2.component("newsboy", js=loader, isolate_styles=False)

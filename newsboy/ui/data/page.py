@@ -3,7 +3,6 @@
 import streamlit as st
 
 from newsboy.inputs import InputError
-from newsboy.solution import Solution
 from newsboy.solver import solve
 from newsboy.ui.data import fitting, uploading
 from newsboy.ui.data.figures import fit_figure, timeline_figure
@@ -11,7 +10,8 @@ from newsboy.ui.shell import answer, show, wording
 from newsboy.ui.state.visit import Visit
 
 
-def draw(visit: Visit, solution: Solution) -> None:
+def draw(visit: Visit) -> None:
+    solution = answer.solved(visit)
     history = uploading.choose_history(visit)
     fits = fitting.fits_for(visit, history)
 

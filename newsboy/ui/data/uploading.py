@@ -38,21 +38,25 @@ def _choose_file(visit: Visit, row: DeltaGenerator) -> File:
     upload = visit.upload
 
     def take(file: File | None) -> None:
-        upload.files[upload.source], upload.answers = file, Answers()
+        upload.files[upload.source], upload.answers, upload.lost = file, Answers(), False
 
     def take_upload() -> None:
-        sent = st.session_state["upload_box"]
+        sent = st.session_state.get(upload.box)
         take(sent and File(sent.name, sent.getvalue()))
 
     with row:
         source = widgets.choice(visit, "source", "Your sales history", upload.source, _SOURCES)
     if source != upload.source:
+        # A choice that arrives with no edit is one that the browser kept and the server forgot.
+        upload.lost = source == "upload" and not visit.edited
         upload.source, upload.answers = source, Answers()
     if source == "example":
         return visit.remember("example", None, lambda: File("the example", example_csv()))
     if source == "upload":
         label = "CSV, TSV or .xlsx, with a row for each period. It stays in memory, for you alone."
-        shown = st.file_uploader(label, key="upload_box", on_change=take_upload)
+        shown = st.file_uploader(label, key=upload.box, on_change=take_upload)
+        if upload.lost:
+            st.warning("The server restarted or the connection lapsed, so upload your file again.")
         if (kept := upload.files.get(source)) and not shown:
             st.caption(f"Still using {show.literal(kept.name)}.")
     else:

@@ -12,7 +12,7 @@ from newsboy.figures.axes import Axes, padded
 from newsboy.figures.labels import curve_labels, lane_label
 from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.style import NEUTRAL, ROLES, aim_name, tagged, translucent
-from newsboy.formatting import amount, number, order_text, percent
+from newsboy.formatting import amount, nice_step, number, order_text, percent
 from newsboy.numeric import Array
 from newsboy.solution import Order, Solution
 
@@ -60,6 +60,12 @@ class Scene:
     def dotted(self) -> bool:
         """Whether orders are whole, and few enough to draw one by one."""
         return self.solution.problem.whole_units and self.window[1] - self.window[0] <= _MOST_DOTS
+
+    @property
+    def step(self) -> float:
+        """What an order is rounded to when it is pointed at."""
+        step = nice_step((self.window[1] - self.window[0]) / 300)
+        return max(step, 1.0) if self.solution.problem.whole_units else step
 
     @property
     def lanes(self) -> int:
@@ -238,6 +244,7 @@ def _along_orders(
     x = axis("Order, Q", limits)
     if limits[0] > 100 * (limits[1] - limits[0]):
         x |= {"tickformat": ",~f", "nticks": 3}  # A narrow range needs every digit.
-    return figure(
+    spec = figure(
         title, alt, data, x, y, height=height, lanes=scene.lanes, annotations=labels, shapes=rules
     )
+    return parts.with_fixed_margins(spec)

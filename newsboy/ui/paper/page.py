@@ -4,7 +4,7 @@ import streamlit as st
 
 from newsboy.solution import Solution
 from newsboy.ui.paper import results, worked
-from newsboy.ui.shell import show, widgets, wording
+from newsboy.ui.shell import answer, show, widgets, wording
 from newsboy.ui.state.examples import PAPER
 from newsboy.ui.state.visit import Visit
 
@@ -15,7 +15,8 @@ _SECTIONS = {
 }
 
 
-def draw(visit: Visit, solution: Solution) -> None:
+def draw(visit: Visit) -> None:
+    solution = answer.solved(visit)
     paper = visit.state.paper
     paper.part = widgets.choice(
         visit, "part", "Part", paper.part, _PARTS, label_visibility="collapsed"

@@ -8,8 +8,7 @@ from newsboy.formatting import amount
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.inputs import InputError
-from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
-from newsboy.solution import Solution
+from newsboy.ui.components import Field
 from newsboy.ui.play import wording
 from newsboy.ui.play.figures import rounds_figure, totals_figure
 from newsboy.ui.shell import answer, hosting, show, widgets
@@ -17,7 +16,8 @@ from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
 
-def draw(visit: Visit, solution: Solution) -> None:
+def draw(visit: Visit) -> None:
+    answer.solved(visit)
     with st.container():
         game = _current_game(visit)
     debrief = Debrief.of(game) if game.finished else None
@@ -26,7 +26,10 @@ def draw(visit: Visit, solution: Solution) -> None:
     st.markdown(wording.rules(game))
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if not game.finished:
-            _order_form(visit, game)
+            box = Field(
+                "game_order", "Your order", None, placeholder="Quantity", button="Place order"
+            )
+            widgets.numbers(visit, "round", [box], width=290)
         if game.orders:
             st.metric("Total profit", amount(game.score.total), width="content")
             st.metric(
@@ -61,9 +64,9 @@ def draw(visit: Visit, solution: Solution) -> None:
 
 
 def _current_game(visit: Visit) -> Game:
-    settings, began = visit.state.game, visit.state.game_entry
+    began = visit.state.game_entry
     try:
-        game = Game(began.problem, settings.seed, settings.rounds, settings.orders)
+        game = visit.state.played()
     except InputError as error:
         st.error(f"The link's game cannot go on: {show.literal(str(error))}")
         _restart_button(visit)
@@ -75,64 +78,22 @@ def _current_game(visit: Visit) -> Game:
     return game
 
 
-def _order_form(visit: Visit, game: Game) -> None:
-    played = len(game.orders)
-
-    def play() -> None:
-        # A double click's second half finds the round gone, or the box empty.
-        order, st.session_state["game_order"] = st.session_state["game_order"], None
-        if len(visit.state.game.orders) != played:
-            return
-        if order is None:
-            st.session_state["game_refusal"] = f"Type a quantity for round {played + 1}."
-            return
-        try:
-            game.play(order)
-        except InputError as error:
-            st.session_state["game_refusal"] = f"The {error}"
-            st.session_state["game_order"] = order
-            return
-        visit.place_order(order)
-
-    form = st.form("round", border=False, width="content")
-    with form.container(horizontal=True, vertical_alignment="bottom", width="content"):
-        widgets.order_box("Your order", key="game_order", width=170)
-        st.form_submit_button("Place order", key=f"place_{played}", type="primary", on_click=play)
-    if refusal := st.session_state.pop("game_refusal", None):
-        st.info(show.literal(refusal))
-
-
 def _set_up(visit: Visit, game: Game) -> None:
-    settings, under_way = visit.state.game, bool(game.orders)
+    under_way = bool(game.orders)
     st.header("Set up the game", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        settings.rounds = widgets.count_box(
-            visit,
-            "rounds",
-            "Rounds",
-            settings.rounds,
-            FEWEST_ROUNDS,
-            MOST_ROUNDS,
-            disabled=under_way,
-        )
-        settings.seed = widgets.count_box(
-            visit,
-            "seed",
-            "Seed",
-            settings.seed,
-            0,
-            LARGEST_SEED,
-            disabled=under_way,
-            help="Another seed gives other demands.",
-        )
-        if (settings.rounds, settings.seed) != (game.rounds, game.seed):
-            st.rerun()
+        help_text = "Another seed gives other demands."
+        boxes = [
+            Field("rounds", "Rounds", game.rounds, disabled=under_way),
+            Field("seed", "Seed", game.seed, help_text, disabled=under_way),
+        ]
+        widgets.numbers(visit, "set_up", boxes, width=316)
         if under_way:
             _restart_button(visit)
             show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
     st.caption("Share this link, and the class faces the same demands. It leaves your orders out.")
     query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
-    st.code(f"{hosting.address_of('play')}?{urlencode(query, safe=',')}", None, wrap_lines=True)
+    st.code(f"{hosting.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
 
 
 def _restart_button(visit: Visit) -> None:

@@ -1,6 +1,6 @@
 """How the answer moves with one input, or with two."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 
 import numpy as np
 
@@ -107,67 +107,18 @@ def heat_map(grid: Sweep, result: str, labels: list[str], now: list[float | None
     )
 
 
-def animation(solutions: Mapping[float, Solution], label: str, now: float | None) -> Spec:
-    """The membership figure, with a frame for each value of the input on one order axis."""
-    telling = [s for s in solutions.values() if s.status == "compromise"] or solutions.values()
+def animation_frames(solutions: Collection[Solution]) -> list[Spec]:
+    """The membership figure of each solution, on one order axis."""
+    telling = [s for s in solutions if s.status == "compromise"] or solutions
     lefts, rights = zip(*map(order_window, telling), strict=True)
     axes = Axes()
     window = axes.hold("order", min(lefts), max(rights), room=0)
-    stills = [
+    return [
         membership_figure(
             Scene(s, s.orders, window, trace_curves(s, window, points=110), axes), 400
         )
-        for s in solutions.values()
+        for s in solutions
     ]
-    layouts = [still["layout"] for still in stills]
-    for holders, key in ((stills, "data"), (layouts, "annotations"), (layouts, "shapes")):
-        _even_out(holders, key)
-    moving = ("title", "annotations", "shapes")
-    frames = [
-        {"name": str(n), "data": still["data"], "layout": {k: still["layout"][k] for k in moving}}
-        for n, still in enumerate(stills)
-    ]
-    start = int(np.argmin([abs(value - (now or 0)) for value in solutions]))
-    layout = stills[start]["layout"] | _controls([number(v, 9) for v in solutions], label, start)
-    layout["meta"] = f"The memberships and the compromise, animated over {label}."
-    layout["height"] += 90
-    layout["margin"] = layout["margin"] | {"b": parts.BOTTOM_MARGIN + 90}
-    return {"data": stills[start]["data"], "layout": layout, "frames": frames}
-
-
-def _even_out(holders: list[Spec], key: str) -> None:
-    """Plotly updates by position, so a frame without a mark has to hide the previous frame's."""
-    count = max(len(holder[key]) for holder in holders)
-    for holder in holders:
-        shown = [item | {"visible": True} for item in holder[key]]
-        holder[key] = shown + [{"visible": False}] * (count - len(shown))
-
-
-def _controls(values: list[str], label: str, start: int) -> Spec:
-    def show(frames: list[str | None] | None, milliseconds: int) -> Spec:
-        timing = {
-            "frame": {"duration": milliseconds, "redraw": True},
-            "transition": {"duration": 0},
-        }
-        return {
-            "method": "animate",
-            "args": [frames, {"mode": "immediate", "fromcurrent": True, **timing}],
-        }
-
-    below = {"y": 0, "yanchor": "top", "x": 0, "xanchor": "left"}
-    steps = [{"label": value, **show([str(n)], 0)} for n, value in enumerate(values)]
-    readout = {"prefix": f"{label} = ", "xanchor": "right", "font": {"size": 15}}
-    buttons = [{"label": "▶ Play", **show(None, 110)}, {"label": "Pause", **show([None], 0)}]
-    return {
-        "sliders": [
-            {"steps": steps, "active": start, "currentvalue": readout, "pad": {"t": 62}, **below}
-            | {"minorticklen": 0, "bgcolor": "#b8bcc4", "tickcolor": NEUTRAL}
-        ],
-        "updatemenus": [
-            {"type": "buttons", "direction": "right", "buttons": buttons, "pad": {"t": 50}, **below}
-            | {"showactive": False, "bgcolor": "#e8eaee", "font": {"color": "#111"}}
-        ],
-    }
 
 
 def _along_input(

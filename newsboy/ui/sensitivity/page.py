@@ -4,7 +4,6 @@ import streamlit as st
 
 from newsboy.figures.style import RESULTS
 from newsboy.problem import Problem
-from newsboy.solution import Solution
 from newsboy.sweeps import Sweep
 from newsboy.ui.sensitivity import figures, sweeping
 from newsboy.ui.sensitivity.sweeping import Span
@@ -14,7 +13,8 @@ from newsboy.ui.state.visit import Visit
 _VIEWS = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
 
 
-def draw(visit: Visit, solution: Solution) -> None:
+def draw(visit: Visit) -> None:
+    solution = answer.solved(visit)
     problem, settings = solution.problem, visit.state.sensitivity
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = "What if an input were different?"
@@ -28,7 +28,7 @@ def draw(visit: Visit, solution: Solution) -> None:
         grid = sweeping.sweep_over(visit, problem, size, x)
         _lines(grid, x)
     else:
-        show.chart(sweeping.animate(visit, problem, size, x), "animation")
+        sweeping.animate(visit, problem, size, x)
         st.caption("Press Play or drag the slider, and watch where the top of the shaded set goes.")
         return
     answer.negative_demand(visit, problem, grid.fill_rate.flat)

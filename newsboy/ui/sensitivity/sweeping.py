@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import streamlit as st
 
-from newsboy.figures.parts import Spec
 from newsboy.formatting import nice_range, number
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array
@@ -21,7 +20,9 @@ from newsboy.sweeps import (
     valid_cells,
     value_of,
 )
-from newsboy.ui.sensitivity.figures import REGIMES, animation
+from newsboy.ui import components
+from newsboy.ui.components import Field
+from newsboy.ui.sensitivity.figures import REGIMES, animation_frames
 from newsboy.ui.shell import widgets
 from newsboy.ui.shell.exports import by_column
 from newsboy.ui.shell.jobs import long_job
@@ -90,13 +91,12 @@ def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str 
         min(max(usual if end is None else end, -LARGEST), LARGEST)
         for end, usual in zip(ends, usuals, strict=True)
     ]
-    with st.container(horizontal=True, wrap=False, width="content"):
-        for side, word in enumerate(("From", "To")):
-            typed = widgets.number_box(
-                visit, f"{axis}_{word.lower()}", word, limits[side], width=100
-            )
-            if typed != limits[side]:
-                ends[side] = limits[side] = typed
+    step = visit.editor.ranges[name].step
+    boxes = [
+        Field(f"{axis}_{word.lower()}", word, limit, step=step, signed=True)
+        for word, limit in zip(("From", "To"), limits, strict=True)
+    ]
+    widgets.numbers(visit, f"{axis}_range", boxes, width=216)
     settings.set_axis(axis, name, *ends)
     return span._replace(start=limits[0], end=limits[1])
 
@@ -123,14 +123,17 @@ def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Swee
     return visit.remember("sweep", (problem, spans, size), compute)
 
 
-def animate(visit: Visit, problem: Problem, size: Size, span: Span) -> Spec:
-    def compute() -> Spec:
+def animate(visit: Visit, problem: Problem, size: Size, span: Span) -> None:
+    def compute() -> dict[float, str]:
         values = _valid_axes(problem, [span], size.frames)[span.name]
         with long_job("Solving each frame") as progress:
             solutions = solutions_along(problem, span.name, values, progress)
-            return animation(solutions, span.label, span.now)
+            frames = map(components.as_json, animation_frames(solutions.values()))
+            return dict(zip(solutions, frames, strict=True))
 
-    return visit.remember("animation", (problem, span, size), compute)
+    frames = visit.remember("animation", (problem, span, size), compute)
+    start = int(np.argmin([abs(value - (span.now or 0)) for value in frames]))
+    components.animation([(number(x, 9), frames[x]) for x in frames], span.label, start)
 
 
 def summary(grid: Sweep) -> str:

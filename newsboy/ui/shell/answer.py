@@ -4,12 +4,24 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-from newsboy.inputs import LARGEST
+from newsboy.inputs import InputError
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
-from newsboy.ui.shell import wording
-from newsboy.ui.shell.widgets import order_box
+from newsboy.ui.components import Field
+from newsboy.ui.shell import show, widgets, wording
 from newsboy.ui.state.visit import Visit
+
+
+def solved(visit: Visit) -> Solution:
+    """If the problem is invalid, say what to change and end the page."""
+    try:
+        return visit.entry.solution
+    except InputError as error:
+        game = ", and so is your game" if visit.state.game.orders else ""
+        st.error(
+            f"{show.in_plain_words(error)} Every value is kept{game}.", icon=":material/error:"
+        )
+        raise show.Halt from None
 
 
 def headline(text: str, context: str = "") -> None:
@@ -32,23 +44,16 @@ def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> N
             st.button("Count it as zero", on_click=visit.change, args=("clip_negative", True))
 
 
-def own_order(visit: Visit, problem: Problem) -> Order | None:
-    help_text = "Enter a quantity to see it beside the model's orders."
-    own, key = visit.state.own, f"order_on_{visit.page}"
-    if (
-        key not in st.session_state
-        or not visit.edited
-        or own.order is None is not st.session_state.get("tried")
-    ):
-        st.session_state[key] = own.order
-    quantity = order_box(
-        "Try your own order", key=key, help=help_text, width=160, on_change=visit.touch
-    )
-    own.order = st.session_state["tried"] = quantity
-    if quantity is not None and quantity > LARGEST:
-        st.warning("Enter an order of at most 1e12 to try.")
+def own_order(visit: Visit) -> Order | None:
+    quantity, problem = visit.state.own.order, visit.entry.problem
+    if quantity is None or (problem.whole_units and quantity % 1):
         return None
-    if quantity is not None and problem.whole_units and quantity % 1:
-        st.warning("This problem has whole units, so enter a whole number to try.")
-        return None
-    return None if quantity is None else Order.of(problem, quantity)
+    return Order.of(problem, quantity)
+
+
+def own_order_box(visit: Visit, help_text: str) -> None:
+    quantity = visit.state.own.order
+    field = Field("order", "Try your own order", quantity, help_text, placeholder="Quantity")
+    if quantity is not None and visit.entry.whole_units and quantity % 1:
+        field = field._replace(note="This problem has whole units, so enter a whole number.")
+    widgets.numbers(visit, "own_order", [field], width=160)

@@ -1,19 +1,20 @@
 """The editable table of an empirical demand."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any, TypeAlias
 
-import numpy as np
 import streamlit as st
 
-from newsboy.formatting import plural
+from newsboy.formatting import exact
+from newsboy.inputs import InputError
 from newsboy.limits import MOST_TABLE_ROWS
-from newsboy.ui.shell import wording
+from newsboy.ui.shell import show, wording
 from newsboy.ui.state import link
+from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Visit
 
-Row: TypeAlias = dict[str, float | None]
+Row: TypeAlias = dict[str, str | None]
 COLUMNS = ("Demand", "Probability")
 
 
@@ -24,7 +25,7 @@ class Editing:
     key: str
     rows: list[Row]
     result: object
-    unfinished: int = 0
+    notes: list[str] = field(default_factory=list)
 
 
 def demand_table(visit: Visit) -> None:
@@ -32,14 +33,11 @@ def demand_table(visit: Visit) -> None:
     if len(values) > MOST_TABLE_ROWS:
         st.caption(f"A history of {len(values):,} different demands, too many to edit here.")
     else:
-        notes = st.container()  # Above the editor, where a small screen still shows them.
-        editing = _editor(visit)
-        if editing.unfinished:
-            notes.caption(
-                f"Fill in both cells to make {plural(editing.unfinished, 'more row')} count."
-            )
+        # Under the grid, so that a note that comes or goes never moves the cell being edited.
+        notes = list(_editor(visit).notes)
         if total := wording.unusual_sum(weights):
-            notes.caption(f"The probabilities sum to {total}, not 1, so each counts as its share.")
+            notes.append(f"The probabilities sum to {total}, not 1, so each counts as its share.")
+        st.caption(show.literal(" ".join(notes)))
     if not link.fits(visit.entry.demand):
         st.warning(link.TOO_LONG)
 
@@ -55,27 +53,44 @@ def _editor(visit: Visit) -> Editing:
     editing: Editing | None = st.session_state.get("editing")
     if editing is None or editing.result != table or editing.key not in st.session_state:
         pairs = zip_longest(values, (1.0,) * len(values) if weights is None else weights)
-        rows: list[Row] = [dict(zip(COLUMNS, pair, strict=True)) for pair in pairs]
+        rows: list[Row] = [
+            {name: None if x is None else exact(x) for name, x in zip(COLUMNS, pair, strict=True)}
+            for pair in pairs
+        ]
         key = f"table_{int(editing.key.removeprefix('table_')) + 1 if editing else 0}"
         editing = Editing(key, rows or [dict.fromkeys(COLUMNS)], table)
         st.session_state["editing"] = editing
 
     def store() -> None:
+        if editing.key not in st.session_state:  # A page switch has dropped it.
+            return
         rows = apply_edits(editing.rows, st.session_state[editing.key])
-        whole = [row for row in rows if all(row[name] is not None for name in COLUMNS)]
-        values, weights = (tuple(float(row[name] or 0) for row in whole) for name in COLUMNS)
+        read, editing.notes = _read_rows(rows, visit.decimal_comma)
+        values, weights = editing.result = tuple(x for x, _ in read), tuple(p for _, p in read)
         visit.enter(visit.entry.changed("values", values).changed("weights", weights))
-        editing.result, editing.unfinished = (values, weights), len(rows) - len(whole)
 
     st.data_editor(
-        {name: np.array([row[name] for row in editing.rows], dtype=float) for name in COLUMNS},
+        {name: [row[name] or "" for row in editing.rows] for name in COLUMNS},
         key=editing.key,
         on_change=store,
         num_rows="dynamic",
         height="auto" if len(editing.rows) < 8 else 280,
-        column_config=dict.fromkeys(
-            COLUMNS, st.column_config.NumberColumn(min_value=0, format="plain")
-        ),
+        # A number column would drop the comma of 0,25.
+        column_config=dict.fromkeys(COLUMNS, st.column_config.TextColumn(alignment="right")),
         alt="The possible demands and their probabilities",
     )
     return editing
+
+
+def _read_rows(rows: list[Row], comma: bool) -> tuple[list[tuple[float, float]], list[str]]:
+    """The rows that count, and why the others do not."""
+    read, notes = [], []
+    for place, row in enumerate(rows, start=1):
+        try:
+            demand, share = (read_typed(row[name] or "", decimal_comma=comma) for name in COLUMNS)
+            read.append((demand, share))
+        except AmbiguousError as error:
+            notes.append(f"Row {place} does not count yet. {error} Type {error.spellings}.")
+        except InputError as error:
+            notes.append(f"Row {place} does not count yet. {error}")
+    return read, notes[:3]

@@ -8,7 +8,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from newsboy.inputs import InputError
-from newsboy.ui.shell import hosting, show
+from newsboy.ui import internals
+from newsboy.ui.shell import hosting, live, show
 from newsboy.ui.shell.sidebar import sidebar
 from newsboy.ui.state.visit import Visit
 
@@ -27,14 +28,14 @@ PAGES = {
     "data": Page("pages/data.py", "Your data"),
 }
 _TAGLINE = (
-    '<div class="newsboy-tagline">How much to order once, before demand is known.'
-    "<span> Tap » at the top left to change the problem.</span></div>"
+    '<div class="newsboy-tagline"><span>How much to order once, before demand is known.</span>'
+    "<span>How much to order once. Tap » for all the inputs.</span></div>"
 )
-_STYLE = "".join(path.read_text("utf-8") for path in sorted(Path(__file__).parent.glob("*.css")))
+_STYLE = internals.STYLE + Path(__file__).with_name("style.css").read_text("utf-8")
 
 
 def run(page: str) -> None:
-    """Draw the frame, and in it the `draw(visit, solution)` of the page's own folder."""
+    """Draw the frame, and in it the `draw(visit)` of the page's own folder."""
     st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     hosting.settle_in()
@@ -43,6 +44,9 @@ def run(page: str) -> None:
     visit: Visit = st.session_state["visit"]
     arrived = {key: ",".join(st.query_params.get_all(key)) for key in st.query_params}
     visit.follow(arrived, page)
+    with st.container(key="unseen"):
+        live.take_edits(visit)
+        internals.rerun_on_reconnecting()
 
     with st.sidebar:
         sidebar(visit)
@@ -74,16 +78,8 @@ def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator
 
 def _draw(visit: Visit, page: str) -> None:
     try:
-        solution = visit.entry.solution
-    except InputError as error:
-        game = ", and so is your game" if visit.state.game.orders else ""
-        st.error(
-            f"{show.in_plain_words(error)} Every value is kept{game}.", icon=":material/error:"
-        )
-        return
-    try:
         # Imported only now, so that even a broken update shows no stack trace.
-        import_module(f"newsboy.ui.{page}.page").draw(visit, solution)
+        import_module(f"newsboy.ui.{page}.page").draw(visit)
     except InputError as error:
         st.error(show.sentence(error))
     except show.Halt:

@@ -4,10 +4,9 @@ from pathlib import Path
 
 import streamlit as st
 
+from newsboy.ui.state.visit import Visit
+
 _PACKAGE = Path(__file__).parents[2]
-_HOST = st.components.v2.component(
-    "newsboy_host", js=(_PACKAGE / "ui/components/browser/host.js").read_text("utf-8")
-)
 
 
 def _last_change() -> float:
@@ -24,14 +23,8 @@ def settle_in() -> None:
         st.session_state["outdated"] = _last_change() != _LOADED
     if st.session_state["outdated"]:
         st.warning("Newsboy was updated while it was running. Whoever hosts it should reboot it.")
-    _HOST(key="host", data={"base": _reported_base()}, on_base_change=lambda: None)
 
 
-def address_of(page: str) -> str:
+def address_of(visit: Visit) -> str:
     """The page's own address, also from inside a frame."""
-    return f"{base}{page}" if (base := _reported_base()) else st.context.url or ""
-
-
-def _reported_base() -> str | None:
-    base: str | None = st.session_state.get("host", {}).get("base")
-    return base
+    return f"{visit.base}{visit.page}" if visit.base else st.context.url or ""

@@ -1,18 +1,15 @@
 """Putting figures, tables, messages and downloads on a page."""
 
-import base64
 import html
 import re
 from collections.abc import Callable, Sequence
-from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from newsboy.figures.parts import Spec
 from newsboy.figures.style import ROLES
 from newsboy.inputs import InputError
-from newsboy.ui.shell.internals import TEMPLATE, Finished
+from newsboy.ui import components
 
 _PLAIN_NAMES = {
     "surplus_cost": "surplus cost",
@@ -31,18 +28,8 @@ class Halt(Exception):
     """Ends a page that has said what it needs. After `st.stop` the frame could not finish."""
 
 
-def chart(spec: Spec, key: str, tools: bool = True) -> None:
-    layout = spec["layout"]
-    ready = _packed(spec) | {"layout": layout | {"template": TEMPLATE}}
-    height = layout["height"]
-    slide = {"width": round(height * 16 / 9), "height": height, "scale": 1080 / height}
-    config = {
-        "displayModeBar": "hover" if tools else False,
-        "modeBarButtons": [["toImage"]],
-        "displaylogo": False,
-        "toImageButtonOptions": {"format": "png", "filename": f"newsboy-{key}", **slide},
-    }
-    st.plotly_chart(Finished(ready), key=key, height=height, config=config, alt=layout["meta"])
+def chart(spec: Spec, key: str) -> None:
+    components.figures(key, {key: spec})
 
 
 def table(caption: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
@@ -104,18 +91,3 @@ def download(label: str, file_name: str, text: Callable[[], str]) -> None:
         on_click="ignore",
         icon=":material/download:",
     )
-
-
-def _packed(spec: Spec) -> Spec:
-    """The same figure or frame, with its arrays in Plotly's binary form."""
-    packed = spec | {"data": [{k: _pack(v) for k, v in trace.items()} for trace in spec["data"]]}
-    return packed | {"frames": list(map(_packed, spec["frames"]))} if "frames" in spec else packed
-
-
-def _pack(value: Any) -> Any:
-    if not isinstance(value, np.ndarray):
-        return value
-    if not value.size:
-        return []
-    data = base64.b64encode(value.astype("<f8").tobytes()).decode()
-    return {"dtype": "f8", "bdata": data, "shape": ",".join(map(str, value.shape))}

@@ -12,7 +12,7 @@ from newsboy.inputs import InputError
 from newsboy.ui.shell import show
 from newsboy.ui.shell.demand_figure import demand_figure
 from newsboy.ui.shell.demand_table import demand_table
-from newsboy.ui.shell.widgets import menu, number_slider, switch, tied
+from newsboy.ui.shell.widgets import menu, sliders, switch, tied
 from newsboy.ui.shell.wording import NEGATIVE_SHARE_TO_MENTION
 from newsboy.ui.state.catalogue import MONEY, SHAPES
 from newsboy.ui.state.examples import PAPER, STORIES, Example
@@ -49,8 +49,7 @@ def _examples(visit: Visit) -> None:
 
 
 def _money(visit: Visit) -> None:
-    for key in MONEY:
-        number_slider(visit, key)
+    sliders(visit, "money", MONEY)
 
 
 def _demand(visit: Visit) -> None:
@@ -63,15 +62,15 @@ def _demand(visit: Visit) -> None:
     with suppress(InputError):  # The page says what is wrong; the controls must still be there.
         demand = entered.distribution
     with st.container():
-        for key in entered.shape.kind.numbers:
-            number_slider(visit, key)
         if kind == "empirical":
             demand_table(visit)
+        else:
+            sliders(visit, "parameters", entered.shape.kind.numbers)
         if isinstance(demand, Normal):
             _clip_switch(visit, demand)
     if demand:
         picture = visit.remember("picture", demand, lambda: demand_figure(demand, visit.axes))
-        show.chart(picture, "demand-picture", tools=False)
+        show.chart(picture, "demand-picture")
 
 
 def _clip_switch(visit: Visit, demand: Normal) -> None:
@@ -91,13 +90,13 @@ def _options(visit: Visit) -> None:
         return
     with section:
         _flag(visit, "whole_units", "Whole units", "Order 3 or 4, never 3.77.")
-        number_slider(visit, "shortage_cost")
+        sliders(visit, "shortage", ["shortage_cost"])
         has_goal = visit.entry.fill_rate_goal is not None
         help_text = "Serving a share of demand becomes a third aim, beside profit and the target."
         if switch(visit, "has_goal", "Aim for a fill rate", has_goal, help_text) != has_goal:
             visit.change("fill_rate_goal", None if has_goal else editor.last_goal)
         elif has_goal:
-            number_slider(visit, "fill_rate_goal")
+            sliders(visit, "goal", ["fill_rate_goal"])
 
 
 def _flag(visit: Visit, key: str, label: str, help_text: str) -> None:

@@ -1,79 +1,71 @@
-"""Streamlit's widgets as views of a value: each shows it, and returns it as the visitor left it."""
+"""Controls as views of the visit. Streamlit's own return their value as the visitor left it."""
 
-import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from newsboy.formatting import places
+from newsboy.formatting import exact
+from newsboy.ui import components
+from newsboy.ui.components import Field
 from newsboy.ui.state.catalogue import FIELDS
 from newsboy.ui.state.visit import Visit
 
 T = TypeVar("T")
-# Streamlit keeps a record of every key that a session has used, so the keys come round again.
-EDITIONS = 24
+
+
+def numbers(
+    visit: Visit,
+    key: str,
+    fields: Iterable[Field],
+    picked: str | None = None,
+    width: int | None = None,
+) -> None:
+    """Boxes and sliders, whose edits come by letter. With `picked`, one is shown at a time."""
+    shown = []
+    for field in fields:
+        if refusal := visit.refusals.get(field.key):
+            text, reason, readings = refusal
+            note = reason[0].upper() + reason[1:].replace("_", " ")
+            if field.value is not None and not readings:
+                note += f" {exact(field.value)} is still in use."
+            shown.append(field._replace(text=text, note=note, choices=readings))
+        else:
+            shown.append(field._replace(text="" if field.value is None else exact(field.value)))
+    components.numbers(key, shown, visit.last_letter, visit.page == "explore", picked, width)
+
+
+def sliders(visit: Visit, key: str, names: Iterable[str], picked: str | None = None) -> None:
+    """For each of these numbers of the problem: a slider to explore, and a box to be exact."""
+    stated, ranges = visit.entry.stated, visit.editor.ranges
+    fields = (
+        Field(
+            name,
+            FIELDS[name].label,
+            stated[name],
+            FIELDS[name].help,
+            slider=ranges[name],
+            step=ranges[name].step,
+            signed=name in ("surplus_cost", "target"),
+        )
+        for name in names
+    )
+    numbers(visit, key, fields, picked)
 
 
 def tied(
-    visit: Visit, name: str, value: T, widget: Callable[..., Any], *args: Any, **extras: Any
+    visit: Visit, key: str, value: T, widget: Callable[..., Any], *args: Any, **extras: Any
 ) -> T:
-    """Draw a widget that starts at `value`.
-
-    Where the value has changed by other means, the key changes too. Setting the old widget instead
-    would let a slow browser send its old value back, which would undo the change.
-    """
-    record = st.session_state.setdefault("shown", {})
-    edition, shown = record.get(name, (0, value))
-    floats = isinstance(value, float) and isinstance(shown, float)
-    if not (math.isclose(value, shown, rel_tol=1e-13) if floats else value == shown):  # type: ignore[arg-type]
-        edition = (edition + 1) % EDITIONS
-    chosen = widget(*args, key=f"{name}--{edition}", on_change=visit.touch, **extras)
-    record[name] = edition, chosen
+    """Draw one of Streamlit's widgets at `value`, unless the visitor has just changed it."""
+    shown: dict[str, object] = st.session_state.setdefault("shown", {})
+    overwritten: dict[str, object] = st.session_state.setdefault("overwritten", {})
+    if key in st.session_state and (reported := st.session_state[key]) != value:
+        # A slow browser sends a value again that has since been changed by other means.
+        echo = overwritten.get(key, value) == reported and visit.is_behind(st.query_params)
+        if echo or reported == shown.get(key):
+            overwritten[key], st.session_state[key] = reported, value
+    shown[key] = chosen = widget(*args, key=key, on_change=visit.touch, **extras)
     return chosen
-
-
-def number_slider(visit: Visit, key: str) -> None:
-    """A slider for exploring, and beside it a box for any exact number."""
-    (label, help_text), value = FIELDS[key], float(visit.entry.stated[key])
-    low, high, step = visit.editor.ranges[key]
-    style = f"%,.{max(places(step), places(value))}f"
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        limits = float(low), float(high), value, step, style
-        slid = tied(visit, f"{key}_slider", value, st.slider, label, *limits, help=help_text)
-        typed = number_box(visit, key, f"{label}: exact value", value, label_visibility="collapsed")
-    if typed != value:
-        visit.change(key, typed)
-    elif (slid := float(f"{slid:.14g}")) != float(f"{value:.14g}"):
-        visit.change(key, slid, slid=True)
-
-
-def number_box(visit: Visit, key: str, label: str, value: float, **extras: Any) -> float:
-    # At this width Streamlit leaves out its step buttons.
-    look: dict[str, Any] = {"step": 1.0, "format": "%g", "required": True, "width": 86} | extras
-    return tied(visit, key, value, st.number_input, label, None, None, value, **look)
-
-
-def count_box(visit: Visit, key: str, label: str, value: int, *limits: int, **extras: Any) -> int:
-    return tied(
-        visit,
-        key,
-        value,
-        st.number_input,
-        label,
-        *limits,
-        value,
-        required=True,
-        width=150,
-        **extras,
-    )
-
-
-def order_box(label: str, **extras: Any) -> float | None:
-    """It can be left empty, which Streamlit allows only for a box that starts so."""
-    return st.number_input(
-        label, 0.0, None, extras.pop("value", None), 1.0, "%g", placeholder="Quantity", **extras
-    )
 
 
 def switch(visit: Visit, key: str, label: str, value: bool, help_text: str) -> bool:

@@ -7,40 +7,28 @@ import streamlit as st
 from newsboy.analysis.simulation import Run, Simulation, simulate
 from newsboy.figures.style import ROLES
 from newsboy.formatting import amount, order_text, percent
-from newsboy.limits import LARGEST_SEED, MOST_PERIODS
-from newsboy.solution import Solution
+from newsboy.ui.components import Field
 from newsboy.ui.shell import answer, show, widgets, wording
 from newsboy.ui.shell.jobs import long_job
 from newsboy.ui.simulate.figures import convergence_figure, profit_histograms
 from newsboy.ui.state.visit import Visit
 
 
-def draw(visit: Visit, solution: Solution) -> None:
+def draw(visit: Visit) -> None:
+    solution = answer.solved(visit)
     problem, settings = solution.problem, visit.state.simulation
+    periods, seed = settings.periods, settings.simulation_seed
     answer.headline(
         "An average hides the bad days. Here every order faces the same random demands."
     )
     with st.container(horizontal=True):
-        periods = settings.periods = widgets.count_box(
-            visit,
-            "periods",
-            "Periods",
-            settings.periods,
-            10,
-            MOST_PERIODS,
-            step=1000,
-            help="Up to a million.",
-        )
-        seed = settings.simulation_seed = widgets.count_box(
-            visit,
-            "simulation_seed",
-            "Seed",
-            settings.simulation_seed,
-            0,
-            LARGEST_SEED,
-            help="The same seed gives the same demands.",
-        )
-        own = answer.own_order(visit, problem)
+        boxes = [
+            Field("periods", "Periods", periods, "Up to a million.", step=1000),
+            Field("simulation_seed", "Seed", seed, "The same seed gives the same demands."),
+        ]
+        widgets.numbers(visit, "run", boxes, width=316)
+        answer.own_order_box(visit, "Enter a quantity to see it beside the model's orders.")
+    own = answer.own_order(visit)
     orders = solution.orders | ({"own": own} if own else {})
 
     def compute() -> Simulation:

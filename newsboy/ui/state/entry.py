@@ -9,7 +9,7 @@ from newsboy.demand import Demand, Empirical
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
-from newsboy.ui.state.catalogue import KEY_OF, MONEY, SHAPES, Shape
+from newsboy.ui.state.catalogue import FIELDS, KEY_OF, MONEY, SHAPES, Shape
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,12 @@ class Entry:
         money = {key: getattr(self, key) for key in MONEY} | {"demand": self.demand.kind}
         rest = {f.name: getattr(self, f.name) for f in fields(self) if f.name not in money}
         return money | self.demand.arguments | rest
+
+    @property
+    def numbers(self) -> list[str]:
+        """The keys of the numbers that are in use."""
+        unset = [f.name for f in fields(self) if getattr(self, f.name) == f.default]
+        return [key for key in self.stated if key in FIELDS and key not in unset]
 
     def changed(self, key: str, value: Any) -> Self:
         if key in self.demand.shape.arguments:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, ClassVar
 
 from newsboy.figures.style import RESULTS, ROLES
+from newsboy.game import Game
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS
 from newsboy.ui.state.catalogue import FIELDS
 from newsboy.ui.state.entry import Entry
@@ -87,3 +88,6 @@ class State:
     def game_entry(self) -> Entry:
         """A game under way keeps the problem that it began with, whatever the sidebar says."""
         return self.game.began if self.game.orders and self.game.began else self.entry
+
+    def played(self) -> Game:
+        return Game(self.game_entry.problem, self.game.seed, self.game.rounds, self.game.orders)

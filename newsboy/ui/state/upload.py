@@ -1,6 +1,7 @@
 """A visitor's file, and their answers about it. None of this is in the link."""
 
 from dataclasses import dataclass, field
+from uuid import uuid4
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,9 @@ class Answers:
 class Upload:
     source: str = "example"
     files: dict[str, File | None] = field(default_factory=dict)  # By source.
+    # Each visit has its own upload box, or a forgotten file would still be listed in it.
+    box: str = field(default_factory=lambda: f"upload_{uuid4().hex}")
+    lost: bool = False
     pasted_text: str = ""
     answers: Answers = field(default_factory=Answers)
     # The last target that the page suggested and the visitor took.

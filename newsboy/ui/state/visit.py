@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from newsboy.figures.axes import Axes
 from newsboy.ui.state import link
@@ -15,6 +15,14 @@ from newsboy.ui.state.upload import Upload
 T = TypeVar("T")
 
 
+class Refusal(NamedTuple):
+    """What was typed in a box but could not be used, why not, and what it may have meant."""
+
+    text: str
+    reason: str
+    readings: tuple[str, ...]
+
+
 class Visit:
     def __init__(self) -> None:
         self.state, self.upload, self.editor, self.axes = State(), Upload(), Editor(), Axes()
@@ -24,6 +32,9 @@ class Visit:
         # Whether anything was entered since the link was last published.
         self.edited = False
         self.page: str | None = None
+        self.refusals: dict[str, Refusal] = {}
+        # What the browser has sent: its last letter, its habit, and in a frame the app's address.
+        self.last_letter, self.decimal_comma, self.base = "", False, ""
         self._published: deque[Mapping[str, str]] = deque(maxlen=8)
         self._results: dict[str, tuple[object, Any]] = {}
 
@@ -46,9 +57,12 @@ class Visit:
         self.editor.note(entry, slid)
         self.touch()
 
-    def change(self, key: str, value: object, slid: bool = False) -> None:
-        """Edit one value of the problem."""
-        self.enter(self.entry.changed(key, value), key if slid else None)
+    def change(self, key: str, value: object, slid: bool = False, live: bool = False) -> None:
+        """Edit one value of the problem. While it is `live`, no slider takes a new range."""
+        if live:
+            self.state.entry = self.entry.changed(key, value)
+        else:
+            self.enter(self.entry.changed(key, value), key if slid else None)
         if key == "whole_units":
             self.editor.whole_units, self.editor.whole_for_count = bool(value), False
         if key == "target":
@@ -59,9 +73,11 @@ class Visit:
         self.editor.ranges, self.editor.whole_for_count, self.axes = {}, False, Axes()
         self.state.own.order, sweep = None, self.state.sensitivity
         sweep.x_from = sweep.x_to = sweep.y_from = sweep.y_to = None
+        self.refusals.clear()
         self.enter(entry)
 
     def place_order(self, order: float) -> None:
+        self.state.played().play(order)  # Refuses an order that the game does not allow.
         game = self.state.game
         game.began, game.orders = self.state.game_entry, (*game.orders, order)
         self.touch()
@@ -80,6 +96,10 @@ class Visit:
         self.page = page
         if not (unchanged or switched or self.edited):
             self._adopt(query, page)
+
+    def is_behind(self, query: Mapping[str, str]) -> bool:
+        """Whether a browser with this address has yet to see the problem as it stands."""
+        return _problem_in(query) != _problem_in(self.query(self.page or ""))
 
     def published(self, query: Mapping[str, str]) -> None:
         self._published.append(query)

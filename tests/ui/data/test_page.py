@@ -6,13 +6,13 @@ import pytest
 import newsboy as nb
 from newsboy.ui.data import fitting, uploading
 from newsboy.ui.shell.show import literal
-from tests.ui.app import link_of, settle, upload, widget, words
+from tests.ui.app import enter, link_of, settle, upload, widget, words
 
 
 def test_a_slider_move_does_not_read_the_file_again(monkeypatch):
     app = upload(b"sales\n40\n52\n47")
     monkeypatch.setattr(uploading, "Spreadsheet", None)
-    assert "sell at 30" in words(settle(widget(app, "price_slider").set_value(30.0)))
+    assert "sell at 30" in words(enter(app, "price", 30.0, slid=True))
 
 
 def test_the_page_asks_what_the_file_leaves_open():

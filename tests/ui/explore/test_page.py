@@ -1,9 +1,8 @@
 import pytest
 
-from newsboy.ui.shell.widgets import EDITIONS
 from newsboy.ui.state.catalogue import SHAPES
 from newsboy.ui.state.examples import STORIES
-from tests.ui.app import link_of, metrics, open_app, settle, widget, words
+from tests.ui.app import charts, enter, fields, link_of, metrics, open_app, settle, widget, words
 
 PAPER = "price=20&cost=10&surplus_cost=15"
 
@@ -34,15 +33,15 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
     app = open_app(f"demand={demand}&fill_rate_goal=0.9")
     app.session_state["visit"].editor.options_open = True
     app.session_state["options"] = True
-    sliders = [(s.key.partition("--")[0], s.min, s.max, s.value) for s in settle(app).slider]
+    sliders = {key: field for key, field in fields(settle(app)).items() if field["slider"]}
     assert len(sliders) == 6 + len(SHAPES[demand].kind.numbers)
-    for key, _, _, start in sliders:
-        low, high = widget(app, key).min, widget(app, key).max
-        for value in (low, high, start):
-            slider = widget(settle(widget(app, key).set_value(value)), key)
-            assert (slider.min, slider.max, slider.value) == (low, high, value)
-            assert len(app.metric) == 4 or "but it must be" in words(app)
-            assert float(link_of(app).get(key.removesuffix("_slider"), 0)) == value
+    for key, start in sliders.items():
+        low, high, _ = ends = fields(app)[key]["slider"]
+        for value in (low, high, start["value"]):
+            field = fields(enter(app, key, value, slid=True))[key]
+            assert (field["slider"], field["value"]) == (ends, value)
+            assert len(charts(app)) == 4 or "but it must be" in words(app)
+            assert float(link_of(app).get(key, 0)) == value
 
 
 @pytest.mark.parametrize(
@@ -51,27 +50,17 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
 def test_a_typed_number_is_kept_exactly_and_the_slider_follows(key, value):
     app = open_app("price=20&cost=0.1&surplus_cost=0&target=0&demand=exponential&mean=15")
     before = link_of(app)
-    slider = widget(settle(widget(app, key).set_value(value)), f"{key}_slider")
+    low, high, step = fields(enter(app, key, str(value)))[key]["slider"]
     assert link_of(app) == before | {key: f"{value:g}"}
-    assert slider.min < slider.value == value < slider.max
-    assert 40 <= (slider.max - slider.min) / slider.step <= 400
-    assert slider.max <= 10 * value
-
-
-def test_a_long_session_reuses_its_widget_keys_and_stays_right():
-    app, keys = open_app(), set()
-    for target in range(30, 30 + 2 * EDITIONS):
-        box = widget(settle(widget(app, "target_slider").set_value(float(target))), "target")
-        assert box.value == target
-        keys.add(box.key)
-    assert len(keys) == EDITIONS
+    assert low < value < high <= 10 * value
+    assert 40 <= (high - low) / step <= 400
 
 
 def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
-    app = settle(widget(open_app(), "cost").set_value(25))
+    app = enter(open_app(), "cost", "25")
     assert "Price is 20, but it must be above cost (25)" in words(app)
     assert (link_of(app)["cost"], link_of(app)["mean"]) == ("25", "15")
-    assert metrics(settle(widget(app, "price").set_value(35)))
+    assert metrics(enter(app, "price", "35"))["Order, Q"] != "–"
 
 
 @pytest.mark.parametrize(
@@ -87,7 +76,7 @@ def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
 def test_special_cases_are_explained_and_still_drawn(query, phrases):
     app = open_app(f"{PAPER}&{query}")
     assert all(phrase in words(app) for phrase in phrases)
-    assert len(app.main.get("plotly_chart")) == 4
+    assert len(charts(app)) == 4
 
 
 def test_switching_the_distribution_keeps_the_scale_and_what_was_entered():
@@ -99,7 +88,8 @@ def test_switching_the_distribution_keeps_the_scale_and_what_was_entered():
 
 
 def test_your_own_order_joins_the_figures_and_the_table():
-    app = settle(widget(open_app(), "order_on_explore").set_value(8))
-    assert all("Your order" in chart.proto.spec for chart in app.main.get("plotly_chart"))
-    assert "17.01" in app.main.get("html")[-1].proto.body
+    app = enter(open_app(), "order", "8")
+    assert all("Your order" in chart for chart in charts(app))
+    assert "Your order of 8** has an expected profit of **17.01" in words(app)
+    assert len(charts(app)) == 4 and "17.01" in app.main.get("html")[-1].proto.body
     assert link_of(app)["order"] == "8"

@@ -1,7 +1,7 @@
 import pytest
 
 from newsboy.ui.state.catalogue import SHAPES
-from tests.ui.app import choose, open_app, widget
+from tests.ui.app import charts, choose, open_app, widget
 
 
 @pytest.mark.parametrize("demand", SHAPES)
@@ -12,7 +12,7 @@ def test_sensitivity_varies_every_input_in_every_view(demand):
         labels = widget(app, "x").options
         assert len(labels) == 6 + len(SHAPES[demand].kind.numbers)
         for label in labels:
-            assert choose(app, "x", label).main.get("plotly_chart"), (view, label)
+            assert charts(choose(app, "x", label)), (view, label)
     for name in ("y", "result"):
         for label in widget(app, name).options:
-            assert choose(app, name, label).main.get("plotly_chart"), (name, label)
+            assert charts(choose(app, name, label)), (name, label)

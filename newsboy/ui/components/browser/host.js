@@ -1,4 +1,6 @@
-// Behaving well inside somebody else's page.
+// The page's one link to the server, and good manners inside somebody else's page.
+
+import * as outbox from "./outbox.js";
 
 /** Community Cloud shows every app in a frame of its own, under this path. */
 const CLOUD_PATH = "/~/+";
@@ -9,11 +11,26 @@ const isGuest = parent !== window && !isCloudsOwnFrame;
 // A frame shares its host's history, so each edit would be a Back step of the course page.
 if (isGuest) history.pushState = history.replaceState;
 
-/**
- * In a frame, Streamlit takes the host's address for the app's.
- * @param {{data: {base: string | null}, setStateValue: (name: string, value: string) => void}} host
- */
-export default function reportAddress({ data, setStateValue }) {
+addEventListener("popstate", outbox.holdForPageSwitch);
+addEventListener(
+  "click",
+  ({ target }) => {
+    if (target instanceof Element && target.closest(".st-key-navigation a")) {
+      outbox.holdForPageSwitch();
+    }
+  },
+  { capture: true },
+);
+
+/** @type {string | undefined} */
+let connectedTo;
+
+/** @param {Mount<{ack: string, page: string, base: string | null}>} mount */
+export function host({ data, setTriggerValue }) {
+  outbox.acknowledge(data.ack);
+  if (connectedTo !== data.page) outbox.connect((letter) => setTriggerValue("letter", letter));
+  connectedTo = data.page;
+  // In a frame, Streamlit takes the host's address for the app's.
   const base = new URL(".", location.href).href.replace(CLOUD_PATH, "");
-  if (isGuest && data.base !== base) setStateValue("base", base);
+  if (isGuest && data.base !== base) outbox.send({ key: "base", value: base });
 }

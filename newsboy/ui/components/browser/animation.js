@@ -1,0 +1,72 @@
+// A figure with a frame for each value of an input, a slider over them and a Play button.
+
+import { component, element } from "./dom.js";
+import { Plot } from "./plot.js";
+
+const FRAME_MS = 110;
+
+class Animation {
+  /** @type {{value: string, json: string}[]} */
+  #frames = [];
+  #label = "";
+  #timer = 0;
+
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
+    this.plot = new Plot("animation");
+    this.button = element("button", { className: "primary" }, "Play");
+    this.slider = element("input", { type: "range" });
+    this.readout = element("span", { ariaHidden: "true" });
+    this.button.onclick = () => (this.#timer ? this.#pause() : this.#play());
+    this.slider.oninput = () => {
+      this.#pause();
+      this.#show(this.slider.valueAsNumber);
+    };
+    const parts = [this.button, this.slider, this.readout];
+    parent.append(this.plot.root, element("div", { className: "newsboy-player" }, ...parts));
+  }
+
+  /** @param {{frames: {value: string, json: string}[], label: string, start: number}} data */
+  update({ frames, label, start }) {
+    // A new theme brings the same frames again.
+    const place = frames === this.#frames ? this.slider.valueAsNumber : start;
+    this.#frames = frames;
+    this.#label = label;
+    this.slider.max = String(frames.length - 1);
+    this.slider.ariaLabel = `${label} in the animation`;
+    this.#show(place);
+  }
+
+  remove() {
+    this.#pause();
+    this.plot.remove();
+  }
+
+  #play() {
+    const last = () => this.slider.valueAsNumber === this.#frames.length - 1;
+    if (last()) this.#show(0);
+    this.button.textContent = "Pause";
+    this.#timer = setInterval(
+      () => (last() ? this.#pause() : this.#show(this.slider.valueAsNumber + 1)),
+      FRAME_MS,
+    );
+  }
+
+  #pause() {
+    clearInterval(this.#timer);
+    this.#timer = 0;
+    this.button.textContent = "Play";
+  }
+
+  /** @param {number} place */
+  #show(place) {
+    const { value, json } = this.#frames[place];
+    this.slider.valueAsNumber = place;
+    this.slider.ariaValueText = value;
+    this.slider.style.setProperty("--filled", String(place / (this.#frames.length - 1 || 1)));
+    this.readout.textContent = `${this.#label} = ${value}`;
+    this.plot.show(json);
+  }
+}
+
+export const animation = component(Animation);

@@ -1,0 +1,70 @@
+// Figures side by side or, where there is no room for that, one at a time behind a row of buttons.
+
+import { component, element } from "./dom.js";
+import * as outbox from "./outbox.js";
+import { Plot } from "./plot.js";
+import { pointAlong } from "./pointing.js";
+
+/**
+ * @typedef {object} FiguresData
+ * @property {{name: string, tab: string, json: string}[]} figures Empty keeps the last ones, dimmed.
+ * @property {"axis" | "points" | null} pointing How a click sets your own order.
+ * @property {number} step
+ * @property {string} ack
+ */
+
+class Figures {
+  /** @type {Plot[]} */
+  #plots = [];
+  #step = 1;
+
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
+    this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
+    this.row = element("div", { className: "row" });
+    this.root = element("div", { className: "newsboy-figures" }, this.tabs, this.row);
+    parent.append(this.root);
+  }
+
+  /** @param {FiguresData} data */
+  async update({ figures, pointing, step, ack }) {
+    this.#step = step;
+    this.root.inert = !figures.length;
+    if (figures.length && !this.#plots.length) this.#build(figures, pointing);
+    await Promise.all(figures.map(({ json }, place) => this.#plots[place].show(json)));
+    // Only a frame that has been drawn makes room for the next.
+    outbox.acknowledge(ack);
+  }
+
+  remove() {
+    for (const plot of this.#plots) plot.remove();
+  }
+
+  /** @param {FiguresData["figures"]} figures @param {FiguresData["pointing"]} pointing */
+  #build(figures, pointing) {
+    figures.forEach(({ name, tab }, place) => {
+      const plot = new Plot(name);
+      if (pointing === "axis") pointAlong(plot, () => this.#step);
+      if (pointing === "points") {
+        plot.onPoint = (order) => {
+          const value = Number((Math.round(order / this.#step) * this.#step).toPrecision(14));
+          outbox.send({ key: "order", value });
+        };
+      }
+      this.#plots.push(plot);
+      this.row.append(plot.root);
+      if (tab) this.tabs.append(element("button", { onclick: () => this.#pick(place) }, tab));
+    });
+    this.#pick(figures.length - 1);
+  }
+
+  /** @param {number} picked */
+  #pick(picked) {
+    this.#plots.forEach((plot, place) => {
+      plot.root.classList.toggle("picked", place === picked);
+      this.tabs.children[place]?.setAttribute("aria-pressed", String(place === picked));
+    });
+  }
+}
+
+export const figures = component(Figures);

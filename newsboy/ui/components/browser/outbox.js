@@ -1,0 +1,75 @@
+// Every edit reaches Python through here, in letters. One letter is in flight at a time, and is
+// sent again until the server acknowledges it, so neither a page switch nor a restart loses one.
+
+const FIRST_RETRY_MS = 2000;
+const LONGEST_RETRY_MS = 8000;
+const PAGE_SWITCH_MS = 3000;
+/** A frame that takes longer than this shows a busy server, which then gets a rest. */
+const QUICK_FRAME_MS = 40;
+const LONGEST_REST_MS = 400;
+
+const sender = Math.random().toString(36).slice(2);
+const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
+
+/** @type {Edit[]} */
+let waiting = [];
+/** @type {{id: string, edits: Edit[], decimalComma: boolean} | null} */
+let inFlight = null;
+/** @type {((letter: object) => void) | null} */
+let deliver = null;
+let count = 0;
+let sentAt = 0;
+let retryMs = FIRST_RETRY_MS;
+let nextLetterAt = 0;
+let nextFrameAt = 0;
+let timer = 0;
+
+/** @param {Edit} edit */
+export function send(edit) {
+  waiting = [...waiting.filter(({ key, adds }) => adds || key !== edit.key), edit];
+  schedule();
+}
+
+/** Whether the server has yet to see an edit of this key. @param {string} key */
+export function isPending(key) {
+  return [...waiting, ...(inFlight?.edits ?? [])].some((edit) => edit.key === key);
+}
+
+/** @param {string} id */
+export function acknowledge(id) {
+  if (inFlight?.id !== id) return;
+  const slowness = performance.now() - sentAt - QUICK_FRAME_MS;
+  nextFrameAt = performance.now() + Math.min(slowness, LONGEST_REST_MS);
+  inFlight = null;
+  schedule();
+}
+
+/** A page has opened, and takes the letters from now on. @param {(letter: object) => void} post */
+export function connect(post) {
+  deliver = post;
+  sentAt = nextLetterAt = -Infinity;
+  schedule();
+}
+
+/** A letter sent while another page loads would call the old page back. */
+export function holdForPageSwitch() {
+  nextLetterAt = performance.now() + PAGE_SWITCH_MS;
+  schedule();
+}
+
+function schedule() {
+  clearTimeout(timer);
+  document.documentElement.toggleAttribute("data-sending", Boolean(inFlight || waiting.length));
+  if (!inFlight && !waiting.length) return;
+  const isFrame = waiting.every((edit) => edit.live);
+  const due = inFlight ? sentAt + retryMs : isFrame ? nextFrameAt : 0;
+  timer = setTimeout(post, Math.max(due, nextLetterAt) - performance.now());
+}
+
+function post() {
+  retryMs = inFlight ? Math.min(2 * retryMs, LONGEST_RETRY_MS) : FIRST_RETRY_MS;
+  inFlight ??= { id: `${sender}-${++count}`, edits: waiting.splice(0), decimalComma };
+  sentAt = performance.now();
+  deliver?.(inFlight);
+  schedule();
+}

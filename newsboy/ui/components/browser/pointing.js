@@ -1,0 +1,57 @@
+// Setting your own order by clicking or dragging along a figure's order axis.
+
+import * as outbox from "./outbox.js";
+
+/** A finger that moves less than this may be about to scroll. */
+const SLOP = 8;
+
+/**
+ * @param {import("./plot.js").Plot} plot
+ * @param {() => number} step What orders are rounded to.
+ */
+export function pointAlong(plot, step) {
+  let start = 0;
+  let state = /** @type {"idle" | "touching" | "dragging"} */ ("idle");
+  let last = 0;
+
+  /** Where the pointer is, in shares of the plot area. @param {PointerEvent} event */
+  function placeOf({ clientX, clientY }) {
+    const box = plot.root.getBoundingClientRect();
+    const { l = 0, r = 0, t = 0, b = 0 } = plot.spec?.layout.margin ?? {};
+    const { scale } = plot;
+    const across = (clientX - box.left - l * scale) / (box.width - (l + r) * scale);
+    const down = (clientY - box.top - t * scale) / (box.height - (t + b) * scale);
+    return { across, inside: [across, down].every((share) => share >= 0 && share <= 1) };
+  }
+
+  /** @param {PointerEvent} event @param {boolean} live */
+  function send(event, live) {
+    const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
+    const order = low + Math.min(Math.max(placeOf(event).across, 0), 1) * (high - low);
+    last = Number((Math.max(Math.round(order / step()), 0) * step()).toPrecision(14));
+    outbox.send({ key: "order", value: last, live });
+  }
+
+  const { root } = plot;
+  root.classList.add("pointable");
+  root.onpointerdown = (event) => {
+    if (event.button || !placeOf(event).inside) return;
+    event.preventDefault(); // Or Plotly starts a drag of its own.
+    root.setPointerCapture(event.pointerId);
+    start = event.clientX;
+    state = event.pointerType === "touch" ? "touching" : "dragging";
+    if (state === "dragging") send(event, true);
+  };
+  root.onpointermove = (event) => {
+    if (state === "touching" && Math.abs(event.clientX - start) > SLOP) state = "dragging";
+    if (state === "dragging") send(event, true);
+  };
+  root.onpointerup = (event) => {
+    if (state !== "idle") send(event, false);
+    state = "idle";
+  };
+  root.onpointercancel = () => {
+    if (state === "dragging") outbox.send({ key: "order", value: last });
+    state = "idle";
+  };
+}

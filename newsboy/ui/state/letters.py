@@ -1,0 +1,68 @@
+"""Applying the edits that the browser sends from its boxes, sliders and figures."""
+
+from typing import NotRequired, TypedDict
+
+from newsboy.formatting import exact
+from newsboy.inputs import InputError, as_number
+from newsboy.ui.state import link
+from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.visit import Refusal, Visit
+
+
+class Edit(TypedDict):
+    """See components/browser/types.d.ts."""
+
+    key: str
+    value: float | str
+    live: NotRequired[bool]
+    slid: NotRequired[bool]
+
+
+class Letter(TypedDict):
+    id: str
+    edits: list[Edit]
+    decimalComma: bool
+
+
+def receive(visit: Visit, letter: Letter) -> None:
+    """A letter is sent until it is acknowledged, so the same one may come again."""
+    if letter["id"] == visit.last_letter:
+        return
+    visit.last_letter, visit.decimal_comma = letter["id"], letter["decimalComma"]
+    for edit in letter["edits"]:
+        key, value = edit["key"], edit["value"]
+        if key == "base":
+            visit.base = str(value)
+            continue
+        visit.touch()
+        visit.refusals.pop(key, None)
+        try:
+            _apply(visit, edit)
+        except InputError as error:
+            readings = error.readings if isinstance(error, AmbiguousError) else ()
+            text = value if isinstance(value, str) else exact(value)
+            visit.refusals[key] = Refusal(text, str(error), readings)
+
+
+def _apply(visit: Visit, edit: Edit) -> None:
+    key, value, state = edit["key"], edit["value"], visit.state
+
+    def number(whole: bool = False) -> float:
+        if isinstance(value, str):
+            return read_typed(value, whole=whole, decimal_comma=visit.decimal_comma)
+        return as_number(key, value)
+
+    if key in FIELDS:
+        if key in visit.entry.stated:  # The demand may have been switched since.
+            visit.change(key, number(), slid=edit.get("slid", False), live=edit.get("live", False))
+    elif key == "game_order":
+        visit.place_order(number(whole=state.game_entry.whole_units))
+    for name, part in state.parts.items():
+        if key in link.KEYS[name] and not (part is state.game and state.game.orders):
+            default = getattr(type(part), key)
+            if default is None and not str(value).strip():
+                setattr(part, key, None)
+            else:
+                whole = isinstance(default, int) or (part is state.own and visit.entry.whole_units)
+                setattr(part, key, link.KEYS[name][key](key, exact(number(whole))))

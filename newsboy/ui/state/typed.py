@@ -1,0 +1,35 @@
+"""Numbers as people type them: with a decimal dot or comma, and with grouped thousands."""
+
+import math
+
+from newsboy.formatting import exact
+from newsboy.inputs import LARGEST, InputError
+from newsboy.tables.cells import quote, read_cell
+
+
+class AmbiguousError(InputError):
+    def __init__(self, text: str, readings: list[float]) -> None:
+        super().__init__(f"{quote(text)} can be read two ways. Which is it?")
+        self.readings = tuple(map(exact, readings))
+        # Each reading in a form that is no longer in doubt.
+        self.spellings = f"{exact(readings[0])} or {readings[1]:.4f}"
+
+
+def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -> float:
+    """`decimal_comma` is the browser's habit, and `whole` says that only a whole number will do.
+
+    >>> read_typed("20,5"), read_typed("1 200"), read_typed("1.234,5"), read_typed("3.125")
+    (20.5, 1200.0, 1234.5, 3.125)
+    """
+    text = text.strip()
+    readings = sorted({x for x in read_cell(text)[1:] if not math.isnan(x)}, key=abs, reverse=True)
+    if not readings:
+        raise InputError(f"{quote(text)} is not a number." if text else "Enter a number.")
+    if abs(readings[0]) > LARGEST:
+        raise InputError("Enter a number from −1e12 to 1e12.")
+    if len(readings) == 1 or whole:
+        return readings[0]
+    # The pages write decimal dots, but nobody ends decimals on a zero, as in 1.200.
+    if "." in text and not (decimal_comma or text.endswith("0")):
+        return readings[1]
+    raise AmbiguousError(text, readings)
