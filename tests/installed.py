@@ -43,7 +43,7 @@ async def open_every_page(server):
     assert "Order 3.7702 units" in visitor.text
     loader = visitor.of_kind("bidi_component")[0].js_content
     ours, plotly = re.findall(r'"(component/.*?)"', loader)
-    for address in (ours, ours.replace("index.js", "components.css"), plotly):
+    for address in (f"{ours}index.js", f"{ours}components.css", plotly):
         with DIRECT.open(f"{server.url}/{address}") as reply:
             assert len(reply.read()) > 200
 

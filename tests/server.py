@@ -92,7 +92,7 @@ class Visitor:
         return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
 
     def components(self, view):
-        every = (json.loads(part.json) for part in self.of_kind("bidi_component"))
+        every = (json.loads(part.bytes) for part in self.of_kind("bidi_component"))
         return [data for data in every if data["view"] == view]
 
     @property

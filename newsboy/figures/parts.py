@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -129,14 +129,22 @@ def bars(x: ArrayLike, y: ArrayLike, colour: str | list[str], hover: str, **extr
     return {"type": "bar", "x": x, "y": y, "marker": {"color": colour}, **hovering(hover), **extras}
 
 
-def mark(role: str, x: float, y: float, hover: str) -> Spec:
-    """An order's marker. The compromise's is a ring, so that a mark beneath it shows through."""
-    look = ROLES[role]
-    if role == "compromise":
-        return dots(
-            [x], [y], look.colour, hover, symbol="circle-open", size=17, line={"width": 3.5}
-        )
-    return dots([x], [y], look.colour, hover, symbol=look.marker, size=11)
+def marks(points: Mapping[str, tuple[float, float]], hover: str) -> Spec:
+    """Each role's marker, all in one trace, as Plotly's time goes by the number of traces.
+
+    The compromise's is a ring, so that a mark beneath it shows through.
+    """
+    looks, rings = [ROLES[role] for role in points], [role == "compromise" for role in points]
+    style = {
+        "symbol": [look.marker for look in looks],
+        "size": [17 if ring else 11 for ring in rings],
+        "line": {"width": [3.5 * ring for ring in rings]},
+        "color": [look.colour for look in looks],
+        "opacity": 1,
+    }
+    x, y = ([point[axis] for point in points.values()] for axis in (0, 1))
+    trace = dots(x, y, NEUTRAL, f"%{{text}}<br>{hover}")
+    return trace | {"marker": style, "text": [look.name for look in looks]}
 
 
 def hovering(template: str | None) -> Spec:
@@ -161,10 +169,8 @@ def broken_line(
     cuts = np.flatnonzero(breaks)
     gap = np.full(cuts.size, np.nan)
     riser_x, riser_y = (np.array([v[cuts], v[cuts + 1], gap]).T.ravel() for v in (x, y))
-    return [
-        line(riser_x, riser_y, colour, width=1.5, dash="dot"),
-        line(cut(x, breaks), cut(y, breaks), colour, hover, **style),
-    ]
+    curve = line(cut(x, breaks), cut(y, breaks), colour, hover, **style)
+    return [line(riser_x, riser_y, colour, width=1.5, dash="dot"), curve] if cuts.size else [curve]
 
 
 def cut(values: Array, breaks: NDArray[np.bool_]) -> Array:

@@ -19,7 +19,7 @@ class Role(NamedTuple):
 # Okabe and Ito's colour-blind-safe hues, at a lightness that stands out on white and on black.
 ROLES = {
     "profit": Role("Best profit", "Q₁*", "#1f7bcb", "■", "square", "solid"),
-    "compromise": Role("Compromise", "Q*", "#008a64", "●", "circle", "solid"),
+    "compromise": Role("Compromise", "Q*", "#008a64", "●", "circle-open", "solid"),
     "probability": Role("Best probability", "Q₂*", "#cc5500", "▲", "triangle-up", "dash"),
     "fill_rate": Role("Fill rate", "β", "#b4569a", "✚", "cross", "dashdot"),
     "own": Role("Your order", "", "#777b84", "◆", "diamond", "dot"),

@@ -29,7 +29,6 @@ VIEWS = [
     ("sensitivity", "view=animation"),
     ("play", "orders=" + ",".join("456789456789")),
 ]
-QUICK_FRAME, LONGEST_REST = 0.04, 0.4
 rng = random.Random(0)
 
 
@@ -65,16 +64,25 @@ async def rerun():
 
 async def dragging():
     """Each visitor paces its frames as components/browser/outbox.js does."""
+    frames = []
+
+    def after_rest(visitor):
+        rest = max(data["rest"] or 0 for data in visitor.components("figures"))
+        return time.monotonic() + max(rest, 1 / 60)
 
     async def student(visitor, seconds):
-        waits, end = [], time.monotonic() + seconds
+        waits, next_frame, end = [], 0, time.monotonic() + seconds
         await asyncio.sleep(rng.uniform(0, 5))
         while (start := time.monotonic()) < end:
-            while time.monotonic() < start + 1:
-                rest = min(await move(visitor, live=True) - QUICK_FRAME, LONGEST_REST)
-                await asyncio.sleep(min(max(rest, 1 / 60), start + 1 - time.monotonic()))
+            while (due := max(next_frame, time.monotonic())) < start + 1:
+                await asyncio.sleep(due - time.monotonic())
+                await move(visitor, live=True)
+                next_frame = after_rest(visitor)
+                frames.append(due)
+            await asyncio.sleep(start + 1 - time.monotonic())
             await move(visitor)
             waits.append(time.monotonic() - start - 1)
+            next_frame = after_rest(visitor)
             await asyncio.sleep(start + 5 - time.monotonic())
         return waits
 
@@ -85,7 +93,8 @@ async def dragging():
             alone = await typical(visitors[0], 100)
             runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
     slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
-    detail = f"{ms(slow)} against {ms(alone)} alone"
+    each = len(frames) / sum(map(len, runs))
+    detail = f"{ms(slow)} against {ms(alone)} alone; {each:.1f} frames a drag"
     report("p95 from release, 40 dragging", slow / alone, detail, most=15, aim=5)
 
 

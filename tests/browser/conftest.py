@@ -29,10 +29,12 @@ def open_page(browser, server):
     """Each call is a new visitor."""
     contexts, errors = [], []
 
-    def open_one(address="", width=1366, height=768, **options):
+    def open_one(address="", width=1366, height=768, relay=None, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(error.message))
+        if relay:
+            page.route_web_socket("**/stream", relay)
         page.goto(address if address.startswith("http") else f"{server.url}/{address}")
         settle(page)
         return page

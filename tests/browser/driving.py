@@ -32,17 +32,29 @@ def settle(page):
 
 
 def answer(page):
-    return page.locator(".st-key-answer p").first
+    return page.locator(":is(.st-key-answer, .st-key-top) .stMarkdown p").first
 
 
 def chart(page, key):
     return page.locator(f"[data-figure={key}]")
 
 
+def box(page, label):
+    return page.get_by_role("spinbutton", name=label).first
+
+
 def enter(page, label, text):
-    box = page.get_by_role("spinbutton", name=label).first
-    box.fill(text)
-    box.press("Enter")
+    box(page, label).fill(text)
+    box(page, label).press("Enter")
+
+
+def point_in(part, across, down=0.5):
+    place = part.bounding_box()
+    return place["x"] + across * place["width"], place["y"] + down * place["height"]
+
+
+def slider(page, label):
+    return page.get_by_role("slider", name=label).first
 
 
 def choose(page, label, option):

@@ -1,49 +1,40 @@
 import re
 import struct
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import answer, chart, choose, download, download_text, enter, go_to
-
-
-def test_dragging_a_slider_redraws_the_figures_and_the_link_reopens_them(open_page):
-    page = open_page()
-    expect(chart(page, "memberships")).to_contain_text("Q* = 3.7702")
-    curve = chart(page, "target-probability").locator("path.js-line").last
-    before = curve.get_attribute("d")
-
-    thumb = page.locator("[class*=st-key-target_slider]").get_by_test_id("stSliderThumbValue")
-    box = page.get_by_role("slider", name="Target profit").bounding_box()
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x + 25, y, steps=4)
-    page.mouse.up()
-
-    expect(page).not_to_have_url(re.compile("target=25&"))
-    expect(page).to_have_url(re.compile(f"target={thumb.inner_text()}&"))
-    expect(chart(page, "memberships")).not_to_contain_text("3.7702")
-    expect(curve).not_to_have_attribute("d", before)
-    expect(answer(open_page(page.url))).to_have_text(answer(page).inner_text())
+from tests.browser.driving import (
+    answer,
+    chart,
+    choose,
+    download,
+    download_text,
+    enter,
+    go_to,
+    slider,
+)
 
 
 def test_a_slider_keeps_the_focus_under_quick_key_presses(open_page):
     page = open_page()
-    slider = page.get_by_role("slider", name="Target profit")
-    slider.focus()
-    for pause in (0, 30, 120, 230, 250, 280, 230, 0):
+    target = slider(page, "Target profit")
+    target.focus()
+    for pause in (0, 30, 120, 380, 420, 480, 230, 0):
         page.keyboard.press("ArrowRight")
         page.wait_for_timeout(pause)
     expect(answer(page)).to_contain_text("at least 33")
-    expect(slider).to_be_focused()
+    expect(page).to_have_url(re.compile("target=33&"))
+    expect(target).to_be_focused()
 
 
-def test_the_answer_the_figures_and_the_sliders_share_one_screen(open_page):
+@pytest.mark.parametrize("width", [1366, 1024])
+def test_the_answer_the_figures_and_the_sliders_share_one_screen(open_page, width):
     page = open_page(
-        "?price=20&cost=10&surplus_cost=15&target=99&demand=triangular&low=5&mode=9&high=30"
+        "?price=20&cost=10&surplus_cost=15&target=99&demand=triangular&low=5&mode=9&high=30", width
     )
     figures = [chart(page, key) for key in ("expected-profit", "target-probability", "memberships")]
-    for part in (answer(page), *figures, *page.get_by_test_id("stSlider").all()):
+    for part in (answer(page), *figures, *page.get_by_role("slider").all()):
         expect(part).to_be_in_viewport(ratio=0.99)
 
 
@@ -68,13 +59,16 @@ def test_options_and_the_table_of_values_reach_the_link(open_page):
     page = open_page(height=1300)
     choose(page, "Demand, X", "Table of values")
     expect(page).to_have_url(re.compile("values=5%2C10%2C15%2C20%2C25"))
-    page.locator(".dvn-scroller").click(position={"x": 220, "y": 52})
-    for text in ("0.3", "0.4"):
+    grid = page.locator(".dvn-scroller")
+    grid.click(position={"x": 220, "y": 52})
+    place = grid.bounding_box()
+    for text in ("0.3", "0,4"):
         page.keyboard.press("Enter")
         page.locator(".gdg-input").fill(text)
         page.keyboard.press("Enter")
-        expect(page).to_have_url(re.compile(f"weights=(0.3%2C)?{text}%2C"))
+        expect(page).to_have_url(re.compile(f"weights=(0.3%2C)?{text.replace(',', '.')}%2C"))
     expect(page.get_by_text("sum to 1.4, not 1")).to_be_visible()
+    assert grid.bounding_box() == place
 
     page.get_by_text("More options").click()
     page.get_by_text("Aim for a fill rate").click()

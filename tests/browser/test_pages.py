@@ -1,16 +1,14 @@
 import re
-import sys
 
 from playwright.sync_api import expect
 
 from tests.browser.driving import answer, chart, choose, download_text, enter, go_to, settle
-from tests.server import serve
 
 
 def test_the_paper(open_page):
     page = open_page("paper")
     expect(page.get_by_role("row", name="T = 50")).to_contain_text("5.00135.001526")
-    expect(page.get_by_role("main").get_by_test_id("stPlotlyChart")).to_have_count(7)
+    expect(page.get_by_role("main").locator(".js-plotly-plot")).to_have_count(7)
     page.get_by_role("button", name="Explore: Uniform").click()
     expect(answer(page)).to_contain_text("Order 15 units")
     go_to(page, "The paper")
@@ -30,14 +28,17 @@ def test_sensitivity(open_page):
     expect(chart(page, "heat-map")).to_contain_text("Expected profit")
     page.get_by_text("Animation", exact=True).click()
     expect(page).to_have_url(re.compile("view=animation"))
-    figure = chart(open_page(page.url), "animation")
+    figure = chart(page, "animation")
     expect(figure).to_contain_text("Q* = 3.7702")
     curve = figure.locator("path.js-fill").first
     before = curve.get_attribute("d")
-    figure.locator(".updatemenu-button").first.click()
+    page.get_by_role("button", name="Play", exact=True).press("Enter")
     expect(figure).to_contain_text("The memberships never overlap")
     expect(figure).not_to_contain_text("Q* =")
     expect(curve).not_to_have_attribute("d", before)
+    page.get_by_role("slider", name="in the animation").press("Home")
+    expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
+    expect(figure).to_contain_text("Q* =")
 
 
 def test_simulate(open_page):
@@ -58,7 +59,7 @@ def test_play(open_page):
         page.get_by_text("Place order").first,
     )
     for played, pause in enumerate((0, 250), start=1):
-        box.fill("5")
+        box.fill("4,5" if pause else "5")
         button.click(click_count=2, delay=pause)
         expect(answer(page)).to_contain_text(f"Round {played + 1} of 4")
         expect(box).to_have_value("")
@@ -73,7 +74,7 @@ def test_play(open_page):
     page.keyboard.type("7\n")  # The box keeps the focus from round to round.
     expect(page.get_by_text("Debrief")).to_be_visible()
     rounds = [line.split(",") for line in download_text(page, "Rounds").split()[1:]]
-    assert [row[1] for row in rounds] == ["5.0", "5.0", "6.0", "7.0"]
+    assert [row[1] for row in rounds] == ["5.0", "4.5", "6.0", "7.0"]
 
     classmate = open_page(page.locator("code").inner_text())
     enter(classmate, "Your order", "1")
@@ -99,18 +100,3 @@ def test_from_an_upload_to_an_order(open_page):
     go_to(page, "Your data")
     expect(page.get_by_text("Still using sales.csv")).to_be_visible()
     expect(open_page("data").get_by_text("loaves sold")).to_be_visible()
-
-
-def test_a_large_upload_never_touches_the_disk(open_page, tmp_path):
-    """The server's temporary folder does not exist, so any use of it would fail the upload."""
-    folder = tmp_path / "temporary"
-    start = (
-        f"import tempfile; tempfile.tempdir = {str(folder)!r}; from newsboy.cli import main; main()"
-    )
-    with serve([sys.executable, "-c", start]) as server:
-        page = open_page(f"{server.url}/data")
-        page.get_by_text("Upload a file").click()
-        file = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"120\n340\n" * 250_000}
-        page.locator("input[type=file]").set_input_files(file)
-        expect(page.get_by_text("500,000 periods")).to_be_visible()
-        page.close()

@@ -1,6 +1,7 @@
 """Pages run in process, without a browser."""
 
 import json
+import re
 from contextlib import suppress
 from unittest.mock import patch
 from urllib.parse import parse_qsl
@@ -44,7 +45,7 @@ def widget(app, name):
 
 
 def components(block):
-    return [json.loads(part.proto.json) for part in block.get("bidi_component")]
+    return [json.loads(part.proto.bytes) for part in block.get("bidi_component")]
 
 
 def fields(app):
@@ -54,7 +55,9 @@ def fields(app):
 def charts(app):
     """The JSON of each figure on the page, beside the sidebar."""
     shown = (data.get("figures") or data.get("frames", ())[:1] for data in components(app.main))
-    return [figure["json"] for figures in shown for figure in figures]
+    return [
+        json.dumps(figure["spec"], ensure_ascii=False) for figures in shown for figure in figures
+    ]
 
 
 def enter(app, key, value, comma=False, **flags):
@@ -95,7 +98,8 @@ def words(app):
 
 
 def metrics(app):
-    return {metric.label: metric.value for metric in app.metric}
+    (html,) = (part.proto.body for part in app.get("html") if "<dl" in part.proto.body)
+    return dict(re.findall(r"<dt.*?>(.*?)<.*?<dd>(.*?)</dd>", html))
 
 
 def upload(content):

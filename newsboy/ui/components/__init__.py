@@ -23,9 +23,10 @@ _VERSION = zlib.crc32(b"".join(path.read_bytes() for path in sorted(_BROWSER.glo
 _PLOTLY = distribution("plotly")
 # Streamlit sends a component's code with every run, so this only fetches the rest.
 _LOADER = """
-const code = await import(new URL("{ours}index.js", document.baseURI));
-code.loadPlotly("{plotly}plotly.min.js");
-export default (mount) => code[mount.data.view](mount);
+const load = (file) => import(new URL("{ours}" + file, document.baseURI));
+const plotly = load("plotly.js").then((code) => code.loadPlotly("{plotly}plotly.min.js"));
+const [code] = await Promise.all([load("index.js"), plotly]);
+export default code.mount;
 """
 
 
@@ -68,23 +69,24 @@ def figures(
     pointing: Literal["axis", "points"] | None = None,
     step: float = 1,
     ack: str = "",
+    rest: float | None = None,
 ) -> None:
-    """Figures by name, in a row. With `pointing`, a click sets the visitor's own order."""
+    """Figures by name, in a row. With `pointing`, a click sets the visitor's own order.
+
+    In a drag they acknowledge the letter `ack`, and ask for `rest` seconds before the next frame.
+    """
     shown = [
-        {"name": name, "tab": tab, "json": as_json(spec)}
+        {"name": name, "tab": tab, "spec": spec}
         for (name, spec), tab in zip(specs.items(), tabs or [""] * len(specs), strict=False)
     ]
-    _mount("figures", key, {"figures": shown, "pointing": pointing, "step": step, "ack": ack})
+    data = {"figures": shown, "pointing": pointing, "step": step, "ack": ack, "rest": rest}
+    _mount("figures", key, data)
 
 
-def animation(frames: Sequence[tuple[str, str]], label: str, start: int) -> None:
-    """Each frame is the input's value as text, and its figure `as_json`."""
-    listed = [{"value": value, "json": figure} for value, figure in frames]
+def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> None:
+    """Each frame is the input's value as text, and its figure."""
+    listed = [{"value": value, "spec": spec} for value, spec in frames]
     _mount("animation", "animation", {"frames": listed, "label": label, "start": start})
-
-
-def as_json(spec: Spec) -> str:
-    return json.dumps(spec, default=_packed, allow_nan=False, separators=(",", ":"))
 
 
 def _packed(value: Any) -> object:
@@ -96,7 +98,11 @@ def _packed(value: Any) -> object:
 
 
 def _mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> Any:
-    return _component()(key=key, data={"view": view, **data}, **options)
+    # As bytes, since Streamlit would search a dict for tables and serialise it twice.
+    text = json.dumps(
+        {"view": view, **data}, default=_packed, allow_nan=False, separators=(",", ":")
+    )
+    return _component()(key=key, data=text.encode(), **options)
 
 
 @cache

@@ -154,9 +154,9 @@ def tradeoff_figure(scene: Scene) -> Spec:
     joined = efficient[:-1] & efficient[1:] & ~jumps & ~curves.hairline
     on_line = np.append(joined, False) | np.append(False, joined)
     alone = efficient & ~on_line
-    risers, curve = parts.broken_line(chance, profit, jumps, NEUTRAL, hover, width=1.5)
+    *risers, curve = parts.broken_line(chance, profit, jumps, NEUTRAL, hover, width=1.5)
     data = [
-        risers,
+        *risers,
         curve | {"customdata": parts.cut(curves.orders, jumps)},
         parts.line(np.where(on_line, chance, np.nan), profit, green, width=6),
         parts.dots(chance[alone], profit[alone], green, hover)
@@ -164,10 +164,10 @@ def tradeoff_figure(scene: Scene) -> Spec:
     ]
     if scene.dotted:
         whole = curves.allowed
-        data.insert(2, parts.dots(chance[whole], profit[whole], NEUTRAL, size=5))
+        data.insert(-2, parts.dots(chance[whole], profit[whole], NEUTRAL, size=5))
     points = {role: (o.target_probability, o.expected_profit) for role, o in scene.orders.items()}
-    for role, (x, y) in points.items():
-        data.append(parts.mark(role, x, y, hover) | {"customdata": [scene.orders[role].quantity]})
+    quantities = [order.quantity for order in scene.orders.values()]
+    data.append(parts.marks(points, hover) | {"customdata": quantities})
 
     chances, profits = zip(*points.values(), strict=True)
     x_spare = max(np.ptp(chances), 0.02)
@@ -185,7 +185,7 @@ def tradeoff_figure(scene: Scene) -> Spec:
     ]
     if np.ptp(chance[efficient]) == 0:
         title = "No other order does better on either aim"
-    elif np.isin(curves.orders[efficient], [o.quantity for o in scene.orders.values()]).all():
+    elif np.isin(curves.orders[efficient], quantities).all():
         title = "Only marked orders are efficient"
     else:
         title = "In green, more chance costs some profit"
@@ -235,12 +235,12 @@ def _along_orders(
 ) -> Spec:
     """A figure over the order axis, with each role in `marks` drawn at its height and labelled."""
     limits, labels, rules = padded(scene.window), labels or [], []
-    for lane, (role, level) in enumerate(marks.items()):
+    for lane, role in enumerate(marks):
         quantity, look = scene.orders[role].quantity, ROLES[role]
         text = f"{look.label} = {scene.shown[role]}{(suffix or {}).get(role, '')}"
         labels.append(lane_label(tagged(role, text), quantity, limits, lane))
         rules.append(parts.rule(x=quantity, colour=look.colour))
-        data.append(parts.mark(role, quantity, level, f"{look.name}<br>{hover}"))
+    data.append(parts.marks({r: (scene.orders[r].quantity, y) for r, y in marks.items()}, hover))
     x = axis("Order, Q", limits)
     if limits[0] > 100 * (limits[1] - limits[0]):
         x |= {"tickformat": ",~f", "nticks": 3}  # A narrow range needs every digit.

@@ -1,7 +1,6 @@
 """The page, in the order of the screen."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 
 import streamlit as st
 
@@ -10,13 +9,13 @@ from newsboy.problem import Problem
 from newsboy.solution import Order
 from newsboy.ui import components
 from newsboy.ui.explore import downloads, figures, top
-from newsboy.ui.shell import answer, live, show, wording
+from newsboy.ui.shell import answer, show, wording
 from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    live.follow_drags(partial(top.draw, visit))
+    top.draw(visit)
     if (scene := top.scene_of(visit)) is None:
         return
     solution, problem = scene.solution, scene.solution.problem

@@ -1,6 +1,8 @@
 """The top of the page, which follows a drag: the answer, its numbers and the three figures."""
 
 from contextlib import suppress
+from functools import partial
+from html import escape
 
 import streamlit as st
 
@@ -11,7 +13,7 @@ from newsboy.solution import Solution
 from newsboy.ui import components
 from newsboy.ui.explore import figures
 from newsboy.ui.explore.figures import Scene
-from newsboy.ui.shell import answer, show, widgets, wording
+from newsboy.ui.shell import answer, live, pacing, show, widgets, wording
 from newsboy.ui.state.examples import story_of
 from newsboy.ui.state.visit import Visit
 
@@ -20,29 +22,41 @@ _FIGURES = {
     "target-probability": ("Probability", figures.probability_figure),
     "memberships": ("Compromise", figures.membership_figure),
 }
+_METRICS = {
+    "Order, Q": "How many to order.",
+    "Compromise, α": "The lowest of the order's scores: 1 if it is best on every aim. It compares "
+    "orders within one problem, not one problem with another.",
+    "Expected profit": "The average over many such periods.",
+    "Target probability": "The chance of earning the target profit or more.",
+}
 
 
-def draw(visit: Visit, dragging: bool) -> None:
-    """Every part keeps its place for an invalid problem too, so that no slider is lost mid-drag."""
-    scene = scene_of(visit, dragging)
+def draw(visit: Visit) -> None:
+    """The styles lay these out. Each element costs time in a frame, so the live ones are few."""
     with st.container(key="top"):
-        if scene:
-            answer.headline(wording.answer(scene.solution), _context(visit, scene))
-        else:
-            _refusal(visit)
-        with st.container(horizontal=True, horizontal_alignment="distribute", key="metrics"):
-            _metrics(scene.solution if scene else None)
-            answer.own_order_box(visit, "Enter a quantity, or click or drag in a figure.")
-        components.figures(
-            "figures",
-            {name: figure(scene) for name, (_, figure) in _FIGURES.items()} if scene else {},
-            tabs=[tab for tab, _ in _FIGURES.values()],
-            pointing="axis",
-            step=scene.step if scene else 1,
-            ack=visit.last_letter,
-        )
-        # Where the sidebar would cover the figures.
+        live.follow_drags(partial(_live_part, visit))
+        answer.own_order_box(visit, "Enter a quantity, or click or drag in a figure.")
+        # For where the sidebar would cover the figures.
         widgets.sliders(visit, "phone_slider", visit.entry.numbers, picked="target")
+
+
+def _live_part(visit: Visit, dragging: bool) -> None:
+    """An invalid problem keeps the last figures in their place."""
+    if scene := scene_of(visit, dragging):
+        st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{_context(visit, scene)}]")
+    else:
+        with suppress(show.Halt):
+            answer.solved(visit)
+    st.html(_metrics(scene.solution if scene else None))
+    components.figures(
+        "figures",
+        {name: figure(scene) for name, (_, figure) in _FIGURES.items()} if scene else {},
+        tabs=[tab for tab, _ in _FIGURES.values()],
+        pointing="axis",
+        step=scene.step if scene else 1,
+        ack=visit.last_letter,
+        rest=pacing.rest_for(visit),
+    )
 
 
 def scene_of(visit: Visit, dragging: bool = False) -> Scene | None:
@@ -52,11 +66,6 @@ def scene_of(visit: Visit, dragging: bool = False) -> Scene | None:
         return None
     axes = visit.axes.frozen() if dragging else visit.axes
     return visit.remember("scene", (solution, own, axes), lambda: Scene.of(solution, own, axes))
-
-
-def _refusal(visit: Visit) -> None:
-    with st.container(key="answer"), suppress(show.Halt):
-        answer.solved(visit)
 
 
 def _context(visit: Visit, scene: Scene) -> str:
@@ -69,15 +78,8 @@ def _context(visit: Visit, scene: Scene) -> str:
     return story_of(visit.entry) or wording.inputs(visit.entry)
 
 
-def _metrics(solution: Solution | None) -> None:
-    helps = {
-        "Order, Q": None,
-        "Compromise, α": "The lowest of the order's scores: 1 if it is best on every aim. It "
-        "compares orders within one problem, not one problem with another.",
-        "Expected profit": "The average over many such periods.",
-        "Target probability": "The chance of earning the target profit or more.",
-    }
-    values = ["–"] * len(helps)
+def _metrics(solution: Solution | None) -> str:
+    values = ["–"] * len(_METRICS)
     if solution:
         order = solution.order
         values = [
@@ -86,5 +88,8 @@ def _metrics(solution: Solution | None) -> None:
             amount(order.expected_profit),
             percent(order.target_probability),
         ]
-    for (label, help_text), value in zip(helps.items(), values, strict=True):
-        st.metric(label, value, help=help_text, width="content")
+    items = (
+        f'<div><dt tabindex="0">{label}<span>{meaning}</span></dt><dd>{escape(value)}</dd></div>'
+        for (label, meaning), value in zip(_METRICS.items(), values, strict=True)
+    )
+    return f'<dl class="newsboy-metrics">{"".join(items)}</dl>'

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import streamlit as st
 
+from newsboy.figures.parts import Spec
 from newsboy.formatting import nice_range, number
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array
@@ -124,12 +125,11 @@ def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Swee
 
 
 def animate(visit: Visit, problem: Problem, size: Size, span: Span) -> None:
-    def compute() -> dict[float, str]:
+    def compute() -> dict[float, Spec]:
         values = _valid_axes(problem, [span], size.frames)[span.name]
         with long_job("Solving each frame") as progress:
             solutions = solutions_along(problem, span.name, values, progress)
-            frames = map(components.as_json, animation_frames(solutions.values()))
-            return dict(zip(solutions, frames, strict=True))
+            return dict(zip(solutions, animation_frames(solutions.values()), strict=True))
 
     frames = visit.remember("animation", (problem, span, size), compute)
     start = int(np.argmin([abs(value - (span.now or 0)) for value in frames]))

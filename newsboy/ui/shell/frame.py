@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from newsboy.inputs import InputError
 from newsboy.ui import internals
-from newsboy.ui.shell import hosting, live, show
+from newsboy.ui.shell import hosting, live, pacing, show
 from newsboy.ui.shell.sidebar import sidebar
 from newsboy.ui.state.visit import Visit
 
@@ -31,13 +31,15 @@ _TAGLINE = (
     '<div class="newsboy-tagline"><span>How much to order once, before demand is known.</span>'
     "<span>How much to order once. Tap » for all the inputs.</span></div>"
 )
-_STYLE = internals.STYLE + Path(__file__).with_name("style.css").read_text("utf-8")
+_UI = Path(__file__).parents[1]
+_STYLE = "".join(path.read_text("utf-8") for path in sorted(_UI.glob("*/style.css")))
 
 
+@pacing.turn()
 def run(page: str) -> None:
     """Draw the frame, and in it the `draw(visit)` of the page's own folder."""
     st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
-    st.html(f"<style>{_STYLE}</style>")
+    st.html(f"<style>{internals.STYLE}{_STYLE}</style>")
     hosting.settle_in()
     if "visit" not in st.session_state:
         st.session_state["visit"] = Visit()

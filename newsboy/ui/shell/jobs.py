@@ -9,6 +9,7 @@ import streamlit as st
 
 from newsboy.inputs import InputError
 from newsboy.sweeps import Progress
+from newsboy.ui.shell import pacing
 
 MOST_SECONDS = 10
 # More at once would only share the same processor, and add up their memory.
@@ -18,6 +19,7 @@ _TURNS = threading.BoundedSemaphore(2)
 @contextmanager
 def long_job(label: str) -> Iterator[Progress]:
     """Wait for a turn. Work that reports its progress gets a bar, once it is slow enough to see."""
+    pacing.give_way()
     with st.spinner(label, show_time=True):
         bar, next_update = st.empty(), time.monotonic() + 0.5
         # The job's own processor time, so that a busy server refuses nobody.

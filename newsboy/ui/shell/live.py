@@ -23,7 +23,7 @@ def take_edits(visit: Visit) -> None:
             st.rerun(_LIVE)
 
     st.session_state[_READY] = False
-    data = {"ack": visit.last_letter, "page": visit.page, "base": visit.base}
+    data = {"ack": visit.last_letter, "base": visit.base}
     # The first run after a restart has no callback yet.
     if (letter := components.host(data, on_letter)) and letter["id"] != visit.last_letter:
         receive(visit, letter)

@@ -1,18 +1,18 @@
 // A figure with a frame for each value of an input, a slider over them and a Play button.
 
-import { component, element } from "./dom.js";
+import { element } from "./dom.js";
 import { Plot } from "./plot.js";
 
 const FRAME_MS = 110;
 
-class Animation {
-  /** @type {{value: string, json: string}[]} */
+export class Animation {
+  /** @type {{value: string, spec: Spec}[]} */
   #frames = [];
   #label = "";
   #timer = 0;
 
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
+  /** @param {Mount} mount */
+  constructor({ parentElement }) {
     this.plot = new Plot("animation");
     this.button = element("button", { className: "primary" }, "Play");
     this.slider = element("input", { type: "range" });
@@ -23,18 +23,18 @@ class Animation {
       this.#show(this.slider.valueAsNumber);
     };
     const parts = [this.button, this.slider, this.readout];
-    parent.append(this.plot.root, element("div", { className: "newsboy-player" }, ...parts));
+    parentElement.append(this.plot.root, element("div", { className: "newsboy-player" }, ...parts));
   }
 
-  /** @param {{frames: {value: string, json: string}[], label: string, start: number}} data */
+  /** @param {{frames: {value: string, spec: Spec}[], label: string, start: number}} data */
   update({ frames, label, start }) {
-    // A new theme brings the same frames again.
-    const place = frames === this.#frames ? this.slider.valueAsNumber : start;
+    const same = JSON.stringify(frames[start]) === JSON.stringify(this.#frames[start]);
+    const place = same ? this.slider.valueAsNumber : start;
     this.#frames = frames;
     this.#label = label;
     this.slider.max = String(frames.length - 1);
     this.slider.ariaLabel = `${label} in the animation`;
-    this.#show(place);
+    this.#show(Math.min(place, frames.length - 1));
   }
 
   remove() {
@@ -60,13 +60,11 @@ class Animation {
 
   /** @param {number} place */
   #show(place) {
-    const { value, json } = this.#frames[place];
+    const { value, spec } = this.#frames[place];
     this.slider.valueAsNumber = place;
     this.slider.ariaValueText = value;
     this.slider.style.setProperty("--filled", String(place / (this.#frames.length - 1 || 1)));
     this.readout.textContent = `${this.#label} = ${value}`;
-    this.plot.show(json);
+    this.plot.show(spec);
   }
 }
-
-export const animation = component(Animation);

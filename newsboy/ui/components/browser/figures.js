@@ -1,39 +1,43 @@
 // Figures side by side or, where there is no room for that, one at a time behind a row of buttons.
 
-import { component, element } from "./dom.js";
+import { element } from "./dom.js";
 import * as outbox from "./outbox.js";
 import { Plot } from "./plot.js";
 import { pointAlong } from "./pointing.js";
 
 /**
  * @typedef {object} FiguresData
- * @property {{name: string, tab: string, json: string}[]} figures Empty keeps the last ones, dimmed.
+ * @property {{name: string, tab: string, spec: Spec}[]} figures Empty keeps the last ones, dimmed.
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {number} step
  * @property {string} ack
+ * @property {number | null} rest
  */
 
-class Figures {
+export class Figures {
   /** @type {Plot[]} */
   #plots = [];
   #step = 1;
 
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
+  /** @param {Mount} mount */
+  constructor({ parentElement }) {
     this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
     this.row = element("div", { className: "row" });
     this.root = element("div", { className: "newsboy-figures" }, this.tabs, this.row);
-    parent.append(this.root);
+    parentElement.append(this.root);
   }
 
   /** @param {FiguresData} data */
-  async update({ figures, pointing, step, ack }) {
+  update({ figures, pointing, step, ack, rest }) {
     this.#step = step;
     this.root.inert = !figures.length;
     if (figures.length && !this.#plots.length) this.#build(figures, pointing);
-    await Promise.all(figures.map(({ json }, place) => this.#plots[place].show(json)));
-    // Only a frame that has been drawn makes room for the next.
-    outbox.acknowledge(ack);
+    const draw = () => {
+      for (const [place, { spec }] of figures.entries()) this.#plots[place].show(spec);
+    };
+    // Let the next letter leave first, so that the server works on it while this frame is drawn.
+    if (outbox.acknowledge(ack, rest ?? undefined)) setTimeout(draw);
+    else draw();
   }
 
   remove() {
@@ -66,5 +70,3 @@ class Figures {
     });
   }
 }
-
-export const figures = component(Figures);

@@ -22,15 +22,17 @@ addEventListener(
   { capture: true },
 );
 
-/** @type {string | undefined} */
-let connectedTo;
+export class Host {
+  /** @param {Mount} mount */
+  constructor({ setTriggerValue }) {
+    outbox.connect((letter) => setTriggerValue("letter", letter));
+  }
 
-/** @param {Mount<{ack: string, page: string, base: string | null}>} mount */
-export function host({ data, setTriggerValue }) {
-  outbox.acknowledge(data.ack);
-  if (connectedTo !== data.page) outbox.connect((letter) => setTriggerValue("letter", letter));
-  connectedTo = data.page;
-  // In a frame, Streamlit takes the host's address for the app's.
-  const base = new URL(".", location.href).href.replace(CLOUD_PATH, "");
-  if (isGuest && data.base !== base) outbox.send({ key: "base", value: base });
+  /** @param {{ack: string, base: string}} data */
+  update({ ack, base }) {
+    outbox.acknowledge(ack);
+    // In a frame, Streamlit takes the host's address for the app's.
+    const own = new URL(".", location.href).href.replace(CLOUD_PATH, "");
+    if (isGuest && base !== own) outbox.send({ key: "base", value: own });
+  }
 }

@@ -1,12 +1,24 @@
-// What Python mounts. Each export is a Streamlit component.
+// What Streamlit mounts: one entry for all the components.
 
+import { Animation } from "./animation.js";
 import { element } from "./dom.js";
+import { Figures } from "./figures.js";
+import { Host } from "./host.js";
+import { Numbers } from "./numbers.js";
 
-export { animation } from "./animation.js";
-export { figures } from "./figures.js";
-export { host } from "./host.js";
-export { numbers } from "./numbers.js";
-export { loadPlotly } from "./plot.js";
+/** @type {Record<string, new (mount: Mount) => View>} */
+const VIEWS = { animation: Animation, figures: Figures, host: Host, numbers: Numbers };
+/** @type {WeakMap<HTMLElement, View>} */
+const built = new WeakMap();
+
+/** Builds a view once, and then updates it in place. @param {Mount} mount */
+export function mount(mount) {
+  const data = JSON.parse(new TextDecoder().decode(mount.data));
+  const view = built.get(mount.parentElement) ?? new VIEWS[data.view](mount);
+  built.set(mount.parentElement, view);
+  view.update(data);
+  return () => view.remove?.();
+}
 
 const href = new URL("components.css", import.meta.url).href;
 await new Promise((done) => {

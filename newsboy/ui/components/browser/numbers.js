@@ -1,18 +1,18 @@
 // A group of fields: all of them, or one at a time behind a menu.
 
-import { component, element } from "./dom.js";
+import { element } from "./dom.js";
 import { FieldView } from "./field.js";
 import * as outbox from "./outbox.js";
 
-class Numbers {
+export class Numbers {
   /** @type {Map<string, FieldView>} */
   #views = new Map();
 
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
+  /** @param {Mount} mount */
+  constructor({ parentElement }) {
     this.menu = element("select", { ariaLabel: "Input to change", onchange: () => this.#reveal() });
     this.root = element("div", { className: "newsboy-numbers" }, this.menu);
-    parent.append(this.root);
+    parentElement.append(this.root);
   }
 
   /** @param {{fields: Field[], ack: string, live: boolean, picked: string | null}} data */
@@ -45,5 +45,3 @@ class Numbers {
     for (const [key, view] of this.#views) view.root.hidden = key !== this.menu.value;
   }
 }
-
-export const numbers = component(Numbers);

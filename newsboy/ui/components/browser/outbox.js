@@ -4,9 +4,6 @@
 const FIRST_RETRY_MS = 2000;
 const LONGEST_RETRY_MS = 8000;
 const PAGE_SWITCH_MS = 3000;
-/** A frame that takes longer than this shows a busy server, which then gets a rest. */
-const QUICK_FRAME_MS = 40;
-const LONGEST_REST_MS = 400;
 
 const sender = Math.random().toString(36).slice(2);
 const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
@@ -35,13 +32,18 @@ export function isPending(key) {
   return [...waiting, ...(inFlight?.edits ?? [])].some((edit) => edit.key === key);
 }
 
-/** @param {string} id */
-export function acknowledge(id) {
-  if (inFlight?.id !== id) return;
-  const slowness = performance.now() - sentAt - QUICK_FRAME_MS;
-  nextFrameAt = performance.now() + Math.min(slowness, LONGEST_REST_MS);
+/**
+ * @param {string} id
+ * @param {number} [rest] Seconds that a busy server wants before the next frame.
+ * @returns {boolean} Whether another letter has gone out.
+ */
+export function acknowledge(id, rest) {
+  if (rest !== undefined) nextFrameAt = performance.now() + 1000 * rest;
+  if (inFlight?.id !== id) return false;
   inFlight = null;
-  schedule();
+  if (waiting.length && dueAt() <= performance.now()) post();
+  else schedule();
+  return Boolean(inFlight);
 }
 
 /** A page has opened, and takes the letters from now on. @param {(letter: object) => void} post */
@@ -60,10 +62,12 @@ export function holdForPageSwitch() {
 function schedule() {
   clearTimeout(timer);
   document.documentElement.toggleAttribute("data-sending", Boolean(inFlight || waiting.length));
-  if (!inFlight && !waiting.length) return;
+  if (inFlight || waiting.length) timer = setTimeout(post, dueAt() - performance.now());
+}
+
+function dueAt() {
   const isFrame = waiting.every((edit) => edit.live);
-  const due = inFlight ? sentAt + retryMs : isFrame ? nextFrameAt : 0;
-  timer = setTimeout(post, Math.max(due, nextLetterAt) - performance.now());
+  return Math.max(inFlight ? sentAt + retryMs : isFrame ? nextFrameAt : 0, nextLetterAt);
 }
 
 function post() {

@@ -1,33 +1,11 @@
 // One Plotly figure, which is redrawn in place and follows its width and the theme.
 
 import { element } from "./dom.js";
+import { takeTurn } from "./plotly.js";
 
 /** Labels are laid out for this width. A narrower figure is drawn at it, and scaled down. */
 const LEAST_WIDTH = 318;
 const SLIDE = { width: 1920, height: 1080 };
-
-/** @type {Promise<unknown> | undefined} */
-let loading;
-
-/** @param {string} address It holds Plotly's version, so a cached copy is always good. */
-export function loadPlotly(address) {
-  loading ??= fetchScript(address);
-}
-
-/** @param {string} address @returns {Promise<unknown>} */
-async function fetchScript(address) {
-  // Streamlit sends no lifetime with the file, so a script tag would fetch it on every visit.
-  for (let cache = /** @type {RequestCache} */ ("force-cache"); ; cache = "reload") {
-    const code = await fetch(address, { cache })
-      .then((response) => (response.ok ? response.blob() : null))
-      .catch(() => null);
-    if (code) {
-      const src = URL.createObjectURL(code);
-      return new Promise((onload) => document.head.append(element("script", { src, onload })));
-    }
-    await new Promise((wake) => setTimeout(wake, 2000));
-  }
-}
 
 export class Plot {
   /** @type {Spec | undefined} */
@@ -36,6 +14,8 @@ export class Plot {
   #drawn = "";
   #width = 0;
   #listening = false;
+  /** @type {Promise<unknown> | undefined} */
+  #turn;
   /** @type {((order: number) => void) | undefined} */
   onPoint;
 
@@ -57,16 +37,13 @@ export class Plot {
     return this.spec?.layout.title.text ? Math.min(this.#width / LEAST_WIDTH, 1) : 1;
   }
 
-  /** @param {string} json */
-  show(json) {
-    if (json !== this.#json) {
-      const spec = /** @type {Spec} */ (JSON.parse(json));
-      this.#json = json;
-      this.spec = spec;
-      this.root.ariaLabel = spec.layout.meta;
-      this.root.style.height = `${spec.layout.height}px`;
-    }
-    return this.#draw();
+  /** @param {Spec} spec */
+  show(spec) {
+    this.spec = spec;
+    this.#json = JSON.stringify(spec);
+    this.root.ariaLabel = spec.layout.meta;
+    this.root.style.height = `${spec.layout.height}px`;
+    this.#draw();
   }
 
   remove() {
@@ -76,12 +53,13 @@ export class Plot {
   }
 
   async #draw() {
-    await loading;
+    if (!this.spec || !this.#width) return; // Hidden; it is drawn when it gets a width.
+    this.#turn ??= takeTurn();
+    await this.#turn;
     const { spec, scale } = this;
-    if (!spec || !this.#width) return; // Hidden; it is drawn when it gets a width.
-    const template = themeOf(this.root);
-    const wanted = [this.#width, template.layout.font.color, this.#json].join();
-    if (wanted === this.#drawn) return;
+    const theme = themeOf(this.root);
+    const wanted = [this.#width, theme.color, this.#json].join();
+    if (!this.#width || wanted === this.#drawn) return;
     this.#drawn = wanted;
 
     const { height, title } = spec.layout;
@@ -98,7 +76,7 @@ export class Plot {
         ...picture,
       },
     };
-    const layout = { ...spec.layout, ...size, template };
+    const layout = { ...themed(spec.layout, theme), ...size };
     const plot = await Plotly.react(this.canvas, spec.data, layout, config);
     if (this.#listening) return;
     this.#listening = true;
@@ -108,22 +86,30 @@ export class Plot {
   }
 }
 
-/** A Plotly template in the colours of Streamlit's theme. @param {HTMLElement} inside */
+/** @param {HTMLElement} inside */
 function themeOf(inside) {
   const style = getComputedStyle(inside);
   const [color, background, family] = ["text-color", "background-color", "font"].map((name) =>
     style.getPropertyValue(`--st-${name}`).trim(),
   );
+  return { color, background, family };
+}
+
+/**
+ * Written into the layout, since a Plotly template is looked through for every attribute.
+ * @param {Spec["layout"]} layout
+ * @param {ReturnType<typeof themeOf>} theme
+ */
+function themed(layout, { color, background, family }) {
   const lines = { gridcolor: "rgba(128,128,128,0.18)", zerolinecolor: "rgba(128,128,128,0.3)" };
   return {
-    layout: {
-      font: { color, family },
-      paper_bgcolor: background,
-      plot_bgcolor: background,
-      xaxis: { ...lines, showgrid: false, zeroline: false },
-      yaxis: lines,
-      hoverlabel: { bgcolor: background, bordercolor: "#888", font: { color, family } },
-      modebar: { bgcolor: background, color: "#888", activecolor: color },
-    },
+    ...layout,
+    font: { color, family, ...layout.font },
+    paper_bgcolor: background,
+    plot_bgcolor: background,
+    xaxis: { showgrid: false, zeroline: false, ...layout.xaxis },
+    yaxis: { ...lines, ...layout.yaxis },
+    hoverlabel: { bgcolor: background, bordercolor: "#888", font: { color, family } },
+    modebar: { bgcolor: background, color: "#888", activecolor: color },
   };
 }

@@ -1,8 +1,13 @@
 /** What Streamlit hands to a component, each time that its data or the theme changes. */
-interface Mount<Data> {
-  data: Data;
+interface Mount {
+  data: Uint8Array;
   parentElement: HTMLElement;
   setTriggerValue(name: string, value: unknown): void;
+}
+
+interface View {
+  update(data: unknown): void;
+  remove?(): void;
 }
 
 /** A number from a slider or a figure, or the text of a box. Only Python reads numbers. */
@@ -40,6 +45,8 @@ interface Spec {
     height: number;
     title: { text: string };
     margin: { l: number; r: number; t: number; b: number };
+    font: object;
+    yaxis: object;
     xaxis: { range: [number, number] };
   };
 }

@@ -1,0 +1,67 @@
+"""One test for each undocumented thing that newsboy/ui/internals.* leans on."""
+
+import re
+import sys
+
+from playwright.sync_api import expect
+
+from newsboy.ui.internals import STYLE
+from tests.browser.driving import settle
+from tests.server import serve
+
+
+def test_streamlits_markup_still_has_every_selector(open_page):
+    rules = re.sub(r"(?s)/\*.*?\*/|@media.*?\{", "", STYLE)
+    groups = re.findall(r"([^{}]+)\{", rules)
+    missing = {part.strip() for group in groups for part in re.split(r",\n", group)}
+    assert len(missing) > 10
+    for address in ("", "paper?part=worked", "data"):
+        page = open_page(address)
+        missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
+    assert missing == set()
+
+
+def test_the_component_route_serves_plotly_once_under_a_base_path(open_page):
+    fetched = "performance.getEntriesByType('resource').filter(r => /plotly.*js/i.test(r.name))"
+    sizes = f"{fetched}.filter(r => r.decodedBodySize > 1e6).map(r => [r.name, r.transferSize])"
+    with serve(base_path="course/newsboy") as server:
+        page = open_page(f"{server.url}/simulate")
+        ((address, size),) = page.evaluate(sizes)
+        assert address.startswith(f"{server.url}/component/") and size > 1e6
+        page.reload()
+        settle(page)
+        assert page.evaluate(sizes) == [[address, 0]]
+        page.close()
+
+
+def test_a_timer_makes_the_page_rerun_on_reconnecting(open_page):
+    sockets, requests = [], []
+
+    def relay(socket):
+        server = socket.connect_to_server()
+        socket.on_message(lambda message: (requests.append(message), server.send(message)))
+        sockets.append(socket)
+
+    page = open_page("play", relay=relay)
+    requests.clear()
+    sockets[0].close()
+    for _ in range(60):
+        if any(b"price=20" in request for request in requests):
+            return
+        page.wait_for_timeout(500)
+    raise AssertionError("The page asked for no run.")
+
+
+def test_starlettes_spool_size_keeps_a_large_upload_off_the_disk(open_page, tmp_path):
+    """The server's temporary folder does not exist, so any use of it would fail the upload."""
+    folder = tmp_path / "temporary"
+    start = (
+        f"import tempfile; tempfile.tempdir = {str(folder)!r}; from newsboy.cli import main; main()"
+    )
+    with serve([sys.executable, "-c", start]) as server:
+        page = open_page(f"{server.url}/data")
+        page.get_by_text("Upload a file").click()
+        file = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"120\n340\n" * 250_000}
+        page.locator("input[type=file]").set_input_files(file)
+        expect(page.get_by_text("500,000 periods")).to_be_visible()
+        page.close()
