@@ -107,7 +107,7 @@ def test_a_phone_has_the_answer_a_figure_and_a_slider_on_its_first_screen(open_p
     for part in (answer(page), chart(page, "memberships"), slider(main, "Target")):
         expect(part).to_be_in_viewport(ratio=1)
     main.get_by_role("button", name="Profit", exact=True).tap()
-    main.get_by_label("Input to change").select_option(label="Mean demand")
+    main.get_by_role("combobox", name="Input to change").select_option(label="Mean demand")
     page.touchscreen.tap(*point_in(slider(main, "Mean"), 0.6))
     expect(page).not_to_have_url(re.compile("mean=15$"))
     settle(page)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any, TypeAlias
+from uuid import uuid4
 
 import streamlit as st
 
@@ -57,7 +58,8 @@ def _editor(visit: Visit) -> Editing:
             {name: None if x is None else exact(x) for name, x in zip(COLUMNS, pair, strict=True)}
             for pair in pairs
         ]
-        key = f"table_{int(editing.key.removeprefix('table_')) + 1 if editing else 0}"
+        # Streamlit keeps a record of every key, so only another table gets a new one.
+        key = editing.key if editing and editing.result == table else f"table_{uuid4().hex}"
         editing = Editing(key, rows or [dict.fromkeys(COLUMNS)], table)
         st.session_state["editing"] = editing
 
