@@ -6,6 +6,7 @@ reaching a target profit, by the fuzzy max-min model of Öğütlü and Hasgül (
 
 from typing import TYPE_CHECKING
 
+from newsboy.analysis.rules import cvar_order, in_stock_order, scarf_order
 from newsboy.demand import (
     Empirical,
     Exponential,
@@ -44,7 +45,10 @@ __all__ = [
     "Sweep",
     "Triangular",
     "Uniform",
+    "cvar_order",
+    "in_stock_order",
     "read_demand",
+    "scarf_order",
     "solve",
     "sweep",
 ]

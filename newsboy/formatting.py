@@ -29,8 +29,10 @@ def amount(value: float) -> str:
     return _signed(f"{value:,.{decimals}f}").removesuffix(".00")
 
 
-def percent(share: float) -> str:
+def percent(share: float | None) -> str:
     """One decimal, but never rounded to a certainty."""
+    if share is None:
+        return "–"
     if TIE < share < 0.0005:
         return "<0.1%"
     if 0.9995 <= share < 1 - TIE:

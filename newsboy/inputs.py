@@ -117,15 +117,20 @@ class Checked:
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
     numbers: ClassVar[tuple[str, ...]] = ()
+    # Numbers that may also be None.
+    optional: ClassVar[tuple[str, ...]] = ()
 
     def rules(self) -> Iterable[Rule]:
         return ()
 
     def __post_init__(self) -> None:
-        settle(self, **{name: as_number(name, getattr(self, name)) for name in self.numbers})
+        names = (*self.numbers, *self.optional)
+        for name in names:
+            if (value := getattr(self, name)) is not None or name not in self.optional:
+                object.__setattr__(self, name, as_number(name, value))
         for holds, name, requirement in self.rules():
             if not holds:
-                shown = {key: show(getattr(self, key)) for key in self.numbers}
+                shown = {key: show(getattr(self, key)) for key in names}
                 raise refusal(name, getattr(self, name), requirement.format(**shown))
 
     def unchecked(self, **changes: object) -> Self:

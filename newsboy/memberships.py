@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Mapping
+from copy import copy
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self, cast
 
 import numpy as np
 
-from newsboy.numeric import TIE, TINY, Numbers, clip, everywhere, maximum, minimum, where
+from newsboy.numeric import TIE, TINY, Numbers, anywhere, clip, everywhere, maximum, minimum, where
 from newsboy.objectives import MEASURES, Aim, Objectives
 from newsboy.problem import Problem
 
 # With no highest demand, profit counts only until it is back at 0 [13].
-_AT_INFINITY: dict[Aim, float] = {"profit": 0.0, "probability": 0.0}
+_NOTHING: dict[Aim, float] = {"profit": 0.0, "probability": 0.0}
 
 
 class Membership:
@@ -21,7 +22,8 @@ class Membership:
     Where best and worst agree to within `tolerance`, it is 1 at the best and 0 below.
     """
 
-    __slots__ = ("_span", "_zero", "best", "flat", "tolerance", "worst")
+    # Its weight, as Yager's exponent.
+    power = 1.0
 
     def __init__(self, worst: float, best: float, tolerance: float) -> None:
         self.worst, self.best, self.tolerance = worst, best, tolerance
@@ -30,13 +32,18 @@ class Membership:
         self._span = where(self.flat, tolerance, best - worst)
 
     def __call__(self, value: Numbers) -> Numbers:
-        return clip((value - self._zero) / self._span, 0.0, 1.0)
+        score = clip((value - self._zero) / self._span, 0.0, 1.0)
+        # A small power would make something of rounding noise.
+        return (score * (score > TIE)) ** self.power if anywhere(self.power != 1) else score
+
+    def raised(self, power: float) -> Self:
+        weighted = copy(self)
+        weighted.power = power
+        return weighted
 
 
 class ChanceMembership(Membership):
     """A chance of at most 1e-12 counts as none, so that scaling cannot make one of it."""
-
-    __slots__ = ()
 
     def __call__(self, value: Numbers) -> Numbers:
         # The answer can sit on this cliff, so it is kept further from it than rounding reaches.
@@ -50,7 +57,7 @@ class Memberships(NamedTuple):
     lowest: float
     highest: float
     profit: Membership
-    probability: Membership
+    probability: Membership | None
     fill_rate: Membership | None = None
 
     @property
@@ -73,7 +80,17 @@ class Memberships(NamedTuple):
         return self.profit(self.objectives.expected_profit(q))
 
     def of_probability(self, q: Numbers) -> Numbers:
-        return self.probability(self.objectives.target_probability(q))
+        return self.of_chance(self.objectives.target_probability(q))
+
+    def of_chance(self, chance: Numbers) -> Numbers:
+        """Without a target, θ is 1 and holds no order back."""
+        return self.probability(chance) if self.probability else chance
+
+    def weighted(self, profit_weight: float, total: float = 2.0) -> "Memberships":
+        """Profit and each of the others share `total` as their exponents."""
+        profit, other = total * profit_weight, total * (1 - profit_weight)
+        scales = {a: s.raised(profit if a == "profit" else other) for a, s in self.by_aim.items()}
+        return self._replace(**cast(Any, scales))
 
 
 def scale_orders(problem: Problem) -> tuple[float, float]:
@@ -85,17 +102,18 @@ def scale_orders(problem: Problem) -> tuple[float, float]:
 
 def memberships_of(problem: Problem, richest_order: float, best_chance: float) -> Memberships:
     objectives, (lowest, highest) = problem.objectives, scale_orders(problem)
-    bottom, best = objectives.smooth_values(lowest), objectives.expected_profit(richest_order)
-    top = _AT_INFINITY if everywhere(highest == math.inf) else objectives.values(highest)
-    worst_profit, worst_chance = minimum(bottom["profit"], top["profit"]), top["probability"]
+    from_zero, best = problem.scale == "zero", objectives.expected_profit(richest_order)
+    bottom = objectives.smooth_values(0.0 if from_zero else lowest)
+    top = _NOTHING if from_zero or everywhere(highest == math.inf) else objectives.values(highest)
+    worst_profit = minimum(bottom["profit"], top["profit"])
+    worst_chance = top["probability"] * (top["probability"] > TIE)
+    chance = ChanceMembership(worst_chance, best_chance, TIE * best_chance + TINY)
     return Memberships(
         objectives,
         lowest,
         highest,
         Membership(worst_profit, best, objectives.profit_tolerance(richest_order, best)),
-        ChanceMembership(
-            worst_chance * (worst_chance > TIE), best_chance, TIE * best_chance + TINY
-        ),
+        chance if objectives.has_target else None,
         _towards(goal, bottom["fill_rate"]) if (goal := problem.fill_rate_goal) else None,
     )
 

@@ -36,24 +36,25 @@ _DECIMALS = Context(prec=34)
 class Objectives:
     """Profit, target probability and fill rate as functions of the order q.
 
-    Nothing is checked here, and every input but the shortage cost may be an array.
+    Nothing is checked here, and every input but the shortage cost may be an array. Without a
+    target every order reaches it, so θ is 1, though it is no objective.
     """
 
-    __slots__ = ("average", "demand", "margin", "overage", "shortage_cost", "target")
+    has_target = True
 
     def __init__(
         self,
         price: float,
         cost: float,
         surplus_cost: float,
-        target: float,
+        target: float | None,
         demand: Demand,
         shortage_cost: float,
     ) -> None:
         self.margin = decimal_sum(price, -cost)  # R − C
         self.overage = decimal_sum(cost, surplus_cost)  # C + H
         self.shortage_cost = shortage_cost
-        self.target = target
+        self.has_target, self.target = target is not None, 0.0 if target is None else target
         self.demand = demand
         self.average = demand.average
 
@@ -69,11 +70,13 @@ class Objectives:
     @property
     def threshold(self) -> float:
         """T / (R − C): a smaller order misses the target even if it sells out [6]."""
-        return self.target / self.margin
+        return self.target / self.margin if self.has_target else 0.0
 
     @property
     def edges(self) -> list[tuple[Formula[Array], Formula[Array]]]:
         """The limits of the demands that reach the target, x_T and x_U, each with its inverse."""
+        if not self.has_target:
+            return []
         lower, upper = (
             (self.least_demand, self.last_order_for),
             (self.most_demand, self.first_order_for),
@@ -98,6 +101,14 @@ class Objectives:
     def expected_profit(self, q: Numbers) -> Numbers:
         """EP(Q) [2]."""
         return self.profit_from(*self.expected_units(q))
+
+    def mismatch_cost(self, q: Operand, x: Numbers) -> Numbers:
+        """What ordering q earns less than ordering exactly the demand x."""
+        return self.overage * maximum(q - x, 0.0) + self.underage * maximum(x - q, 0.0)
+
+    def expected_mismatch_cost(self, q: Numbers) -> Numbers:
+        _, leftover, lost = self.expected_units(q)
+        return self.overage * leftover + self.underage * lost
 
     def smooth_values(self, q: Numbers) -> dict[Aim, Numbers]:
         """The objectives that are concave in the order: all but θ."""
@@ -129,13 +140,16 @@ class Objectives:
 
     def tails(self, q: Numbers) -> tuple[Numbers, Numbers]:
         """The chances that demand is enough for the target, and that it is too much."""
+        if not self.has_target:
+            return 0 * q + 1, 0 * q
         enough = self.demand.sf(self.least_demand(q))
         return enough, self.demand.sf(self.most_demand(q)) if self.shortage_cost else 0 * enough
 
     def chance_between(self, q: Numbers, enough: Numbers, too_much: Numbers) -> Numbers:
         chance = maximum(enough - too_much, 0.0) * self.large_enough(q)
         low, high = self.demand.support
-        if self.demand.discrete or (not self.shortage_cost and everywhere(high == math.inf)):
+        open_ended = not self.shortage_cost and everywhere(high == math.inf)
+        if self.demand.discrete or open_ended or not self.has_target:
             return chance
         # Where a single demand reaches the target, the rounding allowance is all of the chance.
         single = (q > 0) & ((q >= high * (1 - ROUNDING)) | (self.shortage_cost > 0))

@@ -1,29 +1,40 @@
 """What the solver returns."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal, Self, TypeAlias
 
 from newsboy.formatting import amount, order_text, percent
 from newsboy.inputs import as_order
 from newsboy.memberships import Memberships
+from newsboy.objectives import ROUNDING
 from newsboy.problem import Problem
 
-Status: TypeAlias = Literal["compromise", "no_compromise", "unreachable"]
+Status: TypeAlias = Literal["compromise", "no_compromise", "unreachable", "profit_only"]
 # The status, with a compromise told apart by what holds it in place.
-Regime: TypeAlias = Literal["crossing", "corner", "no_conflict", "no_compromise", "unreachable"]
+Regime: TypeAlias = Literal[
+    "crossing", "corner", "no_conflict", "no_compromise", "unreachable", "profit_only"
+]
 
 
 @dataclass(frozen=True)
 class Order:
-    """An order quantity, and what to expect from it."""
+    """An order quantity, and what to expect from it.
+
+    `in_stock_probability` is the chance that it covers all of a period's demand, and `fill_rate`
+    the share of demand that it serves. `expected_mismatch_cost` is what leftovers and shortages
+    cost, against ordering exactly the demand.
+    """
 
     quantity: float
     expected_profit: float
-    target_probability: float
+    target_probability: float | None
     fill_rate: float
     expected_sales: float
     expected_leftover: float
     expected_lost_sales: float
+    in_stock_probability: float = math.nan
+    expected_mismatch_cost: float = math.nan
 
     @classmethod
     def of(cls, problem: Problem, quantity: float) -> Self:
@@ -33,11 +44,13 @@ class Order:
         return cls(
             quantity,
             float(objectives.profit_from(sales, leftover, lost)),
-            float(objectives.target_probability(quantity)),
+            float(objectives.target_probability(quantity)) if objectives.has_target else None,
             float(sales / objectives.average),
             float(sales),
             float(leftover),
             float(lost),
+            float(problem.demand.cdf(quantity * (1 + ROUNDING))),
+            float(objectives.overage * leftover + objectives.underage * lost),
         )
 
 
@@ -46,8 +59,8 @@ class Solution:
     """The recommended order, beside the best order for each objective alone.
 
     Attributes:
-        status: "compromise", or why `order` falls back to the best-profit order.
-        alpha: the smallest membership at `order`; 0 without a compromise.
+        status: "compromise", or why `order` is the best-profit order.
+        alpha: the smallest membership at `order`; 0 if a compromise fails.
         order: the recommendation.
         best_profit: the order with the highest expected profit, Q₁*.
         best_probability: the order with the best chance of the target, Q₂*; None if there is none.

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from newsboy.inputs import LARGEST, InputError, as_list, refusal, settle
 from newsboy.numeric import Array, Operand, where
-from newsboy.objectives import MEASURES
-from newsboy.problem import Problem
+from newsboy.objectives import MEASURES, decimal_sum
+from newsboy.problem import Problem, as_problem
 from newsboy.solution import Regime, Solution
-from newsboy.solver import fits_paper, judge, solve, status_of
-from newsboy.solver.crossing import find_crossing
+from newsboy.solver import find_optima, needs_no_search, solve
+from newsboy.solver.optima import status_of
 
 # Told the share of the work that is done.
 Progress: TypeAlias = Callable[[float], None]
@@ -26,7 +26,15 @@ RESULTS = (
     *MEASURES.values(),
     "best_profit_quantity",
     "best_probability_quantity",
+    "in_stock_probability",
+    "expected_mismatch_cost",
 )
+# Other ways to state a cost, and the input that each one sets.
+RESTATED = {
+    "salvage_value": "surplus_cost",
+    "underage_cost": "price",
+    "overage_cost": "surplus_cost",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +53,12 @@ class Sweep:
     best_profit_quantity: Array = field(repr=False)
     best_probability_quantity: Array = field(repr=False)
     regime: NDArray[np.str_] = field(repr=False)
+    in_stock_probability: Array = field(repr=False, default_factory=lambda: np.empty(0))
+    expected_mismatch_cost: Array = field(repr=False, default_factory=lambda: np.empty(0))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_outcome" in state:  # Older pickles number the regimes.
-            state["regime"] = np.array([*get_args(Regime), "invalid"])[state.pop("_outcome")]
+            state["regime"] = np.array([*get_args(Regime)[:5], "invalid"])[state.pop("_outcome")]
         settle(self, **state)
 
     def stretches(self) -> list[tuple[str, float, float]]:
@@ -93,7 +103,7 @@ def run_sweep(
             regimes, rows = zip(*((s.regime, _results(s)) for s in solutions), strict=True)
             regime[valid], columns = (
                 regimes,
-                {name: np.array([row[name] for row in rows]) for name in RESULTS},
+                {name: np.array([row[name] for row in rows], float) for name in RESULTS},
             )
         for name, result in results.items():
             result[valid] = columns[name]
@@ -109,19 +119,20 @@ def solutions_along(
 
 
 def sweepable(problem: Problem) -> tuple[str, ...]:
-    return (*problem.numbers, "fill_rate_goal", *problem.demand.numbers)
+    return (*problem.numbers, "fill_rate_goal", "max_order", *RESTATED, *problem.demand.numbers)
 
 
 def solves_together(problem: Problem, *names: str) -> bool:
     """Whether a sweep of these inputs is one array calculation, and so a thousand times faster."""
-    return fits_paper(problem) and not {"shortage_cost", "fill_rate_goal"} & set(names)
+    return needs_no_search(problem) and not {"shortage_cost", "fill_rate_goal"} & set(names)
 
 
 def value_of(problem: Problem, name: str) -> float | None:
-    value: float | None = getattr(
-        problem.demand if name in problem.demand.numbers else problem, name
-    )
-    return value
+    objectives = problem.objectives
+    if name in RESTATED:
+        costs = -problem.surplus_cost, objectives.underage, objectives.overage
+        return dict(zip(RESTATED, costs, strict=True))[name]
+    return getattr(problem.demand if name in problem.demand.numbers else problem, name)
 
 
 def vary(problem: Problem, changes: Mapping[str, float]) -> Problem:
@@ -141,14 +152,14 @@ def valid_cells(problem: Problem, grids: Mapping[str, Array]) -> NDArray[np.bool
 
 
 def _checked_axes(problem: Problem, inputs: Mapping[str, ArrayLike]) -> dict[str, Array]:
-    if not isinstance(problem, Problem):
-        raise refusal("problem", problem, "a Problem")
-    choices = ", ".join(sweepable(problem))
+    choices = ", ".join(sweepable(as_problem(problem)))
     if not 1 <= len(inputs) <= 2:
         raise InputError(f"sweep got {len(inputs)} inputs, but it takes one or two of: {choices}.")
     for name in inputs:
         if name not in sweepable(problem):
             raise refusal("the input to sweep", name, f"one of: {choices}")
+    if len({RESTATED.get(name, name) for name in inputs}) < len(inputs):
+        raise InputError(f"{' and '.join(inputs)} set the same cost, so sweep only one of them.")
     axes = {name: as_list(name, values) for name, values in inputs.items()}
     if (cells := int(np.prod([axis.size for axis in axes.values()]))) > MOST_CELLS:
         raise refusal("the number of cells", cells, f"at most {MOST_CELLS:,}")
@@ -157,7 +168,15 @@ def _checked_axes(problem: Problem, inputs: Mapping[str, ArrayLike]) -> dict[str
 
 def _split(problem: Problem, changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     of_demand = {name: value for name, value in changes.items() if name in problem.demand.numbers}
-    return {name: value for name, value in changes.items() if name not in of_demand}, of_demand
+    own = {name: value for name, value in changes.items() if name not in {*of_demand, *RESTATED}}
+    cost, shortage = own.get("cost", problem.cost), own.get("shortage_cost", problem.shortage_cost)
+    if "salvage_value" in changes:
+        own["surplus_cost"] = -changes["salvage_value"]
+    if "overage_cost" in changes:
+        own["surplus_cost"] = decimal_sum(changes["overage_cost"], -cost)
+    if "underage_cost" in changes:
+        own["price"] = decimal_sum(changes["underage_cost"], decimal_sum(cost, -shortage))
+    return own, of_demand
 
 
 def _vary_unchecked(problem: Problem, changes: Mapping[str, Array]) -> Problem:
@@ -169,16 +188,17 @@ def _vary_unchecked(problem: Problem, changes: Mapping[str, Array]) -> Problem:
 def _solve_together(problem: Problem) -> tuple[NDArray[np.str_], Mapping[str, Operand]]:
     # Cells that have converged ride along through steps whose results they ignore.
     with np.errstate(all="ignore"):
-        optima = find_crossing(problem)
-        regime, alpha, quantity = judge(problem, optima)
+        regime, alpha, quantity, richest, safest, _ = find_optima(problem)
+    objectives, no_target = problem.objectives, problem.target is None
     return regime, {
         "quantity": quantity,
         "alpha": alpha,
-        **{MEASURES[aim]: values for aim, values in problem.objectives.values(quantity).items()},
-        "best_profit_quantity": optima.best_profit,
-        "best_probability_quantity": where(
-            regime == "unreachable", np.nan, optima.best_probability
-        ),
+        **{MEASURES[aim]: values for aim, values in objectives.values(quantity).items()},
+        **({"target_probability": np.nan} if no_target else {}),
+        "best_profit_quantity": richest,
+        "best_probability_quantity": where(no_target | (regime == "unreachable"), np.nan, safest),
+        "in_stock_probability": problem.demand.cdf(quantity),
+        "expected_mismatch_cost": objectives.expected_mismatch_cost(quantity),
     }
 
 
@@ -191,12 +211,10 @@ def _solutions(
         yield solve(vary(problem, dict(zip(cells, values.tolist(), strict=True))))
 
 
-def _results(solution: Solution) -> dict[str, float]:
+def _results(solution: Solution) -> dict[str, float | None]:
     safest = solution.best_probability
-    return {
-        "quantity": solution.order.quantity,
+    return vars(solution.order) | {
         "alpha": solution.alpha,
-        **{name: getattr(solution.order, name) for name in MEASURES.values()},
         "best_profit_quantity": solution.best_profit.quantity,
-        "best_probability_quantity": safest.quantity if safest else np.nan,
+        "best_probability_quantity": safest.quantity if safest else None,
     }

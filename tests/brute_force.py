@@ -1,5 +1,7 @@
 """The model again, from the profit formula and scipy.stats, sharing no code with the solver."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import integrate, stats
 
@@ -52,25 +54,39 @@ class BruteForce:
             low, high = np.floor(low), np.ceil(high)
         top = high if np.isfinite(high) else top
         bulk = (low, top) if self.law is None else self.law.ppf([1e-4, 1 - 1e-4])
-        threshold = problem.target / (problem.price - problem.cost)
+        target = problem.target
+        threshold = -np.inf if target is None else target / (problem.price - problem.cost)
+        least, most = problem.min_order, np.inf if problem.max_order is None else problem.max_order
+        if problem.whole_units:
+            least, most = np.ceil(least), np.floor(most)
         orders = np.r_[np.linspace(low, top, 400), np.linspace(*bulk, 1200), threshold, also]
         if problem.whole_units:
             orders = np.r_[np.floor(orders), np.ceil(orders)]
-        self.orders = np.unique(orders.clip(low, high))
+        first, last = np.clip([low, high], least, most)
+        self.orders = np.unique(np.r_[0, orders.clip(low, high), orders.clip(first, last)])
+        self.allowed = (self.orders >= first) & (self.orders <= last)
 
+        self.problem = problem if target is not None else replace(problem, target=0)
         evaluate = self.by_sums if problem.demand.discrete else self.by_integrals
         self.profit, self.chance, self.fill_rate = evaluate(self.orders)
-        bounded = np.isfinite(high)
+        inside = (self.orders >= low) & (self.orders <= high)
+        from_zero = problem.scale == "zero"
+        bottom = 0 if from_zero else self.at(low)
+        top = self.at(high) if np.isfinite(high) and not from_zero else None
         counted = self.chance * (self.chance > 1e-12)
-        memberships = [
-            scale(self.profit, min(self.profit[0], self.profit[-1] if bounded else 0)),
-            scale(counted, counted[-1] if bounded else 0),
-        ]
+        worst = min(self.profit[bottom], 0 if top is None else self.profit[top])
+        profit = scale(self.profit, worst, self.profit[inside].max())
+        others = np.ones_like(profit)
+        if target is not None:
+            others = scale(counted, 0 if top is None else counted[top], counted[inside].max())
+            others *= (self.orders >= threshold - 1e-9) * (counted > 0)
         goal = problem.fill_rate_goal
-        if goal and self.fill_rate[0] < goal - 1e-9:
-            memberships.append(scale(self.fill_rate, self.fill_rate[0], goal))
-        self.alpha = np.min(memberships, axis=0) * (self.orders >= threshold - 1e-9)
-        self.alpha *= self.chance.max() > 1e-12
+        if goal and self.fill_rate[bottom] < goal - 1e-9:
+            others = np.minimum(others, scale(self.fill_rate, self.fill_rate[bottom], goal))
+        self.even_alpha = np.minimum(profit, others) * self.allowed
+        weight = problem.profit_weight
+        self.alpha = np.minimum(profit ** (2 * weight), others ** (2 - 2 * weight))
+        self.alpha *= self.even_alpha > 1e-12
 
     def at(self, order):
         return np.argmin(abs(self.orders - order))
@@ -112,8 +128,7 @@ class BruteForce:
         return self.payoff(orders, sales, mean), chance, sales / mean
 
 
-def scale(values, worst, best=None):
-    best = values.max() if best is None else best
+def scale(values, worst, best):
     if best - worst <= 1e-11 * abs(best):
         return 1.0 * (values >= best - 1e-11 * abs(best))
     return ((values - worst) / (best - worst)).clip(0, 1)
@@ -122,25 +137,34 @@ def scale(values, worst, best=None):
 def check_against_brute_force(problem, tolerance=1e-6):
     solution = nb.solve(problem)
     orders = [solution.order, *solution.orders.values()]
-    truth = BruteForce(problem, [order.quantity for order in orders])
+    free = nb.solve(replace(problem, min_order=0, max_order=None)).orders.values()
+    truth = BruteForce(problem, [order.quantity for order in (*orders, *free)])
     money = tolerance * (1 + abs(solution.best_profit.expected_profit))
     for order in orders:
         place = truth.at(order.quantity)
+        assert truth.allowed[place] and abs(truth.orders[place] - order.quantity) <= 1e-9
         assert abs(truth.profit[place] - order.expected_profit) <= money
-        assert abs(truth.chance[place] - order.target_probability) <= tolerance
         assert abs(truth.fill_rate[place] - order.fill_rate) <= tolerance
         assert order.target_probability == problem.target_probability(order.quantity)
         assert not problem.whole_units or order.quantity.is_integer()
-    assert truth.profit.max() <= solution.best_profit.expected_profit + money
+        if problem.target is not None:
+            assert abs(truth.chance[place] - order.target_probability) <= tolerance
+    assert truth.profit[truth.allowed].max() <= solution.best_profit.expected_profit + money
     safest = solution.best_probability
-    assert truth.chance.max() <= (safest.target_probability if safest else 0) + tolerance
-    assert truth.alpha.max() <= solution.alpha + tolerance
+    if problem.target is None:
+        assert safest is None and (solution.status == "profit_only") != bool(problem.fill_rate_goal)
+    else:
+        best_chance = safest.target_probability if safest else 0
+        assert truth.chance[truth.allowed].max() <= best_chance + tolerance
     if solution.status == "compromise":
-        assert solution.order.target_probability > 1e-12
+        assert problem.target is None or solution.order.target_probability > 1e-12
         place = truth.at(solution.order.quantity)
+        assert truth.alpha.max() <= solution.alpha + tolerance
         assert abs(truth.alpha[place] - solution.alpha) <= tolerance
-        as_good = truth.alpha >= truth.alpha[place] - 1e-14
+        as_good = truth.alpha >= truth.alpha[place] * (1 - 1e-14)
         assert truth.profit[as_good].max() <= solution.order.expected_profit + money
     else:
         assert solution.order == solution.best_profit
+        assert solution.alpha == (solution.status == "profit_only")
+        assert solution.alpha or truth.even_alpha.max() <= tolerance
     return solution

@@ -1,6 +1,7 @@
 """Problems for the tests: the reference cases, the paper's, and seeded random ones."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,7 @@ KINDS = {
 }
 CASES = [
     case
-    for name in ("cases", "published")
+    for name in ("cases", "published", "options")
     for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
 ]
 
@@ -100,3 +101,20 @@ def classroom_problem(kind, seed):
         whole_units=bool(rng.integers(2)),
         fill_rate_goal=rng.choice([None, None, 0.9]),
     )
+
+
+OPTIONS = ("no_target", "scale", "profit_weight", "min_order", "max_order")
+
+
+def with_options(problem, names, seed):
+    """Limits fall anywhere from below the lowest demand to above the highest."""
+    rng = np.random.default_rng([seed, 2])
+    least, most = np.sort(problem.demand.average * rng.uniform(0, 2.2, 2)).round(rng.integers(2))
+    choices = {
+        "no_target": {"target": None},
+        "scale": {"scale": "zero"},
+        "profit_weight": {"profit_weight": rng.choice([0.05, 0.2, 0.35, 0.7, 0.95])},
+        "min_order": {"min_order": least},
+        "max_order": {"max_order": most + 1},
+    }
+    return replace(problem, **{key: x for name in names for key, x in choices[name].items()})

@@ -33,9 +33,13 @@ def test_the_examples_run(name):
 def test_the_lessons_links_open_and_its_answers_are_right():
     plan, exercises, answers = re.split("## Exercises|## Answers", text_of("docs/lesson.md"))
     assert len(list(problems_linked_in(plan))) == 5
-    uniform, mean, agree, whole, bakery, goal = map(nb.solve, problems_linked_in(exercises))
+    uniform, mean, agree, whole, bakery, goal, wary, book = map(
+        nb.solve, problems_linked_in(exercises)
+    )
     agreeing = 10 * agree.best_profit.quantity
     assert nb.solve(replace(agree.problem, target=agreeing)).regime == "no_conflict"
+    bold = nb.solve(replace(wary.problem, profit_weight=0.8))
+    stocked = nb.in_stock_order(book.problem, 0.95)
     computed = [
         *(amount(uniform.best_profit.quantity), amount(uniform.order.quantity)),
         *(amount(uniform.alpha), uniform.regime),
@@ -47,6 +51,8 @@ def test_the_lessons_links_open_and_its_answers_are_right():
         amount(bakery.best_profit.expected_profit - bakery.order.expected_profit),
         *(percent(order.target_probability) for order in (bakery.best_profit, bakery.order)),
         *(amount(goal.order.quantity), percent(goal.order.fill_rate)),
+        *(amount(order.quantity) for order in (wary.order, bold.order, book.order, stocked)),
+        percent(stocked.fill_rate),
     ]
     assert re.findall(r"\*\*(.+?)\*\*", answers) == computed
 

@@ -12,7 +12,7 @@ from tests.problems import KINDS, ROOT, paper
 UNUSABLE = [np.nan, np.inf, -np.inf, "12", 1.1e12, 10**400, True, [1], 1j, Decimal("NaN")]
 
 
-@pytest.mark.parametrize("name", [*nb.Problem.numbers, "fill_rate_goal"])
+@pytest.mark.parametrize("name", [*nb.Problem.numbers, "fill_rate_goal", "max_order"])
 def test_a_problem_refuses_what_is_no_usable_number(name):
     for value in UNUSABLE:
         with pytest.raises(nb.InputError, match=f"^{name} is .+, but it must be"):

@@ -84,7 +84,7 @@ def test_pickled_results_open_whole():
         (
             "data",
             "price=4&cost=1.5&surplus_cost=0&target=100&demand=exponential&mean=15",
-            ["Order 45 units", "from 58.2% to 73.6%"],
+            ["Compared with ordering 54", "You buy at 1.5 and sell at 4", "at least 100"],
         ),
     ],
 )

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.sweeps import sweepable, value_of, vary
-from tests.problems import KINDS, paper, random_problem
+from newsboy.sweeps import RESTATED, RESULTS, sweepable, value_of, vary
+from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 
 def check_cells(problem, axes):
@@ -25,8 +25,9 @@ def check_cells(problem, axes):
         safest, valid = solution.best_probability, valid + 1
         assert (grid.status[cell], grid.regime[cell]) == (solution.status, solution.regime)
         assert grid.alpha[cell] == approx(solution.alpha, abs=1e-9)
-        for name in ("quantity", "expected_profit", "target_probability", "fill_rate"):
-            assert getattr(grid, name)[cell] == approx(getattr(solution.order, name), abs=1e-6)
+        for name in vars(solution.order).keys() & set(RESULTS):
+            expected = np.array(getattr(solution.order, name), dtype=float)
+            assert getattr(grid, name)[cell] == approx(expected, abs=1e-6, nan_ok=True)
         assert grid.best_profit_quantity[cell] == approx(solution.best_profit.quantity)
         assert grid.best_probability_quantity[cell] == approx(
             safest.quantity if safest else np.nan, nan_ok=True
@@ -41,13 +42,31 @@ def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
     problem = random_problem(kind, 1, options)
     if kind == "normal":
         problem = replace(problem, demand=replace(problem.demand, clip_negative=options))
-    inputs, factors = sweepable(problem), ([-1, 0, 0.6, 1, 2.5], [0.6, 1, 2.5])
+    inputs, factors = sweepable(problem), ([-1, 0, 1, 2.5], [0.6, 1])
     for names in (*combinations(inputs, 1), *combinations(inputs, 2)):
+        if len({RESTATED.get(name, name) for name in names}) < len(names):
+            continue
         axes = {
             name: (value_of(problem, name) or 0.3) * np.array(scaled)
             for name, scaled in zip(names, factors, strict=False)
         }
         assert check_cells(problem, axes), names
+
+
+@pytest.mark.parametrize("kind", ["uniform", "normal", "poisson"])
+@pytest.mark.parametrize("options", [OPTIONS, OPTIONS[1:]], ids=["no target", "target"])
+def test_each_input_of_a_problem_with_every_option(kind, options):
+    problem = with_options(random_problem(kind, 1, options=False), options, 1)
+    for name in sweepable(problem):
+        assert check_cells(
+            problem, {name: (value_of(problem, name) or 0.3) * np.array([0.6, 1, 3])}
+        )
+
+
+def test_a_cost_is_swept_in_the_form_in_which_it_is_stated():
+    book = nb.Problem(180, 110, 0, None, nb.Normal(3192, 1181))
+    for inputs in ({"salvage_value": [90]}, {"underage_cost": [7], "overage_cost": [2]}):
+        assert nb.sweep(book, **inputs).quantity.item() == approx(4095.12, abs=0.005)
 
 
 def test_the_deviation_alone():

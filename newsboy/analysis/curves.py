@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 from newsboy.numeric import Array, distinct
 from newsboy.objectives import Aim, Objectives
 from newsboy.solution import Solution
+from newsboy.solver.allowed import allowed_orders
 from newsboy.solver.roots import find_root
+from newsboy.solver.search import profit_peak
 
 Window: TypeAlias = tuple[float, float]
 MOST_CLIFFS = 80
@@ -26,17 +28,14 @@ class Curves:
     memberships: dict[Aim, Array]
     alpha: Array
     hairline: NDArray[np.bool_]
+    # Whole numbers where orders must be, and those of them that are within the limits.
+    whole: NDArray[np.bool_]
     allowed: NDArray[np.bool_]
 
-    @property
-    def efficient(self) -> NDArray[np.bool_]:
-        """The allowed orders that no other one beats on both profit and probability."""
-        places, profit, chance = (
-            np.flatnonzero(self.allowed),
-            self.values["profit"],
-            self.values["probability"],
-        )
-        places = places[np.lexsort((-chance[places], -profit[places]))]
+    def efficient(self, chance: Array) -> NDArray[np.bool_]:
+        """The allowed orders that no other one beats on both profit and this chance."""
+        places = np.flatnonzero(self.allowed)
+        places = places[np.lexsort((-chance[places], -self.values["profit"][places]))]
         chances = chance[places]
         to_beat = np.concatenate([[-1.0], np.maximum.accumulate(chances)[:-1]])
         efficient = np.zeros_like(self.allowed)
@@ -50,7 +49,9 @@ def trace_curves(
     scales, (left, right) = solution.memberships, window
     objectives, whole = scales.objectives, solution.problem.whole_units
     hair = max((right - left) * 1e-7, right * 1e-13)
-    cliffs = np.concatenate([_cliffs(objectives, window), [scales.lowest, scales.highest]])
+    least, _, most = allowed_orders(solution.problem)
+    ends = min(least, scales.lowest), max(most, scales.highest)
+    cliffs = np.concatenate([_cliffs(objectives, window), [*ends, least, most]])
     marks = [order.quantity for order in solution.orders.values()]
     grid = np.linspace(left, right, points)
     parts = [grid, cliffs - hair, cliffs, cliffs + hair, marks, list(also)]
@@ -58,15 +59,20 @@ def trace_curves(
     orders = orders[(orders >= left) & (orders <= right)]
 
     values = {aim: np.asarray(column) for aim, column in objectives.values(orders).items()}
-    inside = (orders >= scales.lowest) & (orders <= scales.highest)
+    inside = (orders >= ends[0]) & (orders <= ends[1])
     memberships = {aim: score * inside for aim, score in scales.scores(values).items()}
+    within = (orders >= least) & (orders <= most)
+    is_whole = orders % 1 == 0 if whole else np.ones_like(inside)
+    lowest_score = np.minimum.reduce(list(memberships.values()))
+    floor, cap = solution.problem.limits
     return Curves(
         orders,
         values,
         memberships,
-        alpha=np.minimum.reduce(list(memberships.values())) * objectives.large_enough(orders),
+        alpha=lowest_score * objectives.large_enough(orders) * within,
         hairline=np.diff(orders) < 1.5 * hair,
-        allowed=orders % 1 == 0 if whole else np.ones_like(inside),
+        whole=is_whole,
+        allowed=is_whole & (orders >= floor) & (orders <= cap),
     )
 
 
@@ -74,6 +80,8 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
     """The orders that tell the story: the marks, and expected profit's rise and fall."""
     scales, demand = solution.memberships, solution.problem.demand
     marks = [solution.order.quantity, solution.best_profit.quantity, *also]
+    if solution.problem.is_limited:
+        marks.append(profit_peak(solution.problem))
     if scales.highest < math.inf:
         left, right = min(scales.lowest, *marks), max(scales.highest, *marks)
         # One freak day in a history would squeeze everything else against the left edge.
@@ -81,7 +89,9 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
         right = enough if left < enough < left + (right - left) / 2.5 else right
     else:
         left = max(min(demand.percentile(0.001), *marks), 0.0)
-        right = min(profit_limit(solution), demand.percentile(0.995))
+        right = demand.percentile(0.995)
+        if solution.status != "profit_only":  # There the figures show all of demand.
+            right = min(profit_limit(solution), right)
         right = max(right, max(marks) + (max(marks) - left) / 8)
     if right <= left:
         left, right = left / 2, left * 1.5 or max(demand.average, 1.0)
@@ -98,7 +108,7 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
 
 def profit_limit(solution: Solution) -> float:
     """Q′: where expected profit has fallen back to its worst [13]."""
-    scales, best = solution.memberships, solution.best_profit.quantity
+    scales, best = solution.memberships, profit_peak(solution.problem)
     objectives, worst = scales.objectives, scales.profit.worst
     # Even selling all of the demand could not pay for more leftovers than this.
     beyond = (
@@ -114,7 +124,9 @@ def _cliffs(objectives: Objectives, window: Window) -> Array:
     cliffs = [
         np.array([objectives.threshold, objectives.last_order_for(max(demand.support[0], 0))])
     ]
-    for demand_at, order_for in objectives.edges if demand.discrete else ():
+    # Without a target, what jumps is the in-stock probability, at each demand itself.
+    edges = objectives.edges or [(np.asarray, np.asarray)]
+    for demand_at, order_for in edges if demand.discrete else ():
         first, last = demand.rank(demand_at(ends))
         few = last - first <= MOST_CLIFFS
         values = demand.value_at(np.arange(first, last + 1)) if few else demand.landmarks

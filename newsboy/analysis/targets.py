@@ -11,7 +11,7 @@ from newsboy.solver import solve
 
 def highest_workable_target(problem: Problem) -> float | None:
     """A round target just under the highest that has a compromise, for a problem that has none."""
-    failing = problem.target
+    failing = problem.objectives.target
     scale = problem.objectives.underage * problem.demand.average
     working = next((t for t in (0.0, -scale, -100 * scale) if _works(problem, t)), None)
     if working is None or working > failing:
@@ -39,7 +39,13 @@ def suggest_target(solution: Solution) -> float:
 def target_suits(solution: Solution) -> bool:
     """Whether the target is of the size of the profits on offer."""
     problem, best = solution.problem, solution.best_profit.expected_profit
-    return best / 4 <= problem.target <= 2 * best and solution.status == "compromise"
+    return best / 4 <= problem.objectives.target <= 2 * best and solution.status == "compromise"
+
+
+def out_of_scale(solution: Solution) -> bool:
+    """Whether the target looks left over from another problem. Break-even never does."""
+    target, best = solution.problem.target, solution.best_profit.expected_profit
+    return bool(target and best > 0 and not best / 50 <= abs(target) <= 10 * best)
 
 
 def _works(problem: Problem, target: float) -> bool:

@@ -29,6 +29,11 @@ class Demand(Checked, ABC):
         """E[X]."""
 
     @property
+    @abstractmethod
+    def deviation(self) -> float:
+        """The standard deviation, which may be infinite."""
+
+    @property
     def support(self) -> tuple[float, float]:
         """The lowest and the highest possible demand."""
         return 0.0, math.inf

@@ -41,6 +41,10 @@ class Uniform(Bounded):
     def average(self) -> float:
         return (self.low + self.high) / 2
 
+    @property
+    def deviation(self) -> float:
+        return self.width / 12**0.5
+
     def cdf(self, x: Numbers) -> Numbers:
         return clip((x - self.low) / self.width, 0.0, 1.0)
 
@@ -77,6 +81,11 @@ class Triangular(Bounded):
     @property
     def average(self) -> float:
         return (self.low + self.mode + self.high) / 3
+
+    @property
+    def deviation(self) -> float:
+        rise, fall = self._sides
+        return ((rise**2 + rise * fall + fall**2) / 18) ** 0.5
 
     def cdf(self, x: Numbers) -> Numbers:
         return self._area(x - self.low, *self._sides)

@@ -82,6 +82,10 @@ class Poisson(Count):
     mean: float
     numbers = ("mean",)
 
+    @property
+    def deviation(self) -> float:
+        return self.mean**0.5
+
     def sample(self, generator: "np.random.Generator", size: int) -> Array:
         return generator.poisson(self.mean, size).astype(float)
 

@@ -49,6 +49,10 @@ class Table(Demand):
     def average(self) -> float:
         return float(self.points[0] + self._shortage[0])
 
+    @property
+    def deviation(self) -> float:
+        return float(self.shares @ (self.points - self.average) ** 2) ** 0.5
+
     @cached_property
     def support(self) -> tuple[float, float]:
         return float(self.points[0]), float(self.points[-1])

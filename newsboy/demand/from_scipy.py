@@ -50,6 +50,10 @@ class FromScipy(Demand):
     def average(self) -> float:
         return self._law.average
 
+    @property
+    def deviation(self) -> float:
+        return float(as_frozen(self.frozen).std())
+
     @cached_property
     def support(self) -> tuple[float, float]:
         low, high = map(float, self.frozen.support())
@@ -132,6 +136,10 @@ class _Integrated(Demand):
     @cached_property
     def average(self) -> float:
         return float(self.frozen.mean())
+
+    @property
+    def deviation(self) -> float:
+        return float(self.frozen.std())
 
     @cached_property
     def support(self) -> tuple[float, float]:

@@ -17,6 +17,9 @@ class _Variable:
         self.mean, self.support, self.median = variable.mean, variable.support, variable.median
         self.cdf, self.sf, self.pdf = variable.cdf, variable.ccdf, variable.pdf
 
+    def std(self) -> float:
+        return self.variable.standard_deviation()
+
     def pmf(self, x: Numbers) -> Numbers:
         return self.variable.pmf(x)
 

@@ -18,6 +18,7 @@ class FromMoments(Demand):
     """A demand given by its mean, and most often its standard deviation."""
 
     mean: float
+    sd: float
 
     def rules(self) -> Iterator[Rule]:
         for name in self.numbers:
@@ -27,6 +28,10 @@ class FromMoments(Demand):
     def average(self) -> float:
         return self.mean
 
+    @property
+    def deviation(self) -> float:
+        return self.sd
+
 
 @dataclass(frozen=True)
 class Exponential(FromMoments):
@@ -34,6 +39,10 @@ class Exponential(FromMoments):
 
     mean: float
     numbers = ("mean",)
+
+    @property
+    def deviation(self) -> float:
+        return self.mean
 
     def cdf(self, x: Numbers) -> Numbers:
         return -expm1(-maximum(x, 0.0) / self.mean)
@@ -86,6 +95,13 @@ class Normal(FromMoments):
     @cached_property
     def average(self) -> float:
         return self.mean + self._clipped
+
+    @property
+    def deviation(self) -> float:
+        if not self.clip_negative:
+            return self.sd
+        z = self.mean / self.sd
+        return self.sd * math.sqrt(scipy.special.ndtr(z) - _loss(z) * (z + _loss(z)))
 
     @property
     def support(self) -> tuple[float, float]:

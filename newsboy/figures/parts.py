@@ -20,6 +20,7 @@ LINE_HEIGHT = 18
 BOTTOM_MARGIN = 48
 # The plot area on a small phone, in pixels. Labels are laid out to fit this.
 NARROWEST = 250
+SHARE_LIMITS = (-0.03, 1.05)
 _TITLE_LENGTH = 44
 _LEAST_JUMP = 0.004
 
@@ -98,7 +99,7 @@ def axis(title: str, limits: Sequence[float] | None = None, **extras: Any) -> Sp
     return spec if limits is None else spec | {"range": list(limits)}
 
 
-def share_axis(title: str, limits: Sequence[float] = (-0.03, 1.05)) -> Spec:
+def share_axis(title: str, limits: Sequence[float] = SHARE_LIMITS) -> Spec:
     return axis(title, limits, tickformat=".1~%")
 
 
@@ -160,6 +161,12 @@ def rule(
     else:
         place = {"y0": y, "y1": y, "xref": "paper", "x0": 0, "x1": 1}
     return {"type": "line", **place, "line": {"color": colour, "width": 1, "dash": "dot", **style}}
+
+
+def band(start: float, end: float, colour: str) -> Spec:
+    """Shading behind a stretch of the x axis."""
+    place = {"x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
+    return {"type": "rect", **place, "fillcolor": colour, "line": {"width": 0}}
 
 
 def broken_line(

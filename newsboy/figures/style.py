@@ -1,6 +1,11 @@
 """One name and one look for each role and result, on every page."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple, TypeVar
+
+from newsboy.solution import Order
+
+T = TypeVar("T")
 
 
 class Role(NamedTuple):
@@ -24,6 +29,10 @@ ROLES = {
     "fill_rate": Role("Fill rate", "β", "#b4569a", "✚", "cross", "dashdot"),
     "own": Role("Your order", "", "#777b84", "◆", "diamond", "dot"),
     "average": Role("Order the average", "", "#777b84", "✖", "x", "dot"),
+    "cheapest": Role("Lowest cost", "Q*", "#1f7bcb", "■", "square", "solid"),
+    "in_stock": Role("In-stock rule", "", "#b4569a", "▼", "triangle-down", "dot"),
+    "scarf": Role("Scarf's rule", "", "#8a63d2", "★", "star", "dot"),
+    "cvar": Role("CVaR rule", "", "#a87900", "✚", "cross", "dot"),
 }
 NEUTRAL = "#777b84"
 
@@ -39,7 +48,33 @@ RESULTS = {
     "alpha": Result("Degree of compromise, α", "compromise", ".4f"),
     "expected_profit": Result("Expected profit", "profit", ",.2f"),
     "target_probability": Result("Target probability", "probability", ".1%"),
+    "fill_rate": Result("Fill rate", "fill_rate", ".1%"),
+    "in_stock_probability": Result("In-stock probability", "in_stock", ".1%"),
+    "expected_mismatch_cost": Result("Expected mismatch cost", "profit", ",.2f"),
 }
+
+
+class Money(NamedTuple):
+    """What an order is judged by. Without prices there is no profit, only a cost of mismatches."""
+
+    noun: str
+    result: str
+    best_role: str
+    sign: int
+
+    @property
+    def label(self) -> str:
+        return f"Expected {self.noun}"
+
+    def of(self, order: Order) -> float:
+        return getattr(order, self.result)
+
+    def by_role(self, items: Mapping[str, T]) -> dict[str, T]:
+        return {self.best_role if role == "profit" else role: x for role, x in items.items()}
+
+
+PROFIT = Money("profit", "expected_profit", "profit", 1)
+COST = Money("mismatch cost", "expected_mismatch_cost", "cheapest", -1)
 
 
 def aim_name(aim: str) -> str:

@@ -40,7 +40,7 @@ class Debrief:
             raise InputError(f"Only {len(game.orders)} of {game.rounds} rounds have been played.")
         policies = {role: order.quantity for role, order in solve(game.problem).orders.items()}
         scores = {"own": game.score} | {
-            role: Score.of(game.problem, np.full(game.rounds, quantity), game.demands)
+            role: Score.of(game, np.full(game.rounds, quantity))
             for role, quantity in policies.items()
         }
         chasing = _correlation(np.array(game.orders[1:]), game.demands[:-1])

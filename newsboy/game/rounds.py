@@ -25,13 +25,18 @@ class Score:
     expected_hits: float
 
     @classmethod
-    def of(cls, problem: Problem, orders: Array, demands: Array) -> Self:
-        objectives = problem.objectives
+    def of(cls, game: "Game", orders: Array) -> Self:
+        """In a game played `as_cost`, a round's profit is minus the cost of its mismatch."""
+        objectives, demands = game.problem.objectives, game.demands
+        profits, expected = objectives.profit(orders, demands), objectives.expected_profit(orders)
+        if game.as_cost:
+            profits = -objectives.mismatch_cost(orders, demands)
+            expected = -objectives.expected_mismatch_cost(orders)
         return cls(
             float(orders.mean()) if np.ptp(orders) else float(orders[0]),
-            objectives.profit(orders, demands),
+            profits,
             objectives.reaches_target(orders, demands),
-            float(objectives.expected_profit(orders).sum()),
+            float(expected.sum()),
             float(objectives.target_probability(orders).sum()),
         )
 
@@ -52,6 +57,7 @@ class Game:
     seed: int
     rounds: int
     orders: tuple[float, ...] = ()
+    as_cost: bool = False
 
     def __post_init__(self) -> None:
         as_count("seed", self.seed, 0, LARGEST_SEED)
@@ -81,7 +87,7 @@ class Game:
 
     @cached_property
     def score(self) -> Score:
-        return Score.of(self.problem, np.array(self.orders, dtype=float), self.demands)
+        return Score.of(self, np.array(self.orders, dtype=float))
 
     def play(self, order: float) -> Self:
         return replace(self, orders=(*self.orders, order))

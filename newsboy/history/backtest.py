@@ -22,6 +22,7 @@ class Trial:
     order: Order
     profit: float
     hit_rate: float
+    mismatch_cost: float
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,14 @@ def backtest(problem: Problem, kind: type[Demand], values: Array, share: float =
     earlier, later = np.split(values, [min(max(round(share * values.size), 1), values.size - 1)])
     problem = replace(problem, demand=fit(kind, earlier))
     average = round(earlier.mean()) if problem.whole_units else earlier.mean()
+    average = min(max(average, problem.limits[0]), problem.limits[1])
     orders = solve(problem).orders | {"average": Order.of(problem, average)}
     trials = {
         role: Trial(
             order,
             profit=float(problem.objectives.profit(order.quantity, later).mean()),
             hit_rate=float(problem.objectives.reaches_target(order.quantity, later).mean()),
+            mismatch_cost=float(problem.objectives.mismatch_cost(order.quantity, later).mean()),
         )
         for role, order in orders.items()
     }

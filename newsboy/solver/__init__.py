@@ -1,15 +1,13 @@
 """From a problem to its solution."""
 
-from typing import Any
-
-from newsboy.inputs import refusal
-from newsboy.numeric import TIE, where
-from newsboy.objectives import ROUNDING
-from newsboy.problem import Problem
+from newsboy.memberships import memberships_of
+from newsboy.numeric import clip
+from newsboy.problem import Problem, as_problem
 from newsboy.solution import Order, Solution
-from newsboy.solver.allowed import Optima, smallest_allowed
+from newsboy.solver.allowed import allowed_orders
 from newsboy.solver.crossing import find_crossing
-from newsboy.solver.search import search
+from newsboy.solver.optima import Optima, status_of
+from newsboy.solver.search import profit_peak, search
 
 
 def solve(problem: Problem) -> Solution:
@@ -22,38 +20,29 @@ def solve(problem: Problem) -> Solution:
     >>> round(solution.order.quantity, 4), round(solution.alpha, 4)
     (3.7702, 0.9413)
     """
-    if not isinstance(problem, Problem):
-        raise refusal("problem", problem, "a Problem")
-    optima = find_crossing(problem) if fits_paper(problem) else search(problem)
-    regime, alpha, quantity = judge(problem, optima)
+    regime, alpha, order, richest, safest, memberships = find_optima(as_problem(problem))
+    has_chance = problem.target is not None and regime != "unreachable"
     return Solution(
         status_of(regime),
         float(alpha),
-        Order.of(problem, float(quantity)),
-        Order.of(problem, float(optima.best_profit)),
-        None if regime == "unreachable" else Order.of(problem, float(optima.best_probability)),
+        Order.of(problem, float(order)),
+        Order.of(problem, float(richest)),
+        Order.of(problem, float(safest)) if has_chance else None,
         regime,
         problem,
-        optima.memberships,
+        memberships,
     )
 
 
-def fits_paper(problem: Problem) -> bool:
+def find_optima(problem: Problem) -> Optima:
+    if problem.target is None and problem.fill_rate_goal is None:
+        peak, (least, _, most) = profit_peak(problem), allowed_orders(problem)
+        order = clip(peak, least, most)
+        return Optima("profit_only", 1.0, order, order, order, memberships_of(problem, peak, 1.0))
+    return find_crossing(problem) if needs_no_search(problem) else search(problem)
+
+
+def needs_no_search(problem: Problem) -> bool:
+    """Whether it is the paper's model, give or take a target, a scale, a weight and limits."""
     options = problem.shortage_cost or problem.whole_units or problem.fill_rate_goal
     return problem.demand.smooth and not options
-
-
-def judge(problem: Problem, optima: Optima) -> tuple[Any, float, float]:
-    """The regime (for a sweep, an array of them), α, and the order to recommend."""
-    alpha = optima.memberships.alpha(optima.compromise)
-    reachable = optima.memberships.probability.best > TIE
-    found = reachable & (alpha > TIE)
-    at_corner = optima.compromise <= smallest_allowed(problem) * (1 + 4 * ROUNDING)
-    success = where(alpha >= 1 - TIE, "no_conflict", where(at_corner, "corner", "crossing"))
-    regime = where(found, success, where(reachable, "no_compromise", "unreachable"))
-    return regime, where(found, alpha, 0.0), where(found, optima.compromise, optima.best_profit)
-
-
-def status_of(regime: Any) -> Any:
-    found = (regime == "crossing") | (regime == "corner") | (regime == "no_conflict")
-    return where(found, "compromise", regime)

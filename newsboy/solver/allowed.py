@@ -3,30 +3,25 @@
 import math
 from typing import NamedTuple
 
-from newsboy.memberships import Memberships, scale_orders
-from newsboy.numeric import maximum
+from newsboy.memberships import scale_orders
+from newsboy.numeric import clip, maximum
 from newsboy.objectives import ROUNDING
 from newsboy.problem import Problem
 
 
-class Optima(NamedTuple):
-    """The three orders, and the memberships that the compromise was judged by."""
+class Allowed(NamedTuple):
+    """From `least` to `most`. A compromise is at least `smallest`, to reach the target [17]."""
 
-    compromise: float
-    best_profit: float
-    best_probability: float
-    memberships: Memberships
+    least: float
+    smallest: float
+    most: float
 
 
-def smallest_allowed(problem: Problem) -> float:
-    """max(Qᴸ, T / (R − C)): a compromise must be able to reach the target [17]."""
-    threshold = problem.objectives.threshold
+def allowed_orders(problem: Problem, limited: bool = True) -> Allowed:
+    """Qᴸ to Qᵁ, cut by the limits. Where they leave none of that, the nearest limit alone."""
+    (least, most), threshold = scale_orders(problem), problem.objectives.threshold
+    if limited and problem.is_limited:
+        least, most = (clip(end, *problem.limits) for end in (least, most))
     if problem.whole_units:
         threshold = float(math.ceil(threshold * (1 - ROUNDING / 2)))
-    return maximum(threshold, scale_orders(problem)[0])
-
-
-def largest_worth_trying(problem: Problem) -> float:
-    """Past the highest demand, every objective falls or stands still."""
-    ceiling = problem.demand.ceiling
-    return float(math.ceil(ceiling)) if problem.whole_units else ceiling
+    return Allowed(least, maximum(threshold, least), most)

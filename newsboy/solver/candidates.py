@@ -85,7 +85,7 @@ def turning_points(objectives: Objectives, smallest: float, largest: float) -> A
     """Orders between which a continuous θ has no peak."""
     landmarks = objectives.demand.landmarks
     orders = [order_for(landmarks) for _, order_for in objectives.edges]
-    if not objectives.shortage_cost:
+    if len(orders) < 2:  # With no upper edge, θ only falls.
         return orders
     at = distinct(np.clip(orders, smallest, largest))
 

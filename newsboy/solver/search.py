@@ -18,18 +18,42 @@ from newsboy.memberships import Memberships, memberships_of
 from newsboy.numeric import TIE, Array, Flags, Numbers, minimum
 from newsboy.objectives import ROUNDING, Aim, Objectives
 from newsboy.problem import Problem
-from newsboy.solver.allowed import Optima, largest_worth_trying, smallest_allowed
+from newsboy.solver.allowed import Allowed, allowed_orders
 from newsboy.solver.candidates import Candidates, cliffs, turning_points
+from newsboy.solver.optima import Optima
 from newsboy.solver.roots import find_root
 
 
 def search(problem: Problem) -> Optima:
-    objectives, richest = problem.objectives, float(problem.objectives.critical_order())
-    if problem.whole_units:
-        richest = _better_neighbour(objectives, richest)
-    smallest = float(smallest_allowed(problem))
-    largest = max(largest_worth_trying(problem), smallest, richest)
+    objectives, allowed, peak = problem.objectives, allowed_orders(problem), profit_peak(problem)
+    richest = min(max(peak, allowed.least), allowed.most)
+    tried, safest = _best_chance(problem, allowed, richest)
+    unlimited = safest
+    if problem.is_limited:
+        _, unlimited = _best_chance(problem, allowed_orders(problem, limited=False), peak)
+    scales = memberships_of(problem, peak, float(objectives.target_probability(unlimited)))
 
+    def max_min(weighted: Memberships) -> float:
+        if objectives.target_probability(safest) <= TIE:
+            return richest
+        return _tidy(objectives, _compromise(tried, weighted, richest))
+
+    return Optima.judged(problem, allowed, richest, _tidy(objectives, safest), scales, max_min)
+
+
+def profit_peak(problem: Problem) -> float:
+    """Q₁*, before any limit."""
+    order = problem.objectives.critical_order()
+    return _better_neighbour(problem.objectives, order) if problem.whole_units else order
+
+
+def _best_chance(problem: Problem, allowed: Allowed, richest: float) -> tuple[Candidates, float]:
+    """Q₂*, and the orders that were tried on the way to it."""
+    objectives, ceiling = problem.objectives, problem.demand.ceiling
+    smallest = float(min(allowed.smallest, allowed.most))
+    # Past the highest demand, every objective falls or stands still.
+    ceiling = float(math.ceil(ceiling)) if problem.whole_units else ceiling
+    largest = float(min(max(ceiling, smallest, richest), allowed.most))
     tried = Candidates(problem, smallest, largest)
     ends = np.array([smallest, max(smallest, richest), largest])
     if objectives.demand.discrete:
@@ -37,15 +61,12 @@ def search(problem: Problem) -> Optima:
     else:
         tried.add(ends, turning_points(objectives, smallest, largest))
 
-    if objectives.shortage_cost:
-        tolerance = objectives.profit_tolerance(richest, objectives.expected_profit(richest))
-        safest = _maximise(tried, None, tolerance)
-    else:
-        safest = _end_of_first_step(tried, richest)
-    best_chance = float(objectives.target_probability(safest))
-    memberships = memberships_of(problem, richest, best_chance)
-    compromise = _compromise(tried, memberships, richest) if best_chance > TIE else richest
-    return Optima(_tidy(objectives, compromise), richest, _tidy(objectives, safest), memberships)
+    if not objectives.has_target:
+        return tried, richest
+    if not objectives.shortage_cost:
+        return tried, _end_of_first_step(tried, richest)
+    tolerance = objectives.profit_tolerance(richest, objectives.expected_profit(richest))
+    return tried, _maximise(tried, None, tolerance)
 
 
 def _better_neighbour(objectives: Objectives, order: float) -> float:
@@ -120,9 +141,9 @@ def _score(tried: Candidates, scales: Memberships | None) -> tuple[Array, Array,
     if scales is None:
         best = max(chance.max(), TIE)  # So that ties are judged relative to θ*.
         return chance / best, (bound > TIE) * bound / best, chance
-    chance, smooth = scales.probability(chance), scales.least(tried.smooth)
+    chance, smooth = scales.of_chance(chance), scales.least(tried.smooth)
     # The smooth score's peak has been tried, so in each gap it is highest at an end.
-    bound = np.minimum(scales.probability(bound), np.maximum(smooth[:-1], smooth[1:]))
+    bound = np.minimum(scales.of_chance(bound), np.maximum(smooth[:-1], smooth[1:]))
     return np.minimum(chance, smooth), bound, chance - smooth
 
 

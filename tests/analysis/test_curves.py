@@ -20,7 +20,7 @@ def test_the_decision_curve_peaks_at_the_answer(kind):
 def test_the_efficient_orders_lie_between_the_two_optima():
     solution = nb.solve(paper())
     curves = trace_curves(solution, order_window(solution))
-    efficient = curves.orders[curves.efficient]
+    efficient = curves.orders[curves.efficient(curves.values["probability"])]
     assert (efficient.min(), efficient.max()) == approx((2.5, 5.0470835))
 
 

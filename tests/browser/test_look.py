@@ -6,11 +6,15 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 PAPER = "price=20&cost=10&surplus_cost=15"
+BOOK, RULES = "demand=normal&mean=3192&sd=1181", "in_stock=0.95&scarf=true&cvar_tail=0.05"
 ADDRESSES = [
     f"?{PAPER}&target=50&demand=exponential&mean=15&order=5.02",
     f"?{PAPER}&target=5e6&demand=normal&mean=1e6&sd=1",
     f"?{PAPER}&target=40&demand=poisson&mean=9&shortage_cost=4&fill_rate_goal=0.9&order=0",
     f"?{PAPER}&target=120&demand=exponential&mean=15",
+    f"?price=180&cost=110&salvage_value=90&target=none&{BOOK}&max_order=3500&{RULES}",
+    "?underage_cost=7&overage_cost=2&demand=poisson&mean=9&order=8",
+    f"simulate?price=180&cost=110&salvage_value=90&target=25&{BOOK}&{RULES}",
     "paper",
     "paper?part=worked",
     f"sensitivity?{PAPER}&target=150&demand=uniform&low=10&high=20",

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
+from newsboy.problem import MONEY
 from tests.brute_force import BruteForce, check_against_brute_force
 from tests.problems import CASES, KINDS, classroom_problem, from_case, paper, random_problem
 
@@ -62,7 +63,7 @@ def test_the_answer_is_not_dominated(kind):
     for seed in range(10):
         problem = replace(random_problem(kind, seed), fill_rate_goal=None)
         order, truth = nb.solve(problem).order, BruteForce(problem)
-        richer = truth.profit > order.expected_profit + 1e-5
+        richer = truth.allowed & (truth.profit > order.expected_profit + 1e-5)
         assert not (richer & (truth.chance >= order.target_probability + 1e-13)).any()
         rivals += richer.sum()
     assert rivals
@@ -73,7 +74,7 @@ def test_the_answer_is_not_dominated(kind):
 def test_a_change_of_currency_rescales_only_the_profit(kind, rate):
     for seed in range(10):
         problem = random_problem(kind, seed)
-        money = {name: float(f"{getattr(problem, name) * rate:.12g}") for name in problem.numbers}
+        money = {name: float(f"{getattr(problem, name) * rate:.12g}") for name in MONEY}
         before, after = nb.solve(problem), nb.solve(replace(problem, **money))
         assert (after.status, after.alpha) == (before.status, approx(before.alpha, abs=1e-9))
         assert after.order.quantity == approx(before.order.quantity, rel=1e-6)

@@ -10,7 +10,7 @@ from uuid import uuid4
 from streamlit.testing.v1 import AppTest
 
 from newsboy.figures.style import RESULTS, ROLES
-from newsboy.ui.state.catalogue import FIELDS, SHAPES
+from newsboy.ui.state.catalogue import COSTS, FIELDS, SHAPES
 from newsboy.ui.state.letters import receive
 from tests.problems import ROOT
 
@@ -70,8 +70,8 @@ def enter(app, key, value, comma=False, **flags):
 
 def choose(app, name, label):
     menu = widget(app, name)
-    keys = (*SHAPES, *FIELDS, *RESULTS, *ROLES, "figures", "worked", "example", "upload", "paste")
-    for key in keys:
+    keys = (*SHAPES, *FIELDS, *RESULTS, *ROLES, *COSTS, label)
+    for key in (*keys, "figures", "worked", "example", "upload", "paste"):
         with suppress(KeyError):
             if menu.format_func(key) == label:
                 return settle(menu.set_value(key))

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import plotly.graph_objects as go
 import pytest
@@ -5,6 +7,7 @@ import pytest
 import newsboy as nb
 from newsboy.analysis.simulation import simulate
 from newsboy.figures.axes import Axes
+from newsboy.figures.style import PROFIT
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.history.example import example_csv
@@ -12,6 +15,8 @@ from newsboy.history.fit import fit_all
 from newsboy.sweeps import solutions_along
 from newsboy.ui.data import figures as history
 from newsboy.ui.explore import figures as explore
+from newsboy.ui.explore.scene import Scene
+from newsboy.ui.explore.tradeoff import tradeoff_figure
 from newsboy.ui.play import figures as game
 from newsboy.ui.sensitivity import figures as sensitivity
 from newsboy.ui.shell.demand_figure import demand_figure
@@ -20,11 +25,13 @@ from tests.problems import KINDS, paper, random_problem
 
 
 def explore_figures(problem):
-    scene = explore.Scene.of(nb.solve(problem), nb.Order.of(problem, 4))
-    draw = explore.profit_figure, explore.probability_figure, explore.membership_figure
-    return [each(scene) for each in (*draw, explore.tradeoff_figure)] + [
-        demand_figure(problem.demand, Axes())
+    others = {"own": nb.Order.of(problem, 4)}
+    scenes = [
+        Scene.of(nb.solve(p), others)
+        for p in (problem, replace(problem, target=None, fill_rate_goal=None, max_order=9))
     ]
+    drawn = [(*explore.top_figures(scene).values(), tradeoff_figure(scene)) for scene in scenes]
+    return [*drawn[0], *drawn[1], demand_figure(problem.demand, Axes())]
 
 
 def other_figures(problem):
@@ -42,7 +49,7 @@ def other_figures(problem):
         sensitivity.heat_map(grid, "alpha", ["T", "C"], [25, 10]),
         *sensitivity.animation_frames(solutions_along(problem, "target", targets, float).values()),
         simulation.profit_histograms(run),
-        simulation.convergence_figure(run, "profit", hit_rate=True),
+        simulation.convergence_figure(run, run.runs["profit"].profit, PROFIT),
         game.rounds_figure(played, Debrief.of(played)),
         game.totals_figure(played, Debrief.of(played)),
         history.timeline_figure(sales),
@@ -60,7 +67,7 @@ def test_plotly_accepts_every_figure_and_each_has_hover_values_and_a_text_altern
 
 
 def test_a_jump_is_drawn_as_a_jump():
-    _, curve, *_ = explore.probability_figure(explore.Scene.of(nb.solve(paper())))["data"]
+    _, curve, *_ = explore.probability_figure(Scene.of(nb.solve(paper())))["data"]
     (gap,) = np.flatnonzero(np.isnan(curve["y"]))
     assert curve["x"][[gap - 1, gap + 1]] == pytest.approx([2.5, 2.5], abs=1e-5)
     assert curve["y"][[gap - 1, gap + 1]] == pytest.approx([0, np.exp(-2.5 / 15)])
@@ -68,7 +75,7 @@ def test_a_jump_is_drawn_as_a_jump():
 
 def test_axes_hold_still_while_a_slider_moves_a_little():
     axes = Axes()
-    scenes = [explore.Scene.of(nb.solve(paper(price=p)), axes=axes) for p in (20, 20.5, 19.5, 60)]
+    scenes = [Scene.of(nb.solve(paper(price=p)), axes=axes) for p in (20, 20.5, 19.5, 60)]
     windows = [(scene.window, scene.profit_limits) for scene in scenes]
     assert windows[0] == windows[1] == windows[2] != windows[3]
 

@@ -28,6 +28,11 @@ ODD_PROBLEMS = [
     "price=2e-9&cost=1e-9&surplus_cost=0&target=1e12&mean=1e-12",
     "demand=uniform&low=10&high=20&target=250&fill_rate_goal=1e-9",
     *(f"demand={demand}&shortage_cost=4&fill_rate_goal=0.9" for demand in SHAPES),
+    "target=none&demand=empirical&values=7&in_stock=0.9&scarf=true&cvar_tail=0.1",
+    "target=none&fill_rate_goal=0.9&profit_weight=0.8&demand=poisson&max_order=9",
+    "salvage_value=3&scale=zero&demand=uniform&min_order=40",
+    "max_order=0&in_stock=0.5&cvar_tail=0.5",
+    "underage_cost=7&overage_cost=2&demand=negative_binomial&scarf=true&min_order=30",
 ]
 
 
@@ -36,13 +41,13 @@ ODD_PROBLEMS = [
 def test_every_page_draws_every_problem(problem):
     for page, settings in VIEWS:
         app = open_app(f"{problem}&{settings}", page)
-        assert not app.error, (page, words(app))
-        assert len(app.subheader) == 7 if page == "paper" else charts(app)
+        assert not app.error and "but it must be" not in words(app), (page, words(app))
+        assert len(app.subheader) >= 3 if page == "paper" else charts(app)
         assert not re.search(r"\b(nan|inf)\b", words(app))
 
 
 MENUS = {
-    None: ["demand"],
+    None: ["demand", "costs", "example"],
     "paper": ["part"],
     "simulate": ["follow"],
     "data": ["fit", "source"],

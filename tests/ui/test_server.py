@@ -26,7 +26,7 @@ def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
     async def load_then_slide(server):
         async with visit(server) as visitor:
             (menu,), old_link = visitor.of_kind("selectbox"), visitor.query
-            shops = WidgetState(id=visitor.of_kind("button_group")[1].id)
+            shops = WidgetState(id=visitor.of_kind("button_group")[0].id)
             shops.string_array_value.data.append("Bakery")
             await visitor.rerun(shops)
             # As if that reply had not yet arrived.

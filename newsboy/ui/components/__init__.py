@@ -43,6 +43,8 @@ class Field(NamedTuple):
     disabled: bool = False
     placeholder: str = ""
     button: str = ""
+    # What the ends of the slider stand for.
+    ends: tuple[str, ...] = ()
     # What the box shows and, if that could not be used, why not and what it may have meant.
     text: str = ""
     note: str = ""

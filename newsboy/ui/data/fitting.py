@@ -1,5 +1,6 @@
 """From a history to an order: the candidates, the target, the back-test, and putting one to use."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -7,8 +8,9 @@ import streamlit as st
 
 from newsboy.analysis.targets import suggest_target, target_suits
 from newsboy.demand import Demand, Empirical
+from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import amount, number, order_text, percent, plural
-from newsboy.history.backtest import Backtest, backtest
+from newsboy.history.backtest import Backtest, Trial, backtest
 from newsboy.history.fit import Fit, fit_all, mostly_whole
 from newsboy.history.reader import History
 from newsboy.problem import Problem
@@ -48,7 +50,9 @@ def choose_problem(visit: Visit, problem: Problem, history: History, fits: list[
     whole = visit.editor.whole_units
     if whole is None:
         whole = visit.remember("whole", history, lambda: mostly_whole(history.values))
-    problem = replace(problem, demand=demands[answers.fit], whole_units=whole)
+    problem = replace(problem, demand=demands[answers.fit], whole_units=whole, scale="zero")
+    if problem.target is None:
+        return problem
     # One offer for all the fits, so that their orders can be compared.
     basis = solve(replace(problem, demand=demands["empirical"]))
     # A target that was offered for another history gives way to this one's.
@@ -72,13 +76,20 @@ def use_button(visit: Visit, problem: Problem) -> None:
         if problem.target != visit.entry.target:
             visit.upload.offered = problem.target
         demand = DemandEntry.of(problem.demand)
+        scale = problem.scale if visit.entry.money is PROFIT else visit.entry.scale
         visit.load(
             replace(
-                visit.entry, target=problem.target, demand=demand, whole_units=problem.whole_units
+                visit.entry,
+                target=problem.target,
+                demand=demand,
+                whole_units=problem.whole_units,
+                scale=scale,
             )
         )
 
-    in_use = problem == visit.entry.problem
+    in_use = problem == replace(visit.entry.problem, scale="zero") and (
+        visit.entry.scale == "zero" or not visit.entry.has_rival_aims
+    )
     st.button(
         "In use on every page" if in_use else "Use on every page",
         key="use",
@@ -98,7 +109,9 @@ def basis(visit: Visit, problem: Problem, history: History) -> str:
     name = "the **made-up example**" if example else show.literal(f"the column “{history.column}”")
     apart = "" if problem.demand == visit.entry.problem.demand else ", not for the sidebar's demand"
     prompt = "**Set your own prices in the sidebar.**"
-    return f"This is for {name}{apart}. {wording.prices(problem)} {prompt}"
+    scale = " Aims are scored from zero, so that one odd day hardly moves the order."
+    prices = wording.prices(problem, visit.entry.money) + scale * visit.entry.has_rival_aims
+    return f"This is for {name}{apart}. {prices} {prompt}"
 
 
 def reading(history: History) -> str:
@@ -112,22 +125,26 @@ def reading(history: History) -> str:
     return show.literal(" ".join([summary, *history.remarks, *short]))
 
 
-def fit_rows(problem: Problem, fits: list[Fit]) -> list[list[str]]:
+def fit_rows(problem: Problem, fits: list[Fit], money: Money) -> list[list[str]]:
     rows = []
     for kind, demand, excess, reason in fits:
         if demand is None:
             rows.append([name_of(kind), f"Left out. {reason}"])
             continue
         solution = solve(replace(problem, demand=demand))
-        order, lacking = solution.order, "" if solution.status == "compromise" else " (best profit)"
+        order, lacking = solution.order, "" if solution.alpha else " (best profit)"
         impossible = " (counts negative demand)" if order.expected_sales < -1e-9 else ""
         rows.append(
             [
                 name_of(kind),
                 "–" if excess is None else f"+{excess:,.1f}" if excess else "Best",
                 order_text(solution.problem.objectives, order.quantity) + lacking,
-                amount(order.expected_profit) + impossible,
-                percent(order.target_probability),
+                amount(money.of(order)) + impossible,
+                percent(
+                    order.in_stock_probability
+                    if problem.target is None
+                    else order.target_probability
+                ),
             ]
         )
     return rows
@@ -143,15 +160,18 @@ def run_backtest(visit: Visit, problem: Problem, history: History) -> Backtest:
     return visit.remember("backtest", (problem, history, share), compute)
 
 
-def backtest_rows(result: Backtest) -> list[list[str]]:
-    trials = result.trials.values()
-    return [
-        ["Order", *(order_text(result.problem.objectives, t.order.quantity) for t in trials)],
-        ["Predicted profit", *(amount(t.order.expected_profit) for t in trials)],
-        ["Realised profit", *(amount(t.profit) for t in trials)],
-        ["Predicted on target", *(percent(t.order.target_probability) for t in trials)],
-        ["Realised on target", *(percent(t.hit_rate) for t in trials)],
-    ]
+def backtest_rows(result: Backtest, money: Money) -> list[list[str]]:
+    measures: dict[str, Callable[[Trial], str]] = {
+        "Order": lambda t: order_text(result.problem.objectives, t.order.quantity),
+        f"Predicted {money.noun}": lambda t: amount(money.of(t.order)),
+        f"Realised {money.noun}": lambda t: amount(
+            t.profit if money is PROFIT else t.mismatch_cost
+        ),
+    }
+    if result.problem.target is not None:
+        measures["Predicted on target"] = lambda t: percent(t.order.target_probability)
+        measures["Realised on target"] = lambda t: percent(t.hit_rate)
+    return wording.rows(measures, result.trials.values())
 
 
 def history_csv(history: History) -> str:

@@ -11,18 +11,18 @@ from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    solution = answer.solved(visit)
+    entry = answer.valid(visit)
     history = uploading.choose_history(visit)
     fits = fitting.fits_for(visit, history)
 
     headline = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        problem = fitting.choose_problem(visit, solution.problem, history, fits)
+        problem = fitting.choose_problem(visit, entry.problem, history, fits)
         fitting.use_button(visit, problem)
     with headline:
         solution = solve(problem)
         answer.headline(wording.answer(solution))
-        if solution.status != "compromise":
+        if not solution.alpha:
             answer.explanation(visit, solution)
         st.markdown(fitting.basis(visit, problem, history))
 
@@ -40,8 +40,9 @@ def draw(visit: Visit) -> None:
     )
 
     st.header("Does the choice of distribution matter?", anchor=False)
-    head = ["Distribution", "Fit (AIC)", "Order", "Expected profit", "Target probability"]
-    show.table("The candidate distributions", head, fitting.fit_rows(problem, fits))
+    head = ["Distribution", "Fit (AIC)", "Order", entry.money.label]
+    head.append("In-stock probability" if problem.target is None else "Target probability")
+    show.table("The candidate distributions", head, fitting.fit_rows(problem, fits, entry.money))
     st.caption(
         "Best fit first. Each is scored by the probability that it gives to the same intervals of "
         "demand, less a charge for each parameter (AIC). A gap under 2 means little, and one over "
@@ -57,6 +58,10 @@ def draw(visit: Visit) -> None:
         return
     st.markdown(
         f"Each order is decided on the first {result.earlier:,} periods alone, and scored on the "
-        f"{result.later:,} that follow. Profits are per period."
+        f"{result.later:,} that follow. Amounts are per period."
     )
-    show.table("The back-test", ["", *result.trials], fitting.backtest_rows(result))
+    show.table(
+        "The back-test",
+        ["", *entry.money.by_role(result.trials)],
+        fitting.backtest_rows(result, entry.money),
+    )

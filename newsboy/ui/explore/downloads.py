@@ -1,34 +1,45 @@
 """The result and the curves as CSV."""
 
 from collections.abc import Mapping
-from dataclasses import astuple, fields
 
-from newsboy.analysis.curves import Curves
-from newsboy.figures.style import ROLES
+import numpy as np
+
+from newsboy.figures.style import PROFIT, ROLES
 from newsboy.objectives import MEASURES
-from newsboy.solution import Order, Solution
+from newsboy.ui.explore.scene import Scene
 from newsboy.ui.shell.exports import by_column, by_row
 
+# They stand after the problem's inputs, where they move no earlier column.
+_LAST = ("in_stock_probability", "expected_mismatch_cost")
 
-def result_csv(solution: Solution, orders: Mapping[str, Order], inputs: Mapping[str, str]) -> str:
+
+def result_csv(scene: Scene, inputs: Mapping[str, str]) -> str:
     """A row for each order. The problem's inputs repeat on each, so that files can be stacked."""
-    named = {"Recommended": solution.order} | {
-        ROLES[role].name: order for role, order in orders.items() if role != "compromise"
-    }
-    head = ["order", *(field.name for field in fields(Order)), "alpha", "status", *inputs]
-    alpha = solution.memberships.alpha if solution.status == "compromise" else lambda q: 0.0
-    rows = (
-        [name, *astuple(order), float(alpha(order.quantity)), solution.status, *inputs.values()]
-        for name, order in named.items()
-    )
-    return by_row(head, rows)
+    solution, rows = scene.solution, []
+    others = {ROLES[role].name: o for role, o in scene.orders.items() if role != "compromise"}
+    for name, order in ({"Recommended": solution.order} | others).items():
+        measures = vars(order) | ({} if scene.money is PROFIT else {"expected_profit": None})
+        last = {key: measures.pop(key) for key in _LAST}
+        alpha = solution.alpha
+        if solution.status == "compromise":
+            alpha = float(solution.memberships.alpha(order.quantity))
+        rows.append(
+            {"order": name, **measures, "alpha": alpha, "status": solution.status, **inputs, **last}
+        )
+    return by_row(list(rows[0]), (list(row.values()) for row in rows))
 
 
-def curves_csv(curves: Curves) -> str:
+def curves_csv(scene: Scene) -> str:
+    curves, objectives = scene.curves, scene.solution.problem.objectives
+    blank = np.full(curves.orders.size, np.nan)
     columns = {
         "order": curves.orders,
         **{name: curves.values[aim] for aim, name in MEASURES.items()},
-        **{f"{role}_membership": values for role, values in curves.memberships.items()},
+        **({} if objectives.has_target else {"target_probability": blank}),
+        **({} if scene.money is PROFIT else {"expected_profit": blank}),
+        **{f"{aim}_membership": values for aim, values in curves.memberships.items()},
         "alpha": curves.alpha,
+        "in_stock_probability": scene.in_stock,
+        "expected_mismatch_cost": objectives.expected_mismatch_cost(curves.orders),
     }
-    return by_column({name: values[curves.allowed] for name, values in columns.items()})
+    return by_column({name: values[curves.whole] for name, values in columns.items()})

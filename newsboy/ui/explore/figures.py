@@ -1,20 +1,18 @@
-"""The paper's three figures, and the trade-off between the two objectives."""
+"""The figures along the order axis: the paper's three, and the textbook's for no target."""
 
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from newsboy.analysis.curves import Curves, Window, order_window, trace_curves
 from newsboy.figures import parts
-from newsboy.figures.axes import Axes, padded
+from newsboy.figures.axes import padded
 from newsboy.figures.labels import curve_labels, lane_label
-from newsboy.figures.parts import Spec, axis, figure, share_axis
-from newsboy.figures.style import NEUTRAL, ROLES, aim_name, tagged, translucent
-from newsboy.formatting import amount, nice_step, number, order_text, percent
+from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
+from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
+from newsboy.formatting import amount, number, percent
 from newsboy.numeric import Array
-from newsboy.solution import Order, Solution
+from newsboy.ui.explore.scene import Scene
+from newsboy.ui.shell.demand_figure import demand_shares
 
 MEMBERSHIP_LIMITS = (-0.03, 1.12)
 _MEMBERSHIP_TITLES = {
@@ -23,75 +21,103 @@ _MEMBERSHIP_TITLES = {
     "no_conflict": "One order is best on every count",
     "no_compromise": "The memberships never overlap",
     "unreachable": "Only profit has a membership",
+    "profit_only": "Profit is the only aim",
 }
-_MOST_DOTS = 45
+_IN_STOCK_HOVER = "Order %{x:,.4~f}<br>In stock %{y:.2%}"
 
 
-@dataclass(frozen=True)
-class Scene:
-    """A solution with the orders to mark, traced once for all of its figures."""
-
-    solution: Solution
-    orders: dict[str, Order]
-    window: Window
-    curves: Curves
-    axes: Axes
-
-    @classmethod
-    def of(cls, solution: Solution, own: Order | None = None, axes: Axes | None = None) -> Self:
-        axes, also = axes or Axes(), [own.quantity] if own else []
-        bounded = np.isfinite(solution.memberships.highest)
-        window = axes.hold("order", *order_window(solution, also), room=0 if bounded else 0.08)
-        orders = solution.orders | ({"own": own} if own else {})
-        return cls(solution, orders, window, trace_curves(solution, window, also), axes)
-
-    @cached_property
-    def shown(self) -> dict[str, str]:
-        """Each order's quantity, as it is displayed."""
-        objectives = self.solution.problem.objectives
-        return {role: order_text(objectives, o.quantity) for role, o in self.orders.items()}
-
-    @cached_property
-    def profit_limits(self) -> list[float]:
-        low, high = self.curves.values["profit"].min(), self.curves.values["profit"].max()
-        return padded(self.axes.hold("profit", float(low), float(high), room=0.16))
-
-    @property
-    def dotted(self) -> bool:
-        """Whether orders are whole, and few enough to draw one by one."""
-        return self.solution.problem.whole_units and self.window[1] - self.window[0] <= _MOST_DOTS
-
-    @property
-    def step(self) -> float:
-        """What an order is rounded to when it is pointed at."""
-        step = nice_step((self.window[1] - self.window[0]) / 300)
-        return max(step, 1.0) if self.solution.problem.whole_units else step
-
-    @property
-    def lanes(self) -> int:
-        return 3 if "own" in self.orders else 2
+def top_figures(scene: Scene) -> dict[tuple[str, str], Spec]:
+    """The three figures that tell this problem's story, by their names and their tabs."""
+    first = {
+        ("expected-profit", "Profit" if scene.money is PROFIT else "Cost"): profit_figure(scene)
+    }
+    if scene.solution.problem.target is None:
+        first["critical-ratio", "Critical ratio"] = ratio_figure(scene)
+    else:
+        first["target-probability", "Probability"] = probability_figure(scene)
+    if scene.solution.status == "profit_only":
+        return first | {("coverage", "Demand"): coverage_figure(scene)}
+    return first | {("memberships", "Compromise"): membership_figure(scene)}
 
 
 def profit_figure(scene: Scene) -> Spec:
-    best = scene.solution.best_profit
-    hover = "Order %{x:,.4~f}<br>Expected profit %{y:,.2f}"
-    marks = {role: order.expected_profit for role, order in scene.orders.items()}
+    money, limited = scene.money, scene.solution.problem.is_limited
+    title = "Expected profit peaks at Q₁*" if money is PROFIT else "Mismatches cost least at Q*"
+    title = "The best order within your limits" if limited else title
+    hover = f"Order %{{x:,.4~f}}<br>{money.label} %{{y:,.2f}}"
     return _along_orders(
         scene,
-        "Expected profit peaks at Q₁*",
-        f"Expected profit by order. It peaks at {amount(best.expected_profit)} for an order of "
-        f"{scene.shown['profit']}.",
-        _curve(scene, "profit", scene.curves.values["profit"], hover, jumps=False),
-        axis("Expected profit, EP", scene.profit_limits),
-        marks={role: y for role, y in marks.items() if role != "probability"},
+        title,
+        f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
+        f"an order of {scene.shown[money.best_role]}.",
+        _curve(scene, "profit", scene.amounts, hover, jumps=False),
+        axis("Expected profit, EP" if money is PROFIT else money.label, scene.profit_limits),
+        marks={role: money.of(o) for role, o in scene.orders.items() if role != "probability"},
         hover=hover,
     )
 
 
+def ratio_figure(scene: Scene) -> Spec:
+    ratio, hover = scene.solution.problem.objectives.critical_ratio, _IN_STOCK_HOVER
+    name, room = f"Critical ratio {percent(ratio)}", parts.plot_height(scene.lanes)
+    level = np.full(scene.in_stock.size, ratio)
+    avoid = [(order.quantity, order.in_stock_probability) for order in scene.orders.values()]
+    curves = {name: level, "": scene.in_stock}
+    label, _ = curve_labels(
+        scene.curves.orders, curves, padded(scene.window), SHARE_LIMITS, room, avoid
+    )
+    return _along_orders(
+        scene,
+        "Cover demand up to the ratio",
+        f"The chance that an order covers demand, against the critical ratio of {percent(ratio)}.",
+        [
+            parts.line(scene.window, [ratio, ratio], NEUTRAL, width=1.5, dash="dash"),
+            *_curve(scene, "in_stock", scene.in_stock, hover),
+        ],
+        share_axis("In-stock probability"),
+        marks={role: order.in_stock_probability for role, order in scene.orders.items()},
+        hover=hover,
+        labels=[label],
+    )
+
+
+def coverage_figure(scene: Scene) -> Spec:
+    """The demand's own distribution, shaded as far as the order covers it."""
+    demand, order, colour = (
+        scene.solution.problem.demand,
+        scene.solution.order,
+        ROLES["profit"].colour,
+    )
+    x, shares = demand_shares(demand, scene.window)
+    covered, hover = x <= order.quantity, "Demand %{x:,.4~g}: %{y:.1%}"
+    if demand.discrete:
+        shades = [colour if inside else translucent(NEUTRAL, 0.5) for inside in covered]
+        data = [parts.bars(x, shares, shades, hover)]
+    else:
+        edge = np.append(x[covered], order.quantity)
+        shade = {"fill": "tozeroy", "fillcolor": translucent(colour, 0.3)}
+        data = [
+            parts.line(edge, np.interp(edge, x, shares), colour, width=0) | shade,
+            parts.line(x, shares, NEUTRAL, hover),
+        ]
+    title = f"The order covers the blue {percent(order.in_stock_probability)}"
+    _, top = scene.axes.hold("likelihood", 0, float(shares.max()))
+    return _along_orders(
+        scene,
+        title,
+        f"The distribution of demand. {title}.",
+        data,
+        axis("How likely", padded((0, top)), showticklabels=False, showgrid=False),
+        marks=dict.fromkeys(scene.orders, 0.0),
+        hover="Order %{x:,.4~f}",
+        x_title="Demand, and order",
+    )
+
+
 def probability_figure(scene: Scene) -> Spec:
-    best, target = scene.solution.best_probability, number(scene.solution.problem.target)
+    best, target = scene.solution.best_probability, number(scene.solution.problem.objectives.target)
     hover = "Order %{x:,.4~f}<br>Target probability %{y:.2%}"
-    marks = {role: order.target_probability for role, order in scene.orders.items()}
+    marks = {role: order.target_probability or 0.0 for role, order in scene.orders.items()}
     alt = f"The chance of earning {target}, by order. " + (
         f"It is highest, {percent(best.target_probability)}, at {scene.shown['probability']}."
         if best
@@ -117,8 +143,8 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         hover = f"Order %{{x:,.4~f}}<br>{aim_name(role)} membership %{{y:.4f}}"
         data += _curve(scene, role, values, hover, dash=ROLES[role].dash)
     marks = {"compromise": solution.alpha} if "compromise" in scene.orders else {}
-    if solution.status == "no_compromise":
-        marks["probability"] = 1.0
+    if solution.status == "no_compromise" and (safest := solution.best_probability):
+        marks["probability"] = solution.memberships.of_probability(safest.quantity)
     if own := scene.orders.get("own"):
         marks["own"] = float(np.interp(own.quantity, curves.orders, curves.alpha))
     names = {
@@ -144,64 +170,6 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
     )
 
 
-def tradeoff_figure(scene: Scene) -> Spec:
-    curves, green = scene.curves, ROLES["compromise"].colour
-    hover = "Order %{customdata:,.4~f}<br>Target probability %{x:.2%}<br>Expected profit %{y:,.2f}"
-    profit, chance = curves.values["profit"], curves.values["probability"]
-    jumps = parts.jumps_in(chance, curves.hairline)
-    efficient = curves.efficient
-    # Efficient orders that have no efficient neighbour are dots; the others join into a line.
-    joined = efficient[:-1] & efficient[1:] & ~jumps & ~curves.hairline
-    on_line = np.append(joined, False) | np.append(False, joined)
-    alone = efficient & ~on_line
-    *risers, curve = parts.broken_line(chance, profit, jumps, NEUTRAL, hover, width=1.5)
-    data = [
-        *risers,
-        curve | {"customdata": parts.cut(curves.orders, jumps)},
-        parts.line(np.where(on_line, chance, np.nan), profit, green, width=6),
-        parts.dots(chance[alone], profit[alone], green, hover)
-        | {"customdata": curves.orders[alone]},
-    ]
-    if scene.dotted:
-        whole = curves.allowed
-        data.insert(-2, parts.dots(chance[whole], profit[whole], NEUTRAL, size=5))
-    points = {role: (o.target_probability, o.expected_profit) for role, o in scene.orders.items()}
-    quantities = [order.quantity for order in scene.orders.values()]
-    data.append(parts.marks(points, hover) | {"customdata": quantities})
-
-    chances, profits = zip(*points.values(), strict=True)
-    x_spare = max(np.ptp(chances), 0.02)
-    y_spare = max(np.ptp(profits), np.ptp(scene.profit_limits) / 50)
-    low, high = scene.axes.hold(
-        "chance", max(min(chances) - 1.3 * x_spare, 0), min(max(chances) + x_spare / 3, 1), room=0
-    )
-    x_limits = padded((low, min(high, 1)))
-    y_limits = padded(
-        scene.axes.hold("frontier", min(profits) - y_spare / 2, max(profits) + y_spare / 8)
-    )
-    labels = [
-        lane_label(tagged(role, ROLES[role].name), x, x_limits, lane)
-        for lane, (role, (x, _)) in enumerate(points.items())
-    ]
-    if np.ptp(chance[efficient]) == 0:
-        title = "No other order does better on either aim"
-    elif np.isin(curves.orders[efficient], quantities).all():
-        title = "Only marked orders are efficient"
-    else:
-        title = "In green, more chance costs some profit"
-    return figure(
-        title,
-        f"Expected profit against target probability. {title}.",
-        data,
-        share_axis("Target probability, θ", x_limits),
-        axis("Expected profit, EP", y_limits),
-        height=380,
-        lanes=len(labels),
-        annotations=labels,
-        shapes=[parts.rule(x=x, colour=ROLES[role].colour) for role, (x, _) in points.items()],
-    )
-
-
 def _curve(
     scene: Scene, role: str, values: Array, hover: str, jumps: bool = True, **style: Any
 ) -> list[Spec]:
@@ -214,9 +182,7 @@ def _curve(
         curves.orders, values, breaks, colour, None if dotted else hover, **style
     )
     if dotted:
-        traces.append(
-            parts.dots(curves.orders[curves.allowed], values[curves.allowed], colour, hover)
-        )
+        traces.append(parts.dots(curves.orders[curves.whole], values[curves.whole], colour, hover))
     return traces
 
 
@@ -232,16 +198,20 @@ def _along_orders(
     labels: list[Spec] | None = None,
     suffix: dict[str, str] | None = None,
     height: int = parts.HEIGHT,
+    x_title: str = "Order, Q",
 ) -> Spec:
     """A figure over the order axis, with each role in `marks` drawn at its height and labelled."""
-    limits, labels, rules = padded(scene.window), labels or [], []
+    limits, labels = padded(scene.window), labels or []
+    least, most = scene.solution.problem.limits
+    barred = [(limits[0], least)] * bool(least > 0) + [(most, limits[1])]
+    rules = [parts.band(a, b, translucent(NEUTRAL, 0.22)) for a, b in barred if a < b]
     for lane, role in enumerate(marks):
         quantity, look = scene.orders[role].quantity, ROLES[role]
         text = f"{look.label} = {scene.shown[role]}{(suffix or {}).get(role, '')}"
         labels.append(lane_label(tagged(role, text), quantity, limits, lane))
         rules.append(parts.rule(x=quantity, colour=look.colour))
     data.append(parts.marks({r: (scene.orders[r].quantity, y) for r, y in marks.items()}, hover))
-    x = axis("Order, Q", limits)
+    x = axis(x_title, limits)
     if limits[0] > 100 * (limits[1] - limits[0]):
         x |= {"tickformat": ",~f", "nticks": 3}  # A narrow range needs every digit.
     spec = figure(

@@ -1,62 +1,51 @@
 """The page, in the order of the screen."""
 
-from collections.abc import Callable, Mapping
-
 import streamlit as st
 
-from newsboy.formatting import amount, order_text, percent
-from newsboy.problem import Problem
-from newsboy.solution import Order
 from newsboy.ui import components
-from newsboy.ui.explore import downloads, figures, top
-from newsboy.ui.shell import answer, show, wording
+from newsboy.ui.explore import downloads, top, tradeoff
+from newsboy.ui.explore.scene import Scene
+from newsboy.ui.shell import answer, rules, show
 from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
     top.draw(visit)
-    if (scene := top.scene_of(visit)) is None:
+    if (entry := visit.standing) is None:
         return
-    solution, problem = scene.solution, scene.solution.problem
-
-    answer.explanation(visit, solution)
-    answer.negative_demand(
-        visit, problem, (order.expected_sales for order in scene.orders.values())
-    )
+    scene, problem = top.scene_of(visit, entry), entry.problem
+    with st.container():
+        if entry is visit.entry:
+            answer.explanation(visit, entry.solution)
+            answer.negative_demand(
+                visit, problem, (o.expected_sales for o in scene.orders.values())
+            )
 
     st.header("What each order gains and gives up", anchor=False)
+    if rivals := rules.choose_rules(visit, entry):
+        own = {role: order for role, order in scene.orders.items() if role == "own"}
+        scene = Scene.of(entry.solution, own | rivals, None, entry.money)
     left, right = st.columns([4, 5], gap="medium")
     with left:
-        tradeoff = {"trade-off": figures.tradeoff_figure(scene)}
-        components.figures("trade-off", tradeoff, pointing="points", step=scene.step)
+        curve = {"trade-off": tradeoff.tradeoff_figure(scene)}
+        components.figures("trade-off", curve, pointing="points", step=scene.step)
         st.caption("An order is efficient if no other is better on both aims.")
     with right:
-        show.table("The orders compared", ["", *scene.orders], _comparison(problem, scene.orders))
+        show.table("The orders compared", ["", *scene.orders], tradeoff.comparison(scene))
+        st.caption(
+            "The in-stock probability is the share of periods in which you never run out. The fill "
+            "rate is the share of all demand that you serve, so a near miss hardly lowers it."
+        )
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        entry = visit.entry
         show.download(
             "Result",
             "newsboy-result.csv",
-            lambda: downloads.result_csv(solution, scene.orders, link.write_problem(entry)),
+            lambda: downloads.result_csv(scene, link.write_problem(entry)),
         )
-        show.download("Curves", "newsboy-curves.csv", lambda: downloads.curves_csv(scene.curves))
+        show.download("Curves", "newsboy-curves.csv", lambda: downloads.curves_csv(scene))
         st.caption(
             "The camera on each figure saves it for slides. The address bar holds this problem, "
             "ready to share."
         )
-
-
-def _comparison(problem: Problem, orders: Mapping[str, Order]) -> list[list[str]]:
-    """The rows of a table with one column for each order."""
-    measures: dict[str, Callable[[Order], str]] = {
-        "Order": lambda o: order_text(problem.objectives, o.quantity),
-        "Expected profit": lambda o: amount(o.expected_profit),
-        "Target probability": lambda o: percent(o.target_probability),
-        "Fill rate": lambda o: percent(o.fill_rate),
-        "Expected sales": lambda o: amount(o.expected_sales),
-        "Expected leftovers": lambda o: amount(o.expected_leftover),
-        "Expected lost sales": lambda o: amount(o.expected_lost_sales),
-    }
-    return wording.rows(measures, orders.values())

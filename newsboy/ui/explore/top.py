@@ -1,6 +1,5 @@
 """The top of the page, which follows a drag: the answer, its numbers and the three figures."""
 
-from contextlib import suppress
 from functools import partial
 from html import escape
 
@@ -8,50 +7,63 @@ import streamlit as st
 
 from newsboy.figures.style import ROLES
 from newsboy.formatting import amount, order_text, percent
-from newsboy.inputs import InputError
-from newsboy.solution import Solution
+from newsboy.solution import Order
 from newsboy.ui import components
-from newsboy.ui.explore import figures
-from newsboy.ui.explore.figures import Scene
-from newsboy.ui.shell import answer, live, pacing, show, widgets, wording
+from newsboy.ui.explore.figures import top_figures
+from newsboy.ui.explore.scene import Scene
+from newsboy.ui.shell import answer, live, pacing, widgets, wording
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import story_of
 from newsboy.ui.state.visit import Visit
 
-_FIGURES = {
-    "expected-profit": ("Profit", figures.profit_figure),
-    "target-probability": ("Probability", figures.probability_figure),
-    "memberships": ("Compromise", figures.membership_figure),
-}
-_METRICS = {
+_MEANINGS = {
     "Order, Q": "How many to order.",
     "Compromise, α": "The lowest of the order's scores: 1 if it is best on every aim. It compares "
     "orders within one problem, not one problem with another.",
+    "Critical ratio": "The underage cost, as a share of the underage and overage costs together.",
     "Expected profit": "The average over many such periods.",
+    "Expected mismatch cost": "What leftovers and shortages cost, on average.",
     "Target probability": "The chance of earning the target profit or more.",
+    "In-stock probability": "The chance of not running out.",
+    "Fill rate": "The share of all demand that is served.",
 }
 
 
 def draw(visit: Visit) -> None:
     """The styles lay these out. Each element costs time in a frame, so the live ones are few."""
+    entry = visit.entry
     with st.container(key="top"):
         live.follow_drags(partial(_live_part, visit))
         answer.own_order_box(visit, "Enter a quantity, or click or drag in a figure.")
         # For where the sidebar would cover the figures.
-        widgets.sliders(visit, "phone_slider", visit.entry.numbers, picked="target")
+        keys = [key for key in entry.numbers if key != "profit_weight"]
+        keys += ["profit_weight"] * entry.has_rival_aims
+        widgets.sliders(
+            visit, "phone_slider", keys, picked="target" if "target" in keys else keys[0]
+        )
+        answer.target_hint(visit, entry)
+
+
+def scene_of(visit: Visit, entry: Entry, dragging: bool = False) -> Scene:
+    own = answer.own_order(visit, entry.problem)
+    axes, others = visit.axes.frozen() if dragging else visit.axes, {"own": own} if own else {}
+    compute = partial(Scene.of, entry.solution, others, axes, entry.money)
+    return visit.remember("scene", (entry, own, axes), compute)
 
 
 def _live_part(visit: Visit, dragging: bool) -> None:
-    """An invalid problem keeps the last figures in their place."""
-    if scene := scene_of(visit, dragging):
+    entry = visit.standing
+    scene = scene_of(visit, entry, dragging) if entry else None
+    if scene and entry is visit.entry:
         st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{_context(visit, scene)}]")
     else:
-        with suppress(show.Halt):
-            answer.solved(visit)
-    st.html(_metrics(scene.solution if scene else None))
+        answer.waiting_note(visit)
+    st.html(_metrics(scene) if scene else "<dl></dl>")
+    figures = top_figures(scene) if scene else {}
     components.figures(
         "figures",
-        {name: figure(scene) for name, (_, figure) in _FIGURES.items()} if scene else {},
-        tabs=[tab for tab, _ in _FIGURES.values()],
+        {name: spec for (name, _), spec in figures.items()},
+        tabs=[tab for _, tab in figures],
         pointing="axis",
         step=scene.step if scene else 1,
         ack=visit.last_letter,
@@ -59,37 +71,39 @@ def _live_part(visit: Visit, dragging: bool) -> None:
     )
 
 
-def scene_of(visit: Visit, dragging: bool = False) -> Scene | None:
-    try:
-        solution, own = visit.entry.solution, answer.own_order(visit)
-    except InputError:
-        return None
-    axes = visit.axes.frozen() if dragging else visit.axes
-    return visit.remember("scene", (solution, own, axes), lambda: Scene.of(solution, own, axes))
-
-
 def _context(visit: Visit, scene: Scene) -> str:
+    limits = wording.limits(scene.solution, scene.money)
     if own := scene.orders.get("own"):
+        (money, earned), (measure, chance) = _outlook(scene, own).items()
         return (
-            f"{ROLES['own'].glyph} **Your order of {scene.shown['own']}** has an expected profit "
-            f"of **{amount(own.expected_profit)}** and a target probability of "
-            f"**{percent(own.target_probability)}**."
-        )
+            f"{ROLES['own'].glyph} **Your order of {scene.shown['own']}** has an {money.lower()} "
+            f"of **{earned}**, and its {measure.lower()} is **{chance}**. {limits or ''}"
+        ).strip()
+    if limits:
+        return f"{limits} Grey orders are not allowed."
     return story_of(visit.entry) or wording.inputs(visit.entry)
 
 
-def _metrics(solution: Solution | None) -> str:
-    values = ["–"] * len(_METRICS)
-    if solution:
-        order = solution.order
-        values = [
-            order_text(solution.problem.objectives, order.quantity),
-            f"{solution.alpha:.4f}",
-            amount(order.expected_profit),
-            percent(order.target_probability),
-        ]
+def _outlook(scene: Scene, order: Order) -> dict[str, str]:
+    """What an order earns, and how it does on the other aim."""
+    earned = {scene.money.label: amount(scene.money.of(order))}
+    if order.target_probability is not None:
+        return earned | {"Target probability": percent(order.target_probability)}
+    if scene.solution.problem.fill_rate_goal:
+        return earned | {"Fill rate": percent(order.fill_rate)}
+    return earned | {"In-stock probability": percent(order.in_stock_probability)}
+
+
+def _metrics(scene: Scene) -> str:
+    solution, objectives = scene.solution, scene.solution.problem.objectives
+    shown = {"Order, Q": order_text(objectives, solution.order.quantity)}
+    if solution.status == "profit_only":
+        shown["Critical ratio"] = f"{objectives.critical_ratio:.4f}"
+    else:
+        shown["Compromise, α"] = f"{solution.alpha:.4f}"
     items = (
-        f'<div><dt tabindex="0">{label}<span>{meaning}</span></dt><dd>{escape(value)}</dd></div>'
-        for (label, meaning), value in zip(_METRICS.items(), values, strict=True)
+        f'<div><dt tabindex="0">{name}<span>{_MEANINGS[name]}</span></dt>'
+        f"<dd>{escape(text)}</dd></div>"
+        for name, text in (shown | _outlook(scene, solution.order)).items()
     )
     return f'<dl class="newsboy-metrics">{"".join(items)}</dl>'

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from newsboy.solution import Solution
 from newsboy.ui.paper import results, worked
 from newsboy.ui.shell import answer, show, widgets, wording
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import PAPER
 from newsboy.ui.state.visit import Visit
 
@@ -16,25 +16,30 @@ _SECTIONS = {
 
 
 def draw(visit: Visit) -> None:
-    solution = answer.solved(visit)
+    with st.container():
+        entry = answer.standing(visit)
     paper = visit.state.paper
     paper.part = widgets.choice(
         visit, "part", "Part", paper.part, _PARTS, label_visibility="collapsed"
     )
     if paper.part == "worked":
-        _worked_solution(solution, wording.inputs(visit.entry))
+        answer.target_hint(visit, entry)
+        _worked_solution(entry)
     else:
         _results(visit)
         _figures()
 
 
-def _worked_solution(solution: Solution, statement: str) -> None:
+def _worked_solution(entry: Entry) -> None:
+    solution, statement = entry.solution, wording.inputs(entry)
     st.header("Your problem, step by step", anchor=False)
     st.markdown(f"{statement} Equation numbers are the paper's.")
     show.download(
-        "Answer key", "newsboy-answer-key.md", lambda: worked.answer_key(solution, statement)
+        "Answer key",
+        "newsboy-answer-key.md",
+        lambda: worked.answer_key(solution, statement, entry.costs),
     )
-    for title, body in worked.worked_solution(solution):
+    for title, body in worked.worked_solution(solution, entry.costs):
         with st.container(border=True, width=820):
             st.subheader(title, anchor=False)
             st.markdown(body)

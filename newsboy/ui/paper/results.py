@@ -4,7 +4,8 @@ from functools import cache
 from typing import NamedTuple
 
 from newsboy.figures.parts import Spec
-from newsboy.ui.explore.figures import Scene, membership_figure, probability_figure, profit_figure
+from newsboy.ui.explore.figures import membership_figure, probability_figure, profit_figure
+from newsboy.ui.explore.scene import Scene
 from newsboy.ui.state.examples import PAPER
 
 CITATION = (

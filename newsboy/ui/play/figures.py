@@ -10,6 +10,7 @@ from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.formatting import nice_step
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
+from newsboy.ui.play.wording import money_of
 
 
 def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
@@ -25,7 +26,8 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
     ]
     key, rules = [f"Bars: demand  {tagged('own', own.name)}"], []
     if debrief:
-        key.append(f"{tagged('profit', 'Best-profit order')}  ┈ Mean demand")
+        name = "Lowest-cost order" if game.as_cost else "Best-profit order"
+        key.append(f"{tagged('profit', name)}  ┈ Mean demand")
         best = debrief.scores["profit"].average_order
         rules = [
             parts.rule(y=best, colour=ROLES["profit"].colour, dash="solid", width=2),
@@ -45,7 +47,9 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
 
 def totals_figure(game: Game, debrief: Debrief) -> Spec:
     rounds = np.arange(game.rounds + 1.0)
-    totals = {role: np.cumsum([0, *score.profits]) for role, score in debrief.scores.items()}
+    money = money_of(game)
+    scores = money.by_role(debrief.scores)
+    totals = {role: money.sign * np.cumsum([0, *score.profits]) for role, score in scores.items()}
     every = np.concatenate(list(totals.values()))
     x_limits, y_limits = padded((0, game.rounds)), padded(Axes().hold("", every.min(), every.max()))
     data, names = [], {}
@@ -60,11 +64,11 @@ def totals_figure(game: Game, debrief: Debrief) -> Spec:
         )
         names[tagged(role, name)] = (game.rounds, float(total[-1]))
     return figure(
-        "Total profit on the same demands",
-        "Total profit, round by round, for you and for the model's orders.",
+        f"Total {money.noun} on the same demands",
+        f"Total {money.noun}, round by round, for you and for the model's orders.",
         data,
         _round_axis(game, x_limits),
-        axis("Total profit", y_limits),
+        axis(f"Total {money.noun}", y_limits),
         annotations=point_labels(names, x_limits, y_limits, parts.plot_height(), in_margin=True),
         right=128,
     )

@@ -4,7 +4,6 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from newsboy.formatting import amount
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.inputs import InputError
@@ -17,8 +16,8 @@ from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    answer.solved(visit)
     with st.container():
+        answer.valid(visit)
         game = _current_game(visit)
     debrief = Debrief.of(game) if game.finished else None
 
@@ -31,21 +30,19 @@ def draw(visit: Visit) -> None:
             )
             widgets.numbers(visit, "round", [box], width=290)
         if game.orders:
-            st.metric("Total profit", amount(game.score.total), width="content")
-            st.metric(
-                "Targets hit", f"{game.score.hits.sum()} of {len(game.orders)}", width="content"
-            )
+            for label, value in wording.totals(game).items():
+                st.metric(label, value, width="content")
 
     if debrief:
         st.header("Debrief: decision or luck?", anchor=False)
-        st.markdown(wording.lessons(debrief))
+        st.markdown(wording.lessons(game, debrief))
         left, right = st.columns(2, gap="medium")
         with left:
             show.chart(totals_figure(game, debrief), "totals")
         with right:
             show.table(
                 "You and the model's orders",
-                ["", *debrief.scores],
+                ["", *wording.money_of(game).by_role(debrief.scores)],
                 wording.score_rows(game, debrief),
             )
 
@@ -54,11 +51,7 @@ def draw(visit: Visit) -> None:
         with left:
             show.chart(rounds_figure(game, debrief), "rounds-played")
         with right, st.container(height=350):
-            show.table(
-                "The rounds",
-                ["Round", "Order", "Demand", "Profit", "On target"],
-                wording.round_rows(game),
-            )
+            show.table("The rounds", *wording.round_table(game))
 
     _set_up(visit, game)
 

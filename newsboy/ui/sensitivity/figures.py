@@ -1,6 +1,7 @@
 """How the answer moves with one input, or with two."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,12 +10,13 @@ from newsboy.figures import parts
 from newsboy.figures.axes import Axes, padded
 from newsboy.figures.labels import band_labels, curve_labels, point_labels
 from newsboy.figures.parts import Spec, axis, figure, share_axis
-from newsboy.figures.style import NEUTRAL, RESULTS, ROLES, translucent
+from newsboy.figures.style import NEUTRAL, PROFIT, RESULTS, ROLES, Money, translucent
 from newsboy.formatting import number
 from newsboy.numeric import Array
 from newsboy.solution import Solution
 from newsboy.sweeps import Sweep
-from newsboy.ui.explore.figures import Scene, membership_figure
+from newsboy.ui.explore.figures import membership_figure, profit_figure
+from newsboy.ui.explore.scene import Scene
 
 REGIMES = {
     "crossing": ("Crossing", translucent(ROLES["compromise"].colour, 0.1)),
@@ -22,15 +24,16 @@ REGIMES = {
     "no_conflict": ("No conflict", translucent(ROLES["profit"].colour, 0.13)),
     "no_compromise": ("No compromise", translucent(NEUTRAL, 0.16)),
     "unreachable": ("Unreachable", translucent(NEUTRAL, 0.36)),
+    "profit_only": ("One aim", translucent(NEUTRAL, 0)),
     "invalid": ("Invalid", translucent(NEUTRAL, 0)),
 }
 _HEIGHT = 265
 
 
-def orders_figure(grid: Sweep, label: str, now: float | None) -> Spec:
+def orders_figure(grid: Sweep, label: str, now: float | None, money: Money = PROFIT) -> Spec:
     (x,) = grid.axes.values()
     curves = {
-        "profit": grid.best_profit_quantity,
+        money.best_role: grid.best_profit_quantity,
         "probability": grid.best_probability_quantity,
         "compromise": np.where(grid.status == "compromise", grid.quantity, np.nan),
     }
@@ -58,7 +61,13 @@ def orders_figure(grid: Sweep, label: str, now: float | None) -> Spec:
         names[f'<b><span style="color:{look.colour}">{look.name}</span></b>'] = y
     labels = curve_labels(x, names, (x[0], x[-1]), limits, parts.plot_height(2, _HEIGHT))
     return _along_input(
-        grid, label, now, "How the three orders move", data, axis("Order, Q", limits), labels
+        grid,
+        label,
+        now,
+        "How the orders move" if len(curves) > 1 else "How the order moves",
+        data,
+        axis("Order, Q", limits),
+        labels,
     )
 
 
@@ -72,6 +81,9 @@ def result_figure(grid: Sweep, result: str, label: str, now: float | None) -> Sp
         "alpha": ("How well the weakest aim is met", axis("Compromise, α", (-0.03, 1.05))),
         "expected_profit": ("What the recommendation earns", axis(name, _limits(y))),
         "target_probability": ("How often it reaches the target", share_axis(name)),
+        "fill_rate": ("How much of demand it serves", share_axis(name)),
+        "in_stock_probability": ("How often it covers demand", share_axis(name)),
+        "expected_mismatch_cost": ("What its mismatches cost", axis(name, _limits(y))),
     }[result]
     return _along_input(grid, label, now, title, data, y_axis, [])
 
@@ -107,18 +119,21 @@ def heat_map(grid: Sweep, result: str, labels: list[str], now: list[float | None
     )
 
 
-def animation_frames(solutions: Collection[Solution]) -> list[Spec]:
-    """The membership figure of each solution, on one order axis."""
+def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> list[Spec]:
+    """The memberships of each solution, or with one aim its profit, on the same axes."""
     telling = [s for s in solutions if s.status == "compromise"] or solutions
     lefts, rights = zip(*map(order_window, telling), strict=True)
     axes = Axes()
     window = axes.hold("order", min(lefts), max(rights), room=0)
-    return [
-        membership_figure(
-            Scene(s, s.orders, window, trace_curves(s, window, points=110), axes), 400
-        )
+    scenes = [
+        Scene(s, money.by_role(s.orders), window, trace_curves(s, window, points=110), axes, money)
         for s in solutions
     ]
+    if scenes[0].solution.status != "profit_only":
+        return [membership_figure(scene, 400) for scene in scenes]
+    amounts = np.concatenate([scene.amounts for scene in scenes])
+    axes.hold("profit", amounts.min(), amounts.max())
+    return [profit_figure(replace(scene, axes=axes.frozen())) for scene in scenes]
 
 
 def _along_input(
@@ -132,16 +147,11 @@ def _along_input(
 ) -> Spec:
     (x,), stretches = grid.axes.values(), grid.stretches()
     limits = (x[0], x[-1])
-    full_height = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
-    shapes = [
-        full_height
-        | {"x0": start, "x1": end, "fillcolor": REGIMES[regime][1], "line": {"width": 0}}
-        for regime, start, end in stretches
-    ]
+    shapes = [parts.band(start, end, REGIMES[regime][1]) for regime, start, end in stretches]
     if now is not None:
         shapes.append(parts.rule(x=now, width=1.5))
     widest = {r: (REGIMES[r][0], a, b) for r, a, b in sorted(stretches, key=lambda s: s[2] - s[1])}
-    bands = band_labels(list(widest.values()), limits)
+    bands = band_labels([band for r, band in widest.items() if r != "profit_only"], limits)
     return figure(
         title,
         f"{title}, as {label} goes from {number(x[0])} to {number(x[-1])}.",

@@ -3,47 +3,65 @@
 import streamlit as st
 
 from newsboy.figures.style import RESULTS
-from newsboy.problem import Problem
 from newsboy.sweeps import Sweep
 from newsboy.ui.sensitivity import figures, sweeping
 from newsboy.ui.sensitivity.sweeping import Span
 from newsboy.ui.shell import answer, show, widgets
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _VIEWS = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
 
 
 def draw(visit: Visit) -> None:
-    solution = answer.solved(visit)
-    problem, settings = solution.problem, visit.state.sensitivity
+    entry = answer.standing(visit)
+    problem, settings = entry.problem, visit.state.sensitivity
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = "What if an input were different?"
         settings.view = widgets.choice(visit, "view", question, settings.view, _VIEWS)
-        x = sweeping.choose_span(visit, problem, "x", "Vary")
+        x = sweeping.choose_span(visit, entry, "x", "Vary")
         size = None if settings.view == "two" else sweeping.choose_size(visit, problem, x)
 
     if size is None:
-        grid = _heat_map(visit, problem, x)
+        grid = _heat_map(visit, entry, x)
     elif settings.view == "one":
         grid = sweeping.sweep_over(visit, problem, size, x)
-        _lines(grid, x)
+        _lines(grid, entry, x)
     else:
-        sweeping.animate(visit, problem, size, x)
-        st.caption("Press Play or drag the slider, and watch where the top of the shaded set goes.")
+        sweeping.animate(visit, entry, size, x)
+        st.caption("Press Play or drag the slider, and watch where the marked order goes.")
         return
     answer.negative_demand(visit, problem, grid.fill_rate.flat)
-    show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(grid))
+    show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(grid, entry.money))
 
 
-def _lines(grid: Sweep, x: Span) -> None:
-    st.markdown(sweeping.summary(grid))
+def _results(entry: Entry, *spans: Span) -> list[str]:
+    """The results that mean something for this problem, the most telling first."""
+    rivals = entry.has_rival_aims or any(span.name == "fill_rate_goal" for span in spans)
+    chance = ["target_probability"] * (entry.target is not None)
+    return [
+        "quantity",
+        *["alpha"] * rivals,
+        entry.money.result,
+        *chance,
+        "fill_rate",
+        "in_stock_probability",
+    ]
+
+
+def _lines(grid: Sweep, entry: Entry, x: Span) -> None:
+    _, *results = _results(entry, x)[:4]
+    if "alpha" in results:
+        st.markdown(sweeping.summary(grid))
     left, right = st.columns(2)
     with left:
-        show.chart(figures.orders_figure(grid, x.label, x.now), "orders")
-        show.chart(figures.result_figure(grid, "expected_profit", x.label, x.now), "profit")
-    with right:
-        show.chart(figures.result_figure(grid, "alpha", x.label, x.now), "alpha")
-        show.chart(figures.result_figure(grid, "target_probability", x.label, x.now), "probability")
+        show.chart(figures.orders_figure(grid, x.label, x.now, entry.money), "orders")
+    for column, result in zip((right, left, right), results, strict=True):
+        with column:
+            show.chart(figures.result_figure(grid, result, x.label, x.now), result)
+    if "alpha" not in results:
+        st.caption("The dotted upright line is the current problem.")
+        return
     st.caption(
         "The dotted upright line is the current problem. At a crossing the memberships meet; at a "
         "corner the order is the smallest that can reach the target; with no conflict one order is "
@@ -52,11 +70,13 @@ def _lines(grid: Sweep, x: Span) -> None:
     )
 
 
-def _heat_map(visit: Visit, problem: Problem, x: Span) -> Sweep:
-    settings, results = visit.state.sensitivity, {key: r.name for key, r in RESULTS.items()}
+def _heat_map(visit: Visit, entry: Entry, x: Span) -> Sweep:
+    settings, problem = visit.state.sensitivity, entry.problem
+    results = {key: RESULTS[key].name for key in _results(entry, x)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        settings.result = widgets.menu(visit, "result", "Show", settings.result, results, width=283)
-        y = sweeping.choose_span(visit, problem, "y", "And vary", but=x.name)
+        shown = settings.result if settings.result in results else "quantity"
+        settings.result = widgets.menu(visit, "result", "Show", shown, results, width=283)
+        y = sweeping.choose_span(visit, entry, "y", "And vary", but=x.name)
         size = sweeping.choose_size(visit, problem, x, y)
     grid = sweeping.sweep_over(visit, problem, size, x, y)
     show.chart(

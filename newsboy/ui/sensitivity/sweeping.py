@@ -7,6 +7,7 @@ import numpy as np
 import streamlit as st
 
 from newsboy.figures.parts import Spec
+from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import nice_range, number
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array
@@ -17,17 +18,18 @@ from newsboy.sweeps import (
     run_sweep,
     solutions_along,
     solves_together,
-    sweepable,
     valid_cells,
     value_of,
 )
 from newsboy.ui import components
 from newsboy.ui.components import Field
 from newsboy.ui.sensitivity.figures import REGIMES, animation_frames
-from newsboy.ui.shell import widgets
+from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.exports import by_column
 from newsboy.ui.shell.jobs import long_job
-from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.state import sliders
+from newsboy.ui.state.catalogue import COSTS, FIELDS
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 
@@ -75,24 +77,36 @@ class Span(NamedTuple):
         return np.unique(np.clip([*points, now], self.start, self.end))
 
 
-def choose_span(visit: Visit, problem: Problem, axis: str, label: str, but: str = "") -> Span:
+def choose_span(visit: Visit, entry: Entry, axis: str, label: str, but: str = "") -> Span:
     """The controls for one axis, "x" or "y". Its range is the slider's until the user sets it."""
-    settings = visit.state.sensitivity
-    options = {name: FIELDS[name].label for name in sweepable(problem) if name != but}
+    settings, problem = visit.state.sensitivity, entry.problem
+    unused = [
+        but,
+        *["target"] * (entry.target is None),
+        *["profit_weight"] * (not entry.has_rival_aims),
+    ]
+    options = {
+        key: FIELDS[key].label for key in entry.stated if key in FIELDS and key not in unused
+    }
     wanted, *ends = settings.axis(axis)
-    if wanted not in options and wanted != but:
-        st.info(f"This demand has no {wanted} to vary, so another input is shown.")
+    if wanted not in (*options, *unused, *COSTS["surplus"]):
+        st.info(f"This problem has no {show.literal(wanted)} to vary, so another input is shown.")
     shown = wanted if wanted in options else next(iter(options))
     if (name := widgets.menu(visit, axis, label, shown, options, width=200)) != wanted:
         ends = [None, None]
-    span = Span(name, *visit.editor.ranges[name][:2], value_of(problem, name))
+    ranges = (
+        visit.editor.ranges
+        if entry is visit.entry
+        else sliders.refit({}, entry, problem.demand.average, None)
+    )
+    span = Span(name, *ranges[name][:2], value_of(problem, name))
     # In a heat map the other input moves the valid range.
     usuals = span[1:3] if settings.view == "two" else _valid_part(problem, span)
     limits = [
         min(max(usual if end is None else end, -LARGEST), LARGEST)
         for end, usual in zip(ends, usuals, strict=True)
     ]
-    step = visit.editor.ranges[name].step
+    step = ranges[name].step
     boxes = [
         Field(f"{axis}_{word.lower()}", word, limit, step=step, signed=True)
         for word, limit in zip(("From", "To"), limits, strict=True)
@@ -124,14 +138,18 @@ def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Swee
     return visit.remember("sweep", (problem, spans, size), compute)
 
 
-def animate(visit: Visit, problem: Problem, size: Size, span: Span) -> None:
+def animate(visit: Visit, entry: Entry, size: Size, span: Span) -> None:
+    problem = entry.problem
+
     def compute() -> dict[float, Spec]:
         values = _valid_axes(problem, [span], size.frames)[span.name]
         with long_job("Solving each frame") as progress:
             solutions = solutions_along(problem, span.name, values, progress)
-            return dict(zip(solutions, animation_frames(solutions.values()), strict=True))
+            return dict(
+                zip(solutions, animation_frames(solutions.values(), entry.money), strict=True)
+            )
 
-    frames = visit.remember("animation", (problem, span, size), compute)
+    frames = visit.remember("animation", (entry, span, size), compute)
     start = int(np.argmin([abs(value - (span.now or 0)) for value in frames]))
     components.animation([(number(x, 9), frames[x]) for x in frames], span.label, start)
 
@@ -148,11 +166,11 @@ def summary(grid: Sweep) -> str:
     )
 
 
-def sweep_csv(grid: Sweep) -> str:
+def sweep_csv(grid: Sweep, money: Money = PROFIT) -> str:
     inputs = dict(zip(grid.axes, np.meshgrid(*grid.axes.values(), indexing="ij"), strict=True))
-    return by_column(
-        inputs | {name: getattr(grid, name) for name in (*RESULTS, "status", "regime")}
-    )
+    names = (*RESULTS[:-2], "status", "regime", *RESULTS[-2:])  # Later columns go last.
+    blank = {} if money is PROFIT else {"expected_profit": np.full(grid.alpha.shape, np.nan)}
+    return by_column(inputs | {name: getattr(grid, name) for name in names} | blank)
 
 
 def _valid_part(problem: Problem, span: Span) -> tuple[float, float]:

@@ -16,12 +16,10 @@ _MOST_BARS = 50
 def demand_figure(demand: Demand, axes: Axes) -> Spec:
     low, high = demand.percentile(0.002), demand.percentile(0.995)
     window = axes.hold("demand", low, high)
+    middles, shares = demand_shares(demand, window)
     if demand.discrete:
-        trace = parts.bars(*_bars(demand, window), NEUTRAL, "Demand %{x:,.4~f}: %{y:.1%}")
+        trace = parts.bars(middles, shares, NEUTRAL, "Demand %{x:,.4~f}: %{y:.1%}")
     else:
-        edges = np.linspace(*window, 121)
-        # Shares of slices, not the density, which can be infinite.
-        middles, shares = (edges[1:] + edges[:-1]) / 2, np.diff(demand.cdf(edges))
         shade = {"fill": "tozeroy", "fillcolor": translucent(NEUTRAL, 0.25)}
         trace = parts.line(middles, shares, NEUTRAL, "Demand %{x:,.4~g}", width=2) | shade
     return parts.figure(
@@ -36,7 +34,11 @@ def demand_figure(demand: Demand, axes: Axes) -> Spec:
     )
 
 
-def _bars(demand: Demand, window: tuple[float, float]) -> tuple[Array, Array]:
+def demand_shares(demand: Demand, window: tuple[float, float]) -> tuple[Array, Array]:
+    """Values or slices with their probabilities. A density could be infinite."""
+    if not demand.discrete:
+        edges = np.linspace(*window, 121)
+        return (edges[1:] + edges[:-1]) / 2, np.diff(demand.cdf(edges))
     first, last = demand.rank(np.array(window))
     if last - first <= _MOST_BARS:
         values = np.unique(demand.value_at(np.arange(first, last + 1)))

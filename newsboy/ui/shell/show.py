@@ -8,13 +8,18 @@ import streamlit as st
 
 from newsboy.figures.parts import Spec
 from newsboy.figures.style import ROLES
-from newsboy.inputs import InputError
 from newsboy.ui import components
 
 _PLAIN_NAMES = {
     "surplus_cost": "surplus cost",
     "shortage_cost": "shortage cost",
     "fill_rate_goal": "the fill-rate goal",
+    "salvage_value": "the salvage value",
+    "underage_cost": "the underage cost",
+    "overage_cost": "the overage cost",
+    "profit_weight": "the weight on profit",
+    "min_order": "the smallest order",
+    "max_order": "the largest order",
     "sd": "the standard deviation",
     "low": "the lowest demand",
     "mode": "the likeliest demand",
@@ -75,9 +80,9 @@ def sentence(message: object) -> str:
     return literal(str(message)[0].upper() + str(message)[1:])
 
 
-def in_plain_words(error: InputError) -> str:
+def in_plain_words(error: str) -> str:
     """A refusal of the problem, with the sidebar's names for the library's."""
-    return sentence(re.sub(r"[a-z_]+", lambda word: _PLAIN_NAMES.get(word[0], word[0]), str(error)))
+    return sentence(re.sub(r"[a-z_]+", lambda word: _PLAIN_NAMES.get(word[0], word[0]), error))
 
 
 def download(label: str, file_name: str, text: Callable[[], str]) -> None:

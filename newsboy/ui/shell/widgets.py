@@ -38,6 +38,7 @@ def numbers(
 def sliders(visit: Visit, key: str, names: Iterable[str], picked: str | None = None) -> None:
     """For each of these numbers of the problem: a slider to explore, and a box to be exact."""
     stated, ranges = visit.entry.stated, visit.editor.ranges
+    rival = "Fill rate" if visit.entry.target is None else "Target"
     fields = (
         Field(
             name,
@@ -46,7 +47,10 @@ def sliders(visit: Visit, key: str, names: Iterable[str], picked: str | None = N
             FIELDS[name].help,
             slider=ranges[name],
             step=ranges[name].step,
-            signed=name in ("surplus_cost", "target"),
+            signed=name in ("surplus_cost", "salvage_value", "target"),
+            ends=(f"{rival} matters more", "Profit matters more")
+            if name == "profit_weight"
+            else (),
         )
         for name in names
     )
@@ -68,7 +72,7 @@ def tied(
     return chosen
 
 
-def switch(visit: Visit, key: str, label: str, value: bool, help_text: str) -> bool:
+def switch(visit: Visit, key: str, label: str, value: bool, help_text: str | None = None) -> bool:
     return tied(visit, key, value, st.toggle, label, value, help=help_text)
 
 

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from newsboy.analysis.targets import highest_workable_target
 from newsboy.demand import Demand, Normal
+from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import amount, number, order_text, percent, plural, round_down
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
-from newsboy.ui.state.catalogue import FIELDS, MONEY
+from newsboy.solver import solve
+from newsboy.ui.state.catalogue import FIELDS
 from newsboy.ui.state.entry import Entry
 
 T = TypeVar("T")
@@ -18,62 +21,122 @@ NEGATIVE_SHARE_TO_MENTION = 0.01
 
 def answer(solution: Solution) -> str:
     """What to order, what that gives up, and what it gains."""
-    problem, order, richest = solution.problem, solution.order, solution.best_profit
-    goal = (
-        "breaking even" if problem.target == 0 else f"earning at least {number(problem.target, 12)}"
-    )
+    problem, order = solution.problem, solution.order
     lead = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
-    if solution.status != "compromise":
-        why = (
-            "No order has a chance of"
-            if solution.status == "unreachable"
-            else "No compromise works for"
-        )
-        return f"{lead} {why} {goal}, so this is the order with the highest expected profit."
+    why = _classic(solution) if solution.status == "profit_only" else _against_best_profit(solution)
+    if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
+        reached, wanted = _apart(order.fill_rate, goal)
+        why += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
+    return f"{lead} {why}"
+
+
+def _classic(solution: Solution) -> str:
+    objectives = solution.problem.objectives
+    held = solution.order.quantity != without_limits(solution).order.quantity
+    return (
+        f"A unit too few costs {number(objectives.underage)} (underage) and a unit too many "
+        f"{number(objectives.overage)} (overage), so it pays to cover demand "
+        f"{percent(objectives.critical_ratio)} of the time: the critical ratio."
+        + " Your limit allows no nearer order."
+        * held
+    )
+
+
+def _against_best_profit(solution: Solution) -> str:
+    problem, order, richest = solution.problem, solution.order, solution.best_profit
+    target, within = problem.target, " within your limits" if problem.is_limited else ""
+    goal = "the fill-rate goal" if target is None else f"earning at least {number(target, 12)}"
+    goal = "breaking even" if target == 0 else goal
+    best = f"the highest expected profit{within}"
+    if solution.status == "unreachable":
+        return f"No order{within} has a chance of {goal}, so this is the order with {best}."
+    if solution.status == "no_compromise":
+        return f"No compromise works for {goal}, so this is the order with {best}."
     if order.quantity == richest.quantity:
-        chance = percent(order.target_probability)
-        return f"{lead} It has the highest expected profit, and its chance of {goal} is {chance}."
-    changes = [
-        _change(f"the chance of {goal}", richest.target_probability, order.target_probability)
-    ]
+        if target is None:
+            return f"It has {best}, and a fill rate of {percent(order.fill_rate)}."
+        return f"It has {best}, and its chance of {goal} is {percent(order.target_probability)}."
+    changes = []
+    if order.target_probability is not None and richest.target_probability is not None:
+        chances = richest.target_probability, order.target_probability
+        changes.append(_change(f"the chance of {goal}", *chances))
     if problem.fill_rate_goal:
         changes.append(_change("the fill rate", richest.fill_rate, order.fill_rate))
     loss = richest.expected_profit - order.expected_profit
     return (
-        f"{lead} Compared with ordering {order_text(problem.objectives, richest.quantity)} for the "
-        f"best profit, you give up {amount(loss)} of expected profit, and "
+        f"Compared with ordering {order_text(problem.objectives, richest.quantity)} for the best "
+        f"profit{within}, you give up {amount(loss)} of expected profit, and "
         f"{', while '.join(changes)}."
     )
 
 
+def limits(solution: Solution, money: Money = PROFIT) -> str | None:
+    """What the limits on the order cost, if there are any."""
+    problem, order = solution.problem, solution.order
+    if not problem.is_limited:
+        return None
+    free = without_limits(solution).order
+    if math.isclose(free.quantity, order.quantity, rel_tol=1e-9):
+        return "Your limits cost nothing: the order would be the same without them."
+    loss = free.expected_profit - order.expected_profit
+    effect = f"{'costs' if loss >= 0 else 'adds'} {amount(abs(loss))} of expected profit"
+    if money is not PROFIT:
+        effect = f"adds {amount(loss)} to the expected {money.noun}"
+    if free.target_probability is not None and order.target_probability is not None:
+        chances = free.target_probability, order.target_probability
+        effect += f", and {_change('the chance of the target', *chances)}"
+    return f"Without limits you would order {units(problem, free)}. **Your limit {effect}.**"
+
+
+def without_limits(solution: Solution) -> Solution:
+    problem = solution.problem
+    return solve(replace(problem, min_order=0, max_order=None)) if problem.is_limited else solution
+
+
 def explanation(solution: Solution) -> str:
     """Why the answer is where it is, and for a failed target, which targets would work."""
-    problem, safest = solution.problem, solution.best_probability
+    problem = solution.problem
+    if solution.regime == "profit_only":
+        return (
+            "One unit more pays for as long as the chance of selling it, times the underage cost, "
+            "beats the chance of having it left over, times the overage cost."
+        )
     if solution.regime == "corner":
         return _corner(solution)
     if solution.regime == "no_conflict":
         return "There is no conflict here: one order does best on every aim, so α is 1."
     if solution.regime == "crossing":
+        worst = "no more than ordering nothing" if problem.scale == "zero" else "its worst"
+        weighted = "" if problem.profit_weight == 0.5 else ", and then weighted"
         return (
-            "Each aim is scored from 0 (its worst) to 1 (its best). The compromise is the order "
-            "whose lowest score, α, is highest."
+            f"Each aim is scored from 0 ({worst}) to 1 (its best){weighted}. The compromise is the "
+            "order whose lowest score, α, is highest."
         )
+    loosen = "loosen the limits, " if problem.is_limited else ""
+    cure = f"{loosen}{'drop the fill-rate goal, ' * bool(problem.fill_rate_goal)}"
+    cure = f"{cure}or raise the margin" if cure else "raise the margin"
+    if problem.target is None:
+        return f"Every order scores 0 on profit or on the fill rate. To mend that, {cure}."
+    if (limit := highest_workable_target(problem)) is None:
+        return f"{_failure(solution)} No target helps here: {cure}."
+    return f"{_failure(solution)} **Targets up to about {number(limit, 4)} have a compromise.**"
+
+
+def _failure(solution: Solution) -> str:
+    problem, safest, scales = solution.problem, solution.best_probability, solution.memberships
     if safest is None:
-        cause = "Demand is never, or almost never, high enough to earn the target."
-    else:
-        scales = solution.memberships
-        flaw = "scores 0 on one of the aims"
-        if not (problem.fill_rate_goal or problem.shortage_cost or scales.profit.flat):
-            flaw = f"expects a profit of {amount(scales.profit.worst)} or less, which scores 0"
-        cause = (
-            f"Ordering {units(problem, safest)} would give a {percent(safest.target_probability)} "
-            f"chance, at an expected profit of {amount(safest.expected_profit)}. But every order "
-            f"with a chance {flaw}."
-        )
-    limit = highest_workable_target(problem)
-    if limit is None:
-        return f"{cause} No target helps here: drop the fill-rate goal, or raise the margin."
-    return f"{cause} **Targets up to about {number(limit, 4)} have a compromise.**"
+        if without_limits(solution).best_probability:
+            return "Only an order outside your limits could earn the target."
+        return "Demand is never, or almost never, high enough to earn the target."
+    flaw = "scores 0 on one of the aims"
+    others = problem.fill_rate_goal or problem.shortage_cost or problem.is_limited
+    if not (others or scales.profit.flat):
+        flaw = f"expects a profit of {amount(scales.profit.worst)} or less, which scores 0"
+    return (
+        f"Ordering {units(problem, safest)} would give a {percent(safest.target_probability)} "
+        f"chance, at an expected profit of {amount(safest.expected_profit)}. But every order "
+        f"with a chance {flaw}."
+    )
 
 
 def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
@@ -100,7 +163,7 @@ def inputs(entry: Entry) -> str:
         named = ((FIELDS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
         return ", ".join(f"{name} {number(value, 12)}" for name, value in named)
 
-    money = listed([*MONEY, *(key for key in ("shortage_cost", "fill_rate_goal") if values[key])])
+    money = listed(key for key in entry.numbers if key not in shape.arguments)
     parameters = listed(shape.kind.numbers).replace(" demand", "") or plural(
         len(entry.demand.values), "row"
     )
@@ -108,14 +171,18 @@ def inputs(entry: Entry) -> str:
     if weights and min(weights) < 1 and (total := unusual_sum(weights)):  # Counts need no remark.
         parameters += f", with probabilities rescaled from a sum of {total}"
     whole = " Orders are whole units." if entry.whole_units else ""
-    return f"{money.capitalize()}. Demand: {shape.label}, {parameters}.{whole}"
+    scale = " Aims are scored from zero." if entry.scale == "zero" and entry.has_rival_aims else ""
+    return f"{money.capitalize()}. Demand: {shape.label}, {parameters}.{whole}{scale}"
 
 
 def unusual_sum(weights: Sequence[float] | None) -> str | None:
     return number(sum(weights)) if weights and not math.isclose(sum(weights), 1) else None
 
 
-def prices(problem: Problem) -> str:
+def prices(problem: Problem, money: Money = PROFIT) -> str:
+    if money is not PROFIT:
+        under, over = problem.objectives.underage, problem.objectives.overage
+        return f"Each unit too few costs {number(under)}, and each unit too many {number(over)}."
     surplus, shortage = problem.surplus_cost, problem.shortage_cost
     fate = f"costs {number(surplus)} more" if surplus > 0 else f"brings back {number(-surplus)}"
     return (
@@ -138,8 +205,10 @@ def units(problem: Problem, order: Order) -> str:
 
 def _corner(solution: Solution) -> str:
     objectives, richest = solution.problem.objectives, solution.best_profit.quantity
+    if solution.problem.is_limited and solution.order.quantity in solution.problem.limits:
+        return "This is a corner: your limit stops the order before the curves cross."
     smaller = "cannot reach the target even if it sells out"
-    if objectives.threshold < solution.memberships.lowest:
+    if not objectives.has_target or objectives.threshold < solution.memberships.lowest:
         smaller = "makes no sense for this demand"
     text = (
         f"This is a corner: the curves do not cross at the answer. A smaller order {smaller}, and "
@@ -152,10 +221,13 @@ def _corner(solution: Solution) -> str:
 
 
 def _change(what: str, before: float, after: float) -> str:
-    """With as many decimals as it takes to show the difference."""
-    texts = [(percent(before), percent(after))]
-    texts += [(f"{before:.{n}%}", f"{after:.{n}%}") for n in range(2, 7)]
-    for old, new in texts:
-        if old != new:
-            return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
-    return f"{what} stays at {percent(after)}, to six decimals"
+    old, new = _apart(before, after)
+    if old == new:
+        return f"{what} stays at {percent(after)}"
+    return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
+
+
+def _apart(a: float, b: float) -> tuple[str, str]:
+    """Two shares, with as many decimals as it takes to show the difference."""
+    texts = [(percent(a), percent(b)), *((f"{a:.{n}%}", f"{b:.{n}%}") for n in range(2, 7))]
+    return next((pair for pair in texts if pair[0] != pair[1]), texts[0])

@@ -35,22 +35,41 @@ FIELDS = {
     "cost": Field("Cost, C", "What you pay for each unit that you order."),
     "surplus_cost": Field(
         "Surplus cost, H",
-        "The extra cost of each unit left over, such as disposal. If you can sell leftovers off "
-        "for 3 each, enter −3.",
+        "The extra cost of each unit left over, such as disposal. If leftovers bring money back, "
+        "choose Salvage above.",
     ),
+    "salvage_value": Field("Salvage value, v", "What each unit left over brings back."),
+    "underage_cost": Field("Underage cost", "What each unit too few costs you."),
+    "overage_cost": Field("Overage cost", "What each unit too many costs you."),
     "target": Field("Target profit, T", "The profit that you want to reach. 0 is break-even."),
     "shortage_cost": Field(
         "Shortage cost, S",
         "The cost of each unit of demand that you cannot serve, beyond the lost sale.",
     ),
-    "fill_rate_goal": Field("Fill-rate goal", "The share of demand to serve: 0.95 is 95%."),
+    "fill_rate_goal": Field(
+        "Fill-rate goal",
+        "The share of demand to serve: 0.95 is 95%. For the chance of not running out, use the "
+        "in-stock rule on Explore.",
+    ),
+    "profit_weight": Field(
+        "Weight on profit", "How the compromise leans. At 0.5 all aims count alike."
+    ),
+    "min_order": Field(
+        "Smallest order", "The least that you may order, such as a supplier's minimum."
+    ),
+    "max_order": Field("Largest order", "The most that you may order, such as your shelf space."),
     "mean": Field("Mean demand", "The average demand in one period."),
     "sd": Field("Standard deviation", "How far demand typically lies from its mean."),
     "low": Field("Lowest demand", "Demand is never below this."),
     "mode": Field("Likeliest demand", "The peak of the triangle."),
     "high": Field("Highest demand", "Demand is never above this."),
 }
-MONEY = ("price", "cost", "surplus_cost", "target")
+# The ways to state the costs, each with its keys.
+COSTS = {
+    "surplus": ("price", "cost", "surplus_cost"),
+    "salvage": ("price", "cost", "salvage_value"),
+    "mismatch": ("underage_cost", "overage_cost"),
+}
 
 
 def _moments(mean: float) -> Arguments:

@@ -3,8 +3,10 @@
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from newsboy.analysis.targets import out_of_scale, suggest_target
 from newsboy.formatting import round_down
 from newsboy.inputs import InputError
+from newsboy.objectives import decimal_sum
 from newsboy.ui.state import sliders
 from newsboy.ui.state.catalogue import SHAPES, Arguments
 from newsboy.ui.state.entry import DemandEntry, Entry
@@ -19,6 +21,9 @@ class Editor:
     # Whatever has been entered for any distribution.
     arguments: Arguments = field(default_factory=dict)
     last_goal: float = 0.95
+    last_target: float | None = None
+    # The last entry that had prices.
+    priced: Entry = FIRST_VISIT
     options_open: bool = False
     # The visitor's own choice, and whether it was a count demand that switched it on instead.
     whole_units: bool | None = None
@@ -29,7 +34,34 @@ class Editor:
             self.average = float(entry.demand.distribution.average)
         self.arguments |= entry.demand.arguments
         self.last_goal = entry.fill_rate_goal or self.last_goal
+        self.last_target = self.last_target if entry.target is None else entry.target
+        self.priced = self.priced if entry.costs == "mismatch" else entry
         self.ranges = sliders.refit(self.ranges, entry, self.average, slid)
+
+    def switch_costs(self, entry: Entry, costs: str) -> Entry:
+        """Back from mismatch costs, the earlier cost and aims return, with a price to match."""
+        if entry.costs != "mismatch":
+            return entry.restated(costs)
+        old = self.priced
+        return replace(
+            old,
+            price=decimal_sum(entry.price, decimal_sum(old.cost, -old.shortage_cost)),
+            surplus_cost=decimal_sum(entry.surplus_cost, -old.cost),
+            demand=entry.demand,
+            whole_units=entry.whole_units,
+            min_order=entry.min_order,
+            max_order=entry.max_order,
+            costs=costs,
+        )
+
+    def target_for(self, entry: Entry) -> float:
+        """The last target, unless the problem has outgrown it."""
+        last = self.last_target
+        if entry.fault or (
+            last is not None and not out_of_scale(entry.changed("target", last).solution)
+        ):
+            return last or 0.0
+        return suggest_target(entry.solution)
 
     def switch_demand(self, entry: Entry, kind: str) -> Entry:
         """Another distribution, for a demand of the same size."""

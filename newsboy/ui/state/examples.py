@@ -25,6 +25,13 @@ PAPER = {
         "The paper's third example: demand is exponential with mean 15, and the target is 50.",
     ),
 }
+TEXTBOOK = {
+    "Textbook": Example(
+        Entry(180, 110, -90, None, DemandEntry("normal", 3192, 1181), costs="salvage"),
+        "A textbook exercise, after Cachon and Terwiesch: price 180, cost 110, salvage value 90, "
+        "and normal demand with mean 3,192 and deviation 1,181.",
+    )
+}
 STORIES = {
     "Bakery": Example(
         Entry(4.5, 1.4, -0.3, 100, DemandEntry("negative_binomial", 60, 24), whole_units=True),
@@ -46,4 +53,6 @@ FIRST_VISIT = PAPER["T = 25"].entry
 
 
 def story_of(entry: Entry) -> str | None:
-    return next((story for other, story in (PAPER | STORIES).values() if other == entry), None)
+    return next(
+        (story for other, story in (PAPER | TEXTBOOK | STORIES).values() if other == entry), None
+    )

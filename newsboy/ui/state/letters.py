@@ -6,8 +6,11 @@ from newsboy.formatting import exact
 from newsboy.inputs import InputError, as_number
 from newsboy.ui.state import link
 from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.state.entry import OPTIONS
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Refusal, Visit
+
+_SHARES = ("fill_rate_goal", "profit_weight", "in_stock", "cvar_tail")
 
 
 class Edit(TypedDict):
@@ -49,13 +52,18 @@ def _apply(visit: Visit, edit: Edit) -> None:
     key, value, state = edit["key"], edit["value"], visit.state
 
     def number(whole: bool = False) -> float:
+        if isinstance(value, str) and key in _SHARES and value.strip().endswith("%"):
+            return float(f"{read_typed(value.strip()[:-1]) / 100:.12g}")
         if isinstance(value, str):
             return read_typed(value, whole=whole, decimal_comma=visit.decimal_comma)
         return as_number(key, value)
 
     if key in FIELDS:
         if key in visit.entry.stated:  # The demand may have been switched since.
-            visit.change(key, number(), slid=edit.get("slid", False), live=edit.get("live", False))
+            is_limit = key in ("min_order", "max_order")
+            emptied = is_limit and not str(value).strip()
+            new = OPTIONS.get(key) if emptied else number(is_limit and visit.entry.whole_units)
+            visit.change(key, new, slid=edit.get("slid", False), live=edit.get("live", False))
     elif key == "game_order":
         visit.place_order(number(whole=state.game_entry.whole_units))
     for name, part in state.parts.items():

@@ -1,7 +1,6 @@
 """Between a `State` and the query of a link. Both directions are pure functions."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import MISSING, fields
 from typing import Any, NamedTuple, get_type_hints
 from urllib.parse import parse_qsl, urlencode
 
@@ -10,10 +9,18 @@ import numpy as np
 from newsboy.formatting import exact, round_down
 from newsboy.inputs import InputError, show
 from newsboy.limits import MOST_TABLE_ROWS
-from newsboy.ui.state.catalogue import FIELDS, MONEY, SHAPES
-from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.ui.state.catalogue import COSTS, FIELDS, SHAPES
+from newsboy.ui.state.entry import OPTIONS, DemandEntry, Entry
 from newsboy.ui.state.examples import FIRST_VISIT
-from newsboy.ui.state.readers import Reader, count_from, list_of, one_of, read_flag, read_number
+from newsboy.ui.state.readers import (
+    Reader,
+    count_from,
+    list_of,
+    one_of,
+    or_none,
+    read_flag,
+    read_number,
+)
 from newsboy.ui.state.settings import Settings, State
 
 # Common servers refuse a request line of 8,000 characters, and a game's orders need room too.
@@ -22,10 +29,7 @@ TOO_LONG = (
     "This table is too long for a link. Whoever opens the link, even you after a reload, is told "
     "so and gets a stand-in with the same mean and spread. A fitted distribution travels whole."
 )
-# The optional arguments, with the values at which a link leaves them out.
-OPTIONS = {"clip_negative": False, "weights": None} | {
-    field.name: field.default for field in fields(Entry) if field.default is not MISSING
-}
+_LEFT_OUT = {"clip_negative": False, "weights": None} | OPTIONS
 # What course pages, mail and Streamlit itself add to links.
 _NOT_OURS = ("utm_", "fbclid", "gclid", "embed")
 
@@ -41,7 +45,9 @@ def _readers_of(part: Settings) -> dict[str, Reader]:
 KEYS = {name: _readers_of(part) for name, part in State().parts.items()}
 PROBLEM_READERS: dict[str, Reader] = {
     **dict.fromkeys(FIELDS, read_number),
+    **dict.fromkeys(("target", "max_order"), or_none(read_number)),
     "demand": one_of(SHAPES),
+    "scale": one_of(("range", "zero")),
     **dict.fromkeys(("values", "weights"), list_of(read_number, MOST_TABLE_ROWS)),
     **dict.fromkeys(("clip_negative", "whole_units"), read_flag),
     # The number of values in a table that was too long for the link.
@@ -76,7 +82,7 @@ def write_settings(state: State, page: str) -> dict[str, str]:
 
 
 def write_problem(entry: Entry) -> dict[str, str]:
-    stated = entry.stated
+    stated = dict(entry.stated)
     if not fits(entry.demand):
         del stated["values"], stated["weights"]
         stated |= {"omitted": len(entry.demand.values), **_summary(entry.demand)}
@@ -85,7 +91,7 @@ def write_problem(entry: Entry) -> dict[str, str]:
         key: _text(value)
         for key, value in stated.items()
         # A count's default on the page is not the library's, so its link always says which.
-        if key not in OPTIONS or value != OPTIONS[key] or (key == "whole_units" and counts)
+        if key not in _LEFT_OUT or value != _LEFT_OUT[key] or (key == "whole_units" and counts)
     }
 
 
@@ -123,14 +129,14 @@ def read(query: Mapping[str, str]) -> Reading:
             setattr(part, key, used.setdefault(key, given.get(key, getattr(part, key))))
     notices += [f"{message} {_stand_in(used.get(key))}" for key, message in unusable.items()]
     if not query.keys().isdisjoint(problem):
-        missing = [key for key in problem if key not in OPTIONS and key not in query]
+        missing = [key for key in problem if key not in _LEFT_OUT and key not in query]
         if missing:
             values = _listed(f"{key} = {_text(problem[key])}" for key in missing)
             notices.append(f"The link leaves part of the problem out, so this page uses {values}.")
-    if unused := [key for key in given if key not in used]:
-        notices.append(
-            f"The link has {_listed(unused)}, which {problem['demand']} demand does not take."
-        )
+    if unused := [key for key, value in given.items() if key not in used and value is not None]:
+        of_demand = unused[0] in vars(state.entry.demand)
+        taker = f"{problem['demand']} demand" if of_demand else "a problem with these costs"
+        notices.append(f"The link has {_listed(unused)}, which {taker} does not take.")
     if state.game.orders:
         began = read(dict(parse_qsl(played_on))) if played_on else Reading(state, [])
         state.game.began, notices = began.state.entry, notices + began.notices
@@ -140,14 +146,17 @@ def read(query: Mapping[str, str]) -> Reading:
 def _complete(given: Mapping[str, Any]) -> Entry:
     demand = given.get("demand", FIRST_VISIT.demand.kind)
     shape, mean = SHAPES[demand], given.get("mean", 0)
+    costs = "salvage" if "salvage_value" in given else "surplus"
+    costs = costs if given.keys().isdisjoint(COSTS["mismatch"]) else "mismatch"
+    first = FIRST_VISIT.restated(costs).stated
     defaults = {
         **shape.around(mean if mean > 0 else FIRST_VISIT.demand.mean),
-        **{key: getattr(FIRST_VISIT, key) for key in MONEY},
+        **{key: first[key] for key in (*COSTS[costs], "target") if key in first},
         "weights": None,
         "demand": demand,
         "whole_units": shape.kind.discrete and demand != "empirical",
     }
-    return Entry.taking({**defaults, **given})
+    return Entry.taking(costs, {**defaults, **given})
 
 
 def _summary(demand: DemandEntry) -> dict[str, float]:
@@ -165,7 +174,7 @@ def _stand_in(value: object) -> str:
 
 
 def _text(value: object) -> str:
-    if isinstance(value, bool):
+    if value is None or isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, tuple):
         return ",".join(map(_text, value))

@@ -24,6 +24,16 @@ def read_order(key: str, text: str) -> float:
     return value
 
 
+def read_share(key: str, text: str) -> float:
+    if not 1e-6 <= (value := read_number(key, text)) < 1:
+        raise refusal(key, value, "between 0 and 1, as 0.95 or 95% is")
+    return value
+
+
+def or_none(read: Reader) -> Reader:
+    return lambda key, text: None if text.lower() == "none" else read(key, text)
+
+
 def list_of(read: Reader, most: int) -> Reader:
     def read_list(key: str, text: str) -> tuple[float, ...]:
         if text.count(",") >= most:

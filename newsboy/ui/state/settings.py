@@ -3,13 +3,23 @@
 from dataclasses import dataclass, field
 from typing import Annotated, ClassVar
 
-from newsboy.figures.style import RESULTS, ROLES
+from newsboy.analysis.rules import cvar_order, in_stock_order, scarf_order
+from newsboy.figures.style import COST, PROFIT, RESULTS, ROLES
 from newsboy.game import Game
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS
+from newsboy.solution import Order
 from newsboy.ui.state.catalogue import FIELDS
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import FIRST_VISIT
-from newsboy.ui.state.readers import count_from, list_of, one_of, read_flag, read_number, read_order
+from newsboy.ui.state.readers import (
+    count_from,
+    list_of,
+    one_of,
+    read_flag,
+    read_number,
+    read_order,
+    read_share,
+)
 
 
 class Settings:
@@ -22,6 +32,26 @@ class Settings:
 class OwnOrder(Settings):
     pages = ("explore", "simulate")
     order: Annotated[float | None, read_order] = None
+
+
+@dataclass
+class Rules(Settings):
+    """Other rules to compare with. None leaves one out."""
+
+    pages = ("explore", "simulate")
+    in_stock: Annotated[float | None, read_share] = None
+    scarf: Annotated[bool, read_flag] = False
+    cvar_tail: Annotated[float | None, read_share] = None
+
+    def orders(self, entry: Entry) -> dict[str, Order]:
+        problem, orders = entry.problem, {}
+        if self.in_stock:
+            orders["in_stock"] = in_stock_order(problem, self.in_stock)
+        if self.scarf:
+            orders["scarf"] = scarf_order(problem)
+        if self.cvar_tail and entry.money is PROFIT:
+            orders["cvar"] = cvar_order(problem, self.cvar_tail)
+        return orders
 
 
 @dataclass
@@ -79,6 +109,7 @@ class State:
     sensitivity: SensitivitySettings = field(default_factory=SensitivitySettings)
     simulation: SimulationSettings = field(default_factory=SimulationSettings)
     game: SoloGame = field(default_factory=SoloGame)
+    rules: Rules = field(default_factory=Rules)
 
     @property
     def parts(self) -> dict[str, Settings]:
@@ -90,4 +121,5 @@ class State:
         return self.game.began if self.game.orders and self.game.began else self.entry
 
     def played(self) -> Game:
-        return Game(self.game_entry.problem, self.game.seed, self.game.rounds, self.game.orders)
+        entry, game = self.game_entry, self.game
+        return Game(entry.problem, game.seed, game.rounds, game.orders, entry.money is COST)

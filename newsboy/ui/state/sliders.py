@@ -34,13 +34,21 @@ def refit(
 def _ideal(key: str, value: float, entry: Entry, average: float) -> Range:
     demand, steps = entry.demand, 120
     money = max(abs(entry.price), abs(entry.cost)) or 1.0
+    if key == "profit_weight":
+        return Range(0.05, 0.95, 0.05)
     if key == "target":
         reach = min(abs(entry.price - entry.cost) * average, 1000 * LARGEST) or money
         low, high, steps = -reach / 4, 1.5 * reach, 350
     elif key == "surplus_cost":
         low, high = -abs(entry.cost), 1.5 * money
+    elif key == "salvage_value":
+        low, high = -abs(entry.cost) / 2, abs(entry.cost) or money
     elif key in ("price", "cost", "shortage_cost"):
         low, high = 0.0, 2.5 * money
+    elif key in ("underage_cost", "overage_cost"):
+        low, high = 0.0, 2.5 * max(money, abs(entry.surplus_cost))
+    elif key in ("min_order", "max_order"):
+        low, high = 0.0, 2 * average
     elif key == "fill_rate_goal":
         low, high, steps = 0.5, 1.0, 100
     elif key in ("low", "mode", "high"):
@@ -54,6 +62,6 @@ def _ideal(key: str, value: float, entry: Entry, average: float) -> Range:
     if not low <= value <= high:
         low, high = min(low, 1.5 * value, value / 1.5), max(high, 1.5 * value, value / 1.5)
     low, high, step = nice_range(*nice_range(low, high, 12)[:2], steps)
-    if low == 0 < value and key in ("mean", "sd"):
-        low = min(step, value)  # Zero would be no demand at all.
+    if low == 0 < value and key in ("mean", "sd", "underage_cost", "overage_cost"):
+        low = min(step, value)  # Zero would be no problem at all.
     return Range(min(low, value), max(high, value), step)

@@ -27,6 +27,8 @@ class Visit:
     def __init__(self) -> None:
         self.state, self.upload, self.editor, self.axes = State(), Upload(), Editor(), Axes()
         self.editor.note(self.entry)
+        # The entry or, while that is invalid, the last one that was not.
+        self.standing: Entry | None = None
         # What was wrong with the link, until the first edit.
         self.notices: list[str] = []
         # Whether anything was entered since the link was last published.
@@ -53,14 +55,14 @@ class Visit:
         self.notices, self.edited = [], True
 
     def enter(self, entry: Entry, slid: str | None = None) -> None:
-        self.state.entry = entry
+        self._stand_on(entry)
         self.editor.note(entry, slid)
         self.touch()
 
     def change(self, key: str, value: object, slid: bool = False, live: bool = False) -> None:
         """Edit one value of the problem. While it is `live`, no slider takes a new range."""
         if live:
-            self.state.entry = self.entry.changed(key, value)
+            self._stand_on(self.entry.changed(key, value))
         else:
             self.enter(self.entry.changed(key, value), key if slid else None)
         if key == "whole_units":
@@ -74,6 +76,7 @@ class Visit:
         self.state.own.order, sweep = None, self.state.sensitivity
         sweep.x_from = sweep.x_to = sweep.y_from = sweep.y_to = None
         self.refusals.clear()
+        self.standing = None
         self.enter(entry)
 
     def place_order(self, order: float) -> None:
@@ -91,7 +94,7 @@ class Visit:
         """Take on what the address bar holds, unless it is this visit's own link."""
         # On a slow connection the address bar, and the links to other pages, lag behind the edits.
         recent = not query or _problem_in(query) in map(_problem_in, self._published)
-        switched = page != self.page and recent
+        switched = self.page not in (None, page) and recent
         unchanged = self._published and query == self._published[-1]
         self.page = page
         if not (unchanged or switched or self.edited):
@@ -104,6 +107,9 @@ class Visit:
     def published(self, query: Mapping[str, str]) -> None:
         self._published.append(query)
         self.edited = False
+
+    def _stand_on(self, entry: Entry) -> None:
+        self.state.entry, self.standing = entry, self.standing if entry.fault else entry
 
     def _adopt(self, query: Mapping[str, str], page: str) -> None:
         linked, notices, omitted = link.read(query)

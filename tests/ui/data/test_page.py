@@ -39,6 +39,7 @@ def test_a_history_that_cannot_serve_gets_a_message(content, message):
 def test_one_click_uses_the_history_and_the_offered_target():
     link = link_of(settle(upload(b"sales\n400\n520\n400").button("use").click()))
     assert (link["values"], link["weights"], link["target"]) == ("400,520", "2,1", "3200")
+    assert link["scale"] == "zero"
 
 
 def test_a_column_name_stays_text():

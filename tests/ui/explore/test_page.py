@@ -1,6 +1,7 @@
 import pytest
 
 from newsboy.ui.state.catalogue import SHAPES
+from newsboy.ui.state.entry import OPTIONS
 from newsboy.ui.state.examples import STORIES
 from tests.ui.app import charts, enter, fields, link_of, metrics, open_app, settle, widget, words
 
@@ -16,7 +17,7 @@ def test_the_first_visit_shows_the_crossing_and_fills_the_address_bar():
 
 @pytest.mark.parametrize(("name", "order"), [("Uniform", "15"), ("T = 50", "5.0015")])
 def test_one_click_loads_an_example(name, order):
-    app = settle(open_app().pills[0].set_value(name))
+    app = settle(widget(open_app(), "example").set_value(name))
     assert metrics(app)["Order, Q"] == order
 
 
@@ -34,14 +35,14 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
     app.session_state["visit"].editor.options_open = True
     app.session_state["options"] = True
     sliders = {key: field for key, field in fields(settle(app)).items() if field["slider"]}
-    assert len(sliders) == 6 + len(SHAPES[demand].kind.numbers)
+    assert len(sliders) == 7 + len(SHAPES[demand].kind.numbers)
     for key, start in sliders.items():
         low, high, _ = ends = fields(app)[key]["slider"]
         for value in (low, high, start["value"]):
             field = fields(enter(app, key, value, slid=True))[key]
             assert (field["slider"], field["value"]) == (ends, value)
-            assert len(charts(app)) == 4 or "but it must be" in words(app)
-            assert float(link_of(app).get(key, 0)) == value
+            assert len(charts(app)) == 4 and not app.error
+            assert float(link_of(app).get(key, OPTIONS.get(key))) == value
 
 
 @pytest.mark.parametrize(
@@ -58,9 +59,10 @@ def test_a_typed_number_is_kept_exactly_and_the_slider_follows(key, value):
 
 def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
     app = enter(open_app(), "cost", "25")
-    assert "Price is 20, but it must be above cost (25)" in words(app)
+    assert "Next, enter the cost, or a higher price.** Price is 20, but it" in app.info[0].value
+    assert len(charts(app)) == 4 and metrics(app)["Order, Q"] == "3.7702" and not app.error
     assert (link_of(app)["cost"], link_of(app)["mean"]) == ("25", "15")
-    assert metrics(enter(app, "price", "35"))["Order, Q"] != "–"
+    assert metrics(enter(app, "price", "35"))["Order, Q"] != "3.7702"
 
 
 @pytest.mark.parametrize(

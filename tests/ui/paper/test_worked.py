@@ -1,11 +1,14 @@
 import re
+from itertools import combinations
 
 import pytest
 from pytest import approx
 
 import newsboy as nb
+from newsboy.formatting import order_text
 from newsboy.ui.paper.worked import answer_key
-from tests.problems import KINDS, paper, random_problem
+from newsboy.ui.state.catalogue import COSTS
+from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 
 def key_for(problem):
@@ -21,14 +24,30 @@ def evaluate(tex):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_worked_arithmetic_is_true(kind):
-    for seed in range(25):
-        checked = 0
-        for formula in re.findall(r"\$\$\n(.*)\n\$\$", key_for(random_problem(kind, seed))):
+    sets = [names for size in range(6) for names in combinations(OPTIONS, size)]
+    for seed, names in enumerate([()] * 15 + sets):
+        checked, solution = 0, nb.solve(with_options(random_problem(kind, seed), names, seed))
+        key = answer_key(
+            solution,
+            "",
+            list(COSTS)[
+                seed
+                % (
+                    2
+                    if solution.problem.target is not None or solution.problem.fill_rate_goal
+                    else 3
+                )
+            ],
+        )
+        assert order_text(solution.problem.objectives, solution.order.quantity) in key.replace(
+            "{,}", ","
+        )
+        for formula in re.findall(r"\$\$\n(.*)\n\$\$", key):
             sides = [] if r"\quad" in formula else map(evaluate, formula.split(" = "))
             values = [value for value in sides if value is not None]
             assert values == approx(values[:1] * len(values), rel=1e-3, abs=0.02), formula
             checked += len(values) > 1
-        assert checked >= 4
+        assert checked >= (2 if solution.status == "profit_only" else 4)
 
 
 @pytest.mark.parametrize(
@@ -42,6 +61,12 @@ def test_the_worked_arithmetic_is_true(kind):
         (paper(250, nb.Uniform(10, 20)), r"\theta^* = 0"),
         (paper(120), "no compromise"),
         (paper(), "Q' = 10.7312"),
+        (paper(150, nb.Uniform(10, 20), scale="zero"), r"\min(0,\ EP(0))"),
+        (paper(150, nb.Uniform(10, 20), scale="zero"), "Neither"),
+        (paper(profit_weight=0.8), r"\frac{EP(Q) - 0}{23.8229 - 0}\right)^{1.6}"),
+        (paper(max_order=3), "EP(Q) - 0}{23.8229"),
+        (paper(max_order=3), r"Q_1^* = 3, \quad Q_2^* = 2.5"),
+        (paper(None), "3. The answer"),
     ],
 )
 def test_the_worked_solution_fits_the_case(problem, phrase):

@@ -10,3 +10,6 @@ def test_the_answer_says_what_is_given_up_and_gained():
     )
     sentence = wording.answer(nb.solve(paper(fill_rate_goal=0.9)))
     assert "falls from 75% to 62.1%, while the fill rate rises from 28.6% to 45.1%" in sentence
+    assert sentence.endswith("**The fill-rate goal of 90% is missed**, at 45.1%.")
+    met = wording.answer(nb.solve(paper(110, nb.Uniform(10, 20), fill_rate_goal=0.5)))
+    assert "missed" not in met

@@ -29,8 +29,9 @@ export class FieldView {
     this.help = element("p", { id: `${id}-help`, hidden: true });
     this.ask = element("button", { className: "ask", ariaExpanded: "false" }, "?");
     this.note = element("p", { id: `${id}-note`, className: "note", role: "status" });
+    this.ends = element("p", { className: "ends" });
     const name = element("span", { className: "name" }, this.label, this.ask);
-    const parts = [name, this.box, this.button, this.slider, this.help, this.note];
+    const parts = [name, this.box, this.button, this.slider, this.ends, this.help, this.note];
     this.root = element("div", { className: "newsboy-field" }, ...parts);
     this.box.setAttribute("aria-describedby", `${this.note.id} ${this.help.id}`);
     this.slider.setAttribute("aria-describedby", this.help.id);
@@ -47,6 +48,7 @@ export class FieldView {
     this.ask.hidden = !field.help;
     this.button.textContent = field.button;
     this.button.hidden = !field.button;
+    this.ends.replaceChildren(...field.ends.map((end) => element("span", {}, end)));
     slider.hidden = !field.slider;
     box.ariaLabel = field.slider ? `${field.label}: exact value` : null;
     // A phone's number pad has no minus sign.

@@ -7,7 +7,7 @@ import { pointAlong } from "./pointing.js";
 
 /**
  * @typedef {object} FiguresData
- * @property {{name: string, tab: string, spec: Spec}[]} figures Empty keeps the last ones, dimmed.
+ * @property {{name: string, tab: string, spec: Spec}[]} figures
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {number} step
  * @property {string} ack
@@ -30,8 +30,8 @@ export class Figures {
   /** @param {FiguresData} data */
   update({ figures, pointing, step, ack, rest }) {
     this.#step = step;
-    this.root.inert = !figures.length;
-    if (figures.length && !this.#plots.length) this.#build(figures, pointing);
+    const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
+    if (names(figures) !== names(this.#plots)) this.#build(figures, pointing);
     const draw = () => {
       for (const [place, { spec }] of figures.entries()) this.#plots[place].show(spec);
     };
@@ -46,6 +46,10 @@ export class Figures {
 
   /** @param {FiguresData["figures"]} figures @param {FiguresData["pointing"]} pointing */
   #build(figures, pointing) {
+    this.remove();
+    this.#plots = [];
+    this.row.replaceChildren();
+    this.tabs.replaceChildren();
     figures.forEach(({ name, tab }, place) => {
       const plot = new Plot(name);
       if (pointing === "axis") pointAlong(plot, () => this.#step);

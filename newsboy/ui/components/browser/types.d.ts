@@ -34,6 +34,7 @@ interface Field {
   disabled: boolean;
   placeholder: string;
   button: string;
+  ends: string[];
   note: string;
   choices: string[];
 }
