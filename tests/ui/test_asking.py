@@ -91,7 +91,7 @@ def test_the_cost_of_the_mismatch_is_the_textbooks():
 def test_a_limit_is_shaded_and_its_cost_is_said():
     app = open_app(f"{BOOK}&max_order=3000")
     assert "Order 3,000 units" in words(app)
-    assert "you would order 4,095.12 units. **Your limit costs 16,0" in words(app)
+    assert "you would order 4,095.12 units. **Your limit costs 16,109" in words(app)
     assert all('"type": "rect"' in chart for chart in charts(app)[:3])
 
 
