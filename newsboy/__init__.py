@@ -4,6 +4,7 @@ Define a `Problem`, then `solve` it. The answer balances expected profit against
 reaching a target profit, by the fuzzy max-min model of Öğütlü and Hasgül (2018).
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from newsboy.analysis.rules import cvar_order, in_stock_order, scarf_order
@@ -26,7 +27,10 @@ from newsboy.solver import solve
 from newsboy.sweeps import Sweep, sweep
 
 if TYPE_CHECKING:
+    from newsboy.history.forecasting import forecast
     from newsboy.history.reader import History, read_demand
+    from newsboy.history.sales import Sales
+    from newsboy.history.sales_file import read_sales
 
 __all__ = [
     "Empirical",
@@ -41,23 +45,31 @@ __all__ = [
     "Order",
     "Poisson",
     "Problem",
+    "Sales",
     "Solution",
     "Sweep",
     "Triangular",
     "Uniform",
     "cvar_order",
+    "forecast",
     "in_stock_order",
     "read_demand",
+    "read_sales",
     "scarf_order",
     "solve",
     "sweep",
 ]
+# Loaded on first use, which keeps the file readers out of a cold start.
+_HISTORY = {
+    "History": "reader",
+    "read_demand": "reader",
+    "Sales": "sales",
+    "read_sales": "sales_file",
+    "forecast": "forecasting",
+}
 
 
 def __getattr__(name: str) -> object:
-    """Load the file reader on first use, which keeps it out of a cold start."""
-    if name in ("History", "read_demand"):
-        from newsboy.history import reader
-
-        return getattr(reader, name)
+    if name in _HISTORY:
+        return getattr(import_module(f"newsboy.history.{_HISTORY[name]}"), name)
     raise AttributeError(f"module 'newsboy' has no attribute {name!r}")

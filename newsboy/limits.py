@@ -3,6 +3,10 @@
 from newsboy.inputs import InputError
 
 MOST_BYTES = 20_000_000
+MOST_UNPACKED = 150_000_000
+# A workbook's reader holds a sheet's whole rectangle, at 32 bytes a cell.
+MOST_SHEET_CELLS = 3_000_000
+MOST_PRODUCTS = 20_000
 MOST_ROWS = 1_000_000
 # Titles, headers and totals do not count against the rows of data.
 MOST_LINES = MOST_ROWS + 100

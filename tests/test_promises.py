@@ -84,7 +84,7 @@ def test_pickled_results_open_whole():
         (
             "data",
             "price=4&cost=1.5&surplus_cost=0&target=100&demand=exponential&mean=15",
-            ["Compared with ordering 54", "You buy at 1.5 and sell at 4", "at least 100"],
+            ["You buy at 1.5 and sell at 4", "The target is 100"],
         ),
     ],
 )
@@ -112,5 +112,5 @@ def test_a_game_keeps_its_demands(query):
 )
 def test_new_csv_columns_come_after_the_released_ones(name, page, query):
     head = downloads(query, page)[f"newsboy-{name}.csv"].splitlines()[0]
-    released = RELEASE["csv"][name].replace("sold", "loaves sold")
+    released = RELEASE["csv"][name].replace("sold", "Loaves")
     assert f"{head},".startswith(f"{released},")

@@ -1,56 +1,75 @@
-"""Deciding on the earlier part of a history, and scoring on the later."""
+"""Ordering for each of the last periods from those before it alone, and scoring the orders."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from newsboy.demand import Demand
-from newsboy.history.fit import fit
+from newsboy.history import calendar
+from newsboy.history.forecasting import FEWEST_ERRORS, WARM_UP, Forecast, Forecaster
+from newsboy.history.reader import History
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.problem import Problem
 from newsboy.solution import Order
 from newsboy.solver import solve
+from newsboy.sweeps import Progress
 
-FEWEST_PERIODS = 8
+FEWEST_PERIODS = WARM_UP + FEWEST_ERRORS + 7
+MOST_TESTED = 365
 
 
 @dataclass(frozen=True)
 class Trial:
-    """An order with what the model predicted for it, and what it then earned per period."""
+    """Totals over the periods, with the shares of them on target as promised and as it went."""
 
-    order: Order
     profit: float
-    hit_rate: float
     mismatch_cost: float
+    promised: float | None
+    realised: float | None
 
 
 @dataclass(frozen=True)
 class Backtest:
-    problem: Problem
-    earlier: int
-    later: int
+    periods: int
+    unit: str
     trials: dict[str, Trial]
 
 
-def backtest(problem: Problem, kind: type[Demand], values: Array, share: float = 0.7) -> Backtest:
-    """Fit `kind` to the first `share` of `values`, and score its orders on the rest."""
-    if values.size < FEWEST_PERIODS:
-        raise InputError(
-            f"A back-test takes at least {FEWEST_PERIODS} periods, and there are {values.size}."
+def backtest(
+    problem: Problem, history: History, progress: Progress = lambda share: None
+) -> Backtest:
+    """The last quarter, by the forecast, by the whole history so far, and by repeating the past."""
+    forecaster = Forecaster(history)
+    values, dates = forecaster.values, forecaster.dates
+    if dates is None or values.size < FEWEST_PERIODS:
+        has = "no dates" if dates is None else f"{values.size}"
+        raise InputError(f"It takes at least {FEWEST_PERIODS} dated periods, and this has {has}.")
+    tested, unit = (
+        np.arange(values.size * 3 // 4, values.size)[-MOST_TESTED:],
+        calendar.unit_of(dates),
+    )
+    orders: dict[str, list[Order]] = {"forecast": [], "history": []}
+    for done, now in enumerate(tested):
+        progress(done / tested.size)
+        demands = forecaster.on(dates[now]), Forecast(values[:now], [])
+        for placed, demand in zip(orders.values(), demands, strict=True):
+            placed.append(solve(replace(problem, demand=demand)).order)
+
+    def trial(quantities: Array, chances: list[float | None]) -> Trial:
+        objectives, sold = problem.objectives, values[tested]
+        promises = [chance for chance in chances if chance is not None]
+        hits = objectives.reaches_target(quantities, sold)
+        return Trial(
+            float(objectives.profit(quantities, sold).sum()),
+            float(objectives.mismatch_cost(quantities, sold).sum()),
+            float(np.mean(promises)) if promises else None,
+            None if problem.target is None else float(hits.mean()),
         )
-    earlier, later = np.split(values, [min(max(round(share * values.size), 1), values.size - 1)])
-    problem = replace(problem, demand=fit(kind, earlier))
-    average = round(earlier.mean()) if problem.whole_units else earlier.mean()
-    average = min(max(average, problem.limits[0]), problem.limits[1])
-    orders = solve(problem).orders | {"average": Order.of(problem, average)}
+
     trials = {
-        role: Trial(
-            order,
-            profit=float(problem.objectives.profit(order.quantity, later).mean()),
-            hit_rate=float(problem.objectives.reaches_target(order.quantity, later).mean()),
-            mismatch_cost=float(problem.objectives.mismatch_cost(order.quantity, later).mean()),
-        )
-        for role, order in orders.items()
+        name: trial(np.array([o.quantity for o in placed]), [o.target_probability for o in placed])
+        for name, placed in orders.items()
     }
-    return Backtest(problem, earlier.size, later.size, trials)
+    # The same weekday a week before or, if that was closed, the last open day before it.
+    before = dates.searchsorted(dates[tested] - 7, "right") - 1 if unit == "day" else tested - 1
+    return Backtest(tested.size, unit, trials | {"repeat": trial(values[before], [])})

@@ -7,12 +7,14 @@ from newsboy.demand import NegativeBinomial
 
 _FIRST_MONDAY = date(2025, 1, 6)
 _MEAN_BY_WEEKDAY = (42, 40, 44, 46, 58, 84, 66)
+_SIZES = {"Loaves": 1.0, "Buns": 0.6, "Tarts": 0.15}
 
 
 def example_csv(weeks: int = 26) -> bytes:
-    generator, lines = random.Random(2018), ["date,loaves sold"]
+    generator, lines = random.Random(2018), [",".join(["date", *_SIZES])]
     for day in range(7 * weeks):
-        mean = _MEAN_BY_WEEKDAY[day % 7]
-        sold = NegativeBinomial(mean, mean / 4).percentile(generator.random())
-        lines.append(f"{_FIRST_MONDAY + timedelta(day)},{sold:.0f}")
+        means = (size * _MEAN_BY_WEEKDAY[day % 7] for size in _SIZES.values())
+        demands = (NegativeBinomial(mean, (mean + mean**2 / 60) ** 0.5) for mean in means)
+        sold = (f"{demand.percentile(generator.random()):.0f}" for demand in demands)
+        lines.append(",".join([str(_FIRST_MONDAY + timedelta(day)), *sold]))
     return "\n".join(lines).encode()

@@ -1,27 +1,19 @@
 """Reading a demand history from a spreadsheet file."""
 
-import os
 from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import IO, Self, TypeAlias
+from typing import Self
 
 import numpy as np
 
-from newsboy.history.periods import date_rows
+from newsboy.history.row_dates import date_rows
 from newsboy.inputs import InputError, refusal
-from newsboy.limits import MOST_BYTES, too_large
 from newsboy.numeric import Array
 from newsboy.tables import words
-from newsboy.tables.amounts import read_amounts
+from newsboy.tables.amounts import check_formulas, read_amounts, sold_out_note
 from newsboy.tables.cells import Kind, quote
 from newsboy.tables.dates import WEEKDAYS, Dates, weekday_of
-from newsboy.tables.delimited import split_text
-from newsboy.tables.encoding import decode
-from newsboy.tables.grid import Grid
+from newsboy.tables.sheets import Sheet, Sheets, Source, read_bytes
 from newsboy.tables.table import Column, Table, find_table
-from newsboy.tables.workbook import Workbook, is_workbook
-
-Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +25,7 @@ class History:
         notes: what was skipped or assumed, in words for the user.
         column: the name of the column that was read.
         dates: each value's date (NaT where it has none), or None without usable dates.
+        sold_out: how many of the periods are known to have sold out.
     """
 
     values: Array
@@ -43,6 +36,7 @@ class History:
     doubts: tuple[str, ...] = field(default=(), repr=False)
     decimal_unclear: bool = field(default=False, repr=False)
     day_first_unclear: bool = field(default=False, repr=False)
+    sold_out: int = field(default=0, repr=False)
 
     @property
     def remarks(self) -> list[str]:
@@ -74,8 +68,9 @@ def read_demand(
     sheet: str | None = None,
     decimal: str | None = None,
     day_first: bool | None = None,
+    encoding: str | None = None,
 ) -> History:
-    """Read one column of a CSV, TSV or .xlsx file, or of pasted cells.
+    """Read one column of a text file or a workbook, or of pasted cells.
 
     Args:
         path_or_bytes: a path, the file's bytes, or a file open for binary reading.
@@ -83,33 +78,33 @@ def read_demand(
         sheet: a workbook's sheet; by default the first that has a column of amounts.
         decimal: "." or ",", for numbers such as 316.307 that read both ways.
         day_first: whether 01/02/2024 is 1 February, where the other dates do not tell.
+        encoding: a text file's code page, where the detected one is wrong.
 
     >>> history = read_demand(b"day;loaves\\n1;12,5\\n2;N/A\\n3;9\\nTotal;21,5")
     >>> history.column, history.values.tolist()
     ('loaves', [12.5, 9.0])
     """
-    return Spreadsheet(_read_bytes(path_or_bytes), sheet, decimal).history(column, day_first)
+    return Spreadsheet(read_bytes(path_or_bytes), sheet, decimal, encoding).history(
+        column, day_first
+    )
 
 
 class Spreadsheet:
     """A file, read once, from which any column can be taken."""
 
-    def __init__(self, data: bytes, sheet: str | None = None, decimal: str | None = None) -> None:
-        if decimal not in (None, ".", ","):
-            raise refusal("decimal", decimal, '"." or ","')
-        if len(data) > MOST_BYTES:
-            raise too_large("is larger than 20 MB")
-        self._decimal, self._notes = decimal, list[str]()
-        self._delimiter: str | None = None
-        self._doubt: str | None = None
-        self.sheet = sheet
-        if is_workbook(data):
-            self._table = self._read_workbook(Workbook(data))
-        elif sheet is not None:
-            raise refusal("sheet", sheet, "left out, as the file is not a workbook")
+    def __init__(
+        self,
+        data: bytes,
+        sheet: str | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        self._decimal, sheets = decimal, Sheets(data, decimal, encoding)
+        if sheet is None and len(sheets.names) > 1:
+            self._sheet, self._table = _first_with_amounts(sheets)
         else:
-            rows, self._delimiter, self._doubt = split_text(decode(data, self._notes), decimal)
-            self._table = find_table(Grid(rows), delimited=True)
+            self._sheet = sheets.read(sheet)
+            self._table = find_table(self._sheet.grid, delimited=not sheets.names)
 
     @property
     def candidates(self) -> list[str]:
@@ -118,13 +113,15 @@ class Spreadsheet:
 
     def history(self, column: str | int | None = None, day_first: bool | None = None) -> History:
         table, chosen = self._table, self._choose(column)
-        values, notes, doubts, unclear = read_amounts(table, chosen, self._delimiter, self._decimal)
+        values, notes, doubts, unclear, sold_out = read_amounts(
+            table, chosen, self._sheet.delimiter, self._decimal
+        )
         kept = ~np.isnan(values)
         if not kept.any():
             said = " ".join([*notes, *doubts])
             raise InputError(f"{quote(chosen.name)} holds no number from 0 to 1e12. {said}")
-        if self._doubt and self._decimal is None:
-            doubts.append(self._doubt)
+        if self._sheet.commas_doubt and self._decimal is None:
+            doubts.append(self._sheet.commas_doubt)
         if column is None:
             counters = [quote(c.name) for c in table.columns if c.role == "counter"]
             notes += [f"Passed over {name}, which only numbers the rows." for name in counters]
@@ -134,46 +131,26 @@ class Spreadsheet:
                 )
 
         dating = date_rows(table, kept, day_first)
-        doubts += dating.doubts
+        doubts += dating.doubts + self._sheet.doubts
+        doubts += [sold_out_note(int(sold_out.sum()))] * bool(sold_out.any())
         values = values[kept]
         values.flags.writeable = False
         return History(
             values,
-            notes=(*doubts, *self._notes, *table.notes, *notes, *dating.notes),
+            notes=(*doubts, *self._sheet.notes, *table.notes, *notes, *dating.notes),
             column=chosen.name,
             dates=dating.dates,
             doubts=tuple(doubts),
-            decimal_unclear=unclear or self._doubt is not None,
+            decimal_unclear=unclear or self._sheet.commas_doubt is not None,
             day_first_unclear=dating.day_first_unclear,
+            sold_out=int(sold_out.sum()),
         )
-
-    def _read_workbook(self, book: Workbook) -> Table:
-        sheets = ", ".join(map(quote, book.names))
-        if self.sheet is not None:
-            if self.sheet not in book.names:
-                raise refusal("sheet", self.sheet, f"one of {sheets}")
-            return find_table(Grid(book.rows(self.sheet)), delimited=False)
-        if len(book.names) == 1:
-            return find_table(Grid(book.rows(book.names[0])), delimited=False)
-        tables = {}
-        for name in book.names:
-            grid = Grid(book.rows(name))
-            if (grid.kinds == Kind.NUMBER).any() and _candidates(
-                table := find_table(grid, delimited=False)
-            ):
-                tables[name] = table
-                if not all(map(words.names_something_else, _candidates(table))):
-                    break
-        if not tables:
-            raise InputError(
-                f"None of the sheets ({sheets}) has a column of sales as plain numbers."
-            )
-        self.sheet, table = tables.popitem()
-        self._notes.append(f"Read the sheet {quote(self.sheet)}, of {sheets}.")
-        return table
 
     def _choose(self, column: str | int | None) -> Column:
         columns, candidates = self._table.columns, self.candidates
+        for unread in (c for c in columns if column is None and c.role == "text"):
+            if words.names_demand(unread.name):
+                check_formulas(self._table, unread)
         listed = ", ".join(map(quote, candidates or [c.name for c in columns]))
         if column is None and len(candidates) > 1:
             raise InputError(
@@ -195,29 +172,20 @@ class Spreadsheet:
         return matches[0]
 
 
-def sheet_names(data: bytes) -> list[str]:
-    """A workbook's sheets; none for a text file."""
-    return Workbook(data).names if is_workbook(data) else []
+def _first_with_amounts(sheets: Sheets) -> tuple[Sheet, Table]:
+    listed, found = ", ".join(map(quote, sheets.names)), None
+    for sheet in map(sheets.read, sheets.names):
+        if (sheet.grid.kinds == Kind.NUMBER).any() and _candidates(
+            table := find_table(sheet.grid, delimited=False)
+        ):
+            found = sheet, table
+            if not all(map(words.names_something_else, _candidates(table))):
+                break
+    if found is None:
+        raise InputError(f"None of the sheets ({listed}) has a column of sales as plain numbers.")
+    found[0].notes.append(f"Read the sheet {quote(found[0].name or '')}, of {listed}.")
+    return found
 
 
 def _candidates(table: Table) -> list[str]:
     return [column.name for column in table.columns if column.role == "amount"]
-
-
-def _read_bytes(source: Source) -> bytes:
-    if isinstance(source, bytes | bytearray | memoryview):
-        return bytes(source)
-    if isinstance(source, str | os.PathLike):
-        try:
-            with Path(source).open("rb") as file:
-                return file.read(MOST_BYTES + 1)
-        except (OSError, ValueError) as error:
-            reason = getattr(error, "strerror", error)
-            requirement = f"a readable file ({reason}). Pass pasted text as text.encode()"
-            raise InputError(
-                f"The path is {quote(str(source))}, but it must be {requirement}."
-            ) from None
-    data = source.read(MOST_BYTES + 1) if hasattr(source, "read") else None
-    if not isinstance(data, bytes):
-        raise refusal("path_or_bytes", source, "a path, bytes, or a file open for binary reading")
-    return data

@@ -3,13 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.formatting import exact, plural
-from newsboy.inputs import LARGEST
+from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array, Flags
-from newsboy.tables.cells import Kind, quote
+from newsboy.tables.cells import UNSAVED_FORMULA, Kind, quote
 from newsboy.tables.table import Column, Table, list_rows
 from newsboy.tables.totals import sums_up
+
+_SOLD_OUT = r"(?i)\+$|sold out|ausverkauft|agotado|épuisé"
 
 
 class Amounts(NamedTuple):
@@ -19,11 +22,23 @@ class Amounts(NamedTuple):
     notes: list[str]
     doubts: list[str]
     decimal_unclear: bool
+    sold_out: NDArray[np.bool_]
+
+
+def check_formulas(table: Table, column: Column) -> None:
+    unsaved = table.grid.texts.matching(f"^{UNSAVED_FORMULA}$")[column.codes]
+    if unsaved.any():
+        raise InputError(
+            f"{quote(column.name)} has formulas with no saved value: "
+            f"{list_rows(table.row_numbers[unsaved])}. Open the file in a spreadsheet, and save it."
+        )
 
 
 def read_amounts(
-    table: Table, column: Column, delimiter: str | None, decimal: str | None
+    table: Table, column: Column, delimiter: str | None, decimal: str | None, signed: bool = False
 ) -> Amounts:
+    """Negative values are left out, unless they are `signed`: returns, or money."""
+    check_formulas(table, column)
     grid, codes = table.grid, column.codes
     dot, comma, kinds = grid.with_dot[codes], grid.with_comma[codes], grid.kinds[codes]
     doubts: list[str] = []
@@ -50,8 +65,8 @@ def read_amounts(
         notes.append(f"Skipped {plural(blank, 'blank or N/A cell')}.")
     unusable = {
         ("cell", " of text"): kinds > Kind.NUMBER,
-        ("negative value", ""): values < 0,
-        ("value", " above 1e12"): values > LARGEST,
+        ("negative value", ""): (values < 0) & (not signed),
+        ("value", " above 1e12"): abs(values) > LARGEST,
     }
     for (noun, what), rows in unusable.items():
         if rows.any():
@@ -64,7 +79,15 @@ def read_amounts(
             f"The last value, in row {table.row_numbers[-1]:,}, is the sum of all the others. "
             "It was kept; if it is a total, remove that row."
         )
-    return Amounts(values + 0.0, notes, doubts, unclear)
+    sold_out = grid.texts.matching(_SOLD_OUT)[codes] & ~np.isnan(values)
+    return Amounts(values + 0.0, notes, doubts, unclear, sold_out)
+
+
+def sold_out_note(periods: int, of: str = "") -> str:
+    return (
+        f"{of or 'The file'} shows {plural(periods, 'period')} that sold out. Demand was higher "
+        "than sales then, so the order is too low."
+    )
 
 
 def _shown_mark(dot: Array, comma: Array) -> str | None:

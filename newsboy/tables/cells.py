@@ -35,6 +35,16 @@ _MISSING = {
 _PLAIN = str.maketrans("０１２３４５６７８９．，\xa0\u202f\u2009−’", "0123456789.,   -'")
 _ZERO_WIDTH = "\u200b\u200e\u200f"
 _LONGEST_VALUE = 60
+# What stands for a formula that a workbook holds no value for.
+UNSAVED_FORMULA = "=formula"
+_CURRENCY = r"(?:[A-Z]{0,2}\$|[£€¥₺₹₽₩]|zł|Kč|kr\.?|TL|EUR|USD|GBP|CHF|PLN)"
+_UNIT = (
+    r"(?i:pcs?|pieces?|units?|items?|each|ea|x|kgs?|lbs?|loaves|loaf|boxes|cases|cups|trays|"
+    r"portions?|dozen|stk|stück|stuks?|adet|uds?|unidades|un|pz|pezzi|pièces?|szt|ks)\.?"
+)
+MONEY = re.compile(rf"(?P<sign>-?) ?{_CURRENCY} ?(?P<before>.+)|(?P<after>.+?) ?{_CURRENCY}")
+SOLD_OUT = re.compile(r"(.*\d) ?(?:\+|\(?(?i:sold out|ausverkauft|agotado|épuisé)\)?)")
+_WITH_UNIT = re.compile(rf"(.*\d) ?{_UNIT}")
 
 
 def _number_pattern(point: str, group: str) -> re.Pattern[str]:
@@ -61,7 +71,7 @@ def read_cell(text: str) -> tuple[Kind, float, float]:
     elif text.isdigit():
         return Kind.NUMBER, float(text), float(text)
     # Spreadsheets write '12 and ="12" to keep a number as it was typed.
-    bare = text.lstrip("'=").strip('" ')
+    bare = _undressed(text.lstrip("'=").strip('" '))
     dot, comma = _WITH_DOT.fullmatch(bare), _WITH_COMMA.fullmatch(bare)
     if dot or comma:
         return (
@@ -74,6 +84,16 @@ def read_cell(text: str) -> tuple[Kind, float, float]:
     if text.lower() in _MISSING:
         return Kind.MISSING, math.nan, math.nan
     return Kind.DATE if date_parts(text) else Kind.TEXT, math.nan, math.nan
+
+
+def _undressed(text: str) -> str:
+    """Without a currency, a unit, a sold-out mark, or an accountant's brackets for a minus."""
+    if text[:1] == "(" and text[-1:] == ")" and (money := MONEY.fullmatch(text[1:-1])):
+        return f"-{money['before'] or money['after']}"
+    if money := MONEY.fullmatch(text):
+        return (money["sign"] or "") + (money["before"] or money["after"])
+    marked = SOLD_OUT.fullmatch(text) or _WITH_UNIT.fullmatch(text)
+    return marked[1] if marked else text
 
 
 def quote(text: str) -> str:

@@ -10,18 +10,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.numeric import Array
+from newsboy.tables.words import plain
 
 Dates: TypeAlias = NDArray[np.datetime64]
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
+# English, German, Turkish, French, Spanish, Italian, Portuguese and Dutch, without accents.
+_MONTH_NAMES = (
+    "january januar janner ocak janvier enero gennaio janeiro januari",
+    "february februar subat fevrier febrero febbraio fevereiro februari",
+    "march marz mart mars marzo marco maart mrt mrz",
+    "april nisan avril abril aprile",
+    "may mai mayis mayo maggio maio mei",
+    "june juni haziran juin junio giugno junho",
+    "july juli temmuz juillet julio luglio julho",
+    "august agustos aout agosto augustus",
+    "september eylul septembre septiembre settembre setembro",
+    "october oktober ekim octobre octubre ottobre outubro",
+    "november kasim novembre noviembre novembro",
+    "december dezember aralik decembre diciembre dicembre dezembro",
+)
 _MONTHS = {
-    name: number
-    for names in (
-        "jan feb mar apr may jun jul aug sep oct nov dec",
-        "jän feb mär apr mai jun jul aug sep okt nov dez",
-        "oca şub mar nis may haz tem ağu eyl eki kas ara",
-    )
-    for number, name in enumerate(names.split(), start=1)
+    name[:length]: number
+    for number, names in enumerate(_MONTH_NAMES, start=1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+    if name[:length] != "jui"  # Juin or juillet.
 }
 _WORD = r"[^\W\d_]{3,}\.?"
 _PART = rf"([0-9]{{1,4}}|{_WORD})(?:st|nd|rd|th)?"
@@ -46,7 +60,11 @@ def date_parts(text: str) -> Parts | None:
     >>> date_parts("Sat, 2 Jan 2016"), date_parts("02/01/16").unsure
     (Parts(year=2016, month=1, day=2, unsure=False), True)
     """
-    return _day_parts(_TIME.sub("", text))
+    return _day_parts(_TIME.sub("", text).replace(" de ", " "))
+
+
+def month_number(name: str) -> int | None:
+    return _MONTHS.get(plain(name))
 
 
 @lru_cache(maxsize=256)  # Timestamps come a day at a time.
@@ -56,7 +74,7 @@ def _day_parts(text: str) -> Parts | None:
     first, second, third = match.groups()
     if not first.isdigit():
         first, second = second, first
-    month = int(second) if second.isdigit() else _MONTHS.get(second[:3].lower())
+    month = int(second) if second.isdigit() else month_number(second)
     if not (month and first.isdigit()):
         return None
     if len(first) == 4:
@@ -88,8 +106,9 @@ def dates_from_numbers(numbers: Array, named_date: bool) -> Dates | None:
     daily = known.size > 2 and np.ptp(known) > 0 and abs(steps).max() <= 31
     one_way = (steps >= 0).all() or (steps <= 0).all()
     if low >= 19_500_101 and high <= 21_001_231 and not (known % 1).any():
-        parts = [Parts(int(n // 10**4), int(n // 100 % 100), int(n % 100)) for n in known]
-        ordinals = np.array([_ordinal(part, True) for part in parts])
+        distinct, place = np.unique(known, return_inverse=True)
+        parts = [Parts(int(n // 10**4), int(n // 100 % 100), int(n % 100)) for n in distinct]
+        ordinals = np.array([_ordinal(part, True) for part in parts])[place]
         if not ordinals.all():
             return None
     elif low >= 25_000 and high <= 73_000 and (named_date or (daily and one_way)):

@@ -1,16 +1,15 @@
 """A sheet's cells, with each distinct text stored and understood once."""
 
 from array import array
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import compress, count, repeat
+from itertools import chain, compress, count, islice
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
-from newsboy.tables.cells import read_cell
+from newsboy.tables.texts import encode, pack, release_memory
 
 Codes: TypeAlias = NDArray[np.int32]
 
@@ -19,32 +18,32 @@ class Grid:
     """`codes[row, column]` indexes `texts`, `kinds`, `with_dot` and `with_comma`."""
 
     def __init__(self, rows: Iterable[Sequence[str]]) -> None:
-        code_of: dict[str, int] = defaultdict(count(1).__next__, {"": 0})
-        flat, lengths, width, seen = array("i"), array("i"), 1, 0
-        for number, row in enumerate(rows):
-            # Formatting makes spreadsheets write empty cells at the edges, which are let go.
-            seen += len(row) + 1
+        batches, lengths, width, seen, rest = [], array("i"), 1, 0, iter(rows)
+        while batch := list(islice(rest, 500)):
+            seen += sum(map(len, batch))
             if seen > 2 * MOST_CELLS:
                 raise too_large(f"has more than {MOST_CELLS:,} cells")
-            if not any(row):
-                continue
-            if len(row) > MOST_COLUMNS:
-                row = row[: max(compress(count(1), row))]
-            if number > len(lengths) or len(row) > width or not number % 4096:
-                width = max(width, len(row))
-                _check_size(number + 1, width)
-                lengths.extend(repeat(0, number - len(lengths)))
-            flat.extend(map(code_of.__getitem__, row))
-            lengths.append(len(row))
-        _check_size(len(lengths), width)
+            if max(map(len, batch)) > MOST_COLUMNS:
+                # Formatting makes spreadsheets write empty cells at the edge, which are let go.
+                batch = [row[: max(compress(count(1), row), default=0)] for row in batch]
+            lengths.extend(map(len, batch))
+            width = max(width, *map(len, batch))
+            _check_size(len(lengths), width)
+            batches.append(pack(list(chain.from_iterable(batch))))
 
+        self.texts, flat = encode(batches)
+        del batches
         self.lengths = np.array(lengths, dtype=np.int32)
         self.codes: Codes = np.zeros((len(lengths), width), dtype=np.int32)
         self.codes[np.arange(width) < self.lengths[:, np.newaxis]] = flat
-        self.texts = [text.strip() for text in code_of]
-        del code_of
-        cells = np.fromiter(map(read_cell, self.texts), "i1,f8,f8", len(self.texts))
-        self.kinds, self.with_dot, self.with_comma = (cells[f"f{field}"] for field in range(3))
+        del flat
+        self.kinds, self.with_dot, self.with_comma = self.texts.understood()
+        release_memory()
+
+    def numbers(self, codes: Codes) -> NDArray[np.float64]:
+        """Each cell's value by whichever decimal mark reads it, for telling what a column is."""
+        dot = self.with_dot[codes]
+        return np.where(np.isnan(dot), self.with_comma[codes], dot).clip(-1e100, 1e100)
 
 
 def _check_size(height: int, width: int) -> None:

@@ -1,13 +1,13 @@
 """Finding the table in a sheet: its header, its rows of data, and what each column is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.formatting import plural
-from newsboy.inputs import InputError
+from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_ROWS, check_rows
 from newsboy.tables import words
 from newsboy.tables.cells import Kind, quote
@@ -17,7 +17,7 @@ from newsboy.tables.header import find_header
 from newsboy.tables.totals import total_rows
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     name: str
     role: Literal["amount", "counter", "date", "text"]
@@ -33,6 +33,23 @@ class Table:
     row_numbers: NDArray[np.intp]
     notes: list[str]
 
+    def named(self, name: object, argument: str) -> Column:
+        matches = [c for c in self.columns if c.name == name] or [
+            c for c in self.columns if words.plain(c.name) == words.plain(str(name))
+        ]
+        if len(matches) != 1:
+            raise refusal(
+                argument, name, f"one of {', '.join(quote(c.name) for c in self.columns[:30])}"
+            )
+        return matches[0]
+
+    def keeping(self, rows: NDArray[np.bool_]) -> "Table":
+        columns = [
+            replace(c, codes=c.codes[rows], dates=None if c.dates is None else c.dates[rows])
+            for c in self.columns
+        ]
+        return replace(self, columns=columns, row_numbers=self.row_numbers[rows])
+
 
 def find_table(grid: Grid, delimited: bool) -> Table:
     notes: list[str] = []
@@ -42,7 +59,7 @@ def find_table(grid: Grid, delimited: bool) -> Table:
         notes.append("The values run along a row, so each column was read as a row.")
         codes, kinds, delimited = codes.T, kinds.T, False
         filled = np.flatnonzero(kinds.any(axis=1))
-    if not (kinds == Kind.NUMBER).any():
+    if not ((kinds == Kind.NUMBER) | (kinds == Kind.DATE)).any():
         raise _no_numbers(grid, codes[filled])
 
     header, start = find_header(grid, codes, kinds, filled)
@@ -68,7 +85,7 @@ def find_table(grid: Grid, delimited: bool) -> Table:
         "" if header is None else " ".join(grid.texts[codes[header, c]].split()) for c in used
     ]
     columns = [
-        _column(grid, codes[rows, place], title, name, alone=used.size == 1)
+        make_column(grid, codes[rows, place], title, name, alone=used.size == 1)
         for place, title, name in zip(used, titles, _names(titles, used), strict=True)
     ]
     return Table(grid, columns, rows + 1, notes)
@@ -115,7 +132,7 @@ def _names(titles: list[str], places: NDArray[np.intp]) -> list[str]:
     return names
 
 
-def _column(grid: Grid, codes: Codes, title: str, name: str, alone: bool) -> Column:
+def make_column(grid: Grid, codes: Codes, title: str, name: str, alone: bool) -> Column:
     _, _, numbers, dates, texts = np.bincount(grid.kinds[codes], minlength=len(Kind))
     if dates > max(numbers, texts / 2):
         return Column(name, "date", codes)
@@ -124,8 +141,7 @@ def _column(grid: Grid, codes: Codes, title: str, name: str, alone: bool) -> Col
         return Column(name, "text", codes)
     if named_demand:
         return Column(name, "amount", codes)
-    values = np.where(np.isnan(grid.with_dot[codes]), grid.with_comma[codes], grid.with_dot[codes])
-    values = values.clip(-1e100, 1e100)
+    values = grid.numbers(codes)
     found = dates_from_numbers(values, words.names_date(title) or words.names_counter(title))
     if found is not None or words.names_date(title):
         return Column(name, "date", codes, found)
@@ -149,6 +165,6 @@ def _no_numbers(grid: Grid, rows: Codes) -> InputError:
         return InputError("The file is empty. It needs a column of sales, one row for each period.")
     last = [grid.texts[code] for code in rows[-1] if grid.texts[code]][-1]
     return InputError(
-        f"No cell holds a plain number; the last one is {quote(last)}. There must be a column of "
-        "sales, one row for each period, without units or currency signs."
+        f"No cell holds a number or a date; the last one is {quote(last)}. There must be a column "
+        "of sales as plain numbers, or a dated row for each sale."
     )

@@ -13,10 +13,10 @@ from newsboy.tables.grid import Codes, Grid
 
 def total_rows(grid: Grid, codes: Codes, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
     """Rows labelled like a total, and any footer."""
-    kinds = grid.kinds[codes]
+    kinds, suspects = grid.kinds[codes], grid.texts.matching(words.SUMMARY_STEMS)
 
     def labelled(cells: Codes, test: Callable[[str], bool]) -> NDArray[np.bool_]:
-        texts = np.unique(cells[grid.kinds[cells] == Kind.TEXT])
+        texts = np.unique(cells[suspects[cells]])
         return np.isin(cells, [code for code in texts if test(grid.texts[code])])
 
     first = codes[np.arange(len(codes)), np.argmax(kinds != Kind.BLANK, axis=1)]

@@ -1,22 +1,29 @@
-"""Words that tell what a column or a row is for, in English, Turkish and German."""
+"""Words that tell what a column or a row is for, in eight European languages."""
 
 import re
 import unicodedata
 
 _DEMAND = re.compile(
     r"\b(demand|sales?|sold|units|quantity|qty|orders|talep|satis\w*|adet|miktar|"
-    r"absatz|menge|nachfrage|verkauft)\b"
+    r"absatz|menge|nachfrage|verkauft|unidades|cantidad|ventas|demanda|quantite|ventes|"
+    r"quantita|vendite|quantidade|vendas|aantal|verkocht)\b"
 )
 _DATE = re.compile(
-    r"(?:.* )?(?:date|datetime|timestamp|time|tarihi?|\w*datum)(?: (?:of|utc|time)\b.*)?"
+    r"(?:.* )?(?:date|datetime|timestamp|time|tarihi?|\w*datum|fecha)(?: (?:of|utc|time)\b.*)?"
 )
 _PERIOD = "day|week|month|quarter|year|period|weekday|hour|gun|hafta|ay|yil|tag|woche|monat|jahr"
 _COUNTER = re.compile(
     rf"(?:(?:{_PERIOD}|row|line|obs|observation|sira|kw)(?: of (?:the )?\w+)?"
     r"(?: (?:no|nr|number|num|index))?|(?:\w+ )?(?:id|no|nr)|index|idx|unnamed \d+|#)"
 )
-_TOTAL = "(?:sub|grand |genel |ara )?(?:total[set]?|totaal|sum|toplami?|summe|gesamt(?:summe)?)"
-_SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|.* {_TOTAL}")
+_TOTAL = (
+    "(?:sub|sous |grand |genel |ara |eind)?"
+    "(?:total[set]?|totaal|totaux|totais|sum|suma|soma|somm[ae]|toplami?|summe|gesamt(?:summe)?)"
+)
+_MEAN = "average|mean|ortalama|promedio|media|moyenne|gemiddelde?|mittelwert|durchschnitt"
+_SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|.* {_TOTAL}|{_MEAN}")
+# Quick to look for among a million texts, and part of every summary.
+SUMMARY_STEMS = f"(?i)tota|sum|som|toplam|gesamt|média|{_MEAN}"
 _NOT_DEMAND = re.compile(r"\b(price|cost|revenue|store|shop|temperature|fiyat\w*|preis|umsatz)\b")
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 

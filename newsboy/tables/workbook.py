@@ -1,77 +1,68 @@
-"""From an .xlsx workbook to the rows of its sheets."""
+"""From an .xlsx, .xls or .ods workbook to the rows of its sheets."""
 
 import io
-import threading
-import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
-from itertools import islice
 
 from newsboy.inputs import InputError
-from newsboy.limits import MOST_BYTES, too_large
-
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-# Warning filters belong to the whole process, so two readers must not swap them at once.
-_FILTERS = threading.Lock()
+from newsboy.tables.cells import UNSAVED_FORMULA
+from newsboy.tables.survey import OLD_EXCEL, ZIP, Findings, survey
 
 
 def is_workbook(data: bytes) -> bool:
-    if data.startswith(_OLD_EXCEL):
-        raise InputError(
-            "The file is an old .xls workbook, or has a password. Save it as a plain .xlsx or CSV."
-        )
-    return data.startswith(_ZIP)
+    return data.startswith((ZIP, OLD_EXCEL))
 
 
 class Workbook:
     def __init__(self, data: bytes) -> None:
-        import openpyxl  # Slow to load, and most histories are CSV.
+        import python_calamine as calamine
 
-        with _in_openpyxl():
-            # zipfile stops at the declared sizes, so they can be trusted.
-            if sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MOST_BYTES:
-                raise too_large("unpacks to more than 20 MB")
-            book = openpyxl.load_workbook(
-                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-            )
-            visible_first = sorted(book.worksheets, key=lambda s: s.sheet_state != "visible")
-        self._sheets = {sheet.title: sheet for sheet in visible_first}
-        self.names: list[str] = list(self._sheets)
+        with _damage_reported():
+            self._findings = survey(data)
+            self._book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = [
+            s for s in self._book.sheets_metadata if s.typ == calamine.SheetTypeEnum.WorkSheet
+        ]
+        self.visible = [s.name for s in sheets if s.visible == calamine.SheetVisibleEnum.Visible]
+        self.names = self.visible + [s.name for s in sheets if s.name not in self.visible]
+
+    def findings(self, name: str) -> Findings:
+        return self._findings.get(name) or self._findings.get(None) or Findings()
 
     def rows(self, name: str) -> Iterator[list[str]]:
-        # Some programs declare a wrong size, which would cut rows off.
-        self._sheets[name].reset_dimensions()
-        rows = self._sheets[name].iter_rows(values_only=True)
-        while True:
-            with _in_openpyxl():
-                batch = [[_as_text(value) for value in row] for row in islice(rows, 100)]
-            if not batch:
-                return
-            yield from batch
+        formulas = self.findings(name).unsaved_formulas
+        with _damage_reported():
+            sheet = self._book.get_sheet_by_name(name)
+            margin = [""] * sheet.start[1] if sheet.start else []
+            rows = sheet.iter_rows() if sheet.start else iter(())
+            for number in range(
+                max(sheet.end[0] + 1 if sheet.end else 0, max(formulas, default=-1) + 1)
+            ):
+                row = margin + [_as_text(value) for value in next(rows, ())]
+                for column in formulas.get(number, ()):
+                    row += [""] * (column + 1 - len(row))
+                    row[column] = UNSAVED_FORMULA
+                yield row
 
 
 @contextmanager
-def _in_openpyxl() -> Iterator[None]:
-    """Report damage, but not the styles and extensions that openpyxl warns of dropping."""
+def _damage_reported() -> Iterator[None]:
     try:
-        with _FILTERS, warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")
-            yield
-    except InputError:
+        yield
+    except (InputError, GeneratorExit, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # A damaged file can make openpyxl raise nearly anything.
+    except BaseException as error:  # A panic in the library's Rust is no Exception.
         raise InputError(
-            "The file is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV."
+            "The file is damaged, has a password, or is no workbook. Save it again as .xlsx or CSV."
         ) from error
 
 
 def _as_text(value: object) -> str:
-    if value is None:
-        return ""
     if isinstance(value, date):
         return value.isoformat()[:10]
-    text = str(value)
+    if not isinstance(value, float):
+        return str(value)
+    text = f"{value:.15g}"
     # A stored 316.307 is no ambiguity, so it must not look like one.
-    return text + "0" if isinstance(value, float) and text[-4:-3] == "." else text
+    return text + "0" if text[-4:-3] == "." else text

@@ -49,8 +49,8 @@ def test_every_kind_of_first_edit_counts_after_a_restart(open_page):
         expect(explore).to_have_url(re.compile("cost=9&"))
         data.get_by_text("Upload a file").click()
         file = {"name": "own.csv", "mimeType": "text/csv", "buffer": b"sales\n4\n6\n5"}
-        data.locator("input[type=file]").set_input_files(file)
-        expect(data.get_by_text("3 periods of “sales”")).to_be_visible()
+        data.locator("input[type=file]").first.set_input_files(file)
+        expect(answer(data)).to_contain_text("sales: order 4")
     enter(explore, "Price", "30")  # While there is no server at all.
     with serve(port=int(first.url.rpartition(":")[2])):
         enter(play, "Your order", "5")
@@ -59,6 +59,6 @@ def test_every_kind_of_first_edit_counts_after_a_restart(open_page):
         expect(explore).to_have_url(re.compile("price=30&cost=9&.*demand=gamma"))
         expect(answer(play)).to_contain_text("Round 3 of 12. Last round you ordered 5")
         expect(data.get_by_text("upload your file again")).to_be_visible()
-        expect(data.get_by_text("loaves sold")).to_have_count(0)
+        expect(data.get_by_text("Loaves")).to_have_count(0)
         for page in (explore, play, data):
             page.close()

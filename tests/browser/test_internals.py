@@ -62,6 +62,6 @@ def test_starlettes_spool_size_keeps_a_large_upload_off_the_disk(open_page, tmp_
         page = open_page(f"{server.url}/data")
         page.get_by_text("Upload a file").click()
         file = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"120\n340\n" * 250_000}
-        page.locator("input[type=file]").set_input_files(file)
-        expect(page.get_by_text("500,000 periods")).to_be_visible()
+        page.locator("input[type=file]").first.set_input_files(file)
+        expect(page.get_by_text("column 1: order 120")).to_be_visible()
         page.close()

@@ -3,7 +3,6 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.history.backtest import backtest
 from newsboy.history.fit import fit_all
 from tests.problems import paper
 
@@ -66,15 +65,3 @@ def test_the_reasons_name_the_cause():
     assert "negative" in fits_of(0, 0, 0, 1, 0, 2, 0, 0, 5, 1)[nb.Normal].reason
     assert "1 fraction, such as 1.5" in fits_of(1.5, 2, 4)[nb.Poisson].reason
     assert "the same" in fits_of(7, 7, 7)[nb.Gamma].reason
-
-
-def test_a_backtest_decides_on_the_earlier_part_only():
-    values = np.array([10.0] * 7 + [4, 10, 30])
-    result = backtest(paper(100), nb.Empirical, values)
-    trial = result.trials["compromise"]
-    assert (result.earlier, result.later) == (7, 3)
-    assert (trial.order.quantity, trial.order.expected_profit) == (10, 100)
-    assert (trial.profit, trial.hit_rate) == approx(((-110 + 100 + 100) / 3, 2 / 3))
-    assert result.trials["average"].order.quantity == 10
-    with pytest.raises(nb.InputError, match="at least 8"):
-        backtest(paper(), nb.Empirical, values[:7])

@@ -5,28 +5,20 @@ import subprocess
 import sys
 import zipfile
 from datetime import date, datetime, timedelta
+from itertools import compress
 
 import numpy as np
-import openpyxl
 import pytest
 
 import newsboy as nb
-from newsboy.history.reader import sheet_names
+from newsboy.tables.cells import read_cell
+from newsboy.tables.grid import Grid
+from newsboy.tables.sheets import Sheets
+from tests.files import workbook
 
 
 def read(text, *arguments, **options):
     return nb.read_demand(text.encode(), *arguments, **options)
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -87,6 +79,8 @@ def workbook(**sheets):
         pytest.param(
             "".join(f"{n}{';' * 16_383}\n" for n in (4, 9, 5)), [4, 9, 5], id="padded cells"
         ),
+        ("date,qty,price\n2025-01-13,12 pcs,\n2025-01-14,15 pcs,", [12, 15]),
+        ("dia;ventas\n13-ene-2024;1,00 €\n14-ene-2024;$1,130.50\nSuma;9", [1, 1130.5]),
         ("day sales\nMon 4\nTue 6", [4, 6]),
     ],
 )
@@ -112,7 +106,8 @@ def test_a_footer_under_dated_rows_is_no_demand(footer):
             "date,day,sold\n2025-01-13,SUN,12\n2025-01-14,Tuesday,15",
             "the date in 1 row, starting at row 2",
         ),
-        ("date,qty,price\n2025-01-13,12 pcs,2.5\n2025-01-14,15 pcs,2.5", "Is it really demand?"),
+        ("date,qty,price\n2025-01-13,a few,2.5\n2025-01-14,lots,2.5", "Is it really demand?"),
+        ("date,sold\n2025-01-13,50+\n2025-01-14,15", "1 period that sold out"),
         ("day,sold\nSun,closed\nMon,12\nTue,15", "row 2 (“closed”)"),
     ],
 )
@@ -218,26 +213,31 @@ def test_a_workbook_with_a_choice_of_sheet():
     assert (history.values.tolist(), history.doubts) == ([316.307, 4], ())
     assert history.dates[0] == date(2024, 1, 2)
     assert "“March”" in history.notes[0]
-    assert sheet_names(data) == ["Cover", "March", "April"]
+    assert Sheets(data).names == ["Cover", "March", "April"]
     assert nb.read_demand(data, sheet="April").values.tolist() == [7, 9]
     with pytest.raises(nb.InputError, match="“Cover”, “March”, “April”"):
         nb.read_demand(data, sheet="May")
 
 
-def test_openpyxl_is_quiet_while_reading_and_at_no_other_time():
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    book.active.append([4, 1e9])
-    book.active.append([6])
-    book.active["B1"].number_format = "yyyy-mm-dd"  # No date, which openpyxl warns of.
-    book.save(file)
+def test_reading_a_workbook_silences_no_warning():
     code = (
-        "import sys, io, warnings, openpyxl, newsboy; data = sys.stdin.buffer.read();"
-        "print(newsboy.read_demand(data).values); print('read', file=sys.stderr);"
-        "openpyxl.load_workbook(io.BytesIO(data))"
+        "import sys, warnings, newsboy, pandas, pyarrow; before = list(warnings.filters);"
+        "print(newsboy.read_demand(sys.stdin.buffer.read()).values, warnings.filters == before)"
     )
-    run = subprocess.run([sys.executable, "-c", code], input=file.getvalue(), capture_output=True)
-    assert run.stdout.strip() == b"[4. 6.]"
-    assert run.stderr.startswith(b"read") and b"marked as a date" in run.stderr
+    found = subprocess.check_output([sys.executable, "-c", code], input=workbook(A=[[4], [6]]))
+    assert found.strip() == b"[4. 6.] True"
+
+
+def test_cells_understood_all_at_once_agree_with_each_alone():
+    rng = random.Random(0)
+    pieces = [*"0011259.,.,- :T", "123", "2024-01-31", "Jan", "R-", "$", " pcs"]
+    cells = {"".join(rng.choices(pieces, k=rng.randint(1, 6))).strip() for _ in range(20_000)}
+    grid = Grid([cell] for cell in cells)
+    alone = np.array([read_cell(cell) for cell in cells])
+    together = np.column_stack([grid.kinds, grid.with_dot, grid.with_comma])[grid.codes[:, 0]]
+    differing = ~np.isclose(alone, together, rtol=0, atol=0, equal_nan=True).all(axis=1)
+    assert list(compress(cells, differing)) == []
+    assert len(set(alone[:, 0])) == 5
 
 
 def test_another_script_is_detected():
@@ -261,16 +261,16 @@ def zip_of(content):
 
 REFUSED = {
     "is empty": lambda: b" \n",
-    "“12 pcs”": lambda: b"sales\n12 pcs",
+    "“a dozen”": lambda: b"sales\na dozen",
     "only dates, row numbers": lambda: b"id,date\n1,2024-01-01\n2,2024-01-02",
     "row 2 .“-4”": lambda: b"sales\n-4",
     "more in row 3": lambda: b"day,sales\nMon,4\nTue,12,5\nWed,6",
     "Line 3 has a quotation mark": lambda: b'day,sales\nMon,4\n"Tue,5\nWed,6\nThu,7',
     "neither text nor": lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(99)),
-    "old .xls": lambda: b"\xd0\xcf\x11\xe0",
+    "has a password": lambda: b"\xd0\xcf\x11\xe0",
     "damaged": lambda: zip_of("hello"),
     "larger than 20 MB": lambda: b"1" * 20_000_001,
-    "unpacks to more than 20 MB": lambda: zip_of(" " * 20_000_001),
+    "unpacks to more than 150 MB": lambda: zip_of(b" " * 150_000_001),
     "1,000,000 rows": lambda: b"1\n" * 1_000_001,
     "2,000 columns": lambda: (b"1;" * 3000 + b"\n") * 3,
     "readable file": lambda: "no/such/file.csv",

@@ -28,7 +28,7 @@ def downloads(query="", page=None):
     with patch("streamlit.download_button") as button:
         open_app(query, page)
     offers = (call.args for call in button.call_args_list)
-    return {name: make().decode("utf-8-sig") for _, make, name in offers}
+    return {name: make().decode("utf-8-sig") for _, make, name in offers if "xlsx" not in name}
 
 
 def settle(changed):
@@ -71,7 +71,7 @@ def enter(app, key, value, comma=False, **flags):
 def choose(app, name, label):
     menu = widget(app, name)
     keys = (*SHAPES, *FIELDS, *RESULTS, *ROLES, *COSTS, label)
-    for key in (*keys, "figures", "worked", "example", "upload", "paste"):
+    for key in (*keys, "figures", "worked", "example", "upload", "paste", "", " all", " count"):
         with suppress(KeyError):
             if menu.format_func(key) == label:
                 return settle(menu.set_value(key))
@@ -102,6 +102,6 @@ def metrics(app):
     return dict(re.findall(r"<dt.*?>(.*?)<.*?<dd>(.*?)</dd>", html))
 
 
-def upload(content):
-    app = settle(widget(open_app("", "data"), "source").set_value("upload"))
+def upload(content, query=""):
+    app = settle(widget(open_app(query, "data"), "source").set_value("upload"))
     return settle(app.file_uploader[0].upload("sales.csv", content))

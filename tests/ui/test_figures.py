@@ -14,6 +14,7 @@ from newsboy.history.example import example_csv
 from newsboy.history.fit import fit_all
 from newsboy.sweeps import solutions_along
 from newsboy.ui.data import figures as history
+from newsboy.ui.data.planning import Day
 from newsboy.ui.explore import figures as explore
 from newsboy.ui.explore.scene import Scene
 from newsboy.ui.explore.tradeoff import tradeoff_figure
@@ -41,7 +42,7 @@ def other_figures(problem):
         simulate(problem, nb.solve(problem).orders, 100, 1),
         Game(problem, 1, 3, (4, 5, 6)),
     )
-    sales = nb.read_demand(example_csv())
+    sales = nb.read_demand(example_csv(), "Loaves")
     fits = {fit.kind.__name__: fit.demand for fit in fit_all(sales.values) if fit.demand}
     return [
         sensitivity.orders_figure(line, "T", 25),
@@ -52,7 +53,7 @@ def other_figures(problem):
         simulation.convergence_figure(run, run.runs["profit"].profit, PROFIT),
         game.rounds_figure(played, Debrief.of(played)),
         game.totals_figure(played, Debrief.of(played)),
-        history.timeline_figure(sales),
+        history.outlook_figure(sales, [Day(sales.dates[-1] + 1, "Mon")], [nb.solve(problem)]),
         history.fit_figure(sales.values, fits),
     ]
 
@@ -83,5 +84,9 @@ def test_axes_hold_still_while_a_slider_moves_a_little():
 def test_figures_stay_light_for_a_large_history():
     values = np.random.default_rng(0).gamma(4, 25, 100_000)
     figures = explore_figures(paper(300, nb.Empirical(values), shortage_cost=3))
-    figures.append(history.timeline_figure(nb.History(values, (), "sales", None)))
+    figures.append(
+        history.outlook_figure(
+            nb.History(values, (), "x", None), [Day(None, "")], [nb.solve(paper())]
+        )
+    )
     assert max(sum(len(trace["x"]) for trace in figure["data"]) for figure in figures) < 3000

@@ -50,7 +50,7 @@ MENUS = {
     None: ["demand", "costs", "example"],
     "paper": ["part"],
     "simulate": ["follow"],
-    "data": ["fit", "source"],
+    "data": ["orders_for", "source"],
 }
 
 

@@ -1,6 +1,7 @@
-"""A sales history, over time and against the distributions fitted to it."""
+"""A sales history, with its forecast and against the distributions fitted to it."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
@@ -9,29 +10,54 @@ from newsboy.figures import parts
 from newsboy.figures.axes import bin_edges, padded
 from newsboy.figures.labels import corner_label
 from newsboy.figures.parts import Spec, axis, figure, share_axis
-from newsboy.figures.style import NEUTRAL, translucent
-from newsboy.formatting import amount
+from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.history.reader import History
 from newsboy.numeric import Array
+from newsboy.solution import Solution
+from newsboy.ui.data.planning import Day
 
-_MOST_POINTS = 1500
+_RECENT = 42
+# Demand lies between these percentiles 8 times in 10.
+LIKELY = (0.1, 0.9)
 # Apart from the roles' colours, since a fit is none of those.
 _FIT_STYLES = (("#8a63d2", "solid", "━━"), ("#a87900", "dash", "╍╍"), ("#1490a0", "dot", "┈┈"))
 
 
-def timeline_figure(history: History) -> Spec:
-    values, dates = history.values, history.dates
-    places = _keep_extremes(values)
-    dated = dates is not None and not np.isnat(dates).any()
-    x = dates[places].astype(str).tolist() if dates is not None and dated else places + 1.0
-    trace = parts.line(x, values[places], NEUTRAL, "%{x}<br>%{y:,.4~f}", width=1.2)
+def outlook_figure(history: History, days: list[Day], solutions: list[Solution]) -> Spec:
+    """Recent sales, and after them each day's order inside the forecast's range."""
+    recent, look = history.values[-_RECENT:], ROLES["compromise"]
+    past = list(range(history.values.size - recent.size + 1, history.values.size + 1))
+    x: Any = past if history.dates is None else history.dates[-_RECENT:].astype(str).tolist()
+    ahead: Any = [history.values.size + 1 if day.date is None else str(day.date) for day in days]
+    lows, highs = (
+        np.array([s.problem.demand.percentile(share) for s in solutions]) for share in LIKELY
+    )
+    orders = [solution.order.quantity for solution in solutions]
+    shade = translucent(look.colour, 0.3)
+    data = [
+        parts.line(x, recent, NEUTRAL, "%{x}<br>Sold %{y:,.4~f}", width=1.5)
+        | {"mode": "lines+markers", "marker": {"size": 4}},
+        parts.bars(
+            ahead,
+            highs - lows,
+            shade,
+            "%{x}<br>From %{base:,} to %{customdata:,}",
+            base=lows.tolist(),
+            customdata=highs,
+        ),
+        parts.dots(ahead, orders, look.colour, "%{x}<br>Order %{y:,}", size=9),
+    ]
+    swatch = f'<span style="color:{shade}">█</span>'
+    key = f"Line: sales  {tagged('compromise', 'Order')}  {swatch} Likely range"
     return figure(
-        "Look for a trend or a season",
-        f"{values.size:,} values, from {amount(values.min())} to {amount(values.max())}.",
-        [trace | {"mode": "lines+markers" if values.size <= 60 else "lines"}],
-        axis("Date" if dated else "Period"),
-        axis("Demand", rangemode="tozero"),
-        height=320,
+        "Recent sales, and what comes next",
+        "Recent sales, and the orders inside the forecast's range. The table has the figures.",
+        data,
+        axis("Period") if history.dates is None else axis("", type="date", nticks=6),
+        axis("Units", rangemode="tozero"),
+        height=330,
+        lanes=1,
+        annotations=[corner_label(key, 0)],
     )
 
 
@@ -68,11 +94,3 @@ def fit_figure(values: Array, fits: Mapping[str, Demand]) -> Spec:
         annotations=labels,
         bargap=0.06,
     )
-
-
-def _keep_extremes(values: Array) -> np.typing.NDArray[np.intp]:
-    """Few enough places to draw lightly, with the lowest and the highest value of each stretch."""
-    if values.size <= _MOST_POINTS:
-        return np.arange(values.size)
-    stretches = np.array_split(np.arange(values.size), _MOST_POINTS // 2)
-    return np.unique([s[[values[s].argmin(), values[s].argmax()]] for s in stretches])

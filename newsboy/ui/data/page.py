@@ -1,67 +1,138 @@
 """The page, in the order of the screen."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
+from newsboy.figures.style import PROFIT
+from newsboy.formatting import amount, number, percent, plural
+from newsboy.history.backtest import Backtest, Trial, backtest
+from newsboy.history.forecasting import Forecast
+from newsboy.history.reader import History
+from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
-from newsboy.solver import solve
-from newsboy.ui.data import fitting, uploading
-from newsboy.ui.data.figures import fit_figure, timeline_figure
-from newsboy.ui.shell import answer, show, wording
+from newsboy.solution import Solution
+from newsboy.ui.data import fitting, planning, reading, sheet, uploading
+from newsboy.ui.data.figures import LIKELY, outlook_figure
+from newsboy.ui.data.planning import Day
+from newsboy.ui.shell import answer, show, widgets, wording
+from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    entry = answer.valid(visit)
-    history = uploading.choose_history(visit)
-    fits = fitting.fits_for(visit, history)
-
-    headline = st.container()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        problem = fitting.choose_problem(visit, entry.problem, history, fits)
-        fitting.use_button(visit, problem)
-    with headline:
-        solution = solve(problem)
-        answer.headline(wording.answer(solution))
-        if not solution.alpha:
-            answer.explanation(visit, solution)
-        st.markdown(fitting.basis(visit, problem, history))
-
-    left, right = st.columns(2, gap="medium")
-    with left:
-        show.chart(visit.remember("timeline", history, lambda: timeline_figure(history)), "history")
-    with right:
-        named = fitting.named_fits(fits)
-        show.chart(
-            visit.remember("histogram", history, lambda: fit_figure(history.values, named)), "fits"
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    with st.container():
+        sales = reading.choose_sales(visit, uploading.choose_file(visit, row))
+    answers, listed = (
+        visit.upload.answers,
+        {name: name for name in sales.products[: sheet.MOST_LISTED]},
+    )
+    with row:
+        shown = answers.shown if answers.shown in listed else sales.products[0]
+        product = answers.shown = widgets.menu(
+            visit, "orders_for", "Orders for", shown, listed, width=240
         )
-    st.caption(
-        f"{fitting.reading(history)} On a day that sold out, sales understate demand, so the best "
-        "order may be higher than this."
-    )
-
-    st.header("Does the choice of distribution matter?", anchor=False)
-    head = ["Distribution", "Fit (AIC)", "Order", entry.money.label]
-    head.append("In-stock probability" if problem.target is None else "Target probability")
-    show.table("The candidate distributions", head, fitting.fit_rows(problem, fits, entry.money))
-    st.caption(
-        "Best fit first. Each is scored by the probability that it gives to the same intervals of "
-        "demand, less a charge for each parameter (AIC). A gap under 2 means little, and one over "
-        "10 is clear. If the orders agree, the choice does not matter."
-    )
-    show.download("The values as read", "newsboy-history.csv", lambda: fitting.history_csv(history))
-
-    st.header("Would it have worked?", anchor=False)
-    try:
-        result = fitting.run_backtest(visit, problem, history)
-    except InputError as error:
-        st.info(f"There is no back-test for this choice. {show.sentence(error)}")
+    terms, history = planning.shared_terms(visit.entry), sales.history(product)
+    if terms.fault:
+        answer.waiting_note(visit)
         return
+
+    plan = sheet.plan_of(visit, terms, sales, product)
+    with st.container():
+        if plan.entry:
+            _week_ahead(visit, plan.entry, sales, history, plan.remark)
+        else:
+            st.info(show.literal(f"Mend the prices of “{product}” in the sheet. {plan.remark}"))
+    st.header("The order sheet", anchor=False)
+    sheet.draw(visit, terms, sales)
+    if plan.entry:
+        st.header("Would it have worked?", anchor=False)
+        _backtest(visit, plan.entry, sales, history)
+        fitting.section(visit, plan.entry, sales, history)
+
+
+def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, remark: str) -> None:
+    days, product = planning.days_ahead(sales), history.column
+    solutions = visit.remember(
+        "week", (entry, sales, product), lambda: planning.solutions(entry, sales, product)
+    )
+    first, rest = (
+        f"{solutions[0].order.quantity:,.0f}",
+        [f"{s.order.quantity:,.0f}" for s in solutions[1:]],
+    )
+    when = "the next period" if days[0].date is None else days[0].label
+    then = f" Then {', '.join(rest[:-1])} and {rest[-1]}." if rest else ""
+    target = "" if entry.target is None else f" The target is {number(entry.target, 12)}."
+    basis = "These are made-up sales. " * (visit.upload.source == "example")
+    basis += wording.prices(entry.problem, entry.money) + target
+    answer.headline(f"**{show.literal(product)}: order {first} for {when}.**{then}", basis)
+    if remark:
+        st.markdown(
+            f":orange-background[**{remark}, from the paper, went into these orders.**] Set "
+            "yours in the sidebar, or for each product in the sheet below."
+        )
+    demand = solutions[0].problem.demand
+    if isinstance(demand, Forecast) and (notes := [n for n in demand.notes if "sold out" not in n]):
+        st.info(show.literal(" ".join(notes)))
+    left, right = st.columns([5, 5], gap="medium")
+    with left:
+        show.table("The days ahead", *_day_table(entry, days, solutions), marks=False)
+    with right:
+        show.chart(outlook_figure(history, days, solutions), "outlook")
+
+
+def _day_table(
+    entry: Entry, days: list[Day], solutions: list[Solution]
+) -> tuple[list[str], list[list[str]]]:
+    head = [
+        "",
+        "Order",
+        "Likely demand",
+        entry.money.label,
+        "In stock" if entry.target is None else "On target",
+    ]
+    rows = [
+        [
+            day.label,
+            f"{s.order.quantity:,.0f}",
+            " to ".join(number(s.problem.demand.percentile(share)) for share in LIKELY),
+            amount(entry.money.of(s.order)),
+            percent(
+                s.order.in_stock_probability if entry.target is None else s.order.target_probability
+            ),
+        ]
+        for day, s in zip(days, solutions, strict=True)
+    ]
+    return head, rows
+
+
+def _backtest(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
+    def compute() -> Backtest:
+        with long_job("Back-testing") as progress:
+            return backtest(entry.problem, history, progress)
+
+    try:
+        result = visit.remember("backtest", (entry, sales, history.column), compute)
+    except InputError as error:
+        st.info(f"There is no back-test. {show.sentence(error)}")
+        return
+    gain = result.trials["history"].mismatch_cost - result.trials["forecast"].mismatch_cost
     st.markdown(
-        f"Each order is decided on the first {result.earlier:,} periods alone, and scored on the "
-        f"{result.later:,} that follow. Amounts are per period."
+        f"Each of the last {plural(result.periods, result.unit)} was ordered for from the sales "
+        f"before it alone. The forecast did **{amount(abs(gain))} "
+        f"{'better' if gain >= 0 else 'worse'}** than ordering by the whole history."
     )
-    show.table(
-        "The back-test",
-        ["", *entry.money.by_role(result.trials)],
-        fitting.backtest_rows(result, entry.money),
-    )
+    measures: dict[str, Callable[[Trial], str]] = {
+        "Cost of mismatches": lambda t: amount(t.mismatch_cost)
+    }
+    if entry.money is PROFIT:
+        measures["Total profit"] = lambda t: amount(t.profit)
+    if entry.target is not None:
+        measures["Promised on target"] = lambda t: percent(t.promised)
+        measures["Really on target"] = lambda t: percent(t.realised)
+    repeat = f"Same as last {'week' if result.unit == 'day' else result.unit}"
+    head = ["", "The forecast", "The whole history", repeat]
+    show.table("The back-test", head, wording.rows(measures, result.trials.values()))
+    st.caption("On a day that sold out, sales understate demand, so the best order may be higher.")

@@ -17,20 +17,20 @@ _TURNS = threading.BoundedSemaphore(2)
 
 
 @contextmanager
-def long_job(label: str) -> Iterator[Progress]:
+def long_job(label: str, seconds: int = MOST_SECONDS) -> Iterator[Progress]:
     """Wait for a turn. Work that reports its progress gets a bar, once it is slow enough to see."""
     pacing.give_way()
     with st.spinner(label, show_time=True):
         bar, next_update = st.empty(), time.monotonic() + 0.5
         # The job's own processor time, so that a busy server refuses nobody.
-        deadline = time.thread_time() + MOST_SECONDS
+        deadline = time.thread_time() + seconds
 
         def progress(share: float) -> None:
             nonlocal next_update
             if time.thread_time() > deadline:
                 raise InputError(
-                    f"This takes over {MOST_SECONDS} seconds, which is the limit. Narrow the "
-                    "range, or ask for fewer points."
+                    f"This takes over {seconds} seconds, which is the limit. Ask for fewer "
+                    "points or products, or for a narrower range."
                 )
             if time.monotonic() > next_update:
                 bar.progress(share)  # Streamlit also takes this chance to drop an outdated rerun.

@@ -27,6 +27,11 @@ _PLAIN_NAMES = {
     "weights": "the probabilities",
     "values": "the table's demands",
 }
+_TYPES = {
+    "csv": "text/csv",
+    "md": "text/markdown",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 
 
 class Halt(Exception):
@@ -37,14 +42,16 @@ def chart(spec: Spec, key: str) -> None:
     components.figures(key, {key: spec})
 
 
-def table(caption: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    """A plain table, without the cost of pandas. A role's key stands for its mark and name.
+def table(
+    caption: str, head: Sequence[str], rows: Sequence[Sequence[str]], marks: bool = True
+) -> None:
+    """A plain table, without the cost of pandas. With `marks`, a role's key stands for its name.
 
     A row with too few cells has its last one run on to the edge.
     """
 
     def cell(text: str, tag: str, attributes: str = "") -> str:
-        if role := ROLES.get(text):
+        if marks and (role := ROLES.get(text)):
             glyph = f'<span aria-hidden="true" style="color:{role.colour}">{role.glyph}</span>'
             return f"<{tag} {attributes}>{glyph}&nbsp;{role.name}</{tag}>"
         return f"<{tag} {attributes}>{html.escape(text)}</{tag}>"
@@ -85,14 +92,14 @@ def in_plain_words(error: str) -> str:
     return sentence(re.sub(r"[a-z_]+", lambda word: _PLAIN_NAMES.get(word[0], word[0]), error))
 
 
-def download(label: str, file_name: str, text: Callable[[], str]) -> None:
-    # The mark tells Excel that the file is UTF-8.
-    encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
+def download(label: str, file_name: str, content: Callable[[], str | bytes]) -> None:
+    def data() -> bytes:
+        made = content()
+        # The mark tells Excel that the file is UTF-8.
+        encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
+        return made if isinstance(made, bytes) else made.encode(encoding)
+
+    mime = _TYPES[file_name.rpartition(".")[2]]
     st.download_button(
-        label,
-        lambda: text().encode(encoding),
-        file_name,
-        mime="text/csv" if file_name.endswith(".csv") else "text/markdown",
-        on_click="ignore",
-        icon=":material/download:",
+        label, data, file_name, mime=mime, on_click="ignore", icon=":material/download:"
     )

@@ -42,7 +42,9 @@ _ABOUT_SCALE = (
 def sidebar(visit: Visit) -> None:
     """An edit can change any control, so each one is followed by a fresh start."""
     before = visit.entry
-    for section in (_examples, _money, _demand, _options):
+    # The data page brings its own demand.
+    from_data = visit.page == "data"
+    for section in (_money, _options) if from_data else (_examples, _money, _demand, _options):
         section(visit)
         if visit.entry != before:
             st.rerun()
@@ -110,7 +112,8 @@ def _options(visit: Visit) -> None:
     if not editor.options_open:
         return
     with section:
-        _flag(visit, "whole_units", "Whole units", "Order 3 or 4, never 3.77.")
+        if visit.page != "data":
+            _flag(visit, "whole_units", "Whole units", "Order 3 or 4, never 3.77.")
         limits = (
             Field(
                 key,
@@ -135,6 +138,8 @@ def _aims(visit: Visit) -> None:
         visit.change("fill_rate_goal", None if has_goal else visit.editor.last_goal)
     elif entry.has_rival_aims:
         sliders(visit, "aims", [*["fill_rate_goal"] * has_goal, "profit_weight"])
+        if visit.page == "data":
+            return
         from_zero = entry.scale == "zero"
         if switch(visit, "scale", "Score each aim from zero", from_zero) != from_zero:
             visit.change("scale", "range" if from_zero else "zero")

@@ -17,9 +17,18 @@ class Answers:
     """They hold for one file, and not for the next."""
 
     sheet: str | None = None
-    column: str | None = None
     decimal: str | None = None
+    encoding: str | None = None
+    # These are a `history.sales_file.Choices`, which a cold start need not import.
+    date: str | None = None
+    product: str | None = None
+    quantity: str | None = None
+    count_rows: bool = False
+    where: dict[str, str] = field(default_factory=dict)
+    no_sales_if_missing: bool = False
     day_first: bool | None = None
+    # The product that the page leads with, and its fits.
+    shown: str | None = None
     weekdays: list[str] = field(default_factory=list)
     fit: str = "empirical"
     take_offer: bool = True
@@ -34,6 +43,9 @@ class Upload:
     lost: bool = False
     pasted_text: str = ""
     answers: Answers = field(default_factory=Answers)
-    # The last target that the page suggested and the visitor took.
-    offered: float | None = None
-    training_percent: int = 70
+    # What was typed or loaded for each product, by the keys of an `Entry`. It outlasts a file.
+    prices: dict[str, dict[str, str]] = field(default_factory=dict)
+    prices_note: str = ""
+    prices_loaded: int = 0
+    reading_open: bool = False
+    fits_open: bool = False

@@ -67,8 +67,6 @@ class Visit:
             self.enter(self.entry.changed(key, value), key if slid else None)
         if key == "whole_units":
             self.editor.whole_units, self.editor.whole_for_count = bool(value), False
-        if key == "target":
-            self.upload.answers.take_offer = False  # A chosen target beats a suggested one.
 
     def load(self, entry: Entry) -> None:
         """Take on another problem, with the sliders and axes set afresh for it."""

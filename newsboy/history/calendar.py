@@ -1,0 +1,49 @@
+"""Periods on the calendar: how long they are, which are missing, and which come next."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from newsboy.tables.dates import Dates, weekday_of
+
+Unit: TypeAlias = Literal["day", "week", "month", "quarter", "year"]
+_MONTHS: dict[Unit, int] = {"year": 12, "quarter": 3, "month": 1}
+
+
+def unit_of(dates: Dates) -> Unit:
+    """For distinct dates in order."""
+    days, months = np.diff(dates.astype(int)), np.diff(dates.astype("datetime64[M]").astype(int))
+    on_firsts = (dates == dates.astype("datetime64[M]")).all()
+    if (
+        days.size >= (1 if on_firsts else 2)
+        and days.min() >= 28
+        and months.min() > 0
+        and (days % 7).any() | on_firsts
+    ):
+        return next(unit for unit, step in _MONTHS.items() if not (months % step).any())
+    return "week" if days.size >= 2 and not (days % 7).any() else "day"
+
+
+def shifted(dates: Dates, unit: Unit, steps: np.typing.NDArray[np.integer]) -> Dates:
+    """So many periods after the first of these dates. A month goes by its first day."""
+    if unit in _MONTHS:
+        return (dates[0].astype("datetime64[M]") + _MONTHS[unit] * steps).astype("datetime64[D]")
+    return dates[0] + (7 if unit == "week" else 1) * steps
+
+
+def steps_of(dates: Dates, unit: Unit) -> np.typing.NDArray[np.integer]:
+    """The inverse of `shifted`."""
+    if unit in _MONTHS:
+        months = dates.astype("datetime64[M]").astype(int)
+        return (months - months[0]) // _MONTHS[unit]
+    return (dates - dates[0]).astype(int) // (7 if unit == "week" else 1)
+
+
+def next_open(dates: Dates, count: int = 7) -> Dates:
+    """The periods after these. A weekday is open if it was on half of its last eight dates."""
+    unit = unit_of(dates)
+    ahead = shifted(dates[-1:], unit, np.arange(1, 7 * count + 1))
+    if unit == "day" and dates[-1] - dates[0] >= np.timedelta64(13, "D"):
+        opened = np.bincount(weekday_of(dates[dates > dates[-1] - 56]), minlength=7)
+        ahead = ahead[2 * opened[weekday_of(ahead)] >= opened.max()]
+    return ahead[:count]

@@ -1,0 +1,77 @@
+"""A sheet's distinct texts, held compactly and understood all at once."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from newsboy.numeric import Array
+from newsboy.tables.cells import Kind, read_cell
+
+_TIME = r"(^|,?[T ])[0-9][0-9]?:[0-9][0-9].*"
+# Receipt codes and the like, of which a till roll has one a row.
+_CODE = r"^[A-Za-z#]+[-_]?[0-9]{3,}(-[0-9]{3,})*$|^[0-9A-Za-z_-]{20,}$|^.{61}"
+
+
+class Texts:
+    def __init__(self, texts: Any) -> None:
+        self._texts = texts
+
+    def __len__(self) -> int:
+        return len(self._texts)
+
+    def __getitem__(self, code: int | np.integer) -> str:
+        return self._texts[int(code)].as_py()
+
+    def take(self, codes: NDArray[np.integer]) -> list[str]:
+        return self._texts.take(codes).to_pylist()
+
+    def matching(self, pattern: str) -> NDArray[np.bool_]:
+        """For each code, whether its text holds this RE2 pattern."""
+        return pc.match_substring_regex(self._texts, pattern).to_numpy(zero_copy_only=False)
+
+    def without_times(self, codes: NDArray[np.integer]) -> tuple[list[str], NDArray[np.intp]]:
+        """The distinct texts once times of day are cut off, and each code's place among them."""
+        used, place = np.unique(codes, return_inverse=True)
+        days = pc.replace_substring_regex(self._texts.take(used), _TIME, "").dictionary_encode()
+        return days.dictionary.to_pylist(), days.indices.to_numpy()[place]
+
+    def understood(self) -> tuple[NDArray[np.int8], Array, Array]:
+        """What `read_cell` says of each. It is asked only about those that are not plain."""
+        kinds = np.full(len(self), Kind.TEXT, dtype=np.int8)
+        readings = {".": np.full(len(self), np.nan), ",": np.full(len(self), np.nan)}
+        for mark, other in (".,", ",."):
+            plain = self.matching(rf"^[0-9]{{1,15}}({re.escape(mark)}[0-9]{{1,15}})?$")
+            grouped = self.matching(rf"^[1-9][0-9]{{0,2}}{re.escape(mark)}[0-9]{{3}}$")
+            kinds[plain] = Kind.NUMBER
+            readings[mark][plain] = self._numbers(plain, mark, ".")
+            readings[other][grouped] = self._numbers(grouped, mark, "")
+        rest = np.flatnonzero((kinds == Kind.TEXT) & ~self.matching(_CODE))
+        alike = pc.replace_substring_regex(self._texts.take(rest), _TIME, r"\10:00")
+        alike = alike.dictionary_encode()
+        cells = np.fromiter((read_cell(text.as_py()) for text in alike.dictionary), "i1,f8,f8")
+        cells = cells[alike.indices.to_numpy()]
+        kinds[rest], readings["."][rest], readings[","][rest] = (cells[f"f{n}"] for n in range(3))
+        return kinds, readings["."], readings[","]
+
+    def _numbers(self, chosen: NDArray[np.bool_], mark: str, standing_for: str) -> Array:
+        spelt = pc.replace_substring(self._texts.filter(chosen), mark, standing_for)
+        return spelt.cast(pa.float64()).to_numpy()
+
+
+def encode(batches: list[Any]) -> tuple[Texts, NDArray[np.int32]]:
+    """Each cell's code, in order. Code 0 is the empty text."""
+    coded = pa.chunked_array([pack([""]), *batches]).dictionary_encode()
+    codes = np.concatenate([chunk.indices.to_numpy() for chunk in coded.chunks])
+    return Texts(coded.chunks[-1].dictionary), codes[1:]
+
+
+def pack(cells: list[str]) -> Any:
+    return pc.utf8_trim_whitespace(pa.array(cells, pa.string()))
+
+
+def release_memory() -> None:
+    pa.default_memory_pool().release_unused()

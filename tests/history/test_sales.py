@@ -1,0 +1,339 @@
+import json
+import random
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+import newsboy as nb
+from tests.files import as_csv, as_ods, as_xls, workbook
+
+INPUTS = Path(__file__).with_name("inputs")
+EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"))
+
+
+def read(text, **options):
+    return nb.read_sales(text.encode() if isinstance(text, str) else text, **options)
+
+
+def values_of(sales):
+    return {product: sales.history(product).values.tolist() for product in sales.products}
+
+
+@pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
+def test_small_files_as_shops_bring_them(case):
+    if "refused" in case:
+        with pytest.raises(nb.InputError, match=case["refused"]):
+            nb.read_sales(INPUTS / case["file"])
+    else:
+        sales = nb.read_sales(INPUTS / case["file"], **case.get("arguments", {}))
+        assert values_of(sales)[case["product"]] == case["values"]
+        assert "says" not in case or case["says"] in " ".join(sales.notes)
+
+
+def day(n):
+    return date(2023, 12, 20) + timedelta(n)
+
+
+def month(n):
+    return date(2023 + (n + 9) // 12, (n + 9) % 12 + 1, 1)
+
+
+# Each style's headings, and the cells of its n-th period.
+PERIODS = {
+    "dates": (["Date"], lambda n: [day(n)]),
+    "day first": (["Datum"], lambda n: [f"{day(n):%d.%m.%Y}"]),
+    "times": (["Sold at"], lambda n: [f"{day(n)} 0{n % 9}:15:00"]),
+    "2024-01": (["Month"], lambda n: [f"{month(n):%Y-%m}"]),
+    "Jan 2024": (["When"], lambda n: [f"{month(n):%b %Y}"]),
+    "Jan-24": (["Month"], lambda n: [f"{month(n):%b-%y}"]),
+    "Jan": (["Month"], lambda n: [f"{month(n):%b}"]),
+    "W0": (["Week"], lambda n: [f"W{n}"]),
+    "2024-W01": (["Week"], lambda n: [f"{day(7 * n):%G-W%V}"]),
+    "d_1": (["Day"], lambda n: [f"d_{n + 1}"]),
+    "years": (["Year"], lambda n: [2001 + n]),
+    "week numbers": (["Week"], lambda n: [(n + 45) % 52 + 1]),
+    "y, m, d": (["year", "month", "day"], lambda n: [day(n).year, day(n).month, day(n).day]),
+    "y, month": (["Year", "Month"], lambda n: [month(n).year, f"{month(n):%B}"]),
+    "y, week": (["year", "week"], lambda n: list(day(7 * n).isocalendar()[:2])),
+}
+FORMATS = {
+    "csv": as_csv,
+    "semicolons": lambda rows: as_csv(rows, ";", "utf-16"),
+    "xlsx": lambda rows: workbook(Sales=rows),
+    "xls": as_xls,
+    "ods": as_ods,
+}
+
+
+def shaped(shape, truth, head, cells, rng):
+    periods = range(len(truth["bun"]))
+    entries = [(cells(n), name, sold[n]) for n in periods for name, sold in truth.items()]
+    if shape == "a row for each unit":
+        units = [(when, name) for when, name, sold in entries for _ in range(sold)]
+        rows = [[*when, 500 + n // 2, name] for n, (when, name) in enumerate(units)]
+        return [[*head, "Transaction", "Item"], *rows]
+    if shape == "a row for each sale":
+        parts = [(w, name, part) for w, name, sold in entries for part in (sold + 2, -2)]
+        rows = [
+            [f"R-{n + 1000}", *w, name, 2.5, q, 2.5 * q] for n, (w, name, q) in enumerate(parts)
+        ]
+        return [["Receipt", *head, "Product", "Unit price", "Qty", "Total"], *rows]
+    if shape == "a row for each period and product":
+        return [
+            [*head, "sku", "temp", "sales"],
+            *([*w, n, rng.randint(3, 25), q] for w, n, q in entries),
+        ]
+    if shape == "a column for each product":
+        return [
+            [*head, *truth],
+            *([*cells(n), *(sold[n] for sold in truth.values())] for n in periods),
+        ]
+    if shape == "columns, many rows a period":
+        halves = [
+            [*cells(n), *(f(sold[n]) for sold in truth.values())]
+            for n in periods
+            for f in (lambda q: q // 2, lambda q: q - q // 2)
+        ]
+        return [[*head, *truth], *halves]
+    labels = [cells(n)[0] for n in periods]
+    rows = [[name, *sold, sum(sold), max(sold)] for name, sold in truth.items()]
+    totals = ["Total", *map(sum, zip(*(row[1:] for row in rows), strict=True))]
+    return [["Item", *labels, "Total", "MAX"], *rows, totals]
+
+
+SHAPES = [
+    "a row for each unit",
+    "a row for each sale",
+    "a row for each period and product",
+    "a column for each product",
+    "columns, many rows a period",
+    "periods across",
+]
+
+
+@pytest.mark.parametrize(
+    ("shape", "style"),
+    [
+        (shape, style)
+        for shape in SHAPES
+        for style, (head, _) in PERIODS.items()
+        if shape != "periods across" or (len(head) == 1 and style != "week numbers")
+    ],
+)
+def test_any_shape_with_any_periods_reads_back_equal(shape, style):
+    for form, write in FORMATS.items():
+        rng = random.Random(f"{shape}{style}{form}")
+        count = rng.randint(14, 18)
+        truth = {name: [rng.randint(1, 6) for _ in range(count)] for name in ("bun", "Çay", "rye")}
+        rows = [["Corner shop"], []] * rng.randint(0, 1) + shaped(
+            shape, truth, *PERIODS[style], rng
+        )
+        sales = read(write(rows))
+        assert values_of(sales) == truth, form
+        assert [sum(truth[name]) for name in sales.products] == sorted(map(sum, truth.values()))[
+            ::-1
+        ]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "date,item,qty\n2024-03-01,a,1\n2024-03-02,b,2\n2024-03-04,a,3",
+            {"a": [1, 0, 3], "b": [2, 0]},
+        ),
+        ("date,item,qty\n2024-03-02,a,3\n2024-03-01,a,-1", {"a": [0, 3]}),
+        ("date,item,qty\n2024-03-01,a,1\n,b,2\n2024-03-02,a,3\n,b,4", {"a": [1, 3], "b": [2, 4]}),
+        (
+            "Row Labels,Qty\na,3\n2024-03-01,1\n2024-03-02,2\nb,7\n2024-03-02,7",
+            {"a": [1, 2], "b": [7]},
+        ),
+        ("Row Labels,Qty\n2024-03-01,3\na,1\nb,2\n2024-03-02,7\nb,7", {"a": [1, 0], "b": [2, 7]}),
+        ("date,coffee_name,money\n2024-03-01,Latte,38.7\n2024-03-01,Latte,38.7", {"Latte": [2]}),
+        ("week,day,sold\n1,Mon,4\n1,Tue,5\n2,Mon,6", {"sold": [4, 5, 6]}),
+        ("day,sold\nMon,4\nTue,5\nMon,6", {"sold": [4, 5, 6]}),
+        ("date,is_closed,temp,fish\n2024-03-01,0,18,4\n2024-03-02,0,9,5", {"fish": [4, 5]}),
+        ("5\n7\n6", {"column 1": [5, 7, 6]}),
+    ],
+)
+def test_the_rules(text, expected):
+    assert values_of(read(text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "total"),
+    [
+        ("13 juin 2024", "14 juil. 2024", "Moyenne"),
+        ("13 de junio de 2024", "14-jul-2024", "Suma"),
+        ("13-giu-2024", "14 luglio 2024", "Totale"),
+        ("13/jun/2024", "14 de julho de 2024", "Média"),
+        ("13 juni 2024", "14-jul-2024", "Eindtotaal"),
+    ],
+)
+def test_months_and_totals_in_other_languages(first, second, total):
+    history = read(f"dato;sold\n{first};4\n{second};6\n{total};5").history("sold")
+    assert history.dates.tolist() == [date(2024, 6, 13), date(2024, 7, 14)]
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["Bułka", "Pączek"], "cp1250"),
+        (["Rohlík", "Koláč", "Větrník"], "cp1250"),
+        (["食パン", "あんぱん", "メロンパン"], "cp932"),
+        (["全麦面包", "红豆蛋糕", "牛角面包"], "gb18030"),
+        (["Crème brûlée", "Bœuf", "Smørbrød"], "cp1252"),
+    ],
+)
+def test_names_in_a_code_page(names, encoding):
+    data = as_csv([["date", "item", "qty"], *([day(0), name, 1] for name in names)], ",", encoding)
+    assert set(read(data).products) == set(read(data, encoding=encoding).products) == set(names)
+
+
+STORES = "date,store,item,qty\n2024-03-01,3,a,1\n2024-03-01,4,a,2\n2024-03-02,4,a,5"
+
+
+def test_a_store_can_be_chosen_and_adding_across_them_is_said():
+    assert values_of(read(STORES)) == {"a": [3, 5]}
+    assert "across 2 values of “store”" in read(STORES).notes[0]
+    assert values_of(read(STORES, where={"store": 3})) == {"a": [1]}
+    assert read(STORES, where={"store": "4"}).notes == ()
+    assert values_of(read(STORES, product="store", count_rows=True)) == {"4": [1, 1], "3": [1, 0]}
+
+
+def test_missing_weeks_and_months_are_filled_by_their_own_length():
+    weekly = "date,sold\n2024-01-06,1\n2024-01-13,2\n2024-01-27,3"
+    assert values_of(read(weekly, missing="zero")) == {"sold": [1, 2, 0, 3]}
+    assert "1 month with no row" in read("month,sold\n2024-01,1\n2024-02,2\n2024-04,3").notes[0]
+
+
+@pytest.mark.parametrize(
+    ("column", "cells"), [("Left over", "309"), ("Stock", "959"), ("sold_out", "010")]
+)
+def test_sold_out_days_are_counted(column, cells):
+    rows = [[day(n), n + 4, cell] for n, cell in enumerate(cells)]
+    sales = read(as_csv([["date", "sold", column], *rows]))
+    assert sales.history("sold").sold_out == 1 and "order is too low" in sales.notes[0]
+
+
+def test_prices_come_from_the_file():
+    text = "date,item,qty,price,cost\n" + "".join(f"{day(0)},a,1,{p},1.5\n" for p in (4, 2, 4))
+    assert read(text).prices == {"a": {"price": 4, "cost": 1.5}}
+
+
+def test_a_sheet_for_each_month_and_merged_cells():
+    head = ["date", "item", "qty"]
+    january = [head, [datetime(2024, 1, 31), "a", 1], [None, "b", 2]]
+    february = [head, [datetime(2024, 2, 1), "a", 3], [None, "b", 4]]
+    data = workbook(
+        lambda sheet: sheet.merge_cells("A2:A3"),
+        Prices=[["Item", "Price"], ["a", 3]],
+        Jan=january,
+        Feb=february,
+    )
+    assert values_of(read(data)) == {"a": [1, 3], "b": [2, 4]}
+    assert values_of(read(data, sheet="Feb")) == {"a": [3], "b": [4]}
+    by_day = workbook(
+        Jan=[["day", "sold"], [30, 1], [31, 2]], Feb=[["day", "sold"], [1, 3], [2, 4]]
+    )
+    assert values_of(read(by_day)) == {"sold": [1, 2, 3, 4]}
+    stores = read(workbook(North=january, South=january))
+    assert values_of(stores) == {"a": [1], "b": [2]} and "and not “South”" in stores.notes[0]
+
+
+def test_hidden_rows_are_mentioned_in_every_format():
+    rows = [["sold"], [4], [6]]
+    assert "1 hidden row" in read(as_xls(rows, hidden=[1])).notes[0]
+    assert "3 hidden rows" in read(as_ods(rows, ' table:visibility="collapse"')).notes[0]
+    assert read(as_xls(rows)).notes == read(as_ods(rows)).notes == ()
+
+
+@pytest.mark.slow
+def test_a_workbook_of_60_000_rows_opens():
+    rows = [[day(n // 200), f"item {n % 50}", 2, *"abcde"] for n in range(60_000)]
+    sales = read(workbook(Sales=[["date", "item", "qty", *"vwxyz"], *rows]))
+    assert sales.history("item 7").values.tolist() == [8] * 300
+
+
+REFUSED = {
+    "Is “Betrag” a quantity": ("date,item,Betrag\n2024-03-01,a,3\n2024-03-01,a,2", {}),
+    "cells like “lots”": ("date,sold,guests\n2024-03-01,some,18\n2024-03-02,lots,21", {}),
+    "No column looks like a quantity": ("date,temp,price\n2024-03-01,18,2\n2024-03-02,9,2", {}),
+    "could each be the quantity": ("date,item,qty,units\n2024-03-01,a,3,4", {}),
+    "could each name the product": ("date,x,y,qty\n2024-03-01,a,b,3\n2024-03-01,c,d,4", {}),
+    "no column says when": ("item,qty\na,3\nb,4\na,1", {}),
+    "day or the month first": ("date,sold\n01/02/2024,4\n01/03/2024,6", {}),
+    "probabilities or counts": ("demand,days\n10,3\n20,9\n30,4", {}),
+    "and no history": ("demand,chance\n10,25%\n20,75%", {}),
+    "one of “3”, “4”": (STORES, {"where": {"store": 9}}),
+    "quantity is 'sold'": (STORES, {"quantity": "sold"}),
+    "only one of them": (STORES, {"quantity": "qty", "count_rows": True}),
+    "missing is 'skip'": (STORES, {"missing": "skip"}),
+    "encoding is 'klingon'": (STORES, {"encoding": "klingon"}),
+    "20,000 products": (
+        "date,item\n" + "".join(f"2024-03-01,x {n}\n" for n in range(20_001)),
+        {"count_rows": True},
+    ),
+    "spans more than": (workbook(lambda sheet: sheet.cell(90_000, 900, 1), A=[[1]]), {}),
+    "3,000,000 cells": (as_ods([[1, 2]], ' table:number-rows-repeated="9000000"'), {}),
+}
+
+
+@pytest.mark.parametrize("message", REFUSED)
+def test_refusals(message):
+    text, options = REFUSED[message]
+    with pytest.raises(nb.InputError, match=message):
+        read(text, **options)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_arbitrary_tables_give_sales_or_a_refusal(seed):
+    rng, outcomes = random.Random(seed), set()
+    heads = [
+        "date",
+        "item",
+        "qty",
+        "store",
+        "year",
+        "month",
+        "day",
+        "week",
+        "",
+        "Jan",
+        "2024",
+        "price",
+        "W1",
+    ]
+    cells = [
+        "2024-01-31",
+        "1/2/24",
+        "Jan",
+        "13-Feb",
+        "W3",
+        "a",
+        "",
+        "Total",
+        "0",
+        "7",
+        "-2",
+        "2024",
+        "1e999",
+        "Mon",
+        "999999",
+    ]
+    for _ in range(150):
+        width = rng.randint(1, 4)
+        kinds = [rng.sample(cells, rng.randint(1, 3)) for _ in range(width)]
+        rows = [
+            rng.sample(heads, width),
+            *([rng.choice(k) for k in kinds] for _ in range(rng.randint(0, 6))),
+        ]
+        try:
+            sales = read(as_csv(rows), missing=rng.choice(["closed", "zero"]))
+        except nb.InputError:
+            outcomes.add("refused")
+        else:
+            outcomes.add("read")
+            assert all(min(values) >= 0 for values in values_of(sales).values())
+    assert outcomes == {"read", "refused"}
