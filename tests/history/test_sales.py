@@ -182,13 +182,18 @@ def test_months_and_totals_in_other_languages(first, second, total):
         (["Bułka", "Pączek"], "cp1250"),
         (["Rohlík", "Koláč", "Větrník"], "cp1250"),
         (["食パン", "あんぱん", "メロンパン"], "cp932"),
-        (["全麦面包", "红豆蛋糕", "牛角面包"], "gb18030"),
+        (["全麦面包", "红豆蛋糕", "甜甜圈"], "gb18030"),
         (["Crème brûlée", "Bœuf", "Smørbrød"], "cp1252"),
     ],
 )
 def test_names_in_a_code_page(names, encoding):
     data = as_csv([["date", "item", "qty"], *([day(0), name, 1] for name in names)], ",", encoding)
     assert set(read(data).products) == set(read(data, encoding=encoding).products) == set(names)
+
+
+def test_the_encoding_can_be_chosen_where_the_bytes_would_pass_for_another_script():
+    data = as_csv([["date", "item", "qty"], [day(0), "全麦面包", 1]], ",", "gb18030")
+    assert read(data, encoding="gb18030").products == ("全麦面包",)
 
 
 STORES = "date,store,item,qty\n2024-03-01,3,a,1\n2024-03-01,4,a,2\n2024-03-02,4,a,5"

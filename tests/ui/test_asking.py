@@ -91,7 +91,7 @@ def test_the_cost_of_the_mismatch_is_the_textbooks():
 def test_a_limit_is_shaded_and_its_cost_is_said():
     app = open_app(f"{BOOK}&max_order=3000")
     assert "Order 3,000 units" in words(app)
-    assert "you would order 4,095.12 units. **Your limit costs 16,109" in words(app)
+    assert "order 4,095.12 units. **Against that order, your limit costs 16,109" in words(app)
     assert all('"type": "rect"' in chart for chart in charts(app)[:3])
 
 
@@ -115,3 +115,17 @@ def test_other_rules_join_the_table_and_the_trade_off():
 )
 def test_what_cannot_be_used_is_named(query, message):
     assert message in words(open_app(query))
+
+
+def test_a_deviation_from_a_much_larger_demand_does_not_carry_over():
+    app = choose(choose(open_app(BOOK), "example", "T = 25"), "demand", "Normal")
+    link = link_of(app)
+    assert float(link["mean"]) == 15
+    assert float(link["sd"]) < 15
+
+
+def test_with_three_aims_the_weight_and_the_trade_off_say_so():
+    app = open_app("fill_rate_goal=0.95")
+    assert "also weighs the fill rate" in words(app)
+    assert "Other aims matter more" in str(fields(app)["profit_weight"])
+    assert "also weighs the fill rate" not in words(open_app())

@@ -30,7 +30,9 @@ def draw(visit: Visit) -> None:
     with left:
         curve = {"trade-off": tradeoff.tradeoff_figure(scene)}
         components.figures("trade-off", curve, pointing="points", step=scene.step)
-        st.caption("An order is efficient if no other is better on both aims.")
+        third = " The compromise also weighs the fill rate, so it can leave this curve."
+        three_aims = entry.target is not None and entry.fill_rate_goal is not None
+        st.caption(f"An order is efficient if no other is better on both aims.{third * three_aims}")
     with right:
         show.table("The orders compared", ["", *scene.orders], tradeoff.comparison(scene))
         st.caption(

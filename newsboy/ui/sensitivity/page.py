@@ -62,9 +62,10 @@ def _lines(grid: Sweep, entry: Entry, x: Span) -> None:
     if "alpha" not in results:
         st.caption("The dotted upright line is the current problem.")
         return
+    corner = "at a corner the order is the smallest that can reach the target; "
     st.caption(
-        "The dotted upright line is the current problem. At a crossing the memberships meet; at a "
-        "corner the order is the smallest that can reach the target; with no conflict one order is "
+        "The dotted upright line is the current problem. At a crossing the memberships meet; "
+        f"{corner * (entry.target is not None)}with no conflict one order is "
         "best on every aim. Without a compromise, the best-profit order is recommended. α is "
         "scaled afresh for each problem, so it does not say which is the better business."
     )
@@ -82,8 +83,6 @@ def _heat_map(visit: Visit, entry: Entry, x: Span) -> Sweep:
     show.chart(
         figures.heat_map(grid, settings.result, [x.label, y.label], [x.now, y.now]), "heat-map"
     )
-    st.caption(
-        "Blank cells are invalid problems, such as those with a cost above the price. A sharp edge "
-        "is where compromises end and the best-profit order takes over, or a cliff in θ."
-    )
+    edges = " A sharp edge is where compromises end, or a cliff in θ." * (entry.target is not None)
+    st.caption(f"Blank cells are problems that cannot be solved as entered.{edges}")
     return grid

@@ -42,3 +42,4 @@ def long_job(label: str, seconds: int = MOST_SECONDS) -> Iterator[Progress]:
             yield progress
         finally:
             _TURNS.release()
+        bar.empty()

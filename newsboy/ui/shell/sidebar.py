@@ -53,7 +53,8 @@ def sidebar(visit: Visit) -> None:
 def _examples(visit: Visit) -> None:
     examples = PAPER | TEXTBOOK | STORIES
     loaded = next((name for name in examples if examples[name].entry == visit.entry), None)
-    look = {"default": loaded, "help": _ABOUT_EXAMPLES}
+    # Required, or the second click of a double-click would take the choice back.
+    look = {"default": loaded, "required": True, "help": _ABOUT_EXAMPLES}
     chosen = tied(visit, "example", loaded, st.pills, "Examples", list(examples), **look)
     if chosen and chosen != loaded:
         visit.load(examples[chosen].entry)

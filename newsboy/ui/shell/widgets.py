@@ -38,7 +38,12 @@ def numbers(
 def sliders(visit: Visit, key: str, names: Iterable[str], picked: str | None = None) -> None:
     """For each of these numbers of the problem: a slider to explore, and a box to be exact."""
     stated, ranges = visit.entry.stated, visit.editor.ranges
-    rival = "Fill rate" if visit.entry.target is None else "Target"
+    rival = "Fill rate matters" if visit.entry.target is None else "Target matters"
+    rival = (
+        "Other aims matter"
+        if visit.entry.target is not None and visit.entry.fill_rate_goal
+        else rival
+    )
     fields = (
         Field(
             name,
@@ -48,9 +53,7 @@ def sliders(visit: Visit, key: str, names: Iterable[str], picked: str | None = N
             slider=ranges[name],
             step=ranges[name].step,
             signed=name in ("surplus_cost", "salvage_value", "target"),
-            ends=(f"{rival} matters more", "Profit matters more")
-            if name == "profit_weight"
-            else (),
+            ends=(f"{rival} more", "Profit matters more") if name == "profit_weight" else (),
         )
         for name in names
     )

@@ -85,7 +85,10 @@ def limits(solution: Solution, money: Money = PROFIT) -> str | None:
     if free.target_probability is not None and order.target_probability is not None:
         chances = free.target_probability, order.target_probability
         effect += f", and {_change('the chance of the target', *chances)}"
-    return f"Without limits you would order {units(problem, free)}. **Your limit {effect}.**"
+    return (
+        f"Without limits you would order {units(problem, free)}. "
+        f"**Against that order, your limit {effect}.**"
+    )
 
 
 def without_limits(solution: Solution) -> Solution:

@@ -18,8 +18,9 @@ class Editor:
     ranges: dict[str, sliders.Range] = field(default_factory=dict)
     # Of the last demand that was valid.
     average: float = FIRST_VISIT.demand.mean
-    # Whatever has been entered for any distribution.
+    # Whatever has been entered for any distribution, and the average that each went with.
     arguments: Arguments = field(default_factory=dict)
+    averages: dict[str, float] = field(default_factory=dict)
     last_goal: float = 0.95
     last_target: float | None = None
     # The last entry that had prices.
@@ -33,6 +34,7 @@ class Editor:
         with suppress(InputError):
             self.average = float(entry.demand.distribution.average)
         self.arguments |= entry.demand.arguments
+        self.averages |= dict.fromkeys(entry.demand.arguments, self.average)
         self.last_goal = entry.fill_rate_goal or self.last_goal
         self.last_target = self.last_target if entry.target is None else entry.target
         self.priced = self.priced if entry.costs == "mismatch" else entry
@@ -66,9 +68,11 @@ class Editor:
     def switch_demand(self, entry: Entry, kind: str) -> Entry:
         """Another distribution, for a demand of the same size."""
         demand, fits = DemandEntry.taking(kind, self.arguments), False
+        sizes = [self.averages.get(name, 0.0) for name in SHAPES[kind].kind.numbers]
         with suppress(InputError):
-            fits = 0.5 <= demand.distribution.average / self.average <= 2
-        if not fits or not self.arguments.keys() >= set(SHAPES[kind].kind.numbers):
+            sizes.append(demand.distribution.average)
+            fits = all(0.5 <= size / self.average <= 2 for size in sizes)
+        if not fits:
             guesses = SHAPES[kind].around(round_down(self.average * 1.0001, 3))
             demand = DemandEntry.taking(kind, self.arguments | guesses | entry.demand.arguments)
         whole = entry.whole_units
