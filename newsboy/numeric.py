@@ -69,3 +69,12 @@ def distinct(values: ArrayLike) -> Array:
     first = np.ones(ordered.size, dtype=bool)
     first[1:] = ordered[1:] != ordered[:-1]
     return ordered[first]
+
+
+def numbered(numbers: NDArray[np.integer]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The different ones in order, and each one's place among them. Counting beats sorting."""
+    if not numbers.size or np.ptp(numbers) > 4 * numbers.size:
+        return np.unique(numbers.astype(np.intp), return_inverse=True)
+    offsets = numbers - (least := numbers.min())
+    present = np.bincount(offsets) > 0
+    return np.flatnonzero(present) + least, (np.cumsum(present) - 1)[offsets]

@@ -11,7 +11,7 @@ from newsboy.history.layout import Layout, stores
 from newsboy.history.periods import read_periods
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_PRODUCTS, too_large
-from newsboy.numeric import Array
+from newsboy.numeric import Array, numbered
 from newsboy.tables.amounts import read_amounts
 from newsboy.tables.cells import quote
 from newsboy.tables.headings import purpose_of
@@ -69,7 +69,7 @@ def read_entries(
     notes, doubts = [*sheet.notes, *table.notes], [*sheet.doubts, *layout.doubts]
     for store in stores(table, layout):
         codes = filled_down(store.codes)
-        series = np.unique(series * len(table.grid.texts) + codes, return_inverse=True)[1]
+        series = numbered(series * len(table.grid.texts) + codes)[1]
         if (count := np.unique(codes[kept]).size) > 1:
             doubts.append(f"Added up the rows across {count:,} values of {quote(store.name)}.")
     periods, dated = read_periods(table, layout.periods, series, day_first, sheet.name)
@@ -105,7 +105,7 @@ def _products(table: Table, layout: Layout) -> tuple[list[str], NDArray[np.intp]
     if layout.product is None:
         names = [column.name for column in layout.quantities] or ["sales"]
         return names, np.zeros(table.row_numbers.size, dtype=np.intp)
-    codes, products = np.unique(filled_down(layout.product.codes, 0.25), return_inverse=True)
+    codes, products = numbered(filled_down(layout.product.codes, 0.25))
     if codes.size > MOST_PRODUCTS:
         raise too_large(f"has more than {MOST_PRODUCTS:,} products in {quote(layout.product.name)}")
     return [name or "(no name)" for name in table.grid.texts.take(codes)], products

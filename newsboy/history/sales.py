@@ -10,6 +10,7 @@ from newsboy.history.entries import Entries
 from newsboy.history.reader import History
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_ROWS
+from newsboy.numeric import numbered
 from newsboy.tables.amounts import sold_out_note
 from newsboy.tables.cells import quote
 from newsboy.tables.dates import Dates
@@ -38,7 +39,7 @@ class Sales:
             notes.append(f"Counted {plural(self.gaps, self.unit)} with no row {taken}.")
 
         # One number for each product and period that has an entry, in that order.
-        self._cells, cell = np.unique(entries.products * self._length + period, return_inverse=True)
+        self._cells, cell = numbered(entries.products * self._length + period)
         net = np.bincount(cell, entries.amounts).round(9)
         self._sold, self._sold_out = net.clip(0), np.bincount(cell, entries.sold_out) > 0
         if returns := int(np.sum(entries.amounts < 0)):
@@ -78,7 +79,7 @@ def _open_periods(
     entries: Entries, missing: str
 ) -> tuple[Dates | None, str, int, np.typing.NDArray[np.integer], int]:
     """Their dates, unit and number, each entry's place among them, and how many have no row."""
-    numbers, place = np.unique(entries.periods.astype(int), return_inverse=True)
+    numbers, place = numbered(entries.periods.astype(int))
     dates, steps = None, numbers - numbers[0]
     if entries.dated:
         dates = numbers.astype("datetime64[D]")

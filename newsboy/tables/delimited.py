@@ -6,18 +6,23 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROWS, check_rows
 from newsboy.tables.cells import Kind, quote, read_cell
+from newsboy.tables.grid import Batch, in_batches
+from newsboy.tables.texts import has_simple_quotes, pack_lines
 
 # Control characters have been replaced by now, so this one splits nothing.
 ONE_COLUMN = "\x01"
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
 _LINE = re.compile(r".*\n|.+")
+_BLOCK = 400_000
 
 
 class Delimited(NamedTuple):
-    rows: Iterator[list[str]]
+    batches: Iterator[Batch]
     delimiter: str
     # Set where commas may be decimal marks or may separate columns.
     doubt: str | None
@@ -28,10 +33,10 @@ def split_text(text: str, decimal: str | None) -> Delimited:
     _check_length(text)
     if (declared := _DECLARATION.match(text)) and declared[1] != '"':
         # Spreadsheets hide this line, so it does not count as a row.
-        return Delimited(_rows(text[declared.end() + 1 :], declared[1]), declared[1], None)
+        return Delimited(_batches(text[declared.end() + 1 :], declared[1]), declared[1], None)
     sample = list(islice(filter(None, (line.strip()[:5000] for line in _lines(text))), 200))
     delimiter, doubt = _find_delimiter(sample, decimal)
-    return Delimited(_rows(text, delimiter), delimiter, doubt)
+    return Delimited(_batches(text, delimiter), delimiter, doubt)
 
 
 def _check_length(text: str) -> None:
@@ -98,7 +103,23 @@ def _lines(text: str) -> Iterator[str]:
     return (match[0] for match in _LINE.finditer(text))
 
 
-def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
+def _batches(text: str, delimiter: str) -> Iterator[Batch]:
+    """Arrow splits regular blocks of lines many times faster. `csv` takes all that is unusual."""
+    start = lines = 0
+    while delimiter in "\t;|," and (end := text.rfind("\n", start + 1, start + _BLOCK) + 1):
+        block = text[start:end]
+        if not has_simple_quotes(block, delimiter):
+            break
+        width = len(_split([block[:5000].partition("\n")[0]], delimiter)[0])
+        if 0 < width < 100 and (cells := pack_lines(block, delimiter, width)):
+            yield Batch(np.full(len(cells) // width, width, np.int32), cells)
+        else:
+            yield from in_batches(_rows(block, delimiter, lines))
+        start, lines = end, lines + block.count("\n")
+    yield from in_batches(_rows(text[start:], delimiter, lines))
+
+
+def _rows(text: str, delimiter: str, lines_before: int) -> Iterator[list[str]]:
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
     line = 0
     try:
@@ -109,8 +130,8 @@ def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
             yield row
     except csv.Error:
         raise InputError(
-            f"Line {line + 1:,} has a quotation mark that is never closed, or a cell of over "
-            f"{csv.field_size_limit():,} characters. Mend that line."
+            f"Line {lines_before + line + 1:,} has a quotation mark that is never closed, or a "
+            f"cell of over {csv.field_size_limit():,} characters. Mend that line."
         ) from None
 
 

@@ -26,7 +26,7 @@ _TWO_KANA = re.compile(rb"(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]){2}")
 # Everyday Chinese characters start with B0 to D7, where Korean syllables stop at C8.
 _EVERYDAY_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xd7][\xa1-\xfe])+")
 _PAST_KOREAN = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xc8][\xa1-\xfe])*+[\xc9-\xd7]")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROLS = [chr(code) for code in (*range(9), *range(14, 26), *range(27, 32))]
 _SAMPLE = 50_000
 
 
@@ -34,10 +34,11 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
     """The text, with every kind of line ending as a newline."""
     # Old exporters pad the end with NUL or Ctrl-Z, and joined files keep a mark in the middle.
     text = _decode(data, notes, encoding).rstrip("\x00\x1a").replace("\ufeff", "")
-    if len(_CONTROL.findall(text[:_SAMPLE])) > len(text[:_SAMPLE]) / 20:
+    if sum(map(text[:_SAMPLE].count, _CONTROLS)) > len(text[:_SAMPLE]) / 20:
         raise InputError("The file is neither text nor a workbook. Save it as CSV or .xlsx.")
     # A stray control character spoils only its own cell, which is then reported.
-    text = _CONTROL.sub("\ufffd", text)
+    for control in _CONTROLS:
+        text = text.replace(control, "\ufffd")
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
         text = text.replace(ending, "\n")
     return text

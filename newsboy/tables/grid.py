@@ -1,9 +1,8 @@
 """A sheet's cells, with each distinct text stored and understood once."""
 
-from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, compress, count, islice
-from typing import TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,27 +13,42 @@ from newsboy.tables.texts import encode, pack, release_memory
 Codes: TypeAlias = NDArray[np.int32]
 
 
+class Batch(NamedTuple):
+    """Some rows: how many cells each has, and all of those cells in one packed array."""
+
+    lengths: Codes
+    cells: Any
+
+
+def in_batches(rows: Iterable[Sequence[str]]) -> Iterator[Batch]:
+    seen, rest = 0, iter(rows)
+    while batch := list(islice(rest, 500)):
+        seen += sum(map(len, batch))
+        if seen > 2 * MOST_CELLS:
+            raise too_large(f"has more than {MOST_CELLS:,} cells")
+        if max(map(len, batch)) > MOST_COLUMNS:
+            # Formatting makes spreadsheets write empty cells at the edge, which are let go.
+            batch = [row[: max(compress(count(1), row), default=0)] for row in batch]
+        lengths = np.fromiter(map(len, batch), np.int32)
+        yield Batch(lengths, pack(list(chain.from_iterable(batch))))
+
+
 class Grid:
     """`codes[row, column]` indexes `texts`, `kinds`, `with_dot` and `with_comma`."""
 
-    def __init__(self, rows: Iterable[Sequence[str]]) -> None:
-        batches, lengths, width, seen, rest = [], array("i"), 1, 0, iter(rows)
-        while batch := list(islice(rest, 500)):
-            seen += sum(map(len, batch))
-            if seen > 2 * MOST_CELLS:
-                raise too_large(f"has more than {MOST_CELLS:,} cells")
-            if max(map(len, batch)) > MOST_COLUMNS:
-                # Formatting makes spreadsheets write empty cells at the edge, which are let go.
-                batch = [row[: max(compress(count(1), row), default=0)] for row in batch]
-            lengths.extend(map(len, batch))
-            width = max(width, *map(len, batch))
-            _check_size(len(lengths), width)
-            batches.append(pack(list(chain.from_iterable(batch))))
+    def __init__(self, batches: Iterable[Batch]) -> None:
+        cells, lengths, height, width = [], [np.empty(0, np.int32)], 0, 1
+        for batch in batches:
+            height, width = height + batch.lengths.size, max(width, int(batch.lengths.max()))
+            _check_size(height, width)
+            lengths.append(batch.lengths)
+            cells.append(batch.cells)
 
-        self.texts, flat = encode(batches)
-        del batches
-        self.lengths = np.array(lengths, dtype=np.int32)
-        self.codes: Codes = np.zeros((len(lengths), width), dtype=np.int32)
+        self.texts, flat = encode(cells)
+        del cells
+        self.lengths = np.concatenate(lengths)
+        # Column by column in memory, as nearly every question is about a column or a whole row.
+        self.codes: Codes = np.zeros((height, width), dtype=np.int32, order="F")
         self.codes[np.arange(width) < self.lengths[:, np.newaxis]] = flat
         del flat
         self.kinds, self.with_dot, self.with_comma = self.texts.understood()

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.formatting import plural
+from newsboy.numeric import numbered
 from newsboy.tables.cells import Kind
 from newsboy.tables.grid import Codes, Grid
 from newsboy.tables.headings import purpose_of
@@ -51,7 +52,7 @@ def periods_across(grid: Grid) -> Table | None:
 def unnested(table: Table) -> Table:
     """A pivot table whose first column has periods under products, or products under periods."""
     grid, (labels, *rest) = table.grid, table.columns
-    distinct, place = np.unique(labels.codes, return_inverse=True)
+    distinct, place = numbered(labels.codes)
     if len(rest) != 1 or distinct.size > 5000:
         return table
     named = np.array([bool(label) for label in read_labels(grid.texts.take(distinct))])

@@ -10,7 +10,7 @@ from newsboy.limits import MOST_BYTES, too_large
 from newsboy.tables.cells import quote
 from newsboy.tables.delimited import split_text
 from newsboy.tables.encoding import decode
-from newsboy.tables.grid import Grid
+from newsboy.tables.grid import Grid, in_batches
 from newsboy.tables.workbook import Workbook, is_workbook
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
@@ -47,8 +47,10 @@ class Sheets:
             if name is not None:
                 raise refusal("sheet", name, "left out, as the file is not a workbook")
             notes: list[str] = []
-            rows, mark, doubt = split_text(decode(self._data, notes, self._encoding), self._decimal)
-            return Sheet(None, Grid(rows), notes, [], mark, doubt)
+            cells, mark, doubt = split_text(
+                decode(self._data, notes, self._encoding), self._decimal
+            )
+            return Sheet(None, Grid(cells), notes, [], mark, doubt)
         name = next(iter(self.names), None) if name is None else name
         if name not in self.names:
             raise refusal("sheet", name, f"one of {', '.join(map(quote, self.names))}")
@@ -57,7 +59,7 @@ class Sheets:
             doubts.append(
                 f"Read {plural(findings.hidden_rows, 'hidden row')} too. Delete any that are wrong."
             )
-        return Sheet(name, Grid(self._book.rows(name)), [], doubts)
+        return Sheet(name, Grid(in_batches(self._book.rows(name))), [], doubts)
 
 
 def read_bytes(source: Source) -> bytes:

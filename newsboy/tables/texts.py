@@ -1,14 +1,16 @@
 """A sheet's distinct texts, held compactly and understood all at once."""
 
 import re
+from csv import field_size_limit
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
+from pyarrow import csv
 
-from newsboy.numeric import Array
+from newsboy.numeric import Array, numbered
 from newsboy.tables.cells import Kind, read_cell
 
 _TIME = r"(^|,?[T ])[0-9][0-9]?:[0-9][0-9].*"
@@ -35,12 +37,19 @@ class Texts:
 
     def without_times(self, codes: NDArray[np.integer]) -> tuple[list[str], NDArray[np.intp]]:
         """The distinct texts once times of day are cut off, and each code's place among them."""
-        used, place = np.unique(codes, return_inverse=True)
+        used, place = numbered(codes)
         days = pc.replace_substring_regex(self._texts.take(used), _TIME, "").dictionary_encode()
         return days.dictionary.to_pylist(), days.indices.to_numpy()[place]
 
     def understood(self) -> tuple[NDArray[np.int8], Array, Array]:
         """What `read_cell` says of each. It is asked only about those that are not plain."""
+        whole = self.matching("^[0-9]{1,15}$")
+        kinds, values = np.full(len(self), Kind.NUMBER, dtype=np.int8), np.zeros((2, len(self)))
+        values[:, whole] = self._texts.filter(whole).cast(pa.float64()).to_numpy()
+        kinds[~whole], *values[:, ~whole] = Texts(self._texts.filter(~whole))._with_marks()
+        return kinds, values[0], values[1]
+
+    def _with_marks(self) -> tuple[NDArray[np.int8], Array, Array]:
         kinds = np.full(len(self), Kind.TEXT, dtype=np.int8)
         readings = {".": np.full(len(self), np.nan), ",": np.full(len(self), np.nan)}
         for mark, other in (".,", ",."):
@@ -75,3 +84,30 @@ def pack(cells: list[str]) -> Any:
 
 def release_memory() -> None:
     pa.default_memory_pool().release_unused()
+
+
+def has_simple_quotes(block: str, delimiter: str) -> bool:
+    """Whether each quotation mark wraps a whole cell on one line, or stands inside a bare one."""
+    if '"' not in block:
+        return True
+    cell = rf'(?:"(?:[^"\n]|"")*"|[^"\n{delimiter}]*|[^" \n{delimiter}][^\n{delimiter}]*)'
+    return pc.match_substring_regex(block, rf"^(?:{cell}[\n{delimiter}])*$").as_py()
+
+
+def pack_lines(block: str, delimiter: str, width: int) -> Any | None:
+    """The cells of CSV lines in reading order, if each line has `width` and none is too long."""
+    names = list(map(str, range(width)))
+    try:
+        table = csv.read_csv(
+            pa.py_buffer(block.encode()),
+            csv.ReadOptions(column_names=names, use_threads=False),
+            csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    by_column = pa.concat_arrays([column.combine_chunks() for column in table.columns])
+    if pc.max(pc.binary_length(by_column)).as_py() > field_size_limit():
+        return None
+    reading_order = np.arange(len(by_column)).reshape(width, -1).T.ravel()
+    return pc.utf8_trim_whitespace(by_column.take(reading_order))

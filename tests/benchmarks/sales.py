@@ -60,7 +60,9 @@ def baseline_orders(history, first):
     for now in range(7, sold.size):
         recent = np.flatnonzero(days[:now] >= days[now] - 182)
         alike = recent[(days[now] - days[recent]) % 7 == 0]
-        index = sold[alike].mean() / sold[recent].mean() if alike.size and sold[recent].any() else 1.0
+        index = (
+            sold[alike].mean() / sold[recent].mean() if alike.size and sold[recent].any() else 1.0
+        )
         centre = level * index
         scale = max(centre, 1e-9) ** 0.5
         if now >= first:

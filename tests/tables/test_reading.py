@@ -11,8 +11,9 @@ import numpy as np
 import pytest
 
 import newsboy as nb
+from newsboy.tables import delimited
 from newsboy.tables.cells import read_cell
-from newsboy.tables.grid import Grid
+from newsboy.tables.grid import Grid, in_batches
 from newsboy.tables.sheets import Sheets
 from tests.files import workbook
 
@@ -232,7 +233,7 @@ def test_cells_understood_all_at_once_agree_with_each_alone():
     rng = random.Random(0)
     pieces = [*"0011259.,.,- :T", "123", "2024-01-31", "Jan", "R-", "$", " pcs"]
     cells = {"".join(rng.choices(pieces, k=rng.randint(1, 6))).strip() for _ in range(20_000)}
-    grid = Grid([cell] for cell in cells)
+    grid = Grid(in_batches([cell] for cell in cells))
     alone = np.array([read_cell(cell) for cell in cells])
     together = np.column_stack([grid.kinds, grid.with_dot, grid.with_comma])[grid.codes[:, 0]]
     differing = ~np.isclose(alone, together, rtol=0, atol=0, equal_nan=True).all(axis=1)
@@ -362,3 +363,19 @@ def test_arbitrary_bytes_give_values_or_a_refusal(seed):
             outcomes.add("read")
             assert values.size and np.all((values >= 0) & (values <= 1e12))
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+def test_blocks_split_by_arrow_agree_with_the_csv_module(delimiter, monkeypatch):
+    monkeypatch.setattr(delimited, "_BLOCK", 60)
+    cells = ["7", "", " 8 ", "çay", '"a,;b"', '"x""y"', '6" cake', '""', ' "q,r"', '"two\nlines"']
+    rng = np.random.default_rng(0)
+    for _ in range(60):
+        used = cells[: rng.choice([8, 8, 9, 10])]
+        lines = [delimiter.join(rng.choice(used, rng.choice([3] * 9 + [0, 2]))) for _ in range(30)]
+        text = "\n".join([f"sep={delimiter}", *lines, "end"])
+        grid = Grid(delimited.split_text(text, None).batches)
+        _, *rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        width = grid.codes.shape[1]
+        expected = [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
+        assert [grid.texts.take(row) for row in grid.codes] == expected
