@@ -142,7 +142,7 @@ def _find_quantities(table: Table, layout: Layout, rest: list[Column], repeats: 
     if layout.product and not found and others:
         found = others
         if is_till or len(others) > 1:
-            layout.question = f"Is {_listed(others)} a quantity sold? Choose it, or count the rows."
+            layout.question = f"Choose the quantity sold from {_listed(others)}, or count the rows."
     if layout.product and len(found) > 1 and not layout.question:
         layout.question = f"{_listed(found)} could each be the quantity sold. Choose one."
     money = named or [c for c in having("money") if c.role == "amount"]

@@ -112,7 +112,7 @@ def _batches(text: str, delimiter: str) -> Iterator[Batch]:
             break
         width = len(_split([block[:5000].partition("\n")[0]], delimiter)[0])
         if 0 < width < 100 and (cells := pack_lines(block, delimiter, width)):
-            yield Batch(np.full(len(cells) // width, width, np.int32), cells)
+            yield Batch(np.full(cells.places.size // width, width, np.int32), cells)
         else:
             yield from in_batches(_rows(block, delimiter, lines))
         start, lines = end, lines + block.count("\n")

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, compress, count, islice
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
-from newsboy.tables.texts import encode, pack, release_memory
+from newsboy.tables.texts import Packed, encode, pack, release_memory
 
 Codes: TypeAlias = NDArray[np.int32]
 
 
 class Batch(NamedTuple):
-    """Some rows: how many cells each has, and all of those cells in one packed array."""
+    """Some rows: how many cells each has, and all of those cells."""
 
     lengths: Codes
-    cells: Any
+    cells: Packed
 
 
 def in_batches(rows: Iterable[Sequence[str]]) -> Iterator[Batch]:
@@ -52,12 +52,13 @@ class Grid:
         self.codes[np.arange(width) < self.lengths[:, np.newaxis]] = flat
         del flat
         self.kinds, self.with_dot, self.with_comma = self.texts.understood()
+        either = np.where(np.isnan(self.with_dot), self.with_comma, self.with_dot)
+        self._either_way = either.clip(-1e100, 1e100)
         release_memory()
 
     def numbers(self, codes: Codes) -> NDArray[np.float64]:
         """Each cell's value by whichever decimal mark reads it, for telling what a column is."""
-        dot = self.with_dot[codes]
-        return np.where(np.isnan(dot), self.with_comma[codes], dot).clip(-1e100, 1e100)
+        return self._either_way.take(codes)
 
 
 def _check_size(height: int, width: int) -> None:

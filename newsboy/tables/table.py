@@ -1,7 +1,7 @@
 """Finding the table in a sheet: its header, its rows of data, and what each column is."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,7 +68,7 @@ def find_table(grid: Grid, delimited: bool) -> Table:
         notes.append(f"Skipped {plural(above, 'title row')} above the data.")
     if empty := int(rows[-1] - rows[0] + 1 - rows.size):
         notes.append(f"Skipped {plural(empty, 'empty row')}.")
-    totals = total_rows(grid, codes[rows], rows)
+    totals = total_rows(grid, _rows_of(codes, rows), rows)
     if totals.any():
         notes.append(
             f"Skipped {plural(int(totals.sum()), 'total row')}: {list_rows(rows[totals] + 1)}."
@@ -80,15 +80,20 @@ def find_table(grid: Grid, delimited: bool) -> Table:
     if delimited and header is not None:
         _check_widths(kinds, rows, int(grid.lengths[header]))
 
-    used = np.flatnonzero(kinds[rows].any(axis=0))
+    used = np.flatnonzero(_rows_of(kinds, rows).any(axis=0))
     titles = [
         "" if header is None else " ".join(grid.texts[codes[header, c]].split()) for c in used
     ]
     columns = [
-        make_column(grid, codes[rows, place], title, name, alone=used.size == 1)
+        make_column(grid, codes[:, place].take(rows), title, name, alone=used.size == 1)
         for place, title, name in zip(used, titles, _names(titles, used), strict=True)
     ]
     return Table(grid, columns, rows + 1, notes)
+
+
+def _rows_of(cells: NDArray[Any], rows: NDArray[np.intp]) -> NDArray[Any]:
+    """`cells[rows]`, but still column by column in memory."""
+    return cells.T.take(rows, axis=1).T
 
 
 def list_rows(numbers: NDArray[np.intp], details: list[str] | None = None) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from csv import field_size_limit
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -16,6 +16,7 @@ from newsboy.tables.cells import Kind, read_cell
 _TIME = r"(^|,?[T ])[0-9][0-9]?:[0-9][0-9].*"
 # Receipt codes and the like, of which a till roll has one a row.
 _CODE = r"^[A-Za-z#]+[-_]?[0-9]{3,}(-[0-9]{3,})*$|^[0-9A-Za-z_-]{20,}$|^.{61}"
+_CODED = pa.dictionary(pa.int32(), pa.string())
 
 
 class Texts:
@@ -71,15 +72,25 @@ class Texts:
         return spelt.cast(pa.float64()).to_numpy()
 
 
-def encode(batches: list[Any]) -> tuple[Texts, NDArray[np.int32]]:
+class Packed(NamedTuple):
+    """Cells in reading order, as places in a list of texts."""
+
+    texts: Any
+    places: NDArray[np.int32]
+
+
+def encode(parts: list[Packed]) -> tuple[Texts, NDArray[np.int32]]:
     """Each cell's code, in order. Code 0 is the empty text."""
-    coded = pa.chunked_array([pack([""]), *batches]).dictionary_encode()
-    codes = np.concatenate([chunk.indices.to_numpy() for chunk in coded.chunks])
-    return Texts(coded.chunks[-1].dictionary), codes[1:]
+    parts = [pack([""]), *(part for part in parts if part.places.size)]
+    coded = pc.utf8_trim_whitespace(pa.concat_arrays([p.texts for p in parts])).dictionary_encode()
+    own_codes = np.split(coded.indices.to_numpy(), np.cumsum([len(p.texts) for p in parts[:-1]]))
+    codes = [own.take(part.places) for own, part in zip(own_codes, parts, strict=True)]
+    return Texts(coded.dictionary), np.concatenate(codes)[1:]
 
 
-def pack(cells: list[str]) -> Any:
-    return pc.utf8_trim_whitespace(pa.array(cells, pa.string()))
+def pack(cells: list[str]) -> Packed:
+    coded = pa.array(cells, pa.string()).dictionary_encode()
+    return Packed(coded.dictionary, coded.indices.to_numpy())
 
 
 def release_memory() -> None:
@@ -94,7 +105,7 @@ def has_simple_quotes(block: str, delimiter: str) -> bool:
     return pc.match_substring_regex(block, rf"^(?:{cell}[\n{delimiter}])*$").as_py()
 
 
-def pack_lines(block: str, delimiter: str, width: int) -> Any | None:
+def pack_lines(block: str, delimiter: str, width: int) -> Packed | None:
     """The cells of CSV lines in reading order, if each line has `width` and none is too long."""
     names = list(map(str, range(width)))
     try:
@@ -102,12 +113,14 @@ def pack_lines(block: str, delimiter: str, width: int) -> Any | None:
             pa.py_buffer(block.encode()),
             csv.ReadOptions(column_names=names, use_threads=False),
             csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
-            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+            csv.ConvertOptions(column_types=dict.fromkeys(names, _CODED)),
         )
     except pa.ArrowInvalid:
         return None
-    by_column = pa.concat_arrays([column.combine_chunks() for column in table.columns])
-    if pc.max(pc.binary_length(by_column)).as_py() > field_size_limit():
+    columns = [column.combine_chunks() for column in table.columns]
+    texts = pa.concat_arrays([column.dictionary for column in columns])
+    if pc.max(pc.binary_length(texts)).as_py() > field_size_limit():
         return None
-    reading_order = np.arange(len(by_column)).reshape(width, -1).T.ravel()
-    return pc.utf8_trim_whitespace(by_column.take(reading_order))
+    starts = np.cumsum([0, *(len(column.dictionary) for column in columns[:-1])], dtype=np.int32)
+    places = np.column_stack([column.indices.to_numpy() for column in columns]) + starts
+    return Packed(texts, places.ravel())

@@ -24,7 +24,7 @@ def test_a_comma_is_read_and_an_ambiguous_one_is_asked_about(open_page):
     enter(page, "Price", "20,5")
     expect(page).to_have_url(re.compile("price=20.5&"))
     enter(page, "Mean demand", "1,200")
-    expect(page.get_by_text("can be read two ways")).to_be_visible()
+    expect(page.get_by_label("Sidebar").get_by_text("can be read two ways")).to_be_visible()
     expect(box(page, "Mean demand")).to_have_value("1,200")
     assert page.url.endswith("mean=15")
     page.get_by_role("button", name="1200", exact=True).click()

@@ -47,7 +47,10 @@ def test_values_survive_page_switches_and_the_back_button_undoes(open_page):
     for title in ("The paper", "Sensitivity", "Simulate", "Play", "Your data", "Explore"):
         go_to(page, title)
         expect(page).to_have_url(re.compile("mean=32000.5"))
-        expect(page.get_by_role("spinbutton", name="Mean demand").first).to_have_value("32000.5")
+        if title != "Your data":  # There the demand comes from the file.
+            expect(page.get_by_role("spinbutton", name="Mean demand").first).to_have_value(
+                "32000.5"
+            )
     expect(chart(page, "memberships")).to_contain_text("Your order = 9,000")
     enter(page, "Price", "31")
     expect(page).to_have_url(re.compile("price=31"))

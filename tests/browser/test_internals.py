@@ -15,10 +15,13 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     groups = re.findall(r"([^{}]+)\{", rules)
     missing = {part.strip() for group in groups for part in re.split(r",\n", group)}
     assert len(missing) > 10
-    for address in ("", "paper?part=worked", "data"):
+    for address in ("", "paper?part=worked", "?target=9999", "data"):
         page = open_page(address)
+        if address == "data":
+            page.get_by_text("Fit a distribution").click()
+            page.get_by_role("button", name="Use on every page").wait_for()
         missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
-    assert missing == set()
+    assert not missing, "\n".join(missing)
 
 
 def test_the_component_route_serves_plotly_once_under_a_base_path(open_page):

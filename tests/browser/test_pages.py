@@ -102,7 +102,12 @@ def test_from_an_upload_to_an_order_sheet_and_on_to_explore(open_page):
     settle(page)
     quantity = re.search(r"order (\d+)", answer(page).inner_text())[1]
     assert f"$Çörek$,9.5,1.5,0.0,,{quantity}," in download_text(page, "Sheet as CSV")
-    orders.click(position={"x": 0.18 * orders.bounding_box()["width"], "y": 52})
+    # Streamlit's grid must see the pointer arrive before it takes a click.
+    orders.hover(position={"x": 0.18 * orders.bounding_box()["width"], "y": 52})
+    page.wait_for_timeout(500)
+    page.mouse.down()
+    page.mouse.up()
+    page.wait_for_timeout(3000)
     page.get_by_role("button", name="Explore $Çörek$, Fri 29 Mar").click()
     expect(answer(page)).to_contain_text(f"Order {quantity} units")
     expect(page).to_have_url(re.compile("price=9.5&.*scale=zero"))

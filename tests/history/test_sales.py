@@ -262,7 +262,7 @@ def test_a_workbook_of_60_000_rows_opens():
 
 
 REFUSED = {
-    "Is “Betrag” a quantity": ("date,item,Betrag\n2024-03-01,a,3\n2024-03-01,a,2", {}),
+    "quantity sold from “Betrag”": ("date,item,Betrag\n2024-03-01,a,3\n2024-03-01,a,2", {}),
     "cells like “lots”": ("date,sold,guests\n2024-03-01,some,18\n2024-03-02,lots,21", {}),
     "No column looks like a quantity": ("date,temp,price\n2024-03-01,18,2\n2024-03-02,9,2", {}),
     "could each be the quantity": ("date,item,qty,units\n2024-03-01,a,3,4", {}),

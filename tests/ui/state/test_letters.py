@@ -39,7 +39,7 @@ def test_a_number_is_read_as_it_was_meant(text, value):
         ("-1,250", True, ("-1250", "-1.25")),
         ("25.000", False, ("25000", "25")),
         ("3.125", True, ("3125", "3.125")),
-        ("12 pcs", False, ()),
+        ("12 apples", False, ()),
         ("1,2,3", False, ()),
         ("1e13", False, ()),
         ("", False, ()),
