@@ -108,7 +108,10 @@ def _products(table: Table, layout: Layout) -> tuple[list[str], NDArray[np.intp]
     codes, products = numbered(filled_down(layout.product.codes, 0.25))
     if codes.size > MOST_PRODUCTS:
         raise too_large(f"has more than {MOST_PRODUCTS:,} products in {quote(layout.product.name)}")
-    return [name or "(no name)" for name in table.grid.texts.take(codes)], products
+    # A doubled or unbreakable space makes no new product.
+    spelt = [" ".join(name.split()) or "(no name)" for name in table.grid.texts.take(codes)]
+    places = {name: place for place, name in enumerate(dict.fromkeys(spelt))}
+    return list(places), np.array([places[name] for name in spelt], dtype=np.intp)[products]
 
 
 def _ran_out(table: Table, amounts: Array) -> NDArray[np.bool_]:

@@ -22,6 +22,7 @@ _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "b
 _POLISH_OR_CZECH = re.compile(
     rb"[a-z][\xb3\xb9\xbf\x9f][a-z]|[a-z][\x9a\x9e]|[\xf8\xec\xe8][a-z]*[\xed\xfd]|[\xe1\xed][\xe8\xf8]"
 )
+_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _TWO_KANA = re.compile(rb"(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]){2}")
 # Everyday Chinese characters start with B0 to D7, where Korean syllables stop at C8.
 _EVERYDAY_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xd7][\xa1-\xfe])+")
@@ -59,6 +60,10 @@ def _decode(data: bytes, notes: list[str], chosen: str | None) -> str:
         return data.decode("utf-16-be" if big_endian else "utf-16-le", errors="replace")
     with suppress(UnicodeDecodeError):
         return data.decode()
+    mended = sample.decode(errors="replace")
+    if len(_UTF8_LETTER.findall(sample)) > 3 * mended.count("\ufffd") + 2:
+        notes.append("A few bytes are not UTF-8 like the rest, and show as \ufffd.")
+        return data.decode(errors="replace")
     encoding = _code_page(data, sample)
     notes.append(f"The file is not UTF-8, so its letters were read as {encoding}.")
     return data.decode(encoding, errors="replace")

@@ -196,6 +196,18 @@ def test_the_encoding_can_be_chosen_where_the_bytes_would_pass_for_another_scrip
     assert read(data, encoding="gb18030").products == ("全麦面包",)
 
 
+def test_spaces_of_any_kind_make_no_new_product():
+    rows = [[day(0), name, 1] for name in ("Rye loaf", "Rye\xa0loaf", "Rye  loaf")]
+    assert values_of(read(as_csv([["date", "item", "qty"], *rows]))) == {"Rye loaf": [3]}
+
+
+def test_one_stray_byte_does_not_spoil_every_accent():
+    rows = [[day(n), "Crème brûlée", 1, "x"] for n in range(4)]
+    sales = read(as_csv([["date", "item", "qty", "note"], *rows]).replace(b"x", b"\xe9", 1))
+    assert sales.products == ("Crème brûlée",)
+    assert "not UTF-8" in sales.notes[0]
+
+
 STORES = "date,store,item,qty\n2024-03-01,3,a,1\n2024-03-01,4,a,2\n2024-03-02,4,a,5"
 
 
