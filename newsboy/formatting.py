@@ -97,3 +97,8 @@ def _signed(text: str) -> str:
     if not text.startswith("-"):
         return text
     return f"−{text[1:]}" if text.strip("-0.,%") else text[1:]
+
+
+def quote(text: str) -> str:
+    """A cell as a message shows it."""
+    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"

@@ -6,14 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.formatting import plural
+from newsboy.formatting import plural, quote
 from newsboy.history.layout import Layout, stores
 from newsboy.history.periods import read_periods
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_PRODUCTS, too_large
 from newsboy.numeric import Array, numbered
 from newsboy.tables.amounts import read_amounts
-from newsboy.tables.cells import quote
 from newsboy.tables.headings import purpose_of
 from newsboy.tables.reshaping import filled_down
 from newsboy.tables.sheets import Sheet

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from newsboy.formatting import quote
 from newsboy.history.periods import period_columns
 from newsboy.inputs import InputError
 from newsboy.tables import words
 from newsboy.tables.amounts import check_formulas
-from newsboy.tables.cells import MONEY, Kind, quote, read_cell
+from newsboy.tables.cells import MONEY, Kind, read_cell
 from newsboy.tables.headings import purpose_of
 from newsboy.tables.table import Column, Table
 

@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.formatting import quote
 from newsboy.inputs import InputError, as_flag
 from newsboy.tables import words
-from newsboy.tables.cells import Kind, quote
+from newsboy.tables.cells import Kind
 from newsboy.tables.dates import read_dates
 from newsboy.tables.headings import Purpose, purpose_of
 from newsboy.tables.labels import Label, first_day, monday_of, read_label, read_labels

@@ -5,12 +5,13 @@ from typing import Self
 
 import numpy as np
 
+from newsboy.formatting import quote
 from newsboy.history.row_dates import date_rows
 from newsboy.inputs import InputError, refusal
 from newsboy.numeric import Array
 from newsboy.tables import words
 from newsboy.tables.amounts import check_formulas, read_amounts, sold_out_note
-from newsboy.tables.cells import Kind, quote
+from newsboy.tables.cells import Kind
 from newsboy.tables.dates import WEEKDAYS, Dates, weekday_of
 from newsboy.tables.sheets import Sheet, Sheets, Source, read_bytes
 from newsboy.tables.table import Column, Table, find_table

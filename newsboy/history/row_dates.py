@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.formatting import plural
+from newsboy.formatting import plural, quote
 from newsboy.inputs import as_flag
 from newsboy.tables import words
-from newsboy.tables.cells import quote
 from newsboy.tables.dates import Dates, read_dates, weekday_of
 from newsboy.tables.table import Table, list_rows
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from newsboy.formatting import plural
+from newsboy.formatting import plural, quote
 from newsboy.history import calendar
 from newsboy.history.entries import Entries
 from newsboy.history.reader import History
@@ -12,7 +12,6 @@ from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_ROWS
 from newsboy.numeric import numbered
 from newsboy.tables.amounts import sold_out_note
-from newsboy.tables.cells import quote
 from newsboy.tables.dates import Dates
 
 

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from newsboy.formatting import quote
 from newsboy.history.entries import Entries, chosen_rows, joined, read_entries
 from newsboy.history.layout import Layout, find_layout
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError, as_flag, refusal
-from newsboy.tables.cells import quote
 from newsboy.tables.labels import read_label
 from newsboy.tables.reshaping import periods_across, unnested
 from newsboy.tables.sheets import Sheet, Sheets, Source, read_bytes

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.formatting import exact, plural
+from newsboy.formatting import exact, plural, quote
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array, Flags
-from newsboy.tables.cells import UNSAVED_FORMULA, Kind, quote
+from newsboy.tables.cells import UNSAVED_FORMULA, Kind
 from newsboy.tables.table import Column, Table, list_rows
 from newsboy.tables.totals import sums_up
 

@@ -94,8 +94,3 @@ def _undressed(text: str) -> str:
         return (money["sign"] or "") + (money["before"] or money["after"])
     marked = SOLD_OUT.fullmatch(text) or _WITH_UNIT.fullmatch(text)
     return marked[1] if marked else text
-
-
-def quote(text: str) -> str:
-    """A cell as a message shows it."""
-    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"

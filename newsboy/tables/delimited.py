@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from newsboy.formatting import quote
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROWS, check_rows
-from newsboy.tables.cells import Kind, quote, read_cell
+from newsboy.tables.cells import Kind, read_cell
 from newsboy.tables.grid import Batch, in_batches
 from newsboy.tables.texts import has_simple_quotes, pack_lines
 

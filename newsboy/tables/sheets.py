@@ -4,10 +4,9 @@ import os
 from pathlib import Path
 from typing import IO, NamedTuple, TypeAlias
 
-from newsboy.formatting import plural
+from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_BYTES, too_large
-from newsboy.tables.cells import quote
 from newsboy.tables.delimited import split_text
 from newsboy.tables.encoding import decode
 from newsboy.tables.grid import Grid, in_batches

@@ -6,11 +6,11 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.formatting import plural
+from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_ROWS, check_rows
 from newsboy.tables import words
-from newsboy.tables.cells import Kind, quote
+from newsboy.tables.cells import Kind
 from newsboy.tables.dates import Dates, dates_from_numbers
 from newsboy.tables.grid import Codes, Grid
 from newsboy.tables.header import find_header

@@ -7,13 +7,12 @@ from typing import TypeVar
 import numpy as np
 import streamlit as st
 
-from newsboy.formatting import number, plural
+from newsboy.formatting import number, plural, quote
 from newsboy.history.layout import NO_COLUMN, DemandTableError, Layout
 from newsboy.history.periods import DayOrderError
 from newsboy.history.sales import Sales
 from newsboy.history.sales_file import Choices, SalesFile
 from newsboy.inputs import InputError
-from newsboy.tables.cells import quote
 from newsboy.tables.headings import purpose_of
 from newsboy.tables.table import Table
 from newsboy.ui.shell import show, widgets

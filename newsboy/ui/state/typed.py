@@ -2,9 +2,8 @@
 
 import math
 
-from newsboy.formatting import exact
+from newsboy.formatting import exact, quote
 from newsboy.inputs import LARGEST, InputError
-from newsboy.tables.cells import quote, read_cell
 
 
 class AmbiguousError(InputError):
@@ -21,6 +20,9 @@ def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -
     >>> read_typed("20,5"), read_typed("1 200"), read_typed("1.234,5"), read_typed("3.125")
     (20.5, 1200.0, 1234.5, 3.125)
     """
+    # Imported only now, as a first page needs none of the file reader's patterns.
+    from newsboy.tables.cells import read_cell
+
     text = text.strip()
     readings = sorted({x for x in read_cell(text)[1:] if not math.isnan(x)}, key=abs, reverse=True)
     if not readings:
