@@ -3,4 +3,5 @@
 import gc
 
 # Python's default of 700 has the collector walk through young objects many times in each rerun.
-gc.set_threshold(20_000)
+# The older generations then come round after fewer turns, so that garbage waits no longer.
+gc.set_threshold(20_000, 1, 1)
