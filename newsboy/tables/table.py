@@ -1,6 +1,6 @@
 """Finding the table in a sheet: its header, its rows of data, and what each column is."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -42,13 +42,6 @@ class Table:
                 argument, name, f"one of {', '.join(quote(c.name) for c in self.columns[:30])}"
             )
         return matches[0]
-
-    def keeping(self, rows: NDArray[np.bool_]) -> "Table":
-        columns = [
-            replace(c, codes=c.codes[rows], dates=None if c.dates is None else c.dates[rows])
-            for c in self.columns
-        ]
-        return replace(self, columns=columns, row_numbers=self.row_numbers[rows])
 
 
 def find_table(grid: Grid, delimited: bool) -> Table:
