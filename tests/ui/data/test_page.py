@@ -111,7 +111,7 @@ def test_there_is_no_order_until_each_question_is_answered():
         b"date;item;Betrag\n01/02/2024;a;316.307\n01/02/2024;a;1.500\n01/03/2024;a;298.114"
     )
     for question, key, answer in (
-        ("Is “Betrag” a quantity", "quantity", "Betrag"),
+        ("Choose the quantity sold from “Betrag”", "quantity", "Betrag"),
         ("day or the month first", "day_first", True),
         ("is ambiguous", "decimal", ","),
     ):
