@@ -42,8 +42,8 @@ class Size(NamedTuple):
 
 
 _AT_ONCE, _ONE_BY_ONE, _FINE = Size(601, 81, 121), Size(121, 13, 61), Size(601, 41, 121)
-# With a shortage cost, a count that spreads over this many values is several times slower.
-_WIDE_SPREAD, _WIDE = 5000, Size(25, 5, 21)
+# With a shortage cost, the search slows as a count spreads over more than this many values.
+_BY_SPREAD = {5000: Size(25, 5, 21), 1000: Size(61, 9, 41)}
 # Markdown's nearest colours to the figures' shading.
 _SWATCHES = dict.fromkeys(REGIMES, "gray") | {
     "crossing": "green",
@@ -124,8 +124,9 @@ def choose_size(visit: Visit, problem: Problem, *spans: Span) -> Size:
     fine = settings.fine = widgets.switch(visit, "fine", "More points", settings.fine, help_text)
     if demand.discrete and problem.shortage_cost:
         first, last = demand.rank(np.array([demand.percentile(0.01), demand.percentile(0.99)]))
-        if last - first > _WIDE_SPREAD:
-            return _ONE_BY_ONE if fine else _WIDE
+        for spread, size in _BY_SPREAD.items():
+            if last - first > spread:
+                return _ONE_BY_ONE if fine else size
     return _FINE if fine else _ONE_BY_ONE
 
 
