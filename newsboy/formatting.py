@@ -1,6 +1,7 @@
 """Numbers as people read them."""
 
 import math
+from collections.abc import Iterable
 from decimal import Decimal
 
 from newsboy.numeric import TIE
@@ -21,15 +22,18 @@ def number(value: float, digits: int = 6) -> str:
     return _trimmed(value, _decimals(value, digits))
 
 
-def amount(value: float) -> str:
-    """Money or units: two decimals, fewer for large amounts and more for small ones."""
+def amount(value: float, aligned: bool = False) -> str:
+    """Money or units: two decimals, fewer for large amounts and more for small ones.
+
+    `aligned` keeps decimals that are zero, for a column of figures.
+    """
     if abs(value) < 1e-9:
-        return "0"
+        return "0.00" if aligned else "0"
     decimals = 0 if abs(value) >= 10_000 else max(2, _decimals(value, 2))
-    return _signed(f"{value:,.{decimals}f}").removesuffix(".00")
+    return _signed(f"{value:,.{decimals}f}").removesuffix("" if aligned else ".00")
 
 
-def percent(share: float | None) -> str:
+def percent(share: float | None, aligned: bool = False) -> str:
     """One decimal, but never rounded to a certainty."""
     if share is None:
         return "–"
@@ -37,7 +41,8 @@ def percent(share: float | None) -> str:
         return "<0.1%"
     if 0.9995 <= share < 1 - TIE:
         return ">99.9%"
-    return _signed(f"{share:.1%}").replace(".0%", "%")
+    text = _signed(f"{share:.1%}")
+    return text if aligned else text.replace(".0%", "%")
 
 
 def order_text(objectives: Objectives, quantity: float) -> str:
@@ -78,6 +83,11 @@ def nice_range(low: float, high: float, steps: int) -> tuple[float, float, float
 def places(value: float) -> int:
     """How many decimals it has, up to six significant digits."""
     return len(_trimmed(value, min(_decimals(value, 6), 15)).partition(".")[2])
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def plural(count: int, noun: str) -> str:

@@ -35,6 +35,10 @@ class Backtest:
     trials: dict[str, Trial]
 
 
+def first_tested(periods: int) -> int:
+    return max(periods * 3 // 4, periods - MOST_TESTED)
+
+
 def backtest(
     problem: Problem, history: History, progress: Progress = lambda share: None
 ) -> Backtest:
@@ -44,10 +48,7 @@ def backtest(
     if dates is None or values.size < FEWEST_PERIODS:
         has = "no dates" if dates is None else f"{values.size}"
         raise InputError(f"It takes at least {FEWEST_PERIODS} dated periods, and this has {has}.")
-    tested, unit = (
-        np.arange(values.size * 3 // 4, values.size)[-MOST_TESTED:],
-        calendar.unit_of(dates),
-    )
+    tested, unit = np.arange(first_tested(values.size), values.size), calendar.unit_of(dates)
     orders: dict[str, list[Order]] = {"forecast": [], "history": []}
     for done, now in enumerate(tested):
         progress(done / tested.size)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from newsboy.figures.style import PROFIT
-from newsboy.formatting import amount, number, percent, plural
+from newsboy.formatting import amount, listed, number, percent, plural
 from newsboy.history.backtest import Backtest, Trial, backtest
 from newsboy.history.forecasting import Forecast
 from newsboy.history.reader import History
@@ -25,14 +25,14 @@ def draw(visit: Visit) -> None:
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with st.container():
         sales = reading.choose_sales(visit, uploading.choose_file(visit, row))
-    answers, listed = (
+    answers, products = (
         visit.upload.answers,
         {name: name for name in sales.products[: sheet.MOST_LISTED]},
     )
     with row:
-        shown = answers.shown if answers.shown in listed else sales.products[0]
+        shown = answers.shown if answers.shown in products else sales.products[0]
         product = answers.shown = widgets.menu(
-            visit, "orders_for", "Orders for", shown, listed, width=240
+            visit, "orders_for", "Orders for", shown, products, width=240
         )
     terms, history = planning.shared_terms(visit.entry), sales.history(product)
     if terms.fault:
@@ -49,7 +49,9 @@ def draw(visit: Visit) -> None:
     sheet.draw(visit, terms, sales)
     if plan.entry:
         st.header("Would it have worked?", anchor=False)
-        _backtest(visit, plan.entry, sales, history)
+        typed = visit.upload.prices.get(product, {})
+        tested = planning.tested_entry(plan.entry, terms, sales, product, typed)
+        _backtest(visit, tested, sales, history)
         fitting.section(visit, plan.entry, sales, history)
 
 
@@ -63,14 +65,14 @@ def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, rema
         [f"{s.order.quantity:,.0f}" for s in solutions[1:]],
     )
     when = "the next period" if days[0].date is None else days[0].label
-    then = f" Then {', '.join(rest[:-1])} and {rest[-1]}." if rest else ""
+    then = f" Then {listed(rest)}." if rest else ""
     target = "" if entry.target is None else f" The target is {number(entry.target, 12)}."
     basis = "These are made-up sales. " * (visit.upload.source == "example")
     basis += wording.prices(entry.problem, entry.money) + target
     answer.headline(f"**{show.literal(product)}: order {first} for {when}.**{then}", basis)
     if remark:
         st.markdown(
-            f":orange-background[**{remark}, from the paper, went into these orders.**] Set "
+            f":orange-background[**{remark}: these orders use the paper's numbers.**] Set "
             "yours in the sidebar, or for each product in the sheet below."
         )
     demand = solutions[0].problem.demand
@@ -93,15 +95,14 @@ def _day_table(
         entry.money.label,
         "In stock" if entry.target is None else "On target",
     ]
+    chance = "in_stock_probability" if entry.target is None else "target_probability"
     rows = [
         [
             day.label,
             f"{s.order.quantity:,.0f}",
             " to ".join(number(s.problem.demand.percentile(share)) for share in LIKELY),
-            amount(entry.money.of(s.order)),
-            percent(
-                s.order.in_stock_probability if entry.target is None else s.order.target_probability
-            ),
+            amount(entry.money.of(s.order), aligned=True),
+            percent(getattr(s.order, chance), aligned=True),
         ]
         for day, s in zip(days, solutions, strict=True)
     ]
@@ -119,9 +120,10 @@ def _backtest(visit: Visit, entry: Entry, sales: Sales, history: History) -> Non
         st.info(f"There is no back-test. {show.sentence(error)}")
         return
     gain = result.trials["history"].mismatch_cost - result.trials["forecast"].mismatch_cost
+    target = "" if entry.target is None else f", with a target of {number(entry.target, 12)}"
     st.markdown(
         f"Each of the last {plural(result.periods, result.unit)} was ordered for from the sales "
-        f"before it alone. The forecast did **{amount(abs(gain))} "
+        f"before it alone{target}. The forecast did **{amount(abs(gain))} "
         f"{'better' if gain >= 0 else 'worse'}** than ordering by the whole history."
     )
     measures: dict[str, Callable[[Trial], str]] = {

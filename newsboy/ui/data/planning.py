@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from newsboy.analysis.targets import target_suits
-from newsboy.formatting import exact
+from newsboy.formatting import exact, listed
 from newsboy.history import calendar
+from newsboy.history.backtest import first_tested
 from newsboy.history.forecasting import Forecast, Forecaster
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
@@ -60,8 +61,13 @@ def price_keys(terms: Entry) -> list[str]:
     return [key for key in (*COSTS[terms.costs], "target") if key in terms.stated]
 
 
-def starting_prices(terms: Entry, sales: Sales, product: str) -> dict[str, float | None]:
-    """The file's prices where it has them, and else the sidebar's in proportion to those."""
+def starting_prices(
+    terms: Entry, sales: Sales, product: str, known: int | None = None
+) -> dict[str, float | None]:
+    """The file's prices where it has them, and else the sidebar's in proportion to those.
+
+    The sidebar's target applies if it suits the product's sales, or the first `known` of them.
+    """
     prices = {key: terms.stated[key] for key in price_keys(terms)}
     if own := sales.prices.get(product) if "price" in prices else None:
         anchor = next((key for key in ("cost", "price") if key in own and prices[key]), None)
@@ -69,7 +75,7 @@ def starting_prices(terms: Entry, sales: Sales, product: str) -> dict[str, float
         prices = {key: x and float(f"{x * ratio:.3g}") for key, x in prices.items()} | own
     if prices.get("target") is not None and "target" not in (own or {}):
         try:
-            usual = Forecast(sales.history(product).values[-56:], [])
+            usual = Forecast(sales.history(product).values[:known][-56:], [])
             suits = not prices["target"] or target_suits(
                 solve(replace(_entry(terms, prices).problem, demand=usual))
             )
@@ -96,6 +102,16 @@ def plan(terms: Entry, sales: Sales, product: str, typed: dict[str, str], comma:
     )
 
 
+def tested_entry(
+    entry: Entry, terms: Entry, sales: Sales, product: str, typed: dict[str, str]
+) -> Entry:
+    """The plan's entry, with its target settled before the first period of the back-test."""
+    if "target" in typed:
+        return entry
+    known = first_tested(Forecaster(sales.history(product)).values.size)
+    return entry.changed("target", starting_prices(terms, sales, product, known).get("target"))
+
+
 def solutions(entry: Entry, sales: Sales, product: str) -> list[Solution]:
     forecaster = Forecaster(sales.history(product))
     return [solve(replace(entry.problem, demand=forecaster.on(d.date))) for d in days_ahead(sales)]
@@ -117,4 +133,4 @@ def _remark(terms: Entry, own: set[str]) -> str:
     left = [
         key for key in COSTS[terms.costs] if key not in own and terms.stated[key] == example[key]
     ]
-    return f"Example {', '.join(key.replace('_', ' ') for key in left)}" if left else ""
+    return f"Example {listed(key.replace('_', ' ') for key in left)}" if left else ""

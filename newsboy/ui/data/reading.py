@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 import streamlit as st
 
-from newsboy.formatting import number, plural, quote
+from newsboy.formatting import listed, number, plural, quote
 from newsboy.history.layout import NO_COLUMN, DemandTableError, Layout
 from newsboy.history.periods import DayOrderError
 from newsboy.history.sales import Sales
@@ -133,13 +133,17 @@ def _ask(visit: Visit, sales: Sales | InputError) -> bool:
 
 
 def _summary(layout: Layout, sales: Sales) -> str:
-    when = " and ".join(quote(column.name) for column in layout.periods) or "a row each"
-    what = quote(layout.product.name) if layout.product else "a column each"
-    amount = "one a row" if not layout.quantities else quote(layout.quantities[0].name)
-    amount = "in their cells" if len(layout.quantities) > 1 else amount
-    return (
-        f"{plural(len(sales.products), 'product')}: date {when}, product {what}, quantity {amount}"
-    )
+    when = " and ".join(quote(column.name) for column in layout.periods)
+    parts = [f"dates from {when}" if when else "a period in each row"]
+    if layout.product:
+        parts.append(f"names from {quote(layout.product.name)}")
+    if len(layout.quantities) > 1:
+        parts.append(f"quantities from {len(layout.quantities):,} columns")
+    elif layout.quantities:
+        parts.append(f"quantities from {quote(layout.quantities[0].name)}")
+    else:
+        parts.append("one unit for each row")
+    return f"{plural(len(sales.products), 'product')}, with {listed(parts)}"
 
 
 def _controls(visit: Visit, source: SalesFile, layout: Layout, sales: Sales | InputError) -> None:

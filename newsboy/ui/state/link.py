@@ -1,12 +1,12 @@
 """Between a `State` and the query of a link. Both directions are pure functions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple, get_type_hints
 from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 
-from newsboy.formatting import exact, round_down
+from newsboy.formatting import exact, listed, round_down
 from newsboy.inputs import InputError, show
 from newsboy.limits import MOST_TABLE_ROWS
 from newsboy.ui.state.catalogue import COSTS, FIELDS, SHAPES
@@ -111,7 +111,7 @@ def read(query: Mapping[str, str]) -> Reading:
             except InputError as error:
                 unusable[key] = f"In the link, {error}"
     if unknown := [show(k) for k in query if k not in READERS and not k.startswith(_NOT_OURS)]:
-        notices.append(f"The link has {_listed(unknown[:5])}, which Newsboy does not know.")
+        notices.append(f"The link has {listed(unknown[:5])}, which Newsboy does not know.")
 
     omitted = given.pop("omitted", None)
     if omitted and given.get("demand") == "empirical" and "values" not in given:
@@ -131,12 +131,12 @@ def read(query: Mapping[str, str]) -> Reading:
     if not query.keys().isdisjoint(problem):
         missing = [key for key in problem if key not in _LEFT_OUT and key not in query]
         if missing:
-            values = _listed(f"{key} = {_text(problem[key])}" for key in missing)
+            values = listed(f"{key} = {_text(problem[key])}" for key in missing)
             notices.append(f"The link leaves part of the problem out, so this page uses {values}.")
     if unused := [key for key, value in given.items() if key not in used and value is not None]:
         of_demand = unused[0] in vars(state.entry.demand)
         taker = f"{problem['demand']} demand" if of_demand else "a problem with these costs"
-        notices.append(f"The link has {_listed(unused)}, which {taker} does not take.")
+        notices.append(f"The link has {listed(unused)}, which {taker} does not take.")
     if state.game.orders:
         began = read(dict(parse_qsl(played_on))) if played_on else Reading(state, [])
         state.game.began, notices = began.state.entry, notices + began.notices
@@ -179,8 +179,3 @@ def _text(value: object) -> str:
     if isinstance(value, tuple):
         return ",".join(map(_text, value))
     return exact(value).replace("e+", "e") if isinstance(value, float) else str(value)
-
-
-def _listed(items: Iterable[str]) -> str:
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last

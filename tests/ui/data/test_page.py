@@ -2,6 +2,7 @@ import csv
 import io
 from unittest.mock import patch
 
+import numpy as np
 import openpyxl
 import pytest
 
@@ -64,7 +65,7 @@ def test_from_a_till_roll_to_a_week_of_orders_for_each_product():
 
 def test_the_papers_prices_are_flagged_until_each_is_changed():
     app = open_app("", "data")
-    assert "Example price, cost, surplus cost, from the paper" in words(app)
+    assert "Example price, cost and surplus cost: these orders use" in words(app)
     enter(enter(app, "cost", "1.5"), "price", "4")
     assert grid(app)["Check"].tolist() == ["Example surplus cost"] * 3
     assert "Check" not in grid(enter(app, "surplus_cost", "0"))
@@ -166,3 +167,12 @@ def test_a_column_name_stays_text():
     assert literal("$a$ [x](y) *b*") == r"\$a\$ \[x\]\(y\) \*b\*"
     history = nb.read_demand(b'"=SUM(A1);+2"\n4\n5')
     assert next(csv.reader(io.StringIO(fitting.history_csv(history)))) == ["'=SUM(A1);+2"]
+
+
+@pytest.mark.parametrize(("early", "late", "tested"), [(1, 40, False), (40, 1, True)])
+def test_the_back_tests_target_is_settled_before_its_first_day(early, late, tested):
+    days = np.datetime64("2024-01-01") + np.arange(240)
+    rows = (f"{day},{(early if n < 180 else late) * (3 + n % 4)}" for n, day in enumerate(days))
+    app = upload("\n".join(["Date,Sold", *rows]).encode(), BAKERY.replace("none", "300"))
+    assert ("The target is 300" in words(app)) is not tested
+    assert ("with a target of 300" in words(app)) is tested
