@@ -1,4 +1,4 @@
-"""How large a file, a simulation and a game may be."""
+"""How large a file, a simulation, a game and a class room may be."""
 
 from newsboy.inputs import InputError
 
@@ -17,6 +17,9 @@ MOST_TABLE_ROWS = 1000
 MOST_PERIODS = 1_000_000
 FEWEST_ROUNDS, MOST_ROUNDS = 3, 100
 LARGEST_SEED = 999_999_999
+
+MOST_ROOMS, MOST_PLAYERS, LONGEST_NAME, ROOM_DAYS = 500, 300, 24, 7
+MOST_ROOM_VALUES = 5000
 
 
 def too_large(what: str) -> InputError:

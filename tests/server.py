@@ -1,6 +1,7 @@
 """A real Streamlit server on loopback, and a visitor who speaks its websocket protocol."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -37,8 +38,11 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty=False):
-    """Start a server as Community Cloud would. Unless `faulty`, it must log no traceback."""
+def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty=False, data=None):
+    """Start a server as Community Cloud would. Unless `faulty`, it must log no traceback.
+
+    Its rooms go in the folder `data`, or else in one that is thrown away.
+    """
     with socket.socket() as probe:
         probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         probe.bind(("127.0.0.1", port))
@@ -46,8 +50,11 @@ def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty
     flags = f"--server.address=127.0.0.1 --server.port={port} --server.headless=true".split()
     flags.append(f"--server.baseUrlPath={base_path}")
     url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
-    with tempfile.TemporaryFile("a+") as log:
-        process = subprocess.Popen([*command, *CLOUD, *flags], cwd=cwd, stdout=log, stderr=log)
+    with tempfile.TemporaryFile("a+") as log, tempfile.TemporaryDirectory() as scratch:
+        settings = os.environ | {"NEWSBOY_DATA": str(data or scratch)}
+        process = subprocess.Popen(
+            [*command, *CLOUD, *flags], cwd=cwd, env=settings, stdout=log, stderr=log
+        )
         try:
             healthy = wait_for_health(url, process)
             if healthy:
@@ -72,11 +79,11 @@ def wait_for_health(url, process):
 
 
 @asynccontextmanager
-async def visit(server, page="", query=""):
+async def visit(server, page="", query="", kind=None):
     address = f"{server.url.replace('http', 'ws', 1)}/_stcore/stream"
     options = {"max_size": None, "compression": None, "proxy": None, "open_timeout": 120}
     async with connect(address, subprotocols=["streamlit"], ping_interval=None, **options) as link:
-        visitor = Visitor(link, page, query)
+        visitor = (kind or Visitor)(link, page, query)
         visitor.first_seconds = await visitor.rerun()
         yield visitor
 
@@ -86,7 +93,7 @@ class Visitor:
         self.link, self.page, self.query = link, page, query
         self.elements, self.theme, self.letters, self.host = [], None, 0, None
         # What the browser holds for Streamlit's own widgets, as text by widget id.
-        self.choices, self.script = {}, ""
+        self.choices, self.script, self.fragment = {}, "", ""
 
     def of_kind(self, kind):
         return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
@@ -109,8 +116,10 @@ class Visitor:
             slider = WidgetState(id=self.of_kind("slider")[0].id)
             slider.double_array_value.data.append(value)
             return await self.rerun(slider)
+        return await self.post({"key": key, "value": value, "slid": True, "live": live})
+
+    async def post(self, *edits):
         self.letters += 1
-        edits = [{"key": key, "value": value, "slid": True, "live": live}]
         letter = {"id": str(self.letters), "edits": edits, "decimalComma": False}
         event = json.dumps([{"event": "letter", "value": letter}])
         trigger = f"$$STREAMLIT_INTERNAL_KEY_{self.host}__events"
@@ -122,13 +131,24 @@ class Visitor:
         state = request.rerun_script
         state.query_string, state.page_name = self.query, self.page
         state.page_script_hash = self.script
-        held = (WidgetState(id=key, string_value=text) for key, text in self.choices.items())
-        state.widget_states.widgets.extend([*held, *changes])
-        self.elements, start = [], time.perf_counter()
+        state.fragment_id = self.fragment
+        state.widget_states.widgets.extend([*self.held(), *changes])
+        start = time.perf_counter()
         await self.link.send(request.SerializeToString())
+        await self.next_run()
+        return time.perf_counter() - start
+
+    def held(self):
+        return [WidgetState(id=key, string_value=text) for key, text in self.choices.items()]
+
+    async def next_message(self):
+        self.acknowledge_at_once()
+        return ForwardMsg.FromString(await self.link.recv())
+
+    async def next_run(self):
+        self.elements = []
         while True:
-            self.acknowledge_at_once()
-            message = ForwardMsg.FromString(await self.link.recv())
+            message = await self.next_message()
             match message.WhichOneof("type"):
                 case "delta":
                     self.elements.append(element := message.delta.new_element)
@@ -146,7 +166,7 @@ class Visitor:
                     self.elements = []
                 case "script_finished":
                     assert message.script_finished != ForwardMsg.FINISHED_WITH_COMPILE_ERROR
-                    return time.perf_counter() - start
+                    return
 
     def acknowledge_at_once(self):
         # Linux keeps switching back to delayed ACKs, which add 40 ms at random.

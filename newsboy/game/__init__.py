@@ -1,4 +1,4 @@
-"""The newsvendor game: order, see the demand, repeat; then compare with the model's orders."""
+"""The newsvendor game, alone or as a class: order, see the demand, repeat, and compare."""
 
 from newsboy.game.rounds import Game
 

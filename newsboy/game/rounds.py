@@ -51,13 +51,17 @@ class Score:
 
 @dataclass(frozen=True)
 class Game:
-    """A game so far. The same problem and seed give the same demands, in every release."""
+    """A game so far. The same problem and seed give the same demands, in every release.
+
+    A class room has no seed that could be worked out, and gives its `revealed` demands instead.
+    """
 
     problem: Problem
     seed: int
     rounds: int
     orders: tuple[float, ...] = ()
     as_cost: bool = False
+    revealed: tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
         as_count("seed", self.seed, 0, LARGEST_SEED)
@@ -65,13 +69,17 @@ class Game:
         if len(self.orders) > self.rounds:
             raise refusal("the number of orders", len(self.orders), f"at most {self.rounds}")
         for order in self.orders:
-            if as_number("order", order) < 0:
-                raise refusal("order", order, "0 or more")
-            if self.problem.whole_units and order % 1:
-                raise refusal("order", order, "a whole number, as this problem has whole units")
+            self.check_order(self.problem, order)
         if isinstance(demand := self.problem.demand, Normal):
             # Nobody meets a negative demand, so the expected values must not count one either.
             settle(self, problem=replace(self.problem, demand=replace(demand, clip_negative=True)))
+
+    @staticmethod
+    def check_order(problem: Problem, order: float) -> None:
+        if as_number("order", order) < 0:
+            raise refusal("order", order, "0 or more")
+        if problem.whole_units and order % 1:
+            raise refusal("order", order, "a whole number, as this problem has whole units")
 
     @property
     def finished(self) -> bool:
@@ -80,10 +88,10 @@ class Game:
     @cached_property
     def demands(self) -> Array:
         """The demands of the rounds played."""
+        if self.revealed is not None:
+            return np.array(self.revealed, dtype=float)
         # Python promises this stream for good; NumPy's samplers may change.
-        generator = random.Random(self.seed)
-        shares = np.array([max(generator.random(), 1e-17) for _ in self.orders])
-        return np.asarray(self.problem.demand.quantile(shares, 1 - shares)).clip(0)
+        return draw_demands(self.problem, len(self.orders), random.Random(self.seed))
 
     @cached_property
     def score(self) -> Score:
@@ -91,3 +99,8 @@ class Game:
 
     def play(self, order: float) -> Self:
         return replace(self, orders=(*self.orders, order))
+
+
+def draw_demands(problem: Problem, count: int, generator: random.Random) -> Array:
+    shares = np.array([max(generator.random(), 1e-17) for _ in range(count)])
+    return np.asarray(problem.demand.quantile(shares, 1 - shares)).clip(0)

@@ -5,10 +5,15 @@ tests/browser/test_internals.py.
 """
 
 from pathlib import Path
+from typing import NamedTuple, Self
 
 import streamlit as st
 from starlette.formparsers import MultiPartParser
+from streamlit import net_util, runtime
 from streamlit.components.v1 import declare_component
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
 
 from newsboy.limits import MOST_BYTES
 
@@ -32,3 +37,37 @@ def rerun_on_reconnecting() -> None:
 
     Without one it would go on showing a visit that the server has forgotten.
     """
+
+
+def network_address() -> str | None:
+    """This computer's address on its network, as in the URL that Streamlit prints."""
+    return net_util.get_internal_ip()
+
+
+class Waker(NamedTuple):
+    """Reruns one visitor's fragment from any thread, as the timer in their browser would."""
+
+    session: str
+    request: BackMsg
+
+    @classmethod
+    def of_this_fragment(cls) -> Self | None:
+        if not (runtime.exists() and (context := get_script_run_ctx())):
+            return None
+        state = ClientState(
+            query_string=context.query_string,
+            page_script_hash=context.page_script_hash,
+            context_info=context.context_info,
+            fragment_id=ThreadState.get().fragment_id or "",
+            is_auto_rerun=True,
+        )
+        return cls(context.session_id, BackMsg(rerun_script=state))
+
+    @property
+    def is_connected(self) -> bool:
+        return runtime.exists() and runtime.get_instance().is_active_session(self.session)
+
+    def wake(self) -> None:
+        server = runtime.get_instance()
+        loop = server._get_async_objs().eventloop
+        loop.call_soon_threadsafe(server.handle_backmsg, self.session, self.request)

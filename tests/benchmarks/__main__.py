@@ -4,7 +4,7 @@ import asyncio
 import inspect
 import sys
 
-from tests.benchmarks import dashboard, drawing, library, sales
+from tests.benchmarks import classroom, dashboard, drawing, library, sales
 from tests.benchmarks.report import missed
 
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
         dashboard.pages,
         dashboard.rush,
         dashboard.memory,
+        classroom.classroom,
         sales.forecasts,
         sales.reading,
         sales.sheet,

@@ -49,11 +49,20 @@ class Field(NamedTuple):
     text: str = ""
     note: str = ""
     choices: tuple[str, ...] = ()
+    # Comes back with an edit, to say what the box was for when it was made.
+    tag: str = ""
 
 
 def host(data: Mapping[str, object], on_letter: Callable[[], None]) -> Any:
-    """The one component that reports back. It returns the letter of edits that has just come."""
+    """The component that reports edits. It returns the letter of edits that has just come."""
     return _mount("host", "host", data, on_letter_change=on_letter).letter
+
+
+def device_secret() -> str | None:
+    """What this browser is known by, on every visit. It comes with the second run."""
+    data = {"known": bool(st.session_state.get("device", {}).get("secret"))}
+    secret = _mount("device", "device", data, on_secret_change=lambda: None).get("secret")
+    return secret if isinstance(secret, str) else None
 
 
 def numbers(

@@ -10,6 +10,7 @@ from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.formatting import nice_step
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
+from newsboy.numeric import Array
 from newsboy.ui.play.wording import money_of
 
 
@@ -19,9 +20,7 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
     hover = "Round %{x}<br>Your order %{y:,.4~f}"
     orders = parts.line(rounds, np.array(game.orders), own.colour, hover, width=2)
     data = [
-        parts.bars(
-            rounds, game.demands, translucent(NEUTRAL, 0.3), "Round %{x}<br>Demand %{y:,.2~f}"
-        ),
+        demand_bars(game.demands),
         orders | {"mode": "lines+markers", "marker": {"symbol": own.marker, "size": 10}},
     ]
     key, rules = [f"Bars: demand  {tagged('own', own.name)}"], []
@@ -37,7 +36,7 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
         "Your orders against the demands",
         "Each round's order and demand. The table of rounds has the figures.",
         data,
-        _round_axis(game, [0.4, game.rounds + 0.6]),
+        round_axis(game.rounds, [0.4, game.rounds + 0.6]),
         axis("Units", rangemode="tozero"),
         lanes=len(key),
         annotations=[corner_label(text, lane) for lane, text in enumerate(key[::-1])],
@@ -67,12 +66,17 @@ def totals_figure(game: Game, debrief: Debrief) -> Spec:
         f"Total {money.noun} on the same demands",
         f"Total {money.noun}, round by round, for you and for the model's orders.",
         data,
-        _round_axis(game, x_limits),
+        round_axis(game.rounds, x_limits),
         axis(f"Total {money.noun}", y_limits),
         annotations=point_labels(names, x_limits, y_limits, parts.plot_height(), in_margin=True),
         right=128,
     )
 
 
-def _round_axis(game: Game, limits: list[float]) -> Spec:
-    return axis("Round", limits, dtick=max(1, nice_step(game.rounds / 10)))
+def demand_bars(demands: Array) -> Spec:
+    rounds, hover = np.arange(1.0, demands.size + 1), "Round %{x}<br>Demand %{y:,.2~f}"
+    return parts.bars(rounds, demands, translucent(NEUTRAL, 0.3), hover)
+
+
+def round_axis(rounds: int, limits: list[float]) -> Spec:
+    return axis("Round", limits, dtick=max(1, nice_step(rounds / 10)))

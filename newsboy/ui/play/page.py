@@ -10,7 +10,7 @@ from newsboy.inputs import InputError
 from newsboy.ui.components import Field
 from newsboy.ui.play import wording
 from newsboy.ui.play.figures import rounds_figure, totals_figure
-from newsboy.ui.shell import answer, hosting, show, widgets
+from newsboy.ui.shell import answer, classroom, hosting, show, widgets
 from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
@@ -53,6 +53,7 @@ def draw(visit: Visit) -> None:
         with right, st.container(height=350):
             show.table("The rounds", *wording.round_table(game))
 
+    _class_game(visit, game)
     _set_up(visit, game)
 
 
@@ -71,6 +72,21 @@ def _current_game(visit: Visit) -> Game:
     return game
 
 
+def _class_game(visit: Visit, game: Game) -> None:
+    st.header("Play as a class", anchor=False)
+    st.markdown(
+        f"Put a code on the projector, and everybody plays {game.rounds} rounds of the sidebar's "
+        "problem on their own phone. It ends with a leaderboard and a debrief."
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        hosts = st.button("Host a class game", icon=":material/cast_for_education:")
+        st.page_link(classroom.PAGE, label="Join with a code", icon=":material/login:")
+    if hosts:
+        with show.stopping():
+            code = classroom.open_room(visit, game.rounds)
+            st.switch_page(classroom.PAGE, query_params={"code": code})
+
+
 def _set_up(visit: Visit, game: Game) -> None:
     under_way = bool(game.orders)
     st.header("Set up the game", anchor=False)
@@ -84,7 +100,7 @@ def _set_up(visit: Visit, game: Game) -> None:
         if under_way:
             _restart_button(visit)
             show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
-    st.caption("Share this link, and the class faces the same demands. It leaves your orders out.")
+    st.caption("Whoever opens this link plays alone on the same demands, without your orders.")
     query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
     st.code(f"{hosting.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
 

@@ -13,7 +13,7 @@ from newsboy.numeric import Array
 _MOST_BARS = 50
 
 
-def demand_figure(demand: Demand, axes: Axes) -> Spec:
+def demand_figure(demand: Demand, axes: Axes, large: bool = False) -> Spec:
     low, high = demand.percentile(0.002), demand.percentile(0.995)
     window = axes.hold("demand", low, high)
     middles, shares = demand_shares(demand, window)
@@ -27,10 +27,10 @@ def demand_figure(demand: Demand, axes: Axes) -> Spec:
         f"Demand averages {amount(demand.average)}, and nearly always lies from {amount(low)} to "
         f"{amount(high)}.",
         [trace],
-        parts.axis("", padded(window)),
+        parts.axis("Demand in a round" * large, padded(window)),
         {"visible": False, "fixedrange": True, "rangemode": "tozero"},
-        height=84,
-        margin={"l": 4, "r": 4, "t": 2, "b": 24},
+        height=130 if large else 84,
+        margin={"l": 4, "r": 4, "t": 2, "b": 44 if large else 24},
     )
 
 

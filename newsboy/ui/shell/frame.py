@@ -7,7 +7,6 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from newsboy.inputs import InputError
 from newsboy.ui import internals
 from newsboy.ui.shell import hosting, live, pacing, show
 from newsboy.ui.shell.sidebar import sidebar
@@ -38,17 +37,12 @@ _STYLE = "".join(path.read_text("utf-8") for path in sorted(_UI.glob("*/style.cs
 @pacing.turn()
 def run(page: str) -> None:
     """Draw the frame, and in it the `draw(visit)` of the page's own folder."""
-    st.set_page_config(f"{PAGES[page].title} · Newsboy", ":material/newspaper:", layout="wide")
-    st.html(f"<style>{internals.STYLE}{_STYLE}</style>")
-    hosting.settle_in()
-    if "visit" not in st.session_state:
-        st.session_state["visit"] = Visit()
-    visit: Visit = st.session_state["visit"]
+    visit = _begin(PAGES[page].title)
     arrived = {key: ",".join(st.query_params.get_all(key)) for key in st.query_params}
+    arrived.pop("code", None)  # Back from a room leads to the page before it, with the room's link.
     visit.follow(arrived, page)
-    with st.container(key="unseen"):
-        live.take_edits(visit)
-        internals.rerun_on_reconnecting()
+    live.take_edits(visit)
+    internals.rerun_on_reconnecting()
 
     with st.sidebar:
         sidebar(visit)
@@ -65,6 +59,23 @@ def run(page: str) -> None:
     visit.published(arrived)
 
 
+@pacing.turn()
+def run_alone(page: str, title: str) -> None:
+    """A page with no sidebar, no row of pages and no problem in its link."""
+    visit = _begin(title)
+    visit.page = page
+    _draw(visit, page)
+
+
+def _begin(title: str) -> Visit:
+    st.set_page_config(f"{title} · Newsboy", ":material/newspaper:", layout="wide")
+    st.html(f"<style>{internals.STYLE}{_STYLE}</style>")
+    hosting.settle_in()
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = Visit()
+    return st.session_state["visit"]
+
+
 def _navigation(visit: Visit) -> dict[str, DeltaGenerator]:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation")
     row.title("Newsboy", anchor=False, width="content")
@@ -79,10 +90,6 @@ def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator
 
 
 def _draw(visit: Visit, page: str) -> None:
-    try:
+    with show.stopping():
         # Imported only now, so that even a broken update shows no stack trace.
         import_module(f"newsboy.ui.{page}.page").draw(visit)
-    except InputError as error:
-        st.error(show.sentence(error))
-    except show.Halt:
-        pass

@@ -2,12 +2,15 @@
 
 import html
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import count
 
 import streamlit as st
 
 from newsboy.figures.parts import Spec
 from newsboy.figures.style import ROLES
+from newsboy.inputs import InputError
 from newsboy.ui import components
 
 _PLAIN_NAMES = {
@@ -38,6 +41,17 @@ class Halt(Exception):
     """Ends a page that has said what it needs. After `st.stop` the frame could not finish."""
 
 
+@contextmanager
+def stopping() -> Iterator[None]:
+    """Where a `Halt` ends, and a refusal becomes a message."""
+    try:
+        yield
+    except InputError as error:
+        st.error(sentence(error))
+    except Halt:
+        pass
+
+
 def chart(spec: Spec, key: str) -> None:
     components.figures(key, {key: spec})
 
@@ -45,6 +59,16 @@ def chart(spec: Spec, key: str) -> None:
 def table(
     caption: str, head: Sequence[str], rows: Sequence[Sequence[str]], marks: bool = True
 ) -> None:
+    st.html(table_html(caption, head, rows, marks))
+
+
+def table_html(
+    caption: str,
+    head: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    marks: bool = True,
+    shaded: Container[int] = (),
+) -> str:
     """A plain table, without the cost of pandas. With `marks`, a role's key stands for its name.
 
     A row with too few cells has its last one run on to the edge.
@@ -56,7 +80,7 @@ def table(
             return f"<{tag} {attributes}>{glyph}&nbsp;{role.name}</{tag}>"
         return f"<{tag} {attributes}>{html.escape(text)}</{tag}>"
 
-    def line(row: Sequence[str]) -> str:
+    def line(place: int, row: Sequence[str]) -> str:
         first, *middle, last = row
         run_on = (
             f'colspan="{len(head) - len(row) + 1}" class="note"' if len(row) < len(head) else ""
@@ -66,12 +90,12 @@ def table(
             *(cell(t, "td") for t in middle),
             cell(last, "td", run_on),
         ]
-        return f"<tr>{''.join(cells)}</tr>"
+        return ('<tr class="shaded">' if place in shaded else "<tr>") + f"{''.join(cells)}</tr>"
 
     header = "".join(cell(text, "th", 'scope="col"') if text else "<td></td>" for text in head)
-    st.html(
+    return (
         f'<section class="newsboy-table" tabindex="0" aria-label="{html.escape(caption)}"><table>'
-        f"<thead><tr>{header}</tr></thead><tbody>{''.join(map(line, rows))}</tbody>"
+        f"<thead><tr>{header}</tr></thead><tbody>{''.join(map(line, count(), rows))}</tbody>"
         "</table></section>"
     )
 

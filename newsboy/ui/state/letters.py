@@ -1,5 +1,7 @@
 """Applying the edits that the browser sends from its boxes, sliders and figures."""
 
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NotRequired, TypedDict
 
 from newsboy.formatting import exact
@@ -20,6 +22,7 @@ class Edit(TypedDict):
     value: float | str
     live: NotRequired[bool]
     slid: NotRequired[bool]
+    tag: NotRequired[str]
 
 
 class Letter(TypedDict):
@@ -28,8 +31,13 @@ class Letter(TypedDict):
     decimalComma: bool
 
 
-def receive(visit: Visit, letter: Letter) -> None:
-    """A letter is sent until it is acknowledged, so the same one may come again."""
+def receive(
+    visit: Visit, letter: Letter, own: Mapping[str, Callable[[Edit], None]] | None = None
+) -> None:
+    """A letter is sent until it is acknowledged, so the same one may come again.
+
+    A page may have its `own` way to apply the edits of some keys.
+    """
     if letter["id"] == visit.last_letter:
         return
     visit.last_letter, visit.decimal_comma = letter["id"], letter["decimalComma"]
@@ -41,7 +49,7 @@ def receive(visit: Visit, letter: Letter) -> None:
         visit.touch()
         visit.refusals.pop(key, None)
         try:
-            _apply(visit, edit)
+            (own or {}).get(key, partial(_apply, visit))(edit)
         except InputError as error:
             readings = error.readings if isinstance(error, AmbiguousError) else ()
             text = value if isinstance(value, str) else exact(value)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from newsboy.figures.axes import Axes
 from newsboy.ui.state import link
+from newsboy.ui.state.attendance import Attendance
 from newsboy.ui.state.editor import Editor
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.settings import State
@@ -27,6 +28,7 @@ class Visit:
     def __init__(self) -> None:
         self.state, self.upload, self.editor, self.axes = State(), Upload(), Editor(), Axes()
         self.editor.note(self.entry)
+        self.attendance = Attendance()
         # The entry or, while that is invalid, the last one that was not.
         self.standing: Entry | None = None
         # What was wrong with the link, until the first edit.

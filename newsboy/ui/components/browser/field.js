@@ -53,15 +53,22 @@ export class FieldView {
     box.ariaLabel = field.slider ? `${field.label}: exact value` : null;
     // A phone's number pad has no minus sign.
     box.inputMode = field.signed ? "text" : "decimal";
-    box.disabled = field.disabled;
-    box.placeholder = field.placeholder;
+    this.#enable(!field.disabled);
     if (this.#sliding || outbox.isPending(field.key)) return;
 
+    box.placeholder = field.placeholder;
     if (field.slider) [slider.min, slider.max, slider.step] = field.slider.map(String);
     this.#showValue(field.value);
     // Setting the same text again would move the caret.
     if (!this.#typing && box.value !== field.text) box.value = field.text;
     this.#say(field.note, field.choices);
+  }
+
+  /** At a keyboard, the box of a game takes the focus back for the next round. @param {boolean} on */
+  #enable(on) {
+    const reopens = on && this.box.disabled && Boolean(this.field.button);
+    this.box.disabled = this.button.disabled = !on;
+    if (reopens && matchMedia("(pointer: fine)").matches) this.box.focus();
   }
 
   #listen() {
@@ -105,9 +112,10 @@ export class FieldView {
   /** @param {number | string} value */
   #choose(value) {
     const adds = Boolean(this.field.button);
-    outbox.send({ key: this.field.key, value, adds });
+    outbox.send({ key: this.field.key, value, adds, tag: this.field.tag });
     // Emptied at once, so that the second half of a double tap has nothing to send.
     this.box.value = adds ? "" : String(value);
+    if (adds) this.box.placeholder = `Sending ${value}…`;
     this.#typing = false;
     this.#submittedAt = performance.now();
     this.#say("");

@@ -1,13 +1,20 @@
 // What Streamlit mounts: one entry for all the components.
 
 import { Animation } from "./animation.js";
+import { Device } from "./device.js";
 import { element } from "./dom.js";
 import { Figures } from "./figures.js";
 import { Host } from "./host.js";
 import { Numbers } from "./numbers.js";
 
 /** @type {Record<string, new (mount: Mount) => View>} */
-const VIEWS = { animation: Animation, figures: Figures, host: Host, numbers: Numbers };
+const VIEWS = {
+  animation: Animation,
+  device: Device,
+  figures: Figures,
+  host: Host,
+  numbers: Numbers,
+};
 /** @type {WeakMap<HTMLElement, View>} */
 const built = new WeakMap();
 

@@ -2,6 +2,7 @@
 interface Mount {
   data: Uint8Array;
   parentElement: HTMLElement;
+  setStateValue(name: string, value: unknown): void;
   setTriggerValue(name: string, value: unknown): void;
 }
 
@@ -19,6 +20,7 @@ interface Edit {
   slid?: boolean;
   /** It adds to the edits before it, instead of replacing them. */
   adds?: boolean;
+  tag?: string;
 }
 
 /** See `Field` in ../__init__.py. */
@@ -37,6 +39,7 @@ interface Field {
   ends: string[];
   note: string;
   choices: string[];
+  tag: string;
 }
 
 interface Spec {

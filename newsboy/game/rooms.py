@@ -1,0 +1,216 @@
+"""All that can happen in a class room. Each step is one transaction, and safe to repeat."""
+
+import json
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from hmac import compare_digest
+from sqlite3 import Connection
+
+from newsboy.formatting import quote
+from newsboy.game import identity
+from newsboy.game.room import Placed, Player, Room
+from newsboy.game.store import Store
+from newsboy.inputs import InputError
+from newsboy.limits import MOST_PLAYERS, MOST_ROOMS, ROOM_DAYS
+
+
+class Rooms:
+    def __init__(self, store: Store, clock: Callable[[], float] = time.time) -> None:
+        self.store, self._clock = store, clock
+        # The rooms that were read since the store last changed.
+        self._read: tuple[object, dict[str, Room]] = None, {}
+
+    def open(self, terms: str, demands: Sequence[float]) -> tuple[str, str]:
+        """A new room's code, and the key with which a device can `claim` it."""
+        self.expire()
+        with self.store.writing() as db:
+            taken = {code for (code,) in db.execute("SELECT code FROM rooms")}
+            if len(taken) >= MOST_ROOMS:
+                raise InputError(
+                    f"This server has {MOST_ROOMS} rooms, which is its limit. Delete one of yours, "
+                    f"or try again later: a room goes after {ROOM_DAYS} days."
+                )
+            code = next(code for code in iter(identity.new_code, None) if code not in taken)
+            key = identity.new_host_key()
+            db.execute(
+                "INSERT INTO rooms (code, host_key, opened, demands, terms) VALUES (?, ?, ?, ?, ?)",
+                (code, key, self._clock(), json.dumps(list(demands)), terms),
+            )
+        return code, key
+
+    def find(self, code: str) -> Room | None:
+        self.expire()
+        stamp, (read_at, rooms) = self.store.stamp(), self._read
+        if stamp != read_at:
+            self._read = stamp, (rooms := {})
+        if code not in rooms:
+            with self.store.reading() as db:
+                if room := _load(db, code):
+                    rooms[code] = room
+        return rooms.get(code)
+
+    def orders(self, code: str) -> dict[int, Placed]:
+        """Everybody's, by player id. They include the open round, so they are for no player."""
+        placed: dict[int, dict[int, float]] = defaultdict(dict)
+        with self.store.reading() as db:
+            for player, for_round, quantity in db.execute(
+                "SELECT id, round, quantity FROM orders JOIN players ON id = player WHERE room = ?",
+                (code,),
+            ):
+                placed[player][for_round] = quantity
+        return dict(placed)
+
+    def orders_of(self, player: Player) -> Placed:
+        with self.store.reading() as db:
+            return _orders_of(db, player)
+
+    def expire(self) -> None:
+        oldest = (self._clock() - ROOM_DAYS * 24 * 3600,)
+        with self.store.reading() as db:
+            if not db.execute("SELECT 1 FROM rooms WHERE opened <= ?", oldest).fetchone():
+                return
+        with self.store.writing() as db:
+            db.execute("DELETE FROM rooms WHERE opened <= ?", oldest)
+        self.store.scrub()
+
+    # What a player can do.
+
+    def join(self, code: str, device: str, typed_name: str) -> None:
+        name = identity.as_name(typed_name)
+        with self._changing(code) as (db, room):
+            if device in room.players:
+                return
+            if room.phase == "over":
+                raise InputError("This game is over. Ask your host for the code of a new one.")
+            if len(room.players) >= MOST_PLAYERS:
+                raise InputError(
+                    f"This room has {MOST_PLAYERS} players, which is the limit. Play together with "
+                    "a neighbour."
+                )
+            if identity.folded(name) in (identity.folded(p.name) for p in room.players.values()):
+                raise InputError(
+                    f"{quote(name)} is taken, so add a letter or two. If that is you, go back to "
+                    "the browser in which you joined."
+                )
+            number = identity.new_number({player.number for player in room.players.values()})
+            db.execute(
+                "INSERT INTO players (room, device, number, name) VALUES (?, ?, ?, ?)",
+                (code, device, number, name),
+            )
+
+    def place(self, code: str, device: str, for_round: int, quantity: float) -> None:
+        """Only a player's first order for a round counts."""
+        with self._changing(code) as (db, room):
+            if not (player := room.players.get(device)):
+                raise InputError("You have no seat in this room. Join it first.")
+            if for_round in _orders_of(db, player):
+                return
+            if for_round != room.open_round:
+                raise InputError(f"Round {for_round} closed before this order arrived.")
+            db.execute("INSERT INTO orders VALUES (?, ?, ?)", (player.id, for_round, quantity))
+            _reveal_if_all_ordered(db, room, besides=player.id)
+
+    # What a host can do.
+
+    def claim(self, code: str, device: str, typed_key: str) -> bool:
+        """Make this device a host of the room, if the key is right."""
+        with self._changing(code) as (db, _):
+            key = identity.as_code(_host_key(db, code))
+            if right := compare_digest(key, identity.as_code(typed_key)):
+                db.execute("INSERT OR IGNORE INTO hosts VALUES (?, ?)", (code, device))
+        return right
+
+    def host_key(self, code: str, host: str) -> str:
+        with self._hosting(code, host) as (db, _):
+            return _host_key(db, code)
+
+    def start(self, code: str, host: str) -> None:
+        with self._hosting(code, host) as (db, room):
+            if room.phase == "lobby":
+                db.execute("UPDATE rooms SET phase = 'playing' WHERE code = ?", (code,))
+
+    def reveal(self, code: str, host: str, seen_round: int) -> None:
+        """Only the round that the host saw: the last order may have revealed it already."""
+        with self._hosting(code, host) as (db, room):
+            if seen_round == room.open_round:
+                _reveal(db, room)
+
+    def remove(self, code: str, host: str, player_id: int) -> None:
+        with self._hosting(code, host) as (db, room):
+            db.execute("DELETE FROM players WHERE room = ? AND id = ?", (code, player_id))
+            if len(room.players) > 1:
+                _reveal_if_all_ordered(db, room, besides=player_id)
+
+    def hide_names(self, code: str, host: str, hidden: bool) -> None:
+        with self._hosting(code, host) as (db, _):
+            db.execute("UPDATE rooms SET hides_names = ? WHERE code = ?", (hidden, code))
+
+    def end(self, code: str, host: str) -> None:
+        with self._hosting(code, host) as (db, _):
+            db.execute("UPDATE rooms SET phase = 'over' WHERE code = ?", (code,))
+
+    def delete(self, code: str, host: str) -> None:
+        with self._hosting(code, host) as (db, _):
+            db.execute("DELETE FROM rooms WHERE code = ?", (code,))
+        self.store.scrub()
+
+    @contextmanager
+    def _changing(self, code: str) -> Iterator[tuple[Connection, Room]]:
+        with self.store.writing() as db:
+            if not (room := _load(db, code)):
+                raise InputError("This room has been deleted. Ask your host for a new code.")
+            yield db, room
+
+    @contextmanager
+    def _hosting(self, code: str, host: str) -> Iterator[tuple[Connection, Room]]:
+        with self._changing(code) as (db, room):
+            if host not in room.hosts:
+                raise InputError("Only the host can do that.")
+            yield db, room
+
+
+def _load(db: Connection, code: str) -> Room | None:
+    columns = "terms, phase, revealed, demands, hides_names"
+    if not (row := db.execute(f"SELECT {columns} FROM rooms WHERE code = ?", (code,)).fetchone()):
+        return None
+    terms, phase, revealed, listed, hides_names = row
+    demands = json.loads(listed)
+    hosts = db.execute("SELECT device FROM hosts WHERE room = ?", (code,))
+    players = db.execute(
+        """SELECT device, id, number, name, round FROM players
+        LEFT JOIN orders ON player = id AND round = ? WHERE room = ? ORDER BY id""",
+        (revealed + 1, code),
+    )
+    return Room(
+        code,
+        terms,
+        len(demands),
+        phase,
+        tuple(demands[:revealed]),
+        bool(hides_names),
+        frozenset(device for (device,) in hosts),
+        {device: Player._make([*who, bool(ordered)]) for device, *who, ordered in players},
+    )
+
+
+def _orders_of(db: Connection, player: Player) -> Placed:
+    return dict(db.execute("SELECT round, quantity FROM orders WHERE player = ?", (player.id,)))
+
+
+def _host_key(db: Connection, code: str) -> str:
+    return db.execute("SELECT host_key FROM rooms WHERE code = ?", (code,)).fetchone()[0]
+
+
+def _reveal_if_all_ordered(db: Connection, room: Room, besides: int) -> None:
+    if room.open_round and all(p.has_ordered or p.id == besides for p in room.players.values()):
+        _reveal(db, room)
+
+
+def _reveal(db: Connection, room: Room) -> None:
+    phase = "over" if room.open_round == room.rounds else "playing"
+    db.execute(
+        "UPDATE rooms SET revealed = ?, phase = ? WHERE code = ?",
+        (room.open_round, phase, room.code),
+    )

@@ -1,0 +1,134 @@
+"""The SQLite file that holds the class rooms, or memory where no file can be had."""
+
+import os
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from newsboy.inputs import InputError
+
+FILE_NAME, SCHEMA_VERSION = "rooms.sqlite3", 1
+_TABLES = (
+    """rooms (
+        code TEXT PRIMARY KEY,
+        host_key TEXT NOT NULL,
+        opened REAL NOT NULL,
+        phase TEXT NOT NULL DEFAULT 'lobby',
+        revealed INTEGER NOT NULL DEFAULT 0,
+        hides_names INTEGER NOT NULL DEFAULT 0,
+        demands TEXT NOT NULL,
+        terms TEXT NOT NULL
+    )""",
+    """hosts (
+        room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+        device TEXT NOT NULL,
+        PRIMARY KEY (room, device)
+    )""",
+    """players (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+        device TEXT NOT NULL,
+        number INTEGER NOT NULL,
+        name TEXT NOT NULL,
+        UNIQUE (room, device)
+    )""",
+    """orders (
+        player INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,
+        round INTEGER NOT NULL,
+        quantity REAL NOT NULL,
+        PRIMARY KEY (player, round)
+    )""",
+)
+_PATIENCE = 10
+
+
+class Store:
+    """One connection, which threads take in turn. It is made on first use."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder, self._lock = folder, threading.RLock()
+        self._connection: sqlite3.Connection | None = None
+        # Why the rooms are only in memory, if they are.
+        self.fault: str | None = None
+
+    def reading(self) -> AbstractContextManager[sqlite3.Connection]:
+        return self._transaction("DEFERRED")
+
+    def writing(self) -> AbstractContextManager[sqlite3.Connection]:
+        """No other process writes until this ends, so what it has read still holds."""
+        return self._transaction("IMMEDIATE")
+
+    def stamp(self) -> tuple[int, int]:
+        """Differs whenever this process or another has written."""
+        with self.reading() as db:
+            return db.execute("PRAGMA data_version").fetchone()[0], db.total_changes
+
+    def scrub(self) -> None:
+        """Deleted names would linger in the log."""
+        with self._lock, suppress(sqlite3.Error):
+            self._connected().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    @contextmanager
+    def _transaction(self, kind: str) -> Iterator[sqlite3.Connection]:
+        try:
+            with self._lock, self._connected() as db:
+                db.execute(f"BEGIN {kind}")
+                yield db
+        except sqlite3.Error as error:
+            raise InputError(
+                f"The server could not use its file of rooms ({error}). Try again, and if this "
+                "goes on, tell whoever hosts it."
+            ) from error
+
+    def _connected(self) -> sqlite3.Connection:
+        if self._connection is None:
+            try:
+                folder = self._folder or data_folder()
+                folder.mkdir(0o700, parents=True, exist_ok=True)
+                _prepare_file(folder / FILE_NAME)
+                self._connection = _connect(folder / FILE_NAME)
+            except (OSError, RuntimeError, sqlite3.Error) as error:
+                self.fault = getattr(error, "strerror", None) or str(error)
+                self._connection = _connect(":memory:")
+                _create_tables(self._connection)
+        return self._connection
+
+
+def data_folder() -> Path:
+    named = os.environ.get("NEWSBOY_DATA")
+    return Path(named).expanduser() if named else user_data_path("newsboy", appauthor=False)
+
+
+def _connect(place: Path | str) -> sqlite3.Connection:
+    db = sqlite3.connect(place, _PATIENCE, isolation_level=None, check_same_thread=False)
+    # With a write-ahead log, NORMAL outlives a killed process without waiting for the disk.
+    db.executescript("PRAGMA foreign_keys=ON; PRAGMA secure_delete=ON; PRAGMA synchronous=NORMAL")
+    return db
+
+
+def _prepare_file(path: Path) -> None:
+    with closing(_connect(path)) as db:
+        _create_tables(db)
+        # SQLite does not wait for this lock, which a server that starts alongside may hold.
+        for _ in range(100):
+            with suppress(sqlite3.OperationalError):
+                db.execute("PRAGMA journal_mode=WAL")
+                return
+            time.sleep(0.02)
+
+
+def _create_tables(db: sqlite3.Connection) -> None:
+    with db:
+        db.execute("BEGIN IMMEDIATE")
+        (version,) = db.execute("PRAGMA user_version").fetchone()
+        if version > SCHEMA_VERSION:
+            raise sqlite3.DatabaseError("the file is from a newer Newsboy")
+        for table in () if version else _TABLES:
+            db.execute(f"CREATE TABLE {table}")
+        # Written every time, so that a file that can only be read fails now and not in class.
+        db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")

@@ -1,0 +1,1 @@
+"""A class game: the host's projector and the players' phones, at one address."""

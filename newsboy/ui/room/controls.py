@@ -1,0 +1,83 @@
+"""The host's row of buttons."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from newsboy.game.room import Room
+from newsboy.ui.room import wording
+from newsboy.ui.room.attendee import Attendee
+from newsboy.ui.room.download import orders_csv
+from newsboy.ui.shell import show
+from newsboy.ui.shell.classroom import ROOMS
+
+
+def draw(me: Attendee, room: Room, title: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="controls"):
+        st.title(title, anchor=False, width="stretch")
+        _next_step(me, room)
+        _hide_names(me, room)
+        _remove(me, room)
+        _host_key(me)
+        if room.phase == "playing":
+            warning = "The open round is not played, and the debrief covers those before it."
+            _confirmed(me, "End the game", warning, "End it now", ROOMS.end)
+        else:
+            warning = "Its names and orders are deleted for good."
+            _confirmed(me, "Delete the room", warning, "Delete it now", ROOMS.delete)
+
+
+def _next_step(me: Attendee, room: Room) -> None:
+    if room.phase == "lobby":
+        nobody = not room.players
+        st.button(
+            "Start", type="primary", disabled=nobody, on_click=me.attempt, args=(ROOMS.start,)
+        )
+    elif room.open_round:
+        st.button(
+            "Reveal now",
+            key=f"reveal_{room.open_round}",
+            type="primary",
+            on_click=me.attempt,
+            args=(ROOMS.reveal, room.open_round),
+        )
+    else:
+        name = f"newsboy-class-{room.code}.csv"
+        show.download("Every order as CSV", name, lambda: orders_csv(room, ROOMS.orders(room.code)))
+
+
+def _hide_names(me: Attendee, room: Room) -> None:
+    def store() -> None:
+        me.attempt(ROOMS.hide_names, st.session_state["hide_names"])
+
+    st.session_state["hide_names"] = room.hides_names
+    st.toggle("Hide names", key="hide_names", on_change=store)
+
+
+def _remove(me: Attendee, room: Room) -> None:
+    names = wording.names(room)
+    with st.popover("Remove a player", disabled=not names):
+        who = st.selectbox("Player", names, None, names.__getitem__, key="removed")
+        st.caption("Their orders go too. They may join again.")
+        st.button("Remove", disabled=not who, on_click=me.attempt, args=(ROOMS.remove, who))
+
+
+def _host_key(me: Attendee) -> None:
+    """The key leaves the server only while the host is looking at it."""
+    section = st.popover("Host key", key="key_section", on_change="rerun")
+    if section.open:
+        with section:
+            st.markdown(
+                "To host from another device, open the room's link there and choose “I am the "
+                "host”. **Whoever sees the key can run the room**, so blank the projector first."
+            )
+            if st.toggle("Show the key"):
+                st.code(ROOMS.host_key(me.code, me.device), None)
+
+
+def _confirmed(
+    me: Attendee, label: str, warning: str, answer: str, step: Callable[[str, str], None]
+) -> None:
+    with st.popover(label, key=step.__name__):
+        st.markdown(warning)
+        st.button(answer, on_click=me.attempt, args=(step,))

@@ -1,0 +1,106 @@
+"""Getting into a room: its code, and then a name or the host's key."""
+
+import time
+
+import streamlit as st
+
+from newsboy.game.guessing import Caller, Guesses
+from newsboy.game.identity import CODE_LENGTH, as_code
+from newsboy.game.room import Room
+from newsboy.inputs import InputError
+from newsboy.limits import LONGEST_NAME, ROOM_DAYS
+from newsboy.ui.room.attendee import Attendee
+from newsboy.ui.shell import pacing, show
+from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.state.visit import Visit
+
+_GUESSES = Guesses()
+
+
+def choose_code(visit: Visit, device: str) -> str:
+    """The code of a room that exists. Without one, the page ends with a box for it."""
+    code, attendance = as_code(st.query_params.get("code", "")), visit.attendance
+    if code and (attendance.tried is None or attendance.tried[0] != code):
+        attendance.tried, attendance.refusal = (code, _admit(visit, code, device)), None
+    if attendance.tried == (code, True):
+        return code
+
+    def look_up() -> None:
+        attendance.tried = None
+        st.query_params.from_dict({"code": as_code(st.session_state["code"])})
+
+    st.title("Join a class game", anchor=False)
+    with st.form("door", border=False):
+        st.text_input("Room code", code, key="code", autocomplete="off")
+        st.form_submit_button("Find the room", type="primary", on_click=look_up)
+    if code:
+        st.error(
+            f"No room has the code {code[:12]}. A code is the {CODE_LENGTH} letters on the "
+            f"projector, and lasts {ROOM_DAYS} days."
+        )
+    _link_to_play()
+    raise show.Halt
+
+
+def join(me: Attendee, room: Room) -> None:
+    def take_seat() -> None:
+        me.visit.refusals.clear()
+        me.attempt(ROOMS.join, st.session_state["name"])
+
+    st.title(f"Room {room.code}", anchor=False)
+    with st.container():
+        if room.phase == "over":
+            st.info("This game is over. Ask your host for the code of a new one.")
+        elif room.code in me.visit.attendance.seats:
+            st.warning("The host removed you from this game. You may join again, and start afresh.")
+    if room.phase != "over":
+        with st.form("join", border=False):
+            st.text_input("Your name", key="name", max_chars=LONGEST_NAME, autocomplete="nickname")
+            st.form_submit_button("Join", type="primary", on_click=take_seat)
+            st.caption(f"The class sees this name. It is kept for {ROOM_DAYS} days at most.")
+    with st.container():
+        if refusal := me.visit.attendance.refusal:
+            st.error(show.literal(refusal))
+    with st.expander("I am the host"), st.form("claim", border=False):
+        st.text_input("Host key", key="host_key", type="password", autocomplete="off")
+        st.form_submit_button("Host from here", on_click=me.attempt, args=(_claim,))
+
+
+def deleted() -> None:
+    st.title("This room has been deleted", anchor=False)
+    st.markdown("Its names and orders are gone from the server.")
+    _link_to_play()
+
+
+def _link_to_play() -> None:
+    st.page_link("pages/play.py", label="Play alone, or host a game", icon=":material/casino:")
+
+
+def _admit(visit: Visit, code: str, device: str) -> bool:
+    room, opened = ROOMS.find(code), visit.attendance.opened
+    if room and opened and opened[0] == code:
+        return ROOMS.claim(code, device, opened[1])
+    if room and (device in room.hosts or device in room.players):
+        return True
+    caller = _wait_turn(device)
+    if not room:
+        _GUESSES.note_wrong(caller)
+    return bool(room)
+
+
+def _claim(code: str, device: str) -> None:
+    caller = _wait_turn(device)
+    if not ROOMS.claim(code, device, st.session_state["host_key"]):
+        _GUESSES.note_wrong(caller)
+        raise InputError(
+            "That is not this room's host key. It is under “Host key” on the device that opened "
+            "the room."
+        )
+
+
+def _wait_turn(device: str) -> Caller:
+    caller = Caller(device, st.context.ip_address)
+    if seconds := _GUESSES.wait(caller):
+        pacing.give_way()
+        time.sleep(seconds)
+    return caller

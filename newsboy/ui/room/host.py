@@ -1,0 +1,99 @@
+"""The projector: the lobby, and then each round."""
+
+from functools import lru_cache
+from html import escape
+
+import segno
+import streamlit as st
+
+from newsboy.formatting import amount, plural
+from newsboy.game.room import Room
+from newsboy.ui.room import controls, debrief, figures, results, wording
+from newsboy.ui.room.attendee import Attendee
+from newsboy.ui.shell import hosting, show
+from newsboy.ui.shell.classroom import ROOMS
+
+_LEADERS = 5
+
+
+def draw(me: Attendee, room: Room) -> None:
+    link = f"{hosting.for_other_devices(hosting.address_of(me.visit))}?code={room.code}"
+    titles = {"lobby": "Class game", "playing": f"Round {room.open_round} of {room.rounds}"}
+    controls.draw(me, room, titles.get(room.phase, "Debrief"))
+    with st.container():
+        _warnings(me, room, link)
+    if room.phase == "lobby":
+        _lobby(room, link)
+    elif room.phase == "playing":
+        _round(room, link)
+    else:
+        debrief.draw(room)
+
+
+def _warnings(me: Attendee, room: Room, link: str) -> None:
+    if refusal := me.visit.attendance.refusal:
+        st.error(show.literal(refusal))
+    if fault := ROOMS.store.fault:
+        st.warning(
+            "This room is only in memory, so a restart of the server ends it. The data folder "
+            f"cannot be written ({show.literal(fault)}); `NEWSBOY_DATA` can name another."
+        )
+    if room.phase == "lobby" and hosting.is_local(link):
+        st.info(
+            "This link works only on this computer. For phones, join a network and start Newsboy "
+            "with `--server.address 0.0.0.0`."
+        )
+
+
+def _lobby(room: Room, link: str) -> None:
+    joined = f"{plural(len(room.players), 'player')} joined" if room.players else "Nobody here yet"
+    st.html(
+        f'<div class="newsboy-projector lobby">{_invitation(room.code, link)}<div>'
+        f'<p class="rules">{room.rounds} rounds. {wording.rules(room.terms)}</p>'
+        f"<h2>{joined}</h2>{_roster(room)}</div></div>"
+    )
+
+
+def _round(room: Room, link: str) -> None:
+    ordered, players = sum(p.has_ordered for p in room.players.values()), len(room.players)
+    last = ""
+    if room.demands:
+        last = f"<h2>Demand in round {len(room.demands)} was <b>{amount(room.demands[-1])}</b></h2>"
+    st.html(
+        f'<div class="newsboy-projector">{_invitation(room.code, link)}<div>'
+        f'<div class="headlines"><h2><b>{ordered} of {players}</b> have ordered</h2>{last}</div>'
+        f'<progress aria-label="Orders placed" value="{ordered}" max="{players or 1}"></progress>'
+        f'<p class="rules">{wording.rules(room.terms)}</p>{_roster(room)}</div></div>'
+    )
+    if not (room.demands and room.players):
+        return
+    standings = results.standings_of(room)
+    leaders = [line for line in standings.leaderboards["profit"] if line.rank][:_LEADERS]
+    left, right = st.columns(2, gap="large")
+    with left:
+        show.chart(figures.demands_figure(room, standings.solution.problem.demand), "demands")
+    with right:
+        st.subheader("In the lead", anchor=False)
+        st.html(debrief.leaderboard_html(room, leaders, full=False))
+
+
+@lru_cache(maxsize=32)
+def _invitation(code: str, link: str) -> str:
+    # Dark on white in both themes, as cameras expect.
+    picture = segno.make_qr(link).svg_data_uri(scale=8, border=3, light="#fff")
+    return (
+        f'<div class="invitation"><img src="{picture}" alt="QR code of the link to join">'
+        f'<p class="code">{code}</p><p class="link">{escape(link)}</p></div>'
+    )
+
+
+def _roster(room: Room) -> str:
+    """Those who are waited for come first, in case a large class does not fit."""
+    done = {player.id for player in room.players.values() if player.has_ordered}
+    names = list(wording.names(room).items())
+    names = names[::-1] if room.phase == "lobby" else sorted(names, key=lambda n: n[0] in done)
+    items = (
+        f'<li class="{"done" * (who in done)}">{"✓ " * (who in done)}<bdi>{escape(name)}</bdi></li>'
+        for who, name in names
+    )
+    return f'<ul tabindex="0" aria-label="Players">{"".join(items)}</ul>'

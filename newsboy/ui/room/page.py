@@ -1,0 +1,51 @@
+"""The page: who this browser is, which room it asks for, and so what it sees."""
+
+from functools import partial
+
+import streamlit as st
+
+from newsboy.game.identity import device_of
+from newsboy.game.room import Room
+from newsboy.ui import components
+from newsboy.ui.room import door, host, player, waking
+from newsboy.ui.room.attendee import Attendee
+from newsboy.ui.shell import live, show
+from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.state.visit import Visit
+
+# The server wakes a page when its room changes. The timer finds a connection that has died.
+_TIMER = 60
+# A projector that counted every order as it came would hold the orders up.
+_HOST_REST = 0.5
+
+
+def draw(visit: Visit) -> None:
+    if not (secret := components.device_secret()):
+        st.caption("Opening the class game…")
+        return
+    device = device_of(secret)
+    _room(Attendee(visit, door.choose_code(visit, device), device))
+
+
+@st.fragment(run_every=_TIMER)
+def _room(me: Attendee) -> None:
+    live.take_edits(me.visit, {player.ORDER: partial(player.place_order, me)})
+    with show.stopping():
+        if not (room := ROOMS.find(me.code)):
+            door.deleted()
+        elif me.device in room.hosts:
+            with waking.watching(room, lambda room: room, rest=_HOST_REST):
+                host.draw(me, room)
+        else:
+            with waking.watching(room, partial(_as_seen_from, me.device)):
+                (player.draw if me.device in room.players else door.join)(me, room)
+
+
+def _as_seen_from(device: str, room: Room) -> object:
+    """All that a phone shows. Others who join or order are not in it, and so cost it no run."""
+    seat = room.players.get(device)
+    return (
+        (room.phase, room.open_round, seat)
+        if seat
+        else (room.phase == "over", device in room.hosts)
+    )

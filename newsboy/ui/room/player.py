@@ -1,0 +1,112 @@
+"""A player's phone. It is sent that player's own orders, and the demands that were revealed."""
+
+from dataclasses import replace
+from functools import lru_cache
+from html import escape
+
+import streamlit as st
+
+from newsboy.figures.axes import Axes
+from newsboy.figures.parts import Spec
+from newsboy.formatting import number, plural
+from newsboy.game import Game
+from newsboy.game.debrief import Debrief
+from newsboy.game.room import Placed, Player, Room, check_order
+from newsboy.limits import FEWEST_ROUNDS
+from newsboy.ui.components import Field
+from newsboy.ui.play import wording as solo
+from newsboy.ui.room import results, wording
+from newsboy.ui.room.attendee import Attendee
+from newsboy.ui.shell import show, widgets
+from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.shell.demand_figure import demand_figure
+from newsboy.ui.state.letters import Edit
+from newsboy.ui.state.terms import read_terms
+from newsboy.ui.state.typed import read_typed
+
+ORDER = "class_order"
+
+
+def place_order(me: Attendee, edit: Edit) -> None:
+    """The tag names the round that was on the screen, so that a late order joins no later one."""
+    code, _, played = edit.get("tag", "").partition(" ")
+    if code == me.code and played.isdecimal() and (room := ROOMS.find(code)):
+        problem, order = read_terms(room.terms).problem, edit["value"]
+        if isinstance(order, str):
+            comma = me.visit.decimal_comma
+            order = read_typed(order, whole=problem.whole_units, decimal_comma=comma)
+        check_order(problem, order)
+        ROOMS.place(code, me.device, int(played), order)
+
+
+def draw(me: Attendee, room: Room) -> None:
+    """A reveal draws this for the whole class, so it has as few elements as it can."""
+    me.visit.attendance.seats.add(room.code)
+    seat = room.players[me.device]
+    placed = ROOMS.orders_of(seat)
+    game = results.game_of(room, placed)
+    if room.phase == "over":
+        _ending(room, seat, game, placed)
+        return
+    title = f"Round {room.open_round} of {room.rounds}" if room.open_round else "You are in"
+    st.html(f"{_heading(room, seat, title)}<p>{wording.rules(room.terms)}</p>")
+    show.chart(_picture(room.terms), "demand-picture")
+    if not room.open_round:
+        st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
+        return
+    order = placed.get(room.open_round)
+    box = Field(
+        ORDER,
+        "Your order",
+        None,
+        disabled=order is not None,
+        placeholder="Quantity" if order is None else number(order, 12),
+        button="Place order",
+        tag=f"{room.code} {room.open_round}",
+    )
+    widgets.numbers(me.visit, "round", [box])
+    st.html(f"<div>{_confirmation(order)}{_so_far(game, placed)}</div>")
+
+
+def _heading(room: Room, seat: Player, title: str) -> str:
+    who = f"<bdi>{escape(seat.name)}</bdi> in room {room.code}"
+    return f'<header class="newsboy-seat"><h1>{title}</h1><span>{who}</span></header>'
+
+
+@lru_cache(maxsize=32)
+def _picture(terms: str) -> Spec:
+    return demand_figure(read_terms(terms).problem.demand, Axes(), large=True)
+
+
+def _confirmation(order: float | None) -> str:
+    if order is None:
+        return ""
+    said = f"<b>Your order of {number(order, 12)} is in.</b> Waiting for the others."
+    return f'<p class="newsboy-status" role="status">{said}</p>'
+
+
+def _so_far(game: Game, placed: Placed) -> str:
+    if not game.orders:
+        return ""
+    totals = " · ".join(f"{name} <b>{text}</b>" for name, text in solo.totals(game).items())
+    last = wording.last_result(game, missed=len(game.orders) not in placed)
+    rounds = show.table_html("Your rounds", *solo.round_table(game))
+    return f'<p class="newsboy-result">{last}</p><p>{totals}</p>{rounds}'
+
+
+def _ending(room: Room, seat: Player, game: Game, placed: Placed) -> None:
+    if not game.orders:
+        st.html(f"{_heading(room, seat, 'Game over')}<p>No round was played.</p>")
+        return
+    standings = results.standings_of(room)
+    place = (
+        f"<b>You are number {standings.ranks('profit')[seat.id]} of "
+        f"{plural(len(room.players), 'player')}</b> by {results.money_of(room).noun}, and number "
+        f"{standings.ranks('decisions')[seat.id]} by decision quality. When names are hidden, you "
+        f"are {wording.alias(seat)}."
+    )
+    heading = _heading(room, seat, "Game over")
+    st.html(f'{heading}<p class="newsboy-status">{place}</p>{_so_far(game, placed)}')
+    if len(game.orders) >= FEWEST_ROUNDS:
+        finished = replace(game, rounds=len(game.orders))
+        st.markdown(solo.lessons(finished, Debrief.of(finished)))

@@ -1,0 +1,72 @@
+"""Redrawing a page when its room changes, whichever server process changed it.
+
+One thread watches the store for all pages, so that a page which waits costs no run at all.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
+
+from newsboy.game.room import Room
+from newsboy.inputs import InputError
+from newsboy.ui.internals import Waker
+from newsboy.ui.shell.classroom import ROOMS
+
+_PAUSE, _LONGEST_RUN = 0.1, 0.2
+
+
+class _Watch(NamedTuple):
+    waker: Waker
+    code: str
+    view: Callable[[Room], object]
+    drawn: object
+    not_before: float
+
+
+_WATCHES: dict[str, _Watch] = {}
+_LOCK, _RUN_ENDED = threading.Lock(), threading.Event()
+
+
+@contextmanager
+def watching(room: Room, view: Callable[[Room], object], rest: float = 0) -> Iterator[None]:
+    """Draw this fragment again once `view` of the room differs, and `rest` seconds have passed."""
+    try:
+        yield
+    finally:
+        if waker := Waker.of_this_fragment():
+            watch = _Watch(waker, room.code, view, view(room), rest and time.monotonic() + rest)
+            with _LOCK:
+                _WATCHES[waker.session] = watch
+        _RUN_ENDED.set()
+
+
+def _take_outdated() -> Waker | None:
+    """A page that lost its connection is dropped, as it asks for a run when it returns."""
+    rooms = {code: ROOMS.find(code) for code in {watch.code for watch in _WATCHES.copy().values()}}
+    with _LOCK:
+        # A page that rests is a projector, and goes first.
+        for watch in sorted(_WATCHES.values(), key=lambda watch: not watch.not_before):
+            if not watch.waker.is_connected:
+                del _WATCHES[watch.waker.session]
+            elif watch.code in rooms and watch.not_before <= time.monotonic():
+                room = rooms[watch.code]
+                if room is None or watch.view(room) != watch.drawn:
+                    return _WATCHES.pop(watch.waker.session).waker
+    return None
+
+
+def _keep_watch() -> None:
+    while True:
+        time.sleep(_PAUSE)
+        with suppress(InputError):  # A store that fails now may work in a moment.
+            # One at a time, so that an order need not queue behind a whole class.
+            while waker := _take_outdated():
+                _RUN_ENDED.clear()
+                waker.wake()
+                _RUN_ENDED.wait(_LONGEST_RUN)
+            ROOMS.expire()
+
+
+threading.Thread(target=_keep_watch, name="newsboy-rooms", daemon=True).start()

@@ -1,0 +1,24 @@
+"""A problem as a class room stores it: JSON with a link's keys, but with any table whole."""
+
+import json
+from functools import lru_cache
+
+from newsboy.inputs import InputError
+from newsboy.limits import MOST_ROOM_VALUES
+from newsboy.ui.state.entry import Entry
+
+
+def write_terms(entry: Entry) -> str:
+    if len(entry.demand.values) > MOST_ROOM_VALUES:
+        raise InputError(
+            f"A room takes a table of up to {MOST_ROOM_VALUES:,} demands, and this one has "
+            f"{len(entry.demand.values):,}. Fit a distribution to it on the Your data page."
+        )
+    return json.dumps({"costs": entry.costs, **entry.stated})
+
+
+@lru_cache(maxsize=32)
+def read_terms(terms: str) -> Entry:
+    stated = json.loads(terms)
+    tables = {key: tuple(x) for key, x in stated.items() if isinstance(x, list)}
+    return Entry.taking(stated["costs"], stated | tables)

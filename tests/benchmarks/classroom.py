@@ -1,0 +1,95 @@
+"""A class game over the real websocket, with the host's page open."""
+
+import asyncio
+import random
+import tempfile
+import time
+from contextlib import AsyncExitStack, asynccontextmanager
+from pathlib import Path
+from statistics import median, quantiles
+
+import psutil
+
+from newsboy.game.rooms import Rooms
+from newsboy.game.store import Store
+from tests.benchmarks.dashboard import ms
+from tests.benchmarks.report import report
+from tests.classroom import HOST, attend, open_room
+from tests.server import serve
+
+PLAYERS, ROUNDS, WINDOW = 100, 12, 5
+rng = random.Random(0)
+
+
+@asynccontextmanager
+async def seated(server, rooms, count, rounds):
+    code = open_room(rooms, [rng.expovariate(1 / 15) for _ in range(rounds)])
+    async with AsyncExitStack() as stack:
+        players = []
+        for number in range(count):
+            players.append(await stack.enter_async_context(attend(server, code, f"{number}")))
+            await players[-1].join(f"Student {number}")
+        host = await stack.enter_async_context(attend(server, code, HOST))
+        await host.press("Start")
+        await asyncio.gather(*(player.sees("Round 1 of") for player in players))
+        yield code, host, players
+
+
+async def play_round(host, players, number, rounds, window):
+    """What each ordered, how long each waited for a confirmation, and the slowest reveal."""
+    after = [f"Round {number + 1} of"] if number < rounds else ["Game over", "Debrief"]
+    sent = []
+
+    async def turn(player):
+        quantity = rng.randint(1, 30)
+        await asyncio.sleep(rng.uniform(0, window))
+        sent.append(start := time.perf_counter())
+        await player.order(quantity)
+        await player.sees("is in.", *after)
+        confirmed = time.perf_counter() - start
+        await player.sees(*after)
+        return quantity, confirmed
+
+    *turns, _ = await asyncio.gather(*map(turn, players), host.sees(*after))
+    for device in (host, *players):
+        device.received.clear()
+    return *zip(*turns, strict=True), time.perf_counter() - max(sent)
+
+
+async def idle_share(process, players):
+    """Of one processor, over the time in which every page's timer fires once."""
+
+    async def timer(player):
+        await asyncio.sleep(rng.uniform(0, player.timer))
+        await player.rerun()
+
+    start, before = time.perf_counter(), sum(process.cpu_times()[:2])
+    await asyncio.gather(*map(timer, players))
+    return (sum(process.cpu_times()[:2]) - before) / (time.perf_counter() - start)
+
+
+async def classroom():
+    with tempfile.TemporaryDirectory() as folder, serve(data=folder) as server:
+        rooms, process = Rooms(Store(Path(folder))), psutil.Process(server.pid)
+        async with seated(server, rooms, 1, 30) as (_, host, players):
+            lone = [await play_round(host, players, n, 30, 0.5) for n in range(1, 31)]
+        alone = median(waits[0] for _, waits, _ in lone[5:])
+        async with seated(server, rooms, PLAYERS, ROUNDS) as (code, host, players):
+            idle, played, sizes = await idle_share(process, players), [], []
+            for number in range(1, ROUNDS + 1):
+                played.append(await play_round(host, players, number, ROUNDS, WINDOW))
+                sizes.append(process.memory_info().rss / 1e6)
+        stored = [placed for _, placed in sorted(rooms.orders(code).items())]
+
+    orders, waits, reveals = zip(*played, strict=True)
+    wanted = [dict(enumerate(own, 1)) for own in zip(*orders, strict=True)]
+    whole = sum(map(dict.__eq__, wanted, stored))
+    detail = f"{sum(map(len, stored)):,} orders stored"
+    report("Players with every order, once", whole, detail, least=PLAYERS, unit="")
+    slow = quantiles([seconds for own in waits for seconds in own], n=20)[-1]
+    detail = f"{ms(slow)} against {ms(alone)} alone"
+    report("p95 from order to confirmation", slow / alone, detail, most=10, aim=3)
+    detail = f"the slowest round; the median is {median(reveals):.2f} s"
+    report("Until all see a reveal", max(reveals), detail, most=3, aim=1, unit=" s")
+    report("Memory with 100 players", max(sizes), "the peak", most=500, unit=" MB")
+    report("100 players waiting", 100 * idle, "of one processor", most=10, unit="%")
