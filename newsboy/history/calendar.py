@@ -44,6 +44,8 @@ def next_open(dates: Dates, count: int = 7) -> Dates:
     unit = unit_of(dates)
     ahead = shifted(dates[-1:], unit, np.arange(1, 7 * count + 1))
     if unit == "day" and dates[-1] - dates[0] >= np.timedelta64(13, "D"):
-        opened = np.bincount(weekday_of(dates[dates > dates[-1] - 56]), minlength=7)
+        # After a long break, the weeks before it still tell which days are open.
+        recent = dates[dates >= min(dates[-1] - 55, dates[-14:][0])]
+        opened = np.bincount(weekday_of(recent), minlength=7)
         ahead = ahead[2 * opened[weekday_of(ahead)] >= opened.max()]
     return ahead[:count]

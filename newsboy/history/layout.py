@@ -20,6 +20,10 @@ NO_COLUMN = ""
 _HOW_OFTEN = re.compile(
     r"prob|freq|count|chance|likel|weight|days|times|share|^p\b|%", re.IGNORECASE
 )
+_CODE = re.compile(r"[A-Za-z]{0,4}[#-]?\d{3,}|")
+# These may head the products, but a column called "Item" is likelier to.
+_VAGUE_NAMES = ("name", "details")
+_UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
 
 
 class DemandTableError(InputError):
@@ -73,8 +77,16 @@ def find_layout(
 
 def stores(table: Table, layout: Layout) -> list[Column]:
     """Columns such as store, across which rows are added unless one value is chosen."""
-    named = (c for c in table.columns if purpose_of(c.name) == "store" and c is not layout.product)
-    return [column for column in named if np.ptp(column.codes)]
+    return [
+        column
+        for column in table.columns
+        if splits_rows(column) and column is not layout.product and np.ptp(column.codes)
+    ]
+
+
+def splits_rows(column: Column) -> bool:
+    purpose = purpose_of(column.name)
+    return purpose == "store" or (purpose == "variant" and column.role == "text")
 
 
 def _repeats(table: Table, columns: list[Column]) -> bool:
@@ -87,9 +99,11 @@ def _find_product(table: Table, layout: Layout, rest: list[Column], repeats: boo
     def distinct(column: Column) -> int:
         return np.unique(column.codes).size
 
-    def merit(column: Column) -> tuple[bool, bool, int]:
-        coded = any(word in words.plain(column.name) for word in ("id", "code", "sku", "no"))
-        return column.role == "text", not coded, distinct(column)
+    def merit(column: Column) -> tuple[bool, bool, bool, int]:
+        name, cells = words.plain(column.name), table.grid.texts.take(column.codes[:50])
+        coded = any(word in name for word in ("id", "code", "sku", "no"))
+        coded = coded or all(map(_CODE.fullmatch, cells))
+        return column.role == "text", not coded, name not in _VAGUE_NAMES, distinct(column)
 
     for purpose in ("product", "unknown", "group"):
         found = [c for c in rest if purpose_of(c.name) == purpose and c.role != "date"]
@@ -149,10 +163,16 @@ def _find_quantities(table: Table, layout: Layout, rest: list[Column], repeats: 
     money = named or [c for c in having("money") if c.role == "amount"]
     if found:
         layout.quantities = found[:1] if layout.product else found
-    elif is_till and layout.product:
         layout.doubts += [
-            "There is no column of quantities, so each row counts as one unit."
-        ] * bool(money)
+            f"{quote(column.name)} was read as units. If it is money, the orders are money too."
+            for column in layout.quantities
+            if purpose_of(column.name) == "sales"
+            and _UNITS_OR_MONEY.search(words.plain(column.name))
+        ]
+    elif is_till and layout.product:
+        layout.doubts += ["There is no column of quantities, so the rows were counted."] * bool(
+            money
+        )
     elif named and not is_till:
         layout.quantities = named[:1]
         layout.doubts.append(f"{quote(named[0].name)} is money, so orders will be money too.")

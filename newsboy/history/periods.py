@@ -19,7 +19,7 @@ from newsboy.tables.labels import Label, first_day, monday_of, read_label, read_
 from newsboy.tables.reshaping import filled_down
 from newsboy.tables.table import Column, Table
 
-_NOT_THE_SALE = re.compile("ship|deliver|expir|birth|due|paid|updated", re.IGNORECASE)
+_NOT_THE_SALE = re.compile("ship|deliver|expir|birth|due|paid|updated|cancel|refund", re.IGNORECASE)
 _PARTS = ("year", "month", "week", "day")
 _FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
 

@@ -53,7 +53,7 @@ class Sales:
         self.products: tuple[str, ...] = tuple(self._codes)
         self.prices, self.decimal_unclear = entries.money, entries.decimal_unclear
         ran_out = [sold_out_note(int(self._sold_out.sum()))] if self._sold_out.any() else []
-        self.doubts = tuple(dict.fromkeys([*entries.doubts, *ran_out]))
+        self.doubts = tuple(dict.fromkeys([*entries.doubts, *_stray_end(entries), *ran_out]))
         self.notes = tuple(dict.fromkeys([*self.doubts, *notes]))
 
     def __repr__(self) -> str:
@@ -90,3 +90,14 @@ def _open_periods(
         raise refusal("missing", missing, f'"closed", as the file spans over {MOST_ROWS:,} periods')
     every = None if dates is None else calendar.shifted(dates, unit, np.arange(span))
     return every, name, span, steps[place], span - steps.size
+
+
+def _stray_end(entries: Entries) -> list[str]:
+    """A mistyped year would become the day after which the orders begin."""
+    days = numbered(entries.periods.astype(int))[0]
+    gaps = np.diff(days)
+    if not entries.dated or gaps.size < 10 or gaps[-3:].max() <= max(60, 3 * gaps[:-3].max()):
+        return []
+    after = gaps.size - 3 + int(gaps[-3:].argmax())
+    before, stray = days[after : after + 2].astype("datetime64[D]")
+    return [f"The dates jump from {before} to {stray}. If that is a slip, mend it in the file."]

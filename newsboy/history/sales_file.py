@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from newsboy.formatting import quote
-from newsboy.history.entries import Entries, chosen_rows, joined, read_entries
+from newsboy.history.entries import Entries, joined, read_entries
 from newsboy.history.layout import Layout, find_layout
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError, as_flag, refusal
@@ -111,8 +111,8 @@ class SalesFile:
         layout = find_layout(table, *choices[:4])
         if layout.question:
             raise InputError(layout.question)
-        kept = chosen_rows(table, dict(choices.where))
-        return read_entries(sheet, table, layout, kept, self._decimal, choices.day_first)
+        where = dict(choices.where)
+        return read_entries(sheet, table, layout, where, self._decimal, choices.day_first)
 
 
 def _with_table(sheet: Sheet) -> tuple[Sheet, Table]:

@@ -12,6 +12,7 @@ from newsboy.tables.cells import UNSAVED_FORMULA, Kind
 from newsboy.tables.table import Column, Table, list_rows
 from newsboy.tables.totals import sums_up
 
+_PACKS = r"(?i)(boxes|cases|trays)\.?$"
 _SOLD_OUT = r"(?i)\+$|sold out|ausverkauft|agotado|épuisé"
 
 
@@ -74,6 +75,12 @@ def read_amounts(
             listed = list_rows(table.row_numbers[rows], cells)
             doubts.append(f"Skipped {plural(int(rows.sum()), noun)}{what}: {listed}.")
             values[rows] = np.nan
+    packs = grid.texts.matching(_PACKS)[codes] & (kinds == Kind.NUMBER)
+    if 0 < packs.sum() < np.sum(kinds == Kind.NUMBER):
+        doubts.append(
+            f"Only some cells have a unit like {quote(grid.texts[codes[packs][0]])}. The numbers "
+            "were added up as they stand, so write them all in one unit."
+        )
     if values.size > 3 and sums_up(values):
         doubts.append(
             f"The last value, in row {table.row_numbers[-1]:,}, is the sum of all the others. "

@@ -40,10 +40,11 @@ UNSAVED_FORMULA = "=formula"
 _CURRENCY = r"(?:[A-Z]{0,2}\$|[£€¥₺₹₽₩]|zł|Kč|kr\.?|TL|EUR|USD|GBP|CHF|PLN)"
 _UNIT = (
     r"(?i:pcs?|pieces?|units?|items?|each|ea|x|kgs?|lbs?|loaves|loaf|boxes|cases|cups|trays|"
-    r"portions?|dozen|stk|stück|stuks?|adet|uds?|unidades|un|pz|pezzi|pièces?|szt|ks)\.?"
+    r"portions?|doz(?:ens?)?|stk|stück|stuks?|adet|uds?|unidades|un|pz|pezzi|pièces?|szt|ks)\.?"
 )
 MONEY = re.compile(rf"(?P<sign>-?) ?{_CURRENCY} ?(?P<before>.+)|(?P<after>.+?) ?{_CURRENCY}")
 SOLD_OUT = re.compile(r"(.*\d) ?(?:\+|\(?(?i:sold out|ausverkauft|agotado|épuisé)\)?)")
+_DOZENS = re.compile("doz", re.IGNORECASE)
 _WITH_UNIT = re.compile(rf"(.*\d) ?{_UNIT}")
 
 
@@ -74,10 +75,11 @@ def read_cell(text: str) -> tuple[Kind, float, float]:
     bare = _undressed(text.lstrip("'=").strip('" '))
     dot, comma = _WITH_DOT.fullmatch(bare), _WITH_COMMA.fullmatch(bare)
     if dot or comma:
+        size = 12 if _DOZENS.search(text) else 1
         return (
             Kind.NUMBER,
-            float(bare.translate(_FROM_DOT)) if dot else math.nan,
-            float(bare.translate(_FROM_COMMA)) if comma else math.nan,
+            size * float(bare.translate(_FROM_DOT)) if dot else math.nan,
+            size * float(bare.translate(_FROM_COMMA)) if comma else math.nan,
         )
     if not text:
         return Kind.BLANK, math.nan, math.nan

@@ -16,6 +16,7 @@ from newsboy.tables.table import Column, Table, make_column
 from newsboy.tables.totals import total_rows
 
 _TITLE_ROWS = 12
+_LARGEST_PIVOT = 1_000_000
 
 
 def periods_across(grid: Grid) -> Table | None:
@@ -29,6 +30,8 @@ def periods_across(grid: Grid) -> Table | None:
         return None
     rows = rows[~total_rows(grid, grid.codes[rows], rows)]
     cells = grid.codes[np.ix_(rows, across)]
+    subtotals = _group_heads(grid, cells) if cells.size <= _LARGEST_PIVOT else []
+    rows, cells = np.delete(rows, subtotals), np.delete(cells, subtotals, axis=0)
     row, column = np.nonzero(cells)
     columns = [
         Column("period", "date", grid.codes[header, across][column]),
@@ -45,6 +48,7 @@ def periods_across(grid: Grid) -> Table | None:
                 Column(found.name, "text" if found.role == "date" else found.role, codes[row])
             )
     notes = ["The periods run across the columns."]
+    notes += [f"Skipped {plural(len(subtotals), 'subtotal')}."] * bool(subtotals)
     notes += [f"Left out {plural(left_out, 'column')} of totals or the like."] * bool(left_out)
     return Table(grid, columns, rows[row] + 1, notes)
 
@@ -79,6 +83,21 @@ def filled_down(codes: Codes, least_share: float = 0.0) -> Codes:
     if not codes[0] or (written[1:] == written[:-1]).any() or np.mean(codes == 0) <= least_share:
         return codes
     return codes[np.maximum.accumulate(np.where(codes > 0, np.arange(codes.size), 0))]
+
+
+def _group_heads(grid: Grid, cells: Codes) -> list[int]:
+    """A pivot table's categories, if every row is one or is among those that add up to one."""
+    values = np.nan_to_num(grid.numbers(cells.ravel())).clip(-1e100, 1e100).reshape(cells.shape)
+    heads, start, totals = list[int](), 0, np.cumsum(values, axis=0)
+    sums = totals.sum(axis=1)
+    while start < len(values):
+        ends = np.flatnonzero(np.isclose(sums[start + 1 :] - sums[start], values[start].sum()))
+        end = start + 1 + int(ends[-1]) if ends.size else start
+        if end == start or not np.allclose(totals[end] - totals[start], values[start]):
+            return []
+        heads, start = [*heads, start], end + 1
+    # Rows may repeat each other, and a few small numbers may add up by chance.
+    return heads if len(values) > 2 * len(heads) and values.size >= 20 and sums.any() else []
 
 
 def _period_columns(grid: Grid, header: Codes, below: Codes) -> NDArray[np.intp]:

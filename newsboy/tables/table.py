@@ -1,6 +1,8 @@
 """Finding the table in a sheet: its header, its rows of data, and what each column is."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import Any, Literal
 
 import numpy as np
@@ -24,6 +26,8 @@ class Column:
     codes: Codes
     # Set where the dates were written as numbers.
     dates: Dates | None = None
+    # Set where its title is also another column's: what the row above calls it.
+    heading: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,11 +48,12 @@ class Table:
         return matches[0]
 
 
-def find_table(grid: Grid, delimited: bool) -> Table:
+def find_table(grid: Grid, delimited: bool, upright: bool = False) -> Table:
+    """Unless it is known to be `upright`, a table may have its rows along the columns."""
     notes: list[str] = []
     codes, kinds = grid.codes, grid.kinds[grid.codes]
     filled = np.flatnonzero(kinds.any(axis=1))
-    if _runs_across(kinds[filled]):
+    if not upright and _runs_across(kinds[filled]):
         notes.append("The values run along a row, so each column was read as a row.")
         codes, kinds, delimited = codes.T, kinds.T, False
         filled = np.flatnonzero(kinds.any(axis=1))
@@ -81,7 +86,18 @@ def find_table(grid: Grid, delimited: bool) -> Table:
         make_column(grid, codes[:, place].take(rows), title, name, alone=used.size == 1)
         for place, title, name in zip(used, titles, _names(titles, used), strict=True)
     ]
+    if header and (tops := _headings_above(grid, codes[header - 1], used, titles)):
+        columns = [replace(c, heading=top) for c, top in zip(columns, tops, strict=True)]
     return Table(grid, columns, rows + 1, notes)
+
+
+def _headings_above(grid: Grid, row: Codes, used: NDArray[np.intp], titles: list[str]) -> list[str]:
+    """Where titles repeat, as Sold and Waste do under each product, the merged cells over them."""
+    tops = grid.texts.take(np.array(list(accumulate(row[used], lambda left, own: own or left))))
+    repeated = {title for title, count in Counter(titles).items() if title and count > 1}
+    above = [" ".join(top.split()) * (t in repeated) for top, t in zip(tops, titles, strict=True)]
+    named = [pair for pair in zip(above, titles, strict=True) if pair[1] in repeated]
+    return above if named and len(set(named)) == len(named) else []
 
 
 def _rows_of(cells: NDArray[Any], rows: NDArray[np.intp]) -> NDArray[Any]:

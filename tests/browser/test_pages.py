@@ -111,6 +111,7 @@ def test_from_an_upload_to_an_order_sheet_and_on_to_explore(open_page):
     page.get_by_role("button", name="Explore $Çörek$, Fri 29 Mar").click()
     expect(answer(page)).to_contain_text(f"Order {quantity} units")
     expect(page).to_have_url(re.compile("price=9.5&.*scale=zero"))
-    go_to(page, "Your data")
+    page.go_back()
     expect(page.get_by_text("Still using sales.csv")).to_be_visible()
+    expect(page).to_have_url(re.compile("price=4&"))  # Or the others would sell at 9.5 too.
     expect(answer(open_page("data"))).to_contain_text("Loaves")

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import newsboy as nb
+from newsboy.history.calendar import next_open
 from tests.files import as_csv, as_ods, as_xls, workbook
 
 INPUTS = Path(__file__).with_name("inputs")
@@ -354,3 +355,73 @@ def test_arbitrary_tables_give_sales_or_a_refusal(seed):
             outcomes.add("read")
             assert all(min(values) >= 0 for values in values_of(sales).values())
     assert outcomes == {"read", "refused"}
+
+
+def on_two_days(head, *rows):
+    return "\n".join([f"Date,{head}", *(f"{day(n)},{row}" for n in (0, 1) for row in rows)])
+
+
+@pytest.mark.parametrize(
+    ("text", "sold", "says"),
+    [
+        (on_two_days("Product title,Net items sold,Net sales,Orders", "bun,9,27,4"), 9, ""),
+        (on_two_days("Item,Quantity (net),Gross", "bun,9,27"), 9, ""),
+        (on_two_days("bun,Customers,Takings", "9,80,306"), 9, ""),
+        (on_two_days("Item,Amount", "bun,9"), 9, "If it is money"),
+        (on_two_days("Item,Sold", "bun,2 dozen", "bun,3"), 27, ""),
+        (on_two_days("Item,Sold", "bun,2 boxes", "bun,3"), 5, "all in one unit"),
+        (on_two_days("Item,Price Point Name,Qty", "bun,Large,4", "bun,Small,5"), 9, "2 values"),
+        (on_two_days("Type,Qty,Item", "Sale,5,bun", "Sale,5,bun", "Refund,1,bun"), 9, "as returns"),
+        (on_two_days("Event Type,Qty,Item", "Payment,10,bun", "Refund,-1,bun"), 9, "as returns"),
+        (on_two_days("Receipt,Description", "T1,8 x bun", "T2,bun"), 9, "from names"),
+        (
+            on_two_days(
+                "Name,Financial Status,Lineitem quantity,Lineitem name",
+                *("#1001,paid,4,bun", "#1002,paid,5,bun", "#1003,voided,50,bun"),
+            ),
+            9,
+            "Left out 2 rows whose “Financial Status” is “voided”",
+        ),
+        (
+            on_two_days(
+                "Line Type,Quantity,Details,Sku",
+                *("Sale,9,9 X bun,", "Sale Line,9,bun,109", "Payment,,Cash,"),
+            ),
+            9,
+            "Left out 4 rows",
+        ),
+    ],
+)
+def test_exports_in_which_the_first_reading_is_wrong(text, sold, says):
+    sales = read(text)
+    assert values_of(sales) == {"bun": [sold, sold]} and says in " ".join(sales.notes)
+
+
+def test_a_filter_on_the_status_overrules_it():
+    text = on_two_days("Status,Qty,Item", "paid,4,bun", "voided,50,bun")
+    assert values_of(read(text, where={"Status": "voided"})) == {"bun": [50, 50]}
+
+
+def test_a_basket_in_one_cell_is_pointed_out():
+    sales = read(on_two_days("Receipt,Description", 'T1,"2 x bun, 1 x tea"', "T2,bun"))
+    assert "list several products" in " ".join(sales.doubts)
+
+
+@pytest.mark.parametrize("rye", [5, 6])
+def test_a_pivots_categories_are_left_out_only_where_they_add_up(rye):
+    sold = {"Bread": 8, "white": 3, "rye": rye, "Pastry": 2, "tart": 2}
+    rows = [[name, *(units * n for n in range(1, 6))] for name, units in sold.items()]
+    sales = read(as_csv([["Row Labels", *map(day, range(5))], *rows]))
+    assert set(sales.products) == ({"white", "rye", "tart"} if rye == 5 else set(sold))
+
+
+def test_repeated_titles_take_the_merged_cell_above_them():
+    text = ",bun,,tart,\nDate,Sold,Waste,Sold,Waste\n2024-03-01,9,1,4,2\n2024-03-02,8,5,3,4"
+    assert values_of(read(text)) == {"bun": [9, 8], "tart": [4, 3]}
+    assert nb.read_demand(text.encode(), "Sold (column 4)").values.tolist() == [4, 3]
+
+
+def test_a_mistyped_year_is_pointed_out_and_shuts_no_weekday():
+    sales = read(as_csv([["Date", "bun"], *([day(n), 5] for n in (*range(30), 394))]))
+    assert f"jump from {day(29)} to {day(394)}" in " ".join(sales.doubts)
+    assert next_open(sales.dates).tolist() == [day(n) for n in range(395, 402)]

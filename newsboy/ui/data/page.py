@@ -22,6 +22,7 @@ from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
+    sheet.return_from_explore(visit)
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with st.container():
         sales = reading.choose_sales(visit, uploading.choose_file(visit, row))
@@ -68,13 +69,13 @@ def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, rema
     then = f" Then {listed(rest)}." if rest else ""
     target = "" if entry.target is None else f" The target is {number(entry.target, 12)}."
     basis = "These are made-up sales. " * (visit.upload.source == "example")
+    if sales.dates is not None:
+        last = sales.dates[-1].item()
+        basis += f"The sales run to {last.day} {last:%b %Y}. " * (sales.unit == "day")
     basis += wording.prices(entry.problem, entry.money) + target
     answer.headline(f"**{show.literal(product)}: order {first} for {when}.**{then}", basis)
     if remark:
-        st.markdown(
-            f":orange-background[**{remark}: these orders use the paper's numbers.**] Set "
-            "yours in the sidebar, or for each product in the sheet below."
-        )
+        _example_note(visit, remark)
     demand = solutions[0].problem.demand
     if isinstance(demand, Forecast) and (notes := [n for n in demand.notes if "sold out" not in n]):
         st.info(show.literal(" ".join(notes)))
@@ -85,6 +86,18 @@ def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, rema
         show.chart(outlook_figure(history, days, solutions), "outlook")
 
 
+def _example_note(visit: Visit, remark: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(
+            f":orange-background[**{remark} in use**, not your own.] Set yours in the sidebar, or "
+            "in the sheet below.",
+            width="content",
+        )
+        if "surplus cost" in remark:
+            label = "Leftovers cost me nothing extra"
+            st.button(label, on_click=visit.change, args=("surplus_cost", 0.0))
+
+
 def _day_table(
     entry: Entry, days: list[Day], solutions: list[Solution]
 ) -> tuple[list[str], list[list[str]]]:
@@ -93,7 +106,7 @@ def _day_table(
         "Order",
         "Likely demand",
         entry.money.label,
-        "In stock" if entry.target is None else "On target",
+        "Chance it is enough" if entry.target is None else "On target",
     ]
     chance = "in_stock_probability" if entry.target is None else "target_probability"
     rows = [
@@ -122,9 +135,9 @@ def _backtest(visit: Visit, entry: Entry, sales: Sales, history: History) -> Non
     gain = result.trials["history"].mismatch_cost - result.trials["forecast"].mismatch_cost
     target = "" if entry.target is None else f", with a target of {number(entry.target, 12)}"
     st.markdown(
-        f"Each of the last {plural(result.periods, result.unit)} was ordered for from the sales "
-        f"before it alone{target}. The forecast did **{amount(abs(gain))} "
-        f"{'better' if gain >= 0 else 'worse'}** than ordering by the whole history."
+        f"This replays the last {plural(result.periods, result.unit)}, each time ordering from "
+        f"earlier sales alone{target}. The forecast earned **{amount(abs(gain))} "
+        f"{'more' if gain >= 0 else 'less'}** than ordering by the whole history."
     )
     measures: dict[str, Callable[[Trial], str]] = {
         "Cost of mismatches": lambda t: amount(t.mismatch_cost)

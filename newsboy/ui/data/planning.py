@@ -40,6 +40,7 @@ class Plan:
     """Without an `entry`, the `remark` says what is wrong with the prices."""
 
     entry: Entry | None
+    prices: dict[str, float | None]
     quantities: list[float]
     remark: str
 
@@ -86,20 +87,27 @@ def starting_prices(
 
 
 def plan(terms: Entry, sales: Sales, product: str, typed: dict[str, str], comma: bool) -> Plan:
-    prices = starting_prices(terms, sales, product)
+    prices, fault = starting_prices(terms, sales, product), ""
+    for key in prices.keys() & typed.keys():
+        prices[key] = None
+        try:
+            if key != "target" or typed[key].strip():
+                prices[key] = read_typed(typed[key], decimal_comma=comma)
+        except AmbiguousError as error:
+            fault = f"{error} Type {error.spellings}."
+        except InputError as error:
+            fault = str(error)
+    if fault:
+        return Plan(None, prices, [], fault)
     try:
-        for key in prices.keys() & typed.keys():
-            unset = key == "target" and not typed[key].strip()
-            prices[key] = None if unset else read_typed(typed[key], decimal_comma=comma)
         entry = _entry(terms, prices)
         quantities = [s.order.quantity for s in solutions(entry, sales, product)]
-    except AmbiguousError as error:
-        return Plan(None, [], f"{error} Type {error.spellings}.")
     except InputError as error:
-        return Plan(None, [], str(error))
-    return Plan(
-        entry, quantities, _remark(terms, sales.prices.get(product, {}).keys() | typed.keys())
-    )
+        return Plan(None, prices, [], str(error))
+    own = sales.prices.get(product, {}).keys() | typed.keys()
+    own |= {"target"} if entry.target is None else set()
+    left = [key.replace("_", " ") for key in _still_examples(terms) if key not in own]
+    return Plan(entry, prices, quantities, f"Example {listed(left)}" if left else "")
 
 
 def tested_entry(
@@ -127,10 +135,7 @@ def _entry(terms: Entry, prices: dict[str, float | None]) -> Entry:
     return terms
 
 
-def _remark(terms: Entry, own: set[str]) -> str:
-    """Which of the money is still the paper's example, and not the shop's."""
+def _still_examples(terms: Entry) -> list[str]:
+    """Which of the money is still the paper's, and not the shop's."""
     example = FIRST_VISIT.restated(terms.costs).stated
-    left = [
-        key for key in COSTS[terms.costs] if key not in own and terms.stated[key] == example[key]
-    ]
-    return f"Example {listed(key.replace('_', ' ') for key in left)}" if left else ""
+    return [key for key in price_keys(terms) if terms.stated[key] == example[key]]

@@ -13,7 +13,7 @@ from newsboy.tables.words import plain
 def read_prices(data: bytes, keys: list[str]) -> dict[str, dict[str, str]]:
     """For each product, the cells as if they had been typed."""
     sheet = Sheets(data).read()
-    table = find_table(sheet.grid, delimited=sheet.name is None)
+    table = find_table(sheet.grid, delimited=sheet.name is None, upright=True)
     by_key = {plain(c.name).replace(" ", "_"): c for c in table.columns}
     by_key = {purpose_of(c.name): c for c in table.columns if "_" not in c.name} | by_key
     if "product" not in by_key or by_key.keys().isdisjoint(keys):

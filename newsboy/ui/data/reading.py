@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from newsboy.formatting import listed, number, plural, quote
-from newsboy.history.layout import NO_COLUMN, DemandTableError, Layout
+from newsboy.history.layout import NO_COLUMN, DemandTableError, Layout, splits_rows
 from newsboy.history.periods import DayOrderError
 from newsboy.history.sales import Sales
 from newsboy.history.sales_file import Choices, SalesFile
@@ -134,7 +134,11 @@ def _ask(visit: Visit, sales: Sales | InputError) -> bool:
 
 def _summary(layout: Layout, sales: Sales) -> str:
     when = " and ".join(quote(column.name) for column in layout.periods)
-    parts = [f"dates from {when}" if when else "a period in each row"]
+    parts = [
+        f"{'periods' if sales.dates is None else 'dates'} from {when}"
+        if when
+        else "a period in each row"
+    ]
     if layout.product:
         parts.append(f"names from {quote(layout.product.name)}")
     if len(layout.quantities) > 1:
@@ -213,7 +217,7 @@ def _filters(table: Table, layout: Layout) -> dict[str, list[str]]:
     found = {}
     for column in sorted(table.columns, key=lambda column: purpose_of(column.name) != "store"):
         purpose = purpose_of(column.name)
-        sorts_rows = purpose == "store" or (
+        sorts_rows = splits_rows(column) or (
             purpose in ("group", "unknown") and column.role == "text"
         )
         if sorts_rows and column not in (*layout.periods, layout.product):

@@ -30,6 +30,14 @@ def plan_of(visit: Visit, terms: Entry, sales: Sales, product: str) -> Plan:
     return kept[product][1]
 
 
+def return_from_explore(visit: Visit) -> None:
+    """One product's prices, left in the sidebar, would become those of all the others."""
+    explored, visit.upload.explored = visit.upload.explored, None
+    if explored and explored[1] == visit.entry.demand:
+        visit.load(explored[0])
+        st.rerun()
+
+
 def draw(visit: Visit, terms: Entry, sales: Sales) -> None:
     days, keys, plans = planning.days_ahead(sales), planning.price_keys(terms), {}
     listed = sales.products[:MOST_LISTED]
@@ -39,14 +47,16 @@ def draw(visit: Visit, terms: Entry, sales: Sales) -> None:
             plans[product] = plan_of(visit, terms, sales, product)
 
     chosen = _orders(plans, days)
-    cut = f"These are the best-selling {MOST_LISTED:,} of {len(sales.products):,} products. "
-    st.caption(f"{cut * (len(sales.products) > MOST_LISTED)}Select an order to open it in Explore.")
+    cut = f"The best-selling {MOST_LISTED:,} of " * (len(sales.products) > MOST_LISTED)
+    count = plural(len(sales.products), "product")
+    st.caption(f"{cut}{count}. Select an order to open it in Explore.")
+    faults = [f"{name} has no orders: {p.remark}" for name, p in plans.items() if not p.entry]
 
     head = ["product", *keys, *(str(day.date or day.label) for day in days), "remark"]
     rows = [
         [
             product,
-            *(plan.entry.stated[key] if plan.entry else None for key in keys),
+            *(plan.prices[key] for key in keys),
             *(int(plan.quantities[n]) if plan.entry else None for n in range(len(days))),
             plan.remark,
         ]
@@ -70,11 +80,13 @@ def draw(visit: Visit, terms: Entry, sales: Sales) -> None:
         _prices(visit, terms, sales, plans)
     with right:
         st.caption(
-            "Type over any cell. Products start with the file's prices or the sidebar's, and with "
-            "the sidebar's target where it is of their size. With none, the order is for the best "
-            "profit. The downloaded sheet holds these prices, for next week."
+            "Type over any cell. Products start with the file's prices, or else the sidebar's. "
+            "Only those that could earn about the sidebar's target get it; without a target, the "
+            "order is for the best profit. The downloaded sheet holds these prices, for next week."
         )
         _load_prices(visit, terms, sales)
+    if faults:  # Under the grids, which must not move while they are typed in.
+        st.warning("\n\n".join(map(show.literal, faults[:5])))
     if visit.upload.prices_note:
         st.info(show.literal(visit.upload.prices_note))
 
@@ -85,9 +97,7 @@ def _prices(visit: Visit, terms: Entry, sales: Sales, plans: dict[str, Plan]) ->
     def cell(product: str, key: str) -> str:
         if (typed := upload.prices.get(product, {}).get(key)) is not None:
             return typed
-        entry = plans[product].entry
-        prices = entry.stated if entry else planning.starting_prices(terms, sales, product)
-        return planning.as_cell(prices[key])
+        return planning.as_cell(plans[product].prices[key])
 
     def start() -> tuple[str, dict[str, list[str]]]:
         cells = {key: [cell(product, key) for product in products] for key in keys}
@@ -148,7 +158,8 @@ def _explore_button(visit: Visit, sales: Sales, product: str, plan: Plan, place:
     label = show.literal(f"Explore {product[:30]}, {planning.days_ahead(sales)[place].label}")
     if plan.entry and st.button(label, type="primary", icon=":material/arrow_forward:"):
         demand = planning.solutions(plan.entry, sales, product)[place].problem.demand
-        visit.load(plan.entry.changed("demand", DemandEntry.of(demand)))
+        visit.upload.explored = visit.entry, DemandEntry.of(demand)
+        visit.load(plan.entry.changed("demand", visit.upload.explored[1]))
         st.switch_page("app.py", query_params=visit.query("explore"))
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from uuid import uuid4
 
+from newsboy.ui.state.entry import DemandEntry, Entry
+
 
 @dataclass(frozen=True, eq=False)
 class File:
@@ -47,5 +49,7 @@ class Upload:
     prices: dict[str, dict[str, str]] = field(default_factory=dict)
     prices_note: str = ""
     prices_loaded: int = 0
+    # While an order is open in Explore: the sidebar as it was, and that order's demand.
+    explored: tuple[Entry, DemandEntry] | None = None
     reading_open: bool = False
     fits_open: bool = False

@@ -65,10 +65,12 @@ def test_from_a_till_roll_to_a_week_of_orders_for_each_product():
 
 def test_the_papers_prices_are_flagged_until_each_is_changed():
     app = open_app("", "data")
-    assert "Example price, cost and surplus cost: these orders use" in words(app)
+    assert "Example price, cost and surplus cost in use" in words(app)
     enter(enter(app, "cost", "1.5"), "price", "4")
-    assert grid(app)["Check"].tolist() == ["Example surplus cost"] * 3
-    assert "Check" not in grid(enter(app, "surplus_cost", "0"))
+    assert grid(app).loc["Loaves", "Check"] == "Example surplus cost and target"
+    assert link_of(press(app, "Leftovers cost me nothing extra"))["surplus_cost"] == "0"
+    assert grid(app).loc["Loaves", "Check"] == "Example target"
+    assert "Check" not in grid(enter(app, "target", "30"))
 
 
 @pytest.mark.parametrize("name", ["newsboy-orders.csv", "newsboy-orders.xlsx"])
@@ -176,3 +178,11 @@ def test_the_back_tests_target_is_settled_before_its_first_day(early, late, test
     app = upload("\n".join(["Date,Sold", *rows]).encode(), BAKERY.replace("none", "300"))
     assert ("The target is 300" in words(app)) is not tested
     assert ("with a target of 300" in words(app)) is tested
+
+
+def test_a_row_with_wrong_prices_says_why_and_keeps_them_in_the_download():
+    app = upload(TILL.encode(), BAKERY)
+    app.session_state["visit"].upload.prices["*Tart*"] = {"price": "3", "cost": "9"}
+    assert "*Tart* has no orders: price is 3, but it must be above cost (9)" in words(settle(app))
+    prices = read_prices(files(app)["newsboy-orders.xlsx"], ["price", "cost"])["*Tart*"]
+    assert (prices["price"], prices["cost"]) == ("3", "9")
