@@ -15,8 +15,9 @@ from newsboy.ui.state.visit import Visit
 
 # The server wakes a page when its room changes. The timer finds a connection that has died.
 _TIMER = 60
-# A projector that counted every order as it came would hold the orders up.
-_HOST_REST = 0.5
+# A projector that counted each order as it came would hold the orders up. This grows to a second
+# for a class of 100.
+_HOST_REST = 0.1
 
 
 def draw(visit: Visit) -> None:
@@ -24,7 +25,10 @@ def draw(visit: Visit) -> None:
         st.caption("Opening the class game…")
         return
     device = device_of(secret)
-    _room(Attendee(visit, door.choose_code(visit, device), device))
+    code = door.choose_code(visit, device)
+    _room(Attendee(visit, code, device))
+    if room := ROOMS.find(code):
+        player.demand_picture(room)
 
 
 @st.fragment(run_every=_TIMER)
@@ -34,7 +38,9 @@ def _room(me: Attendee) -> None:
         if not (room := ROOMS.find(me.code)):
             door.deleted()
         elif me.device in room.hosts:
-            with waking.watching(room, lambda room: room, rest=_HOST_REST):
+            with waking.watching(
+                room, lambda room: room, rest=_HOST_REST * len(room.players) ** 0.5
+            ):
                 host.draw(me, room)
         else:
             with waking.watching(room, partial(_as_seen_from, me.device)):

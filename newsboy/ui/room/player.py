@@ -1,13 +1,11 @@
 """A player's phone. It is sent that player's own orders, and the demands that were revealed."""
 
 from dataclasses import replace
-from functools import lru_cache
 from html import escape
 
 import streamlit as st
 
 from newsboy.figures.axes import Axes
-from newsboy.figures.parts import Spec
 from newsboy.formatting import number, plural
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
@@ -39,6 +37,12 @@ def place_order(me: Attendee, edit: Edit) -> None:
         ROOMS.place(code, me.device, int(played), order)
 
 
+def demand_picture(room: Room) -> None:
+    """It never changes, so it stands outside what is redrawn. The styles put it under the rules."""
+    demand = read_terms(room.terms).problem.demand
+    show.chart(demand_figure(demand, Axes(), large=True), "room_demand")
+
+
 def draw(me: Attendee, room: Room) -> None:
     """A reveal draws this for the whole class, so it has as few elements as it can."""
     me.visit.attendance.seats.add(room.code)
@@ -49,8 +53,8 @@ def draw(me: Attendee, room: Room) -> None:
         _ending(room, seat, game, placed)
         return
     title = f"Round {room.open_round} of {room.rounds}" if room.open_round else "You are in"
-    st.html(f"{_heading(room, seat, title)}<p>{wording.rules(room.terms)}</p>")
-    show.chart(_picture(room.terms), "demand-picture")
+    rules = f'<p class="newsboy-rules">{wording.rules(room.terms)}</p>'
+    st.html(_heading(room, seat, title) + rules)
     if not room.open_round:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
         return
@@ -71,11 +75,6 @@ def draw(me: Attendee, room: Room) -> None:
 def _heading(room: Room, seat: Player, title: str) -> str:
     who = f"<bdi>{escape(seat.name)}</bdi> in room {room.code}"
     return f'<header class="newsboy-seat"><h1>{title}</h1><span>{who}</span></header>'
-
-
-@lru_cache(maxsize=32)
-def _picture(terms: str) -> Spec:
-    return demand_figure(read_terms(terms).problem.demand, Axes(), large=True)
 
 
 def _confirmation(order: float | None) -> str:

@@ -19,10 +19,17 @@ _PAUSE, _LONGEST_RUN = 0.1, 0.2
 
 class _Watch(NamedTuple):
     waker: Waker
-    code: str
+    drawn: Room
     view: Callable[[Room], object]
-    drawn: object
-    not_before: float
+    rests_until: float
+
+    def is_outdated(self, room: Room | None) -> bool:
+        if room is None:
+            return True
+        urgent = room.demands != self.drawn.demands
+        return (urgent or self.rests_until <= time.monotonic()) and self.view(room) != self.view(
+            self.drawn
+        )
 
 
 _WATCHES: dict[str, _Watch] = {}
@@ -31,12 +38,12 @@ _LOCK, _RUN_ENDED = threading.Lock(), threading.Event()
 
 @contextmanager
 def watching(room: Room, view: Callable[[Room], object], rest: float = 0) -> Iterator[None]:
-    """Draw this fragment again once `view` of the room differs, and `rest` seconds have passed."""
+    """Draw this fragment again when `view` differs. Only a reveal cuts its `rest` short."""
     try:
         yield
     finally:
         if waker := Waker.of_this_fragment():
-            watch = _Watch(waker, room.code, view, view(room), rest and time.monotonic() + rest)
+            watch = _Watch(waker, room, view, rest and time.monotonic() + rest)
             with _LOCK:
                 _WATCHES[waker.session] = watch
         _RUN_ENDED.set()
@@ -44,16 +51,15 @@ def watching(room: Room, view: Callable[[Room], object], rest: float = 0) -> Ite
 
 def _take_outdated() -> Waker | None:
     """A page that lost its connection is dropped, as it asks for a run when it returns."""
-    rooms = {code: ROOMS.find(code) for code in {watch.code for watch in _WATCHES.copy().values()}}
+    codes = {watch.drawn.code for watch in _WATCHES.copy().values()}
+    rooms = {code: ROOMS.find(code) for code in codes}
     with _LOCK:
         # A page that rests is a projector, and goes first.
-        for watch in sorted(_WATCHES.values(), key=lambda watch: not watch.not_before):
+        for watch in sorted(_WATCHES.values(), key=lambda watch: not watch.rests_until):
             if not watch.waker.is_connected:
                 del _WATCHES[watch.waker.session]
-            elif watch.code in rooms and watch.not_before <= time.monotonic():
-                room = rooms[watch.code]
-                if room is None or watch.view(room) != watch.drawn:
-                    return _WATCHES.pop(watch.waker.session).waker
+            elif watch.is_outdated(rooms.get(watch.drawn.code, watch.drawn)):
+                return _WATCHES.pop(watch.waker.session).waker
     return None
 
 

@@ -69,7 +69,7 @@ def test_the_papers_prices_are_flagged_until_each_is_changed():
     enter(enter(app, "cost", "1.5"), "price", "4")
     assert grid(app).loc["Loaves", "Check"] == "Example surplus cost and target"
     assert link_of(press(app, "Leftovers cost me nothing extra"))["surplus_cost"] == "0"
-    assert grid(app).loc["Loaves", "Check"] == "Example target"
+    assert set(grid(app)["Check"]) == {"Example target", ""}
     assert "Check" not in grid(enter(app, "target", "30"))
 
 
