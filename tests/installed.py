@@ -40,6 +40,8 @@ async def open_every_page(server):
             assert visitor.components("figures") and not visitor.of_kind("alert"), page
             assert not visitor.of_kind("exception"), page
             assert visitor.theme.primary_color, "The theme was not found."
+    async with visit(server, "room") as door:
+        assert door.components("device") and not door.of_kind("exception")
     assert "Order 3.7702 units" in visitor.text
     loader = visitor.of_kind("bidi_component")[0].js_content
     ours, plotly = re.findall(r'"(component/.*?)"', loader)
@@ -56,4 +58,4 @@ if __name__ == "__main__":
             serve(*install(how, python, Path(folder)), base_path="course/newsboy") as server,
         ):
             asyncio.run(open_every_page(server))
-        print(f"{how}, {python}: all {len(PAGES)} pages were served.")
+        print(f"{how}, {python}: every page was served.")

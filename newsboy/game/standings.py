@@ -114,5 +114,6 @@ class Standings:
         ]
 
     def _habits_in(self, orders: Array) -> Habits:
-        best = [order.quantity for order in self.solution.orders.values()]
+        # Against the best-profit order alone: the model's three may well span mean demand.
+        best = [self.solution.best_profit.quantity]
         return Habits.of(orders, self.demands, self.solution.problem.demand, best)

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from newsboy.ui.internals import STYLE
 from tests.browser.driving import settle
+from tests.browser.hosting import host_a_game, join
 from tests.server import serve
 
 
@@ -21,6 +22,8 @@ def test_streamlits_markup_still_has_every_selector(open_page):
             page.get_by_text("Fit a distribution").click()
             page.get_by_role("button", name="Use on every page").wait_for()
         missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
+    page = join(open_page, host_a_game(open_page, "play").url, "Ann")
+    missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
     assert not missing, "\n".join(missing)
 
 
@@ -53,6 +56,12 @@ def test_a_timer_makes_the_page_rerun_on_reconnecting(open_page):
             return
         page.wait_for_timeout(500)
     raise AssertionError("The page asked for no run.")
+
+
+def test_a_waker_reruns_a_fragment_that_did_not_ask(open_page):
+    host = host_a_game(open_page, "play")
+    join(open_page, host.url, "Ann")
+    expect(host.get_by_text("1 player joined")).to_be_visible(timeout=10_000)
 
 
 def test_starlettes_spool_size_keeps_a_large_upload_off_the_disk(open_page, tmp_path):

@@ -1,9 +1,10 @@
-"""Labels, overflow and accessibility, as Chromium lays them out."""
+"""Every page is in order at the size of a projector and of a phone."""
 
 from itertools import product
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+
+from tests.browser.looking import faults_of
 
 PAPER = "price=20&cost=10&surplus_cost=15"
 BOOK, RULES = "demand=normal&mean=3192&sd=1181", "in_stock=0.95&scarf=true&cvar_tail=0.05"
@@ -25,23 +26,6 @@ ADDRESSES = [
     "play?rounds=4&orders=5,3,9,12",
     "data",
 ]
-FAULTS = """() => [...document.querySelectorAll('.stMain .js-plotly-plot')].flatMap(plot => {
-    const frame = plot.getBoundingClientRect(), faults = [];
-    const labels = [...plot.querySelectorAll('.annotation-text, .gtitle, .xtitle, .ytitle')]
-        .map(label => [label.textContent, label.getBoundingClientRect()]);
-    if (labels.length < 3) faults.push(`only ${labels.length} labels were found`);
-    labels.forEach(([text, a], place) => {
-        if (a.left < frame.left - 1 || a.right > frame.right + 1) faults.push(`clipped: ${text}`);
-        for (const [other, b] of labels.slice(place + 1)) {
-            const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
-            const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
-            if (across > 0 && down > 2) faults.push(`${text} collides with ${other}`);
-        }
-    });
-    return faults;
-})"""
-
-
 SCREENS = [*product(ADDRESSES, [1366], ["light"]), *product(ADDRESSES, [390], ["dark"])]
 
 
@@ -52,14 +36,10 @@ def test_nothing_collides_overflows_or_fails_axe(open_page, address, width, sche
         "play",
         "paper?part=worked",
     )
-    assert page.evaluate(FAULTS) == []
-    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
-    ours = {"include": [['[data-testid="stMain"]'], ['[data-testid="stSidebarUserContent"]']]}
-    found = Axe().run(page, context=ours).response["violations"]
-    assert [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in found] == []
+    assert faults_of(page) == []
 
 
 def test_the_collision_check_can_fail(open_page):
     page = open_page()
     page.add_style_tag(content=".annotation * { transform: translate(0) !important }")
-    assert any("collides" in fault for fault in page.evaluate(FAULTS))
+    assert any("collides" in fault for fault in faults_of(page))

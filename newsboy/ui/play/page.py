@@ -91,7 +91,7 @@ def _set_up(visit: Visit, game: Game) -> None:
     under_way = bool(game.orders)
     st.header("Set up the game", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        help_text = "Another seed gives other demands."
+        help_text = "Another seed gives other demands. A class game draws its own."
         boxes = [
             Field("rounds", "Rounds", game.rounds, disabled=under_way),
             Field("seed", "Seed", game.seed, help_text, disabled=under_way),

@@ -26,7 +26,7 @@ def demands_figure(room: Room, demand: Demand) -> Spec:
     return figure(
         "The demands so far",
         f"Demand in each of the {len(room.demands)} rounds played, against its mean.",
-        [demand_bars(np.array(room.demands))],
+        [demand_bars(np.array(room.demands)) | {"marker": {"color": NEUTRAL}}],
         round_axis(room.rounds, [0.4, room.rounds + 0.6]),
         axis("Units", rangemode="tozero"),
         height=290,

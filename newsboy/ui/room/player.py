@@ -73,7 +73,7 @@ def draw(me: Attendee, room: Room) -> None:
 
 
 def _heading(room: Room, seat: Player, title: str) -> str:
-    who = f"<bdi>{escape(seat.name)}</bdi> in room {room.code}"
+    who = f"<bdi>{escape(seat.name)}</bdi> · room {room.code}"
     return f'<header class="newsboy-seat"><h1>{title}</h1><span>{who}</span></header>'
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from html import escape
+from typing import TypeAlias
 
 import numpy as np
 
@@ -12,78 +13,102 @@ from newsboy.figures.labels import corner_label, point_labels
 from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.style import NEUTRAL, PROFIT, RESULTS, ROLES, Money, tagged
 from newsboy.game.standings import Standings
+from newsboy.numeric import Array
+from newsboy.objectives import Formula
 from newsboy.ui.room.figures import CLASS
 
-_HEIGHT = 480
-_MOST_NAMED, _LONGEST_LABEL = 8, 14
+# A chance and an amount of money, by player id.
+Points: TypeAlias = Mapping[int, tuple[float, float]]
+
+_HEIGHT, _NAMES_WIDTH = 480, 104
+_MOST_NAMED, _LONGEST_LABEL = 8, 11
 
 
 def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money) -> Spec:
     solution = standings.solution
     problem, objectives = solution.problem, solution.problem.objectives
-    has_target = problem.target is not None
-    measure = "target_probability" if has_target else "in_stock_probability"
-    chance_of = objectives.target_probability if has_target else problem.demand.cdf
+    chance_of: Formula[Array]
+    if problem.target is None:
+        measure, chance_of = "in_stock_probability", problem.demand.cdf
+        title = "Further right is in stock more often"
+    else:
+        measure, chance_of = "target_probability", objectives.target_probability
+        title = "Up for profit, right for the target"
     amount_of = objectives.expected_profit if money is PROFIT else objectives.expected_mismatch_cost
-    chances, amounts = standings.averages(chance_of), standings.averages(amount_of)
-    marks = {
-        role: (getattr(order, measure), money.of(order))
-        for role, order in money.by_role(solution.orders).items()
-    }
+    orders = money.by_role(solution.orders)
+    marks = {role: (getattr(order, measure), money.of(order)) for role, order in orders.items()}
 
-    # The curve reaches as far as any sensible order, and a joker's dot stays on its edge.
-    largest = max(order.quantity for order in solution.orders.values())
-    window = 0.0, max(problem.demand.percentile(0.99), 1.2 * largest, 1.0)
-    curves = trace_curves(solution, window, points=800)
+    # The curve reaches as far as any sensible order, and a joker is drawn at its end.
+    reach = max(problem.demand.percentile(0.995), *(1.2 * o.quantity for o in orders.values()), 1)
+    curves = trace_curves(solution, (0.0, reach), points=800)
     along, curve = chance_of(curves.orders), amount_of(curves.orders)
-    ends = [curve.min(), curve.max(), *(y for _, y in marks.values())]
-    points = {
-        who: (chances[who], float(np.clip(amounts[who], min(ends), max(ends)))) for who in chances
+    chances, amounts = standings.averages(chance_of), standings.averages(amount_of)
+    points = {who: (x, amounts[who]) for who, x in chances.items()}
+    drawn = {
+        who: (x, float(np.clip(y, curve.min(), curve.max()))) for who, (x, y) in points.items()
     }
-    xs, ys = zip(*points.values(), *marks.values(), strict=True)
-    x_limits = padded((max(min(xs) - 0.05, 0), min(max(xs) + 0.05, 1)), 0.05)
-    spare = max(np.ptp(ys), np.ptp(curve) / 20, 1e-9) / 8
-    y_limits = [min(ys) - spare, max(ys) + spare]
 
+    xs, ys = zip(*drawn.values(), *marks.values(), strict=True)
+    spare = max(np.ptp(ys), np.ptp(curve) / 20, 1e-9) / 10
+    x_limits = padded((max(min(xs) - 0.05, 0), min(max(xs) + 0.02, 1)))
+    y_limits = [min(ys) - spare, max(ys) + spare]
     name = RESULTS[measure].name
     hover = f"{name} %{{x:.1%}}<br>{money.label} %{{customdata:,.2f}}"
-    dots = parts.dots(xs[: len(points)], ys[: len(points)], CLASS, f"%{{text}}<br>{hover}", size=10)
-    dots["text"] = [escape(names[who], quote=False) for who in points]
-    jumps = parts.jumps_in(along, curves.hairline)
-    key = [tagged(role, ROLES[role].name) for role in marks]
-    key = [text for text in ("\u2003".join(key[:2]), "".join(key[2:])) if text]
-    named = _most_telling(points, money)
-    labels = point_labels(
-        {str(who): points[who] for who in named},
-        x_limits,
-        y_limits,
-        parts.plot_height(len(key), _HEIGHT),
-    )
-    for label, who in zip(labels, named, strict=True):
-        short = names[who] if len(names[who]) <= _LONGEST_LABEL else f"{names[who][:12]}…"
-        label["text"] = escape(short, quote=False)
+    key = [
+        corner_label(tagged(role, ROLES[role].name), n) for n, role in enumerate(reversed(marks))
+    ]
+    named = {who: drawn[who] for who in _most_telling(points, money)}
     return figure(
-        "Up for profit, right for the target"
-        if has_target
-        else "Further right is in stock more often",
+        title,
         f"{money.label} against {name.lower()}, for each player and for the model's orders.",
         [
-            *parts.broken_line(along, curve, jumps, NEUTRAL, None, width=1.5),
-            dots | {"customdata": list(amounts.values())},
+            *parts.broken_line(
+                along, curve, parts.jumps_in(along, curves.hairline), NEUTRAL, None, width=1.5
+            ),
+            _dots(points, drawn, names, hover),
             parts.marks(marks, hover) | {"customdata": [y for _, y in marks.values()]},
         ],
         share_axis(name, x_limits),
         axis(f"{money.label} a round", y_limits),
         height=_HEIGHT,
         lanes=len(key),
-        annotations=[*labels, *(corner_label(text, n) for n, text in enumerate(key[::-1]))],
+        right=_NAMES_WIDTH,
+        annotations=[*key, *_name_labels(named, names, x_limits, y_limits, len(key))],
     )
 
 
-def _most_telling(points: Mapping[int, tuple[float, float]], money: Money) -> list[int]:
+def _dots(points: Points, drawn: Points, names: Mapping[int, str], hover: str) -> Spec:
+    """Whoever is off the scale gets an arrow, and their true figure on hover."""
+    x, y = ([point[axis] for point in drawn.values()] for axis in (0, 1))
+    true = [amount for _, amount in points.values()]
+    symbols = [
+        "circle" if np.isclose(at, real, rtol=0.05) else f"arrow-{'down' if real < at else 'up'}"
+        for at, real in zip(y, true, strict=True)
+    ]
+    dots = parts.dots(x, y, CLASS, f"%{{text}}<br>{hover}", size=10, symbol=symbols)
+    return dots | {"customdata": true, "text": [escape(names[who], quote=False) for who in points]}
+
+
+def _most_telling(points: Points, money: Money) -> list[int]:
     """All of a small class. Of a large one, those who went furthest for each aim."""
     if len(points) <= _MOST_NAMED:
         return list(points)
     safest = sorted(points, key=lambda who: -points[who][0])
     richest = sorted(points, key=lambda who: -money.sign * points[who][1])
-    return list(dict.fromkeys(safest[: _MOST_NAMED // 2] + richest[: _MOST_NAMED // 2]))
+    return list(dict.fromkeys(safest[:3] + richest[:3]))
+
+
+def _name_labels(
+    points: Points,
+    names: Mapping[int, str],
+    x_limits: list[float],
+    y_limits: list[float],
+    lanes: int,
+) -> list[Spec]:
+    """In the margin, where they hide no dot."""
+    height, by_id = parts.plot_height(lanes, _HEIGHT), {str(who): p for who, p in points.items()}
+    labels = point_labels(by_id, x_limits, y_limits, height, in_margin=True)
+    for label, name in zip(labels, map(names.__getitem__, points), strict=True):
+        short = name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"
+        label |= {"text": escape(short, quote=False), "axref": "x", "ax": x_limits[1]}
+    return labels

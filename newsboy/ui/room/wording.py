@@ -18,18 +18,19 @@ from newsboy.ui.shell.show import literal
 from newsboy.ui.state.terms import read_terms
 
 _LEANS = {
-    "none": "**The class stayed with the model's orders.**",
+    "none": "**The class did not lean toward mean demand.**",
     "toward_mean": "**The class leaned toward mean demand.**",
     "past_mean": "**The class leaned toward mean demand, and went past it.**",
-    "away_from_mean": "**The class strayed from the model's orders, but away from mean demand.**",
+    "away_from_mean": "**The class strayed, but away from mean demand.**",
 }
+_REASON = " The model's other orders lie that way too, so it may have been a choice."
 _MOST_WINNERS = 3
 
 
 @lru_cache(maxsize=32)
 def rules(terms: str) -> str:
     entry = read_terms(terms)
-    problem, (least, most) = entry.problem, entry.problem.limits
+    problem, (least, most) = entry.problem, map(float, entry.problem.limits)
     allowed = [
         *["whole units"] * problem.whole_units,
         *[f"at least {number(least, 12)}"] * (least > 0),
@@ -89,13 +90,13 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
         else:
             role = ROLES[money.best_role if line.who == "profit" else line.who]
             yield from (("Rank", role.glyph), ("Player", f"Model: {role.name.lower()}"))
-        yield money.noun.capitalize(), amount(money.sign * score.total, aligned=True)
+        yield money.noun.capitalize(), _cell(money.sign * score.total)
         if has_target:
             yield "Targets hit", str(score.hits.sum())
         if full:
-            yield "Decision quality", amount(money.sign * score.expected_total, aligned=True)
-            yield "Luck", amount(money.sign * score.luck, aligned=True)
-            yield "Average order", amount(score.average_order, aligned=True)
+            yield "Decision quality", _cell(money.sign * score.expected_total)
+            yield "Luck", _cell(money.sign * score.luck)
+            yield "Average order", _cell(score.average_order)
 
     rows = [dict(cells(line)) for line in lines]
     return list(rows[0]), [list(row.values()) for row in rows]
@@ -104,12 +105,14 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
 def lean(room: Room, standings: Standings) -> str:
     solution, habits = standings.solution, standings.habits.values()
     leaning = sum(own.lean in ("toward_mean", "past_mean") for own in habits)
+    average, verdict = float(np.nanmean(standings.medians)), standings.class_habits.lean
+    models = [order.quantity for order in solution.orders.values()]
+    has_reason = verdict != "none" and min(models) <= average <= max(models)
     return (
-        f"{_LEANS[standings.class_habits.lean]} Its median order averaged "
-        f"{amount(float(np.nanmean(standings.medians)))}. The {_optimum(room)} is "
+        f"{_LEANS[verdict]} Its median order averaged {amount(average)}. The {_optimum(room)} is "
         f"{amount(solution.best_profit.quantity)}, and mean demand is "
         f"{amount(solution.problem.demand.average)}. Of {plural(len(habits), 'player')}, "
-        f"{leaning} leaned toward it."
+        f"{leaning} leaned toward it.{_REASON * has_reason}"
     )
 
 
@@ -130,3 +133,8 @@ def chasing(standings: Standings) -> str:
 
 def _optimum(room: Room) -> str:
     return "best-profit order" if money_of(room).sign > 0 else "lowest-cost order"
+
+
+def _cell(value: float) -> str:
+    """One joker's billions would push everybody's columns off the screen."""
+    return amount(value, aligned=True) if abs(value) < 1e9 else f"{value:.1e}".replace("-", "−")

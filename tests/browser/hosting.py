@@ -1,0 +1,30 @@
+"""Getting into a class room."""
+
+import re
+
+from playwright.sync_api import expect
+
+PHONE = {"width": 390, "height": 844, "has_touch": True}
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def sees(page, text):
+    expect(page.get_by_text(text).first).to_be_visible(timeout=90_000)
+
+
+def host_a_game(open_page, address):
+    host = open_page(address, color_scheme="dark")
+    button(host, re.compile("Host a class game")).dblclick()
+    sees(host, "Nobody here yet")
+    return host
+
+
+def join(open_page, link, name, **options):
+    phone = open_page(link, **PHONE, **options)
+    phone.get_by_label("Your name").fill(name)
+    button(phone, "Join").dblclick()
+    sees(phone, f"{name} · room")
+    return phone

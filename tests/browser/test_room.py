@@ -1,0 +1,132 @@
+"""A class game, as a host and three phones play it."""
+
+import csv
+import io
+import re
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import box, choose, download_text, enter, settle
+from tests.browser.hosting import button, host_a_game, join, sees
+from tests.browser.looking import faults_of
+from tests.server import serve
+
+NAMES = ("Ayşe", "<b>*Bo*</b>", "=1+1")
+
+
+def order(phone, number, text):
+    sees(phone, f"Round {number} of")
+    box(phone, "Your order").fill(text)
+    button(phone, "Place order").dblclick()
+
+
+def test_a_whole_game_with_the_server_killed_in_the_middle(open_page, tmp_path):
+    with serve(data=tmp_path, base_path="course") as first:
+        host = host_a_game(open_page, f"{first.url}/play?rounds=4")
+        link = host.locator(".link").inner_text()
+        assert link == host.url and re.fullmatch(rf"{first.url}/room\?code=[A-Z]{{6}}", link)
+        ayse, bo = (join(open_page, link, name) for name in NAMES[:2])
+        sees(host, "2 players joined")
+        assert faults_of(host) == []
+        button(host, "Start").dblclick()
+        order(ayse, 1, "4,5")
+        sees(host, "1 of 2 have ordered")
+        order(bo, 1, "6")
+
+        order(ayse, 2, "7")
+        late = join(open_page, link, NAMES[2], color_scheme="dark")
+        sees(ayse, "Your order of 7 is in")
+        box(late, "Your order").fill("2")
+        assert faults_of(late) == faults_of(host) == []
+    order(bo, 2, "8")  # While there is no server at all.
+
+    with serve(data=tmp_path, base_path="course", port=urlsplit(link).port):
+        sees(bo, "Your order of 8 is in")
+        sees(host, "2 of 3 have ordered")
+        button(late, "Place order").click()
+        sees(ayse, "Round 3 of")
+        ayse.reload()
+        order(ayse, 3, "3")
+        sees(host, "1 of 3 have ordered")
+        button(host, "Reveal now").dblclick()
+        sees(bo, "You placed no order, so it was 8")
+        for phone, text in ((ayse, "5"), (bo, "1 000"), (late, "0")):
+            order(phone, 4, text)
+        sees(bo, "You are number 3 of 3")
+        sees(host, "won, with a total profit")
+        rows = list(csv.DictReader(io.StringIO(download_text(host, "Every order as CSV"))))
+        assert [float(row["order"]) for row in rows] == [4.5, 7, 3, 5, 6, 8, 8, 1000, 0, 2, 2, 0]
+        total = sum(float(row["profit"]) for row in rows[:4])
+        expect(host.get_by_role("row", name="Ayşe")).to_contain_text(f"{abs(total):,.2f}")
+        expect(host.locator(".annotation-text").get_by_text(NAMES[1])).to_be_visible()
+        assert faults_of(host) == faults_of(bo) == []
+        host.set_viewport_size({"width": 390, "height": 844})
+        host.reload()
+        sees(host, "won, with")
+        assert faults_of(host) == []
+
+        button(host, re.compile("Delete the room")).click()
+        button(host, "Delete it now").click()
+        for page in (host, ayse, bo, late):
+            sees(page, "This room has been deleted")
+            page.close()
+
+
+def test_the_host_moves_to_another_device_and_removes_a_player(open_page):
+    host = host_a_game(open_page, "play?price=31")
+    link = host.url
+    phone, tablet = join(open_page, link, "Rude"), open_page("room")
+    button(host, re.compile("Host key")).click()
+    host.get_by_text("Show the key").click()
+    key = host.locator("pre").inner_text()
+    host.keyboard.press("Escape")
+    expect(host.get_by_text(key)).to_have_count(0)
+    button(host, re.compile("Host key")).click()
+    expect(host.get_by_label("Show the key")).not_to_be_checked()
+    assert key not in host.content() and host.url == link
+
+    tablet.get_by_label("Room code").fill(link[-6:].lower())
+    tablet.keyboard.press("Enter")
+    tablet.get_by_text("I am the host").click()
+    tablet.get_by_role("textbox", name="Host key").fill(key)
+    tablet.keyboard.press("Enter")
+    button(tablet, re.compile("Remove a player")).click()
+    choose(tablet, "Player", "Rude")
+    button(tablet, "Remove").click()
+    sees(phone, "The host removed you")
+    sees(host, "Nobody here yet")
+    host.go_back()
+    expect(host).to_have_url(re.compile(r"play\?price=31&"))
+    expect(host.get_by_text("does not know")).to_have_count(0)
+
+
+@pytest.mark.parametrize("comes_back_by", ["connection", "new tab"])
+def test_a_phone_that_was_away_returns_to_its_seat(open_page, comes_back_by):
+    sockets, away = [], []
+
+    def relay(socket):
+        sockets.append(socket)
+        socket.close() if away else socket.connect_to_server()
+
+    host = host_a_game(open_page, "play")
+    phone = join(open_page, host.url, "Ann", relay=relay)
+    button(host, "Start").click()
+    sees(phone, "Round 1 of")
+    enter(phone, "Your order", "abc")
+    sees(phone, "is not a number")
+    away.append(True)
+    sockets[0].close()
+    button(host, "Reveal now").click()
+    sees(host, "Round 2 of")
+    if comes_back_by == "new tab":
+        phone = phone.context.new_page()
+        phone.goto(host.url)
+    else:
+        away.clear()
+    order(phone, 2, "5")
+    sees(phone, "Round 3 of")
+    settle(phone)
+    expect(phone.get_by_test_id("stSidebar")).to_have_count(0)
+    expect(phone.get_by_text("In round 2, demand was")).to_be_in_viewport()
