@@ -1,17 +1,23 @@
-"""What programs and users hold from release 0800728. Its own code wrote the reference file."""
+"""What programs and users hold from earlier releases, whose own code wrote the references."""
 
 import base64
 import importlib
 import inspect
 import json
 import pickle
+import sqlite3
 import zlib
+from contextlib import closing
 from operator import attrgetter
 
 import pytest
 from pytest import approx
 
 import newsboy as nb
+from newsboy.game.identity import device_of
+from newsboy.game.rooms import Rooms
+from newsboy.game.store import Store
+from newsboy.ui.state.terms import read_terms
 from tests.problems import ROOT
 from tests.ui.app import downloads, open_app, words
 
@@ -114,3 +120,19 @@ def test_new_csv_columns_come_after_the_released_ones(name, page, query):
     head = downloads(query, page)[f"newsboy-{name}.csv"].splitlines()[0]
     released = RELEASE["csv"][name].replace("sold", "Loaves")
     assert f"{head},".startswith(f"{released},")
+
+
+def test_a_room_of_schema_1_opens_whole(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "rooms.sqlite3")) as db:
+        db.executescript((ROOT / "tests/reference/rooms_1.sql").read_text("utf-8"))
+    rooms = Rooms(Store(tmp_path), clock=lambda: 1)
+    rooms.place("BCDFGH", device_of("Bo's secret"), 2, 6)
+    room = rooms.find("BCDFGH")
+    assert (room.open_round, room.demands, room.hides_names) == (3, (9, 20), True)
+    assert [player.name for player in room.players.values()] == ["Ayşe", "Bo"]
+    assert rooms.orders("BCDFGH") == {1: {1: 4, 2: 5}, 2: {2: 6}}
+    assert rooms.host_key("BCDFGH", device_of("the host's secret")) == "BBBB-CCCC-DDDD-FFFF"
+    demand = nb.Empirical([2, 9, 20], [1, 2, 1])
+    assert repr(read_terms(room.terms).problem) == repr(
+        nb.Problem.with_salvage(20, 10, 4, target=25, demand=demand, whole_units=True)
+    )
