@@ -12,6 +12,7 @@ from newsboy.limits import LONGEST_NAME
 # No vowels, so that no code spells a word, and nothing that looks like a digit.
 _LETTERS = "BCDFGHJKMNPQRSTVWXZ"
 CODE_LENGTH, _KEY_LENGTH = 6, 16
+RIVAL = "Model:"
 # Persian spelling and some emoji need these two, though they are invisible.
 _JOINERS = "\u200c\u200d"
 # Letters and a symbol that are drawn as nothing.
@@ -51,6 +52,8 @@ def as_name(typed: str) -> str:
     name = " ".join(kept.split())
     if not folded(name):
         raise InputError("Enter a name.")
+    if folded(name).startswith(folded(RIVAL)):
+        raise InputError(f"Names that start with “{RIVAL}” are the model's own. Choose another.")
     if len(name) > LONGEST_NAME:
         raise InputError(f"That name is too long. Keep it to {LONGEST_NAME} characters.")
     return name

@@ -87,6 +87,11 @@ class Standings:
         placed = (orders[~np.isnan(orders)] for orders in rounds)
         return np.array([median(orders) if orders.size else np.nan for orders in placed])
 
+    @property
+    def can_show_chasing(self) -> bool:
+        """Any two points lie on a line."""
+        return bool(np.sum(~np.isnan(self.medians[1:])) > 2)
+
     @cached_property
     def class_habits(self) -> Habits:
         return self._habits_in(self.medians)

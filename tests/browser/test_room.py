@@ -51,7 +51,7 @@ def test_a_whole_game_with_the_server_killed_in_the_middle(open_page, tmp_path):
         order(ayse, 3, "3")
         sees(host, "1 of 3 have ordered")
         button(host, "Reveal now").dblclick()
-        sees(bo, "You placed no order, so it was 8")
+        sees(bo, "You placed no order, so it stayed at 8")
         for phone, text in ((ayse, "5"), (bo, "1 000"), (late, "0")):
             order(phone, 4, text)
         sees(bo, "You are number 3 of 3")
@@ -100,6 +100,8 @@ def test_the_host_moves_to_another_device_and_removes_a_player(open_page):
     host.go_back()
     expect(host).to_have_url(re.compile(r"play\?price=31&"))
     expect(host.get_by_text("does not know")).to_have_count(0)
+    host.get_by_role("link", name=f"Back to room {link[-6:]}").click()
+    sees(host, "Nobody here yet")
 
 
 @pytest.mark.parametrize("comes_back_by", ["connection", "new tab"])
@@ -118,7 +120,8 @@ def test_a_phone_that_was_away_returns_to_its_seat(open_page, comes_back_by):
     sees(phone, "is not a number")
     away.append(True)
     sockets[0].close()
-    button(host, "Reveal now").click()
+    button(host, re.compile("Reveal now")).click()
+    button(host, "Reveal it anyway").dblclick()
     sees(host, "Round 2 of")
     if comes_back_by == "new tab":
         phone = phone.context.new_page()

@@ -182,6 +182,7 @@ def test_a_name_loses_only_what_cannot_be_seen(typed, name):
     [
         *((blank, "Enter a name") for blank in ("", " ", "\u200b\u200d", "\u3164")),
         *((same, "is taken") for same in ("ANN B", "annb", "Ａnn\u200d B")),
+        ("MODEL : best profit", "the model's own"),
         ("x" * 25, "24 characters"),
     ],
     ids=ascii,

@@ -75,12 +75,15 @@ def _current_game(visit: Visit) -> Game:
 def _class_game(visit: Visit, game: Game) -> None:
     st.header("Play as a class", anchor=False)
     st.markdown(
-        f"Put a code on the projector, and everybody plays {game.rounds} rounds of the sidebar's "
-        "problem on their own phone. It ends with a leaderboard and a debrief."
+        "Put a code on the projector, and everybody plays the sidebar's problem on their own "
+        f"phone, for the {game.rounds} rounds set below. It ends with a leaderboard and a debrief."
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         hosts = st.button("Host a class game", icon=":material/cast_for_education:")
         st.page_link(classroom.PAGE, label="Join with a code", icon=":material/login:")
+        if (tried := visit.attendance.tried) and tried[1] and classroom.ROOMS.find(tried[0]):
+            back = {"code": tried[0]}
+            st.page_link(classroom.PAGE, label=f"Back to room {tried[0]}", query_params=back)
     if hosts:
         with show.stopping():
             code = classroom.open_room(visit, game.rounds)
@@ -100,7 +103,7 @@ def _set_up(visit: Visit, game: Game) -> None:
         if under_way:
             _restart_button(visit)
             show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
-    st.caption("Whoever opens this link plays alone on the same demands, without your orders.")
+    st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
     query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
     st.code(f"{hosting.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
 

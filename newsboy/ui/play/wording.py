@@ -29,8 +29,8 @@ def rules(game: Game) -> str:
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
     return (
         f"{wording.prices(problem, money_of(game))} {target}"
-        f"Demand averages {amount(demand.average)}, and 8 times in 10 lies from "
-        f"{amount(demand.percentile(0.1))} to {amount(demand.percentile(0.9))}."
+        f"Demand averages {amount(demand.average)}, and in 8 rounds out of 10 it is between "
+        f"{amount(demand.percentile(0.1))} and {amount(demand.percentile(0.9))}."
     )
 
 
@@ -80,21 +80,37 @@ def score_rows(game: Game, debrief: Debrief) -> list[list[str]]:
 
 
 def lessons(game: Game, debrief: Debrief) -> str:
+    averages = beside_the_best(game, debrief, debrief.scores["own"].average_order)
+    return f"""{decision_and_luck(game, debrief)}
+- {_LEANS[debrief.lean]} You averaged {averages}
+- {_chasing(debrief)}
+"""
+
+
+def beside_the_best(game: Game, debrief: Debrief, order: float) -> str:
+    best = amount(debrief.scores["profit"].average_order)
+    return (
+        f"{amount(order)}; the {best_order(game)} is {best}, and mean demand is "
+        f"{amount(debrief.mean_demand)}."
+    )
+
+
+def best_order(game: Game) -> str:
+    return "lowest-cost order" if game.as_cost else "best-profit order"
+
+
+def decision_and_luck(game: Game, debrief: Debrief) -> str:
     own, best, sign = debrief.scores["own"], debrief.scores["profit"], money_of(game).sign
     gap = amount(debrief.decision_cost) if debrief.decision_cost else "no"
     luck = f"{'added' if sign * own.luck >= 0 else 'took away'} {amount(abs(own.luck))}"
-    rival, better = ("lowest-cost", "less") if game.as_cost else ("best-profit", "more")
+    better = "less" if game.as_cost else "more"
     own_hits = f" and {own.expected_hits:.1f} targets hit" * _has_target(game)
     best_hits = f", and {best.expected_hits:.1f} targets" * _has_target(game)
     return f"""
 - **Decision.** Before any demand was known, your orders could expect a total of
-  {amount(sign * own.expected_total)}{own_hits}. The {rival} order could
+  {amount(sign * own.expected_total)}{own_hits}. The {best_order(game)} could
   expect {gap} {better}{best_hits}.
-- **Luck.** These demands {luck}, which left you with {amount(sign * own.total)}.
-- {_LEANS[debrief.lean]} You averaged {amount(own.average_order)}; the {rival} order is
-  {amount(best.average_order)}, and mean demand is {amount(debrief.mean_demand)}.
-- {_chasing(debrief)}
-"""
+- **Luck.** These demands {luck}, which left you with {amount(sign * own.total)}."""
 
 
 def rounds_csv(game: Game) -> str:
@@ -117,7 +133,7 @@ def _has_target(game: Game) -> bool:
 
 def _chasing(debrief: Debrief) -> str:
     if debrief.chasing is None:
-        return "You did not chase demand: your orders, or the demands, never changed."
+        return "You did not chase demand: from round 2 on, your orders or the demands held still."
     verdict = "There is no clear sign that you chased the last demand."
     if debrief.chasing > 0.3:
         verdict = "You may have chased the last demand, but so few rounds cannot tell."

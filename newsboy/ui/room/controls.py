@@ -1,6 +1,7 @@
 """The host's row of buttons."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -34,16 +35,23 @@ def _next_step(me: Attendee, room: Room) -> None:
             "Start", type="primary", disabled=nobody, on_click=me.attempt, args=(ROOMS.start,)
         )
     elif room.open_round:
-        st.button(
-            "Reveal now",
-            key=f"reveal_{room.open_round}",
-            type="primary",
-            on_click=me.attempt,
-            args=(ROOMS.reveal, room.open_round),
-        )
+        _reveal(me, room)
     else:
         name = f"newsboy-class-{room.code}.csv"
-        show.download("Every order as CSV", name, lambda: orders_csv(room, ROOMS.orders(room.code)))
+        label = f"Every order as CSV{', with names' * room.hides_names}"
+        show.download(label, name, lambda: orders_csv(room, ROOMS.orders(room.code)))
+
+
+def _reveal(me: Attendee, room: Room) -> None:
+    """A click that was meant for the round before finds this one empty, and so is asked about."""
+    key, step = f"reveal_{room.open_round}", (ROOMS.reveal, room.open_round)
+    button = partial(st.button, key=key, type="primary", on_click=me.attempt, args=step)
+    if any(player.has_ordered for player in room.players.values()):
+        button("Reveal now")
+        return
+    with st.popover("Reveal now", key=f"empty_{room.open_round}"):
+        st.markdown(f"Nobody has ordered in round {room.open_round} yet.")
+        button("Reveal it anyway")
 
 
 def _hide_names(me: Attendee, room: Room) -> None:

@@ -21,17 +21,18 @@ def draw(room: Room) -> None:
     with right:
         show.chart(tradeoff_figure(standings, names, money), "class-trade-off")
         st.caption(
-            "The curve is what each steady order can expect. A dot is one player's average, so "
-            "orders that jump about fall inside it. Point at a dot for its name."
+            "The curve is what each steady order can expect. A dot is the average of the orders "
+            "that one player placed, so jumping about puts it inside. Point at a dot for its name."
         )
     left, right = st.columns(2, gap="large")
     with left:
         st.header("Did the class lean toward the mean?", anchor=False)
         show.chart(figures.orders_figure(standings, names, money), "class-orders")
-        st.markdown(wording.lean(room, standings))
+        st.markdown(wording.lean(standings))
     with right:
         st.header("Did it chase the last demand?", anchor=False)
-        show.chart(figures.chasing_figure(standings), "class-chasing")
+        if standings.can_show_chasing:
+            show.chart(figures.chasing_figure(standings), "class-chasing")
         st.markdown(wording.chasing(standings))
 
 
@@ -57,5 +58,5 @@ def _leaderboard(room: Room, standings: Standings) -> None:
     st.html(leaderboard_html(room, standings.leaderboards[measure], full=True))
     st.caption(
         f"Decision quality is the {noun} that the orders could expect before any demand was "
-        "known. The rest is luck."
+        "known. The rest is luck. Orders that were filled in for a player count here too."
     )

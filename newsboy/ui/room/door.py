@@ -8,7 +8,7 @@ from newsboy.game.guessing import Caller, Guesses
 from newsboy.game.identity import CODE_LENGTH, as_code
 from newsboy.game.room import Room
 from newsboy.inputs import InputError
-from newsboy.limits import LONGEST_NAME, ROOM_DAYS
+from newsboy.limits import ROOM_DAYS
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import pacing, show
 from newsboy.ui.shell.classroom import ROOMS
@@ -55,7 +55,7 @@ def join(me: Attendee, room: Room) -> None:
             st.warning("The host removed you from this game. You may join again, and start afresh.")
     if room.phase != "over":
         with st.form("join", border=False):
-            st.text_input("Your name", key="name", max_chars=LONGEST_NAME, autocomplete="nickname")
+            st.text_input("Your name", key="name", autocomplete="nickname")
             st.form_submit_button("Join", type="primary", on_click=take_seat)
             st.caption(f"The class sees this name. It is kept for {ROOM_DAYS} days at most.")
     with st.container():

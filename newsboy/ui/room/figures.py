@@ -41,8 +41,8 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
     rounds, placed = np.arange(1.0, demands.size + 1), np.array(list(standings.placed.values()))
     mean, best = solution.problem.demand.average, solution.best_profit.quantity
     # A joker's order stays off the top, or it would flatten everybody else's.
-    top = max(mean, best, demands.max(), np.nanmax(standings.medians))
-    top = max(top, placed[placed <= 2 * top].max(initial=0))
+    top = max(mean, best, demands.max(), solution.problem.demand.percentile(0.75))
+    top = max(top, placed[placed <= 3 * top].max(initial=0))
     hover = "%{text}<br>Round %{x:.0f}: ordered %{y:,.4~f}"
     # Each player keeps one place across the bar, so that equal orders show side by side.
     across = np.linspace(-0.3, 0.3, len(placed) + 2)[1:-1, np.newaxis]

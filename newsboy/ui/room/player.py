@@ -3,6 +3,7 @@
 from dataclasses import replace
 from html import escape
 
+import numpy as np
 import streamlit as st
 
 from newsboy.figures.axes import Axes
@@ -88,7 +89,7 @@ def _so_far(game: Game, placed: Placed) -> str:
     if not game.orders:
         return ""
     totals = " · ".join(f"{name} <b>{text}</b>" for name, text in solo.totals(game).items())
-    last = wording.last_result(game, missed=len(game.orders) not in placed)
+    last = wording.last_result(game, placed)
     rounds = show.table_html("Your rounds", *solo.round_table(game))
     return f'<p class="newsboy-result">{last}</p><p>{totals}</p>{rounds}'
 
@@ -108,4 +109,9 @@ def _ending(room: Room, seat: Player, game: Game, placed: Placed) -> None:
     st.html(f'{heading}<p class="newsboy-status">{place}</p>{_so_far(game, placed)}')
     if len(game.orders) >= FEWEST_ROUNDS:
         finished = replace(game, rounds=len(game.orders))
-        st.markdown(solo.lessons(finished, Debrief.of(finished)))
+        debrief = Debrief.of(finished)
+        lessons = solo.decision_and_luck(finished, debrief)
+        if (own := standings.placed.get(seat.id)) is not None:
+            averages = solo.beside_the_best(finished, debrief, float(np.nanmean(own)))
+            lessons += f"\n- **Habit.** The orders that you placed averaged {averages}"
+        st.markdown(lessons)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from html import escape
+from statistics import median_low
 from typing import TypeAlias
 
 import numpy as np
@@ -38,15 +39,12 @@ def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money
     orders = money.by_role(solution.orders)
     marks = {role: (getattr(order, measure), money.of(order)) for role, order in orders.items()}
 
-    # The curve reaches as far as any sensible order, and a joker is drawn at its end.
     reach = max(problem.demand.percentile(0.995), *(1.2 * o.quantity for o in orders.values()), 1)
     curves = trace_curves(solution, (0.0, reach), points=800)
     along, curve = chance_of(curves.orders), amount_of(curves.orders)
     chances, amounts = standings.averages(chance_of), standings.averages(amount_of)
     points = {who: (x, amounts[who]) for who, x in chances.items()}
-    drawn = {
-        who: (x, float(np.clip(y, curve.min(), curve.max()))) for who, (x, y) in points.items()
-    }
+    drawn = _reined_in(points, money.of(solution.best_profit), curve)
 
     xs, ys = zip(*drawn.values(), *marks.values(), strict=True)
     spare = max(np.ptp(ys), np.ptp(curve) / 20, 1e-9) / 10
@@ -77,12 +75,20 @@ def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money
     )
 
 
+def _reined_in(points: Points, best: float, curve: Array) -> Points:
+    """A joker is drawn just past the others, who would else be squeezed into a line."""
+    gaps, least = [abs(y - best) for _, y in points.values()], float(np.ptp(curve)) / 50
+    sensible = min(max(4 * median_low(gaps), 5 * least), abs(curve - best).max())
+    far = 1.2 * max([least, *(gap for gap in gaps if gap <= sensible)])
+    return {who: (x, min(max(y, best - far), best + far)) for who, (x, y) in points.items()}
+
+
 def _dots(points: Points, drawn: Points, names: Mapping[int, str], hover: str) -> Spec:
     """Whoever is off the scale gets an arrow, and their true figure on hover."""
     x, y = ([point[axis] for point in drawn.values()] for axis in (0, 1))
     true = [amount for _, amount in points.values()]
     symbols = [
-        "circle" if np.isclose(at, real, rtol=0.05) else f"arrow-{'down' if real < at else 'up'}"
+        "circle" if at == real else f"arrow-{'down' if real < at else 'up'}"
         for at, real in zip(y, true, strict=True)
     ]
     dots = parts.dots(x, y, CLASS, f"%{{text}}<br>{hover}", size=10, symbol=symbols)

@@ -9,7 +9,8 @@ import numpy as np
 from newsboy.figures.style import ROLES
 from newsboy.formatting import amount, listed, number, plural
 from newsboy.game import Game
-from newsboy.game.room import Player, Room
+from newsboy.game.identity import RIVAL
+from newsboy.game.room import Placed, Player, Room
 from newsboy.game.standings import Line, Standings
 from newsboy.limits import FEWEST_ROUNDS
 from newsboy.ui.play import wording as solo
@@ -24,6 +25,7 @@ _LEANS = {
     "away_from_mean": "**The class strayed, but away from mean demand.**",
 }
 _REASON = " The model's other orders lie that way too, so it may have been a choice."
+_PARTS = {1: ("Decision quality", "Luck"), -1: ("Expected cost", "Added by luck")}
 _MOST_WINNERS = 3
 
 
@@ -40,9 +42,12 @@ def rules(terms: str) -> str:
     return f"{said} Order {listed(allowed)}." if allowed else said
 
 
-def last_result(game: Game, missed: bool) -> str:
+def last_result(game: Game, placed: Placed) -> str:
     order, money = number(game.orders[-1], 12), solo.money_of(game)
-    ordered = f"You placed no order, so it was {order}" if missed else f"You ordered {order}"
+    ordered = f"You ordered {order}"
+    if len(game.orders) not in placed:
+        repeated = any(earlier < len(game.orders) for earlier in placed)
+        ordered = f"You placed no order, so {'it stayed at' if repeated else 'it was'} {order}"
     verdict = ": on target" if game.score.hits[-1] else ": below the target"
     return (
         f"<b>In round {len(game.orders)}, demand was {amount(game.demands[-1])}.</b> {ordered}, "
@@ -69,11 +74,12 @@ def winner(room: Room, standings: Standings) -> str:
         few = len(players) <= _MOST_WINNERS
         return listed(literal(called[who]) for who in players) if few else f"{len(players)} players"
 
+    optimum = solo.best_order(standings.rivals["profit"])
     total = amount(money.sign * standings.games[first[0]].score.total)
     best = amount(money.sign * standings.rivals["profit"].score.total)
     return (
         f"**{named(first)} won, with a total {money.noun} of {total}** in "
-        f"{plural(len(room.demands), 'round')}. The {_optimum(room)} would have had {best}. "
+        f"{plural(len(room.demands), 'round')}. The {optimum} would have had {best}. "
         f"With luck taken out, the best decisions came from {named(wisest)}."
     )
 
@@ -89,27 +95,29 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
             yield from (("Rank", str(line.rank)), ("Player", called[line.who]))
         else:
             role = ROLES[money.best_role if line.who == "profit" else line.who]
-            yield from (("Rank", role.glyph), ("Player", f"Model: {role.name.lower()}"))
+            yield from (("Rank", role.glyph), ("Player", f"{RIVAL} {role.name.lower()}"))
         yield money.noun.capitalize(), _cell(money.sign * score.total)
         if has_target:
             yield "Targets hit", str(score.hits.sum())
         if full:
-            yield "Decision quality", _cell(money.sign * score.expected_total)
-            yield "Luck", _cell(money.sign * score.luck)
+            expected, luck = _PARTS[money.sign]
+            yield expected, _cell(money.sign * score.expected_total)
+            yield luck, _cell(money.sign * score.luck)
             yield "Average order", _cell(score.average_order)
 
     rows = [dict(cells(line)) for line in lines]
     return list(rows[0]), [list(row.values()) for row in rows]
 
 
-def lean(room: Room, standings: Standings) -> str:
+def lean(standings: Standings) -> str:
     solution, habits = standings.solution, standings.habits.values()
     leaning = sum(own.lean in ("toward_mean", "past_mean") for own in habits)
     average, verdict = float(np.nanmean(standings.medians)), standings.class_habits.lean
     models = [order.quantity for order in solution.orders.values()]
+    optimum = solo.best_order(standings.rivals["profit"])
     has_reason = verdict != "none" and min(models) <= average <= max(models)
     return (
-        f"{_LEANS[verdict]} Its median order averaged {amount(average)}. The {_optimum(room)} is "
+        f"{_LEANS[verdict]} Its median order averaged {amount(average)}. The {optimum} is "
         f"{amount(solution.best_profit.quantity)}, and mean demand is "
         f"{amount(solution.problem.demand.average)}. Of {plural(len(habits), 'player')}, "
         f"{leaning} leaned toward it.{_REASON * has_reason}"
@@ -118,7 +126,7 @@ def lean(room: Room, standings: Standings) -> str:
 
 def chasing(standings: Standings) -> str:
     whole, habits = standings.class_habits, standings.habits.values()
-    if whole.chasing is None or standings.demands.size <= FEWEST_ROUNDS:
+    if whole.chasing is None or not standings.can_show_chasing:
         return "**No chasing can be seen:** the rounds are too few, or the orders held still."
     verdict = "There is no clear sign that the class chased the last demand."
     if whole.chasing > 0.3:
@@ -129,10 +137,6 @@ def chasing(standings: Standings) -> str:
         f"{sum(own.chased for own in habits)} of {len(habits)} clearly chased it. Rounds are "
         "independent, so one demand says nothing about the next."
     )
-
-
-def _optimum(room: Room) -> str:
-    return "best-profit order" if money_of(room).sign > 0 else "lowest-cost order"
 
 
 def _cell(value: float) -> str:

@@ -13,7 +13,7 @@ def test_a_game_hides_the_optimal_orders_until_its_end():
         play(app, 6)
         assert "5.0" not in words(app)
         assert "Best" not in charts(app)[0]
-    assert "the best-profit order is\n  5.05" in words(play(app, 6))
+    assert "the best-profit order is 5.05" in words(play(app, 6))
 
 
 def test_a_game_keeps_its_problem_through_an_edit_and_a_reload():

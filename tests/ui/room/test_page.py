@@ -91,6 +91,28 @@ def test_every_problem_can_be_played_and_debriefed_after_any_round(browser, name
         assert "Game over" in text_of(browser(player, code))
 
 
+def test_a_class_that_orders_the_mean_leans_even_among_the_models_orders(browser):
+    code = played(STORIES["Bakery"].entry, 5, names=("Ann", "Bo"))
+    ROOMS.remove(code, device_of(HOST), ROOMS.find(code).players[device_of("Bo")].id)
+    said = words(browser(HOST, code))
+    assert "The class leaned toward mean demand.** Its median order averaged 60." in said
+    assert "it may have been a choice" in said
+
+
+def test_a_joker_flattens_no_figure(browser):
+    code, host = open_room(ROOMS, [12, 9, 20]), device_of(HOST)
+    for name in ("Ann", "Joker"):
+        ROOMS.join(code, name, name)
+    ROOMS.start(code, host)
+    for name, order in (("Ann", 8), ("Joker", 1200)):
+        ROOMS.place(code, name, 1, order)
+    ROOMS.end(code, host)
+    trade_off, orders = map(json.loads, charts(browser(HOST, code))[:2])
+    assert trade_off["layout"]["yaxis"]["range"][0] > -200
+    assert trade_off["data"][-2]["marker"]["symbol"] == ["circle", "arrow-down"]
+    assert orders["layout"]["yaxis"]["range"][1] < 30
+
+
 def test_a_player_sees_no_answer_and_no_sidebar(browser):
     app = browser("Ann", played(FIRST_VISIT, 2))
     assert not app.sidebar.children and not app.get("page_link") and not app.button
