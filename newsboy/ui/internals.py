@@ -64,8 +64,11 @@ class Waker(NamedTuple):
         return cls(context.session_id, BackMsg(rerun_script=state))
 
     @property
-    def is_connected(self) -> bool:
-        return runtime.exists() and runtime.get_instance().is_active_session(self.session)
+    def is_shown(self) -> bool:
+        """False once the visitor has lost their connection, or has left for another page."""
+        sessions = runtime.get_instance()._session_mgr if runtime.exists() else None
+        found = sessions.get_active_session_info(self.session) if sessions else None
+        return bool(found and found.session.has_fragment(self.request.rerun_script.fragment_id))
 
     def wake(self) -> None:
         server = runtime.get_instance()

@@ -50,13 +50,13 @@ def watching(room: Room, view: Callable[[Room], object], rest: float = 0) -> Ite
 
 
 def _take_outdated() -> Waker | None:
-    """A page that lost its connection is dropped, as it asks for a run when it returns."""
+    """A page that is no longer shown is dropped, as it asks for a run when it returns."""
     codes = {watch.drawn.code for watch in _WATCHES.copy().values()}
     rooms = {code: ROOMS.find(code) for code in codes}
     with _LOCK:
         # A page that rests is a projector, and goes first.
         for watch in sorted(_WATCHES.values(), key=lambda watch: not watch.rests_until):
-            if not watch.waker.is_connected:
+            if not watch.waker.is_shown:
                 del _WATCHES[watch.waker.session]
             elif watch.is_outdated(rooms.get(watch.drawn.code, watch.drawn)):
                 return _WATCHES.pop(watch.waker.session).waker
