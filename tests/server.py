@@ -1,5 +1,6 @@
 """A real Streamlit server on loopback, and a visitor who speaks its websocket protocol."""
 
+import asyncio
 import json
 import os
 import socket
@@ -8,6 +9,7 @@ import sys
 import tempfile
 import time
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, contextmanager
 from typing import NamedTuple
 
@@ -67,6 +69,12 @@ def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty
         assert healthy and ("Traceback" in output) == faulty, output
 
 
+def finish(coroutine):
+    """In a thread of its own, as Playwright may be keeping an event loop running in this one."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
 def wait_for_health(url, process):
     deadline = time.monotonic() + 90
     while process.poll() is None and time.monotonic() < deadline:
@@ -122,16 +130,18 @@ class Visitor:
         self.letters += 1
         letter = {"id": str(self.letters), "edits": edits, "decimalComma": False}
         event = json.dumps([{"event": "letter", "value": letter}])
-        trigger = f"$$STREAMLIT_INTERNAL_KEY_{self.host}__events"
-        return await self.rerun(WidgetState(id=trigger, json_trigger_value=event))
+        is_frame = all(edit.get("live") for edit in edits)
+        component, fragment = self.figures if is_frame else (self.host, "")
+        trigger = f"$$STREAMLIT_INTERNAL_KEY_{component}__events"
+        return await self.rerun(WidgetState(id=trigger, json_trigger_value=event), only=fragment)
 
-    async def rerun(self, *changes):
+    async def rerun(self, *changes, only=""):
         """Ask for a run as a browser does, and return the seconds until its last message."""
         request = BackMsg()
         state = request.rerun_script
         state.query_string, state.page_name = self.query, self.page
         state.page_script_hash = self.script
-        state.fragment_id = self.fragment
+        state.fragment_id = only or self.fragment
         state.widget_states.widgets.extend([*self.held(), *changes])
         start = time.perf_counter()
         await self.link.send(request.SerializeToString())
@@ -154,6 +164,8 @@ class Visitor:
                     self.elements.append(element := message.delta.new_element)
                     if element.bidi_component.id.endswith("-host"):
                         self.host = element.bidi_component.id
+                    if element.bidi_component.id.endswith("-figures"):
+                        self.figures = element.bidi_component.id, message.delta.fragment_id
                 case "page_info_changed":
                     self.query = message.page_info_changed.query_string
                 case "new_session":

@@ -66,7 +66,8 @@ class Waker(NamedTuple):
     @property
     def is_shown(self) -> bool:
         """False once the visitor has lost their connection, or has left for another page."""
-        sessions = runtime.get_instance()._session_mgr if runtime.exists() else None
+        # A page that runs in process, as in the tests, has no sessions.
+        sessions = runtime.exists() and getattr(runtime.get_instance(), "_session_mgr", None)
         found = sessions.get_active_session_info(self.session) if sessions else None
         return bool(found and found.session.has_fragment(self.request.rerun_script.fragment_id))
 

@@ -3,7 +3,7 @@ import asyncio
 import pytest
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
-from tests.server import PAGES, serve, visit
+from tests.server import PAGES, finish, serve, visit
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -18,7 +18,7 @@ def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
         return await asyncio.gather(*(arrive(server, price) for price in range(21, 27)))
 
     with serve() as server:
-        assert asyncio.run(crowd(server)) == [f"price={price}" for price in range(21, 27)]
+        assert finish(crowd(server)) == [f"price={price}" for price in range(21, 27)]
 
 
 @pytest.mark.slow
@@ -37,7 +37,7 @@ def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
             return after_echo, visitor.query
 
     with serve() as server:
-        after_echo, after_choice = asyncio.run(load_then_slide(server))
+        after_echo, after_choice = finish(load_then_slide(server))
     assert after_echo.startswith("price=5&cost=1.4&") and "negative_binomial" in after_echo
     assert "exponential" in after_choice
 
@@ -53,4 +53,4 @@ def test_a_frame_of_a_drag_redraws_the_top_alone_and_leaves_the_link():
             assert "target=50&" in visitor.query
 
     with serve() as server:
-        asyncio.run(drag(server))
+        finish(drag(server))

@@ -54,7 +54,7 @@ class Field(NamedTuple):
 
 
 def host(data: Mapping[str, object], on_letter: Callable[[], None]) -> Any:
-    """The component that reports edits. It returns the letter of edits that has just come."""
+    """Reports edits to the whole page, and returns the letter that has just come."""
     return _mount("host", "host", data, on_letter_change=on_letter).letter
 
 
@@ -81,17 +81,22 @@ def figures(
     step: float = 1,
     ack: str = "",
     rest: float | None = None,
+    on_letter: Callable[[], None] | None = None,
 ) -> None:
     """Figures by name, in a row. With `pointing`, a click sets the visitor's own order.
 
-    In a drag they acknowledge the letter `ack`, and ask for `rest` seconds before the next frame.
+    With `on_letter` they take the letters of a drag. They acknowledge the letter `ack`, and ask
+    for `rest` seconds before the next frame.
     """
     shown = [
         {"name": name, "tab": tab, "spec": spec}
         for (name, spec), tab in zip(specs.items(), tabs or [""] * len(specs), strict=False)
     ]
     data = {"figures": shown, "pointing": pointing, "step": step, "ack": ack, "rest": rest}
-    _mount("figures", key, data)
+    if on_letter:
+        _mount("figures", key, data | {"live": True}, on_letter_change=on_letter)
+    else:
+        _mount("figures", key, data)
 
 
 def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> None:

@@ -68,6 +68,7 @@ def _live_part(visit: Visit, dragging: bool) -> None:
         step=scene.step if scene else 1,
         ack=visit.last_letter,
         rest=pacing.rest_for(visit),
+        on_letter=partial(live.take_letter, visit, "figures"),
     )
 
 

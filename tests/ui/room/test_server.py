@@ -9,7 +9,7 @@ from newsboy.game.identity import device_of
 from newsboy.game.rooms import Rooms
 from newsboy.game.store import Store
 from tests.classroom import HOST, attend, open_room
-from tests.server import serve
+from tests.server import finish, serve
 
 pytestmark = pytest.mark.slow
 
@@ -51,7 +51,7 @@ def test_two_servers_play_one_game_and_send_no_secret(tmp_path):
             return map(sent_to, (host, ann, bob))
 
     with serve(data=tmp_path) as one, serve(data=tmp_path) as two:
-        host, ann, bob = asyncio.run(play(one, two))
+        host, ann, bob = finish(play(one, two))
     assert rooms.orders(code) == {1: {1: 4, 2: 987.75}, 2: {1: 5}}
     assert rooms.find(code).open_round == 2
     for secret in (b"722.25", b"833.25", key):

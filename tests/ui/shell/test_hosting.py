@@ -1,6 +1,5 @@
 """What Community Cloud does to an app: its settings, its updates and its long life."""
 
-import asyncio
 import gc
 import os
 import shutil
@@ -12,7 +11,7 @@ from packaging.requirements import Requirement
 from packaging.version import Version
 
 from tests.problems import ROOT
-from tests.server import serve, visit
+from tests.server import finish, serve, visit
 from tests.ui.app import upload
 
 
@@ -29,7 +28,7 @@ def first_visit(server):
         async with visit(server) as visitor:
             return visitor
 
-    return asyncio.run(arrive())
+    return finish(arrive())
 
 
 @pytest.mark.slow

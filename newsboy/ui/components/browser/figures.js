@@ -10,6 +10,7 @@ import { pointAlong } from "./pointing.js";
  * @property {{name: string, tab: string, spec: Spec}[]} figures
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {number} step
+ * @property {boolean} [live] Whether they take the letters of a drag.
  * @property {string} ack
  * @property {number | null} rest
  */
@@ -20,7 +21,8 @@ export class Figures {
   #step = 1;
 
   /** @param {Mount} mount */
-  constructor({ parentElement }) {
+  constructor({ parentElement, setTriggerValue }) {
+    this.post = (/** @type {object} */ letter) => setTriggerValue("letter", letter);
     this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
     this.row = element("div", { className: "row" });
     this.root = element("div", { className: "newsboy-figures" }, this.tabs, this.row);
@@ -28,7 +30,8 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update({ figures, pointing, step, ack, rest }) {
+  update({ figures, pointing, step, live, ack, rest }) {
+    if (live) outbox.connectFrames(this.post);
     this.#step = step;
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing);
@@ -41,12 +44,13 @@ export class Figures {
   }
 
   remove() {
+    outbox.disconnectFrames(this.post);
     for (const plot of this.#plots) plot.remove();
   }
 
   /** @param {FiguresData["figures"]} figures @param {FiguresData["pointing"]} pointing */
   #build(figures, pointing) {
-    this.remove();
+    for (const plot of this.#plots) plot.remove();
     this.#plots = [];
     this.row.replaceChildren();
     this.tabs.replaceChildren();

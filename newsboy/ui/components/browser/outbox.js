@@ -12,8 +12,12 @@ const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
 let waiting = [];
 /** @type {{id: string, edits: Edit[], decimalComma: boolean} | null} */
 let inFlight = null;
-/** @type {((letter: object) => void) | null} */
+/** @typedef {(letter: object) => void} Post */
+/** @type {Post | null} */
 let deliver = null;
+/** A shorter way for the frames of a drag, which reruns only the figures' part of the page.
+ * @type {Post | null} */
+let deliverFrame = null;
 let count = 0;
 let sentAt = 0;
 let retryMs = FIRST_RETRY_MS;
@@ -46,11 +50,21 @@ export function acknowledge(id, rest) {
   return Boolean(inFlight);
 }
 
-/** A page has opened, and takes the letters from now on. @param {(letter: object) => void} post */
+/** A page has opened, and takes the letters from now on. @param {Post} post */
 export function connect(post) {
   deliver = post;
   sentAt = nextLetterAt = -Infinity;
   schedule();
+}
+
+/** @param {Post} post */
+export function connectFrames(post) {
+  deliverFrame = post;
+}
+
+/** @param {Post} post */
+export function disconnectFrames(post) {
+  if (deliverFrame === post) deliverFrame = null;
 }
 
 /** A letter sent while another page loads would call the old page back. */
@@ -74,6 +88,8 @@ function post() {
   retryMs = inFlight ? Math.min(2 * retryMs, LONGEST_RETRY_MS) : FIRST_RETRY_MS;
   inFlight ??= { id: `${sender}-${++count}`, edits: waiting.splice(0), decimalComma };
   sentAt = performance.now();
-  deliver?.(inFlight);
+  // A letter that has long gone unanswered takes the way that works on any page.
+  const isFrame = inFlight.edits.every((edit) => edit.live) && retryMs < LONGEST_RETRY_MS;
+  ((isFrame && deliverFrame) || deliver)?.(inFlight);
   schedule();
 }
