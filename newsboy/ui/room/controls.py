@@ -30,10 +30,8 @@ def draw(me: Attendee, room: Room, title: str) -> None:
 
 def _next_step(me: Attendee, room: Room) -> None:
     if room.phase == "lobby":
-        nobody = not room.players
-        st.button(
-            "Start", type="primary", disabled=nobody, on_click=me.attempt, args=(ROOMS.start,)
-        )
+        start = partial(me.attempt, ROOMS.start)
+        st.button("Start", type="primary", disabled=not room.players, on_click=start)
     elif room.open_round:
         _reveal(me, room)
     else:

@@ -38,20 +38,17 @@ def _room(me: Attendee) -> None:
         if not (room := ROOMS.find(me.code)):
             door.deleted()
         elif me.device in room.hosts:
-            with waking.watching(
-                room, lambda room: room, rest=_HOST_REST * len(room.players) ** 0.5
-            ):
+            rest = _HOST_REST * len(room.players) ** 0.5
+            with waking.watching(room, lambda whole: whole, rest):
                 host.draw(me, room)
         else:
+            show_phone = player.draw if me.device in room.players else door.join
             with waking.watching(room, partial(_as_seen_from, me.device)):
-                (player.draw if me.device in room.players else door.join)(me, room)
+                show_phone(me, room)
 
 
 def _as_seen_from(device: str, room: Room) -> object:
     """All that a phone shows. Others who join or order are not in it, and so cost it no run."""
-    seat = room.players.get(device)
-    return (
-        (room.phase, room.open_round, seat)
-        if seat
-        else (room.phase == "over", device in room.hosts)
-    )
+    if seat := room.players.get(device):
+        return room.phase, room.open_round, seat
+    return room.phase == "over", device in room.hosts

@@ -40,7 +40,7 @@ def place_order(me: Attendee, edit: Edit) -> None:
 
 def demand_picture(room: Room) -> None:
     """It never changes, so it stands outside what is redrawn. The styles put it under the rules."""
-    demand = read_terms(room.terms).problem.demand
+    demand = results.game_of(room, {}).problem.demand
     show.chart(demand_figure(demand, Axes(), large=True), "room_demand")
 
 

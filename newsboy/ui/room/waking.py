@@ -26,10 +26,8 @@ class _Watch(NamedTuple):
     def is_outdated(self, room: Room | None) -> bool:
         if room is None:
             return True
-        urgent = room.demands != self.drawn.demands
-        return (urgent or self.rests_until <= time.monotonic()) and self.view(room) != self.view(
-            self.drawn
-        )
+        is_due = room.demands != self.drawn.demands or self.rests_until <= time.monotonic()
+        return is_due and self.view(room) != self.view(self.drawn)
 
 
 _WATCHES: dict[str, _Watch] = {}

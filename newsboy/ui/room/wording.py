@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from newsboy.figures.style import ROLES
+from newsboy.figures.style import COST, ROLES
 from newsboy.formatting import amount, listed, number, plural
 from newsboy.game import Game
 from newsboy.game.identity import RIVAL
@@ -38,7 +38,7 @@ def rules(terms: str) -> str:
         *[f"at least {number(least, 12)}"] * (least > 0),
         *[f"at most {number(most, 12)}"] * (most < inf),
     ]
-    said = solo.rules(Game(problem, 0, FEWEST_ROUNDS, as_cost=entry.costs == "mismatch"))
+    said = solo.rules(Game(problem, 0, FEWEST_ROUNDS, as_cost=entry.money is COST))
     return f"{said} Order {listed(allowed)}." if allowed else said
 
 
