@@ -42,6 +42,20 @@ def test_a_value_typed_just_before_a_page_switch_arrives(open_page):
         settle(page)
 
 
+def test_no_letter_leaves_while_a_page_link_is_pressed(open_page):
+    sent = []
+
+    def relay(socket):
+        server = socket.connect_to_server()
+        socket.on_message(lambda message: (sent.append(message), server.send(message)))
+
+    page = open_page(relay=relay)
+    box(page, "Price").fill("31")
+    page.get_by_role("link", name="Play", exact=True).click(delay=300)
+    expect(page).to_have_url(re.compile(r"/play\?price=31&"))
+    assert [b"edits" in message for message in sent].index(True) > 1
+
+
 def test_every_kind_of_first_edit_counts_after_a_restart(open_page):
     with serve() as first:
         explore, play, data = (open_page(f"{first.url}/{p}") for p in ("", "play?orders=3", "data"))

@@ -12,15 +12,15 @@ const isGuest = parent !== window && !isCloudsOwnFrame;
 if (isGuest) history.pushState = history.replaceState;
 
 addEventListener("popstate", outbox.holdForPageSwitch);
-addEventListener(
-  "click",
-  ({ target }) => {
-    if (target instanceof Element && target.closest(".st-key-navigation a")) {
-      outbox.holdForPageSwitch();
-    }
-  },
-  { capture: true },
-);
+/** @param {Event} event */
+function holdAtPageLink({ target }) {
+  if (target instanceof Element && target.closest(".st-key-navigation a")) {
+    outbox.holdForPageSwitch();
+  }
+}
+// A box sends its text as the pointer goes down, and that letter could still overtake the click.
+addEventListener("pointerdown", holdAtPageLink, { capture: true });
+addEventListener("click", holdAtPageLink, { capture: true });
 
 export class Host {
   /** @param {Mount} mount */
