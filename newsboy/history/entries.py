@@ -1,6 +1,5 @@
 """From a sales table to entries: so many of a product, in a period."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -10,17 +9,15 @@ from numpy.typing import NDArray
 from newsboy.formatting import plural, quote
 from newsboy.history.layout import Layout, stores
 from newsboy.history.periods import read_periods
+from newsboy.history.products import read_products
 from newsboy.history.statuses import read_statuses
 from newsboy.inputs import InputError, refusal
-from newsboy.limits import MOST_PRODUCTS, too_large
 from newsboy.numeric import Array, numbered
 from newsboy.tables.amounts import read_amounts
 from newsboy.tables.headings import purpose_of
 from newsboy.tables.reshaping import filled_down
 from newsboy.tables.sheets import Sheet
 from newsboy.tables.table import Table, list_rows
-
-_COUNTED, _SEVERAL = re.compile("([0-9]{1,4}) ?[xX×] (.+)"), re.compile("[,;] ?[0-9]+ ?[xX×] ")
 
 
 @dataclass
@@ -71,16 +68,12 @@ def read_entries(
     unfiltered = (c for c in table.columns if c not in (*filtered, layout.product))
     statuses = read_statuses(table, unfiltered, kept)
     kept &= ~statuses.skipped
-    names, products, counts = _products(table, layout)
+    names, products, counts, about_names = read_products(table, layout)
     series = products
-    notes, doubts = [*sheet.notes, *table.notes], [*sheet.doubts, *layout.doubts, *statuses.doubts]
+    notes = [*sheet.notes, *table.notes]
+    doubts = [*sheet.doubts, *layout.doubts, *statuses.doubts, *about_names]
     if (counts != 1).any():
         notes.append("Took the quantities from names such as “2 x Bun”.")
-    if not layout.quantities and (several := next(filter(_SEVERAL.search, names), None)):
-        doubts.append(
-            f"Cells such as {quote(several)} list several products, but were read as one. Export "
-            "the sales with a row for each item."
-        )
     for store in stores(table, layout):
         codes = filled_down(store.codes)
         series = numbered(series * len(table.grid.texts) + codes)[1]
@@ -114,28 +107,6 @@ def read_entries(
     )
     product, period, amount, ran_out = map(np.concatenate, zip(*columns, strict=True))
     return Entries(names, product, period, amount, ran_out, dated, money, notes, doubts, unclear)
-
-
-def _products(table: Table, layout: Layout) -> tuple[list[str], NDArray[np.intp], Array]:
-    """The names, and each row's product and count. A count is 1, unless the name holds it."""
-    rows = table.row_numbers.size
-    if layout.product is None:
-        names = [column.heading or column.name for column in layout.quantities] or ["sales"]
-        if len(set(names)) < len(names):
-            names = [f"{column.heading} {column.name}".strip() for column in layout.quantities]
-        return names, np.zeros(rows, dtype=np.intp), np.ones(rows)
-    codes, products = numbered(filled_down(layout.product.codes, 0.25))
-    if codes.size > MOST_PRODUCTS:
-        raise too_large(f"has more than {MOST_PRODUCTS:,} products in {quote(layout.product.name)}")
-    # A doubled or unbreakable space makes no new product.
-    spelt = [" ".join(name.split()) or "(no name)" for name in table.grid.texts.take(codes)]
-    counts = np.ones(len(spelt))
-    for n, counted in enumerate(() if layout.quantities else map(_COUNTED.fullmatch, spelt)):
-        if counted:
-            counts[n], spelt[n] = int(counted[1]), counted[2]
-    places = {name: place for place, name in enumerate(dict.fromkeys(spelt))}
-    place_of = np.array([places[name] for name in spelt], dtype=np.intp)
-    return list(places), place_of[products], counts[products]
 
 
 def _ran_out(table: Table, amounts: Array) -> NDArray[np.bool_]:

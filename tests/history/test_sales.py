@@ -402,6 +402,12 @@ def test_a_filter_on_the_status_overrules_it():
     assert values_of(read(text, where={"Status": "voided"})) == {"bun": [50, 50]}
 
 
+def test_names_that_look_the_same_are_one_and_near_twins_are_pointed_out():
+    sales = read(on_two_days("Item,Qty", "Café,1", "Cafe\u0301,2", "CAFÉ.,4"))
+    assert values_of(sales) == {"CAFÉ.": [4, 4], "Café": [3, 3]}
+    assert "were kept apart" in " ".join(sales.doubts)
+
+
 def test_a_basket_in_one_cell_is_pointed_out():
     sales = read(on_two_days("Receipt,Description", 'T1,"2 x bun, 1 x tea"', "T2,bun"))
     assert "list several products" in " ".join(sales.doubts)
