@@ -64,7 +64,7 @@ def frames_a_second(page, seconds=6):
 def drawing():
     with serve() as ours, serve_bare() as bare, sync_playwright() as playwright:
         browser, firsts, steps = launch(playwright), {ours: [], bare: []}, {ours: [], bare: []}
-        for server in (bare, ours) * 5:
+        for server in (bare, ours) * 9:
             with open_afresh(browser, server) as page:
                 firsts[server].append(page.evaluate("first") / 1000)
                 time.sleep(2)

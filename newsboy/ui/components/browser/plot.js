@@ -54,7 +54,8 @@ export class Plot {
 
   async #draw() {
     if (!this.spec || !this.#width) return; // Hidden; it is drawn when it gets a width.
-    this.#turn ??= takeTurn();
+    // One with no title is a side picture, which lets the others go first.
+    this.#turn ??= this.spec.layout.title.text ? takeTurn() : takeTurn().then(takeTurn);
     await this.#turn;
     const { spec, scale } = this;
     const theme = themeOf(this.root);

@@ -1,6 +1,9 @@
 // Fetching Plotly.js. It imports nothing, so that the download starts at once.
 
-/** @type {Promise<unknown> | undefined} */
+/** Has Chromium compile it all in the background, and not piecemeal while the page waits. */
+const COMPILE_HINT = "//# allFunctionsCalledOnLoad\n";
+
+/** @type {Promise<unknown>} */
 let loading;
 
 /** @param {string} address It holds Plotly's version, so a cached copy is always good. */
@@ -16,7 +19,7 @@ async function fetchScript(address) {
       .then((response) => (response.ok ? response.blob() : null))
       .catch(() => null);
     if (code) {
-      const src = URL.createObjectURL(code);
+      const src = URL.createObjectURL(new Blob([COMPILE_HINT, code], { type: code.type }));
       const script = Object.assign(document.createElement("script"), { src });
       document.head.append(script);
       return new Promise((loaded) => script.addEventListener("load", loaded));
@@ -28,6 +31,6 @@ async function fetchScript(address) {
 /** First drawings go one after another, so that each is seen as soon as it is ready. */
 export function takeTurn() {
   const turn = loading;
-  loading = turn?.then(() => new Promise((next) => setTimeout(next)));
+  loading = turn.then(() => new Promise((next) => setTimeout(next)));
   return turn;
 }
