@@ -8,6 +8,8 @@ from pathlib import Path
 from playwright.sync_api import TimeoutError as BrowserTimeout
 from playwright.sync_api import expect
 
+# The test's own server, by a name that a page takes for another machine's.
+OTHER_HOST = "course.test"
 DRAWN = """() => document.querySelector('h1')
     && document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-testid="stSkeleton"]')
@@ -23,8 +25,8 @@ def launch(playwright):
     names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
     path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
     # With usage statistics on, a page would call Streamlit's servers.
-    only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
-    flags = [only_here, "--no-proxy-server"]
+    rules = f"MAP {OTHER_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+    flags = [f"--host-resolver-rules={rules}", "--no-proxy-server"]
     return Path(path).exists() and playwright.chromium.launch(executable_path=path, args=flags)
 
 

@@ -3,11 +3,13 @@
 import re
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 from newsboy.ui.internals import STYLE
-from tests.browser.driving import settle
+from tests.browser.driving import OTHER_HOST, settle
 from tests.browser.hosting import host_a_game, join
+from tests.problems import ROOT
 from tests.server import serve
 
 
@@ -27,13 +29,23 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     assert not missing, "\n".join(missing)
 
 
-def test_the_component_route_serves_plotly_once_under_a_base_path(open_page):
+def test_no_style_goes_on_after_a_has():
+    """Chromium would restyle much of the page each time that a figure changes."""
+    styles = "".join(path.read_text("utf-8") for path in (ROOT / "newsboy").rglob("*.css"))
+    assert ":has(" in styles
+    assert not re.findall(r".*:has\([^(){}]*(?:\([^{}]*?\))*\)+ [^{].*", styles)
+
+
+@pytest.mark.parametrize(("host", "compressed"), [("127.0.0.1", False), (OTHER_HOST, True)])
+def test_the_component_route_serves_plotly_once_under_a_base_path(open_page, host, compressed):
     fetched = "performance.getEntriesByType('resource').filter(r => /plotly.*js/i.test(r.name))"
     sizes = f"{fetched}.filter(r => r.decodedBodySize > 1e6).map(r => [r.name, r.transferSize])"
     with serve(base_path="course/newsboy") as server:
-        page = open_page(f"{server.url}/simulate")
+        url = server.url.replace("127.0.0.1", host)
+        page = open_page(f"{url}/simulate")
         ((address, size),) = page.evaluate(sizes)
-        assert address.startswith(f"{server.url}/component/") and size > 1e6
+        assert address.startswith(f"{url}/component/") and size > 1e6
+        assert (size < 3e6) == compressed
         page.reload()
         settle(page)
         assert page.evaluate(sizes) == [[address, 0]]

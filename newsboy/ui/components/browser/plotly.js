@@ -3,6 +3,10 @@
 /** Has Chromium compile it all in the background, and not piecemeal while the page waits. */
 const COMPILE_HINT = "//# allFunctionsCalledOnLoad\n";
 
+const isOwnServer = ["localhost", "127.0.0.1"].includes(location.hostname);
+/** Compressing the file takes longer than it saves on one machine. A range comes uncompressed. */
+const headers = new Headers(isOwnServer ? { Range: "bytes=0-" } : {});
+
 /** @type {Promise<unknown>} */
 let loading;
 
@@ -15,7 +19,7 @@ export function loadPlotly(address) {
 async function fetchScript(address) {
   // Streamlit sends no lifetime with the file, so a script tag would fetch it on every visit.
   for (let cache = /** @type {RequestCache} */ ("force-cache"); ; cache = "reload") {
-    const code = await fetch(address, { cache })
+    const code = await fetch(address, { cache, headers })
       .then((response) => (response.ok ? response.blob() : null))
       .catch(() => null);
     if (code) {
