@@ -111,7 +111,7 @@ def _day_table(
     chance = "in_stock_probability" if entry.target is None else "target_probability"
     rows = [
         [
-            day.label,
+            day.label.replace(" ", "\N{NO-BREAK SPACE}"),
             f"{s.order.quantity:,.0f}",
             " to ".join(number(s.problem.demand.percentile(share)) for share in LIKELY),
             amount(entry.money.of(s.order), aligned=True),
