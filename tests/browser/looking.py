@@ -21,6 +21,11 @@ LABEL_FAULTS = """() => [...document.querySelectorAll('.stMain .js-plotly-plot')
     return faults;
 })"""
 
+FIELD_FAULTS = """() => [...document.querySelectorAll('.newsboy-field .name')]
+    .filter(name => name.scrollWidth > name.clientWidth
+        || ![0, 24].includes(name.querySelector('.ask').offsetWidth))
+    .map(name => `squeezed: ${name.textContent}`)"""
+
 
 def faults_of(page):
     settle(page)
@@ -29,6 +34,7 @@ def faults_of(page):
     found = Axe().run(page, context=ours).response["violations"]
     return [
         *page.evaluate(LABEL_FAULTS),
+        *page.evaluate(FIELD_FAULTS),
         *["the page is too wide"] * wide,
         *((fault["id"], fault["nodes"][0]["html"][:200]) for fault in found),
     ]

@@ -2,11 +2,21 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import answer, box, chart, point_in, settle, slider
+from tests.browser.driving import answer, box, chart, enter, point_in, settle, slider
 
 FIGURES = ("expected-profit", "target-probability", "memberships")
+# How long the outbox means to wait before each first sending, which no slow machine changes.
+NOTE_DELAYS = """() => {
+    const later = setTimeout;
+    window.delays = [];
+    addEventListener('keydown', () => {
+        window.setTimeout = (act, delay) => (delays.push(delay), later(act, delay));
+    }, true);
+    addEventListener('keydown', () => { window.setTimeout = later });
+}"""
 
 
 def curves(page):
@@ -92,6 +102,7 @@ def test_pointing_in_a_figure_sets_your_own_order(open_page):
     page.mouse.down()
     expect(page.get_by_text("Your order of")).to_be_in_viewport()
     page.mouse.move(point_in(tick, 0.5)[0], y, steps=3)
+    expect(box(page, "Try your own order")).to_have_value(re.compile(r"^(10|9\.95|10\.05)$"))
     page.mouse.up()
     expect(page).to_have_url(re.compile(r"order=(10|9\.95|10\.05)$"))
     expect(box(page, "Try your own order")).to_have_value(page.url.rpartition("=")[2])
@@ -115,3 +126,24 @@ def test_a_phone_has_the_answer_a_figure_and_a_slider_on_its_first_screen(open_p
     expect(chart(page, "expected-profit")).to_contain_text("Your order")
     for part in (page.get_by_text("Your order of"), chart(page, "expected-profit")):
         expect(part).to_be_in_viewport(ratio=1)
+    expect(chart(page, "expected-profit").locator(".hoverlayer")).to_have_css("display", "none")
+
+
+def test_a_phones_slider_stays_in_view_when_a_hint_appears(open_page):
+    page = open_page(width=390, height=844, has_touch=True, is_mobile=True)
+    main = page.get_by_role("main")
+    page.touchscreen.tap(*point_in(slider(main, "Target"), 0.99))
+    expect(page.get_by_text("is out of scale")).to_be_visible()
+    expect(slider(main, "Target")).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.parametrize("way", ["Back", "its own link"])
+def test_an_edit_is_not_held_back_for_a_page_that_stays(open_page, way):
+    page = open_page()
+    enter(page, "Price", "21")
+    expect(page).to_have_url(re.compile("price=21&"))
+    page.evaluate(NOTE_DELAYS)
+    page.go_back() if way == "Back" else page.get_by_role("link", name="Explore").click()
+    enter(page, "Cost, C", "9")
+    expect(page).to_have_url(re.compile("cost=9&"))
+    assert max(page.evaluate("delays")) <= 400

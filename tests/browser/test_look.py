@@ -3,7 +3,10 @@
 from itertools import product
 
 import pytest
+from playwright.sync_api import expect
 
+from tests.browser.driving import box, enter
+from tests.browser.hosting import button, host_a_game
 from tests.browser.looking import faults_of
 
 PAPER = "price=20&cost=10&surplus_cost=15"
@@ -37,6 +40,38 @@ def test_nothing_collides_overflows_or_fails_axe(open_page, address, width, sche
         "paper?part=worked",
     )
     assert faults_of(page) == []
+
+
+def test_the_options_fit_a_narrow_sidebar(open_page):
+    page = open_page(f"?{PAPER}&target=25&{BOOK}&fill_rate_goal=0.9", width=1024)
+    if not box(page, "Shortage cost").is_visible():
+        page.get_by_text("More options").click()
+    expect(box(page, "Weight on profit")).to_be_visible()
+    assert faults_of(page) == []
+
+
+@pytest.mark.parametrize(
+    ("address", "part", "opacity"),
+    [
+        ("", ".newsboy-metrics", "0.35"),
+        ("simulate", ".newsboy-plot", "0.35"),
+        ("sensitivity", ".st-key-summary", "0.35"),
+        ("paper", ".newsboy-plot", "1"),
+    ],
+)
+def test_only_what_an_invalid_input_outdates_is_dimmed(open_page, address, part, opacity):
+    page = open_page(address)
+    shown = page.get_by_test_id("stMain").locator(part).first
+    expect(shown).to_have_css("opacity", "1")
+    enter(page, "Price", "5")
+    expect(page.get_by_text("Every value is kept")).to_be_visible()
+    expect(shown).to_have_css("opacity", opacity)
+
+
+def test_a_disabled_main_button_is_not_dark_on_dark(open_page):
+    start = button(host_a_game(open_page, "play"), "Start")
+    expect(start).to_be_disabled()
+    expect(start).not_to_have_css("color", "rgb(17, 17, 17)")
 
 
 def test_the_collision_check_can_fail(open_page):

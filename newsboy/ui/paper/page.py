@@ -26,8 +26,9 @@ def draw(visit: Visit) -> None:
         answer.target_hint(visit, entry)
         _worked_solution(entry)
     else:
-        _results(visit)
-        _figures()
+        with st.container(key="published"):
+            _results(visit)
+            _figures()
 
 
 def _worked_solution(entry: Entry) -> None:

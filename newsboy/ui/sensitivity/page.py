@@ -52,7 +52,7 @@ def _results(entry: Entry, *spans: Span) -> list[str]:
 def _lines(grid: Sweep, entry: Entry, x: Span) -> None:
     _, *results = _results(entry, x)[:4]
     if "alpha" in results:
-        st.markdown(sweeping.summary(grid))
+        st.container(key="summary").markdown(sweeping.summary(grid))
     left, right = st.columns(2)
     with left:
         show.chart(figures.orders_figure(grid, x.label, x.now, entry.money), "orders")

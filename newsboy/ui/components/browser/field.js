@@ -9,6 +9,12 @@ const DOUBLE_TAP_MS = 1000;
 
 let made = 0;
 
+/** Has a box follow a value that is being set elsewhere. @param {string} key @param {number} value */
+export function showIn(key, value) {
+  const box = document.querySelector(`.newsboy-field [data-key="${key}"]`);
+  if (box instanceof HTMLInputElement) box.value = String(value);
+}
+
 export class FieldView {
   /** Whether the box holds typing, or the slider a drag, that the server must not overwrite. */
   #typing = false;
@@ -33,6 +39,7 @@ export class FieldView {
     const name = element("span", { className: "name" }, this.label, this.ask);
     const parts = [name, this.box, this.button, this.slider, this.ends, this.help, this.note];
     this.root = element("div", { className: "newsboy-field" }, ...parts);
+    this.box.dataset.key = field.key;
     this.box.setAttribute("aria-describedby", `${this.note.id} ${this.help.id}`);
     this.slider.setAttribute("aria-describedby", this.help.id);
     this.#listen();

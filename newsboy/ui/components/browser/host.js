@@ -11,12 +11,12 @@ const isGuest = parent !== window && !isCloudsOwnFrame;
 // A frame shares its host's history, so each edit would be a Back step of the course page.
 if (isGuest) history.pushState = history.replaceState;
 
-addEventListener("popstate", outbox.holdForPageSwitch);
+let shownPath = location.pathname;
+addEventListener("popstate", () => outbox.holdForLink(location.pathname === shownPath));
 /** @param {Event} event */
 function holdAtPageLink({ target }) {
-  if (target instanceof Element && target.closest(".st-key-navigation a")) {
-    outbox.holdForPageSwitch();
-  }
+  const link = target instanceof Element && target.closest(".st-key-navigation a");
+  if (link) outbox.holdForLink(document.title.startsWith(`${link.textContent} ·`));
 }
 // A box sends its text as the pointer goes down, and that letter could still overtake the click.
 addEventListener("pointerdown", holdAtPageLink, { capture: true });
@@ -25,6 +25,7 @@ addEventListener("click", holdAtPageLink, { capture: true });
 export class Host {
   /** @param {Mount} mount */
   constructor({ setTriggerValue }) {
+    shownPath = location.pathname;
     outbox.connect((letter) => setTriggerValue("letter", letter));
   }
 

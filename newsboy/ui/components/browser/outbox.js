@@ -4,6 +4,7 @@
 const FIRST_RETRY_MS = 2000;
 const LONGEST_RETRY_MS = 8000;
 const PAGE_SWITCH_MS = 3000;
+const SAME_PAGE_MS = 400;
 
 const sender = Math.random().toString(36).slice(2);
 const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
@@ -67,9 +68,13 @@ export function disconnectFrames(post) {
   if (deliverFrame === post) deliverFrame = null;
 }
 
-/** A letter sent while another page loads would call the old page back. */
-export function holdForPageSwitch() {
-  nextLetterAt = performance.now() + PAGE_SWITCH_MS;
+/**
+ * A letter sent while another page loads would call the old page back. The new page ends the hold
+ * when it connects; the same page never does, so its hold is short.
+ * @param {boolean} isSamePage
+ */
+export function holdForLink(isSamePage) {
+  nextLetterAt = performance.now() + (isSamePage ? SAME_PAGE_MS : PAGE_SWITCH_MS);
   schedule();
 }
 

@@ -1,5 +1,6 @@
 // Setting your own order by clicking or dragging along a figure's order axis.
 
+import { showIn } from "./field.js";
 import * as outbox from "./outbox.js";
 
 /** A finger that moves less than this may be about to scroll. */
@@ -29,6 +30,7 @@ export function pointAlong(plot, step) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
     const order = low + Math.min(Math.max(placeOf(event).across, 0), 1) * (high - low);
     last = Number((Math.max(Math.round(order / step()), 0) * step()).toPrecision(14));
+    showIn("order", last);
     outbox.send({ key: "order", value: last, live });
   }
 
@@ -38,11 +40,13 @@ export function pointAlong(plot, step) {
     if (event.button || !placeOf(event).inside) return;
     event.preventDefault(); // Or Plotly starts a drag of its own.
     root.setPointerCapture(event.pointerId);
+    root.classList.add("pointed");
     start = event.clientX;
     state = event.pointerType === "touch" ? "touching" : "dragging";
     if (state === "dragging") send(event, true);
   };
   root.onpointermove = (event) => {
+    if (state === "idle" && event.pointerType !== "touch") root.classList.remove("pointed");
     if (state === "touching" && Math.abs(event.clientX - start) > SLOP) state = "dragging";
     if (state === "dragging") send(event, true);
   };
