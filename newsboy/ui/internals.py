@@ -9,8 +9,8 @@ from typing import NamedTuple, Self
 
 import streamlit as st
 from starlette.formparsers import MultiPartParser
-from streamlit import net_util, runtime
-from streamlit.components.v1 import declare_component
+from streamlit import delta_generator, net_util, runtime
+from streamlit.components.v1.custom_component import CustomComponent
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
@@ -21,14 +21,19 @@ STYLE = Path(__file__).with_suffix(".css").read_text("utf-8")
 
 # Streamlit's web server would pass any upload over 1 MB through a temporary file.
 MultiPartParser.spool_max_size = 2 * MOST_BYTES
+# To learn that this is no Python prompt, the first page would look up every loaded module on disk.
+delta_generator._use_warning_has_been_displayed = True
 
 
 def serve_folder(name: str, folder: Path) -> str:
     """The folder's address on the app's own server, relative to any page.
 
     A v2 component can serve files only from an installed package, which a clone is not.
+    `declare_component` would look up every module too.
     """
-    return f"component/{declare_component(name, path=folder).name}/"
+    component = CustomComponent(f"newsboy-{name}", str(folder))
+    runtime.get_instance().component_registry.register_component(component)
+    return f"component/{component.name}/"
 
 
 @st.fragment(run_every=7 * 24 * 3600)
