@@ -1,7 +1,6 @@
 """Pages run in process, without a browser."""
 
 import json
-import re
 from contextlib import suppress
 from unittest.mock import patch
 from urllib.parse import parse_qsl
@@ -98,8 +97,7 @@ def words(app):
 
 
 def metrics(app):
-    (html,) = (part.proto.body for part in app.get("html") if "<dl" in part.proto.body)
-    return dict(re.findall(r"<dt.*?>(.*?)<.*?<dd>(.*?)</dd>", html))
+    return {m["name"]: m["text"] for data in components(app) for m in data.get("metrics", ())}
 
 
 def upload(content, query=""):

@@ -53,6 +53,12 @@ class Field(NamedTuple):
     tag: str = ""
 
 
+class Metric(NamedTuple):
+    name: str
+    meaning: str
+    text: str
+
+
 def host(data: Mapping[str, object], on_letter: Callable[[], None]) -> Any:
     """Reports edits to the whole page, and returns the letter that has just come."""
     return _mount("host", "host", data, on_letter_change=on_letter).letter
@@ -82,8 +88,9 @@ def figures(
     ack: str = "",
     rest: float | None = None,
     on_letter: Callable[[], None] | None = None,
+    metrics: Sequence[Metric] = (),
 ) -> None:
-    """Figures by name, in a row. With `pointing`, a click sets the visitor's own order.
+    """Figures by name, in a row under any `metrics`. With `pointing`, a click sets an own order.
 
     With `on_letter` they take the letters of a drag. They acknowledge the letter `ack`, and ask
     for `rest` seconds before the next frame.
@@ -93,6 +100,7 @@ def figures(
         for (name, spec), tab in zip(specs.items(), tabs or [""] * len(specs), strict=False)
     ]
     data = {"figures": shown, "pointing": pointing, "step": step, "ack": ack, "rest": rest}
+    data["metrics"] = [metric._asdict() for metric in metrics]
     if on_letter:
         _mount("figures", key, data | {"live": True}, on_letter_change=on_letter)
     else:

@@ -1,7 +1,6 @@
 """The top of the page, which follows a drag: the answer, its numbers and the three figures."""
 
 from functools import partial
-from html import escape
 
 import streamlit as st
 
@@ -58,7 +57,6 @@ def _live_part(visit: Visit, dragging: bool) -> None:
         st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{_context(visit, scene)}]")
     else:
         answer.waiting_note(visit)
-    st.html(_metrics(scene) if scene else "<dl></dl>")
     figures = top_figures(scene) if scene else {}
     components.figures(
         "figures",
@@ -69,6 +67,7 @@ def _live_part(visit: Visit, dragging: bool) -> None:
         ack=visit.last_letter,
         rest=pacing.rest_for(visit),
         on_letter=partial(live.take_letter, visit, "figures"),
+        metrics=_metrics(scene) if scene else (),
     )
 
 
@@ -95,16 +94,12 @@ def _outlook(scene: Scene, order: Order) -> dict[str, str]:
     return earned | {"In-stock probability": percent(order.in_stock_probability)}
 
 
-def _metrics(scene: Scene) -> str:
+def _metrics(scene: Scene) -> list[components.Metric]:
     solution, objectives = scene.solution, scene.solution.problem.objectives
     shown = {"Order, Q": order_text(objectives, solution.order.quantity)}
     if solution.status == "profit_only":
         shown["Critical ratio"] = f"{objectives.critical_ratio:.4f}"
     else:
         shown["Compromise, α"] = f"{solution.alpha:.4f}"
-    items = (
-        f'<div><dt tabindex="0">{name}<span>{_MEANINGS[name]}</span></dt>'
-        f"<dd>{escape(text)}</dd></div>"
-        for name, text in (shown | _outlook(scene, solution.order)).items()
-    )
-    return f'<dl class="newsboy-metrics">{"".join(items)}</dl>'
+    shown |= _outlook(scene, solution.order)
+    return [components.Metric(name, _MEANINGS[name], text) for name, text in shown.items()]

@@ -1,6 +1,7 @@
 // Figures side by side or, where there is no room for that, one at a time behind a row of buttons.
 
 import { element } from "./dom.js";
+import { Metrics } from "./metrics.js";
 import * as outbox from "./outbox.js";
 import { Plot } from "./plot.js";
 import { pointAlong } from "./pointing.js";
@@ -8,6 +9,7 @@ import { pointAlong } from "./pointing.js";
 /**
  * @typedef {object} FiguresData
  * @property {{name: string, tab: string, spec: Spec}[]} figures
+ * @property {import("./metrics.js").Metric[]} metrics
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {number} step
  * @property {boolean} [live] Whether they take the letters of a drag.
@@ -18,6 +20,7 @@ import { pointAlong } from "./pointing.js";
 export class Figures {
   /** @type {Plot[]} */
   #plots = [];
+  #metrics = new Metrics();
   #step = 1;
 
   /** @param {Mount} mount */
@@ -26,13 +29,14 @@ export class Figures {
     this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
     this.row = element("div", { className: "row" });
     this.root = element("div", { className: "newsboy-figures" }, this.tabs, this.row);
-    parentElement.append(this.root);
+    parentElement.append(this.#metrics.root, this.root);
   }
 
   /** @param {FiguresData} data */
-  update({ figures, pointing, step, live, ack, rest }) {
+  update({ figures, metrics, pointing, step, live, ack, rest }) {
     if (live) outbox.connectFrames(this.post);
     this.#step = step;
+    this.#metrics.show(metrics);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing);
     const draw = () => {
