@@ -13,6 +13,7 @@ from streamlit import delta_generator, net_util, runtime
 from streamlit.components.v1.custom_component import CustomComponent
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.runtime import runtime as server_loop
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
 
 from newsboy.limits import MOST_BYTES
@@ -23,6 +24,8 @@ STYLE = Path(__file__).with_suffix(".css").read_text("utf-8")
 MultiPartParser.spool_max_size = 2 * MOST_BYTES
 # To learn that this is no Python prompt, the first page would look up every loaded module on disk.
 delta_generator._use_warning_has_been_displayed = True
+# Streamlit rests 5 ms after each batch of messages, which is half of a drag's frame.
+vars(server_loop)["MESSAGE_FLUSH_INTERVAL_SECS"] = 0.002
 
 
 def serve_folder(name: str, folder: Path) -> str:

@@ -5,6 +5,8 @@ import sys
 
 import pytest
 from playwright.sync_api import expect
+from streamlit import delta_generator
+from streamlit.runtime import Runtime
 
 from newsboy.ui.internals import STYLE
 from tests.browser.driving import OTHER_HOST, settle
@@ -27,6 +29,17 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     page = join(open_page, host_a_game(open_page, "play").url, "Ann")
     missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
     assert not missing, "\n".join(missing)
+
+
+@pytest.mark.parametrize(
+    ("reader", "setting"),
+    [
+        (delta_generator._maybe_print_use_warning, "_use_warning_has_been_displayed"),
+        (Runtime._loop_coroutine, "MESSAGE_FLUSH_INTERVAL_SECS"),
+    ],
+)
+def test_streamlit_still_reads_what_is_set_for_speed(reader, setting):
+    assert setting in reader.__code__.co_names
 
 
 def test_no_style_goes_on_after_a_has():
