@@ -29,14 +29,14 @@ export class Figures {
     this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
     this.row = element("div", { className: "row" });
     this.root = element("div", { className: "newsboy-figures" }, this.tabs, this.row);
-    parentElement.append(this.#metrics.root, this.root);
+    parentElement.append(this.root);
   }
 
   /** @param {FiguresData} data */
   update({ figures, metrics, pointing, step, live, ack, rest }) {
     if (live) outbox.connectFrames(this.post);
     this.#step = step;
-    this.#metrics.show(metrics);
+    this.#metrics.show(metrics, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing);
     const draw = () => {

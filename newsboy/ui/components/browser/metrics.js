@@ -5,15 +5,18 @@ import { element } from "./dom.js";
 /** @typedef {{name: string, meaning: string, text: string}} Metric */
 
 export class Metrics {
-  root = element("dl", { className: "newsboy-metrics" });
+  #list = element("dl", { className: "newsboy-metrics" });
   #names = "";
 
-  /** @param {Metric[]} metrics */
-  show(metrics) {
+  /** @param {Metric[]} metrics @param {HTMLElement} figures What they stand before. */
+  show(metrics, figures) {
     const names = metrics.map(({ name }) => name).join();
-    if (names !== this.#names) this.root.replaceChildren(...metrics.map(item));
-    this.#names = names;
-    this.root.querySelectorAll("dd").forEach((value, place) => {
+    if (names !== this.#names) {
+      this.#names = names;
+      this.#list.replaceChildren(...metrics.map(item));
+      figures.before(this.#list);
+    }
+    this.#list.querySelectorAll("dd").forEach((value, place) => {
       value.textContent = metrics[place].text;
     });
   }
