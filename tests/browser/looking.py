@@ -22,7 +22,7 @@ LABEL_FAULTS = """() => [...document.querySelectorAll('.stMain .js-plotly-plot')
 })"""
 
 FIELD_FAULTS = """() => [...document.querySelectorAll('.newsboy-field .name')]
-    .filter(name => name.clientWidth)
+    .filter(name => name.getBoundingClientRect().left >= 0)
     .filter(name => name.scrollWidth > name.clientWidth
         || ![0, 24].includes(name.querySelector('.ask').offsetWidth))
     .map(name => `squeezed: ${name.textContent}`)"""
