@@ -56,7 +56,8 @@ export class FieldView {
     this.button.textContent = field.button;
     this.button.hidden = !field.button;
     this.ends.replaceChildren(...field.ends.map((end) => element("span", {}, end)));
-    slider.hidden = !this.root.classList.toggle("with-slider", Boolean(field.slider));
+    slider.hidden = !field.slider;
+    this.root.classList.toggle("with-slider", !slider.hidden);
     box.ariaLabel = field.slider ? `${field.label}: exact value` : null;
     // A phone's number pad has no minus sign.
     box.inputMode = field.signed ? "text" : "decimal";

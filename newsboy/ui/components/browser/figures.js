@@ -4,7 +4,7 @@ import { element } from "./dom.js";
 import { Metrics } from "./metrics.js";
 import * as outbox from "./outbox.js";
 import { Plot } from "./plot.js";
-import { pointAlong } from "./pointing.js";
+import { pointAlong, setOwnOrder } from "./pointing.js";
 
 /**
  * @typedef {object} FiguresData
@@ -61,12 +61,7 @@ export class Figures {
     figures.forEach(({ name, tab }, place) => {
       const plot = new Plot(name);
       if (pointing === "axis") pointAlong(plot, () => this.#step);
-      if (pointing === "points") {
-        plot.onPoint = (order) => {
-          const value = Number((Math.round(order / this.#step) * this.#step).toPrecision(14));
-          outbox.send({ key: "order", value });
-        };
-      }
+      if (pointing === "points") plot.onPoint = (order) => setOwnOrder(order, this.#step);
       this.#plots.push(plot);
       this.row.append(plot.root);
       if (tab) this.tabs.append(element("button", { onclick: () => this.#pick(place) }, tab));

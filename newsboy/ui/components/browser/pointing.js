@@ -7,6 +7,17 @@ import * as outbox from "./outbox.js";
 const SLOP = 8;
 
 /**
+ * @param {number} order
+ * @param {number} step What it is rounded to.
+ * @param {boolean} [live] Whether a drag is still going on.
+ */
+export function setOwnOrder(order, step, live) {
+  const value = Number((Math.max(Math.round(order / step), 0) * step).toPrecision(14));
+  showIn("order", value);
+  outbox.send({ key: "order", value, live });
+}
+
+/**
  * @param {import("./plot.js").Plot} plot
  * @param {() => number} step What orders are rounded to.
  */
@@ -28,10 +39,8 @@ export function pointAlong(plot, step) {
   /** @param {PointerEvent} event @param {boolean} live */
   function send(event, live) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
-    const order = low + Math.min(Math.max(placeOf(event).across, 0), 1) * (high - low);
-    last = Number((Math.max(Math.round(order / step()), 0) * step()).toPrecision(14));
-    showIn("order", last);
-    outbox.send({ key: "order", value: last, live });
+    last = low + Math.min(Math.max(placeOf(event).across, 0), 1) * (high - low);
+    setOwnOrder(last, step(), live);
   }
 
   const { root } = plot;
@@ -55,7 +64,7 @@ export function pointAlong(plot, step) {
     state = "idle";
   };
   root.onpointercancel = () => {
-    if (state === "dragging") outbox.send({ key: "order", value: last });
+    if (state === "dragging") setOwnOrder(last, step());
     state = "idle";
   };
 }
