@@ -22,11 +22,12 @@ _BROWSER = Path(__file__).with_name("browser")
 _VERSION = zlib.crc32(b"".join(path.read_bytes() for path in sorted(_BROWSER.glob("*.*"))))
 _PLOTLY = distribution("plotly")
 # Streamlit sends a component's code with every run, so this only fetches the rest.
+# It has no top-level await, on which WebKit fails when a module is imported twice at once.
 _LOADER = """
 const load = (file) => import(new URL("{ours}" + file, document.baseURI));
 const plotly = load("plotly.js").then((code) => code.loadPlotly("{plotly}plotly.min.js"));
-const [code] = await Promise.all([load("index.js"), plotly]);
-export default code.mount;
+const code = Promise.all([load("index.js"), plotly]);
+export default async (mount) => (await code)[0].mount(mount);
 """
 
 

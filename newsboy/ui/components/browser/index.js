@@ -18,16 +18,17 @@ const VIEWS = {
 /** @type {WeakMap<HTMLElement, View>} */
 const built = new WeakMap();
 
+const href = new URL("components.css", import.meta.url).href;
+const styled = new Promise((done) => {
+  document.head.append(element("link", { rel: "stylesheet", href, onload: done, onerror: done }));
+});
+
 /** Builds a view once, and then updates it in place. @param {Mount} mount */
-export function mount(mount) {
+export async function mount(mount) {
+  await styled;
   const data = JSON.parse(new TextDecoder().decode(mount.data));
   const view = built.get(mount.parentElement) ?? new VIEWS[data.view](mount);
   built.set(mount.parentElement, view);
   view.update(data);
   return () => view.remove?.();
 }
-
-const href = new URL("components.css", import.meta.url).href;
-await new Promise((done) => {
-  document.head.append(element("link", { rel: "stylesheet", href, onload: done, onerror: done }));
-});

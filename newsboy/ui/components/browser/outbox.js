@@ -7,7 +7,7 @@ const PAGE_SWITCH_MS = 3000;
 const SAME_PAGE_MS = 400;
 
 const sender = Math.random().toString(36).slice(2);
-const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
+const decimalComma = usesDecimalComma();
 
 /** @type {Edit[]} */
 let waiting = [];
@@ -97,4 +97,12 @@ function post() {
   const isFrame = inFlight.edits.every((edit) => edit.live) && retryMs < LONGEST_RETRY_MS;
   ((isFrame && deliverFrame) || deliver)?.(inFlight);
   schedule();
+}
+
+function usesDecimalComma() {
+  try {
+    return (1.5).toLocaleString(navigator.language).includes(",");
+  } catch {
+    return false; // Some systems report a language that is not valid, such as "C".
+  }
 }
