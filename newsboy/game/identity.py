@@ -27,6 +27,11 @@ def new_host_key() -> str:
     return "-".join(re.findall("....", new_code(_KEY_LENGTH)))
 
 
+def ticket_for(host_key: str) -> str:
+    """It makes one browser the first host of a room. The key cannot be worked out from it."""
+    return hashlib.sha256(host_key.encode()).hexdigest()[:20]
+
+
 def new_number(taken: Container[int]) -> int:
     return secrets.choice([number for number in range(100, 1000) if number not in taken])
 

@@ -122,6 +122,13 @@ class Rooms:
                 db.execute("INSERT OR IGNORE INTO hosts VALUES (?, ?)", (code, device))
         return right
 
+    def claim_first(self, code: str, device: str, ticket: str) -> None:
+        """Make this device the host of a room that has none yet, if the ticket is right."""
+        with self._changing(code) as (db, room):
+            right = identity.ticket_for(_host_key(db, code))
+            if not room.hosts and compare_digest(right.encode(), ticket.encode(errors="replace")):
+                db.execute("INSERT INTO hosts VALUES (?, ?)", (code, device))
+
     def host_key(self, code: str, host: str) -> str:
         with self._hosting(code, host) as (db, _):
             return _host_key(db, code)
@@ -142,6 +149,7 @@ class Rooms:
             db.execute("DELETE FROM players WHERE room = ? AND id = ?", (code, player_id))
             if len(room.players) > 1:
                 _reveal_if_all_ordered(db, room, besides=player_id)
+        self.store.scrub()
 
     def hide_names(self, code: str, host: str, hidden: bool) -> None:
         with self._hosting(code, host) as (db, _):

@@ -11,6 +11,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from newsboy.inputs import InputError
+from newsboy.log import LOG
 
 FILE_NAME, SCHEMA_VERSION = "rooms.sqlite3", 1
 _TABLES = (
@@ -45,6 +46,7 @@ _TABLES = (
     )""",
 )
 _PATIENCE = 10
+_DAMAGED = "the file is damaged"
 
 
 class Store:
@@ -63,23 +65,36 @@ class Store:
         """No other process writes until this ends, so what it has read still holds."""
         return self._transaction("IMMEDIATE")
 
-    def stamp(self) -> tuple[int, int]:
+    def stamp(self) -> object:
         """Differs whenever this process or another has written."""
         with self.reading() as db:
-            return db.execute("PRAGMA data_version").fetchone()[0], db.total_changes
+            return db.execute("PRAGMA data_version").fetchone()[0], db.total_changes, self.fault
 
     def scrub(self) -> None:
-        """Deleted names would linger in the log."""
-        with self._lock, suppress(sqlite3.Error):
-            self._connected().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        """Empty the write-ahead log, in which deleted names would otherwise stay."""
+        with self._lock, self._explaining_failure():
+            is_blocked, _, _ = (
+                self._connected().execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+            )
+        if is_blocked:
+            LOG.warning("Another program holds the file of rooms, so deleted names stay in it.")
 
     @contextmanager
     def _transaction(self, kind: str) -> Iterator[sqlite3.Connection]:
+        with self._lock, self._explaining_failure(), self._connected() as db:
+            db.execute(f"BEGIN {kind}")
+            yield db
+
+    @contextmanager
+    def _explaining_failure(self) -> Iterator[None]:
         try:
-            with self._lock, self._connected() as db:
-                db.execute(f"BEGIN {kind}")
-                yield db
+            yield
         except sqlite3.Error as error:
+            # Only SQLite's name for the error is logged, as its text can quote what is stored.
+            name = getattr(error, "sqlite_errorname", type(error).__name__)
+            LOG.error("The file of rooms could not be used: %s", name)
+            if name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
+                self._move_to_memory(_DAMAGED)
             raise InputError(
                 f"The server could not use its file of rooms ({error}). Try again, and if this "
                 "goes on, tell whoever hosts it."
@@ -93,9 +108,13 @@ class Store:
                 _prepare_file(folder / FILE_NAME)
                 self._connection = _connect(folder / FILE_NAME)
             except (OSError, RuntimeError, sqlite3.Error) as error:
-                self.fault = getattr(error, "strerror", None) or str(error)
-                self._connection = _connect(":memory:")
-                _create_tables(self._connection)
+                return self._move_to_memory(getattr(error, "strerror", None) or str(error))
+        return self._connection
+
+    def _move_to_memory(self, reason: str) -> sqlite3.Connection:
+        LOG.error("Rooms are now kept in memory, as their file cannot be used: %s", reason)
+        self.fault, self._connection = reason, _connect(":memory:")
+        _create_tables(self._connection)
         return self._connection
 
 
@@ -113,6 +132,9 @@ def _connect(place: Path | str) -> sqlite3.Connection:
 
 def _prepare_file(path: Path) -> None:
     with closing(_connect(path)) as db:
+        # SQLite reads only the first page when it opens a file.
+        if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
+            raise sqlite3.DatabaseError(_DAMAGED)
         _create_tables(db)
         # SQLite does not wait for this lock, which a server that starts alongside may hold.
         for _ in range(100):

@@ -1,11 +1,12 @@
 import random
+import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import newsboy as nb
 from newsboy.game.guessing import Caller, Guesses
-from newsboy.game.identity import as_name
+from newsboy.game.identity import as_name, ticket_for
 from newsboy.game.rooms import Rooms
 from newsboy.game.store import Store
 from newsboy.limits import MOST_PLAYERS, MOST_ROOMS
@@ -152,14 +153,53 @@ def test_a_full_server_evicts_no_room_until_it_is_seven_days_old(tmp_path):
     assert not rooms.find(first) and all(map(rooms.find, rest))
 
 
-def test_a_deleted_rooms_names_leave_the_disk(rooms, tmp_path):
-    def on_disk():
-        return any(b"Unusual name" in path.read_bytes() for path in tmp_path.iterdir())
+def test_a_ticket_makes_only_the_first_browser_a_host(rooms):
+    code, key = rooms.open("{}", DEMANDS)
+    for device, ticket in [
+        ("a", ""),
+        ("b", "é\ud800"),
+        ("c", ticket_for(key)),
+        ("d", ticket_for(key)),
+    ]:
+        rooms.claim_first(code, device, ticket)
+    assert rooms.find(code).hosts == {"c"} and not rooms.claim(code, "e", ticket_for(key))
 
-    code = seated(rooms, "Unusual name")
-    assert on_disk()
-    rooms.delete(code, "host")
-    assert not on_disk() and not rooms.find(code)
+
+@pytest.fixture
+def sqlite_that_keeps_deleted_rows(monkeypatch):
+    """Most builds of SQLite do. Debian's overwrites them unasked, which would hide a fault."""
+    connect = sqlite3.connect
+
+    def connect_as_elsewhere(*arguments, **options):
+        db = connect(*arguments, **options)
+        db.execute("PRAGMA secure_delete=OFF")
+        return db
+
+    monkeypatch.setattr(sqlite3, "connect", connect_as_elsewhere)
+
+
+@pytest.mark.usefixtures("sqlite_that_keeps_deleted_rows")
+@pytest.mark.parametrize("how", ["removed", "deleted", "expired"])
+def test_names_leave_the_disk(tmp_path, how):
+    def on_disk(name):
+        return any(name.encode() in path.read_bytes() for path in tmp_path.iterdir())
+
+    now = [0]
+    rooms = Rooms(Store(tmp_path), clock=lambda: now[0])
+    # A full class, as SQLite moves rows about when it splits and joins pages.
+    names = [f"Unusual name {number:03}" for number in range(MOST_PLAYERS)]
+    code = seated(rooms, *names)
+    assert all(map(on_disk, names[::30]))
+    if how == "removed":
+        for player in random.Random(0).sample(list(rooms.find(code).players.values()), len(names)):
+            rooms.remove(code, "host", player.id)
+            assert not on_disk(player.name)
+        return
+    if how == "deleted":
+        rooms.delete(code, "host")
+    else:
+        now[0] = 8 * DAY
+    assert not rooms.find(code) and not on_disk("Unusual name")
 
 
 @pytest.mark.parametrize(

@@ -55,3 +55,44 @@ def test_a_full_disk_is_a_message_and_stores_no_half_step(tmp_path):
     with pytest.raises(nb.InputError, match=r"disk is full.*Try again"):
         rooms.open("x" * 100_000, [1, 2, 3])
     assert run_sql(tmp_path, "SELECT * FROM rooms") == []
+
+
+def filled_file(folder):
+    rooms = Rooms(Store(folder))
+    for number in range(20):
+        code, _ = rooms.open("{}", list(range(100)))
+        rooms.join(code, "device", f"Unusual name {number}")
+    rooms.store.scrub()
+    return rooms, code
+
+
+def overwrite_page(file, number):
+    with file.open("r+b") as opened:
+        opened.seek(4096 * number)
+        opened.write(b"\xff" * 4096)
+
+
+@pytest.mark.parametrize("page", range(1, 12))
+def test_a_file_that_is_damaged_anywhere_is_left_and_logged(tmp_path, caplog, page):
+    filled_file(tmp_path / "whole")
+    file = tmp_path / FILE_NAME
+    file.write_bytes((tmp_path / "whole" / FILE_NAME).read_bytes())
+    assert file.stat().st_size > 4096 * page
+    overwrite_page(file, page)
+    before, rooms = file.read_bytes(), Rooms(Store(tmp_path))
+    code, _ = rooms.open("{}", [1, 2, 3])
+    rooms.join(code, "device", "Ann")
+    assert len(rooms.find(code).players) == 1 and rooms.store.fault and file.read_bytes() == before
+    assert "kept in memory" in caplog.text and "Unusual" not in caplog.text
+
+
+def test_damage_under_a_running_server_fails_one_step_and_no_more(tmp_path, caplog):
+    rooms, code = filled_file(tmp_path)
+    with rooms.store.reading() as db:
+        db.execute("PRAGMA shrink_memory")
+    overwrite_page(tmp_path / FILE_NAME, 1)
+    with pytest.raises(nb.InputError, match="Try again"):
+        rooms.join(code, "other device", "Unusual name")
+    assert rooms.find(rooms.open("{}", [1, 2, 3])[0]).rounds == 3
+    assert "damaged" in rooms.store.fault
+    assert "SQLITE_CORRUPT" in caplog.text and "Unusual" not in caplog.text
