@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 
 # Flags go to Streamlit: make run FLAGS="--server.port 8600"
 run: $(VENV)/.run
-	$(BIN)/python -m streamlit run app.py $(FLAGS)
+	$(BIN)/python -m streamlit run asgi.py $(FLAGS)
 
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest -q -n 2

@@ -1,0 +1,9 @@
+"""The dashboard of app.py, on a server that is ready for a whole class: `streamlit run asgi.py`."""
+
+import streamlit as st
+from starlette.middleware import Middleware
+
+from newsboy.server.compression import CompressOnce
+from newsboy.server.launch import open_in_browser
+
+app = st.App("app.py", middleware=[Middleware(CompressOnce)], lifespan=open_in_browser)
