@@ -9,23 +9,18 @@ from typing import NamedTuple, Self
 
 import streamlit as st
 from starlette.formparsers import MultiPartParser
-from streamlit import delta_generator, net_util, runtime
+from streamlit import delta_generator, runtime
 from streamlit.components.v1.custom_component import CustomComponent
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ClientState_pb2 import ClientState
-from streamlit.runtime import runtime as server_loop
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
 
 from newsboy.limits import MOST_BYTES
-
-STYLE = Path(__file__).with_suffix(".css").read_text("utf-8")
 
 # Streamlit's web server would pass any upload over 1 MB through a temporary file.
 MultiPartParser.spool_max_size = 2 * MOST_BYTES
 # To learn that this is no Python prompt, the first page would look up every loaded module on disk.
 delta_generator._use_warning_has_been_displayed = True
-# Streamlit rests 5 ms after each batch of messages, which is half of a drag's frame.
-vars(server_loop)["MESSAGE_FLUSH_INTERVAL_SECS"] = 0.002
 
 
 def serve_folder(name: str, folder: Path) -> str:
@@ -45,11 +40,6 @@ def rerun_on_reconnecting() -> None:
 
     Without one it would go on showing a visit that the server has forgotten.
     """
-
-
-def network_address() -> str | None:
-    """This computer's address on its network, as in the URL that Streamlit prints."""
-    return net_util.get_internal_ip()
 
 
 class Waker(NamedTuple):

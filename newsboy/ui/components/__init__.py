@@ -8,7 +8,6 @@ import json
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -16,19 +15,14 @@ import numpy as np
 import streamlit as st
 
 from newsboy.figures.parts import Spec
-from newsboy.ui.internals import serve_folder
+from newsboy.ui.components import plotly_files
 
 _BROWSER = Path(__file__).with_name("browser")
-_VERSION = zlib.crc32(b"".join(path.read_bytes() for path in sorted(_BROWSER.glob("*.*"))))
-_PLOTLY = distribution("plotly")
-# Streamlit sends a component's code with every run, so this only fetches the rest.
-# It has no top-level await, on which WebKit fails when a module is imported twice at once.
-_LOADER = """
-const load = (file) => import(new URL("{ours}" + file, document.baseURI));
-const plotly = load("plotly.js").then((code) => code.loadPlotly("{plotly}plotly.min.js"));
-const code = Promise.all([load("index.js"), plotly]);
-export default async (mount) => (await code)[0].mount(mount);
-"""
+_SCRIPTS = {path.name: path.read_text("utf-8") for path in sorted(_BROWSER.glob("*.js"))}
+_LOADER = _SCRIPTS.pop("loader.js")
+# The styles of the whole interface, since a page's own may place a component.
+_STYLE = "".join(path.read_text("utf-8") for path in sorted(_BROWSER.parents[1].rglob("*.css")))
+_CODE = json.dumps({"view": "code", "files": _SCRIPTS, "style": _STYLE}).encode()
 
 
 class Field(NamedTuple):
@@ -58,6 +52,14 @@ class Metric(NamedTuple):
     name: str
     meaning: str
     text: str
+
+
+def send_code() -> None:
+    """Send the scripts and the styles, for which the other components wait. Every page must.
+
+    They go over the websocket. Streamlit does not send so large a message a second time.
+    """
+    _component()(key="browser_code", data=_CODE)
 
 
 def host(data: Mapping[str, object], on_letter: Callable[[], None]) -> Any:
@@ -100,7 +102,14 @@ def figures(
         {"name": name, "tab": tab, "spec": spec}
         for (name, spec), tab in zip(specs.items(), tabs or [""] * len(specs), strict=False)
     ]
-    data = {"figures": shown, "pointing": pointing, "step": step, "ack": ack, "rest": rest}
+    data: dict[str, object] = {
+        "figures": shown,
+        "pointing": pointing,
+        "step": step,
+        "ack": ack,
+        "rest": rest,
+    }
+    data["plotly"] = plotly_files.addresses()
     data["metrics"] = [metric._asdict() for metric in metrics]
     if on_letter:
         _mount("figures", key, data | {"live": True}, on_letter_change=on_letter)
@@ -111,7 +120,8 @@ def figures(
 def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> None:
     """Each frame is the input's value as text, and its figure."""
     listed = [{"value": value, "spec": spec} for value, spec in frames]
-    _mount("animation", "animation", {"frames": listed, "label": label, "start": start})
+    data = {"frames": listed, "label": label, "start": start, "plotly": plotly_files.addresses()}
+    _mount("animation", "animation", data)
 
 
 def _packed(value: Any) -> object:
@@ -132,11 +142,7 @@ def _mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> A
 
 @cache
 def _component() -> Callable[..., Any]:
-    """A new version gets a new address, so that no browser keeps the old one."""
-    plotly = Path(str(_PLOTLY.locate_file("plotly/package_data")))
-    loader = _LOADER.format(
-        ours=serve_folder(f"browser-{_VERSION}", _BROWSER),
-        plotly=serve_folder(f"plotly-{_PLOTLY.version}", plotly),
-    )
+    # After an update, a page that is still open gets a new loader, and so takes the new code.
+    loader = f"{_LOADER}// {zlib.crc32(_CODE)}"
     # Plotly puts its styles in the page, where a shadow root would not see them.
     return st.components.v2.component("newsboy", js=loader, isolate_styles=False)

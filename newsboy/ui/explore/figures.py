@@ -12,7 +12,7 @@ from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, tran
 from newsboy.formatting import amount, number, percent
 from newsboy.numeric import Array
 from newsboy.ui.explore.scene import Scene
-from newsboy.ui.shell.demand_figure import demand_shares
+from newsboy.ui.shell.demand_picture import demand_shares
 
 MEMBERSHIP_LIMITS = (-0.03, 1.12)
 _MEMBERSHIP_TITLES = {

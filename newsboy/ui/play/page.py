@@ -86,8 +86,7 @@ def _class_game(visit: Visit, game: Game) -> None:
             st.page_link(classroom.PAGE, label=f"Back to room {tried[0]}", query_params=back)
     if hosts:
         with show.stopping():
-            code = classroom.open_room(visit, game.rounds)
-            st.switch_page(classroom.PAGE, query_params={"code": code})
+            st.switch_page(classroom.PAGE, query_params=classroom.open_room(visit, game.rounds))
 
 
 def _set_up(visit: Visit, game: Game) -> None:

@@ -21,7 +21,7 @@ def choose_code(visit: Visit, device: str) -> str:
     """The code of a room that exists. Without one, the page ends with a box for it."""
     code, attendance = as_code(st.query_params.get("code", "")), visit.attendance
     if code and (attendance.tried is None or attendance.tried[0] != code):
-        attendance.tried, attendance.refusal = (code, _admit(visit, code, device)), None
+        attendance.tried, attendance.refusal = (code, _admit(code, device)), None
     if attendance.tried == (code, True):
         return code
 
@@ -76,10 +76,10 @@ def _link_to_play() -> None:
     st.page_link("pages/play.py", label="Play alone, or host a game", icon=":material/casino:")
 
 
-def _admit(visit: Visit, code: str, device: str) -> bool:
-    room, opened = ROOMS.find(code), visit.attendance.opened
-    if room and opened and opened[0] == code:
-        return ROOMS.claim(code, device, opened[1])
+def _admit(code: str, device: str) -> bool:
+    if (room := ROOMS.find(code)) and not room.hosts:
+        ROOMS.claim_first(code, device, st.query_params.get("ticket", ""))
+        room = ROOMS.find(code)
     if room and (device in room.hosts or device in room.players):
         return True
     caller = _wait_turn(device)

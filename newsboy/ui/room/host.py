@@ -17,7 +17,7 @@ _LEADERS = 5
 
 
 def draw(me: Attendee, room: Room) -> None:
-    link = f"{hosting.for_other_devices(hosting.address_of(me.visit))}?code={room.code}"
+    link = invitation_link(me)
     titles = {"lobby": "Class game", "playing": f"Round {room.open_round} of {room.rounds}"}
     controls.draw(me, room, titles.get(room.phase, "Debrief"))
     with st.container():
@@ -30,13 +30,17 @@ def draw(me: Attendee, room: Room) -> None:
         debrief.draw(room)
 
 
+def invitation_link(me: Attendee) -> str:
+    return f"{hosting.for_other_devices(hosting.address_of(me.visit))}?code={me.code}"
+
+
 def _warnings(me: Attendee, room: Room, link: str) -> None:
     if refusal := me.visit.attendance.refusal:
         st.error(show.literal(refusal))
     if fault := ROOMS.store.fault:
         st.warning(
-            "This room is only in memory, so a restart of the server ends it. The data folder "
-            f"cannot be written ({show.literal(fault)}); `NEWSBOY_DATA` can name another."
+            "This room is only in memory, so a restart of the server ends it. The file of rooms "
+            f"cannot be used ({show.literal(fault)}); `NEWSBOY_DATA` can name another folder."
         )
     if room.phase == "lobby" and hosting.is_local(link):
         st.info(

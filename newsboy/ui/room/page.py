@@ -27,8 +27,6 @@ def draw(visit: Visit) -> None:
     device = device_of(secret)
     code = door.choose_code(visit, device)
     _room(Attendee(visit, code, device))
-    if room := ROOMS.find(code):
-        player.demand_picture(room)
 
 
 @st.fragment(run_every=_TIMER)
@@ -39,12 +37,17 @@ def _room(me: Attendee) -> None:
             door.deleted()
         elif me.device in room.hosts:
             rest = _HOST_REST * len(room.players) ** 0.5
-            with waking.watching(room, lambda whole: whole, rest):
+            with waking.watching(room, partial(_as_projected, me), rest):
                 host.draw(me, room)
         else:
             show_phone = player.draw if me.device in room.players else door.join
             with waking.watching(room, partial(_as_seen_from, me.device)):
                 show_phone(me, room)
+
+
+def _as_projected(me: Attendee, room: Room) -> object:
+    """All that the projector shows. The link changes when a laptop moves to another network."""
+    return room, host.invitation_link(me)
 
 
 def _as_seen_from(device: str, room: Room) -> object:

@@ -1,6 +1,7 @@
 """A player's phone. It is sent that player's own orders, and the demands that were revealed."""
 
 from dataclasses import replace
+from functools import lru_cache
 from html import escape
 
 import numpy as np
@@ -18,7 +19,7 @@ from newsboy.ui.room import results, wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.classroom import ROOMS
-from newsboy.ui.shell.demand_figure import demand_figure
+from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.state.letters import Edit
 from newsboy.ui.state.terms import read_terms
 from newsboy.ui.state.typed import read_typed
@@ -38,12 +39,6 @@ def place_order(me: Attendee, edit: Edit) -> None:
         ROOMS.place(code, me.device, int(played), order)
 
 
-def demand_picture(room: Room) -> None:
-    """It never changes, so it stands outside what is redrawn. The styles put it under the rules."""
-    demand = results.game_of(room, {}).problem.demand
-    show.chart(demand_figure(demand, Axes(), large=True), "room_demand")
-
-
 def draw(me: Attendee, room: Room) -> None:
     """A reveal draws this for the whole class, so it has as few elements as it can."""
     me.visit.attendance.seats.add(room.code)
@@ -54,8 +49,7 @@ def draw(me: Attendee, room: Room) -> None:
         _ending(room, seat, game, placed)
         return
     title = f"Round {room.open_round} of {room.rounds}" if room.open_round else "You are in"
-    rules = f'<p class="newsboy-rules">{wording.rules(room.terms)}</p>'
-    st.html(_heading(room, seat, title) + rules)
+    st.html(f"<div>{_heading(room, seat, title)}{_rules(room.terms)}</div>")
     if not room.open_round:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
         return
@@ -76,6 +70,14 @@ def draw(me: Attendee, room: Room) -> None:
 def _heading(room: Room, seat: Player, title: str) -> str:
     who = f"<bdi>{escape(seat.name)}</bdi> · room {room.code}"
     return f'<header class="newsboy-seat"><h1>{title}</h1><span>{who}</span></header>'
+
+
+@lru_cache(maxsize=32)
+def _rules(terms: str) -> str:
+    """The rules in words, and a picture of the demand that the game draws from."""
+    demand = Game(read_terms(terms).problem, 0, FEWEST_ROUNDS).problem.demand
+    picture = demand_picture(demand, Axes(), "Demand in a round")
+    return f'<p class="newsboy-rules">{wording.rules(terms)}</p>{picture}'
 
 
 def _confirmation(order: float | None) -> str:

@@ -1,13 +1,12 @@
 """What every page stands in: the link, the row of pages, the sidebar and any refusal."""
 
 from importlib import import_module
-from pathlib import Path
 from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from newsboy.ui import internals
+from newsboy.ui import components, internals
 from newsboy.ui.shell import hosting, live, pacing, show
 from newsboy.ui.shell.sidebar import sidebar
 from newsboy.ui.state.visit import Visit
@@ -30,8 +29,6 @@ _TAGLINE = (
     '<div class="newsboy-tagline"><span>How much to order once, before demand is known.</span>'
     "<span>How much to order once. Tap » for all the inputs.</span></div>"
 )
-_UI = Path(__file__).parents[1]
-_STYLE = "".join(path.read_text("utf-8") for path in sorted(_UI.glob("*/style.css")))
 
 
 @pacing.turn()
@@ -39,7 +36,8 @@ def run(page: str) -> None:
     """Draw the frame, and in it the `draw(visit)` of the page's own folder."""
     visit = _begin(PAGES[page].title)
     arrived = {key: ",".join(st.query_params.get_all(key)) for key in st.query_params}
-    arrived.pop("code", None)  # Back from a room leads to the page before it, with the room's link.
+    for key in ("code", "ticket"):  # Back from a room brings the room's link to the page before.
+        arrived.pop(key, None)
     visit.follow(arrived, page)
     live.take_edits(visit)
     internals.rerun_on_reconnecting()
@@ -68,8 +66,8 @@ def run_alone(page: str, title: str) -> None:
 
 
 def _begin(title: str) -> Visit:
-    st.set_page_config(f"{title} · Newsboy", ":material/newspaper:", layout="wide")
-    st.html(f"<style>{internals.STYLE}{_STYLE}</style>")
+    st.set_page_config(f"{title} · Newsboy", "📰", layout="wide")
+    components.send_code()
     hosting.settle_in()
     if "visit" not in st.session_state:
         st.session_state["visit"] = Visit()

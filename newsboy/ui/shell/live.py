@@ -7,12 +7,13 @@ from itertools import count
 import streamlit as st
 
 from newsboy.ui import components
+from newsboy.ui.shell import hosting
 from newsboy.ui.state.letters import Edit, receive
 from newsboy.ui.state.visit import Visit
 
 
 def take_edits(visit: Visit, own: Mapping[str, Callable[[Edit], None]] | None = None) -> None:
-    data = {"ack": visit.last_letter, "base": visit.base}
+    data = {"ack": visit.last_letter, "base": hosting.app_address(visit), "page": visit.page}
     letter = components.host(data, partial(take_letter, visit, "host", own))
     # The first run after a restart has no callback yet.
     if letter and letter["id"] != visit.last_letter:

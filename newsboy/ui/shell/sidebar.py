@@ -9,8 +9,7 @@ from newsboy.figures.style import PROFIT
 from newsboy.formatting import percent
 from newsboy.inputs import InputError
 from newsboy.ui.components import Field
-from newsboy.ui.shell import show
-from newsboy.ui.shell.demand_figure import demand_figure
+from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.shell.demand_table import demand_table
 from newsboy.ui.shell.widgets import choice, menu, numbers, sliders, switch, tied
 from newsboy.ui.shell.wording import NEGATIVE_SHARE_TO_MENTION
@@ -92,8 +91,7 @@ def _demand(visit: Visit) -> None:
         if isinstance(demand, Normal):
             _clip_switch(visit, demand)
     if demand:
-        picture = visit.remember("picture", demand, lambda: demand_figure(demand, visit.axes))
-        show.chart(picture, "demand-picture")
+        st.html(visit.remember("picture", demand, lambda: demand_picture(demand, visit.axes)))
 
 
 def _clip_switch(visit: Visit, demand: Normal) -> None:

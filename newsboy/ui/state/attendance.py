@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Attendance:
-    # The code and host key of the room that was last opened from Play.
-    opened: tuple[str, str] | None = None
+    # The code and ticket of the room that was last opened from Play.
+    opened: dict[str, str] = field(default_factory=dict)
     # The last code that was looked up, and whether it was right. A rerun is no new guess.
     tried: tuple[str, bool] | None = None
     # The rooms in which this visit has had a seat.

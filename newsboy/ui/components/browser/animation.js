@@ -2,6 +2,7 @@
 
 import { element } from "./dom.js";
 import { Plot } from "./plot.js";
+import { loadPlotly } from "./plotly.js";
 
 const FRAME_MS = 110;
 
@@ -23,11 +24,19 @@ export class Animation {
       this.#show(this.slider.valueAsNumber);
     };
     const parts = [this.button, this.slider, this.readout];
-    parentElement.append(this.plot.root, element("div", { className: "newsboy-player" }, ...parts));
+    const player = element("div", { className: "newsboy-player newsboy-controls" }, ...parts);
+    parentElement.append(this.plot.root, player);
   }
 
-  /** @param {{frames: {value: string, spec: Spec}[], label: string, start: number}} data */
-  update({ frames, label, start }) {
+  /**
+   * @param {object} data
+   * @param {{value: string, spec: Spec}[]} data.frames
+   * @param {string} data.label
+   * @param {number} data.start
+   * @param {string[]} data.plotly Where Plotly.js can be fetched.
+   */
+  update({ frames, label, start, plotly }) {
+    loadPlotly(plotly);
     const same = JSON.stringify(frames[start]) === JSON.stringify(this.#frames[start]);
     const place = same ? this.slider.valueAsNumber : start;
     this.#frames = frames;

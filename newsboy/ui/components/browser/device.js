@@ -20,6 +20,16 @@ export class Device {
 
   /** @param {{known: boolean}} data */
   update({ known }) {
-    if (!known) this.tell();
+    if (known) dropTicket();
+    else this.tell();
   }
+}
+
+/** A new room's ticket has now made this browser its host. Python could not drop it from the
+ * address without adding a Back step. */
+function dropTicket() {
+  const address = new URL(location.href);
+  if (!address.searchParams.has("ticket")) return;
+  address.searchParams.delete("ticket");
+  history.replaceState(history.state, "", address);
 }

@@ -4,6 +4,7 @@ import { element } from "./dom.js";
 import { Metrics } from "./metrics.js";
 import * as outbox from "./outbox.js";
 import { Plot } from "./plot.js";
+import { loadPlotly } from "./plotly.js";
 import { pointAlong, setOwnOrder } from "./pointing.js";
 
 /**
@@ -11,6 +12,7 @@ import { pointAlong, setOwnOrder } from "./pointing.js";
  * @property {{name: string, tab: string, spec: Spec}[]} figures
  * @property {import("./metrics.js").Metric[]} metrics
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
+ * @property {string[]} plotly Where Plotly.js can be fetched.
  * @property {number} step
  * @property {boolean} [live] Whether they take the letters of a drag.
  * @property {string} ack
@@ -28,12 +30,18 @@ export class Figures {
     this.post = (/** @type {object} */ letter) => setTriggerValue("letter", letter);
     this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
     this.row = element("div", { className: "row" });
-    this.root = element("div", { className: "newsboy-figures" }, this.tabs, this.row);
+    this.root = element(
+      "div",
+      { className: "newsboy-figures newsboy-controls" },
+      this.tabs,
+      this.row,
+    );
     parentElement.append(this.root);
   }
 
   /** @param {FiguresData} data */
-  update({ figures, metrics, pointing, step, live, ack, rest }) {
+  update({ figures, metrics, plotly, pointing, step, live, ack, rest }) {
+    if (figures.length) loadPlotly(plotly);
     if (live) outbox.connectFrames(this.post);
     this.#step = step;
     this.#metrics.show(metrics, this.root);

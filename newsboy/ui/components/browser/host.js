@@ -29,11 +29,13 @@ export class Host {
     outbox.connect((letter) => setTriggerValue("letter", letter));
   }
 
-  /** @param {{ack: string, base: string}} data */
-  update({ ack, base }) {
+  /** @param {{ack: string, base: string, page: string}} data */
+  update({ ack, base, page }) {
     outbox.acknowledge(ack);
-    // In a frame, Streamlit takes the host's address for the app's.
+    // In a frame or behind a proxy, only the browser knows the app's address. It can be told from
+    // that of any page but the first, whose path does not end in a name.
     const own = new URL(".", location.href).href.replace(CLOUD_PATH, "");
-    if (isGuest && base !== own) outbox.send({ key: "base", value: own });
+    const isNamed = location.pathname.endsWith(`/${page}`);
+    if (isNamed && base !== own) outbox.send({ key: "base", value: own });
   }
 }

@@ -2,7 +2,6 @@
 
 import { Animation } from "./animation.js";
 import { Device } from "./device.js";
-import { element } from "./dom.js";
 import { Figures } from "./figures.js";
 import { Host } from "./host.js";
 import { Numbers } from "./numbers.js";
@@ -18,15 +17,12 @@ const VIEWS = {
 /** @type {WeakMap<HTMLElement, View>} */
 const built = new WeakMap();
 
-const href = new URL("components.css", import.meta.url).href;
-const styled = new Promise((done) => {
-  document.head.append(element("link", { rel: "stylesheet", href, onload: done, onerror: done }));
-});
-
-/** Builds a view once, and then updates it in place. @param {Mount} mount */
-export async function mount(mount) {
-  await styled;
-  const data = JSON.parse(new TextDecoder().decode(mount.data));
+/**
+ * Builds a view once, and then updates it in place.
+ * @param {Mount} mount
+ * @param {{view: string}} data
+ */
+export function show(mount, data) {
   const view = built.get(mount.parentElement) ?? new VIEWS[data.view](mount);
   built.set(mount.parentElement, view);
   view.update(data);

@@ -11,7 +11,7 @@ export class Numbers {
   /** @param {Mount} mount */
   constructor({ parentElement }) {
     this.menu = element("select", { ariaLabel: "Input to change", onchange: () => this.#reveal() });
-    this.root = element("div", { className: "newsboy-numbers" }, this.menu);
+    this.root = element("div", { className: "newsboy-numbers newsboy-controls" }, this.menu);
     parentElement.append(this.root);
   }
 

@@ -6,6 +6,9 @@ import { takeTurn } from "./plotly.js";
 /** Labels are laid out for this width. A narrower figure is drawn at it, and scaled down. */
 const LEAST_WIDTH = 318;
 const SLIDE = { width: 1920, height: 1080 };
+const FAILURE =
+  "This figure could not be loaded. Check your connection, or sign in to the Wi-Fi. " +
+  "Newsboy keeps trying.";
 
 export class Plot {
   /** @type {Spec | undefined} */
@@ -23,7 +26,9 @@ export class Plot {
   constructor(name) {
     this.name = name;
     this.canvas = element("div");
-    this.root = element("div", { className: "newsboy-plot", role: "figure" }, this.canvas);
+    // The styles show this only while Plotly.js cannot be fetched.
+    const failure = element("p", { className: "failure" }, FAILURE);
+    this.root = element("div", { className: "newsboy-plot", role: "figure" }, this.canvas, failure);
     this.root.dataset.figure = name;
     this.sizes = new ResizeObserver(([{ contentRect }]) => {
       this.#width = contentRect.width;
@@ -34,7 +39,7 @@ export class Plot {
 
   /** How much smaller than its layout the figure appears. */
   get scale() {
-    return this.spec?.layout.title.text ? Math.min(this.#width / LEAST_WIDTH, 1) : 1;
+    return Math.min(this.#width / LEAST_WIDTH, 1);
   }
 
   /** @param {Spec} spec */
@@ -54,8 +59,7 @@ export class Plot {
 
   async #draw() {
     if (!this.spec || !this.#width) return; // Hidden; it is drawn when it gets a width.
-    // One with no title is a side picture, which lets the others go first.
-    this.#turn ??= this.spec.layout.title.text ? takeTurn() : takeTurn().then(takeTurn);
+    this.#turn ??= takeTurn();
     await this.#turn;
     const { spec, scale } = this;
     const theme = themeOf(this.root);
@@ -63,12 +67,12 @@ export class Plot {
     if (!this.#width || wanted === this.#drawn) return;
     this.#drawn = wanted;
 
-    const { height, title } = spec.layout;
+    const { height } = spec.layout;
     const size = { width: this.#width / scale, height: height / scale };
     const picture = { width: (height * SLIDE.width) / SLIDE.height, height };
     this.canvas.style.transform = scale < 1 ? `scale(${scale})` : "";
     const config = {
-      displayModeBar: title.text ? "hover" : false,
+      displayModeBar: "hover",
       modeBarButtons: [["toImage"]],
       displaylogo: false,
       toImageButtonOptions: {

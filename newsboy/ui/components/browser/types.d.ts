@@ -6,6 +6,12 @@ interface Mount {
   setTriggerValue(name: string, value: unknown): void;
 }
 
+/** The scripts by their names, and the styles. */
+interface Code {
+  files: Record<string, string>;
+  style: string;
+}
+
 interface View {
   update(data: unknown): void;
   remove?(): void;
@@ -47,7 +53,6 @@ interface Spec {
   layout: {
     meta: string;
     height: number;
-    title: { text: string };
     margin: { l: number; r: number; t: number; b: number };
     font: object;
     yaxis: object;
