@@ -23,7 +23,7 @@ def open_room(rooms, demands, entry=FIRST_VISIT):
 @asynccontextmanager
 async def attend(server, code, secret):
     async with visit(server, "room", f"code={code}", Device) as device:
-        (asking,) = device.of_kind("bidi_component")
+        (asking,) = (c for c in device.of_kind("bidi_component") if c.id.endswith("-device"))
         device.identity = [WidgetState(id=asking.id, json_value=json.dumps({"secret": secret}))]
         await device.rerun()
         yield device
@@ -51,9 +51,9 @@ class Device(Visitor):
         parts = (*self.of_kind("html"), *self.of_kind("heading"), *self.of_kind("alert"))
         return "\n".join([super().text, *(part.body for part in parts)])
 
-    async def sees(self, *texts):
+    async def sees(self, *texts, seconds=60):
         """Wait until any of these is on the page."""
-        async with asyncio.timeout(60):
+        async with asyncio.timeout(seconds):
             while not any(text in self.text for text in texts):
                 await self.next_run()
 

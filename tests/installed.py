@@ -4,7 +4,6 @@ python -m tests.installed wheel|git|clone [python ...]
 """
 
 import asyncio
-import re
 import subprocess
 import sys
 import tempfile
@@ -37,17 +36,17 @@ def install(how, python, folder):
 async def open_every_page(server):
     for page in reversed(PAGES):
         async with visit(server, page) as visitor:
-            assert visitor.components("figures") and not visitor.of_kind("alert"), page
+            assert visitor.fields and not visitor.of_kind("alert"), page
             assert not visitor.of_kind("exception"), page
             assert visitor.theme.primary_color, "The theme was not found."
     async with visit(server, "room") as door:
         assert door.components("device") and not door.of_kind("exception")
     assert "Order 3.7702 units" in visitor.text
-    loader = visitor.of_kind("bidi_component")[0].js_content
-    ours, plotly = re.findall(r'"(component/.*?)"', loader)
-    for address in (f"{ours}index.js", f"{ours}components.css", plotly):
+    (code,) = visitor.components("code")
+    assert "index.js" in code["files"] and ".newsboy-field" in code["style"]
+    for address in visitor.components("figures")[0]["plotly"]:
         with DIRECT.open(f"{server.url}/{address}") as reply:
-            assert len(reply.read()) > 200
+            assert len(reply.read()) > 1e6
 
 
 if __name__ == "__main__":

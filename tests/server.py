@@ -22,6 +22,7 @@ from tests.problems import ROOT
 
 PAGES = ["", "paper", "sensitivity", "simulate", "play", "data"]
 STREAMLIT = [sys.executable, "-m", "streamlit", "run"]
+NEWSBOY, CLOUD_COMMAND = [*STREAMLIT, "asgi.py"], [*STREAMLIT, "app.py"]
 # What Community Cloud sets, whatever config.toml says.
 CLOUD = [
     "--client.showErrorDetails=false",
@@ -30,6 +31,8 @@ CLOUD = [
     "--server.enableXsrfProtection=true",
     "--browser.gatherUsageStats=true",
 ]
+# A browser drops old messages. Here the first few are kept, which hold the styles and the code.
+MOST_CACHED = 4
 EARLY = ForwardMsg.FINISHED_EARLY_FOR_RERUN
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -40,8 +43,9 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty=False, data=None):
-    """Start a server as Community Cloud would. Unless `faulty`, it must log no traceback.
+def serve(command=NEWSBOY, cwd=ROOT, base_path="", port=0, faulty=False, data=None, settings=CLOUD):
+    """Start a server, by default with Community Cloud's settings. Unless `faulty`, it must log no
+    traceback.
 
     Its rooms go in the folder `data`, or else in one that is thrown away.
     """
@@ -53,9 +57,9 @@ def serve(command=(*STREAMLIT, "app.py"), cwd=ROOT, base_path="", port=0, faulty
     flags.append(f"--server.baseUrlPath={base_path}")
     url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
     with tempfile.TemporaryFile("a+") as log, tempfile.TemporaryDirectory() as scratch:
-        settings = os.environ | {"NEWSBOY_DATA": str(data or scratch)}
+        variables = os.environ | {"NEWSBOY_DATA": str(data or scratch)}
         process = subprocess.Popen(
-            [*command, *CLOUD, *flags], cwd=cwd, env=settings, stdout=log, stderr=log
+            [*command, *settings, *flags], cwd=cwd, env=variables, stdout=log, stderr=log
         )
         try:
             healthy = wait_for_health(url, process)
@@ -86,10 +90,16 @@ def wait_for_health(url, process):
     return False
 
 
+def acknowledge_at_once(transport):
+    """Linux keeps switching back to delayed ACKs, which add 40 ms at random."""
+    if hasattr(socket, "TCP_QUICKACK"):
+        transport.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
+
+
 @asynccontextmanager
 async def visit(server, page="", query="", kind=None):
     address = f"{server.url.replace('http', 'ws', 1)}/_stcore/stream"
-    options = {"max_size": None, "compression": None, "proxy": None, "open_timeout": 120}
+    options = {"max_size": None, "proxy": None, "open_timeout": 120}
     async with connect(address, subprotocols=["streamlit"], ping_interval=None, **options) as link:
         visitor = (kind or Visitor)(link, page, query)
         visitor.first_seconds = await visitor.rerun()
@@ -102,6 +112,8 @@ class Visitor:
         self.elements, self.theme, self.letters, self.host = [], None, 0, None
         # What the browser holds for Streamlit's own widgets, as text by widget id.
         self.choices, self.script, self.fragment = {}, "", ""
+        # Large messages by their hash. The server does not send these a second time.
+        self.cache = {}
 
     def of_kind(self, kind):
         return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
@@ -141,6 +153,7 @@ class Visitor:
         state = request.rerun_script
         state.query_string, state.page_name = self.query, self.page
         state.page_script_hash = self.script
+        state.cached_message_hashes.extend(self.cache)
         state.fragment_id = only or self.fragment
         state.widget_states.widgets.extend([*self.held(), *changes])
         start = time.perf_counter()
@@ -152,8 +165,13 @@ class Visitor:
         return [WidgetState(id=key, string_value=text) for key, text in self.choices.items()]
 
     async def next_message(self):
-        self.acknowledge_at_once()
-        return ForwardMsg.FromString(await self.link.recv())
+        acknowledge_at_once(self.link.transport)
+        message = ForwardMsg.FromString(await self.link.recv())
+        if message.ref_hash:
+            return self.cache[message.ref_hash]
+        if message.metadata.cacheable and len(self.cache) < MOST_CACHED:
+            self.cache[message.hash] = message
+        return message
 
     async def next_run(self):
         self.elements = []
@@ -179,9 +197,3 @@ class Visitor:
                 case "script_finished":
                     assert message.script_finished != ForwardMsg.FINISHED_WITH_COMPILE_ERROR
                     return
-
-    def acknowledge_at_once(self):
-        # Linux keeps switching back to delayed ACKs, which add 40 ms at random.
-        if hasattr(socket, "TCP_QUICKACK"):
-            raw = self.link.transport.get_extra_info("socket")
-            raw.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)

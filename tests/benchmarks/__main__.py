@@ -4,7 +4,7 @@ import asyncio
 import inspect
 import sys
 
-from tests.benchmarks import classroom, dashboard, drawing, library, sales
+from tests.benchmarks import arriving, classroom, dashboard, drawing, library, sales
 from tests.benchmarks.report import missed
 
 PARTS = {
@@ -21,6 +21,9 @@ PARTS = {
         dashboard.rush,
         dashboard.memory,
         classroom.classroom,
+        arriving.arriving,
+        arriving.arriving_as_on_cloud,
+        arriving.full_hall,
         sales.forecasts,
         sales.reading,
         sales.sheet,

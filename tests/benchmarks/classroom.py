@@ -68,6 +68,14 @@ async def idle_share(process, players):
     return (sum(process.cpu_times()[:2]) - before) / (time.perf_counter() - start)
 
 
+def report_orders(by_round, stored, players):
+    """The players are in the order in which they joined."""
+    wanted = [dict(enumerate(own, 1)) for own in zip(*by_round, strict=True)]
+    whole = sum(map(dict.__eq__, wanted, (stored[player] for player in sorted(stored))))
+    detail = f"{sum(map(len, stored.values())):,} orders stored"
+    report("Players with every order, once", whole, detail, least=players, unit="")
+
+
 async def classroom():
     with tempfile.TemporaryDirectory() as folder, serve(data=folder) as server:
         rooms, process = Rooms(Store(Path(folder))), psutil.Process(server.pid)
@@ -79,13 +87,10 @@ async def classroom():
             for number in range(1, ROUNDS + 1):
                 played.append(await play_round(host, players, number, ROUNDS, WINDOW))
                 sizes.append(process.memory_info().rss / 1e6)
-        stored = [placed for _, placed in sorted(rooms.orders(code).items())]
+        stored = rooms.orders(code)
 
     orders, waits, reveals = zip(*played, strict=True)
-    wanted = [dict(enumerate(own, 1)) for own in zip(*orders, strict=True)]
-    whole = sum(map(dict.__eq__, wanted, stored))
-    detail = f"{sum(map(len, stored)):,} orders stored"
-    report("Players with every order, once", whole, detail, least=PLAYERS, unit="")
+    report_orders(orders, stored, PLAYERS)
     slow = quantiles([seconds for own in waits for seconds in own], n=20)[-1]
     detail = f"{ms(slow)} against {ms(alone)} alone"
     report("p95 from order to confirmation", slow / alone, detail, most=10, aim=3)

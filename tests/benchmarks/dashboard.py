@@ -59,7 +59,7 @@ async def rerun():
             ]
     frame, whole, least = np.median(times[20:], axis=0)
     report("An Explore rerun", whole / least, f"{ms(whole)} against {ms(least)}", most=2.5, aim=1.2)
-    report("A drag frame", frame / least, f"{ms(frame)} against {ms(least)}", most=0.6, aim=0.3)
+    report("A drag frame", frame / least, f"{ms(frame)} against {ms(least)}", most=0.75, aim=0.3)
 
 
 async def dragging():

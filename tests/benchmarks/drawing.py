@@ -6,6 +6,7 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from tests.benchmarks.dashboard import ms, serve_bare
+from tests.benchmarks.fetching import as_from_elsewhere, slow_link
 from tests.benchmarks.report import report
 from tests.browser.driving import launch
 from tests.server import serve
@@ -33,8 +34,9 @@ requestAnimationFrame(look);
 def open_afresh(browser, server):
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.add_init_script(WATCH)
-    page.goto(server.url)
-    page.wait_for_function("drawn.length", polling=200, timeout=120_000)
+    with slow_link(page, megabits=10, milliseconds=50):
+        page.goto(as_from_elsewhere(server))
+        page.wait_for_function("drawn.length", polling=200, timeout=120_000)
     return page
 
 
@@ -75,7 +77,8 @@ def drawing():
             rate = frames_a_second(page)
     # The first visit to each also starts its server's imports.
     mine, least = median(firsts[ours][1:]), median(firsts[bare][1:])
-    report("First figure", mine / least, f"{ms(mine)} against {ms(least)}", most=1.15, aim=0.8)
+    detail = f"{ms(mine)} against {ms(least)}"
+    report("First figure at 10 Mbit/s", mine / least, detail, most=0.65, aim=0.4)
     mine, least = median(steps[ours]), median(steps[bare])
     report("A key step, drawn", mine / least, f"{ms(mine)} against {ms(least)}", most=0.7, aim=0.35)
     report("Frames in one bare step", rate * least, f"{rate:.1f} a second", least=2, aim=5, unit="")

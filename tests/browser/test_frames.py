@@ -1,12 +1,15 @@
 """Newsboy inside another page."""
 
 import re
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import answer, enter, settle
-from tests.server import serve
+from tests.browser.driving import answer, enter, go_to, settle
+from tests.browser.hosting import button, sees
+from tests.proxy import CLOUD_PREFIX, proxied
+from tests.server import CLOUD_COMMAND, serve
 
 
 @pytest.fixture
@@ -38,12 +41,73 @@ def test_a_frame_adds_no_back_step_and_gives_its_own_class_link(framed, server, 
     assert page.evaluate("history.length") == 2  # The blank tab, and the host.
 
 
-def test_community_clouds_own_frame_keeps_back_as_undo(framed):
-    with serve(base_path="~/+") as server:
-        page, frame = framed(f"{server.url}/_stcore/health", f"{server.url}/")
-        enter(frame, "Target profit", "50")
-        expect(answer(frame)).to_contain_text("5.0015")
-        frame.wait_for_url(re.compile("target=50"))
-        page.evaluate("history.back()")
-        expect(answer(frame)).to_contain_text("3.7702")
+@pytest.fixture
+def cloud(browser):
+    """`streamlit run app.py` behind a proxy like Community Cloud's, and a way to visit it."""
+    with (
+        serve(CLOUD_COMMAND) as server,
+        proxied(server, CLOUD_PREFIX) as proxy,
+        ExitStack() as visitors,
+    ):
+
+        def open_frame(address):
+            page = visitors.enter_context(browser.new_page(viewport={"width": 1366, "height": 768}))
+            page.goto(address if address.startswith("http") else f"{proxy.url}/{address}")
+            settle(page.frames[1])
+            return page.frames[1]
+
+        yield open_frame
+
+
+def test_on_community_cloud_every_page_works_and_back_is_undo(cloud):
+    frame = cloud("?price=20&target=30")
+    expect(frame.get_by_role("main")).to_contain_text("target profit 30")
+    enter(frame, "Target profit", "50")
+    expect(answer(frame)).to_contain_text("5.0015")
+    frame.wait_for_url(re.compile("target=50"))
+    frame.page.evaluate("history.back()")
+    expect(frame.get_by_role("main")).to_contain_text("target profit 30")
+    with frame.page.expect_download() as started:
+        frame.get_by_test_id("stDownloadButton").get_by_text("Result").click()
+    assert "quantity" in started.value.path().read_text("utf-8-sig")
+
+    for page in ("paper", "sensitivity", "simulate", "data"):
+        frame = cloud(page)
+        expect(frame.locator(".js-plotly-plot").first).to_be_visible()
+    frame.get_by_text("Upload a file").click()
+    file = {"name": "sales.csv", "mimeType": "text/csv", "buffer": b"Buns\n" + b"40\n" * 30}
+    frame.locator("input[type=file]").first.set_input_files(file)
+    expect(answer(frame)).to_contain_text("Buns: order 40")
+
+
+def test_on_community_cloud_a_class_gets_links_without_the_prefix(cloud):
+    host = cloud("play")
+    origin = host.page.url.removesuffix("/play")
+    expect(host.locator("code")).to_contain_text(f"{origin}/play?price=20&")
+    button(host, re.compile("Host a class game")).click()
+    expect(host.locator(".link")).to_have_text(re.compile(rf"^{origin}/room\?code=[A-Z]{{6}}$"))
+    phone = cloud(host.locator(".link").inner_text())
+    phone.get_by_label("Your name").fill("Ann")
+    button(phone, "Join").click()
+    button(host, "Start").click()
+    enter(phone, "Your order", "4")
+    sees(host, "Round 2 of")
+    sees(phone, "In round 1, demand was")
+
+
+@pytest.mark.parametrize("base_path", ["classroom", "course/data", "play"])
+def test_a_base_path_that_ends_like_a_page_stays_whole_in_links(open_page, base_path):
+    with serve(base_path=base_path) as server:
+        page = open_page(f"{server.url}/")
+        go_to(page, "Play")
+        expect(page.locator("code")).to_contain_text(f"{server.url}/play?price=20&")
+        button(page, re.compile("Host a class game")).click()
+        expect(page.locator(".link")).to_contain_text(f"{server.url}/room?code=")
+        page.close()
+
+
+def test_a_proxy_that_strips_a_prefix_keeps_it_in_links(open_page, server):
+    with proxied(server, "/tools") as proxy:
+        page = open_page(f"{proxy.url}/tools/play")
+        expect(page.locator("code")).to_contain_text(f"{proxy.url}/tools/play?price=20&")
         page.close()

@@ -3,20 +3,17 @@
 import re
 import sys
 
-import pytest
 from playwright.sync_api import expect
 from streamlit import delta_generator
-from streamlit.runtime import Runtime
 
-from newsboy.ui.internals import STYLE
-from tests.browser.driving import OTHER_HOST, settle
 from tests.browser.hosting import host_a_game, join
 from tests.problems import ROOT
 from tests.server import serve
 
 
 def test_streamlits_markup_still_has_every_selector(open_page):
-    rules = re.sub(r"(?s)/\*.*?\*/|@media.*?\{", "", STYLE)
+    style = (ROOT / "newsboy/ui/internals.css").read_text("utf-8")
+    rules = re.sub(r"(?s)/\*.*?\*/|@media.*?\{", "", style)
     groups = re.findall(r"([^{}]+)\{", rules)
     missing = {part.strip() for group in groups for part in re.split(r",\n", group)}
     assert len(missing) > 10
@@ -31,15 +28,9 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     assert not missing, "\n".join(missing)
 
 
-@pytest.mark.parametrize(
-    ("reader", "setting"),
-    [
-        (delta_generator._maybe_print_use_warning, "_use_warning_has_been_displayed"),
-        (Runtime._loop_coroutine, "MESSAGE_FLUSH_INTERVAL_SECS"),
-    ],
-)
-def test_streamlit_still_reads_what_is_set_for_speed(reader, setting):
-    assert setting in reader.__code__.co_names
+def test_streamlit_still_reads_what_is_set_for_speed():
+    reader = delta_generator._maybe_print_use_warning
+    assert "_use_warning_has_been_displayed" in reader.__code__.co_names
 
 
 def test_no_style_goes_on_after_a_has():
@@ -47,22 +38,6 @@ def test_no_style_goes_on_after_a_has():
     styles = "".join(path.read_text("utf-8") for path in (ROOT / "newsboy").rglob("*.css"))
     assert ":has(" in styles
     assert not re.findall(r".*:has\([^(){}]*(?:\([^{}]*?\))*\)+ [^{].*", styles)
-
-
-@pytest.mark.parametrize(("host", "compressed"), [("127.0.0.1", False), (OTHER_HOST, True)])
-def test_the_component_route_serves_plotly_once_under_a_base_path(open_page, host, compressed):
-    fetched = "performance.getEntriesByType('resource').filter(r => /plotly.*js/i.test(r.name))"
-    sizes = f"{fetched}.filter(r => r.decodedBodySize > 1e6).map(r => [r.name, r.transferSize])"
-    with serve(base_path="course/newsboy") as server:
-        url = server.url.replace("127.0.0.1", host)
-        page = open_page(f"{url}/simulate")
-        ((address, size),) = page.evaluate(sizes)
-        assert address.startswith(f"{url}/component/") and size > 1e6
-        assert (size < 3e6) == compressed
-        page.reload()
-        settle(page)
-        assert page.evaluate(sizes) == [[address, 0]]
-        page.close()
 
 
 def test_a_timer_makes_the_page_rerun_on_reconnecting(open_page):

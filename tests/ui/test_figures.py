@@ -20,7 +20,6 @@ from newsboy.ui.explore.scene import Scene
 from newsboy.ui.explore.tradeoff import tradeoff_figure
 from newsboy.ui.play import figures as game
 from newsboy.ui.sensitivity import figures as sensitivity
-from newsboy.ui.shell.demand_figure import demand_figure
 from newsboy.ui.simulate import figures as simulation
 from tests.problems import KINDS, paper, random_problem
 
@@ -32,7 +31,7 @@ def explore_figures(problem):
         for p in (problem, replace(problem, target=None, fill_rate_goal=None, max_order=9))
     ]
     drawn = [(*explore.top_figures(scene).values(), tradeoff_figure(scene)) for scene in scenes]
-    return [*drawn[0], *drawn[1], demand_figure(problem.demand, Axes())]
+    return [*drawn[0], *drawn[1]]
 
 
 def other_figures(problem):

@@ -188,9 +188,9 @@ def test_players_keep_to_the_problems_limits(order, says):
 def test_a_second_click_opens_no_second_room_and_each_room_has_its_own_demands():
     visit, demands = Visit(), set()
     for _ in range(2):
-        code = classroom.open_room(visit, 3)
-        assert classroom.open_room(visit, 3) == code
-        ROOMS.claim(code, "host", visit.attendance.opened[1])
+        code, ticket = classroom.open_room(visit, 3).values()
+        assert classroom.open_room(visit, 3)["code"] == code
+        ROOMS.claim_first(code, "host", ticket)
         ROOMS.start(code, "host")
         ROOMS.reveal(code, "host", 1)
         demands.add(ROOMS.find(code).demands)
@@ -216,7 +216,17 @@ def test_a_table_too_long_for_a_link_is_stored_whole_up_to_a_limit():
 )
 def test_a_laptops_link_is_one_that_phones_can_open(address, listens_on, shown):
     with (
-        patch("streamlit.net_util.get_internal_ip", return_value="192.0.2.7"),
+        patch.object(hosting, "network_address", return_value="192.0.2.7"),
         patch("streamlit.get_option", return_value=listens_on),
     ):
         assert hosting.for_other_devices(address) == shown
+
+
+def test_the_link_follows_a_laptop_to_another_network():
+    with patch("socket.socket") as make, patch("streamlit.get_option", return_value=None):
+        probe = make.return_value.__enter__.return_value
+        for address in ("192.0.2.7", "198.51.100.3"):
+            probe.getsockname.return_value = address, 50000
+            assert hosting.for_other_devices("http://localhost/room") == f"http://{address}/room"
+        probe.connect.side_effect = OSError("Network is unreachable")
+        assert hosting.for_other_devices("http://localhost/room") == "http://localhost/room"

@@ -1,0 +1,89 @@
+"""One journey through every page, in Safari's engine and in Firefox."""
+
+import os
+from contextlib import ExitStack
+
+import pytest
+
+from tests.browser.engines import ENTER, NotInstalled, firefox, webkit
+from tests.server import PAGES, serve
+
+FIGURES = {"": 4, "paper": 7, "sensitivity": 2, "simulate": 2, "play": 0, "data": 1}
+COUNT_FIGURES = "return document.querySelectorAll('.stMain .js-plotly-plot').length"
+
+
+@pytest.fixture(params=[webkit, firefox])
+def start_browser(request):
+    """Each call starts a browser with a storage of its own."""
+    with ExitStack() as browsers:
+
+        def start():
+            try:
+                return browsers.enter_context(request.param())
+            except NotInstalled as error:
+                stop = pytest.fail if os.environ.get("CI") else pytest.skip
+                stop(str(error))
+
+        yield start
+
+
+def test_a_journey_through_every_page(start_browser, tmp_path):
+    tab = start_browser()
+    with serve() as server:
+        open_and_reload_each_page(tab, server)
+        explore(tab, server)
+        upload_sales(tab, server, tmp_path)
+        play_as_a_class(tab, start_browser(), server)
+
+
+def open_and_reload_each_page(tab, server):
+    for page in PAGES:
+        tab.open(f"{server.url}/{page}")
+        for _ in ("opened", "reloaded"):
+            tab.find(".newsboy-field")
+            tab.wait_for(f"{COUNT_FIGURES} >= {FIGURES[page]}")
+            tab.reload()
+
+
+def explore(tab, server):
+    tab.open(server.url)
+    tab.sees("Order 3.7702 units")
+    tab.type(".stSidebar [data-key=target]", f"50{ENTER}")
+    tab.sees("Order 5.0015 units")
+
+    curve = "return document.querySelector('.stMain .js-line').getAttribute('d')"
+    before, slider = tab.run(curve), tab.find(".stSidebar [type=range][aria-label^=Price]")
+    tab.drag(*(tab.point_in(slider, across) for across in (0.4, 0.5, 0.6)))
+    tab.wait_for("return /price=(29|30|31)/.test(location.search)")
+    tab.wait_for(f"{curve} !== arguments[0]", before)
+
+    tab.click(".st-key-top .newsboy-plot", across=0.7)
+    tab.sees("Your order of")
+
+
+def upload_sales(tab, server, folder):
+    file = folder / "sales.csv"
+    file.write_text("date,Buns\n" + "".join(f"2024-03-{day:02},40\n" for day in range(1, 29)))
+    tab.open(f"{server.url}/data?price=4&cost=1.5&surplus_cost=0&target=none")
+    tab.click("button, label", "Upload a file")
+    tab.upload(file)
+    tab.sees("Buns: order 40")
+
+
+def play_as_a_class(host, phone, server):
+    host.open(f"{server.url}/play?rounds=3&demand=empirical&values=7")
+    host.click("button", "Host a class game")
+    host.sees("Nobody here yet")
+    phone.open(host.find(".link").text)
+    phone.type(".st-key-name input", f"Ann{ENTER}")
+    host.sees("1 player joined")
+    host.click("button", "Start")
+    for number, order in enumerate(("4,5", "6", "7"), start=1):
+        phone.sees(f"Round {number} of 3")
+        phone.type("[data-key=class_order]", order)
+        phone.click("button", "Place order")
+    # Each unit sells, at a margin of 10.
+    host.sees("Ann won, with a total profit of 175")
+    host.wait_for(f"{COUNT_FIGURES} >= 2")
+    phone.reload()
+    phone.sees("You are number 1 of 1")
