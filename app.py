@@ -1,3 +1,3 @@
-from newsboy.ui.shell import frame
+from newsboy.ui.shell import layout
 
-frame.run("explore")  # The page is newsboy/ui/explore/page.py.
+layout.run("explore")  # The page is newsboy/ui/explore/page.py.

@@ -1,7 +1,7 @@
 """Checking inputs: every refusal names the input, its value and what would be valid."""
 
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import Field, fields
 from decimal import Decimal
 from numbers import Real
@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.numeric import Array, Flags
+from newsboy.numeric import Array, Flags, everywhere
 
 LARGEST = 1e12
 SMALLEST = 1e-12
@@ -20,19 +20,30 @@ LARGEST_ORDER = 1e100
 AN_ORDER = "a finite number, 0 or more"
 _NARROW_FLOATS = (np.float16, np.float32)
 
-# Whether it holds, the input to blame, and what that must be. {braces} name other inputs.
-Rule: TypeAlias = tuple[Flags, str, str]
+# Whether a rule holds, the input to blame if not, and what that input must be. The last is a
+# template, in which {cost} stands for the value of the input `cost`.
+Requirement: TypeAlias = tuple[Flags, str, str]
 
 
 class InputError(ValueError):
-    """An input that Newsboy cannot use."""
+    """An input that Newsboy cannot use. Every refusal by the library is one of these.
+
+    The message names the input, its value and what would be valid.
+
+    Example:
+        >>> from newsboy import Exponential
+        >>> Exponential(mean=-1)
+        Traceback (most recent call last):
+        newsboy.inputs.InputError: mean is -1, but it must be above 0 (at least 1e-12).
+    """
 
 
 def refusal(name: str, value: object, requirement: str) -> InputError:
-    return InputError(f"{name} is {show(value)}, but it must be {requirement}.")
+    return InputError(f"{name} is {describe(value)}, but it must be {requirement}.")
 
 
-def show(value: object) -> str:
+def describe(value: object) -> str:
+    """A value as a message quotes it, cut short if it is long."""
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, int) and abs(value) > 10**300:
@@ -70,7 +81,7 @@ def as_count(name: str, value: object, least: int, most: int) -> int:
 
 
 def as_array(name: str, values: Any) -> Array:
-    """A fresh array of any shape, with NaN where masked. NumPy would quietly convert text."""
+    """A new array of any shape, with NaN where masked. Text is refused, unlike in NumPy."""
     if isinstance(values, list | tuple) or (
         isinstance(values, Iterable) and not hasattr(values, "__len__")
     ):
@@ -106,6 +117,7 @@ def as_list(name: str, values: Any) -> Array:
 
 
 def check_each(name: str, array: Array, valid: Flags, requirement: str) -> None:
+    """Refuse the first item of the array that is not `valid`."""
     if not np.all(valid):
         place = int(np.argmin(valid))
         label = f"{name}[{place}]" if array.ndim else name
@@ -113,44 +125,62 @@ def check_each(name: str, array: Array, valid: Flags, requirement: str) -> None:
 
 
 class Checked:
-    """A frozen dataclass whose rules hold for single inputs and for a sweep's arrays alike."""
+    """The base of a frozen dataclass that checks its inputs when it is built.
+
+    Its `rules` are written so that they work on arrays too, which a sweep puts in place of numbers.
+    """
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+    # The names of the fields that are numbers, and of those among them that may be None.
     numbers: ClassVar[tuple[str, ...]] = ()
-    # Numbers that may also be None.
     optional: ClassVar[tuple[str, ...]] = ()
 
-    def rules(self) -> Iterable[Rule]:
+    def rules(self) -> Iterable[Requirement]:
         return ()
 
     def __post_init__(self) -> None:
-        names = (*self.numbers, *self.optional)
-        for name in names:
-            if (value := getattr(self, name)) is not None or name not in self.optional:
-                object.__setattr__(self, name, as_number(name, value))
-        for holds, name, requirement in self.rules():
-            if not holds:
-                shown = {key: show(getattr(self, key)) for key in names}
-                raise refusal(name, getattr(self, name), requirement.format(**shown))
+        for name in self.numbers:
+            value = getattr(self, name)
+            if value is not None or name not in self.optional:
+                set_frozen(self, **{name: as_number(name, value)})
+        self._enforce_rules()
 
-    def unchecked(self, **changes: object) -> Self:
-        """A copy whose inputs may be arrays, and need not be valid.
+    def accepts(self, **arrays: object) -> Flags:
+        """Where the rules hold, with these arrays in place of some inputs."""
+        valid: Flags = True
+        with np.errstate(all="ignore"):
+            for holds, _, _ in self._copy_with(arrays).rules():
+                valid = valid & holds
+        return valid
 
-        Going around the constructor lets a sweep solve all its cells at once, which `make bench`
-        shows to be a hundred times faster.
-        """
+    def with_arrays(self, **arrays: object) -> Self:
+        """A copy with these arrays in place of some inputs. The rules must hold throughout."""
+        copy = self._copy_with(arrays)
+        copy._enforce_rules()
+        return copy
+
+    def _enforce_rules(self) -> None:
+        for holds, name, needed in self.rules():
+            if not everywhere(holds):
+                shown = {key: describe(getattr(self, key)) for key in self.numbers}
+                raise refusal(name, getattr(self, name), needed.format(**shown))
+
+    def _copy_with(self, changes: Mapping[str, object]) -> Self:
+        # The constructor would refuse an array, as it must for a user's problem.
         copy = object.__new__(type(self))
-        settle(copy, **{field.name: getattr(self, field.name) for field in fields(self)} | changes)
+        set_frozen(copy, **{field.name: getattr(self, field.name) for field in fields(self)})
+        set_frozen(copy, **changes)
         return copy
 
 
-def settle(frozen: object, **attributes: object) -> None:
-    """Set the attributes of a frozen dataclass that is still being built."""
+def set_frozen(instance: object, **attributes: object) -> None:
+    """Set attributes of a frozen dataclass that is still being built."""
     for name, value in attributes.items():
-        object.__setattr__(frozen, name, value)
+        object.__setattr__(instance, name, value)
 
 
-def positive(name: str, value: float) -> Rule:
+def positive(name: str, value: float) -> Requirement:
+    """The rule that an input is above zero."""
     return value >= SMALLEST, name, "above 0 (at least 1e-12)"
 
 
@@ -160,8 +190,6 @@ def _widened(value: Any) -> Any:
 
 
 def _is_number(value: object) -> bool:
-    if type(value) in (float, int):
-        return True
     if isinstance(value, Decimal):
         return value.is_finite()
     return isinstance(value, Real) and not isinstance(value, bool)

@@ -1,40 +1,48 @@
-"""Memberships: how far each objective is from its worst towards its best, from 0 to 1."""
+"""Memberships: how far each objective is from its worst towards its best, from 0 to 1.
+
+Numbers in brackets are the paper's equations.
+"""
 
 import math
 from collections.abc import Mapping
 from copy import copy
 from functools import reduce
-from typing import Any, NamedTuple, Self, cast
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from newsboy.numeric import TIE, TINY, Numbers, anywhere, clip, everywhere, maximum, minimum, where
+from newsboy.numeric import TIE, TINY, Numbers, anywhere, where
 from newsboy.objectives import MEASURES, Aim, Objectives
 from newsboy.problem import Problem
 
-# With no highest demand, profit counts only until it is back at 0 [13].
-_NOTHING: dict[Aim, float] = {"profit": 0.0, "probability": 0.0}
+# The worst values where demand has no upper end: profit counts only until it is back at 0 [13].
+_WORST_WITHOUT_UPPER_END: dict[Aim, float] = {"profit": 0.0, "probability": 0.0}
 
 
 class Membership:
-    """(value − worst) / (best − worst), clipped to [0, 1] [12, 14].
+    """An objective's score: (value − worst) / (best − worst), clipped to [0, 1] [12, 14].
 
-    Where best and worst agree to within `tolerance`, it is 1 at the best and 0 below.
+    It is `flat` where best and worst agree to within `tolerance`. It is then 1 at the best value,
+    and 0 below it.
     """
 
-    # Its weight, as Yager's exponent.
+    # The score is raised to this power, which is how Yager weights an objective.
     power = 1.0
 
     def __init__(self, worst: float, best: float, tolerance: float) -> None:
-        self.worst, self.best, self.tolerance = worst, best, tolerance
+        self.worst = worst
+        self.best = best
+        self.tolerance = tolerance
         self.flat = best - worst <= tolerance
         self._zero = where(self.flat, best - 2 * tolerance, worst)
         self._span = where(self.flat, tolerance, best - worst)
 
     def __call__(self, value: Numbers) -> Numbers:
-        score = clip((value - self._zero) / self._span, 0.0, 1.0)
-        # A small power would make something of rounding noise.
-        return (score * (score > TIE)) ** self.power if anywhere(self.power != 1) else score
+        score = np.minimum(np.maximum((value - self._zero) / self._span, 0.0), 1.0)
+        if not anywhere(self.power != 1):
+            return score
+        # A small power would turn rounding noise into a real score.
+        return where(score > TIE, score, 0.0) ** self.power
 
     def raised(self, power: float) -> Self:
         weighted = copy(self)
@@ -43,15 +51,15 @@ class Membership:
 
 
 class ChanceMembership(Membership):
-    """A chance of at most 1e-12 counts as none, so that scaling cannot make one of it."""
+    """The membership of θ. A chance of at most 1e-12 scores 0, however low the best chance is."""
 
     def __call__(self, value: Numbers) -> Numbers:
-        # The answer can sit on this cliff, so it is kept further from it than rounding reaches.
-        return super().__call__(value) * (value > TIE * (1 + 1e-9))
+        # The answer can sit right at this limit. The margin keeps it on the side that counts.
+        return where(value > TIE * (1 + 1e-9), super().__call__(value), 0.0)
 
 
 class Memberships(NamedTuple):
-    """The memberships of one problem, with the orders Qᴸ and Qᵁ that set their scales."""
+    """The memberships of one problem. `lowest` and `highest` are the orders Qᴸ and Qᵁ."""
 
     objectives: Objectives
     lowest: float
@@ -63,61 +71,72 @@ class Memberships(NamedTuple):
     @property
     def by_aim(self) -> dict[Aim, Membership]:
         """One for each objective that the problem has."""
-        return {aim: scale for aim in MEASURES if (scale := getattr(self, aim))}
+        return {aim: membership for aim in MEASURES if (membership := getattr(self, aim))}
 
     def scores(self, values: Mapping[Aim, Numbers]) -> dict[Aim, Numbers]:
-        """The memberships of these values, where they are the problem's objectives."""
-        return {aim: scale(values[aim]) for aim, scale in self.by_aim.items() if aim in values}
+        """The score of each value. A value that is not one of the objectives is left out."""
+        return {aim: score(values[aim]) for aim, score in self.by_aim.items() if aim in values}
 
     def least(self, values: Mapping[Aim, Numbers]) -> Numbers:
-        return reduce(minimum, self.scores(values).values())
+        """The lowest score of these values."""
+        return reduce(np.minimum, self.scores(values).values())
 
     def alpha(self, q: Numbers) -> Numbers:
-        """The smallest membership: the fuzzy decision [15]."""
+        """An order's smallest membership: the fuzzy decision [15]."""
         return self.least(self.objectives.values(q))
 
     def of_profit(self, q: Numbers) -> Numbers:
+        """An order's score on expected profit."""
         return self.profit(self.objectives.expected_profit(q))
 
     def of_probability(self, q: Numbers) -> Numbers:
+        """An order's score on θ."""
         return self.of_chance(self.objectives.target_probability(q))
 
     def of_chance(self, chance: Numbers) -> Numbers:
-        """Without a target, θ is 1 and holds no order back."""
+        """The score of a value of θ. Without a target, θ is 1 and holds no order back."""
         return self.probability(chance) if self.probability else chance
 
     def weighted(self, profit_weight: float, total: float = 2.0) -> "Memberships":
-        """Profit and each of the others share `total` as their exponents."""
-        profit, other = total * profit_weight, total * (1 - profit_weight)
-        scales = {a: s.raised(profit if a == "profit" else other) for a, s in self.by_aim.items()}
-        return self._replace(**cast(Any, scales))
+        """With powers that follow the weight. Profit's and any other one's add up to `total`."""
+        raised: dict[str, Any] = {}
+        for aim, membership in self.by_aim.items():
+            weight = profit_weight if aim == "profit" else 1 - profit_weight
+            raised[aim] = membership.raised(total * weight)
+        return self._replace(**raised)
 
 
-def scale_orders(problem: Problem) -> tuple[float, float]:
-    """Qᴸ and Qᵁ: the ends of demand, which set the worst of each objective."""
+def ends_of_demand(problem: Problem) -> tuple[float, float]:
+    """Qᴸ and Qᵁ, the orders that set the worst of each objective. They are rounded outward."""
     low, high = problem.demand.support
-    low = maximum(low, 0.0)
-    return (low // 1, float(np.ceil(high))) if problem.whole_units else (low, high)
+    allowed = problem.allowed_orders
+    return allowed.round_down(np.maximum(low, 0.0)), allowed.round_up(high)
 
 
-def memberships_of(problem: Problem, richest_order: float, best_chance: float) -> Memberships:
-    objectives, (lowest, highest) = problem.objectives, scale_orders(problem)
-    from_zero, best = problem.scale == "zero", objectives.expected_profit(richest_order)
-    bottom = objectives.smooth_values(0.0 if from_zero else lowest)
-    top = _NOTHING if from_zero or everywhere(highest == math.inf) else objectives.values(highest)
-    worst_profit = minimum(bottom["profit"], top["profit"])
-    worst_chance = top["probability"] * (top["probability"] > TIE)
-    chance = ChanceMembership(worst_chance, best_chance, TIE * best_chance + TINY)
-    return Memberships(
-        objectives,
-        lowest,
-        highest,
-        Membership(worst_profit, best, objectives.profit_tolerance(richest_order, best)),
-        chance if objectives.has_target else None,
-        _towards(goal, bottom["fill_rate"]) if (goal := problem.fill_rate_goal) else None,
-    )
+def memberships_of(problem: Problem, best_profit_order: float, best_chance: float) -> Memberships:
+    """The memberships, given Q₁* and θ* as they are without limits."""
+    objectives = problem.objectives
+    lowest, highest = ends_of_demand(problem)
+    from_zero = problem.scale == "zero"
+    at_lower_end = objectives.smooth_values(0.0 if from_zero else lowest)
+    at_upper_end = _WORST_WITHOUT_UPPER_END
+    if not from_zero and anywhere(highest < math.inf):
+        at_upper_end = objectives.values(highest)
+
+    best_profit = objectives.expected_profit(best_profit_order)
+    worst_profit = np.minimum(at_lower_end["profit"], at_upper_end["profit"])
+    tolerance = objectives.profit_tolerance(best_profit_order, best_profit)
+    profit = Membership(worst_profit, best_profit, tolerance)
+    probability = fill_rate = None
+    if objectives.has_target:
+        worst_chance = where(at_upper_end["probability"] > TIE, at_upper_end["probability"], 0.0)
+        probability = ChanceMembership(worst_chance, best_chance, TIE * best_chance + TINY)
+    if problem.fill_rate_goal:
+        fill_rate = _goal_membership(at_lower_end["fill_rate"], problem.fill_rate_goal)
+    return Memberships(objectives, lowest, highest, profit, probability, fill_rate)
 
 
-def _towards(goal: float, worst: float) -> Membership:
+def _goal_membership(worst: float, goal: float) -> Membership:
+    is_always_met = worst >= goal - TIE * goal
     # A tolerance as wide as the whole scale makes the membership 1 everywhere.
-    return Membership(worst, goal, where(worst >= goal - TIE * goal, 1.0, TIE * goal))
+    return Membership(worst, goal, tolerance=where(is_always_met, 1.0, TIE * goal))

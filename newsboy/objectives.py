@@ -5,22 +5,14 @@ from collections.abc import Callable
 from decimal import Context, Decimal
 from typing import Any, Literal, TypeAlias
 
-from newsboy.demand import Demand
-from newsboy.numeric import (
-    EPSILON,
-    TINY,
-    Array,
-    Numbers,
-    Operand,
-    clip,
-    everywhere,
-    maximum,
-    minimum,
-    where,
-)
+import numpy as np
 
+from newsboy.demand import Demand
+from newsboy.numeric import EPSILON, TINY, Array, Numbers, Operand, everywhere, where
+
+# An objective, by its short name.
 Aim: TypeAlias = Literal["profit", "probability", "fill_rate"]
-# What an `Order` and a CSV file call each objective's value.
+# The name that an `Order` and a CSV file give to each objective's value.
 MEASURES: dict[Aim, str] = {
     "profit": "expected_profit",
     "probability": "target_probability",
@@ -40,7 +32,7 @@ class Objectives:
     target every order reaches it, so θ is 1, though it is no objective.
     """
 
-    has_target = True
+    has_target = True  # Pickles from the first release have no such attribute of their own.
 
     def __init__(
         self,
@@ -54,7 +46,8 @@ class Objectives:
         self.margin = decimal_sum(price, -cost)  # R − C
         self.overage = decimal_sum(cost, surplus_cost)  # C + H
         self.shortage_cost = shortage_cost
-        self.has_target, self.target = target is not None, 0.0 if target is None else target
+        self.has_target = target is not None
+        self.target = 0.0 if target is None else target
         self.demand = demand
         self.average = demand.average
 
@@ -74,25 +67,26 @@ class Objectives:
 
     @property
     def edges(self) -> list[tuple[Formula[Array], Formula[Array]]]:
-        """The limits of the demands that reach the target, x_T and x_U, each with its inverse."""
+        """The ends of the demands that reach the target: x_T and, with a shortage cost, x_U.
+
+        Each is a pair of functions: from an order to that demand, and back.
+        """
         if not self.has_target:
             return []
-        lower, upper = (
-            (self.least_demand, self.last_order_for),
-            (self.most_demand, self.first_order_for),
-        )
+        lower = self.least_demand, self.last_order_for
+        upper = self.most_demand, self.first_order_for
         return [lower, upper] if self.shortage_cost else [lower]
 
     def critical_order(self) -> float:
         """The fractional order with the highest expected profit [4]."""
         underage, overage = self.underage, self.overage
         total = underage + overage
-        order = maximum(self.demand.quantile(underage / total, overage / total), 0.0)
-        return float(order) if isinstance(order, float) else order
+        order: Any = np.maximum(self.demand.quantile(underage / total, overage / total), 0.0)
+        return order
 
     def profit(self, q: Operand, x: Numbers) -> Numbers:
         """Y(Q, X) [1]."""
-        sold = minimum(q, x)
+        sold: Any = np.minimum(q, x)
         return self.profit_from(sold, q - sold, x - sold)
 
     def profit_from(self, sales: Numbers, leftover: Numbers, lost: Numbers) -> Numbers:
@@ -104,7 +98,8 @@ class Objectives:
 
     def mismatch_cost(self, q: Operand, x: Numbers) -> Numbers:
         """What ordering q earns less than ordering exactly the demand x."""
-        return self.overage * maximum(q - x, 0.0) + self.underage * maximum(x - q, 0.0)
+        too_many: Any = np.maximum(q - x, 0.0)
+        return self.overage * too_many + self.underage * np.maximum(x - q, 0.0)
 
     def expected_mismatch_cost(self, q: Numbers) -> Numbers:
         _, leftover, lost = self.expected_units(q)
@@ -127,8 +122,9 @@ class Objectives:
 
     def expected_units(self, q: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """Expected sales [3], leftovers and lost sales."""
-        certain, mismatch = minimum(q, self.average), self.demand.mismatch(q)
-        return certain - mismatch, q - certain + mismatch, self.average - certain + mismatch
+        # What would be sold if demand were always its average, and what uncertainty takes off that.
+        steady, mismatch = np.minimum(q, self.average), self.demand.mismatch(q)
+        return steady - mismatch, q - steady + mismatch, self.average - steady + mismatch
 
     def fill_rate(self, q: Numbers) -> Numbers:
         """β(Q)."""
@@ -143,39 +139,43 @@ class Objectives:
         if not self.has_target:
             return 0 * q + 1, 0 * q
         enough = self.demand.sf(self.least_demand(q))
-        return enough, self.demand.sf(self.most_demand(q)) if self.shortage_cost else 0 * enough
+        too_much = self.demand.sf(self.most_demand(q)) if self.shortage_cost else 0 * enough
+        return enough, too_much
 
     def chance_between(self, q: Numbers, enough: Numbers, too_much: Numbers) -> Numbers:
-        chance = maximum(enough - too_much, 0.0) * self.large_enough(q)
+        """θ(Q), from the two chances that `tails` gives."""
+        chance = where(self.large_enough(q), np.maximum(enough - too_much, 0.0), 0.0)
         low, high = self.demand.support
         open_ended = not self.shortage_cost and everywhere(high == math.inf)
         if self.demand.discrete or open_ended or not self.has_target:
             return chance
-        # Where a single demand reaches the target, the rounding allowance is all of the chance.
-        single = (q > 0) & ((q >= high * (1 - ROUNDING)) | (self.shortage_cost > 0))
-        lead = self.profit(q, clip(q, low, high)) - self.target
+        # If even the best demand only just earns the target, and no other demand earns as much,
+        # the chance is 0. What was computed above is then only the allowance for rounding.
+        has_one_best_demand = (q > 0) & ((q >= high * (1 - ROUNDING)) | (self.shortage_cost > 0))
+        best_surplus = self.profit(q, np.clip(q, low, high)) - self.target
         slack = ROUNDING * (abs(self.target) + (self.underage + self.overage) * q)
-        return where(single & (lead <= slack), 0.0, chance)
+        return where(has_one_best_demand & (best_surplus <= slack), 0.0, chance)
 
     def reaches_target(self, q: Numbers, x: Operand) -> Any:
-        """Whether Y(Q, X) ≥ T, by the same reckoning as θ."""
+        """Whether Y(Q, X) ≥ T, with the same allowance for rounding as θ."""
         reached = self.large_enough(q) & (x > self.least_demand(q))
         return reached & (x <= self.most_demand(q)) if self.shortage_cost else reached
 
     def large_enough(self, q: Operand) -> Any:
+        """Whether the order earns the target if it sells out."""
         return q * self.margin >= self.target - ROUNDING * abs(self.target)
 
     def least_demand(self, q: Numbers) -> Numbers:
-        """x_T, less a rounding error, so that a profit equal to the target counts."""
+        """x_T, the least demand that earns the target. An allowance lets an exact tie count."""
         outlay = self.overage * q
         slack = ROUNDING * (abs(self.target) + outlay) + TINY
         return (self.target + outlay - slack) / (self.margin + self.overage)
 
     def most_demand(self, q: Numbers) -> Numbers:
-        """x_U, plus a rounding error: above it the shortage cost eats the target."""
+        """x_U, the most demand at which the shortage cost still leaves the target earned."""
         slack = ROUNDING * (abs(self.target) + self.underage * q)
         room = self.margin * q - self.target + slack
-        # A vanishing shortage cost puts x_U out of all reach, but not past the range of floats.
+        # The floor keeps a tiny shortage cost from making x_U overflow.
         return q + room / max(self.shortage_cost, 1e-100)
 
     def last_order_for(self, x: Numbers) -> Numbers:

@@ -1,60 +1,64 @@
-"""A newsvendor problem: the inputs, checked, and the objectives that follow from them."""
+"""A newsvendor problem: its checked inputs, and the objectives that follow from them."""
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias, get_args, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from newsboy.allowed_orders import AllowedOrders
 from newsboy.demand import Demand
 from newsboy.inputs import (
     AN_ORDER,
     LARGEST_ORDER,
     Checked,
-    Rule,
+    Requirement,
     as_array,
     as_flag,
     as_number,
     check_each,
+    describe,
     refusal,
-    settle,
-    show,
+    set_frozen,
 )
-from newsboy.numeric import Array, Operand, anywhere
+from newsboy.numeric import Array, Operand
 from newsboy.objectives import Objectives
 
 Scale: TypeAlias = Literal["range", "zero"]
-MONEY = ("price", "cost", "surplus_cost", "target", "shortage_cost")
-# Margins are divided by, so they must stay clear of the smallest floats.
+# The formulas divide by margins, so a margin must stay clear of the smallest floats.
 _LEAST_MARGIN = 1e-30
 
 
 @dataclass(frozen=True)
 class Problem(Checked):
-    """One order, placed before demand is known.
+    """One order, placed before demand is known. Pass it to `solve`.
 
-    Attributes:
-        price: R, earned for each unit sold.
+    Args:
+        price: R, earned for each unit sold. It must be above the cost.
         cost: C, paid for each unit ordered.
         surplus_cost: H, paid for each unit left over. A salvage value v is H = −v.
         target: T, the profit to reach. 0 is break-even, and None is no target.
-        demand: the distribution of X.
+        demand: The distribution of demand X, such as `Normal(100, 20)`.
         shortage_cost: S, paid for each unit of unmet demand, on top of the lost margin.
-        whole_units: whether orders must be integers.
-        fill_rate_goal: the share of demand to serve, as a third objective.
-        scale: where memberships are 0: at the ends of demand ("range"), or at "zero".
-        profit_weight: from 0.05, where the others matter most, to 0.95, where profit does.
-        min_order, max_order: limits on the order. They move no scale.
+        whole_units: Whether orders must be integers.
+        fill_rate_goal: The share of demand to serve, as a third objective.
+        scale: Where memberships are 0. With "range" that is at the ends of demand, as in the
+            paper. With "zero" it is at ordering nothing, which one odd day cannot move.
+        profit_weight: From 0.05, where the other objectives matter most, to 0.95, where profit
+            does.
+        min_order: The least that may be ordered.
+        max_order: The most that may be ordered. Neither limit changes a membership.
 
-    >>> from newsboy import Uniform
-    >>> problem = Problem(price=20, cost=10, surplus_cost=15, target=150, demand=Uniform(10, 20))
-    >>> problem.expected_profit(15)
-    106.25
-    >>> problem.target_probability([14, 15, 16]).round(4)
-    array([0.    , 0.5   , 0.4286])
+    Raises:
+        InputError: An input is not valid. The message says what would be.
+
+    Example:
+        >>> from newsboy import Uniform
+        >>> problem = Problem(20, 10, surplus_cost=15, target=150, demand=Uniform(10, 20))
+        >>> problem.expected_profit(15)
+        106.25
     """
 
     price: float
@@ -70,7 +74,18 @@ class Problem(Checked):
     profit_weight: float = 0.5
     min_order: float = 0.0
     max_order: float | None = None
-    numbers = (*MONEY, "profit_weight", "min_order")
+
+    numbers = (
+        "price",
+        "cost",
+        "surplus_cost",
+        "target",
+        "shortage_cost",
+        "profit_weight",
+        "min_order",
+        "fill_rate_goal",
+        "max_order",
+    )
     optional = ("target", "fill_rate_goal", "max_order")
 
     @classmethod
@@ -83,18 +98,56 @@ class Problem(Checked):
         demand: Demand,
         **options: Any,
     ) -> Self:
-        """As textbooks state it: each unit left over brings back `salvage_value`."""
+        """State a problem as textbooks do, with a salvage value in place of a surplus cost.
+
+        Args:
+            price: As for `Problem`, like `cost`, `target`, `demand` and the `options`.
+            salvage_value: What each unit left over brings back. It must be below the cost.
+
+        Returns:
+            The problem whose surplus cost is minus the salvage value.
+
+        Raises:
+            InputError: An input is not valid.
+
+        Example:
+            >>> from newsboy import Normal
+            >>> Problem.with_salvage(180, 110, 90, None, Normal(3192, 1181)).surplus_cost
+            -90.0
+        """
         salvage, paid = as_number("salvage_value", salvage_value), as_number("cost", cost)
         if paid >= 0 and paid - salvage < _LEAST_MARGIN:
-            cure = f"below cost ({show(paid)}), or leftovers lose nothing and no order is too large"
-            raise refusal("salvage_value", salvage, cure)
+            raise refusal(
+                "salvage_value",
+                salvage,
+                f"below cost ({describe(paid)}), or leftovers lose nothing and no order is too "
+                "large",
+            )
         return cls(price, cost, -salvage, target, demand, **options)
 
     @classmethod
     def from_mismatch_costs(
         cls, underage_cost: float, overage_cost: float, demand: Demand, **options: Any
     ) -> Self:
-        """Without prices, an order's `expected_mismatch_cost` has a meaning, but no profit has."""
+        """State a problem without prices, by what one unit too few and one too many cost.
+
+        Args:
+            underage_cost: The cost of each unit too few.
+            overage_cost: The cost of each unit too many.
+            demand: As for `Problem`, like the `options`.
+
+        Returns:
+            A problem with no target. Judge its orders by `expected_mismatch_cost`, since their
+            profits have no meaning.
+
+        Raises:
+            InputError: A cost is not above 0, or another input is not valid.
+
+        Example:
+            >>> from newsboy import Uniform, solve
+            >>> solve(Problem.from_mismatch_costs(3, 1, Uniform(0, 100))).order.quantity
+            75.0
+        """
         for name, value in (("underage_cost", underage_cost), ("overage_cost", overage_cost)):
             if as_number(name, value) < _LEAST_MARGIN:
                 raise refusal(name, value, "above 0")
@@ -104,12 +157,12 @@ class Problem(Checked):
         if not isinstance(self.demand, Demand):
             example = "a distribution such as Normal(100, 20), Empirical(values) or FromScipy(...)"
             raise refusal("demand", self.demand, example)
-        settle(self, whole_units=as_flag("whole_units", self.whole_units))
+        set_frozen(self, whole_units=as_flag("whole_units", self.whole_units))
         if not isinstance(self.scale, str) or self.scale not in get_args(Scale):
             raise refusal("scale", self.scale, '"range" or "zero"')
         super().__post_init__()
 
-    def rules(self) -> Iterator[Rule]:
+    def rules(self) -> Iterator[Requirement]:
         yield self.cost >= 0, "cost", "0 or more"
         yield (
             self.price - self.cost >= _LEAST_MARGIN,
@@ -129,19 +182,24 @@ class Problem(Checked):
         yield (weight >= 0.05) & (weight <= 0.95), "profit_weight", "from 0.05 to 0.95; 0.5 is even"
         yield self.min_order >= 0, "min_order", "0 or more"
         if self.max_order is not None:
-            least, most = self.limits
-            room = ", with a whole number in between" if self.whole_units else ""
-            yield least <= most, "max_order", f"at least min_order ({{min_order}}){room}"
+            allowed = self.allowed_orders
+            needed = "at least min_order ({min_order})"
+            if allowed.has_step:
+                needed += ", with a whole number in between"
+            yield allowed.least <= allowed.most, "max_order", needed
+
+    @cached_property
+    def allowed_orders(self) -> AllowedOrders:
+        return AllowedOrders.of({field.name: getattr(self, field.name) for field in fields(self)})
 
     @property
     def limits(self) -> tuple[float, float]:
-        """The least and the most that may be ordered. With whole units they round inward."""
-        least, most = self.min_order, math.inf if self.max_order is None else self.max_order
-        return (np.ceil(least), np.floor(most)) if self.whole_units else (least, most)
+        """The smallest and the largest allowed order."""
+        return self.allowed_orders.least, self.allowed_orders.most
 
     @property
     def is_limited(self) -> bool:
-        return anywhere(self.min_order > 0) or self.max_order is not None
+        return self.allowed_orders.is_limited
 
     @cached_property
     def objectives(self) -> Objectives:
@@ -154,7 +212,22 @@ class Problem(Checked):
     @overload
     def expected_profit(self, q: ArrayLike) -> Array: ...
     def expected_profit(self, q: ArrayLike) -> Operand:
-        """EP(Q), the mean profit of ordering q [2]."""
+        """EP(Q), the mean profit of an order (the paper's equation 2).
+
+        Args:
+            q: An order, or an array of them.
+
+        Returns:
+            A float, or an array of the same shape.
+
+        Raises:
+            InputError: An order is negative, or is not a finite number.
+
+        Example:
+            >>> from newsboy import Uniform
+            >>> Problem(20, 10, 15, 150, Uniform(10, 20)).expected_profit([10, 15])
+            array([100.  , 106.25])
+        """
         return _evaluate(self.objectives.expected_profit, q)
 
     @overload
@@ -162,7 +235,22 @@ class Problem(Checked):
     @overload
     def target_probability(self, q: ArrayLike) -> Array | None: ...
     def target_probability(self, q: ArrayLike) -> Operand | None:
-        """θ(Q), the chance that ordering q earns at least the target [5]; None without one."""
+        """θ(Q), the chance that an order earns at least the target (equation 5).
+
+        Args:
+            q: An order, or an array of them.
+
+        Returns:
+            A float, or an array of the same shape. None if the problem has no target.
+
+        Raises:
+            InputError: An order is negative, or is not a finite number.
+
+        Example:
+            >>> from newsboy import Uniform
+            >>> Problem(20, 10, 15, 150, Uniform(10, 20)).target_probability([14, 15, 16]).round(4)
+            array([0.    , 0.5   , 0.4286])
+        """
         return None if self.target is None else _evaluate(self.objectives.target_probability, q)
 
     @overload
@@ -170,11 +258,27 @@ class Problem(Checked):
     @overload
     def fill_rate(self, q: ArrayLike) -> Array: ...
     def fill_rate(self, q: ArrayLike) -> Operand:
-        """β(Q), the share of demand that ordering q serves."""
+        """β(Q), the share of demand that an order serves.
+
+        Args:
+            q: An order, or an array of them.
+
+        Returns:
+            A float, or an array of the same shape.
+
+        Raises:
+            InputError: An order is negative, or is not a finite number.
+
+        Example:
+            >>> from newsboy import Uniform
+            >>> Problem(20, 10, 15, 150, Uniform(10, 30)).fill_rate(10)
+            0.5
+        """
         return _evaluate(self.objectives.fill_rate, q)
 
 
 def as_problem(problem: Problem) -> Problem:
+    """Refuse anything that is not a `Problem`."""
     if not isinstance(problem, Problem):
         raise refusal("problem", problem, "a Problem")
     return problem

@@ -19,11 +19,27 @@ Regime: TypeAlias = Literal[
 
 @dataclass(frozen=True)
 class Order:
-    """An order quantity, and what to expect from it.
+    """An order quantity, and what to expect from it in one period.
 
-    `in_stock_probability` is the chance that it covers all of a period's demand, and `fill_rate`
-    the share of demand that it serves. `expected_mismatch_cost` is what leftovers and shortages
-    cost, against ordering exactly the demand.
+    `solve` and the ordering rules return these. `Order.of` gives one for any quantity.
+
+    Attributes:
+        quantity: How many units are ordered.
+        expected_profit: The mean profit.
+        target_probability: The chance of earning the target or more. None without a target.
+        fill_rate: The share of demand that is served.
+        expected_sales: The mean number of units sold.
+        expected_leftover: The mean number of units left over.
+        expected_lost_sales: The mean demand that is not served.
+        in_stock_probability: The chance that the order covers all of the demand.
+        expected_mismatch_cost: What leftovers and shortages cost on average, against ordering
+            exactly the demand.
+
+    Example:
+        >>> from newsboy import Uniform, solve
+        >>> order = solve(Problem(20, 10, 15, target=150, demand=Uniform(10, 20))).order
+        >>> order.quantity, order.expected_sales, order.expected_leftover
+        (15.0, 13.75, 1.25)
     """
 
     quantity: float
@@ -38,33 +54,65 @@ class Order:
 
     @classmethod
     def of(cls, problem: Problem, quantity: float) -> Self:
-        """What to expect from any order."""
+        """What to expect from any quantity, even one that the problem does not allow.
+
+        Args:
+            problem: The prices, the demand and the target.
+            quantity: How many units are ordered.
+
+        Returns:
+            The order with its measures.
+
+        Raises:
+            InputError: The quantity is negative, or is not a finite number.
+
+        Example:
+            >>> from newsboy import Uniform
+            >>> Order.of(Problem(20, 10, 15, None, Uniform(10, 20)), 10).expected_profit
+            100.0
+        """
         objectives, quantity = problem.objectives, as_order(quantity)
         sales, leftover, lost = objectives.expected_units(quantity)
+        chance = float(objectives.target_probability(quantity)) if objectives.has_target else None
         return cls(
-            quantity,
-            float(objectives.profit_from(sales, leftover, lost)),
-            float(objectives.target_probability(quantity)) if objectives.has_target else None,
-            float(sales / objectives.average),
-            float(sales),
-            float(leftover),
-            float(lost),
-            float(problem.demand.cdf(quantity * (1 + ROUNDING))),
-            float(objectives.overage * leftover + objectives.underage * lost),
+            quantity=quantity,
+            expected_profit=float(objectives.profit_from(sales, leftover, lost)),
+            target_probability=chance,
+            fill_rate=float(sales / objectives.average),
+            expected_sales=float(sales),
+            expected_leftover=float(leftover),
+            expected_lost_sales=float(lost),
+            in_stock_probability=float(problem.demand.cdf(quantity * (1 + ROUNDING))),
+            expected_mismatch_cost=float(
+                objectives.overage * leftover + objectives.underage * lost
+            ),
         )
 
 
 @dataclass(frozen=True)
 class Solution:
-    """The recommended order, beside the best order for each objective alone.
+    """What `solve` returns: the recommended order, and the best order for each objective alone.
+
+    Print it for a summary.
 
     Attributes:
-        status: "compromise", or why `order` is the best-profit order.
-        alpha: the smallest membership at `order`; 0 if a compromise fails.
-        order: the recommendation.
-        best_profit: the order with the highest expected profit, Q₁*.
-        best_probability: the order with the best chance of the target, Q₂*; None if there is none.
-        regime: the status, with a compromise split into "crossing", "corner" and "no_conflict".
+        status: "compromise", or else why `order` is the best-profit order: the problem has one
+            objective ("profit_only"), no order has a chance of the target ("unreachable"), or
+            every order that has one scores 0 on another objective ("no_compromise").
+        alpha: The smallest membership of `order`. It is 0 where there is no compromise.
+        order: The recommendation.
+        best_profit: The order with the highest expected profit, Q₁*.
+        best_probability: The order with the best chance of the target, Q₂*. None without a target,
+            or where it is unreachable.
+        regime: The status, with a compromise split into "crossing", "corner" and "no_conflict".
+        problem: The problem that was solved.
+        memberships: The scales on which its objectives are scored.
+
+    Example:
+        >>> from newsboy import Uniform, solve
+        >>> solution = solve(Problem(20, 10, 15, target=150, demand=Uniform(10, 20)))
+        >>> solution.status, solution.regime, solution.order.quantity
+        ('compromise', 'corner', 15.0)
     """
 
     status: Status
@@ -78,7 +126,7 @@ class Solution:
 
     @property
     def orders(self) -> dict[str, Order]:
-        """The orders that exist as such, by role: without a compromise there is none to list."""
+        """Q₁* as "profit", and the "compromise" and Q₂* as "probability" where they exist."""
         orders = {"profit": self.best_profit}
         if self.status == "compromise":
             orders["compromise"] = self.order

@@ -8,15 +8,15 @@ from typing import Any, TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from newsboy.inputs import LARGEST, InputError, as_list, refusal, settle
-from newsboy.numeric import Array, Operand, where
+from newsboy.inputs import LARGEST, InputError, as_list, refusal, set_frozen
+from newsboy.numeric import Array, where
 from newsboy.objectives import MEASURES, decimal_sum
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Regime, Solution
 from newsboy.solver import find_optima, needs_no_search, solve
 from newsboy.solver.optima import status_of
 
-# Told the share of the work that is done.
+# Called now and then with the share of the work that is done.
 Progress: TypeAlias = Callable[[float], None]
 
 MOST_CELLS = 1_000_000
@@ -39,9 +39,24 @@ RESTATED = {
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """One array per result, with an axis per swept input.
+    """What `sweep` returns: an array for each result, with an axis for each swept input.
 
-    Where the inputs are invalid, numbers are NaN and `status` and `regime` are "invalid".
+    Where the inputs are not valid, the numbers are NaN, and `status` and `regime` are "invalid".
+
+    Attributes:
+        axes: The values of each swept input, by its name.
+        quantity: The recommended order. `expected_profit`, `target_probability`, `fill_rate`,
+            `in_stock_probability` and `expected_mismatch_cost` are those of this order.
+        alpha: Its smallest membership.
+        best_profit_quantity: Q₁*.
+        best_probability_quantity: Q₂*, or NaN where there is none.
+        regime: As in a `Solution`, and so is `status`.
+
+    Example:
+        >>> from newsboy import Uniform
+        >>> grid = sweep(Problem(20, 10, 15, 150, Uniform(10, 20)), target=[150, 500])
+        >>> grid.status.tolist()
+        ['compromise', 'unreachable']
     """
 
     axes: dict[str, Array]
@@ -59,14 +74,19 @@ class Sweep:
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_outcome" in state:  # Older pickles number the regimes.
             state["regime"] = np.array([*get_args(Regime)[:5], "invalid"])[state.pop("_outcome")]
-        settle(self, **state)
+        set_frozen(self, **state)
 
     def stretches(self) -> list[tuple[str, float, float]]:
-        """Along a single input: each run of one regime, reaching halfway to its neighbours."""
-        (values,), regimes = self.axes.values(), self.regime
+        """For a sweep of one input: each run of one regime, with its start and its end.
+
+        A run ends halfway to the first value of the next one.
+        """
+        (values,) = self.axes.values()
         edges = np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, values[-1:]])
-        starts = [0, *np.flatnonzero(regimes[1:] != regimes[:-1]) + 1, values.size]
-        return [(str(regimes[a]), edges[a], edges[b]) for a, b in pairwise(starts)]
+        starts = [0, *np.flatnonzero(self.regime[1:] != self.regime[:-1]) + 1, values.size]
+        return [
+            (str(self.regime[start]), edges[start], edges[end]) for start, end in pairwise(starts)
+        ]
 
     @property
     def status(self) -> NDArray[np.str_]:
@@ -74,13 +94,27 @@ class Sweep:
 
 
 def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
-    """Solve `problem` for every combination of one or two inputs, with axes in keyword order.
+    """Solve a problem for every combination of the values of one or two inputs.
 
-    >>> from newsboy import Exponential
-    >>> problem = Problem(20, 10, 15, target=25, demand=Exponential(mean=15))
-    >>> sweep(problem, target=[25, 50], price=[5, 20]).quantity.round(4)
-    array([[   nan, 3.7702],
-           [   nan, 5.0015]])
+    Args:
+        problem: It gives every input that is not swept.
+        **inputs: A list of values for each swept input. That is any number of the problem or of
+            its demand, or `salvage_value`, `underage_cost` or `overage_cost`.
+
+    Returns:
+        The results, with their axes in the order of the keywords. A combination that is not valid
+        gives NaN, and no error.
+
+    Raises:
+        InputError: There are not one or two inputs, a name is unknown, both set the same cost, or
+            there are over a million combinations.
+
+    Example:
+        >>> from newsboy import Exponential
+        >>> problem = Problem(20, 10, 15, target=25, demand=Exponential(mean=15))
+        >>> sweep(problem, target=[25, 50], price=[5, 20]).quantity.round(4)
+        array([[   nan, 3.7702],
+               [   nan, 5.0015]])
     """
     return run_sweep(problem, inputs)
 
@@ -88,26 +122,21 @@ def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
 def run_sweep(
     problem: Problem, inputs: Mapping[str, ArrayLike], progress: Progress = lambda share: None
 ) -> Sweep:
+    """`sweep`, with a way to follow its progress."""
     axes = _checked_axes(problem, inputs)
     grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
     valid = valid_cells(problem, grids)
-    cells = {name: grid[valid] for name, grid in grids.items()}
-
-    results = {name: np.full(valid.shape, np.nan) for name in RESULTS}
-    regime = np.full(valid.shape, "invalid", dtype="U13")
+    results: dict[str, Any] = {name: np.full(valid.shape, np.nan) for name in RESULTS}
+    results["regime"] = np.full(valid.shape, "invalid", dtype="U13")
     if valid.any():
+        cells = {name: grid[valid] for name, grid in grids.items()}
         if solves_together(problem, *axes):
-            regime[valid], columns = _solve_together(_vary_unchecked(problem, cells))
+            columns = _solve_together(problem, cells)
         else:
-            solutions = _solutions(problem, cells, progress)
-            regimes, rows = zip(*((s.regime, _results(s)) for s in solutions), strict=True)
-            regime[valid], columns = (
-                regimes,
-                {name: np.array([row[name] for row in rows], float) for name in RESULTS},
-            )
+            columns = _solve_one_by_one(problem, cells, progress)
         for name, result in results.items():
             result[valid] = columns[name]
-    return Sweep(axes, **results, regime=regime)
+    return Sweep(axes, **results)
 
 
 def solutions_along(
@@ -119,36 +148,40 @@ def solutions_along(
 
 
 def sweepable(problem: Problem) -> tuple[str, ...]:
-    return (*problem.numbers, "fill_rate_goal", "max_order", *RESTATED, *problem.demand.numbers)
+    """The names of the inputs that can be swept."""
+    return (*problem.numbers, *RESTATED, *problem.demand.numbers)
 
 
 def solves_together(problem: Problem, *names: str) -> bool:
-    """Whether a sweep of these inputs is one array calculation, and so a thousand times faster."""
+    """Whether a sweep of these inputs is one array calculation, which is far faster."""
     return needs_no_search(problem) and not {"shortage_cost", "fill_rate_goal"} & set(names)
 
 
 def value_of(problem: Problem, name: str) -> float | None:
-    objectives = problem.objectives
-    if name in RESTATED:
-        costs = -problem.surplus_cost, objectives.underage, objectives.overage
-        return dict(zip(RESTATED, costs, strict=True))[name]
+    """The problem's own value of an input that can be swept."""
+    if name == "salvage_value":
+        return -problem.surplus_cost
+    if name == "underage_cost":
+        return problem.objectives.underage
+    if name == "overage_cost":
+        return problem.objectives.overage
     return getattr(problem.demand if name in problem.demand.numbers else problem, name)
 
 
 def vary(problem: Problem, changes: Mapping[str, float]) -> Problem:
-    """The same problem with some inputs changed, the demand's parameters included."""
-    own, of_demand = _split(problem, changes)
-    demand: Any = problem.demand
-    return replace(problem, demand=replace(demand, **of_demand) if of_demand else demand, **own)
+    """The same problem with some inputs changed, which may be parameters of its demand."""
+    of_problem, of_demand = _split_changes(problem, changes)
+    if of_demand:
+        demand: Any = problem.demand
+        of_problem["demand"] = replace(demand, **of_demand)
+    return replace(problem, **of_problem)
 
 
 def valid_cells(problem: Problem, grids: Mapping[str, Array]) -> NDArray[np.bool_]:
-    varied = _vary_unchecked(problem, grids)
-    valid: NDArray[np.bool_] = np.all([abs(grid) <= LARGEST for grid in grids.values()], axis=0)
-    with np.errstate(all="ignore"):
-        for holds, _, _ in (*varied.rules(), *varied.demand.rules()):
-            valid &= holds
-    return valid
+    """Which combinations of these values make a valid problem."""
+    of_problem, of_demand = _split_changes(problem, grids)
+    in_range = np.all([abs(grid) <= LARGEST for grid in grids.values()], axis=0)
+    return in_range & problem.accepts(**of_problem) & problem.demand.accepts(**of_demand)
 
 
 def _checked_axes(problem: Problem, inputs: Mapping[str, ArrayLike]) -> dict[str, Array]:
@@ -166,40 +199,56 @@ def _checked_axes(problem: Problem, inputs: Mapping[str, ArrayLike]) -> dict[str
     return axes
 
 
-def _split(problem: Problem, changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+def _split_changes(
+    problem: Problem, changes: Mapping[str, Any]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The changes as arguments of `Problem`, and as arguments of its demand."""
     of_demand = {name: value for name, value in changes.items() if name in problem.demand.numbers}
-    own = {name: value for name, value in changes.items() if name not in {*of_demand, *RESTATED}}
-    cost, shortage = own.get("cost", problem.cost), own.get("shortage_cost", problem.shortage_cost)
+    of_problem = {name: value for name, value in changes.items() if name in problem.numbers}
+    cost = changes.get("cost", problem.cost)
     if "salvage_value" in changes:
-        own["surplus_cost"] = -changes["salvage_value"]
+        of_problem["surplus_cost"] = -changes["salvage_value"]
     if "overage_cost" in changes:
-        own["surplus_cost"] = decimal_sum(changes["overage_cost"], -cost)
+        of_problem["surplus_cost"] = decimal_sum(changes["overage_cost"], -cost)
     if "underage_cost" in changes:
-        own["price"] = decimal_sum(changes["underage_cost"], decimal_sum(cost, -shortage))
-    return own, of_demand
+        shortage_cost = changes.get("shortage_cost", problem.shortage_cost)
+        of_problem["price"] = decimal_sum(
+            changes["underage_cost"], decimal_sum(cost, -shortage_cost)
+        )
+    return of_problem, of_demand
 
 
-def _vary_unchecked(problem: Problem, changes: Mapping[str, Array]) -> Problem:
-    own, of_demand = _split(problem, changes)
-    demand = problem.demand.unchecked(**of_demand) if of_demand else problem.demand
-    return problem.unchecked(demand=demand, **own)
-
-
-def _solve_together(problem: Problem) -> tuple[NDArray[np.str_], Mapping[str, Operand]]:
-    # Cells that have converged ride along through steps whose results they ignore.
+def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, Any]:
+    of_problem, of_demand = _split_changes(problem, cells)
+    if of_demand:
+        of_problem["demand"] = problem.demand.with_arrays(**of_demand)
+    problem = problem.with_arrays(**of_problem)
+    # A cell that has its answer goes through the remaining steps too. Their warnings mean nothing.
     with np.errstate(all="ignore"):
-        regime, alpha, quantity, richest, safest, _ = find_optima(problem)
-    objectives, no_target = problem.objectives, problem.target is None
-    return regime, {
-        "quantity": quantity,
-        "alpha": alpha,
-        **{MEASURES[aim]: values for aim, values in objectives.values(quantity).items()},
-        **({"target_probability": np.nan} if no_target else {}),
-        "best_profit_quantity": richest,
-        "best_probability_quantity": where(no_target | (regime == "unreachable"), np.nan, safest),
-        "in_stock_probability": problem.demand.cdf(quantity),
-        "expected_mismatch_cost": objectives.expected_mismatch_cost(quantity),
+        optima = find_optima(problem)
+    objectives, order = problem.objectives, optima.order
+    is_unreachable = optima.regime == "unreachable"
+    columns = {
+        "regime": optima.regime,
+        "quantity": order,
+        "alpha": optima.alpha,
+        **{MEASURES[aim]: values for aim, values in objectives.values(order).items()},
+        "best_profit_quantity": optima.best_profit_order,
+        "best_probability_quantity": where(is_unreachable, np.nan, optima.best_probability_order),
+        "in_stock_probability": problem.demand.cdf(order),
+        "expected_mismatch_cost": objectives.expected_mismatch_cost(order),
     }
+    if problem.target is None:
+        columns["target_probability"] = columns["best_probability_quantity"] = np.nan
+    return columns
+
+
+def _solve_one_by_one(
+    problem: Problem, cells: Mapping[str, Array], progress: Progress
+) -> dict[str, Any]:
+    rows = [_results(solution) for solution in _solutions(problem, cells, progress)]
+    columns = {name: np.array([row[name] for row in rows], float) for name in RESULTS}
+    return {**columns, "regime": [row["regime"] for row in rows]}
 
 
 def _solutions(
@@ -211,10 +260,11 @@ def _solutions(
         yield solve(vary(problem, dict(zip(cells, values.tolist(), strict=True))))
 
 
-def _results(solution: Solution) -> dict[str, float | None]:
-    safest = solution.best_probability
+def _results(solution: Solution) -> dict[str, Any]:
+    best_probability = solution.best_probability
     return vars(solution.order) | {
+        "regime": solution.regime,
         "alpha": solution.alpha,
         "best_profit_quantity": solution.best_profit.quantity,
-        "best_probability_quantity": safest.quantity if safest else None,
+        "best_probability_quantity": best_probability.quantity if best_probability else None,
     }

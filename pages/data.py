@@ -1,3 +1,3 @@
-from newsboy.ui.shell import frame
+from newsboy.ui.shell import layout
 
-frame.run("data")  # The page is newsboy/ui/data/page.py.
+layout.run("data")  # The page is newsboy/ui/data/page.py.

@@ -1,3 +1,3 @@
-from newsboy.ui.shell import frame
+from newsboy.ui.shell import layout
 
-frame.run("play")  # The page is newsboy/ui/play/page.py.
+layout.run("play")  # The page is newsboy/ui/play/page.py.

@@ -1,3 +1,3 @@
-from newsboy.ui.shell import frame
+from newsboy.ui.shell import layout
 
-frame.run("sensitivity")  # The page is newsboy/ui/sensitivity/page.py.
+layout.run("sensitivity")  # The page is newsboy/ui/sensitivity/page.py.

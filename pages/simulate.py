@@ -1,3 +1,3 @@
-from newsboy.ui.shell import frame
+from newsboy.ui.shell import layout
 
-frame.run("simulate")  # The page is newsboy/ui/simulate/page.py.
+layout.run("simulate")  # The page is newsboy/ui/simulate/page.py.

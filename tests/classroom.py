@@ -68,4 +68,4 @@ class Device(Visitor):
 
     async def order(self, quantity):
         box = self.fields["class_order"]
-        await self.post({"key": box["key"], "value": str(quantity), "tag": box["tag"]})
+        await self.post({"key": box["key"], "value": str(quantity), "context": box["context"]})

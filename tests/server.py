@@ -109,7 +109,7 @@ async def visit(server, page="", query="", kind=None):
 class Visitor:
     def __init__(self, link, page, query):
         self.link, self.page, self.query = link, page, query
-        self.elements, self.theme, self.letters, self.host = [], None, 0, None
+        self.elements, self.theme, self.messages, self.channel = [], None, 0, None
         # What the browser holds for Streamlit's own widgets, as text by widget id.
         self.choices, self.script, self.fragment = {}, "", ""
         # Large messages by their hash. The server does not send these a second time.
@@ -124,26 +124,28 @@ class Visitor:
 
     @property
     def fields(self):
-        return {f["key"]: f for data in self.components("numbers") for f in data["fields"]}
+        return {f["key"]: f for data in self.components("numbers") for f in data["boxes"]}
 
     @property
     def text(self):
         return "\n".join(part.body for part in self.of_kind("markdown"))
 
-    async def slide(self, key, value, live=False):
+    async def slide(self, key, value, preview=False):
         """Move one of Newsboy's sliders or, on a page without them, the first of Streamlit's."""
-        if self.host is None:
+        if self.channel is None:
             slider = WidgetState(id=self.of_kind("slider")[0].id)
             slider.double_array_value.data.append(value)
             return await self.rerun(slider)
-        return await self.post({"key": key, "value": value, "slid": True, "live": live})
+        return await self.post(
+            {"key": key, "value": value, "isFromSlider": True, "isPreview": preview}
+        )
 
     async def post(self, *edits):
-        self.letters += 1
-        letter = {"id": str(self.letters), "edits": edits, "decimalComma": False}
-        event = json.dumps([{"event": "letter", "value": letter}])
-        is_frame = all(edit.get("live") for edit in edits)
-        component, fragment = self.figures if is_frame else (self.host, "")
+        self.messages += 1
+        message = {"id": str(self.messages), "edits": edits, "usesDecimalComma": False}
+        event = json.dumps([{"event": "message", "value": message}])
+        is_preview = all(edit.get("isPreview") for edit in edits)
+        component, fragment = self.figures if is_preview else (self.channel, "")
         trigger = f"$$STREAMLIT_INTERNAL_KEY_{component}__events"
         return await self.rerun(WidgetState(id=trigger, json_trigger_value=event), only=fragment)
 
@@ -180,8 +182,8 @@ class Visitor:
             match message.WhichOneof("type"):
                 case "delta":
                     self.elements.append(element := message.delta.new_element)
-                    if element.bidi_component.id.endswith("-host"):
-                        self.host = element.bidi_component.id
+                    if element.bidi_component.id.endswith("-channel"):
+                        self.channel = element.bidi_component.id
                     if element.bidi_component.id.endswith("-figures"):
                         self.figures = element.bidi_component.id, message.delta.fragment_id
                 case "page_info_changed":

@@ -59,5 +59,5 @@ def test_the_lessons_links_open_and_its_answers_are_right():
 
 def test_every_public_name_and_link_key_is_documented():
     assert [name for name in nb.__all__ if f"`{name}" not in text_of("docs/library.md")] == []
-    settings = link.READERS.keys() - link.PROBLEM_READERS.keys()
+    settings = link.settings_readers()
     assert [key for key in settings if f"`{key}`" not in text_of("docs/dashboard.md")] == []

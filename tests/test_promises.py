@@ -8,6 +8,7 @@ import pickle
 import sqlite3
 import zlib
 from contextlib import closing
+from dataclasses import replace
 from operator import attrgetter
 
 import pytest
@@ -58,6 +59,21 @@ def test_pickled_results_open_whole():
     assert grid.status.tolist() == [["invalid", "compromise"], ["invalid", "no_compromise"]]
     assert grid.regime[0, 1] == "crossing"
     assert history.on_weekdays(("Mon",)).values.tolist() == [7]
+
+
+def test_pickles_of_every_demand_and_option_open_whole():
+    release = json.loads((ROOT / "tests/reference/release_6479d2d.json").read_text("utf-8"))
+    pickled = zlib.decompress(base64.b64decode(release["pickle"]))
+    solutions, grid, inside_from_scipy, sales, forecast = pickle.loads(pickled)
+    assert len(solutions) == 9
+    for old in solutions:
+        new = nb.solve(old.problem)
+        assert (old.order.quantity, old.alpha) == approx((new.order.quantity, new.alpha))
+        assert old.memberships.alpha(old.order.quantity) == approx(old.alpha)
+        assert str(old) == str(new) and old.problem == replace(old.problem)
+    assert grid.status.tolist() == ["invalid", "compromise"]
+    assert inside_from_scipy.average == approx(4)
+    assert nb.forecast(sales.history("bun"), "2024-03-29") == forecast
 
 
 @pytest.mark.parametrize(

@@ -8,28 +8,30 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.numeric import Array, distinct
+from newsboy.numeric import Array
 from newsboy.objectives import Aim, Objectives
 from newsboy.solution import Solution
-from newsboy.solver.allowed import allowed_orders
+from newsboy.solver.bounds import Bounds
+from newsboy.solver.optima import profit_peak
 from newsboy.solver.roots import find_root
-from newsboy.solver.search import profit_peak
 
+# The two ends of an axis.
 Window: TypeAlias = tuple[float, float]
 MOST_CLIFFS = 80
 
 
 @dataclass(frozen=True)
 class Curves:
-    """Values at rising orders. `hairline` marks the gaps that straddle a possible jump."""
+    """The objectives and memberships at rising orders. Each array has an item for each order."""
 
     orders: Array
     values: dict[Aim, Array]
     memberships: dict[Aim, Array]
     alpha: Array
+    # One for each gap between two orders: whether it is a tiny one, at a place where θ may jump.
     hairline: NDArray[np.bool_]
-    # Whole numbers where orders must be, and those of them that are within the limits.
-    whole: NDArray[np.bool_]
+    # Whether the order is on the problem's step, and whether it is also within the limits.
+    on_step: NDArray[np.bool_]
     allowed: NDArray[np.bool_]
 
     def efficient(self, chance: Array) -> NDArray[np.bool_]:
@@ -46,89 +48,109 @@ class Curves:
 def trace_curves(
     solution: Solution, window: Window, also: Iterable[float] = (), points: int = 160
 ) -> Curves:
-    scales, (left, right) = solution.memberships, window
-    objectives, whole = scales.objectives, solution.problem.whole_units
+    """The curves across the window. They pass through the solution's orders and those in `also`."""
+    problem, memberships = solution.problem, solution.memberships
+    objectives, allowed, bounds = problem.objectives, problem.allowed_orders, Bounds.of(problem)
+    left, right = window
     hair = max((right - left) * 1e-7, right * 1e-13)
-    least, _, most = allowed_orders(solution.problem)
-    ends = min(least, scales.lowest), max(most, scales.highest)
-    cliffs = np.concatenate([_cliffs(objectives, window), [*ends, least, most]])
-    marks = [order.quantity for order in solution.orders.values()]
+    # Memberships are drawn from Qᴸ to Qᵁ, and on to a limit that lies outside those.
+    first_scored = min(bounds.lowest, memberships.lowest)
+    last_scored = max(bounds.highest, memberships.highest)
+    ends = [first_scored, last_scored, bounds.lowest, bounds.highest]
+    cliffs = np.concatenate([_cliffs(objectives, window), ends])
     grid = np.linspace(left, right, points)
-    parts = [grid, cliffs - hair, cliffs, cliffs + hair, marks, list(also)]
-    orders = distinct(np.concatenate([*parts, np.round(grid) if whole else []]))
+    marks = [*(order.quantity for order in solution.orders.values()), *also]
+    wanted = [grid, allowed.round_to_nearest(grid), cliffs - hair, cliffs, cliffs + hair, marks]
+    orders = np.unique(np.concatenate(wanted))
     orders = orders[(orders >= left) & (orders <= right)]
 
     values = {aim: np.asarray(column) for aim, column in objectives.values(orders).items()}
-    inside = (orders >= ends[0]) & (orders <= ends[1])
-    memberships = {aim: score * inside for aim, score in scales.scores(values).items()}
-    within = (orders >= least) & (orders <= most)
-    is_whole = orders % 1 == 0 if whole else np.ones_like(inside)
-    lowest_score = np.minimum.reduce(list(memberships.values()))
-    floor, cap = solution.problem.limits
+    is_scored = (orders >= first_scored) & (orders <= last_scored)
+    scores = {aim: np.where(is_scored, s, 0.0) for aim, s in memberships.scores(values).items()}
+    is_candidate = (orders >= bounds.lowest) & (orders <= bounds.highest)
+    is_candidate &= objectives.large_enough(orders)
+    on_step = allowed.is_on_step(orders)
     return Curves(
         orders,
         values,
-        memberships,
-        alpha=lowest_score * objectives.large_enough(orders) * within,
+        scores,
+        alpha=np.where(is_candidate, np.minimum.reduce(list(scores.values())), 0.0),
         hairline=np.diff(orders) < 1.5 * hair,
-        whole=is_whole,
-        allowed=is_whole & (orders >= floor) & (orders <= cap),
+        on_step=on_step,
+        allowed=on_step & allowed.is_within_limits(orders),
     )
 
 
 def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
-    """The orders that tell the story: the marks, and expected profit's rise and fall."""
-    scales, demand = solution.memberships, solution.problem.demand
+    """The range of orders to draw. It holds the marked ones, and the rise and fall of profit."""
+    problem, allowed = solution.problem, solution.problem.allowed_orders
     marks = [solution.order.quantity, solution.best_profit.quantity, *also]
-    if solution.problem.is_limited:
-        marks.append(profit_peak(solution.problem))
-    if scales.highest < math.inf:
-        left, right = min(scales.lowest, *marks), max(scales.highest, *marks)
-        # One freak day in a history would squeeze everything else against the left edge.
-        enough = max(left + 2.5 * (max(marks) - left), demand.percentile(0.75))
-        right = enough if left < enough < left + (right - left) / 2.5 else right
-    else:
-        left = max(min(demand.percentile(0.001), *marks), 0.0)
-        right = demand.percentile(0.995)
-        if solution.status != "profit_only":  # There the figures show all of demand.
-            right = min(profit_limit(solution), right)
-        right = max(right, max(marks) + (max(marks) - left) / 8)
+    if allowed.is_limited:
+        marks.append(profit_peak(problem))
+    left, right = _around_demand(solution, marks)
     if right <= left:
-        left, right = left / 2, left * 1.5 or max(demand.average, 1.0)
-    if safest := solution.best_probability:
-        # Far from a narrow peak it would squeeze the curves flat, so its label points off the edge.
-        if safest.quantity >= left - 5 * (right - left):
-            left = min(left, max(safest.quantity - (right - safest.quantity) / 20, scales.lowest))
-        if safest.quantity >= right and right < scales.highest:
-            right = min(safest.quantity + (safest.quantity - left) / 8, scales.highest)
-    if solution.problem.whole_units:
-        left, right = math.floor(left), max(math.ceil(right), math.floor(left) + 2)
-    return 0.0 if left < right / 4 else float(left), float(right)
+        left, right = left / 2, left * 1.5 or max(problem.demand.average, 1.0)
+    if solution.best_probability:
+        left, right = _reaching(solution, (left, right), solution.best_probability.quantity)
+    if allowed.step:
+        left = allowed.round_down(left)
+        right = max(allowed.round_up(right), left + 2 * allowed.step)
+    if left < right / 4:
+        left = 0.0
+    return float(left), float(right)
+
+
+def _around_demand(solution: Solution, marks: list[float]) -> Window:
+    memberships, demand = solution.memberships, solution.problem.demand
+    if memberships.highest < math.inf:
+        left, right = min(memberships.lowest, *marks), max(memberships.highest, *marks)
+        # One very high day in a history would squeeze everything else against the left edge.
+        enough = max(left + 2.5 * (max(marks) - left), demand.percentile(0.75))
+        if left < enough < left + (right - left) / 2.5:
+            right = enough
+        return left, right
+    left = max(min(demand.percentile(0.001), *marks), 0.0)
+    right = demand.percentile(0.995)
+    if solution.status != "profit_only":  # With one objective, the figures show all of demand.
+        right = min(profit_limit(solution), right)
+    return left, max(right, max(marks) + (max(marks) - left) / 8)
+
+
+def _reaching(solution: Solution, window: Window, order: float) -> Window:
+    """The window, widened to hold this order. One far to the left would squeeze the curves flat."""
+    memberships = solution.memberships
+    left, right = window
+    if order >= left - 5 * (right - left):
+        left = min(left, max(order - (right - order) / 20, memberships.lowest))
+    if order >= right and right < memberships.highest:
+        right = min(order + (order - left) / 8, memberships.highest)
+    return left, right
 
 
 def profit_limit(solution: Solution) -> float:
     """Q′: where expected profit has fallen back to its worst [13]."""
-    scales, best = solution.memberships, profit_peak(solution.problem)
-    objectives, worst = scales.objectives, scales.profit.worst
+    objectives, profit = solution.problem.objectives, solution.memberships.profit
     # Even selling all of the demand could not pay for more leftovers than this.
-    beyond = (
-        objectives.average + (objectives.margin * objectives.average - worst) / objectives.overage
-    )
-    span = max(scales.profit.best - worst, scales.profit.tolerance)
-    return float(find_root(lambda q: (objectives.expected_profit(q) - worst) / span, beyond, best))
+    most_leftovers = (objectives.margin * objectives.average - profit.worst) / objectives.overage
+    span = max(profit.best - profit.worst, profit.tolerance)
+
+    def score(q: float) -> float:
+        return (objectives.expected_profit(q) - profit.worst) / span
+
+    too_large = objectives.average + most_leftovers
+    return float(find_root(score, too_large, profit_peak(solution.problem)))
 
 
 def _cliffs(objectives: Objectives, window: Window) -> Array:
-    """The orders in the window at which θ jumps; of very many, those of the likeliest demands."""
-    demand, ends = objectives.demand, np.array(window)
-    cliffs = [
-        np.array([objectives.threshold, objectives.last_order_for(max(demand.support[0], 0))])
-    ]
-    # Without a target, what jumps is the in-stock probability, at each demand itself.
-    edges = objectives.edges or [(np.asarray, np.asarray)]
-    for demand_at, order_for in edges if demand.discrete else ():
-        first, last = demand.rank(demand_at(ends))
-        few = last - first <= MOST_CLIFFS
-        values = demand.value_at(np.arange(first, last + 1)) if few else demand.landmarks
-        cliffs.append(order_for(values))
+    """The orders at which θ may jump. If there are very many, only those of the landmarks."""
+    demand = objectives.demand
+    last_certain_order = objectives.last_order_for(max(demand.support[0], 0))
+    cliffs = [np.array([objectives.threshold, last_certain_order])]
+    if demand.discrete:
+        # Without a target, what jumps is the in-stock probability, at each demand itself.
+        for demand_at, order_for in objectives.edges or [(np.asarray, np.asarray)]:
+            first, last = demand.rank(demand_at(np.array(window)))
+            are_few = last - first <= MOST_CLIFFS
+            values = demand.value_at(np.arange(first, last + 1)) if are_few else demand.landmarks
+            cliffs.append(order_for(values))
     return np.concatenate(cliffs)

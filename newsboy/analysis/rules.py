@@ -12,29 +12,59 @@ from newsboy.solver.roots import find_root
 
 
 def in_stock_order(problem: Problem, probability: float) -> Order:
-    """The smallest order that covers all of a period's demand with this probability.
+    """The smallest order that avoids running out with a given probability (the service level).
 
-    >>> from newsboy import Normal
-    >>> problem = Problem.with_salvage(180, 110, 90, None, Normal(3192, 1181))
-    >>> round(in_stock_order(problem, 0.95).quantity, 1)
-    5134.6
+    Args:
+        problem: It gives the demand, and the orders that are allowed.
+        probability: The chance of covering all of a period's demand, such as 0.95.
+
+    Returns:
+        That order, rounded up to an allowed one and kept within the limits.
+
+    Raises:
+        InputError: The probability is not above 0 and at most 1, or is 1 for a demand that has no
+            highest value.
+
+    Example:
+        >>> from newsboy import Normal
+        >>> problem = Problem.with_salvage(180, 110, 90, None, Normal(3192, 1181))
+        >>> round(in_stock_order(problem, 0.95).quantity, 1)
+        5134.6
     """
-    demand, share = as_problem(problem).demand, _share("probability", probability)
+    demand, allowed = as_problem(problem).demand, problem.allowed_orders
+    share = _as_share("probability", probability)
     if share == 1 and demand.support[1] == math.inf:
         raise refusal("probability", share, "below 1, as this demand has no highest value")
     order = float(demand.quantile(share, decimal_sum(1.0, -share)))
-    return _limited(problem, math.ceil(order * (1 - ROUNDING)) if problem.whole_units else order)
+    if allowed.has_step:
+        # 21.000000000000004 stands for 21, and must not round up to 22.
+        order = allowed.round_up(order * (1 - ROUNDING))
+    return _within_limits(problem, order)
 
 
 def scarf_order(problem: Problem) -> Order:
-    """The best order against the worst demand with the same mean and deviation (Scarf 1958)."""
+    """The best order against the worst demand that has the same mean and deviation (Scarf 1958).
+
+    Use it where those two figures can be trusted, but the shape of demand cannot.
+
+    Args:
+        problem: It gives the costs, the mean and deviation, and the orders that are allowed.
+
+    Returns:
+        The allowed order with the best worst case. It is 0 where demand is too uncertain for the
+        margin. Its measures are those under the problem's own demand.
+
+    Raises:
+        InputError: The demand has no finite standard deviation.
+
+    Example:
+        >>> from newsboy import Normal
+        >>> scarf_order(Problem.from_mismatch_costs(4, 1, Normal(100, 20))).quantity
+        115.0
+    """
     objectives, demand = as_problem(problem).objectives, problem.demand
-    mean, sd, under, over = (
-        demand.average,
-        demand.deviation,
-        objectives.underage,
-        objectives.overage,
-    )
+    mean, sd = demand.average, demand.deviation
+    underage, overage = objectives.underage, objectives.overage
     if not math.isfinite(sd):
         raise InputError(
             f"{demand} has no finite standard deviation, which Scarf's rule needs. Use a demand "
@@ -42,64 +72,96 @@ def scarf_order(problem: Problem) -> Order:
         )
 
     def worst_case(q: float) -> float:
-        """Profit less a constant, against the demand that loses the most sales."""
+        """Expected profit, less a constant, under the demand that loses the most sales."""
         if 2 * mean * q < mean**2 + sd**2:
             lost = mean - q * mean**2 / (mean**2 + sd**2)
         else:
             lost = (math.hypot(sd, q - mean) - (q - mean)) / 2
-        return -over * (q - mean) - (under + over) * lost
+        return -overage * (q - mean) - (underage + overage) * lost
 
-    order = mean + sd / 2 * (math.sqrt(under / over) - math.sqrt(over / under))
-    return _best_near(problem, 0.0 if under * mean**2 < over * sd**2 else order, worst_case)
+    order = 0.0
+    if underage * mean**2 >= overage * sd**2:
+        order = mean + sd / 2 * (math.sqrt(underage / overage) - math.sqrt(overage / underage))
+    return _better_neighbour(problem, order, worst_case)
 
 
 def cvar_order(problem: Problem, tail: float = 0.05) -> Order:
-    """The order with the highest mean profit over the worst `tail` of periods."""
-    objectives, share = as_problem(problem).objectives, _share("tail", tail)
-    total, demand = objectives.underage + objectives.overage, problem.demand
-    slow, busy = share * objectives.underage / total, share * objectives.overage / total
-    order = float(demand.quantile(slow, 1 - share + busy))
+    """The order with the highest mean profit over the worst periods (conditional value at risk).
+
+    Args:
+        problem: It gives the costs, the demand, and the orders that are allowed.
+        tail: The share of periods that count as the worst. With 1, this is the best-profit order.
+
+    Returns:
+        The allowed order with the best mean over that tail. Of two that tie, it is the smaller.
+
+    Raises:
+        InputError: The tail is not above 0 and at most 1.
+
+    Example:
+        >>> from newsboy import Uniform
+        >>> cvar_order(Problem(20, 10, 0, None, Uniform(0, 100)), tail=0.2).quantity
+        10.0
+    """
+    objectives, demand = as_problem(problem).objectives, problem.demand
+    share = _as_share("tail", tail)
+    total = objectives.underage + objectives.overage
+    # The worst periods are those with the lowest demand and, with a shortage cost, the highest.
+    slow_share = share * objectives.underage / total
+    busy_share = share * objectives.overage / total
+    order = float(demand.quantile(slow_share, 1 - share + busy_share))
     if objectives.shortage_cost:
-        high = float(demand.quantile(1 - share + slow, busy))
-        order += (high - order) * objectives.shortage_cost / total
-    return _best_near(problem, order, lambda q: tail_mean(objectives, q, share))
+        busy_demand = float(demand.quantile(1 - share + slow_share, busy_share))
+        order += (busy_demand - order) * objectives.shortage_cost / total
+    return _better_neighbour(problem, order, lambda q: tail_mean(objectives, q, share))
 
 
 def tail_mean(objectives: Objectives, q: float, tail: float) -> float:
-    """CVaR: the profit v at the tail's edge, less E[max(v − Y, 0)] / tail."""
-    demand, shortage = objectives.demand, objectives.shortage_cost
-    stake, peak = objectives.margin + objectives.overage, objectives.margin * q
+    """The mean profit over the worst `tail` of periods.
+
+    It is v − E[max(v − Y, 0)] / tail, where v is the profit at the edge of that tail.
+    """
+    demand, shortage_cost = objectives.demand, objectives.shortage_cost
+    gain_per_sale = objectives.margin + objectives.overage
+    sell_out_profit = objectives.margin * q
 
     def demands_at(profit: float) -> tuple[float, float]:
-        """Below the first and above the second, the order earns less than this."""
-        return q - (peak - profit) / stake, q + (peak - profit) / shortage if shortage else math.inf
+        """Below the first demand and above the second, the order earns less than this profit."""
+        room = sell_out_profit - profit
+        high = q + room / shortage_cost if shortage_cost else math.inf
+        return q - room / gain_per_sale, high
 
     def excess_share(profit: float) -> float:
         low, high = demands_at(profit)
-        return (demand.cdf(low) + (demand.sf(high) if shortage else 0)) / tail - 1
+        return (demand.cdf(low) + (demand.sf(high) if shortage_cost else 0)) / tail - 1
 
-    rare = demand.percentile(tail / 4), float(demand.quantile(1 - tail / 4, tail / 4))
-    edge = find_root(excess_share, min(objectives.profit(q, x) for x in rare) - stake, peak)
+    rare_demands = demand.percentile(tail / 4), float(demand.quantile(1 - tail / 4, tail / 4))
+    below_the_edge = min(objectives.profit(q, x) for x in rare_demands) - gain_per_sale
+    edge = find_root(excess_share, below_the_edge, sell_out_profit)
     low, high = demands_at(edge)
-    shortfall = stake * objectives.expected_units(max(low, demand.support[0]))[1]
-    if shortage:
-        shortfall += shortage * objectives.expected_units(high)[2]
+    _, leftover, _ = objectives.expected_units(max(low, demand.support[0]))
+    shortfall = gain_per_sale * leftover
+    if shortage_cost:
+        _, _, lost_sales = objectives.expected_units(high)
+        shortfall += shortage_cost * lost_sales
     return edge - shortfall / tail
 
 
-def _best_near(problem: Problem, order: float, merit: Callable[[float], float]) -> Order:
-    if problem.whole_units and order > 0:
-        down, up = float(math.floor(order)), float(math.ceil(order))
+def _better_neighbour(problem: Problem, order: float, merit: Callable[[float], float]) -> Order:
+    """Of the allowed orders on both sides of `order`, the one with more merit, or the smaller."""
+    allowed = problem.allowed_orders
+    if order > 0 and not allowed.is_on_step(order):
+        down, up = allowed.round_down(order), allowed.round_up(order)
         order = up if merit(up) - merit(down) > TIE * abs(merit(down)) else down
-    return _limited(problem, order)
+    return _within_limits(problem, order)
 
 
-def _limited(problem: Problem, order: float) -> Order:
-    least, most = problem.limits
-    return Order.of(problem, float(min(max(order, least), most)) + 0.0)
+def _within_limits(problem: Problem, order: float) -> Order:
+    return Order.of(problem, float(problem.allowed_orders.clip(order)) + 0.0)
 
 
-def _share(name: str, value: float) -> float:
-    if not TIE <= (share := as_number(name, value)) <= 1:
+def _as_share(name: str, value: float) -> float:
+    share = as_number(name, value)
+    if not TIE <= share <= 1:
         raise refusal(name, value, "a share above 0 and at most 1: 0.95 is 95%")
     return share

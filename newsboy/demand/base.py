@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from newsboy.inputs import Checked
-from newsboy.numeric import Array, Numbers, distinct
+from newsboy.numeric import Array, Numbers
 
 _TAIL_SHARES = np.array([1e-16, 1e-13, 1e-10, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 4e-3])
 
@@ -109,4 +109,4 @@ class Demand(Checked, ABC):
         below = np.concatenate([_TAIL_SHARES, middle, 1 - _TAIL_SHARES])
         above = np.concatenate([1 - _TAIL_SHARES, 1 - middle, _TAIL_SHARES])
         marks = np.concatenate([self.quantile(below, above), self.support])
-        return distinct(marks[np.isfinite(marks)])
+        return np.unique(marks[np.isfinite(marks)])

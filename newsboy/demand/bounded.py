@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from newsboy.demand.base import Demand
-from newsboy.inputs import SMALLEST, Rule
-from newsboy.numeric import TINY, Numbers, clip, maximum, minimum, where
+from newsboy.inputs import SMALLEST, Requirement
+from newsboy.numeric import TINY, Numbers, where
 
 
 class Bounded(Demand):
     low: float
     high: float
 
-    def rules(self) -> Iterator[Rule]:
+    def rules(self) -> Iterator[Requirement]:
         yield self.low >= 0, "low", "0 or more"
         yield self.high - self.low >= SMALLEST, "high", "above low ({low})"
 
@@ -29,7 +31,7 @@ class Bounded(Demand):
 class Uniform(Bounded):
     """Every demand from `low` to `high` is equally likely [19, 20].
 
-    >>> Uniform(low=10, high=20).cdf(12.5)
+    >>> print(Uniform(low=10, high=20).cdf(12.5))
     0.25
     """
 
@@ -46,16 +48,16 @@ class Uniform(Bounded):
         return self.width / 12**0.5
 
     def cdf(self, x: Numbers) -> Numbers:
-        return clip((x - self.low) / self.width, 0.0, 1.0)
+        return np.clip((x - self.low) / self.width, 0.0, 1.0)
 
     def sf(self, x: Numbers) -> Numbers:
-        return clip((self.high - x) / self.width, 0.0, 1.0)
+        return np.clip((self.high - x) / self.width, 0.0, 1.0)
 
     def density(self, x: Numbers) -> Numbers:
         return ((self.low <= x) & (x <= self.high)) / self.width
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
-        return minimum(self.low + below * self.width, self.high)
+        return np.minimum(self.low + below * self.width, self.high)
 
     def leftover(self, q: Numbers) -> Numbers:
         return self.cdf(q) ** 2 * self.width / 2
@@ -73,7 +75,7 @@ class Triangular(Bounded):
     high: float
     numbers = ("low", "mode", "high")
 
-    def rules(self) -> Iterator[Rule]:
+    def rules(self) -> Iterator[Requirement]:
         yield from super().rules()
         inside = (self.low <= self.mode) & (self.mode <= self.high)
         yield inside, "mode", "from low ({low}) to high ({high})"
@@ -95,15 +97,15 @@ class Triangular(Bounded):
 
     def density(self, x: Numbers) -> Numbers:
         rise, fall = self._sides
-        up = clip(x - self.low, 0.0, rise) / (rise + TINY)
-        down = clip(self.high - x, 0.0, fall) / (fall + TINY)
+        up = np.clip(x - self.low, 0.0, rise) / (rise + TINY)
+        down = np.clip(self.high - x, 0.0, fall) / (fall + TINY)
         return 2 * where(x < self.mode, up, down) / self.width
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
         rise, fall = self._sides
         from_low = self.low + (below * rise * self.width) ** 0.5
         from_high = self.high - (above * fall * self.width) ** 0.5
-        return clip(where(below * self.width <= rise, from_low, from_high), self.low, self.high)
+        return np.clip(where(below * self.width <= rise, from_low, from_high), self.low, self.high)
 
     def leftover(self, q: Numbers) -> Numbers:
         return self._loss(q - self.low, *self._sides)
@@ -117,12 +119,12 @@ class Triangular(Bounded):
 
     def _area(self, depth: Numbers, near: float, far: float) -> Numbers:
         """The probability within `depth` of one end, whose side is `near` long."""
-        first, second = clip(depth, 0.0, near), clip(depth - near, 0.0, far)
+        first, second = np.clip(depth, 0.0, near), np.clip(depth - near, 0.0, far)
         area = first**2 / (near + TINY) + second * (2 - second / (far + TINY))
-        return where(depth >= self.width, 1.0, minimum(area / self.width, 1.0))
+        return where(depth >= self.width, 1.0, np.minimum(area / self.width, 1.0))
 
     def _loss(self, depth: Numbers, near: float, far: float) -> Numbers:
         """The integral of `_area` from the end to `depth`."""
-        first, second = clip(depth, 0.0, near), clip(depth - near, 0.0, far)
+        first, second = np.clip(depth, 0.0, near), np.clip(depth - near, 0.0, far)
         cubes = first**3 / (near + TINY) - second**3 / (far + TINY)
-        return maximum(cubes / 3 + second * (near + second), 0.0) / self.width
+        return np.maximum(cubes / 3 + second * (near + second), 0.0) / self.width

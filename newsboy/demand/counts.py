@@ -11,8 +11,8 @@ import scipy
 
 from newsboy.demand.incomplete_gamma import gamma_above, gamma_below
 from newsboy.demand.unbounded import FromMoments
-from newsboy.inputs import Rule
-from newsboy.numeric import EPSILON, Array, Numbers, clip, maximum, where
+from newsboy.inputs import Requirement
+from newsboy.numeric import EPSILON, Array, Numbers, where
 
 # Floats stop counting in ones here.
 _HIGHEST_COUNT = 2.0**53
@@ -34,10 +34,10 @@ class Count(FromMoments):
     def _more_than(self, k: Numbers, twin: bool) -> Numbers: ...
 
     def cdf(self, x: Numbers, twin: bool = False) -> Numbers:
-        return where(x < 0, 0.0, self._at_most(clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
+        return where(x < 0, 0.0, self._at_most(np.clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
 
     def sf(self, x: Numbers, twin: bool = False) -> Numbers:
-        return where(x < 0, 1.0, self._more_than(clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
+        return where(x < 0, 1.0, self._more_than(np.clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
 
     def density(self, x: Numbers) -> Numbers:
         return (x % 1 == 0) * (self.cdf(x) - self.cdf(x - 1))
@@ -54,7 +54,7 @@ class Count(FromMoments):
         return self.mean * self.sf(q // 1 - 1, twin=True) - q * self.sf(q)
 
     def next_possible(self, x: float) -> float:
-        return maximum(np.ceil(x), 0.0)
+        return np.maximum(np.ceil(x), 0.0)
 
     def rank(self, x: Array) -> Array:
         return np.clip(np.ceil(x), 0, self.ceiling)
@@ -104,7 +104,7 @@ class NegativeBinomial(Count):
     sd: float
     numbers = ("mean", "sd")
 
-    def rules(self) -> Iterator[Rule]:
+    def rules(self) -> Iterator[Requirement]:
         yield from super().rules()
         variance, root = self.sd**2, np.max(self.mean) ** 0.5
         yield (

@@ -8,14 +8,23 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from newsboy.demand.base import Demand
-from newsboy.inputs import LARGEST, SMALLEST, InputError, as_list, check_each, masked, settle, show
+from newsboy.inputs import (
+    LARGEST,
+    SMALLEST,
+    InputError,
+    as_list,
+    check_each,
+    describe,
+    masked,
+    set_frozen,
+)
 from newsboy.numeric import Array, Numbers, Operand, where
 
 # A cumulative share this close to a ratio ties with it, as 7/100 does with 0.07.
 _SHARE_SLACK = 1e-13
 
 
-class Table(Demand):
+class Tabulated(Demand):
     """Distinct rising values with weights. Running sums answer each question in log n."""
 
     discrete = True
@@ -28,7 +37,7 @@ class Table(Demand):
         below = np.concatenate([[0.0], np.cumsum(weights)])
         above = np.concatenate([np.cumsum(weights[::-1])[::-1], [0.0]])
         below, above = below / below[-1], above / above[0]
-        settle(
+        set_frozen(
             self,
             points=points,
             shares=weights / total,
@@ -91,8 +100,12 @@ class Table(Demand):
         return self.points.take(np.asarray(rank, dtype=int), mode="clip")
 
 
+# Pickles of a discrete `FromScipy` hold this name.
+Table = Tabulated
+
+
 @dataclass(frozen=True, init=False, repr=False, eq=False)
-class Empirical(Table):
+class Empirical(Tabulated):
     """Demand is one of `values`, each as likely as its share of `weights` (equal by default).
 
     A masked array's masked entries are left out.
@@ -116,10 +129,10 @@ class Empirical(Table):
         super().__init__(points, totals)
         if self.average < SMALLEST:
             raise InputError(
-                f"values average {show(self.average)}, but demand must be above 0 at least "
+                f"values average {describe(self.average)}, but demand must be above 0 at least "
                 "sometimes. Add a value above 0, with a weight above 0."
             )
-        settle(self, values=amounts, weights=relative)
+        set_frozen(self, values=amounts, weights=relative)
 
     def __repr__(self) -> str:
         weights = "" if self.weights is None else f", weights={_abridge(self.weights)}"
@@ -160,4 +173,4 @@ def _unmasked(values: ArrayLike, weights: ArrayLike | None) -> tuple[Array, Arra
 
 def _abridge(array: Array) -> str:
     more = f", ... {array.size:,} in all" if array.size > 10 else ""
-    return f"[{', '.join(map(show, array[:10].tolist()))}{more}]"
+    return f"[{', '.join(map(describe, array[:10].tolist()))}{more}]"

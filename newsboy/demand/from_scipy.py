@@ -9,9 +9,9 @@ import numpy as np
 import scipy
 
 from newsboy.demand.base import Demand
-from newsboy.demand.empirical import Table
+from newsboy.demand.empirical import Tabulated
 from newsboy.demand.scipy_forms import as_frozen, describe, is_discrete, without_shift
-from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal, settle
+from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal, set_frozen
 from newsboy.numeric import Array, Numbers, Operand
 
 MOST_VALUES = 2**22
@@ -41,7 +41,7 @@ class FromScipy(Demand):
         if np.ndim(mean) or not SMALLEST <= mean <= LARGEST:
             raise refusal(f"the mean of {self}", mean, "one finite number above 0, up to 1e12")
         law = _tabulate(frozen) if is_discrete(frozen) else _Integrated(frozen)
-        settle(self, discrete=law.discrete, _law=law)
+        set_frozen(self, discrete=law.discrete, _law=law)
 
     def __repr__(self) -> str:
         return f"FromScipy({describe(self.frozen)})"
@@ -96,11 +96,11 @@ class FromScipy(Demand):
         return self._law.value_at(rank)
 
 
-def _tabulate(frozen: Any) -> Table:
+def _tabulate(frozen: Any) -> Tabulated:
     # SciPy takes the shift off again in floats, and then misses the whole number.
     unshifted, shift = without_shift(frozen)
     points, shares = _masses(unshifted)
-    return Table(points + shift, shares)
+    return Tabulated(points + shift, shares)
 
 
 def _masses(frozen: Any) -> tuple[Array, Array]:

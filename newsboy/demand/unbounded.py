@@ -10,8 +10,8 @@ import scipy
 
 from newsboy.demand.base import Demand
 from newsboy.demand.incomplete_gamma import gamma_above, gamma_below, gamma_quantile
-from newsboy.inputs import Rule, as_flag, positive, settle
-from newsboy.numeric import TINY, Array, Numbers, clip, exp, expm1, maximum, minimum, where
+from newsboy.inputs import Requirement, as_flag, positive, set_frozen
+from newsboy.numeric import TINY, Array, Numbers, where
 
 
 class FromMoments(Demand):
@@ -20,7 +20,7 @@ class FromMoments(Demand):
     mean: float
     sd: float
 
-    def rules(self) -> Iterator[Rule]:
+    def rules(self) -> Iterator[Requirement]:
         for name in self.numbers:
             yield positive(name, getattr(self, name))
 
@@ -45,10 +45,10 @@ class Exponential(FromMoments):
         return self.mean
 
     def cdf(self, x: Numbers) -> Numbers:
-        return -expm1(-maximum(x, 0.0) / self.mean)
+        return -np.expm1(-np.maximum(x, 0.0) / self.mean)
 
     def sf(self, x: Numbers) -> Numbers:
-        return exp(-maximum(x, 0.0) / self.mean)
+        return np.exp(-np.maximum(x, 0.0) / self.mean)
 
     def density(self, x: Numbers) -> Numbers:
         return (x >= 0) * self.sf(x) / self.mean
@@ -60,10 +60,10 @@ class Exponential(FromMoments):
         z = q / self.mean
         # The closed form cancels to nothing near zero, where its series is exact.
         series = z * z * (1 / 2 - z * (1 / 6 - z * (1 / 24 - z / 120)))
-        return self.mean * where(z < 1e-3, series, z + expm1(-z))
+        return self.mean * where(z < 1e-3, series, z + np.expm1(-z))
 
     def shortage(self, q: Numbers) -> Numbers:
-        return self.mean * exp(-q / self.mean)
+        return self.mean * np.exp(-q / self.mean)
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Normal(FromMoments):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        settle(self, clip_negative=as_flag("clip_negative", self.clip_negative))
+        set_frozen(self, clip_negative=as_flag("clip_negative", self.clip_negative))
 
     @property
     def smooth(self) -> bool:  # type: ignore[override]
@@ -117,7 +117,7 @@ class Normal(FromMoments):
         return (x >= self.support[0]) * _bell((x - self.mean) / self.sd) / self.sd
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
-        return maximum(self.mean + self.sd * _score(below, above), self.support[0])
+        return np.maximum(self.mean + self.sd * _score(below, above), self.support[0])
 
     def leftover(self, q: Numbers) -> Numbers:
         return self.sd * _loss((self.mean - q) / self.sd) - self._clipped
@@ -146,7 +146,7 @@ class Lognormal(FromMoments):
         return scipy.special.ndtr(-self._z(x))
 
     def density(self, x: Numbers) -> Numbers:
-        return _bell(self._z(x)) / self._sigma / maximum(x, TINY)
+        return _bell(self._z(x)) / self._sigma / np.maximum(x, TINY)
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
         return self.mean * np.exp(self._sigma * (_score(below, above) - self._sigma / 2))
@@ -162,7 +162,7 @@ class Lognormal(FromMoments):
         return np.sqrt(np.log1p((self.sd / self.mean) ** 2))
 
     def _z(self, x: Numbers) -> Numbers:
-        return np.log(maximum(x / self.mean, TINY)) / self._sigma + self._sigma / 2
+        return np.log(np.maximum(x / self.mean, TINY)) / self._sigma + self._sigma / 2
 
 
 @dataclass(frozen=True)
@@ -173,7 +173,7 @@ class Gamma(FromMoments):
     sd: float
     numbers = ("mean", "sd")
 
-    def rules(self) -> Iterator[Rule]:
+    def rules(self) -> Iterator[Requirement]:
         yield from super().rules()
         # Further out, floats cannot tell the shape from the shape plus 1, or the median from 0.
         usable = (self.sd >= self.mean / 1e6) & (self.sd <= self.mean * 1e3)
@@ -186,7 +186,7 @@ class Gamma(FromMoments):
         return gamma_above(self._shape, self._scaled(x))
 
     def density(self, x: Numbers) -> Numbers:
-        shape, ratio = self._shape, clip(x / self.mean, 1e-200, 1e200)
+        shape, ratio = self._shape, np.clip(x / self.mean, 1e-200, 1e200)
         # Measured from the density at the mean, so that huge terms do not cancel across x.
         at_mean = shape * np.log(shape) - shape - scipy.special.gammaln(shape)
         return (x > 0) * np.exp(at_mean + shape * (np.log(ratio) - (ratio - 1))) / ratio / self.mean
@@ -208,11 +208,11 @@ class Gamma(FromMoments):
         return (self.mean / self.sd) ** 2
 
     def _scaled(self, x: Numbers) -> Numbers:
-        return maximum(x, 0.0) / self.mean * self._shape
+        return np.maximum(x, 0.0) / self.mean * self._shape
 
 
 def _bell(z: Numbers) -> Numbers:
-    return exp(-(minimum(abs(z), 40.0) ** 2) / 2) / math.sqrt(2 * math.pi)
+    return np.exp(-(np.minimum(abs(z), 40.0) ** 2) / 2) / math.sqrt(2 * math.pi)
 
 
 def _loss(z: Numbers) -> Numbers:

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from newsboy.demand import Normal
-from newsboy.inputs import as_count, as_number, refusal, settle
+from newsboy.inputs import as_count, as_number, refusal, set_frozen
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
 from newsboy.numeric import Array
 from newsboy.problem import Problem
@@ -72,13 +72,15 @@ class Game:
             self.check_order(self.problem, order)
         if isinstance(demand := self.problem.demand, Normal):
             # Nobody meets a negative demand, so the expected values must not count one either.
-            settle(self, problem=replace(self.problem, demand=replace(demand, clip_negative=True)))
+            set_frozen(
+                self, problem=replace(self.problem, demand=replace(demand, clip_negative=True))
+            )
 
     @staticmethod
     def check_order(problem: Problem, order: float) -> None:
         if as_number("order", order) < 0:
             raise refusal("order", order, "0 or more")
-        if problem.whole_units and order % 1:
+        if not problem.allowed_orders.is_on_step(order):
             raise refusal("order", order, "a whole number, as this problem has whole units")
 
     @property

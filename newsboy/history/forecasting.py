@@ -10,7 +10,7 @@ from newsboy.formatting import nice_step, plural
 from newsboy.history import calendar
 from newsboy.history.fit import mostly_whole
 from newsboy.history.reader import History
-from newsboy.inputs import InputError, refusal, settle
+from newsboy.inputs import InputError, refusal, set_frozen
 from newsboy.numeric import Array, Numbers
 from newsboy.tables.amounts import sold_out_note
 from newsboy.tables.dates import weekday_of
@@ -31,7 +31,7 @@ class Forecast(Empirical):
     def __init__(self, values: Array, notes: list[str]) -> None:
         # A demand must be above 0 sometimes, even for a product that has stopped selling.
         super().__init__(values if values.any() else np.append(np.zeros(999), 1.0))
-        settle(self, notes=tuple(notes))
+        set_frozen(self, notes=tuple(notes))
 
 
 def forecast(history: History, day: datetime.date | np.datetime64 | str | None) -> Forecast:

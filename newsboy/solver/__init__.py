@@ -1,48 +1,64 @@
-"""From a problem to its solution."""
+"""From a problem to its solution.
+
+There are two methods. crossing.py solves the paper's own model, and search.py every other problem.
+"""
 
 from newsboy.memberships import memberships_of
-from newsboy.numeric import clip
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Order, Solution
-from newsboy.solver.allowed import allowed_orders
+from newsboy.solver.bounds import Bounds
 from newsboy.solver.crossing import find_crossing
-from newsboy.solver.optima import Optima, status_of
-from newsboy.solver.search import profit_peak, search
+from newsboy.solver.optima import Optima, profit_peak, status_of
+from newsboy.solver.search import search
 
 
 def solve(problem: Problem) -> Solution:
-    """Find the order whose smallest membership, α, is highest [15-18].
+    """Find the order whose smallest membership, α, is highest (equations 15 to 18).
 
-    Ties go to the highest expected profit, then to the smallest order.
+    Ties go to the highest expected profit, and then to the smallest order.
 
-    >>> from newsboy import Exponential
-    >>> solution = solve(Problem(20, 10, 15, target=25, demand=Exponential(mean=15)))
-    >>> round(solution.order.quantity, 4), round(solution.alpha, 4)
-    (3.7702, 0.9413)
+    Args:
+        problem: What to solve.
+
+    Returns:
+        The recommended order, with the best order for each objective alone. Where there is no
+        compromise, `status` says why, and the best-profit order is recommended.
+
+    Raises:
+        InputError: `problem` is not a `Problem`, or is a count so wide that the search would pass
+            its limit.
+
+    Example:
+        >>> from newsboy import Exponential
+        >>> solution = solve(Problem(20, 10, 15, target=25, demand=Exponential(mean=15)))
+        >>> round(solution.order.quantity, 4), round(solution.alpha, 4)
+        (3.7702, 0.9413)
     """
-    regime, alpha, order, richest, safest, memberships = find_optima(as_problem(problem))
-    has_chance = problem.target is not None and regime != "unreachable"
+    optima = find_optima(as_problem(problem))
+    best_probability = None
+    if problem.target is not None and optima.regime != "unreachable":
+        best_probability = Order.of(problem, float(optima.best_probability_order))
     return Solution(
-        status_of(regime),
-        float(alpha),
-        Order.of(problem, float(order)),
-        Order.of(problem, float(richest)),
-        Order.of(problem, float(safest)) if has_chance else None,
-        regime,
-        problem,
-        memberships,
+        status=status_of(optima.regime),
+        alpha=float(optima.alpha),
+        order=Order.of(problem, float(optima.order)),
+        best_profit=Order.of(problem, float(optima.best_profit_order)),
+        best_probability=best_probability,
+        regime=optima.regime,
+        problem=problem,
+        memberships=optima.memberships,
     )
 
 
 def find_optima(problem: Problem) -> Optima:
     if problem.target is None and problem.fill_rate_goal is None:
-        peak, (least, _, most) = profit_peak(problem), allowed_orders(problem)
-        order = clip(peak, least, most)
+        peak = profit_peak(problem)
+        order = Bounds.of(problem).clip(peak)
         return Optima("profit_only", 1.0, order, order, order, memberships_of(problem, peak, 1.0))
     return find_crossing(problem) if needs_no_search(problem) else search(problem)
 
 
 def needs_no_search(problem: Problem) -> bool:
-    """Whether it is the paper's model, give or take a target, a scale, a weight and limits."""
-    options = problem.shortage_cost or problem.whole_units or problem.fill_rate_goal
+    """Whether θ can only fall as the order grows, and has no jumps to step over."""
+    options = problem.shortage_cost or problem.allowed_orders.has_step or problem.fill_rate_goal
     return problem.demand.smooth and not options

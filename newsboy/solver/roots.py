@@ -7,7 +7,9 @@ start, and one call of its array version costs more than a whole solve.
 from collections.abc import Callable
 from typing import Any
 
-from newsboy.numeric import EPSILON, TINY, Numbers, clip, everywhere, where
+import numpy as np
+
+from newsboy.numeric import EPSILON, TINY, Numbers, everywhere, where
 
 # The functions solved here are differences of shares, so anything smaller is rounding.
 NOISE = 8 * EPSILON
@@ -21,7 +23,7 @@ def find_root(f: Callable[[Numbers], Numbers], below: Numbers, above: Numbers) -
     Uses Chandrupatla's method. If `f` jumps over zero, the result is on the side where f > 0.
     If it keeps one sign, the result is `below` for a positive `f` and `above` for a negative one.
 
-    >>> round(find_root(lambda x: x * x - 2, 0.0, 2.0), 12)
+    >>> print(round(find_root(lambda x: x * x - 2, 0.0, 2.0), 12))
     1.414213562373
     """
     f_below, f_above = f(below), f(above)
@@ -30,12 +32,14 @@ def find_root(f: Callable[[Numbers], Numbers], below: Numbers, above: Numbers) -
     b, fb = where(f_above <= 0, a, below), f_below
     step: Any = 0.5
     for _ in range(MOST_STEPS):
-        least = (2 * EPSILON * abs(a) + TINY) / (abs(b - a) + TINY)
+        # As a share of the bracket. Above a half, no float is left between its ends.
+        least_step = (2 * EPSILON * abs(a) + TINY) / (abs(b - a) + TINY)
         found = abs(fa) <= NOISE
-        done = found | (least > 0.5)
+        done = found | (least_step > 0.5)
         if everywhere(done):
             break
-        x = a + where(done, 0.0, clip(step, least, 1 - least)) * (b - a)
+        step = np.minimum(np.maximum(step, least_step), 1 - least_step)
+        x = a + where(done, 0.0, step) * (b - a)
         fx = f(x)
         same_side = (fx >= 0) == (fa >= 0)
         c, fc = where(same_side, a, b), where(same_side, fa, fb)

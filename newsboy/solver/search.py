@@ -1,176 +1,189 @@
-"""The global search, for everything beyond the paper's model.
+"""The global search, for every problem beyond the paper's model.
 
-It maximises the smaller of two scores: one of θ, which may jump and have many peaks, and a smooth
-one with a single peak. Between two orders already tried, the score has an upper bound. Only the
-gaps that could still hold the answer are looked into: at their cliffs for discrete demand, and at
-their peaks and crossings for continuous demand.
+α is the smaller of two scores. One is θ's, which may jump and have many peaks. The other is the
+lowest of the smooth objectives', which has a single peak. So in each gap between two orders that
+have been tried, α has an upper bound. The search looks only into the gaps that could still hold the
+answer: at their cliffs for discrete demand, and at their crossings for continuous demand.
 """
 
-import math
 from collections.abc import Callable
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.memberships import Memberships, memberships_of
-from newsboy.numeric import TIE, Array, Flags, Numbers, minimum
+from newsboy.numeric import TIE, Array, Flags, Numbers
 from newsboy.objectives import ROUNDING, Aim, Objectives
 from newsboy.problem import Problem
-from newsboy.solver.allowed import Allowed, allowed_orders
+from newsboy.solver.bounds import Bounds
 from newsboy.solver.candidates import Candidates, cliffs, turning_points
-from newsboy.solver.optima import Optima
+from newsboy.solver.optima import Optima, judge, profit_peak
 from newsboy.solver.roots import find_root
 
 
+class _Scores(NamedTuple):
+    of_orders: Array
+    # The most that any order in each gap could score.
+    gap_bounds: Array
+    # At each order, how far θ's score is above the others'.
+    probability_lead: Array
+
+
 def search(problem: Problem) -> Optima:
-    objectives, allowed, peak = problem.objectives, allowed_orders(problem), profit_peak(problem)
-    richest = min(max(peak, allowed.least), allowed.most)
-    tried, safest = _best_chance(problem, allowed, richest)
-    unlimited = safest
-    if problem.is_limited:
-        _, unlimited = _best_chance(problem, allowed_orders(problem, limited=False), peak)
-    scales = memberships_of(problem, peak, float(objectives.target_probability(unlimited)))
+    objectives, bounds, peak = problem.objectives, Bounds.of(problem), profit_peak(problem)
+    best_profit_order = bounds.clip(peak)
+    tried = _first_candidates(problem, bounds, best_profit_order)
+    best_probability_order = _best_probability_order(tried, best_profit_order)
+    best_chance = best_allowed_chance = objectives.target_probability(best_probability_order)
+    if problem.is_limited:  # Limits move no scale.
+        unlimited = _first_candidates(problem, Bounds.of(problem, within_limits=False), peak)
+        best_chance = objectives.target_probability(_best_probability_order(unlimited, peak))
 
     def max_min(weighted: Memberships) -> float:
-        if objectives.target_probability(safest) <= TIE:
-            return richest
-        return _tidy(objectives, _compromise(tried, weighted, richest))
+        if best_allowed_chance <= TIE:
+            return best_profit_order
+        return _without_noise(objectives, _compromise(tried, weighted, best_profit_order))
 
-    return Optima.judged(problem, allowed, richest, _tidy(objectives, safest), scales, max_min)
+    return judge(
+        problem,
+        bounds,
+        best_profit_order,
+        _without_noise(objectives, best_probability_order),
+        memberships_of(problem, peak, float(best_chance)),
+        max_min,
+    )
 
 
-def profit_peak(problem: Problem) -> float:
-    """Q₁*, before any limit."""
-    order = problem.objectives.critical_order()
-    return _better_neighbour(problem.objectives, order) if problem.whole_units else order
-
-
-def _best_chance(problem: Problem, allowed: Allowed, richest: float) -> tuple[Candidates, float]:
-    """Q₂*, and the orders that were tried on the way to it."""
-    objectives, ceiling = problem.objectives, problem.demand.ceiling
-    smallest = float(min(allowed.smallest, allowed.most))
+def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float) -> Candidates:
+    smallest = float(min(bounds.lowest_for_target, bounds.highest))
     # Past the highest demand, every objective falls or stands still.
-    ceiling = float(math.ceil(ceiling)) if problem.whole_units else ceiling
-    largest = float(min(max(ceiling, smallest, richest), allowed.most))
+    past_demand = problem.allowed_orders.round_up(problem.demand.ceiling)
+    largest = float(min(max(past_demand, smallest, best_profit_order), bounds.highest))
     tried = Candidates(problem, smallest, largest)
-    ends = np.array([smallest, max(smallest, richest), largest])
-    if objectives.demand.discrete:
-        tried.add(ends, cliffs(objectives, problem.whole_units, ends[:-1], ends[1:]))
+    ends = np.array([smallest, max(smallest, best_profit_order), largest])
+    if problem.demand.discrete:
+        tried.add(ends, cliffs(tried, ends[:-1], ends[1:]))
     else:
-        tried.add(ends, turning_points(objectives, smallest, largest))
-
-    if not objectives.has_target:
-        return tried, richest
-    if not objectives.shortage_cost:
-        return tried, _end_of_first_step(tried, richest)
-    tolerance = objectives.profit_tolerance(richest, objectives.expected_profit(richest))
-    return tried, _maximise(tried, None, tolerance)
+        tried.add(ends, turning_points(problem.objectives, smallest, largest))
+    return tried
 
 
-def _better_neighbour(objectives: Objectives, order: float) -> float:
-    """The whole order with the highest expected profit, given the fractional one."""
-    down, up = float(math.floor(order)), float(math.ceil(order))
-    if down == up:
-        return down
-    profit = objectives.expected_profit(down)
-    gain = objectives.expected_profit(up) - profit
-    return up if gain > objectives.profit_tolerance(down, profit) else down
-
-
-def _end_of_first_step(tried: Candidates, best_profit: float) -> float:
-    """Q₂* where θ only falls: it stays at its best while the same lowest demand suffices."""
+def _best_probability_order(tried: Candidates, best_profit_order: float) -> float:
+    """Q₂*: of the orders with the highest θ, the one that earns the most."""
     objectives = tried.objectives
+    if not objectives.has_target:
+        return best_profit_order
+    if not objectives.shortage_cost:
+        return _end_of_first_step(tried, best_profit_order)
+    best_profit = objectives.expected_profit(best_profit_order)
+    return _maximise(tried, None, objectives.profit_tolerance(best_profit_order, best_profit))
+
+
+def _end_of_first_step(tried: Candidates, best_profit_order: float) -> float:
+    """Q₂* where θ only falls. It stays at its best while the same lowest demand is enough."""
+    objectives, allowed = tried.objectives, tried.allowed
     demand = objectives.demand.next_possible(objectives.least_demand(tried.smallest))
-    last = min(float(objectives.last_order_for(demand)), best_profit)
-    if tried.whole_units and last > tried.smallest:
-        nearest = float(round(last))
-        last = nearest if objectives.reaches_target(nearest, demand) else last // 1
+    last = min(float(objectives.last_order_for(demand)), best_profit_order)
+    if allowed.has_step and last > tried.smallest:
+        # Rounding errors may have put the end of the step just below an allowed order.
+        nearest = allowed.round_to_nearest(last)
+        last = nearest if objectives.reaches_target(nearest, demand) else allowed.round_down(last)
     return max(last, tried.smallest)
 
 
-def _compromise(tried: Candidates, scales: Memberships, richest: float) -> float:
-    """Profit peaks at `richest`. The other smooth objectives are goals, which only rise."""
-    objectives, tolerance = tried.objectives, scales.profit.tolerance
-    goals = [aim for aim in scales.by_aim if aim not in ("profit", "probability")]
+def _compromise(tried: Candidates, memberships: Memberships, best_profit_order: float) -> float:
+    """The order with the best α. A goal, such as the fill rate, only rises with the order."""
+    objectives, tolerance = tried.objectives, memberships.profit.tolerance
+    goals = [aim for aim in memberships.by_aim if aim not in ("profit", "probability")]
     if not goals:
-        return _maximise(tried, scales, tolerance)
-
-    def try_first_order_where(lead: Callable[[dict[Aim, Any]], Any]) -> bool:
-        reached = (tried.orders >= richest) & (lead(scales.scores(tried.smooth)) >= 0)
-        return tried.add_root(
-            lambda q: lead(scales.scores(objectives.smooth_values(q))), reached, richest
-        )
+        return _maximise(tried, memberships, tolerance)
 
     def weakest_goal(scores: dict[Aim, Numbers]) -> Numbers:
-        return reduce(minimum, (scores[aim] for aim in goals))
+        return reduce(np.minimum, (scores[aim] for aim in goals))
+
+    def try_first_order_where(lead: Callable[[dict[Aim, Any]], Any]) -> bool:
+        """Try the first order above Q₁* at which `lead`, a function of the scores, reaches 0."""
+        leads = lead(memberships.scores(tried.smooth_values))
+        return tried.add_root(
+            lambda q: lead(memberships.scores(objectives.smooth_values(q))),
+            reached=(tried.orders >= best_profit_order) & (leads >= 0),
+            start=best_profit_order,
+        )
 
     # The smooth score peaks where the rising goals meet the falling profit.
     try_first_order_where(lambda scores: weakest_goal(scores) - scores["profit"])
-    order = _maximise(tried, scales, tolerance)
+    order = _maximise(tried, memberships, tolerance)
+    if order <= best_profit_order:
+        return order
     # On a level stretch of θ, a smaller order earns more, until a goal's score drops to α.
-    alpha = scales.alpha(order)
-    if order > richest and try_first_order_where(lambda scores: weakest_goal(scores) - alpha):
-        return _maximise(tried, scales, tolerance)
+    alpha = memberships.alpha(order)
+    if try_first_order_where(lambda scores: weakest_goal(scores) - alpha):
+        return _maximise(tried, memberships, tolerance)
     return order
 
 
-def _maximise(tried: Candidates, scales: Memberships | None, profit_tolerance: float) -> float:
-    """The order with the best α, or the best θ without `scales`.
+def _maximise(tried: Candidates, memberships: Memberships | None, profit_tolerance: float) -> float:
+    """The order with the best α or, without `memberships`, with the best θ.
 
     Among ties it is the most profitable, and then the smallest.
     """
     while True:
-        score, bound, lead = _score(tried, scales)
-        best, profit = score.max(), tried.smooth["profit"]
-        tied_profit = np.where(score >= best - TIE, profit, -np.inf)
-        richest = tied_profit.max()
-        could_tie = (bound >= best - TIE) & (bound > TIE)
-        could_earn_more = np.maximum(profit[:-1], profit[1:]) > richest
-        gaps = (bound > best + TIE) | (could_tie & could_earn_more)
-        if not tried.add(_look_into(tried, gaps, scales, lead)):
-            return float(tried.orders[np.argmax(tied_profit >= richest - profit_tolerance)])
+        scores, profits = _score(tried, memberships), tried.smooth_values["profit"]
+        best_score, bounds = scores.of_orders.max(), scores.gap_bounds
+        profits_at_best = np.where(scores.of_orders >= best_score - TIE, profits, -np.inf)
+        profit_to_beat = profits_at_best.max()
+
+        could_tie = (bounds >= best_score - TIE) & (bounds > TIE)
+        could_earn_more = np.maximum(profits[:-1], profits[1:]) > profit_to_beat
+        open_gaps = (bounds > best_score + TIE) | (could_tie & could_earn_more)
+        if not tried.add(_look_into(tried, open_gaps, memberships, scores.probability_lead)):
+            first_best = np.argmax(profits_at_best >= profit_to_beat - profit_tolerance)
+            return float(tried.orders[first_best])
 
 
-def _score(tried: Candidates, scales: Memberships | None) -> tuple[Array, Array, Array]:
-    """Each order's score, the most that each gap could score, and θ's lead over the rest."""
-    chance = tried.chance
+def _score(tried: Candidates, memberships: Memberships | None) -> _Scores:
     # Both ends of the demands that reach the target rise with the order.
-    bound = tried.enough[:-1] - tried.too_much[1:]
-    if scales is None:
-        best = max(chance.max(), TIE)  # So that ties are judged relative to θ*.
-        return chance / best, (bound > TIE) * bound / best, chance
-    chance, smooth = scales.of_chance(chance), scales.least(tried.smooth)
+    chance_bounds = tried.enough[:-1] - tried.too_much[1:]
+    if memberships is None:
+        best = max(tried.chance.max(), TIE)  # So that ties are judged relative to θ*.
+        bounds = np.where(chance_bounds > TIE, chance_bounds, 0.0)
+        return _Scores(tried.chance / best, bounds / best, tried.chance)
+    chance, smooth = memberships.of_chance(tried.chance), memberships.least(tried.smooth_values)
     # The smooth score's peak has been tried, so in each gap it is highest at an end.
-    bound = np.minimum(scales.of_chance(bound), np.maximum(smooth[:-1], smooth[1:]))
-    return np.minimum(chance, smooth), bound, chance - smooth
+    bounds = np.minimum(memberships.of_chance(chance_bounds), np.maximum(smooth[:-1], smooth[1:]))
+    return _Scores(np.minimum(chance, smooth), bounds, chance - smooth)
 
 
 def _look_into(
-    tried: Candidates, gaps: Flags, scales: Memberships | None, lead: Array
+    tried: Candidates, gaps: Flags, memberships: Memberships | None, probability_lead: Array
 ) -> ArrayLike:
+    """The orders to try next in these gaps."""
     objectives, left, right = tried.objectives, tried.orders[:-1], tried.orders[1:]
-    if tried.whole_units:
-        gaps = gaps & (right - left > 1)
+    gaps = gaps & tried.allowed.has_order_between(left, right)
     if objectives.demand.discrete:
-        return cliffs(objectives, tried.whole_units, left[gaps], right[gaps])
-    if scales is None:
+        return cliffs(tried, left[gaps], right[gaps])
+    if memberships is None:  # A continuous θ has had all its peaks tried.
         return []
 
     def lead_at(q: float) -> float:
-        return scales.of_probability(q) - scales.least(objectives.smooth_values(q))
+        return memberships.of_probability(q) - memberships.least(objectives.smooth_values(q))
 
-    behind, ahead = lead < -TIE, lead > TIE
-    rising, falling = gaps & behind[:-1] & ahead[1:], gaps & ahead[:-1] & behind[1:]
-    brackets = zip([*left[rising], *right[falling]], [*right[rising], *left[falling]], strict=True)
+    behind, ahead = probability_lead < -TIE, probability_lead > TIE
+    rising = gaps & behind[:-1] & ahead[1:]
+    falling = gaps & ahead[:-1] & behind[1:]
+    brackets = [
+        *zip(left[rising], right[rising], strict=True),
+        *zip(right[falling], left[falling], strict=True),
+    ]
     return [find_root(lead_at, float(below), float(above)) for below, above in brackets]
 
 
-def _tidy(objectives: Objectives, order: float) -> float:
+def _without_noise(objectives: Objectives, order: float) -> float:
     """Turn 2.9999999999999996 into the 3 that it stands for, if θ agrees."""
-    tidy = float(f"{order:.12g}")
-    if tidy == order or abs(tidy - order) > 4 * ROUNDING * order:
+    rounded = float(f"{order:.12g}")
+    if rounded == order or abs(rounded - order) > 4 * ROUNDING * order:
         return order
-    before, after = objectives.target_probability(order), objectives.target_probability(tidy)
-    return tidy if after >= before * (1 - TIE) else order
+    before, after = objectives.target_probability(order), objectives.target_probability(rounded)
+    return rounded if after >= before * (1 - TIE) else order

@@ -6,6 +6,6 @@ from newsboy.log import log_to_console
 
 log_to_console()
 
-# Python's default of 700 has the collector walk through young objects many times in each rerun.
-# The older generations then come round after fewer turns, so that garbage waits no longer.
+# At Python's default of 700, the garbage collector runs many times in each rerun, and a class that
+# drags its sliders waits far longer. The two 1s keep old garbage from waiting any longer for it.
 gc.set_threshold(20_000, 1, 1)

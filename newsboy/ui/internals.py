@@ -1,7 +1,7 @@
 """All that leans on an undocumented part of Streamlit or Starlette.
 
-The markup that the styles lean on is in internals.css. Each of these has a test that names it, in
-tests/browser/test_internals.py.
+Each hook says what breaks without it, and has a test in tests/browser/test_internals.py. The markup
+that the styles lean on is in internals.css.
 """
 
 from pathlib import Path
@@ -17,17 +17,19 @@ from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState,
 
 from newsboy.limits import MOST_BYTES
 
-# Streamlit's web server would pass any upload over 1 MB through a temporary file.
+# Without this, any upload over 1 MB passes through a temporary file, so a shop's sales touch the
+# server's disk.
 MultiPartParser.spool_max_size = 2 * MOST_BYTES
-# To learn that this is no Python prompt, the first page would look up every loaded module on disk.
+# Without this, the first page looks up every loaded module on disk, to learn that it does not run
+# at a Python prompt. A cold start then misses its limit in docs/speed.md.
 delta_generator._use_warning_has_been_displayed = True
 
 
 def serve_folder(name: str, folder: Path) -> str:
-    """The folder's address on the app's own server, relative to any page.
+    """Serve a folder's files, and return its address relative to the app.
 
-    A v2 component can serve files only from an installed package, which a clone is not.
-    `declare_component` would look up every module too.
+    Without this there are no figures, as Plotly.js could not be fetched. A v2 component serves
+    files only from an installed package, which a clone is not.
     """
     component = CustomComponent(f"newsboy-{name}", str(folder))
     runtime.get_instance().component_registry.register_component(component)
@@ -36,14 +38,18 @@ def serve_folder(name: str, folder: Path) -> str:
 
 @st.fragment(run_every=7 * 24 * 3600)
 def rerun_on_reconnecting() -> None:
-    """A page with a timer asks for a run when its connection returns.
+    """Streamlit reruns a page after a lost connection only if the page has a timer.
 
-    Without one it would go on showing a visit that the server has forgotten.
+    Without this, the page would go on showing a visit that the server has forgotten.
     """
 
 
 class Waker(NamedTuple):
-    """Reruns one visitor's fragment from any thread, as the timer in their browser would."""
+    """Reruns one visitor's fragment from any thread, as the timer in their browser would.
+
+    Without this, a class would see each reveal up to a minute late, or its phones would have to
+    poll, which fills the server.
+    """
 
     session: str
     request: BackMsg

@@ -4,7 +4,6 @@ import asyncio
 import random
 import time
 from contextlib import AsyncExitStack
-from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median, quantiles
@@ -15,13 +14,14 @@ import psutil
 
 import newsboy as nb
 from newsboy.ui.state import link
-from newsboy.ui.state.catalogue import SHAPES
+from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.benchmarks.report import report
-from tests.server import PAGES, STREAMLIT, serve, visit
+from tests.server import CLOUD_COMMAND, PAGES, STREAMLIT, serve, visit
 
 TARGET = "target"
+OPTIONS = ("shortage_cost", "whole_units", "fill_rate_goal")
 VIEWS = [
     *((page, "") for page in PAGES),
     ("paper", "part=worked"),
@@ -38,8 +38,13 @@ def serve_bare():
     return serve([*STREAMLIT, "bare_page.py", *flags.split()], cwd=Path(__file__).parent)
 
 
-def move(visitor, live=False):
-    return visitor.slide(TARGET, rng.uniform(5, 45), live)
+def serve_as_on_cloud():
+    """A cold start is the usual one there, as an app sleeps when it has no visitors."""
+    return serve(CLOUD_COMMAND)
+
+
+def move(visitor, preview=False):
+    return visitor.slide(TARGET, rng.uniform(5, 45), preview)
 
 
 async def typical(visitor, moves):
@@ -54,20 +59,26 @@ async def rerun():
     with serve() as ours, serve_bare() as bare:
         async with visit(ours) as explorer, visit(bare) as baseline:
             times = [
-                (await move(explorer, live=True), await move(explorer), await move(baseline))
+                (await move(explorer, preview=True), await move(explorer), await move(baseline))
                 for _ in range(220)
             ]
     frame, whole, least = np.median(times[20:], axis=0)
     report("An Explore rerun", whole / least, f"{ms(whole)} against {ms(least)}", most=2.5, aim=1.2)
-    report("A drag frame", frame / least, f"{ms(frame)} against {ms(least)}", most=0.75, aim=0.3)
+    report(
+        "A preview of a drag", frame / least, f"{ms(frame)} against {ms(least)}", most=0.75, aim=0.3
+    )
 
 
 async def dragging():
-    """Each visitor paces its frames as components/browser/outbox.js does."""
+    """Each visitor paces its frames as components/messaging/outbox.js does."""
     frames = []
 
     def after_rest(visitor):
-        rest = max(data["rest"] or 0 for data in visitor.components("figures"))
+        rest = max(
+            data["previews"]["pause"]
+            for data in visitor.components("figures")
+            if "previews" in data
+        )
         return time.monotonic() + max(rest, 1 / 60)
 
     async def student(visitor, seconds):
@@ -76,7 +87,7 @@ async def dragging():
         while (start := time.monotonic()) < end:
             while (due := max(next_frame, time.monotonic())) < start + 1:
                 await asyncio.sleep(due - time.monotonic())
-                await move(visitor, live=True)
+                await move(visitor, preview=True)
                 next_frame = after_rest(visitor)
                 frames.append(due)
             await asyncio.sleep(start + 1 - time.monotonic())
@@ -94,7 +105,7 @@ async def dragging():
             runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
     slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
     each = len(frames) / sum(map(len, runs))
-    detail = f"{ms(slow)} against {ms(alone)} alone; {each:.1f} frames a drag"
+    detail = f"{ms(slow)} against {ms(alone)} alone; {each:.1f} previews a drag"
     report("p95 from release, 40 dragging", slow / alone, detail, most=15, aim=5)
 
 
@@ -129,7 +140,7 @@ async def cold():
             async with visit(server) as visitor:
                 return time.perf_counter() - start, visitor.first_seconds
 
-    times = [(await first_page(serve), await first_page(serve_bare)) for _ in range(7)]
+    times = [(await first_page(serve_as_on_cloud), await first_page(serve_bare)) for _ in range(7)]
     for name, (mine, least) in zip(
         ("from launch", "from request"), np.median(times, axis=0).T, strict=True
     ):
@@ -143,7 +154,7 @@ async def cold():
 
 
 def every_problem():
-    demands = [DemandEntry.taking(key, shape.around(15.0)) for key, shape in SHAPES.items()]
+    demands = [DemandEntry.taking(key, shape.around(15.0)) for key, shape in DISTRIBUTIONS.items()]
     history = np.random.default_rng(0).gamma(9, 2, 2000).round(1)
     demands += [
         DemandEntry.of(demand)
@@ -153,7 +164,7 @@ def every_problem():
     for demand, options in product(
         demands, ({}, shortage, shortage | others, shortage | {"fill_rate_goal": 0.9})
     ):
-        yield link.write_problem(replace(FIRST_VISIT, demand=demand, **options))
+        yield link.write_problem(FIRST_VISIT.changed(demand=demand, **options))
 
 
 async def pages():
@@ -167,7 +178,7 @@ async def pages():
                         times = [await visitor.slide(TARGET, high * s) for s in (0.05, 0.15, 0.3)]
                     results.append((median(times), await typical(baseline, 3), problem))
                 slowest, _, problem = max(results, key=lambda result: result[0])
-                options = [key for key in link.OPTIONS if problem.get(key, "false") != "false"]
+                options = [key for key in OPTIONS if problem.get(key, "false") != "false"]
                 detail = f"{ms(slowest)}, {' '.join([problem['demand'], *options])}"
                 least = median(result[1] for result in results)
                 report(f"Slowest /{page} {settings[:14]}", slowest / least, detail, most=25)
@@ -176,9 +187,7 @@ async def pages():
 async def rush():
     async def arrive(server, number):
         page, target = PAGES[number % len(PAGES)], str(1000 + number)
-        problem = link.write_problem(
-            replace(FIRST_VISIT, demand=DemandEntry("empirical", values=(150.0, 170.0)))
-        )
+        problem = link.write_problem(FIRST_VISIT.changed(demand=DemandEntry.table((150.0, 170.0))))
         problem = problem if number % 5 == 0 else link.write_problem(FIRST_VISIT)
         async with visit(server, page, urlencode(problem | {"target": target})) as visitor:
             shown = visitor.fields[TARGET]["value"]

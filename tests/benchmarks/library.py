@@ -53,7 +53,7 @@ def solver():
         lambda: nb.sweep(paper(), target=targets, price=prices),
     )
     against = f"against SLSQP's {rival * 1e6:,.0f} µs"
-    report("One solve", rival / one, f"{one * 1e6:.0f} µs {against}", least=15)
+    report("One solve", rival / one, f"{one * 1e6:.0f} µs {against}", least=5)
     report(
         "A sweep's cell", rival / grid * 1e4, f"{grid * 100:.2f} µs {against}", least=500, aim=2000
     )

@@ -15,7 +15,7 @@ DRAWN = """() => document.querySelector('h1')
     && !document.querySelector('[data-testid="stSkeleton"]')
     && !document.documentElement.hasAttribute('data-sending')
     && [...document.querySelectorAll('.stMain [data-testid="stBidiComponentRegular"]')]
-        .every(place => place.closest('.st-key-browser_code, .st-key-host, .st-key-device')
+        .every(place => place.closest('.st-key-browser_code, .st-key-channel, .st-key-device')
             || place.querySelector('[class^=newsboy]'))
     && [...document.querySelectorAll('.newsboy-plot')]
         .every(plot => !plot.clientWidth || plot.querySelector('.main-svg'))"""

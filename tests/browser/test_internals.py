@@ -17,13 +17,21 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     groups = re.findall(r"([^{}]+)\{", rules)
     missing = {part.strip() for group in groups for part in re.split(r",\n", group)}
     assert len(missing) > 10
-    for address in ("", "paper?part=worked", "?target=9999", "data"):
+    for address in (
+        "",
+        "paper?part=worked",
+        "?target=9999",
+        "?price=1",
+        "play",
+        "simulate",
+        "data",
+    ):
         page = open_page(address)
         if address == "data":
             page.get_by_text("Fit a distribution").click()
             page.get_by_role("button", name="Use on every page").wait_for()
         missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
-    page = join(open_page, host_a_game(open_page, "play").url, "Ann")
+    page = open_page("room")
     missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
     assert not missing, "\n".join(missing)
 
@@ -31,6 +39,14 @@ def test_streamlits_markup_still_has_every_selector(open_page):
 def test_streamlit_still_reads_what_is_set_for_speed():
     reader = delta_generator._maybe_print_use_warning
     assert "_use_warning_has_been_displayed" in reader.__code__.co_names
+
+
+def test_no_other_style_leans_on_streamlits_markup():
+    """The classes that begin with st-key- are documented."""
+    others = [path for path in (ROOT / "newsboy").rglob("*.css") if path.name != "internals.css"]
+    assert len(others) > 3
+    for path in others:
+        assert not re.findall(r"\.st[A-Z]\w+|data-testid|st-key-\w+ >", path.read_text("utf-8"))
 
 
 def test_no_style_goes_on_after_a_has():

@@ -103,7 +103,7 @@ def shaped(shape, truth, head, cells, rng):
     return [["Item", *labels, "Total", "MAX"], *rows, totals]
 
 
-SHAPES = [
+DISTRIBUTIONS = [
     "a row for each unit",
     "a row for each sale",
     "a row for each period and product",
@@ -117,7 +117,7 @@ SHAPES = [
     ("shape", "style"),
     [
         (shape, style)
-        for shape in SHAPES
+        for shape in DISTRIBUTIONS
         for style, (head, _) in PERIODS.items()
         if shape != "periods across" or (len(head) == 1 and style != "week numbers")
     ],

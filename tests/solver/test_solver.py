@@ -6,9 +6,10 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.problem import MONEY
 from tests.brute_force import BruteForce, check_against_brute_force
 from tests.problems import CASES, KINDS, classroom_problem, from_case, paper, random_problem
+
+MONEY = ("price", "cost", "surplus_cost", "target", "shortage_cost")
 
 
 @pytest.mark.parametrize(

@@ -4,13 +4,13 @@ import json
 from contextlib import suppress
 from unittest.mock import patch
 from urllib.parse import parse_qsl
-from uuid import uuid4
 
 from streamlit.testing.v1 import AppTest
 
 from newsboy.figures.style import RESULTS, ROLES
-from newsboy.ui.state.catalogue import COSTS, FIELDS, SHAPES
-from newsboy.ui.state.letters import receive
+from newsboy.ui.state.declarations import COST_FORMS, INPUTS
+from newsboy.ui.state.distributions import DISTRIBUTIONS
+from newsboy.ui.state.edits import apply_edits
 from tests.problems import ROOT
 
 
@@ -48,7 +48,7 @@ def components(block):
 
 
 def fields(app):
-    return {field["key"]: field for data in components(app) for field in data.get("fields", ())}
+    return {field["key"]: field for data in components(app) for field in data.get("boxes", ())}
 
 
 def charts(app):
@@ -62,14 +62,15 @@ def charts(app):
 def enter(app, key, value, comma=False, **flags):
     """Send an edit as a box (with text) or a slider (with a number) does."""
     assert key in fields(app)
-    edits = [{"key": key, "value": value, **flags}]
-    receive(app.session_state["visit"], {"id": uuid4().hex, "edits": edits, "decimalComma": comma})
+    visit = app.session_state["visit"]
+    visit.uses_decimal_comma = comma
+    apply_edits(visit, [{"key": key, "value": value, **flags}])
     return settle(app)
 
 
 def choose(app, name, label):
     menu = widget(app, name)
-    keys = (*SHAPES, *FIELDS, *RESULTS, *ROLES, *COSTS, label)
+    keys = (*DISTRIBUTIONS, *INPUTS, *RESULTS, *ROLES, *COST_FORMS, label)
     for key in (*keys, "figures", "worked", "example", "upload", "paste", "", " all", " count"):
         with suppress(KeyError):
             if menu.format_func(key) == label:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from newsboy.ui.state.catalogue import SHAPES
+from newsboy.ui.state.distributions import DISTRIBUTIONS
 from tests.ui.app import charts, choose, open_app, press, widget, words
 
 VIEWS = [
@@ -27,7 +27,7 @@ ODD_PROBLEMS = [
     "price=1e12&cost=0&target=-1e12&mean=1e12",
     "price=2e-9&cost=1e-9&surplus_cost=0&target=1e12&mean=1e-12",
     "demand=uniform&low=10&high=20&target=250&fill_rate_goal=1e-9",
-    *(f"demand={demand}&shortage_cost=4&fill_rate_goal=0.9" for demand in SHAPES),
+    *(f"demand={demand}&shortage_cost=4&fill_rate_goal=0.9" for demand in DISTRIBUTIONS),
     "target=none&demand=empirical&values=7&in_stock=0.9&scarf=true&cvar_tail=0.1",
     "target=none&fill_rate_goal=0.9&profit_weight=0.8&demand=poisson&max_order=9",
     "salvage_value=3&scale=zero&demand=uniform&min_order=40",

@@ -1,31 +1,23 @@
-"""The Python side of the components: number fields, and figures that are redrawn in place.
+"""The Python side of the components: number boxes, and figures that are redrawn in place.
 
-The code in browser/ only shows what it is given and reports edits. It does no mathematics.
+The code in browser/ only shows what it is given, and reports edits through messaging/. It does no
+mathematics.
 """
 
-import base64
-import json
-import zlib
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
-from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
 
-import numpy as np
 import streamlit as st
 
 from newsboy.figures.parts import Spec
 from newsboy.ui.components import plotly_files
-
-_BROWSER = Path(__file__).with_name("browser")
-_SCRIPTS = {path.name: path.read_text("utf-8") for path in sorted(_BROWSER.glob("*.js"))}
-_LOADER = _SCRIPTS.pop("loader.js")
-# The styles of the whole interface, since a page's own may place a component.
-_STYLE = "".join(path.read_text("utf-8") for path in sorted(_BROWSER.parents[1].rglob("*.css")))
-_CODE = json.dumps({"view": "code", "files": _SCRIPTS, "style": _STYLE}).encode()
+from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback
+from newsboy.ui.components.messaging.pacing import PACER
+from newsboy.ui.components.mounting import mount
+from newsboy.ui.state.visit import Visit
 
 
-class Field(NamedTuple):
+class NumberBox(NamedTuple):
     """A box for a number, with a `slider` (low, high, step) under it or a `button` beside it."""
 
     key: str
@@ -33,52 +25,53 @@ class Field(NamedTuple):
     value: float | None
     help: str = ""
     slider: tuple[float, float, float] | None = None
+    # What the arrow keys add.
     step: float = 1
     signed: bool = False
     disabled: bool = False
     placeholder: str = ""
     button: str = ""
-    # What the ends of the slider stand for.
+    # What the two ends of the slider stand for.
     ends: tuple[str, ...] = ()
-    # What the box shows and, if that could not be used, why not and what it may have meant.
+    # What the box shows. If that could not be used: why not, and what it may have meant.
     text: str = ""
     note: str = ""
     choices: tuple[str, ...] = ()
-    # Comes back with an edit, to say what the box was for when it was made.
-    tag: str = ""
+    # Comes back with each edit, to say what the box was for when the edit was made.
+    context: str = ""
 
 
 class Metric(NamedTuple):
+    """A headline number. Its meaning shows when the pointer is on its name."""
+
     name: str
     meaning: str
     text: str
 
 
-def send_code() -> None:
-    """Send the scripts and the styles, for which the other components wait. Every page must.
-
-    They go over the websocket. Streamlit does not send so large a message a second time.
-    """
-    _component()(key="browser_code", data=_CODE)
-
-
-def host(data: Mapping[str, object], on_letter: Callable[[], None]) -> Any:
-    """Reports edits to the whole page, and returns the letter that has just come."""
-    return _mount("host", "host", data, on_letter_change=on_letter).letter
-
-
 def device_secret() -> str | None:
-    """What this browser is known by, on every visit. It comes with the second run."""
+    """What this browser is known by, on every visit. It is None until the second run."""
     data = {"known": bool(st.session_state.get("device", {}).get("secret"))}
-    secret = _mount("device", "device", data, on_secret_change=lambda: None).get("secret")
+    secret = mount("device", "device", data, on_secret_change=lambda: None).get("secret")
     return secret if isinstance(secret, str) else None
 
 
-def numbers(
-    key: str, fields: Sequence[Field], ack: str, live: bool, picked: str | None, width: int | None
+def number_boxes(
+    key: str,
+    boxes: Sequence[NumberBox],
+    *,
+    sends_previews: bool,
+    first_shown: str | None,
+    width: int | None,
 ) -> None:
-    data = {"fields": [f._asdict() for f in fields], "ack": ack, "live": live, "picked": picked}
-    _mount("numbers", key, data, width=width or "stretch")
+    """A group of boxes. With the key of a `first_shown` one, a menu shows one at a time."""
+    data = {
+        "boxes": [box._asdict() for box in boxes],
+        "acknowledged": acknowledged_id(),
+        "sendsPreviews": sends_previews,
+        "firstShown": first_shown,
+    }
+    mount("numbers", key, data, width=width or "stretch")
 
 
 def figures(
@@ -86,63 +79,44 @@ def figures(
     specs: Mapping[str, Spec],
     *,
     tabs: Sequence[str] = (),
+    metrics: Sequence[Metric] = (),
     pointing: Literal["axis", "points"] | None = None,
     step: float = 1,
-    ack: str = "",
-    rest: float | None = None,
-    on_letter: Callable[[], None] | None = None,
-    metrics: Sequence[Metric] = (),
+    previews_of: Visit | None = None,
 ) -> None:
-    """Figures by name, in a row under any `metrics`. With `pointing`, a click sets an own order.
+    """Figures in a row.
 
-    With `on_letter` they take the letters of a drag. They acknowledge the letter `ack`, and ask
-    for `rest` seconds before the next frame.
+    Args:
+        key: Streamlit's key for the component.
+        specs: The figures, by their names.
+        tabs: A button's label for each. Where the row is too narrow, they show one at a time.
+        metrics: Numbers to show above the figures.
+        pointing: Lets a click set an own order: anywhere along the axis, or on a marked point.
+        step: What such an order is rounded to.
+        previews_of: The visit whose drags these figures follow.
     """
-    shown = [
-        {"name": name, "tab": tab, "spec": spec}
-        for (name, spec), tab in zip(specs.items(), tabs or [""] * len(specs), strict=False)
-    ]
-    data: dict[str, object] = {
-        "figures": shown,
+    named = zip(specs.items(), tabs or [""] * len(specs), strict=True)
+    data = {
+        "figures": [{"name": name, "tab": tab, "spec": spec} for (name, spec), tab in named],
+        "metrics": [metric._asdict() for metric in metrics],
+        "plotly": plotly_files.addresses(),
         "pointing": pointing,
         "step": step,
-        "ack": ack,
-        "rest": rest,
     }
-    data["plotly"] = plotly_files.addresses()
-    data["metrics"] = [metric._asdict() for metric in metrics]
-    if on_letter:
-        _mount("figures", key, data | {"live": True}, on_letter_change=on_letter)
-    else:
-        _mount("figures", key, data)
+    if previews_of is None:
+        mount("figures", key, data)
+        return
+    previews = {"acknowledged": acknowledged_id(), "pause": PACER.pause_for(previews_of)}
+    receive = message_callback(previews_of, key)
+    mount("figures", key, {**data, "previews": previews}, on_message_change=receive)
 
 
 def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> None:
-    """Each frame is the input's value as text, and its figure."""
-    listed = [{"value": value, "spec": spec} for value, spec in frames]
-    data = {"frames": listed, "label": label, "start": start, "plotly": plotly_files.addresses()}
-    _mount("animation", "animation", data)
-
-
-def _packed(value: Any) -> object:
-    """An array in Plotly's binary form."""
-    if not (isinstance(value, np.ndarray) and value.size):
-        return value.tolist()
-    data = base64.b64encode(value.astype("<f8").tobytes()).decode()
-    return {"dtype": "f8", "bdata": data, "shape": ",".join(map(str, value.shape))}
-
-
-def _mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> Any:
-    # As bytes, since Streamlit would search a dict for tables and serialise it twice.
-    text = json.dumps(
-        {"view": view, **data}, default=_packed, allow_nan=False, separators=(",", ":")
-    )
-    return _component()(key=key, data=text.encode(), **options)
-
-
-@cache
-def _component() -> Callable[..., Any]:
-    # After an update, a page that is still open gets a new loader, and so takes the new code.
-    loader = f"{_LOADER}// {zlib.crc32(_CODE)}"
-    # Plotly puts its styles in the page, where a shadow root would not see them.
-    return st.components.v2.component("newsboy", js=loader, isolate_styles=False)
+    """A figure that can be played. Each frame is an input's value as text, and its figure."""
+    data = {
+        "frames": [{"value": value, "spec": spec} for value, spec in frames],
+        "label": label,
+        "start": start,
+        "plotly": plotly_files.addresses(),
+    }
+    mount("animation", "animation", data)

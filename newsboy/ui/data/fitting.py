@@ -6,7 +6,7 @@ import streamlit as st
 
 from newsboy.analysis.targets import suggest_target
 from newsboy.demand import Demand, Empirical
-from newsboy.figures.style import PROFIT, Money
+from newsboy.figures.style import Money
 from newsboy.formatting import amount, number, order_text, percent
 from newsboy.history.fit import Fit, fit_all, mostly_whole
 from newsboy.history.reader import History
@@ -17,9 +17,9 @@ from newsboy.tables.dates import WEEKDAYS
 from newsboy.ui.data.figures import fit_figure
 from newsboy.ui.shell import show, widgets, wording
 from newsboy.ui.shell.exports import as_text, by_row
-from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state import link
-from newsboy.ui.state.catalogue import KEY_OF, SHAPES
+from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF
 from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.visit import Visit
 
@@ -27,7 +27,7 @@ from newsboy.ui.state.visit import Visit
 def section(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
     show.download("The values as read", "newsboy-history.csv", lambda: history_csv(history))
     label = "Fit a distribution to the whole history"
-    place = st.expander(label, visit.upload.fits_open, key="fitting", on_change=visit.touch)
+    place = st.expander(label, visit.upload.fits_open, key="fitting", on_change=visit.mark_edited)
     visit.upload.fits_open = bool(place.open)
     if not place.open:
         return
@@ -35,15 +35,15 @@ def section(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
         kept = _choose_weekdays(visit, history)
 
         def compute() -> list[Fit]:
-            with long_job("Fitting"):
+            with slow_work("Fitting"):
                 return fit_all(kept.values)
 
-        fits = visit.remember(
+        fits = visit.cached(
             "fitted", (sales, history.column, visit.upload.answers.weekdays), compute
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             chosen = _choose_entry(
-                visit, replace(entry, whole_units=mostly_whole(kept.values)), fits
+                visit, entry.changed(whole_units=mostly_whole(kept.values)), fits
             )
             _use_button(visit, chosen)
         st.markdown(wording.answer(chosen.solution))
@@ -62,7 +62,7 @@ def section(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
 
 
 def _name_of(kind: type[Demand]) -> str:
-    return "The history itself" if kind is Empirical else SHAPES[KEY_OF[kind]].label
+    return "The history itself" if kind is Empirical else DISTRIBUTIONS[KEY_OF[kind]].label
 
 
 def _choose_weekdays(visit: Visit, history: History) -> History:
@@ -71,13 +71,13 @@ def _choose_weekdays(visit: Visit, history: History) -> History:
     answers, label = visit.upload.answers, "Keep only these weekdays"
     help_text = "A Saturday is not a Tuesday. With none chosen, every day counts."
     look = {"selection_mode": "multi", "default": answers.weekdays, "help": help_text}
-    answers.weekdays = widgets.tied(
+    answers.weekdays = widgets.synced(
         visit, "weekdays", answers.weekdays, st.pills, label, WEEKDAYS, **look
     )
     kept = history.on_weekdays(tuple(answers.weekdays)) if answers.weekdays else history
     if not kept.values.size:
         st.info("No date in the history falls on those weekdays. Choose others.")
-        raise show.Halt
+        raise show.StopPage
     return kept
 
 
@@ -92,13 +92,12 @@ def _choose_entry(visit: Visit, entry: Entry, fits: list[Fit]) -> Entry:
         offer = suggest_target(solve(replace(entry.problem, demand=demands["empirical"])))
         label, taken = f"Aim for {number(offer)}", answers.take_offer
         help_text = "A little under the best expected profit. The sidebar's does not suit."
-        answers.take_offer = widgets.tied(
+        answers.take_offer = widgets.synced(
             visit, "take_offer", taken, st.checkbox, label, taken, help=help_text
         )
-        entry = entry.changed("target", offer if answers.take_offer else None)
+        entry = entry.changed(target=offer if answers.take_offer else None)
     demand = demands[answers.fit]
-    entry = entry.changed("demand", visit.remember("fit", demand, lambda: DemandEntry.of(demand)))
-    return entry if entry.money is PROFIT else replace(entry, scale="range")
+    return entry.changed(demand=visit.cached("fit", demand, lambda: DemandEntry.of(demand)))
 
 
 def _use_button(visit: Visit, entry: Entry) -> None:

@@ -16,7 +16,7 @@ from newsboy.ui.data import fitting, planning, reading, sheet, uploading
 from newsboy.ui.data.figures import LIKELY, outlook_figure
 from newsboy.ui.data.planning import Day
 from newsboy.ui.shell import answer, show, widgets, wording
-from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -36,7 +36,7 @@ def draw(visit: Visit) -> None:
             visit, "orders_for", "Orders for", shown, products, width=240
         )
     terms, history = planning.shared_terms(visit.entry), sales.history(product)
-    if terms.fault:
+    if terms.error:
         answer.waiting_note(visit)
         return
 
@@ -58,7 +58,7 @@ def draw(visit: Visit) -> None:
 
 def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, remark: str) -> None:
     days, product = planning.days_ahead(sales), history.column
-    solutions = visit.remember(
+    solutions = visit.cached(
         "week", (entry, sales, product), lambda: planning.solutions(entry, sales, product)
     )
     first, rest = (
@@ -124,11 +124,11 @@ def _day_table(
 
 def _backtest(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
     def compute() -> Backtest:
-        with long_job("Back-testing") as progress:
+        with slow_work("Back-testing") as progress:
             return backtest(entry.problem, history, progress)
 
     try:
-        result = visit.remember("backtest", (entry, sales, history.column), compute)
+        result = visit.cached("backtest", (entry, sales, history.column), compute)
     except InputError as error:
         st.info(f"There is no back-test. {show.sentence(error)}")
         return

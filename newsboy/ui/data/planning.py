@@ -14,7 +14,7 @@ from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
 from newsboy.solution import Solution
 from newsboy.solver import solve
-from newsboy.ui.state.catalogue import COSTS
+from newsboy.ui.state.declarations import Section, inputs_in
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.typed import AmbiguousError, read_typed
@@ -55,11 +55,11 @@ def days_ahead(sales: Sales) -> list[Day]:
 
 def shared_terms(entry: Entry) -> Entry:
     """The sidebar's problem as it holds for every product: whole orders, scored from zero."""
-    return replace(entry, demand=FIRST_VISIT.demand, whole_units=True, scale="zero")
+    return entry.changed(demand=FIRST_VISIT.demand, whole_units=True, scale="zero")
 
 
 def price_keys(terms: Entry) -> list[str]:
-    return [key for key in (*COSTS[terms.costs], "target") if key in terms.stated]
+    return [declared.key for declared in inputs_in(Section.MONEY, terms.cost_form)]
 
 
 def starting_prices(
@@ -78,7 +78,7 @@ def starting_prices(
         try:
             usual = Forecast(sales.history(product).values[:known][-56:], [])
             suits = not prices["target"] or target_suits(
-                solve(replace(_entry(terms, prices).problem, demand=usual))
+                solve(replace(terms.changed(**prices).problem, demand=usual))
             )
         except InputError:
             suits = True  # The plan says what is wrong.
@@ -100,7 +100,7 @@ def plan(terms: Entry, sales: Sales, product: str, typed: dict[str, str], comma:
     if fault:
         return Plan(None, prices, [], fault)
     try:
-        entry = _entry(terms, prices)
+        entry = terms.changed(**prices)
         quantities = [s.order.quantity for s in solutions(entry, sales, product)]
     except InputError as error:
         return Plan(None, prices, [], str(error))
@@ -117,7 +117,7 @@ def tested_entry(
     if "target" in typed:
         return entry
     known = first_tested(Forecaster(sales.history(product)).values.size)
-    return entry.changed("target", starting_prices(terms, sales, product, known).get("target"))
+    return entry.changed(target=starting_prices(terms, sales, product, known).get("target"))
 
 
 def solutions(entry: Entry, sales: Sales, product: str) -> list[Solution]:
@@ -129,13 +129,7 @@ def as_cell(value: float | None) -> str:
     return "" if value is None else exact(value)
 
 
-def _entry(terms: Entry, prices: dict[str, float | None]) -> Entry:
-    for key, value in prices.items():
-        terms = terms.changed(key, value)
-    return terms
-
-
 def _still_examples(terms: Entry) -> list[str]:
     """Which of the money is still the paper's, and not the shop's."""
-    example = FIRST_VISIT.restated(terms.costs).stated
+    example = FIRST_VISIT.restated(terms.cost_form).stated
     return [key for key in price_keys(terms) if terms.stated[key] == example[key]]

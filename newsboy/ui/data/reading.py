@@ -16,7 +16,7 @@ from newsboy.inputs import InputError
 from newsboy.tables.headings import purpose_of
 from newsboy.tables.table import Table
 from newsboy.ui.shell import show, widgets
-from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.upload import Answers, File
 from newsboy.ui.state.visit import Visit
@@ -60,7 +60,10 @@ def choose_sales(visit: Visit, file: File) -> Sales:
         title = f"Read as {_summary(layout, sales)}"
     if settled:
         section = st.expander(
-            show.literal(title), visit.upload.reading_open, key="reading", on_change=visit.touch
+            show.literal(title),
+            visit.upload.reading_open,
+            key="reading",
+            on_change=visit.mark_edited,
         )
         visit.upload.reading_open = bool(section.open)
     if visit.upload.reading_open or not settled:
@@ -72,7 +75,7 @@ def choose_sales(visit: Visit, file: File) -> Sales:
     if visit.upload.answers != before:
         st.rerun()
     if not (settled and isinstance(sales, Sales)):
-        raise show.Halt
+        raise show.StopPage
     return sales
 
 
@@ -80,14 +83,14 @@ def _once(visit: Visit, name: str, inputs: object, compute: Callable[[], T]) -> 
     """A refusal is a result too, so that a slider move does not read a bad file again."""
 
     def attempt() -> T | InputError:
-        with long_job("Reading the file"):
+        with slow_work("Reading the file"):
             try:
                 return compute()
             except InputError as error:
                 error.__cause__ = error.__context__ = None
                 return error.with_traceback(None)  # Which would hold on to the cells.
 
-    return visit.remember(name, inputs, attempt)
+    return visit.cached(name, inputs, attempt)
 
 
 def _choices(answers: Answers) -> Choices:
@@ -105,10 +108,10 @@ def _choices(answers: Answers) -> Choices:
 def _offer_as_demand(visit: Visit, table: DemandTableError) -> None:
     st.info("This file lists demands with how likely each is, so it is no sales history.")
     if st.button("Use it as the demand table", type="primary"):
-        demand = DemandEntry("empirical", values=table.values, weights=table.weights)
-        visit.load(visit.entry.changed("demand", demand))
+        demand = DemandEntry.table(table.values, table.weights)
+        visit.load(visit.entry.changed(demand=demand))
         st.switch_page("app.py", query_params=visit.query("explore"))
-    raise show.Halt
+    raise show.StopPage
 
 
 def _ask(visit: Visit, sales: Sales | InputError) -> bool:
@@ -188,7 +191,7 @@ def _controls(visit: Visit, source: SalesFile, layout: Layout, sales: Sales | In
         ):
             answers.count_rows = quantity == _COUNT
             answers.quantity = None if answers.count_rows else quantity
-        filters = visit.remember("filters", (source, layout), lambda: _filters(table, layout))
+        filters = visit.cached("filters", (source, layout), lambda: _filters(table, layout))
         for place, (name, values) in enumerate(filters.items()):
             options = {_ALL: "All, added up"} | {value: value for value in values}
             if value := changed(

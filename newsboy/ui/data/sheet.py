@@ -13,8 +13,8 @@ from newsboy.ui.data.planning import Day, Plan
 from newsboy.ui.data.price_list import read_prices
 from newsboy.ui.shell import show
 from newsboy.ui.shell.exports import as_text, by_row
-from newsboy.ui.shell.jobs import long_job
-from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.visit import Visit
 
@@ -23,10 +23,10 @@ MOST_LISTED, MOST_SECONDS = 1000, 90
 
 def plan_of(visit: Visit, terms: Entry, sales: Sales, product: str) -> Plan:
     """Kept until its prices change, so that an edit works out one row and not the sheet."""
-    kept: dict[str, tuple[object, Plan]] = visit.remember("plans", (sales, terms), dict)
+    kept: dict[str, tuple[object, Plan]] = visit.cached("plans", (sales, terms), dict)
     typed = dict(visit.upload.prices.get(product, {}))
     if product not in kept or kept[product][0] != typed:
-        kept[product] = typed, planning.plan(terms, sales, product, typed, visit.decimal_comma)
+        kept[product] = typed, planning.plan(terms, sales, product, typed, visit.uses_decimal_comma)
     return kept[product][1]
 
 
@@ -41,7 +41,7 @@ def return_from_explore(visit: Visit) -> None:
 def draw(visit: Visit, terms: Entry, sales: Sales) -> None:
     days, keys, plans = planning.days_ahead(sales), planning.price_keys(terms), {}
     listed = sales.products[:MOST_LISTED]
-    with st.container(), long_job("Working out the sheet", MOST_SECONDS) as progress:
+    with st.container(), slow_work("Working out the sheet", MOST_SECONDS) as progress:
         for done, product in enumerate(listed):
             progress(done / len(listed))
             plans[product] = plan_of(visit, terms, sales, product)
@@ -104,17 +104,17 @@ def _prices(visit: Visit, terms: Entry, sales: Sales, plans: dict[str, Plan]) ->
         return f"prices_{uuid4().hex}", {"Product": products, **cells}
 
     # The editor reports its edits against the cells that it began with.
-    name, cells = visit.remember("price_cells", (sales, terms, upload.prices_loaded), start)
+    name, cells = visit.cached("price_cells", (sales, terms, upload.prices_loaded), start)
 
     def store() -> None:
         for row, edits in st.session_state.get(name, {}).get("edited_rows", {}).items():
             typed = {key: text or "" for key, text in edits.items()}
             upload.prices.setdefault(products[int(row)], {}).update(typed)
-        visit.touch()
+        visit.mark_edited()
 
     if name not in st.session_state:
         cells.update(start()[1])
-    labels = {key: FIELDS[key].label.partition(",")[0].split()[0] for key in keys}
+    labels = {key: INPUTS[key].label.partition(",")[0].split()[0] for key in keys}
     st.data_editor(
         cells,
         key=name,
@@ -122,7 +122,7 @@ def _prices(visit: Visit, terms: Entry, sales: Sales, plans: dict[str, Plan]) ->
         disabled=["Product"],
         height=_height(products),
         column_config={
-            k: st.column_config.TextColumn(x, help=FIELDS[k].help, alignment="right")
+            k: st.column_config.TextColumn(x, help=INPUTS[k].help, alignment="right")
             for k, x in labels.items()
         },
         alt="Each product's prices and target",
@@ -159,7 +159,7 @@ def _explore_button(visit: Visit, sales: Sales, product: str, plan: Plan, place:
     if plan.entry and st.button(label, type="primary", icon=":material/arrow_forward:"):
         demand = planning.solutions(plan.entry, sales, product)[place].problem.demand
         visit.upload.explored = visit.entry, DemandEntry.of(demand)
-        visit.load(plan.entry.changed("demand", visit.upload.explored[1]))
+        visit.load(plan.entry.changed(demand=visit.upload.explored[1]))
         st.switch_page("app.py", query_params=visit.query("explore"))
 
 

@@ -26,10 +26,10 @@ def choose_file(visit: Visit, row: DeltaGenerator) -> File:
         source = widgets.choice(visit, "source", "Your sales history", upload.source, _SOURCES)
     if source != upload.source:
         # A choice that arrives with no edit is one that the browser kept and the server forgot.
-        upload.lost = source == "upload" and not visit.edited
+        upload.lost = source == "upload" and not visit.is_edited
         upload.source, upload.answers = source, Answers()
     if source == "example":
-        return visit.remember("example", None, lambda: File("the example", example_csv()))
+        return visit.cached("example", None, lambda: File("the example", example_csv()))
     if source == "upload":
         label = "A till export or a spreadsheet: CSV, .xlsx, .xls or .ods. Only you can see it."
         shown = st.file_uploader(label, key=upload.box, on_change=take_upload)
@@ -39,7 +39,7 @@ def choose_file(visit: Visit, row: DeltaGenerator) -> File:
             st.caption(f"Still using {show.literal(kept.name)}.")
     else:
         label, before = "Copy cells from your spreadsheet and paste them here", upload.pasted_text
-        text = widgets.tied(visit, "paste_box", before, st.text_area, label, before, height=110)
+        text = widgets.synced(visit, "paste_box", before, st.text_area, label, before, height=110)
         if text != before:
             upload.pasted_text = text
             take(File("the pasted cells", text.encode(errors="replace")) if text.strip() else None)
@@ -47,5 +47,5 @@ def choose_file(visit: Visit, row: DeltaGenerator) -> File:
     if file is None:
         if source == "paste":
             st.button("Read the cells")  # Leaving the box sends it; a phone needs somewhere to tap.
-        raise show.Halt
+        raise show.StopPage
     return file

@@ -182,7 +182,9 @@ def _curve(
         curves.orders, values, breaks, colour, None if dotted else hover, **style
     )
     if dotted:
-        traces.append(parts.dots(curves.orders[curves.whole], values[curves.whole], colour, hover))
+        traces.append(
+            parts.dots(curves.orders[curves.on_step], values[curves.on_step], colour, hover)
+        )
     return traces
 
 

@@ -12,7 +12,7 @@ from newsboy.ui.state.visit import Visit
 
 def draw(visit: Visit) -> None:
     top.draw(visit)
-    if (entry := visit.standing) is None:
+    if (entry := visit.last_valid_entry) is None:
         return
     scene, problem = top.scene_of(visit, entry), entry.problem
     with st.container():
@@ -31,7 +31,7 @@ def draw(visit: Visit) -> None:
         curve = {"trade-off": tradeoff.tradeoff_figure(scene)}
         components.figures("trade-off", curve, pointing="points", step=scene.step)
         third = " The compromise also weighs the fill rate, so it can leave this curve."
-        three_aims = entry.target is not None and entry.fill_rate_goal is not None
+        three_aims = entry.target is not None and problem.fill_rate_goal is not None
         st.caption(f"An order is efficient if no other is better on both aims.{third * three_aims}")
     with right:
         show.table("The orders compared", ["", *scene.orders], tradeoff.comparison(scene))

@@ -69,13 +69,14 @@ class Scene:
     @property
     def dotted(self) -> bool:
         """Whether orders are whole, and few enough to draw one by one."""
-        return self.solution.problem.whole_units and self.window[1] - self.window[0] <= _MOST_DOTS
+        step = self.solution.problem.allowed_orders.step
+        return step is not None and self.window[1] - self.window[0] <= _MOST_DOTS * step
 
     @property
     def step(self) -> float:
         """What an order is rounded to when it is pointed at."""
         step = nice_step((self.window[1] - self.window[0]) / 300)
-        return max(step, 1.0) if self.solution.problem.whole_units else step
+        return float(self.solution.problem.allowed_orders.round_up(step))
 
     @property
     def lanes(self) -> int:

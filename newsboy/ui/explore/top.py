@@ -10,7 +10,7 @@ from newsboy.solution import Order
 from newsboy.ui import components
 from newsboy.ui.explore.figures import top_figures
 from newsboy.ui.explore.scene import Scene
-from newsboy.ui.shell import answer, live, pacing, widgets, wording
+from newsboy.ui.shell import answer, input_controls, previews, widgets, wording
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import story_of
 from newsboy.ui.state.visit import Visit
@@ -30,28 +30,34 @@ _MEANINGS = {
 
 def draw(visit: Visit) -> None:
     """The styles lay these out. Each element costs time in a frame, so the live ones are few."""
-    entry = visit.entry
     with st.container(key="top"):
-        live.follow_drags(partial(_live_part, visit))
+        previews.follow_drags(partial(_live_part, visit))
         answer.own_order_box(visit, "Enter a quantity, or click or drag in a figure.")
-        # For where the sidebar would cover the figures.
-        keys = [key for key in entry.numbers if key != "profit_weight"]
-        keys += ["profit_weight"] * entry.has_rival_aims
-        widgets.sliders(
-            visit, "phone_slider", keys, picked="target" if "target" in keys else keys[0]
-        )
-        answer.target_hint(visit, entry)
+        _phone_slider(visit)
+        answer.target_hint(visit, visit.entry)
+
+
+def _phone_slider(visit: Visit) -> None:
+    """One slider at a time under the figures, as the sidebar would cover them on a phone."""
+    entry = visit.entry
+    in_use = entry.numbers_in_use
+    inputs = [i for i in entry.number_inputs if i.key in in_use and not i.needs_rival_aims]
+    if entry.has_rival_aims:
+        inputs += [i for i in entry.number_inputs if i.needs_rival_aims]
+    boxes = [input_controls.box_with_slider(visit, declared) for declared in inputs]
+    first_shown = "target" if "target" in in_use else inputs[0].key
+    widgets.number_boxes(visit, "phone_slider", boxes, first_shown)
 
 
 def scene_of(visit: Visit, entry: Entry, dragging: bool = False) -> Scene:
     own = answer.own_order(visit, entry.problem)
     axes, others = visit.axes.frozen() if dragging else visit.axes, {"own": own} if own else {}
     compute = partial(Scene.of, entry.solution, others, axes, entry.money)
-    return visit.remember("scene", (entry, own, axes), compute)
+    return visit.cached("scene", (entry, own, axes), compute)
 
 
 def _live_part(visit: Visit, dragging: bool) -> None:
-    entry = visit.standing
+    entry = visit.last_valid_entry
     scene = scene_of(visit, entry, dragging) if entry else None
     if scene and entry is visit.entry:
         st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{_context(visit, scene)}]")
@@ -64,9 +70,7 @@ def _live_part(visit: Visit, dragging: bool) -> None:
         tabs=[tab for _, tab in figures],
         pointing="axis",
         step=scene.step if scene else 1,
-        ack=visit.last_letter,
-        rest=pacing.rest_for(visit),
-        on_letter=partial(live.take_letter, visit, "figures"),
+        previews_of=visit,
         metrics=_metrics(scene) if scene else (),
     )
 

@@ -17,7 +17,7 @@ _SECTIONS = {
 
 def draw(visit: Visit) -> None:
     with st.container():
-        entry = answer.standing(visit)
+        entry = answer.entry_to_show(visit)
     paper = visit.state.paper
     paper.part = widgets.choice(
         visit, "part", "Part", paper.part, _PARTS, label_visibility="collapsed"
@@ -38,9 +38,9 @@ def _worked_solution(entry: Entry) -> None:
     show.download(
         "Answer key",
         "newsboy-answer-key.md",
-        lambda: worked.answer_key(solution, statement, entry.costs),
+        lambda: worked.answer_key(solution, statement, entry.cost_form),
     )
-    for title, body in worked.worked_solution(solution, entry.costs):
+    for title, body in worked.worked_solution(solution, entry.cost_form):
         with st.container(border=True, width=820):
             st.subheader(title, anchor=False)
             st.markdown(body)

@@ -26,7 +26,7 @@ PRINTED = {
     "T = 50": Printed("Exponential, T = 50", "5.0013", "0.9999"),
 }
 # A target that the lowest demand already meets, which equation 28 does not cover.
-EASY_TARGET = PAPER["Uniform"].entry.changed("target", 80.0)
+EASY_TARGET = PAPER["Uniform"].entry.changed(target=80.0)
 
 
 def result_rows() -> list[list[str]]:

@@ -92,7 +92,8 @@ def _best_profit(solution: Solution) -> list[str]:
         ),
     ]
     if fractional != best.quantity:
-        down, up = math.floor(fractional), math.ceil(fractional)
+        allowed = problem.allowed_orders
+        down, up = allowed.round_down(fractional), allowed.round_up(fractional)
         text += [
             "Orders are whole, so compare the expected mismatch cost, EC, of its two neighbours.",
             display(
@@ -191,7 +192,7 @@ def _bounds(solution: Solution) -> list[str]:
         why = "On the zero scale the worst of each aim is that of ordering nothing, for any demand."
         least = rf"\min(0,\ EP(0)) = \min(0,\ {at_bottom})"
     elif bounded:
-        outward = ", rounded outward to whole units" if problem.whole_units else ""
+        outward = ", rounded outward to whole units" if problem.allowed_orders.has_step else ""
         why = (
             f"Sensible orders lie between the lowest and the highest demand{outward}. The values "
             "at these ends set the worst of each aim."

@@ -7,17 +7,17 @@ import streamlit as st
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.inputs import InputError
-from newsboy.ui.components import Field
+from newsboy.ui.components import NumberBox
 from newsboy.ui.play import wording
 from newsboy.ui.play.figures import rounds_figure, totals_figure
-from newsboy.ui.shell import answer, classroom, hosting, show, widgets
+from newsboy.ui.shell import addresses, answer, classroom, show, widgets
 from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
     with st.container():
-        answer.valid(visit)
+        answer.valid_entry(visit)
         game = _current_game(visit)
     debrief = Debrief.of(game) if game.finished else None
 
@@ -25,10 +25,10 @@ def draw(visit: Visit) -> None:
     st.markdown(wording.rules(game))
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if not game.finished:
-            box = Field(
+            box = NumberBox(
                 "game_order", "Your order", None, placeholder="Quantity", button="Place order"
             )
-            widgets.numbers(visit, "round", [box], width=290)
+            widgets.number_boxes(visit, "round", [box], width=290)
         if game.orders:
             for label, value in wording.totals(game).items():
                 st.metric(label, value, width="content")
@@ -60,11 +60,11 @@ def draw(visit: Visit) -> None:
 def _current_game(visit: Visit) -> Game:
     began = visit.state.game_entry
     try:
-        game = visit.state.played()
+        game = visit.state.solo_game()
     except InputError as error:
         st.error(f"The link's game cannot go on: {show.literal(str(error))}")
         _restart_button(visit)
-        raise show.Halt from None
+        raise show.StopPage from None
     if began != visit.entry:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info("The sidebar has changed. This game keeps the problem that it began with.")
@@ -81,11 +81,11 @@ def _class_game(visit: Visit, game: Game) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         hosts = st.button("Host a class game", icon=":material/cast_for_education:")
         st.page_link(classroom.PAGE, label="Join with a code", icon=":material/login:")
-        if (tried := visit.attendance.tried) and tried[1] and classroom.ROOMS.find(tried[0]):
+        if (tried := visit.attendance.last_lookup) and tried[1] and classroom.ROOMS.find(tried[0]):
             back = {"code": tried[0]}
             st.page_link(classroom.PAGE, label=f"Back to room {tried[0]}", query_params=back)
     if hosts:
-        with show.stopping():
+        with show.catching_refusals():
             st.switch_page(classroom.PAGE, query_params=classroom.open_room(visit, game.rounds))
 
 
@@ -95,16 +95,16 @@ def _set_up(visit: Visit, game: Game) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         help_text = "Another seed gives other demands. A class game draws its own."
         boxes = [
-            Field("rounds", "Rounds", game.rounds, disabled=under_way),
-            Field("seed", "Seed", game.seed, help_text, disabled=under_way),
+            NumberBox("rounds", "Rounds", game.rounds, disabled=under_way),
+            NumberBox("seed", "Seed", game.seed, help_text, disabled=under_way),
         ]
-        widgets.numbers(visit, "set_up", boxes, width=316)
+        widgets.number_boxes(visit, "set_up", boxes, width=316)
         if under_way:
             _restart_button(visit)
             show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
     st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
     query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
-    st.code(f"{hosting.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
+    st.code(f"{addresses.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
 
 
 def _restart_button(visit: Visit) -> None:
@@ -112,7 +112,7 @@ def _restart_button(visit: Visit) -> None:
 
     def restart() -> None:
         visit.state.game.orders = ()
-        visit.touch()
+        visit.mark_edited()
 
     with st.popover(
         "New game", icon=":material/restart_alt:", disabled=not visit.state.game.orders

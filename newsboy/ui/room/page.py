@@ -7,9 +7,10 @@ import streamlit as st
 from newsboy.game.identity import device_of
 from newsboy.game.room import Room
 from newsboy.ui import components
-from newsboy.ui.room import door, host, player, waking
+from newsboy.ui.components.messaging.channel import open_channel
+from newsboy.ui.room import joining, player, projector, waking
 from newsboy.ui.room.attendee import Attendee
-from newsboy.ui.shell import live, show
+from newsboy.ui.shell import addresses, show
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.state.visit import Visit
 
@@ -25,29 +26,30 @@ def draw(visit: Visit) -> None:
         st.caption("Opening the class game…")
         return
     device = device_of(secret)
-    code = door.choose_code(visit, device)
+    code = joining.choose_code(visit, device)
     _room(Attendee(visit, code, device))
 
 
 @st.fragment(run_every=_TIMER)
 def _room(me: Attendee) -> None:
-    live.take_edits(me.visit, {player.ORDER: partial(player.place_order, me)})
-    with show.stopping():
+    handlers = {player.ORDER: partial(player.place_order, me)}
+    open_channel(me.visit, addresses.app_address(me.visit), handlers)
+    with show.catching_refusals():
         if not (room := ROOMS.find(me.code)):
-            door.deleted()
+            joining.deleted()
         elif me.device in room.hosts:
             rest = _HOST_REST * len(room.players) ** 0.5
             with waking.watching(room, partial(_as_projected, me), rest):
-                host.draw(me, room)
+                projector.draw(me, room)
         else:
-            show_phone = player.draw if me.device in room.players else door.join
+            show_phone = player.draw if me.device in room.players else joining.join
             with waking.watching(room, partial(_as_seen_from, me.device)):
                 show_phone(me, room)
 
 
 def _as_projected(me: Attendee, room: Room) -> object:
     """All that the projector shows. The link changes when a laptop moves to another network."""
-    return room, host.invitation_link(me)
+    return room, projector.invitation_link(me)
 
 
 def _as_seen_from(device: str, room: Room) -> object:

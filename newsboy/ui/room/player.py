@@ -13,28 +13,25 @@ from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.room import Placed, Player, Room, check_order
 from newsboy.limits import FEWEST_ROUNDS
-from newsboy.ui.components import Field
+from newsboy.ui.components import NumberBox
 from newsboy.ui.play import wording as solo
 from newsboy.ui.room import results, wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.shell.demand_picture import demand_picture
-from newsboy.ui.state.letters import Edit
+from newsboy.ui.state.edits import Edit, number_in
 from newsboy.ui.state.terms import read_terms
-from newsboy.ui.state.typed import read_typed
 
 ORDER = "class_order"
 
 
 def place_order(me: Attendee, edit: Edit) -> None:
-    """The tag names the round that was on the screen, so that a late order joins no later one."""
-    code, _, played = edit.get("tag", "").partition(" ")
+    """The edit names the round that was on the screen, so that a late order joins no later one."""
+    code, _, played = edit.get("context", "").partition(" ")
     if code == me.code and played.isdecimal() and (room := ROOMS.find(code)):
-        problem, order = read_terms(room.terms).problem, edit["value"]
-        if isinstance(order, str):
-            comma = me.visit.decimal_comma
-            order = read_typed(order, whole=problem.whole_units, decimal_comma=comma)
+        problem = read_terms(room.terms).problem
+        order = number_in(me.visit, edit, problem.allowed_orders.are_whole)
         check_order(problem, order)
         ROOMS.place(code, me.device, int(played), order)
 
@@ -54,16 +51,16 @@ def draw(me: Attendee, room: Room) -> None:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
         return
     order = placed.get(room.open_round)
-    box = Field(
+    box = NumberBox(
         ORDER,
         "Your order",
         None,
         disabled=order is not None,
         placeholder="Quantity" if order is None else number(order, 12),
         button="Place order",
-        tag=f"{room.code} {room.open_round}",
+        context=f"{room.code} {room.open_round}",
     )
-    widgets.numbers(me.visit, "round", [box])
+    widgets.number_boxes(me.visit, "round", [box])
     st.html(f"<div>{_confirmation(order)}{_so_far(game, placed)}</div>")
 
 

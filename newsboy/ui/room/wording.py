@@ -34,7 +34,7 @@ def rules(terms: str) -> str:
     entry = read_terms(terms)
     problem, (least, most) = entry.problem, map(float, entry.problem.limits)
     allowed = [
-        *["whole units"] * problem.whole_units,
+        *["whole units"] * problem.allowed_orders.has_step,
         *[f"at least {number(least, 12)}"] * (least > 0),
         *[f"at most {number(most, 12)}"] * (most < inf),
     ]

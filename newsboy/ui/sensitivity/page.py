@@ -14,7 +14,7 @@ _VIEWS = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
 
 
 def draw(visit: Visit) -> None:
-    entry = answer.standing(visit)
+    entry = answer.entry_to_show(visit)
     problem, settings = entry.problem, visit.state.sensitivity
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = "What if an input were different?"

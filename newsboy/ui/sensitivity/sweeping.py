@@ -22,13 +22,13 @@ from newsboy.sweeps import (
     value_of,
 )
 from newsboy.ui import components
-from newsboy.ui.components import Field
+from newsboy.ui.components import NumberBox
 from newsboy.ui.sensitivity.figures import REGIMES, animation_frames
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.exports import by_column
-from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state import sliders
-from newsboy.ui.state.catalogue import COSTS, FIELDS
+from newsboy.ui.state.declarations import INPUTS, Section, inputs_in
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -62,7 +62,7 @@ class Span(NamedTuple):
 
     @property
     def label(self) -> str:
-        return FIELDS[self.name].label
+        return INPUTS[self.name].label
 
     def points(self, count: int) -> Array:
         return np.linspace(self.start, self.end, count)
@@ -80,24 +80,24 @@ class Span(NamedTuple):
 def choose_span(visit: Visit, entry: Entry, axis: str, label: str, but: str = "") -> Span:
     """The controls for one axis, "x" or "y". Its range is the slider's until the user sets it."""
     settings, problem = visit.state.sensitivity, entry.problem
-    unused = [
-        but,
-        *["target"] * (entry.target is None),
-        *["profit_weight"] * (not entry.has_rival_aims),
-    ]
-    options = {
-        key: FIELDS[key].label for key in entry.stated if key in FIELDS and key not in unused
-    }
+    hidden = [but]
+    if entry.target is None:
+        hidden.append("target")
+    if not entry.has_rival_aims:
+        hidden += [declared.key for declared in INPUTS.values() if declared.needs_rival_aims]
+    options = {i.key: i.label for i in entry.number_inputs if i.key not in hidden}
     wanted, *ends = settings.axis(axis)
-    if wanted not in (*options, *unused, *COSTS["surplus"]):
+    # The page starts with inputs of the paper's cost form, so their absence needs no remark.
+    usual = [declared.key for declared in inputs_in(Section.MONEY, "surplus")]
+    if wanted not in (*options, *hidden, *usual):
         st.info(f"This problem has no {show.literal(wanted)} to vary, so another input is shown.")
     shown = wanted if wanted in options else next(iter(options))
     if (name := widgets.menu(visit, axis, label, shown, options, width=200)) != wanted:
         ends = [None, None]
     ranges = (
-        visit.editor.ranges
+        visit.editor.slider_ranges
         if entry is visit.entry
-        else sliders.refit({}, entry, problem.demand.average, None)
+        else sliders.refit({}, entry, problem.demand.average)
     )
     span = Span(name, *ranges[name][:2], value_of(problem, name))
     # In a heat map the other input moves the valid range.
@@ -108,10 +108,10 @@ def choose_span(visit: Visit, entry: Entry, axis: str, label: str, but: str = ""
     ]
     step = ranges[name].step
     boxes = [
-        Field(f"{axis}_{word.lower()}", word, limit, step=step, signed=True)
+        NumberBox(f"{axis}_{word.lower()}", word, limit, step=step, signed=True)
         for word, limit in zip(("From", "To"), limits, strict=True)
     ]
-    widgets.numbers(visit, f"{axis}_range", boxes, width=216)
+    widgets.number_boxes(visit, f"{axis}_range", boxes, width=216)
     settings.set_axis(axis, name, *ends)
     return span._replace(start=limits[0], end=limits[1])
 
@@ -133,10 +133,10 @@ def choose_size(visit: Visit, problem: Problem, *spans: Span) -> Size:
 def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Sweep:
     def compute() -> Sweep:
         axes = _valid_axes(problem, spans, size.side if spans[1:] else size.line)
-        with long_job("Solving each point") as progress:
+        with slow_work("Solving each point") as progress:
             return run_sweep(problem, axes, progress)
 
-    return visit.remember("sweep", (problem, spans, size), compute)
+    return visit.cached("sweep", (problem, spans, size), compute)
 
 
 def animate(visit: Visit, entry: Entry, size: Size, span: Span) -> None:
@@ -144,13 +144,13 @@ def animate(visit: Visit, entry: Entry, size: Size, span: Span) -> None:
 
     def compute() -> dict[float, Spec]:
         values = _valid_axes(problem, [span], size.frames)[span.name]
-        with long_job("Solving each frame") as progress:
+        with slow_work("Solving each frame") as progress:
             solutions = solutions_along(problem, span.name, values, progress)
             return dict(
                 zip(solutions, animation_frames(solutions.values(), entry.money), strict=True)
             )
 
-    frames = visit.remember("animation", (entry, span, size), compute)
+    frames = visit.cached("animation", (entry, span, size), compute)
     start = int(np.argmin([abs(value - (span.now or 0)) for value in frames]))
     components.animation([(number(x, 9), frames[x]) for x in frames], span.label, start)
 

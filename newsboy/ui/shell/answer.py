@@ -9,7 +9,7 @@ from newsboy.figures.style import PROFIT
 from newsboy.formatting import amount, number
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
-from newsboy.ui.components import Field
+from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import show, widgets, wording
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
@@ -18,37 +18,38 @@ from newsboy.ui.state.visit import Visit
 def waiting_note(visit: Visit) -> None:
     """What to enter next. The styles dim whatever still shows the last valid problem."""
     entry = visit.entry
-    text = show.in_plain_words(entry.fault or "")
-    if entry.money is PROFIT and 0 <= entry.price <= entry.cost:
+    text = show.in_plain_words(entry.error or "")
+    price, cost, _ = entry.prices
+    if entry.money is PROFIT and 0 <= price <= cost:
         text = (
-            f"**Next, enter the cost, or a higher price.** Price is {number(entry.price, 12)}, but "
-            f"it must be above cost ({number(entry.cost, 12)})."
+            f"**Next, enter the cost, or a higher price.** Price is {number(price, 12)}, but "
+            f"it must be above cost ({number(cost, 12)})."
         )
     game = ", and so is your game" if visit.state.game.orders else ""
     st.container(key="waiting").info(f"{text} Every value is kept{game}.", icon=":material/edit:")
 
 
-def standing(visit: Visit) -> Entry:
+def entry_to_show(visit: Visit) -> Entry:
     """The problem to show: while the entry is invalid, the last valid one, under a note."""
-    if visit.entry.fault:
+    if visit.entry.error:
         waiting_note(visit)
-    if visit.standing is None:
-        raise show.Halt
-    return visit.standing
+    if visit.last_valid_entry is None:
+        raise show.StopPage
+    return visit.last_valid_entry
 
 
-def valid(visit: Visit) -> Entry:
-    """For a page that acts on the problem, and so cannot go on with an earlier one."""
-    if standing(visit) is not visit.entry:
-        raise show.Halt
+def valid_entry(visit: Visit) -> Entry:
+    """The entry, for a page that acts on it. Such a page stops while the entry is not valid."""
+    if entry_to_show(visit) is not visit.entry:
+        raise show.StopPage
     return visit.entry
 
 
 def target_hint(visit: Visit, entry: Entry) -> None:
-    """A target that is left over from another problem would quietly change the answer."""
-    if visit.entry.fault or not out_of_scale(entry.solution):
+    """Offer to replace a target that looks left over from another problem."""
+    if visit.entry.error or not out_of_scale(entry.solution):
         return
-    offer = visit.remember("offer", entry, lambda: suggest_target(entry.solution))
+    offer = visit.cached("offer", entry, lambda: suggest_target(entry.solution))
     best = amount(entry.solution.best_profit.expected_profit)
     with st.container(horizontal=True, vertical_alignment="center", key="target_hint"):
         st.markdown(
@@ -65,7 +66,7 @@ def headline(text: str, context: str = "") -> None:
 
 
 def explanation(visit: Visit, solution: Solution) -> None:
-    text = visit.remember("explanation", solution.problem, lambda: wording.explanation(solution))
+    text = visit.cached("explanation", solution.problem, lambda: wording.explanation(solution))
     if solution.status in ("compromise", "profit_only"):
         st.markdown(text)
     else:
@@ -73,7 +74,7 @@ def explanation(visit: Visit, solution: Solution) -> None:
 
 
 def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> None:
-    """The reason for any impossible figure on the page, and its cure."""
+    """Explain any impossible figure that negative demand has caused, and offer the cure."""
     if note := wording.negative_demand(problem.demand, sales):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(note)
@@ -81,15 +82,16 @@ def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> N
 
 
 def own_order(visit: Visit, problem: Problem) -> Order | None:
+    """The order that the visitor is trying, if there is one and the problem allows its size."""
     quantity = visit.state.own.order
-    if quantity is None or (problem.whole_units and quantity % 1):
+    if quantity is None or not problem.allowed_orders.is_on_step(quantity):
         return None
     return Order.of(problem, quantity)
 
 
 def own_order_box(visit: Visit, help_text: str) -> None:
     quantity = visit.state.own.order
-    field = Field("order", "Try your own order", quantity, help_text, placeholder="Quantity")
-    if quantity is not None and visit.entry.whole_units and quantity % 1:
-        field = field._replace(note="This problem has whole units, so enter a whole number.")
-    widgets.numbers(visit, "own_order", [field], width=160)
+    box = NumberBox("order", "Try your own order", quantity, help_text, placeholder="Quantity")
+    if quantity is not None and not visit.entry.allowed_orders.is_on_step(quantity):
+        box = box._replace(note="This problem has whole units, so enter a whole number.")
+    widgets.number_boxes(visit, "own_order", [box], width=160)

@@ -12,11 +12,12 @@ from newsboy.inputs import InputError
 from newsboy.limits import MOST_TABLE_ROWS
 from newsboy.ui.shell import show, wording
 from newsboy.ui.state import link
+from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Visit
 
 Row: TypeAlias = dict[str, str | None]
-COLUMNS = ("Demand", "Probability")
+COLUMNS = (INPUTS["values"].label, INPUTS["weights"].label)
 
 
 @dataclass
@@ -67,9 +68,9 @@ def _editor(visit: Visit) -> Editing:
         if editing.key not in st.session_state:  # A page switch has dropped it.
             return
         rows = apply_edits(editing.rows, st.session_state[editing.key])
-        read, editing.notes = _read_rows(rows, visit.decimal_comma)
+        read, editing.notes = _read_rows(rows, visit.uses_decimal_comma)
         values, weights = editing.result = tuple(x for x, _ in read), tuple(p for _, p in read)
-        visit.enter(visit.entry.changed("values", values).changed("weights", weights))
+        visit.enter(visit.entry.changed(values=values, weights=weights))
 
     st.data_editor(
         {name: [row[name] or "" for row in editing.rows] for name in COLUMNS},

@@ -4,7 +4,7 @@ import streamlit as st
 
 from newsboy.figures.style import PROFIT
 from newsboy.solution import Order
-from newsboy.ui.components import Field
+from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
@@ -24,14 +24,14 @@ def choose_rules(visit: Visit, entry: Entry) -> dict[str, Order]:
     look = {"selection_mode": "multi", "default": before, "format_func": _NAMES.get, "help": _ABOUT}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = "Compare with other rules"
-        chosen = widgets.tied(visit, "rules", before, st.pills, label, offered, **look)
+        chosen = widgets.synced(visit, "rules", before, st.pills, label, offered, **look)
         rules.in_stock = (rules.in_stock or 0.95) if "in_stock" in chosen else None
         rules.cvar_tail = (rules.cvar_tail or 0.05) if "cvar_tail" in chosen else None
         rules.scarf = "scarf" in chosen
         shares = (
-            Field("in_stock", "Chance to be in stock", rules.in_stock, step=0.01),
-            Field("cvar_tail", "Worst share of periods", rules.cvar_tail, step=0.01),
+            NumberBox("in_stock", "Chance to be in stock", rules.in_stock, step=0.01),
+            NumberBox("cvar_tail", "Worst share of periods", rules.cvar_tail, step=0.01),
         )
         if boxes := [box for box in shares if box.value]:
-            widgets.numbers(visit, "shares", boxes, width=165 * len(boxes))
+            widgets.number_boxes(visit, "shares", boxes, width=165 * len(boxes))
     return rules.orders(entry)

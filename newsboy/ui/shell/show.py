@@ -12,24 +12,8 @@ from newsboy.figures.parts import Spec
 from newsboy.figures.style import ROLES
 from newsboy.inputs import InputError
 from newsboy.ui import components
+from newsboy.ui.state.declarations import INPUTS
 
-_PLAIN_NAMES = {
-    "surplus_cost": "surplus cost",
-    "shortage_cost": "shortage cost",
-    "fill_rate_goal": "the fill-rate goal",
-    "salvage_value": "the salvage value",
-    "underage_cost": "the underage cost",
-    "overage_cost": "the overage cost",
-    "profit_weight": "the weight on profit",
-    "min_order": "the smallest order",
-    "max_order": "the largest order",
-    "sd": "the standard deviation",
-    "low": "the lowest demand",
-    "mode": "the likeliest demand",
-    "high": "the highest demand",
-    "weights": "the probabilities",
-    "values": "the table's demands",
-}
 _TYPES = {
     "csv": "text/csv",
     "md": "text/markdown",
@@ -37,18 +21,18 @@ _TYPES = {
 }
 
 
-class Halt(Exception):
-    """Ends a page that has said what it needs. After `st.stop` the frame could not finish."""
+class StopPage(Exception):
+    """Ends a page early. Unlike `st.stop`, it lets the layout go on to write the link."""
 
 
 @contextmanager
-def stopping() -> Iterator[None]:
-    """Where a `Halt` ends, and a refusal becomes a message."""
+def catching_refusals() -> Iterator[None]:
+    """Show an `InputError` as a message. Either that or a `StopPage` ends the block."""
     try:
         yield
     except InputError as error:
         st.error(sentence(error))
-    except Halt:
+    except StopPage:
         pass
 
 
@@ -69,9 +53,10 @@ def table_html(
     marks: bool = True,
     shaded: Container[int] = (),
 ) -> str:
-    """A plain table, without the cost of pandas. With `marks`, a role's key stands for its name.
+    """A plain table, without the cost of pandas. `shaded` has the indexes of rows to set apart.
 
-    A row with too few cells has its last one run on to the edge.
+    With `marks`, a cell that holds a role's key shows that role's mark and name. In a row with too
+    few cells, the last one runs on to the edge.
     """
 
     def cell(text: str, tag: str, attributes: str = "") -> str:
@@ -80,17 +65,17 @@ def table_html(
             return f"<{tag} {attributes}>{glyph}&nbsp;{role.name}</{tag}>"
         return f"<{tag} {attributes}>{html.escape(text)}</{tag}>"
 
-    def line(place: int, row: Sequence[str]) -> str:
+    def line(index: int, row: Sequence[str]) -> str:
         first, *middle, last = row
-        run_on = (
-            f'colspan="{len(head) - len(row) + 1}" class="note"' if len(row) < len(head) else ""
-        )
+        missing = len(head) - len(row)
+        run_on = f'colspan="{missing + 1}" class="note"' if missing else ""
         cells = [
             cell(first, "th", 'scope="row"'),
-            *(cell(t, "td") for t in middle),
+            *(cell(text, "td") for text in middle),
             cell(last, "td", run_on),
         ]
-        return ('<tr class="shaded">' if place in shaded else "<tr>") + f"{''.join(cells)}</tr>"
+        opening = '<tr class="shaded">' if index in shaded else "<tr>"
+        return f"{opening}{''.join(cells)}</tr>"
 
     header = "".join(cell(text, "th", 'scope="col"') if text else "<td></td>" for text in head)
     return (
@@ -108,12 +93,18 @@ def literal(text: str) -> str:
 
 
 def sentence(message: object) -> str:
+    """A message as literal text that starts with a capital."""
     return literal(str(message)[0].upper() + str(message)[1:])
 
 
 def in_plain_words(error: str) -> str:
     """A refusal of the problem, with the sidebar's names for the library's."""
-    return sentence(re.sub(r"[a-z_]+", lambda word: _PLAIN_NAMES.get(word[0], word[0]), error))
+
+    def plain_name(word: re.Match[str]) -> str:
+        declared = INPUTS.get(word[0])
+        return (declared.phrase or declared.key.replace("_", " ")) if declared else word[0]
+
+    return sentence(re.sub(r"[a-z_]+", plain_name, error))
 
 
 def download(label: str, file_name: str, content: Callable[[], str | bytes]) -> None:

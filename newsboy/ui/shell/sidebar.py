@@ -1,151 +1,123 @@
-"""The problem's controls, the same on every page."""
+"""The problem's controls, which are the same on every page. state/declarations.py lists them."""
 
 from contextlib import suppress
 
 import streamlit as st
 
 from newsboy.demand import Demand, Normal
-from newsboy.figures.style import PROFIT
 from newsboy.formatting import percent
 from newsboy.inputs import InputError
-from newsboy.ui.components import Field
+from newsboy.ui.shell import input_controls, widgets
 from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.shell.demand_table import demand_table
-from newsboy.ui.shell.widgets import choice, menu, numbers, sliders, switch, tied
 from newsboy.ui.shell.wording import NEGATIVE_SHARE_TO_MENTION
-from newsboy.ui.state.catalogue import COSTS, FIELDS, SHAPES
-from newsboy.ui.state.entry import OPTIONS
-from newsboy.ui.state.examples import PAPER, STORIES, TEXTBOOK
+from newsboy.ui.state.declarations import INPUTS, Input, Section, inputs_in
+from newsboy.ui.state.distributions import DISTRIBUTIONS
+from newsboy.ui.state.examples import EXAMPLES
 from newsboy.ui.state.visit import Visit
 
 _ABOUT_EXAMPLES = (
     "The paper has one uniform demand, and an exponential one with two targets, T. Then come a "
     "textbook exercise and three made-up shops."
 )
-_COSTS = {"surplus": "Surplus cost", "salvage": "Salvage", "mismatch": "Under/over"}
-_OPTION_NAMES = {
-    "whole_units": "whole units",
-    "shortage_cost": "shortage cost",
-    "fill_rate_goal": "fill-rate goal",
-    "scale": "zero scale",
-    "profit_weight": "weight",
-    "min_order": "limits",
-    "max_order": "limits",
-}
-_ABOUT_SCALE = (
-    "Off, the lowest and highest demand set the scores, as in the paper. On, one odd day in a "
-    "history hardly moves the order."
-)
+_COST_FORM_LABELS = {"surplus": "Surplus cost", "salvage": "Salvage", "mismatch": "Under/over"}
+_MORE_OPTIONS = (Section.ORDERS, Section.OTHER_COSTS, Section.AIMS, Section.SCALE)
 
 
 def sidebar(visit: Visit) -> None:
-    """An edit can change any control, so each one is followed by a fresh start."""
     before = visit.entry
-    # The data page brings its own demand.
-    from_data = visit.page == "data"
-    for section in (_money, _options) if from_data else (_examples, _money, _demand, _options):
-        section(visit)
-        if visit.entry != before:
+    parts = [_examples, _money, _demand, _more_options]
+    if visit.page == "data":  # That page brings its own demand.
+        parts = [_money, _more_options]
+    for draw in parts:
+        draw(visit)
+        if visit.entry != before:  # An edit can change any control, also one that is drawn already.
             st.rerun()
 
 
 def _examples(visit: Visit) -> None:
-    examples = PAPER | TEXTBOOK | STORIES
-    loaded = next((name for name in examples if examples[name].entry == visit.entry), None)
+    loaded = next((name for name in EXAMPLES if EXAMPLES[name].entry == visit.entry), None)
     # Required, or the second click of a double-click would take the choice back.
     look = {"default": loaded, "required": True, "help": _ABOUT_EXAMPLES}
-    chosen = tied(visit, "example", loaded, st.pills, "Examples", list(examples), **look)
+    chosen = widgets.synced(visit, "example", loaded, st.pills, "Examples", list(EXAMPLES), **look)
     if chosen and chosen != loaded:
-        visit.load(examples[chosen].entry)
+        visit.load(EXAMPLES[chosen].entry)
 
 
 def _money(visit: Visit) -> None:
-    entry, look = visit.entry, {"label_visibility": "collapsed", "width": "stretch"}
-    costs = choice(visit, "costs", "How the costs are stated", entry.costs, _COSTS, **look)
-    if costs != entry.costs:
-        visit.enter(visit.editor.switch_costs(entry, costs))
+    entry = visit.entry
+    cost_form = widgets.choice(
+        visit,
+        "costs",
+        "How the costs are stated",
+        entry.cost_form,
+        _COST_FORM_LABELS,
+        label_visibility="collapsed",
+        width="stretch",
+    )
+    if cost_form != entry.cost_form:
+        visit.enter(visit.editor.switch_cost_form(entry, cost_form))
         return
-    has_target = entry.target is not None
-    sliders(visit, "money", [*COSTS[costs], *["target"] * has_target])
-    help_text = "Without a target, the answer is the classic one: the highest expected profit."
-    if "target" in entry.stated and (
-        switch(visit, "has_target", "Aim for a target profit", has_target, help_text) != has_target
-    ):
-        visit.change("target", None if has_target else visit.editor.target_for(entry))
+    inputs = _shown_in(visit, Section.MONEY)
+    input_controls.numbers(visit, "money", inputs)
+    input_controls.switches(visit, inputs)
 
 
 def _demand(visit: Visit) -> None:
-    entered, labels = visit.entry.demand, {key: shape.label for key, shape in SHAPES.items()}
-    kind = menu(visit, "demand", "Demand, X", entered.kind, labels, help=entered.shape.help)
+    entered = visit.entry.demand
+    labels = {key: family.label for key, family in DISTRIBUTIONS.items()}
+    kind = widgets.menu(
+        visit, "demand", "Demand, X", entered.kind, labels, help=entered.family.help
+    )
     if kind != entered.kind:
         visit.enter(visit.editor.switch_demand(visit.entry, kind))
         return
     demand: Demand | None = None
-    with suppress(InputError):  # The page says what is wrong; the controls must still be there.
+    with suppress(InputError):  # The page says what is wrong, and the controls must still be there.
         demand = entered.distribution
     with st.container():
         if kind == "empirical":
             demand_table(visit)
         else:
-            sliders(visit, "parameters", entered.shape.kind.numbers)
+            input_controls.numbers(visit, "parameters", [INPUTS[key] for key in entered.arguments])
         if isinstance(demand, Normal):
-            _clip_switch(visit, demand)
+            _negative_demand(visit, demand)
     if demand:
-        st.html(visit.remember("picture", demand, lambda: demand_picture(demand, visit.axes)))
+        st.html(visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes)))
 
 
-def _clip_switch(visit: Visit, demand: Normal) -> None:
+def _negative_demand(visit: Visit, demand: Normal) -> None:
     if demand.negative_share > NEGATIVE_SHARE_TO_MENTION or demand.clip_negative:
         st.caption(f"This bell curve puts {percent(demand.negative_share)} of demand below zero.")
-        help_text = "Textbooks leave it negative, so leave this off to match them."
-        _flag(visit, "clip_negative", "Count negative demand as zero", help_text)
+        input_controls.switches(visit, [INPUTS["clip_negative"]])
 
 
-def _options(visit: Visit) -> None:
-    editor, stated = visit.editor, visit.entry.stated
-    used = (key for key in OPTIONS if stated.get(key, OPTIONS[key]) != OPTIONS[key])
-    in_use = dict.fromkeys(_OPTION_NAMES[key] for key in used)
-    label = f"More options: {', '.join(in_use)}" if in_use else "More options"
-    section = st.expander(label, editor.options_open, key="options", on_change=visit.touch)
-    editor.options_open = bool(section.open)
-    if not editor.options_open:
+def _more_options(visit: Visit) -> None:
+    editor = visit.editor
+    expander = st.expander(
+        _options_heading(visit), editor.options_are_open, key="options", on_change=visit.mark_edited
+    )
+    editor.options_are_open = bool(expander.open)
+    if not editor.options_are_open:
         return
-    with section:
-        if visit.page != "data":
-            _flag(visit, "whole_units", "Whole units", "Order 3 or 4, never 3.77.")
-        limits = (
-            Field(
-                key,
-                FIELDS[key].label,
-                None if stated[key] == OPTIONS[key] else stated[key],
-                FIELDS[key].help,
-                placeholder="No limit",
-            )
-            for key in ("min_order", "max_order")
-        )
-        numbers(visit, "limits", limits)
-        if visit.entry.money is PROFIT:
-            _aims(visit)
+    with expander:
+        for section in _MORE_OPTIONS:
+            inputs = _shown_in(visit, section)
+            input_controls.switches(visit, inputs)
+            input_controls.numbers(visit, section.name.lower(), inputs)
 
 
-def _aims(visit: Visit) -> None:
-    entry = visit.entry
-    sliders(visit, "shortage", ["shortage_cost"])
-    has_goal = entry.fill_rate_goal is not None
-    help_text = "Serving a share of demand becomes an aim beside profit. It is not a guarantee."
-    if switch(visit, "has_goal", "Aim for a fill rate", has_goal, help_text) != has_goal:
-        visit.change("fill_rate_goal", None if has_goal else visit.editor.last_goal)
-    elif entry.has_rival_aims:
-        sliders(visit, "aims", [*["fill_rate_goal"] * has_goal, "profit_weight"])
-        if visit.page == "data":
-            return
-        from_zero = entry.scale == "zero"
-        if switch(visit, "scale", "Score each aim from zero", from_zero) != from_zero:
-            visit.change("scale", "range" if from_zero else "zero")
-        st.caption(_ABOUT_SCALE)
+def _options_heading(visit: Visit) -> str:
+    """It names the options that are in use, as they change the answer even while it is closed."""
+    in_use = [INPUTS[key] for key in visit.entry.given if INPUTS[key].section in _MORE_OPTIONS]
+    names = dict.fromkeys(i.short_name or i.key.replace("_", " ") for i in in_use)
+    return f"More options: {', '.join(names)}" if names else "More options"
 
 
-def _flag(visit: Visit, key: str, label: str, help_text: str) -> None:
-    on = visit.entry.stated[key]
-    if switch(visit, key, label, on, help_text) != on:
-        visit.change(key, not on)
+def _shown_in(visit: Visit, section: Section) -> list[Input]:
+    inputs = inputs_in(section, visit.entry.cost_form)
+    if not visit.entry.has_rival_aims:
+        inputs = [i for i in inputs if not i.needs_rival_aims]
+    if visit.page == "data":
+        inputs = [i for i in inputs if not i.is_set_by_data_page]
+    return inputs

@@ -12,7 +12,7 @@ from newsboy.formatting import amount, number, order_text, percent, plural, roun
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import solve
-from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
 
 T = TypeVar("T")
@@ -160,21 +160,25 @@ def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
 
 def inputs(entry: Entry) -> str:
     """The problem in a line, for where the sidebar is out of sight."""
-    shape, values = entry.demand.shape, entry.stated
+    shape, values = entry.demand.family, entry.stated
 
     def listed(keys: Iterable[str]) -> str:
-        named = ((FIELDS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
+        named = ((INPUTS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
         return ", ".join(f"{name} {number(value, 12)}" for name, value in named)
 
-    money = listed(key for key in entry.numbers if key not in shape.arguments)
-    parameters = listed(shape.kind.numbers).replace(" demand", "") or plural(
+    money = listed(key for key in entry.numbers_in_use if key not in shape.arguments)
+    parameters = listed(shape.demand_class.numbers).replace(" demand", "") or plural(
         len(entry.demand.values), "row"
     )
     weights = entry.demand.weights
     if weights and min(weights) < 1 and (total := unusual_sum(weights)):  # Counts need no remark.
         parameters += f", with probabilities rescaled from a sum of {total}"
-    whole = " Orders are whole units." if entry.whole_units else ""
-    scale = " Aims are scored from zero." if entry.scale == "zero" and entry.has_rival_aims else ""
+    whole = " Orders are whole units." if entry.allowed_orders.has_step else ""
+    scale = (
+        " Aims are scored from zero."
+        if values.get("scale") == "zero" and entry.has_rival_aims
+        else ""
+    )
     return f"{money.capitalize()}. Demand: {shape.label}, {parameters}.{whole}{scale}"
 
 

@@ -7,15 +7,15 @@ import streamlit as st
 from newsboy.analysis.simulation import Run, Simulation, simulate
 from newsboy.figures.style import COST, ROLES, Money
 from newsboy.formatting import amount, order_text, percent
-from newsboy.ui.components import Field
+from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import answer, rules, show, widgets, wording
-from newsboy.ui.shell.jobs import long_job
+from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.simulate.figures import convergence_figure, profit_histograms
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    entry = answer.standing(visit)
+    entry = answer.entry_to_show(visit)
     problem, money, settings = entry.problem, entry.money, visit.state.simulation
     periods, seed = settings.periods, settings.simulation_seed
     answer.headline(
@@ -23,20 +23,20 @@ def draw(visit: Visit) -> None:
     )
     with st.container(horizontal=True):
         boxes = [
-            Field("periods", "Periods", periods, "Up to a million.", step=1000),
-            Field("simulation_seed", "Seed", seed, "The same seed gives the same demands."),
+            NumberBox("periods", "Periods", periods, "Up to a million.", step=1000),
+            NumberBox("simulation_seed", "Seed", seed, "The same seed gives the same demands."),
         ]
-        widgets.numbers(visit, "run", boxes, width=316)
+        widgets.number_boxes(visit, "run", boxes, width=316)
         answer.own_order_box(visit, "Enter a quantity to see it beside the model's orders.")
     own = answer.own_order(visit, problem)
     orders = money.by_role(entry.solution.orders) | ({"own": own} if own else {})
     orders |= rules.choose_rules(visit, entry)
 
     def compute() -> Simulation:
-        with long_job("Simulating"):
+        with slow_work("Simulating"):
             return simulate(problem, orders, periods, seed, money is COST)
 
-    simulation = visit.remember("simulation", (entry, orders, periods, seed), compute)
+    simulation = visit.cached("simulation", (entry, orders, periods, seed), compute)
 
     left, right = st.columns([4, 5], gap="medium")
     with left:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 class Attendance:
     # The code and ticket of the room that was last opened from Play.
     opened: dict[str, str] = field(default_factory=dict)
-    # The last code that was looked up, and whether it was right. A rerun is no new guess.
-    tried: tuple[str, bool] | None = None
+    # The last code that was looked up, and whether it was right. A rerun must not count as a guess.
+    last_lookup: tuple[str, bool] | None = None
     # The rooms in which this visit has had a seat.
     seats: set[str] = field(default_factory=set)
     # Why the last button did nothing, until the next one.

@@ -1,83 +1,93 @@
-"""What the sidebar remembers between edits, so that each one does what the visitor means."""
+"""What the sidebar remembers between edits, so that each edit does what the visitor means."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from typing import Any
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
 from newsboy.formatting import round_down
 from newsboy.inputs import InputError
 from newsboy.objectives import decimal_sum
 from newsboy.ui.state import sliders
-from newsboy.ui.state.catalogue import SHAPES, Arguments
-from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.ui.state.declarations import INPUTS, CostForm, SliderRange
+from newsboy.ui.state.distributions import DISTRIBUTIONS
+from newsboy.ui.state.entry import DemandEntry, Entry, Prices
 from newsboy.ui.state.examples import FIRST_VISIT
 
 
 @dataclass
 class Editor:
-    ranges: dict[str, sliders.Range] = field(default_factory=dict)
-    # Of the last demand that was valid.
-    average: float = FIRST_VISIT.demand.mean
-    # Whatever has been entered for any distribution, and the average that each went with.
-    arguments: Arguments = field(default_factory=dict)
-    averages: dict[str, float] = field(default_factory=dict)
-    last_goal: float = 0.95
-    last_target: float | None = None
-    # The last entry that had prices.
-    priced: Entry = FIRST_VISIT
-    options_open: bool = False
-    # The visitor's own choice, and whether it was a count demand that switched it on instead.
-    whole_units: bool | None = None
-    whole_for_count: bool = False
+    """One visitor's memory of earlier edits. None of it is in the link."""
 
-    def note(self, entry: Entry, slid: str | None = None) -> None:
+    slider_ranges: dict[str, SliderRange] = field(default_factory=dict)
+    options_are_open: bool = False
+    # The last value of each input, also of one that has since been turned off or hidden.
+    last_values: dict[str, Any] = field(default_factory=dict)
+    last_entry_with_prices: Entry = FIRST_VISIT
+    # The average of the last valid demand, and the one that went with each of its arguments.
+    average_demand: float = FIRST_VISIT["mean"]
+    average_by_argument: dict[str, float] = field(default_factory=dict)
+    # Choosing a demand that is a count turns whole units on, unless the visitor has refused them.
+    refused_whole_units: bool = False
+    count_turned_on_whole_units: bool = False
+
+    def remember(self, entry: Entry, dragged: str | None = None) -> None:
+        """Take note of a new entry. `dragged` is the key of the slider that led to it, if any."""
         with suppress(InputError):
-            self.average = float(entry.demand.distribution.average)
-        self.arguments |= entry.demand.arguments
-        self.averages |= dict.fromkeys(entry.demand.arguments, self.average)
-        self.last_goal = entry.fill_rate_goal or self.last_goal
-        self.last_target = self.last_target if entry.target is None else entry.target
-        self.priced = self.priced if entry.costs == "mismatch" else entry
-        self.ranges = sliders.refit(self.ranges, entry, self.average, slid)
+            self.average_demand = float(entry.demand.distribution.average)
+        self.last_values |= {key: value for key, value in entry.stated.items() if value is not None}
+        self.last_values |= entry.demand.arguments
+        self.average_by_argument |= dict.fromkeys(entry.demand.arguments, self.average_demand)
+        if entry.cost_form != "mismatch":
+            self.last_entry_with_prices = entry
+        self.slider_ranges = sliders.refit(self.slider_ranges, entry, self.average_demand, dragged)
 
-    def switch_costs(self, entry: Entry, costs: str) -> Entry:
+    def remember_own_choice(self, key: str, value: object) -> None:
+        """Take note of a value that the visitor has set by hand."""
+        if key == "whole_units":
+            self.refused_whole_units = not value
+            self.count_turned_on_whole_units = False
+
+    def switch_cost_form(self, entry: Entry, cost_form: CostForm) -> Entry:
         """Back from mismatch costs, the earlier cost and aims return, with a price to match."""
-        if entry.costs != "mismatch":
-            return entry.restated(costs)
-        old = self.priced
-        return replace(
-            old,
-            price=decimal_sum(entry.price, decimal_sum(old.cost, -old.shortage_cost)),
-            surplus_cost=decimal_sum(entry.surplus_cost, -old.cost),
-            demand=entry.demand,
-            whole_units=entry.whole_units,
-            min_order=entry.min_order,
-            max_order=entry.max_order,
-            costs=costs,
-        )
+        if entry.cost_form != "mismatch":
+            return entry.restated(cost_form)
+        earlier = self.last_entry_with_prices
+        cost = earlier["cost"]
+        price = decimal_sum(entry["underage_cost"], decimal_sum(cost, -earlier["shortage_cost"]))
+        prices = Prices(price, cost, decimal_sum(entry["overage_cost"], -cost))
+        merged = Entry.taking(earlier.cost_form, entry.demand, earlier.stated | entry.stated)
+        return merged.restated(cost_form, prices)
 
-    def target_for(self, entry: Entry) -> float:
-        """The last target, unless the problem has outgrown it."""
-        last = self.last_target
-        if entry.fault or (
-            last is not None and not out_of_scale(entry.changed("target", last).solution)
-        ):
-            return last or 0.0
-        return suggest_target(entry.solution)
+    def value_on_switching_on(self, entry: Entry, key: str) -> float:
+        """The input's last value. A target that the problem has outgrown gives way to a new one."""
+        last = self.last_values.get(key)
+        if key == "target" and not entry.error:
+            if last is None or out_of_scale(entry.changed(target=last).solution):
+                return suggest_target(entry.solution)
+        elif not last and (switch := INPUTS[key].switch):
+            return switch.first_value
+        return last or 0.0
 
     def switch_demand(self, entry: Entry, kind: str) -> Entry:
-        """Another distribution, for a demand of the same size."""
-        demand, fits = DemandEntry.taking(kind, self.arguments), False
-        sizes = [self.averages.get(name, 0.0) for name in SHAPES[kind].kind.numbers]
-        with suppress(InputError):
-            sizes.append(demand.distribution.average)
-            fits = all(0.5 <= size / self.average <= 2 for size in sizes)
-        if not fits:
-            guesses = SHAPES[kind].around(round_down(self.average * 1.0001, 3))
-            demand = DemandEntry.taking(kind, self.arguments | guesses | entry.demand.arguments)
-        whole = entry.whole_units
-        # Only what a count switched on is switched off again.
-        if self.whole_for_count or not whole:
-            counts = demand.shape.kind.discrete and not any(x % 1 for x in demand.values)
-            whole = self.whole_for_count = counts and self.whole_units is not False
-        return replace(entry, demand=demand, whole_units=whole)
+        """Another distribution, for a demand of about the same size."""
+        demand = self._earlier_demand(kind)
+        if demand is None:
+            guesses = DISTRIBUTIONS[kind].around(round_down(self.average_demand * 1.0001, 3))
+            demand = DemandEntry.taking(kind, self.last_values | guesses | entry.demand.arguments)
+        if entry["whole_units"] and not self.count_turned_on_whole_units:
+            return entry.changed(demand=demand)
+        is_count = demand.family.demand_class.discrete and not any(x % 1 for x in demand.values)
+        self.count_turned_on_whole_units = is_count and not self.refused_whole_units
+        return entry.changed(demand=demand, whole_units=self.count_turned_on_whole_units)
+
+    def _earlier_demand(self, kind: str) -> DemandEntry | None:
+        """This distribution with the arguments that were last entered, if they are of this size."""
+        try:
+            demand = DemandEntry.taking(kind, self.last_values)
+            averages = [demand.distribution.average]
+        except (KeyError, InputError):  # An argument was never entered, or they do not agree.
+            return None
+        averages += [self.average_by_argument[key] for key in demand.family.demand_class.numbers]
+        fits = all(0.5 <= average / self.average_demand <= 2 for average in averages)
+        return demand if fits else None

@@ -1,10 +1,11 @@
-"""The problem as it was entered, which need not be a valid one."""
+"""The problem as the visitor has entered it, which need not be a valid one."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import MISSING, dataclass, fields, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self, cast
+from typing import Any, NamedTuple, Self
 
+from newsboy.allowed_orders import AllowedOrders
 from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.inputs import InputError
@@ -12,149 +13,166 @@ from newsboy.objectives import decimal_sum
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
-from newsboy.ui.state.catalogue import COSTS, FIELDS, KEY_OF, SHAPES, Shape
-
-_HELD_AS = {
-    "salvage_value": ("surplus_cost", -1),
-    "underage_cost": ("price", 1),
-    "overage_cost": ("surplus_cost", 1),
-}
-_ABOUT_PROFIT = ("target", "shortage_cost", "fill_rate_goal", "scale", "profit_weight")
-_BUILDERS: dict[str, Callable[..., Problem]] = {
-    "surplus": Problem,
-    "salvage": Problem.with_salvage,
-    "mismatch": Problem.from_mismatch_costs,
-}
+from newsboy.ui.state.declarations import INPUTS, CostForm, Input, Section, without_defaults
+from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF, Distribution
 
 
 @dataclass(frozen=True)
 class DemandEntry:
-    """A distribution by its key in `SHAPES`. What it does not take stays at the default."""
+    """A distribution by its key in `DISTRIBUTIONS`, with a value for each of its arguments."""
 
     kind: str
-    mean: float = 0.0
-    sd: float = 0.0
-    low: float = 0.0
-    mode: float = 0.0
-    high: float = 0.0
-    clip_negative: bool = False
-    values: tuple[float, ...] = ()
-    weights: tuple[float, ...] | None = None
+    arguments: dict[str, Any]
 
     @classmethod
     def taking(cls, kind: str, offered: Mapping[str, Any]) -> Self:
-        return cls(kind, **{key: offered[key] for key in SHAPES[kind].arguments if key in offered})
+        """Take what the distribution needs from the `offered` values, and ignore the rest."""
+        return cls(kind, {key: _value_of(key, offered) for key in DISTRIBUTIONS[kind].arguments})
 
     @classmethod
     def of(cls, demand: Demand) -> Self:
-        """A history becomes its distinct values, with their counts."""
+        """The entry for a demand. A history becomes its distinct values, with their counts."""
         if not isinstance(demand, Empirical):
             return cls.taking(KEY_OF[type(demand)], vars(demand))
         counts = (demand.shares * demand.values.size).round()
         weights = counts if demand.weights is None else demand.shares
-        return cls(
-            "empirical", values=tuple(demand.points.tolist()), weights=tuple(weights.tolist())
-        )
+        return cls.table(tuple(demand.points.tolist()), tuple(weights.tolist()))
+
+    @classmethod
+    def table(cls, values: tuple[float, ...], weights: tuple[float, ...] | None = None) -> Self:
+        return cls("empirical", {"values": values, "weights": weights})
 
     @property
-    def shape(self) -> Shape:
-        return SHAPES[self.kind]
+    def family(self) -> Distribution:
+        return DISTRIBUTIONS[self.kind]
 
     @property
-    def arguments(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in self.shape.arguments}
+    def values(self) -> tuple[float, ...]:
+        """The demands of a table. Any other distribution has none."""
+        return self.arguments.get("values", ())
+
+    @property
+    def weights(self) -> tuple[float, ...] | None:
+        return self.arguments.get("weights")
 
     @cached_property
     def distribution(self) -> Demand:
-        return self.shape.kind(**self.arguments)
+        """Raises `InputError` if an argument is not valid."""
+        return self.family.demand_class(**self.arguments)
 
 
-@dataclass(frozen=True)
-class Entry:
-    """The arguments of a `Problem`. Building or solving it may raise `InputError`.
-
-    `costs` is the form in which they were stated. With mismatch costs alone, the underage cost is
-    held as the price of a unit that costs nothing, and nothing about profit can be asked.
-    """
+class Prices(NamedTuple):
+    """The costs in the paper's form, however they were stated."""
 
     price: float
     cost: float
     surplus_cost: float
-    target: float | None
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A value for each input that applies in one cost form. Build one with `taking`.
+
+    `entry["price"]` reads a value. Its `problem` and `solution` may raise `InputError`.
+    """
+
+    cost_form: CostForm
     demand: DemandEntry
-    shortage_cost: float = 0.0
-    whole_units: bool = False
-    fill_rate_goal: float | None = None
-    scale: str = "range"
-    profit_weight: float = 0.5
-    min_order: float = 0.0
-    max_order: float | None = None
-    costs: str = "surplus"
+    # The values that are not at their defaults, besides the demand's.
+    given: dict[str, Any]
 
     @classmethod
-    def taking(cls, costs: str, offered: Mapping[str, Any]) -> Self:
-        """The inverse of `stated`."""
-        entry = cls(
-            0.0, 0.0, 0.0, None, DemandEntry.taking(offered["demand"], offered), costs=costs
-        )
-        for key in entry.stated.keys() & offered.keys() - {"demand", *entry.demand.arguments}:
-            entry = entry.changed(key, offered[key])
-        return entry
+    def taking(cls, cost_form: CostForm, demand: DemandEntry, offered: Mapping[str, Any]) -> Self:
+        """Take what applies in this cost form from the `offered` values, and ignore the rest."""
+        values = {i.key: _value_of(i.key, offered) for i in _inputs_of_problem(cost_form)}
+        return cls(cost_form, demand, without_defaults(values))
 
-    @cached_property
+    def __getitem__(self, key: str) -> Any:
+        return self.stated[key]
+
+    @property
     def stated(self) -> dict[str, Any]:
-        """Every value by its key in the link, in the link's order."""
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        values |= {key: sign * values[name] + 0.0 for key, (name, sign) in _HELD_AS.items()}
-        values |= self.demand.arguments | {"demand": self.demand.kind}
-        keys = (*COSTS[self.costs], "target", "demand", *self.demand.arguments, *OPTIONS)
-        hidden = _ABOUT_PROFIT if self.money is COST else ()
-        return {key: values[key] for key in keys if key not in hidden}
+        """Every value by its key, in the order of a link. "demand" names the distribution."""
+        inputs = _inputs_of_problem(self.cost_form)
+        values = {i.key: self.given.get(i.key, i.default) for i in inputs}
+        money = {i.key: values[i.key] for i in inputs if i.section is Section.MONEY}
+        return money | {"demand": self.demand.kind} | self.demand.arguments | values
 
     @property
-    def numbers(self) -> list[str]:
-        """The keys of the numbers that are in use."""
-        return [k for k, x in self.stated.items() if k in FIELDS and x != OPTIONS.get(k)]
+    def number_inputs(self) -> list[Input]:
+        """The inputs that apply and are numbers, whether or not they are set."""
+        return [INPUTS[key] for key in self.stated if key in INPUTS and INPUTS[key].is_number]
 
     @property
-    def money(self) -> Money:
-        return COST if self.costs == "mismatch" else PROFIT
+    def numbers_in_use(self) -> list[str]:
+        """The keys of the numbers that are set, and are not at their defaults."""
+        stated = self.stated
+        return [i.key for i in self.number_inputs if stated[i.key] not in (None, i.default)]
+
+    @property
+    def target(self) -> float | None:
+        return self.given.get("target")
 
     @property
     def has_rival_aims(self) -> bool:
-        return self.target is not None or self.fill_rate_goal is not None
+        """Whether there is any aim besides profit."""
+        return self.target is not None or "fill_rate_goal" in self.given
 
-    def restated(self, costs: str) -> Self:
-        """The same costs of too few and too many, in another form."""
-        if costs != "mismatch":
-            return replace(self, costs=costs)
-        under = decimal_sum(decimal_sum(self.price, -self.cost), self.shortage_cost)
-        dropped = {key: OPTIONS.get(key) for key in _ABOUT_PROFIT}
-        over = decimal_sum(self.cost, self.surplus_cost)
-        return replace(
-            self, price=under, cost=0.0, surplus_cost=over, costs=costs, **cast(Any, dropped)
-        )
+    @property
+    def money(self) -> Money:
+        return COST if self.cost_form == "mismatch" else PROFIT
 
-    def changed(self, key: str, value: Any) -> Self:
-        if key in self.demand.shape.arguments:
-            return replace(self, demand=replace(self.demand, **{key: value}))
-        if key in _HELD_AS:
-            key, value = _HELD_AS[key][0], _HELD_AS[key][1] * value + 0.0
-        return replace(self, **{key: value})
+    @property
+    def prices(self) -> Prices:
+        given = self.given
+        if self.cost_form == "mismatch":
+            return Prices(given["underage_cost"], 0.0, given["overage_cost"])
+        if self.cost_form == "salvage":
+            return Prices(given["price"], given["cost"], 0.0 - given["salvage_value"])
+        return Prices(given["price"], given["cost"], given["surplus_cost"])
+
+    @property
+    def allowed_orders(self) -> AllowedOrders:
+        """Unlike the problem's, these can be had while some other input is not valid."""
+        return AllowedOrders.of(self.stated)
+
+    def changed(self, **changes: Any) -> Self:
+        """With other values for some inputs. A `demand` replaces the whole `DemandEntry`."""
+        demand = changes.get("demand", self.demand)
+        if not changes.keys().isdisjoint(demand.arguments):
+            demand = DemandEntry.taking(demand.kind, demand.arguments | changes)
+        return self.taking(self.cost_form, demand, self.given | changes)
+
+    def restated(self, cost_form: CostForm, prices: Prices | None = None) -> Self:
+        """The same costs, or other `prices`, in this cost form. What it lacks is dropped."""
+        price, cost, surplus_cost = prices or self.prices
+        shortage_cost = self.given.get("shortage_cost", 0.0)
+        in_every_form = {
+            "price": price,
+            "cost": cost,
+            "surplus_cost": surplus_cost,
+            "salvage_value": 0.0 - surplus_cost,
+            "underage_cost": decimal_sum(decimal_sum(price, -cost), shortage_cost),
+            "overage_cost": decimal_sum(cost, surplus_cost),
+        }
+        return self.taking(cost_form, self.demand, self.given | in_every_form)
 
     @cached_property
     def problem(self) -> Problem:
-        own = {key: x for key, x in self.stated.items() if key not in self.demand.arguments}
-        own["demand"] = self.demand.distribution
-        return _BUILDERS[self.costs](**own)
+        arguments: dict[str, Any] = self.given | {"demand": self.demand.distribution}
+        if self.cost_form == "mismatch":
+            return Problem.from_mismatch_costs(**arguments)
+        if self.cost_form == "salvage":
+            return Problem.with_salvage(**arguments)
+        return Problem(**arguments)
 
     @cached_property
     def solution(self) -> Solution:
         return solve(self.problem)
 
     @cached_property
-    def fault(self) -> str | None:
-        """Why it cannot be solved."""
+    def error(self) -> str | None:
+        """Why it cannot be solved, or None if it can."""
         try:
             _ = self.solution
         except InputError as error:
@@ -162,7 +180,13 @@ class Entry:
         return None
 
 
-# The optional arguments, with the values at which a link leaves them out.
-OPTIONS = {
-    f.name: f.default for f in fields(Entry) if f.default is not MISSING and f.name != "costs"
-}
+def _inputs_of_problem(cost_form: CostForm) -> list[Input]:
+    inputs = INPUTS.values()
+    return [i for i in inputs if i.section is not Section.DEMAND and cost_form in i.cost_forms]
+
+
+def _value_of(key: str, offered: Mapping[str, Any]) -> Any:
+    declared = INPUTS[key]
+    if declared.is_required:
+        return offered.get(key) if declared.can_be_none else offered[key]
+    return offered.get(key, declared.default)

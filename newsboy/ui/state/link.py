@@ -1,27 +1,29 @@
-"""Between a `State` and the query of a link. Both directions are pure functions."""
+"""Reading a `State` from the query of a link, and writing one. Both are pure functions."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple, get_type_hints
+from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 
 from newsboy.formatting import exact, listed, round_down
-from newsboy.inputs import InputError, show
+from newsboy.inputs import InputError, describe
 from newsboy.limits import MOST_TABLE_ROWS
-from newsboy.ui.state.catalogue import COSTS, FIELDS, SHAPES
-from newsboy.ui.state.entry import OPTIONS, DemandEntry, Entry
-from newsboy.ui.state.examples import FIRST_VISIT
-from newsboy.ui.state.readers import (
-    Reader,
-    count_from,
-    list_of,
-    one_of,
-    or_none,
-    read_flag,
-    read_number,
+from newsboy.ui.state import readers
+from newsboy.ui.state.declarations import (
+    COST_FORMS,
+    INPUTS,
+    CostForm,
+    Input,
+    Kind,
+    Section,
+    without_defaults,
 )
-from newsboy.ui.state.settings import Settings, State
+from newsboy.ui.state.distributions import DISTRIBUTIONS
+from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.readers import Reader
+from newsboy.ui.state.settings import State
 
 # Common servers refuse a request line of 8,000 characters, and a game's orders need room too.
 LONGEST_TABLE = 3500
@@ -29,138 +31,177 @@ TOO_LONG = (
     "This table is too long for a link. Whoever opens the link, even you after a reload, is told "
     "so and gets a stand-in with the same mean and spread. A fitted distribution travels whole."
 )
-_LEFT_OUT = {"clip_negative": False, "weights": None} | OPTIONS
-# What course pages, mail and Streamlit itself add to links.
-_NOT_OURS = ("utm_", "fbclid", "gclid", "embed")
-
-
-def _readers_of(part: Settings) -> dict[str, Reader]:
-    hints = get_type_hints(type(part), include_extras=True)
-    return {
-        key: hint.__metadata__[0] for key, hint in hints.items() if hasattr(hint, "__metadata__")
-    }
-
-
-# The keys of each part of a `State`.
-KEYS = {name: _readers_of(part) for name, part in State().parts.items()}
-PROBLEM_READERS: dict[str, Reader] = {
-    **dict.fromkeys(FIELDS, read_number),
-    **dict.fromkeys(("target", "max_order"), or_none(read_number)),
-    "demand": one_of(SHAPES),
-    "scale": one_of(("range", "zero")),
-    **dict.fromkeys(("values", "weights"), list_of(read_number, MOST_TABLE_ROWS)),
-    **dict.fromkeys(("clip_negative", "whole_units"), read_flag),
-    # The number of values in a table that was too long for the link.
-    "omitted": count_from(1, 10**9),
-}
-READERS: dict[str, Reader] = {
-    **PROBLEM_READERS,
-    **{key: reader for readers in KEYS.values() for key, reader in readers.items()},
-    # The problem that a game began with, as a link of its own, once the sidebar has moved on.
-    "played_on": lambda key, text: text,
-}
+# The starts of keys that course pages, mail and Streamlit itself add to links.
+_FOREIGN_KEYS = ("utm_", "fbclid", "gclid", "embed")
 
 
 class Reading(NamedTuple):
-    """A whole state, and what in the link could not be used."""
+    """A whole state, and notices of what in the link could not be used."""
 
     state: State
     notices: list[str]
-    omitted: int | None = None
+    # The number of rows of a table that was too long for the link.
+    omitted_rows: int | None = None
+
+
+def problem_readers() -> dict[str, Reader]:
+    """The keys that state the problem, each with its reader."""
+    return {
+        **{key: _reader_of(declared) for key, declared in INPUTS.items()},
+        "demand": readers.one_of(DISTRIBUTIONS),
+        "omitted": readers.count_from(1, 10**9),
+    }
+
+
+def settings_readers() -> dict[str, Reader]:
+    """The keys of the pages' settings, each with its reader."""
+    parts = State().settings.values()
+    return {
+        **{key: reader for settings in parts for key, reader in settings.readers().items()},
+        # The problem that a game began with, as a query of its own, once the sidebar has changed.
+        "played_on": lambda key, text: text,
+    }
+
+
+def problem_part(query: Mapping[str, str]) -> dict[str, str]:
+    return {key: text for key, text in query.items() if key in {*INPUTS, "demand", "omitted"}}
+
+
+def write_problem(entry: Entry) -> dict[str, str]:
+    stated = entry.stated
+    if not fits(entry.demand):
+        del stated["values"], stated["weights"]
+        stated |= {"omitted": len(entry.demand.values), **_mean_and_sd(entry.demand)}
+    kept = set(without_defaults(stated))
+    if entry.demand.family.demand_class.discrete:
+        # A link that does not say gives a count whole units, which is not the library's default.
+        kept.add("whole_units")
+    return {key: _as_text(value) for key, value in stated.items() if key in kept}
 
 
 def write_settings(state: State, page: str) -> dict[str, str]:
     """The page's own settings. A game under way goes everywhere, so that no reload loses it."""
     query: dict[str, str] = {}
-    for name, part in state.parts.items():
-        if page in part.pages or (part is state.game and state.game.orders):
-            values = ((key, getattr(part, key)) for key in KEYS[name])
-            query |= {k: _text(v) for k, v in values if v is not False and v not in (None, ())}
+    for settings in state.settings.values():
+        if page in settings.pages or (settings is state.game and state.game.orders):
+            for key in settings.readers():
+                value = getattr(settings, key)
+                if value is not False and value not in (None, ()):
+                    query[key] = _as_text(value)
     if state.game_entry != state.entry:
         query["played_on"] = urlencode(write_problem(state.game_entry), safe=",")
     return query
 
 
-def write_problem(entry: Entry) -> dict[str, str]:
-    stated = dict(entry.stated)
-    if not fits(entry.demand):
-        del stated["values"], stated["weights"]
-        stated |= {"omitted": len(entry.demand.values), **_summary(entry.demand)}
-    counts = entry.demand.shape.kind.discrete
-    return {
-        key: _text(value)
-        for key, value in stated.items()
-        # A count's default on the page is not the library's, so its link always says which.
-        if key not in _LEFT_OUT or value != _LEFT_OUT[key] or (key == "whole_units" and counts)
-    }
-
-
 def fits(demand: DemandEntry) -> bool:
+    """Whether the demand can go into a link whole. Only a long table cannot."""
     if len(demand.values) > MOST_TABLE_ROWS:
         return False
-    table = {"values": _text(demand.values), "weights": _text(demand.weights or ())}
+    table = {"values": _as_text(demand.values), "weights": _as_text(demand.weights or ())}
     return len(urlencode(table)) <= LONGEST_TABLE
 
 
 def read(query: Mapping[str, str]) -> Reading:
-    given, notices, unusable = {}, [], {}
-    for key, text in query.items():
-        if key in READERS:
-            try:
-                given[key] = READERS[key](key, text)
-            except InputError as error:
-                unusable[key] = f"In the link, {error}"
-    if unknown := [show(k) for k in query if k not in READERS and not k.startswith(_NOT_OURS)]:
-        notices.append(f"The link has {listed(unknown[:5])}, which Newsboy does not know.")
-
-    omitted = given.pop("omitted", None)
-    if omitted and given.get("demand") == "empirical" and "values" not in given:
+    """Any query gives a whole state. Whatever is replaced or ignored gets a notice."""
+    known = problem_readers() | settings_readers()
+    given, errors = _read_values(query, known)
+    notices = _notice_of_unknown_keys(query, known)
+    omitted_rows, played_on = given.pop("omitted", None), given.pop("played_on", None)
+    if omitted_rows and given.get("demand") == "empirical" and "values" not in given:
         given["demand"] = "gamma"
         notices.append(
-            f"This link was made from a table of {omitted:,} different demands, which is too "
+            f"This link was made from a table of {omitted_rows:,} different demands, which is too "
             "long for a link. A gamma demand with the same mean and spread stands in for it, so "
             "the answer may differ. For the real one, load the file on the Your data page."
         )
-    state = State(_complete(given))
-    problem, played_on = state.entry.stated, given.pop("played_on", None)
-    used = dict(problem)
-    for name, part in state.parts.items():
-        for key in KEYS[name]:
-            setattr(part, key, used.setdefault(key, given.get(key, getattr(part, key))))
-    notices += [f"{message} {_stand_in(used.get(key))}" for key, message in unusable.items()]
-    if not query.keys().isdisjoint(problem):
-        missing = [key for key in problem if key not in _LEFT_OUT and key not in query]
-        if missing:
-            values = listed(f"{key} = {_text(problem[key])}" for key in missing)
-            notices.append(f"The link leaves part of the problem out, so this page uses {values}.")
-    if unused := [key for key, value in given.items() if key not in used and value is not None]:
-        of_demand = unused[0] in vars(state.entry.demand)
-        taker = f"{problem['demand']} demand" if of_demand else "a problem with these costs"
-        notices.append(f"The link has {listed(unused)}, which {taker} does not take.")
+
+    state = State(_entry_from(given))
+    in_use = state.entry.stated
+    for settings in state.settings.values():
+        for key in settings.readers():
+            in_use[key] = given.get(key, getattr(settings, key))
+            setattr(settings, key, in_use[key])
+    notices += [
+        f"In the link, {error} {_stand_in(in_use.get(key))}" for key, error in errors.items()
+    ]
+    notices += _notice_of_missing_keys(query, state.entry)
+    notices += _notice_of_unused_keys(given, in_use)
+
     if state.game.orders:
-        began = read(dict(parse_qsl(played_on))) if played_on else Reading(state, [])
-        state.game.began, notices = began.state.entry, notices + began.notices
-    return Reading(state, notices, omitted)
+        first = read(dict(parse_qsl(played_on))) if played_on else Reading(state, [])
+        state.game.first_entry = first.state.entry
+        notices += first.notices
+    return Reading(state, notices, omitted_rows)
 
 
-def _complete(given: Mapping[str, Any]) -> Entry:
-    demand = given.get("demand", FIRST_VISIT.demand.kind)
-    shape, mean = SHAPES[demand], given.get("mean", 0)
-    costs = "salvage" if "salvage_value" in given else "surplus"
-    costs = costs if given.keys().isdisjoint(COSTS["mismatch"]) else "mismatch"
-    first = FIRST_VISIT.restated(costs).stated
-    defaults = {
-        **shape.around(mean if mean > 0 else FIRST_VISIT.demand.mean),
-        **{key: first[key] for key in (*COSTS[costs], "target") if key in first},
-        "weights": None,
-        "demand": demand,
-        "whole_units": shape.kind.discrete and demand != "empirical",
-    }
-    return Entry.taking(costs, {**defaults, **given})
+def _reader_of(declared: Input) -> Reader:
+    if declared.kind is Kind.LIST:
+        return readers.list_of(readers.read_number, MOST_TABLE_ROWS)
+    if declared.kind is Kind.CHOICE:
+        is_flag = isinstance(declared.default, bool)
+        return readers.read_flag if is_flag else readers.one_of(declared.choices)
+    return readers.or_none(readers.read_number) if declared.can_be_none else readers.read_number
 
 
-def _summary(demand: DemandEntry) -> dict[str, float]:
-    """The mean and the deviation of a table, for a recipient who does not get the table."""
+def _read_values(
+    query: Mapping[str, str], known: Mapping[str, Reader]
+) -> tuple[dict[str, Any], dict[str, InputError]]:
+    """The values that could be read, and the errors of the others, both by key."""
+    values, errors = {}, {}
+    for key, text in query.items():
+        if key in known:
+            try:
+                values[key] = known[key](key, text)
+            except InputError as error:
+                errors[key] = error
+    return values, errors
+
+
+def _entry_from(given: Mapping[str, Any]) -> Entry:
+    """The given values, with the first example's in place of any that are missing."""
+    kind = given.get("demand", FIRST_VISIT.demand.kind)
+    family, mean = DISTRIBUTIONS[kind], given.get("mean", 0)
+    guesses = family.around(mean if mean > 0 else FIRST_VISIT["mean"])
+    demand = DemandEntry.taking(kind, {**guesses, "weights": None, **given})
+    cost_form = _cost_form_of(given)
+    is_count = family.demand_class.discrete and kind != "empirical"
+    defaults = FIRST_VISIT.restated(cost_form).given | {"whole_units": is_count}
+    return Entry.taking(cost_form, demand, {**defaults, **given})
+
+
+def _cost_form_of(given: Mapping[str, Any]) -> CostForm:
+    """The last form that some given input belongs to alone, or else the first form."""
+    for cost_form in reversed(COST_FORMS):
+        if any(key in INPUTS and INPUTS[key].cost_forms == (cost_form,) for key in given):
+            return cost_form
+    return COST_FORMS[0]
+
+
+def _notice_of_unknown_keys(query: Mapping[str, str], known: Mapping[str, Reader]) -> list[str]:
+    unknown = [describe(k) for k in query if k not in known and not k.startswith(_FOREIGN_KEYS)]
+    return [f"The link has {listed(unknown[:5])}, which Newsboy does not know."] if unknown else []
+
+
+def _notice_of_missing_keys(query: Mapping[str, str], entry: Entry) -> list[str]:
+    stated = entry.stated
+    required = [key for key in stated if key == "demand" or INPUTS[key].is_required]
+    missing = [f"{key} = {_as_text(stated[key])}" for key in required if key not in query]
+    if not missing or query.keys().isdisjoint(stated):  # A link may also state no problem at all.
+        return []
+    return [f"The link leaves part of the problem out, so this page uses {listed(missing)}."]
+
+
+def _notice_of_unused_keys(given: Mapping[str, Any], in_use: Mapping[str, Any]) -> list[str]:
+    unused = [key for key, value in given.items() if key not in in_use and value is not None]
+    if not unused:
+        return []
+    is_of_demand = INPUTS[unused[0]].section is Section.DEMAND
+    taker = f"{in_use['demand']} demand" if is_of_demand else "a problem with these costs"
+    return [f"The link has {listed(unused)}, which {taker} does not take."]
+
+
+def _mean_and_sd(demand: DemandEntry) -> dict[str, float]:
+    """A table in two numbers, for whoever opens a link that is too short for the table."""
     table, weights = np.array(demand.values), demand.weights
     if weights is not None and (len(weights) != table.size or sum(weights) <= 0):
         weights = None
@@ -170,12 +211,14 @@ def _summary(demand: DemandEntry) -> dict[str, float]:
 
 
 def _stand_in(value: object) -> str:
-    return "It is left out." if value in (None, ()) else f"This page uses {_text(value)} instead."
+    if value in (None, ()):
+        return "It is left out."
+    return f"This page uses {_as_text(value)} instead."
 
 
-def _text(value: object) -> str:
+def _as_text(value: object) -> str:
     if value is None or isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, tuple):
-        return ",".join(map(_text, value))
+        return ",".join(map(_as_text, value))
     return exact(value).replace("e+", "e") if isinstance(value, float) else str(value)

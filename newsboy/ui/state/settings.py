@@ -1,17 +1,19 @@
-"""All that a link holds: the problem, and each page's settings. A field's name is its key."""
+"""Each page's settings, which a link holds beside the problem. A field's name is its key."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, ClassVar
+from functools import cache
+from typing import Annotated, ClassVar, get_type_hints
 
 from newsboy.analysis.rules import cvar_order, in_stock_order, scarf_order
 from newsboy.figures.style import COST, PROFIT, RESULTS, ROLES
 from newsboy.game import Game
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS
 from newsboy.solution import Order
-from newsboy.ui.state.catalogue import FIELDS
+from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.readers import (
+    Reader,
     count_from,
     list_of,
     one_of,
@@ -23,9 +25,21 @@ from newsboy.ui.state.readers import (
 
 
 class Settings:
-    """Each field that a link can set is annotated with its reader."""
+    """Some settings that belong together. Each one that a link can set names its reader."""
 
+    # The pages whose links hold them.
     pages: ClassVar[tuple[str, ...]]
+
+    @classmethod
+    @cache
+    def readers(cls) -> dict[str, Reader]:
+        """The reader of each key, as its `Annotated` type gives it."""
+        hints = get_type_hints(cls, include_extras=True).items()
+        return {key: hint.__metadata__[0] for key, hint in hints if hasattr(hint, "__metadata__")}
+
+
+def _read_number_input(key: str, text: str) -> str:
+    return one_of([declared.key for declared in INPUTS.values() if declared.is_number])(key, text)
 
 
 @dataclass
@@ -36,7 +50,7 @@ class OwnOrder(Settings):
 
 @dataclass
 class Rules(Settings):
-    """Other rules to compare with. None leaves one out."""
+    """The other ordering rules to compare with. One that is None or False is left out."""
 
     pages = ("explore", "simulate")
     in_stock: Annotated[float | None, read_share] = None
@@ -44,7 +58,8 @@ class Rules(Settings):
     cvar_tail: Annotated[float | None, read_share] = None
 
     def orders(self, entry: Entry) -> dict[str, Order]:
-        problem, orders = entry.problem, {}
+        problem = entry.problem
+        orders = {}
         if self.in_stock:
             orders["in_stock"] = in_stock_order(problem, self.in_stock)
         if self.scarf:
@@ -64,17 +79,21 @@ class PaperSettings(Settings):
 class SensitivitySettings(Settings):
     pages = ("sensitivity",)
     view: Annotated[str, one_of(("one", "two", "animation"))] = "one"
-    x: Annotated[str, one_of(FIELDS)] = "target"
+    x: Annotated[str, _read_number_input] = "target"
     x_from: Annotated[float | None, read_number] = None
     x_to: Annotated[float | None, read_number] = None
-    y: Annotated[str, one_of(FIELDS)] = "price"
+    y: Annotated[str, _read_number_input] = "price"
     y_from: Annotated[float | None, read_number] = None
     y_to: Annotated[float | None, read_number] = None
     result: Annotated[str, one_of(RESULTS)] = "quantity"
     fine: Annotated[bool, read_flag] = False
 
     def axis(self, axis: str) -> tuple[str, float | None, float | None]:
+        """The input along axis "x" or "y", and its ends if the visitor has set them."""
         return (self.x, self.x_from, self.x_to) if axis == "x" else (self.y, self.y_from, self.y_to)
+
+    def clear_ranges(self) -> None:
+        self.x_from = self.x_to = self.y_from = self.y_to = None
 
     def set_axis(self, axis: str, name: str, start: float | None, end: float | None) -> None:
         if axis == "x":
@@ -98,11 +117,13 @@ class SoloGame(Settings):
     rounds: Annotated[int, count_from(FEWEST_ROUNDS, MOST_ROUNDS)] = 12
     orders: Annotated[tuple[float, ...], list_of(read_order, MOST_ROUNDS)] = ()
     # The problem that the first order was placed on.
-    began: Entry | None = None
+    first_entry: Entry | None = None
 
 
 @dataclass
 class State:
+    """All that a link holds."""
+
     entry: Entry = FIRST_VISIT
     own: OwnOrder = field(default_factory=OwnOrder)
     paper: PaperSettings = field(default_factory=PaperSettings)
@@ -112,14 +133,14 @@ class State:
     rules: Rules = field(default_factory=Rules)
 
     @property
-    def parts(self) -> dict[str, Settings]:
+    def settings(self) -> dict[str, Settings]:
         return {name: part for name, part in vars(self).items() if isinstance(part, Settings)}
 
     @property
     def game_entry(self) -> Entry:
         """A game under way keeps the problem that it began with, whatever the sidebar says."""
-        return self.game.began if self.game.orders and self.game.began else self.entry
+        return self.game.first_entry if self.game.orders and self.game.first_entry else self.entry
 
-    def played(self) -> Game:
+    def solo_game(self) -> Game:
         entry, game = self.game_entry, self.game
         return Game(entry.problem, game.seed, game.rounds, game.orders, entry.money is COST)

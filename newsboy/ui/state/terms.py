@@ -1,11 +1,11 @@
-"""A problem as a class room stores it: JSON with a link's keys, but with any table whole."""
+"""The *terms* of a class room: its problem as JSON, with a link's keys and with any table whole."""
 
 import json
 from functools import lru_cache
 
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROOM_VALUES
-from newsboy.ui.state.entry import Entry
+from newsboy.ui.state.entry import DemandEntry, Entry
 
 
 def write_terms(entry: Entry) -> str:
@@ -14,11 +14,12 @@ def write_terms(entry: Entry) -> str:
             f"A room takes a table of up to {MOST_ROOM_VALUES:,} demands, and this one has "
             f"{len(entry.demand.values):,}. Fit a distribution to it on the Your data page."
         )
-    return json.dumps({"costs": entry.costs, **entry.stated})
+    return json.dumps({"costs": entry.cost_form, **entry.stated})
 
 
 @lru_cache(maxsize=32)
 def read_terms(terms: str) -> Entry:
     stated = json.loads(terms)
     tables = {key: tuple(x) for key, x in stated.items() if isinstance(x, list)}
-    return Entry.taking(stated["costs"], stated | tables)
+    demand = DemandEntry.taking(stated["demand"], stated | tables)
+    return Entry.taking(stated["costs"], demand, stated)

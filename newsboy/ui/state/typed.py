@@ -7,6 +7,8 @@ from newsboy.inputs import LARGEST, InputError
 
 
 class AmbiguousError(InputError):
+    """Text such as "1,200", which may be 1200 or 1.2."""
+
     def __init__(self, text: str, readings: list[float]) -> None:
         super().__init__(f"{quote(text)} can be read two ways. Which is it?")
         self.readings = tuple(map(exact, readings))
@@ -15,7 +17,9 @@ class AmbiguousError(InputError):
 
 
 def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -> float:
-    """`decimal_comma` is the browser's habit, and `whole` says that only a whole number will do.
+    """The number in a text. One that can be read in two ways raises `AmbiguousError`.
+
+    `decimal_comma` says that the browser's language writes 1,5. With `whole`, "1,200" is 1200.
 
     >>> read_typed("20,5"), read_typed("1 200"), read_typed("1.234,5"), read_typed("3.125")
     (20.5, 1200.0, 1234.5, 3.125)
@@ -31,7 +35,7 @@ def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -
         raise InputError("Enter a number from −1e12 to 1e12.")
     if len(readings) == 1 or whole:
         return readings[0]
-    # The pages write decimal dots, but nobody ends decimals on a zero, as in 1.200.
+    # The pages write decimal dots, so 3.125 is a decimal. But 1.200 may well mean 1200.
     if "." in text and not (decimal_comma or text.endswith("0")):
         return readings[1]
     raise AmbiguousError(text, readings)

@@ -106,7 +106,7 @@ def test_a_price_that_cannot_be_used_stops_its_own_row_alone():
 def test_a_slider_move_does_not_read_the_file_again(monkeypatch):
     app = upload(b"sales\n40\n52\n47")
     monkeypatch.setattr(reading, "SalesFile", None)
-    assert "sell at 30" in words(enter(app, "price", 30.0, slid=True))
+    assert "sell at 30" in words(enter(app, "price", 30.0, isFromSlider=True))
 
 
 def test_there_is_no_order_until_each_question_is_answered():

@@ -1,7 +1,7 @@
 import pytest
 
-from newsboy.ui.state.catalogue import SHAPES
-from newsboy.ui.state.entry import OPTIONS
+from newsboy.ui.state.declarations import INPUTS
+from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.examples import STORIES
 from tests.ui.app import charts, enter, fields, link_of, metrics, open_app, settle, widget, words
 
@@ -28,21 +28,21 @@ def test_each_story_shows_a_real_conflict(name):
     assert solution.order.target_probability > solution.best_profit.target_probability + 0.05
 
 
-@pytest.mark.parametrize("demand", SHAPES)
+@pytest.mark.parametrize("demand", DISTRIBUTIONS)
 @pytest.mark.slow
 def test_every_slider_works_at_both_ends_and_holds_still(demand):
     app = open_app(f"demand={demand}&fill_rate_goal=0.9")
     app.session_state["visit"].editor.options_open = True
     app.session_state["options"] = True
     sliders = {key: field for key, field in fields(settle(app)).items() if field["slider"]}
-    assert len(sliders) == 7 + len(SHAPES[demand].kind.numbers)
+    assert len(sliders) == 7 + len(DISTRIBUTIONS[demand].kind.numbers)
     for key, start in sliders.items():
         low, high, _ = ends = fields(app)[key]["slider"]
         for value in (low, high, start["value"]):
-            field = fields(enter(app, key, value, slid=True))[key]
+            field = fields(enter(app, key, value, isFromSlider=True))[key]
             assert (field["slider"], field["value"]) == (ends, value)
             assert len(charts(app)) == 4 and not app.error
-            assert float(link_of(app).get(key, OPTIONS.get(key))) == value
+            assert float(link_of(app).get(key, INPUTS[key].default)) == value
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from pytest import approx
 import newsboy as nb
 from newsboy.formatting import order_text
 from newsboy.ui.paper.worked import answer_key
-from newsboy.ui.state.catalogue import COSTS
+from newsboy.ui.state.declarations import COST_FORMS
 from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 
@@ -30,7 +30,7 @@ def test_the_worked_arithmetic_is_true(kind):
         key = answer_key(
             solution,
             "",
-            list(COSTS)[
+            COST_FORMS[
                 seed
                 % (
                     2

@@ -11,11 +11,11 @@ import pytest
 import newsboy as nb
 from newsboy.game.identity import device_of
 from newsboy.game.room import check_order
-from newsboy.ui.room import door
+from newsboy.ui.room import joining
 from newsboy.ui.room.download import orders_csv
-from newsboy.ui.shell import classroom, hosting
+from newsboy.ui.shell import addresses, classroom
 from newsboy.ui.shell.classroom import ROOMS
-from newsboy.ui.state.catalogue import SHAPES
+from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.examples import FIRST_VISIT, PAPER, STORIES, TEXTBOOK
 from newsboy.ui.state.terms import read_terms, write_terms
@@ -26,14 +26,14 @@ from tests.ui.app import charts, open_app, press, settle, words
 ENTRIES = {
     **{name: example.entry for name, example in (PAPER | TEXTBOOK | STORIES).items()},
     **{
-        kind: replace(FIRST_VISIT, demand=DemandEntry.taking(kind, shape.around(15.0)))
-        for kind, shape in SHAPES.items()
+        kind: FIRST_VISIT.changed(demand=DemandEntry.taking(kind, shape.around(15.0)))
+        for kind, shape in DISTRIBUTIONS.items()
     },
     "costs alone": FIRST_VISIT.restated("mismatch"),
-    "unreachable": replace(PAPER["Uniform"].entry, target=1000.0),
-    "no compromise": replace(FIRST_VISIT, target=120.0),
-    "options": replace(FIRST_VISIT, shortage_cost=4.0, fill_rate_goal=0.9, max_order=9.0),
-    "one demand": replace(FIRST_VISIT, demand=DemandEntry("empirical", values=(7.0,))),
+    "unreachable": PAPER["Uniform"].entry.changed(target=1000.0),
+    "no compromise": FIRST_VISIT.changed(target=120.0),
+    "options": FIRST_VISIT.changed(shortage_cost=4.0, fill_rate_goal=0.9, max_order=9.0),
+    "one demand": FIRST_VISIT.changed(demand=DemandEntry.table((7.0,))),
 }
 MARKUP = "<i>=*a*</i> :red[$x$]"
 
@@ -158,7 +158,7 @@ def test_a_taken_name_is_refused_and_stays_in_its_box(browser):
 
 def test_wrong_codes_and_keys_are_slowed_but_a_seat_never_waits(browser):
     code = played(FIRST_VISIT, 1)
-    with patch.object(door, "time") as clock:
+    with patch.object(joining, "time") as clock:
         for _ in range(4):
             assert "No room has the code BBBBBB" in words(settle(browser("Ann", "bbb-bbb")))
         assert [call.args for call in clock.sleep.call_args_list] == [(1,)]
@@ -199,7 +199,7 @@ def test_a_second_click_opens_no_second_room_and_each_room_has_its_own_demands()
 
 def test_a_table_too_long_for_a_link_is_stored_whole_up_to_a_limit():
     def table(size):
-        return replace(FIRST_VISIT, demand=DemandEntry.of(nb.Empirical(range(size))))
+        return FIRST_VISIT.changed(demand=DemandEntry.of(nb.Empirical(range(size))))
 
     assert read_terms(write_terms(table(5000))) == table(5000)
     with pytest.raises(nb.InputError, match="up to 5,000 demands"):
@@ -216,10 +216,10 @@ def test_a_table_too_long_for_a_link_is_stored_whole_up_to_a_limit():
 )
 def test_a_laptops_link_is_one_that_phones_can_open(address, listens_on, shown):
     with (
-        patch.object(hosting, "network_address", return_value="192.0.2.7"),
+        patch.object(addresses, "network_address", return_value="192.0.2.7"),
         patch("streamlit.get_option", return_value=listens_on),
     ):
-        assert hosting.for_other_devices(address) == shown
+        assert addresses.for_other_devices(address) == shown
 
 
 def test_the_link_follows_a_laptop_to_another_network():
@@ -227,6 +227,6 @@ def test_the_link_follows_a_laptop_to_another_network():
         probe = make.return_value.__enter__.return_value
         for address in ("192.0.2.7", "198.51.100.3"):
             probe.getsockname.return_value = address, 50000
-            assert hosting.for_other_devices("http://localhost/room") == f"http://{address}/room"
+            assert addresses.for_other_devices("http://localhost/room") == f"http://{address}/room"
         probe.connect.side_effect = OSError("Network is unreachable")
-        assert hosting.for_other_devices("http://localhost/room") == "http://localhost/room"
+        assert addresses.for_other_devices("http://localhost/room") == "http://localhost/room"

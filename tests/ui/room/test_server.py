@@ -46,7 +46,7 @@ def test_two_servers_play_one_game_and_send_no_secret(tmp_path):
             (reveal,) = (b for b in host.of_kind("button") if b.label == "Reveal now")
             await bob.rerun(WidgetState(id=reveal.id, trigger_value=True))
             runs = sum(m.HasField("script_finished") for m in bob.received[quiet:])
-            await bob.post({"key": "class_order", "value": "9", "tag": f"{code} 3"})
+            await bob.post({"key": "class_order", "value": "9", "context": f"{code} 3"})
             assert "Round 3 closed" in bob.fields["class_order"]["note"] and runs == 1
             return map(sent_to, (host, ann, bob))
 

@@ -8,7 +8,7 @@ from scipy import stats
 import newsboy as nb
 from newsboy.figures.axes import Axes
 from newsboy.ui.shell.demand_picture import demand_picture
-from newsboy.ui.state.catalogue import SHAPES
+from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.entry import DemandEntry
 
 
@@ -39,10 +39,10 @@ def test_a_bar_stands_on_each_value_and_names_its_probability():
     assert height.tolist() == [50, 100, 50] and "Demand 9: 50%" in picture
 
 
-@pytest.mark.parametrize("kind", SHAPES)
+@pytest.mark.parametrize("kind", DISTRIBUTIONS)
 @pytest.mark.parametrize("mean", [0.02, 15.0, 3192.0, 1e7])
 def test_every_demand_of_any_size_has_a_shape_and_an_axis(kind, mean):
-    demand = DemandEntry.taking(kind, SHAPES[kind].around(mean)).distribution
+    demand = DemandEntry.taking(kind, DISTRIBUTIONS[kind].around(mean)).distribution
     picture = demand_picture(demand, Axes())
     assert re.search('class="(bar|area)"', picture) and not re.search(r"nan|inf", picture)
     assert 2 <= len(ticks_of(picture)) <= 7

@@ -67,7 +67,7 @@ def test_nothing_is_defaulted_in_silence(query, message):
 
 def test_a_long_history_is_replaced_and_both_sides_are_told():
     history = nb.Empirical(np.random.default_rng(0).gamma(4, 25, 5000))
-    query = link.write_problem(FIRST_VISIT.changed("demand", DemandEntry.of(history)))
+    query = link.write_problem(FIRST_VISIT.changed(demand=DemandEntry.of(history)))
     assert (query["omitted"], "values" in query) == ("5000", False)
     reading = link.read(query)
     assert "too long for a link" in reading.notices[0]
@@ -79,32 +79,32 @@ def test_writing_a_link_changes_nothing():
     before = deepcopy(state)
     query = link.write_problem(state.entry) | link.write_settings(state, "play")
     assert state == before == link.read(query).state
-    assert (state.entry.price, state.game_entry.price) == (30, 21)
+    assert (state.entry["price"], state.game_entry["price"]) == (30, 21)
 
 
 def publish(visit, page):
-    visit.published(query := visit.query(page))
+    visit.note_address_bar(query := visit.query(page))
     return query
 
 
 def test_a_page_link_that_is_some_edits_behind_loses_no_edit():
     visit = Visit()
-    visit.follow({}, "explore")
+    visit.follow_link({}, "explore")
     publish(visit, "explore")
     stale = visit.query("simulate")
     for price in (31.0, 32.0, 33.0):
         visit.change("price", price)
         publish(visit, "explore")
-    visit.follow(stale, "simulate")
-    assert visit.entry.price == 33
+    visit.follow_link(stale, "simulate")
+    assert visit.entry["price"] == 33
 
 
 def test_the_back_button_undoes_an_edit_but_no_round():
     visit = Visit()
-    visit.follow(dict(parse_qsl("seed=3&orders=4")), "play")
+    visit.follow_link(dict(parse_qsl("seed=3&orders=4")), "play")
     earlier = publish(visit, "play")
     visit.place_order(6.0)
     visit.change("price", 33.0)
     publish(visit, "play")
-    visit.follow(earlier, "play")
-    assert (visit.entry.price, visit.state.game.orders) == (20, (4, 6))
+    visit.follow_link(earlier, "play")
+    assert (visit.entry["price"], visit.state.game.orders) == (20, (4, 6))

@@ -1,8 +1,8 @@
 // Figures side by side or, where there is no room for that, one at a time behind a row of buttons.
 
+import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
 import { Metrics } from "./metrics.js";
-import * as outbox from "./outbox.js";
 import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
 import { pointAlong, setOwnOrder } from "./pointing.js";
@@ -14,9 +14,7 @@ import { pointAlong, setOwnOrder } from "./pointing.js";
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {string[]} plotly Where Plotly.js can be fetched.
  * @property {number} step
- * @property {boolean} [live] Whether they take the letters of a drag.
- * @property {string} ack
- * @property {number | null} rest
+ * @property {{acknowledged: string, pause: number}} [previews] Only if they follow a drag.
  */
 
 export class Figures {
@@ -27,7 +25,7 @@ export class Figures {
 
   /** @param {Mount} mount */
   constructor({ parentElement, setTriggerValue }) {
-    this.post = (/** @type {object} */ letter) => setTriggerValue("letter", letter);
+    this.route = (/** @type {object} */ message) => setTriggerValue("message", message);
     this.tabs = element("div", { className: "tabs", role: "group", ariaLabel: "Figure to show" });
     this.row = element("div", { className: "row" });
     this.root = element(
@@ -40,9 +38,9 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update({ figures, metrics, plotly, pointing, step, live, ack, rest }) {
+  update({ figures, metrics, plotly, pointing, step, previews }) {
     if (figures.length) loadPlotly(plotly);
-    if (live) outbox.connectFrames(this.post);
+    if (previews) outbox.connectPreviews(this.route);
     this.#step = step;
     this.#metrics.show(metrics, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
@@ -50,13 +48,13 @@ export class Figures {
     const draw = () => {
       for (const [place, { spec }] of figures.entries()) this.#plots[place].show(spec);
     };
-    // Let the next letter leave first, so that the server works on it while this frame is drawn.
-    if (outbox.acknowledge(ack, rest ?? undefined)) setTimeout(draw);
+    // Let the next message leave first, so that the server works on it while this one is drawn.
+    if (previews && outbox.acknowledge(previews.acknowledged, previews.pause)) setTimeout(draw);
     else draw();
   }
 
   remove() {
-    outbox.disconnectFrames(this.post);
+    outbox.disconnectPreviews(this.route);
     for (const plot of this.#plots) plot.remove();
   }
 

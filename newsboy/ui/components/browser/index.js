@@ -1,17 +1,17 @@
-// What Streamlit mounts: one entry for all the components.
+// All the components, by the names under which Python mounts them.
 
+import { Channel } from "../messaging/channel.js";
 import { Animation } from "./animation.js";
 import { Device } from "./device.js";
 import { Figures } from "./figures.js";
-import { Host } from "./host.js";
 import { Numbers } from "./numbers.js";
 
 /** @type {Record<string, new (mount: Mount) => View>} */
 const VIEWS = {
   animation: Animation,
+  channel: Channel,
   device: Device,
   figures: Figures,
-  host: Host,
   numbers: Numbers,
 };
 /** @type {WeakMap<HTMLElement, View>} */

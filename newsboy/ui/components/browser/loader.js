@@ -15,7 +15,8 @@ function install({ files, style }) {
   const addresses = {};
   /** @param {string} name @returns {string} */
   function addressOf(name) {
-    const text = files[name].replace(/from "\.\/(.+)"/g, (_, used) => `from "${addressOf(used)}"`);
+    const imports = /from ".+\/(.+)"/g;
+    const text = files[name].replace(imports, (_, used) => `from "${addressOf(used)}"`);
     const source = new Blob([text, `//# sourceURL=${name}`], { type: "text/javascript" });
     addresses[name] ??= URL.createObjectURL(source);
     return addresses[name];

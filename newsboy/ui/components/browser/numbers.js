@@ -1,47 +1,56 @@
-// A group of fields: all of them, or one at a time behind a menu.
+// A group of number boxes: all of them, or one at a time behind a menu.
 
+import * as outbox from "../messaging/outbox.js";
+import { BoxView } from "./box.js";
 import { element } from "./dom.js";
-import { FieldView } from "./field.js";
-import * as outbox from "./outbox.js";
 
 export class Numbers {
-  /** @type {Map<string, FieldView>} */
+  /** @type {Map<string, BoxView>} */
   #views = new Map();
 
   /** @param {Mount} mount */
   constructor({ parentElement }) {
-    this.menu = element("select", { ariaLabel: "Input to change", onchange: () => this.#reveal() });
+    this.menu = element("select", {
+      ariaLabel: "Input to change",
+      onchange: () => this.#showChosen(),
+    });
     this.root = element("div", { className: "newsboy-numbers newsboy-controls" }, this.menu);
     parentElement.append(this.root);
   }
 
-  /** @param {{fields: Field[], ack: string, live: boolean, picked: string | null}} data */
-  update({ fields, ack, live, picked }) {
-    outbox.acknowledge(ack);
-    const keys = fields.map((field) => field.key);
-    const old = [...this.#views.keys()];
-    for (const key of old.filter((key) => !keys.includes(key))) {
+  /**
+   * @param {object} data
+   * @param {NumberBox[]} data.boxes
+   * @param {string} data.acknowledged
+   * @param {boolean} data.sendsPreviews
+   * @param {string | null} data.firstShown With this key, the menu shows one box at a time.
+   */
+  update({ boxes, acknowledged, sendsPreviews, firstShown }) {
+    outbox.acknowledge(acknowledged);
+    const keys = boxes.map((box) => box.key);
+    const oldKeys = [...this.#views.keys()];
+    for (const key of oldKeys.filter((key) => !keys.includes(key))) {
       this.#views.get(key)?.root.remove();
       this.#views.delete(key);
     }
-    fields.forEach((field, place) => {
-      const view = this.#views.get(field.key) ?? new FieldView(field, live);
-      this.#views.set(field.key, view);
-      // Moving a field that is already in place would take the focus from it.
-      const there = this.root.children[place + 1] ?? null;
+    boxes.forEach((box, index) => {
+      const view = this.#views.get(box.key) ?? new BoxView(box, sendsPreviews);
+      this.#views.set(box.key, view);
+      // Moving a box that is already in place would take the focus from it. The menu comes first.
+      const there = this.root.children[index + 1] ?? null;
       if (there !== view.root) this.root.insertBefore(view.root, there);
-      view.update(field, live);
+      view.update(box, sendsPreviews);
     });
-    this.menu.hidden = !picked;
-    if (picked && String(keys) !== String(old)) {
-      const chosen = keys.includes(this.menu.value) ? this.menu.value : picked;
-      this.menu.replaceChildren(...fields.map(({ label, key }) => new Option(label, key)));
+    this.menu.hidden = !firstShown;
+    if (firstShown && String(keys) !== String(oldKeys)) {
+      const chosen = keys.includes(this.menu.value) ? this.menu.value : firstShown;
+      this.menu.replaceChildren(...boxes.map(({ label, key }) => new Option(label, key)));
       this.menu.value = chosen;
-      this.#reveal();
+      this.#showChosen();
     }
   }
 
-  #reveal() {
+  #showChosen() {
     for (const [key, view] of this.#views) view.root.hidden = key !== this.menu.value;
   }
 }

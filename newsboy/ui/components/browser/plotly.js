@@ -1,7 +1,5 @@
 // Fetching Plotly.js, for as long as it takes. Nothing is fetched until a figure asks for it.
 
-/** Has Chromium compile the whole file in the background, and not while the page waits. */
-const COMPILE_HINT = "//# allFunctionsCalledOnLoad\n";
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 8000;
 /** A download that has been silent for this long is given up, and started again. */
@@ -74,7 +72,7 @@ async function download(address, cache) {
       chunks.push(read.value);
       restartTimer();
     }
-    return new Blob([COMPILE_HINT, ...chunks], { type: "text/javascript" });
+    return new Blob(chunks, { type: "text/javascript" });
   } finally {
     clearTimeout(timer);
   }

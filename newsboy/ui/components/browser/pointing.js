@@ -1,7 +1,7 @@
 // Setting your own order by clicking or dragging along a figure's order axis.
 
-import { showIn } from "./field.js";
-import * as outbox from "./outbox.js";
+import * as outbox from "../messaging/outbox.js";
+import { showIn } from "./box.js";
 
 /** A finger that moves less than this may be about to scroll. */
 const SLOP = 8;
@@ -9,12 +9,12 @@ const SLOP = 8;
 /**
  * @param {number} order
  * @param {number} step What it is rounded to.
- * @param {boolean} [live] Whether a drag is still going on.
+ * @param {boolean} [isPreview] Whether a drag is still going on.
  */
-export function setOwnOrder(order, step, live) {
+export function setOwnOrder(order, step, isPreview) {
   const value = Number((Math.max(Math.round(order / step), 0) * step).toPrecision(14));
   showIn("order", value);
-  outbox.send({ key: "order", value, live });
+  outbox.send({ key: "order", value, isPreview });
 }
 
 /**
@@ -36,11 +36,11 @@ export function pointAlong(plot, step) {
     return { across, inside: [across, down].every((share) => share >= 0 && share <= 1) };
   }
 
-  /** @param {PointerEvent} event @param {boolean} live */
-  function send(event, live) {
+  /** @param {PointerEvent} event @param {boolean} isPreview */
+  function send(event, isPreview) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
     last = low + Math.min(Math.max(placeOf(event).across, 0), 1) * (high - low);
-    setOwnOrder(last, step(), live);
+    setOwnOrder(last, step(), isPreview);
   }
 
   const { root } = plot;

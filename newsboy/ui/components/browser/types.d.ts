@@ -17,20 +17,19 @@ interface View {
   remove?(): void;
 }
 
-/** A number from a slider or a figure, or the text of a box. Only Python reads numbers. */
+/** See `Edit` in ui/state/edits.py. A box sends its text, since only Python reads numbers. */
 interface Edit {
   key: string;
   value: number | string;
-  /** The drag goes on, so only the answer and the figures need follow. */
-  live?: boolean;
-  slid?: boolean;
-  /** It adds to the edits before it, instead of replacing them. */
-  adds?: boolean;
-  tag?: string;
+  isPreview?: boolean;
+  isFromSlider?: boolean;
+  /** Each press of a button counts, so a later edit of the same key does not replace this one. */
+  isSubmission?: boolean;
+  context?: string;
 }
 
-/** See `Field` in ../__init__.py. */
-interface Field {
+/** See `NumberBox` in ../__init__.py. */
+interface NumberBox {
   key: string;
   label: string;
   text: string;
@@ -45,7 +44,7 @@ interface Field {
   ends: string[];
   note: string;
   choices: string[];
-  tag: string;
+  context: string;
 }
 
 interface Spec {

@@ -1,48 +1,24 @@
-"""What a host changes: its settings, the page around the app, and the files under it."""
+"""The app's address, as links and QR codes give it to others."""
 
 import socket
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import streamlit as st
 
-from newsboy.log import LOG
 from newsboy.ui.state.visit import Visit
-
-_SOURCES = list(Path(__file__).parents[2].rglob("*.py"))
-
-
-def _last_change() -> float | None:
-    try:
-        return max(path.stat().st_mtime for path in _SOURCES)
-    except FileNotFoundError:  # An update has removed it.
-        return None
-
-
-_LOADED = _last_change()
-
-
-def settle_in() -> None:
-    # Community Cloud overrides config.toml with a setting that shows stack traces.
-    st.set_option("client.showErrorDetails", "none")
-    if "outdated" not in st.session_state:
-        st.session_state["outdated"] = _last_change() != _LOADED
-    if st.session_state["outdated"]:
-        LOG.warning("Newsboy's files have changed since it started. Restart it.")
-        st.warning("Newsboy was updated while it was running. Whoever hosts it should reboot it.")
 
 
 def app_address(visit: Visit) -> str:
-    """The app's address, ending in a slash. The browser corrects it if a frame or proxy hides it.
+    """The app's address, ending in a slash. The browser corrects it if an iframe or proxy hides it.
 
     The path of `st.context.url` is not used: under the base path `classroom`, Streamlit takes
     "room" for the name of a page, and cuts it off.
     """
-    if not visit.base:
+    if not visit.app_address:
         own, base_path = urlsplit(st.context.url or ""), st.get_option("server.baseUrlPath")
         path = f"/{base_path.strip('/')}".rstrip("/")
-        visit.base = f"{own._replace(path=path).geturl()}/"
-    return visit.base
+        visit.app_address = f"{own._replace(path=path).geturl()}/"
+    return visit.app_address
 
 
 def address_of(visit: Visit) -> str:

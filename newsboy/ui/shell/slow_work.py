@@ -1,4 +1,4 @@
-"""Long work on a shared server: it takes turns, shows progress, and is cut off."""
+"""Slow work on a shared server, such as a sweep. It queues, shows progress, and is cut off."""
 
 import threading
 import time
@@ -9,20 +9,21 @@ import streamlit as st
 
 from newsboy.inputs import InputError
 from newsboy.sweeps import Progress
-from newsboy.ui.shell import pacing
+from newsboy.ui.shell.turns import end_turn
 
 MOST_SECONDS = 10
 # More at once would only share the same processor, and add up their memory.
-_TURNS = threading.BoundedSemaphore(2)
+_PLACES = threading.BoundedSemaphore(2)
 
 
 @contextmanager
-def long_job(label: str, seconds: int = MOST_SECONDS) -> Iterator[Progress]:
-    """Wait for a turn. Work that reports its progress gets a bar, once it is slow enough to see."""
-    pacing.give_way()
+def slow_work(label: str, seconds: int = MOST_SECONDS) -> Iterator[Progress]:
+    """Wait for a free place. Work that reports its progress gets a bar after half a second."""
+    end_turn()
     with st.spinner(label, show_time=True):
-        bar, next_update = st.empty(), time.monotonic() + 0.5
-        # The job's own processor time, so that a busy server refuses nobody.
+        bar = st.empty()
+        next_update = time.monotonic() + 0.5
+        # Only this work's own processor time counts, so that a busy server refuses nobody.
         deadline = time.thread_time() + seconds
 
         def progress(share: float) -> None:
@@ -36,10 +37,10 @@ def long_job(label: str, seconds: int = MOST_SECONDS) -> Iterator[Progress]:
                 bar.progress(share)  # Streamlit also takes this chance to drop an outdated rerun.
                 next_update = time.monotonic() + 0.1
 
-        while not _TURNS.acquire(timeout=0.1):
+        while not _PLACES.acquire(timeout=0.1):
             progress(0.0)
         try:
             yield progress
         finally:
-            _TURNS.release()
+            _PLACES.release()
         bar.empty()

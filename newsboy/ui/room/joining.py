@@ -10,8 +10,9 @@ from newsboy.game.room import Room
 from newsboy.inputs import InputError
 from newsboy.limits import ROOM_DAYS
 from newsboy.ui.room.attendee import Attendee
-from newsboy.ui.shell import pacing, show
+from newsboy.ui.shell import show
 from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.visit import Visit
 
 _GUESSES = Guesses()
@@ -20,13 +21,13 @@ _GUESSES = Guesses()
 def choose_code(visit: Visit, device: str) -> str:
     """The code of a room that exists. Without one, the page ends with a box for it."""
     code, attendance = as_code(st.query_params.get("code", "")), visit.attendance
-    if code and (attendance.tried is None or attendance.tried[0] != code):
-        attendance.tried, attendance.refusal = (code, _admit(code, device)), None
-    if attendance.tried == (code, True):
+    if code and (attendance.last_lookup is None or attendance.last_lookup[0] != code):
+        attendance.last_lookup, attendance.refusal = (code, _admit(code, device)), None
+    if attendance.last_lookup == (code, True):
         return code
 
     def look_up() -> None:
-        attendance.tried = None
+        attendance.last_lookup = None
         st.query_params.from_dict({"code": as_code(st.session_state["code"])})
 
     st.title("Join a class game", anchor=False)
@@ -39,12 +40,12 @@ def choose_code(visit: Visit, device: str) -> str:
             f"projector, and lasts {ROOM_DAYS} days."
         )
     _link_to_play()
-    raise show.Halt
+    raise show.StopPage
 
 
 def join(me: Attendee, room: Room) -> None:
     def take_seat() -> None:
-        me.visit.refusals.clear()
+        me.visit.refused_texts.clear()
         me.attempt(ROOMS.join, st.session_state["name"])
 
     st.title(f"Room {room.code}", anchor=False)
@@ -101,6 +102,6 @@ def _claim(code: str, device: str) -> None:
 def _wait_turn(device: str) -> Caller:
     caller = Caller(device, st.context.ip_address)
     if seconds := _GUESSES.wait(caller):
-        pacing.give_way()
+        end_turn()
         time.sleep(seconds)
     return caller

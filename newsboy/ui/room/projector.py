@@ -10,7 +10,7 @@ from newsboy.formatting import amount, plural
 from newsboy.game.room import Room
 from newsboy.ui.room import controls, debrief, figures, results, wording
 from newsboy.ui.room.attendee import Attendee
-from newsboy.ui.shell import hosting, show
+from newsboy.ui.shell import addresses, show
 from newsboy.ui.shell.classroom import ROOMS
 
 _LEADERS = 5
@@ -31,7 +31,7 @@ def draw(me: Attendee, room: Room) -> None:
 
 
 def invitation_link(me: Attendee) -> str:
-    return f"{hosting.for_other_devices(hosting.address_of(me.visit))}?code={me.code}"
+    return f"{addresses.for_other_devices(addresses.address_of(me.visit))}?code={me.code}"
 
 
 def _warnings(me: Attendee, room: Room, link: str) -> None:
@@ -42,7 +42,7 @@ def _warnings(me: Attendee, room: Room, link: str) -> None:
             "This room is only in memory, so a restart of the server ends it. The file of rooms "
             f"cannot be used ({show.literal(fault)}); `NEWSBOY_DATA` can name another folder."
         )
-    if room.phase == "lobby" and hosting.is_local(link):
+    if room.phase == "lobby" and addresses.is_local(link):
         st.info(
             "This link works only on this computer. For phones, join a network and start Newsboy "
             "with `--server.address 0.0.0.0`."

@@ -1,12 +1,13 @@
 import pytest
 
-from newsboy.ui.state.letters import receive
+from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.visit import Visit
 from tests.ui.app import enter, fields, link_of, open_app
 
 
-def sent(visit, key, value, identity="1", comma=False):
-    receive(visit, {"id": identity, "edits": [{"key": key, "value": value}], "decimalComma": comma})
+def sent(visit, key, value, comma=False):
+    visit.uses_decimal_comma = comma
+    apply_edits(visit, [{"key": key, "value": value}])
     return visit
 
 
@@ -47,8 +48,8 @@ def test_a_number_is_read_as_it_was_meant(text, value):
 )
 def test_any_other_text_is_kept_and_asked_about(text, comma, readings):
     visit = sent(Visit(), "target", text, comma=comma)
-    assert (visit.entry.target, visit.refusals["target"].text) == (25, text)
-    assert visit.refusals["target"].readings == readings
+    assert (visit.entry.target, visit.refused_texts["target"].text) == (25, text)
+    assert visit.refused_texts["target"].readings == readings
 
 
 @pytest.mark.parametrize("page", [None, "sensitivity", "simulate", "play"])
@@ -64,16 +65,13 @@ def test_every_box_reads_groups_and_keeps_what_it_refuses(page):
 
 def test_where_only_a_whole_number_will_do_there_is_nothing_to_ask():
     assert sent(Visit(), "periods", "10,000").state.simulation.periods == 10_000
-    assert "whole number from 10" in sent(Visit(), "periods", "5").refusals["periods"].reason
+    assert "whole number from 10" in sent(Visit(), "periods", "5").refused_texts["periods"].reason
 
 
-def test_a_letter_that_comes_again_counts_once():
-    visit = Visit()
-    for identity in "112":
-        sent(visit, "game_order", "4,5", identity)
-    assert visit.state.game.orders == (4.5, 4.5)
-    assert sent(visit, "seed", "9", "3").state.game.seed == 1
+def test_a_game_under_way_keeps_its_seed():
+    visit = sent(Visit(), "game_order", "4,5")
+    assert sent(visit, "seed", "9").state.game.seed == 1
 
 
 def test_an_emptied_box_drops_your_own_order():
-    assert sent(sent(Visit(), "order", "8"), "order", "", "2").state.own.order is None
+    assert sent(sent(Visit(), "order", "8"), "order", "").state.own.order is None

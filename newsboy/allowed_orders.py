@@ -1,0 +1,78 @@
+"""Which quantities may be ordered. The solver, rules, figures and games all ask this."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from newsboy.numeric import Numbers, anywhere
+
+
+@dataclass(frozen=True)
+class AllowedOrders:
+    """The multiples of `step`, from `min_order` to `max_order`. Without a step, any quantity.
+
+    Rounding looks only at the step, and `clip` only at the limits.
+
+    >>> allowed = AllowedOrders(step=1, min_order=2.5, max_order=9.5)
+    >>> print(allowed.least, allowed.most, allowed.round_up(3.2), allowed.clip(20))
+    3.0 9.0 4.0 9.0
+    """
+
+    step: float | None = None
+    min_order: float = 0.0
+    max_order: float | None = None
+
+    @classmethod
+    def of(cls, inputs: Mapping[str, Any]) -> Self:
+        """From the inputs of a problem, by their names."""
+        step = 1.0 if inputs["whole_units"] else None
+        return cls(step, inputs["min_order"], inputs["max_order"])
+
+    @property
+    def has_step(self) -> bool:
+        return self.step is not None
+
+    @property
+    def are_whole(self) -> bool:
+        """Whether every allowed order is a whole number."""
+        return self.step is not None and self.step % 1 == 0
+
+    @property
+    def is_limited(self) -> bool:
+        return anywhere(self.min_order > 0) or self.max_order is not None
+
+    @cached_property
+    def least(self) -> float:
+        """The smallest allowed order."""
+        return self.round_up(self.min_order)
+
+    @cached_property
+    def most(self) -> float:
+        """The largest allowed order, which may be infinite."""
+        return math.inf if self.max_order is None else self.round_down(self.max_order)
+
+    def clip(self, order: Numbers) -> Numbers:
+        return np.minimum(np.maximum(order, self.least), self.most)
+
+    def round_down(self, order: Numbers) -> Numbers:
+        return order if self.step is None else np.floor(order / self.step) * self.step
+
+    def round_up(self, order: Numbers) -> Numbers:
+        return order if self.step is None else np.ceil(order / self.step) * self.step + 0.0
+
+    def round_to_nearest(self, order: Numbers) -> Numbers:
+        return order if self.step is None else np.rint(order / self.step) * self.step
+
+    def is_on_step(self, order: Numbers) -> Any:
+        return self.round_to_nearest(order) == order
+
+    def is_within_limits(self, order: Numbers) -> Any:
+        return (order >= self.least) & (order <= self.most)
+
+    def has_order_between(self, lower: Numbers, upper: Numbers) -> Any:
+        """Whether a third allowed order lies between these two."""
+        return upper - lower > 1.5 * (self.step or 0.0)

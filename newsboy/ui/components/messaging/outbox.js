@@ -1,0 +1,125 @@
+// Every edit reaches Python through here. __init__.py beside this file describes the whole way.
+
+const FIRST_RETRY_MS = 2000;
+const LONGEST_RETRY_MS = 8000;
+const PAGE_SWITCH_MS = 3000;
+const SAME_PAGE_MS = 400;
+
+/** @typedef {{id: string, edits: Edit[], usesDecimalComma: boolean}} Message */
+/** @typedef {(message: Message) => void} Route */
+
+/** Keeps this page's ids apart from those of the page that was here before a reload. */
+const senderId = Math.random().toString(36).slice(2);
+let messageCount = 0;
+
+/** @type {Edit[]} */
+let waiting = [];
+/** @type {Message | null} */
+let inFlight = null;
+/** Reruns the whole page. @type {Route | null} */
+let pageRoute = null;
+/** Reruns only the figures, which is enough for a preview. @type {Route | null} */
+let previewRoute = null;
+
+let sentAt = 0;
+let retryMs = FIRST_RETRY_MS;
+let heldUntil = 0;
+let nextPreviewAt = 0;
+let timer = 0;
+
+/** @param {Edit} edit */
+export function send(edit) {
+  const kept = waiting.filter((earlier) => earlier.key !== edit.key || earlier.isSubmission);
+  waiting = [...kept, edit];
+  schedule();
+}
+
+/** Whether the server has yet to see an edit of this key. @param {string} key */
+export function isPending(key) {
+  return [...waiting, ...(inFlight?.edits ?? [])].some((edit) => edit.key === key);
+}
+
+/**
+ * @param {string} id The last message that the server has applied.
+ * @param {number} [pause] Seconds that a busy server wants before the next preview.
+ * @returns {boolean} Whether the next message has just been sent.
+ */
+export function acknowledge(id, pause) {
+  if (pause !== undefined) nextPreviewAt = performance.now() + 1000 * pause;
+  if (inFlight?.id !== id) return false;
+  inFlight = null;
+  if (waiting.length && dueAt() <= performance.now()) post();
+  else schedule();
+  return Boolean(inFlight);
+}
+
+/** A page has opened. Whatever is unsent or unacknowledged goes to it now. @param {Route} route */
+export function connect(route) {
+  pageRoute = route;
+  sentAt = -Infinity;
+  heldUntil = -Infinity;
+  schedule();
+}
+
+/** @param {Route} route */
+export function connectPreviews(route) {
+  previewRoute = route;
+}
+
+/** @param {Route} route */
+export function disconnectPreviews(route) {
+  if (previewRoute === route) previewRoute = null;
+}
+
+/**
+ * Sends nothing while a link is followed, as a message would bring the old page back. A new page
+ * ends the hold when it connects. A link to the same page never does, so its hold is short.
+ * @param {boolean} isSamePage
+ */
+export function holdForLink(isSamePage) {
+  heldUntil = performance.now() + (isSamePage ? SAME_PAGE_MS : PAGE_SWITCH_MS);
+  schedule();
+}
+
+function schedule() {
+  clearTimeout(timer);
+  const isSending = Boolean(inFlight || waiting.length);
+  document.documentElement.toggleAttribute("data-sending", isSending);
+  if (isSending) timer = setTimeout(post, dueAt() - performance.now());
+}
+
+/** When the next message, or the next try of the one in flight, is due. */
+function dueAt() {
+  if (inFlight) return Math.max(sentAt + retryMs, heldUntil);
+  return arePreviews(waiting) ? Math.max(nextPreviewAt, heldUntil) : heldUntil;
+}
+
+function post() {
+  if (inFlight) {
+    retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);
+  } else {
+    retryMs = FIRST_RETRY_MS;
+    const id = `${senderId}-${++messageCount}`;
+    inFlight = { id, edits: waiting, usesDecimalComma: usesDecimalComma() };
+    waiting = [];
+  }
+  sentAt = performance.now();
+  // A message that has long had no answer takes the route that works on any page.
+  const isPreview = arePreviews(inFlight.edits) && retryMs < LONGEST_RETRY_MS;
+  const route = isPreview && previewRoute ? previewRoute : pageRoute;
+  route?.(inFlight);
+  schedule();
+}
+
+/** @param {Edit[]} edits */
+function arePreviews(edits) {
+  return edits.every((edit) => edit.isPreview);
+}
+
+function usesDecimalComma() {
+  try {
+    return (1.5).toLocaleString(navigator.language).includes(",");
+  } catch {
+    return false; // Some systems report a language that is not valid, such as "C".
+  }
+}

@@ -1,0 +1,112 @@
+"""What surrounds every page: the link, the row of pages, the sidebar and any refusal."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from newsboy.ui import internals
+from newsboy.ui.components.messaging.channel import open_channel
+from newsboy.ui.components.mounting import send_code
+from newsboy.ui.shell import addresses, show
+from newsboy.ui.shell.sidebar import sidebar
+from newsboy.ui.shell.turns import taking_turns
+from newsboy.ui.shell.updates import warn_if_outdated
+from newsboy.ui.state.visit import Visit
+
+
+class Page(NamedTuple):
+    script: str
+    title: str
+
+
+# By the name of each page's folder.
+PAGES = {
+    "explore": Page("app.py", "Explore"),
+    "paper": Page("pages/paper.py", "The paper"),
+    "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
+    "simulate": Page("pages/simulate.py", "Simulate"),
+    "play": Page("pages/play.py", "Play"),
+    "data": Page("pages/data.py", "Your data"),
+}
+# The styles show the first on a wide screen, and the second on a phone.
+_TAGLINE = (
+    '<div class="newsboy-tagline"><span>How much to order once, before demand is known.</span>'
+    "<span>How much to order once. Tap » for all the inputs.</span></div>"
+)
+
+
+@taking_turns()
+def run(page: str) -> None:
+    """Draw the layout, and in it the `draw(visit)` of the page's own folder."""
+    visit = _begin(PAGES[page].title)
+    address_bar = _read_address_bar()
+    visit.follow_link(address_bar, page)
+    open_channel(visit, addresses.app_address(visit))
+    internals.rerun_on_reconnecting()
+
+    with st.sidebar:
+        sidebar(visit)
+    page_links = _navigation(visit)
+    query_before = visit.query(page)
+    if visit.link_notices:
+        notices = "\n\n".join(map(show.literal, visit.link_notices))
+        st.warning(notices, icon=":material/link_off:")
+    _draw_page(visit, page)
+
+    if visit.query(page) != query_before:  # One of the page's own controls has changed it.
+        _page_link(page_links[page], visit, page)
+    _write_address_bar(visit, address_bar, visit.query(page))
+
+
+@taking_turns()
+def run_alone(page: str, title: str) -> None:
+    """Draw a page with no sidebar, no row of pages and no problem in its link."""
+    visit = _begin(title)
+    visit.page = page
+    _draw_page(visit, page)
+
+
+def _begin(title: str) -> Visit:
+    st.set_page_config(f"{title} · Newsboy", "📰", layout="wide")
+    # Community Cloud overrides config.toml with a setting that shows stack traces.
+    st.set_option("client.showErrorDetails", "none")
+    send_code()
+    warn_if_outdated()
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = Visit()
+    return st.session_state["visit"]
+
+
+def _read_address_bar() -> dict[str, str]:
+    # Back from a room brings the room's keys to the page before it.
+    keys = (key for key in st.query_params if key not in ("code", "ticket"))
+    return {key: ",".join(st.query_params.get_all(key)) for key in keys}
+
+
+def _write_address_bar(visit: Visit, shown: dict[str, str], wanted: dict[str, str]) -> None:
+    # An embedded app has no address bar to fill, and its first link would be a Back step.
+    if wanted != shown and (visit.is_edited or not st.context.is_embedded):
+        st.query_params.from_dict(wanted)
+        shown = wanted
+    visit.note_address_bar(shown)
+
+
+def _navigation(visit: Visit) -> dict[str, DeltaGenerator]:
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation")
+    row.title("Newsboy", anchor=False, width="content")
+    links = {page: _page_link(row, visit, page) for page in PAGES}
+    row.html(_TAGLINE)
+    return links
+
+
+def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator:
+    script, title = PAGES[page]
+    return place.page_link(script, label=title, query_params=visit.query(page))
+
+
+def _draw_page(visit: Visit, page: str) -> None:
+    with show.catching_refusals():
+        # Imported only now, so that even a broken update shows no stack trace.
+        import_module(f"newsboy.ui.{page}.page").draw(visit)

@@ -1,0 +1,100 @@
+"""Applying the edits that come from the browser's boxes, sliders and figures."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NotRequired, TypeAlias, TypedDict
+
+from newsboy.formatting import exact
+from newsboy.inputs import InputError, as_number
+from newsboy.ui.state.declarations import INPUTS, Input, Kind
+from newsboy.ui.state.readers import read_share
+from newsboy.ui.state.settings import Settings
+from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.visit import RefusedText, Visit
+
+
+class Edit(TypedDict):
+    """A new value for one key: a number from a slider or a figure, or the text of a box."""
+
+    key: str
+    value: float | str
+    # The drag goes on, so only the answer and the figures need to follow.
+    isPreview: NotRequired[bool]
+    isFromSlider: NotRequired[bool]
+    # What the box was for when the edit was made, such as the round of a game.
+    context: NotRequired[str]
+
+
+# A page's own ways to apply edits, by their keys.
+Handlers: TypeAlias = Mapping[str, Callable[[Edit], None]]
+
+
+def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None = None) -> None:
+    """Apply each edit. One that cannot be used is kept with the reason, to show under its box."""
+    for edit in edits:
+        key, value = edit["key"], edit["value"]
+        if key == "app_address":  # The browser sends this by itself.
+            visit.app_address = str(value)
+            continue
+        visit.mark_edited()
+        visit.refused_texts.pop(key, None)
+        try:
+            if handlers and key in handlers:
+                handlers[key](edit)
+            else:
+                _apply(visit, edit)
+        except InputError as error:
+            text = value if isinstance(value, str) else exact(value)
+            readings = error.readings if isinstance(error, AmbiguousError) else ()
+            visit.refused_texts[key] = RefusedText(text, str(error), readings)
+
+
+def number_in(visit: Visit, edit: Edit, is_whole: bool = False, is_share: bool = False) -> float:
+    """The edit's number. Where it must be whole, "1,200" needs no question."""
+    value = edit["value"]
+    if not isinstance(value, str):
+        return as_number(edit["key"], value)
+    text = value.strip()
+    if is_share and text.endswith("%"):
+        return float(f"{read_typed(text[:-1]) / 100:.12g}")
+    return read_typed(text, whole=is_whole, decimal_comma=visit.uses_decimal_comma)
+
+
+def _apply(visit: Visit, edit: Edit) -> None:
+    key, state = edit["key"], visit.state
+    if key in INPUTS:
+        _edit_input(visit, INPUTS[key], edit)
+    elif key == "game_order":
+        visit.place_order(number_in(visit, edit, state.game_entry.allowed_orders.are_whole))
+    for settings in state.settings.values():
+        is_locked = settings is state.game and state.game.orders
+        if key in settings.readers() and not is_locked:
+            _edit_setting(visit, settings, edit)
+
+
+def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
+    if declared not in visit.entry.number_inputs:  # The demand or the cost form has since changed.
+        return
+    if declared.when_empty and _is_empty(edit):
+        value = declared.default
+    else:
+        is_whole = declared.kind is Kind.QUANTITY and visit.entry.allowed_orders.are_whole
+        value = number_in(visit, edit, is_whole, is_share=declared.kind is Kind.SHARE)
+    if edit.get("isPreview"):
+        visit.preview(declared.key, value)
+    else:
+        visit.change(declared.key, value, is_from_slider=edit.get("isFromSlider", False))
+
+
+def _edit_setting(visit: Visit, settings: Settings, edit: Edit) -> None:
+    key = edit["key"]
+    read, default = settings.readers()[key], getattr(type(settings), key)
+    if default is None and _is_empty(edit):
+        setattr(settings, key, None)
+        return
+    is_whole_order = settings is visit.state.own and visit.entry.allowed_orders.are_whole
+    value = number_in(visit, edit, isinstance(default, int) or is_whole_order, read is read_share)
+    setattr(settings, key, read(key, exact(value)))  # The link's reader checks its range.
+
+
+def _is_empty(edit: Edit) -> bool:
+    return not str(edit["value"]).strip()

@@ -1,0 +1,72 @@
+"""One declaration is all that the pages need of a new input."""
+
+from dataclasses import MISSING, dataclass, fields
+
+import pytest
+
+import newsboy as nb
+from newsboy.ui.state import entry
+from newsboy.ui.state.declarations import INPUTS, Input, Kind, Section
+from newsboy.ui.state.distributions import DISTRIBUTIONS
+from newsboy.ui.state.terms import read_terms, write_terms
+from tests.ui import app as pages
+from tests.ui.app import choose, downloads, enter, link_of, open_app, widget
+
+LINK = "price=20&cost=10&surplus_cost=15&target=25&demand=exponential&mean=15&lead_time=3"
+
+
+@dataclass(frozen=True)
+class ProblemWithLeadTime(nb.Problem):
+    lead_time: float | None = None
+    numbers = (*nb.Problem.numbers, "lead_time")
+    optional = (*nb.Problem.optional, "lead_time")
+
+
+@pytest.fixture
+def made_up_input(monkeypatch):
+    """The library is given the argument, and the interface nothing but this declaration."""
+    monkeypatch.setattr(entry, "Problem", ProblemWithLeadTime)
+    declared = Input(
+        "lead_time", "Lead time", "", Kind.AMOUNT, Section.ORDERS, default=None, when_empty="None"
+    )
+    monkeypatch.setitem(INPUTS, "lead_time", declared)
+
+
+def with_options_open(app):
+    app.session_state["options"] = True
+    return pages.settle(app)
+
+
+@pytest.mark.usefixtures("made_up_input")
+def test_a_made_up_input_survives_a_link_an_edit_and_each_switch_of_cost_form():
+    app = with_options_open(open_app(LINK))
+    assert not app.warning and pages.fields(app)["lead_time"]["text"] == "3"
+    assert app.sidebar.expander[0].label == "More options: lead time"
+    enter(app, "lead_time", "4,5")
+    for days, cost_form in enumerate(("Salvage", "Under/over", "Surplus cost"), start=5):
+        enter(with_options_open(app), "lead_time", str(days))
+        assert link_of(choose(app, "costs", cost_form))["lead_time"] == str(days)
+        visit = app.session_state["visit"]
+        assert visit.entry.problem.lead_time == days
+        assert read_terms(write_terms(visit.entry)) == visit.entry
+    assert "lead_time" not in link_of(enter(with_options_open(app), "lead_time", ""))
+
+
+@pytest.mark.usefixtures("made_up_input")
+def test_a_made_up_input_is_swept_and_exported_after_the_released_columns():
+    assert "Lead time" in widget(open_app(LINK, "sensitivity"), "x").options
+    assert downloads(f"{LINK}&x=lead_time", "sensitivity")["newsboy-sweep.csv"][:10] == "lead_time,"
+    without, with_it = (
+        downloads(query)["newsboy-result.csv"].splitlines()[0]
+        for query in (LINK.removesuffix("&lead_time=3"), LINK)
+    )
+    assert with_it == f"{without},lead_time"
+
+
+@pytest.mark.parametrize("taker", [nb.Problem, *(d.demand_class for d in DISTRIBUTIONS.values())])
+def test_each_argument_of_the_library_is_declared_with_its_default(taker):
+    for argument in fields(taker):
+        if argument.name != "demand" and argument.default is not MISSING:
+            assert INPUTS[argument.name].default == argument.default
+        else:
+            assert argument.name in {"demand", *INPUTS}
