@@ -1,4 +1,4 @@
-"""Demand distributions, behind one small protocol."""
+"""Demand distributions. Each is a `Demand`, so the solver treats them all alike."""
 
 from newsboy.demand.base import Demand
 from newsboy.demand.bounded import Triangular, Uniform

@@ -10,23 +10,29 @@ import numpy as np
 from newsboy.inputs import Checked
 from newsboy.numeric import Array, Numbers
 
+# The probabilities, counted from either end, at which each tail gets a landmark.
 _TAIL_SHARES = np.array([1e-16, 1e-13, 1e-10, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 4e-3])
 
 
 class Demand(Checked, ABC):
-    """A distribution of demand X. Methods take a float or an array, and answer in kind."""
+    """A distribution of demand X.
 
-    # Whether all the probability sits on separate values.
+    A method returns a float when it is given a float, and an array when it is given an array.
+    """
+
+    # Whether demand takes only separate values, as a count does.
     discrete: bool = False
-    # Whether the density is positive throughout the support, with no value of its own weight.
+    # Whether the density is above 0 throughout the support, and no single value has a probability
+    # above 0.
     smooth: bool = True
-    # How many quantiles it takes to see every hump of the density.
+    # Into how many equally likely parts `landmarks` cuts demand. It must be enough to show every
+    # peak of the density.
     resolution: ClassVar[int] = 48
 
     @property
     @abstractmethod
     def average(self) -> float:
-        """E[X]."""
+        """E[X], the mean demand."""
 
     @property
     @abstractmethod
@@ -44,7 +50,7 @@ class Demand(Checked, ABC):
 
     @abstractmethod
     def sf(self, x: Numbers) -> Numbers:
-        """P(X > x), accurate where that is tiny."""
+        """P(X > x), the survival function. Unlike 1 − cdf(x), it is accurate when it is tiny."""
 
     @abstractmethod
     def density(self, x: Numbers) -> Numbers:
@@ -54,7 +60,8 @@ class Demand(Checked, ABC):
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
         """The smallest x with P(X ≤ x) ≥ below.
 
-        `above` is 1 − below, given apart because a share near 1 cannot hold its digits.
+        `above` is 1 − below. It is a separate argument because a float cannot hold a probability
+        such as 1 − 1e-20, though it can hold 1e-20.
         """
 
     @abstractmethod
@@ -66,16 +73,16 @@ class Demand(Checked, ABC):
         """E[max(X − q, 0)], for an order q that is at or above the average."""
 
     def mismatch(self, q: Numbers) -> Numbers:
-        """The sales that uncertainty costs: min(q, E[X]) − E[min(q, X)].
+        """The sales that are lost because demand is uncertain: min(q, E[X]) − E[min(q, X)].
 
-        It is the smaller of the expected leftover and the expected shortage. Deriving the larger
-        from it keeps both accurate at extreme critical ratios.
+        This equals the smaller of the expected leftover and the expected shortage. Callers derive
+        the larger one from it, which keeps both accurate at extreme critical ratios.
         """
-        short = q < self.average
-        if not isinstance(short, np.ndarray):
-            return self.leftover(q) if short else self.shortage(q)
+        is_below_average = q < self.average
+        if not isinstance(is_below_average, np.ndarray):
+            return self.leftover(q) if is_below_average else self.shortage(q)
         below, above = np.minimum(q, self.average), np.maximum(q, self.average)
-        return np.where(short, self.leftover(below), self.shortage(above))
+        return np.where(is_below_average, self.leftover(below), self.shortage(above))
 
     def next_possible(self, x: float) -> float:
         """The lowest possible demand that is at least x."""
@@ -86,27 +93,33 @@ class Demand(Checked, ABC):
         raise NotImplementedError
 
     def value_at(self, rank: Array) -> Array:
-        """A discrete demand's values, counted from 0 in rising order."""
+        """A discrete demand's value at each rank. The lowest value has rank 0."""
         raise NotImplementedError
 
     def sample(self, generator: "np.random.Generator", size: int) -> Array:
+        """Draw `size` random demands."""
+        # The quantile at exactly 0 can be infinite.
         shares = np.maximum(generator.random(size), 1e-17)
         return np.asarray(self.quantile(shares, 1 - shares))
 
     def percentile(self, share: float) -> float:
+        """The smallest x with P(X ≤ x) ≥ share. The share is from 0 to 1, so 0.5 is the median."""
         return float(self.quantile(share, 1 - share))
 
     @cached_property
     def ceiling(self) -> float:
-        """The highest demand, or where the chance of more is lost in rounding."""
+        """The highest demand. If there is none, the demand exceeded with probability 1e-16."""
         high = self.support[1]
         return float(high if high < math.inf else self.quantile(1.0, 1e-16))
 
     @cached_property
     def landmarks(self) -> Array:
-        """Rising demands with little probability between neighbours, tails and ends included."""
+        """A rising grid of demands, with little probability between one and the next.
+
+        It reaches far into both tails, and includes each end of the support that is finite.
+        """
         middle = np.linspace(0, 1, self.resolution + 1)[1:-1]
         below = np.concatenate([_TAIL_SHARES, middle, 1 - _TAIL_SHARES])
         above = np.concatenate([1 - _TAIL_SHARES, 1 - middle, _TAIL_SHARES])
-        marks = np.concatenate([self.quantile(below, above), self.support])
-        return np.unique(marks[np.isfinite(marks)])
+        points = np.concatenate([self.quantile(below, above), self.support])
+        return np.unique(points[np.isfinite(points)])

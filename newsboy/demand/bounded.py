@@ -11,6 +11,8 @@ from newsboy.numeric import TINY, Numbers, where
 
 
 class Bounded(Demand):
+    """A continuous demand that lies from `low` to `high`."""
+
     low: float
     high: float
 
@@ -29,10 +31,19 @@ class Bounded(Demand):
 
 @dataclass(frozen=True)
 class Uniform(Bounded):
-    """Every demand from `low` to `high` is equally likely [19, 20].
+    """Every demand from `low` to `high` is equally likely (the paper's equations 19 and 20).
 
-    >>> print(Uniform(low=10, high=20).cdf(12.5))
-    0.25
+    Args:
+        low: The lowest demand, 0 or more.
+        high: The highest demand. It must be above `low`.
+
+    Raises:
+        InputError: An input is not a number from 0 to 1e12, or `high` is not above `low`.
+
+    Example:
+        >>> demand = Uniform(low=10, high=20)
+        >>> demand.average, demand.percentile(0.25)
+        (15.0, 12.5)
     """
 
     low: float
@@ -68,7 +79,23 @@ class Uniform(Bounded):
 
 @dataclass(frozen=True)
 class Triangular(Bounded):
-    """Demand from `low` to `high`, most likely at `mode`."""
+    """Demand from `low` to `high`, most likely at `mode`.
+
+    Use it when there is no history, but you can estimate those three values.
+
+    Args:
+        low: The lowest demand, 0 or more.
+        mode: The most likely demand, from `low` to `high`.
+        high: The highest demand. It must be above `low`.
+
+    Raises:
+        InputError: An input is not a number from 0 to 1e12, or the three are not in that order.
+
+    Example:
+        >>> demand = Triangular(low=10, mode=20, high=60)
+        >>> demand.average, demand.support
+        (30.0, (10.0, 60.0))
+    """
 
     low: float
     mode: float
@@ -115,16 +142,20 @@ class Triangular(Bounded):
 
     @property
     def _sides(self) -> tuple[float, float]:
+        """The widths of the rising side and of the falling side."""
         return self.mode - self.low, self.high - self.mode
 
     def _area(self, depth: Numbers, near: float, far: float) -> Numbers:
-        """The probability within `depth` of one end, whose side is `near` long."""
-        first, second = np.clip(depth, 0.0, near), np.clip(depth - near, 0.0, far)
-        area = first**2 / (near + TINY) + second * (2 - second / (far + TINY))
+        """The probability that demand is within `depth` of one end of the triangle.
+
+        `near` is the width of the side at that end, and `far` is the width of the other side.
+        """
+        in_near, in_far = np.clip(depth, 0.0, near), np.clip(depth - near, 0.0, far)
+        area = in_near**2 / (near + TINY) + in_far * (2 - in_far / (far + TINY))
         return where(depth >= self.width, 1.0, np.minimum(area / self.width, 1.0))
 
     def _loss(self, depth: Numbers, near: float, far: float) -> Numbers:
-        """The integral of `_area` from the end to `depth`."""
-        first, second = np.clip(depth, 0.0, near), np.clip(depth - near, 0.0, far)
-        cubes = first**3 / (near + TINY) - second**3 / (far + TINY)
-        return np.maximum(cubes / 3 + second * (near + second), 0.0) / self.width
+        """The integral of `_area` from 0 to `depth`: the expected leftover or shortage."""
+        in_near, in_far = np.clip(depth, 0.0, near), np.clip(depth - near, 0.0, far)
+        cubes = in_near**3 / (near + TINY) - in_far**3 / (far + TINY)
+        return np.maximum(cubes / 3 + in_far * (near + in_far), 0.0) / self.width

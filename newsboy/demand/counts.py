@@ -14,24 +14,28 @@ from newsboy.demand.unbounded import FromMoments
 from newsboy.inputs import Requirement
 from newsboy.numeric import EPSILON, Array, Numbers, where
 
-# Floats stop counting in ones here.
+# Above this, a float cannot hold every whole number.
 _HIGHEST_COUNT = 2.0**53
 
 
 class Count(FromMoments):
-    """The loss functions follow from the tails of X and of its size-biased twin.
+    """A demand that is a whole number.
 
-    The twin X' has P(X' = k) = (k + 1)·P(X = k + 1) / E[X], and is of the same family.
+    The expected leftover and shortage have closed forms that use a second distribution X', called
+    the twin here. It is the size-biased form of X, less 1: P(X' = k) = (k + 1)·P(X = k + 1) / E[X].
+    The twin is of the same family as X. With `twin=True`, a method describes X' and not X.
     """
 
     discrete = True
     smooth = False
 
     @abstractmethod
-    def _at_most(self, k: Numbers, twin: bool) -> Numbers: ...
+    def _at_most(self, k: Numbers, twin: bool) -> Numbers:
+        """P(X ≤ k), for a whole number k ≥ 0."""
 
     @abstractmethod
-    def _more_than(self, k: Numbers, twin: bool) -> Numbers: ...
+    def _more_than(self, k: Numbers, twin: bool) -> Numbers:
+        """P(X > k), for a whole number k ≥ 0."""
 
     def cdf(self, x: Numbers, twin: bool = False) -> Numbers:
         return where(x < 0, 0.0, self._at_most(np.clip(x, 0.0, _HIGHEST_COUNT) // 1, twin))
@@ -63,8 +67,10 @@ class Count(FromMoments):
         return rank
 
     def _first_count(self, below: float, above: float) -> float:
+        """One quantile. Double an upper bound until it is high enough, and then bisect."""
+
         def reached(k: int) -> bool:
-            # The slack lets a share that ties in decimals count as reached.
+            # A probability that misses the share only by a rounding error counts as reaching it.
             if below < 0.5:
                 return bool(self._at_most(float(k), False) >= below * (1 - 16 * EPSILON))
             return bool(self._more_than(float(k), False) <= above * (1 + 16 * EPSILON))
@@ -77,7 +83,21 @@ class Count(FromMoments):
 
 @dataclass(frozen=True)
 class Poisson(Count):
-    """A count of independent customers; its variance equals its mean."""
+    """The number of customers who arrive independently. Its variance equals its mean.
+
+    Orders can still be fractional, unless the problem has `whole_units=True`.
+
+    Args:
+        mean: The mean demand, above 0.
+
+    Raises:
+        InputError: The mean is not a number from 1e-12 to 1e12.
+
+    Example:
+        >>> demand = Poisson(mean=9)
+        >>> demand.deviation, demand.percentile(0.95)
+        (3.0, 14.0)
+    """
 
     mean: float
     numbers = ("mean",)
@@ -98,7 +118,22 @@ class Poisson(Count):
 
 @dataclass(frozen=True)
 class NegativeBinomial(Count):
-    """A count that varies more than a Poisson one: sd² must be above the mean."""
+    """A count that varies more than a Poisson count with the same mean.
+
+    Orders can still be fractional, unless the problem has `whole_units=True`.
+
+    Args:
+        mean: The mean demand, above 0.
+        sd: The standard deviation. It must be above √mean, at most 100,000 × √mean, and at most
+            1e7.
+
+    Raises:
+        InputError: An input is not a number from 1e-12 to 1e12, or `sd` is outside its range.
+
+    Example:
+        >>> NegativeBinomial(mean=60, sd=24).percentile(0.5)
+        57.0
+    """
 
     mean: float
     sd: float
@@ -106,36 +141,40 @@ class NegativeBinomial(Count):
 
     def rules(self) -> Iterator[Requirement]:
         yield from super().rules()
-        variance, root = self.sd**2, np.max(self.mean) ** 0.5
+        variance = self.sd**2
+        poisson_sd = np.max(self.mean) ** 0.5
         yield (
             variance > self.mean * (1 + 4 * EPSILON),
             "sd",
-            f"above {root:.4g}, so that the variance is above the mean ({{mean}}); for a steadier "
-            "count use Poisson",
+            f"above {poisson_sd:.4g}, so that the variance is above the mean ({{mean}}); for a "
+            "steadier count use Poisson",
         )
         yield (
             variance <= self.mean * 1e10,
             "sd",
             "at most 100,000 times the square root of mean ({mean})",
         )
-        # The search among its cliffs grows with the square root of the spread.
+        # The solver searches among the jumps in the target probability. That work grows with the
+        # square root of sd, so a wider demand would take too long.
         yield self.sd <= 1e7, "sd", "at most 1e7; for a wider demand use Gamma"
 
     def sample(self, generator: "np.random.Generator", size: int) -> Array:
-        successes, p, rest = self._parameters
-        return generator.poisson(generator.gamma(successes, rest / p, size)).astype(float)
+        successes, p, p_failure = self._parameters
+        return generator.poisson(generator.gamma(successes, p_failure / p, size)).astype(float)
 
     @cached_property
     def _parameters(self) -> tuple[float, float, float]:
-        """The textbook's r, p and 1 − p."""
-        rest = 1 - self.mean / self.sd**2
-        p = 1 - rest  # Rounded so that the two sum to exactly 1, and both tails agree.
-        return self.mean * p / rest, p, rest
+        """The usual parameters: the number of successes r, the chance of success p, and 1 − p."""
+        p_failure = 1 - self.mean / self.sd**2
+        # Found by subtraction so that the two add up to exactly 1. Then cdf and sf agree.
+        p = 1 - p_failure
+        return self.mean * p / p_failure, p, p_failure
 
     def _at_most(self, k: Numbers, twin: bool) -> Numbers:
         successes, p, _ = self._parameters
+        # The twin is a negative binomial with one more success.
         return scipy.special.betainc(successes + twin, k + 1, p)
 
     def _more_than(self, k: Numbers, twin: bool) -> Numbers:
-        successes, _, rest = self._parameters
-        return scipy.special.betainc(k + 1, successes + twin, rest)
+        successes, _, p_failure = self._parameters
+        return scipy.special.betainc(k + 1, successes + twin, p_failure)

@@ -14,24 +14,34 @@ from newsboy.demand.scipy_forms import as_frozen, describe, is_discrete, without
 from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal, set_frozen
 from newsboy.numeric import Array, Numbers, Operand
 
+# The most values that are listed for a discrete distribution.
 MOST_VALUES = 2**22
 
 
 @dataclass(frozen=True, repr=False)
 class FromScipy(Demand):
-    """A SciPy distribution, continuous or discrete, with a finite mean above 0.
+    """Any SciPy distribution as a demand, continuous or discrete.
 
-    It may be a frozen one, or one of SciPy's newer random variables.
+    A continuous one is integrated numerically, and a discrete one is turned into a table.
 
-    >>> from scipy import stats
-    >>> FromScipy(stats.binom(20, 0.5)).percentile(0.5)
-    10.0
-    >>> FromScipy(stats.Normal(mu=100, sigma=20)).percentile(0.5)
-    100.0
+    Args:
+        frozen: A frozen distribution such as `stats.gamma(2, 0, 5)`, or a random variable such as
+            `stats.Normal(mu=100, sigma=20)`.
+
+    Raises:
+        InputError: It is neither of those, or its mean is not one number from 1e-12 to 1e12, or
+            it is discrete and more than 1e-6 of its probability lies beyond 4,194,304 values.
+
+    Example:
+        >>> from scipy import stats
+        >>> FromScipy(stats.binom(20, 0.5)).percentile(0.5)
+        10.0
+        >>> FromScipy(stats.Normal(mu=100, sigma=20)).percentile(0.5)
+        100.0
     """
 
     frozen: Any
-    # The table or the quadrature that answers for SciPy.
+    # The demand that does the work: `Tabulated` if discrete, and `_Integrated` if continuous.
     _law: Demand = field(init=False, compare=False)
     smooth = False
 
@@ -57,8 +67,9 @@ class FromScipy(Demand):
     @cached_property
     def support(self) -> tuple[float, float]:
         low, high = map(float, self.frozen.support())
-        listed = hasattr(getattr(self.frozen, "dist", self.frozen), "xk")
-        return self._law.support if listed else (low, high)
+        # SciPy keeps listed values in `xk`. Its support includes those with no probability.
+        lists_its_values = hasattr(getattr(self.frozen, "dist", self.frozen), "xk")
+        return self._law.support if lists_its_values else (low, high)
 
     @cached_property
     def ceiling(self) -> float:
@@ -97,13 +108,15 @@ class FromScipy(Demand):
 
 
 def _tabulate(frozen: Any) -> Tabulated:
-    # SciPy takes the shift off again in floats, and then misses the whole number.
+    # SciPy subtracts the shift (`loc`) from each value. With rounding, the result may not be a
+    # whole number, and then its probability is 0. So add the shift after finding the probabilities.
     unshifted, shift = without_shift(frozen)
-    points, shares = _masses(unshifted)
+    points, shares = _values_and_probabilities(unshifted)
     return Tabulated(points + shift, shares)
 
 
-def _masses(frozen: Any) -> tuple[Array, Array]:
+def _values_and_probabilities(frozen: Any) -> tuple[Array, Array]:
+    """List a discrete distribution. Try longer and longer lists until one covers it."""
     if hasattr(family := getattr(frozen, "dist", frozen), "xk"):
         return family.xk, family.pk
     low, high = frozen.support()
@@ -113,20 +126,23 @@ def _masses(frozen: Any) -> tuple[Array, Array]:
         points, shares = low + steps, frozen.pmf(low + steps)
         if points[-1] == high or (shares[-1] < 1e-20 and shares.sum() > 1 - 1e-6):
             return points, shares
-    rest = 1 - shares.sum()
-    if rest > 1e-6:
+    tail_share = 1 - shares.sum()
+    if tail_share > 1e-6:
         raise InputError(
             f"frozen spreads over more than {MOST_VALUES:,} whole values, which is the limit. "
             "Use a continuous distribution, Poisson or NegativeBinomial."
         )
-    # One last value stands for a heavy tail, placed so that the mean stays right.
-    rest = max(rest, 1e-16)
-    last = max((frozen.mean() - points @ shares) / rest, points[-1] + 1)
-    return np.append(points, last), np.append(shares, rest)
+    # Replace the rest of a heavy tail by one value, chosen so that the mean does not change.
+    tail_share = max(tail_share, 1e-16)
+    tail_value = max((frozen.mean() - points @ shares) / tail_share, points[-1] + 1)
+    return np.append(points, tail_value), np.append(shares, tail_share)
 
 
 class _Integrated(Demand):
-    """A continuous distribution whose loss functions are integrated between its quantiles."""
+    """A continuous distribution whose expected leftover and shortage are integrated numerically.
+
+    The integrals up to each landmark are made once. An order then needs only one short integral.
+    """
 
     resolution = 512
 
@@ -152,16 +168,18 @@ class _Integrated(Demand):
 
     @cached_property
     def landmarks(self) -> Array:
-        """Quantiles, doubling steps into both tails, and the edges of any gap in the support."""
+        """Evenly spaced quantiles, more in both tails, and the edges of any gap in the support."""
         tails = 0.5 ** np.arange(8, 54)
         shares = np.linspace(0, 1, self.resolution + 1)
         with np.errstate(all="ignore"):
-            marks = np.concatenate([self.frozen.ppf([*tails, *shares]), self.frozen.isf(tails)])
-        marks = np.unique(marks[np.isfinite(marks)])
-        probes = np.linspace(marks[:-1], marks[1:], 9)[1:-1].ravel()
-        levels = self.cdf(probes[self.density(probes) == 0])
-        edges = self.frozen.ppf(np.concatenate([levels - 1e-15, levels + 1e-15]))
-        return np.union1d(marks, edges[np.isfinite(edges)])
+            points = np.concatenate([self.frozen.ppf([*tails, *shares]), self.frozen.isf(tails)])
+        points = np.unique(points[np.isfinite(points)])
+        # A gap is a range with no density. The cdf is flat there, so the quantiles just below and
+        # just above its level are the edges of the gap.
+        probes = np.linspace(points[:-1], points[1:], 9)[1:-1].ravel()
+        gap_levels = self.cdf(probes[self.density(probes) == 0])
+        edges = self.frozen.ppf(np.concatenate([gap_levels - 1e-15, gap_levels + 1e-15]))
+        return np.union1d(points, edges[np.isfinite(edges)])
 
     def cdf(self, x: Numbers) -> Numbers:
         return self.frozen.cdf(x)
@@ -178,38 +196,44 @@ class _Integrated(Demand):
     def leftover(self, q: Numbers) -> Numbers:
         last = np.maximum(self.landmarks.searchsorted(q) - 1, 0)
         start = np.minimum(self.landmarks[last], q)
-        return self._leftovers[last] + _integral(self.cdf, start, q)
+        return self._leftovers[last] + _integrate(self.cdf, start, q)
 
     def shortage(self, q: Numbers) -> Numbers:
         first = np.minimum(self.landmarks.searchsorted(q), self.landmarks.size - 1)
         end = np.maximum(self.landmarks[first], q)
-        return self._shortages[first] + _integral(self.sf, q, end)
+        return self._shortages[first] + _integrate(self.sf, q, end)
 
     def next_possible(self, x: float) -> float:
         share = self.cdf(x)
         if share > 0 and self.density(x) == 0:
+            # x is in a gap of the support, so go to the upper edge of that gap.
             return max(x, self.frozen.ppf(min(share + 1e-15, 1.0)))
         return super().next_possible(x)
 
     @cached_property
     def _leftovers(self) -> Array:
-        first, marks = self.landmarks[0], self.landmarks
-        share, tail = self.cdf(first), 0.0
+        """The expected leftover of an order at each landmark."""
+        marks = self.landmarks
+        first = marks[0]
+        share = self.cdf(first)
+        tail = 0.0  # The leftover that comes from demands below the first landmark.
         if self.support[0] == -math.inf and share > 0:
             depth = lambda u: first - self.frozen.ppf(share * u)  # noqa: E731
             tail = share * scipy.integrate.quad(depth, 0, 1, full_output=True)[0]
-        return np.cumsum(np.concatenate([[tail], _integral(self.cdf, marks[:-1], marks[1:])]))
+        return np.cumsum(np.concatenate([[tail], _integrate(self.cdf, marks[:-1], marks[1:])]))
 
     @cached_property
     def _shortages(self) -> Array:
+        """The expected shortage of an order at each landmark."""
         marks = self.landmarks
-        pieces = np.append(_integral(self.sf, marks[:-1], marks[1:]), 0.0)
+        pieces = np.append(_integrate(self.sf, marks[:-1], marks[1:]), 0.0)
         inside: Array = np.cumsum(pieces[::-1])[::-1]
         if self.support[1] < math.inf:
             return inside
-        # Leftover and shortage are equal at the mean, which tells what the far tail holds.
+        # The sums miss the tail beyond the last landmark. At the mean, the shortage must equal the
+        # leftover, so the difference between the two is the missing part.
         first = marks.searchsorted(self.average)
-        counted = inside[first] + _integral(self.sf, self.average, marks[first])
+        counted = inside[first] + _integrate(self.sf, self.average, marks[first])
         return inside + max(self.leftover(self.average) - counted, 0.0)
 
 
@@ -218,7 +242,10 @@ def _gauss_legendre() -> tuple[Array, Array]:
     return np.polynomial.legendre.leggauss(12)
 
 
-def _integral(f: Any, start: Operand, end: Operand) -> Any:
+def _integrate(f: Any, start: Operand, end: Operand) -> Any:
+    """The integral of f from each start to each end, by Gauss–Legendre quadrature."""
     nodes, weights = _gauss_legendre()
-    half = np.subtract(end, start) / 2
-    return half * (f(np.multiply.outer(half, nodes + 1) + np.expand_dims(start, -1)) @ weights)
+    half_width = np.subtract(end, start) / 2
+    return half_width * (
+        f(np.multiply.outer(half_width, nodes + 1) + np.expand_dims(start, -1)) @ weights
+    )

@@ -1,6 +1,6 @@
-"""SciPy's incomplete gamma functions, guarded where they lose digits.
+"""SciPy's incomplete gamma functions, corrected where they are not accurate.
 
-`scipy.special` loads on first use, so the paper's own examples start without it.
+SciPy loads `scipy.special` on first use. The paper's examples do not use it, so they start sooner.
 """
 
 from typing import Any
@@ -10,38 +10,43 @@ import scipy
 
 from newsboy.numeric import Operand, anywhere
 
-# Past this shape, SciPy cuts a series short from 4.5 deviations below the mean.
+# For a larger shape, SciPy stops summing a series too early. That makes it inaccurate where x is
+# 4.5 standard deviations or more below the mean.
 _LARGE_SHAPE = 2e5
 
 
 def gamma_below(shape: Operand, x: Operand) -> Any:
-    """The regularised lower incomplete gamma function."""
+    """P(X ≤ x) for a gamma distribution of scale 1: the regularised lower incomplete gamma."""
     share = scipy.special.gammainc(shape, x)
-    far = _far_below(shape, x)
-    return np.where(far, _far_tail(shape, x), share)[()] if anywhere(far) else share
+    far = _is_far_below_mean(shape, x)
+    return np.where(far, _far_lower_tail(shape, x), share)[()] if anywhere(far) else share
 
 
 def gamma_above(shape: Operand, x: Operand) -> Any:
+    """P(X > x) for a gamma distribution of scale 1."""
     share = scipy.special.gammaincc(shape, x)
-    far = _far_below(shape, x)
-    return np.where(far, 1 - _far_tail(shape, x), share)[()] if anywhere(far) else share
+    far = _is_far_below_mean(shape, x)
+    return np.where(far, 1 - _far_lower_tail(shape, x), share)[()] if anywhere(far) else share
 
 
 def gamma_quantile(shape: Operand, below: Operand, above: Operand) -> Any:
+    """The x at which `gamma_below` is `below`, and `gamma_above` is `above`."""
     special = scipy.special
     x = np.where(below < 0.5, special.gammaincinv(shape, below), special.gammainccinv(shape, above))
-    # The inverse shares the flaw; Wilson and Hilferty's cube is exact to 1e-8 at these shapes.
-    cube = shape * (1 - 1 / (9 * shape) + special.ndtri(below) / (3 * np.sqrt(shape))) ** 3
-    return np.where(_far_below(shape, x), cube, x)[()]
+    # SciPy's inverse is inaccurate in the same region. For such large shapes, the Wilson–Hilferty
+    # approximation is accurate to 1e-8.
+    approximation = shape * (1 - 1 / (9 * shape) + special.ndtri(below) / (3 * np.sqrt(shape))) ** 3
+    return np.where(_is_far_below_mean(shape, x), approximation, x)[()]
 
 
-def _far_below(shape: Operand, x: Operand) -> Any:
+def _is_far_below_mean(shape: Operand, x: Operand) -> Any:
+    """Whether x is in the region where SciPy's result must be replaced."""
     large = shape > _LARGE_SHAPE
     return anywhere(large) and large & (x < shape - 4 * shape**0.5)
 
 
-def _far_tail(shape: Operand, x: Operand) -> Any:
-    """The first term of Temme's uniform expansion (NIST DLMF 8.12)."""
+def _far_lower_tail(shape: Operand, x: Operand) -> Any:
+    """P(X ≤ x) in that region, by the first term of Temme's expansion (NIST DLMF 8.12)."""
     with np.errstate(all="ignore"):
         gap = np.subtract(x, shape) / shape
         eta = -np.sqrt(2 * (gap - np.log1p(gap)))

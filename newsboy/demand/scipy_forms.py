@@ -1,4 +1,4 @@
-"""SciPy has frozen distributions and newer random variables. Here both answer as the first."""
+"""One interface for SciPy's two kinds of distribution: frozen ones, and random variables."""
 
 from typing import Any
 
@@ -10,12 +10,16 @@ from newsboy.numeric import Numbers, where
 
 
 class _Variable:
-    """A random variable, under a frozen distribution's names."""
+    """Gives a SciPy random variable the method names of a frozen distribution."""
 
     def __init__(self, variable: Any) -> None:
         self.variable = variable
-        self.mean, self.support, self.median = variable.mean, variable.support, variable.median
-        self.cdf, self.sf, self.pdf = variable.cdf, variable.ccdf, variable.pdf
+        self.mean = variable.mean
+        self.support = variable.support
+        self.median = variable.median
+        self.cdf = variable.cdf
+        self.sf = variable.ccdf
+        self.pdf = variable.pdf
 
     def std(self) -> float:
         return self.variable.standard_deviation()
@@ -31,12 +35,16 @@ class _Variable:
 
     @staticmethod
     def _inverse(inverse: Any, share: Numbers, first: float, last: float) -> Numbers:
-        """A mixture searches for its ends, and stops wherever rounding lets it."""
+        """Call `inverse`, but return exactly `first` for a share of 0 and `last` for 1.
+
+        SciPy finds a mixture's quantiles by a search, which misses the ends because of rounding.
+        """
         shares = np.asarray(share, dtype=float)
         return where(shares == 0, first, where(shares == 1, last, inverse(shares)))
 
 
 def as_frozen(given: Any) -> Any:
+    """Return an object with a frozen distribution's methods, or refuse what was given."""
     family = getattr(given, "dist", given)
     if isinstance(family, scipy.stats.rv_continuous | scipy.stats.rv_discrete):
         if family is not given or not family.numargs:
@@ -56,22 +64,28 @@ def as_frozen(given: Any) -> Any:
 
 def is_discrete(frozen: Any) -> bool:
     if isinstance(frozen, _Variable):
-        # Their classes are not exported, but a discrete one's density is all spikes.
-        middle = frozen.median()
-        return bool(np.isinf(frozen.pdf(middle)) and frozen.pdf(middle + 0.5) == 0)
+        # SciPy does not export the class of discrete random variables. Recognise one by its
+        # density, which is infinite at each value and 0 between values.
+        median = frozen.median()
+        return bool(np.isinf(frozen.pdf(median)) and frozen.pdf(median + 0.5) == 0)
     return isinstance(getattr(frozen, "dist", frozen), scipy.stats.rv_discrete)
 
 
 def without_shift(frozen: Any) -> tuple[Any, float]:
-    """A discrete distribution at loc=0, and the loc that it had."""
+    """The same discrete distribution with loc=0, and its original `loc`."""
     if not hasattr(frozen, "dist"):
         return frozen, 0.0
-    count, keywords = frozen.dist.numargs, dict(frozen.kwds)
-    shift = frozen.args[count] if frozen.args[count:] else keywords.pop("loc", 0)
-    return frozen.dist(*frozen.args[:count], **keywords), as_number("loc", np.asarray(shift)[()])
+    shape_count = frozen.dist.numargs
+    keywords = dict(frozen.kwds)
+    # `loc` is either the argument after the shape parameters, or a keyword.
+    shift = frozen.args[shape_count] if frozen.args[shape_count:] else keywords.pop("loc", 0)
+    return frozen.dist(*frozen.args[:shape_count], **keywords), as_number(
+        "loc", np.asarray(shift)[()]
+    )
 
 
 def describe(given: Any) -> str:
+    """The distribution's name and parameters on one line, such as binom(20, 0.5)."""
     if hasattr(given, "iccdf"):
         return " ".join(str(given).split())
     keywords = (f"{name}={value}" for name, value in getattr(given, "kwds", {}).items())

@@ -15,7 +15,7 @@ from newsboy.numeric import TINY, Array, Numbers, where
 
 
 class FromMoments(Demand):
-    """A demand given by its mean, and most often its standard deviation."""
+    """A demand given by its mean and, in most subclasses, by its standard deviation."""
 
     mean: float
     sd: float
@@ -35,7 +35,19 @@ class FromMoments(Demand):
 
 @dataclass(frozen=True)
 class Exponential(FromMoments):
-    """Small demands are the most likely; the paper's rate λ is 1 / mean [31, 32]."""
+    """Demand for which small values are the most likely (the paper's equations 31 and 32).
+
+    Args:
+        mean: The mean demand, above 0. It is also the standard deviation. The paper's rate λ is
+            1 / mean.
+
+    Raises:
+        InputError: The mean is not a number from 1e-12 to 1e12.
+
+    Example:
+        >>> round(Exponential(mean=15).percentile(0.5), 2)
+        10.4
+    """
 
     mean: float
     numbers = ("mean",)
@@ -58,7 +70,8 @@ class Exponential(FromMoments):
 
     def leftover(self, q: Numbers) -> Numbers:
         z = q / self.mean
-        # The closed form cancels to nothing near zero, where its series is exact.
+        # Near zero, the closed form subtracts two almost equal numbers and loses its digits. The
+        # Taylor series is accurate there.
         series = z * z * (1 / 2 - z * (1 / 6 - z * (1 / 24 - z / 120)))
         return self.mean * where(z < 1e-3, series, z + np.expm1(-z))
 
@@ -68,10 +81,22 @@ class Exponential(FromMoments):
 
 @dataclass(frozen=True)
 class Normal(FromMoments):
-    """The textbooks' bell curve, which can go below zero.
+    """The bell curve of the textbooks. It can go below zero, unless it is clipped.
 
-    With `clip_negative`, negative draws count as zero; `mean` and `sd` describe the curve before
-    that, and `average` the demand after it.
+    Args:
+        mean: The mean before any clipping, above 0. `average` is the mean after it.
+        sd: The standard deviation before any clipping, above 0. `deviation` is the one after it.
+        clip_negative: Whether a negative demand counts as zero.
+
+    Raises:
+        InputError: `mean` or `sd` is not a number from 1e-12 to 1e12, or `clip_negative` is not
+            True or False.
+
+    Example:
+        >>> round(Normal(mean=100, sd=20).percentile(0.95), 1)
+        132.9
+        >>> Normal(mean=10, sd=20, clip_negative=True).percentile(0.25)
+        0.0
     """
 
     mean: float
@@ -101,7 +126,7 @@ class Normal(FromMoments):
         if not self.clip_negative:
             return self.sd
         z = self.mean / self.sd
-        return self.sd * math.sqrt(scipy.special.ndtr(z) - _loss(z) * (z + _loss(z)))
+        return self.sd * math.sqrt(scipy.special.ndtr(z) - _normal_loss(z) * (z + _normal_loss(z)))
 
     @property
     def support(self) -> tuple[float, float]:
@@ -114,26 +139,39 @@ class Normal(FromMoments):
         return where(x < self.support[0], 1.0, scipy.special.ndtr((self.mean - x) / self.sd))
 
     def density(self, x: Numbers) -> Numbers:
-        return (x >= self.support[0]) * _bell((x - self.mean) / self.sd) / self.sd
+        return (x >= self.support[0]) * _normal_density((x - self.mean) / self.sd) / self.sd
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
-        return np.maximum(self.mean + self.sd * _score(below, above), self.support[0])
+        return np.maximum(self.mean + self.sd * _normal_quantile(below, above), self.support[0])
 
     def leftover(self, q: Numbers) -> Numbers:
-        return self.sd * _loss((self.mean - q) / self.sd) - self._clipped
+        return self.sd * _normal_loss((self.mean - q) / self.sd) - self._clipped
 
     def shortage(self, q: Numbers) -> Numbers:
-        return self.sd * _loss((q - self.mean) / self.sd)
+        return self.sd * _normal_loss((q - self.mean) / self.sd)
 
     @cached_property
     def _clipped(self) -> float:
-        """What counting negative draws as zero adds to the mean."""
-        return self.sd * _loss(self.mean / self.sd) if self.clip_negative else 0.0
+        """How much the mean rises when negative demands count as zero."""
+        return self.sd * _normal_loss(self.mean / self.sd) if self.clip_negative else 0.0
 
 
 @dataclass(frozen=True)
 class Lognormal(FromMoments):
-    """Positive demand with a long right tail. `mean` and `sd` are of demand, not of its log."""
+    """Positive demand with a long right tail. Its logarithm is normal.
+
+    Args:
+        mean: The mean of demand itself, not of its logarithm. It must be above 0.
+        sd: The standard deviation of demand itself, above 0.
+
+    Raises:
+        InputError: An input is not a number from 1e-12 to 1e12.
+
+    Example:
+        >>> demand = Lognormal(mean=100, sd=75)
+        >>> demand.average, round(demand.percentile(0.5), 1)
+        (100.0, 80.0)
+    """
 
     mean: float
     sd: float
@@ -146,10 +184,10 @@ class Lognormal(FromMoments):
         return scipy.special.ndtr(-self._z(x))
 
     def density(self, x: Numbers) -> Numbers:
-        return _bell(self._z(x)) / self._sigma / np.maximum(x, TINY)
+        return _normal_density(self._z(x)) / self._sigma / np.maximum(x, TINY)
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
-        return self.mean * np.exp(self._sigma * (_score(below, above) - self._sigma / 2))
+        return self.mean * np.exp(self._sigma * (_normal_quantile(below, above) - self._sigma / 2))
 
     def leftover(self, q: Numbers) -> Numbers:
         return q * self.cdf(q) - self.mean * scipy.special.ndtr(self._z(q) - self._sigma)
@@ -159,15 +197,29 @@ class Lognormal(FromMoments):
 
     @cached_property
     def _sigma(self) -> float:
+        """The standard deviation of log X."""
         return np.sqrt(np.log1p((self.sd / self.mean) ** 2))
 
     def _z(self, x: Numbers) -> Numbers:
+        """How many standard deviations log x lies above the mean of log X."""
         return np.log(np.maximum(x / self.mean, TINY)) / self._sigma + self._sigma / 2
 
 
 @dataclass(frozen=True)
 class Gamma(FromMoments):
-    """Positive demand, from very skewed (sd above the mean) to nearly normal."""
+    """Positive demand, from very skewed (sd above the mean) to nearly normal (sd far below it).
+
+    Args:
+        mean: The mean demand, above 0.
+        sd: The standard deviation, from a millionth of the mean to a thousand times the mean.
+
+    Raises:
+        InputError: An input is not a number from 1e-12 to 1e12, or `sd` is outside its range.
+
+    Example:
+        >>> round(Gamma(mean=100, sd=50).percentile(0.5), 1)
+        91.8
+    """
 
     mean: float
     sd: float
@@ -175,7 +227,8 @@ class Gamma(FromMoments):
 
     def rules(self) -> Iterator[Requirement]:
         yield from super().rules()
-        # Further out, floats cannot tell the shape from the shape plus 1, or the median from 0.
+        # With a smaller sd, the shape is so large that adding 1 to it is lost in rounding. With a
+        # larger sd, floats cannot tell the median from 0.
         usable = (self.sd >= self.mean / 1e6) & (self.sd <= self.mean * 1e3)
         yield usable, "sd", "from a millionth of mean ({mean}) to a thousand times it"
 
@@ -186,8 +239,10 @@ class Gamma(FromMoments):
         return gamma_above(self._shape, self._scaled(x))
 
     def density(self, x: Numbers) -> Numbers:
-        shape, ratio = self._shape, np.clip(x / self.mean, 1e-200, 1e200)
-        # Measured from the density at the mean, so that huge terms do not cancel across x.
+        shape = self._shape
+        ratio = np.clip(x / self.mean, 1e-200, 1e200)
+        # For a large shape, the usual formula subtracts huge terms. Here they are in one constant,
+        # so that their rounding error is the same for every x.
         at_mean = shape * np.log(shape) - shape - scipy.special.gammaln(shape)
         return (x > 0) * np.exp(at_mean + shape * (np.log(ratio) - (ratio - 1))) / ratio / self.mean
 
@@ -208,17 +263,20 @@ class Gamma(FromMoments):
         return (self.mean / self.sd) ** 2
 
     def _scaled(self, x: Numbers) -> Numbers:
+        """x divided by the distribution's scale, which is mean / shape."""
         return np.maximum(x, 0.0) / self.mean * self._shape
 
 
-def _bell(z: Numbers) -> Numbers:
+def _normal_density(z: Numbers) -> Numbers:
+    # The density is 0 in floats beyond 40, and the square of a huge z would overflow.
     return np.exp(-(np.minimum(abs(z), 40.0) ** 2) / 2) / math.sqrt(2 * math.pi)
 
 
-def _loss(z: Numbers) -> Numbers:
+def _normal_loss(z: Numbers) -> Numbers:
     """The standard normal loss function, E[max(Z − z, 0)]."""
-    return _bell(z) - z * scipy.special.ndtr(-z)
+    return _normal_density(z) - z * scipy.special.ndtr(-z)
 
 
-def _score(below: Numbers, above: Numbers) -> Numbers:
+def _normal_quantile(below: Numbers, above: Numbers) -> Numbers:
+    """The standard normal quantile, found from the smaller tail because that is more accurate."""
     return where(below < 0.5, scipy.special.ndtri(below), -scipy.special.ndtri(above))
