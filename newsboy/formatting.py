@@ -1,4 +1,4 @@
-"""Numbers as people read them."""
+"""Formatting numbers and short phrases for people to read."""
 
 import math
 from collections.abc import Iterable
@@ -14,48 +14,56 @@ def exact(value: float) -> str:
 
 
 def number(value: float, digits: int = 6) -> str:
-    """About `digits` significant digits, with no exponent where one can do without."""
+    """A number to about `digits` significant digits. Only those below 1e-6 get an exponent."""
     if not math.isfinite(value):
         return "∞" if value > 0 else "−∞"
     if 0 < abs(value) < 1e-6:
-        return _signed(f"{value:.3g}")
-    return _trimmed(value, _decimals(value, digits))
+        return _with_minus_sign(f"{value:.3g}")
+    return _without_trailing_zeros(value, _decimals_for(value, digits))
 
 
 def amount(value: float, aligned: bool = False) -> str:
-    """Money or units: two decimals, fewer for large amounts and more for small ones.
+    """Money or units, with two decimals. Large amounts get none, and small ones get more.
 
-    `aligned` keeps decimals that are zero, for a column of figures.
+    `aligned` keeps a final ".00", so that the numbers in a column line up.
     """
     if abs(value) < 1e-9:
         return "0.00" if aligned else "0"
-    decimals = 0 if abs(value) >= 10_000 else max(2, _decimals(value, 2))
-    return _signed(f"{value:,.{decimals}f}").removesuffix("" if aligned else ".00")
+    decimals = 0 if abs(value) >= 10_000 else max(2, _decimals_for(value, 2))
+    return _with_minus_sign(f"{value:,.{decimals}f}").removesuffix("" if aligned else ".00")
 
 
 def percent(share: float | None, aligned: bool = False) -> str:
-    """One decimal, but never rounded to a certainty."""
+    """A percentage with one decimal. A share that is only near 0 or 1 never shows as 0% or 100%.
+
+    `aligned` keeps a final ".0", so that the numbers in a column line up.
+    """
     if share is None:
         return "–"
     if TIE < share < 0.0005:
         return "<0.1%"
     if 0.9995 <= share < 1 - TIE:
         return ">99.9%"
-    text = _signed(f"{share:.1%}")
+    text = _with_minus_sign(f"{share:.1%}")
     return text if aligned else text.replace(".0%", "%")
 
 
 def order_text(objectives: Objectives, quantity: float) -> str:
-    """An order to the paper's four decimals, rounded to the safe side of any cliff in θ."""
+    """An order as text, usually with four decimals as in the paper.
+
+    The target probability θ can drop suddenly just beside the best order. Someone who orders the
+    number shown must get the same θ. So if normal rounding would lower θ, round the other way, or
+    show more decimals.
+    """
     chance = objectives.target_probability(quantity)
-    needed = chance * (1 - (TIE if objectives.demand.discrete else 2e-4))
-    first = 2 if quantity >= 1000 else max(4, _decimals(quantity, 4))
-    for decimals in range(first, 17):
+    least_chance = chance * (1 - (TIE if objectives.demand.discrete else 2e-4))
+    fewest_decimals = 2 if quantity >= 1000 else max(4, _decimals_for(quantity, 4))
+    for decimals in range(fewest_decimals, 17):
         nearest = round(quantity, decimals)
         other = round(nearest + math.copysign(10**-decimals, quantity - nearest), decimals)
         for shown in (nearest, other):
-            if objectives.target_probability(shown) >= needed:
-                return _trimmed(shown, decimals)
+            if objectives.target_probability(shown) >= least_chance:
+                return _without_trailing_zeros(shown, decimals)
     return exact(quantity)
 
 
@@ -67,48 +75,52 @@ def round_down(value: float, digits: int) -> float:
 
 
 def nice_step(at_least: float) -> float:
-    """The first of 1, 2, 5, 10, 20 and so on that is large enough."""
+    """The smallest step that is at least `at_least` and is 1, 2 or 5 times a power of ten."""
     power = math.floor(math.log10(at_least))
     steps = (float(f"{leading}e{power}") for leading in (1, 2, 5, 10))
     return next(step for step in steps if step >= at_least * (1 - TIE))
 
 
 def nice_range(low: float, high: float, steps: int) -> tuple[float, float, float]:
-    """Round limits around low and high, and a round step that cuts them into at most ~`steps`."""
+    """A round start, end and step that cover `low` to `high` in about `steps` steps or fewer."""
     step = nice_step(max(high - low, abs(high) * 1e-12, 1e-30) / steps)
     first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
     return float(f"{first * step:.15g}"), float(f"{max(last, first + 1) * step:.15g}"), step
 
 
 def places(value: float) -> int:
-    """How many decimals it has, up to six significant digits."""
-    return len(_trimmed(value, min(_decimals(value, 6), 15)).partition(".")[2])
+    """How many decimals the value has when it is rounded to six significant digits."""
+    return len(_without_trailing_zeros(value, min(_decimals_for(value, 6), 15)).partition(".")[2])
 
 
 def listed(items: Iterable[str]) -> str:
+    """Join one or more items as in "a, b and c"."""
     *others, last = items
     return f"{', '.join(others)} and {last}" if others else last
 
 
 def plural(count: int, noun: str) -> str:
+    """A count with its noun, as in "1 row" and "2 rows"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _decimals(value: float, digits: int) -> int:
+def _decimals_for(value: float, digits: int) -> int:
+    """How many decimals it takes to show `digits` significant digits of the value."""
     return max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
 
 
-def _trimmed(value: float, decimals: int) -> str:
+def _without_trailing_zeros(value: float, decimals: int) -> str:
     text = f"{value:,.{decimals}f}"
-    return _signed(text.rstrip("0").rstrip(".") if decimals else text)
+    return _with_minus_sign(text.rstrip("0").rstrip(".") if decimals else text)
 
 
-def _signed(text: str) -> str:
+def _with_minus_sign(text: str) -> str:
+    """Replace a leading hyphen by a true minus sign. Drop it from a zero such as "-0.00"."""
     if not text.startswith("-"):
         return text
     return f"−{text[1:]}" if text.strip("-0.,%") else text[1:]
 
 
 def quote(text: str) -> str:
-    """A cell as a message shows it."""
+    """Text in quotation marks for a message, cut to 40 characters."""
     return f"“{text if len(text) <= 40 else text[:39] + '…'}”"

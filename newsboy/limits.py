@@ -3,26 +3,35 @@
 from newsboy.inputs import InputError
 
 MOST_BYTES = 20_000_000
+# A workbook is a zip file. This is its size in bytes after unpacking.
 MOST_UNPACKED = 150_000_000
-# A workbook's reader holds a sheet's whole rectangle, at 32 bytes a cell.
+# The workbook reader takes 32 bytes for every cell in a sheet's used rectangle, even an empty one.
 MOST_SHEET_CELLS = 3_000_000
 MOST_PRODUCTS = 20_000
 MOST_ROWS = 1_000_000
-# Titles, headers and totals do not count against the rows of data.
+# A file may have some lines besides its rows of data, for titles, headers and totals.
 MOST_LINES = MOST_ROWS + 100
 MOST_COLUMNS = 2_000
 MOST_CELLS = 20_000_000
 
+# The rows of a demand table in the editor or in a link.
 MOST_TABLE_ROWS = 1000
+# The periods of a simulation.
 MOST_PERIODS = 1_000_000
-FEWEST_ROUNDS, MOST_ROUNDS = 3, 100
+FEWEST_ROUNDS = 3
+MOST_ROUNDS = 100
 LARGEST_SEED = 999_999_999
 
-MOST_ROOMS, MOST_PLAYERS, LONGEST_NAME, ROOM_DAYS = 500, 300, 24, 7
+MOST_ROOMS = 500  # On one server.
+MOST_PLAYERS = 300  # In one room.
+LONGEST_NAME = 24  # In characters.
+ROOM_DAYS = 7  # A room is deleted this long after it was opened.
+# The rows of a demand table in a room.
 MOST_ROOM_VALUES = 5000
 
 
 def too_large(what: str) -> InputError:
+    """The error for a file that is over a limit. `what` continues the sentence "The file ..."."""
     return InputError(
         f"The file {what}, which is the limit. Keep only the rows and columns that you need, "
         "and save it as CSV."
@@ -30,5 +39,6 @@ def too_large(what: str) -> InputError:
 
 
 def check_rows(count: int, limit: int = MOST_LINES) -> None:
+    """Refuse a count above `limit`. The message always names the limit on rows of data."""
     if count > limit:
         raise too_large(f"has more than {MOST_ROWS:,} rows")

@@ -1,5 +1,6 @@
-"""Results in, Plotly figures out.
+"""The parts, labels and colours from which the pages build their Plotly figures.
 
-A figure is the plain dict that `plotly.graph_objects.Figure` accepts. Building Plotly's objects
-would cost more than all the rest of a rerun, so the tests validate these dicts instead.
+A figure is a plain dict, of the kind that `plotly.graph_objects.Figure` accepts. Plotly's own
+objects check their input, but building them would take longer than all the rest of a rerun. So the
+tests check these dicts instead.
 """

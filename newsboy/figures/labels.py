@@ -1,36 +1,43 @@
-"""Direct labels that cannot collide.
+"""Labels that are written on a figure in place of a legend, and placed so as not to overlap.
 
-A figure's width depends on the screen, but its height is fixed. So no two labels share a row,
-and then no width can bring them together.
+A figure's height is fixed, but its width depends on the screen. So labels are put in different
+rows, where they cannot meet at any width. A "lane" is such a row above the plot, counted upwards
+from 0.
 """
 
 import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.figures.axes import share_along
 from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST, Spec
 from newsboy.numeric import Array
 
-_OVERHANG = 30
+# How far a label may reach to the left of the plot, over the labels of the y axis.
+_OVERHANG_PIXELS = 30
+# A curve's label is centred in one of this many equal columns of the plot.
 _COLUMNS = 24
-_LETTER_WIDTH = 6.6
+_PIXELS_PER_CHARACTER = 6.6
 
 
 def lane_label(text: str, x: float, limits: Sequence[float], lane: int) -> Spec:
-    """A label in its own row above the plot, over x. Off the axis, it points the way."""
+    """A label in a lane above the plot, over x. If x is off the axis, an arrow points to it."""
     along = share_along(limits, x)
     if not 0 <= along <= 1:
         text, along = (f"← {text}", 0.0) if along < 0 else (f"{text} →", 1.0)
-    # Centred where there is room on a phone. On the left it may hang over the axis labels.
-    half, left = _width(text) / 2, along * NARROWEST
-    shift = min(max(half - left - _OVERHANG, 0), NARROWEST - left - half)
+    # Centre the label over x, but shift it sideways if it would not fit on a phone.
+    half_width = _text_width(text) / 2
+    from_left = along * NARROWEST
+    shift = min(
+        max(half_width - from_left - _OVERHANG_PIXELS, 0), NARROWEST - from_left - half_width
+    )
     return _label(text, along, 1, yanchor="bottom", xshift=shift, yshift=LINE_HEIGHT * lane)
 
 
 def corner_label(text: str, lane: int, side: str = "left") -> Spec:
-    """A label at one end of a row above the plot, or inside it for a negative `lane`."""
+    """A label at the left or right end of a lane. A negative `lane` is inside the plot."""
     return _label(
         text, side == "right", 1, xanchor=side, yanchor="bottom", yshift=LINE_HEIGHT * lane
     )
@@ -44,40 +51,80 @@ def curve_labels(
     height: int,
     avoid: Sequence[tuple[float, float]] = (),
 ) -> list[Spec]:
-    """Each curve's label (the keys), beside it where no curve, label or `avoid` point is near."""
-    along = np.linspace(0, 1, _COLUMNS + 1)
-    at = x_limits[0] + along * (x_limits[1] - x_limits[0])
-    scale = height / (y_limits[1] - y_limits[0])
-    heights = np.array([np.interp(at, x, y, np.nan, np.nan) for y in curves.values()])
-    heights = (heights - y_limits[0]) * scale
-    lows, highs = (
-        np.minimum(heights[:, :-1], heights[:, 1:]),
-        np.maximum(heights[:, :-1], heights[:, 1:]),
-    )
-    middles = (along[:-1] + along[1:]) / 2
+    """A label beside each curve, away from the other curves and labels.
+
+    The plot is divided into a grid of rows and columns. Each cell gets a penalty for everything
+    that makes it a bad place, and the label goes in the cell with the lowest total.
+
+    Args:
+        x: The x values, which all curves share.
+        curves: The y values of each curve, by the text of its label.
+        x_limits: The range of the x axis, like `y_limits`.
+        height: The height of the plot area, in pixels.
+        avoid: Marked (x, y) points, which labels should not cover.
+    """
+    # Columns are measured in shares of the plot's width, and rows in pixels from its bottom.
+    edges = np.linspace(0, 1, _COLUMNS + 1)
+    columns = (edges[:-1] + edges[1:]) / 2
     rows = np.arange(LINE_HEIGHT / 2, height - LINE_HEIGHT / 2, LINE_HEIGHT / 2)[:, np.newaxis]
-    # How far each spot (row, column) is from each curve, in pixels up or down.
+    pixels_per_unit = height / (y_limits[1] - y_limits[0])
+
+    # The lowest and the highest pixel of each curve in each column.
+    x_at_edges = x_limits[0] + edges * (x_limits[1] - x_limits[0])
+    y_at_edges = np.array([np.interp(x_at_edges, x, y, np.nan, np.nan) for y in curves.values()])
+    levels = (y_at_edges - y_limits[0]) * pixels_per_unit
+    lows = np.minimum(levels[:, :-1], levels[:, 1:])
+    highs = np.maximum(levels[:, :-1], levels[:, 1:])
+
+    # distance[curve, row, column] is how many pixels a cell lies above or below a curve.
     distance = np.maximum(lows[:, np.newaxis] - rows, rows - highs[:, np.newaxis])
     distance = np.where(np.isnan(distance), height, distance)
-    blocked = (distance < LINE_HEIGHT / 2).any(axis=0)
+    blocked = np.asarray((distance < LINE_HEIGHT / 2).any(axis=0))
     for point_x, point_y in avoid:
-        near = abs(middles - share_along(x_limits, point_x)) < 0.06
-        blocked |= near & (abs(rows - (point_y - y_limits[0]) * scale) < LINE_HEIGHT)
-        blocked[:, np.argmin(abs(middles - share_along(x_limits, point_x)))] = True  # Its rule.
+        point_level = (point_y - y_limits[0]) * pixels_per_unit
+        blocked |= _cells_near_point(share_along(x_limits, point_x), point_level, rows, columns)
 
-    labels, taken = [], np.zeros(rows.shape)
+    labels = []
+    used_row_penalty = np.zeros(rows.shape)
     for index, text in enumerate(curves):
-        half = _width(text) / NARROWEST / 2
-        covers = (abs(middles[:, np.newaxis] - middles) <= half + 0.5 / _COLUMNS) * 1.0
-        own = abs(distance[index])
-        rival = np.delete(distance, index, axis=0).min(axis=0, initial=height)
-        cost = own + 100 * (blocked @ covers) + 2 * np.maximum(own + 25 - rival, 0) + taken
-        cost += 1e4 * (abs(middles - 0.5) > 0.5 - half) + 8 * abs(middles - 0.55)
-        cost += 40 * (highs[index] <= -y_limits[0] * scale)  # A stretch at zero says little.
-        row, column = divmod(int(cost.argmin()), _COLUMNS)
-        taken += 1e6 * (abs(rows - rows[row]) < LINE_HEIGHT)
-        labels.append(_label(text, middles[column], rows[row, 0] / height))
+        half_width = _text_width(text) / NARROWEST / 2
+        penalty = _curve_penalty(distance, index, blocked, columns, half_width, height)
+        penalty += used_row_penalty
+        # Keep the whole label inside the plot, and prefer a place near the middle.
+        penalty += 1e4 * (abs(columns - 0.5) > 0.5 - half_width) + 8 * abs(columns - 0.55)
+        # Avoid the columns where the curve is at or below zero, as it shows little there.
+        penalty += 40 * (highs[index] <= -y_limits[0] * pixels_per_unit)
+        row, column = divmod(int(penalty.argmin()), _COLUMNS)
+        used_row_penalty += 1e6 * (abs(rows - rows[row]) < LINE_HEIGHT)
+        labels.append(_label(text, columns[column], rows[row, 0] / height))
     return labels
+
+
+def _cells_near_point(along: float, level: float, rows: Array, columns: Array) -> NDArray[np.bool_]:
+    """The cells around a marked point, and its whole column, where its vertical line is drawn."""
+    sideways = abs(columns - along)
+    near = (sideways < 0.06) & (abs(rows - level) < LINE_HEIGHT)
+    near[:, np.argmin(sideways)] = True
+    return near
+
+
+def _curve_penalty(
+    distance: Array,
+    index: int,
+    blocked: NDArray[np.bool_],
+    columns: Array,
+    half_width: float,
+    height: int,
+) -> Array:
+    """For each cell, how badly a label there would suit the curve `index`.
+
+    A label should be near its own curve, cover no blocked cell, and be at least 25 pixels farther
+    from any other curve than from its own.
+    """
+    covers = (abs(columns[:, np.newaxis] - columns) <= half_width + 0.5 / _COLUMNS) * 1.0
+    to_own = abs(distance[index])
+    to_others = np.delete(distance, index, axis=0).min(axis=0, initial=height)
+    return to_own + 100 * (blocked @ covers) + 2 * np.maximum(to_own + 25 - to_others, 0)
 
 
 def point_labels(
@@ -87,11 +134,17 @@ def point_labels(
     height: int,
     in_margin: bool = False,
 ) -> list[Spec]:
-    """Each point's label (the keys) on a leader line: beside it, or in the right margin."""
-    wanted = [share_along(y_limits, y) * height for _, y in points.values()]
-    rows = _spread([level + LINE_HEIGHT * (1 if in_margin else -1) for level in wanted], height)
+    """A label for each point, joined to it by a short line.
+
+    `points` gives each (x, y) by the text of its label. With `in_margin`, every label goes to the
+    right of its point, which suits points at the right edge of the plot.
+    """
+    levels = [share_along(y_limits, y) * height for _, y in points.values()]
+    rows = _spread_rows(
+        [level + LINE_HEIGHT * (1 if in_margin else -1) for level in levels], height
+    )
     labels = []
-    for (text, (x, y)), level, row in zip(points.items(), wanted, rows, strict=True):
+    for (text, (x, y)), level, row in zip(points.items(), levels, rows, strict=True):
         leftwards = share_along(x_limits, x) > 0.35 and not in_margin
         arrow = {"ax": -22 if leftwards else 22, "ay": level - row, "arrowhead": 0, "standoff": 8}
         labels.append(
@@ -110,21 +163,27 @@ def point_labels(
 
 
 def band_labels(bands: Sequence[tuple[str, float, float]], limits: Sequence[float]) -> list[Spec]:
-    """Names over shaded stretches, in two rows. The widest go first, and any with no room go."""
-    labels, used = [], list[tuple[int, float, float]]()
+    """A label above each shaded band, in one of two lanes. A band is (text, start, end).
+
+    Label the widest bands first. Drop a label that fits in neither lane.
+    """
+    labels = []
+    # The centre and the half width of the labels in each lane, as shares of the plot's width.
+    lanes: list[list[tuple[float, float]]] = [[], []]
     for text, start, end in sorted(bands, key=lambda band: band[1] - band[2]):
-        half = _width(text) / NARROWEST / 2
+        half_width = _text_width(text) / NARROWEST / 2
         along = share_along(limits, (start + end) / 2)
-        centre = min(max(along, half - _OVERHANG / NARROWEST), 1 - half)
-        for lane in (0, 1):
-            if all(abs(centre - c) > half + h for row, c, h in used if row == lane):
-                used.append((lane, centre, half))
+        centre = min(max(along, half_width - _OVERHANG_PIXELS / NARROWEST), 1 - half_width)
+        for lane, placed in enumerate(lanes):
+            if all(abs(centre - other) > half_width + other_half for other, other_half in placed):
+                placed.append((centre, half_width))
                 labels.append(lane_label(text, (start + end) / 2, limits, lane))
                 break
     return labels
 
 
 def _label(text: str, along: float, up: float, **place: object) -> Spec:
+    """A Plotly annotation. `along` and `up` are shares of the plot's width and height."""
     return {
         "text": text,
         "xref": "paper",
@@ -140,14 +199,19 @@ def _label(text: str, along: float, up: float, **place: object) -> Spec:
     }
 
 
-def _spread(wanted: list[float], height: int) -> list[float]:
-    """Rows near the wanted ones, a line apart and inside the plot."""
-    rows, ceiling = [0.0] * len(wanted), height - LINE_HEIGHT / 2
-    for left, index in zip(range(len(wanted), 0, -1), np.argsort(wanted)[::-1], strict=True):
-        rows[index] = max(min(wanted[index], ceiling), (left - 0.5) * (LINE_HEIGHT + 3))
+def _spread_rows(wanted: list[float], height: int) -> list[float]:
+    """Move labels from their wanted heights in pixels until they are a line apart, in the plot."""
+    rows = [0.0] * len(wanted)
+    ceiling = height - LINE_HEIGHT / 2
+    highest_first = np.argsort(wanted)[::-1]
+    for remaining, index in zip(range(len(wanted), 0, -1), highest_first, strict=True):
+        # Leave enough room below for the labels that remain.
+        floor = (remaining - 0.5) * (LINE_HEIGHT + 3)
+        rows[index] = max(min(wanted[index], ceiling), floor)
         ceiling = rows[index] - LINE_HEIGHT - 3
     return rows
 
 
-def _width(text: str) -> float:
-    return len(re.sub("<[^>]*>", "", text)) * _LETTER_WIDTH
+def _text_width(text: str) -> float:
+    """An estimate in pixels. HTML tags take no space."""
+    return len(re.sub("<[^>]*>", "", text)) * _PIXELS_PER_CHARACTER

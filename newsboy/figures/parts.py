@@ -12,17 +12,21 @@ from newsboy.figures.style import NEUTRAL, ROLES
 from newsboy.formatting import nice_range, number
 from newsboy.numeric import Array
 
+# A Plotly figure, or a part of one, as a plain dict.
 Spec: TypeAlias = dict[str, Any]
 
+# Sizes in pixels.
 HEIGHT = 350
 FONT_SIZE = 13
 LINE_HEIGHT = 18
 BOTTOM_MARGIN = 48
-# The plot area on a small phone, in pixels. Labels are laid out to fit this.
+# The width of the plot area on a small phone. Labels are placed so that they fit in it.
 NARROWEST = 250
+
+# An axis from 0% to 100%, with room for markers at both ends.
 SHARE_LIMITS = (-0.03, 1.05)
-_TITLE_LENGTH = 44
-_LEAST_JUMP = 0.004
+_TITLE_CHARACTERS_PER_LINE = 44
+_SMALLEST_VISIBLE_JUMP = 0.004
 
 
 def figure(
@@ -37,8 +41,19 @@ def figure(
     right: int = 12,
     **layout: Any,
 ) -> Spec:
-    """A figure with `lanes` rows of labels under its title, and `alt` as its meta."""
-    lines = textwrap.wrap(title, _TITLE_LENGTH)
+    """A whole figure, in the layout that all pages share.
+
+    Args:
+        title: It is wrapped to fit a phone. An empty title takes no space.
+        alt: A description for screen readers. It is stored as the layout's `meta`.
+        data: The traces.
+        x: The x axis, from `axis`, like `y`.
+        height: In pixels.
+        lanes: How many rows to leave for labels, between the title and the plot.
+        right: The right margin, in pixels.
+        layout: More of Plotly's layout settings. They replace the defaults.
+    """
+    lines = textwrap.wrap(title, _TITLE_CHARACTERS_PER_LINE)
     top = top_margin(lanes, len(lines)) if lines else 4
     return {
         "data": data,
@@ -60,34 +75,43 @@ def figure(
             "yaxis": y,
             "showlegend": False,
             "hovermode": "closest",
-            "dragmode": False,  # Dragging would trap scrolling on a phone.
+            "dragmode": False,  # Otherwise a swipe on a phone would not scroll the page.
             **layout,
         },
     }
 
 
 def with_fixed_margins(spec: Spec) -> Spec:
-    """The plot area then holds still, a pointer maps onto it, and Plotly draws it only once."""
+    """Turn off Plotly's automatic margins in this figure, and return it.
+
+    The plot area then stays in place, so a pointer's position can be turned into a value. Plotly
+    also draws the figure only once. The left margin is made wide enough for the y axis's ticks.
+    """
     layout = spec["layout"]
     low, high = layout["yaxis"]["range"]
     first, last, step = nice_range(low, high, steps=8)
     # From 10,000 up, Plotly shortens ticks to the likes of 12.5k.
-    short = 3 + math.ceil(math.log10(max(-first, last) / step + 1))
-    letters = min(max(len(number(tick, 12)) for tick in (first, last, last - step)), short)
-    layout["margin"]["l"] = 26 + 7 * max(letters, 4)
+    shortened_length = 3 + math.ceil(math.log10(max(-first, last) / step + 1))
+    tick_length = min(
+        max(len(number(tick, 12)) for tick in (first, last, last - step)), shortened_length
+    )
+    layout["margin"]["l"] = 26 + 7 * max(tick_length, 4)
     layout["xaxis"]["automargin"] = layout["yaxis"]["automargin"] = False
     return spec
 
 
 def top_margin(lanes: int, title_lines: int = 1) -> int:
+    """The pixels above the plot area, for the title and `lanes` rows of labels."""
     return 19 + 21 * title_lines + LINE_HEIGHT * lanes
 
 
 def plot_height(lanes: int = 0, height: int = HEIGHT) -> int:
+    """The height of the plot area in pixels, in a figure whose title has one line."""
     return height - top_margin(lanes) - BOTTOM_MARGIN
 
 
 def axis(title: str, limits: Sequence[float] | None = None, **extras: Any) -> Spec:
+    """An axis that cannot be zoomed. Without `limits`, Plotly chooses its range."""
     spec = {
         "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 6},
         "tickfont": {"size": FONT_SIZE},
@@ -100,6 +124,7 @@ def axis(title: str, limits: Sequence[float] | None = None, **extras: Any) -> Sp
 
 
 def share_axis(title: str, limits: Sequence[float] = SHARE_LIMITS) -> Spec:
+    """An axis that shows shares as percentages."""
     return axis(title, limits, tickformat=".1~%")
 
 
@@ -131,31 +156,35 @@ def bars(x: ArrayLike, y: ArrayLike, colour: str | list[str], hover: str, **extr
 
 
 def marks(points: Mapping[str, tuple[float, float]], hover: str) -> Spec:
-    """Each role's marker, all in one trace, as Plotly's time goes by the number of traces.
+    """A marker for each role, at its (x, y) point.
 
-    The compromise's is a ring, so that a mark beneath it shows through.
+    All are in one trace, because each extra trace slows Plotly down. The compromise is drawn as a
+    ring, so that another marker at the same point can still be seen.
     """
-    looks, rings = [ROLES[role] for role in points], [role == "compromise" for role in points]
+    roles = [ROLES[role] for role in points]
+    rings = [role == "compromise" for role in points]
     style = {
-        "symbol": [look.marker for look in looks],
-        "size": [17 if ring else 11 for ring in rings],
-        "line": {"width": [3.5 * ring for ring in rings]},
-        "color": [look.colour for look in looks],
+        "symbol": [role.marker for role in roles],
+        "size": [17 if is_ring else 11 for is_ring in rings],
+        "line": {"width": [3.5 if is_ring else 0.0 for is_ring in rings]},
+        "color": [role.colour for role in roles],
         "opacity": 1,
     }
-    x, y = ([point[axis] for point in points.values()] for axis in (0, 1))
+    x = [point[0] for point in points.values()]
+    y = [point[1] for point in points.values()]
     trace = dots(x, y, NEUTRAL, f"%{{text}}<br>{hover}")
-    return trace | {"marker": style, "text": [look.name for look in looks]}
+    return trace | {"marker": style, "text": [role.name for role in roles]}
 
 
 def hovering(template: str | None) -> Spec:
+    """A trace's hover settings: show the template without the trace's name, or show nothing."""
     return {"hovertemplate": f"{template}<extra></extra>"} if template else {"hoverinfo": "skip"}
 
 
 def rule(
     *, x: float | None = None, y: float | None = None, colour: str = NEUTRAL, **style: Any
 ) -> Spec:
-    """A thin line right across the plot, at x or at y."""
+    """A thin line across the whole plot: vertical at `x`, or horizontal at `y`."""
     if y is None:
         place = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
     else:
@@ -164,7 +193,7 @@ def rule(
 
 
 def band(start: float, end: float, colour: str) -> Spec:
-    """Shading behind a stretch of the x axis."""
+    """Shading behind the data, from `start` to `end` on the x axis."""
     place = {"x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
     return {"type": "rect", **place, "fillcolor": colour, "line": {"width": 0}}
 
@@ -172,19 +201,25 @@ def band(start: float, end: float, colour: str) -> Spec:
 def broken_line(
     x: Array, y: Array, breaks: NDArray[np.bool_], colour: str, hover: str | None, **style: Any
 ) -> list[Spec]:
-    """A curve that is cut at `breaks` (one flag per gap), with faint risers across the cuts."""
+    """A curve with jumps. A thin dotted line joins the two sides of each jump.
+
+    `breaks` has one flag for each pair of neighbouring points, which is true at a jump.
+    """
     cuts = np.flatnonzero(breaks)
     gap = np.full(cuts.size, np.nan)
-    riser_x, riser_y = (np.array([v[cuts], v[cuts + 1], gap]).T.ravel() for v in (x, y))
+    jump_x, jump_y = (np.array([v[cuts], v[cuts + 1], gap]).T.ravel() for v in (x, y))
     curve = line(cut(x, breaks), cut(y, breaks), colour, hover, **style)
-    return [line(riser_x, riser_y, colour, width=1.5, dash="dot"), curve] if cuts.size else [curve]
+    return [line(jump_x, jump_y, colour, width=1.5, dash="dot"), curve] if cuts.size else [curve]
 
 
 def cut(values: Array, breaks: NDArray[np.bool_]) -> Array:
-    """With a NaN in each broken gap, where Plotly lifts the pen."""
+    """The values with a NaN inserted at each break. Plotly leaves a gap in a line at a NaN."""
     return np.insert(values, np.flatnonzero(breaks) + 1, np.nan) if breaks.any() else values
 
 
 def jumps_in(shares: Array, hairline: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """The gaps at which a probability or a membership jumps by enough to see."""
-    return hairline & (abs(np.diff(shares)) > _LEAST_JUMP)
+    """For each pair of neighbouring points, whether a probability or membership jumps visibly.
+
+    `hairline` marks the pairs whose orders are almost equal. Only those can be a jump.
+    """
+    return hairline & (abs(np.diff(shares)) > _SMALLEST_VISIBLE_JUMP)

@@ -1,4 +1,4 @@
-"""One name and one look for each role and result, on every page."""
+"""The name, colour and marker of each role and result, so that all pages show them alike."""
 
 from collections.abc import Mapping
 from typing import NamedTuple, TypeVar
@@ -9,6 +9,15 @@ T = TypeVar("T")
 
 
 class Role(NamedTuple):
+    """How to show one kind of order, such as the best-profit order.
+
+    Attributes:
+        symbol: Its symbol in the model, or "" if it has none.
+        glyph: The character that stands for its marker in text.
+        marker: Plotly's name for its marker.
+        dash: Plotly's name for its line style.
+    """
+
     name: str
     symbol: str
     colour: str
@@ -21,7 +30,8 @@ class Role(NamedTuple):
         return f"{self.name}, {self.symbol}" if self.symbol else self.name
 
 
-# Okabe and Ito's colour-blind-safe hues, at a lightness that stands out on white and on black.
+# The hues are Okabe and Ito's, which colour-blind readers can tell apart. Their lightness is chosen
+# to be clear on both white and black.
 ROLES = {
     "profit": Role("Best profit", "Q₁*", "#1f7bcb", "■", "square", "solid"),
     "compromise": Role("Compromise", "Q*", "#008a64", "●", "circle-open", "solid"),
@@ -38,6 +48,8 @@ NEUTRAL = "#777b84"
 
 
 class Result(NamedTuple):
+    """How to show one result: its name, the role whose colour it takes, and its Plotly format."""
+
     name: str
     role: str
     format: str
@@ -55,7 +67,14 @@ RESULTS = {
 
 
 class Money(NamedTuple):
-    """What an order is judged by. Without prices there is no profit, only a cost of mismatches."""
+    """The amount by which an order is judged: profit, or mismatch cost if there are no prices.
+
+    Attributes:
+        noun: What the amount is called in a sentence.
+        result: The attribute of an `Order` that holds its expected value.
+        best_role: The role of the order that is best by this amount.
+        sign: 1 if more is better, and -1 if less is better.
+    """
 
     noun: str
     result: str
@@ -70,6 +89,7 @@ class Money(NamedTuple):
         return getattr(order, self.result)
 
     def by_role(self, items: Mapping[str, T]) -> dict[str, T]:
+        """The same items, with the key "profit" replaced by `best_role`."""
         return {self.best_role if role == "profit" else role: x for role, x in items.items()}
 
 
@@ -82,10 +102,11 @@ def aim_name(aim: str) -> str:
 
 
 def translucent(colour: str, opacity: float) -> str:
+    """A "#rrggbb" colour with an opacity from 0 to 1."""
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
 
 
 def tagged(role: str, text: str) -> str:
-    """Text behind its role's mark. The text keeps the theme's colour, for contrast."""
+    """The role's coloured glyph, and then the text in the theme's colour, for contrast."""
     return f'<span style="color:{ROLES[role].colour}">{ROLES[role].glyph}</span> {text}'
