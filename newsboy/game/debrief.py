@@ -14,14 +14,16 @@ from newsboy.solver import solve
 
 @dataclass(frozen=True)
 class Debrief:
-    """The player beside the model's orders, and two habits that players are known for.
+    """A player's results compared with the model's orders, and two common habits of players.
 
     Attributes:
-        scores: by role; the player's is "own".
-        decision_cost: the expected profit given up, against the best-profit order.
-        lean: where the average order lies, seen from the model's orders.
-        chasing: the correlation of each order with the demand before it; None if either is level.
-        chased: whether that correlation is more than chance would give 1 time in 20.
+        scores: The score of each role. The player's role is "own".
+        decision_cost: How much less profit the player could expect than the best-profit order.
+        mean_demand: The mean of the demand distribution.
+        lean: Where the player's average order lies, relative to the model's orders and mean demand.
+        chasing: The correlation between each order and the previous round's demand. It is None if
+            the orders or the demands never change.
+        chased: Whether that correlation is so high that chance would give it under 1 time in 20.
     """
 
     scores: dict[str, Score]
@@ -35,14 +37,15 @@ class Debrief:
     def of(cls, game: Game) -> Self:
         if not game.finished:
             raise InputError(f"Only {len(game.orders)} of {game.rounds} rounds have been played.")
-        policies = {role: order.quantity for role, order in solve(game.problem).orders.items()}
+        model_orders = {role: order.quantity for role, order in solve(game.problem).orders.items()}
         scores = {"own": game.score} | {
             role: Score.of(game, np.full(game.rounds, quantity))
-            for role, quantity in policies.items()
+            for role, quantity in model_orders.items()
         }
         demand = game.problem.demand
-        habits = Habits.of(np.array(game.orders), game.demands, demand, policies.values())
-        best, own = scores["profit"].expected_total, game.score.expected_total
+        habits = Habits.of(np.array(game.orders), game.demands, demand, model_orders.values())
+        best = scores["profit"].expected_total
+        own = game.score.expected_total
         return cls(
             scores,
             decision_cost=0.0 if isclose(best, own, rel_tol=1e-6) else max(best - own, 0.0),

@@ -1,35 +1,46 @@
-"""Slowing those who guess at codes and keys, without locking anybody out."""
+"""Delays that slow down anyone who guesses room codes or host keys. Nobody is locked out."""
 
 import time
 from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
 
-_MEMORY = 600
-# A person mistypes a few times. A whole class may share one address, so it waits little.
-_FREE_FOR_DEVICE, _LONGEST_FOR_DEVICE = 2, 15.0
-_FREE_FOR_ADDRESS, _LONGEST_FOR_ADDRESS = 10, 2.0
+# A wrong guess is forgotten after this long.
+_MEMORY_SECONDS = 600
+# Anyone can mistype, so the first few wrong guesses cause no wait.
+_FREE_GUESSES_PER_DEVICE = 2
+_LONGEST_DEVICE_WAIT_SECONDS = 15.0
+# A whole class may share one network address, so an address gets more guesses and shorter waits.
+_FREE_GUESSES_PER_ADDRESS = 10
+_LONGEST_ADDRESS_WAIT_SECONDS = 2.0
 
 
 class Caller(NamedTuple):
+    """Who made a guess: their device, and their network address if it is known."""
+
     device: str
     address: str | None
 
 
 class Guesses:
+    """The recent wrong guesses of all callers."""
+
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
         self._wrong: deque[tuple[float, Caller]] = deque(maxlen=5000)
 
     def wait(self, caller: Caller) -> float:
-        """Seconds before the next try. A right one waits too, or the wait would be the answer."""
-        since = self._clock() - _MEMORY
+        """How many seconds this caller must wait before their next guess is checked.
+
+        A right guess must wait too. Otherwise, a delay would show at once that a guess is wrong.
+        """
+        since = self._clock() - _MEMORY_SECONDS
         recent = [other for when, other in self._wrong.copy() if when > since]
-        own = sum(other.device == caller.device for other in recent)
-        shared = sum(other.address == caller.address for other in recent)
+        from_device = sum(other.device == caller.device for other in recent)
+        from_address = sum(other.address == caller.address for other in recent)
         return max(
-            min(own - _FREE_FOR_DEVICE, _LONGEST_FOR_DEVICE),
-            min((shared - _FREE_FOR_ADDRESS) / 10, _LONGEST_FOR_ADDRESS),
+            min(from_device - _FREE_GUESSES_PER_DEVICE, _LONGEST_DEVICE_WAIT_SECONDS),
+            min((from_address - _FREE_GUESSES_PER_ADDRESS) / 10, _LONGEST_ADDRESS_WAIT_SECONDS),
             0.0,
         )
 

@@ -1,4 +1,4 @@
-"""Two habits that players are known for: leaning toward mean demand, and chasing the last one."""
+"""Two common habits of players: ordering too near mean demand, and chasing the last demand."""
 
 from collections.abc import Collection
 from typing import Literal, NamedTuple, Self, TypeAlias
@@ -9,10 +9,12 @@ from newsboy.demand import Demand
 from newsboy.numeric import Array
 
 Lean: TypeAlias = Literal["none", "toward_mean", "past_mean", "away_from_mean"]
+# A standard normal value is above this 1 time in 20.
+_Z_95 = 1.645
 
 
 class Habits(NamedTuple):
-    """See `Debrief`."""
+    """The habits that a series of orders shows. `Debrief` describes the attributes."""
 
     lean: Lean
     chasing: float | None
@@ -20,24 +22,32 @@ class Habits(NamedTuple):
 
     @classmethod
     def of(cls, orders: Array, demands: Array, demand: Demand, best: Collection[float]) -> Self:
-        """`best` are the model's orders. A round in which no order was placed is NaN."""
+        """Find the habits in a series of orders.
+
+        Args:
+            orders: The order of each round, or NaN where none was placed.
+            demands: The demand of each round.
+            demand: The distribution that the demands came from.
+            best: The model's orders, with which the average order is compared.
+        """
         placed = ~np.isnan(orders[1:])
-        after, before = orders[1:][placed], demands[:-1][placed]
-        varied = after.size > 1 and np.ptp(after) and np.ptp(before)
-        chasing = float(np.corrcoef(after, before)[0, 1]) if varied else None
-        return cls(
-            _lean(demand, float(np.nanmean(orders)), min(best), max(best)),
-            chasing,
-            chasing is not None and chasing > 1.645 / (after.size - 1) ** 0.5,
-        )
+        next_orders = orders[1:][placed]
+        previous_demands = demands[:-1][placed]
+        both_vary = next_orders.size > 1 and np.ptp(next_orders) and np.ptp(previous_demands)
+        chasing = float(np.corrcoef(next_orders, previous_demands)[0, 1]) if both_vary else None
+        # By chance alone, the correlation of n pairs has a standard deviation of 1 / √(n − 1).
+        chased = chasing is not None and chasing > _Z_95 / (next_orders.size - 1) ** 0.5
+        lean = _lean(demand, float(np.nanmean(orders)), min(best), max(best))
+        return cls(lean, chasing, chased)
 
 
 def _lean(demand: Demand, average: float, lowest: float, highest: float) -> Lean:
+    """Where the `average` order lies, seen from the model's `lowest` to `highest` order."""
     nearest = min(max(average, lowest), highest)
-    near = (demand.percentile(0.75) - demand.percentile(0.25)) / 20
-    if abs(average - nearest) <= near:
+    tolerance = (demand.percentile(0.75) - demand.percentile(0.25)) / 20
+    if abs(average - nearest) <= tolerance:
         return "none"
     if (average - nearest) * (demand.average - nearest) <= 0:
         return "away_from_mean"
-    beyond = abs(average - nearest) - abs(demand.average - nearest)
-    return "past_mean" if beyond > near else "toward_mean"
+    distance_past_mean = abs(average - nearest) - abs(demand.average - nearest)
+    return "past_mean" if distance_past_mean > tolerance else "toward_mean"

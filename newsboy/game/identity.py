@@ -1,4 +1,4 @@
-"""What tells rooms and people apart: codes, keys, devices and names."""
+"""The room codes, host keys, devices and names that identify rooms and people."""
 
 import hashlib
 import re
@@ -9,35 +9,39 @@ from collections.abc import Container
 from newsboy.inputs import InputError
 from newsboy.limits import LONGEST_NAME
 
-# No vowels, so that no code spells a word, and nothing that looks like a digit.
-_LETTERS = "BCDFGHJKMNPQRSTVWXZ"
-CODE_LENGTH, _KEY_LENGTH = 6, 16
+# There are no vowels, so that no code spells a word, and no letters that look like 0 or 1.
+_CODE_LETTERS = "BCDFGHJKMNPQRSTVWXZ"
+CODE_LENGTH = 6
+_KEY_LENGTH = 16
+# On a leaderboard, the name of each of the model's orders starts with this.
 RIVAL = "Model:"
-# Persian spelling and some emoji need these two, though they are invisible.
+# These two invisible characters are kept in names, because Persian and some emoji need them.
 _JOINERS = "\u200c\u200d"
-# Letters and a symbol that are drawn as nothing.
+# These look like spaces, though Unicode counts them as letters or symbols.
 _BLANKS = "\u115f\u1160\u2800\u3164\uffa0"
 
 
 def new_code(length: int = CODE_LENGTH) -> str:
-    return "".join(secrets.choice(_LETTERS) for _ in range(length))
+    return "".join(secrets.choice(_CODE_LETTERS) for _ in range(length))
 
 
 def new_host_key() -> str:
+    """A random key, in groups of four letters with dashes between them."""
     return "-".join(re.findall("....", new_code(_KEY_LENGTH)))
 
 
 def ticket_for(host_key: str) -> str:
-    """It makes one browser the first host of a room. The key cannot be worked out from it."""
+    """A token that makes one browser the first host of a room. It does not reveal the key."""
     return hashlib.sha256(host_key.encode()).hexdigest()[:20]
 
 
 def new_number(taken: Container[int]) -> int:
+    """A random player number of three digits that is not yet taken."""
     return secrets.choice([number for number in range(100, 1000) if number not in taken])
 
 
 def as_code(typed: str) -> str:
-    """A code or key, without regard to case, spaces and dashes.
+    """A typed code or key in its standard form: upper case, with only letters and digits.
 
     >>> as_code(" bcd-fgh ")
     'BCDFGH'
@@ -46,14 +50,19 @@ def as_code(typed: str) -> str:
 
 
 def device_of(secret: str) -> str:
-    """Only this digest is stored, so a copy of the file holds nobody's seat."""
+    """A device's id, which is the hash of the secret that its browser keeps.
+
+    Only the hash is stored, so a copy of the database lets nobody act as a player or a host.
+    """
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
 def as_name(typed: str) -> str:
+    """A typed name without invisible characters and extra spaces. Refuse it if it is unusable."""
     spaced = re.sub(rf"[\s{_BLANKS}]+", " ", unicodedata.normalize("NFC", typed[:1000]))
-    hidden = ("Cc", "Cf", "Cs")
-    kept = "".join(c for c in spaced if unicodedata.category(c) not in hidden or c in _JOINERS)
+    # Unicode's categories for control, format and surrogate characters.
+    invisible = ("Cc", "Cf", "Cs")
+    kept = "".join(c for c in spaced if unicodedata.category(c) not in invisible or c in _JOINERS)
     name = " ".join(kept.split())
     if not folded(name):
         raise InputError("Enter a name.")
@@ -65,5 +74,5 @@ def as_name(typed: str) -> str:
 
 
 def folded(name: str) -> str:
-    """The same for names that a class could not tell apart."""
+    """A form for comparing names. It ignores case, spaces and variants of the same character."""
     return re.sub(f"[ {_JOINERS}\ufe00-\ufe0f]", "", unicodedata.normalize("NFKC", name).casefold())

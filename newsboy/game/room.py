@@ -1,4 +1,4 @@
-"""A class room as anyone in it may know it: no demand to come, and nobody's order."""
+"""What everyone in a class room may know. That leaves out future demands and all orders."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,7 +15,15 @@ Placed: TypeAlias = Mapping[int, float]
 
 
 class Player(NamedTuple):
-    """The `number` stands in for a hidden name. Unlike the id, it does not tell who joined when."""
+    """One player in a room.
+
+    Attributes:
+        id: The player's id in the database.
+        number: A random number that is shown when names are hidden. The id is not shown, because it
+            would reveal the order in which the players joined.
+        name: The name that the player chose.
+        has_ordered: Whether the player has ordered in the open round.
+    """
 
     id: int
     number: int
@@ -25,7 +33,18 @@ class Player(NamedTuple):
 
 @dataclass(frozen=True)
 class Room:
-    """Hosts and players are known by their devices. `terms` is the problem, as text."""
+    """The state of a room at one moment.
+
+    Attributes:
+        code: What players type to join.
+        terms: The problem, written as text.
+        rounds: How many rounds the whole game has.
+        phase: Whether the game has yet to start, is being played, or is over.
+        demands: The demands that have been revealed so far.
+        hides_names: Whether players are shown by number.
+        hosts: The devices of the hosts.
+        players: The players, by device.
+    """
 
     code: str
     terms: str
@@ -38,10 +57,14 @@ class Room:
 
     @property
     def open_round(self) -> int | None:
+        """The round that is taking orders, counted from 1. None before and after the game."""
         return len(self.demands) + 1 if self.phase == "playing" else None
 
     def game(self, problem: Problem, as_cost: bool, placed: Placed) -> Game:
-        """One player's revealed rounds. A missing order repeats the last one, or is 0."""
+        """One player's game, up to the last revealed round.
+
+        In a round that they missed, their previous order is repeated. Before any order, it is 0.
+        """
         orders = [0.0]
         for played in range(1, len(self.demands) + 1):
             orders.append(placed.get(played, orders[-1]))
@@ -49,7 +72,10 @@ class Room:
 
 
 def check_order(problem: Problem, order: float) -> None:
-    """The model's orders keep to the problem's limits, so their rivals do too."""
+    """Refuse an order that is not allowed in a room.
+
+    Players compete with the model's orders, so they must keep to the same order limits.
+    """
     Game.check_order(problem, order)
     least, most = problem.limits
     if not least <= order <= most:

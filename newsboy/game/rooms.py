@@ -1,4 +1,7 @@
-"""All that can happen in a class room. Each step is one transaction, and safe to repeat."""
+"""Everything that players and hosts can do in a class room.
+
+Each action is one transaction, and is safe to repeat.
+"""
 
 import json
 import time
@@ -17,13 +20,17 @@ from newsboy.limits import MOST_PLAYERS, MOST_ROOMS, ROOM_DAYS
 
 
 class Rooms:
+    """All the rooms in a store. A `device` or `host` argument is an id from `device_of`."""
+
     def __init__(self, store: Store, clock: Callable[[], float] = time.time) -> None:
-        self.store, self._clock = store, clock
-        # The rooms that were read since the store last changed.
-        self._read: tuple[object, dict[str, Room]] = None, {}
+        self.store = store
+        self._clock = clock
+        # A stamp of the store, and the rooms that were read at that stamp, by code. They are one
+        # tuple so that a thread always gets a pair that belongs together.
+        self._cache: tuple[object, dict[str, Room]] = None, {}
 
     def open(self, terms: str, demands: Sequence[float]) -> tuple[str, str]:
-        """A new room's code, and the key with which a device can `claim` it."""
+        """Create a room. Return its code, and the host key with which a device can `claim` it."""
         self.expire()
         with self.store.writing() as db:
             taken = {code for (code,) in db.execute("SELECT code FROM rooms")}
@@ -42,9 +49,11 @@ class Rooms:
 
     def find(self, code: str) -> Room | None:
         self.expire()
-        stamp, (read_at, rooms) = self.store.stamp(), self._read
-        if stamp != read_at:
-            self._read = stamp, (rooms := {})
+        stamp = self.store.stamp()
+        cached_stamp, rooms = self._cache
+        if stamp != cached_stamp:
+            rooms = {}
+            self._cache = stamp, rooms
         if code not in rooms:
             with self.store.reading() as db:
                 if room := _load(db, code):
@@ -52,7 +61,7 @@ class Rooms:
         return rooms.get(code)
 
     def orders(self, code: str) -> dict[int, Placed]:
-        """Everybody's, by player id. They include the open round, so they are for no player."""
+        """All orders, by player id. They include the open round, so never show them to a player."""
         placed: dict[int, dict[int, float]] = defaultdict(dict)
         with self.store.reading() as db:
             for player, for_round, quantity in db.execute(
@@ -67,12 +76,14 @@ class Rooms:
             return _orders_of(db, player)
 
     def expire(self) -> None:
-        oldest = (self._clock() - ROOM_DAYS * 24 * 3600,)
+        """Delete the rooms that are `ROOM_DAYS` days old or more."""
+        cutoff = self._clock() - ROOM_DAYS * 24 * 3600
+        # Check by reading first. There is seldom anything to delete, and writing takes a lock.
         with self.store.reading() as db:
-            if not db.execute("SELECT 1 FROM rooms WHERE opened <= ?", oldest).fetchone():
+            if not db.execute("SELECT 1 FROM rooms WHERE opened <= ?", (cutoff,)).fetchone():
                 return
         with self.store.writing() as db:
-            db.execute("DELETE FROM rooms WHERE opened <= ?", oldest)
+            db.execute("DELETE FROM rooms WHERE opened <= ?", (cutoff,))
         self.store.scrub()
 
     # What a player can do.
@@ -101,7 +112,10 @@ class Rooms:
             )
 
     def place(self, code: str, device: str, for_round: int, quantity: float) -> None:
-        """Only a player's first order for a round counts."""
+        """Record an order, and reveal the demand if every player has then ordered.
+
+        Only a player's first order for a round counts.
+        """
         with self._changing(code) as (db, room):
             if not (player := room.players.get(device)):
                 raise InputError("You have no seat in this room. Join it first.")
@@ -115,18 +129,20 @@ class Rooms:
     # What a host can do.
 
     def claim(self, code: str, device: str, typed_key: str) -> bool:
-        """Make this device a host of the room, if the key is right."""
+        """Make this device a host of the room if the key is right. Return whether it was."""
         with self._changing(code) as (db, _):
             key = identity.as_code(_host_key(db, code))
-            if right := compare_digest(key, identity.as_code(typed_key)):
+            if is_right := compare_digest(key, identity.as_code(typed_key)):
                 db.execute("INSERT OR IGNORE INTO hosts VALUES (?, ?)", (code, device))
-        return right
+        return is_right
 
     def claim_first(self, code: str, device: str, ticket: str) -> None:
         """Make this device the host of a room that has none yet, if the ticket is right."""
         with self._changing(code) as (db, room):
-            right = identity.ticket_for(_host_key(db, code))
-            if not room.hosts and compare_digest(right.encode(), ticket.encode(errors="replace")):
+            expected = identity.ticket_for(_host_key(db, code))
+            if not room.hosts and compare_digest(
+                expected.encode(), ticket.encode(errors="replace")
+            ):
                 db.execute("INSERT INTO hosts VALUES (?, ?)", (code, device))
 
     def host_key(self, code: str, host: str) -> str:
@@ -139,12 +155,16 @@ class Rooms:
                 db.execute("UPDATE rooms SET phase = 'playing' WHERE code = ?", (code,))
 
     def reveal(self, code: str, host: str, seen_round: int) -> None:
-        """Only the round that the host saw: the last order may have revealed it already."""
+        """Reveal the demand of the round that the host saw on their screen, if it is still open.
+
+        The last player's order may have revealed it already. The next round must then stay open.
+        """
         with self._hosting(code, host) as (db, room):
             if seen_round == room.open_round:
                 _reveal(db, room)
 
     def remove(self, code: str, host: str, player_id: int) -> None:
+        """Remove a player. If all the others have ordered, reveal the demand."""
         with self._hosting(code, host) as (db, room):
             db.execute("DELETE FROM players WHERE room = ? AND id = ?", (code, player_id))
             if len(room.players) > 1:
@@ -166,6 +186,7 @@ class Rooms:
 
     @contextmanager
     def _changing(self, code: str) -> Iterator[tuple[Connection, Room]]:
+        """A write transaction, with the room as it is when the transaction starts."""
         with self.store.writing() as db:
             if not (room := _load(db, code)):
                 raise InputError("This room has been deleted. Ask your host for a new code.")
@@ -173,6 +194,7 @@ class Rooms:
 
     @contextmanager
     def _hosting(self, code: str, host: str) -> Iterator[tuple[Connection, Room]]:
+        """Like `_changing`, but refuse a device that is not a host of the room."""
         with self._changing(code) as (db, room):
             if host not in room.hosts:
                 raise InputError("Only the host can do that.")
@@ -183,8 +205,8 @@ def _load(db: Connection, code: str) -> Room | None:
     columns = "terms, phase, revealed, demands, hides_names"
     if not (row := db.execute(f"SELECT {columns} FROM rooms WHERE code = ?", (code,)).fetchone()):
         return None
-    terms, phase, revealed, listed, hides_names = row
-    demands = json.loads(listed)
+    terms, phase, revealed, demands_json, hides_names = row
+    demands = json.loads(demands_json)
     hosts = db.execute("SELECT device FROM hosts WHERE room = ?", (code,))
     players = db.execute(
         """SELECT device, id, number, name, round FROM players
@@ -212,6 +234,10 @@ def _host_key(db: Connection, code: str) -> str:
 
 
 def _reveal_if_all_ordered(db: Connection, room: Room, besides: int) -> None:
+    """Reveal the demand if no player is still to order.
+
+    `room` was read before the player `besides` ordered or was removed, so do not wait for them.
+    """
     if room.open_round and all(p.has_ordered or p.id == besides for p in room.players.values()):
         _reveal(db, room)
 

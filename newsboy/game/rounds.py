@@ -16,7 +16,15 @@ from newsboy.problem import Problem
 
 @dataclass(frozen=True)
 class Score:
-    """What a series of orders earned on some demands, and what it could expect beforehand."""
+    """What a series of orders earned, and what it could expect before the demands were known.
+
+    Attributes:
+        average_order: The mean of the orders.
+        profits: The profit of each round.
+        hits: Whether each round reached the target.
+        expected_total: The sum of the orders' expected profits.
+        expected_hits: The expected number of rounds that reach the target.
+    """
 
     average_order: float
     profits: Array
@@ -26,13 +34,16 @@ class Score:
 
     @classmethod
     def of(cls, game: "Game", orders: Array) -> Self:
-        """In a game played `as_cost`, a round's profit is minus the cost of its mismatch."""
-        objectives, demands = game.problem.objectives, game.demands
-        profits, expected = objectives.profit(orders, demands), objectives.expected_profit(orders)
+        """Score one order for each round played. With `as_cost`, profit is minus mismatch cost."""
+        objectives = game.problem.objectives
+        demands = game.demands
+        profits = objectives.profit(orders, demands)
+        expected = objectives.expected_profit(orders)
         if game.as_cost:
             profits = -objectives.mismatch_cost(orders, demands)
             expected = -objectives.expected_mismatch_cost(orders)
         return cls(
+            # The mean of equal orders could differ from them by a rounding error.
             float(orders.mean()) if np.ptp(orders) else float(orders[0]),
             profits,
             objectives.reaches_target(orders, demands),
@@ -51,9 +62,16 @@ class Score:
 
 @dataclass(frozen=True)
 class Game:
-    """A game so far. The same problem and seed give the same demands, in every release.
+    """One player's game so far.
 
-    A class room has no seed that could be worked out, and gives its `revealed` demands instead.
+    Attributes:
+        problem: The prices and the demand. A normal demand is clipped at zero.
+        seed: The same problem and seed give the same demands, in every release.
+        rounds: How many rounds the whole game has.
+        orders: The orders placed so far.
+        as_cost: Whether the game is scored by mismatch cost and not by profit.
+        revealed: The demands so far, to use in place of the seed. A class room gives these, because
+            a player could work out a seed and so learn the demands to come.
     """
 
     problem: Problem
@@ -71,7 +89,7 @@ class Game:
         for order in self.orders:
             self.check_order(self.problem, order)
         if isinstance(demand := self.problem.demand, Normal):
-            # Nobody meets a negative demand, so the expected values must not count one either.
+            # A negative demand is played as 0, so the expected values must count it as 0 too.
             set_frozen(
                 self, problem=replace(self.problem, demand=replace(demand, clip_negative=True))
             )
@@ -92,7 +110,7 @@ class Game:
         """The demands of the rounds played."""
         if self.revealed is not None:
             return np.array(self.revealed, dtype=float)
-        # Python promises this stream for good; NumPy's samplers may change.
+        # Python promises the same random numbers for a seed in every version. NumPy does not.
         return draw_demands(self.problem, len(self.orders), random.Random(self.seed))
 
     @cached_property
@@ -100,9 +118,11 @@ class Game:
         return Score.of(self, np.array(self.orders, dtype=float))
 
     def play(self, order: float) -> Self:
+        """A copy of the game with one more round played."""
         return replace(self, orders=(*self.orders, order))
 
 
 def draw_demands(problem: Problem, count: int, generator: random.Random) -> Array:
+    """Draw `count` random demands, one for each round. A negative one becomes 0."""
     shares = np.array([max(generator.random(), 1e-17) for _ in range(count)])
     return np.asarray(problem.demand.quantile(shares, 1 - shares)).clip(0)

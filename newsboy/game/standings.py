@@ -1,4 +1,4 @@
-"""How a class did: each player beside the model's orders, and the habits of the whole."""
+"""The results of a class: its players ranked with the model's orders, and their habits."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
 
-# Decision quality is what the orders could expect, so no demand that came has a part in it.
+# What each leaderboard ranks by. "decisions" uses expected profit, so luck has no effect on it.
 MEASURES: dict[str, Callable[[Score], float]] = {
     "profit": lambda score: score.total,
     "targets": lambda score: float(score.hits.sum()),
@@ -25,7 +25,10 @@ MEASURES: dict[str, Callable[[Score], float]] = {
 
 
 class Line(NamedTuple):
-    """A player by id, or one of the model's orders by role. Only players have a rank."""
+    """One line of a leaderboard.
+
+    `who` is a player's id, or the role of one of the model's orders. Only players have a rank.
+    """
 
     who: int | str
     rank: int | None
@@ -34,13 +37,14 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Standings:
-    """After at least one round.
+    """The results of a room in which at least one round has been revealed.
 
     Attributes:
-        games: each player's, by id, with missing orders filled in.
-        placed: what each player really ordered, with NaN for a round that they missed. Habits
-            are judged on these, and those who never ordered are left out.
-        rivals: the games of the model's orders, by role.
+        solution: The model's answer to the room's problem.
+        games: Each player's game, by id, with missing orders filled in.
+        placed: What each player really ordered, with NaN for a round that they missed. Habits
+            are judged on these. Players who never ordered are left out.
+        rivals: For each of the model's orders, by role, a game that places it in every round.
     """
 
     solution: Solution
@@ -50,22 +54,22 @@ class Standings:
 
     @classmethod
     def of(cls, room: Room, problem: Problem, as_cost: bool, orders: Mapping[int, Placed]) -> Self:
+        # Solve the problem as it is played: a game clips a normal demand at zero.
         solution = solve(room.game(problem, as_cost, {}).problem)
         played = range(1, len(room.demands) + 1)
-        own = {player.id: orders.get(player.id, {}) for player in room.players.values()}
-        return cls(
-            solution,
-            {who: room.game(problem, as_cost, placed) for who, placed in own.items()},
-            {
-                who: np.array([placed.get(number, np.nan) for number in played])
-                for who, placed in own.items()
-                if not placed.keys().isdisjoint(played)
-            },
-            {
-                role: room.game(problem, as_cost, {1: order.quantity})
-                for role, order in solution.orders.items()
-            },
-        )
+        by_player = {player.id: orders.get(player.id, {}) for player in room.players.values()}
+        games = {who: room.game(problem, as_cost, placed) for who, placed in by_player.items()}
+        really_placed = {
+            who: np.array([placed.get(number, np.nan) for number in played])
+            for who, placed in by_player.items()
+            if not placed.keys().isdisjoint(played)
+        }
+        # A missing order repeats the previous one, so an order for round 1 fills every round.
+        rivals = {
+            role: room.game(problem, as_cost, {1: order.quantity})
+            for role, order in solution.orders.items()
+        }
+        return cls(solution, games, really_placed, rivals)
 
     @property
     def demands(self) -> Array:
@@ -73,23 +77,27 @@ class Standings:
 
     @cached_property
     def leaderboards(self) -> dict[str, list[Line]]:
-        """Best first. Players who tie share a rank, and stand above a rival that they tie with."""
+        """The lines for each of the `MEASURES`, best first.
+
+        Players who tie share a rank. A player who ties with a model's order is listed above it.
+        """
         return {name: self._ranked_by(measure) for name, measure in MEASURES.items()}
 
     def ranks(self, measure: str) -> dict[int, int]:
+        """Each player's rank on one leaderboard, by id."""
         lines = self.leaderboards[measure]
         return {who: rank for who, rank, _ in lines if isinstance(who, int) and rank}
 
     @cached_property
     def medians(self) -> Array:
-        """The class's order in each round. One joker's million would carry a mean away."""
+        """The class's median order in each round. One outlier could move a mean too far."""
         rounds = np.reshape(list(self.placed.values()), (-1, self.demands.size)).T
         placed = (orders[~np.isnan(orders)] for orders in rounds)
         return np.array([median(orders) if orders.size else np.nan for orders in placed])
 
     @property
     def can_show_chasing(self) -> bool:
-        """Any two points lie on a line."""
+        """Whether there are three points or more. Any two points are perfectly correlated."""
         return bool(np.sum(~np.isnan(self.medians[1:])) > 2)
 
     @cached_property
@@ -110,15 +118,21 @@ class Standings:
     def _ranked_by(self, measure: Callable[[Score], float]) -> list[Line]:
         scores: dict[int | str, Score] = {who: game.score for who, game in self.games.items()}
         scores.update((role, game.score) for role, game in self.rivals.items())
-        # Rounded, as the same profits added up in another order need not be equal.
+        # Round the totals so that ties are found. The same floats, added in another order, can give
+        # a slightly different sum.
         values = {who: float(f"{measure(score):.11g}") for who, score in scores.items()}
-        of_players = sorted((values[who] for who in self.games), reverse=True)
+        player_values = sorted((values[who] for who in self.games), reverse=True)
         return [
-            Line(who, of_players.index(values[who]) + 1 if who in self.games else None, scores[who])
+            Line(
+                who,
+                player_values.index(values[who]) + 1 if who in self.games else None,
+                scores[who],
+            )
             for who in sorted(scores, key=lambda who: -values[who])
         ]
 
     def _habits_in(self, orders: Array) -> Habits:
-        # Against the best-profit order alone: the model's three may well span mean demand.
+        # Compare with the best-profit order only. The model's three orders often lie on both sides
+        # of mean demand, and then no order could lean toward it.
         best = [self.solution.best_profit.quantity]
         return Habits.of(orders, self.demands, self.solution.problem.demand, best)

@@ -1,4 +1,4 @@
-"""The SQLite file that holds the class rooms, or memory where no file can be had."""
+"""The SQLite database of class rooms. It is a file, or is in memory if no file can be used."""
 
 import os
 import sqlite3
@@ -13,7 +13,8 @@ from platformdirs import user_data_path
 from newsboy.inputs import InputError
 from newsboy.log import LOG
 
-FILE_NAME, SCHEMA_VERSION = "rooms.sqlite3", 1
+FILE_NAME = "rooms.sqlite3"
+SCHEMA_VERSION = 1
 _TABLES = (
     """rooms (
         code TEXT PRIMARY KEY,
@@ -45,28 +46,29 @@ _TABLES = (
         PRIMARY KEY (player, round)
     )""",
 )
-_PATIENCE = 10
-_DAMAGED = "the file is damaged"
+_LOCK_TIMEOUT_SECONDS = 10
+_DAMAGED_MESSAGE = "the file is damaged"
 
 
 class Store:
-    """One connection, which threads take in turn. It is made on first use."""
+    """One database connection, opened on first use. Only one thread uses it at a time."""
 
     def __init__(self, folder: Path | None = None) -> None:
-        self._folder, self._lock = folder, threading.RLock()
+        self._folder = folder
+        self._lock = threading.RLock()
         self._connection: sqlite3.Connection | None = None
-        # Why the rooms are only in memory, if they are.
+        # Why the file cannot be used, if the rooms are kept in memory. Otherwise None.
         self.fault: str | None = None
 
     def reading(self) -> AbstractContextManager[sqlite3.Connection]:
         return self._transaction("DEFERRED")
 
     def writing(self) -> AbstractContextManager[sqlite3.Connection]:
-        """No other process writes until this ends, so what it has read still holds."""
+        """A transaction that keeps other processes from writing, so what it reads stays true."""
         return self._transaction("IMMEDIATE")
 
     def stamp(self) -> object:
-        """Differs whenever this process or another has written."""
+        """A value that changes whenever this process or another writes to the database."""
         with self.reading() as db:
             return db.execute("PRAGMA data_version").fetchone()[0], db.total_changes, self.fault
 
@@ -87,14 +89,15 @@ class Store:
 
     @contextmanager
     def _explaining_failure(self) -> Iterator[None]:
+        """Turn an SQLite error into an `InputError`. If the file is damaged, move to memory."""
         try:
             yield
         except sqlite3.Error as error:
-            # Only SQLite's name for the error is logged, as its text can quote what is stored.
+            # Log only the error's name. Its message could quote stored data, such as a name.
             name = getattr(error, "sqlite_errorname", type(error).__name__)
             LOG.error("The file of rooms could not be used: %s", name)
             if name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
-                self._move_to_memory(_DAMAGED)
+                self._move_to_memory(_DAMAGED_MESSAGE)
             raise InputError(
                 f"The server could not use its file of rooms ({error}). Try again, and if this "
                 "goes on, tell whoever hosts it."
@@ -119,24 +122,30 @@ class Store:
 
 
 def data_folder() -> Path:
+    """The folder named by NEWSBOY_DATA, or else the user's usual folder for application data."""
     named = os.environ.get("NEWSBOY_DATA")
     return Path(named).expanduser() if named else user_data_path("newsboy", appauthor=False)
 
 
 def _connect(place: Path | str) -> sqlite3.Connection:
-    db = sqlite3.connect(place, _PATIENCE, isolation_level=None, check_same_thread=False)
-    # With a write-ahead log, NORMAL outlives a killed process without waiting for the disk.
+    db = sqlite3.connect(
+        place, _LOCK_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False
+    )
+    # synchronous=NORMAL does not wait for the disk at each commit. With a write-ahead log, the data
+    # still survive if the process is killed.
     db.executescript("PRAGMA foreign_keys=ON; PRAGMA secure_delete=ON; PRAGMA synchronous=NORMAL")
     return db
 
 
 def _prepare_file(path: Path) -> None:
+    """Check the file for damage, create its tables, and turn on the write-ahead log."""
     with closing(_connect(path)) as db:
-        # SQLite reads only the first page when it opens a file.
+        # Opening a file reads only its first page, so damage elsewhere would go unnoticed.
         if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
-            raise sqlite3.DatabaseError(_DAMAGED)
+            raise sqlite3.DatabaseError(_DAMAGED_MESSAGE)
         _create_tables(db)
-        # SQLite does not wait for this lock, which a server that starts alongside may hold.
+        # Changing the journal mode needs a lock, which another server may hold while it starts.
+        # SQLite does not wait for this lock, so try again for two seconds.
         for _ in range(100):
             with suppress(sqlite3.OperationalError):
                 db.execute("PRAGMA journal_mode=WAL")
@@ -150,7 +159,8 @@ def _create_tables(db: sqlite3.Connection) -> None:
         (version,) = db.execute("PRAGMA user_version").fetchone()
         if version > SCHEMA_VERSION:
             raise sqlite3.DatabaseError("the file is from a newer Newsboy")
-        for table in () if version else _TABLES:
-            db.execute(f"CREATE TABLE {table}")
-        # Written every time, so that a file that can only be read fails now and not in class.
+        if version == 0:
+            for table in _TABLES:
+                db.execute(f"CREATE TABLE {table}")
+        # Write this every time, so that a read-only file fails here and not during a game.
         db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
