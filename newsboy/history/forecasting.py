@@ -35,7 +35,31 @@ class Forecast(Empirical):
 
 
 def forecast(history: History, day: datetime.date | np.datetime64 | str | None) -> Forecast:
-    """The demand on `day`, from the periods before it alone. None is the next period."""
+    """Forecast the demand on one day, using only the periods before it.
+
+    The centre of the forecast is the recent level of sales, adjusted for the weekday. Its spread
+    comes from the errors that the same method made in the past.
+
+    Args:
+        history: Past demand, from `read_demand` or `Sales.history`.
+        day: A date, an ISO string such as "2024-03-31", or None for the next open period.
+
+    Returns:
+        An `Empirical` demand with `notes` to show to the user. If the history has no dates, or
+        fewer than 21 periods before the day, its values are used as they are and a note says so.
+
+    Raises:
+        InputError: `history` is not a `History`. Or it has dates, and `day` is not a date after
+            the first of them.
+
+    Example:
+        >>> from newsboy import read_demand
+        >>> rows = [f"2024-04-{day:02},{60 if day % 7 == 6 else 20}" for day in range(1, 31)]
+        >>> history = read_demand("\\n".join(["date,sold", *rows]).encode())
+        >>> friday, saturday = forecast(history, "2024-05-03"), forecast(history, "2024-05-04")
+        >>> round(friday.average), round(saturday.average)
+        (21, 56)
+    """
     if not isinstance(history, History):
         raise refusal("history", history, "a History, from read_sales or read_demand")
     return Forecaster(history).on(day)

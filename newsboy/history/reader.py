@@ -19,14 +19,24 @@ from newsboy.tables.table import Column, Table, find_table
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Past demand, one value for each period.
+    """Past demand, one value for each period. `read_demand` and `Sales.history` return one.
 
     Attributes:
-        values: the demands, in file order.
-        notes: what was skipped or assumed, in words for the user.
-        column: the name of the column that was read.
-        dates: each value's date (NaT where it has none), or None without usable dates.
-        sold_out: how many of the periods are known to have sold out.
+        values: The demands. `read_demand` gives them in file order, and `Sales.history` gives
+            the oldest first.
+        notes: What was skipped or assumed. Show these to the user.
+        column: The name of the column that was read, or of the product.
+        dates: The date of each value (NaT where it has none), or None without usable dates.
+        doubts: Those of the notes that the user should check.
+        decimal_unclear: Whether the numbers could also be read with the other decimal mark.
+        day_first_unclear: Whether the dates could be either day first or month first.
+        sold_out: How many of the periods are known to have sold out.
+
+    Example:
+        >>> from newsboy import Empirical
+        >>> history = read_demand(b"date,sold\\n2024-03-01,12\\n2024-03-02,18")
+        >>> Empirical(history.values).average
+        15.0
     """
 
     values: Array
@@ -41,18 +51,43 @@ class History:
 
     @property
     def remarks(self) -> list[str]:
-        """The notes that call for no look."""
+        """The notes that are only for information: all those that are not `doubts`."""
         return [note for note in self.notes if note not in self.doubts]
 
     def on_weekdays(self, weekdays: tuple[str, ...]) -> Self:
-        """Only the periods on these weekdays, named "Mon" to "Sun"."""
+        """Keep only the periods that fall on some days of the week.
+
+        Args:
+            weekdays: Their names, from "Mon" to "Sun".
+
+        Returns:
+            A history with only those values and dates. Its notes and `sold_out` are unchanged.
+
+        Raises:
+            InputError: The history has no dates, or a name is not one of those seven.
+
+        Example:
+            >>> history = read_demand(b"date,sold\\n2024-03-01,12\\n2024-03-02,18")
+            >>> history.on_weekdays(("Sat", "Sun")).values.tolist()
+            [18.0]
+        """
         if self.dates is None or not set(weekdays) <= set(WEEKDAYS):
             raise refusal("weekdays", weekdays, f"some of {WEEKDAYS}, for a history with dates")
         kept = np.isin(weekday_of(self.dates), [WEEKDAYS.index(day) for day in weekdays])
         return replace(self, values=self.values[kept], dates=self.dates[kept])
 
     def in_time_order(self) -> Self:
-        """Sorted by date. A value without a date stays beside the one above it."""
+        """Sort the periods by date, oldest first.
+
+        Returns:
+            The sorted history, or the same one if it has no dates. A value without a date stays
+            after the value that was above it in the file.
+
+        Example:
+            >>> history = read_demand(b"date,sold\\n2024-03-02,18\\n2024-03-01,12")
+            >>> history.in_time_order().values.tolist()
+            [12.0, 18.0]
+        """
         if self.dates is None:
             return self
         dated = np.where(
@@ -71,19 +106,33 @@ def read_demand(
     day_first: bool | None = None,
     encoding: str | None = None,
 ) -> History:
-    """Read one column of a text file or a workbook, or of pasted cells.
+    """Read past demand from one column of a text file, a workbook or pasted cells.
+
+    Each row is one period. To add up rows by date and product, use `read_sales`.
 
     Args:
-        path_or_bytes: a path, the file's bytes, or a file open for binary reading.
-        column: a name, or a position from 0. Needed only where several could be demand.
-        sheet: a workbook's sheet; by default the first that has a column of amounts.
-        decimal: "." or ",", for numbers such as 316.307 that read both ways.
-        day_first: whether 01/02/2024 is 1 February, where the other dates do not tell.
-        encoding: a text file's code page, where the detected one is wrong.
+        path_or_bytes: A path, the file's bytes, or a file that is open for binary reading.
+        column: A name, or a position from 0 among the columns that hold anything. It is needed
+            only if several columns could be demand.
+        sheet: The name of a workbook's sheet. By default, it is the first sheet with a column that
+            looks like demand.
+        decimal: The decimal mark, "." or ",". It settles numbers such as 316.307, which can be read
+            in two ways.
+        day_first: Whether 01/02/2024 is 1 February. It is needed only if no other date shows this.
+        encoding: The Python codec name for a text file, if the detected encoding is wrong.
 
-    >>> history = read_demand(b"day;loaves\\n1;12,5\\n2;N/A\\n3;9\\nTotal;21,5")
-    >>> history.column, history.values.tolist()
-    ('loaves', [12.5, 9.0])
+    Returns:
+        The values in file order. Totals, text and negative values are skipped, and the history's
+        `notes` say so. Show them to the user.
+
+    Raises:
+        InputError: The file cannot be read or is too large, no column or several could be demand,
+            or an argument is not valid.
+
+    Example:
+        >>> history = read_demand(b"day;loaves\\n1;12,5\\n2;N/A\\n3;9\\nTotal;21,5")
+        >>> history.column, history.values.tolist()
+        ('loaves', [12.5, 9.0])
     """
     return Spreadsheet(read_bytes(path_or_bytes), sheet, decimal, encoding).history(
         column, day_first

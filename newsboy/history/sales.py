@@ -16,13 +16,22 @@ from newsboy.tables.dates import Dates
 
 
 class Sales:
-    """What `read_sales` returns.
+    """The sales of each product in each period. `read_sales` returns one.
 
     Attributes:
-        products: their names, best-selling first.
-        notes: what was skipped, added up or assumed, in words for the user.
-        dates: the open periods, oldest first, or None if the file has no dates.
-        prices: for each product, the "price", "cost" and "target" that the file gives.
+        products: The names of the products, best-selling first.
+        notes: What was skipped, added up or assumed. Show these to the user.
+        doubts: Those of the notes that the user should check.
+        dates: The periods in which the shop was open, oldest first. None if the file has no dates.
+        prices: By product, any "price", "cost" and "target" that the file gives.
+
+    Example:
+        >>> from newsboy import read_sales
+        >>> sales = read_sales(b"date,item,qty\\n2024-03-01,bun,5\\n2024-03-02,tart,9")
+        >>> sales
+        Sales(2 products, 2 days)
+        >>> sales.products
+        ('tart', 'bun')
     """
 
     def __init__(self, entries: Entries, missing: Literal["closed", "zero"] = "closed") -> None:
@@ -60,7 +69,24 @@ class Sales:
         return f"Sales({plural(len(self.products), 'product')}, {plural(self._length, self.unit)})"
 
     def history(self, product: str) -> History:
-        """From the product's first entry to the file's last period, with 0 where none was sold."""
+        """The sales of one product, period by period.
+
+        Args:
+            product: One of `products`.
+
+        Returns:
+            Its history, from its first entry to the last period of the file. An open period in
+            which it was not sold has the value 0.
+
+        Raises:
+            InputError: There is no such product.
+
+        Example:
+            >>> from newsboy import read_sales
+            >>> sales = read_sales(b"date,item,qty\\n2024-03-01,bun,5\\n2024-03-02,tart,9")
+            >>> sales.history("bun").values.tolist(), sales.history("tart").values.tolist()
+            ([5.0, 0.0], [9.0])
+        """
         if (code := self._codes.get(str(product))) is None:
             listed = ", ".join(map(quote, self.products[:10]))
             raise refusal("product", product, f"one of the products, such as {listed}")

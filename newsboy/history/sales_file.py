@@ -43,18 +43,34 @@ def read_sales(
     day_first: bool | None = None,
     encoding: str | None = None,
 ) -> Sales:
-    """Read sales by product and period. Where the file leaves a column in doubt, it is refused.
+    """Read sales by product and period from a till export, a table or a pivot table.
+
+    Rows for the same product and period are added up. A column that is not named is detected.
 
     Args:
-        date, product, quantity: column names. An empty `date` or `product` says there is none.
-        count_rows: whether each row is one unit sold.
-        where: keep only the rows with these values, such as {"store": "3"}.
-        missing: whether a period with no row at all was "closed", or sold "zero".
-        sheet, decimal, day_first, encoding: as for `read_demand`.
+        path_or_bytes: A path, the file's bytes, or a file that is open for binary reading.
+        date: The name of the column of dates, or "" if there is none.
+        product: The name of the column of products, or "" if there is none.
+        quantity: The name of the column of units sold.
+        count_rows: Whether each row is one unit sold.
+        where: Keep only the rows with these values, such as {"store": "3"}.
+        missing: What a period with no row at all means. With "closed" it is left out, and with
+            "zero" it sold nothing.
+        sheet: The name of a workbook's sheet. By default it is detected, and sheets that continue
+            each other, such as one for each month, are read as one.
+        decimal: As for `read_demand`, like `day_first` and `encoding`.
 
-    >>> sales = read_sales(b"date,item,qty\\n2024-03-01,bun,5\\n2024-03-02,tart,1")
-    >>> sales.products, sales.history("bun").values.tolist()
-    (('bun', 'tart'), [5.0, 0.0])
+    Returns:
+        The sales. Show their `notes` to the user.
+
+    Raises:
+        InputError: The file cannot be read or is too large, an argument is not valid, or it is
+            unclear which column to use. In that case, the message says which argument to give.
+
+    Example:
+        >>> sales = read_sales(b"date,item,qty\\n2024-03-01,bun,5\\n2024-03-02,tart,1")
+        >>> sales.products, sales.history("bun").values.tolist()
+        (('bun', 'tart'), [5.0, 0.0])
     """
     if not isinstance(where, Mapping | None):
         raise refusal("where", where, 'a dict such as {"store": "3"}')
