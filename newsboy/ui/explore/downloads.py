@@ -1,51 +1,66 @@
 """The result and the curves as CSV."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
 from newsboy.figures.style import PROFIT, ROLES
 from newsboy.objectives import MEASURES
+from newsboy.solution import Order
 from newsboy.ui.explore.scene import Scene
 from newsboy.ui.shell.exports import by_column, by_row
 from newsboy.ui.state.declarations import INPUTS
 
-# New columns go after the released ones. So these two measures follow the inputs up to this one,
-# and any input that was declared later follows them.
-_LATER_MEASURES = ("in_stock_probability", "expected_mismatch_cost")
+# A released column keeps its position, because a spreadsheet may depend on it. So the result ends
+# with these two measures, and then with the inputs that are declared after `_LAST_EARLY_INPUT`.
+_LATE_MEASURES = ("in_stock_probability", "expected_mismatch_cost")
 _LAST_EARLY_INPUT = "max_order"
 
 
 def result_csv(scene: Scene, inputs: Mapping[str, str]) -> str:
-    """A row for each order. The problem's inputs repeat on each, so that files can be stacked."""
-    solution = scene.solution
-    others = {ROLES[role].name: o for role, o in scene.orders.items() if role != "compromise"}
-    keys = list(INPUTS)
-    later_columns = [*_LATER_MEASURES, *keys[keys.index(_LAST_EARLY_INPUT) + 1 :]]
-    rows = []
-    for name, order in ({"Recommended": solution.order} | others).items():
-        alpha = solution.alpha
-        if solution.status == "compromise":
-            alpha = float(solution.memberships.alpha(order.quantity))
-        row = {"order": name, **vars(order), "alpha": alpha, "status": solution.status, **inputs}
-        if scene.money is not PROFIT:
-            row["expected_profit"] = None
-        later = {column: row.pop(column) for column in later_columns if column in row}
-        rows.append(row | later)
+    """One row for each order. Every row repeats the inputs, so that files can be combined."""
+    rows = [_result_row(scene, "Recommended", scene.solution.order, inputs)]
+    for role, order in scene.orders.items():
+        if role != "compromise":  # The compromise is the recommended order.
+            rows.append(_result_row(scene, ROLES[role].name, order, inputs))
     return by_row(list(rows[0]), (list(row.values()) for row in rows))
 
 
 def curves_csv(scene: Scene) -> str:
-    curves, objectives = scene.curves, scene.solution.problem.objectives
-    blank = np.full(curves.orders.size, np.nan)
+    """One row for each order along the curves. A measure that does not apply is left blank."""
+    curves = scene.curves
+    objectives = scene.solution.problem.objectives
     columns = {
         "order": curves.orders,
         **{name: curves.values[aim] for aim, name in MEASURES.items()},
-        **({} if objectives.has_target else {"target_probability": blank}),
-        **({} if scene.money is PROFIT else {"expected_profit": blank}),
         **{f"{aim}_membership": values for aim, values in curves.memberships.items()},
         "alpha": curves.alpha,
         "in_stock_probability": scene.in_stock,
         "expected_mismatch_cost": objectives.expected_mismatch_cost(curves.orders),
     }
+    blank = np.full(curves.orders.size, np.nan)
+    if not objectives.has_target:
+        columns["target_probability"] = blank
+    if scene.money is not PROFIT:
+        columns["expected_profit"] = blank
     return by_column({name: values[curves.on_step] for name, values in columns.items()})
+
+
+def _result_row(scene: Scene, name: str, order: Order, inputs: Mapping[str, str]) -> dict[str, Any]:
+    solution = scene.solution
+    alpha = solution.alpha
+    if solution.status == "compromise":
+        alpha = float(solution.memberships.alpha(order.quantity))
+    row = {"order": name, **vars(order), "alpha": alpha, "status": solution.status, **inputs}
+    if scene.money is not PROFIT:
+        row["expected_profit"] = None
+    return _with_late_columns_last(row)
+
+
+def _with_late_columns_last(row: dict[str, Any]) -> dict[str, Any]:
+    input_keys = list(INPUTS)
+    late_inputs = input_keys[input_keys.index(_LAST_EARLY_INPUT) + 1 :]
+    late = {column: row[column] for column in (*_LATE_MEASURES, *late_inputs) if column in row}
+    early = {column: value for column, value in row.items() if column not in late}
+    return early | late

@@ -7,39 +7,63 @@ from newsboy.ui.explore import downloads, top, tradeoff
 from newsboy.ui.explore.scene import Scene
 from newsboy.ui.shell import answer, rules, show
 from newsboy.ui.state import link
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
     top.draw(visit)
-    if (entry := visit.last_valid_entry) is None:
+    entry = visit.last_valid_entry
+    if entry is None:
         return
-    scene, problem = top.scene_of(visit, entry), entry.problem
-    with st.container():
-        if entry is visit.entry:
-            answer.explanation(visit, entry.solution)
-            answer.negative_demand(
-                visit, problem, (o.expected_sales for o in scene.orders.values())
-            )
+    scene = top.scene_of(visit, entry)
+    _explanation(visit, entry, scene)
 
     st.header("What each order gains and gives up", anchor=False)
-    if rivals := rules.choose_rules(visit, entry):
-        own = {role: order for role, order in scene.orders.items() if role == "own"}
-        scene = Scene.of(entry.solution, own | rivals, None, entry.money)
+    scene = _add_chosen_rules(visit, entry, scene)
     left, right = st.columns([4, 5], gap="medium")
     with left:
-        curve = {"trade-off": tradeoff.tradeoff_figure(scene)}
-        components.figures("trade-off", curve, pointing="points", step=scene.step)
-        third = " The compromise also weighs the fill rate, so it can leave this curve."
-        three_aims = entry.target is not None and problem.fill_rate_goal is not None
-        st.caption(f"An order is efficient if no other is better on both aims.{third * three_aims}")
+        _tradeoff_curve(entry, scene)
     with right:
-        show.table("The orders compared", ["", *scene.orders], tradeoff.comparison(scene))
-        st.caption(
-            "The in-stock probability is the share of periods in which you never run out. The fill "
-            "rate is the share of all demand that you serve, so a near miss hardly lowers it."
-        )
+        _comparison_table(scene)
+    _downloads(entry, scene)
 
+
+def _explanation(visit: Visit, entry: Entry, scene: Scene) -> None:
+    with st.container():
+        if entry is visit.entry:  # Otherwise the sidebar holds an invalid problem.
+            answer.explanation(visit, entry.solution)
+            sales = (order.expected_sales for order in scene.orders.values())
+            answer.negative_demand(visit, entry.problem, sales)
+
+
+def _add_chosen_rules(visit: Visit, entry: Entry, scene: Scene) -> Scene:
+    """Offer the other ordering rules, and return a scene that also marks the chosen ones."""
+    rule_orders = rules.choose_rules(visit, entry)
+    if not rule_orders:
+        return scene
+    own = {"own": scene.orders["own"]} if "own" in scene.orders else {}
+    return Scene.of(entry.solution, own | rule_orders, money=entry.money)
+
+
+def _tradeoff_curve(entry: Entry, scene: Scene) -> None:
+    figures = {"trade-off": tradeoff.tradeoff_figure(scene)}
+    components.figures("trade-off", figures, pointing="points", step=scene.pointer_step)
+    caption = "An order is efficient if no other is better on both aims."
+    if entry.target is not None and entry.problem.fill_rate_goal is not None:
+        caption += " The compromise also weighs the fill rate, so it can leave this curve."
+    st.caption(caption)
+
+
+def _comparison_table(scene: Scene) -> None:
+    show.table("The orders compared", ["", *scene.orders], tradeoff.comparison_rows(scene))
+    st.caption(
+        "The in-stock probability is the share of periods in which you never run out. The fill "
+        "rate is the share of all demand that you serve, so a near miss hardly lowers it."
+    )
+
+
+def _downloads(entry: Entry, scene: Scene) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         show.download(
             "Result",

@@ -14,11 +14,20 @@ from newsboy.numeric import Array
 from newsboy.solution import Order, Solution
 
 _MOST_DOTS = 45
+# About how many different orders a pointer can pick along the order axis.
+_POINTER_POSITIONS = 300
 
 
 @dataclass(frozen=True)
 class Scene:
-    """A solution with the orders to mark, traced once for all of its figures."""
+    """A solution and its curves, which are computed once for all of its figures.
+
+    Attributes:
+        orders: The orders to mark, by their keys in `ROLES`.
+        window: The two ends of the order axis.
+        axes: The axis ranges, which are remembered so that the figures do not jump.
+        money: Whether orders are judged by profit or by mismatch cost.
+    """
 
     solution: Solution
     orders: dict[str, Order]
@@ -35,20 +44,22 @@ class Scene:
         axes: Axes | None = None,
         money: Money = PROFIT,
     ) -> Self:
-        axes, others = axes or Axes(), others or {}
-        also, bounded = (
-            [o.quantity for o in others.values()],
-            np.isfinite(solution.memberships.highest),
-        )
-        window = axes.hold("order", *order_window(solution, also), room=0 if bounded else 0.08)
+        """The scene of a solution. `others` are more orders to mark, such as the visitor's own."""
+        axes = axes or Axes()
+        others = others or {}
+        other_quantities = [order.quantity for order in others.values()]
+        # Where demand has an upper end, the axis needs no room to grow.
+        room = 0 if np.isfinite(solution.memberships.highest) else 0.08
+        window = axes.hold("order", *order_window(solution, other_quantities), room=room)
         orders = money.by_role(solution.orders) | others
-        return cls(solution, orders, window, trace_curves(solution, window, also), axes, money)
+        curves = trace_curves(solution, window, other_quantities)
+        return cls(solution, orders, window, curves, axes, money)
 
     @cached_property
-    def shown(self) -> dict[str, str]:
+    def quantity_texts(self) -> dict[str, str]:
         """Each order's quantity, as it is displayed."""
         objectives = self.solution.problem.objectives
-        return {role: order_text(objectives, o.quantity) for role, o in self.orders.items()}
+        return {role: order_text(objectives, order.quantity) for role, order in self.orders.items()}
 
     @cached_property
     def amounts(self) -> Array:
@@ -59,25 +70,28 @@ class Scene:
 
     @cached_property
     def in_stock(self) -> Array:
+        """The in-stock probability at each order of the curves."""
         return self.solution.problem.demand.cdf(self.curves.orders)
 
     @cached_property
     def profit_limits(self) -> list[float]:
+        """The two ends of the axis that shows `amounts`."""
         low, high = float(self.amounts.min()), float(self.amounts.max())
         return padded(self.axes.hold("profit", low, high, room=0.16))
 
     @property
-    def dotted(self) -> bool:
-        """Whether orders are whole, and few enough to draw one by one."""
+    def draws_dots(self) -> bool:
+        """Whether orders come in steps, and are few enough to draw each as a dot."""
         step = self.solution.problem.allowed_orders.step
         return step is not None and self.window[1] - self.window[0] <= _MOST_DOTS * step
 
     @property
-    def step(self) -> float:
-        """What an order is rounded to when it is pointed at."""
-        step = nice_step((self.window[1] - self.window[0]) / 300)
+    def pointer_step(self) -> float:
+        """An order that is picked in a figure is rounded to a multiple of this."""
+        step = nice_step((self.window[1] - self.window[0]) / _POINTER_POSITIONS)
         return float(self.solution.problem.allowed_orders.round_up(step))
 
     @property
     def lanes(self) -> int:
+        """How many rows of labels there are above each figure."""
         return 3 if "own" in self.orders else 2

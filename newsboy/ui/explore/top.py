@@ -1,4 +1,4 @@
-"""The top of the page, which follows a drag: the answer, its numbers and the three figures."""
+"""The top of the page: the answer, its numbers and three figures. They update during a drag."""
 
 from functools import partial
 
@@ -15,7 +15,7 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import story_of
 from newsboy.ui.state.visit import Visit
 
-_MEANINGS = {
+_METRIC_HELP = {
     "Order, Q": "How many to order.",
     "Compromise, α": "The lowest of the order's scores: 1 if it is best on every aim. It compares "
     "orders within one problem, not one problem with another.",
@@ -29,16 +29,16 @@ _MEANINGS = {
 
 
 def draw(visit: Visit) -> None:
-    """The styles lay these out. Each element costs time in a frame, so the live ones are few."""
+    """Draw the elements. Their places on the screen are set in style.css."""
     with st.container(key="top"):
-        previews.follow_drags(partial(_live_part, visit))
+        previews.follow_drags(partial(_answer_and_figures, visit))
         answer.own_order_box(visit, "Enter a quantity, or click or drag in a figure.")
         _phone_slider(visit)
         answer.target_hint(visit, visit.entry)
 
 
 def _phone_slider(visit: Visit) -> None:
-    """One slider at a time under the figures, as the sidebar would cover them on a phone."""
+    """Show one slider at a time under the figures, because on a phone the sidebar covers them."""
     entry = visit.entry
     in_use = entry.numbers_in_use
     inputs = [i for i in entry.number_inputs if i.key in in_use and not i.needs_rival_aims]
@@ -49,18 +49,22 @@ def _phone_slider(visit: Visit) -> None:
     widgets.number_boxes(visit, "phone_slider", boxes, first_shown)
 
 
-def scene_of(visit: Visit, entry: Entry, dragging: bool = False) -> Scene:
+def scene_of(visit: Visit, entry: Entry, is_preview: bool = False) -> Scene:
+    """The entry's scene, with the visitor's own order. In a preview, the axes do not move."""
     own = answer.own_order(visit, entry.problem)
-    axes, others = visit.axes.frozen() if dragging else visit.axes, {"own": own} if own else {}
+    others = {"own": own} if own else {}
+    axes = visit.axes.frozen() if is_preview else visit.axes
     compute = partial(Scene.of, entry.solution, others, axes, entry.money)
     return visit.cached("scene", (entry, own, axes), compute)
 
 
-def _live_part(visit: Visit, dragging: bool) -> None:
+def _answer_and_figures(visit: Visit, is_preview: bool) -> None:
+    """This runs for every preview of a drag. Each element slows it down, so keep them few."""
     entry = visit.last_valid_entry
-    scene = scene_of(visit, entry, dragging) if entry else None
+    scene = scene_of(visit, entry, is_preview) if entry else None
     if scene and entry is visit.entry:
-        st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{_context(visit, scene)}]")
+        note = _note_under_answer(visit, scene)
+        st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{note}]")
     else:
         answer.waiting_note(visit)
     figures = top_figures(scene) if scene else {}
@@ -69,41 +73,50 @@ def _live_part(visit: Visit, dragging: bool) -> None:
         {name: spec for (name, _), spec in figures.items()},
         tabs=[tab for _, tab in figures],
         pointing="axis",
-        step=scene.step if scene else 1,
+        step=scene.pointer_step if scene else 1,
         previews_of=visit,
         metrics=_metrics(scene) if scene else (),
     )
 
 
-def _context(visit: Visit, scene: Scene) -> str:
-    limits = wording.limits(scene.solution, scene.money)
-    if own := scene.orders.get("own"):
-        (money, earned), (measure, chance) = _outlook(scene, own).items()
-        return (
-            f"{ROLES['own'].glyph} **Your order of {scene.shown['own']}** has an {money.lower()} "
-            f"of **{earned}**, and its {measure.lower()} is **{chance}**. {limits or ''}"
-        ).strip()
-    if limits:
-        return f"{limits} Grey orders are not allowed."
+def _note_under_answer(visit: Visit, scene: Scene) -> str:
+    limits_note = wording.limits(scene.solution, scene.money)
+    if "own" in scene.orders:
+        own_note = _own_order_note(scene)
+        return f"{own_note} {limits_note}" if limits_note else own_note
+    if limits_note:
+        return f"{limits_note} Grey orders are not allowed."
     return story_of(visit.entry) or wording.inputs(visit.entry)
 
 
-def _outlook(scene: Scene, order: Order) -> dict[str, str]:
-    """What an order earns, and how it does on the other aim."""
-    earned = {scene.money.label: amount(scene.money.of(order))}
-    if order.target_probability is not None:
-        return earned | {"Target probability": percent(order.target_probability)}
-    if scene.solution.problem.fill_rate_goal:
-        return earned | {"Fill rate": percent(order.fill_rate)}
-    return earned | {"In-stock probability": percent(order.in_stock_probability)}
+def _own_order_note(scene: Scene) -> str:
+    own = scene.orders["own"]
+    measure, share = _second_measure(scene, own)
+    return (
+        f"{ROLES['own'].glyph} **Your order of {scene.quantity_texts['own']}** has an "
+        f"{scene.money.label.lower()} of **{amount(scene.money.of(own))}**, and its "
+        f"{measure.lower()} is **{percent(share)}**."
+    )
 
 
 def _metrics(scene: Scene) -> list[components.Metric]:
-    solution, objectives = scene.solution, scene.solution.problem.objectives
-    shown = {"Order, Q": order_text(objectives, solution.order.quantity)}
+    solution = scene.solution
+    objectives = solution.problem.objectives
+    texts = {"Order, Q": order_text(objectives, solution.order.quantity)}
     if solution.status == "profit_only":
-        shown["Critical ratio"] = f"{objectives.critical_ratio:.4f}"
+        texts["Critical ratio"] = f"{objectives.critical_ratio:.4f}"
     else:
-        shown["Compromise, α"] = f"{solution.alpha:.4f}"
-    shown |= _outlook(scene, solution.order)
-    return [components.Metric(name, _MEANINGS[name], text) for name, text in shown.items()]
+        texts["Compromise, α"] = f"{solution.alpha:.4f}"
+    texts[scene.money.label] = amount(scene.money.of(solution.order))
+    measure, share = _second_measure(scene, solution.order)
+    texts[measure] = percent(share)
+    return [components.Metric(name, _METRIC_HELP[name], text) for name, text in texts.items()]
+
+
+def _second_measure(scene: Scene, order: Order) -> tuple[str, float]:
+    """The name and the value of the measure that is shown beside an order's profit or cost."""
+    if order.target_probability is not None:
+        return "Target probability", order.target_probability
+    if scene.solution.problem.fill_rate_goal:
+        return "Fill rate", order.fill_rate
+    return "In-stock probability", order.in_stock_probability

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.figures import parts
 from newsboy.figures.axes import padded
@@ -15,75 +16,52 @@ from newsboy.solution import Order
 from newsboy.ui.explore.scene import Scene
 from newsboy.ui.shell import wording
 
+# Each marked order's place in the figure, by its role.
+_Points = dict[str, tuple[float, float]]
+
+_HEIGHT_WITHOUT_LABELS = 326
+
 
 def tradeoff_figure(scene: Scene) -> Spec:
-    curves, green = scene.curves, ROLES["compromise"].colour
-    (measure, chance), profit, money = _rival_of_profit(scene), scene.amounts, scene.money
-    # Rival orders lie close together; service is shown over a wide stretch.
-    name, close = RESULTS[measure].name, measure == "target_probability"
+    """Profit or cost against a second measure, with the efficient orders in green."""
+    money = scene.money
+    measure, shares = _second_measure(scene)
+    name = RESULTS[measure].name
     hover = f"Order %{{customdata:,.4~f}}<br>{name} %{{x:.2%}}<br>{money.label} %{{y:,.2f}}"
-    jumps = parts.jumps_in(chance, curves.hairline)
-    efficient = curves.efficient(chance)
-    # Efficient orders that have no efficient neighbour are dots; the others join into a line.
-    joined = efficient[:-1] & efficient[1:] & ~jumps & ~curves.hairline
-    on_line = np.append(joined, False) | np.append(False, joined)
-    alone = efficient & ~on_line
-    least, most = scene.solution.problem.limits
-    reachable = np.where((curves.orders >= least) & (curves.orders <= most), chance, np.nan)
-    *risers, curve = parts.broken_line(reachable, profit, jumps, NEUTRAL, hover, width=1.5)
-    data = [
-        *risers,
-        curve | {"customdata": parts.cut(curves.orders, jumps)},
-        parts.line(np.where(on_line, chance, np.nan), profit, green, width=6),
-        parts.dots(chance[alone], profit[alone], green, hover)
-        | {"customdata": curves.orders[alone]},
-    ]
-    if scene.dotted:
-        whole = curves.allowed
-        data.insert(-2, parts.dots(chance[whole], profit[whole], NEUTRAL, size=5))
-    points = {role: (getattr(o, measure), money.of(o)) for role, o in scene.orders.items()}
+    efficient = scene.curves.efficient(shares)
+    points = {
+        role: (getattr(order, measure), money.of(order)) for role, order in scene.orders.items()
+    }
     quantities = [order.quantity for order in scene.orders.values()]
-    data.append(parts.marks(points, hover) | {"customdata": quantities})
-
-    chances, profits = zip(*points.values(), strict=True)
-    x_spare = max(np.ptp(chances), 0.02 if close else 0.3)
-    y_spare = max(np.ptp(profits), np.ptp(scene.profit_limits) / (50 if close else 4))
-    low, high = scene.axes.hold(
-        measure,
-        max(min(chances) - 1.3 * x_spare, 0),
-        min(max(chances) + x_spare / (3 if close else 1), 1),
-        room=0,
-    )
-    x_limits = padded((low, min(high, 1)))
-    below, above = (y_spare / 2, y_spare / 8)[:: money.sign]
-    y_limits = padded(scene.axes.hold("frontier", min(profits) - below, max(profits) + above))
+    traces = [
+        *_allowed_order_traces(scene, shares, hover),
+        *_efficient_order_traces(scene, shares, efficient, hover),
+        parts.marks(points, hover) | {"customdata": quantities},
+    ]
+    x_limits = _x_limits(scene, measure, points)
+    y_limits = _y_limits(scene, measure, points)
     labels = [
         lane_label(tagged(role, ROLES[role].name), x, x_limits, lane)
         for lane, (role, (x, _)) in enumerate(points.items())
     ]
-    if not efficient.any() or np.ptp(chance[efficient]) == 0:
-        title = "No other order does better on either aim"
-    elif np.isin(curves.orders[efficient], quantities).all():
-        title = "Only marked orders are efficient"
-    else:
-        gain = "chance" if close else "service"
-        title = f"In green, more {gain} costs {'some profit' if money is PROFIT else 'more'}"
+    title = _title(scene, measure, shares, efficient)
     return figure(
         title,
         f"{money.label} against {name.lower()}. {title}.",
-        data,
+        traces,
         share_axis(name, x_limits),
         axis(money.label, y_limits),
-        height=326 + parts.LINE_HEIGHT * max(len(labels), 3),
+        height=_HEIGHT_WITHOUT_LABELS + parts.LINE_HEIGHT * max(len(labels), 3),
         lanes=len(labels),
         annotations=labels,
         shapes=[parts.rule(x=x, colour=ROLES[role].colour) for role, (x, _) in points.items()],
     )
 
 
-def comparison(scene: Scene) -> list[list[str]]:
+def comparison_rows(scene: Scene) -> list[list[str]]:
     """The rows of a table with one column for each order."""
-    problem, money = scene.solution.problem, scene.money
+    problem = scene.solution.problem
+    money = scene.money
     measures: dict[str, Callable[[Order], str]] = {
         "Order": lambda o: order_text(problem.objectives, o.quantity),
         money.label: lambda o: amount(money.of(o)),
@@ -99,10 +77,84 @@ def comparison(scene: Scene) -> list[list[str]]:
     return wording.rows(measures, scene.orders.values())
 
 
-def _rival_of_profit(scene: Scene) -> tuple[str, Array]:
-    problem, values = scene.solution.problem, scene.curves.values
+def _second_measure(scene: Scene) -> tuple[str, Array]:
+    """The measure on the x axis: its key in `RESULTS`, and its value at each order."""
+    problem = scene.solution.problem
+    values = scene.curves.values
     if problem.target is not None:
         return "target_probability", values["probability"]
     if problem.fill_rate_goal:
         return "fill_rate", values["fill_rate"]
     return "in_stock_probability", scene.in_stock
+
+
+def _allowed_order_traces(scene: Scene, shares: Array, hover: str) -> list[Spec]:
+    """The grey curve through all orders within the limits."""
+    curves = scene.curves
+    jumps = parts.jumps_in(shares, curves.hairline)
+    is_within_limits = scene.solution.problem.allowed_orders.is_within_limits(curves.orders)
+    x = np.where(is_within_limits, shares, np.nan)
+    *risers, curve = parts.broken_line(x, scene.amounts, jumps, NEUTRAL, hover, width=1.5)
+    traces = [*risers, curve | {"customdata": parts.cut(curves.orders, jumps)}]
+    if scene.draws_dots:
+        allowed = curves.allowed
+        traces.append(parts.dots(shares[allowed], scene.amounts[allowed], NEUTRAL, size=5))
+    return traces
+
+
+def _efficient_order_traces(
+    scene: Scene, shares: Array, efficient: NDArray[np.bool_], hover: str
+) -> list[Spec]:
+    """A green line through efficient neighbours, and a green dot for each other efficient order."""
+    curves = scene.curves
+    green = ROLES["compromise"].colour
+    # The line does not cross a hairline gap, because the measure may jump there.
+    joins_next = efficient[:-1] & efficient[1:] & ~curves.hairline
+    on_line = np.append(joins_next, False) | np.append(False, joins_next)
+    alone = efficient & ~on_line
+    line = parts.line(np.where(on_line, shares, np.nan), scene.amounts, green, width=6)
+    dots = parts.dots(shares[alone], scene.amounts[alone], green, hover)
+    return [line, dots | {"customdata": curves.orders[alone]}]
+
+
+def _zooms_in(measure: str) -> bool:
+    """With a target the marked orders lie close together. A service measure needs a wider view."""
+    return measure == "target_probability"
+
+
+def _x_limits(scene: Scene, measure: str, points: _Points) -> list[float]:
+    shares = [share for share, _ in points.values()]
+    if _zooms_in(measure):
+        spread = max(np.ptp(shares), 0.02)
+        room_right = spread / 3
+    else:
+        spread = max(np.ptp(shares), 0.3)
+        room_right = spread
+    room_left = 1.3 * spread
+    low = max(min(shares) - room_left, 0)
+    high = min(max(shares) + room_right, 1)
+    low, high = scene.axes.hold(measure, low, high, room=0)
+    return padded((low, min(high, 1)))
+
+
+def _y_limits(scene: Scene, measure: str, points: _Points) -> list[float]:
+    amounts = [y for _, y in points.values()]
+    least_spread = np.ptp(scene.profit_limits) / (50 if _zooms_in(measure) else 4)
+    spread = max(np.ptp(amounts), least_spread)
+    # The curve runs on towards the worse amounts, so that side gets more room.
+    if scene.money is PROFIT:
+        room_below, room_above = spread / 2, spread / 8
+    else:
+        room_below, room_above = spread / 8, spread / 2
+    return padded(scene.axes.hold("frontier", min(amounts) - room_below, max(amounts) + room_above))
+
+
+def _title(scene: Scene, measure: str, shares: Array, efficient: NDArray[np.bool_]) -> str:
+    if not efficient.any() or np.ptp(shares[efficient]) == 0:
+        return "No other order does better on either aim"
+    marked = [order.quantity for order in scene.orders.values()]
+    if np.isin(scene.curves.orders[efficient], marked).all():
+        return "Only marked orders are efficient"
+    gain = "chance" if measure == "target_probability" else "service"
+    loss = "some profit" if scene.money is PROFIT else "more"
+    return f"In green, more {gain} costs {loss}"
