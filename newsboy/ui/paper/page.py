@@ -9,7 +9,8 @@ from newsboy.ui.state.examples import PAPER
 from newsboy.ui.state.visit import Visit
 
 _PARTS = {"figures": "Figures and results", "worked": "Worked solution"}
-_SECTIONS = {
+# Under each heading, the rows of figures. A figure is named by its number in the paper.
+_FIGURE_ROWS = {
     "Uniform demand from 10 to 20, with T = 150": [["1", "2", "3"]],
     "Exponential demand with mean 15": [["4", "5"], ["6a", "6b"]],
 }
@@ -18,11 +19,11 @@ _SECTIONS = {
 def draw(visit: Visit) -> None:
     with st.container():
         entry = answer.entry_to_show(visit)
-    paper = visit.state.paper
-    paper.part = widgets.choice(
-        visit, "part", "Part", paper.part, _PARTS, label_visibility="collapsed"
+    settings = visit.state.paper
+    settings.part = widgets.choice(
+        visit, "part", "Part", settings.part, _PARTS, label_visibility="collapsed"
     )
-    if paper.part == "worked":
+    if settings.part == "worked":
         answer.target_hint(visit, entry)
         _worked_solution(entry)
     else:
@@ -32,7 +33,8 @@ def draw(visit: Visit) -> None:
 
 
 def _worked_solution(entry: Entry) -> None:
-    solution, statement = entry.solution, wording.inputs(entry)
+    solution = entry.solution
+    statement = wording.inputs(entry)
     st.header("Your problem, step by step", anchor=False)
     st.markdown(f"{statement} Equation numbers are the paper's.")
     show.download(
@@ -49,8 +51,8 @@ def _worked_solution(entry: Entry) -> None:
 def _results(visit: Visit) -> None:
     st.header("The paper's three results, recomputed", anchor=False)
     st.markdown(f"{results.CITATION}. Each example has price 20, cost 10 and surplus cost 15.")
-    head = ["Example", "Printed Q", "Computed Q", "Printed α", "Computed α"]
-    show.table("Printed and computed results", head, results.result_rows())
+    headings = ["Example", "Printed Q", "Computed Q", "Printed α", "Computed α"]
+    show.table("Printed and computed results", headings, results.result_rows())
     with st.container(horizontal=True):
         for name, printed in results.PRINTED.items():
             if st.button(f"Explore: {printed.title}", icon=":material/tune:"):
@@ -60,9 +62,9 @@ def _results(visit: Visit) -> None:
 
 
 def _figures() -> None:
-    for heading, rows in _SECTIONS.items():
+    for heading, rows in _FIGURE_ROWS.items():
         st.header(heading, anchor=False)
         for row in rows:
-            for column, label in zip(st.columns(len(row)), row, strict=True):
+            for column, number in zip(st.columns(len(row)), row, strict=True):
                 with column:
-                    show.chart(results.figures()[label], f"figure-{label}")
+                    show.chart(results.figures()[number], f"figure-{number}")

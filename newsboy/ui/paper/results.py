@@ -15,6 +15,8 @@ CITATION = (
 
 
 class Printed(NamedTuple):
+    """A result with exactly the digits that the paper prints."""
+
     title: str
     order: str
     alpha: str
@@ -25,11 +27,12 @@ PRINTED = {
     "T = 25": Printed("Exponential, T = 25", "3.7702", "0.9413"),
     "T = 50": Printed("Exponential, T = 50", "5.0013", "0.9999"),
 }
-# A target that the lowest demand already meets, which equation 28 does not cover.
-EASY_TARGET = PAPER["Uniform"].entry.changed(target=80.0)
+# Even the lowest demand can earn this target. Equation 28 does not cover that case.
+_LOW_TARGET_ENTRY = PAPER["Uniform"].entry.changed(target=80.0)
 
 
 def result_rows() -> list[list[str]]:
+    """For each example: its title, the printed and computed Q, and the printed and computed α."""
     rows = []
     for name, (title, order, alpha) in PRINTED.items():
         solution = PAPER[name].entry.solution
@@ -40,31 +43,35 @@ def result_rows() -> list[list[str]]:
 
 
 def differences() -> str:
-    third, easy = PAPER["T = 50"].entry.solution, EASY_TARGET.solution
+    """Where Newsboy's results differ from the paper's, and why, as Markdown."""
+    at_50 = PAPER["T = 50"].entry.solution
+    at_80 = _LOW_TARGET_ENTRY.solution
     return f"""
 - **With T = 50 the orders differ in the fourth decimal.** The paper found 5.0013 with a numerical
-  optimiser, and the curves cross at {third.order.quantity:.6f}. Both give α = {third.alpha:.4f}, so
+  optimiser, and the curves cross at {at_50.order.quantity:.6f}. Both give α = {at_50.alpha:.4f}, so
   nothing changes for a buyer.
 - **Equation 28 holds where T / (R − C) is at least the lowest demand,** as it is in the paper's
   example. Below that, small orders are certain to reach the target, and θ stops at 1. With T = 80,
   equation 28 would give Q = 10 and α = 0.833. The paper's general equation 14, which Newsboy
-  follows, gives Q = {easy.order.quantity:.4f} and α = {easy.alpha:.4f}.
+  follows, gives Q = {at_80.order.quantity:.4f} and α = {at_80.alpha:.4f}.
 """
 
 
 @cache
 def figures() -> dict[str, Spec]:
-    """By the paper's numbers."""
-    uniform, low, high = (Scene.of(e.entry.solution) for e in PAPER.values())
-    drawn = {
+    """The paper's figures, by their numbers in the paper."""
+    uniform = Scene.of(PAPER["Uniform"].entry.solution)
+    target_25 = Scene.of(PAPER["T = 25"].entry.solution)
+    target_50 = Scene.of(PAPER["T = 50"].entry.solution)
+    with_titles = {
         "1": (profit_figure(uniform), "Profit peaks at Q₁*"),
         "2": (probability_figure(uniform), "θ jumps at Q₂*"),
         "3": (membership_figure(uniform), "The optimum is a corner"),
-        "4": (profit_figure(low), "Profit peaks at Q₁*"),
-        "5": (probability_figure(low), "θ jumps at Q₂* (T = 25)"),
-        "6a": (membership_figure(low), "The curves cross (T = 25)"),
-        "6b": (membership_figure(high), "Little conflict (T = 50)"),
+        "4": (profit_figure(target_25), "Profit peaks at Q₁*"),
+        "5": (probability_figure(target_25), "θ jumps at Q₂* (T = 25)"),
+        "6a": (membership_figure(target_25), "The curves cross (T = 25)"),
+        "6b": (membership_figure(target_50), "Little conflict (T = 50)"),
     }
-    for label, (spec, title) in drawn.items():
-        spec["layout"]["title"]["text"] = f"Figure {label}. {title}"
-    return {label: spec for label, (spec, _) in drawn.items()}
+    for number, (spec, title) in with_titles.items():
+        spec["layout"]["title"]["text"] = f"Figure {number}. {title}"
+    return {number: spec for number, (spec, _) in with_titles.items()}

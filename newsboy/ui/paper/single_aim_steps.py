@@ -1,0 +1,200 @@
+"""The worked steps that find the best order for each aim alone.
+
+Each public function returns one step, as a list of Markdown paragraphs.
+"""
+
+import math
+
+from newsboy.demand import Exponential, Uniform
+from newsboy.figures.style import Money
+from newsboy.formatting import number
+from newsboy.problem import Problem
+from newsboy.solution import Order, Solution
+from newsboy.ui.paper.tex import display, num, order_tex, term
+from newsboy.ui.shell import wording
+
+
+def critical_ratio(solution: Solution, cost_form: str) -> list[str]:
+    problem = solution.problem
+    objectives = problem.objectives
+    text = (
+        f"One unit too few costs {number(objectives.underage)} (underage), and one too many costs "
+        f"{number(objectives.overage)} (overage). The ratio is the first as a share of both."
+    )
+    if cost_form == "salvage":
+        text += " The paper's surplus cost H is −v."
+
+    formulas = []
+    if cost_form != "mismatch":  # In that form, the visitor has entered these two costs directly.
+        formulas += [_underage_formula(problem), _overage_formula(problem, cost_form)]
+    underage, overage = num(objectives.underage), num(objectives.overage)
+    ratio = rf"\frac{{c_u}}{{c_u + c_o}} = \frac{{{underage}}}{{{underage} + {overage}}}"
+    formulas.append(f"{ratio} = {num(objectives.critical_ratio)}")
+    return [text, display(*formulas)]
+
+
+def _underage_formula(problem: Problem) -> str:
+    symbols = "R - C"
+    numbers = f"{num(problem.price)} - {num(problem.cost)}"
+    if problem.shortage_cost:
+        symbols += " + S"
+        numbers += f" + {num(problem.shortage_cost)}"
+    return f"c_u = {symbols} = {numbers} = {num(problem.objectives.underage)}"
+
+
+def _overage_formula(problem: Problem, cost_form: str) -> str:
+    overage = num(problem.objectives.overage)
+    if cost_form == "salvage":
+        return f"c_o = C - v = {num(problem.cost)} - {term(-problem.surplus_cost)} = {overage}"
+    return f"c_o = C + H = {num(problem.cost)} + {term(problem.surplus_cost)} = {overage}"
+
+
+def best_profit(solution: Solution) -> list[str]:
+    """Q₁*, and its expected profit."""
+    objectives = solution.problem.objectives
+    best = solution.best_profit
+    sales = f"sales are {number(best.expected_sales)}"
+    terms = [
+        rf"{num(objectives.margin + objectives.overage)} \cdot {term(best.expected_sales)}",
+        rf"{num(objectives.overage)} \cdot {num(best.quantity)}",
+    ]
+    if objectives.shortage_cost:
+        sales += f" and its lost sales {number(best.expected_lost_sales)}"
+        terms.append(rf"{num(objectives.shortage_cost)} \cdot {num(best.expected_lost_sales)}")
+    paragraphs = [
+        *_order_at_critical_ratio(solution),
+        f"Its expected {sales}, which gives the best expected profit (equation 2).",
+        display(f"EP(Q_1^*) = {' - '.join(terms)} = {num(best.expected_profit)}"),
+    ]
+    if note := wording.negative_demand(solution.problem.demand, [best.expected_sales]):
+        paragraphs.append(note)
+    return paragraphs
+
+
+def lowest_cost(solution: Solution) -> list[str]:
+    """Q₁*, and its expected mismatch cost, for a problem without prices."""
+    objectives = solution.problem.objectives
+    best = solution.best_profit
+    leftover_cost = rf"{num(objectives.overage)} \cdot {num(best.expected_leftover)}"
+    lost_sales_cost = rf"{num(objectives.underage)} \cdot {num(best.expected_lost_sales)}"
+    total = num(best.expected_mismatch_cost)
+    return [
+        *_order_at_critical_ratio(solution),
+        f"It expects {number(best.expected_leftover)} units too many and "
+        f"{number(best.expected_lost_sales)} too few, which gives the expected mismatch cost.",
+        display(f"EC(Q_1^*) = {leftover_cost} + {lost_sales_cost} = {total}"),
+    ]
+
+
+def _order_at_critical_ratio(solution: Solution) -> list[str]:
+    problem = solution.problem
+    objectives = problem.objectives
+    best_quantity = solution.best_profit.quantity
+    unrounded = objectives.critical_order()
+    text = (
+        "The best order is the smallest at which G, the chance that demand is no "
+        "higher, reaches the critical ratio (equation 4)."
+    )
+    formula = _quantile_formula(problem, unrounded)
+    if unrounded == best_quantity:
+        return [text, display(f"Q_1^* = {formula}")]
+
+    allowed = problem.allowed_orders
+    neighbour_costs = [
+        f"EC({num(q)}) = {num(objectives.expected_mismatch_cost(float(q)))}"
+        for q in (allowed.round_down(unrounded), allowed.round_up(unrounded))
+    ]
+    return [
+        text,
+        display(formula),
+        "Orders are whole, so compare the expected mismatch cost, EC, of its two neighbours.",
+        display(*neighbour_costs, f"Q_1^* = {num(best_quantity)}"),
+    ]
+
+
+def _quantile_formula(problem: Problem, quantile: float) -> str:
+    """Equation 4. For the paper's two kinds of demand, the inverse of G is written out."""
+    demand = problem.demand
+    ratio = num(problem.objectives.critical_ratio)
+    formula = rf"G^{{-1}}({ratio})"
+    if isinstance(demand, Uniform):
+        formula += rf" = {num(demand.low)} + {ratio} \cdot ({num(demand.high)} - {num(demand.low)})"
+    elif isinstance(demand, Exponential):
+        formula += rf" = -{num(demand.mean)} \ln(1 - {ratio})"
+    elif quantile == 0:
+        formula = rf"\max(0,\ {formula})"
+    return f"{formula} = {num(quantile)}"
+
+
+def best_probability(solution: Solution) -> list[str]:
+    """Q₂*, and its chance of earning the target."""
+    problem = solution.problem
+    best = solution.best_probability
+    opening = [
+        "An order must be large enough to earn the target when it sells out (equation 6).",
+        display(
+            rf"Q \ge \frac{{T}}{{R - C}} = \frac{{{num(problem.objectives.target)}}}"
+            rf"{{{num(problem.price)} - {num(problem.cost)}}} = {num(problem.objectives.threshold)}"
+        ),
+    ]
+    if best is None:
+        return [
+            *opening,
+            r"At no such order does demand give the target a chance, so $\theta^* = 0$.",
+        ]
+    return [
+        *opening,
+        _why_probability_peaks(problem, best),
+        display(f"Q_2^* = {order_tex(solution, best)}"),
+        display(*_best_probability_formulas(solution, best)),
+    ]
+
+
+def _why_probability_peaks(problem: Problem, best: Order) -> str:
+    if problem.shortage_cost:
+        return (
+            "With a shortage cost, demand can also be too high for the target, so θ may have "
+            "several peaks. A search of all orders finds the highest."
+        )
+    if math.isclose(best.quantity, problem.objectives.threshold):
+        return "Each further unit is one more that may be left over, so θ is highest right there."
+    return (
+        "θ never rises after that, so it is highest at the smallest order that is allowed. "
+        "Of the orders that share that chance, the most profitable is taken."
+    )
+
+
+def _best_probability_formulas(solution: Solution, best: Order) -> list[str]:
+    """Equation 5 at Q₂*: which demands earn the target, and how likely they are."""
+    objectives = solution.problem.objectives
+    gain_per_sale = objectives.margin + objectives.overage  # R + H
+    least_demand = num((objectives.target + objectives.overage * best.quantity) / gain_per_sale)
+    quantity = order_tex(solution, best)
+    formulas = [
+        rf"x_T = \frac{{T + (C + H)Q}}{{R + H}} = \frac{{{num(objectives.target)} + "
+        rf"{num(objectives.overage)} \cdot {quantity}}}{{{num(gain_per_sale)}}} = {least_demand}"
+    ]
+    event = rf"X \ge {least_demand}"
+    if solution.problem.shortage_cost:
+        most_demand = num(objectives.most_demand(best.quantity))
+        formulas.append(rf"x_U = Q + \frac{{(R - C)Q - T}}{{S}} = {most_demand}")
+        event = rf"{least_demand} \le X \le {most_demand}"
+    formulas.append(rf"\theta^* = P({event}) = {num(best.target_probability or 0)}")
+    return formulas
+
+
+def best_within_limits(solution: Solution, money: Money) -> list[str]:
+    """The limits on the order, and Q₁* and Q₂* among the orders that they allow."""
+    allowed = solution.problem.allowed_orders
+    limits = rf"{num(allowed.least)} \le Q"
+    if allowed.most < math.inf:
+        limits += rf" \le {num(allowed.most)}"
+    best_orders = [f"Q_1^* = {order_tex(solution, solution.best_profit)}"]
+    if solution.best_probability:
+        best_orders.append(f"Q_2^* = {order_tex(solution, solution.best_probability)}")
+    return [
+        "The limits cut the orders that are allowed, and change nothing above. Among those left, "
+        "the best for each aim alone is:",
+        display(limits, r", \quad ".join(best_orders)),
+        wording.limits(solution, money) or "",
+    ]
