@@ -1,6 +1,9 @@
-"""How the answer moves with one input, or with two."""
+"""Figures of how the answer moves with one input, or with two.
 
-from collections.abc import Collection
+In each, `label` names the input that varies, and `current` is its value in the current problem.
+"""
+
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,160 +13,226 @@ from newsboy.figures import parts
 from newsboy.figures.axes import Axes, padded
 from newsboy.figures.labels import band_labels, curve_labels, point_labels
 from newsboy.figures.parts import Spec, axis, figure, share_axis
-from newsboy.figures.style import NEUTRAL, PROFIT, RESULTS, ROLES, Money, translucent
+from newsboy.figures.style import PROFIT, RESULTS, ROLES, Money
 from newsboy.formatting import number
 from newsboy.numeric import Array
 from newsboy.solution import Solution
 from newsboy.sweeps import Sweep
 from newsboy.ui.explore.figures import membership_figure, profit_figure
 from newsboy.ui.explore.scene import Scene
+from newsboy.ui.sensitivity.regimes import REGIMES
 
-REGIMES = {
-    "crossing": ("Crossing", translucent(ROLES["compromise"].colour, 0.1)),
-    "corner": ("Corner", translucent("#e6b800", 0.18)),
-    "no_conflict": ("No conflict", translucent(ROLES["profit"].colour, 0.13)),
-    "no_compromise": ("No compromise", translucent(NEUTRAL, 0.16)),
-    "unreachable": ("Unreachable", translucent(NEUTRAL, 0.36)),
-    "profit_only": ("One aim", translucent(NEUTRAL, 0)),
-    "invalid": ("Invalid", translucent(NEUTRAL, 0)),
+_LINE_FIGURE_HEIGHT = 265
+_HEAT_MAP_HEIGHT = 480
+_ANIMATION_HEIGHT = 400
+_POINTS_PER_FRAME = 110
+# A change of status is drawn as a jump if the result moves by more than this share of its range.
+_LEAST_JUMP = 0.05
+_RESULT_TITLES = {
+    "alpha": "How well the weakest aim is met",
+    "expected_profit": "What the recommendation earns",
+    "target_probability": "How often it reaches the target",
+    "fill_rate": "How much of demand it serves",
+    "in_stock_probability": "How often it covers demand",
+    "expected_mismatch_cost": "What its mismatches cost",
 }
-_HEIGHT = 265
 
 
-def orders_figure(grid: Sweep, label: str, now: float | None, money: Money = PROFIT) -> Spec:
-    (x,) = grid.axes.values()
-    curves = {
-        money.best_role: grid.best_profit_quantity,
-        "probability": grid.best_probability_quantity,
-        "compromise": np.where(grid.status == "compromise", grid.quantity, np.nan),
-    }
-    curves = {role: y for role, y in curves.items() if np.isfinite(y).any()}
-    # Q₂* soars as the margin nears zero, and would flatten the other two.
-    tallest = 3 * np.nanmax(np.fmax(grid.quantity, grid.best_profit_quantity)) or np.inf
-    limits = _limits(np.minimum(np.concatenate(list(curves.values())), tallest))
-    whole = not np.nansum(grid.quantity % 1) and not np.nansum(grid.best_profit_quantity % 1)
-    data, names = [], {}
+def orders_figure(sweep: Sweep, label: str, current: float | None, money: Money = PROFIT) -> Spec:
+    """The best order for each aim, and the compromise, along one input."""
+    (x,) = sweep.axes.values()
+    curves = _order_curves(sweep, money)
+    line_shape = "hvh" if _has_whole_orders(sweep) else "linear"  # "hvh" is Plotly's staircase.
+    traces = []
+    curves_by_label = {}
     for role, y in curves.items():
         look = ROLES[role]
         hover = f"{label} %{{x:,.4~f}}<br>{look.name} %{{y:,.4~f}}"
         width = 4.5 if role == "compromise" else 2
-        data.append(
-            parts.line(
-                x,
-                y,
-                look.colour,
-                hover,
-                dash=look.dash,
-                width=width,
-                shape="hvh" if whole else "linear",
-            )
+        traces.append(
+            parts.line(x, y, look.colour, hover, dash=look.dash, width=width, shape=line_shape)
         )
-        names[f'<b><span style="color:{look.colour}">{look.name}</span></b>'] = y
-    labels = curve_labels(x, names, (x[0], x[-1]), limits, parts.plot_height(2, _HEIGHT))
-    return _along_input(
-        grid,
-        label,
-        now,
-        "How the orders move" if len(curves) > 1 else "How the order moves",
-        data,
-        axis("Order, Q", limits),
-        labels,
-    )
+        curves_by_label[f'<b><span style="color:{look.colour}">{look.name}</span></b>'] = y
+    y_limits = _order_limits(sweep, curves)
+    plot_height = parts.plot_height(lanes=2, height=_LINE_FIGURE_HEIGHT)
+    names = curve_labels(x, curves_by_label, (x[0], x[-1]), y_limits, plot_height)
+    title = "How the orders move" if len(curves) > 1 else "How the order moves"
+    return _along_input(sweep, label, current, title, traces, axis("Order, Q", y_limits), names)
 
 
-def result_figure(grid: Sweep, result: str, label: str, now: float | None) -> Spec:
-    (x,), y, (name, role, style) = grid.axes.values(), getattr(grid, result), RESULTS[result]
-    # The recommendation leaps where a compromise ends, and a slope there would mislead.
-    leaps = (grid.status[1:] != grid.status[:-1]) & (abs(np.diff(y)) > 0.05 * np.ptp(_limits(y)))
-    hover = f"{label} %{{x:,.4~f}}<br>{name} %{{y:{style}}}"
-    data = parts.broken_line(x, y, leaps, ROLES[role].colour, hover)
-    title, y_axis = {
-        "alpha": ("How well the weakest aim is met", axis("Compromise, α", (-0.03, 1.05))),
-        "expected_profit": ("What the recommendation earns", axis(name, _limits(y))),
-        "target_probability": ("How often it reaches the target", share_axis(name)),
-        "fill_rate": ("How much of demand it serves", share_axis(name)),
-        "in_stock_probability": ("How often it covers demand", share_axis(name)),
-        "expected_mismatch_cost": ("What its mismatches cost", axis(name, _limits(y))),
-    }[result]
-    return _along_input(grid, label, now, title, data, y_axis, [])
+def _order_curves(sweep: Sweep, money: Money) -> dict[str, Array]:
+    """The quantities of each role. A role that has no order anywhere in the sweep is left out."""
+    curves = {
+        money.best_role: sweep.best_profit_quantity,
+        "probability": sweep.best_probability_quantity,
+        "compromise": np.where(sweep.status == "compromise", sweep.quantity, np.nan),
+    }
+    return {role: y for role, y in curves.items() if np.isfinite(y).any()}
 
 
-def heat_map(grid: Sweep, result: str, labels: list[str], now: list[float | None]) -> Spec:
-    (x, y), (name, _, style) = grid.axes.values(), RESULTS[result]
-    hover = f"{labels[0]} %{{x:,.4~f}}<br>{labels[1]} %{{y:,.4~f}}<br>{name} %{{z:{style}}}"
-    cells = {"type": "heatmap", "x": x, "y": y, "z": getattr(grid, result).T, "hoverongaps": False}
-    scale = {"thickness": 14, "tickformat": ".0%" if style.endswith("%") else ",~g"}
-    data = [cells | {"colorscale": "Viridis", "colorbar": scale} | parts.hovering(hover)]
-    x_limits, y_limits = (padded((v[0], v[-1]), 0.5 / (v.size - 1)) for v in (x, y))
-    annotations, (here_x, here_y) = [], now
-    if (
-        here_x is not None
-        and here_y is not None
-        and x[0] <= here_x <= x[-1]
-        and y[0] <= here_y <= y[-1]
-    ):
-        ring = {"size": 14, "line": {"color": "#111", "width": 3}}
-        data.append(parts.dots([here_x], [here_y], "#fff", "The current problem", **ring))
-        (label,) = point_labels(
-            {"Now": (here_x, here_y)}, x_limits, y_limits, parts.plot_height(0, 480)
-        )
-        annotations = [label | {"bgcolor": "#fff", "font": {"color": "#111"}, "arrowcolor": "#fff"}]
+def _has_whole_orders(sweep: Sweep) -> bool:
+    return all(np.nansum(y % 1) == 0 for y in (sweep.quantity, sweep.best_profit_quantity))
+
+
+def _order_limits(sweep: Sweep, curves: dict[str, Array]) -> list[float]:
+    quantities = np.concatenate(list(curves.values()))
+    # Q₂* grows without bound as the margin nears zero. Cut it off, or the other curves look flat.
+    highest_other = np.nanmax(np.fmax(sweep.quantity, sweep.best_profit_quantity))
+    if highest_other > 0:
+        quantities = np.minimum(quantities, 3 * highest_other)
+    return _limits_around(quantities)
+
+
+def result_figure(sweep: Sweep, result: str, label: str, current: float | None) -> Spec:
+    """One result of the recommended order, along one input. `result` is its key in `RESULTS`."""
+    (x,) = sweep.axes.values()
+    y = getattr(sweep, result)
+    name, role, number_format = RESULTS[result]
+    # The recommended order jumps where a compromise ends. A sloping line there would mislead.
+    status_changes = sweep.status[1:] != sweep.status[:-1]
+    jumps = status_changes & (abs(np.diff(y)) > _LEAST_JUMP * np.ptp(_limits_around(y)))
+    hover = f"{label} %{{x:,.4~f}}<br>{name} %{{y:{number_format}}}"
+    traces = parts.broken_line(x, y, jumps, ROLES[role].colour, hover)
+    if result == "alpha":
+        y_axis = axis("Compromise, α", parts.SHARE_LIMITS)
+    elif result in ("expected_profit", "expected_mismatch_cost"):
+        y_axis = axis(name, _limits_around(y))
+    else:
+        y_axis = share_axis(name)
+    return _along_input(sweep, label, current, _RESULT_TITLES[result], traces, y_axis)
+
+
+def heat_map(sweep: Sweep, result: str, labels: list[str], current: list[float | None]) -> Spec:
+    """One result over two inputs. `labels` and `current` each hold x first, and then y."""
+    x, y = sweep.axes.values()
+    x_label, y_label = labels
+    x_limits, y_limits = _outer_cell_edges(x), _outer_cell_edges(y)
+    traces = [_heat_map_cells(sweep, result, x_label, y_label)]
+    annotations = []
+    if point := _point_inside(sweep, *current):
+        traces.append(_current_problem_dot(point))
+        annotations.append(_current_problem_label(point, x_limits, y_limits))
+    name = RESULTS[result].name
     return figure(
         f"{name}: brighter is higher",
-        f"{name} for each pair of {labels[0]} and {labels[1]}. Invalid pairs are blank.",
-        data,
-        axis(labels[0], x_limits, showgrid=False, zeroline=False),
-        axis(labels[1], y_limits, showgrid=False, zeroline=False),
-        height=480,
+        f"{name} for each pair of {x_label} and {y_label}. Invalid pairs are blank.",
+        traces,
+        axis(x_label, x_limits, showgrid=False, zeroline=False),
+        axis(y_label, y_limits, showgrid=False, zeroline=False),
+        height=_HEAT_MAP_HEIGHT,
         annotations=annotations,
     )
 
 
+def _outer_cell_edges(centres: Array) -> list[float]:
+    half_a_cell = 0.5 / (centres.size - 1)
+    return padded((centres[0], centres[-1]), share=half_a_cell)
+
+
+def _heat_map_cells(sweep: Sweep, result: str, x_label: str, y_label: str) -> Spec:
+    x, y = sweep.axes.values()
+    name, _, number_format = RESULTS[result]
+    hover = f"{x_label} %{{x:,.4~f}}<br>{y_label} %{{y:,.4~f}}<br>{name} %{{z:{number_format}}}"
+    tick_format = ".0%" if number_format.endswith("%") else ",~g"
+    return {
+        "type": "heatmap",
+        "x": x,
+        "y": y,
+        "z": getattr(sweep, result).T,
+        "hoverongaps": False,
+        "colorscale": "Viridis",
+        "colorbar": {"thickness": 14, "tickformat": tick_format},
+        **parts.hovering(hover),
+    }
+
+
+def _point_inside(sweep: Sweep, x: float | None, y: float | None) -> tuple[float, float] | None:
+    """The point (x, y), or None if it is not on the heat map."""
+    if x is None or y is None:
+        return None
+    x_values, y_values = sweep.axes.values()
+    is_inside = x_values[0] <= x <= x_values[-1] and y_values[0] <= y <= y_values[-1]
+    return (x, y) if is_inside else None
+
+
+def _current_problem_dot(point: tuple[float, float]) -> Spec:
+    x, y = point
+    outline = {"color": "#111", "width": 3}
+    return parts.dots([x], [y], "#fff", "The current problem", size=14, line=outline)
+
+
+def _current_problem_label(
+    point: tuple[float, float], x_limits: list[float], y_limits: list[float]
+) -> Spec:
+    plot_height = parts.plot_height(lanes=0, height=_HEAT_MAP_HEIGHT)
+    (label,) = point_labels({"Now": point}, x_limits, y_limits, plot_height)
+    return label | {"bgcolor": "#fff", "font": {"color": "#111"}, "arrowcolor": "#fff"}
+
+
 def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> list[Spec]:
-    """The memberships of each solution, or with one aim its profit, on the same axes."""
-    telling = [s for s in solutions if s.status == "compromise"] or solutions
-    lefts, rights = zip(*map(order_window, telling), strict=True)
+    """One frame for each solution, all on the same axes.
+
+    A frame shows the memberships or, if profit is the only aim, the expected profit.
+    """
+    # Fit the order axis to the compromises, if there are any, as they are what is worth watching.
+    compromises = [solution for solution in solutions if solution.status == "compromise"]
+    lefts, rights = zip(*map(order_window, compromises or solutions), strict=True)
     axes = Axes()
     window = axes.hold("order", min(lefts), max(rights), room=0)
-    scenes = [
-        Scene(s, money.by_role(s.orders), window, trace_curves(s, window, points=110), axes, money)
-        for s in solutions
-    ]
+    scenes = []
+    for solution in solutions:
+        curves = trace_curves(solution, window, points=_POINTS_PER_FRAME)
+        scenes.append(Scene(solution, money.by_role(solution.orders), window, curves, axes, money))
     if scenes[0].solution.status != "profit_only":
-        return [membership_figure(scene, 400) for scene in scenes]
+        return [membership_figure(scene, _ANIMATION_HEIGHT) for scene in scenes]
     amounts = np.concatenate([scene.amounts for scene in scenes])
     axes.hold("profit", amounts.min(), amounts.max())
     return [profit_figure(replace(scene, axes=axes.frozen())) for scene in scenes]
 
 
 def _along_input(
-    grid: Sweep,
+    sweep: Sweep,
     label: str,
-    now: float | None,
+    current: float | None,
     title: str,
-    data: list[Spec],
-    y: Spec,
-    labels: list[Spec],
+    traces: list[Spec],
+    y_axis: Spec,
+    curve_names: Sequence[Spec] = (),
 ) -> Spec:
-    (x,), stretches = grid.axes.values(), grid.stretches()
-    limits = (x[0], x[-1])
-    shapes = [parts.band(start, end, REGIMES[regime][1]) for regime, start, end in stretches]
-    if now is not None:
-        shapes.append(parts.rule(x=now, width=1.5))
-    widest = {r: (REGIMES[r][0], a, b) for r, a, b in sorted(stretches, key=lambda s: s[2] - s[1])}
-    bands = band_labels([band for r, band in widest.items() if r != "profit_only"], limits)
+    """A figure over one input, with each regime shaded and a line at the current value."""
+    (x,) = sweep.axes.values()
+    x_limits = (x[0], x[-1])
+    stretches = sweep.stretches()
+    shapes = [parts.band(start, end, REGIMES[regime].shading) for regime, start, end in stretches]
+    if current is not None:
+        shapes.append(parts.rule(x=current, width=1.5))
+    regime_names = _regime_labels(stretches, x_limits)
+    uses_second_lane = any(name["yshift"] for name in regime_names)
     return figure(
         title,
         f"{title}, as {label} goes from {number(x[0])} to {number(x[-1])}.",
-        data,
-        axis(label, limits, zeroline=False),
-        y,
-        height=_HEIGHT,
-        lanes=2 if any(band["yshift"] for band in bands) else 1,
+        traces,
+        axis(label, x_limits, zeroline=False),
+        y_axis,
+        height=_LINE_FIGURE_HEIGHT,
+        lanes=2 if uses_second_lane else 1,
         shapes=shapes,
-        annotations=[*labels, *bands],
+        annotations=[*curve_names, *regime_names],
     )
 
 
-def _limits(values: Array) -> list[float]:
+def _regime_labels(
+    stretches: list[tuple[str, float, float]], x_limits: tuple[float, float]
+) -> list[Spec]:
+    """One label for each regime, over its widest stretch."""
+    narrowest_first = sorted(stretches, key=lambda stretch: stretch[2] - stretch[1])
+    widest = {}
+    for regime, start, end in narrowest_first:
+        if regime != "profit_only":
+            widest[regime] = (REGIMES[regime].name, start, end)
+    return band_labels(list(widest.values()), x_limits)
+
+
+def _limits_around(values: Array) -> list[float]:
+    """Round ends for an axis that holds all of these values."""
     return padded(Axes().hold("", float(np.nanmin(values)), float(np.nanmax(values))))

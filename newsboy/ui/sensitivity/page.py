@@ -1,11 +1,15 @@
 """The page, in the order of the screen."""
 
+import numpy as np
 import streamlit as st
 
 from newsboy.figures.style import RESULTS
+from newsboy.formatting import number
 from newsboy.sweeps import Sweep
-from newsboy.ui.sensitivity import figures, sweeping
-from newsboy.ui.sensitivity.sweeping import Span
+from newsboy.ui import components
+from newsboy.ui.sensitivity import figures, regimes, sweeping
+from newsboy.ui.sensitivity.sizes import Size, choose_size
+from newsboy.ui.sensitivity.spans import Span, choose_span
 from newsboy.ui.shell import answer, show, widgets
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
@@ -15,74 +19,93 @@ _VIEWS = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
 
 def draw(visit: Visit) -> None:
     entry = answer.entry_to_show(visit)
-    problem, settings = entry.problem, visit.state.sensitivity
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    settings = visit.state.sensitivity
+    controls = st.container(horizontal=True, vertical_alignment="bottom")
+    with controls:
         question = "What if an input were different?"
         settings.view = widgets.choice(visit, "view", question, settings.view, _VIEWS)
-        x = sweeping.choose_span(visit, entry, "x", "Vary")
-        size = None if settings.view == "two" else sweeping.choose_size(visit, problem, x)
+        x = choose_span(visit, entry, "x", "Vary")
 
-    if size is None:
-        grid = _heat_map(visit, entry, x)
-    elif settings.view == "one":
-        grid = sweeping.sweep_over(visit, problem, size, x)
-        _lines(grid, entry, x)
-    else:
-        sweeping.animate(visit, entry, size, x)
-        st.caption("Press Play or drag the slider, and watch where the marked order goes.")
+    if settings.view == "two":
+        _two_inputs(visit, entry, x)
         return
-    answer.negative_demand(visit, problem, grid.fill_rate.flat)
-    show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(grid, entry.money))
+    with controls:
+        size = choose_size(visit, entry.problem, x)
+    if settings.view == "one":
+        _one_input(visit, entry, size, x)
+    else:
+        _animation(visit, entry, size, x)
 
 
-def _results(entry: Entry, *spans: Span) -> list[str]:
-    """The results that mean something for this problem, the most telling first."""
-    rivals = entry.has_rival_aims or any(span.name == "fill_rate_goal" for span in spans)
-    chance = ["target_probability"] * (entry.target is not None)
-    return [
-        "quantity",
-        *["alpha"] * rivals,
-        entry.money.result,
-        *chance,
-        "fill_rate",
-        "in_stock_probability",
-    ]
-
-
-def _lines(grid: Sweep, entry: Entry, x: Span) -> None:
-    _, *results = _results(entry, x)[:4]
-    if "alpha" in results:
-        st.container(key="summary").markdown(sweeping.summary(grid))
+def _one_input(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
+    sweep = sweeping.sweep_over(visit, entry.problem, size, x)
+    # There are four figures. The first shows the orders, and the others show one result each.
+    results = [result for result in _relevant_results(entry, x) if result != "quantity"][:3]
+    shows_regimes = "alpha" in results
+    if shows_regimes:
+        st.container(key="summary").markdown(regimes.summary(sweep))
     left, right = st.columns(2)
     with left:
-        show.chart(figures.orders_figure(grid, x.label, x.now, entry.money), "orders")
+        show.chart(figures.orders_figure(sweep, x.label, x.current, entry.money), "orders")
     for column, result in zip((right, left, right), results, strict=True):
         with column:
-            show.chart(figures.result_figure(grid, result, x.label, x.now), result)
-    if "alpha" not in results:
-        st.caption("The dotted upright line is the current problem.")
-        return
-    corner = "at a corner the order is the smallest that can reach the target; "
-    st.caption(
-        "The dotted upright line is the current problem. At a crossing the memberships meet; "
-        f"{corner * (entry.target is not None)}with no conflict one order is "
-        "best on every aim. Without a compromise, the best-profit order is recommended. α is "
-        "scaled afresh for each problem, so it does not say which is the better business."
+            show.chart(figures.result_figure(sweep, result, x.label, x.current), result)
+    caption = "The dotted upright line is the current problem."
+    if shows_regimes:
+        caption += f" {_about_regimes(entry)}"
+    st.caption(caption)
+    _note_and_download(visit, entry, sweep)
+
+
+def _about_regimes(entry: Entry) -> str:
+    text = "At a crossing the memberships meet; "
+    if entry.target is not None:
+        text += "at a corner the order is the smallest that can reach the target; "
+    return (
+        f"{text}with no conflict one order is best on every aim. Without a compromise, the "
+        "best-profit order is recommended. α is scaled afresh for each problem, so it does not say "
+        "which is the better business."
     )
 
 
-def _heat_map(visit: Visit, entry: Entry, x: Span) -> Sweep:
-    settings, problem = visit.state.sensitivity, entry.problem
-    results = {key: RESULTS[key].name for key in _results(entry, x)}
+def _two_inputs(visit: Visit, entry: Entry, x: Span) -> None:
+    settings = visit.state.sensitivity
+    names = {result: RESULTS[result].name for result in _relevant_results(entry, x)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        shown = settings.result if settings.result in results else "quantity"
-        settings.result = widgets.menu(visit, "result", "Show", shown, results, width=283)
-        y = sweeping.choose_span(visit, entry, "y", "And vary", but=x.name)
-        size = sweeping.choose_size(visit, problem, x, y)
-    grid = sweeping.sweep_over(visit, problem, size, x, y)
-    show.chart(
-        figures.heat_map(grid, settings.result, [x.label, y.label], [x.now, y.now]), "heat-map"
-    )
-    edges = " A sharp edge is where compromises end, or a cliff in θ." * (entry.target is not None)
-    st.caption(f"Blank cells are problems that cannot be solved as entered.{edges}")
-    return grid
+        selected = settings.result if settings.result in names else "quantity"
+        settings.result = widgets.menu(visit, "result", "Show", selected, names, width=283)
+        y = choose_span(visit, entry, "y", "And vary", excluded=x.name)
+        size = choose_size(visit, entry.problem, x, y)
+    sweep = sweeping.sweep_over(visit, entry.problem, size, x, y)
+    heat_map = figures.heat_map(sweep, settings.result, [x.label, y.label], [x.current, y.current])
+    show.chart(heat_map, "heat-map")
+    caption = "Blank cells are problems that cannot be solved as entered."
+    if entry.target is not None:
+        caption += " A sharp edge is where compromises end, or a cliff in θ."
+    st.caption(caption)
+    _note_and_download(visit, entry, sweep)
+
+
+def _animation(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
+    frames = sweeping.frames_over(visit, entry, size, x)
+    nearest_to_current = int(np.argmin([abs(value - (x.current or 0)) for value in frames]))
+    labelled_frames = [(number(value, 9), frame) for value, frame in frames.items()]
+    components.animation(labelled_frames, x.label, start=nearest_to_current)
+    st.caption("Press Play or drag the slider, and watch where the marked order goes.")
+
+
+def _note_and_download(visit: Visit, entry: Entry, sweep: Sweep) -> None:
+    # A sweep holds no sales, but the fill rate is negative exactly where they are.
+    answer.negative_demand(visit, entry.problem, sweep.fill_rate.flat)
+    show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(sweep, entry.money))
+
+
+def _relevant_results(entry: Entry, x: Span) -> list[str]:
+    """The keys of the results that apply to this problem, with the most useful first."""
+    results = ["quantity"]
+    if entry.has_rival_aims or x.name == "fill_rate_goal":
+        results.append("alpha")
+    results.append(entry.money.result)
+    if entry.target is not None:
+        results.append("target_probability")
+    return [*results, "fill_rate", "in_stock_probability"]
