@@ -7,59 +7,92 @@ import streamlit as st
 from newsboy.analysis.simulation import Run, Simulation, simulate
 from newsboy.figures.style import COST, ROLES, Money
 from newsboy.formatting import amount, order_text, percent
+from newsboy.solution import Order
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import answer, rules, show, widgets, wording
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.simulate.figures import convergence_figure, profit_histograms
+from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
     entry = answer.entry_to_show(visit)
-    problem, money, settings = entry.problem, entry.money, visit.state.simulation
-    periods, seed = settings.periods, settings.simulation_seed
     answer.headline(
         "An average hides the bad days. Here every order faces the same random demands."
     )
+    _controls(visit)
+    orders = _choose_orders(visit, entry)
+    simulation = _simulation_of(visit, entry, orders)
+    _single_periods(simulation, entry.money)
+    answer.negative_demand(visit, entry.problem, _sales_to_check(simulation))
+
+    st.header("Luck evens out", anchor=False)
+    role = _choose_order_to_follow(visit, simulation, entry.money)
+    _running_averages(simulation, simulation.runs[role], entry.money)
+
+
+def _controls(visit: Visit) -> None:
+    settings = visit.state.simulation
+    seed_help = "The same seed gives the same demands."
+    boxes = [
+        NumberBox("periods", "Periods", settings.periods, "Up to a million.", step=1000),
+        NumberBox("simulation_seed", "Seed", settings.simulation_seed, seed_help),
+    ]
     with st.container(horizontal=True):
-        boxes = [
-            NumberBox("periods", "Periods", periods, "Up to a million.", step=1000),
-            NumberBox("simulation_seed", "Seed", seed, "The same seed gives the same demands."),
-        ]
         widgets.number_boxes(visit, "run", boxes, width=316)
         answer.own_order_box(visit, "Enter a quantity to see it beside the model's orders.")
-    own = answer.own_order(visit, problem)
-    orders = money.by_role(entry.solution.orders) | ({"own": own} if own else {})
-    orders |= rules.choose_rules(visit, entry)
+
+
+def _choose_orders(visit: Visit, entry: Entry) -> dict[str, Order]:
+    """Offer the other ordering rules, and return all the orders to simulate, by their roles."""
+    orders = entry.money.by_role(entry.solution.orders)
+    if own := answer.own_order(visit, entry.problem):
+        orders["own"] = own
+    return orders | rules.choose_rules(visit, entry)
+
+
+def _simulation_of(visit: Visit, entry: Entry, orders: dict[str, Order]) -> Simulation:
+    periods = visit.state.simulation.periods
+    seed = visit.state.simulation.simulation_seed
 
     def compute() -> Simulation:
         with slow_work("Simulating"):
-            return simulate(problem, orders, periods, seed, money is COST)
+            return simulate(entry.problem, orders, periods, seed, as_cost=entry.money is COST)
 
-    simulation = visit.cached("simulation", (entry, orders, periods, seed), compute)
+    return visit.cached("simulation", (entry, orders, periods, seed), compute)
 
+
+def _single_periods(simulation: Simulation, money: Money) -> None:
     left, right = st.columns([4, 5], gap="medium")
     with left:
         show.chart(profit_histograms(simulation, money), "profit-distribution")
-        line = "The upright line is the target. " * (problem.target is not None)
-        st.caption(f"{line}Bar heights are square roots, so rare outcomes show.")
+        caption = "Bar heights are square roots, so rare outcomes show."
+        if simulation.problem.target is not None:
+            caption = f"The upright line is the target. {caption}"
+        st.caption(caption)
     with right:
         show.table("Simulated results", ["", *simulation.runs], _result_rows(simulation, money))
-    answer.negative_demand(visit, problem, _least_sales(simulation))
 
-    st.header("Luck evens out", anchor=False)
-    shown = settings.follow if settings.follow in orders else money.best_role
-    role = widgets.menu(
-        visit, "follow", "Follow", shown, {r: ROLES[r].name for r in orders}, width=200
-    )
-    settings.follow = settings.follow if role == shown else role
-    run = simulation.runs[role]
-    settling = {"average-profit": convergence_figure(simulation, run.profit, money)}
+
+def _choose_order_to_follow(visit: Visit, simulation: Simulation, money: Money) -> str:
+    """Draw the menu of orders, and return the role of the chosen one."""
+    settings = visit.state.simulation
+    names = {role: ROLES[role].name for role in simulation.runs}
+    selected = settings.follow if settings.follow in names else money.best_role
+    chosen = widgets.menu(visit, "follow", "Follow", selected, names, width=200)
+    # Save only the visitor's own choice. An order that is missing from this problem may come back.
+    if chosen != selected:
+        settings.follow = chosen
+    return chosen
+
+
+def _running_averages(simulation: Simulation, run: Run, money: Money) -> None:
+    figures = {"average-profit": convergence_figure(simulation, run.profit, money)}
     if run.hit_rate:
-        settling["hit-rate"] = convergence_figure(simulation, run.hit_rate, None)
-    for column, (key, figure) in zip(
-        st.columns(len(settling), gap="medium"), settling.items(), strict=True
-    ):
+        figures["hit-rate"] = convergence_figure(simulation, run.hit_rate, money=None)
+    columns = st.columns(len(figures), gap="medium")
+    for column, (key, figure) in zip(columns, figures.items(), strict=True):
         with column:
             show.chart(figure, key)
     st.caption(
@@ -86,10 +119,14 @@ def _result_rows(simulation: Simulation, money: Money) -> list[list[str]]:
     return wording.rows(measures, simulation.runs.values())
 
 
-def _least_sales(simulation: Simulation) -> Iterator[float]:
-    """For each order, its expected sales, and the sales that its worst periods stand for."""
+def _sales_to_check(simulation: Simulation) -> Iterator[float]:
+    """The sales behind the table's numbers. Negative demand can take them below zero.
+
+    For each order, these are its expected sales, and the sales that would give the mean profit of
+    its worst periods.
+    """
     objectives = simulation.problem.objectives
     for run in simulation.runs.values():
         yield run.order.expected_sales
-        outlay = objectives.overage * run.order.quantity
-        yield (run.worst_mean + outlay) / (objectives.margin + objectives.overage)
+        loss_if_nothing_sells = objectives.overage * run.order.quantity
+        yield (run.worst_mean + loss_if_nothing_sells) / (objectives.margin + objectives.overage)
