@@ -16,7 +16,10 @@ from newsboy.ui.state.visit import Visit
 
 
 def waiting_note(visit: Visit) -> None:
-    """What to enter next. The styles dim whatever still shows the last valid problem."""
+    """Say what to enter next, while the entry is not valid.
+
+    The style sheet dims the parts of the page that still show the last valid problem.
+    """
     entry = visit.entry
     text = show.in_plain_words(entry.error or "")
     price, cost, _ = entry.prices
@@ -25,12 +28,13 @@ def waiting_note(visit: Visit) -> None:
             f"**Next, enter the cost, or a higher price.** Price is {number(price, 12)}, but "
             f"it must be above cost ({number(cost, 12)})."
         )
-    game = ", and so is your game" if visit.state.game.orders else ""
-    st.container(key="waiting").info(f"{text} Every value is kept{game}.", icon=":material/edit:")
+    game_note = ", and so is your game" if visit.state.game.orders else ""
+    note = f"{text} Every value is kept{game_note}."
+    st.container(key="waiting").info(note, icon=":material/edit:")
 
 
 def entry_to_show(visit: Visit) -> Entry:
-    """The problem to show: while the entry is invalid, the last valid one, under a note."""
+    """The last valid entry. If the current entry is not valid, this also shows a note about it."""
     if visit.entry.error:
         waiting_note(visit)
     if visit.last_valid_entry is None:
@@ -46,19 +50,20 @@ def valid_entry(visit: Visit) -> Entry:
 
 
 def target_hint(visit: Visit, entry: Entry) -> None:
-    """Offer to replace a target that looks left over from another problem."""
+    """Offer to replace a target that seems meant for another problem."""
     if visit.entry.error or not out_of_scale(entry.solution):
         return
-    offer = visit.cached("offer", entry, lambda: suggest_target(entry.solution))
-    best = amount(entry.solution.best_profit.expected_profit)
+    suggested = visit.cached("offer", entry, lambda: suggest_target(entry.solution))
+    best_profit = amount(entry.solution.best_profit.expected_profit)
     with st.container(horizontal=True, vertical_alignment="center", key="target_hint"):
         st.markdown(
             f":orange-background[**A target of {number(entry.target or 0, 12)} is out of scale** "
-            f"with profits of about {best}.]",
+            f"with profits of about {best_profit}.]",
             width="content",
         )
         st.button("Use no target", on_click=visit.change, args=("target", None))
-        st.button(f"Aim for {number(offer, 12)}", on_click=visit.change, args=("target", offer))
+        label = f"Aim for {number(suggested, 12)}"
+        st.button(label, on_click=visit.change, args=("target", suggested))
 
 
 def headline(text: str, context: str = "") -> None:
@@ -74,7 +79,7 @@ def explanation(visit: Visit, solution: Solution) -> None:
 
 
 def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> None:
-    """Explain any impossible figure that negative demand has caused, and offer the cure."""
+    """Explain any impossible result that negative demand has caused, and offer to fix it."""
     if note := wording.negative_demand(problem.demand, sales):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(note)
@@ -82,7 +87,7 @@ def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> N
 
 
 def own_order(visit: Visit, problem: Problem) -> Order | None:
-    """The order that the visitor is trying, if there is one and the problem allows its size."""
+    """The order that the visitor is trying. None if there is none, or if it is not on a step."""
     quantity = visit.state.own.order
     if quantity is None or not problem.allowed_orders.is_on_step(quantity):
         return None

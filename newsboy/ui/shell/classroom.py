@@ -14,15 +14,17 @@ ROOMS = Rooms(Store())
 
 
 def open_room(visit: Visit, rounds: int) -> dict[str, str]:
-    """The link's query for a room with the visit's problem. A second click opens no second room.
+    """Open a room with the visit's problem, and return the query of the link to it.
 
-    The link holds a ticket, so that the room outlives a reload before it knows its host.
+    A second click returns the same room. The link holds a ticket that makes its first user the
+    host, so the room is not lost if the page is reloaded before the room has a host.
     """
-    terms, attendance = write_terms(visit.entry), visit.attendance
+    terms = write_terms(visit.entry)
+    attendance = visit.attendance
     last = ROOMS.find(attendance.opened["code"]) if attendance.opened else None
     if not (last and (last.phase, last.terms, last.rounds) == ("lobby", terms, rounds)):
-        # Not from a seed, which a student could work out from the first demands.
+        # No seed is used, because a student could work it out from the first few demands.
         demands = draw_demands(visit.entry.problem, rounds, random.SystemRandom())
-        code, key = ROOMS.open(terms, demands.tolist())
-        attendance.opened = {"code": code, "ticket": ticket_for(key)}
+        code, host_key = ROOMS.open(terms, demands.tolist())
+        attendance.opened = {"code": code, "ticket": ticket_for(host_key)}
     return attendance.opened

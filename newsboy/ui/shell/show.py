@@ -4,7 +4,6 @@ import html
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import count
 
 import streamlit as st
 
@@ -14,11 +13,16 @@ from newsboy.inputs import InputError
 from newsboy.ui import components
 from newsboy.ui.state.declarations import INPUTS
 
-_TYPES = {
+_MIME_TYPES = {
     "csv": "text/csv",
     "md": "text/markdown",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+# An invisible character.
+_WORD_JOINER = "\u2060"
+# The position after ":" or "@" inside a word, and between "www" and its dot.
+_INSIDE_LINK_OR_ICON = re.compile(r"(?<=[:@])(?=\S)|(?<=www)(?=\.)", re.IGNORECASE)
+_ASCII_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 
 
 class StopPage(Exception):
@@ -27,7 +31,7 @@ class StopPage(Exception):
 
 @contextmanager
 def catching_refusals() -> Iterator[None]:
-    """Show an `InputError` as a message. Either that or a `StopPage` ends the block."""
+    """Catch an `InputError` and show it on the page. Catch a `StopPage` and show nothing."""
     try:
         yield
     except InputError as error:
@@ -53,10 +57,10 @@ def table_html(
     marks: bool = True,
     shaded: Container[int] = (),
 ) -> str:
-    """A plain table, without the cost of pandas. `shaded` has the indexes of rows to set apart.
+    """An HTML table, which avoids the slow import of pandas. `shaded` lists rows by index.
 
     With `marks`, a cell that holds a role's key shows that role's mark and name. In a row with too
-    few cells, the last one runs on to the edge.
+    few cells, the last cell spans the remaining columns.
     """
 
     def cell(text: str, tag: str, attributes: str = "") -> str:
@@ -65,40 +69,43 @@ def table_html(
             return f"<{tag} {attributes}>{glyph}&nbsp;{role.name}</{tag}>"
         return f"<{tag} {attributes}>{html.escape(text)}</{tag}>"
 
-    def line(index: int, row: Sequence[str]) -> str:
+    def table_row(index: int, row: Sequence[str]) -> str:
         first, *middle, last = row
         missing = len(head) - len(row)
-        run_on = f'colspan="{missing + 1}" class="note"' if missing else ""
+        span_attributes = f'colspan="{missing + 1}" class="note"' if missing else ""
         cells = [
             cell(first, "th", 'scope="row"'),
             *(cell(text, "td") for text in middle),
-            cell(last, "td", run_on),
+            cell(last, "td", span_attributes),
         ]
         opening = '<tr class="shaded">' if index in shaded else "<tr>"
         return f"{opening}{''.join(cells)}</tr>"
 
     header = "".join(cell(text, "th", 'scope="col"') if text else "<td></td>" for text in head)
+    body = "".join(table_row(index, row) for index, row in enumerate(rows))
     return (
         f'<section class="newsboy-table" tabindex="0" aria-label="{html.escape(caption)}"><table>'
-        f"<thead><tr>{header}</tr></thead><tbody>{''.join(map(line, count(), rows))}</tbody>"
+        f"<thead><tr>{header}</tr></thead><tbody>{body}</tbody>"
         "</table></section>"
     )
 
 
 def literal(text: str) -> str:
-    """Text that Markdown shows as it is, with no link, formula or icon made of any part."""
-    # Streamlit finds addresses and :codes: even when escaped; a word joiner hides them.
-    joined = re.sub(r"(?<=[:@])(?=\S)|(?<=www)(?=\.)", "\u2060", " ".join(text.split()), flags=re.I)
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", joined)
+    """Escape text so that Markdown turns no part of it into a link, a formula or an icon."""
+    one_line = " ".join(text.split())
+    # Streamlit finds addresses and :icon: codes even when they are escaped. An invisible character
+    # inside them stops that.
+    disguised = _INSIDE_LINK_OR_ICON.sub(_WORD_JOINER, one_line)
+    return _ASCII_PUNCTUATION.sub(r"\\\1", disguised)
 
 
 def sentence(message: object) -> str:
-    """A message as literal text that starts with a capital."""
+    """The text of an error or a note, escaped for Markdown and with a capital first letter."""
     return literal(str(message)[0].upper() + str(message)[1:])
 
 
 def in_plain_words(error: str) -> str:
-    """A refusal of the problem, with the sidebar's names for the library's."""
+    """An error about the problem, with each argument name replaced by the sidebar's name for it."""
 
     def plain_name(word: re.Match[str]) -> str:
         declared = INPUTS.get(word[0])
@@ -108,13 +115,17 @@ def in_plain_words(error: str) -> str:
 
 
 def download(label: str, file_name: str, content: Callable[[], str | bytes]) -> None:
-    def data() -> bytes:
-        made = content()
-        # The mark tells Excel that the file is UTF-8.
-        encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
-        return made if isinstance(made, bytes) else made.encode(encoding)
+    """A download button. `content` is called only when the button is clicked."""
 
-    mime = _TYPES[file_name.rpartition(".")[2]]
+    def data() -> bytes:
+        text_or_bytes = content()
+        # "utf-8-sig" adds a byte order mark, which tells Excel that the file is UTF-8.
+        encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
+        if isinstance(text_or_bytes, bytes):
+            return text_or_bytes
+        return text_or_bytes.encode(encoding)
+
+    mime = _MIME_TYPES[file_name.rpartition(".")[2]]
     st.download_button(
         label, data, file_name, mime=mime, on_click="ignore", icon=":material/download:"
     )

@@ -17,57 +17,72 @@ from newsboy.ui.state.entry import Entry
 
 T = TypeVar("T")
 NEGATIVE_SHARE_TO_MENTION = 0.01
+# A smaller share is too small to give as a percentage.
+_NEGATIVE_SHARE_TO_QUOTE = 0.0005
 
 
 def answer(solution: Solution) -> str:
     """What to order, what that gives up, and what it gains."""
     problem, order = solution.problem, solution.order
-    lead = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
-    why = _classic(solution) if solution.status == "profit_only" else _against_best_profit(solution)
+    advice = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
+    if solution.status == "profit_only":
+        reason = _critical_ratio_reason(solution)
+    else:
+        reason = _against_best_profit(solution)
     if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
-        reached, wanted = _apart(order.fill_rate, goal)
-        why += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
-    return f"{lead} {why}"
+        reached, wanted = _distinct_percents(order.fill_rate, goal)
+        reason += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
+    return f"{advice} {reason}"
 
 
-def _classic(solution: Solution) -> str:
+def _critical_ratio_reason(solution: Solution) -> str:
     objectives = solution.problem.objectives
-    held = solution.order.quantity != without_limits(solution).order.quantity
-    return (
+    reason = (
         f"A unit too few costs {number(objectives.underage)} (underage) and a unit too many "
         f"{number(objectives.overage)} (overage), so it pays to cover demand "
         f"{percent(objectives.critical_ratio)} of the time: the critical ratio."
-        + " Your limit allows no nearer order."
-        * held
     )
+    if solution.order.quantity != without_limits(solution).order.quantity:
+        reason += " Your limit allows no nearer order."
+    return reason
 
 
 def _against_best_profit(solution: Solution) -> str:
-    problem, order, richest = solution.problem, solution.order, solution.best_profit
-    target, within = problem.target, " within your limits" if problem.is_limited else ""
-    goal = "the fill-rate goal" if target is None else f"earning at least {number(target, 12)}"
-    goal = "breaking even" if target == 0 else goal
+    """How the answer compares with the best-profit order."""
+    problem, order = solution.problem, solution.order
+    best_profit = solution.best_profit
+    within = " within your limits" if problem.is_limited else ""
+    goal = _goal_phrase(problem.target)
     best = f"the highest expected profit{within}"
     if solution.status == "unreachable":
         return f"No order{within} has a chance of {goal}, so this is the order with {best}."
     if solution.status == "no_compromise":
         return f"No compromise works for {goal}, so this is the order with {best}."
-    if order.quantity == richest.quantity:
-        if target is None:
+    if order.quantity == best_profit.quantity:
+        if problem.target is None:
             return f"It has {best}, and a fill rate of {percent(order.fill_rate)}."
         return f"It has {best}, and its chance of {goal} is {percent(order.target_probability)}."
     changes = []
-    if order.target_probability is not None and richest.target_probability is not None:
-        chances = richest.target_probability, order.target_probability
-        changes.append(_change(f"the chance of {goal}", *chances))
+    if order.target_probability is not None and best_profit.target_probability is not None:
+        chances = best_profit.target_probability, order.target_probability
+        changes.append(_describe_change(f"the chance of {goal}", *chances))
     if problem.fill_rate_goal:
-        changes.append(_change("the fill rate", richest.fill_rate, order.fill_rate))
-    loss = richest.expected_profit - order.expected_profit
+        changes.append(_describe_change("the fill rate", best_profit.fill_rate, order.fill_rate))
+    loss = best_profit.expected_profit - order.expected_profit
+    best_profit_order = order_text(problem.objectives, best_profit.quantity)
     return (
-        f"Compared with ordering {order_text(problem.objectives, richest.quantity)} for the best "
+        f"Compared with ordering {best_profit_order} for the best "
         f"profit{within}, you give up {amount(loss)} of expected profit, and "
         f"{', while '.join(changes)}."
     )
+
+
+def _goal_phrase(target: float | None) -> str:
+    if target is None:
+        return "the fill-rate goal"
+    if target == 0:
+        return "breaking even"
+    return f"earning at least {number(target, 12)}"
 
 
 def limits(solution: Solution, money: Money = PROFIT) -> str | None:
@@ -75,18 +90,18 @@ def limits(solution: Solution, money: Money = PROFIT) -> str | None:
     problem, order = solution.problem, solution.order
     if not problem.is_limited:
         return None
-    free = without_limits(solution).order
-    if math.isclose(free.quantity, order.quantity, rel_tol=1e-9):
+    unlimited = without_limits(solution).order
+    if math.isclose(unlimited.quantity, order.quantity, rel_tol=1e-9):
         return "Your limits cost nothing: the order would be the same without them."
-    loss = free.expected_profit - order.expected_profit
+    loss = unlimited.expected_profit - order.expected_profit
     effect = f"{'costs' if loss >= 0 else 'adds'} {amount(abs(loss))} of expected profit"
     if money is not PROFIT:
         effect = f"adds {amount(loss)} to the expected {money.noun}"
-    if free.target_probability is not None and order.target_probability is not None:
-        chances = free.target_probability, order.target_probability
-        effect += f", and {_change('the chance of the target', *chances)}"
+    if unlimited.target_probability is not None and order.target_probability is not None:
+        chances = unlimited.target_probability, order.target_probability
+        effect += f", and {_describe_change('the chance of the target', *chances)}"
     return (
-        f"Without limits you would order {units(problem, free)}. "
+        f"Without limits you would order {units(problem, unlimited)}. "
         f"**Against that order, your limit {effect}.**"
     )
 
@@ -97,7 +112,7 @@ def without_limits(solution: Solution) -> Solution:
 
 
 def explanation(solution: Solution) -> str:
-    """Why the answer is where it is, and for a failed target, which targets would work."""
+    """Why this order is the answer or, if the target fails, which targets would work."""
     problem = solution.problem
     if solution.regime == "profit_only":
         return (
@@ -105,7 +120,7 @@ def explanation(solution: Solution) -> str:
             "beats the chance of having it left over, times the overage cost."
         )
     if solution.regime == "corner":
-        return _corner(solution)
+        return _corner_explanation(solution)
     if solution.regime == "no_conflict":
         return "There is no conflict here: one order does best on every aim, so α is 1."
     if solution.regime == "crossing":
@@ -115,30 +130,49 @@ def explanation(solution: Solution) -> str:
             f"Each aim is scored from 0 ({worst}) to 1 (its best){weighted}. The compromise is the "
             "order whose lowest score, α, is highest."
         )
-    loosen = "loosen the limits, " if problem.is_limited else ""
-    cure = f"{loosen}{'drop the fill-rate goal, ' * bool(problem.fill_rate_goal)}"
-    cure = f"{cure}or raise the margin" if cure else "raise the margin"
+    return _no_compromise_explanation(solution)
+
+
+def _no_compromise_explanation(solution: Solution) -> str:
+    problem = solution.problem
+    remedies = _remedies(problem)
     if problem.target is None:
-        return f"Every order scores 0 on profit or on the fill rate. To mend that, {cure}."
-    if (limit := highest_workable_target(problem)) is None:
-        return f"{_failure(solution)} No target helps here: {cure}."
-    return f"{_failure(solution)} **Targets up to about {number(limit, 4)} have a compromise.**"
+        return f"Every order scores 0 on profit or on the fill rate. To mend that, {remedies}."
+    highest_target = highest_workable_target(problem)
+    cause = _why_target_fails(solution)
+    if highest_target is None:
+        return f"{cause} No target helps here: {remedies}."
+    return f"{cause} **Targets up to about {number(highest_target, 4)} have a compromise.**"
 
 
-def _failure(solution: Solution) -> str:
-    problem, safest, scales = solution.problem, solution.best_probability, solution.memberships
-    if safest is None:
+def _remedies(problem: Problem) -> str:
+    """The changes, other than a lower target, that could make a compromise possible."""
+    remedies = []
+    if problem.is_limited:
+        remedies.append("loosen the limits")
+    if problem.fill_rate_goal:
+        remedies.append("drop the fill-rate goal")
+    if not remedies:
+        return "raise the margin"
+    return f"{', '.join(remedies)}, or raise the margin"
+
+
+def _why_target_fails(solution: Solution) -> str:
+    problem = solution.problem
+    best_probability = solution.best_probability
+    if best_probability is None:
         if without_limits(solution).best_probability:
             return "Only an order outside your limits could earn the target."
         return "Demand is never, or almost never, high enough to earn the target."
     flaw = "scores 0 on one of the aims"
-    others = problem.fill_rate_goal or problem.shortage_cost or problem.is_limited
-    if not (others or scales.profit.flat):
-        flaw = f"expects a profit of {amount(scales.profit.worst)} or less, which scores 0"
+    profit_membership = solution.memberships.profit
+    may_have_other_cause = problem.fill_rate_goal or problem.shortage_cost or problem.is_limited
+    if not (may_have_other_cause or profit_membership.flat):
+        flaw = f"expects a profit of {amount(profit_membership.worst)} or less, which scores 0"
     return (
-        f"Ordering {units(problem, safest)} would give a {percent(safest.target_probability)} "
-        f"chance, at an expected profit of {amount(safest.expected_profit)}. But every order "
-        f"with a chance {flaw}."
+        f"Ordering {units(problem, best_probability)} would give a "
+        f"{percent(best_probability.target_probability)} chance, at an expected profit of "
+        f"{amount(best_probability.expected_profit)}. But every order with a chance {flaw}."
     )
 
 
@@ -147,10 +181,10 @@ def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
     if not isinstance(demand, Normal) or demand.clip_negative:
         return None
     how_often = f"{percent(demand.negative_share)} of the time"
-    if demand.negative_share < 0.0005:
+    if demand.negative_share < _NEGATIVE_SHARE_TO_QUOTE:
         how_often = "now and then"
     cause = f"This normal demand is negative {how_often}, as in the textbooks."
-    if any(units < -1e-9 for units in sales):
+    if any(sold < -1e-9 for sold in sales):
         return (
             f"{cause} That counts as selling less than nothing, so a small order can show negative "
             "sales, or a larger loss than it could make."
@@ -159,30 +193,39 @@ def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
 
 
 def inputs(entry: Entry) -> str:
-    """The problem in a line, for where the sidebar is out of sight."""
-    shape, values = entry.demand.family, entry.stated
+    """The problem in one line, for places where the sidebar cannot be seen."""
+    family = entry.demand.family
+    money_keys = [key for key in entry.numbers_in_use if key not in family.arguments]
+    money = _named_values(entry, money_keys)
+    text = f"{money.capitalize()}. Demand: {family.label}, {_demand_parameters(entry)}."
+    if entry.allowed_orders.has_step:
+        text += " Orders are whole units."
+    if entry.stated.get("scale") == "zero" and entry.has_rival_aims:
+        text += " Aims are scored from zero."
+    return text
 
-    def listed(keys: Iterable[str]) -> str:
-        named = ((INPUTS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
-        return ", ".join(f"{name} {number(value, 12)}" for name, value in named)
 
-    money = listed(key for key in entry.numbers_in_use if key not in shape.arguments)
-    parameters = listed(shape.demand_class.numbers).replace(" demand", "") or plural(
-        len(entry.demand.values), "row"
-    )
-    weights = entry.demand.weights
-    if weights and min(weights) < 1 and (total := unusual_sum(weights)):  # Counts need no remark.
-        parameters += f", with probabilities rescaled from a sum of {total}"
-    whole = " Orders are whole units." if entry.allowed_orders.has_step else ""
-    scale = (
-        " Aims are scored from zero."
-        if values.get("scale") == "zero" and entry.has_rival_aims
-        else ""
-    )
-    return f"{money.capitalize()}. Demand: {shape.label}, {parameters}.{whole}{scale}"
+def _named_values(entry: Entry, keys: Iterable[str]) -> str:
+    """These inputs with their values, as in "price 20, cost 10"."""
+    values = entry.stated
+    named = ((INPUTS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
+    return ", ".join(f"{name} {number(value, 12)}" for name, value in named)
+
+
+def _demand_parameters(entry: Entry) -> str:
+    """The parameters of the distribution or, for a table of demands, its number of rows."""
+    demand = entry.demand
+    text = _named_values(entry, demand.family.demand_class.numbers).replace(" demand", "")
+    if not text:
+        text = plural(len(demand.values), "row")
+    # Weights that are all 1 or more are counts, which nobody expects to sum to 1.
+    if demand.weights and min(demand.weights) < 1 and (total := unusual_sum(demand.weights)):
+        text += f", with probabilities rescaled from a sum of {total}"
+    return text
 
 
 def unusual_sum(weights: Sequence[float] | None) -> str | None:
+    """The sum of the weights as text, or None if it is 1 or there are no weights."""
     return number(sum(weights)) if weights and not math.isclose(sum(weights), 1) else None
 
 
@@ -190,19 +233,25 @@ def prices(problem: Problem, money: Money = PROFIT) -> str:
     if money is not PROFIT:
         under, over = problem.objectives.underage, problem.objectives.overage
         return f"Each unit too few costs {number(under)}, and each unit too many {number(over)}."
-    surplus, shortage = problem.surplus_cost, problem.shortage_cost
-    fate = f"costs {number(surplus)} more" if surplus > 0 else f"brings back {number(-surplus)}"
-    return (
+    if problem.surplus_cost > 0:
+        leftover = f"costs {number(problem.surplus_cost)} more"
+    elif problem.surplus_cost < 0:
+        leftover = f"brings back {number(-problem.surplus_cost)}"
+    else:
+        leftover = "is lost"
+    text = (
         f"You buy at {number(problem.cost)} and sell at {number(problem.price)}. Each unit left "
-        f"over {fate if surplus else 'is lost'}."
-        + (f" Each unit short costs {number(shortage)}." if shortage else "")
+        f"over {leftover}."
     )
+    if problem.shortage_cost:
+        text += f" Each unit short costs {number(problem.shortage_cost)}."
+    return text
 
 
 def rows(measures: Mapping[str, Callable[[T], str]], columns: Iterable[T]) -> list[list[str]]:
-    """A table with a row for each measure."""
+    """A table with a row for each measure: its name, and then its text for each column."""
     items = list(columns)
-    return [[name, *map(text, items)] for name, text in measures.items()]
+    return [[name, *map(to_text, items)] for name, to_text in measures.items()]
 
 
 def units(problem: Problem, order: Order) -> str:
@@ -210,9 +259,12 @@ def units(problem: Problem, order: Order) -> str:
     return f"{text} unit{'' if text == '1' else 's'}"
 
 
-def _corner(solution: Solution) -> str:
-    objectives, richest = solution.problem.objectives, solution.best_profit.quantity
-    if solution.problem.is_limited and solution.order.quantity in solution.problem.limits:
+def _corner_explanation(solution: Solution) -> str:
+    """Why the answer is not at a point where the curves of the scores cross."""
+    objectives = solution.problem.objectives
+    allowed = solution.problem.allowed_orders
+    best_profit_order = solution.best_profit.quantity
+    if allowed.is_limited and solution.order.quantity in (allowed.least, allowed.most):
         return "This is a corner: your limit stops the order before the curves cross."
     smaller = "cannot reach the target even if it sells out"
     if not objectives.has_target or objectives.threshold < solution.memberships.lowest:
@@ -221,20 +273,20 @@ def _corner(solution: Solution) -> str:
         f"This is a corner: the curves do not cross at the answer. A smaller order {smaller}, and "
         "a larger one lowers the weakest score."
     )
-    if objectives.large_enough(richest):
+    if objectives.large_enough(best_profit_order):
         return text
-    limit = number(round_down(objectives.margin * richest, 4))
-    return f"{text} The best-profit order can reach targets up to {limit}."
+    highest_target = number(round_down(objectives.margin * best_profit_order, 4))
+    return f"{text} The best-profit order can reach targets up to {highest_target}."
 
 
-def _change(what: str, before: float, after: float) -> str:
-    old, new = _apart(before, after)
+def _describe_change(what: str, before: float, after: float) -> str:
+    old, new = _distinct_percents(before, after)
     if old == new:
         return f"{what} stays at {percent(after)}"
     return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
 
 
-def _apart(a: float, b: float) -> tuple[str, str]:
-    """Two shares, with as many decimals as it takes to show the difference."""
+def _distinct_percents(a: float, b: float) -> tuple[str, str]:
+    """Two shares as percentages, with as many decimals as it takes to show the difference."""
     texts = [(percent(a), percent(b)), *((f"{a:.{n}%}", f"{b:.{n}%}") for n in range(2, 7))]
     return next((pair for pair in texts if pair[0] != pair[1]), texts[0])
