@@ -1,4 +1,4 @@
-"""The page, in the order of the screen."""
+"""The Play page. Its parts are listed in the order in which they appear on the screen."""
 
 from urllib.parse import urlencode
 
@@ -23,6 +23,32 @@ def draw(visit: Visit) -> None:
 
     answer.headline(wording.status(game))
     st.markdown(wording.rules(game))
+    _order_box_and_totals(visit, game)
+    if debrief:
+        _debrief(game, debrief)
+    if game.orders:
+        _rounds_played(game, debrief)
+    _class_game(visit, game)
+    _set_up(visit, game)
+
+
+def _current_game(visit: Visit) -> Game:
+    """The visitor's game. If a link holds a game that is not valid, the page stops here."""
+    game_entry = visit.state.game_entry
+    try:
+        game = visit.state.solo_game()
+    except InputError as error:
+        st.error(f"The link's game cannot go on: {show.literal(str(error))}")
+        _restart_button(visit)
+        raise show.StopPage from None
+    if game_entry != visit.entry:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info("The sidebar has changed. This game keeps the problem that it began with.")
+            st.button("Reset the sidebar", on_click=visit.load, args=(game_entry,))
+    return game
+
+
+def _order_box_and_totals(visit: Visit, game: Game) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if not game.finished:
             box = NumberBox(
@@ -33,43 +59,27 @@ def draw(visit: Visit) -> None:
             for label, value in wording.totals(game).items():
                 st.metric(label, value, width="content")
 
-    if debrief:
-        st.header("Debrief: decision or luck?", anchor=False)
-        st.markdown(wording.lessons(game, debrief))
-        left, right = st.columns(2, gap="medium")
-        with left:
-            show.chart(totals_figure(game, debrief), "totals")
-        with right:
-            show.table(
-                "You and the model's orders",
-                ["", *wording.money_of(game).by_role(debrief.scores)],
-                wording.score_rows(game, debrief),
-            )
 
-    if game.orders:
-        left, right = st.columns(2, gap="medium")
-        with left:
-            show.chart(rounds_figure(game, debrief), "rounds-played")
-        with right, st.container(height=350):
-            show.table("The rounds", *wording.round_table(game))
-
-    _class_game(visit, game)
-    _set_up(visit, game)
+def _debrief(game: Game, debrief: Debrief) -> None:
+    st.header("Debrief: decision or luck?", anchor=False)
+    st.markdown(wording.lessons(game, debrief))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        show.chart(totals_figure(game, debrief), "totals")
+    with right:
+        show.table(
+            "You and the model's orders",
+            ["", *wording.money_of(game).by_role(debrief.scores)],
+            wording.score_rows(game, debrief),
+        )
 
 
-def _current_game(visit: Visit) -> Game:
-    began = visit.state.game_entry
-    try:
-        game = visit.state.solo_game()
-    except InputError as error:
-        st.error(f"The link's game cannot go on: {show.literal(str(error))}")
-        _restart_button(visit)
-        raise show.StopPage from None
-    if began != visit.entry:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.info("The sidebar has changed. This game keeps the problem that it began with.")
-            st.button("Reset the sidebar", on_click=visit.load, args=(began,))
-    return game
+def _rounds_played(game: Game, debrief: Debrief | None) -> None:
+    left, right = st.columns(2, gap="medium")
+    with left:
+        show.chart(rounds_figure(game, debrief), "rounds-played")
+    with right, st.container(height=350):
+        show.table("The rounds", *wording.round_table(game))
 
 
 def _class_game(visit: Visit, game: Game) -> None:
@@ -79,27 +89,33 @@ def _class_game(visit: Visit, game: Game) -> None:
         f"phone, for the {game.rounds} rounds set below. It ends with a leaderboard and a debrief."
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        hosts = st.button("Host a class game", icon=":material/cast_for_education:")
+        wants_to_host = st.button("Host a class game", icon=":material/cast_for_education:")
         st.page_link(classroom.PAGE, label="Join with a code", icon=":material/login:")
-        if (tried := visit.attendance.last_lookup) and tried[1] and classroom.ROOMS.find(tried[0]):
-            back = {"code": tried[0]}
-            st.page_link(classroom.PAGE, label=f"Back to room {tried[0]}", query_params=back)
-    if hosts:
+        _link_to_last_room(visit)
+    if wants_to_host:
         with show.catching_refusals():
             st.switch_page(classroom.PAGE, query_params=classroom.open_room(visit, game.rounds))
 
 
+def _link_to_last_room(visit: Visit) -> None:
+    if visit.attendance.last_lookup is None:
+        return
+    code, was_found = visit.attendance.last_lookup
+    if was_found and classroom.ROOMS.find(code):
+        st.page_link(classroom.PAGE, label=f"Back to room {code}", query_params={"code": code})
+
+
 def _set_up(visit: Visit, game: Game) -> None:
-    under_way = bool(game.orders)
+    has_started = bool(game.orders)
     st.header("Set up the game", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         help_text = "Another seed gives other demands. A class game draws its own."
         boxes = [
-            NumberBox("rounds", "Rounds", game.rounds, disabled=under_way),
-            NumberBox("seed", "Seed", game.seed, help_text, disabled=under_way),
+            NumberBox("rounds", "Rounds", game.rounds, disabled=has_started),
+            NumberBox("seed", "Seed", game.seed, help_text, disabled=has_started),
         ]
         widgets.number_boxes(visit, "set_up", boxes, width=316)
-        if under_way:
+        if has_started:
             _restart_button(visit)
             show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
     st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
@@ -108,7 +124,7 @@ def _set_up(visit: Visit, game: Game) -> None:
 
 
 def _restart_button(visit: Visit) -> None:
-    """Behind a second click, as it throws the rounds away."""
+    """Restarting discards the rounds played, so it takes a second click to confirm."""
 
     def restart() -> None:
         visit.state.game.orders = ()

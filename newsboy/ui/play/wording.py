@@ -12,12 +12,14 @@ from newsboy.game.rounds import Score
 from newsboy.ui.shell import wording
 from newsboy.ui.shell.exports import by_column
 
-_LEANS = {
+_LEAN_SENTENCES = {
     "none": "Your orders stayed with the model's, and did not drift to mean demand.",
     "toward_mean": "**Your orders leaned toward mean demand**, which is a common habit.",
     "past_mean": "**Your orders leaned toward mean demand, and went past it.**",
     "away_from_mean": "Your orders strayed from the model's, but away from mean demand.",
 }
+# Above this correlation, chasing is called possible even if the rounds are too few to prove it.
+POSSIBLE_CHASING_CORRELATION = 0.3
 
 
 def money_of(game: Game) -> Money:
@@ -25,7 +27,8 @@ def money_of(game: Game) -> Money:
 
 
 def rules(game: Game) -> str:
-    problem, demand = game.problem, game.problem.demand
+    problem = game.problem
+    demand = problem.demand
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
     return (
         f"{wording.prices(problem, money_of(game))} {target}"
@@ -35,37 +38,52 @@ def rules(game: Game) -> str:
 
 
 def status(game: Game) -> str:
+    """The headline: which round it is, and how the last round went."""
     if not game.orders:
         return f"**Round 1 of {game.rounds}.** How many will you order?"
-    lead = "Game over" if game.finished else f"Round {len(game.orders) + 1} of {game.rounds}"
-    money, verdict = money_of(game), ": on target" if game.score.hits[-1] else ": below the target"
+    progress = "Game over" if game.finished else f"Round {len(game.orders) + 1} of {game.rounds}"
+    money = money_of(game)
     return (
-        f"**{lead}.** Last round you ordered {number(game.orders[-1])} and demand was "
+        f"**{progress}.** Last round you ordered {number(game.orders[-1])} and demand was "
         f"{amount(game.demands[-1])}. Your {money.noun} was "
-        f"{amount(money.sign * game.score.profits[-1])}{verdict * _has_target(game)}."
+        f"{amount(money.sign * game.score.profits[-1])}{target_verdict(game)}."
     )
 
 
+def target_verdict(game: Game) -> str:
+    """The end of a sentence: whether the last round reached the target, if there is one."""
+    if not _has_target(game):
+        return ""
+    return ": on target" if game.score.hits[-1] else ": below the target"
+
+
 def totals(game: Game) -> dict[str, str]:
-    money, score = money_of(game), game.score
-    shown = {f"Total {money.noun}": amount(money.sign * score.total)}
-    hits = {"Targets hit": f"{score.hits.sum()} of {len(game.orders)}"}
-    return shown | hits if _has_target(game) else shown
+    """The player's totals so far, by label."""
+    money = money_of(game)
+    by_label = {f"Total {money.noun}": amount(money.sign * game.score.total)}
+    if _has_target(game):
+        by_label["Targets hit"] = f"{game.score.hits.sum()} of {len(game.orders)}"
+    return by_label
 
 
 def round_table(game: Game) -> tuple[list[str], list[list[str]]]:
-    """The head, and the rounds with the latest first."""
-    money, width = money_of(game), 4 + _has_target(game)
+    """The column headings, and a row for each round. The latest round comes first."""
+    money = money_of(game)
+    headings = ["Round", "Order", "Demand", money.noun.capitalize()]
+    if _has_target(game):
+        headings.append("On target")
+    rows = []
     rounds = zip(game.orders, game.demands, game.score.profits, game.score.hits, strict=True)
-    rows = [
-        [str(n), number(order), amount(demand), amount(money.sign * profit), "Yes" if hit else "No"]
-        for n, (order, demand, profit, hit) in enumerate(rounds, start=1)
-    ]
-    head = ["Round", "Order", "Demand", money.noun.capitalize(), "On target"]
-    return head[:width], [row[:width] for row in rows[::-1]]
+    for round_number, (order, demand, profit, hit) in enumerate(rounds, start=1):
+        row = [str(round_number), number(order), amount(demand), amount(money.sign * profit)]
+        if _has_target(game):
+            row.append("Yes" if hit else "No")
+        rows.append(row)
+    return headings, rows[::-1]
 
 
 def score_rows(game: Game, debrief: Debrief) -> list[list[str]]:
+    """A row for each measure, with a column for the player and for each of the model's orders."""
     money = money_of(game)
     measures: dict[str, Callable[[Score], str]] = {
         "Average order": lambda s: order_text(game.problem.objectives, s.average_order),
@@ -80,14 +98,16 @@ def score_rows(game: Game, debrief: Debrief) -> list[list[str]]:
 
 
 def lessons(game: Game, debrief: Debrief) -> str:
+    """The debrief, as a Markdown list."""
     averages = beside_the_best(game, debrief, debrief.scores["own"].average_order)
     return f"""{decision_and_luck(game, debrief)}
-- {_LEANS[debrief.lean]} You averaged {averages}
-- {_chasing(debrief)}
+- {_LEAN_SENTENCES[debrief.lean]} You averaged {averages}
+- {_chasing_lesson(debrief)}
 """
 
 
 def beside_the_best(game: Game, debrief: Debrief, order: float) -> str:
+    """The end of a sentence that compares `order` with the best order and with mean demand."""
     best = amount(debrief.scores["profit"].average_order)
     return (
         f"{amount(order)}; the {best_order(game)} is {best}, and mean demand is "
@@ -96,16 +116,21 @@ def beside_the_best(game: Game, debrief: Debrief, order: float) -> str:
 
 
 def best_order(game: Game) -> str:
+    """What the best order is called in this game."""
     return "lowest-cost order" if game.as_cost else "best-profit order"
 
 
 def decision_and_luck(game: Game, debrief: Debrief) -> str:
-    own, best, sign = debrief.scores["own"], debrief.scores["profit"], money_of(game).sign
+    """Two Markdown list items: what the orders could expect, and what luck did to that."""
+    own, best = debrief.scores["own"], debrief.scores["profit"]
+    sign = money_of(game).sign
     gap = amount(debrief.decision_cost) if debrief.decision_cost else "no"
     luck = f"{'added' if sign * own.luck >= 0 else 'took away'} {amount(abs(own.luck))}"
     better = "less" if game.as_cost else "more"
-    own_hits = f" and {own.expected_hits:.1f} targets hit" * _has_target(game)
-    best_hits = f", and {best.expected_hits:.1f} targets" * _has_target(game)
+    own_hits = best_hits = ""
+    if _has_target(game):
+        own_hits = f" and {own.expected_hits:.1f} targets hit"
+        best_hits = f", and {best.expected_hits:.1f} targets"
     return f"""
 - **Decision.** Before any demand was known, your orders could expect a total of
   {amount(sign * own.expected_total)}{own_hits}. The {best_order(game)} could
@@ -114,7 +139,8 @@ def decision_and_luck(game: Game, debrief: Debrief) -> str:
 
 
 def rounds_csv(game: Game) -> str:
-    orders, blank = np.array(game.orders), [None] * len(game.orders)
+    orders = np.array(game.orders)
+    blank = [None] * len(game.orders)
     return by_column(
         {
             "round": range(1, len(game.orders) + 1),
@@ -131,14 +157,16 @@ def _has_target(game: Game) -> bool:
     return game.problem.target is not None
 
 
-def _chasing(debrief: Debrief) -> str:
+def _chasing_lesson(debrief: Debrief) -> str:
     if debrief.chasing is None:
         return "You did not chase demand: from round 2 on, your orders or the demands held still."
     verdict = "There is no clear sign that you chased the last demand."
-    if debrief.chasing > 0.3:
+    if debrief.chasing > POSSIBLE_CHASING_CORRELATION:
         verdict = "You may have chased the last demand, but so few rounds cannot tell."
+    if debrief.chased:
+        verdict = "**You chased the last demand.**"
     return (
-        f"{'**You chased the last demand.**' if debrief.chased else verdict} Its correlation with "
+        f"{verdict} Its correlation with "
         f"your next order was {number(round(debrief.chasing, 2))}. Rounds are independent, so one "
         "demand says nothing about the next."
     )

@@ -12,10 +12,13 @@ class Attendee(NamedTuple):
     code: str
     device: str
 
-    def attempt(self, step: Callable[..., object], *arguments: object) -> None:
-        """For a button: take a step of `Rooms` as this browser, and keep any refusal to show."""
+    def attempt(self, action: Callable[..., object], *arguments: object) -> None:
+        """Call a method of `Rooms` with this room's code and this browser's device.
+
+        This is for a button's callback. A refusal is stored, so that the page can show it.
+        """
         self.visit.attendance.refusal = None
         try:
-            step(self.code, self.device, *arguments)
+            action(self.code, self.device, *arguments)
         except InputError as error:
             self.visit.attendance.refusal = str(error)

@@ -1,4 +1,4 @@
-"""The projector after the game: who won, how the class ordered, and what each one played for."""
+"""The projector after the game: who won, how the class ordered, and each player's trade-off."""
 
 import streamlit as st
 
@@ -13,7 +13,8 @@ def draw(room: Room) -> None:
     if not (room.demands and (standings := results.standings_of(room)).placed):
         st.info("The game ended before any order was played, so there is nothing to debrief.")
         return
-    money, names = results.money_of(room), wording.names(room)
+    money = results.money_of(room)
+    names = wording.names(room)
     answer.headline(wording.winner(room, standings))
     left, right = st.columns(2, gap="large")
     with left:
@@ -38,8 +39,9 @@ def draw(room: Room) -> None:
 
 def leaderboard_html(room: Room, lines: list[Line], full: bool) -> str:
     head, rows = wording.leaderboard(room, lines, full)
-    rivals = [place for place, line in enumerate(lines) if line.rank is None]
-    table = show.table_html("The leaderboard", head, rows, marks=False, shaded=rivals)
+    # The model's orders are listed among the players, but have no rank.
+    model_rows = [index for index, line in enumerate(lines) if line.rank is None]
+    table = show.table_html("The leaderboard", head, rows, marks=False, shaded=model_rows)
     return f'<div class="newsboy-leaderboard">{table}</div>'
 
 

@@ -8,30 +8,31 @@ from newsboy.game.room import Placed, Room
 from newsboy.ui.room.results import game_of
 from newsboy.ui.shell.exports import as_text, by_row
 
-_HEAD = (
-    *("player", "name", "round", "order", "placed", "demand"),
-    *("profit", "target_reached", "mismatch_cost", "expected_profit"),
-)
+_ORDER_COLUMNS = ("player", "name", "round", "order", "placed")
+_RESULT_COLUMNS = ("demand", "profit", "target_reached", "mismatch_cost", "expected_profit")
 
 
 def orders_csv(room: Room, orders: Mapping[int, Placed]) -> str:
     rows = (
         [player.number, as_text(player.name), *row]
         for player in room.players.values()
-        for row in _rounds(room, orders.get(player.id, {}))
+        for row in _player_rows(room, orders.get(player.id, {}))
     )
-    return by_row(_HEAD, rows)
+    return by_row(_ORDER_COLUMNS + _RESULT_COLUMNS, rows)
 
 
-def _rounds(room: Room, placed: Placed) -> Iterator[tuple[object, ...]]:
+def _player_rows(room: Room, placed: Placed) -> Iterator[tuple[object, ...]]:
+    """One player's row for each round, from the "round" column on."""
     game = game_of(room, placed)
-    problem, orders = game.problem, np.array(game.orders)
-    numbers, blank = range(1, orders.size + 1), [None] * orders.size
+    problem = game.problem
+    orders = np.array(game.orders)
+    round_numbers = range(1, orders.size + 1)
+    blank = [None] * orders.size
     if game.orders:
         yield from zip(
-            numbers,
+            round_numbers,
             game.orders,
-            (number in placed for number in numbers),
+            (number in placed for number in round_numbers),
             room.demands,
             blank if game.as_cost else game.score.profits.tolist(),
             blank if problem.target is None else game.score.hits.tolist(),
@@ -39,6 +40,8 @@ def _rounds(room: Room, placed: Placed) -> Iterator[tuple[object, ...]]:
             blank if game.as_cost else problem.objectives.expected_profit(orders).tolist(),
             strict=True,
         )
-    # The host ended the game while this round was open.
-    if (unplayed := orders.size + 1) in placed:
-        yield unplayed, placed[unplayed], True, *[None] * 5
+    # If the host ended the game while a round was open, an order in it has no results.
+    unplayed_round = orders.size + 1
+    if unplayed_round in placed:
+        no_results = [None] * len(_RESULT_COLUMNS)
+        yield unplayed_round, placed[unplayed_round], True, *no_results

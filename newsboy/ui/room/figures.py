@@ -16,10 +16,12 @@ from newsboy.game.standings import Standings
 from newsboy.numeric import Array
 from newsboy.ui.play.figures import demand_bars, round_axis
 
-CLASS = "#b4569a"
-_MEDIAN = f'<span style="color:{CLASS}">◆</span> Median order'
-# A browser draws each dot apart, and past this many they only hide each other.
+CLASS_COLOUR = "#b4569a"
+_MEDIAN_LEGEND = f'<span style="color:{CLASS_COLOUR}">◆</span> Median order'
+# More dots than this are slow to draw, and only hide each other.
 _MOST_DOTS = 1500
+# An order is an outlier if it is more than this many times the highest ordinary quantity.
+_OUTLIER_FACTOR = 3
 
 
 def demands_figure(room: Room, demand: Demand) -> Spec:
@@ -38,55 +40,72 @@ def demands_figure(room: Room, demand: Demand) -> Spec:
 
 def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) -> Spec:
     solution, demands = standings.solution, standings.demands
-    rounds, placed = np.arange(1.0, demands.size + 1), np.array(list(standings.placed.values()))
-    mean, best = solution.problem.demand.average, solution.best_profit.quantity
-    # A joker's order stays off the top, or it would flatten everybody else's.
-    top = max(mean, best, demands.max(), solution.problem.demand.percentile(0.75))
-    top = max(top, placed[placed <= 3 * top].max(initial=0))
-    hover = "%{text}<br>Round %{x:.0f}: ordered %{y:,.4~f}"
-    # Each player keeps one place across the bar, so that equal orders show side by side.
-    across = np.linspace(-0.3, 0.3, len(placed) + 2)[1:-1, np.newaxis]
-    dots = parts.dots((rounds + across).ravel(), placed.ravel(), CLASS, hover, size=5, opacity=0.5)
-    dots["text"] = [escape(names[who], quote=False) for who in standings.placed for _ in rounds]
-    medians = parts.line(rounds, standings.medians, CLASS, "Round %{x}<br>Median %{y:,.4~f}")
-    marked = {"mode": "lines+markers", "marker": {"symbol": "diamond", "size": 10}}
-    shown = [dots] * (placed.size <= _MOST_DOTS)
-    key = [
-        f"{_MEDIAN}{' · Dots: players' * len(shown)} · Bars: demand",
+    rounds = np.arange(1.0, demands.size + 1)
+    orders = np.array(list(standings.placed.values()))  # A row for each player.
+    mean_demand = solution.problem.demand.average
+    best_order = solution.best_profit.quantity
+
+    # The axis leaves outliers out, or they would squeeze all the other orders into a flat line.
+    ordinary = max(mean_demand, best_order, demands.max(), solution.problem.demand.percentile(0.75))
+    highest = max(ordinary, orders[orders <= _OUTLIER_FACTOR * ordinary].max(initial=0))
+
+    data = [demand_bars(demands)]
+    dots_legend = ""
+    if orders.size <= _MOST_DOTS:
+        data.append(_order_dots(rounds, orders, [names[player] for player in standings.placed]))
+        dots_legend = " · Dots: players"
+    hover = "Round %{x}<br>Median %{y:,.4~f}"
+    medians = parts.line(rounds, standings.medians, CLASS_COLOUR, hover)
+    data.append(medians | {"mode": "lines+markers", "marker": {"symbol": "diamond", "size": 10}})
+    legend = [
+        f"{_MEDIAN_LEGEND}{dots_legend} · Bars: demand",
         f"{tagged(money.best_role, ROLES[money.best_role].name)} · ┈ Mean demand",
     ]
     return figure(
         "The class's orders, round by round",
         "The median order and the demand of each round, against mean demand and the best order.",
-        [demand_bars(demands), *shown, medians | marked],
+        data,
         round_axis(demands.size, [0.4, demands.size + 0.6]),
-        axis("Units", [0, 1.05 * top]),
-        lanes=len(key),
-        annotations=[corner_label(text, lane) for lane, text in enumerate(key[::-1])],
+        axis("Units", [0, 1.05 * highest]),
+        lanes=len(legend),
+        annotations=[corner_label(text, lane) for lane, text in enumerate(reversed(legend))],
         shapes=[
-            parts.rule(y=best, colour=ROLES["profit"].colour, dash="solid", width=2),
-            parts.rule(y=mean, width=1.5),
+            parts.rule(y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2),
+            parts.rule(y=mean_demand, width=1.5),
         ],
     )
 
 
+def _order_dots(rounds: Array, orders: Array, names: list[str]) -> Spec:
+    """A dot for each order. `orders` has a row for each name, and a column for each round."""
+    # Each player has their own offset from the middle of a bar, so equal orders show side by side.
+    offsets = np.linspace(-0.3, 0.3, len(orders) + 2)[1:-1, np.newaxis]
+    hover = "%{text}<br>Round %{x:.0f}: ordered %{y:,.4~f}"
+    x = (rounds + offsets).ravel()
+    dots = parts.dots(x, orders.ravel(), CLASS_COLOUR, hover, size=5, opacity=0.5)
+    dots["text"] = [escape(name, quote=False) for name in names for _ in rounds]
+    return dots
+
+
 def chasing_figure(standings: Standings) -> Spec:
-    placed = ~np.isnan(standings.medians[1:])
-    before, after = standings.demands[:-1][placed], standings.medians[1:][placed]
+    has_orders = ~np.isnan(standings.medians[1:])
+    previous_demands = standings.demands[:-1][has_orders]
+    medians = standings.medians[1:][has_orders]
     hover = "After a demand of %{x:,.2~f}<br>the median order was %{y:,.4~f}"
     return figure(
         "If it chased, the line rises",
         "Each round's median order, against the demand of the round before.",
         [
-            *_trend(before, after),
-            parts.dots(before, after, CLASS, hover, size=11, symbol="diamond"),
+            *_trend_line(previous_demands, medians),
+            parts.dots(previous_demands, medians, CLASS_COLOUR, hover, size=11, symbol="diamond"),
         ],
         axis("Demand in the round before"),
-        axis("Median order", padded((0, after.max(initial=0) * 1.2 or 1))),
+        axis("Median order", padded((0, medians.max(initial=0) * 1.2 or 1))),
     )
 
 
-def _trend(x: Array, y: Array) -> list[Spec]:
+def _trend_line(x: Array, y: Array) -> list[Spec]:
+    """The least-squares line as a list of one trace, or an empty list if `x` does not vary."""
     if x.size < 2 or not np.ptp(x):
         return []
     ends = np.array([x.min(), x.max()])

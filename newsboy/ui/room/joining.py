@@ -16,13 +16,16 @@ from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.visit import Visit
 
 _GUESSES = Guesses()
+_MOST_CODE_CHARACTERS_SHOWN = 12
 
 
 def choose_code(visit: Visit, device: str) -> str:
-    """The code of a room that exists. Without one, the page ends with a box for it."""
-    code, attendance = as_code(st.query_params.get("code", "")), visit.attendance
+    """The room code in the link. If it is missing or wrong, ask for one and stop the page."""
+    code = as_code(st.query_params.get("code", ""))
+    attendance = visit.attendance
     if code and (attendance.last_lookup is None or attendance.last_lookup[0] != code):
-        attendance.last_lookup, attendance.refusal = (code, _admit(code, device)), None
+        attendance.last_lookup = (code, _try_code(code, device))
+        attendance.refusal = None
     if attendance.last_lookup == (code, True):
         return code
 
@@ -36,15 +39,17 @@ def choose_code(visit: Visit, device: str) -> str:
         st.form_submit_button("Find the room", type="primary", on_click=look_up)
     if code:
         st.error(
-            f"No room has the code {code[:12]}. A code is the {CODE_LENGTH} letters on the "
-            f"projector, and lasts {ROOM_DAYS} days."
+            f"No room has the code {code[:_MOST_CODE_CHARACTERS_SHOWN]}. A code is the "
+            f"{CODE_LENGTH} letters on the projector, and lasts {ROOM_DAYS} days."
         )
     _link_to_play()
     raise show.StopPage
 
 
 def join(me: Attendee, room: Room) -> None:
-    def take_seat() -> None:
+    """The forms for a browser that is not in the room: a player's name, or the host's key."""
+
+    def join_room() -> None:
         me.visit.refused_texts.clear()
         me.attempt(ROOMS.join, st.session_state["name"])
 
@@ -57,14 +62,14 @@ def join(me: Attendee, room: Room) -> None:
     if room.phase != "over":
         with st.form("join", border=False):
             st.text_input("Your name", key="name", autocomplete="nickname")
-            st.form_submit_button("Join", type="primary", on_click=take_seat)
+            st.form_submit_button("Join", type="primary", on_click=join_room)
             st.caption(f"The class sees this name. It is kept for {ROOM_DAYS} days at most.")
     with st.container():
         if refusal := me.visit.attendance.refusal:
             st.error(show.literal(refusal))
     with st.expander("I am the host"), st.form("claim", border=False):
         st.text_input("Host key", key="host_key", type="password", autocomplete="off")
-        st.form_submit_button("Host from here", on_click=me.attempt, args=(_claim,))
+        st.form_submit_button("Host from here", on_click=me.attempt, args=(_claim_host,))
 
 
 def deleted() -> None:
@@ -77,20 +82,24 @@ def _link_to_play() -> None:
     st.page_link("pages/play.py", label="Play alone, or host a game", icon=":material/casino:")
 
 
-def _admit(code: str, device: str) -> bool:
+def _try_code(code: str, device: str) -> bool:
+    """Whether a room has this code. A wrong code counts as a guess.
+
+    If the room has no host yet, the right ticket in the link makes this device its host.
+    """
     if (room := ROOMS.find(code)) and not room.hosts:
         ROOMS.claim_first(code, device, st.query_params.get("ticket", ""))
         room = ROOMS.find(code)
     if room and (device in room.hosts or device in room.players):
         return True
-    caller = _wait_turn(device)
+    caller = _slow_down_guessing(device)
     if not room:
         _GUESSES.note_wrong(caller)
     return bool(room)
 
 
-def _claim(code: str, device: str) -> None:
-    caller = _wait_turn(device)
+def _claim_host(code: str, device: str) -> None:
+    caller = _slow_down_guessing(device)
     if not ROOMS.claim(code, device, st.session_state["host_key"]):
         _GUESSES.note_wrong(caller)
         raise InputError(
@@ -99,7 +108,8 @@ def _claim(code: str, device: str) -> None:
         )
 
 
-def _wait_turn(device: str) -> Caller:
+def _slow_down_guessing(device: str) -> Caller:
+    """Wait if this caller has made too many wrong guesses, and return the caller."""
     caller = Caller(device, st.context.ip_address)
     if seconds := _GUESSES.wait(caller):
         end_turn()

@@ -1,4 +1,4 @@
-"""The page: who this browser is, which room it asks for, and so what it sees."""
+"""The class game's page. It finds the browser's room, and draws the host's or a player's view."""
 
 from functools import partial
 
@@ -14,11 +14,12 @@ from newsboy.ui.shell import addresses, show
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.state.visit import Visit
 
-# The server wakes a page when its room changes. The timer finds a connection that has died.
-_TIMER = 60
-# A projector that counted each order as it came would hold the orders up. This grows to a second
-# for a class of 100.
-_HOST_REST = 0.1
+# The server redraws a page when its room changes. This timer is only there to detect a connection
+# that has been lost.
+_REFRESH_SECONDS = 60
+# Redrawing the projector after every order would delay the other orders, so it pauses between
+# redraws. The pause is this times the square root of the class size: one second for 100 players.
+_PROJECTOR_PAUSE_SECONDS = 0.1
 
 
 def draw(visit: Visit) -> None:
@@ -30,7 +31,7 @@ def draw(visit: Visit) -> None:
     _room(Attendee(visit, code, device))
 
 
-@st.fragment(run_every=_TIMER)
+@st.fragment(run_every=_REFRESH_SECONDS)
 def _room(me: Attendee) -> None:
     handlers = {player.ORDER: partial(player.place_order, me)}
     open_channel(me.visit, addresses.app_address(me.visit), handlers)
@@ -38,22 +39,28 @@ def _room(me: Attendee) -> None:
         if not (room := ROOMS.find(me.code)):
             joining.deleted()
         elif me.device in room.hosts:
-            rest = _HOST_REST * len(room.players) ** 0.5
-            with waking.watching(room, partial(_as_projected, me), rest):
+            pause_seconds = _PROJECTOR_PAUSE_SECONDS * len(room.players) ** 0.5
+            with waking.watching(room, partial(_projector_view, me), pause_seconds):
                 projector.draw(me, room)
         else:
-            show_phone = player.draw if me.device in room.players else joining.join
-            with waking.watching(room, partial(_as_seen_from, me.device)):
-                show_phone(me, room)
+            draw_phone = player.draw if me.device in room.players else joining.join
+            with waking.watching(room, partial(_phone_view, me.device)):
+                draw_phone(me, room)
 
 
-def _as_projected(me: Attendee, room: Room) -> object:
-    """All that the projector shows. The link changes when a laptop moves to another network."""
+def _projector_view(me: Attendee, room: Room) -> object:
+    """Everything that the projector depends on. It is redrawn when this value changes.
+
+    The link is part of it, because the link changes when a laptop moves to another network.
+    """
     return room, projector.invitation_link(me)
 
 
-def _as_seen_from(device: str, room: Room) -> object:
-    """All that a phone shows. Others who join or order are not in it, and so cost it no run."""
-    if seat := room.players.get(device):
-        return room.phase, room.open_round, seat
+def _phone_view(device: str, room: Room) -> object:
+    """Everything that a phone depends on. It is redrawn when this value changes.
+
+    The other players are left out, so that a phone is not redrawn when they join or order.
+    """
+    if own_player := room.players.get(device):
+        return room.phase, room.open_round, own_player
     return room.phase == "over", device in room.hosts

@@ -1,4 +1,4 @@
-"""A player's phone. It is sent that player's own orders, and the demands that were revealed."""
+"""A player's phone. It receives only that player's orders, and the demands revealed so far."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -13,6 +13,7 @@ from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.room import Placed, Player, Room, check_order
 from newsboy.limits import FEWEST_ROUNDS
+from newsboy.numeric import Array
 from newsboy.ui.components import NumberBox
 from newsboy.ui.play import wording as solo
 from newsboy.ui.room import results, wording
@@ -23,30 +24,35 @@ from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.state.edits import Edit, number_in
 from newsboy.ui.state.terms import read_terms
 
+# The key of the order box, under which its edits arrive.
 ORDER = "class_order"
 
 
 def place_order(me: Attendee, edit: Edit) -> None:
-    """The edit names the round that was on the screen, so that a late order joins no later one."""
-    code, _, played = edit.get("context", "").partition(" ")
-    if code == me.code and played.isdecimal() and (room := ROOMS.find(code)):
+    """Place the order that a phone has sent.
+
+    The edit names the room and the round that were on the screen. So an order that arrives late
+    cannot be counted in a later round.
+    """
+    code, _, round_text = edit.get("context", "").partition(" ")
+    if code == me.code and round_text.isdecimal() and (room := ROOMS.find(code)):
         problem = read_terms(room.terms).problem
         order = number_in(me.visit, edit, problem.allowed_orders.are_whole)
         check_order(problem, order)
-        ROOMS.place(code, me.device, int(played), order)
+        ROOMS.place(code, me.device, int(round_text), order)
 
 
 def draw(me: Attendee, room: Room) -> None:
-    """A reveal draws this for the whole class, so it has as few elements as it can."""
+    """Every phone is redrawn at each reveal, so this uses as few Streamlit elements as it can."""
     me.visit.attendance.seats.add(room.code)
-    seat = room.players[me.device]
-    placed = ROOMS.orders_of(seat)
+    player = room.players[me.device]
+    placed = ROOMS.orders_of(player)
     game = results.game_of(room, placed)
     if room.phase == "over":
-        _ending(room, seat, game, placed)
+        _game_over(room, player, game, placed)
         return
     title = f"Round {room.open_round} of {room.rounds}" if room.open_round else "You are in"
-    st.html(f"<div>{_heading(room, seat, title)}{_rules(room.terms)}</div>")
+    st.html(f"<div>{_heading_html(room, player, title)}{_rules_html(room.terms)}</div>")
     if not room.open_round:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
         return
@@ -61,30 +67,30 @@ def draw(me: Attendee, room: Room) -> None:
         context=f"{room.code} {room.open_round}",
     )
     widgets.number_boxes(me.visit, "round", [box])
-    st.html(f"<div>{_confirmation(order)}{_so_far(game, placed)}</div>")
+    st.html(f"<div>{_confirmation_html(order)}{_results_html(game, placed)}</div>")
 
 
-def _heading(room: Room, seat: Player, title: str) -> str:
-    who = f"<bdi>{escape(seat.name)}</bdi> · room {room.code}"
-    return f'<header class="newsboy-seat"><h1>{title}</h1><span>{who}</span></header>'
+def _heading_html(room: Room, player: Player, title: str) -> str:
+    name_and_room = f"<bdi>{escape(player.name)}</bdi> · room {room.code}"
+    return f'<header class="newsboy-seat"><h1>{title}</h1><span>{name_and_room}</span></header>'
 
 
 @lru_cache(maxsize=32)
-def _rules(terms: str) -> str:
+def _rules_html(terms: str) -> str:
     """The rules in words, and a picture of the demand that the game draws from."""
     demand = Game(read_terms(terms).problem, 0, FEWEST_ROUNDS).problem.demand
     picture = demand_picture(demand, Axes(), "Demand in a round")
     return f'<p class="newsboy-rules">{wording.rules(terms)}</p>{picture}'
 
 
-def _confirmation(order: float | None) -> str:
+def _confirmation_html(order: float | None) -> str:
     if order is None:
         return ""
-    said = f"<b>Your order of {number(order, 12)} is in.</b> Waiting for the others."
-    return f'<p class="newsboy-status" role="status">{said}</p>'
+    text = f"<b>Your order of {number(order, 12)} is in.</b> Waiting for the others."
+    return f'<p class="newsboy-status" role="status">{text}</p>'
 
 
-def _so_far(game: Game, placed: Placed) -> str:
+def _results_html(game: Game, placed: Placed) -> str:
     if not game.orders:
         return ""
     totals = " · ".join(f"{name} <b>{text}</b>" for name, text in solo.totals(game).items())
@@ -93,24 +99,30 @@ def _so_far(game: Game, placed: Placed) -> str:
     return f'<p class="newsboy-result">{last}</p><p>{totals}</p>{rounds}'
 
 
-def _ending(room: Room, seat: Player, game: Game, placed: Placed) -> None:
+def _game_over(room: Room, player: Player, game: Game, placed: Placed) -> None:
     if not game.orders:
-        st.html(f"{_heading(room, seat, 'Game over')}<p>No round was played.</p>")
+        st.html(f"{_heading_html(room, player, 'Game over')}<p>No round was played.</p>")
         return
     standings = results.standings_of(room)
-    place = (
-        f"<b>You are number {standings.ranks('profit')[seat.id]} of "
+    ranking = (
+        f"<b>You are number {standings.ranks('profit')[player.id]} of "
         f"{plural(len(room.players), 'player')}</b> by {results.money_of(room).noun}, and number "
-        f"{standings.ranks('decisions')[seat.id]} by decision quality. When names are hidden, you "
-        f"are {wording.alias(seat)}."
+        f"{standings.ranks('decisions')[player.id]} by decision quality. When names are hidden, "
+        f"you are {wording.alias(player)}."
     )
-    heading = _heading(room, seat, "Game over")
-    st.html(f'{heading}<p class="newsboy-status">{place}</p>{_so_far(game, placed)}')
+    heading = _heading_html(room, player, "Game over")
+    st.html(f'{heading}<p class="newsboy-status">{ranking}</p>{_results_html(game, placed)}')
     if len(game.orders) >= FEWEST_ROUNDS:
-        finished = replace(game, rounds=len(game.orders))
-        debrief = Debrief.of(finished)
-        lessons = solo.decision_and_luck(finished, debrief)
-        if (own := standings.placed.get(seat.id)) is not None:
-            averages = solo.beside_the_best(finished, debrief, float(np.nanmean(own)))
-            lessons += f"\n- **Habit.** The orders that you placed averaged {averages}"
-        st.markdown(lessons)
+        st.markdown(_lessons(game, standings.placed.get(player.id)))
+
+
+def _lessons(game: Game, own_orders: Array | None) -> str:
+    """The player's debrief. `own_orders` has NaN for each round in which they placed no order."""
+    # The host may have ended the game early, and only a finished game has a debrief.
+    finished = replace(game, rounds=len(game.orders))
+    debrief = Debrief.of(finished)
+    lessons = solo.decision_and_luck(finished, debrief)
+    if own_orders is not None:
+        averages = solo.beside_the_best(finished, debrief, float(np.nanmean(own_orders)))
+        lessons += f"\n- **Habit.** The orders that you placed averaged {averages}"
+    return lessons

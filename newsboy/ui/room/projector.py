@@ -13,7 +13,7 @@ from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import addresses, show
 from newsboy.ui.shell.classroom import ROOMS
 
-_LEADERS = 5
+_LEADERS_SHOWN = 5
 
 
 def draw(me: Attendee, room: Room) -> None:
@@ -52,27 +52,32 @@ def _warnings(me: Attendee, room: Room, link: str) -> None:
 def _lobby(room: Room, link: str) -> None:
     joined = f"{plural(len(room.players), 'player')} joined" if room.players else "Nobody here yet"
     st.html(
-        f'<div class="newsboy-projector lobby">{_invitation(room.code, link)}<div>'
+        f'<div class="newsboy-projector lobby">{_invitation_html(room.code, link)}<div>'
         f'<p class="rules">{room.rounds} rounds. {wording.rules(room.terms)}</p>'
-        f"<h2>{joined}</h2>{_roster(room)}</div></div>"
+        f"<h2>{joined}</h2>{_roster_html(room)}</div></div>"
     )
 
 
 def _round(room: Room, link: str) -> None:
-    ordered, players = sum(p.has_ordered for p in room.players.values()), len(room.players)
-    last = ""
+    players = len(room.players)
+    ordered = len([player for player in room.players.values() if player.has_ordered])
+    headlines = f"<h2><b>{ordered} of {players}</b> have ordered</h2>"
     if room.demands:
-        last = f"<h2>Demand in round {len(room.demands)} was <b>{amount(room.demands[-1])}</b></h2>"
+        last_demand = amount(room.demands[-1])
+        headlines += f"<h2>Demand in round {len(room.demands)} was <b>{last_demand}</b></h2>"
     st.html(
-        f'<div class="newsboy-projector">{_invitation(room.code, link)}<div>'
-        f'<div class="headlines"><h2><b>{ordered} of {players}</b> have ordered</h2>{last}</div>'
+        f'<div class="newsboy-projector">{_invitation_html(room.code, link)}<div>'
+        f'<div class="headlines">{headlines}</div>'
         f'<progress aria-label="Orders placed" value="{ordered}" max="{players or 1}"></progress>'
-        f'<p class="rules">{wording.rules(room.terms)}</p>{_roster(room)}</div></div>'
+        f'<p class="rules">{wording.rules(room.terms)}</p>{_roster_html(room)}</div></div>'
     )
-    if not (room.demands and room.players):
-        return
+    if room.demands and room.players:
+        _demands_and_leaders(room)
+
+
+def _demands_and_leaders(room: Room) -> None:
     standings = results.standings_of(room)
-    leaders = [line for line in standings.leaderboards["profit"] if line.rank][:_LEADERS]
+    leaders = [line for line in standings.leaderboards["profit"] if line.rank][:_LEADERS_SHOWN]
     left, right = st.columns(2, gap="large")
     with left:
         show.chart(figures.demands_figure(room, standings.solution.problem.demand), "demands")
@@ -82,8 +87,8 @@ def _round(room: Room, link: str) -> None:
 
 
 @lru_cache(maxsize=32)
-def _invitation(code: str, link: str) -> str:
-    # Dark on white in both themes, as cameras expect.
+def _invitation_html(code: str, link: str) -> str:
+    # The QR code is dark on white in both themes, because cameras expect that.
     picture = segno.make_qr(link).svg_data_uri(scale=8, border=3, light="#fff")
     return (
         f'<div class="invitation"><img src="{picture}" alt="QR code of the link to join">'
@@ -91,13 +96,22 @@ def _invitation(code: str, link: str) -> str:
     )
 
 
-def _roster(room: Room) -> str:
-    """Those who are waited for come first, in case a large class does not fit."""
-    done = {player.id for player in room.players.values() if player.has_ordered}
-    names = list(wording.names(room).items())
-    names = names[::-1] if room.phase == "lobby" else sorted(names, key=lambda n: n[0] in done)
-    items = (
-        f'<li class="{"done" * (who in done)}">{"✓ " * (who in done)}<bdi>{escape(name)}</bdi></li>'
-        for who, name in names
-    )
+def _roster_html(room: Room) -> str:
+    """The players' names. A large class may not fit, so the names that matter most come first.
+
+    In the lobby those are the newest players. In a round, they are those who have not ordered.
+    """
+    have_ordered = {player.id for player in room.players.values() if player.has_ordered}
+    names = wording.names(room)
+    if room.phase == "lobby":
+        player_ids = list(reversed(names))
+    else:
+        player_ids = sorted(names, key=lambda player_id: player_id in have_ordered)
+    items = []
+    for player_id in player_ids:
+        name = f"<bdi>{escape(names[player_id])}</bdi>"
+        if player_id in have_ordered:
+            items.append(f'<li class="done">✓ {name}</li>')
+        else:
+            items.append(f'<li class="">{name}</li>')
     return f'<ul tabindex="0" aria-label="Players">{"".join(items)}</ul>'

@@ -20,12 +20,13 @@ def game_of(room: Room, placed: Placed) -> Game:
 
 
 def standings_of(room: Room) -> Standings:
-    # Orders for the open round change nothing, so they must not tell two rooms apart here.
+    # The room is the cache key. Orders in the open round do not affect the standings, so clear
+    # `has_ordered`, or each new order would miss the cache.
     players = {device: p._replace(has_ordered=False) for device, p in room.players.items()}
-    return _standings(replace(room, players=players))
+    return _cached_standings(replace(room, players=players))
 
 
 @lru_cache(maxsize=8)
-def _standings(room: Room) -> Standings:
+def _cached_standings(room: Room) -> Standings:
     problem = read_terms(room.terms).problem
     return Standings.of(room, problem, money_of(room) is COST, ROOMS.orders(room.code))

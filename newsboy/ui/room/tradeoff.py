@@ -16,92 +16,126 @@ from newsboy.figures.style import NEUTRAL, PROFIT, RESULTS, ROLES, Money, tagged
 from newsboy.game.standings import Standings
 from newsboy.numeric import Array
 from newsboy.objectives import Formula
-from newsboy.ui.room.figures import CLASS
+from newsboy.ui.room.figures import CLASS_COLOUR
 
 # A chance and an amount of money, by player id.
 Points: TypeAlias = Mapping[int, tuple[float, float]]
 
-_HEIGHT, _NAMES_WIDTH = 480, 104
-_MOST_NAMED, _LONGEST_LABEL = 8, 11
+_HEIGHT_PX = 480
+_NAMES_WIDTH_PX = 104
+# In a class up to this size, every player's dot is labelled.
+_MOST_LABELS = 8
+# In a larger class, this many of the best players on each axis are labelled.
+_LABELS_PER_AXIS = 3
+_MOST_LABEL_CHARACTERS = 11
 
 
 def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money) -> Spec:
+    """Expected money against the chance of the target or, without one, of being in stock."""
     solution = standings.solution
     problem, objectives = solution.problem, solution.problem.objectives
     chance_of: Formula[Array]
     if problem.target is None:
-        measure, chance_of = "in_stock_probability", problem.demand.cdf
+        measure = "in_stock_probability"
+        chance_of = problem.demand.cdf
         title = "Further right is in stock more often"
     else:
-        measure, chance_of = "target_probability", objectives.target_probability
+        measure = "target_probability"
+        chance_of = objectives.target_probability
         title = "Up for profit, right for the target"
     amount_of = objectives.expected_profit if money is PROFIT else objectives.expected_mismatch_cost
     orders = money.by_role(solution.orders)
     marks = {role: (getattr(order, measure), money.of(order)) for role, order in orders.items()}
 
-    reach = max(problem.demand.percentile(0.995), *(1.2 * o.quantity for o in orders.values()), 1)
-    curves = trace_curves(solution, (0.0, reach), points=800)
-    along, curve = chance_of(curves.orders), amount_of(curves.orders)
-    chances, amounts = standings.averages(chance_of), standings.averages(amount_of)
-    points = {who: (x, amounts[who]) for who, x in chances.items()}
-    drawn = _reined_in(points, money.of(solution.best_profit), curve)
+    past_model_orders = [1.2 * order.quantity for order in orders.values()]
+    largest_order = max(problem.demand.percentile(0.995), *past_model_orders, 1)
+    curves = trace_curves(solution, (0.0, largest_order), points=800)
+    curve_chances, curve_amounts = chance_of(curves.orders), amount_of(curves.orders)
+    jumps = parts.jumps_in(curve_chances, curves.hairline)
 
-    xs, ys = zip(*drawn.values(), *marks.values(), strict=True)
-    spare = max(np.ptp(ys), np.ptp(curve) / 20, 1e-9) / 10
-    x_limits = padded((max(min(xs) - 0.05, 0), min(max(xs) + 0.02, 1)))
-    y_limits = [min(ys) - spare, max(ys) + spare]
+    chances, amounts = standings.averages(chance_of), standings.averages(amount_of)
+    points = {player: (chances[player], amounts[player]) for player in chances}
+    drawn = _clip_outliers(points, money.of(solution.best_profit), curve_amounts)
+    x_limits, y_limits = _axis_limits([*drawn.values(), *marks.values()], curve_amounts)
+
     name = RESULTS[measure].name
     hover = f"{name} %{{x:.1%}}<br>{money.label} %{{customdata:,.2f}}"
-    key = [
-        corner_label(tagged(role, ROLES[role].name), n) for n, role in enumerate(reversed(marks))
+    legend = [
+        corner_label(tagged(role, ROLES[role].name), lane)
+        for lane, role in enumerate(reversed(marks))
     ]
-    named = {who: drawn[who] for who in _most_telling(points, money)}
+    labelled = {player: drawn[player] for player in _players_to_label(points, money)}
     return figure(
         title,
         f"{money.label} against {name.lower()}, for each player and for the model's orders.",
         [
-            *parts.broken_line(
-                along, curve, parts.jumps_in(along, curves.hairline), NEUTRAL, None, width=1.5
-            ),
-            _dots(points, drawn, names, hover),
+            *parts.broken_line(curve_chances, curve_amounts, jumps, NEUTRAL, None, width=1.5),
+            _player_dots(points, drawn, names, hover),
             parts.marks(marks, hover) | {"customdata": [y for _, y in marks.values()]},
         ],
         share_axis(name, x_limits),
         axis(f"{money.label} a round", y_limits),
-        height=_HEIGHT,
-        lanes=len(key),
-        right=_NAMES_WIDTH,
-        annotations=[*key, *_name_labels(named, names, x_limits, y_limits, len(key))],
+        height=_HEIGHT_PX,
+        lanes=len(legend),
+        right=_NAMES_WIDTH_PX,
+        annotations=[*legend, *_name_labels(labelled, names, x_limits, y_limits, len(legend))],
     )
 
 
-def _reined_in(points: Points, best: float, curve: Array) -> Points:
-    """A joker is drawn just past the others, who would else be squeezed into a line."""
-    gaps, least = [abs(y - best) for _, y in points.values()], float(np.ptp(curve)) / 50
-    sensible = min(max(4 * median_low(gaps), 5 * least), abs(curve - best).max())
-    far = 1.2 * max([least, *(gap for gap in gaps if gap <= sensible)])
-    return {who: (x, min(max(y, best - far), best + far)) for who, (x, y) in points.items()}
+def _clip_outliers(points: Points, best_amount: float, curve_amounts: Array) -> Points:
+    """Move each outlier to just beyond the other players.
+
+    At its true amount, an outlier would stretch the axis and squeeze the others into a line.
+    """
+    gaps = [abs(amount - best_amount) for _, amount in points.values()]
+    small_gap = float(np.ptp(curve_amounts)) / 50
+    widest_gap_on_curve = abs(curve_amounts - best_amount).max()
+    outlier_threshold = min(max(4 * median_low(gaps), 5 * small_gap), widest_gap_on_curve)
+    ordinary_gaps = [gap for gap in gaps if gap <= outlier_threshold]
+    widest_gap_drawn = 1.2 * max([small_gap, *ordinary_gaps])
+    lowest, highest = best_amount - widest_gap_drawn, best_amount + widest_gap_drawn
+    return {
+        player: (chance, min(max(amount, lowest), highest))
+        for player, (chance, amount) in points.items()
+    }
 
 
-def _dots(points: Points, drawn: Points, names: Mapping[int, str], hover: str) -> Spec:
-    """Whoever is off the scale gets an arrow, and their true figure on hover."""
-    x, y = ([point[axis] for point in drawn.values()] for axis in (0, 1))
-    true = [amount for _, amount in points.values()]
-    symbols = [
-        "circle" if at == real else f"arrow-{'down' if real < at else 'up'}"
-        for at, real in zip(y, true, strict=True)
-    ]
-    dots = parts.dots(x, y, CLASS, f"%{{text}}<br>{hover}", size=10, symbol=symbols)
-    return dots | {"customdata": true, "text": [escape(names[who], quote=False) for who in points]}
+def _axis_limits(
+    points: list[tuple[float, float]], curve_amounts: Array
+) -> tuple[list[float], list[float]]:
+    """The limits of the x axis and of the y axis, with some space around these points."""
+    chances, amounts = zip(*points, strict=True)
+    y_padding = max(np.ptp(amounts), np.ptp(curve_amounts) / 20, 1e-9) / 10
+    x_limits = padded((max(min(chances) - 0.05, 0), min(max(chances) + 0.02, 1)))
+    y_limits = [min(amounts) - y_padding, max(amounts) + y_padding]
+    return x_limits, y_limits
 
 
-def _most_telling(points: Points, money: Money) -> list[int]:
-    """All of a small class. Of a large one, those who went furthest for each aim."""
-    if len(points) <= _MOST_NAMED:
+def _player_dots(points: Points, drawn: Points, names: Mapping[int, str], hover: str) -> Spec:
+    """A dot for each player. An outlier is an arrow, and shows its true amount on hover."""
+    chances = [chance for chance, _ in drawn.values()]
+    drawn_amounts = [amount for _, amount in drawn.values()]
+    true_amounts = [amount for _, amount in points.values()]
+    symbols = [_symbol(*pair) for pair in zip(drawn_amounts, true_amounts, strict=True)]
+    hover = f"%{{text}}<br>{hover}"
+    dots = parts.dots(chances, drawn_amounts, CLASS_COLOUR, hover, size=10, symbol=symbols)
+    texts = [escape(names[player], quote=False) for player in points]
+    return dots | {"customdata": true_amounts, "text": texts}
+
+
+def _symbol(drawn_amount: float, true_amount: float) -> str:
+    if true_amount == drawn_amount:
+        return "circle"
+    return "arrow-down" if true_amount < drawn_amount else "arrow-up"
+
+
+def _players_to_label(points: Points, money: Money) -> list[int]:
+    """Everybody in a small class. In a large class, the best few players on each axis."""
+    if len(points) <= _MOST_LABELS:
         return list(points)
-    safest = sorted(points, key=lambda who: -points[who][0])
-    richest = sorted(points, key=lambda who: -money.sign * points[who][1])
-    return list(dict.fromkeys(safest[:3] + richest[:3]))
+    by_chance = sorted(points, key=lambda player: -points[player][0])
+    by_amount = sorted(points, key=lambda player: -money.sign * points[player][1])
+    return list(dict.fromkeys(by_chance[:_LABELS_PER_AXIS] + by_amount[:_LABELS_PER_AXIS]))
 
 
 def _name_labels(
@@ -111,10 +145,14 @@ def _name_labels(
     y_limits: list[float],
     lanes: int,
 ) -> list[Spec]:
-    """In the margin, where they hide no dot."""
-    height, by_id = parts.plot_height(lanes, _HEIGHT), {str(who): p for who, p in points.items()}
+    """The players' names. They go in the margin, so that they hide no dot."""
+    height = parts.plot_height(lanes, _HEIGHT_PX)
+    # Two shortened names could be the same, so lay the labels out by id and then set their text.
+    by_id = {str(player): point for player, point in points.items()}
     labels = point_labels(by_id, x_limits, y_limits, height, in_margin=True)
-    for label, name in zip(labels, map(names.__getitem__, points), strict=True):
-        short = name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"
-        label |= {"text": escape(short, quote=False), "axref": "x", "ax": x_limits[1]}
+    for label, player in zip(labels, points, strict=True):
+        name = names[player]
+        if len(name) > _MOST_LABEL_CHARACTERS:
+            name = f"{name[: _MOST_LABEL_CHARACTERS - 1]}…"
+        label |= {"text": escape(name, quote=False), "axref": "x", "ax": x_limits[1]}
     return labels

@@ -1,6 +1,6 @@
 """Redrawing a page when its room changes, whichever server process changed it.
 
-One thread watches the store for all pages, so that a page which waits costs no run at all.
+One thread watches the store for all pages, so a page does not have to rerun while it waits.
 """
 
 import threading
@@ -15,70 +15,89 @@ from newsboy.log import log_unexpected
 from newsboy.ui.internals import Waker
 from newsboy.ui.shell.classroom import ROOMS
 
-_PAUSE, _LONGEST_RUN = 0.1, 0.2
+_POLL_SECONDS = 0.1
+# After waking a page, wait at most this long for its run to end before waking the next page.
+_LONGEST_WAIT_SECONDS = 0.2
 
 
 class _Watch(NamedTuple):
+    """An open page, and what it showed when it was last drawn."""
+
     waker: Waker
-    drawn: Room
+    drawn_room: Room
     view: Callable[[Room], object]
-    seen: object
-    rests_until: float
+    drawn_view: object
+    # A time of `time.monotonic`, or 0 for a page that does not pause between redraws.
+    paused_until: float
 
     def is_outdated(self, room: Room | None) -> bool:
         if room is None:
             return True
-        is_due = room.demands != self.drawn.demands or self.rests_until <= time.monotonic()
-        return is_due and self.view(room) != self.seen
+        has_new_demand = room.demands != self.drawn_room.demands
+        may_redraw = has_new_demand or self.paused_until <= time.monotonic()
+        return may_redraw and self.view(room) != self.drawn_view
 
 
+# By Streamlit's session id.
 _WATCHES: dict[str, _Watch] = {}
-_LOCK, _RUN_ENDED = threading.Lock(), threading.Event()
+_LOCK = threading.Lock()
+_RUN_ENDED = threading.Event()
 
 
 @contextmanager
-def watching(room: Room, view: Callable[[Room], object], rest: float = 0) -> Iterator[None]:
-    """Draw this fragment again when `view` differs. Only a reveal cuts its `rest` short."""
-    seen = view(room)
+def watching(
+    room: Room, view: Callable[[Room], object], pause_seconds: float = 0
+) -> Iterator[None]:
+    """Rerun the current fragment when `view` returns something different for this room.
+
+    The rerun waits until `pause_seconds` have passed, unless a demand is revealed or the room is
+    deleted.
+    """
+    drawn_view = view(room)
     try:
         yield
     finally:
         if waker := Waker.of_this_fragment():
-            watch = _Watch(waker, room, view, seen, rest and time.monotonic() + rest)
+            paused_until = time.monotonic() + pause_seconds if pause_seconds else 0
+            watch = _Watch(waker, room, view, drawn_view, paused_until)
             with _LOCK:
                 _WATCHES[waker.session] = watch
         _RUN_ENDED.set()
 
 
 def _take_outdated() -> Waker | None:
-    """A page that is no longer shown is dropped, as it asks for a run when it returns."""
-    codes = {watch.drawn.code for watch in _WATCHES.copy().values()}
+    """Stop watching one page that needs a redraw, and return its waker. None if there is none.
+
+    Pages that are no longer shown are dropped too. Such a page reruns by itself when it returns.
+    """
+    codes = {watch.drawn_room.code for watch in _WATCHES.copy().values()}
     rooms = {code: ROOMS.find(code) for code in codes}
     with _LOCK:
-        # A page that rests is a projector, and goes first.
-        for watch in sorted(_WATCHES.values(), key=lambda watch: not watch.rests_until):
-            # Taken out first, so that one which raises an error cannot block the others.
+        # Projectors go first. They are the only pages that pause.
+        for watch in sorted(_WATCHES.values(), key=lambda watch: not watch.paused_until):
+            # Remove the watch before checking it, so that a watch that raises an error is not
+            # checked again and cannot block the others.
             del _WATCHES[watch.waker.session]
             if not watch.waker.is_shown:
                 continue
-            if watch.is_outdated(rooms.get(watch.drawn.code, watch.drawn)):
+            if watch.is_outdated(rooms.get(watch.drawn_room.code, watch.drawn_room)):
                 return watch.waker
             _WATCHES[watch.waker.session] = watch
     return None
 
 
 def _wake_outdated() -> None:
-    # One at a time, so that an order need not queue behind a whole class.
+    # Wake one page at a time, so that a new order does not wait for a whole class to be redrawn.
     while waker := _take_outdated():
         _RUN_ENDED.clear()
         waker.wake()
-        _RUN_ENDED.wait(_LONGEST_RUN)
+        _RUN_ENDED.wait(_LONGEST_WAIT_SECONDS)
 
 
-def _keep_watch() -> None:
+def _watch_forever() -> None:
     """Every room on the server depends on this thread, so no error may end it."""
     while True:
-        time.sleep(_PAUSE)
+        time.sleep(_POLL_SECONDS)
         try:
             _wake_outdated()
             ROOMS.expire()
@@ -88,4 +107,4 @@ def _keep_watch() -> None:
             log_unexpected("A class game's page could not be updated.", error)
 
 
-threading.Thread(target=_keep_watch, name="newsboy-rooms", daemon=True).start()
+threading.Thread(target=_watch_forever, name="newsboy-rooms", daemon=True).start()

@@ -18,45 +18,49 @@ from newsboy.ui.room.results import money_of
 from newsboy.ui.shell.show import literal
 from newsboy.ui.state.terms import read_terms
 
-_LEANS = {
+_LEAN_SENTENCES = {
     "none": "**The class did not lean toward mean demand.**",
     "toward_mean": "**The class leaned toward mean demand.**",
     "past_mean": "**The class leaned toward mean demand, and went past it.**",
     "away_from_mean": "**The class strayed, but away from mean demand.**",
 }
-_REASON = " The model's other orders lie that way too, so it may have been a choice."
-_PARTS = {1: ("Decision quality", "Luck"), -1: ("Expected cost", "Added by luck")}
-_MOST_WINNERS = 3
+_MOST_WINNERS_NAMED = 3
+_SCIENTIFIC_NOTATION_FROM = 1e9
 
 
 @lru_cache(maxsize=32)
 def rules(terms: str) -> str:
+    """The rules of the solo game, and then which orders are allowed."""
     entry = read_terms(terms)
-    problem, (least, most) = entry.problem, map(float, entry.problem.limits)
-    allowed = [
-        *["whole units"] * problem.allowed_orders.has_step,
-        *[f"at least {number(least, 12)}"] * (least > 0),
-        *[f"at most {number(most, 12)}"] * (most < inf),
-    ]
-    said = solo.rules(Game(problem, 0, FEWEST_ROUNDS, as_cost=entry.money is COST))
-    return f"{said} Order {listed(allowed)}." if allowed else said
+    allowed = entry.problem.allowed_orders
+    conditions = []
+    if allowed.has_step:
+        conditions.append("whole units")
+    if allowed.least > 0:
+        conditions.append(f"at least {number(float(allowed.least), 12)}")
+    if allowed.most < inf:
+        conditions.append(f"at most {number(float(allowed.most), 12)}")
+    text = solo.rules(Game(entry.problem, 0, FEWEST_ROUNDS, as_cost=entry.money is COST))
+    return f"{text} Order {listed(conditions)}." if conditions else text
 
 
 def last_result(game: Game, placed: Placed) -> str:
-    order, money = number(game.orders[-1], 12), solo.money_of(game)
+    """How the last round went for one player, as HTML."""
+    order = number(game.orders[-1], 12)
+    money = solo.money_of(game)
     ordered = f"You ordered {order}"
     if len(game.orders) not in placed:
         repeated = any(earlier < len(game.orders) for earlier in placed)
         ordered = f"You placed no order, so {'it stayed at' if repeated else 'it was'} {order}"
-    verdict = ": on target" if game.score.hits[-1] else ": below the target"
     return (
         f"<b>In round {len(game.orders)}, demand was {amount(game.demands[-1])}.</b> {ordered}, "
         f"and your {money.noun} was {amount(money.sign * game.score.profits[-1])}"
-        f"{verdict * (game.problem.target is not None)}."
+        f"{solo.target_verdict(game)}."
     )
 
 
 def alias(player: Player) -> str:
+    """What a player is called while the names are hidden."""
     return f"Player {player.number}"
 
 
@@ -66,79 +70,100 @@ def names(room: Room) -> dict[int, str]:
 
 
 def winner(room: Room, standings: Standings) -> str:
-    money, called = money_of(room), names(room)
-    first = [who for who, rank in standings.ranks("profit").items() if rank == 1]
-    wisest = [who for who, rank in standings.ranks("decisions").items() if rank == 1]
+    money = money_of(room)
+    name_of = names(room)
+    winners = [player for player, rank in standings.ranks("profit").items() if rank == 1]
+    best_deciders = [player for player, rank in standings.ranks("decisions").items() if rank == 1]
 
     def named(players: list[int]) -> str:
-        few = len(players) <= _MOST_WINNERS
-        return listed(literal(called[who]) for who in players) if few else f"{len(players)} players"
+        if len(players) > _MOST_WINNERS_NAMED:
+            return f"{len(players)} players"
+        return listed(literal(name_of[player]) for player in players)
 
-    optimum = solo.best_order(standings.rivals["profit"])
-    total = amount(money.sign * standings.games[first[0]].score.total)
-    best = amount(money.sign * standings.rivals["profit"].score.total)
+    best_order_name = solo.best_order(standings.rivals["profit"])
+    total = amount(money.sign * standings.games[winners[0]].score.total)
+    model_total = amount(money.sign * standings.rivals["profit"].score.total)
     return (
-        f"**{named(first)} won, with a total {money.noun} of {total}** in "
-        f"{plural(len(room.demands), 'round')}. The {optimum} would have had {best}. "
-        f"With luck taken out, the best decisions came from {named(wisest)}."
+        f"**{named(winners)} won, with a total {money.noun} of {total}** in "
+        f"{plural(len(room.demands), 'round')}. The {best_order_name} would have had "
+        f"{model_total}. With luck taken out, the best decisions came from {named(best_deciders)}."
     )
 
 
 def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], list[list[str]]]:
-    """The head and the rows. Until the debrief is `full`, nothing hints at the best order."""
-    money, called = money_of(room), names(room)
+    """The column headings and the rows.
+
+    `full` adds the columns for the debrief. During the game they would hint at the best order.
+    """
+    money = money_of(room)
+    name_of = names(room)
     has_target = read_terms(room.terms).target is not None
+    expected_heading = "Expected cost" if money is COST else "Decision quality"
+    luck_heading = "Added by luck" if money is COST else "Luck"
 
     def cells(line: Line) -> Iterator[tuple[str, str]]:
         score = line.score
         if isinstance(line.who, int):
-            yield from (("Rank", str(line.rank)), ("Player", called[line.who]))
+            yield "Rank", str(line.rank)
+            yield "Player", name_of[line.who]
         else:
             role = ROLES[money.best_role if line.who == "profit" else line.who]
-            yield from (("Rank", role.glyph), ("Player", f"{RIVAL} {role.name.lower()}"))
-        yield money.noun.capitalize(), _cell(money.sign * score.total)
+            yield "Rank", role.glyph
+            yield "Player", f"{RIVAL} {role.name.lower()}"
+        yield money.noun.capitalize(), _amount_cell(money.sign * score.total)
         if has_target:
             yield "Targets hit", str(score.hits.sum())
         if full:
-            expected, luck = _PARTS[money.sign]
-            yield expected, _cell(money.sign * score.expected_total)
-            yield luck, _cell(money.sign * score.luck)
-            yield "Average order", _cell(score.average_order)
+            yield expected_heading, _amount_cell(money.sign * score.expected_total)
+            yield luck_heading, _amount_cell(money.sign * score.luck)
+            yield "Average order", _amount_cell(score.average_order)
 
     rows = [dict(cells(line)) for line in lines]
     return list(rows[0]), [list(row.values()) for row in rows]
 
 
 def lean(standings: Standings) -> str:
-    solution, habits = standings.solution, standings.habits.values()
-    leaning = sum(own.lean in ("toward_mean", "past_mean") for own in habits)
-    average, verdict = float(np.nanmean(standings.medians)), standings.class_habits.lean
-    models = [order.quantity for order in solution.orders.values()]
-    optimum = solo.best_order(standings.rivals["profit"])
-    has_reason = verdict != "none" and min(models) <= average <= max(models)
-    return (
-        f"{_LEANS[verdict]} Its median order averaged {amount(average)}. The {optimum} is "
-        f"{amount(solution.best_profit.quantity)}, and mean demand is "
+    """Whether the class's orders lay nearer to mean demand than the best order does."""
+    solution = standings.solution
+    habits = standings.habits.values()
+    leaning = [habit for habit in habits if habit.lean in ("toward_mean", "past_mean")]
+    average = float(np.nanmean(standings.medians))
+    class_lean = standings.class_habits.lean
+    best_order_name = solo.best_order(standings.rivals["profit"])
+    text = (
+        f"{_LEAN_SENTENCES[class_lean]} Its median order averaged {amount(average)}. "
+        f"The {best_order_name} is {amount(solution.best_profit.quantity)}, and mean demand is "
         f"{amount(solution.problem.demand.average)}. Of {plural(len(habits), 'player')}, "
-        f"{leaning} leaned toward it.{_REASON * has_reason}"
+        f"{len(leaning)} leaned toward it."
     )
+    model_orders = [order.quantity for order in solution.orders.values()]
+    if class_lean != "none" and min(model_orders) <= average <= max(model_orders):
+        text += " The model's other orders lie that way too, so it may have been a choice."
+    return text
 
 
 def chasing(standings: Standings) -> str:
-    whole, habits = standings.class_habits, standings.habits.values()
-    if whole.chasing is None or not standings.can_show_chasing:
+    """Whether the class's orders followed the demand of the round before."""
+    correlation = standings.class_habits.chasing
+    if correlation is None or not standings.can_show_chasing:
         return "**No chasing can be seen:** the rounds are too few, or the orders held still."
-    verdict = "There is no clear sign that the class chased the last demand."
-    if whole.chasing > 0.3:
+    if standings.class_habits.chased:
+        verdict = "The class chased the last demand."
+    elif correlation > solo.POSSIBLE_CHASING_CORRELATION:
         verdict = "The class may have chased the last demand, but so few rounds cannot tell."
+    else:
+        verdict = "There is no clear sign that the class chased the last demand."
+    habits = standings.habits.values()
+    chasers = [habit for habit in habits if habit.chased]
     return (
-        f"**{'The class chased the last demand.' if whole.chased else verdict}** Its correlation "
-        f"with the next median order was {number(round(whole.chasing, 2))}, and "
-        f"{sum(own.chased for own in habits)} of {len(habits)} clearly chased it. Rounds are "
-        "independent, so one demand says nothing about the next."
+        f"**{verdict}** Its correlation with the next median order was "
+        f"{number(round(correlation, 2))}, and {len(chasers)} of {len(habits)} clearly chased it. "
+        "Rounds are independent, so one demand says nothing about the next."
     )
 
 
-def _cell(value: float) -> str:
-    """One joker's billions would push everybody's columns off the screen."""
-    return amount(value, aligned=True) if abs(value) < 1e9 else f"{value:.1e}".replace("-", "−")
+def _amount_cell(value: float) -> str:
+    """A huge amount is shortened, or one outlier would push the other columns off the screen."""
+    if abs(value) < _SCIENTIFIC_NOTATION_FROM:
+        return amount(value, aligned=True)
+    return f"{value:.1e}".replace("-", "−")
