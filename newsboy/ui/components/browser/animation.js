@@ -1,4 +1,4 @@
-// A figure with a frame for each value of an input, a slider over them and a Play button.
+// An animated figure, with a frame for each value of an input. It has a slider and a Play button.
 
 import { element } from "./dom.js";
 import { Plot } from "./plot.js";
@@ -32,18 +32,19 @@ export class Animation {
    * @param {object} data
    * @param {{value: string, spec: Spec}[]} data.frames
    * @param {string} data.label
-   * @param {number} data.start
+   * @param {number} data.start The index of the frame to show first.
    * @param {string[]} data.plotly Where Plotly.js can be fetched.
    */
   update({ frames, label, start, plotly }) {
     loadPlotly(plotly);
-    const same = JSON.stringify(frames[start]) === JSON.stringify(this.#frames[start]);
-    const place = same ? this.slider.valueAsNumber : start;
+    // A rerun that sends the same animation again must not move the slider.
+    const isSameAnimation = JSON.stringify(frames[start]) === JSON.stringify(this.#frames[start]);
+    const index = isSameAnimation ? this.slider.valueAsNumber : start;
     this.#frames = frames;
     this.#label = label;
     this.slider.max = String(frames.length - 1);
     this.slider.ariaLabel = `${label} in the animation`;
-    this.#show(Math.min(place, frames.length - 1));
+    this.#show(Math.min(index, frames.length - 1));
   }
 
   remove() {
@@ -52,11 +53,11 @@ export class Animation {
   }
 
   #play() {
-    const last = () => this.slider.valueAsNumber === this.#frames.length - 1;
-    if (last()) this.#show(0);
+    const isAtLastFrame = () => this.slider.valueAsNumber === this.#frames.length - 1;
+    if (isAtLastFrame()) this.#show(0);
     this.button.textContent = "Pause";
     this.#timer = setInterval(
-      () => (last() ? this.#pause() : this.#show(this.slider.valueAsNumber + 1)),
+      () => (isAtLastFrame() ? this.#pause() : this.#show(this.slider.valueAsNumber + 1)),
       FRAME_MS,
     );
   }
@@ -67,12 +68,12 @@ export class Animation {
     this.button.textContent = "Play";
   }
 
-  /** @param {number} place */
-  #show(place) {
-    const { value, spec } = this.#frames[place];
-    this.slider.valueAsNumber = place;
+  /** @param {number} index */
+  #show(index) {
+    const { value, spec } = this.#frames[index];
+    this.slider.valueAsNumber = index;
     this.slider.ariaValueText = value;
-    this.slider.style.setProperty("--filled", String(place / (this.#frames.length - 1 || 1)));
+    this.slider.style.setProperty("--filled", String(index / (this.#frames.length - 1 || 1)));
     this.readout.textContent = `${this.#label} = ${value}`;
     this.plot.show(spec);
   }

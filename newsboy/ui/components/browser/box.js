@@ -1,26 +1,31 @@
-// One number: a box, with a slider under it or a button beside it.
+// The input for one number: a text box, which may have a slider under it or a button beside it.
 
 import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
 
-/** Keys and screen readers never let go of a slider, so a pause this long ends their drag. */
-const PAUSE_MS = 400;
+/** A keyboard or screen reader cannot release a slider, so a pause this long ends its drag. */
+const DRAG_END_MS = 400;
 const DOUBLE_TAP_MS = 1000;
 
 let boxCount = 0;
 
-/** Shows a value in its box while it is being set in a figure. @param {string} key @param {number} value */
+/**
+ * Shows a value in its box while the visitor sets it by pointing at a figure.
+ * @param {string} key
+ * @param {number} value
+ */
 export function showIn(key, value) {
   const box = document.querySelector(`.newsboy-field [data-key="${key}"]`);
   if (box instanceof HTMLInputElement) box.value = String(value);
 }
 
 export class BoxView {
-  /** Whether the box holds typing, or the slider a drag, that the server must not overwrite. */
+  /** The box holds text that has not been sent yet, so the server must not overwrite it. */
   #typing = false;
+  /** The slider is being dragged, so the server must not move it. */
   #sliding = false;
   #pointerDown = false;
-  #pause = 0;
+  #dragEndTimer = 0;
   #submittedAt = -Infinity;
 
   /** @param {NumberBox} data @param {boolean} sendsPreviews */
@@ -62,7 +67,7 @@ export class BoxView {
     box.ariaLabel = data.slider ? `${data.label}: exact value` : null;
     // A phone's number pad has no minus sign.
     box.inputMode = data.signed ? "text" : "decimal";
-    this.#enable(!data.disabled);
+    this.#setEnabled(!data.disabled);
     if (this.#sliding || outbox.isPending(data.key)) return;
 
     box.placeholder = data.placeholder;
@@ -73,11 +78,12 @@ export class BoxView {
     this.#showNote(data.note, data.choices);
   }
 
-  /** At a keyboard, the box of a game takes the focus back for the next round. @param {boolean} on */
-  #enable(on) {
-    const reopens = on && this.box.disabled && Boolean(this.data.button);
-    this.box.disabled = this.button.disabled = !on;
-    if (reopens && matchMedia("(pointer: fine)").matches) this.box.focus();
+  /** @param {boolean} enabled */
+  #setEnabled(enabled) {
+    const startsNewRound = enabled && this.box.disabled && Boolean(this.data.button);
+    this.box.disabled = this.button.disabled = !enabled;
+    // In a game, focus the box for the next round. On a touch screen that would open the keyboard.
+    if (startsNewRound && matchMedia("(pointer: fine)").matches) this.box.focus();
   }
 
   #listen() {
@@ -85,9 +91,14 @@ export class BoxView {
     box.oninput = () => {
       this.#typing = true;
     };
-    box.onblur = () => this.data.button || this.#sendTyped();
+    box.onblur = () => {
+      if (!this.data.button) this.#sendTyped();
+    };
     box.onkeydown = (event) => {
-      if (event.key === "Enter") this.data.button ? this.#submit() : this.#sendTyped();
+      if (event.key === "Enter") {
+        if (this.data.button) this.#submit();
+        else this.#sendTyped();
+      }
       if (event.key === "ArrowUp" || event.key === "ArrowDown") {
         event.preventDefault();
         this.#stepByKey(event.key === "ArrowUp" ? 1 : -1);
@@ -102,8 +113,10 @@ export class BoxView {
       this.#pointerDown = true;
     };
     slider.oninput = () => this.#slide();
-    slider.onchange = () => this.#pointerDown && this.#release();
-    // A drag that ends where it began fires no change.
+    slider.onchange = () => {
+      if (this.#pointerDown) this.#release();
+    };
+    // A drag that ends where it began fires no "change" event, so these events end it too.
     slider.onpointerup = slider.onpointercancel = slider.onblur = () => this.#release();
   }
 
@@ -123,7 +136,7 @@ export class BoxView {
   #sendValue(value) {
     const isSubmission = Boolean(this.data.button);
     outbox.send({ key: this.data.key, value, isSubmission, context: this.data.context });
-    // Emptied at once, so that the second half of a double tap has nothing to send.
+    // Empty the box at once, so that the second tap of a double tap has nothing to send.
     this.box.value = isSubmission ? "" : String(value);
     if (isSubmission) this.box.placeholder = `Sending ${value}…`;
     this.#typing = false;
@@ -135,7 +148,9 @@ export class BoxView {
   #stepByKey(direction) {
     const next = Number(this.box.value) + direction * this.data.step;
     if (Number.isNaN(next) || (next < 0 && !this.data.signed)) return;
+    // Rounding removes floating-point noise, as in 0.1 + 0.2.
     this.box.value = String(Number(next.toPrecision(12)));
+    // A box with a button sends its value only when it is submitted.
     this.#typing = Boolean(this.data.button);
     if (!this.#typing) outbox.send({ key: this.data.key, value: Number(this.box.value) });
   }
@@ -149,12 +164,12 @@ export class BoxView {
     if (this.sendsPreviews) {
       outbox.send({ key: this.data.key, value, isFromSlider: true, isPreview: true });
     }
-    clearTimeout(this.#pause);
-    if (!this.#pointerDown) this.#pause = setTimeout(() => this.#release(), PAUSE_MS);
+    clearTimeout(this.#dragEndTimer);
+    if (!this.#pointerDown) this.#dragEndTimer = setTimeout(() => this.#release(), DRAG_END_MS);
   }
 
   #release() {
-    clearTimeout(this.#pause);
+    clearTimeout(this.#dragEndTimer);
     const edit = { key: this.data.key, value: this.slider.valueAsNumber, isFromSlider: true };
     if (this.#sliding) outbox.send(edit);
     this.#sliding = this.#pointerDown = false;
@@ -172,11 +187,13 @@ export class BoxView {
   /** @param {string} note @param {string[]} choices */
   #showNote(note, choices = []) {
     if (this.note.textContent === note + choices.join("")) return;
-    const answer = (/** @type {string} */ choice) => () => {
+    const onChoice = (/** @type {string} */ choice) => () => {
       this.#sendValue(Number(choice));
       this.box.focus();
     };
-    const buttons = choices.map((choice) => element("button", { onclick: answer(choice) }, choice));
+    const buttons = choices.map((choice) =>
+      element("button", { onclick: onChoice(choice) }, choice),
+    );
     this.note.replaceChildren(...(note ? [note, ...buttons] : []));
     this.box.ariaInvalid = String(Boolean(note));
   }

@@ -1,32 +1,35 @@
-// The secret that this browser is known by in a class room. A reload or a new tab finds it again.
+// The secret that identifies this browser in a class room. It survives a reload or a new tab.
 
-const NAME = "newsboy-device";
-const fresh = crypto.getRandomValues(new Uint32Array(5)).join("-");
+const STORAGE_KEY = "newsboy-device";
+const newSecret = crypto.getRandomValues(new Uint32Array(5)).join("-");
 
 function secret() {
   try {
-    if (!localStorage.getItem(NAME)) localStorage.setItem(NAME, fresh);
-    return localStorage.getItem(NAME);
+    if (!localStorage.getItem(STORAGE_KEY)) localStorage.setItem(STORAGE_KEY, newSecret);
+    return localStorage.getItem(STORAGE_KEY);
   } catch {
-    return fresh; // Where storage is blocked, a seat lasts until the page is reloaded.
+    // Storage is blocked, so the room knows this browser only until the page is reloaded.
+    return newSecret;
   }
 }
 
 export class Device {
   /** @param {Mount} mount */
   constructor({ setStateValue }) {
-    this.tell = () => setStateValue("secret", secret());
+    this.sendSecret = () => setStateValue("secret", secret());
   }
 
   /** @param {{known: boolean}} data */
   update({ known }) {
     if (known) dropTicket();
-    else this.tell();
+    else this.sendSecret();
   }
 }
 
-/** A new room's ticket has now made this browser its host. Python could not drop it from the
- * address without adding a Back step. */
+/**
+ * Removes a new room's ticket from the address, once it has made this browser the host.
+ * Python cannot do that without adding an entry to the browser's history.
+ */
 function dropTicket() {
   const address = new URL(location.href);
   if (!address.searchParams.has("ticket")) return;

@@ -1,4 +1,4 @@
-// Figures side by side or, where there is no room for that, one at a time behind a row of buttons.
+// A row of figures. On a narrow screen it shows one at a time, with buttons to switch between them.
 
 import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
@@ -13,8 +13,8 @@ import { pointAlong, setOwnOrder } from "./pointing.js";
  * @property {import("./metrics.js").Metric[]} metrics
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {string[]} plotly Where Plotly.js can be fetched.
- * @property {number} step
- * @property {{acknowledged: string, pause: number}} [previews] Only if they follow a drag.
+ * @property {number} step Your own order is rounded to a multiple of this.
+ * @property {{acknowledged: string, pause: number}} [previews] Set if the figures follow a drag.
  */
 
 export class Figures {
@@ -46,9 +46,9 @@ export class Figures {
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing);
     const draw = () => {
-      for (const [place, { spec }] of figures.entries()) this.#plots[place].show(spec);
+      for (const [index, { spec }] of figures.entries()) this.#plots[index].show(spec);
     };
-    // Let the next message leave first, so that the server works on it while this one is drawn.
+    // Send the next preview before drawing, so that the server works on it in the meantime.
     if (previews && outbox.acknowledge(previews.acknowledged, previews.pause)) setTimeout(draw);
     else draw();
   }
@@ -64,22 +64,22 @@ export class Figures {
     this.#plots = [];
     this.row.replaceChildren();
     this.tabs.replaceChildren();
-    figures.forEach(({ name, tab }, place) => {
+    figures.forEach(({ name, tab }, index) => {
       const plot = new Plot(name);
       if (pointing === "axis") pointAlong(plot, () => this.#step);
       if (pointing === "points") plot.onPoint = (order) => setOwnOrder(order, this.#step);
       this.#plots.push(plot);
       this.row.append(plot.root);
-      if (tab) this.tabs.append(element("button", { onclick: () => this.#pick(place) }, tab));
+      if (tab) this.tabs.append(element("button", { onclick: () => this.#pick(index) }, tab));
     });
     this.#pick(figures.length - 1);
   }
 
-  /** @param {number} picked */
-  #pick(picked) {
-    this.#plots.forEach((plot, place) => {
-      plot.root.classList.toggle("picked", place === picked);
-      this.tabs.children[place]?.setAttribute("aria-pressed", String(place === picked));
+  /** @param {number} pickedIndex */
+  #pick(pickedIndex) {
+    this.#plots.forEach((plot, index) => {
+      plot.root.classList.toggle("picked", index === pickedIndex);
+      this.tabs.children[index]?.setAttribute("aria-pressed", String(index === pickedIndex));
     });
   }
 }

@@ -8,22 +8,25 @@ export class Metrics {
   #list = element("dl", { className: "newsboy-metrics" });
   #names = "";
 
-  /** @param {Metric[]} metrics @param {HTMLElement} figures What they stand before. */
+  /**
+   * @param {Metric[]} metrics
+   * @param {HTMLElement} figures The metrics are inserted before this element.
+   */
   show(metrics, figures) {
     const names = metrics.map(({ name }) => name).join();
     if (names !== this.#names) {
       this.#names = names;
-      this.#list.replaceChildren(...metrics.map(item));
+      this.#list.replaceChildren(...metrics.map(metricElement));
       figures.before(this.#list);
     }
-    this.#list.querySelectorAll("dd").forEach((value, place) => {
-      value.textContent = metrics[place].text;
+    this.#list.querySelectorAll("dd").forEach((value, index) => {
+      value.textContent = metrics[index].text;
     });
   }
 }
 
 /** @param {Metric} metric */
-function item({ name, meaning }) {
+function metricElement({ name, meaning }) {
   const term = element("dt", { tabIndex: 0 }, name, element("span", {}, meaning));
   return element("div", {}, term, element("dd"));
 }

@@ -1,12 +1,13 @@
-// One Plotly figure, which is redrawn in place and follows its width and the theme.
+// One Plotly figure, which is redrawn in place when its data, its width or the theme changes.
 
 import { element } from "./dom.js";
 import { takeTurn } from "./plotly.js";
 
-/** Labels are laid out for this width. A narrower figure is drawn at it, and scaled down. */
-const LEAST_WIDTH = 318;
-const SLIDE = { width: 1920, height: 1080 };
-const FAILURE =
+/** Labels are laid out for this width. A narrower figure is drawn this wide, then scaled down. */
+const LEAST_WIDTH_PX = 318;
+/** A downloaded picture has the size of a presentation slide. */
+const EXPORT_SIZE_PX = { width: 1920, height: 1080 };
+const FAILURE_TEXT =
   "This figure could not be loaded. Check your connection, or sign in to the Wi-Fi. " +
   "Newsboy keeps trying.";
 
@@ -14,11 +15,12 @@ export class Plot {
   /** @type {Spec | undefined} */
   spec;
   #json = "";
-  #drawn = "";
+  /** The width, theme and spec of the last drawing, so that it is not repeated. */
+  #drawnSignature = "";
   #width = 0;
   #listening = false;
   /** @type {Promise<unknown> | undefined} */
-  #turn;
+  #plotlyReady;
   /** @type {((order: number) => void) | undefined} */
   onPoint;
 
@@ -27,19 +29,19 @@ export class Plot {
     this.name = name;
     this.canvas = element("div");
     // The styles show this only while Plotly.js cannot be fetched.
-    const failure = element("p", { className: "failure" }, FAILURE);
+    const failure = element("p", { className: "failure" }, FAILURE_TEXT);
     this.root = element("div", { className: "newsboy-plot", role: "figure" }, this.canvas, failure);
     this.root.dataset.figure = name;
-    this.sizes = new ResizeObserver(([{ contentRect }]) => {
+    this.resizeObserver = new ResizeObserver(([{ contentRect }]) => {
       this.#width = contentRect.width;
       this.#draw();
     });
-    this.sizes.observe(this.root);
+    this.resizeObserver.observe(this.root);
   }
 
-  /** How much smaller than its layout the figure appears. */
+  /** The factor by which a narrow figure is scaled down. It is 1 for a figure that fits. */
   get scale() {
-    return Math.min(this.#width / LEAST_WIDTH, 1);
+    return Math.min(this.#width / LEAST_WIDTH_PX, 1);
   }
 
   /** @param {Spec} spec */
@@ -52,24 +54,25 @@ export class Plot {
   }
 
   remove() {
-    this.sizes.disconnect();
+    this.resizeObserver.disconnect();
     this.#width = 0;
-    if (this.#drawn) Plotly.purge(this.canvas);
+    if (this.#drawnSignature) Plotly.purge(this.canvas);
   }
 
   async #draw() {
-    if (!this.spec || !this.#width) return; // Hidden; it is drawn when it gets a width.
-    this.#turn ??= takeTurn();
-    await this.#turn;
+    // A hidden figure has no width. It is drawn when it gets one.
+    if (!this.spec || !this.#width) return;
+    this.#plotlyReady ??= takeTurn();
+    await this.#plotlyReady;
     const { spec, scale } = this;
     const theme = themeOf(this.root);
-    const wanted = [this.#width, theme.color, this.#json].join();
-    if (!this.#width || wanted === this.#drawn) return;
-    this.#drawn = wanted;
+    const signature = [this.#width, theme.color, this.#json].join();
+    if (!this.#width || signature === this.#drawnSignature) return;
+    this.#drawnSignature = signature;
 
     const { height } = spec.layout;
     const size = { width: this.#width / scale, height: height / scale };
-    const picture = { width: (height * SLIDE.width) / SLIDE.height, height };
+    const exportSize = { width: (height * EXPORT_SIZE_PX.width) / EXPORT_SIZE_PX.height, height };
     this.canvas.style.transform = scale < 1 ? `scale(${scale})` : "";
     const config = {
       displayModeBar: "hover",
@@ -77,8 +80,8 @@ export class Plot {
       displaylogo: false,
       toImageButtonOptions: {
         filename: `newsboy-${this.name}`,
-        scale: SLIDE.height / height,
-        ...picture,
+        scale: EXPORT_SIZE_PX.height / height,
+        ...exportSize,
       },
     };
     const layout = { ...themed(spec.layout, theme), ...size };
@@ -91,9 +94,9 @@ export class Plot {
   }
 }
 
-/** @param {HTMLElement} inside */
-function themeOf(inside) {
-  const style = getComputedStyle(inside);
+/** @param {HTMLElement} node */
+function themeOf(node) {
+  const style = getComputedStyle(node);
   const [color, background, family] = ["text-color", "background-color", "font"].map((name) =>
     style.getPropertyValue(`--st-${name}`).trim(),
   );
@@ -101,7 +104,8 @@ function themeOf(inside) {
 }
 
 /**
- * Written into the layout, since a Plotly template is looked through for every attribute.
+ * Adds the theme's colours and font to Plotly's layout. A template would be slower, because
+ * Plotly searches it for every attribute.
  * @param {Spec["layout"]} layout
  * @param {ReturnType<typeof themeOf>} theme
  */

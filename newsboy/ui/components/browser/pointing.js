@@ -3,12 +3,12 @@
 import * as outbox from "../messaging/outbox.js";
 import { showIn } from "./box.js";
 
-/** A finger that moves less than this may be about to scroll. */
-const SLOP = 8;
+/** A touch becomes a drag once it moves this far sideways. Until then it may start a scroll. */
+const DRAG_THRESHOLD_PX = 8;
 
 /**
  * @param {number} order
- * @param {number} step What it is rounded to.
+ * @param {number} step The order is rounded to a multiple of this.
  * @param {boolean} [isPreview] Whether a drag is still going on.
  */
 export function setOwnOrder(order, step, isPreview) {
@@ -18,45 +18,50 @@ export function setOwnOrder(order, step, isPreview) {
 }
 
 /**
+ * Lets a click or a drag in this plot set the visitor's own order.
  * @param {import("./plot.js").Plot} plot
- * @param {() => number} step What orders are rounded to.
+ * @param {() => number} step Gives the current step. Orders are rounded to a multiple of it.
  */
 export function pointAlong(plot, step) {
-  let start = 0;
+  let startX = 0;
   let state = /** @type {"idle" | "touching" | "dragging"} */ ("idle");
-  let last = 0;
+  let lastOrder = 0;
 
-  /** Where the pointer is, in shares of the plot area. @param {PointerEvent} event */
-  function placeOf({ clientX, clientY }) {
-    const box = plot.root.getBoundingClientRect();
+  /**
+   * Where the pointer is. `xShare` is 0 at the left edge of the plot area, and 1 at the right.
+   * @param {PointerEvent} event
+   */
+  function positionOf({ clientX, clientY }) {
+    const bounds = plot.root.getBoundingClientRect();
     const { l = 0, r = 0, t = 0, b = 0 } = plot.spec?.layout.margin ?? {};
     const { scale } = plot;
-    const across = (clientX - box.left - l * scale) / (box.width - (l + r) * scale);
-    const down = (clientY - box.top - t * scale) / (box.height - (t + b) * scale);
-    return { across, inside: [across, down].every((share) => share >= 0 && share <= 1) };
+    const xShare = (clientX - bounds.left - l * scale) / (bounds.width - (l + r) * scale);
+    const yShare = (clientY - bounds.top - t * scale) / (bounds.height - (t + b) * scale);
+    return { xShare, isInside: [xShare, yShare].every((share) => share >= 0 && share <= 1) };
   }
 
   /** @param {PointerEvent} event @param {boolean} isPreview */
   function send(event, isPreview) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
-    last = low + Math.min(Math.max(placeOf(event).across, 0), 1) * (high - low);
-    setOwnOrder(last, step(), isPreview);
+    lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low);
+    setOwnOrder(lastOrder, step(), isPreview);
   }
 
   const { root } = plot;
   root.classList.add("pointable");
   root.onpointerdown = (event) => {
-    if (event.button || !placeOf(event).inside) return;
-    event.preventDefault(); // Or Plotly starts a drag of its own.
+    if (event.button || !positionOf(event).isInside) return;
+    event.preventDefault(); // Otherwise Plotly would start a drag of its own.
     root.setPointerCapture(event.pointerId);
     root.classList.add("pointed");
-    start = event.clientX;
+    startX = event.clientX;
     state = event.pointerType === "touch" ? "touching" : "dragging";
     if (state === "dragging") send(event, true);
   };
   root.onpointermove = (event) => {
     if (state === "idle" && event.pointerType !== "touch") root.classList.remove("pointed");
-    if (state === "touching" && Math.abs(event.clientX - start) > SLOP) state = "dragging";
+    const distance = Math.abs(event.clientX - startX);
+    if (state === "touching" && distance > DRAG_THRESHOLD_PX) state = "dragging";
     if (state === "dragging") send(event, true);
   };
   root.onpointerup = (event) => {
@@ -64,7 +69,7 @@ export function pointAlong(plot, step) {
     state = "idle";
   };
   root.onpointercancel = () => {
-    if (state === "dragging") setOwnOrder(last, step());
+    if (state === "dragging") setOwnOrder(lastOrder, step());
     state = "idle";
   };
 }
