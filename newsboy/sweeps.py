@@ -20,7 +20,7 @@ from newsboy.solver.optima import status_of
 Progress: TypeAlias = Callable[[float], None]
 
 MOST_CELLS = 1_000_000
-RESULTS = (
+RESULT_NAMES = (
     "quantity",
     "alpha",
     *MEASURES.values(),
@@ -126,7 +126,7 @@ def run_sweep(
     axes = _checked_axes(problem, inputs)
     grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
     valid = valid_cells(problem, grids)
-    results: dict[str, Any] = {name: np.full(valid.shape, np.nan) for name in RESULTS}
+    results: dict[str, Any] = {name: np.full(valid.shape, np.nan) for name in RESULT_NAMES}
     results["regime"] = np.full(valid.shape, "invalid", dtype="U13")
     if valid.any():
         cells = {name: grid[valid] for name, grid in grids.items()}
@@ -247,7 +247,7 @@ def _solve_one_by_one(
     problem: Problem, cells: Mapping[str, Array], progress: Progress
 ) -> dict[str, Any]:
     rows = [_results(solution) for solution in _solutions(problem, cells, progress)]
-    columns = {name: np.array([row[name] for row in rows], float) for name in RESULTS}
+    columns = {name: np.array([row[name] for row in rows], float) for name in RESULT_NAMES}
     return {**columns, "regime": [row["regime"] for row in rows]}
 
 

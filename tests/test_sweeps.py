@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.sweeps import RESTATED, RESULTS, sweepable, value_of, vary
+from newsboy.sweeps import RESTATED, RESULT_NAMES, sweepable, value_of, vary
 from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 
@@ -25,7 +25,7 @@ def check_cells(problem, axes):
         safest, valid = solution.best_probability, valid + 1
         assert (grid.status[cell], grid.regime[cell]) == (solution.status, solution.regime)
         assert grid.alpha[cell] == approx(solution.alpha, abs=1e-9)
-        for name in vars(solution.order).keys() & set(RESULTS):
+        for name in vars(solution.order).keys() & set(RESULT_NAMES):
             expected = np.array(getattr(solution.order, name), dtype=float)
             assert getattr(grid, name)[cell] == approx(expected, abs=1e-6, nan_ok=True)
         assert grid.best_profit_quantity[cell] == approx(solution.best_profit.quantity)

@@ -29,7 +29,7 @@ class Curves:
     memberships: dict[Aim, Array]
     alpha: Array
     # One for each gap between two orders: whether it is a tiny one, at a place where θ may jump.
-    hairline: NDArray[np.bool_]
+    may_jump: NDArray[np.bool_]
     # Whether the order is on the problem's step, and whether it is also within the limits.
     on_step: NDArray[np.bool_]
     allowed: NDArray[np.bool_]
@@ -75,7 +75,7 @@ def trace_curves(
         values,
         scores,
         alpha=np.where(is_candidate, np.minimum.reduce(list(scores.values())), 0.0),
-        hairline=np.diff(orders) < 1.5 * hair,
+        may_jump=np.diff(orders) < 1.5 * hair,
         on_step=on_step,
         allowed=on_step & allowed.is_within_limits(orders),
     )

@@ -24,11 +24,11 @@ class Axes:
         """A copy whose ranges never change, even if the data do. Use it during a drag."""
         return Axes(self._remembered)
 
-    def hold(self, name: str, low: float, high: float, room: float = 0.1) -> Window:
+    def hold(self, name: str, low: float, high: float, padding: float = 0.1) -> Window:
         """The range of the axis `name`, for data from `low` to `high`.
 
-        A new range has round ends. It is wider than the data by the share `room` at each end, so
-        that they can grow. It goes below zero only if the data do.
+        A new range has round ends. It is wider than the data by the share `padding` at each end,
+        so that they can grow. It goes below zero only if the data do.
         """
         if name in self._fixed:
             return self._fixed[name]
@@ -38,7 +38,7 @@ class Axes:
             fits = held[0] <= low and high <= held[1]
             if fits and high - low >= (held[1] - held[0]) / 2.2:
                 return held
-        spare = room * (high - low)
+        spare = padding * (high - low)
         start = low - spare if low < 0 else max(low - spare, 0.0)
         self._remembered[name] = nice_range(start, high + spare, steps=12)[:2]
         return self._remembered[name]

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.figures.axes import share_along
-from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST, Spec
+from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST_PLOT_WIDTH, Spec
 from newsboy.numeric import Array
 
 # How far a label may reach to the left of the plot, over the labels of the y axis.
@@ -29,9 +29,10 @@ def lane_label(text: str, x: float, limits: Sequence[float], lane: int) -> Spec:
         text, along = (f"← {text}", 0.0) if along < 0 else (f"{text} →", 1.0)
     # Centre the label over x, but shift it sideways if it would not fit on a phone.
     half_width = _text_width(text) / 2
-    from_left = along * NARROWEST
+    from_left = along * NARROWEST_PLOT_WIDTH
     shift = min(
-        max(half_width - from_left - _OVERHANG_PIXELS, 0), NARROWEST - from_left - half_width
+        max(half_width - from_left - _OVERHANG_PIXELS, 0),
+        NARROWEST_PLOT_WIDTH - from_left - half_width,
     )
     return _label(text, along, 1, yanchor="bottom", xshift=shift, yshift=LINE_HEIGHT * lane)
 
@@ -87,7 +88,7 @@ def curve_labels(
     labels = []
     used_row_penalty = np.zeros(rows.shape)
     for index, text in enumerate(curves):
-        half_width = _text_width(text) / NARROWEST / 2
+        half_width = _text_width(text) / NARROWEST_PLOT_WIDTH / 2
         penalty = _curve_penalty(distance, index, blocked, columns, half_width, height)
         penalty += used_row_penalty
         # Keep the whole label inside the plot, and prefer a place near the middle.
@@ -171,9 +172,11 @@ def band_labels(bands: Sequence[tuple[str, float, float]], limits: Sequence[floa
     # The centre and the half width of the labels in each lane, as shares of the plot's width.
     lanes: list[list[tuple[float, float]]] = [[], []]
     for text, start, end in sorted(bands, key=lambda band: band[1] - band[2]):
-        half_width = _text_width(text) / NARROWEST / 2
+        half_width = _text_width(text) / NARROWEST_PLOT_WIDTH / 2
         along = share_along(limits, (start + end) / 2)
-        centre = min(max(along, half_width - _OVERHANG_PIXELS / NARROWEST), 1 - half_width)
+        centre = min(
+            max(along, half_width - _OVERHANG_PIXELS / NARROWEST_PLOT_WIDTH), 1 - half_width
+        )
         for lane, placed in enumerate(lanes):
             if all(abs(centre - other) > half_width + other_half for other, other_half in placed):
                 placed.append((centre, half_width))

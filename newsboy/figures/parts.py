@@ -21,7 +21,7 @@ FONT_SIZE = 13
 LINE_HEIGHT = 18
 BOTTOM_MARGIN = 48
 # The width of the plot area on a small phone. Labels are placed so that they fit in it.
-NARROWEST = 250
+NARROWEST_PLOT_WIDTH = 250
 
 # An axis from 0% to 100%, with room for markers at both ends.
 SHARE_LIMITS = (-0.03, 1.05)
@@ -181,7 +181,7 @@ def hovering(template: str | None) -> Spec:
     return {"hovertemplate": f"{template}<extra></extra>"} if template else {"hoverinfo": "skip"}
 
 
-def rule(
+def reference_line(
     *, x: float | None = None, y: float | None = None, colour: str = NEUTRAL, **style: Any
 ) -> Spec:
     """A thin line across the whole plot: vertical at `x`, or horizontal at `y`."""
@@ -217,9 +217,9 @@ def cut(values: Array, breaks: NDArray[np.bool_]) -> Array:
     return np.insert(values, np.flatnonzero(breaks) + 1, np.nan) if breaks.any() else values
 
 
-def jumps_in(shares: Array, hairline: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def jumps_in(shares: Array, may_jump: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """For each pair of neighbouring points, whether a probability or membership jumps visibly.
 
-    `hairline` marks the pairs whose orders are almost equal. Only those can be a jump.
+    `may_jump` marks the pairs whose orders are almost equal. Only those can be a jump.
     """
-    return hairline & (abs(np.diff(shares)) > _SMALLEST_VISIBLE_JUMP)
+    return may_jump & (abs(np.diff(shares)) > _SMALLEST_VISIBLE_JUMP)

@@ -29,7 +29,7 @@ class Guesses:
         self._clock = clock
         self._wrong: deque[tuple[float, Caller]] = deque(maxlen=5000)
 
-    def wait(self, caller: Caller) -> float:
+    def seconds_to_wait(self, caller: Caller) -> float:
         """How many seconds this caller must wait before their next guess is checked.
 
         A right guess must wait too. Otherwise, a delay would show at once that a guess is wrong.

@@ -14,7 +14,7 @@ _CODE_LETTERS = "BCDFGHJKMNPQRSTVWXZ"
 CODE_LENGTH = 6
 _KEY_LENGTH = 16
 # On a leaderboard, the name of each of the model's orders starts with this.
-RIVAL = "Model:"
+RIVAL_PREFIX = "Model:"
 # These two invisible characters are kept in names, because Persian and some emoji need them.
 _JOINERS = "\u200c\u200d"
 # These look like spaces, though Unicode counts them as letters or symbols.
@@ -66,8 +66,10 @@ def as_name(typed: str) -> str:
     name = " ".join(kept.split())
     if not folded(name):
         raise InputError("Enter a name.")
-    if folded(name).startswith(folded(RIVAL)):
-        raise InputError(f"Names that start with “{RIVAL}” are the model's own. Choose another.")
+    if folded(name).startswith(folded(RIVAL_PREFIX)):
+        raise InputError(
+            f"Names that start with “{RIVAL_PREFIX}” are the model's own. Choose another."
+        )
     if len(name) > LONGEST_NAME:
         raise InputError(f"That name is too long. Keep it to {LONGEST_NAME} characters.")
     return name

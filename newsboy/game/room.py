@@ -77,7 +77,7 @@ def check_order(problem: Problem, order: float) -> None:
     Players compete with the model's orders, so they must keep to the same order limits.
     """
     Game.check_order(problem, order)
-    least, most = problem.limits
+    least, most = problem.allowed_orders.least, problem.allowed_orders.most
     if not least <= order <= most:
         bound = f"at least {number(least, 12)}" if order < least else f"at most {number(most, 12)}"
         raise refusal("order", order, bound)

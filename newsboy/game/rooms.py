@@ -49,7 +49,7 @@ class Rooms:
 
     def find(self, code: str) -> Room | None:
         self.expire()
-        stamp = self.store.stamp()
+        stamp = self.store.version()
         cached_stamp, rooms = self._cache
         if stamp != cached_stamp:
             rooms = {}
@@ -84,7 +84,7 @@ class Rooms:
                 return
         with self.store.writing() as db:
             db.execute("DELETE FROM rooms WHERE opened <= ?", (cutoff,))
-        self.store.scrub()
+        self.store.erase_deleted()
 
     # What a player can do.
 
@@ -169,7 +169,7 @@ class Rooms:
             db.execute("DELETE FROM players WHERE room = ? AND id = ?", (code, player_id))
             if len(room.players) > 1:
                 _reveal_if_all_ordered(db, room, besides=player_id)
-        self.store.scrub()
+        self.store.erase_deleted()
 
     def hide_names(self, code: str, host: str, hidden: bool) -> None:
         with self._hosting(code, host) as (db, _):
@@ -182,7 +182,7 @@ class Rooms:
     def delete(self, code: str, host: str) -> None:
         with self._hosting(code, host) as (db, _):
             db.execute("DELETE FROM rooms WHERE code = ?", (code,))
-        self.store.scrub()
+        self.store.erase_deleted()
 
     @contextmanager
     def _changing(self, code: str) -> Iterator[tuple[Connection, Room]]:

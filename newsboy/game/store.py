@@ -67,12 +67,12 @@ class Store:
         """A transaction that keeps other processes from writing, so what it reads stays true."""
         return self._transaction("IMMEDIATE")
 
-    def stamp(self) -> object:
+    def version(self) -> object:
         """A value that changes whenever this process or another writes to the database."""
         with self.reading() as db:
             return db.execute("PRAGMA data_version").fetchone()[0], db.total_changes, self.fault
 
-    def scrub(self) -> None:
+    def erase_deleted(self) -> None:
         """Empty the write-ahead log, in which deleted names would otherwise stay."""
         with self._lock, self._explaining_failure():
             is_blocked, _, _ = (

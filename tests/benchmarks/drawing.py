@@ -81,4 +81,6 @@ def drawing():
     report("First figure at 10 Mbit/s", mine / least, detail, most=0.65, aim=0.4)
     mine, least = median(steps[ours]), median(steps[bare])
     report("A key step, drawn", mine / least, f"{ms(mine)} against {ms(least)}", most=0.7, aim=0.35)
-    report("Previews in one bare step", rate * least, f"{rate:.1f} a second", least=2, aim=5, unit="")
+    report(
+        "Previews in one bare step", rate * least, f"{rate:.1f} a second", least=2, aim=5, unit=""
+    )

@@ -237,10 +237,10 @@ def test_a_guesser_waits_long_their_class_briefly_and_others_not_at_all():
     guesses, guesser = Guesses(lambda: now[0]), Caller("guesser", "campus")
     waits = []
     for _ in range(200):
-        waits.append(guesses.wait(guesser))
+        waits.append(guesses.seconds_to_wait(guesser))
         guesses.note_wrong(guesser)
     assert waits[:5] == [0, 0, 0, 1, 2] and waits[-1] == 15
-    assert guesses.wait(Caller("classmate", "campus")) == 2
-    assert guesses.wait(Caller("stranger", "home")) == 0
+    assert guesses.seconds_to_wait(Caller("classmate", "campus")) == 2
+    assert guesses.seconds_to_wait(Caller("stranger", "home")) == 0
     now[0] = 601
-    assert guesses.wait(guesser) == 0
+    assert guesses.seconds_to_wait(guesser) == 0

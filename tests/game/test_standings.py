@@ -67,7 +67,7 @@ def test_equal_totals_share_a_rank_whatever_their_rounding():
     ("order", "lean"),
     [(12.9, "none"), (14, "toward_mean"), (17, "past_mean"), (11, "away_from_mean")],
 )
-def test_the_lean_ignores_a_joker_an_idler_and_the_rounds_before_a_latecomer(order, lean):
+def test_the_lean_ignores_an_outlier_an_idler_and_the_rounds_before_a_latecomer(order, lean):
     result = standings([order] * 8, [order] * 8, [1e9] * 8, [None] * 8, [None] * 6 + [order] * 2)
     assert result.class_habits == (lean, None, False) and result.habits[5].lean == lean
     assert list(result.averages(np.sqrt)) == [1, 2, 3, 5]

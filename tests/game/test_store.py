@@ -62,7 +62,7 @@ def filled_file(folder):
     for number in range(20):
         code, _ = rooms.open("{}", list(range(100)))
         rooms.join(code, "device", f"Unusual name {number}")
-    rooms.store.scrub()
+    rooms.store.erase_deleted()
     return rooms, code
 
 

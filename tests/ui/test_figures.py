@@ -76,7 +76,7 @@ def test_a_jump_is_drawn_as_a_jump():
 def test_axes_hold_still_while_a_slider_moves_a_little():
     axes = Axes()
     scenes = [Scene.of(nb.solve(paper(price=p)), axes=axes) for p in (20, 20.5, 19.5, 60)]
-    windows = [(scene.window, scene.profit_limits) for scene in scenes]
+    windows = [(scene.window, scene.money_axis) for scene in scenes]
     assert windows[0] == windows[1] == windows[2] != windows[3]
 
 

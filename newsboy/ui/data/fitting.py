@@ -16,7 +16,7 @@ from newsboy.solver import solve
 from newsboy.tables.dates import WEEKDAYS
 from newsboy.ui.data.figures import fit_figure
 from newsboy.ui.shell import show, widgets, wording
-from newsboy.ui.shell.exports import as_text, by_row
+from newsboy.ui.shell.exports import by_row, escape_formula
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state import link
 from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF
@@ -143,6 +143,6 @@ def _fit_rows(problem: Problem, fits: list[Fit], money: Money) -> list[list[str]
 
 def history_csv(history: History) -> str:
     if history.dates is None:
-        return by_row([as_text(history.column)], zip(history.values.tolist()))
+        return by_row([escape_formula(history.column)], zip(history.values.tolist()))
     rows = zip(history.dates.tolist(), history.values.tolist(), strict=True)
-    return by_row(["date", as_text(history.column)], rows)
+    return by_row(["date", escape_formula(history.column)], rows)

@@ -37,7 +37,7 @@ def draw(visit: Visit) -> None:
         )
     terms, history = planning.shared_terms(visit.entry), sales.history(product)
     if terms.error:
-        answer.waiting_note(visit)
+        answer.invalid_entry_note(visit)
         return
 
     plan = sheet.plan_of(visit, terms, sales, product)

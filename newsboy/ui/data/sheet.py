@@ -12,7 +12,7 @@ from newsboy.ui.data import planning
 from newsboy.ui.data.planning import Day, Plan
 from newsboy.ui.data.price_list import read_prices
 from newsboy.ui.shell import show
-from newsboy.ui.shell.exports import as_text, by_row
+from newsboy.ui.shell.exports import by_row, escape_formula
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import DemandEntry, Entry
@@ -68,7 +68,7 @@ def draw(visit: Visit, terms: Entry, sales: Sales) -> None:
         show.download(
             "Sheet as CSV",
             "newsboy-orders.csv",
-            lambda: by_row(head, ([as_text(str(name)), *rest] for name, *rest in rows)),
+            lambda: by_row(head, ([escape_formula(str(name)), *rest] for name, *rest in rows)),
         )
         show.download(
             "Sheet as xlsx", "newsboy-orders.xlsx", lambda: as_workbook("Orders", [head, *rows])

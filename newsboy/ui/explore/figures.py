@@ -61,7 +61,7 @@ def profit_figure(scene: Scene) -> Spec:
         f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
         f"an order of {scene.quantity_texts[money.best_role]}.",
         _curve(scene, "profit", scene.amounts, hover, can_jump=False),
-        axis("Expected profit, EP" if money is PROFIT else money.label, scene.profit_limits),
+        axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
         marks=marks,
         hover=hover,
     )
@@ -221,7 +221,7 @@ def _curve(
     """One objective's curve. If only a few orders are possible, each is a dot on a thin curve."""
     curves = scene.curves
     colour = ROLES[role].colour
-    jumps = parts.jumps_in(values, curves.hairline) if can_jump else np.zeros_like(curves.hairline)
+    jumps = parts.jumps_in(values, curves.may_jump) if can_jump else np.zeros_like(curves.may_jump)
     if not scene.draws_dots:
         return parts.broken_line(curves.orders, values, jumps, colour, hover, width=3, **style)
     return [
@@ -262,7 +262,7 @@ def _along_orders(
         quantity = scene.orders[role].quantity
         text = f"{ROLES[role].label} = {scene.quantity_texts[role]}{label_endings.get(role, '')}"
         annotations.append(lane_label(tagged(role, text), quantity, x_limits, lane))
-        shapes.append(parts.rule(x=quantity, colour=ROLES[role].colour))
+        shapes.append(parts.reference_line(x=quantity, colour=ROLES[role].colour))
         points[role] = (quantity, y)
     spec = figure(
         title,

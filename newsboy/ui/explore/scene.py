@@ -50,7 +50,7 @@ class Scene:
         other_quantities = [order.quantity for order in others.values()]
         # Where demand has an upper end, the axis needs no room to grow.
         room = 0 if np.isfinite(solution.memberships.highest) else 0.08
-        window = axes.hold("order", *order_window(solution, other_quantities), room=room)
+        window = axes.hold("order", *order_window(solution, other_quantities), padding=room)
         orders = money.by_role(solution.orders) | others
         curves = trace_curves(solution, window, other_quantities)
         return cls(solution, orders, window, curves, axes, money)
@@ -74,10 +74,10 @@ class Scene:
         return self.solution.problem.demand.cdf(self.curves.orders)
 
     @cached_property
-    def profit_limits(self) -> list[float]:
+    def money_axis(self) -> list[float]:
         """The two ends of the axis that shows `amounts`."""
         low, high = float(self.amounts.min()), float(self.amounts.max())
-        return padded(self.axes.hold("profit", low, high, room=0.16))
+        return padded(self.axes.hold("profit", low, high, padding=0.16))
 
     @property
     def draws_dots(self) -> bool:

@@ -66,7 +66,7 @@ def _answer_and_figures(visit: Visit, is_preview: bool) -> None:
         note = _note_under_answer(visit, scene)
         st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{note}]")
     else:
-        answer.waiting_note(visit)
+        answer.invalid_entry_note(visit)
     figures = top_figures(scene) if scene else {}
     components.figures(
         "figures",
@@ -80,13 +80,13 @@ def _answer_and_figures(visit: Visit, is_preview: bool) -> None:
 
 
 def _note_under_answer(visit: Visit, scene: Scene) -> str:
-    limits_note = wording.limits(scene.solution, scene.money)
+    limits_note = wording.limits_note(scene.solution, scene.money)
     if "own" in scene.orders:
         own_note = _own_order_note(scene)
         return f"{own_note} {limits_note}" if limits_note else own_note
     if limits_note:
         return f"{limits_note} Grey orders are not allowed."
-    return story_of(visit.entry) or wording.inputs(visit.entry)
+    return story_of(visit.entry) or wording.problem_summary(visit.entry)
 
 
 def _own_order_note(scene: Scene) -> str:

@@ -54,7 +54,9 @@ def tradeoff_figure(scene: Scene) -> Spec:
         height=_HEIGHT_WITHOUT_LABELS + parts.LINE_HEIGHT * max(len(labels), 3),
         lanes=len(labels),
         annotations=labels,
-        shapes=[parts.rule(x=x, colour=ROLES[role].colour) for role, (x, _) in points.items()],
+        shapes=[
+            parts.reference_line(x=x, colour=ROLES[role].colour) for role, (x, _) in points.items()
+        ],
     )
 
 
@@ -91,7 +93,7 @@ def _second_measure(scene: Scene) -> tuple[str, Array]:
 def _allowed_order_traces(scene: Scene, shares: Array, hover: str) -> list[Spec]:
     """The grey curve through all orders within the limits."""
     curves = scene.curves
-    jumps = parts.jumps_in(shares, curves.hairline)
+    jumps = parts.jumps_in(shares, curves.may_jump)
     is_within_limits = scene.solution.problem.allowed_orders.is_within_limits(curves.orders)
     x = np.where(is_within_limits, shares, np.nan)
     *risers, curve = parts.broken_line(x, scene.amounts, jumps, NEUTRAL, hover, width=1.5)
@@ -108,8 +110,8 @@ def _efficient_order_traces(
     """A green line through efficient neighbours, and a green dot for each other efficient order."""
     curves = scene.curves
     green = ROLES["compromise"].colour
-    # The line does not cross a hairline gap, because the measure may jump there.
-    joins_next = efficient[:-1] & efficient[1:] & ~curves.hairline
+    # The line does not cross a gap in which the measure may jump.
+    joins_next = efficient[:-1] & efficient[1:] & ~curves.may_jump
     on_line = np.append(joins_next, False) | np.append(False, joins_next)
     alone = efficient & ~on_line
     line = parts.line(np.where(on_line, shares, np.nan), scene.amounts, green, width=6)
@@ -133,13 +135,13 @@ def _x_limits(scene: Scene, measure: str, points: _Points) -> list[float]:
     room_left = 1.3 * spread
     low = max(min(shares) - room_left, 0)
     high = min(max(shares) + room_right, 1)
-    low, high = scene.axes.hold(measure, low, high, room=0)
+    low, high = scene.axes.hold(measure, low, high, padding=0)
     return padded((low, min(high, 1)))
 
 
 def _y_limits(scene: Scene, measure: str, points: _Points) -> list[float]:
     amounts = [y for _, y in points.values()]
-    least_spread = np.ptp(scene.profit_limits) / (50 if _zooms_in(measure) else 4)
+    least_spread = np.ptp(scene.money_axis) / (50 if _zooms_in(measure) else 4)
     spread = max(np.ptp(amounts), least_spread)
     # The curve runs on towards the worse amounts, so that side gets more room.
     if scene.money is PROFIT:

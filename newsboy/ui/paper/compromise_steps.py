@@ -53,7 +53,7 @@ def bounds(solution: Solution) -> list[str]:
     if problem.target is not None:
         formulas.append(rf"\theta^L = {worst_probability}")
     paragraphs = [why, display(*formulas)]
-    if note := wording.negative_demand(problem.demand, [smallest_order.expected_sales]):
+    if note := wording.negative_demand_note(problem.demand, [smallest_order.expected_sales]):
         paragraphs.append(note)
     return paragraphs
 

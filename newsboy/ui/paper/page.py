@@ -34,7 +34,7 @@ def draw(visit: Visit) -> None:
 
 def _worked_solution(entry: Entry) -> None:
     solution = entry.solution
-    statement = wording.inputs(entry)
+    statement = wording.problem_summary(entry)
     st.header("Your problem, step by step", anchor=False)
     st.markdown(f"{statement} Equation numbers are the paper's.")
     show.download(

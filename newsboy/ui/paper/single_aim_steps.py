@@ -66,7 +66,7 @@ def best_profit(solution: Solution) -> list[str]:
         f"Its expected {sales}, which gives the best expected profit (equation 2).",
         display(f"EP(Q_1^*) = {' - '.join(terms)} = {num(best.expected_profit)}"),
     ]
-    if note := wording.negative_demand(solution.problem.demand, [best.expected_sales]):
+    if note := wording.negative_demand_note(solution.problem.demand, [best.expected_sales]):
         paragraphs.append(note)
     return paragraphs
 
@@ -196,5 +196,5 @@ def best_within_limits(solution: Solution, money: Money) -> list[str]:
         "The limits cut the orders that are allowed, and change nothing above. Among those left, "
         "the best for each aim alone is:",
         display(limits, r", \quad ".join(best_orders)),
-        wording.limits(solution, money) or "",
+        wording.limits_note(solution, money) or "",
     ]

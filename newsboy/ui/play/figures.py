@@ -31,8 +31,10 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
         legend.append(f"{tagged('profit', name)}  ┈ Mean demand")
         best_order = debrief.scores["profit"].average_order
         reference_lines = [
-            parts.rule(y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2),
-            parts.rule(y=debrief.mean_demand, width=1.5),
+            parts.reference_line(
+                y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2
+            ),
+            parts.reference_line(y=debrief.mean_demand, width=1.5),
         ]
     return figure(
         "Your orders against the demands",

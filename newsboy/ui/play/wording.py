@@ -110,12 +110,12 @@ def beside_the_best(game: Game, debrief: Debrief, order: float) -> str:
     """The end of a sentence that compares `order` with the best order and with mean demand."""
     best = amount(debrief.scores["profit"].average_order)
     return (
-        f"{amount(order)}; the {best_order(game)} is {best}, and mean demand is "
+        f"{amount(order)}; the {best_order_name(game)} is {best}, and mean demand is "
         f"{amount(debrief.mean_demand)}."
     )
 
 
-def best_order(game: Game) -> str:
+def best_order_name(game: Game) -> str:
     """What the best order is called in this game."""
     return "lowest-cost order" if game.as_cost else "best-profit order"
 
@@ -133,7 +133,7 @@ def decision_and_luck(game: Game, debrief: Debrief) -> str:
         best_hits = f", and {best.expected_hits:.1f} targets"
     return f"""
 - **Decision.** Before any demand was known, your orders could expect a total of
-  {amount(sign * own.expected_total)}{own_hits}. The {best_order(game)} could
+  {amount(sign * own.expected_total)}{own_hits}. The {best_order_name(game)} could
   expect {gap} {better}{best_hits}.
 - **Luck.** These demands {luck}, which left you with {amount(sign * own.total)}."""
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from newsboy.game.room import Placed, Room
 from newsboy.ui.room.results import game_of
-from newsboy.ui.shell.exports import as_text, by_row
+from newsboy.ui.shell.exports import by_row, escape_formula
 
 _ORDER_COLUMNS = ("player", "name", "round", "order", "placed")
 _RESULT_COLUMNS = ("demand", "profit", "target_reached", "mismatch_cost", "expected_profit")
@@ -14,7 +14,7 @@ _RESULT_COLUMNS = ("demand", "profit", "target_reached", "mismatch_cost", "expec
 
 def orders_csv(room: Room, orders: Mapping[int, Placed]) -> str:
     rows = (
-        [player.number, as_text(player.name), *row]
+        [player.number, escape_formula(player.name), *row]
         for player in room.players.values()
         for row in _player_rows(room, orders.get(player.id, {}))
     )

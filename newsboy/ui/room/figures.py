@@ -34,7 +34,7 @@ def demands_figure(room: Room, demand: Demand) -> Spec:
         height=290,
         lanes=1,
         annotations=[corner_label("┈ Mean demand", 0)],
-        shapes=[parts.rule(y=demand.average, width=1.5)],
+        shapes=[parts.reference_line(y=demand.average, width=1.5)],
     )
 
 
@@ -70,8 +70,10 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
         lanes=len(legend),
         annotations=[corner_label(text, lane) for lane, text in enumerate(reversed(legend))],
         shapes=[
-            parts.rule(y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2),
-            parts.rule(y=mean_demand, width=1.5),
+            parts.reference_line(
+                y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2
+            ),
+            parts.reference_line(y=mean_demand, width=1.5),
         ],
     )
 

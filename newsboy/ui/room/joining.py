@@ -111,7 +111,7 @@ def _claim_host(code: str, device: str) -> None:
 def _slow_down_guessing(device: str) -> Caller:
     """Wait if this caller has made too many wrong guesses, and return the caller."""
     caller = Caller(device, st.context.ip_address)
-    if seconds := _GUESSES.wait(caller):
+    if seconds := _GUESSES.seconds_to_wait(caller):
         end_turn()
         time.sleep(seconds)
     return caller

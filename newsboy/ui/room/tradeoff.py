@@ -51,7 +51,7 @@ def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money
     largest_order = max(problem.demand.percentile(0.995), *past_model_orders, 1)
     curves = trace_curves(solution, (0.0, largest_order), points=800)
     curve_chances, curve_amounts = chance_of(curves.orders), amount_of(curves.orders)
-    jumps = parts.jumps_in(curve_chances, curves.hairline)
+    jumps = parts.jumps_in(curve_chances, curves.may_jump)
 
     chances, amounts = standings.averages(chance_of), standings.averages(amount_of)
     points = {player: (chances[player], amounts[player]) for player in chances}

@@ -9,7 +9,7 @@ import numpy as np
 from newsboy.figures.style import COST, ROLES
 from newsboy.formatting import amount, listed, number, plural
 from newsboy.game import Game
-from newsboy.game.identity import RIVAL
+from newsboy.game.identity import RIVAL_PREFIX
 from newsboy.game.room import Placed, Player, Room
 from newsboy.game.standings import Line, Standings
 from newsboy.limits import FEWEST_ROUNDS
@@ -80,7 +80,7 @@ def winner(room: Room, standings: Standings) -> str:
             return f"{len(players)} players"
         return listed(literal(name_of[player]) for player in players)
 
-    best_order_name = solo.best_order(standings.rivals["profit"])
+    best_order_name = solo.best_order_name(standings.rivals["profit"])
     total = amount(money.sign * standings.games[winners[0]].score.total)
     model_total = amount(money.sign * standings.rivals["profit"].score.total)
     return (
@@ -109,7 +109,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
         else:
             role = ROLES[money.best_role if line.who == "profit" else line.who]
             yield "Rank", role.glyph
-            yield "Player", f"{RIVAL} {role.name.lower()}"
+            yield "Player", f"{RIVAL_PREFIX} {role.name.lower()}"
         yield money.noun.capitalize(), _amount_cell(money.sign * score.total)
         if has_target:
             yield "Targets hit", str(score.hits.sum())
@@ -129,7 +129,7 @@ def lean(standings: Standings) -> str:
     leaning = [habit for habit in habits if habit.lean in ("toward_mean", "past_mean")]
     average = float(np.nanmean(standings.medians))
     class_lean = standings.class_habits.lean
-    best_order_name = solo.best_order(standings.rivals["profit"])
+    best_order_name = solo.best_order_name(standings.rivals["profit"])
     text = (
         f"{_LEAN_SENTENCES[class_lean]} Its median order averaged {amount(average)}. "
         f"The {best_order_name} is {amount(solution.best_profit.quantity)}, and mean demand is "

@@ -178,7 +178,7 @@ def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> 
     compromises = [solution for solution in solutions if solution.status == "compromise"]
     lefts, rights = zip(*map(order_window, compromises or solutions), strict=True)
     axes = Axes()
-    window = axes.hold("order", min(lefts), max(rights), room=0)
+    window = axes.hold("order", min(lefts), max(rights), padding=0)
     scenes = []
     for solution in solutions:
         curves = trace_curves(solution, window, points=_POINTS_PER_FRAME)
@@ -205,7 +205,7 @@ def _along_input(
     stretches = sweep.stretches()
     shapes = [parts.band(start, end, REGIMES[regime].shading) for regime, start, end in stretches]
     if current is not None:
-        shapes.append(parts.rule(x=current, width=1.5))
+        shapes.append(parts.reference_line(x=current, width=1.5))
     regime_names = _regime_labels(stretches, x_limits)
     uses_second_lane = any(name["yshift"] for name in regime_names)
     return figure(

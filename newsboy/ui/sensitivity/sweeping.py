@@ -10,7 +10,7 @@ from newsboy.formatting import number
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.problem import Problem
-from newsboy.sweeps import RESULTS, Sweep, run_sweep, solutions_along, valid_cells
+from newsboy.sweeps import RESULT_NAMES, Sweep, run_sweep, solutions_along, valid_cells
 from newsboy.ui.sensitivity.figures import animation_frames
 from newsboy.ui.sensitivity.sizes import Size
 from newsboy.ui.sensitivity.spans import Span
@@ -21,7 +21,7 @@ from newsboy.ui.state.visit import Visit
 
 # A released column keeps its position, because a spreadsheet may depend on it. That is why the
 # last two results come after the status and the regime.
-_CSV_RESULTS = (*RESULTS[:-2], "status", "regime", *RESULTS[-2:])
+_CSV_RESULTS = (*RESULT_NAMES[:-2], "status", "regime", *RESULT_NAMES[-2:])
 
 
 def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Sweep:

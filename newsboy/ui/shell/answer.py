@@ -15,7 +15,7 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 
-def waiting_note(visit: Visit) -> None:
+def invalid_entry_note(visit: Visit) -> None:
     """Say what to enter next, while the entry is not valid.
 
     The style sheet dims the parts of the page that still show the last valid problem.
@@ -36,7 +36,7 @@ def waiting_note(visit: Visit) -> None:
 def entry_to_show(visit: Visit) -> Entry:
     """The last valid entry. If the current entry is not valid, this also shows a note about it."""
     if visit.entry.error:
-        waiting_note(visit)
+        invalid_entry_note(visit)
     if visit.last_valid_entry is None:
         raise show.StopPage
     return visit.last_valid_entry
@@ -80,7 +80,7 @@ def explanation(visit: Visit, solution: Solution) -> None:
 
 def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> None:
     """Explain any impossible result that negative demand has caused, and offer to fix it."""
-    if note := wording.negative_demand(problem.demand, sales):
+    if note := wording.negative_demand_note(problem.demand, sales):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(note)
             st.button("Count it as zero", on_click=visit.change, args=("clip_negative", True))

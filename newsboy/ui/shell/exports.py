@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 
-def as_text(cell: str) -> str:
+def escape_formula(cell: str) -> str:
     """Put an apostrophe before text that looks like a formula, so no spreadsheet runs it."""
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 

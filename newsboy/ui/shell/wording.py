@@ -85,7 +85,7 @@ def _goal_phrase(target: float | None) -> str:
     return f"earning at least {number(target, 12)}"
 
 
-def limits(solution: Solution, money: Money = PROFIT) -> str | None:
+def limits_note(solution: Solution, money: Money = PROFIT) -> str | None:
     """What the limits on the order cost, if there are any."""
     problem, order = solution.problem, solution.order
     if not problem.is_limited:
@@ -176,7 +176,7 @@ def _why_target_fails(solution: Solution) -> str:
     )
 
 
-def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
+def negative_demand_note(demand: Demand, sales: Iterable[float]) -> str | None:
     """A note if negative demand is common, or has taken any of these `sales` below zero."""
     if not isinstance(demand, Normal) or demand.clip_negative:
         return None
@@ -192,7 +192,7 @@ def negative_demand(demand: Demand, sales: Iterable[float]) -> str | None:
     return cause if demand.negative_share > NEGATIVE_SHARE_TO_MENTION else None
 
 
-def inputs(entry: Entry) -> str:
+def problem_summary(entry: Entry) -> str:
     """The problem in one line, for places where the sidebar cannot be seen."""
     family = entry.demand.family
     money_keys = [key for key in entry.numbers_in_use if key not in family.arguments]

@@ -43,7 +43,7 @@ def profit_histograms(simulation: Simulation, money: Money = PROFIT) -> Spec:
         if run.hit_rate:
             # Each row has its own piece of the target's line, so that the line crosses no label.
             piece = {"y0": bottom, "y1": label_top - _LABEL_HEIGHT}
-            target_lines.append(parts.rule(x=target, width=2, dash="solid") | piece)
+            target_lines.append(parts.reference_line(x=target, width=2, dash="solid") | piece)
     bottom_y_axis = f"y{_axis_suffix(row_count - 1)}"
     return figure(
         "What single periods bring" if target is None else "Solid bars reach the target",
@@ -95,7 +95,7 @@ def convergence_figure(simulation: Simulation, measure: Convergence, money: Mone
     """
     periods = simulation.checkpoints
     is_hit_rate = money is None
-    as_text = percent if is_hit_rate else amount
+    escape_formula = percent if is_hit_rate else amount
     colour = ROLES["probability" if is_hit_rate else "profit"].colour
     low, high = measure.exact - measure.margin, measure.exact + measure.margin
     if is_hit_rate:
@@ -109,7 +109,9 @@ def convergence_figure(simulation: Simulation, measure: Convergence, money: Mone
         parts.line(periods, high, NEUTRAL, width=0) | band,
         parts.line(periods, measure.running, colour, hover, width=2.5),
     ]
-    summary = f"Simulated {as_text(measure.final)}, exact {as_text(measure.exact)} (dashed)"
+    summary = (
+        f"Simulated {escape_formula(measure.final)}, exact {escape_formula(measure.exact)} (dashed)"
+    )
     return figure(
         "The hit rate settles on θ" if is_hit_rate else "The average settles on its exact value",
         f"{name} as periods accumulate, inside a 95% band. {summary}.",
@@ -119,5 +121,5 @@ def convergence_figure(simulation: Simulation, measure: Convergence, money: Mone
         height=300,
         lanes=1,
         annotations=[corner_label(summary, 0, "right")],
-        shapes=[parts.rule(y=measure.exact, dash="dash", width=1.5)],
+        shapes=[parts.reference_line(y=measure.exact, dash="dash", width=1.5)],
     )

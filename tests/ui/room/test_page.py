@@ -99,7 +99,7 @@ def test_a_class_that_orders_the_mean_leans_even_among_the_models_orders(browser
     assert "it may have been a choice" in said
 
 
-def test_a_joker_flattens_no_figure(browser):
+def test_an_outlier_flattens_no_figure(browser):
     code, host = open_room(ROOMS, [12, 9, 20]), device_of(HOST)
     for name in ("Ann", "Joker"):
         ROOMS.join(code, name, name)
