@@ -76,3 +76,17 @@ def test_every_kind_of_first_edit_counts_after_a_restart(open_page):
         expect(data.get_by_text("Loaves")).to_have_count(0)
         for page in (explore, play, data):
             page.close()
+
+
+def test_setting_a_first_option_takes_no_typing_from_the_next_box(open_page):
+    page = open_page()
+    page.get_by_text("More options").click()
+    box(page, "Smallest order").fill("2")
+    box(page, "Largest order").click()
+    page.keyboard.type("1")
+    expect(page).to_have_url(re.compile("min_order=2"))
+    settle(page)
+    page.keyboard.type("2\n")
+    expect(page).to_have_url(re.compile("max_order=12"))
+    page.get_by_text("More options").click()
+    expect(page.get_by_text("More options: limits")).to_be_visible()

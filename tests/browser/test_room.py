@@ -8,6 +8,11 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from newsboy.game.identity import ticket_for
+from newsboy.game.rooms import Rooms
+from newsboy.game.store import Store
+from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.terms import write_terms
 from tests.browser.driving import box, choose, download_text, enter, settle
 from tests.browser.hosting import button, host_a_game, join, sees
 from tests.browser.looking import faults_of
@@ -97,6 +102,7 @@ def test_the_host_moves_to_another_device_and_removes_a_player(open_page):
     button(tablet, "Remove").click()
     sees(phone, "The host removed you")
     sees(host, "Nobody here yet")
+    expect(tablet.get_by_text("Their orders go too")).to_have_count(0)
     host.go_back()
     expect(host).to_have_url(re.compile(r"play\?price=31&"))
     expect(host.get_by_text("does not know")).to_have_count(0)
@@ -133,3 +139,14 @@ def test_a_phone_that_was_away_returns_to_its_seat(open_page, comes_back_by):
     settle(phone)
     expect(phone.get_by_test_id("stSidebar")).to_have_count(0)
     expect(phone.get_by_text("In round 2, demand was")).to_be_in_viewport()
+
+
+def test_a_host_whose_switch_to_the_room_was_cut_short_still_gets_there(open_page, tmp_path):
+    code, key = Rooms(Store(tmp_path)).open(write_terms(FIRST_VISIT), [1, 2, 3])
+    with serve(data=tmp_path) as server:
+        link = f"{server.url}/play?code={code}&ticket={ticket_for(key)}"
+        host = open_page(link)
+        sees(host, "Nobody here yet")
+        host.goto(link)  # As Back would, now that the room has its host.
+        sees(host, "Play as a class")
+        host.close()

@@ -1,6 +1,8 @@
+import signal
 import sys
 import time
 
+import psutil
 import pytest
 
 from tests.server import serve
@@ -21,3 +23,11 @@ main()"""
     with serve([sys.executable, "-c", start], base_path="course") as server:
         time.sleep(1)
     assert [path.read_text() for path in tmp_path.iterdir()] == ([] if headless else [server.url])
+
+
+@pytest.mark.slow
+def test_ctrl_c_stops_newsboy_without_a_failure():
+    with serve([sys.executable, "-c", "from newsboy.cli import main; main()"]) as server:
+        process = psutil.Process(server.pid)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 0

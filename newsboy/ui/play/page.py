@@ -16,6 +16,7 @@ from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
+    classroom.resume_opening(visit)
     with st.container():
         answer.valid_entry(visit)
         game = _current_game(visit)

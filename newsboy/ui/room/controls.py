@@ -70,7 +70,8 @@ def _hide_names_toggle(me: Attendee, room: Room) -> None:
 
 def _remove_player_menu(me: Attendee, room: Room) -> None:
     names = wording.names(room)
-    with st.popover("Remove a player", disabled=not names):
+    # The key changes when the last player has gone, or the disabled popover would stay open.
+    with st.popover("Remove a player", disabled=not names, key=f"can_remove_{bool(names)}"):
         player_id = st.selectbox("Player", names, None, names.__getitem__, key="removed")
         st.caption("Their orders go too. They may join again.")
         st.button(

@@ -2,6 +2,8 @@
 
 import random
 
+import streamlit as st
+
 from newsboy.game.identity import ticket_for
 from newsboy.game.rooms import Rooms
 from newsboy.game.rounds import draw_demands
@@ -28,3 +30,14 @@ def open_room(visit: Visit, rounds: int) -> dict[str, str]:
         code, host_key = ROOMS.open(terms, demands.tolist())
         attendance.opened = {"code": code, "ticket": ticket_for(host_key)}
     return attendance.opened
+
+
+def resume_opening(visit: Visit) -> None:
+    """Go on to a room that was opened from here, but that its host never reached.
+
+    The second click of a double-click, or a reload, can interrupt the switch to the room.
+    """
+    from_link = {key: st.query_params.get(key, "") for key in ("code", "ticket")}
+    query = from_link if from_link["ticket"] else visit.attendance.opened
+    if query and (room := ROOMS.find(query["code"])) and not room.hosts:
+        st.switch_page(PAGE, query_params=query)

@@ -21,13 +21,14 @@ def demand_picture(demand: Demand, axes: Axes, caption: str = "") -> str:
     values, shares = demand_shares(demand, window)
     limits = padded(window)
     shape = _bars(values, shares, limits) if demand.discrete else _area(values, shares, limits)
+    ticks = _ticks(window, limits, whole=demand.discrete and not (values % 1).any())
     described = (
         f"Demand averages {amount(demand.average)}, and nearly always lies from {amount(low)} to "
         f"{amount(high)}."
     )
     return (
         f'<div class="newsboy-demand" role="img" aria-label="{described}" title="{described}">'
-        f'<div class="shape">{shape}</div><div class="ticks">{_ticks(window, limits)}</div>'
+        f'<div class="shape">{shape}</div><div class="ticks">{ticks}</div>'
         f"{escape(caption)}</div>"
     )
 
@@ -67,12 +68,14 @@ def _heights(shares: Array) -> Array:
     return shares / (shares.max() or 1.0)
 
 
-def _ticks(window: Window, limits: list[float]) -> str:
+def _ticks(window: Window, limits: list[float], whole: bool) -> str:
     """Round values along the axis. Long numbers get fewer ticks, so that none collide."""
     longest = max(len(number(end, 12)) for end in window)
     first, last, step = nice_range(*window, steps=max(min(_LETTERS_ACROSS // (longest + 2), 6), 2))
     round_values = np.linspace(first, last, round((last - first) / step) + 1)
     ticks = [tick for tick in round_values if limits[0] <= tick <= limits[1]]
+    if whole:
+        ticks = [tick for tick in ticks if tick % 1 == 0]
     return "".join(
         f'<span style="--at:{share_along(limits, tick):.1%}">{number(tick, 12)}</span>'
         for tick in (ticks if len(ticks) > 1 else window)

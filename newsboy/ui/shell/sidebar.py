@@ -94,8 +94,11 @@ def _negative_demand(visit: Visit, demand: Normal) -> None:
 
 def _more_options(visit: Visit) -> None:
     editor = visit.editor
+    # A new heading rebuilds the expander, which would take the focus from a box inside it.
+    if not (editor.options_heading and st.session_state.get("options")):
+        editor.options_heading = _options_heading(visit)
     expander = st.expander(
-        _options_heading(visit), editor.options_are_open, key="options", on_change=visit.mark_edited
+        editor.options_heading, editor.options_are_open, key="options", on_change=visit.mark_edited
     )
     editor.options_are_open = bool(expander.open)
     if not editor.options_are_open:

@@ -21,6 +21,7 @@ class Editor:
 
     slider_ranges: dict[str, SliderRange] = field(default_factory=dict)
     options_are_open: bool = False
+    options_heading: str = ""
     # The last value of each input, also of one that has since been turned off or hidden.
     last_values: dict[str, Any] = field(default_factory=dict)
     last_entry_with_prices: Entry = FIRST_VISIT

@@ -46,3 +46,7 @@ def test_every_demand_of_any_size_has_a_shape_and_an_axis(kind, mean):
     picture = demand_picture(demand, Axes())
     assert re.search('class="(bar|area)"', picture) and not re.search(r"nan|inf", picture)
     assert 2 <= len(ticks_of(picture)) <= 7
+
+
+def test_a_count_has_whole_ticks():
+    assert list(ticks_of(demand_picture(nb.Poisson(0.3), Axes()))) == [0, 1, 2]

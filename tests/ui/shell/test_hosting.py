@@ -61,5 +61,6 @@ def test_an_upload_does_not_outlive_its_visit():
     file = weakref.ref(app.session_state["visit"].upload.files["upload"])
     del app
     gc.collect()
+    gc.collect()  # What a finaliser has touched is freed only by the next collection.
     assert file() is None
     assert not gc.get_freeze_count()
