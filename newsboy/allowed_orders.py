@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import Any, Self
 
@@ -29,7 +30,9 @@ class AllowedOrders:
     @classmethod
     def of(cls, inputs: Mapping[str, Any]) -> Self:
         """From the inputs of a problem, by their names."""
-        step = 1.0 if inputs["whole_units"] else None
+        step = inputs["pack_size"]
+        if step is None and inputs["whole_units"]:
+            step = 1.0
         return cls(step, inputs["min_order"], inputs["max_order"])
 
     @property
@@ -59,13 +62,19 @@ class AllowedOrders:
         return np.minimum(np.maximum(order, self.least), self.most)
 
     def round_down(self, order: Numbers) -> Numbers:
-        return order if self.step is None else np.floor(order / self.step) * self.step
+        if self.step is None:
+            return order
+        steps = np.rint(order / self.step)
+        return self._times_step(steps - (self._times_step(steps) > order))
 
     def round_up(self, order: Numbers) -> Numbers:
-        return order if self.step is None else np.ceil(order / self.step) * self.step + 0.0
+        if self.step is None:
+            return order
+        steps = np.rint(order / self.step)
+        return self._times_step(steps + (self._times_step(steps) < order))
 
     def round_to_nearest(self, order: Numbers) -> Numbers:
-        return order if self.step is None else np.rint(order / self.step) * self.step
+        return order if self.step is None else self._times_step(np.rint(order / self.step))
 
     def is_on_step(self, order: Numbers) -> Any:
         return self.round_to_nearest(order) == order
@@ -76,3 +85,13 @@ class AllowedOrders:
     def has_order_between(self, lower: Numbers, upper: Numbers) -> Any:
         """Whether a third allowed order lies between these two."""
         return upper - lower > 1.5 * (self.step or 0.0)
+
+    def _times_step(self, steps: Any) -> Any:
+        """As in decimals: three steps of 0.1 are 0.3, and not 0.30000000000000004."""
+        numerator, denominator = self._step_as_fraction
+        return steps * numerator / denominator + 0.0  # Adding zero turns -0.0 into 0.0.
+
+    @cached_property
+    def _step_as_fraction(self) -> tuple[float, float]:
+        numerator, denominator = Decimal(str(self.step)).as_integer_ratio()
+        return float(numerator), float(denominator)

@@ -99,6 +99,22 @@ def listed(items: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def packs(quantity: float, pack_size: float) -> str:
+    """An order in packs, such as "6 packs of 12"."""
+    return f"{plural(round(quantity / pack_size), 'pack')} of {number(pack_size, 12)}"
+
+
+def step_name(step: float) -> str:
+    """What orders with this step come in: "whole units" or "packs of 12"."""
+    return "whole units" if step == 1 else f"packs of {number(step, 12)}"
+
+
+def step_requirement(step: float) -> str:
+    """What an order must be, to be on this step."""
+    size = "a whole number" if step == 1 else f"a multiple of {number(step, 12)}"
+    return f"{size}, as this problem has {step_name(step)}"
+
+
 def plural(count: int, noun: str) -> str:
     """A count with its noun, as in "1 row" and "2 rows"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

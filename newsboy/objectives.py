@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from decimal import Context, Decimal
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -28,11 +29,13 @@ _DECIMALS = Context(prec=34)
 class Objectives:
     """Profit, target probability and fill rate as functions of the order q.
 
-    Nothing is checked here, and every input but the shortage cost may be an array. Without a
-    target every order reaches it, so θ is 1, though it is no objective.
+    Nothing is checked here, and every input but the shortage cost and the fixed cost may be an
+    array. Without a target every order reaches it, so θ is 1, though it is no objective.
     """
 
-    has_target = True  # Pickles from the first release have no such attribute of their own.
+    # Pickles from earlier releases have no such attributes of their own.
+    has_target = True
+    fixed_cost = 0.0
 
     def __init__(
         self,
@@ -42,10 +45,12 @@ class Objectives:
         target: float | None,
         demand: Demand,
         shortage_cost: float,
+        fixed_cost: float = 0.0,
     ) -> None:
         self.margin = decimal_sum(price, -cost)  # R − C
         self.overage = decimal_sum(cost, surplus_cost)  # C + H
         self.shortage_cost = shortage_cost
+        self.fixed_cost = fixed_cost
         self.has_target = target is not None
         self.target = 0.0 if target is None else target
         self.demand = demand
@@ -60,10 +65,17 @@ class Objectives:
     def critical_ratio(self) -> float:
         return self.underage / (self.underage + self.overage)
 
+    @cached_property
+    def gross_target(self) -> float:
+        """T + K: what an order must earn before its fixed cost, to reach the target."""
+        if self.has_target and self.fixed_cost:
+            return decimal_sum(self.target, self.fixed_cost)
+        return self.target
+
     @property
     def threshold(self) -> float:
-        """T / (R − C): a smaller order misses the target even if it sells out [6]."""
-        return self.target / self.margin if self.has_target else 0.0
+        """(T + K) / (R − C): a smaller order misses the target even if it sells out [6]."""
+        return self.gross_target / self.margin if self.has_target else 0.0
 
     @property
     def edges(self) -> list[tuple[Formula[Array], Formula[Array]]]:
@@ -87,17 +99,39 @@ class Objectives:
     def profit(self, q: Operand, x: Numbers) -> Numbers:
         """Y(Q, X) [1]."""
         sold: Any = np.minimum(q, x)
-        return self.profit_from(sold, q - sold, x - sold)
+        return self.profit_from(q, sold, q - sold, x - sold)
 
-    def profit_from(self, sales: Numbers, leftover: Numbers, lost: Numbers) -> Numbers:
-        return self.margin * sales - self.overage * leftover - self.shortage_cost * lost
+    def profit_from(self, q: Operand, sales: Numbers, leftover: Numbers, lost: Numbers) -> Numbers:
+        """The profit of an order, from the units that it sells, leaves over and lacks."""
+        gross = self.margin * sales - self.overage * leftover - self.shortage_cost * lost
+        return gross - where(q > 0, self.fixed_cost, 0.0) if self.fixed_cost else gross
 
     def expected_profit(self, q: Numbers) -> Numbers:
         """EP(Q) [2]."""
-        return self.profit_from(*self.expected_units(q))
+        return self.profit_from(q, *self.expected_units(q))
+
+    def profit_deviation(self, q: float, leftover: float) -> float:
+        """The standard deviation of an order's profit, given its expected leftover.
+
+        With L = max(Q − X, 0), profit is a constant less (R + H + S)·L + S·X.
+        """
+        demand = self.demand
+        if q > demand.ceiling:  # Each further unit is always left over, and adds no spread.
+            q = max(demand.ceiling, 0.0)
+            _, leftover, _ = self.expected_units(q)
+        squared = demand.leftover_squared(q)
+        per_leftover = self.underage + self.overage
+        variance = per_leftover**2 * (squared - leftover**2)
+        if self.shortage_cost:
+            if demand.deviation == math.inf:
+                return math.inf
+            covariance = (q - self.average) * leftover - squared  # Of L and X.
+            variance += (self.shortage_cost * demand.deviation) ** 2
+            variance += 2 * per_leftover * self.shortage_cost * covariance
+        return math.sqrt(max(variance, 0.0))
 
     def mismatch_cost(self, q: Operand, x: Numbers) -> Numbers:
-        """What ordering q earns less than ordering exactly the demand x."""
+        """What ordering q earns less than ordering exactly the demand x, before any fixed cost."""
         too_many: Any = np.maximum(q - x, 0.0)
         return self.overage * too_many + self.underage * np.maximum(x - q, 0.0)
 
@@ -109,7 +143,7 @@ class Objectives:
         """The objectives that are concave in the order: all but θ."""
         sales, leftover, lost = self.expected_units(q)
         return {
-            "profit": self.profit_from(sales, leftover, lost),
+            "profit": self.profit_from(q, sales, leftover, lost),
             "fill_rate": sales / self.average,
         }
 
@@ -118,7 +152,7 @@ class Objectives:
 
     def profit_tolerance(self, q: Numbers, profit: Numbers) -> Numbers:
         """How far apart rounding can put two expected profits that are equal, near this one."""
-        return 1e-14 * (self.margin * (q + self.average) + abs(profit))
+        return 1e-14 * (self.margin * (q + self.average) + abs(profit) + self.fixed_cost)
 
     def expected_units(self, q: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """Expected sales [3], leftovers and lost sales."""
@@ -153,7 +187,7 @@ class Objectives:
         # the chance is 0. What was computed above is then only the allowance for rounding.
         has_one_best_demand = (q > 0) & ((q >= high * (1 - ROUNDING)) | (self.shortage_cost > 0))
         best_surplus = self.profit(q, np.clip(q, low, high)) - self.target
-        slack = ROUNDING * (abs(self.target) + (self.underage + self.overage) * q)
+        slack = ROUNDING * (abs(self.target) + self.fixed_cost + (self.underage + self.overage) * q)
         return where(has_one_best_demand & (best_surplus <= slack), 0.0, chance)
 
     def reaches_target(self, q: Numbers, x: Operand) -> Any:
@@ -163,28 +197,34 @@ class Objectives:
 
     def large_enough(self, q: Operand) -> Any:
         """Whether the order earns the target if it sells out."""
-        return q * self.margin >= self.target - ROUNDING * abs(self.target)
+        needed = self._gross_target_at(q)
+        return q * self.margin >= needed - ROUNDING * abs(needed)
 
     def least_demand(self, q: Numbers) -> Numbers:
         """x_T, the least demand that earns the target. An allowance lets an exact tie count."""
-        outlay = self.overage * q
-        slack = ROUNDING * (abs(self.target) + outlay) + TINY
-        return (self.target + outlay - slack) / (self.margin + self.overage)
+        needed, outlay = self._gross_target_at(q), self.overage * q
+        slack = ROUNDING * (abs(needed) + outlay) + TINY
+        return (needed + outlay - slack) / (self.margin + self.overage)
 
     def most_demand(self, q: Numbers) -> Numbers:
         """x_U, the most demand at which the shortage cost still leaves the target earned."""
-        slack = ROUNDING * (abs(self.target) + self.underage * q)
-        room = self.margin * q - self.target + slack
+        needed = self._gross_target_at(q)
+        slack = ROUNDING * (abs(needed) + self.underage * q)
+        room = self.margin * q - needed + slack
         # The floor keeps a tiny shortage cost from making x_U overflow.
         return q + room / max(self.shortage_cost, 1e-100)
 
     def last_order_for(self, x: Numbers) -> Numbers:
         """The largest order that reaches the target when demand is x: the inverse of x_T."""
-        return x + (self.margin * x - self.target) / self.overage
+        return x + (self.margin * x - self.gross_target) / self.overage
 
     def first_order_for(self, x: Numbers) -> Numbers:
         """The smallest order that reaches the target when demand is x: the inverse of x_U."""
-        return (self.shortage_cost * x + self.target) / self.underage
+        return (self.shortage_cost * x + self.gross_target) / self.underage
+
+    def _gross_target_at(self, q: Operand) -> Any:
+        """An order of nothing pays no fixed cost."""
+        return where(q > 0, self.gross_target, self.target) if self.fixed_cost else self.target
 
 
 def decimal_sum(a: float, b: float) -> float:

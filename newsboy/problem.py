@@ -20,6 +20,7 @@ from newsboy.inputs import (
     as_number,
     check_each,
     describe,
+    positive,
     refusal,
     set_frozen,
 )
@@ -50,6 +51,8 @@ class Problem(Checked):
             does.
         min_order: The least that may be ordered.
         max_order: The most that may be ordered. Neither limit changes a membership.
+        pack_size: Orders are multiples of this. Quantities are still counted in units.
+        fixed_cost: K, paid if anything is ordered. Every profit and probability is net of it.
 
     Raises:
         InputError: An input is not valid. The message says what would be.
@@ -74,6 +77,8 @@ class Problem(Checked):
     profit_weight: float = 0.5
     min_order: float = 0.0
     max_order: float | None = None
+    pack_size: float | None = None
+    fixed_cost: float = 0.0
 
     numbers = (
         "price",
@@ -85,8 +90,10 @@ class Problem(Checked):
         "min_order",
         "fill_rate_goal",
         "max_order",
+        "pack_size",
+        "fixed_cost",
     )
-    optional = ("target", "fill_rate_goal", "max_order")
+    optional = ("target", "fill_rate_goal", "max_order", "pack_size")
 
     @classmethod
     def with_salvage(
@@ -181,10 +188,17 @@ class Problem(Checked):
         weight = self.profit_weight
         yield (weight >= 0.05) & (weight <= 0.95), "profit_weight", "from 0.05 to 0.95; 0.5 is even"
         yield self.min_order >= 0, "min_order", "0 or more"
+        yield self.fixed_cost >= 0, "fixed_cost", "0 or more"
+        if self.pack_size is not None:
+            yield positive("pack_size", self.pack_size)
+            if self.whole_units:
+                yield self.pack_size % 1 == 0, "pack_size", "a whole number, as whole_units is on"
         if self.max_order is not None:
             allowed = self.allowed_orders
             needed = "at least min_order ({min_order})"
-            if allowed.has_step:
+            if self.pack_size is not None:
+                needed += ", with a multiple of pack_size ({pack_size}) in between"
+            elif allowed.has_step:
                 needed += ", with a whole number in between"
             yield allowed.least <= allowed.most, "max_order", needed
 
@@ -204,7 +218,13 @@ class Problem(Checked):
     @cached_property
     def objectives(self) -> Objectives:
         return Objectives(
-            self.price, self.cost, self.surplus_cost, self.target, self.demand, self.shortage_cost
+            self.price,
+            self.cost,
+            self.surplus_cost,
+            self.target,
+            self.demand,
+            self.shortage_cost,
+            self.fixed_cost,
         )
 
     @overload

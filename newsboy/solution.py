@@ -4,17 +4,19 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal, Self, TypeAlias
 
-from newsboy.formatting import amount, order_text, percent
+from newsboy.formatting import amount, order_text, packs, percent
 from newsboy.inputs import as_order
 from newsboy.memberships import Memberships
+from newsboy.numeric import TIE
 from newsboy.objectives import ROUNDING
 from newsboy.problem import Problem
 
-Status: TypeAlias = Literal["compromise", "no_compromise", "unreachable", "profit_only"]
+Status: TypeAlias = Literal["compromise", "no_compromise", "unreachable", "profit_only", "no_order"]
 # The status, with a compromise told apart by what holds it in place.
 Regime: TypeAlias = Literal[
-    "crossing", "corner", "no_conflict", "no_compromise", "unreachable", "profit_only"
+    "crossing", "corner", "no_conflict", "no_compromise", "unreachable", "profit_only", "no_order"
 ]
+_SLIM_CHANCE = 0.01
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,9 @@ class Order:
         expected_lost_sales: The mean demand that is not served.
         in_stock_probability: The chance that the order covers all of the demand.
         expected_mismatch_cost: What leftovers and shortages cost on average, against ordering
-            exactly the demand.
+            exactly the demand. It leaves out any fixed cost. For the best-profit order, this is the
+            value of perfect information.
+        profit_deviation: The standard deviation of profit. It can be infinite for a heavy tail.
 
     Example:
         >>> from newsboy import Uniform, solve
@@ -51,6 +55,7 @@ class Order:
     expected_lost_sales: float
     in_stock_probability: float = math.nan
     expected_mismatch_cost: float = math.nan
+    profit_deviation: float = math.nan
 
     @classmethod
     def of(cls, problem: Problem, quantity: float) -> Self:
@@ -76,7 +81,7 @@ class Order:
         chance = float(objectives.target_probability(quantity)) if objectives.has_target else None
         return cls(
             quantity=quantity,
-            expected_profit=float(objectives.profit_from(sales, leftover, lost)),
+            expected_profit=float(objectives.profit_from(quantity, sales, leftover, lost)),
             target_probability=chance,
             fill_rate=float(sales / objectives.average),
             expected_sales=float(sales),
@@ -86,6 +91,7 @@ class Order:
             expected_mismatch_cost=float(
                 objectives.overage * leftover + objectives.underage * lost
             ),
+            profit_deviation=objectives.profit_deviation(quantity, leftover),
         )
 
 
@@ -97,8 +103,9 @@ class Solution:
 
     Attributes:
         status: "compromise", or else why `order` is the best-profit order: the problem has one
-            objective ("profit_only"), no order has a chance of the target ("unreachable"), or
-            every order that has one scores 0 on another objective ("no_compromise").
+            objective ("profit_only"), no order has a chance of the target ("unreachable"), every
+            order that has one scores 0 on another objective ("no_compromise"), or no order pays
+            for the fixed cost ("no_order").
         alpha: The smallest membership of `order`. It is 0 where there is no compromise.
         order: The recommendation.
         best_profit: The order with the highest expected profit, Q₁*.
@@ -134,6 +141,38 @@ class Solution:
             orders["probability"] = self.best_probability
         return orders
 
+    @property
+    def has_one_aim(self) -> bool:
+        """Whether profit is the only objective."""
+        return len(self.memberships.by_aim) == 1
+
+    @property
+    def caution(self) -> str | None:
+        """A warning in words, or None where there is nothing to warn of.
+
+        The model can recommend an order that expects a loss which Q₁* avoids, or that has under a
+        1% chance of the target. Nobody should follow such an answer without knowing that.
+        """
+        order, best = self.order, self.best_profit
+        objectives = self.problem.objectives
+        flaws = []
+        rounding = objectives.profit_tolerance(order.quantity, 0.0)
+        if order.expected_profit < -rounding <= best.expected_profit:
+            flaws.append(f"expects a loss of {amount(-order.expected_profit)}")
+        chance = order.target_probability
+        if chance is not None and chance < _SLIM_CHANCE * (1 - TIE):
+            flaws.append(f"has {'under a 1%' if chance > TIE else 'no'} chance of the target")
+        if not flaws:
+            return None
+        name = f"Q₁* = {order_text(objectives, best.quantity)}"
+        if order.quantity == best.quantity:
+            return f"This order {flaws[0]}. It is the best-profit order, {name}."
+        outcome = "a profit" if best.expected_profit >= -rounding else "a loss"
+        return (
+            f"This order {' and '.join(flaws)}. The best-profit order, {name}, expects {outcome} "
+            f"of {amount(abs(best.expected_profit))}."
+        )
+
     def __str__(self) -> str:
         objectives = self.problem.objectives
         lines = [
@@ -154,4 +193,10 @@ class Solution:
             for name, order in rows.items()
             if order
         ]
+        if self.problem.pack_size and self.order.quantity:
+            lines.append(
+                f"The recommended order is {packs(self.order.quantity, self.problem.pack_size)}."
+            )
+        if self.caution:
+            lines.append(f"Take care. {self.caution}")
         return "\n".join(lines)

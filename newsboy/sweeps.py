@@ -29,6 +29,8 @@ RESULT_NAMES = (
     "in_stock_probability",
     "expected_mismatch_cost",
 )
+# These decide which method solves a problem, so each value of theirs is solved by itself.
+_NEVER_ARRAYS = {"shortage_cost", "fill_rate_goal", "pack_size", "fixed_cost"}
 # Other ways to state a cost, and the input that each one sets.
 RESTATED = {
     "salvage_value": "surplus_cost",
@@ -154,7 +156,7 @@ def sweepable(problem: Problem) -> tuple[str, ...]:
 
 def solves_together(problem: Problem, *names: str) -> bool:
     """Whether a sweep of these inputs is one array calculation, which is far faster."""
-    return needs_no_search(problem) and not {"shortage_cost", "fill_rate_goal"} & set(names)
+    return needs_no_search(problem) and not problem.fixed_cost and _NEVER_ARRAYS.isdisjoint(names)
 
 
 def value_of(problem: Problem, name: str) -> float | None:
@@ -179,9 +181,21 @@ def vary(problem: Problem, changes: Mapping[str, float]) -> Problem:
 
 def valid_cells(problem: Problem, grids: Mapping[str, Array]) -> NDArray[np.bool_]:
     """Which combinations of these values make a valid problem."""
+    if "pack_size" in grids:  # Rounding to a pack works for one size at a time.
+        is_valid = np.vectorize(lambda **cell: _is_valid(problem, cell), otypes=[bool])
+        with np.errstate(invalid="ignore"):  # Checking a NaN would warn.
+            return is_valid(**grids)
     of_problem, of_demand = _split_changes(problem, grids)
     in_range = np.all([abs(grid) <= LARGEST for grid in grids.values()], axis=0)
     return in_range & problem.accepts(**of_problem) & problem.demand.accepts(**of_demand)
+
+
+def _is_valid(problem: Problem, changes: Mapping[str, float]) -> bool:
+    try:
+        vary(problem, changes)
+    except InputError:
+        return False
+    return True
 
 
 def _checked_axes(problem: Problem, inputs: Mapping[str, ArrayLike]) -> dict[str, Array]:

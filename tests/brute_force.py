@@ -49,27 +49,31 @@ class BruteForce:
             if problem.demand.discrete:
                 self.values = np.arange(self.law.ppf(1e-15), self.law.isf(1e-15) + 1)
                 self.shares = self.law.pmf(self.values)
+        step = step_of(problem)
         low = max(low, 0)
-        if problem.whole_units:
-            low, high = np.floor(low), np.ceil(high)
+        if step:
+            low, high = on_step(low, step, np.floor), on_step(high, step, np.ceil)
         top = high if np.isfinite(high) else top
         bulk = (low, top) if self.law is None else self.law.ppf([1e-4, 1 - 1e-4])
-        target = problem.target
-        threshold = -np.inf if target is None else target / (problem.price - problem.cost)
+        target, fixed_cost = problem.target, problem.fixed_cost
+        threshold = -np.inf
+        if target is not None:
+            threshold = (target + fixed_cost) / (problem.price - problem.cost)
         least, most = problem.min_order, np.inf if problem.max_order is None else problem.max_order
-        if problem.whole_units:
-            least, most = np.ceil(least), np.floor(most)
         orders = np.r_[np.linspace(low, top, 400), np.linspace(*bulk, 1200), threshold, also]
-        if problem.whole_units:
-            orders = np.r_[np.floor(orders), np.ceil(orders)]
+        if step:
+            least, most = on_step(least, step, np.ceil), on_step(most, step, np.floor)
+            orders = np.r_[on_step(orders, step, np.floor), on_step(orders, step, np.ceil), step]
         first, last = np.clip([low, high], least, most)
         self.orders = np.unique(np.r_[0, orders.clip(low, high), orders.clip(first, last)])
-        self.allowed = (self.orders >= first) & (self.orders <= last)
+        is_candidate = self.orders > 0 if fixed_cost else True
+        self.allowed = (self.orders >= first) & (self.orders <= last) & is_candidate
+        self.may_order_nothing = fixed_cost > 0 and least == 0
 
         self.problem = problem if target is not None else replace(problem, target=0)
         evaluate = self.by_sums if problem.demand.discrete else self.by_integrals
         self.profit, self.chance, self.fill_rate = evaluate(self.orders)
-        inside = (self.orders >= low) & (self.orders <= high)
+        inside = (self.orders >= low) & (self.orders <= high) & is_candidate
         from_zero = problem.scale == "zero"
         bottom = 0 if from_zero else self.at(low)
         top = self.at(high) if np.isfinite(high) and not from_zero else None
@@ -84,9 +88,15 @@ class BruteForce:
         if goal and self.fill_rate[bottom] < goal - 1e-9:
             others = np.minimum(others, scale(self.fill_rate, self.fill_rate[bottom], goal))
         self.even_alpha = np.minimum(profit, others) * self.allowed
-        weight = problem.profit_weight
-        self.alpha = np.minimum(profit ** (2 * weight), others ** (2 - 2 * weight))
-        self.alpha *= self.even_alpha > 1e-12
+
+        def weighted(error):
+            scores = np.clip([profit + error, others + error], 0, 1)
+            powers = np.array([[2 * problem.profit_weight], [2 - 2 * problem.profit_weight]])
+            return (scores**powers).min(axis=0) * self.allowed
+
+        self.alpha = weighted(0) * (self.even_alpha > 1e-12)
+        # A small power magnifies the quadrature's error in a score near 0. α lies between these.
+        self.least_alpha, self.most_alpha = weighted(-1e-9), weighted(1e-9)
 
     def at(self, order):
         return np.argmin(abs(self.orders - order))
@@ -97,6 +107,7 @@ class BruteForce:
             (p.price + p.surplus_cost) * sales
             - (p.cost + p.surplus_cost) * q
             - p.shortage_cost * (demand - sales)
+            - p.fixed_cost * (q > 0)
         )
 
     def by_sums(self, orders):
@@ -114,18 +125,27 @@ class BruteForce:
         mean = law.mean() + below_zero * self.clipped
         nodes, weights = np.polynomial.legendre.leggauss(8)
         shares = np.r_[np.geomspace(1e-16, 0.5, 200), np.linspace(0.5, 1, 200)]
-        kinks = np.r_[law.ppf(shares), getattr(p.demand, "mode", 0)]
+        kinks = np.r_[law.ppf(shares), law.isf(shares[:200:4]), getattr(p.demand, "mode", 0)]
         edges = np.union1d(np.r_[0, orders], kinks.clip(0, orders[-1]))
         half = np.diff(edges) / 2
         pieces = half * (law.sf(edges[:-1, None] + half[:, None] * (nodes + 1)) @ weights)
         sales = np.r_[0, np.cumsum(pieces)][np.searchsorted(edges, orders)]
         sales -= below_zero * (not self.clipped)
-        least = (p.target + (p.cost + p.surplus_cost) * orders) / (p.price + p.surplus_cost)
-        spare = (p.price - p.cost) * orders - p.target
+        needed = p.target + p.fixed_cost * (orders > 0)
+        least = (needed + (p.cost + p.surplus_cost) * orders) / (p.price + p.surplus_cost)
+        spare = (p.price - p.cost) * orders - needed
         most = orders + spare / p.shortage_cost if p.shortage_cost else np.inf
         enough = np.where(self.clipped & (least <= 1e-12), 1, law.sf(least))
         chance = (enough - law.sf(most)).clip(0) * (spare >= -1e-12 * (1 + abs(p.target)))
         return self.payoff(orders, sales, mean), chance, sales / mean
+
+
+def step_of(problem):
+    return problem.pack_size or float(problem.whole_units)
+
+
+def on_step(orders, step, rounding):
+    return (rounding(np.round(orders / step, 9)) * step).round(9)
 
 
 def scale(values, worst, best):
@@ -137,34 +157,47 @@ def scale(values, worst, best):
 def check_against_brute_force(problem, tolerance=1e-6):
     solution = nb.solve(problem)
     orders = [solution.order, *solution.orders.values()]
-    free = nb.solve(replace(problem, min_order=0, max_order=None)).orders.values()
+    is_no_order = solution.status == "no_order"
+    # The best orders without the limits, and also where one has to be placed.
+    free = [
+        order
+        for least in {0, 1e-12 * problem.demand.average if problem.fixed_cost else 0}
+        for order in nb.solve(replace(problem, min_order=least, max_order=None)).orders.values()
+    ]
     truth = BruteForce(problem, [order.quantity for order in (*orders, *free)])
     money = tolerance * (1 + abs(solution.best_profit.expected_profit))
     for order in orders:
         place = truth.at(order.quantity)
-        assert truth.allowed[place] and abs(truth.orders[place] - order.quantity) <= 1e-9
+        assert truth.allowed[place] or (is_no_order and order.quantity == 0)
+        assert abs(truth.orders[place] - order.quantity) <= 1e-9
         assert abs(truth.profit[place] - order.expected_profit) <= money
         assert abs(truth.fill_rate[place] - order.fill_rate) <= tolerance
         assert order.target_probability == problem.target_probability(order.quantity)
         assert not problem.whole_units or order.quantity.is_integer()
         if problem.target is not None:
             assert abs(truth.chance[place] - order.target_probability) <= tolerance
-    assert truth.profit[truth.allowed].max() <= solution.best_profit.expected_profit + money
+    best_placed = truth.profit[truth.allowed].max(initial=-np.inf)
+    assert best_placed <= solution.best_profit.expected_profit + money
+    if is_no_order:
+        assert truth.may_order_nothing and solution.order.quantity == 0
+    elif truth.may_order_nothing:
+        assert best_placed >= truth.profit[0] - money
     safest = solution.best_probability
     if problem.target is None:
-        assert safest is None and (solution.status == "profit_only") != bool(problem.fill_rate_goal)
+        assert safest is None
+        assert is_no_order or (solution.status == "profit_only") != bool(problem.fill_rate_goal)
     else:
         best_chance = safest.target_probability if safest else 0
-        assert truth.chance[truth.allowed].max() <= best_chance + tolerance
+        assert truth.chance[truth.allowed].max(initial=0) <= best_chance + tolerance
     if solution.status == "compromise":
         assert problem.target is None or solution.order.target_probability > 1e-12
         place = truth.at(solution.order.quantity)
-        assert truth.alpha.max() <= solution.alpha + tolerance
-        assert abs(truth.alpha[place] - solution.alpha) <= tolerance
-        as_good = truth.alpha >= truth.alpha[place] * (1 - 1e-14)
-        assert truth.profit[as_good].max() <= solution.order.expected_profit + money
+        assert truth.least_alpha.max() <= solution.alpha + tolerance
+        assert 0 < solution.alpha <= truth.most_alpha[place] + tolerance
+        as_good = truth.alpha >= (truth.alpha[place] or solution.alpha) * (1 - 1e-14)
+        assert truth.profit[as_good].max(initial=-np.inf) <= solution.order.expected_profit + money
     else:
         assert solution.order == solution.best_profit
         assert solution.alpha == (solution.status == "profit_only")
-        assert solution.alpha or truth.even_alpha.max() <= tolerance
+        assert solution.alpha or is_no_order or truth.even_alpha.max() <= tolerance
     return solution

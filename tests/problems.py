@@ -22,7 +22,7 @@ KINDS = {
 }
 CASES = [
     case
-    for name in ("cases", "published", "options")
+    for name in ("cases", "published", "options", "packs")
     for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
 ]
 
@@ -104,17 +104,44 @@ def classroom_problem(kind, seed):
 
 
 OPTIONS = ("no_target", "scale", "profit_weight", "min_order", "max_order")
+PACKS_AND_FIXED_COST = ("pack_size", "fixed_cost")
 
 
 def with_options(problem, names, seed):
     """Limits fall anywhere from below the lowest demand to above the highest."""
     rng = np.random.default_rng([seed, 2])
     least, most = np.sort(problem.demand.average * rng.uniform(0, 2.2, 2)).round(rng.integers(2))
+    usual_profit = (problem.price - problem.cost) * problem.demand.average
     choices = {
         "no_target": {"target": None},
         "scale": {"scale": "zero"},
         "profit_weight": {"profit_weight": rng.choice([0.05, 0.2, 0.35, 0.7, 0.95])},
         "min_order": {"min_order": least},
         "max_order": {"max_order": most + 1},
+        "fixed_cost": {"fixed_cost": round(usual_profit * rng.choice([0.02, 0.2, 0.6, 1]), 2)},
     }
+    pack_size = rng.choice([2, 6, 25] if problem.whole_units else [0.1, 0.5, 2.5, 12])
+    choices["pack_size"] = {"pack_size": pack_size}
+    if "pack_size" in names:
+        choices["max_order"] = {"max_order": round(most + pack_size, 1)}
     return replace(problem, **{key: x for name in names for key, x in choices[name].items()})
+
+
+def thin_margin_problem(kind, seed):
+    """Profit soon falls to its worst, and a strong weight pulls the order right up to there."""
+    rng = np.random.default_rng([seed, list(KINDS).index(kind), 3])
+    problem = random_problem(kind, seed, options=False)
+    margin = round(problem.cost * rng.choice([0.01, 0.1, 0.4]), 2)
+    target = round(margin * problem.demand.average * rng.uniform(0.1, 1.4), 2)
+    return replace(
+        problem,
+        price=round(problem.cost + margin, 2),
+        profit_weight=rng.choice([0.05, 0.05, 0.1, 0.95]),
+        scale=rng.choice(["range", "zero"]),
+        **[
+            {"target": None, "fill_rate_goal": 0.9},
+            {"target": target},
+            {"target": target, "shortage_cost": round(margin / 3, 3)},
+            {"target": target, "fill_rate_goal": 0.8},
+        ][seed % 4],
+    )

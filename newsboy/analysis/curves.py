@@ -68,7 +68,7 @@ def trace_curves(
     is_scored = (orders >= first_scored) & (orders <= last_scored)
     scores = {aim: np.where(is_scored, s, 0.0) for aim, s in memberships.scores(values).items()}
     is_candidate = (orders >= bounds.lowest) & (orders <= bounds.highest)
-    is_candidate &= objectives.large_enough(orders)
+    is_candidate &= objectives.large_enough(orders) & (solution.status != "no_order")
     on_step = allowed.is_on_step(orders)
     return Curves(
         orders,
@@ -85,7 +85,7 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
     """The range of orders to draw. It holds the marked ones, and the rise and fall of profit."""
     problem, allowed = solution.problem, solution.problem.allowed_orders
     marks = [solution.order.quantity, solution.best_profit.quantity, *also]
-    if allowed.is_limited:
+    if allowed.is_limited or solution.status == "no_order":
         marks.append(profit_peak(problem))
     left, right = _around_demand(solution, marks)
     if right <= left:
@@ -111,7 +111,7 @@ def _around_demand(solution: Solution, marks: list[float]) -> Window:
         return left, right
     left = max(min(demand.percentile(0.001), *marks), 0.0)
     right = demand.percentile(0.995)
-    if solution.status != "profit_only":  # With one objective, the figures show all of demand.
+    if solution.status not in ("profit_only", "no_order"):  # Those show all of demand.
         right = min(profit_limit(solution), right)
     return left, max(right, max(marks) + (max(marks) - left) / 8)
 
@@ -146,6 +146,8 @@ def _cliffs(objectives: Objectives, window: Window) -> Array:
     demand = objectives.demand
     last_certain_order = objectives.last_order_for(max(demand.support[0], 0))
     cliffs = [np.array([objectives.threshold, last_certain_order])]
+    if objectives.fixed_cost:
+        cliffs.append(np.zeros(1))
     if demand.discrete:
         # Without a target, what jumps is the in-stock probability, at each demand itself.
         for demand_at, order_for in objectives.edges or [(np.asarray, np.asarray)]:

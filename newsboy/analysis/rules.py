@@ -1,4 +1,7 @@
-"""Other rules for choosing an order. Each is kept within the problem's limits."""
+"""Other rules for choosing an order. Each is kept within the problem's limits.
+
+They give the order to place if one is placed, so a fixed cost does not move them.
+"""
 
 import math
 from collections.abc import Callable
@@ -117,7 +120,7 @@ def cvar_order(problem: Problem, tail: float = 0.05) -> Order:
 
 
 def tail_mean(objectives: Objectives, q: float, tail: float) -> float:
-    """The mean profit over the worst `tail` of periods.
+    """The mean profit over the worst `tail` of periods, before any fixed cost.
 
     It is v − E[max(v − Y, 0)] / tail, where v is the profit at the edge of that tail.
     """

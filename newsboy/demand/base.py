@@ -72,6 +72,10 @@ class Demand(Checked, ABC):
     def shortage(self, q: Numbers) -> Numbers:
         """E[max(X − q, 0)], for an order q that is at or above the average."""
 
+    @abstractmethod
+    def leftover_squared(self, q: float) -> float:
+        """E[max(q − X, 0)²], for an order q from 0 to the `ceiling`."""
+
     def mismatch(self, q: Numbers) -> Numbers:
         """The sales that are lost because demand is uncertain: min(q, E[X]) − E[min(q, X)].
 

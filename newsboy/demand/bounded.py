@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from newsboy.demand.base import Demand
+from newsboy.demand.quadrature import integrate
 from newsboy.inputs import SMALLEST, Requirement
 from newsboy.numeric import TINY, Numbers, where
 
@@ -76,6 +77,9 @@ class Uniform(Bounded):
     def shortage(self, q: Numbers) -> Numbers:
         return self.sf(q) ** 2 * self.width / 2
 
+    def leftover_squared(self, q: float) -> float:
+        return self.cdf(q) ** 3 * self.width**2 / 3
+
 
 @dataclass(frozen=True)
 class Triangular(Bounded):
@@ -139,6 +143,11 @@ class Triangular(Bounded):
 
     def shortage(self, q: Numbers) -> Numbers:
         return self._loss(self.high - q, *self._sides[::-1])
+
+    def leftover_squared(self, q: float) -> float:
+        """Twice the integral of `leftover`, which is a cubic on each side of the mode."""
+        ends = np.minimum([self.low, self.mode, self.high], q)
+        return 2 * integrate(self.leftover, ends[:-1], ends[1:], points=2).sum()
 
     @property
     def _sides(self) -> tuple[float, float]:

@@ -57,14 +57,26 @@ class Count(FromMoments):
     def shortage(self, q: Numbers) -> Numbers:
         return self.mean * self.sf(q // 1 - 1, twin=True) - q * self.sf(q)
 
+    def leftover_squared(self, q: float) -> float:
+        # E[X; X ≤ k] / E[X], for the counts k on both sides of q, and in between in a line.
+        count, fraction = divmod(q, 1)
+        below, above = self.cdf(count - 1, twin=True), self.cdf(count, twin=True)
+        share_of_mean = below + fraction * (above - below)
+        return (q - self.mean) * self.leftover(q) + self.deviation**2 * share_of_mean
+
     def next_possible(self, x: float) -> float:
         return np.maximum(np.ceil(x), 0.0)
 
     def rank(self, x: Array) -> Array:
-        return np.clip(np.ceil(x), 0, self.ceiling)
+        return np.clip(np.ceil(x), 0, self._last_count)
 
     def value_at(self, rank: Array) -> Array:
         return rank
+
+    @cached_property
+    def _last_count(self) -> float:
+        """No higher count matters: a chance as low as 1e-12 is still compared to twelve digits."""
+        return self._first_count(1.0, 1e-25)
 
     def _first_count(self, below: float, above: float) -> float:
         """One quantile. Double an upper bound until it is high enough, and then bisect."""

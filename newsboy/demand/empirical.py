@@ -101,6 +101,10 @@ class Tabulated(Demand):
         first = np.minimum(count, self.points.size - 1)
         return self._shortage[first] + (self.points[first] - q) * self._above[count]
 
+    def leftover_squared(self, q: float) -> float:
+        count = self.points.searchsorted(q)
+        return float(self.shares[:count] @ (q - self.points[:count]) ** 2)
+
     def next_possible(self, x: float) -> float:
         return float(self.value_at(self.rank(x)))
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,10 @@ import scipy
 
 from newsboy.demand.base import Demand
 from newsboy.demand.empirical import Tabulated
+from newsboy.demand.quadrature import integrate
 from newsboy.demand.scipy_forms import as_frozen, describe, is_discrete, without_shift
 from newsboy.inputs import LARGEST, SMALLEST, InputError, refusal, set_frozen
-from newsboy.numeric import Array, Numbers, Operand
+from newsboy.numeric import Array, Numbers
 
 # The most values that are listed for a discrete distribution.
 MOST_VALUES = 2**22
@@ -60,9 +61,12 @@ class FromScipy(Demand):
     def average(self) -> float:
         return self._law.average
 
-    @property
+    @cached_property
     def deviation(self) -> float:
-        return float(as_frozen(self.frozen).std())
+        with np.errstate(all="ignore"):
+            deviation = float(as_frozen(self.frozen).std())
+        # SciPy gives NaN for some distributions whose variance is infinite.
+        return math.inf if math.isnan(deviation) else deviation
 
     @cached_property
     def support(self) -> tuple[float, float]:
@@ -96,6 +100,10 @@ class FromScipy(Demand):
 
     def shortage(self, q: Numbers) -> Numbers:
         return self._law.shortage(q)
+
+    def leftover_squared(self, q: float) -> float:
+        has_no_bound = self.support[0] == -math.inf and self.deviation == math.inf
+        return math.inf if has_no_bound else self._law.leftover_squared(q)
 
     def next_possible(self, x: float) -> float:
         return self._law.next_possible(x)
@@ -196,12 +204,16 @@ class _Integrated(Demand):
     def leftover(self, q: Numbers) -> Numbers:
         last = np.maximum(self.landmarks.searchsorted(q) - 1, 0)
         start = np.minimum(self.landmarks[last], q)
-        return self._leftovers[last] + _integrate(self.cdf, start, q)
+        return self._leftovers[last] + integrate(self.cdf, start, q)
 
     def shortage(self, q: Numbers) -> Numbers:
         first = np.minimum(self.landmarks.searchsorted(q), self.landmarks.size - 1)
         end = np.maximum(self.landmarks[first], q)
-        return self._shortages[first] + _integrate(self.sf, q, end)
+        return self._shortages[first] + integrate(self.sf, q, end)
+
+    def leftover_squared(self, q: float) -> float:
+        last = self.landmarks.searchsorted(q) - 1
+        return 0.0 if last < 0 else self._leftovers_squared[last] + self._gain_in_square(last, q)
 
     def next_possible(self, x: float) -> float:
         share = self.cdf(x)
@@ -214,38 +226,44 @@ class _Integrated(Demand):
     def _leftovers(self) -> Array:
         """The expected leftover of an order at each landmark."""
         marks = self.landmarks
-        first = marks[0]
-        share = self.cdf(first)
-        tail = 0.0  # The leftover that comes from demands below the first landmark.
-        if self.support[0] == -math.inf and share > 0:
-            depth = lambda u: first - self.frozen.ppf(share * u)  # noqa: E731
-            tail = share * scipy.integrate.quad(depth, 0, 1, full_output=True)[0]
-        return np.cumsum(np.concatenate([[tail], _integrate(self.cdf, marks[:-1], marks[1:])]))
+        tail = self._below_landmarks(power=1)
+        return np.cumsum(np.concatenate([[tail], integrate(self.cdf, marks[:-1], marks[1:])]))
 
     @cached_property
     def _shortages(self) -> Array:
         """The expected shortage of an order at each landmark."""
         marks = self.landmarks
-        pieces = np.append(_integrate(self.sf, marks[:-1], marks[1:]), 0.0)
+        pieces = np.append(integrate(self.sf, marks[:-1], marks[1:]), 0.0)
         inside: Array = np.cumsum(pieces[::-1])[::-1]
         if self.support[1] < math.inf:
             return inside
         # The sums miss the tail beyond the last landmark. At the mean, the shortage must equal the
         # leftover, so the difference between the two is the missing part.
         first = marks.searchsorted(self.average)
-        counted = inside[first] + _integrate(self.sf, self.average, marks[first])
+        counted = inside[first] + integrate(self.sf, self.average, marks[first])
         return inside + max(self.leftover(self.average) - counted, 0.0)
 
+    @cached_property
+    def _leftovers_squared(self) -> Array:
+        """`leftover_squared` at each landmark."""
+        marks = self.landmarks
+        gains = self._gain_in_square(np.arange(marks.size - 1), marks[1:])
+        return np.cumsum(np.concatenate([[self._below_landmarks(power=2)], gains]))
 
-@cache
-def _gauss_legendre() -> tuple[Array, Array]:
-    return np.polynomial.legendre.leggauss(12)
+    def _gain_in_square(self, landmark: Any, q: Any) -> Any:
+        """How much `leftover_squared` grows from the landmark with this index up to q."""
+        start = self.landmarks[landmark]
+        inside = integrate(lambda x: (np.expand_dims(q, -1) - x) * self.cdf(x), start, q)
+        return 2 * ((q - start) * self._leftovers[landmark] + inside)
 
+    def _below_landmarks(self, power: int) -> float:
+        """The mean of this power of the leftover, for an order at the first landmark."""
+        first = self.landmarks[0]
+        share = self.cdf(first)
+        if self.support[0] > -math.inf or share == 0:
+            return 0.0
 
-def _integrate(f: Any, start: Operand, end: Operand) -> Any:
-    """The integral of f from each start to each end, by Gauss–Legendre quadrature."""
-    nodes, weights = _gauss_legendre()
-    half_width = np.subtract(end, start) / 2
-    return half_width * (
-        f(np.multiply.outer(half_width, nodes + 1) + np.expand_dims(start, -1)) @ weights
-    )
+        def depth(part: float) -> float:
+            return (first - self.frozen.ppf(share * part)) ** power
+
+        return share * scipy.integrate.quad(depth, 0, 1, full_output=True)[0]

@@ -10,6 +10,7 @@ import scipy
 
 from newsboy.demand.base import Demand
 from newsboy.demand.incomplete_gamma import gamma_above, gamma_below, gamma_quantile
+from newsboy.demand.quadrature import integrate
 from newsboy.inputs import Requirement, as_flag, positive, set_frozen
 from newsboy.numeric import TINY, Array, Numbers, where
 
@@ -77,6 +78,9 @@ class Exponential(FromMoments):
 
     def shortage(self, q: Numbers) -> Numbers:
         return self.mean * np.exp(-q / self.mean)
+
+    def leftover_squared(self, q: float) -> float:
+        return q * q - 2 * self.mean * self.leftover(q)
 
 
 @dataclass(frozen=True)
@@ -150,6 +154,15 @@ class Normal(FromMoments):
     def shortage(self, q: Numbers) -> Numbers:
         return self.sd * _normal_loss((q - self.mean) / self.sd)
 
+    def leftover_squared(self, q: float) -> float:
+        def before_clipping(order: float) -> float:
+            z = (self.mean - order) / self.sd
+            return self.sd**2 * (scipy.special.ndtr(-z) - z * _normal_loss(z))
+
+        if not self.clip_negative:
+            return before_clipping(q)
+        return before_clipping(q) - before_clipping(0.0) - 2 * q * self._clipped
+
     @cached_property
     def _clipped(self) -> float:
         """How much the mean rises when negative demands count as zero."""
@@ -194,6 +207,15 @@ class Lognormal(FromMoments):
 
     def shortage(self, q: Numbers) -> Numbers:
         return self.mean * scipy.special.ndtr(self._sigma - self._z(q)) - q * self.sf(q)
+
+    def leftover_squared(self, q: float) -> float:
+        # The closed form loses all its digits for a narrow demand, so this integrates over log X.
+        top = self._z(q)
+
+        def weighted_square(z: Array) -> Array:
+            return (q * np.expm1(self._sigma * (z - top))) ** 2 * _normal_density(z)
+
+        return integrate(weighted_square, min(top, 0.0) - 9, top, points=64)
 
     @cached_property
     def _sigma(self) -> float:
@@ -254,6 +276,10 @@ class Gamma(FromMoments):
 
     def shortage(self, q: Numbers) -> Numbers:
         return self.mean * gamma_above(self._shape + 1, self._scaled(q)) - q * self.sf(q)
+
+    def leftover_squared(self, q: float) -> float:
+        scale = self.mean / self._shape
+        return (q - self.mean - scale) * self.leftover(q) + scale * q * self.cdf(q)
 
     def sample(self, generator: "np.random.Generator", size: int) -> Array:
         return generator.gamma(self._shape, self.mean / self._shape, size)

@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from newsboy.demand import Normal
+from newsboy.formatting import step_requirement
 from newsboy.inputs import as_count, as_number, refusal, set_frozen
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
 from newsboy.numeric import Array
@@ -98,8 +99,9 @@ class Game:
     def check_order(problem: Problem, order: float) -> None:
         if as_number("order", order) < 0:
             raise refusal("order", order, "0 or more")
-        if not problem.allowed_orders.is_on_step(order):
-            raise refusal("order", order, "a whole number, as this problem has whole units")
+        allowed = problem.allowed_orders
+        if allowed.step and not allowed.is_on_step(order):
+            raise refusal("order", order, step_requirement(allowed.step))
 
     @property
     def finished(self) -> bool:

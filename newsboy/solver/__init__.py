@@ -4,10 +4,12 @@ There are two methods. crossing.py solves the paper's own model, and search.py e
 """
 
 from newsboy.memberships import memberships_of
+from newsboy.numeric import TIE
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Order, Solution
 from newsboy.solver.bounds import Bounds
 from newsboy.solver.crossing import find_crossing
+from newsboy.solver.no_order import consider_no_order
 from newsboy.solver.optima import Optima, profit_peak, status_of
 from newsboy.solver.search import search
 
@@ -36,8 +38,10 @@ def solve(problem: Problem) -> Solution:
     """
     optima = find_optima(as_problem(problem))
     best_probability = None
-    if problem.target is not None and optima.regime != "unreachable":
-        best_probability = Order.of(problem, float(optima.best_probability_order))
+    if problem.target is not None:
+        likeliest = Order.of(problem, float(optima.best_probability_order))
+        if (likeliest.target_probability or 0) > TIE:
+            best_probability = likeliest
     return Solution(
         status=status_of(optima.regime),
         alpha=float(optima.alpha),
@@ -51,6 +55,11 @@ def solve(problem: Problem) -> Solution:
 
 
 def find_optima(problem: Problem) -> Optima:
+    optima = _optima_if_placed(problem)
+    return consider_no_order(problem, optima) if problem.fixed_cost else optima
+
+
+def _optima_if_placed(problem: Problem) -> Optima:
     if problem.target is None and problem.fill_rate_goal is None:
         peak = profit_peak(problem)
         order = Bounds.of(problem).clip(peak)

@@ -10,7 +10,7 @@ from newsboy.inputs import InputError
 from newsboy.numeric import TINY, Array, Flags, Numbers
 from newsboy.objectives import Aim, Formula, Objectives
 from newsboy.problem import Problem
-from newsboy.solver.roots import find_root
+from newsboy.solver.roots import bracket_root, find_root
 
 # How many cliffs are tried at a time. With NumPy's overhead, fewer would be no faster.
 _BATCH = 64
@@ -53,14 +53,17 @@ class Candidates:
         return True
 
     def add_root(self, f: Formula[float], reached: Flags, start: float) -> bool:
-        """Try the order above `start` at which f rises to 0. `reached` marks where it has."""
+        """Try the order above `start` at which f rises to 0, or both sides of its jump over 0.
+
+        `reached` marks the orders at which it has.
+        """
         first = int(np.argmax(reached))
         if not first or self.orders[first] <= start:
             return False
         below, above = float(self.orders[first - 1]), float(self.orders[first])
         if not self.allowed.has_order_between(below, above):
             return False
-        return self.add([find_root(f, below, above)])
+        return self.add(bracket_root(f, below, above))
 
     def _insert(self, new: Array) -> None:
         rising = np.concatenate([self.orders, new]).argsort()

@@ -7,11 +7,11 @@ is a corner or the one crossing of the two memberships, and a whole sweep can be
 import numpy as np
 
 from newsboy.memberships import Memberships, memberships_of
-from newsboy.numeric import Numbers
+from newsboy.numeric import Numbers, anywhere, where
 from newsboy.problem import Problem
 from newsboy.solver.bounds import Bounds
 from newsboy.solver.optima import Optima, judge, profit_peak
-from newsboy.solver.roots import find_root
+from newsboy.solver.roots import bracket_root
 
 
 def find_crossing(problem: Problem) -> Optima:
@@ -32,6 +32,10 @@ def find_crossing(problem: Problem) -> Optima:
 
         # At a corner the two ends are the same order.
         upper_end = np.maximum(best_probability_order, best_profit_order)
-        return find_root(probability_lead, upper_end, best_probability_order)
+        larger, smaller = bracket_root(probability_lead, upper_end, best_probability_order)
+        if not anywhere(larger != smaller):
+            return smaller
+        # A weighted score jumps from 0, and the memberships may pass each other in that jump.
+        return where(weighted.alpha(larger) >= weighted.alpha(smaller), larger, smaller)
 
     return judge(problem, bounds, best_profit_order, best_probability_order, memberships, max_min)

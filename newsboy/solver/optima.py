@@ -9,7 +9,7 @@ from newsboy.memberships import Memberships
 from newsboy.numeric import TIE, anywhere, where
 from newsboy.objectives import ROUNDING
 from newsboy.problem import Problem
-from newsboy.solver.bounds import Bounds
+from newsboy.solver.bounds import Bounds, smallest_placed_order
 
 
 class Optima(NamedTuple):
@@ -24,9 +24,11 @@ class Optima(NamedTuple):
 
 
 def profit_peak(problem: Problem) -> float:
-    """Q₁*, before any limit. Of two neighbours that earn the same, it is the smaller."""
+    """Q₁* before any limit, if an order is placed. Of two that earn the same, the smaller."""
     objectives, allowed = problem.objectives, problem.allowed_orders
     order = objectives.critical_order()
+    if problem.fixed_cost:
+        order = max(order, smallest_placed_order(problem))
     if not allowed.has_step or allowed.is_on_step(order):
         return order
     down, up = allowed.round_down(order), allowed.round_up(order)

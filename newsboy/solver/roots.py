@@ -18,13 +18,22 @@ MOST_STEPS = 2200
 
 
 def find_root(f: Callable[[Numbers], Numbers], below: Numbers, above: Numbers) -> Numbers:
-    """Where `f` reaches zero between `below` (f < 0) and `above` (f > 0).
-
-    Uses Chandrupatla's method. If `f` jumps over zero, the result is on the side where f > 0.
-    If it keeps one sign, the result is `below` for a positive `f` and `above` for a negative one.
+    """Where `f` reaches zero. If it jumps over zero, the result is on the side where f > 0.
 
     >>> print(round(find_root(lambda x: x * x - 2, 0.0, 2.0), 12))
     1.414213562373
+    """
+    _, positive_side = bracket_root(f, below, above)
+    return positive_side
+
+
+def bracket_root(
+    f: Callable[[Numbers], Numbers], below: Numbers, above: Numbers
+) -> tuple[Numbers, Numbers]:
+    """Narrow `below` (f < 0) and `above` (f > 0) down to the root, by Chandrupatla's method.
+
+    The two results differ only where `f` jumps over zero: each is then on its own side of the jump.
+    If `f` keeps one sign, both are `below` for a positive `f`, and `above` for a negative one.
     """
     f_below, f_above = f(below), f(above)
     # `a` is the newest point, `b` the other end of the bracket, and `c` the point last dropped.
@@ -46,7 +55,7 @@ def find_root(f: Callable[[Numbers], Numbers], below: Numbers, above: Numbers) -
         b, fb = where(same_side, b, a), where(same_side, fb, fa)
         a, fa = x, fx
         step = _next_step(a, b, c, fa, fb, fc)
-    return where(found | (fa >= 0), a, b)
+    return where(found | (fa < 0), a, b), where(found | (fa >= 0), a, b)
 
 
 def _next_step(

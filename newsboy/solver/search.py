@@ -15,12 +15,12 @@ from numpy.typing import ArrayLike
 
 from newsboy.memberships import Memberships, memberships_of
 from newsboy.numeric import TIE, Array, Flags, Numbers
-from newsboy.objectives import ROUNDING, Aim, Objectives
+from newsboy.objectives import ROUNDING, Aim
 from newsboy.problem import Problem
 from newsboy.solver.bounds import Bounds
 from newsboy.solver.candidates import Candidates, cliffs, turning_points
 from newsboy.solver.optima import Optima, judge, profit_peak
-from newsboy.solver.roots import find_root
+from newsboy.solver.roots import bracket_root
 
 
 class _Scores(NamedTuple):
@@ -44,13 +44,13 @@ def search(problem: Problem) -> Optima:
     def max_min(weighted: Memberships) -> float:
         if best_allowed_chance <= TIE:
             return best_profit_order
-        return _without_noise(objectives, _compromise(tried, weighted, best_profit_order))
+        return _without_noise(problem, _compromise(tried, weighted, best_profit_order))
 
     return judge(
         problem,
         bounds,
         best_profit_order,
-        _without_noise(objectives, best_probability_order),
+        _without_noise(problem, best_probability_order),
         memberships_of(problem, peak, float(best_chance)),
         max_min,
     )
@@ -112,6 +112,9 @@ def _compromise(tried: Candidates, memberships: Memberships, best_profit_order: 
             start=best_profit_order,
         )
 
+    # Past a goal its score is level. If profit is level too, the smallest such order wins the tie.
+    for aim in goals:
+        _try_where_met(tried, aim, memberships.by_aim[aim].best)
     # The smooth score peaks where the rising goals meet the falling profit.
     try_first_order_where(lambda scores: weakest_goal(scores) - scores["profit"])
     order = _maximise(tried, memberships, tolerance)
@@ -124,6 +127,13 @@ def _compromise(tried: Candidates, memberships: Memberships, best_profit_order: 
     return order
 
 
+def _try_where_met(tried: Candidates, aim: Aim, goal: float) -> None:
+    def excess(q: float) -> float:
+        return tried.objectives.smooth_values(q)[aim] / goal - 1
+
+    tried.add_root(excess, reached=tried.smooth_values[aim] >= goal, start=0.0)
+
+
 def _maximise(tried: Candidates, memberships: Memberships | None, profit_tolerance: float) -> float:
     """The order with the best α or, without `memberships`, with the best θ.
 
@@ -134,13 +144,16 @@ def _maximise(tried: Candidates, memberships: Memberships | None, profit_toleran
         best_score, bounds = scores.of_orders.max(), scores.gap_bounds
         profits_at_best = np.where(scores.of_orders >= best_score - TIE, profits, -np.inf)
         profit_to_beat = profits_at_best.max()
+        as_good = profit_to_beat - profit_tolerance
+        leader = tried.orders[np.argmax(profits_at_best >= as_good)]
 
         could_tie = (bounds >= best_score - TIE) & (bounds > TIE)
-        could_earn_more = np.maximum(profits[:-1], profits[1:]) > profit_to_beat
-        open_gaps = (bounds > best_score + TIE) | (could_tie & could_earn_more)
+        gap_profits = np.maximum(profits[:-1], profits[1:])
+        could_earn_more = gap_profits > profit_to_beat
+        could_be_smaller = (gap_profits >= as_good) & (tried.orders[:-1] < leader)
+        open_gaps = (bounds > best_score + TIE) | (could_tie & (could_earn_more | could_be_smaller))
         if not tried.add(_look_into(tried, open_gaps, memberships, scores.probability_lead)):
-            first_best = np.argmax(profits_at_best >= profit_to_beat - profit_tolerance)
-            return float(tried.orders[first_best])
+            return float(leader)
 
 
 def _score(tried: Candidates, memberships: Memberships | None) -> _Scores:
@@ -177,13 +190,15 @@ def _look_into(
         *zip(left[rising], right[rising], strict=True),
         *zip(right[falling], left[falling], strict=True),
     ]
-    return [find_root(lead_at, float(below), float(above)) for below, above in brackets]
+    # Where a score jumps at the crossing, either side of it may be the better one.
+    return [bracket_root(lead_at, float(below), float(above)) for below, above in brackets]
 
 
-def _without_noise(objectives: Objectives, order: float) -> float:
+def _without_noise(problem: Problem, order: float) -> float:
     """Turn 2.9999999999999996 into the 3 that it stands for, if θ agrees."""
     rounded = float(f"{order:.12g}")
-    if rounded == order or abs(rounded - order) > 4 * ROUNDING * order:
+    if problem.allowed_orders.has_step or not 0 < abs(rounded - order) <= 4 * ROUNDING * order:
         return order
+    objectives = problem.objectives
     before, after = objectives.target_probability(order), objectives.target_probability(rounded)
     return rounded if after >= before * (1 - TIE) else order

@@ -14,7 +14,7 @@ VIEWS = [
     ("sensitivity", "view=two"),
     ("sensitivity", "view=animation"),
     ("simulate", "order=0&periods=10"),
-    ("play", "rounds=3&orders=4,0,9"),
+    ("play", "rounds=3&orders=4,0,8"),
     ("data", ""),
 ]
 ODD_PROBLEMS = [
@@ -31,6 +31,14 @@ ODD_PROBLEMS = [
     "target=none&demand=empirical&values=7&in_stock=0.9&scarf=true&cvar_tail=0.1",
     "target=none&fill_rate_goal=0.9&profit_weight=0.8&demand=poisson&max_order=9",
     "salvage_value=3&scale=zero&demand=uniform&min_order=40",
+    *(f"demand={demand}&pack_size=4&fixed_cost=9" for demand in DISTRIBUTIONS),
+    "fixed_cost=500&shortage_cost=2&in_stock=0.9&scarf=true&cvar_tail=0.1",
+    "fixed_cost=500&target=none&demand=uniform",
+    "fixed_cost=500&target=none&fill_rate_goal=0.9&min_order=1",
+    "fixed_cost=3&target=-3&demand=normal&mean=1&sd=50&price=11",
+    "fixed_cost=5&max_order=0",
+    "fixed_cost=1e12",
+    "underage_cost=7&overage_cost=2&pack_size=2&max_order=9",
     "max_order=0&in_stock=0.5&cvar_tail=0.5",
     "underage_cost=7&overage_cost=2&demand=negative_binomial&scarf=true&min_order=30",
 ]

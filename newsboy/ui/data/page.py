@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from newsboy.figures.style import PROFIT
-from newsboy.formatting import amount, listed, number, percent, plural
+from newsboy.formatting import amount, listed, number, packs, percent, plural
 from newsboy.history.backtest import Backtest, Trial, backtest
 from newsboy.history.forecasting import Forecast
 from newsboy.history.reader import History
@@ -73,7 +73,10 @@ def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, rema
         last = sales.dates[-1].item()
         basis += f"The sales run to {last.day} {last:%b %Y}. " * (sales.unit == "day")
     basis += wording.prices(entry.problem, entry.money) + target
+    if entry.problem.pack_size and solutions[0].order.quantity:
+        first += f" ({packs(solutions[0].order.quantity, entry.problem.pack_size)})"
     answer.headline(f"**{show.literal(product)}: order {first} for {when}.**{then}", basis)
+    _first_caution(days, solutions)
     if remark:
         _example_note(visit, remark)
     demand = solutions[0].problem.demand
@@ -84,6 +87,13 @@ def _week_ahead(visit: Visit, entry: Entry, sales: Sales, history: History, rema
         show.table("The days ahead", *_day_table(entry, days, solutions), marks=False)
     with right:
         show.chart(outlook_figure(history, days, solutions), "outlook")
+
+
+def _first_caution(days: list[Day], solutions: list[Solution]) -> None:
+    for day, solution in zip(days, solutions, strict=True):
+        if solution.caution:
+            st.warning(show.literal(f"{day.label}: {solution.caution}"), icon=":material/flag:")
+            return
 
 
 def _example_note(visit: Visit, remark: str) -> None:

@@ -13,8 +13,8 @@ from newsboy.ui.shell.exports import by_column, by_row
 from newsboy.ui.state.declarations import INPUTS
 
 # A released column keeps its position, because a spreadsheet may depend on it. So the result ends
-# with these two measures, and then with the inputs that are declared after `_LAST_EARLY_INPUT`.
-_LATE_MEASURES = ("in_stock_probability", "expected_mismatch_cost")
+# with these measures, and then with the inputs that are declared after `_LAST_EARLY_INPUT`.
+_LATE_MEASURES = ("in_stock_probability", "expected_mismatch_cost", "profit_deviation")
 _LAST_EARLY_INPUT = "max_order"
 
 
@@ -54,7 +54,7 @@ def _result_row(scene: Scene, name: str, order: Order, inputs: Mapping[str, str]
         alpha = float(solution.memberships.alpha(order.quantity))
     row = {"order": name, **vars(order), "alpha": alpha, "status": solution.status, **inputs}
     if scene.money is not PROFIT:
-        row["expected_profit"] = None
+        row["expected_profit"] = row["profit_deviation"] = None
     return _with_late_columns_last(row)
 
 

@@ -7,6 +7,7 @@ demand are the textbook's, for a problem without a target.
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.figures import parts
 from newsboy.figures.axes import padded
@@ -26,6 +27,7 @@ _MEMBERSHIP_TITLES = {
     "no_compromise": "The memberships never overlap",
     "unreachable": "Only profit has a membership",
     "profit_only": "Profit is the only aim",
+    "no_order": "No order pays its fixed cost",
 }
 
 
@@ -37,7 +39,7 @@ def top_figures(scene: Scene) -> dict[tuple[str, str], Spec]:
         figures["critical-ratio", "Critical ratio"] = ratio_figure(scene)
     else:
         figures["target-probability", "Probability"] = probability_figure(scene)
-    if scene.solution.status == "profit_only":
+    if scene.solution.has_one_aim:
         figures["coverage", "Demand"] = coverage_figure(scene)
     else:
         figures["memberships", "Compromise"] = membership_figure(scene)
@@ -47,7 +49,9 @@ def top_figures(scene: Scene) -> dict[tuple[str, str], Spec]:
 def profit_figure(scene: Scene) -> Spec:
     """Expected profit or, for a problem without prices, expected mismatch cost."""
     money = scene.money
-    if scene.solution.problem.is_limited:
+    if scene.solution.status == "no_order":
+        title = "No order beats ordering nothing"
+    elif scene.solution.problem.is_limited:
         title = "The best order within your limits"
     elif money is PROFIT:
         title = "Expected profit peaks at Q₁*"
@@ -60,11 +64,16 @@ def profit_figure(scene: Scene) -> Spec:
         title,
         f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
         f"an order of {scene.quantity_texts[money.best_role]}.",
-        _curve(scene, "profit", scene.amounts, hover, can_jump=False),
+        _curve(scene, "profit", scene.amounts, hover, jumps=_jump_at_zero(scene)),
         axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
         marks=marks,
         hover=hover,
     )
+
+
+def _jump_at_zero(scene: Scene) -> NDArray[np.bool_]:
+    """Profit jumps only where a fixed cost begins to be paid."""
+    return (scene.curves.orders[:-1] == 0) & bool(scene.solution.problem.fixed_cost)
 
 
 def ratio_figure(scene: Scene) -> Spec:
@@ -216,12 +225,18 @@ def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> li
 
 
 def _curve(
-    scene: Scene, role: str, values: Array, hover: str, can_jump: bool = True, **style: Any
+    scene: Scene,
+    role: str,
+    values: Array,
+    hover: str,
+    jumps: NDArray[np.bool_] | None = None,
+    **style: Any,
 ) -> list[Spec]:
     """One objective's curve. If only a few orders are possible, each is a dot on a thin curve."""
     curves = scene.curves
     colour = ROLES[role].colour
-    jumps = parts.jumps_in(values, curves.may_jump) if can_jump else np.zeros_like(curves.may_jump)
+    if jumps is None:
+        jumps = parts.jumps_in(values, curves.may_jump)
     if not scene.draws_dots:
         return parts.broken_line(curves.orders, values, jumps, colour, hover, width=3, **style)
     return [

@@ -5,7 +5,7 @@ import streamlit as st
 from newsboy.ui import components
 from newsboy.ui.explore import downloads, top, tradeoff
 from newsboy.ui.explore.scene import Scene
-from newsboy.ui.shell import answer, rules, show
+from newsboy.ui.shell import answer, rules, show, wording
 from newsboy.ui.state import link
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
@@ -59,7 +59,8 @@ def _comparison_table(scene: Scene) -> None:
     show.table("The orders compared", ["", *scene.orders], tradeoff.comparison_rows(scene))
     st.caption(
         "The in-stock probability is the share of periods in which you never run out. The fill "
-        "rate is the share of all demand that you serve, so a near miss hardly lowers it."
+        "rate is the share of all demand that you serve, so a near miss hardly lowers it. "
+        + wording.perfect_information(scene.solution, scene.money)
     )
 
 

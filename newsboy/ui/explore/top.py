@@ -103,7 +103,7 @@ def _metrics(scene: Scene) -> list[components.Metric]:
     solution = scene.solution
     objectives = solution.problem.objectives
     texts = {"Order, Q": order_text(objectives, solution.order.quantity)}
-    if solution.status == "profit_only":
+    if solution.has_one_aim:
         texts["Critical ratio"] = f"{objectives.critical_ratio:.4f}"
     else:
         texts["Compromise, α"] = f"{solution.alpha:.4f}"

@@ -67,6 +67,7 @@ def comparison_rows(scene: Scene) -> list[list[str]]:
     measures: dict[str, Callable[[Order], str]] = {
         "Order": lambda o: order_text(problem.objectives, o.quantity),
         money.label: lambda o: amount(money.of(o)),
+        "Standard deviation of profit": lambda o: amount(o.profit_deviation),
         "Target probability": lambda o: percent(o.target_probability),
         "In-stock probability": lambda o: percent(o.in_stock_probability),
         "Fill rate": lambda o: percent(o.fill_rate),
@@ -76,6 +77,8 @@ def comparison_rows(scene: Scene) -> list[list[str]]:
     }
     if problem.target is None:
         del measures["Target probability"]
+    if money is not PROFIT:
+        del measures["Standard deviation of profit"]
     return wording.rows(measures, scene.orders.values())
 
 

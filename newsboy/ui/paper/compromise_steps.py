@@ -7,7 +7,7 @@ import math
 
 from newsboy.analysis.curves import profit_limit
 from newsboy.demand import Exponential, Uniform
-from newsboy.formatting import number
+from newsboy.formatting import number, step_name
 from newsboy.memberships import Membership
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
@@ -30,7 +30,8 @@ def bounds(solution: Solution) -> list[str]:
         why = "On the zero scale the worst of each aim is that of ordering nothing, for any demand."
         worst_profit = rf"\min(0,\ EP(0)) = \min(0,\ {profit_at_smallest})"
     elif memberships.highest < math.inf:
-        rounding = ", rounded outward to whole units" if problem.allowed_orders.has_step else ""
+        step = problem.allowed_orders.step
+        rounding = f", rounded outward to {step_name(step)}" if step else ""
         why = (
             f"Sensible orders lie between the lowest and the highest demand{rounding}. The values "
             "at these ends set the worst of each aim."
@@ -122,6 +123,7 @@ def _is_papers_model(problem: Problem) -> bool:
         and problem.profit_weight == _EQUAL_WEIGHT
         and needs_no_search(problem)
         and not problem.is_limited
+        and not problem.fixed_cost
     )
 
 
@@ -180,7 +182,8 @@ def _why_this_order(solution: Solution, scores: list[float]) -> str:
     lowest, second_lowest = sorted(scores)[:2]
     if math.isclose(lowest, second_lowest, rel_tol=1e-9):
         return "Two memberships cross at this order. A step either way lowers one of them."
+    steps = "come in packs" if solution.problem.pack_size else "are whole"
     return (
-        "The memberships are not equal here, as θ jumps or turns, or as orders are whole. "
+        f"The memberships are not equal here, as θ jumps or turns, or as orders {steps}. "
         "No allowed order has a higher minimum."
     )

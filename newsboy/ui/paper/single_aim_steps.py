@@ -7,9 +7,10 @@ import math
 
 from newsboy.demand import Exponential, Uniform
 from newsboy.figures.style import Money
-from newsboy.formatting import number
+from newsboy.formatting import number, step_name
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
+from newsboy.solver.no_order import best_placed_order
 from newsboy.ui.paper.tex import display, num, order_tex, term
 from newsboy.ui.shell import wording
 
@@ -61,6 +62,9 @@ def best_profit(solution: Solution) -> list[str]:
     if objectives.shortage_cost:
         sales += f" and its lost sales {number(best.expected_lost_sales)}"
         terms.append(rf"{num(objectives.shortage_cost)} \cdot {num(best.expected_lost_sales)}")
+    if objectives.fixed_cost:
+        sales += f", and its fixed cost is {number(objectives.fixed_cost)}"
+        terms.append(num(objectives.fixed_cost))
     paragraphs = [
         *_order_at_critical_ratio(solution),
         f"Its expected {sales}, which gives the best expected profit (equation 2).",
@@ -69,6 +73,28 @@ def best_profit(solution: Solution) -> list[str]:
     if note := wording.negative_demand_note(solution.problem.demand, [best.expected_sales]):
         paragraphs.append(note)
     return paragraphs
+
+
+def order_or_not(solution: Solution) -> list[str]:
+    """The best order that can be placed, against ordering nothing."""
+    problem = solution.problem
+    if problem.allowed_orders.least > 0:
+        return ["The smallest allowed order is above 0, so the fixed cost is paid in any case."]
+    placed = best_placed_order(problem)
+    if not placed.quantity:
+        return ["The limits allow no order above 0."]
+    sign, verdict = ">", "The order earns more, so one is placed."
+    if solution.status == "no_order":
+        sign, verdict = r"\le", "The order earns no more, so none is placed."
+    comparison = (
+        f"EP({order_tex(solution, placed)}) = {num(placed.expected_profit)} {sign} "
+        f"{num(problem.expected_profit(0))} = EP(0)"
+    )
+    return [
+        "Ordering nothing pays no fixed cost. Compare it with the best order that is allowed.",
+        display(comparison),
+        verdict,
+    ]
 
 
 def lowest_cost(solution: Solution) -> list[str]:
@@ -100,6 +126,10 @@ def _order_at_critical_ratio(solution: Solution) -> list[str]:
         return [text, display(f"Q_1^* = {formula}")]
 
     allowed = problem.allowed_orders
+    if not allowed.step or (problem.fixed_cost and unrounded < allowed.step):
+        smallest = "An order that is placed is above 0, so the smallest such order is the best."
+        return [text, display(formula), smallest, display(f"Q_1^* = {num(best_quantity)}")]
+    steps = "Orders are whole" if allowed.step == 1 else f"Orders come in {step_name(allowed.step)}"
     neighbour_costs = [
         f"EC({num(q)}) = {num(objectives.expected_mismatch_cost(float(q)))}"
         for q in (allowed.round_down(unrounded), allowed.round_up(unrounded))
@@ -107,7 +137,7 @@ def _order_at_critical_ratio(solution: Solution) -> list[str]:
     return [
         text,
         display(formula),
-        "Orders are whole, so compare the expected mismatch cost, EC, of its two neighbours.",
+        f"{steps}, so compare the expected mismatch cost, EC, of its two neighbours.",
         display(*neighbour_costs, f"Q_1^* = {num(best_quantity)}"),
     ]
 
@@ -130,10 +160,11 @@ def best_probability(solution: Solution) -> list[str]:
     """Q₂*, and its chance of earning the target."""
     problem = solution.problem
     best = solution.best_probability
+    symbols, numbers = _gross_target(problem)
     opening = [
         "An order must be large enough to earn the target when it sells out (equation 6).",
         display(
-            rf"Q \ge \frac{{T}}{{R - C}} = \frac{{{num(problem.objectives.target)}}}"
+            rf"Q \ge \frac{{{symbols}}}{{R - C}} = \frac{{{numbers}}}"
             rf"{{{num(problem.price)} - {num(problem.cost)}}} = {num(problem.objectives.threshold)}"
         ),
     ]
@@ -148,6 +179,14 @@ def best_probability(solution: Solution) -> list[str]:
         display(f"Q_2^* = {order_tex(solution, best)}"),
         display(*_best_probability_formulas(solution, best)),
     ]
+
+
+def _gross_target(problem: Problem) -> tuple[str, str]:
+    """What an order must earn before any fixed cost, in symbols and in numbers."""
+    target = num(problem.objectives.target)
+    return (
+        ("T + K", f"{target} + {num(problem.fixed_cost)}") if problem.fixed_cost else ("T", target)
+    )
 
 
 def _why_probability_peaks(problem: Problem, best: Order) -> str:
@@ -168,16 +207,20 @@ def _best_probability_formulas(solution: Solution, best: Order) -> list[str]:
     """Equation 5 at Q₂*: which demands earn the target, and how likely they are."""
     objectives = solution.problem.objectives
     gain_per_sale = objectives.margin + objectives.overage  # R + H
-    least_demand = num((objectives.target + objectives.overage * best.quantity) / gain_per_sale)
+    least_demand = num(
+        (objectives.gross_target + objectives.overage * best.quantity) / gain_per_sale
+    )
     quantity = order_tex(solution, best)
+    symbols, numbers = _gross_target(solution.problem)
     formulas = [
-        rf"x_T = \frac{{T + (C + H)Q}}{{R + H}} = \frac{{{num(objectives.target)} + "
+        rf"x_T = \frac{{{symbols} + (C + H)Q}}{{R + H}} = \frac{{{numbers} + "
         rf"{num(objectives.overage)} \cdot {quantity}}}{{{num(gain_per_sale)}}} = {least_demand}"
     ]
     event = rf"X \ge {least_demand}"
     if solution.problem.shortage_cost:
         most_demand = num(objectives.most_demand(best.quantity))
-        formulas.append(rf"x_U = Q + \frac{{(R - C)Q - T}}{{S}} = {most_demand}")
+        needed = symbols.replace("+", "-")
+        formulas.append(rf"x_U = Q + \frac{{(R - C)Q - {needed}}}{{S}} = {most_demand}")
         event = rf"{least_demand} \le X \le {most_demand}"
     formulas.append(rf"\theta^* = P({event}) = {num(best.target_probability or 0)}")
     return formulas

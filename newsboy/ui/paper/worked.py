@@ -3,10 +3,13 @@
 This module chooses the steps. They are written in single_aim_steps.py and compromise_steps.py.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from newsboy.figures.style import COST, PROFIT
 from newsboy.solution import Solution
+from newsboy.solver import solve
+from newsboy.solver.bounds import smallest_placed_order
 from newsboy.ui.paper import compromise_steps, single_aim_steps
 from newsboy.ui.shell import wording
 
@@ -20,26 +23,28 @@ def worked_solution(solution: Solution, cost_form: str = "surplus") -> list[Step
     """The numbered steps. `cost_form` is how the visitor stated the costs."""
     problem = solution.problem
     money = COST if cost_form == "mismatch" else PROFIT
-    # Limits on the order do not change the memberships, so the first steps ignore them.
-    unlimited = wording.without_limits(solution)
+    unlimited = _without_limits_if_placed(solution)
 
     steps = {"The critical ratio": single_aim_steps.critical_ratio(unlimited, cost_form)}
     if money is PROFIT:
         steps["The best-profit order"] = single_aim_steps.best_profit(unlimited)
     else:
         steps["The lowest-cost order"] = single_aim_steps.lowest_cost(unlimited)
-    if problem.target is not None:
-        steps["The best-probability order"] = single_aim_steps.best_probability(unlimited)
-    if solution.status != "profit_only":
+    if problem.fixed_cost:
+        steps["Is an order worth its fixed cost?"] = single_aim_steps.order_or_not(solution)
+    seeks_compromise = solution.status not in ("profit_only", "no_order")
+    if seeks_compromise:
+        if problem.target is not None:
+            steps["The best-probability order"] = single_aim_steps.best_probability(unlimited)
         steps["The bounds on the order"] = compromise_steps.bounds(unlimited)
         steps["The memberships"] = compromise_steps.scaled_aims(unlimited)
         steps["Model 1 or Model 2"] = compromise_steps.which_model(solution)
-    if problem.is_limited:
+    if problem.is_limited and solution.status != "no_order":
         steps["The limits"] = single_aim_steps.best_within_limits(solution, money)
-    if solution.status == "profit_only":
-        steps["The answer"] = [wording.answer(solution)]
-    else:
+    if seeks_compromise:
         steps["The max-min"] = compromise_steps.max_min(solution)
+    else:
+        steps["The answer"] = [wording.answer(solution)]
     return [
         Step(f"{number}. {title}", "\n\n".join(paragraphs))
         for number, (title, paragraphs) in enumerate(steps.items(), start=1)
@@ -50,3 +55,11 @@ def answer_key(solution: Solution, statement: str, cost_form: str = "surplus") -
     """The worked solution as one Markdown file. It starts with `statement`, the problem's text."""
     steps = (f"## {title}\n\n{body}" for title, body in worked_solution(solution, cost_form))
     return "\n\n".join(["# Answer key", statement, *steps]) + "\n"
+
+
+def _without_limits_if_placed(solution: Solution) -> Solution:
+    """What the first steps work out. Limits do not change the memberships, so they come later."""
+    problem = solution.problem
+    if not problem.fixed_cost:
+        return wording.without_limits(solution)
+    return solve(replace(problem, min_order=smallest_placed_order(problem), max_order=None))

@@ -53,7 +53,12 @@ def _order_box_and_totals(visit: Visit, game: Game) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if not game.finished:
             box = NumberBox(
-                "game_order", "Your order", None, placeholder="Quantity", button="Place order"
+                "game_order",
+                "Your order",
+                None,
+                step=game.problem.allowed_orders.step or 1,
+                placeholder="Quantity",
+                button="Place order",
             )
             widgets.number_boxes(visit, "round", [box], width=290)
         if game.orders:

@@ -61,6 +61,7 @@ def draw(me: Attendee, room: Room) -> None:
         ORDER,
         "Your order",
         None,
+        step=read_terms(room.terms).problem.allowed_orders.step or 1,
         disabled=order is not None,
         placeholder="Quantity" if order is None else number(order, 12),
         button="Place order",

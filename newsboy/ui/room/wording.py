@@ -34,7 +34,7 @@ def rules(terms: str) -> str:
     entry = read_terms(terms)
     allowed = entry.problem.allowed_orders
     conditions = []
-    if allowed.has_step:
+    if allowed.has_step and not entry.problem.pack_size:  # The prices name the packs.
         conditions.append("whole units")
     if allowed.least > 0:
         conditions.append(f"at least {number(float(allowed.least), 12)}")

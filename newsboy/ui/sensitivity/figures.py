@@ -183,7 +183,7 @@ def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> 
     for solution in solutions:
         curves = trace_curves(solution, window, points=_POINTS_PER_FRAME)
         scenes.append(Scene(solution, money.by_role(solution.orders), window, curves, axes, money))
-    if scenes[0].solution.status != "profit_only":
+    if not scenes[0].solution.has_one_aim:
         return [membership_figure(scene, _ANIMATION_HEIGHT) for scene in scenes]
     amounts = np.concatenate([scene.amounts for scene in scenes])
     axes.hold("profit", amounts.min(), amounts.max())

@@ -21,6 +21,7 @@ REGIMES = {
     "no_compromise": RegimeStyle("No compromise", translucent(NEUTRAL, 0.16)),
     "unreachable": RegimeStyle("Unreachable", translucent(NEUTRAL, 0.36)),
     "profit_only": RegimeStyle("One aim", translucent(NEUTRAL, 0)),
+    "no_order": RegimeStyle("No order", translucent("#b4569a", 0.14), "violet"),
     "invalid": RegimeStyle("Invalid", translucent(NEUTRAL, 0)),
 }
 _MOST_STRETCHES_TO_LIST = 8

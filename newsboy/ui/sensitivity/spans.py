@@ -1,5 +1,6 @@
 """Which input a sweep varies and over what range, and the controls that choose these."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -27,12 +28,17 @@ class Span(NamedTuple):
     start: float
     end: float
     current: float | None
+    # Whether to try whole values only, where the range holds some.
+    prefers_whole: bool = False
 
     @property
     def label(self) -> str:
         return INPUTS[self.name].label
 
     def even_points(self, count: int) -> Array:
+        first, last = math.ceil(self.start), math.floor(self.end)
+        if self.prefers_whole and first < last:
+            return np.arange(first, last + 1.0, math.ceil((last - first) / (count - 1)))
         return np.linspace(self.start, self.end, count)
 
     def round_points(self, most: int) -> Array:
@@ -42,7 +48,9 @@ class Span(NamedTuple):
         # Keeping 13 digits turns 0.30000000000000004 into 0.3.
         points = [float(f"{x:.13g}") for x in multiples]
         points.append(self.start if self.current is None else self.current)
-        return np.unique(np.clip(points, self.start, self.end))
+        values = np.unique(np.clip(points, self.start, self.end))
+        whole_values = values[values % 1 == 0]
+        return whole_values if self.prefers_whole and whole_values.size > 1 else values
 
 
 def choose_span(
@@ -65,6 +73,8 @@ def choose_span(
 
     slider = _slider_range(visit, entry, name)
     default = Span(name, slider.low, slider.high, value_of(entry.problem, name))
+    if name == "pack_size" and slider.step == 1:
+        default = default._replace(prefers_whole=True)
     # A heat map keeps the whole range, because the valid part depends on its other input.
     if settings.view != "two":
         default = _valid_part(entry.problem, default)

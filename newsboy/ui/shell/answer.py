@@ -6,7 +6,7 @@ import streamlit as st
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
 from newsboy.figures.style import PROFIT
-from newsboy.formatting import amount, number
+from newsboy.formatting import amount, number, step_requirement
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.ui.components import NumberBox
@@ -72,7 +72,7 @@ def headline(text: str, context: str = "") -> None:
 
 def explanation(visit: Visit, solution: Solution) -> None:
     text = visit.cached("explanation", solution.problem, lambda: wording.explanation(solution))
-    if solution.status in ("compromise", "profit_only"):
+    if solution.status in ("compromise", "profit_only", "no_order"):
         st.markdown(text)
     else:
         st.warning(text, icon=":material/flag:")
@@ -96,7 +96,9 @@ def own_order(visit: Visit, problem: Problem) -> Order | None:
 
 def own_order_box(visit: Visit, help_text: str) -> None:
     quantity = visit.state.own.order
-    box = NumberBox("order", "Try your own order", quantity, help_text, placeholder="Quantity")
-    if quantity is not None and not visit.entry.allowed_orders.is_on_step(quantity):
-        box = box._replace(note="This problem has whole units, so enter a whole number.")
+    allowed = visit.entry.allowed_orders
+    label, step = "Try your own order", allowed.step or 1
+    box = NumberBox("order", label, quantity, help_text, step=step, placeholder="Quantity")
+    if quantity is not None and not allowed.is_on_step(quantity):
+        box = box._replace(note=f"Enter {step_requirement(step)}.")
     widgets.number_boxes(visit, "own_order", [box], width=160)

@@ -8,10 +8,20 @@ from typing import TypeVar
 from newsboy.analysis.targets import highest_workable_target
 from newsboy.demand import Demand, Normal
 from newsboy.figures.style import PROFIT, Money
-from newsboy.formatting import amount, number, order_text, percent, plural, round_down
+from newsboy.formatting import (
+    amount,
+    number,
+    order_text,
+    packs,
+    percent,
+    plural,
+    round_down,
+    step_name,
+)
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import solve
+from newsboy.solver.no_order import best_placed_order
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
 
@@ -25,14 +35,33 @@ def answer(solution: Solution) -> str:
     """What to order, what that gives up, and what it gains."""
     problem, order = solution.problem, solution.order
     advice = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
-    if solution.status == "profit_only":
+    if solution.status == "no_order":
+        reason = _no_order_reason(solution)
+    elif solution.status == "profit_only":
         reason = _critical_ratio_reason(solution)
     else:
         reason = _against_best_profit(solution)
     if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
         reached, wanted = _distinct_percents(order.fill_rate, goal)
         reason += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
+    # Where the target is unreachable, the reason has said all that the caution would.
+    if solution.caution and solution.status != "unreachable":
+        caution = solution.caution.replace("*", r"\*")
+        reason += f" :orange-background[**Take care.** {caution}]"
     return f"{advice} {reason}"
+
+
+def _no_order_reason(solution: Solution) -> str:
+    problem = solution.problem
+    placed = best_placed_order(problem)
+    if not placed.quantity:
+        return "Your limits allow no other order."
+    within = " within your limits" if problem.is_limited else ""
+    return (
+        f"After the fixed cost of {number(problem.fixed_cost, 12)}, the best order{within} "
+        f"({units(problem, placed)}) expects a profit of {amount(placed.expected_profit)}, and "
+        f"ordering nothing expects {amount(solution.order.expected_profit)}."
+    )
 
 
 def _critical_ratio_reason(solution: Solution) -> str:
@@ -119,6 +148,8 @@ def explanation(solution: Solution) -> str:
             "One unit more pays for as long as the chance of selling it, times the underage cost, "
             "beats the chance of having it left over, times the overage cost."
         )
+    if solution.regime == "no_order":
+        return _no_order_explanation(solution)
     if solution.regime == "corner":
         return _corner_explanation(solution)
     if solution.regime == "no_conflict":
@@ -131,6 +162,15 @@ def explanation(solution: Solution) -> str:
             "order whose lowest score, α, is highest."
         )
     return _no_compromise_explanation(solution)
+
+
+def _no_order_explanation(solution: Solution) -> str:
+    placed = best_placed_order(solution.problem)
+    gain = placed.expected_profit + solution.problem.fixed_cost - solution.order.expected_profit
+    text = "The fixed cost is paid for any order, however small, so ordering nothing saves it."
+    if not placed.quantity or gain <= 0:
+        return f"{text} Here no allowed order would earn more even without it."
+    return f"{text} An order would pay if that cost were below {amount(gain)}."
 
 
 def _no_compromise_explanation(solution: Solution) -> str:
@@ -198,7 +238,7 @@ def problem_summary(entry: Entry) -> str:
     money_keys = [key for key in entry.numbers_in_use if key not in family.arguments]
     money = _named_values(entry, money_keys)
     text = f"{money.capitalize()}. Demand: {family.label}, {_demand_parameters(entry)}."
-    if entry.allowed_orders.has_step:
+    if entry.allowed_orders.step == 1:
         text += " Orders are whole units."
     if entry.stated.get("scale") == "zero" and entry.has_rival_aims:
         text += " Aims are scored from zero."
@@ -230,6 +270,16 @@ def unusual_sum(weights: Sequence[float] | None) -> str | None:
 
 
 def prices(problem: Problem, money: Money = PROFIT) -> str:
+    """What ordering costs and earns, and the packs that it comes in."""
+    text = _unit_prices(problem, money)
+    if problem.fixed_cost:
+        text += f" Placing an order costs {number(problem.fixed_cost)}, whatever its size."
+    if problem.pack_size:
+        text += f" Orders come in {step_name(problem.pack_size)}."
+    return text
+
+
+def _unit_prices(problem: Problem, money: Money) -> str:
     if money is not PROFIT:
         under, over = problem.objectives.underage, problem.objectives.overage
         return f"Each unit too few costs {number(under)}, and each unit too many {number(over)}."
@@ -255,8 +305,22 @@ def rows(measures: Mapping[str, Callable[[T], str]], columns: Iterable[T]) -> li
 
 
 def units(problem: Problem, order: Order) -> str:
-    text = order_text(problem.objectives, order.quantity)
-    return f"{text} unit{'' if text == '1' else 's'}"
+    """An order in words, such as "72 units" or "72 units, 6 packs of 12"."""
+    quantity = order_text(problem.objectives, order.quantity)
+    text = f"{quantity} unit{'' if quantity == '1' else 's'}"
+    if problem.pack_size and order.quantity:
+        text += f", {packs(order.quantity, problem.pack_size)}"
+    return text
+
+
+def perfect_information(solution: Solution, money: Money = PROFIT) -> str:
+    best = "best-profit" if money is PROFIT else "lowest-cost"
+    text = (
+        f"The **value of perfect information** is "
+        f"{amount(solution.best_profit.expected_mismatch_cost)}: the {best} order's mismatch cost, "
+        "which you would save by ordering exactly the demand."
+    )
+    return f"{text} It leaves the fixed cost aside." if solution.problem.fixed_cost else text
 
 
 def _corner_explanation(solution: Solution) -> str:
@@ -275,7 +339,9 @@ def _corner_explanation(solution: Solution) -> str:
     )
     if objectives.large_enough(best_profit_order):
         return text
-    highest_target = number(round_down(objectives.margin * best_profit_order, 4))
+    highest_target = number(
+        round_down(objectives.margin * best_profit_order - objectives.fixed_cost, 4)
+    )
     return f"{text} The best-profit order can reach targets up to {highest_target}."
 
 

@@ -129,4 +129,6 @@ def _sales_to_check(simulation: Simulation) -> Iterator[float]:
     for run in simulation.runs.values():
         yield run.order.expected_sales
         loss_if_nothing_sells = objectives.overage * run.order.quantity
+        if run.order.quantity:
+            loss_if_nothing_sells += objectives.fixed_cost
         yield (run.worst_mean + loss_if_nothing_sells) / (objectives.margin + objectives.overage)

@@ -113,6 +113,14 @@ def _like_an_order(sizes: Sizes) -> Reach:
     return Reach(0.0, 2 * sizes.average_demand)
 
 
+def _pack_sizes(sizes: Sizes) -> SliderRange:
+    """Whole sizes, unless the pack itself is a fraction."""
+    if sizes.value > 0 and sizes.value % 1:
+        step = min(sizes.value, 0.1)
+        return SliderRange(step, max(2 * sizes.value, 10 * step), step)
+    return SliderRange(1.0, max(12.0, 2 * sizes.value, sizes.average_demand // 2), 1.0)
+
+
 @dataclass(frozen=True)
 class Input:
     """One input of the problem or of its demand.
@@ -123,7 +131,7 @@ class Input:
         cost_forms: The ways to state the costs in which it applies.
         when_empty: What its box shows when it is empty, which stands for the default. Only with
             this can it be emptied, and it then has a box with no slider.
-        slider: The range of its slider and of its sweep, or how to find one.
+        slider: Gives the range of its slider, which is also the first range of its sweep.
         switch: Lets a number be turned off.
         choices: The values of a `Kind.CHOICE`, with its switch off and on.
         needs_rival_aims: Whether it matters only beside a target or a fill-rate goal.
@@ -141,7 +149,7 @@ class Input:
     default: Any = REQUIRED
     cost_forms: tuple[CostForm, ...] = COST_FORMS
     when_empty: str = ""
-    slider: SliderRange | Callable[[Sizes], Reach] = _around_the_value
+    slider: Callable[[Sizes], Reach | SliderRange] = _around_the_value
     switch: Switch | None = None
     choices: tuple[Any, Any] = (False, True)
     needs_rival_aims: bool = False
@@ -354,7 +362,7 @@ _DECLARED = (
         Section.AIMS,
         default=0.5,
         cost_forms=WITH_PRICES,
-        slider=SliderRange(0.05, 0.95, 0.05),
+        slider=lambda _: SliderRange(0.05, 0.95, 0.05),
         needs_rival_aims=True,
         phrase="the weight on profit",
         short_name="weight",
@@ -382,6 +390,29 @@ _DECLARED = (
         slider=_like_an_order,
         phrase="the largest order",
         short_name="limits",
+    ),
+    Input(
+        "pack_size",
+        "Pack size",
+        "Orders are multiples of this, such as a tray of 12. Quantities are still in units.",
+        Kind.QUANTITY,
+        Section.ORDERS,
+        default=None,
+        when_empty="No packs",
+        slider=_pack_sizes,
+        phrase="the pack size",
+        short_name="packs",
+    ),
+    Input(
+        "fixed_cost",
+        "Fixed cost, K",
+        "What you pay if you order anything at all, such as a delivery charge.",
+        Kind.AMOUNT,
+        Section.OTHER_COSTS,
+        default=0.0,
+        cost_forms=WITH_PRICES,
+        slider=lambda sizes: Reach(0.0, sizes.usual_profit),
+        phrase="the fixed cost",
     ),
 )
 INPUTS = {declared.key: declared for declared in _DECLARED}

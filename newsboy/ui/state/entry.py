@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 from newsboy.allowed_orders import AllowedOrders
 from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
-from newsboy.inputs import InputError
+from newsboy.inputs import SMALLEST, InputError
 from newsboy.objectives import decimal_sum
 from newsboy.problem import Problem
 from newsboy.solution import Solution
@@ -133,8 +133,9 @@ class Entry:
 
     @property
     def allowed_orders(self) -> AllowedOrders:
-        """Unlike the problem's, these can be had while some other input is not valid."""
-        return AllowedOrders.of(self.stated)
+        """Unlike the problem's, these can be had while an input is not valid."""
+        allowed = AllowedOrders.of(self.stated)
+        return allowed if allowed.step is None or allowed.step >= SMALLEST else AllowedOrders()
 
     def changed(self, **changes: Any) -> Self:
         """With other values for some inputs. A `demand` replaces the whole `DemandEntry`."""

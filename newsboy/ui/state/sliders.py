@@ -30,9 +30,10 @@ def refit(
 
 def _ideal_range(declared: Input, sizes: Sizes) -> SliderRange:
     """Round ends near the declared ones, widened where needed to hold the value."""
-    if isinstance(declared.slider, SliderRange):
-        return declared.slider
-    low, high, steps = declared.slider(sizes)
+    wanted = declared.slider(sizes)
+    if isinstance(wanted, SliderRange):
+        return wanted
+    low, high, steps = wanted
     value = math.copysign(min(abs(sizes.value), 1000 * LARGEST), sizes.value)
     if not low <= value <= high:
         low, high = min(low, 1.5 * value, value / 1.5), max(high, 1.5 * value, value / 1.5)

@@ -8,7 +8,7 @@ import newsboy as nb
 from newsboy.formatting import order_text
 from newsboy.ui.paper.worked import answer_key
 from newsboy.ui.state.declarations import COST_FORMS
-from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
+from tests.problems import KINDS, OPTIONS, PACKS_AND_FIXED_COST, paper, random_problem, with_options
 
 
 def key_for(problem):
@@ -25,6 +25,8 @@ def evaluate(tex):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_worked_arithmetic_is_true(kind):
     sets = [names for size in range(6) for names in combinations(OPTIONS, size)]
+    sets += [(*PACKS_AND_FIXED_COST[:count], *names) for count in (1, 2) for names in sets[:6]]
+    sets += [("fixed_cost", *names) for names in sets[:6]]
     for seed, names in enumerate([()] * 15 + sets):
         checked, solution = 0, nb.solve(with_options(random_problem(kind, seed), names, seed))
         key = answer_key(
@@ -47,7 +49,7 @@ def test_the_worked_arithmetic_is_true(kind):
             values = [value for value in sides if value is not None]
             assert values == approx(values[:1] * len(values), rel=1e-3, abs=0.02), formula
             checked += len(values) > 1
-        assert checked >= (2 if solution.status == "profit_only" else 4)
+        assert checked >= (2 if solution.status in ("profit_only", "no_order") else 4)
 
 
 @pytest.mark.parametrize(

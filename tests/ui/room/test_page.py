@@ -33,6 +33,8 @@ ENTRIES = {
     "unreachable": PAPER["Uniform"].entry.changed(target=1000.0),
     "no compromise": FIRST_VISIT.changed(target=120.0),
     "options": FIRST_VISIT.changed(shortage_cost=4.0, fill_rate_goal=0.9, max_order=9.0),
+    "packs": FIRST_VISIT.changed(pack_size=0.5, fixed_cost=4.0),
+    "no order": FIRST_VISIT.changed(fixed_cost=400.0),
     "one demand": FIRST_VISIT.changed(demand=DemandEntry.table((7.0,))),
 }
 MARKUP = "<i>=*a*</i> :red[$x$]"
