@@ -102,10 +102,10 @@ class Solution:
     Print it for a summary.
 
     Attributes:
-        status: "compromise", or else why `order` is the best-profit order: the problem has one
-            objective ("profit_only"), no order has a chance of the target ("unreachable"), every
-            order that has one scores 0 on another objective ("no_compromise"), or no order pays
-            for the fixed cost ("no_order").
+        status: "compromise", or else why `order` is the best-profit order. With "profit_only" there
+            is no target and no fill-rate goal. With "unreachable" no order has a chance of the
+            target. With "no_compromise" every order that has one scores 0 on another objective.
+            With "no_order" no order pays for the fixed cost.
         alpha: The smallest membership of `order`. It is 0 where there is no compromise.
         order: The recommendation.
         best_profit: The order with the highest expected profit, Q₁*.

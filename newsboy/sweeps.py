@@ -70,12 +70,14 @@ class Sweep:
     best_profit_quantity: Array = field(repr=False)
     best_probability_quantity: Array = field(repr=False)
     regime: NDArray[np.str_] = field(repr=False)
+    # These have defaults so that code which builds a `Sweep` without them keeps working.
     in_stock_probability: Array = field(repr=False, default_factory=lambda: np.empty(0))
     expected_mismatch_cost: Array = field(repr=False, default_factory=lambda: np.empty(0))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_outcome" in state:  # Older pickles number the regimes.
-            state["regime"] = np.array([*get_args(Regime)[:5], "invalid"])[state.pop("_outcome")]
+            names = ["crossing", "corner", "no_conflict", "no_compromise", "unreachable", "invalid"]
+            state["regime"] = np.array(names)[state.pop("_outcome")]
         set_frozen(self, **state)
 
     def stretches(self) -> list[tuple[str, float, float]]:
@@ -85,7 +87,7 @@ class Sweep:
         """
         (values,) = self.axes.values()
         edges = np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, values[-1:]])
-        starts = [0, *np.flatnonzero(self.regime[1:] != self.regime[:-1]) + 1, values.size]
+        starts = [0, *(np.flatnonzero(self.regime[1:] != self.regime[:-1]) + 1), values.size]
         return [
             (str(self.regime[start]), edges[start], edges[end]) for start, end in pairwise(starts)
         ]
@@ -100,8 +102,8 @@ def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
 
     Args:
         problem: It gives every input that is not swept.
-        **inputs: A list of values for each swept input. That is any number of the problem or of
-            its demand, or `salvage_value`, `underage_cost` or `overage_cost`.
+        **inputs: A list of values for each swept input. That is any numeric input of the problem or
+            of its demand, or `salvage_value`, `underage_cost` or `overage_cost`.
 
     Returns:
         The results, with their axes in the order of the keywords. A combination that is not valid
@@ -129,7 +131,7 @@ def run_sweep(
     grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
     valid = valid_cells(problem, grids)
     results: dict[str, Any] = {name: np.full(valid.shape, np.nan) for name in RESULT_NAMES}
-    results["regime"] = np.full(valid.shape, "invalid", dtype="U13")
+    results["regime"] = np.full(valid.shape, "invalid", dtype=np.array(get_args(Regime)).dtype)
     if valid.any():
         cells = {name: grid[valid] for name, grid in grids.items()}
         if solves_together(problem, *axes):
@@ -237,7 +239,7 @@ def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, A
     if of_demand:
         of_problem["demand"] = problem.demand.with_arrays(**of_demand)
     problem = problem.with_arrays(**of_problem)
-    # A cell that has its answer goes through the remaining steps too. Their warnings mean nothing.
+    # Cells that are solved still pass through later array operations, which may warn harmlessly.
     with np.errstate(all="ignore"):
         optima = find_optima(problem)
     objectives, order = problem.objectives, optima.order

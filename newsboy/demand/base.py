@@ -22,8 +22,7 @@ class Demand(Checked, ABC):
 
     # Whether demand takes only separate values, as a count does.
     discrete: bool = False
-    # Whether the density is above 0 throughout the support, and no single value has a probability
-    # above 0.
+    # Whether the cdf rises with no level stretch and no jump. Corners are fine, as in `Uniform`.
     smooth: bool = True
     # Into how many equally likely parts `landmarks` cuts demand. It must be enough to show every
     # peak of the density.
@@ -66,7 +65,7 @@ class Demand(Checked, ABC):
 
     @abstractmethod
     def leftover(self, q: Numbers) -> Numbers:
-        """E[max(q − X, 0)], for an order q ≥ 0 that is below the average."""
+        """E[max(q − X, 0)], for an order q ≥ 0 that is at or below the average."""
 
     @abstractmethod
     def shortage(self, q: Numbers) -> Numbers:

@@ -44,6 +44,11 @@ class Axes:
         return self._remembered[name]
 
 
+def round_range(low: float, high: float) -> Window:
+    """A range with round ends, for an axis that need not hold still."""
+    return Axes().hold("any", low, high)
+
+
 def padded(window: Window, share: float = 0.03) -> list[float]:
     """The window widened by `share` at each end, so that a marker on its edge is not cut off."""
     spare = share * (window[1] - window[0])

@@ -88,7 +88,7 @@ class Money(NamedTuple):
     def of(self, order: Order) -> float:
         return getattr(order, self.result)
 
-    def by_role(self, items: Mapping[str, T]) -> dict[str, T]:
+    def rename_best_role(self, items: Mapping[str, T]) -> dict[str, T]:
         """The same items, with the key "profit" replaced by `best_role`."""
         return {self.best_role if role == "profit" else role: x for role, x in items.items()}
 

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from newsboy.game.habits import Habits, Lean
-from newsboy.game.rounds import Game, Score
+from newsboy.game.rounds import Earnings, Game
 from newsboy.inputs import InputError
 from newsboy.solver import solve
 
@@ -17,7 +17,7 @@ class Debrief:
     """A player's results compared with the model's orders, and two common habits of players.
 
     Attributes:
-        scores: The score of each role. The player's role is "own".
+        earnings: What each role earned. The player's role is "own".
         decision_cost: How much less profit the player could expect than the best-profit order.
         mean_demand: The mean of the demand distribution.
         lean: Where the player's average order lies, relative to the model's orders and mean demand.
@@ -26,7 +26,7 @@ class Debrief:
         chased: Whether that correlation is so high that chance would give it under 1 time in 20.
     """
 
-    scores: dict[str, Score]
+    earnings: dict[str, Earnings]
     decision_cost: float
     mean_demand: float
     lean: Lean
@@ -38,16 +38,16 @@ class Debrief:
         if not game.finished:
             raise InputError(f"Only {len(game.orders)} of {game.rounds} rounds have been played.")
         model_orders = {role: order.quantity for role, order in solve(game.problem).orders.items()}
-        scores = {"own": game.score} | {
-            role: Score.of(game, np.full(game.rounds, quantity))
+        earnings = {"own": game.earnings} | {
+            role: Earnings.of(game, np.full(game.rounds, quantity))
             for role, quantity in model_orders.items()
         }
         demand = game.problem.demand
         habits = Habits.of(np.array(game.orders), game.demands, demand, model_orders.values())
-        best = scores["profit"].expected_total
-        own = game.score.expected_total
+        best = earnings["profit"].expected_total
+        own = game.earnings.expected_total
         return cls(
-            scores,
+            earnings,
             decision_cost=0.0 if isclose(best, own, rel_tol=1e-6) else max(best - own, 0.0),
             mean_demand=float(demand.average),
             **habits._asdict(),

@@ -1,4 +1,4 @@
-"""The rounds of one player's game, and their score."""
+"""The rounds of one player's game, and what they earned."""
 
 import random
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from newsboy.problem import Problem
 
 
 @dataclass(frozen=True)
-class Score:
+class Earnings:
     """What a series of orders earned, and what it could expect before the demands were known.
 
     Attributes:
@@ -35,7 +35,7 @@ class Score:
 
     @classmethod
     def of(cls, game: "Game", orders: Array) -> Self:
-        """Score one order for each round played. With `as_cost`, profit is minus mismatch cost."""
+        """For one order in each round played. With `as_cost`, profit is minus mismatch cost."""
         objectives = game.problem.objectives
         demands = game.demands
         profits = objectives.profit(orders, demands)
@@ -89,11 +89,7 @@ class Game:
             raise refusal("the number of orders", len(self.orders), f"at most {self.rounds}")
         for order in self.orders:
             self.check_order(self.problem, order)
-        if isinstance(demand := self.problem.demand, Normal):
-            # A negative demand is played as 0, so the expected values must count it as 0 too.
-            set_frozen(
-                self, problem=replace(self.problem, demand=replace(demand, clip_negative=True))
-            )
+        set_frozen(self, problem=as_played(self.problem))
 
     @staticmethod
     def check_order(problem: Problem, order: float) -> None:
@@ -116,12 +112,19 @@ class Game:
         return draw_demands(self.problem, len(self.orders), random.Random(self.seed))
 
     @cached_property
-    def score(self) -> Score:
-        return Score.of(self, np.array(self.orders, dtype=float))
+    def earnings(self) -> Earnings:
+        return Earnings.of(self, np.array(self.orders, dtype=float))
 
     def play(self, order: float) -> Self:
         """A copy of the game with one more round played."""
         return replace(self, orders=(*self.orders, order))
+
+
+def as_played(problem: Problem) -> Problem:
+    """A negative demand is played as 0, so a game's expected values must count it as 0 too."""
+    if isinstance(problem.demand, Normal):
+        return replace(problem, demand=replace(problem.demand, clip_negative=True))
+    return problem
 
 
 def draw_demands(problem: Problem, count: int, generator: random.Random) -> Array:

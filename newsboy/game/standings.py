@@ -10,17 +10,17 @@ import numpy as np
 
 from newsboy.game.habits import Habits
 from newsboy.game.room import Placed, Room
-from newsboy.game.rounds import Game, Score
+from newsboy.game.rounds import Earnings, Game
 from newsboy.numeric import Array
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
 
 # What each leaderboard ranks by. "decisions" uses expected profit, so luck has no effect on it.
-MEASURES: dict[str, Callable[[Score], float]] = {
-    "profit": lambda score: score.total,
-    "targets": lambda score: float(score.hits.sum()),
-    "decisions": lambda score: score.expected_total,
+MEASURES: dict[str, Callable[[Earnings], float]] = {
+    "profit": lambda earned: earned.total,
+    "targets": lambda earned: float(earned.hits.sum()),
+    "decisions": lambda earned: earned.expected_total,
 }
 
 
@@ -32,7 +32,7 @@ class Line(NamedTuple):
 
     who: int | str
     rank: int | None
-    score: Score
+    earnings: Earnings
 
 
 @dataclass(frozen=True)
@@ -115,20 +115,22 @@ class Standings:
             for who, orders in self.placed.items()
         }
 
-    def _ranked_by(self, measure: Callable[[Score], float]) -> list[Line]:
-        scores: dict[int | str, Score] = {who: game.score for who, game in self.games.items()}
-        scores.update((role, game.score) for role, game in self.rivals.items())
+    def _ranked_by(self, measure: Callable[[Earnings], float]) -> list[Line]:
+        earnings: dict[int | str, Earnings] = {
+            who: game.earnings for who, game in self.games.items()
+        }
+        earnings.update((role, game.earnings) for role, game in self.rivals.items())
         # Round the totals so that ties are found. The same floats, added in another order, can give
         # a slightly different sum.
-        values = {who: float(f"{measure(score):.11g}") for who, score in scores.items()}
+        values = {who: float(f"{measure(earned):.11g}") for who, earned in earnings.items()}
         player_values = sorted((values[who] for who in self.games), reverse=True)
         return [
             Line(
                 who,
                 player_values.index(values[who]) + 1 if who in self.games else None,
-                scores[who],
+                earnings[who],
             )
-            for who in sorted(scores, key=lambda who: -values[who])
+            for who in sorted(earnings, key=lambda who: -values[who])
         ]
 
     def _habits_in(self, orders: Array) -> Habits:

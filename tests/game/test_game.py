@@ -24,13 +24,13 @@ def test_demand_depends_on_neither_the_orders_nor_the_number_of_rounds():
 def test_demand_is_never_negative_and_expectations_know_it():
     game = played([0] * 100, paper(demand=nb.Normal(1, 10)))
     assert game.demands.min() == 0
-    assert (game.score.total, game.score.expected_total) == approx((0, 0), abs=1e-9)
+    assert (game.earnings.total, game.earnings.expected_total) == approx((0, 0), abs=1e-9)
 
 
 def test_the_debrief_separates_luck_from_decision():
     game = played([10, 10, 10])
     debrief = Debrief.of(game)
-    own, best = debrief.scores["own"], debrief.scores["profit"]
+    own, best = debrief.earnings["own"], debrief.earnings["profit"]
     assert own.total == approx(sum(35 * min(10, x) - 250 for x in game.demands))
     assert own.hits.tolist() == [False, True, True]
     assert own.expected_total == approx(3 * (525 * (1 - np.exp(-10 / 15)) - 250))

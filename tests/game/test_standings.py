@@ -55,7 +55,7 @@ def test_the_lowest_mismatch_cost_wins_where_there_is_no_profit():
     problem = nb.Problem.from_mismatch_costs(7, 2, demand=nb.Uniform(10, 20))
     result = standings([10] * 8, [18] * 8, problem=problem, as_cost=True)
     assert result.ranks("profit") == {2: 1, 1: 2} and list(result.rivals) == ["profit"]
-    assert result.games[1].score.total == approx(-7 * (sum(DEMANDS) - 80))
+    assert result.games[1].earnings.total == approx(-7 * (sum(DEMANDS) - 80))
 
 
 def test_equal_totals_share_a_rank_whatever_their_rounding():

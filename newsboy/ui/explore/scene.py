@@ -51,7 +51,7 @@ class Scene:
         # Where demand has an upper end, the axis needs no room to grow.
         room = 0 if np.isfinite(solution.memberships.highest) else 0.08
         window = axes.hold("order", *order_window(solution, other_quantities), padding=room)
-        orders = money.by_role(solution.orders) | others
+        orders = money.rename_best_role(solution.orders) | others
         curves = trace_curves(solution, window, other_quantities)
         return cls(solution, orders, window, curves, axes, money)
 

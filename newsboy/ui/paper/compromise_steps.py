@@ -12,7 +12,7 @@ from newsboy.memberships import Membership
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import needs_no_search
-from newsboy.ui.paper.tex import display, num, order_tex, term
+from newsboy.ui.paper.tex import display, order_tex, tex_number, tex_operand
 from newsboy.ui.shell import wording
 
 _SYMBOLS = {"profit": "EP", "probability": r"\theta", "fill_rate": r"\beta"}
@@ -24,7 +24,7 @@ def bounds(solution: Solution) -> list[str]:
     problem = solution.problem
     memberships = solution.memberships
     smallest_order = Order.of(problem, 0 if problem.scale == "zero" else memberships.lowest)
-    profit_at_smallest = num(smallest_order.expected_profit)
+    profit_at_smallest = tex_number(smallest_order.expected_profit)
     worst_probability = "0"
     if problem.scale == "zero":
         why = "On the zero scale the worst of each aim is that of ordering nothing, for any demand."
@@ -36,10 +36,10 @@ def bounds(solution: Solution) -> list[str]:
             f"Sensible orders lie between the lowest and the highest demand{rounding}. The values "
             "at these ends set the worst of each aim."
         )
-        profit_at_highest = num(problem.expected_profit(memberships.highest))
+        profit_at_highest = tex_number(problem.expected_profit(memberships.highest))
         worst_profit = rf"\min({profit_at_smallest},\ {profit_at_highest})"
         if memberships.probability:
-            worst_probability = rf"\theta(Q^U) = {num(memberships.probability.worst)}"
+            worst_probability = rf"\theta(Q^U) = {tex_number(memberships.probability.worst)}"
     else:
         why = (
             "Demand has no upper limit, so Q′ is where expected profit has fallen back to its "
@@ -48,8 +48,8 @@ def bounds(solution: Solution) -> list[str]:
         worst_profit = rf"\min(0,\ EP(Q^L)) = \min(0,\ {profit_at_smallest})"
 
     formulas = [
-        rf"Q^L = {num(memberships.lowest)}, \quad {_upper_bound_formula(solution)}",
-        f"EP_{{min}} = {worst_profit} = {num(memberships.profit.worst)}",
+        rf"Q^L = {tex_number(memberships.lowest)}, \quad {_upper_bound_formula(solution)}",
+        f"EP_{{min}} = {worst_profit} = {tex_number(memberships.profit.worst)}",
     ]
     if problem.target is not None:
         formulas.append(rf"\theta^L = {worst_probability}")
@@ -62,11 +62,11 @@ def bounds(solution: Solution) -> list[str]:
 def _upper_bound_formula(solution: Solution) -> str:
     highest = solution.memberships.highest
     if highest < math.inf:
-        return f"Q^U = {num(highest)}"
-    return f"Q' = {num(profit_limit(solution))}"
+        return f"Q^U = {tex_number(highest)}"
+    return f"Q' = {tex_number(profit_limit(solution))}"
 
 
-def scaled_aims(solution: Solution) -> list[str]:
+def memberships_step(solution: Solution) -> list[str]:
     """The formula of each aim's membership."""
     memberships = solution.memberships
     formulas = {
@@ -92,13 +92,13 @@ def scaled_aims(solution: Solution) -> list[str]:
 
 def _membership_formula(symbol: str, membership: Membership) -> str:
     name = rf"\mu_{{{symbol}}}(Q)"
-    best, worst = num(membership.best), term(membership.worst)
+    best, worst = tex_number(membership.best), tex_operand(membership.worst)
     if membership.flat:
         return rf"{name} = 1 \text{{ where }} {symbol}(Q) = {best}, \text{{ else }} 0"
     fraction = rf"\frac{{{symbol}(Q) - {worst}}}{{{best} - {worst}}}"
     if membership.power == 1:
         return f"{name} = {fraction}"
-    return rf"{name} = \left({fraction}\right)^{{{num(membership.power)}}}"
+    return rf"{name} = \left({fraction}\right)^{{{tex_number(membership.power)}}}"
 
 
 def which_model(solution: Solution) -> list[str]:
@@ -146,7 +146,10 @@ def _model_1_or_2(solution: Solution, demand: Uniform) -> list[str]:
         )
     elif solution.status == "unreachable":
         verdict += " It has no solution here, as no order has a chance of the target."
-    return [display(f"(C + H)^2 = {num(overage**2)} {sign} {num(margin**2)} = (R - C)^2"), verdict]
+    return [
+        display(f"(C + H)^2 = {tex_number(overage**2)} {sign} {tex_number(margin**2)} = (R - C)^2"),
+        verdict,
+    ]
 
 
 def max_min(solution: Solution) -> list[str]:
@@ -161,7 +164,7 @@ def max_min(solution: Solution) -> list[str]:
         ]
     values = solution.problem.objectives.values(solution.order.quantity)
     scores = solution.memberships.scores(values)
-    value_formulas = [f"{_SYMBOLS[aim]} = {num(values[aim])}" for aim in scores]
+    value_formulas = [f"{_SYMBOLS[aim]} = {tex_number(values[aim])}" for aim in scores]
     score_symbols = ", ".join(rf"\mu_{{{_SYMBOLS[aim]}}}" for aim in scores)
     score_numbers = ", ".join(f"{score:.4f}" for score in scores.values())
     why = _why_this_order(solution, [float(score) for score in scores.values()])

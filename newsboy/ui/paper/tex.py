@@ -12,7 +12,7 @@ def display(*lines: str) -> str:
     return "\n\n".join(f"$$\n{line}\n$$" for line in lines)
 
 
-def num(value: float) -> str:
+def tex_number(value: float) -> str:
     """A number with enough digits to check the formula on a calculator."""
     if abs(value) < _ROUNDING_NOISE:
         value = 0.0
@@ -21,9 +21,9 @@ def num(value: float) -> str:
     return _tex(number(value, digits))
 
 
-def term(value: float) -> str:
+def tex_operand(value: float) -> str:
     """A number that follows an operator. A negative one is put in brackets."""
-    text = num(value)
+    text = tex_number(value)
     return f"({text})" if text.startswith("-") else text
 
 

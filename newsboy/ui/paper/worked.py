@@ -37,7 +37,7 @@ def worked_solution(solution: Solution, cost_form: str = "surplus") -> list[Step
         if problem.target is not None:
             steps["The best-probability order"] = single_aim_steps.best_probability(unlimited)
         steps["The bounds on the order"] = compromise_steps.bounds(unlimited)
-        steps["The memberships"] = compromise_steps.scaled_aims(unlimited)
+        steps["The memberships"] = compromise_steps.memberships_step(unlimited)
         steps["Model 1 or Model 2"] = compromise_steps.which_model(solution)
     if problem.is_limited and solution.status != "no_order":
         steps["The limits"] = single_aim_steps.best_within_limits(solution, money)

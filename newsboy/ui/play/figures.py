@@ -3,7 +3,7 @@
 import numpy as np
 
 from newsboy.figures import parts
-from newsboy.figures.axes import Axes, padded
+from newsboy.figures.axes import padded, round_range
 from newsboy.figures.labels import corner_label, point_labels
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
@@ -29,7 +29,7 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
     if debrief:
         name = "Lowest-cost order" if game.as_cost else "Best-profit order"
         legend.append(f"{tagged('profit', name)}  ┈ Mean demand")
-        best_order = debrief.scores["profit"].average_order
+        best_order = debrief.earnings["profit"].average_order
         reference_lines = [
             parts.reference_line(
                 y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2
@@ -52,11 +52,13 @@ def totals_figure(game: Game, debrief: Debrief) -> Spec:
     """The running total of the player, and of each of the model's orders."""
     rounds = np.arange(game.rounds + 1.0)
     money = money_of(game)
-    scores = money.by_role(debrief.scores)
-    totals = {role: money.sign * np.cumsum([0, *score.profits]) for role, score in scores.items()}
+    earnings = money.rename_best_role(debrief.earnings)
+    totals = {
+        role: money.sign * np.cumsum([0, *earned.profits]) for role, earned in earnings.items()
+    }
     all_totals = np.concatenate(list(totals.values()))
     x_limits = padded((0, game.rounds))
-    y_limits = padded(Axes().hold("", all_totals.min(), all_totals.max()))
+    y_limits = padded(round_range(all_totals.min(), all_totals.max()))
     data = []
     line_ends = {}
     for role, total in totals.items():

@@ -16,9 +16,10 @@ from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    classroom.resume_opening(visit)
+    classroom.go_to_unreached_room(visit)
+    # Any notes go in one container, so that the order box keeps its place when they come and go.
     with st.container():
-        answer.valid_entry(visit)
+        answer.require_valid_entry(visit)
         game = _current_game(visit)
     debrief = Debrief.of(game) if game.finished else None
 
@@ -75,8 +76,8 @@ def _debrief(game: Game, debrief: Debrief) -> None:
     with right:
         show.table(
             "You and the model's orders",
-            ["", *wording.money_of(game).by_role(debrief.scores)],
-            wording.score_rows(game, debrief),
+            ["", *wording.money_of(game).rename_best_role(debrief.earnings)],
+            wording.earnings_rows(game, debrief),
         )
 
 

@@ -8,7 +8,7 @@ from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.formatting import amount, number, order_text
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
-from newsboy.game.rounds import Score
+from newsboy.game.rounds import Earnings
 from newsboy.ui.shell import wording
 from newsboy.ui.shell.exports import by_column
 
@@ -46,7 +46,7 @@ def status(game: Game) -> str:
     return (
         f"**{progress}.** Last round you ordered {number(game.orders[-1])} and demand was "
         f"{amount(game.demands[-1])}. Your {money.noun} was "
-        f"{amount(money.sign * game.score.profits[-1])}{target_verdict(game)}."
+        f"{amount(money.sign * game.earnings.profits[-1])}{target_verdict(game)}."
     )
 
 
@@ -54,15 +54,15 @@ def target_verdict(game: Game) -> str:
     """The end of a sentence: whether the last round reached the target, if there is one."""
     if not _has_target(game):
         return ""
-    return ": on target" if game.score.hits[-1] else ": below the target"
+    return ": on target" if game.earnings.hits[-1] else ": below the target"
 
 
 def totals(game: Game) -> dict[str, str]:
     """The player's totals so far, by label."""
     money = money_of(game)
-    by_label = {f"Total {money.noun}": amount(money.sign * game.score.total)}
+    by_label = {f"Total {money.noun}": amount(money.sign * game.earnings.total)}
     if _has_target(game):
-        by_label["Targets hit"] = f"{game.score.hits.sum()} of {len(game.orders)}"
+        by_label["Targets hit"] = f"{game.earnings.hits.sum()} of {len(game.orders)}"
     return by_label
 
 
@@ -73,7 +73,7 @@ def round_table(game: Game) -> tuple[list[str], list[list[str]]]:
     if _has_target(game):
         headings.append("On target")
     rows = []
-    rounds = zip(game.orders, game.demands, game.score.profits, game.score.hits, strict=True)
+    rounds = zip(game.orders, game.demands, game.earnings.profits, game.earnings.hits, strict=True)
     for round_number, (order, demand, profit, hit) in enumerate(rounds, start=1):
         row = [str(round_number), number(order), amount(demand), amount(money.sign * profit)]
         if _has_target(game):
@@ -82,10 +82,10 @@ def round_table(game: Game) -> tuple[list[str], list[list[str]]]:
     return headings, rows[::-1]
 
 
-def score_rows(game: Game, debrief: Debrief) -> list[list[str]]:
+def earnings_rows(game: Game, debrief: Debrief) -> list[list[str]]:
     """A row for each measure, with a column for the player and for each of the model's orders."""
     money = money_of(game)
-    measures: dict[str, Callable[[Score], str]] = {
+    measures: dict[str, Callable[[Earnings], str]] = {
         "Average order": lambda s: order_text(game.problem.objectives, s.average_order),
         f"Total {money.noun}": lambda s: amount(money.sign * s.total),
         "Expected total": lambda s: amount(money.sign * s.expected_total),
@@ -94,12 +94,12 @@ def score_rows(game: Game, debrief: Debrief) -> list[list[str]]:
     if _has_target(game):
         measures["Targets hit"] = lambda s: str(s.hits.sum())
         measures["Expected hits"] = lambda s: f"{s.expected_hits:.1f}"
-    return wording.rows(measures, debrief.scores.values())
+    return wording.rows(measures, debrief.earnings.values())
 
 
 def lessons(game: Game, debrief: Debrief) -> str:
     """The debrief, as a Markdown list."""
-    averages = beside_the_best(game, debrief, debrief.scores["own"].average_order)
+    averages = beside_the_best(game, debrief, debrief.earnings["own"].average_order)
     return f"""{decision_and_luck(game, debrief)}
 - {_LEAN_SENTENCES[debrief.lean]} You averaged {averages}
 - {_chasing_lesson(debrief)}
@@ -108,7 +108,7 @@ def lessons(game: Game, debrief: Debrief) -> str:
 
 def beside_the_best(game: Game, debrief: Debrief, order: float) -> str:
     """The end of a sentence that compares `order` with the best order and with mean demand."""
-    best = amount(debrief.scores["profit"].average_order)
+    best = amount(debrief.earnings["profit"].average_order)
     return (
         f"{amount(order)}; the {best_order_name(game)} is {best}, and mean demand is "
         f"{amount(debrief.mean_demand)}."
@@ -122,7 +122,7 @@ def best_order_name(game: Game) -> str:
 
 def decision_and_luck(game: Game, debrief: Debrief) -> str:
     """Two Markdown list items: what the orders could expect, and what luck did to that."""
-    own, best = debrief.scores["own"], debrief.scores["profit"]
+    own, best = debrief.earnings["own"], debrief.earnings["profit"]
     sign = money_of(game).sign
     gap = amount(debrief.decision_cost) if debrief.decision_cost else "no"
     luck = f"{'added' if sign * own.luck >= 0 else 'took away'} {amount(abs(own.luck))}"
@@ -146,8 +146,8 @@ def rounds_csv(game: Game) -> str:
             "round": range(1, len(game.orders) + 1),
             "order": game.orders,
             "demand": game.demands,
-            "profit": blank if game.as_cost else game.score.profits,
-            "target_reached": game.score.hits if _has_target(game) else blank,
+            "profit": blank if game.as_cost else game.earnings.profits,
+            "target_reached": game.earnings.hits if _has_target(game) else blank,
             "mismatch_cost": game.problem.objectives.mismatch_cost(orders, game.demands),
         }
     )

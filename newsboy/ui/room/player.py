@@ -12,6 +12,7 @@ from newsboy.formatting import number, plural
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.room import Placed, Player, Room, check_order
+from newsboy.game.rounds import as_played
 from newsboy.limits import FEWEST_ROUNDS
 from newsboy.numeric import Array
 from newsboy.ui.components import NumberBox
@@ -79,7 +80,7 @@ def _heading_html(room: Room, player: Player, title: str) -> str:
 @lru_cache(maxsize=32)
 def _rules_html(terms: str) -> str:
     """The rules in words, and a picture of the demand that the game draws from."""
-    demand = Game(read_terms(terms).problem, 0, FEWEST_ROUNDS).problem.demand
+    demand = as_played(read_terms(terms).problem).demand
     picture = demand_picture(demand, Axes(), "Demand in a round")
     return f'<p class="newsboy-rules">{wording.rules(terms)}</p>{picture}'
 
@@ -124,6 +125,6 @@ def _lessons(game: Game, own_orders: Array | None) -> str:
     debrief = Debrief.of(finished)
     lessons = solo.decision_and_luck(finished, debrief)
     if own_orders is not None:
-        averages = solo.beside_the_best(finished, debrief, float(np.nanmean(own_orders)))
-        lessons += f"\n- **Habit.** The orders that you placed averaged {averages}"
+        comparison = solo.beside_the_best(finished, debrief, float(np.nanmean(own_orders)))
+        lessons += f"\n- **Habit.** The orders that you placed averaged {comparison}"
     return lessons

@@ -44,7 +44,7 @@ def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money
         chance_of = objectives.target_probability
         title = "Up for profit, right for the target"
     amount_of = objectives.expected_profit if money is PROFIT else objectives.expected_mismatch_cost
-    orders = money.by_role(solution.orders)
+    orders = money.rename_best_role(solution.orders)
     marks = {role: (getattr(order, measure), money.of(order)) for role, order in orders.items()}
 
     past_model_orders = [1.2 * order.quantity for order in orders.values()]

@@ -54,7 +54,7 @@ def last_result(game: Game, placed: Placed) -> str:
         ordered = f"You placed no order, so {'it stayed at' if repeated else 'it was'} {order}"
     return (
         f"<b>In round {len(game.orders)}, demand was {amount(game.demands[-1])}.</b> {ordered}, "
-        f"and your {money.noun} was {amount(money.sign * game.score.profits[-1])}"
+        f"and your {money.noun} was {amount(money.sign * game.earnings.profits[-1])}"
         f"{solo.target_verdict(game)}."
     )
 
@@ -81,8 +81,8 @@ def winner(room: Room, standings: Standings) -> str:
         return listed(literal(name_of[player]) for player in players)
 
     best_order_name = solo.best_order_name(standings.rivals["profit"])
-    total = amount(money.sign * standings.games[winners[0]].score.total)
-    model_total = amount(money.sign * standings.rivals["profit"].score.total)
+    total = amount(money.sign * standings.games[winners[0]].earnings.total)
+    model_total = amount(money.sign * standings.rivals["profit"].earnings.total)
     return (
         f"**{named(winners)} won, with a total {money.noun} of {total}** in "
         f"{plural(len(room.demands), 'round')}. The {best_order_name} would have had "
@@ -102,7 +102,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
     luck_heading = "Added by luck" if money is COST else "Luck"
 
     def cells(line: Line) -> Iterator[tuple[str, str]]:
-        score = line.score
+        earned = line.earnings
         if isinstance(line.who, int):
             yield "Rank", str(line.rank)
             yield "Player", name_of[line.who]
@@ -110,13 +110,13 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
             role = ROLES[money.best_role if line.who == "profit" else line.who]
             yield "Rank", role.glyph
             yield "Player", f"{RIVAL_PREFIX} {role.name.lower()}"
-        yield money.noun.capitalize(), _amount_cell(money.sign * score.total)
+        yield money.noun.capitalize(), _amount_cell(money.sign * earned.total)
         if has_target:
-            yield "Targets hit", str(score.hits.sum())
+            yield "Targets hit", str(earned.hits.sum())
         if full:
-            yield expected_heading, _amount_cell(money.sign * score.expected_total)
-            yield luck_heading, _amount_cell(money.sign * score.luck)
-            yield "Average order", _amount_cell(score.average_order)
+            yield expected_heading, _amount_cell(money.sign * earned.expected_total)
+            yield luck_heading, _amount_cell(money.sign * earned.luck)
+            yield "Average order", _amount_cell(earned.average_order)
 
     rows = [dict(cells(line)) for line in lines]
     return list(rows[0]), [list(row.values()) for row in rows]

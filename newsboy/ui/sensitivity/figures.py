@@ -10,7 +10,7 @@ import numpy as np
 
 from newsboy.analysis.curves import order_window, trace_curves
 from newsboy.figures import parts
-from newsboy.figures.axes import Axes, padded
+from newsboy.figures.axes import Axes, padded, round_range
 from newsboy.figures.labels import band_labels, curve_labels, point_labels
 from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.style import PROFIT, RESULTS, ROLES, Money
@@ -182,7 +182,9 @@ def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> 
     scenes = []
     for solution in solutions:
         curves = trace_curves(solution, window, points=_POINTS_PER_FRAME)
-        scenes.append(Scene(solution, money.by_role(solution.orders), window, curves, axes, money))
+        scenes.append(
+            Scene(solution, money.rename_best_role(solution.orders), window, curves, axes, money)
+        )
     if not scenes[0].solution.has_one_aim:
         return [membership_figure(scene, _ANIMATION_HEIGHT) for scene in scenes]
     amounts = np.concatenate([scene.amounts for scene in scenes])
@@ -235,4 +237,4 @@ def _regime_labels(
 
 def _limits_around(values: Array) -> list[float]:
     """Round ends for an axis that holds all of these values."""
-    return padded(Axes().hold("", float(np.nanmin(values)), float(np.nanmax(values))))
+    return padded(round_range(float(np.nanmin(values)), float(np.nanmax(values))))

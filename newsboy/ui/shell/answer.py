@@ -42,7 +42,7 @@ def entry_to_show(visit: Visit) -> Entry:
     return visit.last_valid_entry
 
 
-def valid_entry(visit: Visit) -> Entry:
+def require_valid_entry(visit: Visit) -> Entry:
     """The entry, for a page that acts on it. Such a page stops while the entry is not valid."""
     if entry_to_show(visit) is not visit.entry:
         raise show.StopPage

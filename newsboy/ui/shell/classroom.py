@@ -32,7 +32,7 @@ def open_room(visit: Visit, rounds: int) -> dict[str, str]:
     return attendance.opened
 
 
-def resume_opening(visit: Visit) -> None:
+def go_to_unreached_room(visit: Visit) -> None:
     """Go on to a room that was opened from here, but that its host never reached.
 
     The second click of a double-click, or a reload, can interrupt the switch to the room.

@@ -46,7 +46,7 @@ def _controls(visit: Visit) -> None:
 
 def _choose_orders(visit: Visit, entry: Entry) -> dict[str, Order]:
     """Offer the other ordering rules, and return all the orders to simulate, by their roles."""
-    orders = entry.money.by_role(entry.solution.orders)
+    orders = entry.money.rename_best_role(entry.solution.orders)
     if own := answer.own_order(visit, entry.problem):
         orders["own"] = own
     return orders | rules.choose_rules(visit, entry)

@@ -5,7 +5,7 @@ import { element } from "./dom.js";
 import { Metrics } from "./metrics.js";
 import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
-import { pointAlong, setOwnOrder } from "./pointing.js";
+import { enableOrderDragging, setOwnOrder } from "./pointing.js";
 
 /**
  * @typedef {object} FiguresData
@@ -66,7 +66,7 @@ export class Figures {
     this.tabs.replaceChildren();
     figures.forEach(({ name, tab }, index) => {
       const plot = new Plot(name);
-      if (pointing === "axis") pointAlong(plot, () => this.#step);
+      if (pointing === "axis") enableOrderDragging(plot, () => this.#step);
       if (pointing === "points") plot.onPoint = (order) => setOwnOrder(order, this.#step);
       this.#plots.push(plot);
       this.row.append(plot.root);

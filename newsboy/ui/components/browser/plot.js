@@ -40,7 +40,7 @@ export class Plot {
   }
 
   /** The factor by which a narrow figure is scaled down. It is 1 for a figure that fits. */
-  get scale() {
+  get shrinkFactor() {
     return Math.min(this.#width / LEAST_WIDTH_PX, 1);
   }
 
@@ -64,7 +64,7 @@ export class Plot {
     if (!this.spec || !this.#width) return;
     this.#plotlyReady ??= takeTurn();
     await this.#plotlyReady;
-    const { spec, scale } = this;
+    const { spec, shrinkFactor: scale } = this;
     const theme = themeOf(this.root);
     const signature = [this.#width, theme.color, this.#json].join();
     if (!this.#width || signature === this.#drawnSignature) return;

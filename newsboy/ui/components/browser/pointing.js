@@ -12,6 +12,7 @@ const DRAG_THRESHOLD_PX = 8;
  * @param {boolean} [isPreview] Whether a drag is still going on.
  */
 export function setOwnOrder(order, step, isPreview) {
+  // Keeping 14 digits turns 0.30000000000000004 into 0.3.
   const value = Number((Math.max(Math.round(order / step), 0) * step).toPrecision(14));
   showIn("order", value);
   outbox.send({ key: "order", value, isPreview });
@@ -20,9 +21,9 @@ export function setOwnOrder(order, step, isPreview) {
 /**
  * Lets a click or a drag in this plot set the visitor's own order.
  * @param {import("./plot.js").Plot} plot
- * @param {() => number} step Gives the current step. Orders are rounded to a multiple of it.
+ * @param {() => number} getStep Gives the current step. Orders are rounded to a multiple of it.
  */
-export function pointAlong(plot, step) {
+export function enableOrderDragging(plot, getStep) {
   let startX = 0;
   let state = /** @type {"idle" | "touching" | "dragging"} */ ("idle");
   let lastOrder = 0;
@@ -34,7 +35,7 @@ export function pointAlong(plot, step) {
   function positionOf({ clientX, clientY }) {
     const bounds = plot.root.getBoundingClientRect();
     const { l = 0, r = 0, t = 0, b = 0 } = plot.spec?.layout.margin ?? {};
-    const { scale } = plot;
+    const { shrinkFactor: scale } = plot;
     const xShare = (clientX - bounds.left - l * scale) / (bounds.width - (l + r) * scale);
     const yShare = (clientY - bounds.top - t * scale) / (bounds.height - (t + b) * scale);
     return { xShare, isInside: [xShare, yShare].every((share) => share >= 0 && share <= 1) };
@@ -44,22 +45,22 @@ export function pointAlong(plot, step) {
   function send(event, isPreview) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
     lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low);
-    setOwnOrder(lastOrder, step(), isPreview);
+    setOwnOrder(lastOrder, getStep(), isPreview);
   }
 
   const { root } = plot;
   root.classList.add("pointable");
   root.onpointerdown = (event) => {
-    if (event.button || !positionOf(event).isInside) return;
+    if (event.button !== 0 || !positionOf(event).isInside) return;
     event.preventDefault(); // Otherwise Plotly would start a drag of its own.
     root.setPointerCapture(event.pointerId);
-    root.classList.add("pointed");
+    root.classList.add("hides-hover");
     startX = event.clientX;
     state = event.pointerType === "touch" ? "touching" : "dragging";
     if (state === "dragging") send(event, true);
   };
   root.onpointermove = (event) => {
-    if (state === "idle" && event.pointerType !== "touch") root.classList.remove("pointed");
+    if (state === "idle" && event.pointerType !== "touch") root.classList.remove("hides-hover");
     const distance = Math.abs(event.clientX - startX);
     if (state === "touching" && distance > DRAG_THRESHOLD_PX) state = "dragging";
     if (state === "dragging") send(event, true);
@@ -69,7 +70,7 @@ export function pointAlong(plot, step) {
     state = "idle";
   };
   root.onpointercancel = () => {
-    if (state === "dragging") setOwnOrder(lastOrder, step());
+    if (state === "dragging") setOwnOrder(lastOrder, getStep());
     state = "idle";
   };
 }
