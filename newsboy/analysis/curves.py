@@ -67,6 +67,8 @@ def trace_curves(
     values = {aim: np.asarray(column) for aim, column in objectives.values(orders).items()}
     is_scored = (orders >= first_scored) & (orders <= last_scored)
     scores = {aim: np.where(is_scored, s, 0.0) for aim, s in memberships.scores(values).items()}
+    if solution.status == "no_order":  # No order that is placed has a profit that counts.
+        scores["profit"] = np.where(orders == 0, 1.0, 0.0)
     is_candidate = (orders >= bounds.lowest) & (orders <= bounds.highest)
     is_candidate &= objectives.large_enough(orders) & (solution.status != "no_order")
     on_step = allowed.is_on_step(orders)
@@ -111,7 +113,9 @@ def _around_demand(solution: Solution, marks: list[float]) -> Window:
         return left, right
     left = max(min(demand.percentile(0.001), *marks), 0.0)
     right = demand.percentile(0.995)
-    if solution.status not in ("profit_only", "no_order"):  # Those show all of demand.
+    if solution.status == "no_order":  # Profit never comes back to 0, so go by its peak.
+        right = min(max(2 * max(marks), demand.percentile(0.25)), right)
+    elif solution.status != "profit_only":  # With one objective, the figures show all of demand.
         right = min(profit_limit(solution), right)
     return left, max(right, max(marks) + (max(marks) - left) / 8)
 
