@@ -36,6 +36,9 @@ class Bounds(NamedTuple):
             threshold = allowed.round_up(threshold * (1 - ROUNDING / 2))
         return cls(lowest, np.maximum(threshold, lowest), highest)
 
+    def holds(self, order: float) -> bool:
+        return bool(self.lowest <= order <= self.highest)
+
     def clip(self, order: float) -> float:
         return np.minimum(np.maximum(order, self.lowest), self.highest)
 

@@ -21,7 +21,7 @@ from newsboy.ui.shell.demand_picture import demand_shares
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
 _MEMBERSHIP_TITLES = {
-    "crossing": "The compromise tops the shaded set",
+    "crossing": "α peaks where the scores meet",
     "corner": "The compromise sits at a corner",
     "no_conflict": "One order is best on every count",
     "no_compromise": "The memberships never overlap",
@@ -178,9 +178,9 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         title,
         f"The memberships by order. {title}; the degree of compromise is {solution.alpha:.4f}.",
         _membership_traces(scene),
-        axis("Membership, μ", _MEMBERSHIP_LIMITS, tickvals=[0, 0.25, 0.5, 0.75, 1]),
+        axis("Score (membership, μ)", _MEMBERSHIP_LIMITS, tickvals=[0, 0.25, 0.5, 0.75, 1]),
         marks=marks,
-        hover="Order %{x:,.4~f}<br>Membership %{y:.4f}",
+        hover="Order %{x:,.4~f}<br>Score %{y:.4f}",
         labels=_membership_labels(scene, marks, height),
         label_endings={"compromise": f", α = {solution.alpha:.4f}"},
         height=height,
@@ -193,7 +193,7 @@ def _membership_traces(scene: Scene) -> list[Spec]:
     shade = {"fill": "tozeroy", "fillcolor": translucent(green, 0.22)}
     traces = [parts.line(curves.orders, curves.alpha, green, width=0) | shade]
     for aim, values in curves.memberships.items():
-        hover = f"Order %{{x:,.4~f}}<br>{aim_name(aim)} membership %{{y:.4f}}"
+        hover = f"Order %{{x:,.4~f}}<br>{aim_name(aim)} score %{{y:.4f}}"
         traces += _curve(scene, aim, values, hover, dash=ROLES[aim].dash)
     return traces
 

@@ -4,9 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from newsboy.figures.style import ROLES
-from newsboy.formatting import amount, order_text, percent
-from newsboy.solution import Order
+from newsboy.figures.style import ROLES, aim_name
+from newsboy.formatting import amount, listed, order_text, percent
+from newsboy.solution import Order, Solution
+from newsboy.solver.bounds import Bounds
 from newsboy.ui import components
 from newsboy.ui.explore.figures import top_figures
 from newsboy.ui.explore.scene import Scene
@@ -63,8 +64,8 @@ def _answer_and_figures(visit: Visit, is_preview: bool) -> None:
     entry = visit.last_valid_entry
     scene = scene_of(visit, entry, is_preview) if entry else None
     if scene and entry is visit.entry:
-        note = _note_under_answer(visit, scene)
-        st.markdown(f"{wording.answer(scene.solution)}\n\n:small[{note}]")
+        notes = "  \n".join(f":small[{note}]" for note in _notes_under_answer(visit, scene))
+        st.markdown(f"{wording.answer(scene.solution)}\n\n{notes}")
     else:
         answer.invalid_entry_note(visit)
     figures = top_figures(scene) if scene else {}
@@ -79,7 +80,17 @@ def _answer_and_figures(visit: Visit, is_preview: bool) -> None:
     )
 
 
-def _note_under_answer(visit: Visit, scene: Scene) -> str:
+def _notes_under_answer(visit: Visit, scene: Scene) -> list[str]:
+    """The problem or the own order, and then the recommended order's scores."""
+    notes = [_context_note(visit, scene)]
+    solution = scene.solution
+    if solution.status == "compromise":
+        mark = ROLES["compromise"].glyph
+        notes.append(f"{mark} **Fuzzy scores** from 0 to 1: {_scores(solution, solution.order)}")
+    return notes
+
+
+def _context_note(visit: Visit, scene: Scene) -> str:
     limits_note = wording.limits_note(scene.solution, scene.money)
     if "own" in scene.orders:
         own_note = _own_order_note(scene)
@@ -92,11 +103,24 @@ def _note_under_answer(visit: Visit, scene: Scene) -> str:
 def _own_order_note(scene: Scene) -> str:
     own = scene.orders["own"]
     measure, share = _second_measure(scene, own)
-    return (
+    note = (
         f"{ROLES['own'].glyph} **Your order of {scene.quantity_texts['own']}** has an "
         f"{scene.money.label.lower()} of **{amount(scene.money.of(own))}**, and its "
         f"{measure.lower()} is **{percent(share)}**."
     )
+    if scene.solution.status != "compromise":
+        return note
+    if not Bounds.of(scene.solution.problem).holds(own.quantity):
+        return f"{note} It is outside the orders that can be recommended, so its α is **0**."
+    return f"{note} Scores: {_scores(scene.solution, own)}"
+
+
+def _scores(solution: Solution, order: Order) -> str:
+    """An order's score on each aim, and α as the lowest of them."""
+    scores = solution.memberships.scores(solution.problem.objectives.values(order.quantity))
+    named = listed(f"{aim_name(aim).lower()} **{score:.4f}**" for aim, score in scores.items())
+    lowest = "lower" if len(scores) == 2 else "lowest"
+    return f"{named}. **α is the {lowest}: {min(scores.values()):.4f}.**"
 
 
 def _metrics(scene: Scene) -> list[components.Metric]:

@@ -19,18 +19,33 @@ def _paper(demand: str, **values: Any) -> Entry:
     return _entry(demand, price=20, cost=10, surplus_cost=15, **values)
 
 
+def _stall(demand: str, target: int) -> str:
+    """The paper names no goods, so its examples are told as a news stall's."""
+    return (
+        f"After Öğütlü and Hasgül (2018): a stall buys newspapers at 10, sells at 20, pays 15 for "
+        f"each one left over, {demand}, and wants to earn {target}."
+    )
+
+
+def _classic(cost: float) -> Entry:
+    demands = tuple(float(demand) for demand in range(1, 301))
+    return _entry(
+        "empirical", values=demands, price=12, cost=cost, surplus_cost=0, whole_units=True
+    )
+
+
 PAPER = {
     "Uniform": Example(
         _paper("uniform", low=10, high=20, target=150),
-        "The paper's first example: demand is uniform from 10 to 20, and the target is 150.",
+        _stall("has from 10 to 20 buyers", 150),
     ),
     "T = 25": Example(
         _paper("exponential", mean=15, target=25),
-        "The paper's second example: demand is exponential with mean 15, and the target is 25.",
+        _stall("has 15 buyers on average", 25),
     ),
     "T = 50": Example(
         _paper("exponential", mean=15, target=50),
-        "The paper's third example: demand is exponential with mean 15, and the target is 50.",
+        _stall("has 15 buyers on average", 50),
     ),
 }
 TEXTBOOK = {
@@ -44,11 +59,12 @@ STORIES = {
     "Bakery": Example(
         _entry(
             "negative_binomial",
+            "salvage",
             mean=60,
             sd=24,
             price=4.5,
             cost=1.4,
-            surplus_cost=-0.3,
+            salvage_value=0.3,
             target=100,
             whole_units=True,
         ),
@@ -58,11 +74,12 @@ STORIES = {
     "Fashion": Example(
         _entry(
             "lognormal",
+            "salvage",
             mean=2000,
             sd=1100,
             price=120,
             cost=45,
-            surplus_cost=-25,
+            salvage_value=25,
             target=60_000,
             whole_units=True,
         ),
@@ -86,6 +103,8 @@ STORIES = {
     ),
 }
 EXAMPLES = PAPER | TEXTBOOK | STORIES
+# The two products of Schweitzer and Cachon's experiment (2000), for a class game.
+CLASSIC_PAIR = {"high margin": _classic(cost=3), "low margin": _classic(cost=9)}
 FIRST_VISIT = PAPER["T = 25"].entry
 
 

@@ -95,3 +95,13 @@ def test_your_own_order_joins_the_figures_and_the_table():
     assert "Your order of 8** has an expected profit of **17.01" in words(app)
     assert len(charts(app)) == 4 and "17.01" in app.main.get("html")[-1].proto.body
     assert link_of(app)["order"] == "8"
+
+
+def test_the_first_screen_tells_a_story_and_scores_both_orders():
+    app = open_app()
+    assert "a stall buys newspapers" in words(app) and "Öğütlü" in words(app)
+    assert "profit **0.9413** and probability **0.9413**. **α is the lower: 0.9413.**" in words(app)
+    # By the paper's formulas: EP(8) / EP(Q₁*) = 17.01 / 23.82, and θ(8) / θ* = exp(−5.5 / 21).
+    own = "profit **0.7140** and probability **0.7696**. **α is the lower: 0.7140.**"
+    assert own in words(enter(app, "order", "8"))
+    assert "so its α is **0**" in words(open_app("max_order=6&order=8"))

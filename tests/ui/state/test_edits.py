@@ -27,6 +27,10 @@ def sent(visit, key, value, comma=False):
         ("1,200,000", 1_200_000),
         ("−3", -3),
         ("1e3", 1000),
+        ("١٢", 12),
+        ("۱۲٫۵", 12.5),
+        ("१२.५", 12.5),
+        ("１２．５", 12.5),
     ],
 )
 def test_a_number_is_read_as_it_was_meant(text, value):
