@@ -99,6 +99,11 @@ def listed(items: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def demand_text(demand: float) -> str:
+    """A game's demand in full, so that its profit can be checked. An unrounded one is cut short."""
+    return number(demand, 12) if float(f"{demand:.12g}") == demand else amount(demand)
+
+
 def packs(quantity: float, pack_size: float) -> str:
     """An order in packs, such as "6 packs of 12"."""
     return f"{plural(round(quantity / pack_size), 'pack')} of {number(pack_size, 12)}"

@@ -27,6 +27,7 @@ MOST_PLAYERS = 300  # In one room.
 LONGEST_NAME = 24  # In characters.
 ROOM_DAYS = 7  # A room is deleted this long after it was opened.
 # The rows of a demand table in a room.
+MOST_GAMES = 6
 MOST_ROOM_VALUES = 5000
 
 

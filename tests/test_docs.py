@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 import newsboy as nb
 from newsboy.formatting import amount, percent
 from newsboy.ui.state import link
+from newsboy.ui.state.examples import CLASSIC_PAIR
 from tests.problems import ROOT
 from tests.server import PAGES
 
@@ -32,7 +33,7 @@ def test_the_examples_run(name):
 
 def test_the_lessons_links_open_and_its_answers_are_right():
     plan, exercises, answers = re.split("## Exercises|## Answers", text_of("docs/lesson.md"))
-    assert len(list(problems_linked_in(plan))) == 5
+    assert len(list(problems_linked_in(plan))) == 4
     uniform, mean, agree, whole, bakery, goal, wary, book = map(
         nb.solve, problems_linked_in(exercises)
     )
@@ -55,6 +56,17 @@ def test_the_lessons_links_open_and_its_answers_are_right():
         percent(stocked.fill_rate),
     ]
     assert re.findall(r"\*\*(.+?)\*\*", answers) == computed
+
+
+def test_the_lessons_two_games_by_counting_every_demand():
+    table = text_of("docs/lesson.md").partition("## The two games")[2].partition("##")[0]
+    computed = []
+    for entry in CLASSIC_PAIR.values():
+        cost, best = entry["cost"], int(entry.solution.order.quantity)
+        profits = [sum(12 * min(q, x) - cost * q for x in range(1, 301)) / 300 for q in range(301)]
+        assert best == profits.index(max(profits))
+        computed += [percent(1 - cost / 12), str(best), amount(profits[best]), amount(profits[150])]
+    assert re.findall(r"\*\*(.+?)\*\*", table) == computed
 
 
 def test_every_public_name_and_link_key_is_documented():

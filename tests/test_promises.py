@@ -148,6 +148,11 @@ def test_a_room_of_schema_1_opens_whole(tmp_path):
     assert [player.name for player in room.players.values()] == ["Ayşe", "Bo"]
     assert rooms.orders("BCDFGH") == {1: {1: 4, 2: 5}, 2: {2: 6}}
     assert rooms.host_key("BCDFGH", device_of("the host's secret")) == "BBBB-CCCC-DDDD-FFFF"
+    rooms.end("BCDFGH", device_of("the host's secret"))
+    rooms.play_again("BCDFGH", device_of("the host's secret"), 1, room.terms, [1, 2, 3])
+    first, second = Rooms(Store(tmp_path), clock=lambda: 1).find("BCDFGH").each_game
+    assert (first.demands, second.phase, len(second.players)) == ((9, 20), "lobby", 2)
+    assert rooms.store.fault is None and rooms.orders("BCDFGH", 2) == {}
     demand = nb.Empirical([2, 9, 20], [1, 2, 1])
     assert repr(read_terms(room.terms).problem) == repr(
         nb.Problem.with_salvage(20, 10, 4, target=25, demand=demand, whole_units=True)

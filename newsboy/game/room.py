@@ -1,7 +1,7 @@
 """What everyone in a class room may know. That leaves out future demands and all orders."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from newsboy.formatting import number
@@ -23,12 +23,22 @@ class Player(NamedTuple):
             would reveal the order in which the players joined.
         name: The name that the player chose.
         has_ordered: Whether the player has ordered in the open round.
+        first_game: The number of the game in which the player joined.
     """
 
     id: int
     number: int
     name: str
     has_ordered: bool
+    first_game: int = 1
+
+
+class EarlierGame(NamedTuple):
+    """A game that the room has finished, with the demands that were revealed in it."""
+
+    terms: str
+    rounds: int
+    demands: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -44,6 +54,9 @@ class Room:
         hides_names: Whether players are shown by number.
         hosts: The devices of the hosts.
         players: The players, by device.
+        earlier_games: The games before the current one, which the attributes above describe.
+        round_seconds: The time allowed for each round, if the host has set one.
+        deadline: When the open round closes, in seconds since 1970.
     """
 
     code: str
@@ -54,6 +67,28 @@ class Room:
     hides_names: bool
     hosts: frozenset[str]
     players: Mapping[str, Player] = field(hash=False)
+    earlier_games: tuple[EarlierGame, ...] = ()
+    round_seconds: int | None = None
+    deadline: float | None = None
+
+    @property
+    def game_number(self) -> int:
+        """The number of the current game, counted from 1."""
+        return len(self.earlier_games) + 1
+
+    @property
+    def each_game(self) -> list["Room"]:
+        """The room as it was at the end of each earlier game, and then as it is."""
+        rooms = []
+        for index, earlier in enumerate(self.earlier_games):
+            players = {d: p for d, p in self.players.items() if p.first_game <= index + 1}
+            before = self.earlier_games[:index]
+            rooms.append(
+                replace(
+                    self, **earlier._asdict(), phase="over", players=players, earlier_games=before
+                )
+            )
+        return [*rooms, self]
 
     @property
     def open_round(self) -> int | None:

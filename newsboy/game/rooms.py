@@ -13,10 +13,12 @@ from sqlite3 import Connection
 
 from newsboy.formatting import quote
 from newsboy.game import identity
-from newsboy.game.room import Placed, Player, Room
+from newsboy.game.room import EarlierGame, Placed, Player, Room
 from newsboy.game.store import Store
 from newsboy.inputs import InputError
-from newsboy.limits import MOST_PLAYERS, MOST_ROOMS, ROOM_DAYS
+from newsboy.limits import MOST_GAMES, MOST_PLAYERS, MOST_ROOMS, ROOM_DAYS
+
+GAME_OVER = "This game is over. If your host starts another, you can join it here."
 
 
 class Rooms:
@@ -60,20 +62,45 @@ class Rooms:
                     rooms[code] = room
         return rooms.get(code)
 
-    def orders(self, code: str) -> dict[int, Placed]:
-        """All orders, by player id. They include the open round, so never show them to a player."""
+    def codes_of(self, device: str) -> list[str]:
+        """The rooms that this device hosts or plays in, the newest first."""
+        self.expire()
+        with self.store.reading() as db:
+            found = db.execute(
+                """SELECT code FROM rooms WHERE code IN (
+                    SELECT room FROM hosts WHERE device = :device
+                    UNION SELECT room FROM players WHERE device = :device
+                ) ORDER BY opened DESC""",
+                {"device": device},
+            )
+            return [code for (code,) in found]
+
+    def orders(self, code: str, game: int = 1) -> dict[int, Placed]:
+        """A game's orders, by player id. They include the open round, so show them to no player."""
         placed: dict[int, dict[int, float]] = defaultdict(dict)
         with self.store.reading() as db:
             for player, for_round, quantity in db.execute(
-                "SELECT id, round, quantity FROM orders JOIN players ON id = player WHERE room = ?",
-                (code,),
+                """SELECT id, round, quantity FROM orders JOIN players ON id = player
+                WHERE room = ? AND game = ?""",
+                (code, game),
             ):
                 placed[player][for_round] = quantity
         return dict(placed)
 
-    def orders_of(self, player: Player) -> Placed:
+    def orders_of(self, player: Player, game: int = 1) -> Placed:
         with self.store.reading() as db:
-            return _orders_of(db, player)
+            return _orders_of(db, player, game)
+
+    def reveal_overdue(self) -> None:
+        """Reveal each round whose time is up."""
+        overdue = "SELECT code FROM rooms WHERE deadline <= ?", (self._clock(),)
+        with self.store.reading() as db:
+            if not db.execute(*overdue).fetchone():
+                return
+        with self.store.writing() as db:  # Ask again, as another server may have been quicker.
+            for (code,) in db.execute(*overdue).fetchall():
+                if room := _load(db, code):
+                    self._reveal(db, room)
 
     def expire(self) -> None:
         """Delete the rooms that are `ROOM_DAYS` days old or more."""
@@ -94,7 +121,7 @@ class Rooms:
             if device in room.players:
                 return
             if room.phase == "over":
-                raise InputError("This game is over. Ask your host for the code of a new one.")
+                raise InputError(GAME_OVER)
             if len(room.players) >= MOST_PLAYERS:
                 raise InputError(
                     f"This room has {MOST_PLAYERS} players, which is the limit. Play together with "
@@ -107,11 +134,12 @@ class Rooms:
                 )
             number = identity.new_number({player.number for player in room.players.values()})
             db.execute(
-                "INSERT INTO players (room, device, number, name) VALUES (?, ?, ?, ?)",
-                (code, device, number, name),
+                "INSERT INTO players (room, device, number, name, first_game) "
+                "VALUES (?, ?, ?, ?, ?)",
+                (code, device, number, name, room.game_number),
             )
 
-    def place(self, code: str, device: str, for_round: int, quantity: float) -> None:
+    def place(self, code: str, device: str, for_round: int, quantity: float, game: int = 1) -> None:
         """Record an order, and reveal the demand if every player has then ordered.
 
         Only a player's first order for a round counts.
@@ -119,12 +147,14 @@ class Rooms:
         with self._changing(code) as (db, room):
             if not (player := room.players.get(device)):
                 raise InputError("You have no seat in this room. Join it first.")
-            if for_round in _orders_of(db, player):
+            if for_round in _orders_of(db, player, game):
                 return
-            if for_round != room.open_round:
+            if (game, for_round) != (room.game_number, room.open_round):
                 raise InputError(f"Round {for_round} closed before this order arrived.")
-            db.execute("INSERT INTO orders VALUES (?, ?, ?)", (player.id, for_round, quantity))
-            _reveal_if_all_ordered(db, room, besides=player.id)
+            db.execute(
+                "INSERT INTO orders VALUES (?, ?, ?, ?)", (player.id, for_round, quantity, game)
+            )
+            self._reveal_if_all_ordered(db, room, besides=player.id)
 
     # What a host can do.
 
@@ -153,6 +183,34 @@ class Rooms:
         with self._hosting(code, host) as (db, room):
             if room.phase == "lobby":
                 db.execute("UPDATE rooms SET phase = 'playing' WHERE code = ?", (code,))
+                self._restart_clock(db, code)
+
+    def set_round_time(self, code: str, host: str, seconds: int | None) -> None:
+        """Allow this long for each round, or with None any time. An open round starts afresh."""
+        with self._hosting(code, host) as (db, room):
+            if seconds != room.round_seconds:
+                db.execute("UPDATE rooms SET round_seconds = ? WHERE code = ?", (seconds, code))
+                self._restart_clock(db, code)
+
+    def play_again(
+        self, code: str, host: str, seen_game: int, terms: str, demands: Sequence[float]
+    ) -> None:
+        """Keep the finished game that the host saw, and open the lobby of a new one."""
+        with self._hosting(code, host) as (db, room):
+            if (room.game_number, room.phase) != (seen_game, "over"):
+                return
+            if seen_game >= MOST_GAMES:
+                raise InputError(f"A room holds {MOST_GAMES} games. Host a new room for more.")
+            db.execute(
+                """INSERT INTO earlier_games
+                SELECT code, game, revealed, demands, terms FROM rooms WHERE code = ?""",
+                (code,),
+            )
+            db.execute(
+                """UPDATE rooms SET game = game + 1, phase = 'lobby', revealed = 0, demands = ?,
+                terms = ? WHERE code = ?""",
+                (json.dumps(list(demands)), terms, code),
+            )
 
     def reveal(self, code: str, host: str, seen_round: int) -> None:
         """Reveal the demand of the round that the host saw on their screen, if it is still open.
@@ -161,14 +219,14 @@ class Rooms:
         """
         with self._hosting(code, host) as (db, room):
             if seen_round == room.open_round:
-                _reveal(db, room)
+                self._reveal(db, room)
 
     def remove(self, code: str, host: str, player_id: int) -> None:
         """Remove a player. If all the others have ordered, reveal the demand."""
         with self._hosting(code, host) as (db, room):
             db.execute("DELETE FROM players WHERE room = ? AND id = ?", (code, player_id))
             if len(room.players) > 1:
-                _reveal_if_all_ordered(db, room, besides=player_id)
+                self._reveal_if_all_ordered(db, room, besides=player_id)
         self.store.erase_deleted()
 
     def hide_names(self, code: str, host: str, hidden: bool) -> None:
@@ -178,11 +236,36 @@ class Rooms:
     def end(self, code: str, host: str) -> None:
         with self._hosting(code, host) as (db, _):
             db.execute("UPDATE rooms SET phase = 'over' WHERE code = ?", (code,))
+            self._restart_clock(db, code)
 
     def delete(self, code: str, host: str) -> None:
         with self._hosting(code, host) as (db, _):
             db.execute("DELETE FROM rooms WHERE code = ?", (code,))
         self.store.erase_deleted()
+
+    def _reveal_if_all_ordered(self, db: Connection, room: Room, besides: int) -> None:
+        """Reveal the demand if no player is still to order.
+
+        `room` was read before the player `besides` ordered or was removed, so do not wait for them.
+        """
+        if room.open_round and all(p.has_ordered or p.id == besides for p in room.players.values()):
+            self._reveal(db, room)
+
+    def _reveal(self, db: Connection, room: Room) -> None:
+        phase = "over" if room.open_round == room.rounds else "playing"
+        db.execute(
+            "UPDATE rooms SET revealed = ?, phase = ? WHERE code = ?",
+            (room.open_round, phase, room.code),
+        )
+        self._restart_clock(db, room.code)
+
+    def _restart_clock(self, db: Connection, code: str) -> None:
+        """Give the open round its full time. Without a round or a time, there is no deadline."""
+        db.execute(
+            """UPDATE rooms SET deadline = CASE WHEN phase = 'playing' THEN ? + round_seconds END
+            WHERE code = ?""",
+            (self._clock(), code),
+        )
 
     @contextmanager
     def _changing(self, code: str) -> Iterator[tuple[Connection, Room]]:
@@ -202,49 +285,46 @@ class Rooms:
 
 
 def _load(db: Connection, code: str) -> Room | None:
-    columns = "terms, phase, revealed, demands, hides_names"
+    columns = "terms, phase, revealed, demands, hides_names, game, round_seconds, deadline"
     if not (row := db.execute(f"SELECT {columns} FROM rooms WHERE code = ?", (code,)).fetchone()):
         return None
-    terms, phase, revealed, demands_json, hides_names = row
+    terms, phase, revealed, demands_json, hides_names, game, round_seconds, deadline = row
     demands = json.loads(demands_json)
     hosts = db.execute("SELECT device FROM hosts WHERE room = ?", (code,))
     players = db.execute(
-        """SELECT device, id, number, name, round FROM players
-        LEFT JOIN orders ON player = id AND round = ? WHERE room = ? ORDER BY id""",
-        (revealed + 1, code),
+        """SELECT device, id, number, name, round, first_game FROM players
+        LEFT JOIN orders ON player = id AND game = ? AND round = ? WHERE room = ? ORDER BY id""",
+        (game, revealed + 1, code),
     )
     return Room(
-        code,
-        terms,
-        len(demands),
-        phase,
-        tuple(demands[:revealed]),
-        bool(hides_names),
-        frozenset(device for (device,) in hosts),
-        {device: Player._make([*who, bool(ordered)]) for device, *who, ordered in players},
+        code=code,
+        terms=terms,
+        rounds=len(demands),
+        phase=phase,
+        demands=tuple(demands[:revealed]),
+        hides_names=bool(hides_names),
+        hosts=frozenset(device for (device,) in hosts),
+        players={
+            device: Player(player_id, number, name, bool(ordered), first_game)
+            for device, player_id, number, name, ordered, first_game in players
+        },
+        earlier_games=tuple(_earlier_games(db, code)),
+        round_seconds=round_seconds,
+        deadline=deadline,
     )
 
 
-def _orders_of(db: Connection, player: Player) -> Placed:
-    return dict(db.execute("SELECT round, quantity FROM orders WHERE player = ?", (player.id,)))
+def _earlier_games(db: Connection, code: str) -> Iterator[EarlierGame]:
+    query = "SELECT terms, demands, revealed FROM earlier_games WHERE room = ? ORDER BY game"
+    for terms, demands_json, revealed in db.execute(query, (code,)):
+        demands = json.loads(demands_json)
+        yield EarlierGame(terms, len(demands), tuple(demands[:revealed]))
+
+
+def _orders_of(db: Connection, player: Player, game: int) -> Placed:
+    query = "SELECT round, quantity FROM orders WHERE player = ? AND game = ?"
+    return dict(db.execute(query, (player.id, game)))
 
 
 def _host_key(db: Connection, code: str) -> str:
     return db.execute("SELECT host_key FROM rooms WHERE code = ?", (code,)).fetchone()[0]
-
-
-def _reveal_if_all_ordered(db: Connection, room: Room, besides: int) -> None:
-    """Reveal the demand if no player is still to order.
-
-    `room` was read before the player `besides` ordered or was removed, so do not wait for them.
-    """
-    if room.open_round and all(p.has_ordered or p.id == besides for p in room.players.values()):
-        _reveal(db, room)
-
-
-def _reveal(db: Connection, room: Room) -> None:
-    phase = "over" if room.open_round == room.rounds else "playing"
-    db.execute(
-        "UPDATE rooms SET revealed = ?, phase = ? WHERE code = ?",
-        (room.open_round, phase, room.code),
-    )

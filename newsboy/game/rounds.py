@@ -7,8 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from newsboy.demand import Normal
 from newsboy.formatting import step_requirement
+from newsboy.game.demands import as_played, draw_demands
 from newsboy.inputs import as_count, as_number, refusal, set_frozen
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
 from newsboy.numeric import Array
@@ -66,13 +66,14 @@ class Game:
     """One player's game so far.
 
     Attributes:
-        problem: The prices and the demand. A normal demand is clipped at zero.
+        problem: The prices, and the demand as it is really drawn.
         seed: The same problem and seed give the same demands, in every release.
         rounds: How many rounds the whole game has.
         orders: The orders placed so far.
         as_cost: Whether the game is scored by mismatch cost and not by profit.
         revealed: The demands so far, to use in place of the seed. A class room gives these, because
             a player could work out a seed and so learn the demands to come.
+        rounded: Whether the demands are rounded, as demands.py describes.
     """
 
     problem: Problem
@@ -81,6 +82,7 @@ class Game:
     orders: tuple[float, ...] = ()
     as_cost: bool = False
     revealed: tuple[float, ...] | None = None
+    rounded: bool = False
 
     def __post_init__(self) -> None:
         as_count("seed", self.seed, 0, LARGEST_SEED)
@@ -89,7 +91,7 @@ class Game:
             raise refusal("the number of orders", len(self.orders), f"at most {self.rounds}")
         for order in self.orders:
             self.check_order(self.problem, order)
-        set_frozen(self, problem=as_played(self.problem))
+        set_frozen(self, problem=as_played(self.problem, self.rounded))
 
     @staticmethod
     def check_order(problem: Problem, order: float) -> None:
@@ -109,7 +111,7 @@ class Game:
         if self.revealed is not None:
             return np.array(self.revealed, dtype=float)
         # Python promises the same random numbers for a seed in every version. NumPy does not.
-        return draw_demands(self.problem, len(self.orders), random.Random(self.seed))
+        return draw_demands(self.problem, len(self.orders), random.Random(self.seed), self.rounded)
 
     @cached_property
     def earnings(self) -> Earnings:
@@ -118,16 +120,3 @@ class Game:
     def play(self, order: float) -> Self:
         """A copy of the game with one more round played."""
         return replace(self, orders=(*self.orders, order))
-
-
-def as_played(problem: Problem) -> Problem:
-    """A negative demand is played as 0, so a game's expected values must count it as 0 too."""
-    if isinstance(problem.demand, Normal):
-        return replace(problem, demand=replace(problem.demand, clip_negative=True))
-    return problem
-
-
-def draw_demands(problem: Problem, count: int, generator: random.Random) -> Array:
-    """Draw `count` random demands, one for each round. A negative one becomes 0."""
-    shares = np.array([max(generator.random(), 1e-17) for _ in range(count)])
-    return np.asarray(problem.demand.quantile(shares, 1 - shares)).clip(0)

@@ -79,9 +79,22 @@ class Standings:
     def leaderboards(self) -> dict[str, list[Line]]:
         """The lines for each of the `MEASURES`, best first.
 
-        Players who tie share a rank. A player who ties with a model's order is listed above it.
+        Nobody may win by orders that they did not place, so a player ranks below all who missed
+        fewer rounds. Players who tie share a rank. A player who ties with a model's order is
+        listed above it.
         """
         return {name: self._ranked_by(measure) for name, measure in MEASURES.items()}
+
+    @cached_property
+    def missed(self) -> dict[int, int]:
+        """How many rounds each player placed no order in, by id."""
+        counts = {who: int(np.isnan(orders).sum()) for who, orders in self.placed.items()}
+        return {who: counts.get(who, self.demands.size) for who in self.games}
+
+    @property
+    def class_order(self) -> float:
+        """The average of the class's median orders. Somebody must have placed an order."""
+        return float(np.nanmean(self.medians))
 
     def ranks(self, measure: str) -> dict[int, int]:
         """Each player's rank on one leaderboard, by id."""
@@ -123,14 +136,18 @@ class Standings:
         # Round the totals so that ties are found. The same floats, added in another order, can give
         # a slightly different sum.
         values = {who: float(f"{measure(earned):.11g}") for who, earned in earnings.items()}
-        player_values = sorted((values[who] for who in self.games), reverse=True)
+        # The model's orders stand among the players who missed the fewest rounds.
+        fewest_missed = min(self.missed.values(), default=0)
+        keys = {
+            who: (self.missed[who] if isinstance(who, int) else fewest_missed, -value)
+            for who, value in values.items()
+        }
+        player_keys = sorted(keys[who] for who in self.games)
         return [
             Line(
-                who,
-                player_values.index(values[who]) + 1 if who in self.games else None,
-                earnings[who],
+                who, player_keys.index(keys[who]) + 1 if who in self.games else None, earnings[who]
             )
-            for who in sorted(earnings, key=lambda who: -values[who])
+            for who in sorted(earnings, key=keys.__getitem__)
         ]
 
     def _habits_in(self, orders: Array) -> Habits:

@@ -14,7 +14,7 @@ from newsboy.inputs import InputError
 from newsboy.log import LOG
 
 FILE_NAME = "rooms.sqlite3"
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 _TABLES = (
     """rooms (
         code TEXT PRIMARY KEY,
@@ -48,6 +48,32 @@ _TABLES = (
 )
 _LOCK_TIMEOUT_SECONDS = 10
 _DAMAGED_MESSAGE = "the file is damaged"
+# The tables above are those of version 1. A new file is made with them, and then migrated too.
+_TO_VERSION_2 = (
+    # `rooms` holds the current game, and `deadline` is when its open round closes.
+    "ALTER TABLE rooms ADD game INTEGER NOT NULL DEFAULT 1",
+    "ALTER TABLE rooms ADD round_seconds INTEGER",
+    "ALTER TABLE rooms ADD deadline REAL",
+    "ALTER TABLE players ADD first_game INTEGER NOT NULL DEFAULT 1",
+    """CREATE TABLE earlier_games (
+        room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+        game INTEGER NOT NULL,
+        revealed INTEGER NOT NULL,
+        demands TEXT NOT NULL,
+        terms TEXT NOT NULL,
+        PRIMARY KEY (room, game)
+    )""",
+    "ALTER TABLE orders RENAME TO orders_of_version_1",
+    """CREATE TABLE orders (
+        player INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,
+        round INTEGER NOT NULL,
+        quantity REAL NOT NULL,
+        game INTEGER NOT NULL,
+        PRIMARY KEY (player, game, round)
+    )""",
+    "INSERT INTO orders SELECT player, round, quantity, 1 FROM orders_of_version_1",
+    "DROP TABLE orders_of_version_1",
+)
 
 
 class Store:
@@ -162,5 +188,8 @@ def _create_tables(db: sqlite3.Connection) -> None:
         if version == 0:
             for table in _TABLES:
                 db.execute(f"CREATE TABLE {table}")
+        if version < 2:
+            for statement in _TO_VERSION_2:
+                db.execute(statement)
         # Write this every time, so that a read-only file fails here and not during a game.
         db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")

@@ -150,3 +150,40 @@ def test_a_host_whose_switch_to_the_room_was_cut_short_still_gets_there(open_pag
         host.goto(link)  # As Back would, now that the room has its host.
         sees(host, "Play as a class")
         host.close()
+
+
+def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
+    host = open_page("play?rounds=3", width=1024)
+    button(host, "Host the classic pair").click()
+    sees(host, "Nobody here yet")
+    ann, bo = (join(open_page, host.url, name) for name in ("Ann", "Bo"))
+    choose(host, "Time for each round", "10 s a round")
+    button(host, "Start").click()
+    order(ann, 1, "180")
+    for page in (host, bo):
+        expect(page.get_by_role("timer")).to_have_text(re.compile(r"\d+ s left"))
+    sees(bo, "You placed no order")
+    choose(host, "Time for each round", "No time limit")
+    expect(bo.get_by_role("timer")).to_have_count(0)
+    for number in (2, 3):
+        order(ann, number, "180")
+        order(bo, number, "170")
+    sees(host, "Ann won")
+    table = host.locator(".newsboy-leaderboard .newsboy-table")
+    assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
+
+    button(host, re.compile("Play again")).click()
+    button(host, re.compile("The classic low margin")).dblclick()
+    sees(bo, "You buy at 9")
+    bo.goto(host.url.partition("?")[0])
+    bo.get_by_role("link", name="as a player").click()
+    sees(bo, "Game 2")
+    button(host, "Start").click()
+    for number in (1, 2, 3):
+        order(ann, number, "130")
+        order(bo, number, "120")
+    sees(host, "from both sides")
+    assert faults_of(host) == faults_of(bo) == []
+    with host.context.expect_page() as opened:
+        host.get_by_role("link", name="Explore the class").click()
+    sees(opened.value, "Your order of 125")

@@ -9,7 +9,7 @@ from newsboy.game.guessing import Caller, Guesses
 from newsboy.game.identity import as_name, ticket_for
 from newsboy.game.rooms import Rooms
 from newsboy.game.store import Store
-from newsboy.limits import MOST_PLAYERS, MOST_ROOMS
+from newsboy.limits import MOST_GAMES, MOST_PLAYERS, MOST_ROOMS
 
 DEMANDS = [11.125, 22.375, 33.625]
 PROBLEM = nb.Problem(20, 10, 15, target=25, demand=nb.Exponential(15))
@@ -244,3 +244,70 @@ def test_a_guesser_waits_long_their_class_briefly_and_others_not_at_all():
     assert guesses.seconds_to_wait(Caller("stranger", "home")) == 0
     now[0] = 601
     assert guesses.seconds_to_wait(guesser) == 0
+
+
+def finished(rooms, code, *orders, game=1):
+    for player, quantity in orders:
+        rooms.place(code, player, 1, quantity, game)
+    rooms.end(code, "host")
+
+
+def test_a_second_game_keeps_the_code_the_seats_and_the_first_game(rooms):
+    code = seated(rooms, "a", "b")
+    rooms.play_again(code, "host", 1, "too early", [1, 2, 3])
+    finished(rooms, code, ("a", 4), ("b", 5))
+    with pytest.raises(nb.InputError, match="Only the host"):
+        rooms.play_again(code, "a", 1, "second", [7, 8, 9, 10])
+    for _ in "a double-click":
+        rooms.play_again(code, "host", 1, "second", [7, 8, 9, 10])
+    rooms.join(code, "c", "Late")
+    rooms.start(code, "host")
+    rooms.place(code, "a", 1, 99, game=1)  # Sent again by a phone that was away.
+    with pytest.raises(nb.InputError, match="closed"):
+        rooms.place(code, "c", 1, 99, game=1)
+    rooms.place(code, "a", 1, 6, game=2)
+
+    first, second = rooms.find(code).each_game
+    assert (first.terms, first.phase, first.demands, first.rounds) == ("{}", "over", (11.125,), 3)
+    assert (second.terms, second.open_round, second.demands, second.rounds) == ("second", 1, (), 4)
+    assert (list(first.players), list(second.players)) == (["a", "b"], ["a", "b", "c"])
+    assert [player.has_ordered for player in second.players.values()] == [True, False, False]
+    assert [rooms.orders(code, game) for game in (1, 2)] == [{1: {1: 4}, 2: {1: 5}}, {1: {1: 6}}]
+
+
+def test_a_room_holds_only_so_many_games(rooms):
+    code = seated(rooms, "a")
+    for game in range(1, MOST_GAMES):
+        finished(rooms, code)
+        rooms.play_again(code, "host", game, "{}", DEMANDS)
+    finished(rooms, code)
+    with pytest.raises(nb.InputError, match=f"holds {MOST_GAMES} games"):
+        rooms.play_again(code, "host", MOST_GAMES, "{}", DEMANDS)
+
+
+def test_a_timed_round_is_revealed_once_when_its_time_is_up_even_after_a_restart(tmp_path):
+    def open_round_at(time):
+        now[0] = time
+        restarted = Rooms(Store(tmp_path), clock=lambda: now[0])
+        restarted.reveal_overdue()
+        restarted.reveal_overdue()
+        return restarted.find(code).open_round
+
+    now = [100]
+    rooms = Rooms(Store(tmp_path), clock=lambda: now[0])
+    code = seated(rooms, "a")
+    assert open_round_at(500) == 1
+    rooms.set_round_time(code, "host", 30)
+    assert [open_round_at(time) for time in (529, 530, 559)] == [1, 2, 2]
+    rooms.place(code, "a", 2, 5)  # The next round then has its own 30 seconds.
+    assert open_round_at(588) == 3
+    rooms.set_round_time(code, "host", None)
+    assert open_round_at(9000) == 3
+    rooms.set_round_time(code, "host", 10)
+    assert open_round_at(9010) is None and rooms.find(code).deadline is None
+
+
+def test_a_browser_finds_its_own_rooms_and_no_others(rooms):
+    first, second = seated(rooms, "a"), seated(rooms, "a", "b")
+    assert rooms.codes_of("host") == rooms.codes_of("a") == [second, first]
+    assert (rooms.codes_of("b"), rooms.codes_of("c")) == ([second], [])

@@ -120,3 +120,8 @@ def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> Non
         "plotly": plotly_files.addresses(),
     }
     mount("animation", "animation", data)
+
+
+def countdown(seconds: float) -> None:
+    """The time left, which the browser counts down by itself."""
+    mount("countdown", "countdown", {"seconds": seconds})

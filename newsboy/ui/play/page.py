@@ -8,7 +8,7 @@ from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.inputs import InputError
 from newsboy.ui.components import NumberBox
-from newsboy.ui.play import wording
+from newsboy.ui.play import class_game, wording
 from newsboy.ui.play.figures import rounds_figure, totals_figure
 from newsboy.ui.shell import addresses, answer, classroom, show, widgets
 from newsboy.ui.state import link
@@ -30,7 +30,7 @@ def draw(visit: Visit) -> None:
         _debrief(game, debrief)
     if game.orders:
         _rounds_played(game, debrief)
-    _class_game(visit, game)
+    class_game.draw(visit, game.rounds)
     _set_up(visit, game)
 
 
@@ -89,29 +89,6 @@ def _rounds_played(game: Game, debrief: Debrief | None) -> None:
         show.table("The rounds", *wording.round_table(game))
 
 
-def _class_game(visit: Visit, game: Game) -> None:
-    st.header("Play as a class", anchor=False)
-    st.markdown(
-        "Put a code on the projector, and everybody plays the sidebar's problem on their own "
-        f"phone, for the {game.rounds} rounds set below. It ends with a leaderboard and a debrief."
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        wants_to_host = st.button("Host a class game", icon=":material/cast_for_education:")
-        st.page_link(classroom.PAGE, label="Join with a code", icon=":material/login:")
-        _link_to_last_room(visit)
-    if wants_to_host:
-        with show.catching_refusals():
-            st.switch_page(classroom.PAGE, query_params=classroom.open_room(visit, game.rounds))
-
-
-def _link_to_last_room(visit: Visit) -> None:
-    if visit.attendance.last_lookup is None:
-        return
-    code, was_found = visit.attendance.last_lookup
-    if was_found and classroom.ROOMS.find(code):
-        st.page_link(classroom.PAGE, label=f"Back to room {code}", query_params={"code": code})
-
-
 def _set_up(visit: Visit, game: Game) -> None:
     has_started = bool(game.orders)
     st.header("Set up the game", anchor=False)
@@ -127,6 +104,8 @@ def _set_up(visit: Visit, game: Game) -> None:
             show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
     st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
     query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
+    if game.rounded:
+        query["rounded"] = "true"
     st.code(f"{addresses.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
 
 
@@ -135,6 +114,7 @@ def _restart_button(visit: Visit) -> None:
 
     def restart() -> None:
         visit.state.game.orders = ()
+        visit.state.game.rounded = True
         visit.mark_edited()
 
     with st.popover(

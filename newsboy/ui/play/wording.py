@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from newsboy.figures.style import COST, PROFIT, Money
-from newsboy.formatting import amount, number, order_text
+from newsboy.formatting import amount, demand_text, number, order_text
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.rounds import Earnings
@@ -44,8 +44,8 @@ def status(game: Game) -> str:
     progress = "Game over" if game.finished else f"Round {len(game.orders) + 1} of {game.rounds}"
     money = money_of(game)
     return (
-        f"**{progress}.** Last round you ordered {number(game.orders[-1])} and demand was "
-        f"{amount(game.demands[-1])}. Your {money.noun} was "
+        f"**{progress}.** Last round you ordered {number(game.orders[-1], 12)} and demand was "
+        f"{demand_text(game.demands[-1])}. Your {money.noun} was "
         f"{amount(money.sign * game.earnings.profits[-1])}{target_verdict(game)}."
     )
 
@@ -75,7 +75,12 @@ def round_table(game: Game) -> tuple[list[str], list[list[str]]]:
     rows = []
     rounds = zip(game.orders, game.demands, game.earnings.profits, game.earnings.hits, strict=True)
     for round_number, (order, demand, profit, hit) in enumerate(rounds, start=1):
-        row = [str(round_number), number(order), amount(demand), amount(money.sign * profit)]
+        row = [
+            str(round_number),
+            number(order, 12),
+            demand_text(demand),
+            amount(money.sign * profit),
+        ]
         if _has_target(game):
             row.append("Yes" if hit else "No")
         rows.append(row)

@@ -2,21 +2,32 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Literal
 
 import streamlit as st
 
 from newsboy.game.room import Room
+from newsboy.limits import MOST_GAMES
 from newsboy.ui.room import wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.room.download import orders_csv
-from newsboy.ui.shell import show
+from newsboy.ui.shell import classroom, show
 from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.state import link
+from newsboy.ui.state.entry import Entry
+from newsboy.ui.state.examples import CLASSIC_PAIR
+from newsboy.ui.state.terms import read_terms
+
+# The times that a host can allow for a round. 0 is no limit.
+_ROUND_SECONDS = (0, 10, 15, 20, 30, 45, 60, 90, 120)
 
 
 def draw(me: Attendee, room: Room, title: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="controls"):
         st.title(title, anchor=False, width="stretch")
         _main_button(me, room)
+        if room.phase != "over":
+            _round_time_menu(me, room)
         _hide_names_toggle(me, room)
         _remove_player_menu(me, room)
         _host_key_popover(me)
@@ -29,18 +40,19 @@ def draw(me: Attendee, room: Room, title: str) -> None:
 
 
 def _main_button(me: Attendee, room: Room) -> None:
-    """Start the game, reveal the open round or, after the game, download the orders."""
+    """Start the game or reveal the open round. After the game, play again or download it."""
     if room.phase == "lobby":
         start = partial(me.attempt, ROOMS.start)
         st.button("Start", type="primary", disabled=not room.players, on_click=start)
     elif room.open_round:
         _reveal_button(me, room)
     else:
+        _play_again_menu(me, room)
         name = f"newsboy-class-{room.code}.csv"
         label = "Every order as CSV"
         if room.hides_names:
             label += ", with names"
-        show.download(label, name, lambda: orders_csv(room, ROOMS.orders(room.code)))
+        show.download(label, name, lambda: orders_csv(room))
 
 
 def _reveal_button(me: Attendee, room: Room) -> None:
@@ -58,6 +70,44 @@ def _reveal_button(me: Attendee, room: Room) -> None:
     with st.popover("Reveal now", key=f"empty_{room.open_round}"):
         st.markdown(f"Nobody has ordered in round {room.open_round} yet.")
         button("Reveal it anyway")
+
+
+def _play_again_menu(me: Attendee, room: Room) -> None:
+    def offer(label: str, entry: Entry, is_suggested: bool = False) -> None:
+        step = partial(classroom.play_again, room=room, entry=entry, rounds=room.rounds)
+        kind: Literal["primary", "secondary"] = "primary" if is_suggested else "secondary"
+        st.button(label, type=kind, width="stretch", on_click=me.attempt, args=(step,))
+
+    with st.popover("Play again", type="primary", key=f"again_{room.game_number}"):
+        if room.game_number >= MOST_GAMES:
+            st.markdown(f"A room holds {MOST_GAMES} games. Host a new room for more.")
+            return
+        st.markdown("The code and the seats stay, and the phones follow by themselves.")
+        current = read_terms(room.terms)
+        offer("The same problem", current)
+        for name, entry in CLASSIC_PAIR.items():
+            if entry != current:
+                label = f"The classic {name}: price {entry['price']}, cost {entry['cost']}"
+                offer(label, entry, is_suggested=current in CLASSIC_PAIR.values())
+        label = "Another problem: set it on Play, and send it here"
+        st.page_link("pages/play.py", label=label, query_params=link.write_problem(current))
+
+
+def _round_time_menu(me: Attendee, room: Room) -> None:
+    def store() -> None:
+        me.attempt(ROOMS.set_round_time, st.session_state["round_seconds"] or None)
+
+    st.session_state["round_seconds"] = room.round_seconds or 0
+    st.selectbox(
+        "Time for each round",
+        _ROUND_SECONDS,
+        format_func=lambda seconds: f"{seconds} s a round" if seconds else "No time limit",
+        key="round_seconds",
+        on_change=store,
+        label_visibility="collapsed",
+        filter_mode=None,
+        width=160,
+    )
 
 
 def _hide_names_toggle(me: Attendee, room: Room) -> None:

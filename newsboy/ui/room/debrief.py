@@ -4,15 +4,42 @@ import streamlit as st
 
 from newsboy.game.room import Room
 from newsboy.game.standings import Line, Standings
-from newsboy.ui.room import figures, results, wording
+from newsboy.ui.room import comparison, figures, links, results, wording
+from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.room.tradeoff import tradeoff_figure
 from newsboy.ui.shell import answer, show
 
+# This many rows of the leaderboard show without scrolling; see style.css.
+_ROWS_IN_VIEW = 16
 
-def draw(room: Room) -> None:
-    if not (room.demands and (standings := results.standings_of(room)).placed):
+
+def draw(me: Attendee, room: Room) -> None:
+    games = room.each_game
+    with st.container():
+        if len(games) > 1:
+            comparison.draw([game for game in games if results.has_results(game)])
+            room = _choose_game(games)
+    if results.has_results(room):
+        _one_game(me, room)
+    else:
         st.info("The game ended before any order was played, so there is nothing to debrief.")
-        return
+
+
+def _choose_game(games: list[Room]) -> Room:
+    numbers = [game.game_number for game in games]
+    number = st.segmented_control(
+        "Debrief of",
+        numbers,
+        default=numbers[-1],
+        required=True,
+        format_func="Game {}".format,
+        key=f"shown_game_{len(games)}",
+    )
+    return games[number - 1]
+
+
+def _one_game(me: Attendee, room: Room) -> None:
+    standings = results.standings_of(room)
     money = results.money_of(room)
     names = wording.names(room)
     answer.headline(wording.winner(room, standings))
@@ -35,6 +62,10 @@ def draw(room: Room) -> None:
         if standings.can_show_chasing:
             show.chart(figures.chasing_figure(standings), "class-chasing")
         st.markdown(wording.chasing(standings))
+    with st.container(horizontal=True):
+        for page, verb in (("", "Explore"), ("simulate", "Simulate")):
+            address = links.with_order(me.visit, room, page, standings.class_order)
+            st.link_button(f"{verb} the class's median order", address)
 
 
 def leaderboard_html(room: Room, lines: list[Line], full: bool) -> str:
@@ -42,7 +73,8 @@ def leaderboard_html(room: Room, lines: list[Line], full: bool) -> str:
     # The model's orders are listed among the players, but have no rank.
     model_rows = [index for index, line in enumerate(lines) if line.rank is None]
     table = show.table_html("The leaderboard", head, rows, marks=False, shaded=model_rows)
-    return f'<div class="newsboy-leaderboard">{table}</div>'
+    classes = "newsboy-leaderboard is-full" if full else "newsboy-leaderboard"
+    return f'<div class="{classes}">{table}</div>'
 
 
 def _leaderboard(room: Room, standings: Standings) -> None:
@@ -57,8 +89,14 @@ def _leaderboard(room: Room, standings: Standings) -> None:
     measure = st.segmented_control(
         "Leaderboard by", labels, default="profit", required=True, format_func=labels.__getitem__
     )
-    st.html(leaderboard_html(room, standings.leaderboards[measure], full=True))
-    st.caption(
+    lines = standings.leaderboards[measure]
+    st.html(leaderboard_html(room, lines, full=True))
+    caption = (
         f"Decision quality is the {noun} that the orders could expect before any demand was "
-        "known. The rest is luck. Orders that were filled in for a player count here too."
+        "known. The rest is luck."
     )
+    if len(lines) > _ROWS_IN_VIEW:
+        caption = f"**Scroll the table to see all {len(room.players)} players.** {caption}"
+    if any(standings.missed.values()):
+        caption += " A player ranks below all who missed fewer rounds."
+    st.caption(caption)

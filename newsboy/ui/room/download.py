@@ -1,24 +1,27 @@
-"""Every order of a class game, as CSV."""
+"""Every order of a room's games, as CSV."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
 from newsboy.game.room import Placed, Room
 from newsboy.ui.room.results import game_of
+from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.shell.exports import by_row, escape_formula
 
 _ORDER_COLUMNS = ("player", "name", "round", "order", "placed")
 _RESULT_COLUMNS = ("demand", "profit", "target_reached", "mismatch_cost", "expected_profit")
 
 
-def orders_csv(room: Room, orders: Mapping[int, Placed]) -> str:
-    rows = (
-        [player.number, escape_formula(player.name), *row]
-        for player in room.players.values()
-        for row in _player_rows(room, orders.get(player.id, {}))
-    )
-    return by_row(_ORDER_COLUMNS + _RESULT_COLUMNS, rows)
+def orders_csv(room: Room) -> str:
+    """A row for each game, player and round."""
+    rows = []
+    for played in room.each_game:
+        orders = ROOMS.orders(room.code, played.game_number)
+        for player in played.players.values():
+            for row in _player_rows(played, orders.get(player.id, {})):
+                rows.append([player.number, escape_formula(player.name), *row, played.game_number])
+    return by_row((*_ORDER_COLUMNS, *_RESULT_COLUMNS, "game"), rows)
 
 
 def _player_rows(room: Room, placed: Placed) -> Iterator[tuple[object, ...]]:

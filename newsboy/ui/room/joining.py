@@ -7,10 +7,11 @@ import streamlit as st
 from newsboy.game.guessing import Caller, Guesses
 from newsboy.game.identity import CODE_LENGTH, as_code
 from newsboy.game.room import Room
+from newsboy.game.rooms import GAME_OVER
 from newsboy.inputs import InputError
 from newsboy.limits import ROOM_DAYS
 from newsboy.ui.room.attendee import Attendee
-from newsboy.ui.shell import show
+from newsboy.ui.shell import classroom, show
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.visit import Visit
@@ -34,6 +35,8 @@ def choose_code(visit: Visit, device: str) -> str:
         st.query_params.from_dict({"code": as_code(st.session_state["code"])})
 
     st.title("Join a class game", anchor=False)
+    with st.container():
+        classroom.links_to_own_rooms(device)
     with st.form("door", border=False):
         st.text_input("Room code", code, key="code", autocomplete="off")
         st.form_submit_button("Find the room", type="primary", on_click=look_up)
@@ -56,7 +59,7 @@ def join(me: Attendee, room: Room) -> None:
     st.title(f"Room {room.code}", anchor=False)
     with st.container():
         if room.phase == "over":
-            st.info("This game is over. Ask your host for the code of a new one.")
+            st.info(GAME_OVER)
         elif room.code in me.visit.attendance.seats:
             st.warning("The host removed you from this game. You may join again, and start afresh.")
     if room.phase != "over":

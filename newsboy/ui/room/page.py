@@ -26,7 +26,7 @@ def draw(visit: Visit) -> None:
     if not (secret := components.device_secret()):
         st.caption("Opening the class game…")
         return
-    device = device_of(secret)
+    device = visit.attendance.device = device_of(secret)
     code = joining.choose_code(visit, device)
     _room(Attendee(visit, code, device))
 
@@ -62,5 +62,5 @@ def _phone_view(device: str, room: Room) -> object:
     The other players are left out, so that a phone is not redrawn when they join or order.
     """
     if own_player := room.players.get(device):
-        return room.phase, room.open_round, own_player
+        return room.game_number, room.phase, room.open_round, room.deadline, own_player
     return room.phase == "over", device in room.hosts

@@ -1,5 +1,7 @@
 """A player's phone. It receives only that player's orders, and the demands revealed so far."""
 
+import re
+import time
 from dataclasses import replace
 from functools import lru_cache
 from html import escape
@@ -12,52 +14,59 @@ from newsboy.formatting import number, plural
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.room import Placed, Player, Room, check_order
-from newsboy.game.rounds import as_played
 from newsboy.limits import FEWEST_ROUNDS
 from newsboy.numeric import Array
+from newsboy.ui import components
 from newsboy.ui.components import NumberBox
 from newsboy.ui.play import wording as solo
-from newsboy.ui.room import results, wording
+from newsboy.ui.room import links, results, wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.state.edits import Edit, number_in
-from newsboy.ui.state.terms import read_terms
+from newsboy.ui.state.terms import played_problem, read_terms
 
 # The key of the order box, under which its edits arrive.
 ORDER = "class_order"
+_STAY = "If the host starts another game, it appears here."
 
 
 def place_order(me: Attendee, edit: Edit) -> None:
     """Place the order that a phone has sent.
 
-    The edit names the room and the round that were on the screen. So an order that arrives late
+    The edit names the room, round and game that were on the screen. So an order that arrives late
     cannot be counted in a later round.
     """
-    code, _, round_text = edit.get("context", "").partition(" ")
-    if code == me.code and round_text.isdecimal() and (room := ROOMS.find(code)):
+    # A page that has stayed open since before rooms had several games names no game.
+    named = re.fullmatch(r"(\w+) (\d{1,3})(?: (\d))?", edit.get("context", ""))
+    if named and named[1] == me.code and (room := ROOMS.find(me.code)):
         problem = read_terms(room.terms).problem
         order = number_in(me.visit, edit, problem.allowed_orders.are_whole)
         check_order(problem, order)
-        ROOMS.place(code, me.device, int(round_text), order)
+        ROOMS.place(me.code, me.device, int(named[2]), order, game=int(named[3] or 1))
 
 
 def draw(me: Attendee, room: Room) -> None:
     """Every phone is redrawn at each reveal, so this uses as few Streamlit elements as it can."""
     me.visit.attendance.seats.add(room.code)
     player = room.players[me.device]
-    placed = ROOMS.orders_of(player)
+    placed = ROOMS.orders_of(player, room.game_number)
     game = results.game_of(room, placed)
     if room.phase == "over":
-        _game_over(room, player, game, placed)
+        _game_over(me, room, player, game, placed)
         return
-    title = f"Round {room.open_round} of {room.rounds}" if room.open_round else "You are in"
+    title = wording.progress(room) or "You are in"
     st.html(f"<div>{_heading_html(room, player, title)}{_rules_html(room.terms)}</div>")
     if not room.open_round:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
         return
     order = placed.get(room.open_round)
+    # The placeholder keeps the order box in its place, and its text, if the host sets a time.
+    if room.deadline:
+        components.countdown(room.deadline - time.time())
+    else:
+        st.empty()
     box = NumberBox(
         ORDER,
         "Your order",
@@ -66,7 +75,7 @@ def draw(me: Attendee, room: Room) -> None:
         disabled=order is not None,
         placeholder="Quantity" if order is None else number(order, 12),
         button="Place order",
-        context=f"{room.code} {room.open_round}",
+        context=f"{room.code} {room.open_round} {room.game_number}",
     )
     widgets.number_boxes(me.visit, "round", [box])
     st.html(f"<div>{_confirmation_html(order)}{_results_html(game, placed)}</div>")
@@ -80,7 +89,7 @@ def _heading_html(room: Room, player: Player, title: str) -> str:
 @lru_cache(maxsize=32)
 def _rules_html(terms: str) -> str:
     """The rules in words, and a picture of the demand that the game draws from."""
-    demand = as_played(read_terms(terms).problem).demand
+    demand = played_problem(terms).demand
     picture = demand_picture(demand, Axes(), "Demand in a round")
     return f'<p class="newsboy-rules">{wording.rules(terms)}</p>{picture}'
 
@@ -101,9 +110,10 @@ def _results_html(game: Game, placed: Placed) -> str:
     return f'<p class="newsboy-result">{last}</p><p>{totals}</p>{rounds}'
 
 
-def _game_over(room: Room, player: Player, game: Game, placed: Placed) -> None:
-    if not game.orders:
-        st.html(f"{_heading_html(room, player, 'Game over')}<p>No round was played.</p>")
+def _game_over(me: Attendee, room: Room, player: Player, game: Game, placed: Placed) -> None:
+    if not game.orders or player.id not in results.standings_of(room).placed:
+        why = "You placed no order." if game.orders else "No round was played."
+        st.html(f"{_heading_html(room, player, 'Game over')}<p>{why} {_STAY}</p>")
         return
     standings = results.standings_of(room)
     ranking = (
@@ -112,19 +122,24 @@ def _game_over(room: Room, player: Player, game: Game, placed: Placed) -> None:
         f"{standings.ranks('decisions')[player.id]} by decision quality. When names are hidden, "
         f"you are {wording.alias(player)}."
     )
+    if missed := standings.missed[player.id]:
+        ranking += f" You missed {plural(missed, 'round')}, so you rank below all who missed fewer."
     heading = _heading_html(room, player, "Game over")
     st.html(f'{heading}<p class="newsboy-status">{ranking}</p>{_results_html(game, placed)}')
     if len(game.orders) >= FEWEST_ROUNDS:
-        st.markdown(_lessons(game, standings.placed.get(player.id)))
+        st.markdown(_lessons(game, standings.placed[player.id]))
+    address = links.with_order(me.visit, room, "", float(np.nanmean(standings.placed[player.id])))
+    st.link_button("Explore this problem with your order", address)
+    st.caption(_STAY)
 
 
-def _lessons(game: Game, own_orders: Array | None) -> str:
+def _lessons(game: Game, own_orders: Array) -> str:
     """The player's debrief. `own_orders` has NaN for each round in which they placed no order."""
     # The host may have ended the game early, and only a finished game has a debrief.
     finished = replace(game, rounds=len(game.orders))
     debrief = Debrief.of(finished)
-    lessons = solo.decision_and_luck(finished, debrief)
-    if own_orders is not None:
-        comparison = solo.beside_the_best(finished, debrief, float(np.nanmean(own_orders)))
-        lessons += f"\n- **Habit.** The orders that you placed averaged {comparison}"
-    return lessons
+    comparison = solo.beside_the_best(finished, debrief, float(np.nanmean(own_orders)))
+    habit = f"- **Habit.** The orders that you placed averaged {comparison}"
+    if np.isnan(own_orders).any():  # The totals would judge orders that the player never placed.
+        return habit
+    return f"{solo.decision_and_luck(finished, debrief)}\n{habit}"

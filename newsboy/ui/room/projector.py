@@ -1,13 +1,15 @@
 """The projector: the lobby, and then each round."""
 
+import time
 from functools import lru_cache
 from html import escape
 
 import segno
 import streamlit as st
 
-from newsboy.formatting import amount, plural
+from newsboy.formatting import demand_text, plural
 from newsboy.game.room import Room
+from newsboy.ui import components
 from newsboy.ui.room import controls, debrief, figures, results, wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import addresses, show
@@ -18,16 +20,18 @@ _LEADERS_SHOWN = 5
 
 def draw(me: Attendee, room: Room) -> None:
     link = invitation_link(me)
-    titles = {"lobby": "Class game", "playing": f"Round {room.open_round} of {room.rounds}"}
-    controls.draw(me, room, titles.get(room.phase, "Debrief"))
+    title = "Debrief" if room.phase == "over" else wording.progress(room) or "Class game"
+    controls.draw(me, room, title)
     with st.container():
         _warnings(me, room, link)
+        if room.deadline:
+            components.countdown(room.deadline - time.time())
     if room.phase == "lobby":
         _lobby(room, link)
     elif room.phase == "playing":
         _round(room, link)
     else:
-        debrief.draw(room)
+        debrief.draw(me, room)
 
 
 def invitation_link(me: Attendee) -> str:
@@ -63,7 +67,7 @@ def _round(room: Room, link: str) -> None:
     ordered = len([player for player in room.players.values() if player.has_ordered])
     headlines = f"<h2><b>{ordered} of {players}</b> have ordered</h2>"
     if room.demands:
-        last_demand = amount(room.demands[-1])
+        last_demand = demand_text(room.demands[-1])
         headlines += f"<h2>Demand in round {len(room.demands)} was <b>{last_demand}</b></h2>"
     st.html(
         f'<div class="newsboy-projector">{_invitation_html(room.code, link)}<div>'
@@ -71,13 +75,14 @@ def _round(room: Room, link: str) -> None:
         f'<progress aria-label="Orders placed" value="{ordered}" max="{players or 1}"></progress>'
         f'<p class="rules">{wording.rules(room.terms)}</p>{_roster_html(room)}</div></div>'
     )
-    if room.demands and room.players:
+    if results.has_results(room):
         _demands_and_leaders(room)
 
 
 def _demands_and_leaders(room: Room) -> None:
     standings = results.standings_of(room)
-    leaders = [line for line in standings.leaderboards["profit"] if line.rank][:_LEADERS_SHOWN]
+    lines = standings.leaderboards["profit"]
+    leaders = [line for line in lines if line.who in standings.placed][:_LEADERS_SHOWN]
     left, right = st.columns(2, gap="large")
     with left:
         show.chart(figures.demands_figure(room, standings.solution.problem.demand), "demands")

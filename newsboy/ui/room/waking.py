@@ -99,6 +99,7 @@ def _watch_forever() -> None:
     while True:
         time.sleep(_POLL_SECONDS)
         try:
+            ROOMS.reveal_overdue()
             _wake_outdated()
             ROOMS.expire()
         except InputError:

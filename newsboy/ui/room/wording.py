@@ -4,19 +4,17 @@ from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
 
-import numpy as np
-
 from newsboy.figures.style import COST, ROLES
-from newsboy.formatting import amount, listed, number, plural
+from newsboy.formatting import amount, demand_text, listed, number, plural
 from newsboy.game import Game
 from newsboy.game.identity import RIVAL_PREFIX
 from newsboy.game.room import Placed, Player, Room
 from newsboy.game.standings import Line, Standings
 from newsboy.limits import FEWEST_ROUNDS
 from newsboy.ui.play import wording as solo
-from newsboy.ui.room.results import money_of
+from newsboy.ui.room.results import money_of, standings_of
 from newsboy.ui.shell.show import literal
-from newsboy.ui.state.terms import read_terms
+from newsboy.ui.state.terms import played_problem, read_terms
 
 _LEAN_SENTENCES = {
     "none": "**The class did not lean toward mean demand.**",
@@ -40,8 +38,16 @@ def rules(terms: str) -> str:
         conditions.append(f"at least {number(float(allowed.least), 12)}")
     if allowed.most < inf:
         conditions.append(f"at most {number(float(allowed.most), 12)}")
-    text = solo.rules(Game(entry.problem, 0, FEWEST_ROUNDS, as_cost=entry.money is COST))
+    text = solo.rules(Game(played_problem(terms), 0, FEWEST_ROUNDS, as_cost=entry.money is COST))
     return f"{text} Order {listed(conditions)}." if conditions else text
+
+
+def progress(room: Room) -> str:
+    """The game, from the second one on, and the open round. In the first lobby it is empty."""
+    parts = [f"Game {room.game_number}"] if room.earlier_games else []
+    if room.open_round:
+        parts.append(f"Round {room.open_round} of {room.rounds}")
+    return " · ".join(parts)
 
 
 def last_result(game: Game, placed: Placed) -> str:
@@ -52,8 +58,9 @@ def last_result(game: Game, placed: Placed) -> str:
     if len(game.orders) not in placed:
         repeated = any(earlier < len(game.orders) for earlier in placed)
         ordered = f"You placed no order, so {'it stayed at' if repeated else 'it was'} {order}"
+    demand = demand_text(game.demands[-1])
     return (
-        f"<b>In round {len(game.orders)}, demand was {amount(game.demands[-1])}.</b> {ordered}, "
+        f"<b>In round {len(game.orders)}, demand was {demand}.</b> {ordered}, "
         f"and your {money.noun} was {amount(money.sign * game.earnings.profits[-1])}"
         f"{solo.target_verdict(game)}."
     )
@@ -97,6 +104,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
     """
     money = money_of(room)
     name_of = names(room)
+    missed = standings_of(room).missed
     has_target = read_terms(room.terms).target is not None
     expected_heading = "Expected cost" if money is COST else "Decision quality"
     luck_heading = "Added by luck" if money is COST else "Luck"
@@ -110,6 +118,8 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
             role = ROLES[money.best_role if line.who == "profit" else line.who]
             yield "Rank", role.glyph
             yield "Player", f"{RIVAL_PREFIX} {role.name.lower()}"
+        if any(missed.values()):
+            yield "Missed", str(missed[line.who] if isinstance(line.who, int) else 0)
         yield money.noun.capitalize(), _amount_cell(money.sign * earned.total)
         if has_target:
             yield "Targets hit", str(earned.hits.sum())
@@ -127,7 +137,7 @@ def lean(standings: Standings) -> str:
     solution = standings.solution
     habits = standings.habits.values()
     leaning = [habit for habit in habits if habit.lean in ("toward_mean", "past_mean")]
-    average = float(np.nanmean(standings.medians))
+    average = standings.class_order
     class_lean = standings.class_habits.lean
     best_order_name = solo.best_order_name(standings.rivals["profit"])
     text = (

@@ -114,6 +114,8 @@ def read(query: Mapping[str, str]) -> Reading:
             "long for a link. A gamma demand with the same mean and spread stands in for it, so "
             "the answer may differ. For the real one, load the file on the Your data page."
         )
+    if "seed" in query or "orders" in query:
+        given.setdefault("rounded", False)
 
     state = State(_entry_from(given))
     in_use = state.entry.stated

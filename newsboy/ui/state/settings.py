@@ -116,6 +116,9 @@ class SoloGame(Settings):
     seed: Annotated[int, count_from(0, LARGEST_SEED)] = 1
     rounds: Annotated[int, count_from(FEWEST_ROUNDS, MOST_ROUNDS)] = 12
     orders: Annotated[tuple[float, ...], list_of(read_order, MOST_ROUNDS)] = ()
+    # Whether demands are rounded. A link with a seed or orders that does not say so is from before
+    # they were, and keeps its demands.
+    rounded: Annotated[bool, read_flag] = True
     # The problem that the first order was placed on.
     first_entry: Entry | None = None
 
@@ -143,4 +146,7 @@ class State:
 
     def solo_game(self) -> Game:
         entry, game = self.game_entry, self.game
-        return Game(entry.problem, game.seed, game.rounds, game.orders, entry.money is COST)
+        as_cost = entry.money is COST
+        return Game(
+            entry.problem, game.seed, game.rounds, game.orders, as_cost, rounded=game.rounded
+        )

@@ -3,8 +3,10 @@
 import json
 from functools import lru_cache
 
+from newsboy.game.demands import as_played
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROOM_VALUES
+from newsboy.problem import Problem
 from newsboy.ui.state.entry import DemandEntry, Entry
 
 
@@ -14,7 +16,7 @@ def write_terms(entry: Entry) -> str:
             f"A room takes a table of up to {MOST_ROOM_VALUES:,} demands, and this one has "
             f"{len(entry.demand.values):,}. Fit a distribution to it on the Your data page."
         )
-    return json.dumps({"costs": entry.cost_form, **entry.stated})
+    return json.dumps({"costs": entry.cost_form, "rounded": True, **entry.stated})
 
 
 @lru_cache(maxsize=32)
@@ -23,3 +25,9 @@ def read_terms(terms: str) -> Entry:
     tables = {key: tuple(x) for key, x in stated.items() if isinstance(x, list)}
     demand = DemandEntry.taking(stated["demand"], stated | tables)
     return Entry.taking(stated["costs"], demand, stated)
+
+
+@lru_cache(maxsize=32)
+def played_problem(terms: str) -> Problem:
+    """The problem with the demand that the room's demands were drawn from."""
+    return as_played(read_terms(terms).problem, rounded=json.loads(terms).get("rounded", False))

@@ -1,6 +1,7 @@
 """Numbers as people type them: with a decimal dot or comma, and with grouped thousands."""
 
 import math
+import unicodedata
 
 from newsboy.formatting import exact, quote
 from newsboy.inputs import LARGEST, InputError
@@ -27,7 +28,7 @@ def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -
     # Imported only now, as a first page needs none of the file reader's patterns.
     from newsboy.tables.cells import read_cell
 
-    text = text.strip()
+    text = _in_latin_digits(text.strip())
     readings = sorted({x for x in read_cell(text)[1:] if not math.isnan(x)}, key=abs, reverse=True)
     if not readings:
         raise InputError(f"{quote(text)} is not a number." if text else "Enter a number.")
@@ -39,3 +40,9 @@ def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -
     if "." in text and not (decimal_comma or text.endswith("0")):
         return readings[1]
     raise AmbiguousError(text, readings)
+
+
+def _in_latin_digits(text: str) -> str:
+    """A phone's keyboard may give the digits and separators of its own script, as in ١٢٫٥."""
+    separators = {"٫": ".", "٬": ",", "．": ".", "，": ",", "－": "-"}
+    return "".join(str(unicodedata.decimal(c, separators.get(c, c))) for c in text)

@@ -1,3 +1,4 @@
+import re
 from urllib.parse import urlencode
 
 from tests.ui.app import charts, enter, fields, link_of, open_app, words
@@ -23,3 +24,17 @@ def test_a_game_keeps_its_problem_through_an_edit_and_a_reload():
     assert fields(reloaded)["price"]["value"] == 50
     assert "Round 2 of 12" in words(reloaded)
     assert "sell at 20" in words(reloaded)
+
+
+def test_a_new_game_has_whole_demands_and_its_link_says_so():
+    query = (
+        "price=20&cost=10&surplus_cost=15&target=25&demand=normal&mean=170&sd=30&whole_units=true"
+    )
+    new = enter(open_app(query, "play"), "game_order", "١٢")
+    assert link_of(new)["orders"] == "12" and "rounded=true" in new.code[0].value
+    shown = re.search(r"demand was (\d+)\. ", words(new))[0]
+    assert shown in words(open_app(urlencode(link_of(new)), "play"))
+    released = open_app(f"{query}&seed=1&orders=12", "play")
+    assert re.search(r"demand was \d+\.\d\d\. ", words(released)) and "rounded" not in link_of(
+        released
+    )

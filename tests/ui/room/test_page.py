@@ -138,15 +138,16 @@ def test_names_stay_text_and_can_be_hidden_everywhere_even_after_a_reload(browse
 def test_the_csv_holds_every_order_and_no_formula():
     code = played(PAPER["Uniform"].entry, 2)
     ROOMS.end(code, device_of(HOST))
-    head, *rows = csv.reader(io.StringIO(orders_csv(ROOMS.find(code), ROOMS.orders(code))))
+    head, *rows = csv.reader(io.StringIO(orders_csv(ROOMS.find(code))))
     assert ",".join(head) == (
-        "player,name,round,order,placed,demand,profit,target_reached,mismatch_cost,expected_profit"
+        "player,name,round,order,placed,demand,profit,target_reached,mismatch_cost,expected_profit,"
+        "game"
     )
     assert [row[1:] for row in rows[:2]] == [
-        ["Ann", "1", "15.0", "True", "13.0", "80.0", "False", "50.0", "106.25"],
-        ["Ann", "2", "15.0", "True", "19.0", "150.0", "True", "40.0", "106.25"],
+        ["Ann", "1", "15.0", "True", "13.0", "80.0", "False", "50.0", "106.25", "1"],
+        ["Ann", "2", "15.0", "True", "19.0", "150.0", "True", "40.0", "106.25", "1"],
     ]
-    assert rows[4][1:] == [MARKUP, "3", "5.0", "True", "", "", "", "", ""]
+    assert rows[4][1:] == [MARKUP, "3", "5.0", "True", "", "", "", "", "", "1"]
     assert [row[1:5] for row in rows[5:]] == [["'=Idle", n, "0.0", "False"] for n in "12"]
 
 

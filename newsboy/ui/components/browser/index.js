@@ -2,6 +2,7 @@
 
 import { Channel } from "../messaging/channel.js";
 import { Animation } from "./animation.js";
+import { Countdown } from "./countdown.js";
 import { Device } from "./device.js";
 import { Figures } from "./figures.js";
 import { Numbers } from "./numbers.js";
@@ -10,6 +11,7 @@ import { Numbers } from "./numbers.js";
 const VIEWS = {
   animation: Animation,
   channel: Channel,
+  countdown: Countdown,
   device: Device,
   figures: Figures,
   numbers: Numbers,
