@@ -1,8 +1,10 @@
-"""Getting into a class room."""
+"""Getting into a class room, and ordering there."""
 
 import re
 
 from playwright.sync_api import expect
+
+from tests.browser.driving import box
 
 PHONE = {"width": 390, "height": 844, "has_touch": True}
 
@@ -28,3 +30,9 @@ def join(open_page, link, name, **options):
     button(phone, "Join").dblclick()
     sees(phone, f"{name} · room")
     return phone
+
+
+def order(phone, number, text):
+    sees(phone, f"Round {number} of")
+    box(phone, "Your order").fill(text)
+    button(phone, "Place order").dblclick()

@@ -6,9 +6,23 @@ import sys
 from playwright.sync_api import expect
 from streamlit import delta_generator
 
-from tests.browser.hosting import host_a_game, join
+from tests.browser.hosting import button, host_a_game, join, order, sees
 from tests.problems import ROOT
 from tests.server import serve
+
+
+def not_on(page, selectors):
+    return set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*selectors]))
+
+
+def debrief(open_page):
+    host = host_a_game(open_page, "play?rounds=3")
+    phone = join(open_page, host.url, "Ann")
+    button(host, "Start").click()
+    for number in (1, 2, 3):
+        order(phone, number, "4")
+    sees(host, "The rest is luck")
+    return host
 
 
 def test_streamlits_markup_still_has_every_selector(open_page):
@@ -30,9 +44,9 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         if address == "data":
             page.get_by_text("Fit a distribution").click()
             page.get_by_role("button", name="Use on every page").wait_for()
-        missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
-    page = open_page("room")
-    missing = set(page.evaluate("s => s.filter(x => !document.querySelector(x))", [*missing]))
+        missing = not_on(page, missing)
+    missing = not_on(open_page("room"), missing)
+    missing = not_on(debrief(open_page), missing)
     assert not missing, "\n".join(missing)
 
 

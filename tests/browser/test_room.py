@@ -14,17 +14,11 @@ from newsboy.game.store import Store
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.terms import write_terms
 from tests.browser.driving import box, choose, download_text, enter, settle
-from tests.browser.hosting import button, host_a_game, join, sees
+from tests.browser.hosting import button, host_a_game, join, order, sees
 from tests.browser.looking import faults_of
 from tests.server import serve
 
 NAMES = ("Ayşe", "<b>*Bo*</b>", "=1+1")
-
-
-def order(phone, number, text):
-    sees(phone, f"Round {number} of")
-    box(phone, "Your order").fill(text)
-    button(phone, "Place order").dblclick()
 
 
 def test_a_whole_game_with_the_server_killed_in_the_middle(open_page, tmp_path):

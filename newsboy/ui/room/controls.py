@@ -23,7 +23,7 @@ _ROUND_SECONDS = (0, 10, 15, 20, 30, 45, 60, 90, 120)
 
 
 def draw(me: Attendee, room: Room, title: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="controls"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="controls"):
         st.title(title, anchor=False, width="stretch")
         _main_button(me, room)
         if room.phase != "over":
@@ -106,7 +106,7 @@ def _round_time_menu(me: Attendee, room: Room) -> None:
         on_change=store,
         label_visibility="collapsed",
         filter_mode=None,
-        width=160,
+        width=145,
     )
 
 

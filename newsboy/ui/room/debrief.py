@@ -43,7 +43,7 @@ def _one_game(me: Attendee, room: Room) -> None:
     money = results.money_of(room)
     names = wording.names(room)
     answer.headline(wording.winner(room, standings))
-    left, right = st.columns(2, gap="large")
+    left, right = st.columns([4, 3], gap="large")
     with left:
         _leaderboard(room, standings)
     with right:

@@ -105,6 +105,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
     money = money_of(room)
     name_of = names(room)
     missed = standings_of(room).missed
+    anyone_missed = any(missed[line.who] for line in lines if isinstance(line.who, int))
     has_target = read_terms(room.terms).target is not None
     expected_heading = "Expected cost" if money is COST else "Decision quality"
     luck_heading = "Added by luck" if money is COST else "Luck"
@@ -118,7 +119,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
             role = ROLES[money.best_role if line.who == "profit" else line.who]
             yield "Rank", role.glyph
             yield "Player", f"{RIVAL_PREFIX} {role.name.lower()}"
-        if any(missed.values()):
+        if anyone_missed:
             yield "Missed", str(missed[line.who] if isinstance(line.who, int) else 0)
         yield money.noun.capitalize(), _amount_cell(money.sign * earned.total)
         if has_target:

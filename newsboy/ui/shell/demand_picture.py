@@ -42,7 +42,9 @@ def demand_shares(demand: Demand, window: Window) -> tuple[Array, Array]:
     if last - first <= _MOST_BARS:
         values = np.unique(demand.value_at(np.arange(first, last + 1)))
         return values, demand.density(values)
-    edges = bin_edges(*window, whole=window[1] - window[0] > _MOST_BARS, most=_MOST_BARS)
+    # Bins that reached past the values would give a flat demand a low bar at each end.
+    low, high = demand.value_at(np.array([first, last])).clip(*window)
+    edges = bin_edges(low, high, whole=high - low > _MOST_BARS, most=_MOST_BARS)
     return (edges[1:] + edges[:-1]) / 2, np.diff(demand.cdf(edges))
 
 

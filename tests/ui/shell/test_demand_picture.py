@@ -50,3 +50,8 @@ def test_every_demand_of_any_size_has_a_shape_and_an_axis(kind, mean):
 
 def test_a_count_has_whole_ticks():
     assert list(ticks_of(demand_picture(nb.Poisson(0.3), Axes()))) == [0, 1, 2]
+
+
+def test_a_flat_demand_has_bars_of_one_height():
+    picture = demand_picture(nb.Empirical(range(1, 301)), Axes())
+    assert re.findall(r"height:([\d.]+)%", picture) == ["100.0"] * 50
