@@ -10,6 +10,11 @@ from newsboy.sweeps import RESTATED, RESULT_NAMES, sweepable, value_of, vary
 from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 
+def usable_value(problem, name):
+    """With whole units a pack must be whole, also at 0.6 times this value."""
+    return value_of(problem, name) or (5 if name == "pack_size" and problem.whole_units else 0.3)
+
+
 def check_cells(problem, axes):
     """Compare every cell with `solve`, and return how many were valid."""
     grid, valid = nb.sweep(problem, **axes), 0
@@ -47,7 +52,7 @@ def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
         if len({RESTATED.get(name, name) for name in names}) < len(names):
             continue
         axes = {
-            name: (value_of(problem, name) or 0.3) * np.array(scaled)
+            name: usable_value(problem, name) * np.array(scaled)
             for name, scaled in zip(names, factors, strict=False)
         }
         assert check_cells(problem, axes), names
@@ -58,9 +63,7 @@ def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
 def test_each_input_of_a_problem_with_every_option(kind, options):
     problem = with_options(random_problem(kind, 1, options=False), options, 1)
     for name in sweepable(problem):
-        assert check_cells(
-            problem, {name: (value_of(problem, name) or 0.3) * np.array([0.6, 1, 3])}
-        )
+        assert check_cells(problem, {name: usable_value(problem, name) * np.array([0.6, 1, 3])})
 
 
 def test_a_cost_is_swept_in_the_form_in_which_it_is_stated():

@@ -35,7 +35,7 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
     app.session_state["visit"].editor.options_open = True
     app.session_state["options"] = True
     sliders = {key: field for key, field in fields(settle(app)).items() if field["slider"]}
-    assert len(sliders) == 7 + len(DISTRIBUTIONS[demand].kind.numbers)
+    assert len(sliders) == 8 + len(DISTRIBUTIONS[demand].demand_class.numbers)
     for key, start in sliders.items():
         low, high, _ = ends = fields(app)[key]["slider"]
         for value in (low, high, start["value"]):
