@@ -162,6 +162,8 @@ def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
     for number in (2, 3):
         order(ann, number, "180")
         order(bo, number, "170")
+    sees(host, "The first game is over")
+    host.get_by_text("Show it now").click()
     sees(host, "Ann won")
     table = host.locator(".newsboy-leaderboard .newsboy-table")
     assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
@@ -181,3 +183,11 @@ def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
     with host.context.expect_page() as opened:
         host.get_by_role("link", name="Explore the class").click()
     sees(opened.value, "Your order of 125")
+
+    for _ in range(3):  # The room's watcher must leave the next page alone, whenever it looks.
+        button(host, re.compile("Play again")).click()
+        host.get_by_role("link", name="Another problem").click()
+        sees(host, "Round 1 of 3")
+        settle(host)
+        host.get_by_role("link", name="as its host").click()
+        sees(host, "from both sides")

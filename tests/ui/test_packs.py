@@ -22,7 +22,7 @@ def test_the_answer_gives_units_and_packs():
 def test_ordering_nothing_is_explained_with_both_profits():
     app = open_app(f"{TABLE}&fixed_cost=9000")
     assert (
-        "**Order nothing.** After the fixed cost of 9,000, the best order (400 units) expects a "
+        "**Order nothing.** After the fixed cost of 9,000, the best purchase (400 units) expects a "
         "profit of −80, and ordering nothing expects 0." in words(app)
     )
     assert "below 8,920" in words(app) and "No order beats ordering nothing" in charts(app)[0]

@@ -86,7 +86,10 @@ def _notes_under_answer(visit: Visit, scene: Scene) -> list[str]:
     solution = scene.solution
     if solution.status == "compromise":
         mark = ROLES["compromise"].glyph
-        notes.append(f"{mark} **Fuzzy scores** from 0 to 1: {_scores(solution, solution.order)}")
+        name = "**Fuzzy score on each aim**, 0 to 1"
+        if "own" in scene.orders:
+            name = "**The compromise**, to beat"
+        notes.append(f"{mark} {name}: {_scores(solution, solution.order)}")
     return notes
 
 

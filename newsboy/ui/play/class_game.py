@@ -30,8 +30,8 @@ def draw(visit: Visit, rounds: int) -> None:
             entry = CLASSIC_PAIR["high margin"] if hosts_classic else visit.entry
             st.switch_page(classroom.PAGE, query_params=classroom.open_room(visit, rounds, entry))
         if device := _device(visit):
-            classroom.links_to_own_rooms(device)
             _offer_next_game(visit, device, rounds)
+            classroom.links_to_own_rooms(device)
 
 
 def _device(visit: Visit) -> str | None:
@@ -44,6 +44,6 @@ def _device(visit: Visit) -> str | None:
 def _offer_next_game(visit: Visit, device: str, rounds: int) -> None:
     for room in classroom.own_rooms(device):
         can_go_on = device in room.hosts and room.phase == "over" and room.game_number < MOST_GAMES
-        if can_go_on and st.button(f"Play this problem next in room {room.code}"):
+        if can_go_on and st.button(f"Play this problem next in room {room.code}", type="primary"):
             classroom.play_again(room.code, device, room, visit.entry, rounds)
             st.switch_page(classroom.PAGE, query_params={"code": room.code})

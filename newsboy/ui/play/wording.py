@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.formatting import amount, demand_text, number, order_text
 from newsboy.game import Game
@@ -28,10 +29,20 @@ def money_of(game: Game) -> Money:
 
 def rules(game: Game) -> str:
     problem = game.problem
-    demand = problem.demand
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
+    return f"{wording.prices(problem, money_of(game))} {target}{_about_demand(problem.demand)}"
+
+
+def _about_demand(demand: Demand) -> str:
+    if isinstance(demand, Empirical) and demand.points.size > 2:
+        lowest, highest = demand.points[[0, -1]]
+        has_every_whole_number = lowest % 1 == 0 and (np.diff(demand.points) == 1).all()
+        if has_every_whole_number and np.ptp(demand.shares) == 0:
+            return (
+                f"Demand is any whole number from {amount(lowest)} to {amount(highest)}, all "
+                f"equally likely, and averages {amount(demand.average)}."
+            )
     return (
-        f"{wording.prices(problem, money_of(game))} {target}"
         f"Demand averages {amount(demand.average)}, and in 8 rounds out of 10 it is between "
         f"{amount(demand.percentile(0.1))} and {amount(demand.percentile(0.9))}."
     )

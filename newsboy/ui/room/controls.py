@@ -90,7 +90,8 @@ def _play_again_menu(me: Attendee, room: Room) -> None:
                 label = f"The classic {name}: price {entry['price']}, cost {entry['cost']}"
                 offer(label, entry, is_suggested=current in CLASSIC_PAIR.values())
         label = "Another problem: set it on Play, and send it here"
-        st.page_link("pages/play.py", label=label, query_params=link.write_problem(current))
+        query = link.write_problem(current) | {"rounds": str(room.rounds)}
+        st.page_link("pages/play.py", label=label, query_params=query)
 
 
 def _round_time_menu(me: Attendee, room: Room) -> None:

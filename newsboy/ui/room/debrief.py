@@ -14,6 +14,8 @@ _ROWS_IN_VIEW = 16
 
 
 def draw(me: Attendee, room: Room) -> None:
+    if results.is_half_time(room) and not _half_time(room):
+        return
     games = room.each_game
     with st.container():
         if len(games) > 1:
@@ -23,6 +25,17 @@ def draw(me: Attendee, room: Room) -> None:
         _one_game(me, room)
     else:
         st.info("The game ended before any order was played, so there is nothing to debrief.")
+
+
+def _half_time(room: Room) -> bool:
+    """Show only who leads, and return whether the host asks for the debrief all the same."""
+    note = "The debrief names the best order, so it waits for the second game. Show it now"
+    if st.toggle(note):
+        return True
+    answer.headline("**The first game is over.** “Play again” offers the low-margin product.")
+    lines = results.standings_of(room).leaderboards["profit"]
+    st.html(leaderboard_html(room, [line for line in lines if line.rank], full=False))
+    return False
 
 
 def _choose_game(games: list[Room]) -> Room:
@@ -50,7 +63,8 @@ def _one_game(me: Attendee, room: Room) -> None:
         show.chart(tradeoff_figure(standings, names, money), "class-trade-off")
         st.caption(
             "The curve is what each steady order can expect. A dot is the average of the orders "
-            "that one player placed, so jumping about puts it inside. Point at a dot for its name."
+            "that one player placed, so jumping about puts it inside. An arrow is a player off the "
+            "scale. Point at a mark for its name and numbers."
         )
     left, right = st.columns(2, gap="large")
     with left:

@@ -40,11 +40,11 @@ def _room(me: Attendee) -> None:
             joining.deleted()
         elif me.device in room.hosts:
             pause_seconds = _PROJECTOR_PAUSE_SECONDS * len(room.players) ** 0.5
-            with waking.watching(room, partial(_projector_view, me), pause_seconds):
+            with waking.watching(me.visit, room, partial(_projector_view, me), pause_seconds):
                 projector.draw(me, room)
         else:
             draw_phone = player.draw if me.device in room.players else joining.join
-            with waking.watching(room, partial(_phone_view, me.device)):
+            with waking.watching(me.visit, room, partial(_phone_view, me.device)):
                 draw_phone(me, room)
 
 

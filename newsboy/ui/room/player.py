@@ -127,7 +127,9 @@ def _game_over(me: Attendee, room: Room, player: Player, game: Game, placed: Pla
     heading = _heading_html(room, player, "Game over")
     st.html(f'{heading}<p class="newsboy-status">{ranking}</p>{_results_html(game, placed)}')
     if len(game.orders) >= FEWEST_ROUNDS:
-        st.markdown(_lessons(game, standings.placed[player.id]))
+        is_held_back = results.is_half_time(room)
+        place = st.expander("Your debrief, best read after game 2") if is_held_back else st
+        place.markdown(_lessons(game, standings.placed[player.id]))
     address = links.with_order(me.visit, room, "", float(np.nanmean(standings.placed[player.id])))
     st.link_button("Explore this problem with your order", address)
     st.caption(_STAY)

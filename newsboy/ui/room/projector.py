@@ -35,7 +35,8 @@ def draw(me: Attendee, room: Room) -> None:
 
 
 def invitation_link(me: Attendee) -> str:
-    return f"{addresses.for_other_devices(addresses.address_of(me.visit))}?code={me.code}"
+    address = addresses.for_other_devices(addresses.app_address(me.visit))
+    return f"{address}room?code={me.code}"
 
 
 def _warnings(me: Attendee, room: Room, link: str) -> None:

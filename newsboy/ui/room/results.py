@@ -8,6 +8,7 @@ from newsboy.game import Game
 from newsboy.game.room import Placed, Room
 from newsboy.game.standings import Standings
 from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.state.examples import CLASSIC_PAIR
 from newsboy.ui.state.terms import played_problem, read_terms
 
 
@@ -37,3 +38,9 @@ def _cached_standings(room: Room) -> Standings:
 def has_results(room: Room) -> bool:
     """Whether any order was placed in a round that has been revealed."""
     return bool(room.demands and standings_of(room).placed)
+
+
+def is_half_time(room: Room) -> bool:
+    """Whether only the first of the classic pair is played. The best order would spoil the next."""
+    is_first_of_pair = read_terms(room.terms) == CLASSIC_PAIR["high margin"]
+    return room.game_number == 1 and is_first_of_pair and has_results(room)

@@ -14,6 +14,7 @@ from newsboy.inputs import InputError
 from newsboy.log import log_unexpected
 from newsboy.ui.internals import Waker
 from newsboy.ui.shell.classroom import ROOMS
+from newsboy.ui.state.visit import Visit
 
 _POLL_SECONDS = 0.1
 # After waking a page, wait at most this long for its run to end before waking the next page.
@@ -24,11 +25,17 @@ class _Watch(NamedTuple):
     """An open page, and what it showed when it was last drawn."""
 
     waker: Waker
+    visit: Visit
     drawn_room: Room
     view: Callable[[Room], object]
     drawn_view: object
     # A time of `time.monotonic`, or 0 for a page that does not pause between redraws.
     paused_until: float
+
+    @property
+    def is_shown(self) -> bool:
+        """The fragment outlives the start of another page. Waking it then would blank that page."""
+        return self.visit.page == "room" and self.waker.is_shown
 
     def is_outdated(self, room: Room | None) -> bool:
         if room is None:
@@ -46,7 +53,7 @@ _RUN_ENDED = threading.Event()
 
 @contextmanager
 def watching(
-    room: Room, view: Callable[[Room], object], pause_seconds: float = 0
+    visit: Visit, room: Room, view: Callable[[Room], object], pause_seconds: float = 0
 ) -> Iterator[None]:
     """Rerun the current fragment when `view` returns something different for this room.
 
@@ -59,7 +66,7 @@ def watching(
     finally:
         if waker := Waker.of_this_fragment():
             paused_until = time.monotonic() + pause_seconds if pause_seconds else 0
-            watch = _Watch(waker, room, view, drawn_view, paused_until)
+            watch = _Watch(waker, visit, room, view, drawn_view, paused_until)
             with _LOCK:
                 _WATCHES[waker.session] = watch
         _RUN_ENDED.set()
@@ -78,7 +85,7 @@ def _take_outdated() -> Waker | None:
             # Remove the watch before checking it, so that a watch that raises an error is not
             # checked again and cannot block the others.
             del _WATCHES[watch.waker.session]
-            if not watch.waker.is_shown:
+            if not watch.is_shown:
                 continue
             if watch.is_outdated(rooms.get(watch.drawn_room.code, watch.drawn_room)):
                 return watch.waker

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
 
+import numpy as np
+
 from newsboy.figures.style import COST, ROLES
 from newsboy.formatting import amount, demand_text, listed, number, plural
 from newsboy.game import Game
@@ -90,9 +92,12 @@ def winner(room: Room, standings: Standings) -> str:
     best_order_name = solo.best_order_name(standings.rivals["profit"])
     total = amount(money.sign * standings.games[winners[0]].earnings.total)
     model_total = amount(money.sign * standings.rivals["profit"].earnings.total)
+    totals = {player: game.earnings.total for player, game in standings.games.items()}
+    is_outdone = max(totals.values()) > totals[winners[0]]
+    among = ", among those who missed the fewest" if is_outdone else ""
     return (
         f"**{named(winners)} won, with a total {money.noun} of {total}** in "
-        f"{plural(len(room.demands), 'round')}. The {best_order_name} would have had "
+        f"{plural(len(room.demands), 'round')}{among}. The {best_order_name} would have had "
         f"{model_total}. With luck taken out, the best decisions came from {named(best_deciders)}."
     )
 
@@ -127,7 +132,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
         if full:
             yield expected_heading, _amount_cell(money.sign * earned.expected_total)
             yield luck_heading, _amount_cell(money.sign * earned.luck)
-            yield "Average order", _amount_cell(earned.average_order)
+            yield "Average order", _average_order_cell(room, line)
 
     rows = [dict(cells(line)) for line in lines]
     return list(rows[0]), [list(row.values()) for row in rows]
@@ -171,6 +176,14 @@ def chasing(standings: Standings) -> str:
         f"{number(round(correlation, 2))}, and {len(chasers)} of {len(habits)} clearly chased it. "
         "Rounds are independent, so one demand says nothing about the next."
     )
+
+
+def _average_order_cell(room: Room, line: Line) -> str:
+    """A player's average covers the orders that they placed, as on their phone."""
+    if not isinstance(line.who, int):
+        return _amount_cell(line.earnings.average_order)
+    placed = standings_of(room).placed.get(line.who)
+    return "–" if placed is None else _amount_cell(float(np.nanmean(placed)))
 
 
 def _amount_cell(value: float) -> str:

@@ -58,7 +58,7 @@ def _no_order_reason(solution: Solution) -> str:
         return "Your limits allow no other order."
     within = " within your limits" if problem.is_limited else ""
     return (
-        f"After the fixed cost of {number(problem.fixed_cost, 12)}, the best order{within} "
+        f"After the fixed cost of {number(problem.fixed_cost, 12)}, the best purchase{within} "
         f"({units(problem, placed)}) expects a profit of {amount(placed.expected_profit)}, and "
         f"ordering nothing expects {amount(solution.order.expected_profit)}."
     )

@@ -118,3 +118,29 @@ def test_a_stored_room_of_version_1_keeps_its_unrounded_demand():
     assert played_problem(json.dumps(terms)).demand.discrete
     del terms["rounded"]
     assert not played_problem(json.dumps(terms)).demand.discrete
+
+
+def test_the_first_of_the_classic_pair_keeps_the_best_order_back(browser):
+    code = open_room(ROOMS, [100, 200, 300], CLASSIC_PAIR["high margin"])
+    play(code, {"Ann": [180] * 3})
+    host = browser(HOST, f"code={code}")
+    assert ">Ann<" in words(host) and "225" not in words(host)
+    (switch,) = (toggle for toggle in host.toggle if "Show it now" in toggle.label)
+    switch.set_value(True)
+    assert "225" in words(settle(host))
+    (folded,) = browser("Ann", f"code={code}").expander
+    assert "225" in folded.markdown[0].value
+
+
+def test_a_winner_who_is_outdone_by_an_absent_player_is_explained(browser):
+    code = open_room(ROOMS, [1, 2, 3])
+    play(code, {"Late": [None, None, 3], "Keen": [15] * 3})
+    said = words(browser(HOST, f"code={code}"))
+    assert "in 3 rounds, among those who missed the fewest." in said
+    assert ">3.00</td></tr>" in said  # The late player's one order, without the zeros before it.
+
+
+def test_the_rules_say_when_every_demand_is_equally_likely(browser):
+    code = open_room(ROOMS, [1, 2, 3], CLASSIC_PAIR["low margin"])
+    said = html_of(browser(HOST, f"code={code}"))
+    assert "any whole number from 1 to 300, all equally likely, and averages 150.50." in said
