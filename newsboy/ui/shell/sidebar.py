@@ -94,12 +94,11 @@ def _negative_demand(visit: Visit, demand: Normal) -> None:
 
 def _more_options(visit: Visit) -> None:
     editor = visit.editor
-    # A new heading rebuilds the expander, which would take the focus from a box inside it.
-    if not (editor.options_heading and st.session_state.get("options")):
+    is_open = st.session_state.setdefault("options", editor.options_are_open)
+    # Any new argument rebuilds the expander, which would take the focus from a box inside it.
+    if not (is_open and editor.options_heading):
         editor.options_heading = _options_heading(visit)
-    expander = st.expander(
-        editor.options_heading, editor.options_are_open, key="options", on_change=visit.mark_edited
-    )
+    expander = st.expander(editor.options_heading, key="options", on_change=visit.mark_edited)
     editor.options_are_open = bool(expander.open)
     if not editor.options_are_open:
         return

@@ -32,7 +32,6 @@ def test_each_story_shows_a_real_conflict(name):
 @pytest.mark.slow
 def test_every_slider_works_at_both_ends_and_holds_still(demand):
     app = open_app(f"demand={demand}&fill_rate_goal=0.9")
-    app.session_state["visit"].editor.options_open = True
     app.session_state["options"] = True
     sliders = {key: field for key, field in fields(settle(app)).items() if field["slider"]}
     assert len(sliders) == 8 + len(DISTRIBUTIONS[demand].demand_class.numbers)
