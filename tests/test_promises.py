@@ -157,3 +157,18 @@ def test_a_room_of_schema_1_opens_whole(tmp_path):
     assert repr(read_terms(room.terms).problem) == repr(
         nb.Problem.with_salvage(20, 10, 4, target=25, demand=demand, whole_units=True)
     )
+
+
+def test_a_room_of_schema_2_opens_whole(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "rooms.sqlite3")) as db:
+        db.executescript((ROOT / "tests/reference/rooms_2.sql").read_text("utf-8"))
+    rooms = Rooms(Store(tmp_path), clock=lambda: 1)
+    assert (rooms.find("BCDFGH").round_seconds, rooms.find("BCDFGH").deadline) == (30, 30)
+    rooms.place("BCDFGH", device_of("Bo's secret"), 1, 12, game=2)
+    games = rooms.find("BCDFGH").each_game
+    assert [(game.demands, read_terms(game.terms)["cost"]) for game in games] == [
+        ((9,), 10),
+        ((7,), 5),
+    ]
+    assert rooms.orders("BCDFGH", 1) == {1: {1: 4}, 2: {1: 6}}
+    assert rooms.orders("BCDFGH", 2) == {1: {1: 11}, 2: {1: 12}}

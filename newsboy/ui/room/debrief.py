@@ -33,8 +33,9 @@ def _half_time(room: Room) -> bool:
     if st.toggle(note):
         return True
     answer.headline("**The first game is over.** “Play again” offers the low-margin product.")
-    lines = results.standings_of(room).leaderboards["profit"]
-    st.html(leaderboard_html(room, [line for line in lines if line.rank], full=False))
+    lines = [line for line in results.standings_of(room).leaderboards["profit"] if line.rank]
+    st.html(leaderboard_html(room, lines, full=False))
+    st.caption(_how_to_read(room, lines))
     return False
 
 
@@ -105,12 +106,16 @@ def _leaderboard(room: Room, standings: Standings) -> None:
     )
     lines = standings.leaderboards[measure]
     st.html(leaderboard_html(room, lines, full=True))
-    caption = (
-        f"Decision quality is the {noun} that the orders could expect before any demand was "
-        "known. The rest is luck."
+    st.caption(
+        f"{_how_to_read(room, lines)} Decision quality is the {noun} that the orders could expect "
+        "before any demand was known. The rest is luck."
     )
+
+
+def _how_to_read(room: Room, lines: list[Line]) -> str:
+    notes = []
     if len(lines) > _ROWS_IN_VIEW:
-        caption = f"**Scroll the table to see all {len(room.players)} players.** {caption}"
-    if any(standings.missed.values()):
-        caption += " A player ranks below all who missed fewer rounds."
-    st.caption(caption)
+        notes.append(f"**Scroll the table to see all {len(room.players)} players.**")
+    if any(results.standings_of(room).missed.values()):
+        notes.append("A player ranks below all who missed fewer rounds.")
+    return " ".join(notes)

@@ -135,6 +135,10 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
             yield "Average order", _average_order_cell(room, line)
 
     rows = [dict(cells(line)) for line in lines]
+    totals = money.noun.capitalize()
+    if all(line.earnings.total % 1 == 0 for line in lines):
+        for row in rows:
+            row[totals] = row[totals].removesuffix(".00")
     return list(rows[0]), [list(row.values()) for row in rows]
 
 
