@@ -33,7 +33,7 @@ def test_sensitivity(open_page):
     curve = figure.locator("path.js-fill").first
     before = curve.get_attribute("d")
     page.get_by_role("button", name="Play", exact=True).press("Enter")
-    expect(figure).to_contain_text("The memberships never overlap")
+    expect(figure).to_contain_text("No order scores on every aim")
     expect(figure).not_to_contain_text("Q* =")
     expect(curve).not_to_have_attribute("d", before)
     page.get_by_role("slider", name="in the animation").press("Home")

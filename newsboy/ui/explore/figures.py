@@ -24,7 +24,7 @@ _MEMBERSHIP_TITLES = {
     "crossing": "α peaks where the scores meet",
     "corner": "The compromise sits at a corner",
     "no_conflict": "One order is best on every count",
-    "no_compromise": "The memberships never overlap",
+    "no_compromise": "No order scores on every aim",
     "unreachable": "Only profit has a membership",
     "profit_only": "Profit is the only aim",
     "no_order": "No order pays its fixed cost",
