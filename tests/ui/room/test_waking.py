@@ -10,7 +10,7 @@ from newsboy.ui.shell.classroom import ROOMS
 from tests.classroom import open_room
 
 
-def watch(code, view=lambda room: room, failure=None):
+def watch(code, view=lambda room: room, failure=None, page="room"):
     """Watch a room as a page does, and return an event that is set when that page is woken."""
     woken = threading.Event()
 
@@ -22,7 +22,7 @@ def watch(code, view=lambda room: room, failure=None):
     waker = Mock(session=woken, is_shown=True, wake=wake)
     with (
         patch.object(waking.Waker, "of_this_fragment", return_value=waker),
-        waking.watching(ROOMS.find(code), view),
+        waking.watching(Mock(page=page), ROOMS.find(code), view),
     ):
         return woken
 
@@ -50,3 +50,10 @@ def test_a_page_is_woken_by_a_change_outside_its_room():
     assert not woken.wait(0.5)
     address[0] = "198.51.100.3"
     assert woken.wait(30)
+
+
+def test_a_visitor_who_is_opening_another_page_is_not_woken():
+    code = open_room(ROOMS, [1, 2, 3])
+    leaving, staying = watch(code, page="play"), watch(code)
+    ROOMS.join(code, "device", "Ann")
+    assert staying.wait(30) and not leaving.wait(0.5)
