@@ -53,7 +53,7 @@ def test_a_whole_game_with_the_server_killed_in_the_middle(open_page, tmp_path):
         sees(bo, "You placed no order, so it stayed at 8")
         for phone, text in ((ayse, "5"), (bo, "1 000"), (late, "0")):
             order(phone, 4, text)
-        sees(bo, "You are number 3 of 3")
+        sees(bo, "You are number 2 of 3")  # The latecomer earned more, but missed more rounds.
         sees(host, "won, with a total profit")
         rows = list(csv.DictReader(io.StringIO(download_text(host, "Every order as CSV"))))
         assert [float(row["order"]) for row in rows] == [4.5, 7, 3, 5, 6, 8, 8, 1000, 0, 2, 2, 0]
