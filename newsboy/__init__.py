@@ -31,6 +31,8 @@ if TYPE_CHECKING:
     from newsboy.history.reader import History, read_demand
     from newsboy.history.sales import Sales
     from newsboy.history.sales_file import read_sales
+    from newsboy.shop.planner import order_sheet
+    from newsboy.shop.sheet import OrderSheet
 
 __all__ = [
     "Empirical",
@@ -43,6 +45,7 @@ __all__ = [
     "NegativeBinomial",
     "Normal",
     "Order",
+    "OrderSheet",
     "Poisson",
     "Problem",
     "Sales",
@@ -53,6 +56,7 @@ __all__ = [
     "cvar_order",
     "forecast",
     "in_stock_order",
+    "order_sheet",
     "read_demand",
     "read_sales",
     "scarf_order",
@@ -60,16 +64,18 @@ __all__ = [
     "sweep",
 ]
 # Loaded on first use, which keeps the file readers out of a cold start.
-_HISTORY = {
-    "History": "reader",
-    "read_demand": "reader",
-    "Sales": "sales",
-    "read_sales": "sales_file",
-    "forecast": "forecasting",
+_MODULE_OF = {
+    "History": "history.reader",
+    "read_demand": "history.reader",
+    "Sales": "history.sales",
+    "read_sales": "history.sales_file",
+    "forecast": "history.forecasting",
+    "OrderSheet": "shop.sheet",
+    "order_sheet": "shop.planner",
 }
 
 
 def __getattr__(name: str) -> object:
-    if name in _HISTORY:
-        return getattr(import_module(f"newsboy.history.{_HISTORY[name]}"), name)
+    if name in _MODULE_OF:
+        return getattr(import_module(f"newsboy.{_MODULE_OF[name]}"), name)
     raise AttributeError(f"module 'newsboy' has no attribute {name!r}")

@@ -4,11 +4,16 @@ import signal
 import sys
 from pathlib import Path
 
-from streamlit.web import cli
-
 
 def main() -> None:
-    """Serve the dashboard, passing every flag on to `streamlit run`."""
+    """`newsboy plan` makes an order sheet. Any other arguments go to `streamlit run`."""
+    # Each way imports only what it needs, since both are slow to load.
+    if sys.argv[1:2] == ["plan"]:
+        from newsboy.plan_command import plan
+
+        sys.exit(plan(sys.argv[2:]))
+    from streamlit.web import cli
+
     package = Path(__file__).parent
     bundled = package / "dashboard" / "asgi.py"
     app = bundled if bundled.exists() else package.parent / "asgi.py"

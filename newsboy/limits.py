@@ -12,7 +12,17 @@ MOST_ROWS = 1_000_000
 # A file may have some lines besides its rows of data, for titles, headers and totals.
 MOST_LINES = MOST_ROWS + 100
 MOST_COLUMNS = 2_000
+MOST_VALUES_IN_A_ROW = 100_000
 MOST_CELLS = 20_000_000
+# Files that are read together.
+MOST_FILES = 60
+MOST_BYTES_TOGETHER = 30_000_000  # On the page.
+# The best-selling products that an order sheet and its workbook hold.
+MOST_ON_SHEET = 1000
+# The periods that a workbook keeps. The yearly season looks back four years and five weeks.
+MOST_PERIODS_KEPT = 1500
+# The same times its products, so that more than 200 products keep fewer periods.
+MOST_SALES_KEPT = 300_000
 
 # The rows of a demand table in the editor or in a link.
 MOST_TABLE_ROWS = 1000
@@ -26,8 +36,8 @@ MOST_ROOMS = 500  # On one server.
 MOST_PLAYERS = 300  # In one room.
 LONGEST_NAME = 24  # In characters.
 ROOM_DAYS = 7  # A room is deleted this long after it was opened.
+MOST_GAMES = 6  # In one room.
 # The rows of a demand table in a room.
-MOST_GAMES = 6
 MOST_ROOM_VALUES = 5000
 
 

@@ -92,7 +92,7 @@ def fit_all(values: Array) -> list[Fit]:
 
 def mostly_whole(values: Array) -> bool:
     """Whether the product is counted, even if half a loaf was sold now and then."""
-    return bool(np.mean(values % 1 == 0) >= 0.95)
+    return bool(np.sum(values % 1 == 0) >= 0.95 * values.size)
 
 
 def fit(kind: type[Demand], values: Array) -> Demand:

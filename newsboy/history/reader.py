@@ -4,17 +4,20 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.formatting import quote
 from newsboy.history.row_dates import date_rows
+from newsboy.history.sold_out import sold_out_note, with_lost_sales
 from newsboy.inputs import InputError, refusal
 from newsboy.numeric import Array
 from newsboy.tables import words
-from newsboy.tables.amounts import check_formulas, read_amounts, sold_out_note
+from newsboy.tables.amounts import Amounts, check_formulas, read_amounts
 from newsboy.tables.cells import Kind
 from newsboy.tables.dates import WEEKDAYS, Dates, weekday_of
+from newsboy.tables.finding import find_table
 from newsboy.tables.sheets import Sheet, Sheets, Source, read_bytes
-from newsboy.tables.table import Column, Table, find_table
+from newsboy.tables.table import Column, Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +34,7 @@ class History:
         decimal_unclear: Whether the numbers could also be read with the other decimal mark.
         day_first_unclear: Whether the dates could be either day first or month first.
         sold_out: How many of the periods are known to have sold out.
+        is_sold_out: For each period, whether it sold out. None if that is not known.
 
     Example:
         >>> from newsboy import Empirical
@@ -48,6 +52,14 @@ class History:
     decimal_unclear: bool = field(default=False, repr=False)
     day_first_unclear: bool = field(default=False, repr=False)
     sold_out: int = field(default=0, repr=False)
+    is_sold_out: NDArray[np.bool_] | None = field(default=None, repr=False)
+
+    @property
+    def demands(self) -> Array:
+        """The values, each raised by the sales that were probably lost if it sold out."""
+        if self.is_sold_out is None or self.is_sold_out.shape != self.values.shape:
+            return self.values
+        return with_lost_sales(self.values, self.is_sold_out)
 
     @property
     def remarks(self) -> list[str]:
@@ -61,7 +73,7 @@ class History:
             weekdays: Their names, from "Mon" to "Sun".
 
         Returns:
-            A history with only those values and dates. Its notes and `sold_out` are unchanged.
+            A history with only those values and dates. Its notes are unchanged.
 
         Raises:
             InputError: The history has no dates, or a name is not one of those seven.
@@ -74,7 +86,7 @@ class History:
         if self.dates is None or not set(weekdays) <= set(WEEKDAYS):
             raise refusal("weekdays", weekdays, f"some of {WEEKDAYS}, for a history with dates")
         kept = np.isin(weekday_of(self.dates), [WEEKDAYS.index(day) for day in weekdays])
-        return replace(self, values=self.values[kept], dates=self.dates[kept])
+        return self._take(np.flatnonzero(kept), self.dates)
 
     def in_time_order(self) -> Self:
         """Sort the periods by date, oldest first.
@@ -94,7 +106,14 @@ class History:
             np.isnat(self.dates), np.argmin(np.isnat(self.dates)), np.arange(self.dates.size)
         )
         order = np.argsort(self.dates[np.maximum.accumulate(dated)], kind="stable")
-        return replace(self, values=self.values[order], dates=self.dates[order])
+        return self._take(order, self.dates)
+
+    def _take(self, periods: NDArray[np.intp], dates: Dates) -> Self:
+        taken = replace(self, values=self.values[periods], dates=dates[periods])
+        if self.is_sold_out is None or self.is_sold_out.shape != self.values.shape:
+            return taken
+        marks = self.is_sold_out[periods]
+        return replace(taken, is_sold_out=marks, sold_out=int(marks.sum()))
 
 
 def read_demand(
@@ -134,108 +153,96 @@ def read_demand(
         >>> history.column, history.values.tolist()
         ('loaves', [12.5, 9.0])
     """
-    return Spreadsheet(read_bytes(path_or_bytes), sheet, decimal, encoding).history(
-        column, day_first
-    )
+    found, table = _table_with_demand(Sheets(read_bytes(path_or_bytes), decimal, encoding), sheet)
+    chosen = _choose_column(table, column)
+    amounts = read_amounts(table, [chosen], decimal)
+    if found.commas_doubt and decimal is None:
+        amounts.doubts.append(found.commas_doubt)
+    if column is None:
+        _note_the_choice(amounts, table, chosen)
+    return _history(found, table, chosen.name, amounts, day_first)
 
 
-class Spreadsheet:
-    """A file, read once, from which any column can be taken."""
-
-    def __init__(
-        self,
-        data: bytes,
-        sheet: str | None = None,
-        decimal: str | None = None,
-        encoding: str | None = None,
-    ) -> None:
-        self._decimal, sheets = decimal, Sheets(data, decimal, encoding)
-        if sheet is None and len(sheets.names) > 1:
-            self._sheet, self._table = _first_with_amounts(sheets)
-        else:
-            self._sheet = sheets.read(sheet)
-            self._table = find_table(self._sheet.grid, delimited=not sheets.names)
-
-    @property
-    def candidates(self) -> list[str]:
-        """The names of the columns that could be demand."""
-        return _candidates(self._table)
-
-    def history(self, column: str | int | None = None, day_first: bool | None = None) -> History:
-        table, chosen = self._table, self._choose(column)
-        values, notes, doubts, unclear, sold_out = read_amounts(
-            table, chosen, self._sheet.delimiter, self._decimal
-        )
-        kept = ~np.isnan(values)
-        if not kept.any():
-            said = " ".join([*notes, *doubts])
-            raise InputError(f"{quote(chosen.name)} holds no number from 0 to 1e12. {said}")
-        if self._sheet.commas_doubt and self._decimal is None:
-            doubts.append(self._sheet.commas_doubt)
-        if column is None:
-            counters = [quote(c.name) for c in table.columns if c.role == "counter"]
-            notes += [f"Passed over {name}, which only numbers the rows." for name in counters]
-            if words.names_something_else(chosen.name):
-                doubts.append(
-                    f"{quote(chosen.name)} is the only column of numbers. Is it really demand?"
-                )
-
-        dating = date_rows(table, kept, day_first)
-        doubts += dating.doubts + self._sheet.doubts
-        doubts += [sold_out_note(int(sold_out.sum()))] * bool(sold_out.any())
-        values = values[kept]
-        values.flags.writeable = False
-        return History(
-            values,
-            notes=(*doubts, *self._sheet.notes, *table.notes, *notes, *dating.notes),
-            column=chosen.name,
-            dates=dating.dates,
-            doubts=tuple(doubts),
-            decimal_unclear=unclear or self._sheet.commas_doubt is not None,
-            day_first_unclear=dating.day_first_unclear,
-            sold_out=int(sold_out.sum()),
-        )
-
-    def _choose(self, column: str | int | None) -> Column:
-        columns, candidates = self._table.columns, self.candidates
-        for unread in (c for c in columns if column is None and c.role == "text"):
-            if words.names_demand(unread.name):
-                check_formulas(self._table, unread)
-        listed = ", ".join(map(quote, candidates or [c.name for c in columns]))
-        if column is None and len(candidates) > 1:
-            raise InputError(
-                f"Several columns could be demand: {listed}. Choose one as the column."
-            )
-        if column is None and not candidates:
-            raise InputError(
-                "No column looks like demand: there are only dates, row numbers or text in "
-                f"{listed}. Add a column of sales as plain numbers, headed “sales”."
-            )
-        if type(column) is int and 0 <= column < len(columns):
-            matches = [columns[column]]
-        else:
-            name = candidates[0] if column is None else str(column)
-            matches = [c for c in columns if c.name == name]
-            matches = matches or [c for c in columns if words.plain(c.name) == words.plain(name)]
-        if len(matches) != 1 or matches[0].role == "date":
-            raise refusal("column", column, f"one that holds demand: {listed}")
-        return matches[0]
-
-
-def _first_with_amounts(sheets: Sheets) -> tuple[Sheet, Table]:
-    listed, found = ", ".join(map(quote, sheets.names)), None
-    for sheet in map(sheets.read, sheets.names):
-        if (sheet.grid.kinds == Kind.NUMBER).any() and _candidates(
-            table := find_table(sheet.grid, delimited=False)
-        ):
-            found = sheet, table
-            if not all(map(words.names_something_else, _candidates(table))):
-                break
+def _table_with_demand(sheets: Sheets, name: str | None) -> tuple[Sheet, Table]:
+    if name is not None or len(sheets.names) < 2:
+        sheet = sheets.read(name)
+        return sheet, find_table(sheet)
+    names, found = ", ".join(map(quote, sheets.names)), None
+    refusals = []
+    for name in sheets.names:
+        try:
+            sheet = sheets.read(name)
+            if (sheet.grid.kinds == Kind.NUMBER).any() and _candidates(table := find_table(sheet)):
+                found = sheet, table
+                if not all(map(words.names_something_else, _candidates(table))):
+                    break
+        except InputError as error:  # Another sheet may still hold the sales.
+            refusals.append(str(error))
     if found is None:
-        raise InputError(f"None of the sheets ({listed}) has a column of sales as plain numbers.")
-    found[0].notes.append(f"Read the sheet {quote(found[0].name or '')}, of {listed}.")
+        none = f"None of the sheets ({names}) has a column of sales as plain numbers."
+        raise InputError(" ".join([none, *refusals[:1]]))
+    found[0].notes.append(f"Read the sheet {quote(found[0].name or '')}, of {names}.")
     return found
 
 
+def _choose_column(table: Table, column: str | int | None) -> Column:
+    candidates = _candidates(table)
+    names = ", ".join(map(quote, candidates or [c.name for c in table.columns]))
+    if column is None:
+        for unread in table.columns:
+            if unread.holds == "text" and words.names_demand(unread.name):
+                check_formulas(table, unread)
+        if len(candidates) > 1:
+            raise InputError(f"Several columns could be demand: {names}. Choose one as the column.")
+        if not candidates:
+            raise InputError(
+                "No column looks like demand: there are only dates, row numbers or text in "
+                f"{names}. Add a column of sales as plain numbers, headed “sales”."
+            )
+    if type(column) is int and 0 <= column < len(table.columns):
+        chosen: Column | None = table.columns[column]
+    else:
+        chosen = table.find(candidates[0] if column is None else str(column))
+    if chosen is None or chosen.holds == "dates":
+        raise refusal("column", column, f"one that holds demand: {names}")
+    return chosen
+
+
+def _note_the_choice(amounts: Amounts, table: Table, chosen: Column) -> None:
+    for column in table.columns:
+        if column.holds == "row numbers":
+            amounts.notes.append(f"Passed over {quote(column.name)}, which only numbers the rows.")
+    if words.names_something_else(chosen.name):
+        amounts.doubts.append(
+            f"{quote(chosen.name)} is the only column of numbers. Is it really demand?"
+        )
+
+
+def _history(
+    sheet: Sheet, table: Table, name: str, amounts: Amounts, day_first: bool | None
+) -> History:
+    kept = ~np.isnan(amounts.values[:, 0])
+    if not kept.any():
+        said = " ".join([*amounts.notes, *amounts.doubts])
+        raise InputError(f"{quote(name)} holds no number from 0 to 1e12. {said}")
+    values, sold_out = amounts.values[kept, 0], amounts.sold_out[kept, 0]
+    values.flags.writeable = False
+    dating = date_rows(table, kept, day_first)
+    doubts = [*amounts.doubts, *dating.doubts, *sheet.doubts]
+    if sold_out.any():
+        doubts.append(sold_out_note(int(sold_out.sum())))
+    return History(
+        values,
+        notes=(*doubts, *sheet.notes, *table.notes, *amounts.notes, *dating.notes),
+        column=name,
+        dates=dating.dates,
+        doubts=tuple(doubts),
+        decimal_unclear=amounts.decimal_unclear or sheet.commas_doubt is not None,
+        day_first_unclear=dating.day_first_unclear,
+        sold_out=int(sold_out.sum()),
+        is_sold_out=sold_out,
+    )
+
+
 def _candidates(table: Table) -> list[str]:
-    return [column.name for column in table.columns if column.role == "amount"]
+    return [column.name for column in table.columns if column.holds == "amounts"]

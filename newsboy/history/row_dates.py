@@ -20,7 +20,7 @@ class Dating(NamedTuple):
 
 
 def date_rows(table: Table, kept: NDArray[np.bool_], day_first: bool | None) -> Dating:
-    column = next((c for c in table.columns if c.role == "date"), None)
+    column = next((c for c in table.columns if c.holds == "dates"), None)
     if column is None:
         return Dating(None, [], [])
     dates, unclear = column.dates, False
@@ -51,7 +51,7 @@ def _doubts(table: Table, kept: NDArray[np.bool_], dates: Dates) -> list[str]:
             "first add up the rows that belong to one."
         )
     for column in table.columns:
-        if column.role == "text" and words.weekday(table.grid.texts[column.codes[kept][0]]) >= 0:
+        if column.holds == "text" and words.weekday(table.grid.texts[column.codes[kept][0]]) >= 0:
             codes, place = np.unique(column.codes[kept], return_inverse=True)
             named = np.array([words.weekday(table.grid.texts[code]) for code in codes])[place]
             wrong = (named >= 0) & ~undated & (named != weekday_of(dates))

@@ -1,17 +1,22 @@
 """Sales by product and period."""
 
-from typing import Literal
+from collections.abc import Mapping
+from copy import copy
+from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.formatting import plural, quote
 from newsboy.history import calendar
-from newsboy.history.entries import Entries
+from newsboy.history.memory import Memory
+from newsboy.history.pauses import SHORTEST_PAUSE, paused, stopped_note
 from newsboy.history.reader import History
+from newsboy.history.sold_out import sold_out_note
 from newsboy.inputs import InputError, refusal
-from newsboy.limits import MOST_ROWS
-from newsboy.numeric import numbered
-from newsboy.tables.amounts import sold_out_note
+from newsboy.layouts.entries import Entries
+from newsboy.limits import MOST_ON_SHEET, MOST_ROWS
+from newsboy.numeric import Array, numbered
 from newsboy.tables.dates import Dates
 
 
@@ -20,10 +25,12 @@ class Sales:
 
     Attributes:
         products: The names of the products, best-selling first.
-        notes: What was skipped, added up or assumed. Show these to the user.
+        notes: What was skipped, added up or assumed, with what changes the orders first. Show
+            these to the user.
         doubts: Those of the notes that the user should check.
         dates: The periods in which the shop was open, oldest first. None if the file has no dates.
-        prices: By product, any "price", "cost" and "target" that the file gives.
+        prices: By product, any "price", "cost" and "target" that the files give. A workbook or a
+            price list may give all else that `order_sheet` takes for a product.
 
     Example:
         >>> from newsboy import read_sales
@@ -34,39 +41,71 @@ class Sales:
         ('tart', 'bun')
     """
 
-    def __init__(self, entries: Entries, missing: Literal["closed", "zero"] = "closed") -> None:
+    def __init__(
+        self,
+        entries: Entries,
+        missing: Literal["closed", "zero"] = "closed",
+        memory: Memory | None = None,
+    ) -> None:
         if missing not in ("closed", "zero"):
             raise refusal("missing", missing, '"closed" or "zero"')
         if not entries.amounts.size:
             said = " ".join([*entries.doubts, *entries.notes])
             raise InputError(f"No row has both a period and a quantity. {said}")
-        notes = list(entries.notes)
-        self.dates, self.unit, self._length, period, self.gaps = _open_periods(entries, missing)
-        if self.gaps:
-            taken = "as having no sales" if missing == "zero" else "as closed"
-            notes.append(f"Counted {plural(self.gaps, self.unit)} with no row {taken}.")
+        periods = _open_periods(entries, missing)
+        # Days since 1970, or steps.
+        self.periods = periods.numbers
+        self.dates: Dates | None = self.periods.astype("datetime64[D]") if entries.dated else None
+        self.unit = periods.unit
+        self.gaps = periods.gaps
+        self._length = self.periods.size
 
         # One number for each product and period that has an entry, in that order.
-        self._cells, cell = numbered(entries.products * self._length + period)
-        net = np.bincount(cell, entries.amounts).round(9)
-        self._sold, self._sold_out = net.clip(0), np.bincount(cell, entries.sold_out) > 0
-        if returns := int(np.sum(entries.amounts < 0)):
-            notes.append(
-                f"Took {plural(returns, 'return')} off the sales of the same period, down to 0."
-            )
+        self._cells, cell = numbered(entries.products * self._length + periods.of_entries)
+        self._sold = np.bincount(cell, entries.amounts).round(9).clip(0)
         owners = self._cells // self._length
         present, totals = np.unique(owners), np.bincount(owners, self._sold)
         ranked = present[np.argsort(-totals[present], kind="stable")]
         self._codes = {entries.names[code]: code for code in ranked.tolist()}
-
         self.products: tuple[str, ...] = tuple(self._codes)
-        self.prices, self.decimal_unclear = entries.money, entries.decimal_unclear
-        ran_out = [sold_out_note(int(self._sold_out.sum()))] if self._sold_out.any() else []
-        self.doubts = tuple(dict.fromkeys([*entries.doubts, *_stray_end(entries), *ran_out]))
-        self.notes = tuple(dict.fromkeys([*self.doubts, *notes]))
+
+        # `Entries` describes these.
+        self.prices = entries.prices
+        self.paid = entries.paid
+        self.codes = entries.codes
+        self.made = entries.made
+        self.promoted = entries.promoted
+        self.last_day_ends_early = entries.last_day_ends_early
+        self.unsettled = entries.unsettled
+        self.stores = entries.stores
+        self.decimal_unclear = "decimal" in entries.unsettled
+        self.memory = memory or Memory()
+
+        self.doubts = tuple(dict.fromkeys([*entries.doubts, *self._stray_end()]))
+        # The notes on how the files were read that need no look.
+        self.remarks = tuple(dict.fromkeys([*self._adjustments(entries, missing), *entries.notes]))
+        self.notes = self.doubts  # `history` needs some, and `_findings` needs `history`.
+        self.notes = tuple(dict.fromkeys([*self.doubts, *self._findings(), *self.remarks]))
 
     def __repr__(self) -> str:
         return f"Sales({plural(len(self.products), 'product')}, {plural(self._length, self.unit)})"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle from before workbooks marks sold-out cells, and lacks the newer attributes."""
+        vars(self).update(state)
+        if "memory" in state:
+            return
+        self.periods = np.arange(self._length) if self.dates is None else self.dates.astype(int)
+        for name in ("paid", "codes", "made", "promoted", "stores"):
+            setattr(self, name, {})
+        self.last_day_ends_early = None
+        self.unsettled = set()
+        self.memory = Memory()
+        self.remarks = tuple(note for note in self.notes if note not in self.doubts)
+        names = {code: name for name, code in self._codes.items()}
+        for cell in np.flatnonzero(state["_sold_out"]):
+            code, place = divmod(int(self._cells[cell]), self._length)
+            self.made.setdefault(names[code], {})[int(self.periods[place])] = self._sold[cell]
 
     def history(self, product: str) -> History:
         """The sales of one product, period by period.
@@ -91,39 +130,114 @@ class Sales:
             listed = ", ".join(map(quote, self.products[:10]))
             raise refusal("product", product, f"one of the products, such as {listed}")
         own = slice(*self._cells.searchsorted([code * self._length, (code + 1) * self._length]))
-        periods = self._cells[own] % self._length
-        values = np.zeros(self._length - periods[0])
-        values[periods - periods[0]] = self._sold[own]
+        places = self._cells[own] % self._length
+        first = places[0]
+        values = np.zeros(self._length - first)
+        values[places - first] = self._sold[own]
         values.flags.writeable = False
-        dates = None if self.dates is None else self.dates[periods[0] :]
-        sold_out = int(self._sold_out[own].sum())
-        return History(values, self.notes, str(product), dates, self.doubts, sold_out=sold_out)
+        sold_out = abs(self.made_of(str(product))[first:] - values) < 1e-6
+        return History(
+            values,
+            self.notes,
+            str(product),
+            None if self.dates is None else self.dates[first:],
+            self.doubts,
+            sold_out=int(sold_out.sum()),
+            is_sold_out=sold_out,
+        )
+
+    def made_of(self, product: str) -> Array:
+        """How many there were to sell in each period of the file. NaN where that is not known."""
+        made, known = np.full(self._length, np.nan), self.made.get(product, {})
+        periods = np.fromiter(known, int)
+        is_open = np.isin(periods, self.periods)
+        made[self.periods.searchsorted(periods[is_open])] = np.fromiter(known.values(), float)[
+            is_open
+        ]
+        return made
+
+    def with_made(self, changes: Mapping[str, Mapping[int, float | None]]) -> Self:
+        """A copy in which so many were made, by product and period. None is not known."""
+        changed = copy(self)
+        changed.made = dict(self.made)
+        for product, own in changes.items():
+            merged = {**self.made.get(product, {}), **own}
+            changed.made[product] = {day: x for day, x in merged.items() if x is not None}
+        return changed
+
+    @property
+    def totals(self) -> Array:
+        """The sales of all products together, in each period."""
+        return np.bincount(self._cells % self._length, self._sold, self._length).astype(float)
+
+    @property
+    def stopped(self) -> dict[str, int]:
+        """The products that have stopped selling, each with the periods since its last sale."""
+        # A day on which a shop of several products sold nothing at all says nothing of any one.
+        is_open = self.totals > 0 if len(self.products) > 1 else np.ones(self._length, dtype=bool)
+        recent = np.flatnonzero(is_open)[-SHORTEST_PAUSE:]
+        is_recent = np.isin(self._cells % self._length, recent) & (self._sold > 0)
+        selling = set((self._cells[is_recent] // self._length).tolist())
+        stopped = {}
+        for product in self.products[:MOST_ON_SHEET]:
+            if self._codes[product] not in selling:
+                demands = self.history(product).demands
+                demands = demands[is_open[-demands.size :]]
+                if demands.size and paused(demands)[-1]:
+                    stopped[product] = demands.size - np.trim_zeros(demands, "b").size
+        return stopped
+
+    def _findings(self) -> list[str]:
+        notes = []
+        if sold_out := sum(self.history(p).sold_out for p in self.made if p in self._codes):
+            notes.append(sold_out_note(sold_out, self.unit))
+        if stopped := self.stopped:
+            notes.append(stopped_note(stopped, self.unit))
+        return notes
+
+    def _adjustments(self, entries: Entries, missing: str) -> list[str]:
+        notes = []
+        if returns := int(np.sum(entries.amounts < 0)):
+            count = plural(returns, "return")
+            notes.append(f"Took {count} off the sales of the same period, down to 0.")
+        if self.gaps:
+            taken = "as having no sales" if missing == "zero" else "as closed"
+            notes.append(f"Counted {plural(self.gaps, self.unit)} with no row {taken}.")
+        return notes
+
+    def _stray_end(self) -> list[str]:
+        """A mistyped year would become the day after which the orders begin."""
+        gaps = np.diff(self.periods)
+        if self.dates is None or gaps.size < 10 or gaps[-3:].max() <= max(60, 3 * gaps[:-3].max()):
+            return []
+        last = gaps.size - 3 + int(gaps[-3:].argmax())
+        before, stray = self.dates[last : last + 2]
+        return [f"The dates jump from {before} to {stray}. If that is a slip, mend it in the file."]
 
 
-def _open_periods(
-    entries: Entries, missing: str
-) -> tuple[Dates | None, str, int, np.typing.NDArray[np.integer], int]:
-    """Their dates, unit and number, each entry's place among them, and how many have no row."""
+class _OpenPeriods(NamedTuple):
+    numbers: NDArray[np.intp]
+    unit: str
+    # Each entry's place among them.
+    of_entries: NDArray[np.integer]
+    # How many periods have no row.
+    gaps: int
+
+
+def _open_periods(entries: Entries, missing: str) -> _OpenPeriods:
     numbers, place = numbered(entries.periods.astype(int))
-    dates, steps = None, numbers - numbers[0]
-    if entries.dated:
-        dates = numbers.astype("datetime64[D]")
-        steps = calendar.steps_of(dates, unit := calendar.unit_of(dates))
-    span, name = int(steps[-1]) + 1, "period" if dates is None else unit
-    if missing == "closed" or span == steps.size:
-        return dates, name, steps.size, place, span - steps.size
-    if span > MOST_ROWS:
-        raise refusal("missing", missing, f'"closed", as the file spans over {MOST_ROWS:,} periods')
-    every = None if dates is None else calendar.shifted(dates, unit, np.arange(span))
-    return every, name, span, steps[place], span - steps.size
-
-
-def _stray_end(entries: Entries) -> list[str]:
-    """A mistyped year would become the day after which the orders begin."""
-    days = numbered(entries.periods.astype(int))[0]
-    gaps = np.diff(days)
-    if not entries.dated or gaps.size < 10 or gaps[-3:].max() <= max(60, 3 * gaps[:-3].max()):
-        return []
-    after = gaps.size - 3 + int(gaps[-3:].argmax())
-    before, stray = days[after : after + 2].astype("datetime64[D]")
-    return [f"The dates jump from {before} to {stray}. If that is a slip, mend it in the file."]
+    dates = numbers.astype("datetime64[D]")
+    unit = calendar.unit_of(dates) if entries.dated else None
+    steps = calendar.steps_of(dates, unit) if unit else numbers - numbers[0]
+    span = int(steps[-1]) + 1
+    if missing == "zero" and span > steps.size:
+        if span > MOST_ROWS:
+            raise refusal(
+                "missing", missing, f'"closed", as the file spans over {MOST_ROWS:,} periods'
+            )
+        every = np.arange(span)
+        numbers = (
+            calendar.shifted(dates, unit, every).astype(np.intp) if unit else numbers[0] + every
+        )
+        return _OpenPeriods(numbers, unit or "period", steps[place], span - steps.size)
+    return _OpenPeriods(numbers, unit or "period", place, span - steps.size)

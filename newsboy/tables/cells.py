@@ -42,10 +42,19 @@ _UNIT = (
     r"(?i:pcs?|pieces?|units?|items?|each|ea|x|kgs?|lbs?|loaves|loaf|boxes|cases|cups|trays|"
     r"portions?|doz(?:ens?)?|stk|stück|stuks?|adet|uds?|unidades|un|pz|pezzi|pièces?|szt|ks)\.?"
 )
+# Units of weight and volume, each with its size in kg, litres or pounds. A capital G or L right
+# after the digits is likelier to end a product's code.
+MEASURES = {
+    "g|gr|grams?": 0.001,
+    "ml|mL": 0.001,
+    "cl": 0.01,
+    "oz": 1 / 16,
+    "l| L|ltr|litres?|liters?|kilos?": 1.0,
+}
 MONEY = re.compile(rf"(?P<sign>-?) ?{_CURRENCY} ?(?P<before>.+)|(?P<after>.+?) ?{_CURRENCY}")
 SOLD_OUT = re.compile(r"(.*\d) ?(?:\+|\(?(?i:sold out|ausverkauft|agotado|épuisé)\)?)")
 _DOZENS = re.compile("doz", re.IGNORECASE)
-_WITH_UNIT = re.compile(rf"(.*\d) ?{_UNIT}")
+_WITH_UNIT = re.compile(rf"(.*\d) ?(?:{_UNIT}|(?:{'|'.join(MEASURES)})\.?)")
 
 
 def _number_pattern(point: str, group: str) -> re.Pattern[str]:
@@ -72,7 +81,7 @@ def read_cell(text: str) -> tuple[Kind, float, float]:
     elif text.isdigit():
         return Kind.NUMBER, float(text), float(text)
     # Spreadsheets write '12 and ="12" to keep a number as it was typed.
-    bare = _undressed(text.lstrip("'=").strip('" '))
+    bare = _bare_number(text.lstrip("'=").strip('" '))
     dot, comma = _WITH_DOT.fullmatch(bare), _WITH_COMMA.fullmatch(bare)
     if dot or comma:
         size = 12 if _DOZENS.search(text) else 1
@@ -88,11 +97,31 @@ def read_cell(text: str) -> tuple[Kind, float, float]:
     return Kind.DATE if date_parts(text) else Kind.TEXT, math.nan, math.nan
 
 
-def _undressed(text: str) -> str:
-    """Without a currency, a unit, a sold-out mark, or an accountant's brackets for a minus."""
-    if text[:1] == "(" and text[-1:] == ")" and (money := MONEY.fullmatch(text[1:-1])):
-        return f"-{money['before'] or money['after']}"
+def _bare_number(text: str) -> str:
+    """Without a currency, a unit or a sold-out mark. An accountant's (2) or 2- becomes -2."""
+    if text[:1] == "(" and text[-1:] == ")":
+        return f"-{_without_marks(text[1:-1].strip())}"
+    if text[-1:] == "-":
+        return f"-{_without_marks(text[:-1].strip())}"
+    return _without_marks(text)
+
+
+def _without_marks(text: str) -> str:
     if money := MONEY.fullmatch(text):
         return (money["sign"] or "") + (money["before"] or money["after"])
     marked = SOLD_OUT.fullmatch(text) or _WITH_UNIT.fullmatch(text)
     return marked[1] if marked else text
+
+
+def cell_name(row: int, column: int) -> str:
+    """As a spreadsheet calls it, from places that count from 0.
+
+    >>> cell_name(0, 0), cell_name(9, 27)
+    ('A1', 'AB10')
+    """
+    return f"{column_letters(column)}{row + 1}"
+
+
+def column_letters(column: int) -> str:
+    earlier, letter = divmod(column, 26)
+    return (column_letters(earlier - 1) if earlier else "") + chr(ord("A") + letter)

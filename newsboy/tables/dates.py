@@ -81,7 +81,9 @@ def _day_parts(text: str) -> Parts | None:
         return Parts(int(first), month, int(third))
     if len(third) not in (2, 4) or max(int(first), month) > 31:
         return None
-    year = int(third) + (len(third) == 2) * (1900 if int(third) > 68 else 2000)
+    year = int(third)
+    if len(third) == 2:
+        year += 1900 if year > 68 else 2000
     return Parts(year, month, int(first), unsure=second.isdigit())
 
 
@@ -89,13 +91,23 @@ def read_dates(texts: Sequence[str], day_first: bool | None) -> Dates | None:
     """The dates, NaT where there is none; or None if they do not tell the day from the month."""
     parts = [date_parts(text) for text in texts]
     if day_first is None:
-        unsure = [part for part in set(parts) if part and part.unsure and part.day != part.month]
-        days_lead, months_lead = any(p.day > 12 for p in unsure), any(p.month > 12 for p in unsure)
-        if unsure and days_lead == months_lead:
+        day_first = _day_order(parts)
+        if day_first is None and any(p and p.unsure and p.day != p.month for p in parts):
             return None
-        day_first = days_lead
-    ordinals = {part: _ordinal(part, day_first) for part in set(parts)}
+    ordinals = {part: _ordinal(part, bool(day_first)) for part in set(parts)}
     return _from_ordinals([ordinals[part] for part in parts])
+
+
+def shows_day_first(texts: Sequence[str]) -> bool | None:
+    """Whether dates like 13/02/2024 have the day first. None if none of them shows it."""
+    return _day_order([date_parts(text) for text in texts])
+
+
+def _day_order(parts: list[Parts | None]) -> bool | None:
+    unsure = [part for part in set(parts) if part and part.unsure]
+    days_lead = any(part.day > 12 for part in unsure)
+    months_lead = any(part.month > 12 for part in unsure)
+    return None if days_lead == months_lead else days_lead
 
 
 def dates_from_numbers(numbers: Array, named_date: bool) -> Dates | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
+from newsboy.limits import MOST_CELLS, MOST_COLUMNS, MOST_VALUES_IN_A_ROW, check_rows, too_large
 from newsboy.tables.texts import Packed, encode, pack, release_memory
 
 Codes: TypeAlias = NDArray[np.int32]
@@ -37,9 +37,12 @@ class Grid:
     """`codes[row, column]` indexes `texts`, `kinds`, `with_dot` and `with_comma`."""
 
     def __init__(self, batches: Iterable[Batch]) -> None:
-        cells, lengths, height, width = [], [np.empty(0, np.int32)], 0, 1
+        cells = []
+        lengths = [np.empty(0, np.int32)]
+        height, width = 0, 1
         for batch in batches:
-            height, width = height + batch.lengths.size, max(width, int(batch.lengths.max()))
+            height += batch.lengths.size
+            width = max(width, int(batch.lengths.max()))
             _check_size(height, width)
             lengths.append(batch.lengths)
             cells.append(batch.cells)
@@ -64,7 +67,9 @@ class Grid:
 def _check_size(height: int, width: int) -> None:
     check_rows(height)
     # One long row of values is a history too.
-    if width > (MOST_COLUMNS if height > 2 else 50 * MOST_COLUMNS):
+    if height <= 2 and width > MOST_VALUES_IN_A_ROW:
+        raise too_large(f"has more than {MOST_VALUES_IN_A_ROW:,} values along a row")
+    if height > 2 and width > MOST_COLUMNS:
         raise too_large(f"has more than {MOST_COLUMNS:,} columns")
     if height * width > MOST_CELLS:
         raise too_large(f"has more than {MOST_CELLS:,} cells")

@@ -39,7 +39,9 @@ def find_header(
     def could_be_late_header(row: int) -> bool:
         """Lines such as "Store, 12" look like data, so the header may come after them."""
         if has_data[row]:
-            return row == start and named(row)  # As in "day, 2023, 2024".
+            # As in "day, 2023, 2024". Among numbers, "no" is likelier a flag than a heading.
+            headings = [text for text in texts(row) if text.casefold() != "no"]
+            return row == start and any(map(words.is_heading, headings))
         names = set(codes[row, typed & (kinds[row] == Kind.TEXT)])
         set_apart = not kinds[row - 1].any() and len(texts(row)) > 1
         return len(names) == typed.sum() and (named(row) or len(names) > 1 or set_apart)

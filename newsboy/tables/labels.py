@@ -39,6 +39,18 @@ def read_labels(texts: list[str]) -> list[Label | None]:
     return [read_label(text, short_years) for text in texts]
 
 
+def read_compact_labels(texts: list[str], are_weeks: bool = False) -> list[Label | None]:
+    """Weeks or months written as 202053. They are weeks if any could not be a month.
+
+    >>> [label.unit for label in read_compact_labels(["202053", "202101"])]
+    ['week', 'week']
+    """
+    found = [re.fullmatch(rf"{_YEAR}(0[1-9]|[1-4]\d|5[0-3])", text) for text in texts]
+    are_weeks = are_weeks or any(int(match[2]) > 12 for match in found if match)
+    letter = "w" if are_weeks else "m"
+    return [read_label(f"{match[1]} {letter}{match[2]}") if match else None for match in found]
+
+
 def first_day(year: int, month: int = 1) -> int:
     return date(year, month, 1).toordinal() - _EPOCH
 

@@ -10,19 +10,21 @@ from newsboy.limits import MOST_BYTES, too_large
 from newsboy.tables.delimited import split_text
 from newsboy.tables.encoding import decode
 from newsboy.tables.grid import Grid, in_batches
+from newsboy.tables.markup import is_markup, markup_rows
 from newsboy.tables.workbook import Workbook, is_workbook
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
 
 class Sheet(NamedTuple):
-    """`doubts` call for a look, and `commas_doubt` is set where they may be decimal marks."""
-
     name: str | None
     grid: Grid
     notes: list[str]
+    # The notes that call for a look.
     doubts: list[str]
+    # What separates the cells of a text file.
     delimiter: str | None = None
+    # Set where its commas may be decimal marks.
     commas_doubt: str | None = None
 
 
@@ -36,7 +38,9 @@ class Sheets:
             raise refusal("decimal", decimal, '"." or ","')
         if len(data) > MOST_BYTES:
             raise too_large("is larger than 20 MB")
-        self._data, self._decimal, self._encoding = data, decimal, encoding
+        self._data = data
+        self._decimal = decimal
+        self._encoding = encoding
         self._book = Workbook(data) if is_workbook(data) else None
         self.names: list[str] = self._book.names if self._book else []
         self.visible: list[str] = self._book.visible if self._book else []
@@ -45,20 +49,24 @@ class Sheets:
         if self._book is None:
             if name is not None:
                 raise refusal("sheet", name, "left out, as the file is not a workbook")
-            notes: list[str] = []
-            cells, mark, doubt = split_text(
-                decode(self._data, notes, self._encoding), self._decimal
-            )
-            return Sheet(None, Grid(cells), notes, [], mark, doubt)
+            return self._read_text()
         name = next(iter(self.names), None) if name is None else name
         if name not in self.names:
             raise refusal("sheet", name, f"one of {', '.join(map(quote, self.names))}")
-        findings, doubts = self._book.findings(name), []
-        if findings.hidden_rows:
-            doubts.append(
-                f"Read {plural(findings.hidden_rows, 'hidden row')} too. Delete any that are wrong."
+        sheet = Sheet(name, Grid(in_batches(self._book.rows(name))), [], [])
+        if hidden := self._book.findings(name).hidden_rows:
+            sheet.doubts.append(
+                f"Read {plural(hidden, 'hidden row')} too. Delete any that are wrong."
             )
-        return Sheet(name, Grid(in_batches(self._book.rows(name))), [], doubts)
+        return sheet
+
+    def _read_text(self) -> Sheet:
+        text, note = decode(self._data, self._encoding)
+        notes = [note] if note else []
+        if is_markup(text):
+            return Sheet(None, Grid(in_batches(markup_rows(text))), notes, [])
+        batches, delimiter, doubt = split_text(text, self._decimal)
+        return Sheet(None, Grid(batches), notes, [], delimiter, doubt)
 
 
 def read_bytes(source: Source) -> bytes:

@@ -1,5 +1,7 @@
-"""What python-calamine does not tell of a workbook: its size beforehand, hidden rows, and formulas
-that have no value. It would allocate a sheet's whole rectangle, so the size comes first."""
+"""What python-calamine does not tell of a workbook: its size, hidden rows, and cells in error.
+
+It would allocate a sheet's whole rectangle, so the size must be known before a sheet is read.
+"""
 
 import html
 import io
@@ -8,83 +10,142 @@ import struct
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import IO
+from typing import IO, NamedTuple
 
-from newsboy.limits import MOST_SHEET_CELLS, MOST_UNPACKED, too_large
+from newsboy.limits import MOST_LINES, MOST_SHEET_CELLS, MOST_UNPACKED, too_large
+from newsboy.tables.cells import UNSAVED_FORMULA
 
-ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP = b"PK\x03\x04"
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 _CELL = re.compile(rb"""\sr=["']([A-Z]{1,3})(\d+)["'][^>]*(?<!/)>""")
 _HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\s[^>]*\bhidden=["'](?:1|true)""")
+_FORMULA = rb"<f[^>]*(?:/>|>[^<]*</f>)"
 _UNSAVED = re.compile(
-    rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+    rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*>' + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>"
 )
+_ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*t="e"[^>]*>(?:' + _FORMULA + rb")?<v>([^<]*)</v>")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([ />][^>]*)")
 _ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
-# In an .xls file: a sheet's DIMENSIONS record, and a ROW record with its hidden flag set.
+_ODS_TABLE = re.compile(rb"(<table:table\s[^>]*>).*?(?=</table:table>)", re.DOTALL)
+# In an .xls file: a sheet's DIMENSIONS record, and a ROW record with its flags.
 _XLS_SIZE = re.compile(rb"\x00\x02\x0e\x00(.{12})\x00\x00", re.DOTALL)
 _XLS_ROW = re.compile(rb"\x08\x02\x10\x00.{12}(.)", re.DOTALL)
+_XLS_HIDDEN = 0x20
 
 
 @dataclass
 class Findings:
+    """About one sheet."""
+
+    height: int = 0
+    width: int = 0
     hidden_rows: int = 0
-    # The columns of each row, counted from 0.
-    unsaved_formulas: dict[int, list[int]] = field(default_factory=dict)
+    # The text to show for errors and for formulas with no value, by row and column from 0.
+    faulty_cells: dict[int, dict[int, str]] = field(default_factory=dict)
+
+    @property
+    def is_too_large(self) -> bool:
+        return self.height * self.width > MOST_SHEET_CELLS or self.height > MOST_LINES
+
+    def check_size(self) -> None:
+        if self.is_too_large:
+            raise too_large(
+                f"has a sheet that reaches row {self.height:,} and column {self.width:,}. It spans "
+                f"more than 1,000,000 rows or {MOST_SHEET_CELLS:,} cells"
+            )
 
 
-def survey(data: bytes) -> dict[str | None, Findings]:
-    """By sheet name, or under None for the whole workbook."""
+class Survey(NamedTuple):
+    # The file, in a form that is safe to open.
+    data: bytes
+    # By sheet name, or under None for the whole workbook.
+    findings: dict[str | None, Findings]
+
+
+def survey(data: bytes) -> Survey:
     if data.startswith(OLD_EXCEL):
-        for size in _XLS_SIZE.findall(data):
-            _, rows, _, columns = struct.unpack("<IIHH", size)
-            _check_size(rows, columns)
-        return {None: Findings(sum(bool(flags[0] & 0x20) for flags in _XLS_ROW.findall(data)))}
+        return Survey(data, {None: _survey_xls(data)})
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
         raise too_large(f"unpacks to more than {MOST_UNPACKED // 10**6} MB")
     if "content.xml" in archive.namelist():
-        return {None: _survey_ods(archive.open("content.xml"))}
-    book, links = (
-        archive.read(f"xl/{p}").decode() for p in ("workbook.xml", "_rels/workbook.xml.rels")
-    )
+        findings = _survey_ods(archive.open("content.xml"))
+        if any(sheet.is_too_large for sheet in findings.values()):
+            data = _without_large_sheets(archive, findings)
+        return Survey(data, findings)
+    book = archive.read("xl/workbook.xml").decode()
+    links = archive.read("xl/_rels/workbook.xml.rels").decode()
     paths = {link["Id"]: link["Target"] for link in _tags(links, "Relationship")}
-    return {
-        sheet["name"]: _survey_xlsx(archive.open("xl/" + re.sub("^/?xl/", "", paths[sheet["id"]])))
-        for sheet in _tags(book, "sheet")
-    }
+    parts = {s["name"]: "xl/" + re.sub("^/?xl/", "", paths[s["id"]]) for s in _tags(book, "sheet")}
+    return Survey(data, {name: _survey_xlsx(archive.open(part)) for name, part in parts.items()})
+
+
+def _survey_xls(data: bytes) -> Findings:
+    """All its sheets are loaded at once, so each must be small enough."""
+    for size in _XLS_SIZE.findall(data):
+        _, rows, _, columns = struct.unpack("<IIHH", size)
+        Findings(rows, columns).check_size()
+    return Findings(hidden_rows=sum(bool(row[0] & _XLS_HIDDEN) for row in _XLS_ROW.findall(data)))
 
 
 def _survey_xlsx(sheet: IO[bytes]) -> Findings:
-    findings, height, width = Findings(), 0, 0
+    findings = Findings()
     for piece in _pieces(sheet, b"row>"):
         if cells := _CELL.findall(piece):
             letters, numbers = map(set, zip(*cells, strict=True))
-            height, width = max(height, *map(int, numbers)), max(width, *map(_column, letters))
-            _check_size(height, width)
-        findings.hidden_rows += len(_HIDDEN_ROW.findall(piece)) if b"hidden" in piece else 0
-        for column, row in _UNSAVED.findall(piece) if b"<f" in piece else ():
-            findings.unsaved_formulas.setdefault(int(row) - 1, []).append(_column(column) - 1)
+            findings.height = max(findings.height, *map(int, numbers))
+            findings.width = max(findings.width, *map(_column, letters))
+            if findings.is_too_large:
+                break
+        if b"hidden" in piece:
+            findings.hidden_rows += len(_HIDDEN_ROW.findall(piece))
+        faulty = _ERROR.findall(piece) if b't="e"' in piece else []
+        if b"<f" in piece:
+            faulty += [(*cell, UNSAVED_FORMULA.encode()) for cell in _UNSAVED.findall(piece)]
+        for column, row, text in faulty:
+            findings.faulty_cells.setdefault(int(row) - 1, {})[_column(column) - 1] = text.decode()
     return findings
 
 
-def _survey_ods(content: IO[bytes]) -> Findings:
-    """All sheets are read at once, and repeats can make a huge one of a few bytes."""
-    findings, row, column, width, earlier, cells = Findings(), 0, 0, 0, 0, 0
+def _survey_ods(content: IO[bytes]) -> dict[str | None, Findings]:
+    """Repeated rows and cells can make a huge sheet of a few bytes."""
+    sheets: dict[str | None, Findings] = {}
+    findings = Findings()
+    row = column = 0
     for piece in _pieces(content, b"table-row>"):
         for tag, attributes in _ODS_TAG.findall(piece):
             repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
             if tag == b"table":
-                row, width, earlier = 0, 0, cells
+                findings = sheets.setdefault(_attributes(attributes.decode())["name"], Findings())
+                row = 0
             elif tag == b"table-row":
                 row, column = row + repeats, 0
-                findings.hidden_rows += repeats * bool(re.search(b"collapse|filter", attributes))
+                if re.search(b"collapse|filter", attributes):
+                    findings.hidden_rows += repeats
             else:
                 column += repeats
                 if b"value" in attributes:
-                    width = max(width, column)
-                    _check_size(cells := earlier + row * width, 1)
-    return findings
+                    findings.height, findings.width = row, max(findings.width, column)
+    # All its sheets are loaded at once, so they count together.
+    if sum(s.height * s.width for s in sheets.values() if not s.is_too_large) > MOST_SHEET_CELLS:
+        raise too_large(f"has sheets that span more than {MOST_SHEET_CELLS:,} cells")
+    return sheets
+
+
+def _without_large_sheets(archive: zipfile.ZipFile, sheets: dict[str | None, Findings]) -> bytes:
+    """An .ods file with those sheets emptied, so that the others can still be read."""
+
+    def kept(table: re.Match[bytes]) -> bytes:
+        is_large = sheets[_attributes(table[1].decode())["name"]].is_too_large
+        return table[1] if is_large else table[0]
+
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as copy:
+        for name in ("mimetype", "META-INF/manifest.xml"):
+            copy.writestr(name, archive.read(name))
+        copy.writestr("content.xml", _ODS_TABLE.sub(kept, archive.read("content.xml")))
+    return file.getvalue()
 
 
 def _pieces(xml: IO[bytes], boundary: bytes) -> Iterator[bytes]:
@@ -98,16 +159,13 @@ def _pieces(xml: IO[bytes], boundary: bytes) -> Iterator[bytes]:
 
 
 def _tags(xml: str, name: str) -> Iterator[dict[str, str]]:
-    for tag in re.findall(rf"""<(?:\w+:)?{name}\s((?:[^>"]|"[^"]*")*)>""", xml):
-        yield {
-            key: html.unescape(text) for key, _, text in re.findall(r"""(\w+)=(["'])(.*?)\2""", tag)
-        }
+    return map(_attributes, re.findall(rf"""<(?:\w+:)?{name}\s((?:[^>"]|"[^"]*")*)>""", xml))
+
+
+def _attributes(tag: str) -> dict[str, str]:
+    found = re.findall(r"""([\w-]+)=(["'])(.*?)\2""", tag)
+    return {key: html.unescape(text) for key, _, text in found}
 
 
 def _column(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
-
-
-def _check_size(height: int, width: int) -> None:
-    if height * width > MOST_SHEET_CELLS:
-        raise too_large(f"has a sheet that spans more than {MOST_SHEET_CELLS:,} cells")

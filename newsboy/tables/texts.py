@@ -22,6 +22,7 @@ _CODED = pa.dictionary(pa.int32(), pa.string())
 class Texts:
     def __init__(self, texts: Any) -> None:
         self._texts = texts
+        self._matches: dict[str, NDArray[np.bool_]] = {}
 
     def __len__(self) -> int:
         return len(self._texts)
@@ -34,13 +35,28 @@ class Texts:
 
     def matching(self, pattern: str) -> NDArray[np.bool_]:
         """For each code, whether its text holds this RE2 pattern."""
-        return pc.match_substring_regex(self._texts, pattern).to_numpy(zero_copy_only=False)
+        if pattern not in self._matches:  # Each column of a wide table asks the same.
+            found = pc.match_substring_regex(self._texts, pattern)
+            self._matches[pattern] = found.to_numpy(zero_copy_only=False)
+        return self._matches[pattern]
 
     def without_times(self, codes: NDArray[np.integer]) -> tuple[list[str], NDArray[np.intp]]:
         """The distinct texts once times of day are cut off, and each code's place among them."""
         used, place = numbered(codes)
         days = pc.replace_substring_regex(self._texts.take(used), _TIME, "").dictionary_encode()
         return days.dictionary.to_pylist(), days.indices.to_numpy()[place]
+
+    def captured(
+        self, codes: NDArray[np.integer], pattern: str
+    ) -> tuple[list[list[str]], NDArray[np.intp]]:
+        """The distinct sets of an RE2 pattern's named groups, and each code's place among them."""
+        used, place = numbered(codes)
+        groups = pc.extract_regex(self._texts.take(used), pattern).flatten()
+        joined = pc.binary_join_element_wise(*groups, "\n", null_handling="replace")
+        found = joined.dictionary_encode()
+        return [x.split("\n") for x in found.dictionary.to_pylist()], found.indices.to_numpy()[
+            place
+        ]
 
     def understood(self) -> tuple[NDArray[np.int8], Array, Array]:
         """What `read_cell` says of each. It is asked only about those that are not plain."""

@@ -21,7 +21,9 @@ def total_rows(grid: Grid, codes: Codes, rows: NDArray[np.intp]) -> NDArray[np.b
 
     first = codes[np.arange(len(codes)), np.argmax(kinds != Kind.BLANK, axis=1)]
     # Further along a row, "average" may well be the weather.
-    totals = labelled(first, words.names_summary) | labelled(codes, words.is_total).any(axis=1)
+    totals = labelled(first, words.names_summary)
+    totals[totals] = ~(kinds[totals] == Kind.DATE).any(axis=1)  # "Dim sum" on a date is a sale.
+    totals |= labelled(codes, words.is_total).any(axis=1)
     if totals.sum() * 2 > len(codes):  # Then it is what the rows are called.
         totals[:] = False
     if codes.shape[1] == 1 and len(codes) > 2 and totals[-2]:

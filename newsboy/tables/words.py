@@ -25,7 +25,16 @@ _SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|.* {_TOTAL}|
 # Quick to look for among a million texts, and part of every summary.
 SUMMARY_STEMS = f"(?i)tota|sum|som|toplam|gesamt|média|{_MEAN}"
 _NOT_DEMAND = re.compile(r"\b(price|cost|revenue|store|shop|temperature|fiyat\w*|preis|umsatz)\b")
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_WEEKDAY_NAMES = (
+    "monday mon montag pazartesi lundi lunes lunedi segunda maandag",
+    "tuesday tue tues dienstag sali mardi martes martedi terca dinsdag",
+    "wednesday wed mittwoch carsamba mercredi miercoles mercoledi quarta woensdag",
+    "thursday thu thur thurs donnerstag persembe jeudi jueves giovedi quinta donderdag",
+    "friday fri freitag cuma vendredi viernes venerdi sexta vrijdag",
+    "saturday sat samstag cumartesi samedi sabado sabato zaterdag",
+    "sunday sun sonntag pazar dimanche domingo domenica zondag",
+)
+_WEEKDAYS = {name: day for day, names in enumerate(_WEEKDAY_NAMES) for name in names.split()}
 
 
 def plain(text: str) -> str:
@@ -33,6 +42,11 @@ def plain(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text[:200].casefold()).replace("ı", "i")
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", bare)) or bare.strip()
+
+
+def natural_order(text: str) -> str:
+    """A key that sorts "Store 2" before "Store 10"."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), text.casefold())
 
 
 def names_demand(text: str) -> bool:
@@ -66,5 +80,4 @@ def is_total(text: str) -> bool:
 
 def weekday(text: str) -> int:
     """0 for Monday to 6 for Sunday, and −1 for any other text."""
-    name = text.lower()
-    return next((n for n, day in enumerate(_WEEKDAYS) if name in (day, day[:3])), -1)
+    return _WEEKDAYS.get(plain(text).removesuffix(" feira"), -1)

@@ -3,10 +3,9 @@
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 
 from newsboy.inputs import InputError
-from newsboy.tables.cells import UNSAVED_FORMULA
 from newsboy.tables.survey import OLD_EXCEL, ZIP, Findings, survey
 
 
@@ -19,7 +18,7 @@ class Workbook:
         import python_calamine as calamine
 
         with _damage_reported():
-            self._findings = survey(data)
+            data, self._findings = survey(data)
             self._book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [
             s for s in self._book.sheets_metadata if s.typ == calamine.SheetTypeEnum.WorkSheet
@@ -31,18 +30,18 @@ class Workbook:
         return self._findings.get(name) or self._findings.get(None) or Findings()
 
     def rows(self, name: str) -> Iterator[list[str]]:
-        formulas = self.findings(name).unsaved_formulas
+        findings = self.findings(name)
+        findings.check_size()
         with _damage_reported():
             sheet = self._book.get_sheet_by_name(name)
             margin = [""] * sheet.start[1] if sheet.start else []
             rows = sheet.iter_rows() if sheet.start else iter(())
-            for number in range(
-                max(sheet.end[0] + 1 if sheet.end else 0, max(formulas, default=-1) + 1)
-            ):
+            last = max(sheet.end[0] if sheet.end else -1, *findings.faulty_cells, -1)
+            for number in range(last + 1):
                 row = margin + [_as_text(value) for value in next(rows, ())]
-                for column in formulas.get(number, ()):
+                for column, text in findings.faulty_cells.get(number, {}).items():
                     row += [""] * (column + 1 - len(row))
-                    row[column] = UNSAVED_FORMULA
+                    row[column] = text
                 yield row
 
 
@@ -59,8 +58,10 @@ def _damage_reported() -> Iterator[None]:
 
 
 def _as_text(value: object) -> str:
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")
     if isinstance(value, date):
-        return value.isoformat()[:10]
+        return value.isoformat()
     if not isinstance(value, float):
         return str(value)
     text = f"{value:.15g}"

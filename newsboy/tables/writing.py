@@ -1,27 +1,112 @@
-"""A table as an .xlsx workbook."""
+"""Writing an .xlsx workbook. Text stays text, even if it starts like a formula."""
 
+import datetime
 import io
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+Value: TypeAlias = str | float | datetime.date | None
+
+_HEADING = {"bold": True, "bg_color": "#EEEEEE", "text_wrap": True, "valign": "bottom"}
+_ROW = {"top": 1, "top_color": "#999999", "valign": "vcenter"}
+_SMALL = {"font_color": "#555555", "font_size": 10}
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 16},
+    "first heading": _HEADING,
+    "heading": _HEADING | {"align": "right"},
+    "day": _HEADING | {"align": "right", "num_format": "d mmm"},
+    "name": _ROW | {"bold": True, "font_size": 12, "text_wrap": True},
+    "unit": _ROW | _SMALL,
+    "order": _ROW | {"font_size": 14, "align": "right"},
+    "pack size": _SMALL,
+    "packs": _SMALL | {"font_size": 12, "align": "right"},
+    "paragraph": _SMALL | {"text_wrap": True, "valign": "top"},
+    "date": {"num_format": "ddd yyyy-mm-dd", "align": "left"},
+    # The format of text keeps a name such as 007 from turning into a number when it is edited.
+    "text": {"num_format": "@"},
+}
+_LINE_HEIGHT = 14
+_PARAGRAPH_COLUMNS = 9
+_PORTRAIT_FROM_ROWS = 28
 
 
-def as_workbook(title: str, rows: Sequence[Sequence[object]]) -> bytes:
-    """The first row is the header. Text stays text, even if it starts like a formula."""
-    import openpyxl  # Slow to load, and needed only for a download.
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Font
+class Styled(NamedTuple):
+    value: Value
+    # A key of `_STYLES`.
+    style: str
 
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    sheet = book.active
-    sheet.title, sheet.freeze_panes = title, "B2"
-    for number, row in enumerate(rows, start=1):
-        for place, value in enumerate(row, start=1):
-            cell = sheet.cell(number, place)
-            if isinstance(value, str):
-                cell.value, cell.data_type = ILLEGAL_CHARACTERS_RE.sub("", value), "s"
-            else:
-                cell.value = value
-    for cell in sheet[1]:
-        cell.font = Font(bold=True)
-        sheet.column_dimensions[cell.column_letter].width = 28 if cell.column == 1 else 13
-    book.save(file)
+
+class Paragraph(NamedTuple):
+    """A row of small text, which runs across the columns."""
+
+    text: str
+
+
+Cell: TypeAlias = Value | Styled
+Row: TypeAlias = list[Cell] | Paragraph
+
+
+@dataclass
+class Worksheet:
+    name: str
+    rows: Iterable[Row]
+    # In characters.
+    widths: Sequence[float]
+    # These rows stay in view, with the first column, and are on every printed page.
+    heading_rows: int = 0
+    is_for_print: bool = False
+
+
+def as_workbook(worksheets: Iterable[Worksheet]) -> bytes:
+    import xlsxwriter  # Needed only for a download.
+
+    file = io.BytesIO()
+    # Without `in_memory`, the shop's sales would pass through the server's disk.
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        formats = {name: book.add_format(style) for name, style in _STYLES.items()}
+        for worksheet in worksheets:
+            _write_sheet(book.add_worksheet(worksheet.name), worksheet, formats)
     return file.getvalue()
+
+
+def _write_sheet(sheet: Any, worksheet: Worksheet, formats: dict[str, Any]) -> None:
+    for column, width in enumerate(worksheet.widths):
+        sheet.set_column(column, column, width)
+    number = 0
+    for number, row in enumerate(worksheet.rows):
+        if isinstance(row, Paragraph):
+            widths = worksheet.widths[:_PARAGRAPH_COLUMNS]
+            sheet.merge_range(number, 0, number, len(widths) - 1, "", formats["paragraph"])
+            sheet.write_string(number, 0, row.text, formats["paragraph"])
+            sheet.set_row(number, _LINE_HEIGHT * math.ceil(len(row.text) / sum(widths)) + 2)
+            continue
+        for column, cell in enumerate(row):
+            if cell is not None:
+                _write_cell(sheet, number, column, cell, formats)
+    if worksheet.heading_rows:
+        sheet.freeze_panes(worksheet.heading_rows, 1)
+        sheet.repeat_rows(0, worksheet.heading_rows - 1)
+    if worksheet.is_for_print:
+        if number < _PORTRAIT_FROM_ROWS:
+            sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.set_margins(0.5, 0.5, 0.5, 0.7)
+        sheet.set_footer("&CPage &P of &N")
+        sheet.print_area(0, 0, number, len(worksheet.widths) - 1)
+        sheet.hide_gridlines(2)
+
+
+def _write_cell(sheet: Any, row: int, column: int, cell: Cell, formats: dict[str, Any]) -> None:
+    value, style = cell if isinstance(cell, Styled) else (cell, "")
+    if isinstance(value, datetime.date) and value.year <= 1900:  # A spreadsheet has no such date.
+        value = value.isoformat()
+    if isinstance(value, datetime.date):
+        sheet.write_datetime(row, column, value, formats[style or "date"])
+    elif value in ("", None):
+        sheet.write_blank(row, column, None, formats.get(style))
+    elif isinstance(value, str):
+        sheet.write_string(row, column, value, formats[style or "text"])
+    else:
+        sheet.write_number(row, column, value, formats.get(style))

@@ -144,7 +144,7 @@ def upload():
         page, process = launch(playwright).new_page(), psutil.Process(server.pid)
         page.goto(f"{server.url}/data")
         settle(page)
-        page.get_by_text("Upload a file").click()
+        page.get_by_text("Upload files").click()
         before = peak = process.memory_info().rss
         file = {"name": "till.csv", "mimeType": "text/csv", "buffer": data}
         page.locator("input[type=file]").first.set_input_files(file)

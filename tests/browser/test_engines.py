@@ -40,7 +40,7 @@ def open_and_reload_each_page(tab, server):
     for page in PAGES:
         tab.open(f"{server.url}/{page}")
         for _ in ("opened", "reloaded"):
-            tab.find(".newsboy-field")
+            tab.find(".newsboy-field, .newsboy-inputs")
             tab.wait_for(f"{COUNT_FIGURES} >= {FIGURES[page]}")
             tab.reload()
 
@@ -64,10 +64,13 @@ def explore(tab, server):
 def upload_sales(tab, server, folder):
     file = folder / "sales.csv"
     file.write_text("date,Buns\n" + "".join(f"2024-03-{day:02},40\n" for day in range(1, 29)))
-    tab.open(f"{server.url}/data?price=4&cost=1.5&surplus_cost=0&target=none")
-    tab.click("button, label", "Upload a file")
+    tab.open(f"{server.url}/data")
+    tab.click("button, label", "Upload files")
     tab.upload(file)
+    tab.type("[aria-label='Price of Buns']", f"4{ENTER}")
+    tab.type("[aria-label='Cost of Buns']", f"1,5{ENTER}")
     tab.sees("Buns: order 40")
+    tab.sees("You buy at 1.5 and sell at 4")
 
 
 def play_as_a_class(host, phone, server):

@@ -58,10 +58,12 @@ def test_no_letter_leaves_while_a_page_link_is_pressed(open_page):
 
 def test_every_kind_of_first_edit_counts_after_a_restart(open_page):
     with serve() as first:
-        explore, play, data = (open_page(f"{first.url}/{p}") for p in ("", "play?orders=3", "data"))
+        explore, play, data = (
+            open_page(f"{first.url}/{p}") for p in ("", "play?orders=3", "data?price=4&cost=3")
+        )
         enter(explore, "Cost, C", "9")
         expect(explore).to_have_url(re.compile("cost=9&"))
-        data.get_by_text("Upload a file").click()
+        data.get_by_text("Upload files").click()
         file = {"name": "own.csv", "mimeType": "text/csv", "buffer": b"sales\n4\n6\n5"}
         data.locator("input[type=file]").first.set_input_files(file)
         expect(answer(data)).to_contain_text("sales: order 4")
@@ -72,7 +74,7 @@ def test_every_kind_of_first_edit_counts_after_a_restart(open_page):
         choose(explore, "Demand, X", "Gamma")
         expect(explore).to_have_url(re.compile("price=30&cost=9&.*demand=gamma"))
         expect(answer(play)).to_contain_text("Round 3 of 12. Last round you ordered 5")
-        expect(data.get_by_text("upload your file again")).to_be_visible()
+        expect(data.get_by_text("upload your files again")).to_be_visible()
         expect(data.get_by_text("Loaves")).to_have_count(0)
         for page in (explore, play, data):
             page.close()

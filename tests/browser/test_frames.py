@@ -74,10 +74,11 @@ def test_on_community_cloud_every_page_works_and_back_is_undo(cloud):
     for page in ("paper", "sensitivity", "simulate", "data"):
         frame = cloud(page)
         expect(frame.locator(".js-plotly-plot").first).to_be_visible()
-    frame.get_by_text("Upload a file").click()
+    frame.get_by_text("Upload files").click()
     file = {"name": "sales.csv", "mimeType": "text/csv", "buffer": b"Buns\n" + b"40\n" * 30}
     frame.locator("input[type=file]").first.set_input_files(file)
-    expect(answer(frame)).to_contain_text("Buns: order 40")
+    expect(answer(frame)).to_contain_text("Enter your prices")
+    expect(frame.get_by_text("Buns: likely demand is 40")).to_be_visible()
 
 
 def test_on_community_cloud_a_class_gets_links_without_the_prefix(cloud):

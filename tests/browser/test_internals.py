@@ -102,8 +102,8 @@ def test_starlettes_spool_size_keeps_a_large_upload_off_the_disk(open_page, tmp_
     )
     with serve([sys.executable, "-c", start]) as server:
         page = open_page(f"{server.url}/data")
-        page.get_by_text("Upload a file").click()
+        page.get_by_text("Upload files").click()
         file = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"120\n340\n" * 250_000}
         page.locator("input[type=file]").first.set_input_files(file)
-        expect(page.get_by_text("column 1: order 120")).to_be_visible()
+        expect(page.get_by_text("column 1: likely demand is 120 to 340")).to_be_visible()
         page.close()

@@ -79,39 +79,3 @@ def test_play(open_page):
     classmate = open_page(page.locator("code").inner_text())
     enter(classmate, "Your order", "1")
     expect(answer(classmate)).to_contain_text(f"demand was {float(rounds[0][2]):.2f}")
-
-
-def test_from_an_upload_to_an_order_sheet_and_on_to_explore(open_page):
-    page = open_page("data?price=4&cost=1.5&surplus_cost=0&target=none", height=1600)
-    expect(page.get_by_role("row", name="Cost of mismatches")).to_be_visible()
-    page.get_by_text("Upload a file").click()
-    sheet = "Tarih;$Çörek$;Süt\n" + "".join(
-        f"{n}.3.2024;{400 + n % 5 * 30};{n % 3}\n" for n in range(1, 29)
-    )
-    file = {"name": "sales.csv", "mimeType": "text/csv", "buffer": sheet.encode("cp1254")}
-    page.locator("input[type=file]").first.set_input_files(file)
-    expect(answer(page)).to_contain_text("$Çörek$: order")
-    settle(page)
-
-    orders, prices = page.get_by_role("main").locator(".dvn-scroller").all()
-    prices.click(position={"x": 0.3 * prices.bounding_box()["width"], "y": 52})
-    page.keyboard.press("Enter")
-    page.locator(".gdg-input").fill("9,5")
-    page.keyboard.press("Enter")
-    expect(page.get_by_text("sell at 9.5")).to_be_visible()
-    settle(page)
-    quantity = re.search(r"order (\d+)", answer(page).inner_text())[1]
-    assert f"$Çörek$,9.5,1.5,0.0,,{quantity}," in download_text(page, "Sheet as CSV")
-    # Streamlit's grid must see the pointer arrive before it takes a click.
-    orders.hover(position={"x": 0.18 * orders.bounding_box()["width"], "y": 52})
-    page.wait_for_timeout(500)
-    page.mouse.down()
-    page.mouse.up()
-    page.wait_for_timeout(3000)
-    page.get_by_role("button", name="Explore $Çörek$, Fri 29 Mar").click()
-    expect(answer(page)).to_contain_text(f"Order {quantity} units")
-    expect(page).to_have_url(re.compile("price=9.5&.*scale=zero"))
-    page.go_back()
-    expect(page.get_by_text("Still using sales.csv")).to_be_visible()
-    expect(page).to_have_url(re.compile("price=4&"))  # Or the others would sell at 9.5 too.
-    expect(answer(open_page("data"))).to_contain_text("Loaves")

@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.history.backtest import backtest
 from newsboy.history.calendar import next_open
 
 MONDAY = np.datetime64("2024-01-01")
@@ -99,35 +98,20 @@ def test_refusals(day, message):
         nb.forecast(shop(4), day)
 
 
-def test_a_backtest_is_the_forecasts_orders_day_by_day():
-    history, problem = (
-        shop(12),
-        nb.Problem(4, 1.5, 0, 90, nb.Poisson(1), whole_units=True, scale="zero"),
-    )
-    result, sold = backtest(problem, history), history.values[63:]
+def test_a_sold_out_period_counts_as_more_than_its_sales_and_a_run_of_them_as_more_still():
+    flat = history_of([100] * 60)
 
-    def profit(orders):
-        return (4 * np.minimum(orders, sold) - 1.5 * np.array(orders)).sum()
+    def after(sold_out):
+        marks = np.arange(60) >= 60 - sold_out
+        return replace(flat, sold_out=sold_out, is_sold_out=marks)
 
-    def orders(demands):
-        return [nb.solve(replace(problem, demand=demand)).order.quantity for demand in demands]
-
-    assert [trial.profit for trial in result.trials.values()] == approx(
-        [
-            profit(orders(nb.forecast(history, day) for day in history.dates[63:])),
-            profit(orders(nb.Empirical(history.values[:n]) for n in range(63, 84))),
-            profit(history.values[56:77]),
-        ]
-    )
-    assert result.trials["forecast"].mismatch_cost == approx(
-        2.5 * sold.sum() - result.trials["forecast"].profit
-    )
-    with pytest.raises(nb.InputError, match="at least 28 dated periods"):
-        backtest(problem, shop(3))
+    assert after(1).demands[-2:].tolist() == [100, 115]
+    assert after(20).demands[-1] == 145
+    plain, corrected = nb.forecast(flat, None), nb.forecast(after(20), None)
+    assert plain.average == 100 and corrected.average > 110 and "sold out" in corrected.notes[0]
 
 
-def test_the_promised_chance_is_kept():
-    trial = backtest(nb.Problem(4, 1.5, 0, 100, nb.Poisson(1), scale="zero"), shop(150)).trials[
-        "forecast"
-    ]
-    assert 0.5 < trial.promised < 0.9 and trial.realised == approx(trial.promised, abs=0.06)
+def test_the_marks_stay_with_their_periods():
+    history = nb.read_demand(b"date,sold\n2024-03-03,9\n2024-03-02,50+\n2024-03-01,7")
+    assert history.in_time_order().is_sold_out.tolist() == [False, True, False]
+    assert [history.on_weekdays((day,)).sold_out for day in ("Fri", "Sat")] == [0, 1]

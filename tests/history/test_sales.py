@@ -232,7 +232,7 @@ def test_missing_weeks_and_months_are_filled_by_their_own_length():
 def test_sold_out_days_are_counted(column, cells):
     rows = [[day(n), n + 4, cell] for n, cell in enumerate(cells)]
     sales = read(as_csv([["date", "sold", column], *rows]))
-    assert sales.history("sold").sold_out == 1 and "order is too low" in sales.notes[0]
+    assert sales.history("sold").sold_out == 1 and "1 day that sold out" in sales.notes[0]
 
 
 def test_prices_come_from_the_file():
@@ -406,11 +406,6 @@ def test_names_that_look_the_same_are_one_and_near_twins_are_pointed_out():
     sales = read(on_two_days("Item,Qty", "Café,1", "Cafe\u0301,2", "CAFÉ.,4"))
     assert values_of(sales) == {"CAFÉ.": [4, 4], "Café": [3, 3]}
     assert "were kept apart" in " ".join(sales.doubts)
-
-
-def test_a_basket_in_one_cell_is_pointed_out():
-    sales = read(on_two_days("Receipt,Description", 'T1,"2 x bun, 1 x tea"', "T2,bun"))
-    assert "list several products" in " ".join(sales.doubts)
 
 
 @pytest.mark.parametrize("rye", [5, 6])

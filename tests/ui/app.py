@@ -71,7 +71,7 @@ def enter(app, key, value, comma=False, **flags):
 def choose(app, name, label):
     menu = widget(app, name)
     keys = (*DISTRIBUTIONS, *INPUTS, *RESULTS, *ROLES, *COST_FORMS, label)
-    for key in (*keys, "figures", "worked", "example", "upload", "paste", "", " all", " count"):
+    for key in (*keys, "figures", "worked", "example", "upload", "paste"):
         with suppress(KeyError):
             if menu.format_func(key) == label:
                 return settle(menu.set_value(key))
@@ -102,5 +102,8 @@ def metrics(app):
 
 
 def upload(content, query=""):
+    """One file's bytes, or a dict of several by their names."""
     app = settle(widget(open_app(query, "data"), "source").set_value("upload"))
-    return settle(app.file_uploader[0].upload("sales.csv", content))
+    for name, data in (content if isinstance(content, dict) else {"sales.csv": content}).items():
+        app.file_uploader[0].upload(name, data)
+    return settle(app)

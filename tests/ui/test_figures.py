@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import plotly.graph_objects as go
 import pytest
+from newsboy.history.example import example_csv
 
 import newsboy as nb
 from newsboy.analysis.simulation import simulate
@@ -10,11 +11,12 @@ from newsboy.figures.axes import Axes
 from newsboy.figures.style import PROFIT
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
-from newsboy.history.example import example_csv
 from newsboy.history.fit import fit_all
+from newsboy.shop.lines import Line
+from newsboy.shop.outlook import Outlook
+from newsboy.shop.week import Day
 from newsboy.sweeps import solutions_along
 from newsboy.ui.data import figures as history
-from newsboy.ui.data.planning import Day
 from newsboy.ui.explore import figures as explore
 from newsboy.ui.explore.scene import Scene
 from newsboy.ui.explore.tradeoff import tradeoff_figure
@@ -32,6 +34,10 @@ def explore_figures(problem):
     ]
     drawn = [(*explore.top_figures(scene).values(), tradeoff_figure(scene)) for scene in scenes]
     return [*drawn[0], *drawn[1]]
+
+
+def line_for(problem):
+    return Line("bun", {}, "ordered", [Outlook(problem.demand)], [nb.solve(problem)])
 
 
 def other_figures(problem):
@@ -52,7 +58,9 @@ def other_figures(problem):
         simulation.convergence_figure(run, run.runs["profit"].profit, PROFIT),
         game.rounds_figure(played, Debrief.of(played)),
         game.totals_figure(played, Debrief.of(played)),
-        history.outlook_figure(sales, [Day(sales.dates[-1] + 1, "Mon")], [nb.solve(problem)]),
+        history.outlook_figure(
+            sales, [Day(0, (sales.dates[-1] + 1).item(), "Mon")], line_for(problem)
+        ),
         history.fit_figure(sales.values, fits),
     ]
 
@@ -85,7 +93,7 @@ def test_figures_stay_light_for_a_large_history():
     figures = explore_figures(paper(300, nb.Empirical(values), shortage_cost=3))
     figures.append(
         history.outlook_figure(
-            nb.History(values, (), "x", None), [Day(None, "")], [nb.solve(paper())]
+            nb.History(values, (), "x", None), [Day(0, None, "")], line_for(paper())
         )
     )
     assert max(sum(len(trace["x"]) for trace in figure["data"]) for figure in figures) < 3000

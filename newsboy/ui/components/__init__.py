@@ -41,6 +41,27 @@ class NumberBox(NamedTuple):
     context: str = ""
 
 
+class InputCell(NamedTuple):
+    """A small box in a table, or a tick whose text is "1" or "0"."""
+
+    key: str
+    label: str
+    text: str
+    # Whether the server has an edit of it. If not, the browser sends any that it has kept.
+    is_typed: bool
+    placeholder: str = ""
+    is_wrong: bool = False
+    is_signed: bool = False
+    is_tick: bool = False
+
+
+class InputRow(NamedTuple):
+    name: str
+    cells: list[InputCell]
+    # Shown under the name.
+    note: str = ""
+
+
 class Metric(NamedTuple):
     """A headline number. Its meaning shows when the pointer is on its name."""
 
@@ -72,6 +93,19 @@ def number_boxes(
         "firstShown": first_shown,
     }
     mount("numbers", key, data, width=width or "stretch")
+
+
+def input_table(
+    key: str, label: str, head: Sequence[str], rows: Sequence[InputRow], width: int | None = None
+) -> None:
+    """A table of boxes that works on a phone. Its edits are applied before the page runs."""
+    data = {
+        "label": label,
+        "head": head,
+        "rows": [row._asdict() | {"cells": [c._asdict() for c in row.cells]} for row in rows],
+        "acknowledged": acknowledged_id(),
+    }
+    mount("inputTable", key, data, width=width or "stretch")
 
 
 def figures(

@@ -1,6 +1,7 @@
 """A sales history, with its forecast and against the distributions fitted to it."""
 
 from collections.abc import Mapping
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,51 +14,50 @@ from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.history.reader import History
 from newsboy.numeric import Array
-from newsboy.solution import Solution
-from newsboy.ui.data.planning import Day
+from newsboy.shop.lines import Line
+from newsboy.shop.week import Day
 
 _RECENT = 42
-# Demand lies between these percentiles 8 times in 10.
-LIKELY = (0.1, 0.9)
+_SOLD_OUT = "#b8720a"
 # Apart from the roles' colours, since a fit is none of those.
 _FIT_STYLES = (("#8a63d2", "solid", "━━"), ("#a87900", "dash", "╍╍"), ("#1490a0", "dot", "┈┈"))
 
 
-def outlook_figure(history: History, days: list[Day], solutions: list[Solution]) -> Spec:
-    """Recent sales, and after them each day's order inside the forecast's range."""
-    recent, look = history.values[-_RECENT:], ROLES["compromise"]
-    past = list(range(history.values.size - recent.size + 1, history.values.size + 1))
-    x: Any = past if history.dates is None else history.dates[-_RECENT:].astype(str).tolist()
-    ahead: Any = [history.values.size + 1 if day.date is None else str(day.date) for day in days]
-    lows, highs = (
-        np.array([s.problem.demand.percentile(share) for s in solutions]) for share in LIKELY
+def outlook_figure(history: History, days: list[Day], line: Line) -> Spec:
+    """Recent sales with the days that sold out, and after them each order inside its range."""
+    recent = history.values[-_RECENT:]
+    past = np.arange(history.values.size - recent.size, history.values.size) + 1
+    x: Any = (
+        past.tolist() if history.dates is None else history.dates[-_RECENT:].astype(str).tolist()
     )
-    orders = [solution.order.quantity for solution in solutions]
-    shade = translucent(look.colour, 0.3)
+    ahead: Any = [history.values.size + 1 if day.date is None else str(day.date) for day in days]
+    lows, highs = np.array([outlook.likely for outlook in line.outlooks]).T
+    colour = ROLES["compromise"].colour
+    shade = translucent(colour, 0.3)
+    hover = "%{x}<br>From %{base:,} to %{customdata:,}"
     data = [
         parts.line(x, recent, NEUTRAL, "%{x}<br>Sold %{y:,.4~f}", width=1.5)
         | {"mode": "lines+markers", "marker": {"size": 4}},
-        parts.bars(
-            ahead,
-            highs - lows,
-            shade,
-            "%{x}<br>From %{base:,} to %{customdata:,}",
-            base=lows.tolist(),
-            customdata=highs,
-        ),
-        parts.dots(ahead, orders, look.colour, "%{x}<br>Order %{y:,}", size=9),
+        parts.bars(ahead, highs - lows, shade, hover, base=lows.tolist(), customdata=highs),
     ]
-    swatch = f'<span style="color:{shade}">█</span>'
-    key = f"Line: sales  {tagged('compromise', 'Order')}  {swatch} Likely range"
+    key = ["Line: sales", f'<span style="color:{shade}">█</span> Likely']
+    if line.solutions:
+        data.append(parts.dots(ahead, line.orders, colour, "%{x}<br>Order %{y:,}", size=9))
+        key.append(tagged("compromise", "Order"))
+    if history.is_sold_out is not None and (marks := history.is_sold_out[-_RECENT:]).any():
+        when: Any = list(compress(x, marks))
+        hover = "%{x}<br>Sold out at %{y:,.4~f}"
+        data.append(parts.dots(when, recent[marks], _SOLD_OUT, hover, size=9, symbol="triangle-up"))
+        key.append(f'<span style="color:{_SOLD_OUT}">▲</span> Sold out')
     return figure(
         "Recent sales, and what comes next",
-        "Recent sales, and the orders inside the forecast's range. The table has the figures.",
+        "Recent sales, the days that sold out, and the days ahead. The table has the figures.",
         data,
         axis("Period") if history.dates is None else axis("", type="date", nticks=6),
         axis("Units", rangemode="tozero"),
         height=330,
         lanes=1,
-        annotations=[corner_label(key, 0)],
+        annotations=[corner_label("  ".join(key), 0)],
     )
 
 

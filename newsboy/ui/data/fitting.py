@@ -9,29 +9,34 @@ from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import Money
 from newsboy.formatting import amount, number, order_text, percent
 from newsboy.history.fit import Fit, fit_all, mostly_whole
+from newsboy.history.forecasting import Forecast
 from newsboy.history.reader import History
 from newsboy.history.sales import Sales
 from newsboy.problem import Problem
+from newsboy.shop.lines import Line
+from newsboy.shop.terms import with_defaults
 from newsboy.solver import solve
+from newsboy.tables.csv_text import by_row, escape_formula
 from newsboy.tables.dates import WEEKDAYS
+from newsboy.ui.data import linked
 from newsboy.ui.data.figures import fit_figure
+from newsboy.ui.data.sections import folded
 from newsboy.ui.shell import show, widgets, wording
-from newsboy.ui.shell.exports import by_row, escape_formula
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state import link
 from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF
 from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.visit import Visit
 
 
-def section(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
+def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
+    place = folded(visit, "fitting", "Fit a distribution to the whole history, for the other pages")
     show.download("The values as read", "newsboy-history.csv", lambda: history_csv(history))
-    label = "Fit a distribution to the whole history"
-    place = st.expander(label, visit.upload.fits_open, key="fitting", on_change=visit.mark_edited)
-    visit.upload.fits_open = bool(place.open)
-    if not place.open:
+    if not place:
         return
     with place:
+        entry = _entry_for(visit, line, history)
         kept = _choose_weekdays(visit, history)
 
         def compute() -> list[Fit]:
@@ -43,7 +48,12 @@ def section(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             chosen = _choose_entry(
-                visit, entry.changed(whole_units=mostly_whole(kept.values)), fits
+                visit,
+                entry.changed(
+                    whole_units=mostly_whole(kept.values)
+                    and line.terms.get("pack_size", 1) % 1 == 0
+                ),
+                fits,
             )
             _use_button(visit, chosen)
         st.markdown(wording.answer(chosen.solution))
@@ -59,6 +69,18 @@ def section(visit: Visit, entry: Entry, sales: Sales, history: History) -> None:
             "of demand, less a charge for each parameter (AIC). A gap under 2 means little, and "
             "one over 10 is clear. If the orders agree, the choice does not matter."
         )
+
+
+def _entry_for(visit: Visit, line: Line, history: History) -> Entry:
+    """The product's own prices if it has any, and else those that the other pages have."""
+    if line.solutions:
+        entry = linked.entry_of(line.terms, FIRST_VISIT.demand, whole_units=True)
+        return entry.restated("salvage") if visit.entry.cost_form == "salvage" else entry
+    entry = (visit.last_valid_entry or FIRST_VISIT).changed(scale="zero")
+    prices = wording.prices(entry.problem, entry.money)
+    st.caption(f"These orders use the prices of the other pages. {prices}")
+    terms = with_defaults({}, linked.terms_of(entry), Forecast(history.values, []))
+    return entry.changed(target=terms.get("target"))
 
 
 def _name_of(kind: type[Demand]) -> str:
@@ -91,7 +113,9 @@ def _choose_entry(visit: Visit, entry: Entry, fits: list[Fit]) -> Entry:
         # One offer for all the fits, so that their orders can be compared.
         offer = suggest_target(solve(replace(entry.problem, demand=demands["empirical"])))
         label, taken = f"Aim for {number(offer)}", answers.take_offer
-        help_text = "A little under the best expected profit. The sidebar's does not suit."
+        help_text = (
+            "A little under the best expected profit. That of the other pages does not suit."
+        )
         answers.take_offer = widgets.synced(
             visit, "take_offer", taken, st.checkbox, label, taken, help=help_text
         )

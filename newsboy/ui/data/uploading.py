@@ -1,51 +1,84 @@
-"""Choosing the file: the example, an upload or pasted cells."""
+"""Choosing the files: the example, uploads or pasted cells."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from newsboy.history.example import example_csv
+from newsboy.formatting import listed
+from newsboy.inputs import InputError
+from newsboy.limits import MOST_BYTES_TOGETHER
+from newsboy.shop.example import PRICES, example_csv
 from newsboy.ui.shell import show, widgets
-from newsboy.ui.state.upload import Answers, File
+from newsboy.ui.state.upload import Answers, File, Upload
 from newsboy.ui.state.visit import Visit
 
-_SOURCES = {"example": "Made-up example", "upload": "Upload a file", "paste": "Paste cells"}
+_SOURCES = {"example": "Made-up bakery", "upload": "Upload files", "paste": "Paste cells"}
+_WHAT_TO_UPLOAD = (
+    "Your till's export or a spreadsheet of sales. If you have last week's workbook or a price "
+    "list, add it too. Only you can see them."
+)
 
 
-def choose_file(visit: Visit, row: DeltaGenerator) -> File:
-    """Until there is one, the page ends with what is needed."""
+def choose_files(visit: Visit) -> tuple[File, ...]:
+    """Until there are some, the page ends with what is needed."""
     upload = visit.upload
-
-    def take(file: File | None) -> None:
-        upload.files[upload.source], upload.answers, upload.lost = file, Answers(), False
-
-    def take_upload() -> None:
-        sent = st.session_state.get(upload.box)
-        take(sent and File(sent.name, sent.getvalue()))
-
-    with row:
-        source = widgets.choice(visit, "source", "Your sales history", upload.source, _SOURCES)
+    source = widgets.choice(
+        visit, "source", "Your sales", upload.source, _SOURCES, label_visibility="collapsed"
+    )
     if source != upload.source:
         # A choice that arrives with no edit is one that the browser kept and the server forgot.
-        upload.lost = source == "upload" and not visit.is_edited
-        upload.source, upload.answers = source, Answers()
+        upload.is_lost = source == "upload" and not visit.is_edited
+        upload.source = source
     if source == "example":
-        return visit.cached("example", None, lambda: File("the example", example_csv()))
-    if source == "upload":
-        label = "A till export or a spreadsheet: CSV, .xlsx, .xls or .ods. Only you can see it."
-        shown = st.file_uploader(label, key=upload.box, on_change=take_upload)
-        if upload.lost:
-            st.warning("The server restarted or the connection lapsed, so upload your file again.")
-        if (kept := upload.files.get(source)) and not shown:
-            st.caption(f"Still using {show.literal(kept.name)}.")
-    else:
-        label, before = "Copy cells from your spreadsheet and paste them here", upload.pasted_text
-        text = widgets.synced(visit, "paste_box", before, st.text_area, label, before, height=110)
-        if text != before:
-            upload.pasted_text = text
-            take(File("the pasted cells", text.encode(errors="replace")) if text.strip() else None)
-    file = upload.files.get(source)
-    if file is None:
-        if source == "paste":
-            st.button("Read the cells")  # Leaving the box sends it; a phone needs somewhere to tap.
+        files = visit.cached("example", None, _example)
+        return files[:1] if visit.state.data.prices == "link" else files
+    files = _uploaded(upload) if source == "upload" else _pasted(visit)
+    if not files:
         raise show.StopPage
-    return file
+    return files
+
+
+def _example() -> tuple[File, ...]:
+    return File("the example", example_csv()), File("its prices", PRICES)
+
+
+def _uploaded(upload: Upload) -> tuple[File, ...]:
+    if upload.box not in st.session_state:
+        upload.kept, upload.in_box = [*upload.kept, *upload.in_box.values()], {}
+    sent = st.file_uploader(_WHAT_TO_UPLOAD, key=upload.box, accept_multiple_files=True)
+    before = [*upload.kept, *upload.in_box.values()]
+    upload.in_box = {
+        each.file_id: upload.in_box.get(each.file_id) or File(each.name, each.getvalue())
+        for each in sent
+    }
+    if upload.kept:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            names = listed(show.literal(file.name) for file in upload.kept)
+            st.caption(f"Still using {names}.", width="content")
+            st.button("Remove", on_click=upload.kept.clear, type="tertiary")
+    files = (*upload.kept, *upload.in_box.values())
+    if set(files).isdisjoint(before) and (files or before):
+        upload.answers_by_source["upload"] = Answers()
+    upload.is_lost = upload.is_lost and not files
+    if upload.is_lost:
+        st.warning("The server restarted or the connection lapsed, so upload your files again.")
+    if sum(len(file.data) for file in files) > MOST_BYTES_TOGETHER:
+        raise InputError(
+            f"The files have more than {MOST_BYTES_TOGETHER // 10**6} MB together, which is the "
+            "limit. Make a workbook from the older ones first, and use that in their place."
+        )
+    return files
+
+
+def _pasted(visit: Visit) -> tuple[File, ...]:
+    upload = visit.upload
+    label, before = "Copy cells from your spreadsheet and paste them here", upload.pasted_text
+    text = widgets.synced(visit, "paste_box", before, st.text_area, label, before, height=110)
+    if text != before:
+        upload.pasted_text = text
+        upload.pasted = (
+            File("the pasted cells", text.encode(errors="replace")) if text.strip() else None
+        )
+        upload.answers_by_source["paste"] = Answers()
+    if upload.pasted is None:
+        st.button("Read the cells")  # Leaving the box sends it; a phone needs somewhere to tap.
+        return ()
+    return (upload.pasted,)

@@ -8,8 +8,8 @@ import numpy as np
 from newsboy.figures.style import PROFIT, ROLES
 from newsboy.objectives import MEASURES
 from newsboy.solution import Order
+from newsboy.tables.csv_text import by_column, by_row
 from newsboy.ui.explore.scene import Scene
-from newsboy.ui.shell.exports import by_column, by_row
 from newsboy.ui.state.declarations import INPUTS
 
 # A released column keeps its position, because a spreadsheet may depend on it. So the result ends

@@ -10,8 +10,8 @@ from newsboy.formatting import amount, demand_text, number, order_text
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.rounds import Earnings
+from newsboy.tables.csv_text import by_column
 from newsboy.ui.shell import wording
-from newsboy.ui.shell.exports import by_column
 
 _LEAN_SENTENCES = {
     "none": "Your orders stayed with the model's, and did not drift to mean demand.",

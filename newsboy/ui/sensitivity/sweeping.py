@@ -11,10 +11,10 @@ from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.problem import Problem
 from newsboy.sweeps import RESULT_NAMES, Sweep, run_sweep, solutions_along, valid_cells
+from newsboy.tables.csv_text import by_column
 from newsboy.ui.sensitivity.figures import animation_frames
 from newsboy.ui.sensitivity.sizes import Size
 from newsboy.ui.sensitivity.spans import Span
-from newsboy.ui.shell.exports import by_column
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit

@@ -19,6 +19,7 @@ from newsboy.ui.state.visit import Visit
 class Page(NamedTuple):
     script: str
     title: str
+    has_sidebar: bool = True
 
 
 # By the name of each page's folder.
@@ -28,12 +29,16 @@ PAGES = {
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),
     "play": Page("pages/play.py", "Play"),
-    "data": Page("pages/data.py", "Your data"),
+    "data": Page("pages/data.py", "Your data", has_sidebar=False),
 }
 # The styles show the first on a wide screen, and the second on a phone.
 _TAGLINE = (
     '<div class="newsboy-tagline"><span>How much to order once, before demand is known.</span>'
     "<span>How much to order once. Tap » for all the inputs.</span></div>"
+)
+_SHOP_TAGLINE = (
+    '<div class="newsboy-tagline"><span>From your sales to next week’s orders.</span>'
+    "<span>From your sales to next week’s orders.</span></div>"
 )
 
 
@@ -46,9 +51,10 @@ def run(page: str) -> None:
     open_channel(visit, addresses.app_address(visit))
     internals.rerun_on_reconnecting()
 
-    with st.sidebar:
-        sidebar(visit)
-    page_links = _navigation(visit)
+    if PAGES[page].has_sidebar:
+        with st.sidebar:
+            sidebar(visit)
+    page_links = _navigation(visit, PAGES[page].has_sidebar)
     query_before = visit.query(page)
     if visit.link_notices:
         notices = "\n\n".join(map(show.literal, visit.link_notices))
@@ -93,16 +99,16 @@ def _write_address_bar(visit: Visit, shown: dict[str, str], wanted: dict[str, st
     visit.note_address_bar(shown)
 
 
-def _navigation(visit: Visit) -> dict[str, DeltaGenerator]:
+def _navigation(visit: Visit, has_sidebar: bool) -> dict[str, DeltaGenerator]:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation")
     row.title("Newsboy", anchor=False, width="content")
     links = {page: _page_link(row, visit, page) for page in PAGES}
-    row.html(_TAGLINE)
+    row.html(_TAGLINE if has_sidebar else _SHOP_TAGLINE)
     return links
 
 
 def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator:
-    script, title = PAGES[page]
+    script, title, _ = PAGES[page]
     return place.page_link(script, label=title, query_params=visit.query(page))
 
 

@@ -114,7 +114,9 @@ def in_plain_words(error: str) -> str:
     return sentence(re.sub(r"[a-z_]+", plain_name, error))
 
 
-def download(label: str, file_name: str, content: Callable[[], str | bytes]) -> None:
+def download(
+    label: str, file_name: str, content: Callable[[], str | bytes], is_primary: bool = False
+) -> None:
     """A download button. `content` is called only when the button is clicked."""
 
     def data() -> bytes:
@@ -127,5 +129,11 @@ def download(label: str, file_name: str, content: Callable[[], str | bytes]) -> 
 
     mime = _MIME_TYPES[file_name.rpartition(".")[2]]
     st.download_button(
-        label, data, file_name, mime=mime, on_click="ignore", icon=":material/download:"
+        label,
+        data,
+        file_name,
+        mime=mime,
+        on_click="ignore",
+        icon=":material/download:",
+        type="primary" if is_primary else "secondary",
     )

@@ -1,4 +1,4 @@
-"""The problem's controls, which are the same on every page. state/declarations.py lists them."""
+"""The problem's controls, which are the same on each page. state/declarations.py lists them."""
 
 from contextlib import suppress
 
@@ -26,10 +26,7 @@ _MORE_OPTIONS = (Section.ORDERS, Section.OTHER_COSTS, Section.AIMS, Section.SCAL
 
 def sidebar(visit: Visit) -> None:
     before = visit.entry
-    parts = [_examples, _money, _demand, _more_options]
-    if visit.page == "data":  # That page brings its own demand.
-        parts = [_money, _more_options]
-    for draw in parts:
+    for draw in (_examples, _money, _demand, _more_options):
         draw(visit)
         if visit.entry != before:  # An edit can change any control, also one that is drawn already.
             st.rerun()
@@ -120,6 +117,4 @@ def _shown_in(visit: Visit, section: Section) -> list[Input]:
     inputs = inputs_in(section, visit.entry.cost_form)
     if not visit.entry.has_rival_aims:
         inputs = [i for i in inputs if not i.needs_rival_aims]
-    if visit.page == "data":
-        inputs = [i for i in inputs if not i.is_set_by_data_page]
     return inputs

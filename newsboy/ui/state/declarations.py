@@ -135,7 +135,6 @@ class Input:
         switch: Lets a number be turned off.
         choices: The values of a `Kind.CHOICE`, with its switch off and on.
         needs_rival_aims: Whether it matters only beside a target or a fill-rate goal.
-        is_set_by_data_page: Whether the data page decides it, and so hides its control.
         phrase: Its name within a sentence, if that is not just its key.
         short_name: Its name in the heading of "More options", if that is not just its key.
     """
@@ -153,7 +152,6 @@ class Input:
     switch: Switch | None = None
     choices: tuple[Any, Any] = (False, True)
     needs_rival_aims: bool = False
-    is_set_by_data_page: bool = False
     phrase: str = ""
     short_name: str = ""
 
@@ -320,7 +318,6 @@ _DECLARED = (
         Kind.CHOICE,
         Section.ORDERS,
         default=False,
-        is_set_by_data_page=True,
     ),
     Input(
         "fill_rate_goal",
@@ -351,7 +348,6 @@ _DECLARED = (
         cost_forms=WITH_PRICES,
         choices=("range", "zero"),
         needs_rival_aims=True,
-        is_set_by_data_page=True,
         short_name="zero scale",
     ),
     Input(

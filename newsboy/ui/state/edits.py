@@ -9,6 +9,7 @@ from newsboy.ui.state.declarations import INPUTS, Input, Kind
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
 from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.upload import CELL_PREFIX
 from newsboy.ui.state.visit import RefusedText, Visit
 
 
@@ -61,7 +62,9 @@ def number_in(visit: Visit, edit: Edit, is_whole: bool = False, is_share: bool =
 
 def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
-    if key in INPUTS:
+    if key.startswith(CELL_PREFIX):
+        visit.upload.typed[key] = str(edit["value"])
+    elif key in INPUTS:
         _edit_input(visit, INPUTS[key], edit)
     elif key == "game_order":
         visit.place_order(number_in(visit, edit, state.game_entry.allowed_orders.are_whole))

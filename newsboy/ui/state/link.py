@@ -136,6 +136,25 @@ def read(query: Mapping[str, str]) -> Reading:
     return Reading(state, notices, omitted_rows)
 
 
+def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
+    """A link to the data page, with a shop's defaults in place of the paper's.
+
+    If it states prices that are not the paper's, and does not say otherwise, they are meant for
+    the shop's products.
+    """
+    has_prices = query.keys() >= {"price", "cost"}
+    if "prices" in query or not (has_prices or query.keys() >= {"underage_cost", "overage_cost"}):
+        return dict(query)
+    defaults = {"target": "none"} if has_prices else {}
+    if has_prices and "salvage_value" not in query:
+        defaults["surplus_cost"] = "0"
+    if "demand" not in query:
+        defaults |= {key: write_problem(FIRST_VISIT)[key] for key in ("demand", "mean")}
+    entry = read(defaults | dict(query)).state.entry
+    is_papers = entry.prices == FIRST_VISIT.restated(entry.cost_form).prices
+    return defaults | dict(query) | {"prices": "own" if is_papers else "link"}
+
+
 def _reader_of(declared: Input) -> Reader:
     if declared.kind is Kind.LIST:
         return readers.list_of(readers.read_number, MOST_TABLE_ROWS)

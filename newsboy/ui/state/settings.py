@@ -124,6 +124,13 @@ class SoloGame(Settings):
 
 
 @dataclass
+class DataSettings(Settings):
+    pages = ("data",)
+    # Whether the problem's prices fill in for the shop's own. They do only if a link asks for it.
+    prices: Annotated[str, one_of(("own", "link"))] = "own"
+
+
+@dataclass
 class State:
     """All that a link holds."""
 
@@ -134,6 +141,7 @@ class State:
     simulation: SimulationSettings = field(default_factory=SimulationSettings)
     game: SoloGame = field(default_factory=SoloGame)
     rules: Rules = field(default_factory=Rules)
+    data: DataSettings = field(default_factory=DataSettings)
 
     @property
     def settings(self) -> dict[str, Settings]:

@@ -1,9 +1,13 @@
-"""A visitor's file, and their answers about it. None of this is in the link."""
+"""A visitor's files, and all that they have said about their shop. None of this is in the link."""
 
 from dataclasses import dataclass, field
 from uuid import uuid4
 
+from newsboy.layouts.choices import Choices
 from newsboy.ui.state.entry import DemandEntry, Entry
+
+# An edit whose key starts like this is for a cell of one of the shop's tables.
+CELL_PREFIX = "shop:"
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,20 +20,17 @@ class File:
 
 @dataclass
 class Answers:
-    """They hold for one file, and not for the next."""
+    """They hold for one shop's files, and not for another's."""
 
-    sheet: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-    # These are a `history.sales_file.Choices`, which a cold start need not import.
-    date: str | None = None
-    product: str | None = None
-    quantity: str | None = None
-    count_rows: bool = False
-    where: dict[str, str] = field(default_factory=dict)
-    no_sales_if_missing: bool = False
-    day_first: bool | None = None
-    # The product that the page leads with, and its fits.
+    choices: Choices = field(default_factory=Choices)
+    # The workbook's own answers, as they were when they were last taken into `choices`.
+    remembered: Choices = field(default_factory=Choices)
+    # None leaves the region as the workbook has it, and "" is none.
+    region: str | None = None
+    # Whether the shop is open, and whether a product is promoted, by days since 1970.
+    is_open: dict[int, bool] = field(default_factory=dict)
+    is_promoted: dict[tuple[str, int], bool] = field(default_factory=dict)
+    # The product that is shown in detail, and its fits.
     shown: str | None = None
     weekdays: list[str] = field(default_factory=list)
     fit: str = "empirical"
@@ -39,17 +40,26 @@ class Answers:
 @dataclass
 class Upload:
     source: str = "example"
-    files: dict[str, File | None] = field(default_factory=dict)  # By source.
     # Each visit has its own upload box, or a forgotten file would still be listed in it.
     box: str = field(default_factory=lambda: f"upload_{uuid4().hex}")
-    lost: bool = False
+    # The files in that box by Streamlit's ids, and those that it held before a page switch.
+    in_box: dict[str, File] = field(default_factory=dict)
+    kept: list[File] = field(default_factory=list)
+    is_lost: bool = False
     pasted_text: str = ""
-    answers: Answers = field(default_factory=Answers)
-    # What was typed or loaded for each product, by the keys of an `Entry`. It outlasts a file.
-    prices: dict[str, dict[str, str]] = field(default_factory=dict)
-    prices_note: str = ""
-    prices_loaded: int = 0
-    # While an order is open in Explore: the sidebar as it was, and that order's demand.
+    pasted: File | None = None
+    answers_by_source: dict[str, Answers] = field(default_factory=dict)
+    # The text of each cell that was typed in, by its key. It outlasts a file.
+    typed: dict[str, str] = field(default_factory=dict)
+    # While an order is open in Explore: the problem as it was, and that order's demand.
     explored: tuple[Entry, DemandEntry] | None = None
-    reading_open: bool = False
-    fits_open: bool = False
+    shows_all_terms: bool = False
+    open_sections: set[str] = field(default_factory=set)
+
+    @property
+    def answers(self) -> Answers:
+        return self.answers_by_source.setdefault(self.source, Answers())
+
+    def cell_key(self, what: str, product: str = "") -> str:
+        """The example's products are apart from the visitor's own, whatever they are called."""
+        return f"{CELL_PREFIX}{'example' if self.source == 'example' else 'own'}:{what}:{product}"

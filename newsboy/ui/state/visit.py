@@ -133,7 +133,9 @@ class Visit:
             self.last_valid_entry = entry
 
     def _adopt_link(self, query: Mapping[str, str], page: str) -> None:
-        linked, notices, omitted_rows = link.read(query)
+        linked, notices, omitted_rows = link.read(
+            link.for_a_shop(query) if page == "data" else query
+        )
         entry, game = linked.entry, self.state.game
         if omitted_rows and omitted_rows == len(self.entry.demand.values):
             # Back has led to a link for a table that was too long for it, but that is still here.

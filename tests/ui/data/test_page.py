@@ -1,19 +1,21 @@
 import csv
 import io
+import re
+from datetime import date
 from unittest.mock import patch
 
 import numpy as np
-import openpyxl
 import pytest
 
 import newsboy as nb
 from newsboy.ui.data import fitting, reading
-from newsboy.ui.data.price_list import read_prices
 from newsboy.ui.shell.show import literal
+from newsboy.ui.state.edits import apply_edits
+from tests.shops import PRICES, export, sheet_for
 from tests.ui.app import (
+    charts,
     choose,
-    enter,
-    fields,
+    components,
     link_of,
     open_app,
     press,
@@ -32,115 +34,256 @@ TILL = "Date,Store,Receipt,Item,Price\n" + "".join(
     for item, price, sold in (("=Bun", 2, 3 * store), ("*Tart*", 8, 1))
     for _ in range(sold)
 )
+TWO = export({"bun": [50] * 28, "tart": [9] * 28})
 
 
-def grid(app):
-    return app.dataframe[0].value.set_index("Product")
+def sheet(app):
+    """The order sheet's cells, by product."""
+    tables = [part.proto.body for part in app.get("html") if "newsboy-orders" in part.proto.body]
+    rows = re.findall(r'<th scope="row">(.*?)</th>(.*?)</tr>', "".join(tables))
+    return {name: re.findall(r"<td[^>]*>([^<]*?) ?<", cells) for name, cells in rows}
+
+
+def cells(app):
+    rows = (row for data in components(app) for row in data.get("rows", ()))
+    return {cell["label"]: cell | {"note": row["note"]} for row in rows for cell in row["cells"]}
+
+
+def type_in(app, label, text):
+    apply_edits(app.session_state["visit"], [{"key": cells(app)[label]["key"], "value": text}])
+    return settle(app)
 
 
 def files(app):
     with patch("streamlit.download_button") as button:
         settle(app)
-    return {name: make() for _, make, name in (call.args for call in button.call_args_list)}
+    return {
+        name.rpartition(".")[2] if "orders" in name else name: make()
+        for _, make, name in (call.args for call in button.call_args_list)
+    }
 
 
-def opened(app, section):
+def run_with(app, section):
+    """Run with a section open. Unlike a browser, the test's app does not report that by itself."""
     app.session_state[section] = True
-    setattr(
-        app.session_state["visit"].upload,
-        f"{'fits' if section == 'fitting' else section}_open",
-        True,
-    )
     return settle(app)
 
 
-def test_from_a_till_roll_to_a_week_of_orders_for_each_product():
-    app = upload(TILL.encode(), BAKERY)
-    assert "**=Bun: order 9 for Fri 29 Mar.** Then 9, 9, 9, 9, 9 and 9." in words(app)
-    assert "buy at 0.75 and sell at 2" in words(app) and "across 2 values of “Store”" in words(app)
-    assert grid(app).loc["*Tart*"].tolist() == ["2"] * 7
-    assert "mean" not in fields(app) and "from the paper" not in words(app)
-    assert "order 3 for" in words(settle(widget(opened(app, "reading"), "where_0").set_value("1")))
+def labelled(parts, label):
+    return next(part for part in parts if part.label == label)
 
 
-def test_the_papers_prices_are_flagged_until_each_is_changed():
-    app = open_app("", "data")
-    assert "Example price, cost and surplus cost in use" in words(app)
-    enter(enter(app, "cost", "1.5"), "price", "4")
-    assert grid(app).loc["Loaves", "Check"] == "Example surplus cost and target"
-    assert link_of(press(app, "Leftovers cost me nothing extra"))["surplus_cost"] == "0"
-    assert set(grid(app)["Check"]) == {"Example target", ""}
-    assert "Check" not in grid(enter(app, "target", "30"))
+def both_stores(query=""):
+    return press(upload(TILL.encode(), query), "All\\, added up")
 
 
-@pytest.mark.parametrize("name", ["newsboy-orders.csv", "newsboy-orders.xlsx"])
-def test_the_sheet_keeps_names_as_text_and_brings_its_prices_back(name):
-    app = upload(TILL.encode(), BAKERY)
-    app.session_state["visit"].upload.prices["=Bun"] = {
-        "cost": "0,125",
-        "surplus_cost": "-0.1",
-        "target": "9",
-    }
-    sheet = files(app)[name]
-    if name.endswith("csv"):
-        assert sheet.decode("utf-8-sig").splitlines()[1].startswith("'=Bun,2.0,0.125,-0.1,9.0,9,")
-    else:
-        cell = openpyxl.load_workbook(io.BytesIO(sheet)).active["A2"]
-        assert (cell.value, cell.data_type) == ("=Bun", "s")
-    again = upload(TILL.encode())
-    settle(again.file_uploader[1].upload(name, sheet))
-    assert (
-        "Loaded prices for 2 products" in words(again)
-        and files(again)["newsboy-orders.csv"] == files(app)["newsboy-orders.csv"]
+def test_the_example_has_a_bakerys_prices_and_nothing_of_the_papers():
+    for query in ("", "price=20&cost=10&surplus_cost=15&target=25&demand=exponential&mean=15"):
+        app = open_app(query, "data")
+        assert "You buy at 1.4 and sell at 4.2. Each unit left over is lost." in words(app)
+        assert "The target" not in words(app) and link_of(app)["prices"] == "own"
+
+
+def test_the_problem_of_the_other_pages_stays_out():
+    app = settle(open_app("price=30&cost=9&surplus_cost=2&target=70").switch_page("pages/data.py"))
+    assert "sell at 4.2" in words(app) and "sell at 4.2" in words(
+        open_app("&".join(f"{k}={v}" for k, v in link_of(app).items()), "data")
     )
 
 
-def test_a_price_that_cannot_be_used_stops_its_own_row_alone():
+def test_a_link_that_states_prices_applies_them_and_only_them():
+    app = upload(TWO, "price=4&cost=1.5")
+    assert sheet(app)["bun"] == ["50"] * 7 and "Each unit left over is lost" in words(app)
+    assert "The target" not in words(app) and not app.warning
+    assert cells(press(app, "Do not use them"))["Price of bun"]["text"] == ""
+
+
+@pytest.mark.parametrize(
+    ("query", "columns"),
+    [
+        ("price=4&cost=1.5&salvage_value=0.5", "price,cost,salvage_value,target,2024-01-29"),
+        ("underage_cost=3&overage_cost=1", "underage_cost,overage_cost,2024-01-29"),
+    ],
+)
+def test_the_csv_keeps_the_columns_of_each_cost_form(query, columns):
+    data = files(upload(TWO, query))["csv"]
+    assert data.decode("utf-8-sig").startswith(f"product,{columns}")
+    assert sheet(upload({"old.csv": data, "sales.csv": TWO}))["bun"] == ["50"] * 7
+
+
+def test_several_stores_are_asked_about():
     app = upload(TILL.encode(), BAKERY)
-    app.session_state["visit"].upload.prices["*Tart*"] = {"price": "cheap"}
-    assert grid(settle(app))["Check"].tolist() == ["", "“cheap” is not a number."]
-    with pytest.raises(nb.InputError, match="column named product"):
-        read_prices(b"a,b\n1,2", ["price"])
+    assert "2 values of “Store”. Which one" in words(app) and not sheet(app)
+    assert sheet(press(app, "1"))["=Bun"] == ["3"] * 7
+    app = both_stores(BAKERY)
+    assert sheet(app) == {"=Bun": ["9"] * 7, "*Tart*": ["2"] * 7}
+    assert "buy at 0.75 and sell at 2" in words(app)
 
 
-def test_a_slider_move_does_not_read_the_file_again(monkeypatch):
-    app = upload(b"sales\n40\n52\n47")
-    monkeypatch.setattr(reading, "SalesFile", None)
-    assert "sell at 30" in words(enter(app, "price", 30.0, isFromSlider=True))
+def test_what_was_read_is_shown_with_totals():
+    text = re.sub("<.*?>", " ", words(both_stores())).split()
+    assert " ".join(["All together", *["11"] * 7, "308"]) in " ".join(text)
 
 
-def test_there_is_no_order_until_each_question_is_answered():
-    app = upload(
-        b"date;item;Betrag\n01/02/2024;a;316.307\n01/02/2024;a;1.500\n01/03/2024;a;298.114"
+def test_a_product_shows_its_likely_demand_until_it_has_a_price_and_a_cost():
+    app = upload(export({"bun": [45, 50, 55, 50] * 7, "tart": [9] * 28}))
+    assert "Enter your prices and costs" in words(app) and "–" in sheet(app)["bun"][0]
+    type_in(type_in(app, "Price of tart", "3,50"), "Cost as a percentage of the price", "40 %")
+    assert cells(app)["Cost of tart"]["text"] == "1.4" and "1 more still needs a price" in words(
+        app
     )
-    for question, key, answer in (
-        ("Choose the quantity sold from “Betrag”", "quantity", "Betrag"),
-        ("day or the month first", "day_first", True),
-        ("is ambiguous", "decimal", ","),
-    ):
-        assert question in words(app) and not app.dataframe
-        settle(widget(app, key).set_value(answer))
-    assert "order 298,114 for Apr 2024" in words(app)
+    assert list(sheet(type_in(app, "Include bun", "0"))) == ["tart"]
 
 
-@pytest.mark.parametrize("menu", ["date", "product", "quantity", "where_0", "orders_for"])
-def test_every_way_to_read_a_file_gives_orders_or_a_question(menu):
-    app = opened(upload(TILL.encode(), BAKERY), "reading")
-    for label in widget(app, menu).options:
-        choose(app, menu, label)
-        assert app.dataframe or app.warning or app.error, label
+@pytest.mark.parametrize(
+    ("label", "text", "note"),
+    [
+        ("Price of tart", "cheap", "“cheap” is not a number."),
+        ("Price of tart", "1,200", "Type 1200 or 1.2000."),
+        ("Cost of tart", "9", "Price is 4, but it must be above cost (9)"),
+    ],
+)
+def test_a_value_that_cannot_be_used_stays_and_stops_its_own_row_alone(label, text, note):
+    app = type_in(upload(TWO, BAKERY), label, text)
+    assert cells(app)[label]["text"] == text and note in cells(app)[label]["note"]
+    assert sheet(app)["bun"] == ["50"] * 7 and "1 more still needs a price" in words(app)
 
 
-def test_missing_days_can_count_as_no_sales():
-    app = opened(upload(b"date,sold\n2024-03-01,4\n2024-03-04,5"), "reading")
-    assert "4, 0, 0, 5" in words(settle(widget(app, "missing").set_value(True)))
+def test_packs_limits_and_targets():
+    app = settle(widget(upload(TWO, BAKERY), "all_terms").set_value(True))
+    type_in(type_in(app, "Pack size of bun", "12"), "Largest order of tart", "7")
+    assert (sheet(app)["bun"][0], sheet(app)["tart"][0]) == ("48", "7") and "4 × 12" in words(app)
+    assert "The target is 90" in words(type_in(app, "Target of bun", "90"))
+
+
+def test_next_week_needs_the_workbook_and_the_export_in_any_order_and_no_answer():
+    app = type_in(type_in(both_stores(), "Cost of =Bun", "0.5"), "Include *Tart*", "0")
+    new = TILL.replace("-03-", "-04-").encode()
+    again = upload({"new.csv": new, "orders.xlsx": files(app)["xlsx"]})
+    assert list(sheet(again)) == ["=Bun"] and "From 56 days" in words(again)
+    assert cells(again)["Cost of =Bun"]["text"] == "0.5" and "Sold out" in charts(again)[0]
+
+
+def test_what_was_made_can_be_mended():
+    new = export({"bun": [50]}, first=date(2024, 1, 29))
+    app = run_with(
+        upload({"w.xlsx": sheet_for({"bun": [50] * 28}).to_xlsx(), "new.csv": new}), "mending"
+    )
+    assert "sold out 1 time" in words(app) and cells(app)["Made on Mon 29 Jan"]["text"] == "50"
+    type_in(app, "Made on Mon 29 Jan", "60")
+    assert "No day is marked" in words(app)
+    assert nb.read_sales(files(app)["xlsx"]).made_of("bun")[-1] == 60
+
+
+def test_a_region_a_closed_day_and_a_promotion_reach_the_workbook():
+    sold = [None if n == 194 else 50 for n in range(556)]
+    app = run_with(upload(export({"bun": sold}, first=date(2021, 1, 1)), BAKERY), "calendar")
+    widget(app, "country").set_value("FR")
+    run_with(app, "calendar")
+    assert "Thu 14 Jul: you were closed last time" in words(app)
+    assert "closed last time" not in words(run_with(press(app, "Closed"), "calendar"))
+    monday = int(np.datetime64("2022-07-11").astype(int))
+    widget(app, "promoted days of bun").set_value([monday])
+    run_with(app, "calendar")
+    sales = nb.read_sales(files(app)["xlsx"])
+    assert (sales.memory.region, sales.memory.closed, sales.promoted) == (
+        "FR",
+        {monday + 3},
+        {"bun": {monday}},
+    )
+
+
+def test_an_edit_does_not_read_the_file_again(monkeypatch):
+    app = upload(TWO, BAKERY)
+    monkeypatch.setattr(reading, "ShopFiles", None)
+    assert "sell at 30" in words(type_in(app, "Price of bun", "30"))
+
+
+@pytest.mark.parametrize(
+    ("text", "steps", "values"),
+    [
+        (
+            "date;item;Betrag\n01/02/2024;a;316.307\n01/02/2024;a;1.500\n01/03/2024;a;298.114",
+            ["Betrag", "01/02 is 1 February", "Comma, as in 1.234,5"],
+            "615,921",
+        ),
+        ("date,x,y,qty\n2024-03-01,a,b,3\n2024-03-01,c,d,4", ["y", "No, it changes nothing"], "7"),
+        ("item,qty\na,3\na,4\nb,9", ["There are none: each row is the next period"], "16"),
+        ("date,z,qty\n2024-03-01,a,3\n2024-03-02,b,4\n2024-03-03,a,9", ["A single series"], "16"),
+        (
+            "date,sold\n" + "".join(f"{day},{n}\n" for n, day in enumerate([*DAYS[:5], DAYS[1]])),
+            ["The later one counts"],
+            "14",
+        ),
+    ],
+)
+def test_there_is_no_order_until_each_question_is_answered(text, steps, values):
+    app = upload(text.encode(), BAKERY)
+    for label in steps:
+        assert app.warning and not sheet(app)
+        press(app, literal(label))
+    assert sheet(app) and f"<td >{values}</td></tr></tbody>" in words(app)
+
+
+def test_unknown_statuses_can_be_sorted_out():
+    rows = "".join(
+        f"{day},bun,{n},{x}\n" for day in DAYS for n, x in ((9, "a"), (50, "b"), (2, "c"))
+    )
+    app = upload(f"date,item,qty,tila\n{rows}".encode(), BAKERY)
+    app.multiselect[0].set_value(["b"])
+    app.multiselect[1].set_value(["c"])
+    assert sheet(press(app, "Use these"))["bun"] == ["7"] * 7
+
+
+def test_the_end_of_the_day_and_the_time_zone_are_offered():
+    rows = "".join(f"{day}T{time}:00{{0}},4\n" for day in DAYS for time in ("01:00", "22:00"))
+    app = upload(f"at,qty\n{rows.format('')}".encode(), BAKERY)
+    assert "From 29 days" in words(
+        press(app, literal("Count sales before 5:00 for the evening before"))
+    )
+    app = upload(f"at,qty\n{rows.format('Z')}".encode(), BAKERY)
+    assert "From 29 days" in words(
+        settle(app.selectbox("answer time_zone").set_value("America/Chicago"))
+    )
+
+
+@pytest.mark.slow
+def test_every_way_to_read_a_file_gives_orders_a_question_or_a_message():
+    def form():
+        return run_with(
+            press(upload(TILL.replace("Bun", "Bün").encode("cp1252"), BAKERY), "1"), "reading"
+        )
+
+    app = form()
+    tries = [(m.label, [x]) for m in app.multiselect for x in m.options] + [
+        (m.label, []) for m in app.multiselect
+    ]
+    tries += [
+        (m.label, n) for m in app.selectbox if m.form_id for n in range(min(len(m.options), 15))
+    ]
+    assert len(tries) > 60
+    for label, choice in tries:
+        app = form()
+        if isinstance(choice, list):
+            labelled(app.multiselect, label).set_value(choice)
+        else:
+            labelled(app.selectbox, label).select_index(choice)
+        labelled(app.button, "Read it this way").click()
+        run_with(app, "reading")
+        assert sheet(app) or app.warning or app.error, (label, choice)
+
+
+def test_missing_days_can_count_as_no_sales_and_answers_can_be_forgotten():
+    app = run_with(upload(b"date,sold\n2024-03-01,4\n2024-03-04,5"), "reading")
+    labelled(app.selectbox, "The 2 days with no row").set_value("zero")
+    labelled(app.button, "Read it this way").click()
+    assert "From 4 days" in words(run_with(app, "reading"))
+    assert "From 2 days" in words(press(app, "Forget my answers"))
 
 
 def test_a_table_of_probabilities_is_offered_as_the_demand():
-    link = link_of(
-        press(upload(b"demand,probability\n10,0.25\n20,0.75"), "Use it as the demand table")
-    )
-    assert (link["values"], link["weights"]) == ("10,20", "0.25,0.75")
+    app = press(upload(b"demand,probability\n10,0.25\n20,0.75"), "Use it as the demand table")
+    assert (link_of(app)["values"], link_of(app)["weights"]) == ("10,20", "0.25,0.75")
 
 
 @pytest.mark.parametrize(
@@ -148,19 +291,22 @@ def test_a_table_of_probabilities_is_offered_as_the_demand():
     [
         (b"0\n0\n0", "order 0 for the next period"),
         (b"hello", "No cell holds"),
-        (b"7\n7\n7", "has no dates"),
+        (b"7\n7\n7", "have no dates"),
         (b"date,sold\n2024-03-01,50+", "too short"),
+        (sheet_for({"bun": [4]}, PRICES).to_csv().encode(), "Add an export of the sales"),
     ],
 )
 def test_a_history_that_cannot_serve_gets_a_message(content, message):
-    assert message in words(upload(content))
+    assert message in words(upload(content, BAKERY))
 
 
 def test_every_fit_can_be_used_on_every_page_with_a_target_of_its_size():
-    app = opened(upload(b"sales\n400\n520\n400"), "fitting")
+    app = run_with(upload(b"sales\n400\n520\n400"), "fitting")
     for label in widget(app, "fit").options[::-1]:
+        app.session_state["fitting"] = True
         assert not choose(app, "fit", label).error
-    link = link_of(press(app, "Use on every page"))
+    app.button("use").click()
+    link = link_of(run_with(app, "fitting"))
     assert (link["values"], link["weights"], link["target"]) == ("400,520", "2,1", "3200")
     assert link["scale"] == "zero" and app.button("use").label == "In use on every page"
 
@@ -169,20 +315,14 @@ def test_a_column_name_stays_text():
     assert literal("$a$ [x](y) *b*") == r"\$a\$ \[x\]\(y\) \*b\*"
     history = nb.read_demand(b'"=SUM(A1);+2"\n4\n5')
     assert next(csv.reader(io.StringIO(fitting.history_csv(history)))) == ["'=SUM(A1);+2"]
+    assert "<img" not in words(upload(export({"<img src=x>": [4] * 28}), BAKERY)).replace(
+        "**<img", ""
+    )
 
 
 @pytest.mark.parametrize(("early", "late", "tested"), [(1, 40, False), (40, 1, True)])
 def test_the_back_tests_target_is_settled_before_its_first_day(early, late, tested):
-    days = np.datetime64("2024-01-01") + np.arange(240)
-    rows = (f"{day},{(early if n < 180 else late) * (3 + n % 4)}" for n, day in enumerate(days))
-    app = upload("\n".join(["Date,Sold", *rows]).encode(), BAKERY.replace("none", "300"))
+    sold = [(early if n < 180 else late) * (3 + n % 4) for n in range(240)]
+    app = run_with(upload(export({"bun": sold}), BAKERY.replace("none", "300")), "backtest")
     assert ("The target is 300" in words(app)) is not tested
     assert ("with a target of 300" in words(app)) is tested
-
-
-def test_a_row_with_wrong_prices_says_why_and_keeps_them_in_the_download():
-    app = upload(TILL.encode(), BAKERY)
-    app.session_state["visit"].upload.prices["*Tart*"] = {"price": "3", "cost": "9"}
-    assert "*Tart* has no orders: price is 3, but it must be above cost (9)" in words(settle(app))
-    prices = read_prices(files(app)["newsboy-orders.xlsx"], ["price", "cost"])["*Tart*"]
-    assert (prices["price"], prices["cost"]) == ("3", "9")

@@ -58,7 +58,7 @@ def test_a_host_gets_the_minor_release_of_streamlit_that_is_tested():
 
 def test_an_upload_does_not_outlive_its_visit():
     app = upload(b"sales\n40\n52\n47")
-    file = weakref.ref(app.session_state["visit"].upload.files["upload"])
+    file = weakref.ref(*app.session_state["visit"].upload.in_box.values())
     del app
     gc.collect()
     gc.collect()  # What a finaliser has touched is freed only by the next collection.

@@ -5,6 +5,7 @@ import { Animation } from "./animation.js";
 import { Countdown } from "./countdown.js";
 import { Device } from "./device.js";
 import { Figures } from "./figures.js";
+import { InputTable } from "./input-table.js";
 import { Numbers } from "./numbers.js";
 
 /** @type {Record<string, new (mount: Mount) => View>} */
@@ -14,6 +15,7 @@ const VIEWS = {
   countdown: Countdown,
   device: Device,
   figures: Figures,
+  inputTable: InputTable,
   numbers: Numbers,
 };
 /** @type {WeakMap<HTMLElement, View>} */

@@ -47,6 +47,24 @@ interface NumberBox {
   context: string;
 }
 
+/** See `InputCell` and `InputRow` in ../__init__.py. */
+interface InputCell {
+  key: string;
+  label: string;
+  text: string;
+  is_typed: boolean;
+  placeholder: string;
+  is_wrong: boolean;
+  is_signed: boolean;
+  is_tick: boolean;
+}
+
+interface InputRow {
+  name: string;
+  cells: InputCell[];
+  note: string;
+}
+
 interface Spec {
   data: object[];
   layout: {

@@ -1,0 +1,85 @@
+"""One file of sales, as a till or a spreadsheet exports it."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from newsboy.formatting import listed, quote
+from newsboy.history.joining import joined
+from newsboy.inputs import InputError
+from newsboy.layouts.applying import read_entries
+from newsboy.layouts.choices import Choices
+from newsboy.layouts.choosing import read_layout
+from newsboy.layouts.entries import Entries
+from newsboy.layouts.reading import Reading
+from newsboy.tables.labels import read_label
+from newsboy.tables.sheets import Sheet, Sheets
+from newsboy.tables.words import plain
+
+
+class Export:
+    """Its cells are read once, and can then be understood in several ways."""
+
+    def __init__(self, sheets: Sheets, chosen: str | None) -> None:
+        self.sheet_names = sheets.names
+        self.sheets: list[Sheet] = []
+        refusals = []
+        for name in sheets.visible if chosen is None and len(sheets.visible) > 1 else [chosen]:
+            try:
+                self.sheets.append(sheets.read(name))
+            except InputError as error:  # The sales may be on another sheet.
+                refusals.append(error)
+        if not self.sheets:
+            raise refusals[0]
+        # These sheets may have held sales too.
+        self._unreadable = len(refusals)
+
+    @property
+    def is_encoding_guessed(self) -> bool:
+        return self.sheets[0].name is None and bool(self.sheets[0].notes)
+
+    def has_column(self, name: str) -> bool:
+        """Whether a row near the top of any sheet has this heading."""
+        if name.startswith("column ") or name in ("period", "quantity", "product"):
+            return True
+        title = plain(name.partition(" (column ")[0])
+        tops = (sheet.grid.texts.take(np.unique(sheet.grid.codes[:30])) for sheet in self.sheets)
+        return any(plain(text) == title for texts in tops for text in texts)
+
+    def readings(self, choices: Choices) -> list[tuple[Sheet, Reading]]:
+        """The sheets that hold a table, with the likeliest to hold the sales first."""
+        found, refusals = [], []
+        for sheet in self.sheets:
+            try:
+                found.append((sheet, read_layout(sheet, choices)))
+            except InputError as error:
+                refusals.append(error)
+        if not found:
+            raise refusals[0]
+        # Prefer sheets with dates, so that a cover sheet or a price list is not chosen.
+        return sorted(found, key=lambda pair: (not pair[1].periods, bool(pair[1].question)))
+
+    def entries(self, readings: list[tuple[Sheet, Reading]], choices: Choices) -> Entries:
+        (sheet, reading), *others = readings
+        entries, read = read_entries(sheet, reading, choices), [sheet.name]
+        for sheet, reading in others:
+            with suppress(InputError):
+                more = read_entries(sheet, reading, choices)
+                if _continues(entries, more, sheet):
+                    entries = joined(entries, more)
+                    read.append(sheet.name)
+        if unread := [name for name in self.sheet_names if name not in read]:
+            used, unused = (listed(quote(name or "") for name in some) for some in (read, unread))
+            could_hold_sales = self._unreadable or len(readings) > len(read)
+            notes = entries.doubts if could_hold_sales else entries.notes
+            notes.append(f"Read {used}, and not {unused}.")
+        elif len(read) > 1:
+            entries.notes.append(f"Read all {len(read)} sheets as one.")
+        return entries
+
+
+def _continues(earlier: Entries, entries: Entries, sheet: Sheet) -> bool:
+    """Whether a sheet holds other periods of the same products, as a sheet for each month does."""
+    comparable = entries.dated == earlier.dated and (entries.dated or read_label(sheet.name or ""))
+    apart = not np.isin(entries.periods, earlier.periods).any()
+    return bool(comparable and apart and set(entries.names) & set(earlier.names))

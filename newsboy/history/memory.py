@@ -1,0 +1,22 @@
+"""What a shop's workbook remembers from week to week, besides its sales and prices."""
+
+from dataclasses import dataclass, field
+
+from newsboy.layouts.choices import Choices
+from newsboy.layouts.prices import Prices
+
+
+@dataclass
+class Memory:
+    """Dates are days since 1970."""
+
+    # The answers on how to read the shop's exports.
+    choices: Choices = field(default_factory=Choices)
+    region: str | None = None
+    # The days on which the owner has said that the shop is closed, or open.
+    closed: set[int] = field(default_factory=set)
+    opened: set[int] = field(default_factory=set)
+    # The days of which the sales are only a part.
+    part_days: set[int] = field(default_factory=set)
+    # The prices that exports have stated. Until one changes, the owner's own price counts.
+    exported_prices: Prices = field(default_factory=dict)

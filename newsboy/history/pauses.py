@@ -1,0 +1,38 @@
+"""Runs of periods in which a product was not on sale, as opposed to just not selling."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.formatting import listed, plural, quote
+from newsboy.numeric import Array
+
+SHORTEST_PAUSE = 6
+# A run without a sale is a pause if, going by the periods before it, its chance is below this.
+_TOO_UNLIKELY = 1e-4
+_LOOK_BACK = 56
+_FEWEST_SALES = 5
+
+
+def paused(demands: Array) -> NDArray[np.bool_]:
+    """Which periods are in a pause. If the last one is, the product has stopped selling.
+
+    >>> paused(np.array([3, 4, 2, 5, 3, 4, 4, 3] + [0] * 7 + [4, 0, 3.0])).sum().item()
+    7
+    """
+    is_paused = np.zeros(demands.size, dtype=bool)
+    edges = np.flatnonzero(np.diff(demands == 0, prepend=False, append=False)).reshape(-1, 2)
+    for start, end in edges[np.diff(edges)[:, 0] >= SHORTEST_PAUSE]:
+        before = demands[:start][~is_paused[:start]][-_LOOK_BACK:]
+        sales = np.count_nonzero(before)
+        chance = (1 - sales / (before.size + 1)) ** (end - start)
+        is_long_ago = end == demands.size and end - start >= _LOOK_BACK
+        is_paused[start:end] = is_long_ago or (sales >= _FEWEST_SALES and chance < _TOO_UNLIKELY)
+    return is_paused
+
+
+def stopped_note(stopped: dict[str, int], unit: str) -> str:
+    """`stopped` has the number of periods since each product's last sale."""
+    names = [f"{quote(name)} for {plural(count, unit)}" for name, count in stopped.items()]
+    if len(names) > 6:
+        names[5:] = [f"{len(names) - 5:,} more"]
+    return f"Some products have not sold lately: {listed(names)}."

@@ -1,0 +1,191 @@
+"""The files that a shop gives together: its workbook, exports of sales, and price lists."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from newsboy.formatting import plural, quote
+from newsboy.history.export import Export
+from newsboy.history.joining import changed_prices, following, joined, merged
+from newsboy.history.memory import Memory
+from newsboy.history.price_list import find_price_list, has_sales, is_order_sheet, read_price_list
+from newsboy.history.sales import Sales
+from newsboy.history.saved_shop import SavedShop, read_saved_shop
+from newsboy.inputs import InputError
+from newsboy.layouts.choices import Choices, Question
+from newsboy.layouts.entries import Entries
+from newsboy.layouts.reading import Reading
+from newsboy.limits import MOST_FILES
+from newsboy.tables.sheets import Sheet, Sheets
+
+
+class NamedFile(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(eq=False)
+class Understood:
+    """An export, with the answers that apply to it and what they make of its sheets."""
+
+    name: str
+    export: Export
+    choices: Choices
+    readings: list[tuple[Sheet, Reading]]
+
+    @property
+    def reading(self) -> Reading:
+        return self.readings[0][1]
+
+
+class ShopFiles:
+    """Their cells are read once. Of the `choices`, only sheet, decimal and encoding count here."""
+
+    def __init__(self, files: Sequence[NamedFile], choices: Choices) -> None:
+        if not 0 < len(files) <= MOST_FILES:
+            raise InputError(f"There are {len(files):,} files. Give from 1 to {MOST_FILES}.")
+        self._names = [file.name for file in files]
+        shops: dict[int, SavedShop] = {}
+        for place, file in enumerate(files):
+            with self._naming(place):
+                if shop := read_saved_shop(Sheets(file.data)):
+                    shops[place] = shop
+        self.memory = _merged_memory([shop.memory for shop in shops.values()])
+        self._parts: list[SavedShop | Export | Entries] = []
+        for place, file in enumerate(files):
+            with self._naming(place):
+                self._parts.append(shops.get(place) or self._open(file, choices))
+
+    def understand(self, choices: Choices, insisting: Collection[str] = ()) -> list[Understood]:
+        """An answer about a column applies to the exports that have it.
+
+        If none has a column that the user is `insisting` on, that is a slip, and is refused.
+        """
+        exports = {p: part for p, part in enumerate(self._parts) if isinstance(part, Export)}
+        slips = {
+            name for name in insisting if not any(e.has_column(name) for e in exports.values())
+        }
+        understood = []
+        for place, export in exports.items():
+            absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
+            own = choices.without_columns(absent)
+            with self._naming(place):
+                understood.append(Understood(self._names[place], export, own, export.readings(own)))
+        return understood
+
+    def sales(self, understood: list[Understood], choices: Choices, by_date: bool = False) -> Sales:
+        """Where files overlap, the later in the list wins, or `by_date` the one that ends later."""
+        memory = replace(deepcopy(self.memory), choices=choices)
+        parts = self._entries(understood, memory)
+        if by_date:
+            parts.sort(key=_by_last_date)
+        entries = parts[0][1]
+        for source, more in parts:
+            if isinstance(source, Export):
+                stated = more.prices
+                more = replace(more, prices=changed_prices(stated, memory.exported_prices))
+                memory.exported_prices = merged(memory.exported_prices, stated)
+                memory.part_days -= set(more.periods.tolist()) if memory.part_days else set()
+            if source is not parts[0][0]:
+                entries = joined(entries, following(entries, more))
+        if not entries.amounts.size and not understood:
+            raise InputError(
+                "There are prices or orders, but no sales. Add an export of the sales."
+            )
+        if entries.day_first is not None:  # A short export may not show it again.
+            memory.choices = replace(memory.choices, day_first=entries.day_first)
+        return Sales(entries, memory.choices.missing, memory)
+
+    def _entries(
+        self, understood: list[Understood], memory: Memory
+    ) -> list[tuple[SavedShop | Export | Entries, Entries]]:
+        by_export = {each.export: each for each in understood}
+        day_first = memory.choices.day_first
+        found: dict[int, Entries] = {}
+        # One export may show the order of day and month, where another would need a question.
+        for is_last_try in (False, True):
+            for place, part in enumerate(self._parts):
+                if place in found:
+                    continue
+                if not isinstance(part, Export):
+                    found[place] = part.entries if isinstance(part, SavedShop) else part
+                    continue
+                each = by_export[part]
+                try:
+                    with self._naming(place):
+                        own = replace(each.choices, day_first=day_first)
+                        found[place] = part.entries(each.readings, own)
+                except Question as question:
+                    if is_last_try or question.topic != "day_first":
+                        raise
+                    continue
+                if day_first is None:
+                    day_first = found[place].day_first
+        return [(part, found[place]) for place, part in enumerate(self._parts)]
+
+    def _open(self, file: NamedFile, choices: Choices) -> Export | Entries:
+        known = choices.over(self.memory.choices)
+        sheets = Sheets(file.data, known.decimal, known.encoding)
+        is_slip = choices.sheet is not None and len(self._names) == 1
+        export = Export(sheets, known.sheet if is_slip or known.sheet in sheets.names else None)
+        table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
+        if table and (is_order_sheet(table) or (len(self._names) > 1 and not has_sales(table))):
+            prices = read_price_list(table, known.decimal)
+            count = plural(len(prices.prices), "product")
+            prices.notes.append(f"Read the prices of {count} from {quote(file.name)}.")
+            return prices
+        return export
+
+    @contextmanager
+    def _naming(self, place: int) -> Iterator[None]:
+        """Among several files, a refusal says which one it is about."""
+        try:
+            yield
+        except InputError as error:
+            if len(self._names) < 2:
+                raise
+            about = f"In {quote(self._names[place])}: "
+            if isinstance(error, Question):
+                raise Question(
+                    about + error.text, error.topic, error.options, error.column
+                ) from None
+            raise InputError(f"{about}{error}") from None
+
+
+def read_prices(data: bytes, decimal: str | None = None) -> Entries:
+    """From a price list, an earlier order sheet or a shop's workbook."""
+    sheets = Sheets(data, decimal)
+    if shop := read_saved_shop(sheets):
+        return shop.entries
+    for name in [*sheets.visible, None]:
+        if table := find_price_list(sheets.read(name)):
+            return read_price_list(table, decimal)
+    raise InputError(
+        "A price list needs a column named product, and some of price, cost and target."
+    )
+
+
+def _merged_memory(memories: list[Memory]) -> Memory:
+    whole = Memory()
+    for memory in memories:
+        whole = Memory(
+            memory.choices.over(whole.choices),
+            memory.region or whole.region,
+            (whole.closed - memory.opened) | memory.closed,
+            (whole.opened - memory.closed) | memory.opened,
+            whole.part_days | memory.part_days,
+            merged(whole.exported_prices, memory.exported_prices),
+        )
+    return whole
+
+
+def _by_last_date(part: tuple[SavedShop | Export | Entries, Entries]) -> tuple[bool, float]:
+    """Workbooks come first, and price lists last."""
+    source, entries = part
+    if not entries.amounts.size:
+        return True, np.inf
+    return not isinstance(source, SavedShop), entries.periods.max() if entries.dated else 0

@@ -1,0 +1,215 @@
+"""Applying a reading to the rows of its table, which gives the entries."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.formatting import plural, quote
+from newsboy.layouts.choices import Choices
+from newsboy.layouts.days import Days, settle_days
+from newsboy.layouts.entries import Entries
+from newsboy.layouts.periods import Series, read_periods
+from newsboy.layouts.prices import PriceReader
+from newsboy.layouts.products import Items, follow_codes, read_items
+from newsboy.layouts.reading import Reading, Role
+from newsboy.layouts.repeats import superseded
+from newsboy.layouts.statuses import Statuses, chosen_rows, is_yes, read_statuses
+from newsboy.layouts.structure import Key, Mask, combined, determines, filled_down, key_of
+from newsboy.layouts.supply import read_supply
+from newsboy.numeric import Array, numbered
+from newsboy.tables.amounts import Amounts, measure_sizes, read_amounts
+from newsboy.tables.sheets import Sheet
+from newsboy.tables.table import Column, list_rows
+from newsboy.tables.words import natural_order
+
+
+@dataclass
+class _Sold:
+    """Arrays with a place for each item sold."""
+
+    rows: NDArray[np.intp]
+    products: Key
+    periods: Array
+    amounts: Array
+    made: Array
+    sold_out: Mask
+
+    def take(self, chosen: Mask | NDArray[np.intp]) -> "_Sold":
+        return _Sold(*(array[chosen] for array in vars(self).values()))
+
+    @property
+    def cells(self) -> Key:
+        """The same for the items of one product and period."""
+        return combined(self.products, key_of(self.periods.astype(np.intp)))
+
+
+def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
+    if reading.question:
+        raise reading.question
+    table = reading.table
+    kept = chosen_rows(table, choices)
+    statuses = read_statuses(reading, choices, kept)
+    items = read_items(reading)
+    stores, added = _stores(reading, kept)
+    # The rows of a basket, or of a column for each product, belong to no one product.
+    runs = combined(stores, items.products) if items.rows.size == kept.size else stores
+    is_across = reading.layout == "periods_across"
+    series = Series(key_of(table.row_numbers), are_in_order=True) if is_across else Series(runs)
+    periods = read_periods(table, reading.periods, series, choices.day_first, sheet.name)
+    undated = kept & np.isnan(periods.numbers)
+    kept &= ~undated
+    days = Days(periods.numbers)
+    if periods.dated and kept.any():
+        days = settle_days(reading, periods.numbers, kept, choices)
+    follow_codes(items, reading, days.numbers, kept & ~statuses.voided)
+
+    amounts = _read_amounts(sheet, reading, choices)
+    sold = _items_sold(reading, choices, items, days, amounts)
+    sold = _apply_statuses(sold.take(kept[sold.rows] & ~np.isnan(sold.amounts)), statuses)
+    repeat_doubts: list[str] = []
+    if not reading.rows_are_sales:
+        # A name that is written in two ways is a reason for two rows.
+        written = [key_of(filled_down(c.codes, 0.25))[sold.rows] for c in reading.products]
+        cells = combined(sold.cells, stores[sold.rows], *written)
+        dropped, repeat_doubts = superseded(
+            cells, sold.amounts, table.row_numbers[sold.rows], choices
+        )
+        sold = sold.take(~dropped)
+
+    entries = Entries(items.names, sold.products, sold.periods, sold.amounts, periods.dated)
+    entries.codes = items.codes
+    entries.day_first = periods.day_first
+    entries.last_day_ends_early = days.last_ends_early
+    entries.unsettled = days.unsettled
+    if amounts.decimal_unclear:
+        entries.unsettled.add("decimal")
+    entries.stores = {c.name: x for c, x in added.items() if reading.roles[c] is Role.STORE}
+    store_doubts = [
+        f"Added up the rows across {len(values):,} values of {quote(column.name)}."
+        for column, values in added.items()
+    ]
+    entries.doubts = [
+        *(*reading.doubts, *statuses.doubts, *repeat_doubts, *store_doubts, *days.doubts),
+        *(*amounts.doubts, *sheet.doubts, *items.doubts),
+    ]
+    if undated.any():
+        rows = np.unique(table.row_numbers[undated])
+        count = plural(rows.size, "row")
+        entries.notes.append(f"Skipped {count} with no period, or a subtotal: {list_rows(rows)}.")
+    entries.notes += [*items.notes, *sheet.notes, *reading.notes, *table.notes, *amounts.notes]
+    _add_supply(entries, sold)
+    _add_promotions(entries, reading, sold)
+    if len(reading.quantities) < 2 and items.rows.size == kept.size:
+        _add_prices(entries, reading, choices, sold)
+    return entries
+
+
+def _stores(reading: Reading, kept: Mask) -> tuple[Key, dict[Column, list[str]]]:
+    """A key for all the columns whose values are added up, and each store's or variant's values."""
+    stores, added = np.zeros(kept.size, np.intp), {}
+    for column in [*reading.having(Role.ANSWERED), *reading.having(Role.STORE, Role.VARIANT)]:
+        codes = filled_down(column.codes)
+        key = key_of(codes)
+        # A store's name says nothing that its number has not said.
+        if reading.roles[column] is not Role.ANSWERED and not determines(stores[kept], key[kept]):
+            texts = reading.table.grid.texts.take(numbered(codes[kept])[0])
+            added[column] = sorted(texts, key=natural_order)
+        stores = combined(stores, key)
+    return stores, added
+
+
+def _read_amounts(sheet: Sheet, reading: Reading, choices: Choices) -> Amounts:
+    table = reading.table
+    if not reading.quantities:
+        ones = np.ones((table.row_numbers.size, 1))
+        return Amounts(ones, np.zeros(ones.shape, dtype=bool))
+    amounts = read_amounts(table, reading.quantities, choices.decimal, signed=True)
+    for column in reading.having(Role.UNIT)[:1]:
+        sizes = measure_sizes(table.grid, column.codes)
+        if (sizes != 1).any():
+            amounts.values = amounts.values * sizes[:, np.newaxis]
+            amounts.doubts.append(
+                f"Read the quantities in kg, litres or pounds, by {quote(column.name)}."
+            )
+    if sheet.commas_doubt:
+        amounts.decimal_unclear = True
+        if choices.decimal is None:
+            amounts.doubts.append(sheet.commas_doubt)
+    return amounts
+
+
+def _items_sold(
+    reading: Reading, choices: Choices, items: Items, days: Days, amounts: Amounts
+) -> _Sold:
+    made, sold_out = read_supply(reading, amounts.values, choices.decimal)
+    sold_out |= amounts.sold_out
+    periods = days.numbers[items.rows]
+    if not reading.products:
+        return _Sold(
+            items.rows,
+            items.products,
+            periods,
+            amounts.values.ravel(),
+            made.ravel(),
+            sold_out.ravel(),
+        )
+    # Several columns of quantities beside a product, such as morning and afternoon, add up.
+    is_blank = np.isnan(amounts.values).all(axis=1)
+    totals = np.where(is_blank, np.nan, np.nansum(amounts.values, axis=1))[items.rows]
+    counts = totals if items.counts is None else items.counts
+    return _Sold(
+        items.rows,
+        items.products,
+        periods,
+        counts,
+        made[items.rows, 0],
+        np.asarray(sold_out[items.rows].any(axis=1)),
+    )
+
+
+def _apply_statuses(sold: _Sold, statuses: Statuses) -> _Sold:
+    sold.amounts = np.where(statuses.returned[sold.rows], -abs(sold.amounts), sold.amounts)
+    voided = statuses.voided[sold.rows]
+    if not voided.any():
+        return sold
+    # Some tills leave a sale as it is, and void it with a second row that is negative.
+    voids = np.flatnonzero(voided)
+    pairs = list(zip(sold.products[voids].tolist(), sold.amounts[voids].tolist(), strict=True))
+    marked = set(pairs)
+    voided[voids] = [amount >= 0 or (product, -amount) in marked for product, amount in pairs]
+    return sold.take(~voided)
+
+
+def _add_supply(entries: Entries, sold: _Sold) -> None:
+    if not (sold.sold_out.any() or (sold.made > 0).any()):
+        return
+    cells = sold.cells
+    totals = np.bincount(cells, sold.amounts).clip(0)
+    made = np.where(np.bincount(cells, sold.sold_out) > 0, totals, np.bincount(cells, sold.made))
+    known = sold.take(np.unique(cells, return_index=True)[1][~np.isnan(made)])
+    values = made[~np.isnan(made)].round(9).tolist()
+    for product, period, value in zip(known.products, known.periods.tolist(), values, strict=True):
+        entries.made.setdefault(entries.names[product], {})[int(period)] = value
+
+
+def _add_promotions(entries: Entries, reading: Reading, sold: _Sold) -> None:
+    """One customer's coupon is no promotion, so it takes half of a product's rows in a period."""
+    for column in reading.having(Role.PROMOTION):
+        cells = sold.cells
+        shares = np.bincount(cells, is_yes(reading.table, column.codes)[sold.rows]) / np.bincount(
+            cells
+        )
+        promoted = sold.take(np.unique(cells, return_index=True)[1][shares >= 0.5])
+        for product, period in zip(promoted.products, promoted.periods.tolist(), strict=True):
+            entries.promoted.setdefault(entries.names[product], set()).add(int(period))
+
+
+def _add_prices(entries: Entries, reading: Reading, choices: Choices, sold: _Sold) -> None:
+    if reading.having(Role.PRICE, Role.COST, Role.TARGET, Role.TAKINGS):
+        sales = sold.take(sold.amounts > 0)
+        sales = sales.take(np.argsort(sales.periods, kind="stable"))
+        reader = PriceReader(
+            reading, choices.decimal, entries.names, sales.rows, sales.products, sales.amounts
+        )
+        entries.prices, entries.paid = reader.stated(), reader.paid()

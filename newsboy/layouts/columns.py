@@ -1,0 +1,273 @@
+"""What is known of a table's columns before a layout is chosen."""
+
+import re
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from newsboy.formatting import plural
+from newsboy.layouts import statuses
+from newsboy.layouts.choices import Choices
+from newsboy.layouts.headings import Purpose, purpose_of
+from newsboy.layouts.overlaps import copied_rows
+from newsboy.layouts.period_columns import find_periods, holds_times
+from newsboy.layouts.periods import PeriodColumns, day_key
+from newsboy.layouts.reading import Reading, Role
+from newsboy.layouts.structure import (
+    Key,
+    LineTotal,
+    combined,
+    count_of,
+    determines,
+    filled_down,
+    find_line_total,
+    from_first_lines,
+    key_of,
+    repeated_share,
+    run_starts,
+)
+from newsboy.tables import words
+from newsboy.tables.cells import MEASURES, MONEY, Kind
+from newsboy.tables.table import Column, Table, list_rows
+
+# Such as #1001, R-17 or B1.
+CODE = r"^[A-Za-z]{0,4}[#_/-]?[0-9]+([A-Za-z]|[-/][0-9]+)*$"
+_LONG_ID = r"^[0-9A-Za-z_:/.=?-]{16,}$"
+_UNIT_ALONE = rf"^({'|'.join(MEASURES)}|(?i:kg|lbs?|pcs?|each|ea|stk))\.?$"
+_ROLE_BY_PURPOSE: dict[Purpose, Role] = {
+    "left": Role.LEFT_OVER,
+    "sold_out": Role.SOLD_OUT,
+    "stock": Role.MADE,
+    "promotion": Role.PROMOTION,
+    "variant": Role.VARIANT,
+    "unit": Role.UNIT,
+    "cost": Role.COST,
+    "money": Role.TAKINGS,
+    "price": Role.PRICE,
+    "target": Role.TARGET,
+    "store": Role.STORE,
+    "receipt": Role.RECEIPT,
+    **dict.fromkeys(("other", "year", "month", "week", "day"), Role.DETAIL),
+}
+# A table of periods repeats few of its rows, if any. A till roll repeats more than this share.
+_TILL_REPEATS = 0.25
+
+
+class Columns:
+    """A table whose rows are each in one period, with the roles that hold in any layout.
+
+    A layout that has rearranged the sheet passes the `periods` that it made.
+    """
+
+    def __init__(
+        self, table: Table, choices: Choices, periods: PeriodColumns | None = None
+    ) -> None:
+        self.table = table
+        self.choices = choices
+        self.question = None
+        self.doubts: list[str] = []
+        if periods is None:
+            periods, self.question = find_periods(table, choices.date)
+        self.periods = periods
+        self._keys: dict[Column, Key] = {}
+        self._drop_copied_rows()
+        self.receipts = self._find_receipts()
+        self._fill_in_first_lines()
+        self.roles = self._settled_roles()
+
+    def reading(self, layout: str) -> Reading:
+        """A start for a layout, which goes on to fill it in."""
+        return Reading(
+            layout,
+            self.table,
+            self.periods,
+            dict(self.roles),
+            self.receipts,
+            question=self.question,
+            doubts=list(self.doubts),
+        )
+
+    def key(self, column: Column) -> Key:
+        if column not in self._keys:
+            is_label = column.holds == "text" and not statuses.is_flag(self.table, column)
+            self._keys[column] = key_of(
+                filled_down(column.codes, 0.25) if is_label else column.codes
+            )
+        return self._keys[column]
+
+    @cached_property
+    def period_key(self) -> Key:
+        keys = [day_key(self.table, column) for column in self.periods.values()]
+        return combined(*keys) if keys else np.arange(self.table.row_numbers.size)
+
+    @cached_property
+    def periods_repeat(self) -> bool:
+        return repeated_share(self.period_key) > _TILL_REPEATS
+
+    @cached_property
+    def unsettled(self) -> list[Column]:
+        """The columns whose role depends on the layout."""
+        taken = {*self.roles, *self.periods.values()}
+        return [column for column in self.table.columns if column not in taken]
+
+    @cached_property
+    def line_total(self) -> LineTotal | None:
+        money = (None, Role.PRICE, Role.TAKINGS)
+        numbers = [c for c in self.table.columns if c.holds == "amounts"]
+        return find_line_total(self.table, [c for c in numbers if self.roles.get(c) in money])
+
+    @cached_property
+    def tells_sales_apart(self) -> bool:
+        """Whether it has receipts, or times that differ."""
+        columns = [*self.periods.values(), *self.having(Role.TIME)]
+        times = (
+            self.table.grid.texts.captured(c.codes[:5000], "(?P<t>[0-9]:.*)")[0] for c in columns
+        )
+        return self.receipts is not None or any(len(distinct) > 1 for distinct in times)
+
+    def having(self, *roles: Role) -> list[Column]:
+        return [column for column in self.table.columns if self.roles.get(column) in roles]
+
+    def row_key(self, products: list[Column]) -> Key:
+        """The same for rows that only repeat each other's product, period and store."""
+        splitting = self.having(Role.STORE, Role.VARIANT, Role.ANSWERED)
+        return combined(self.period_key, *map(self.key, [*products, *splitting]))
+
+    def are_sales(self, products: list[Column]) -> bool:
+        """Whether the rows are single sales, and not the totals of their periods."""
+        if not self.periods or self.tells_sales_apart:
+            return self.tells_sales_apart
+        rows = self.row_key(products)
+        if repeated_share(rows) <= _TILL_REPEATS:
+            return False
+        # Two exports of totals repeat many rows too, but never within one run of a period.
+        runs = np.cumsum(np.append(0, np.diff(self.period_key) != 0))
+        return bool(np.bincount(rows).max() > 2 or count_of(combined(rows, runs)) < rows.size)
+
+    def share_matching(self, column: Column, pattern: str) -> float:
+        """Of its first written cells."""
+        codes = column.codes[:5000][column.codes[:5000] > 0][:200]
+        texts = self.table.grid.texts.take(codes)
+        return float(np.mean([bool(re.search(pattern, text)) for text in texts or [""]]))
+
+    def is_money(self, column: Column) -> bool:
+        return any(map(MONEY.fullmatch, self.table.grid.texts.take(column.codes[:50])))
+
+    def _drop_copied_rows(self) -> None:
+        if not self.periods:
+            return
+        receipts = [c for c in self.table.columns if purpose_of(c.name) == "receipt"]
+        times = [c for c in self.table.columns if self._is_time(c)]
+        moments = [filled_down(c.codes) for c in (*self.periods.values(), *times, *receipts)]
+        copied = copied_rows(self.table, combined(*map(key_of, moments)), bool(receipts))
+        if copied.any():
+            self.doubts.append(
+                f"{plural(int(copied.sum()), 'row')} came twice, as where exports overlap, and "
+                f"counted once: {list_rows(self.table.row_numbers[copied])}."
+            )
+            self._change_table(self.table.take(np.flatnonzero(~copied)))
+
+    def _fill_in_first_lines(self) -> None:
+        """Some tills write the date and the store only on the first line of each receipt."""
+        columns = [
+            replace(column, codes=from_first_lines(column.codes, self.receipts))
+            if column in self.periods.values() or purpose_of(column.name) == "store"
+            else column
+            for column in self.table.columns
+        ]
+        self._change_table(replace(self.table, columns=columns))
+
+    def _change_table(self, table: Table) -> None:
+        """To one with the same columns, in the same order."""
+        new = dict(zip(self.table.columns, table.columns, strict=True))
+        self.periods = {part: new[column] for part, column in self.periods.items()}
+        self.table = table
+
+    def _find_receipts(self) -> Key | None:
+        for column in self.table.columns:
+            if column not in self.periods.values() and self._is_receipt(column):
+                return key_of(filled_down(column.codes))
+        return None
+
+    def _is_receipt(self, column: Column) -> bool:
+        """Under any heading, receipt numbers only ever rise, or fall, and each is on one day."""
+        purpose = purpose_of(column.name)
+        if purpose == "receipt" or not self.periods:
+            return purpose == "receipt" and column.holds != "dates" and not self._is_time(column)
+        is_vague = purpose in ("unknown", "id") or words.plain(column.name) in ("name", "details")
+        if not is_vague or column.holds == "dates":
+            return False
+        if self.share_matching(column, "^#[0-9]{3,}$") == 1 and purpose == "product":
+            return True  # Web shops call an order's number its name.
+        codes = filled_down(column.codes)
+        starts = run_starts(codes)
+        if starts.size < 3 or starts.size > count_of(key_of(codes)):
+            return False
+        if column.holds == "text":
+            if self.share_matching(column, _LONG_ID) < 0.9:
+                texts = self.table.grid.texts.take(codes[starts[:200]])
+                in_order = sorted(texts, key=lambda text: (len(text), text))
+                if self.share_matching(column, CODE) < 0.9 or texts not in (
+                    in_order,
+                    in_order[::-1],
+                ):
+                    return False
+        else:
+            steps = np.diff(self.table.grid.numbers(codes[starts]))
+            is_serial = (steps > 0).all() or (steps < 0).all()
+            # Row numbers tell nothing, and a few quantities may rise by chance.
+            if not is_serial or starts.size < 10 or column.holds == "row numbers":
+                return False
+        days = combined(*(day_key(self.table, c) for c in self.periods.values()))
+        return count_of(days) < starts.size and determines(key_of(codes), days)
+
+    def _settled_roles(self) -> dict[Column, Role]:
+        choices, table = self.choices, self.table
+        roles = {}
+        for argument in ("where", "ignore", "voids", "returns"):
+            for name in getattr(choices, argument):
+                roles[table.named(name, f"a column in {argument}")] = Role.ANSWERED
+        taken = {
+            *self.periods.values(),
+            *(table.named(name, "product") for name in choices.product or ()),
+            *(table.named(name, "quantity") for name in choices.quantity or ()),
+        }
+        for column in table.columns:
+            if column not in taken and column not in roles and (role := self._role_of(column)):
+                roles[column] = role
+        return roles
+
+    def _role_of(self, column: Column) -> Role | None:
+        purpose = purpose_of(column.name)
+        if role := statuses.role_of(self.table, column):
+            return role
+        if self._is_time(column):
+            return Role.TIME
+        if column.holds == "dates" or self._is_weekday(column):
+            return Role.DETAIL
+        if purpose in _ROLE_BY_PURPOSE:
+            return _ROLE_BY_PURPOSE[purpose]
+        if self._is_receipt(column):
+            return Role.RECEIPT
+        if column.holds == "text" and self.share_matching(column, _UNIT_ALONE) == 1:
+            return Role.UNIT
+        if column.holds == "row numbers" and purpose not in ("id", "code"):
+            # A few rising quantities look like row numbers too.
+            could_be_sales = self.periods and column.codes.size < 10 and self._is_titled(column)
+            return None if could_be_sales else Role.DETAIL
+        if not (self.table.grid.kinds[column.codes] > Kind.MISSING).any():
+            return Role.DETAIL
+        return None
+
+    def _is_titled(self, column: Column) -> bool:
+        return not column.name.startswith("column ") and not words.names_counter(column.name)
+
+    def _is_time(self, column: Column) -> bool:
+        return holds_times(self.table, column)
+
+    def _is_weekday(self, column: Column) -> bool:
+        texts = self.table.grid.texts.take(column.codes[:50])
+        return (
+            column.holds == "text" and np.mean([words.weekday(x) >= 0 for x in texts]).item() > 0.8
+        )

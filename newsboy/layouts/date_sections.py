@@ -1,0 +1,76 @@
+"""A row with a date opens each section, and the rows under it have none.
+
+Item, Qty
+2024-03-01
+Bread, 21
+Tart,  4
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from newsboy.inputs import InputError
+from newsboy.layouts.choices import Choices
+from newsboy.layouts.periods import without_caption
+from newsboy.layouts.quantity_column import settle_quantity
+from newsboy.layouts.reading import Misfit, Reading
+from newsboy.layouts.rearranged import start_reading
+from newsboy.layouts.roles import account_for_the_rest
+from newsboy.layouts.structure import Mask
+from newsboy.tables import words
+from newsboy.tables.cells import Kind
+from newsboy.tables.dates import date_parts
+from newsboy.tables.finding import find_table
+from newsboy.tables.grid import Grid
+from newsboy.tables.sheets import Sheet
+from newsboy.tables.table import Column
+
+_WITH_CAPTION = r"^[^0-9:]{1,30}: *[^:]*[0-9]"
+
+
+def fit(sheet: Sheet, choices: Choices) -> Reading:
+    grid = sheet.grid
+    is_date, is_name = _dates_and_names(grid)
+    dated = np.flatnonzero(is_date.any(axis=1))
+    # A report may give the date on which it was made, above its header.
+    is_section = ~is_name[dated].any(axis=1)
+    sections = dated[is_section]
+    if not sections.size or (dated[~is_section] > sections[0]).any():
+        raise Misfit("no row holds a date without a name")
+    named = np.flatnonzero(is_name.any(axis=1))
+    if (
+        sections.size < 2
+        or np.unique(sections.searchsorted(named[named > sections[0]])).size < 0.8 * sections.size
+    ):
+        raise Misfit("there are no rows of names under the dates")
+    try:
+        table = find_table(sheet, upright=True, without=sections)
+    except InputError as error:
+        raise Misfit("there is no table under the dates") from error
+
+    table = table.take(np.flatnonzero(table.row_numbers - 1 > sections[0]))
+    section_of_row = sections.searchsorted(table.row_numbers - 1) - 1
+    dates = grid.codes[sections, is_date[sections].argmax(axis=1)]
+    period = Column("period", "dates", dates[section_of_row])
+    table = replace(table, columns=[period, *table.columns], restarts=table.restarts[:0])
+    if not table.row_numbers.size:
+        raise Misfit("there is no table under the dates")
+
+    columns, reading = start_reading("date_sections", table, {"date": period}, choices)
+    if not reading.products and choices.product is None:
+        raise Misfit("no column names products")
+    reading.rows_are_sales = choices.count_rows or columns.are_sales(reading.products)
+    settle_quantity(columns, reading)
+    return account_for_the_rest(columns, reading)
+
+
+def _dates_and_names(grid: Grid) -> tuple[Mask, Mask]:
+    """For each cell, whether it is a date, and whether it is text that may name something."""
+    is_date, is_name = grid.kinds == Kind.DATE, grid.kinds == Kind.TEXT
+    short = np.flatnonzero(is_name & grid.texts.matching(rf"^[^0-9]{{3,14}}$|{_WITH_CAPTION}"))
+    for code, text in zip(short, grid.texts.take(short[:5000]), strict=False):
+        is_date[code] = bool(date_parts(without_caption(text)))
+        is_label = words.weekday(text) >= 0 or words.names_date(text) or words.is_total(text)
+        is_name[code] = not (is_date[code] or is_label)
+    return is_date[grid.codes], is_name[grid.codes]

@@ -1,0 +1,37 @@
+"""Entries: so many of a product, in a period. They are what any sales file comes down to."""
+
+from dataclasses import dataclass, field
+
+from newsboy.layouts.prices import Prices
+from newsboy.layouts.structure import Key
+from newsboy.numeric import Array
+
+
+@dataclass
+class Entries:
+    """A period is a day since 1970 if they are `dated`, and else a step."""
+
+    names: list[str]
+    # These three have an item for each entry. The products are places in `names`.
+    products: Key
+    periods: Array
+    amounts: Array
+    dated: bool
+    # By product and period, how many there were to sell. Where all were sold, it sold out.
+    made: dict[str, dict[int, float]] = field(default_factory=dict)
+    # By product, the periods in which it was promoted.
+    promoted: dict[str, set[int]] = field(default_factory=dict)
+    prices: Prices = field(default_factory=dict)
+    # By product: its takings for each unit, and its code.
+    paid: dict[str, float] = field(default_factory=dict)
+    codes: dict[str, str] = field(default_factory=dict)
+    # Whether the last day's sales stop long before those of other days. None if nothing tells.
+    last_day_ends_early: bool | None = None
+    # Set where the dates themselves show which comes first, the day or the month.
+    day_first: bool | None = None
+    # The stores that were added up without the user's word, by the name of their column.
+    stores: dict[str, list[str]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    # The notes that call for a look, and the arguments that would settle some of them.
+    doubts: list[str] = field(default_factory=list)
+    unsettled: set[str] = field(default_factory=set)

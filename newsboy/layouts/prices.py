@@ -1,0 +1,87 @@
+"""The prices, costs and targets that a sales table gives beside its quantities."""
+
+import re
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.layouts.headings import words_of
+from newsboy.layouts.reading import Reading, Role
+from newsboy.layouts.structure import Key, run_starts
+from newsboy.numeric import Array
+from newsboy.tables.amounts import read_amounts
+from newsboy.tables.table import Column
+
+# By product, and then by the name of an argument of `Problem`.
+Prices: TypeAlias = dict[str, dict[str, float]]
+
+_KEYS = {Role.PRICE: "price", Role.COST: "cost", Role.TARGET: "target"}
+_PER_UNIT = re.compile(r"\b(unit\w*|each|per|einzel\w*|stuck\w*|birim|item)\b")
+_PER_LINE = re.compile(r"\b(total\w*|line|goods|cogs|sales|ext\w*|gesamt\w*|wareneinsatz|toplam)\b")
+_SALES = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money$|line total")
+_RECENT_ROWS = 21
+
+
+class PriceReader:
+    """For the `rows` that are sales, each of which has one of the `products` and was `sold`."""
+
+    def __init__(
+        self,
+        reading: Reading,
+        decimal: str | None,
+        names: list[str],
+        rows: NDArray[np.intp],
+        products: Key,
+        sold: Array,
+    ) -> None:
+        self._reading = reading
+        self._decimal = decimal
+        self._names = names
+        order = np.argsort(products, kind="stable")
+        self._rows, self._products, self._sold = rows[order], products[order], sold[order]
+
+    def stated(self) -> Prices:
+        prices: Prices = {}
+        for column in self._reading.having(*_KEYS)[::-1]:
+            if column.holds == "amounts":
+                role, values = self._reading.roles[column], self._values(column)
+                if role is not Role.TARGET and self._is_line_total(column, values):
+                    values = values / self._sold
+                for name, value in self._recent(values).items():
+                    prices.setdefault(name, {})[_KEYS[role]] = value
+        return prices
+
+    def paid(self) -> dict[str, float]:
+        """What a unit has lately brought in, if the table has the takings."""
+        for column in self._reading.having(Role.TAKINGS):
+            if column.holds == "amounts" and _SALES.search(words_of(column.name)):
+                return self._recent((self._values(column) / self._sold).round(2))
+        return {}
+
+    def _values(self, column: Column) -> Array:
+        return read_amounts(self._reading.table, [column], self._decimal).values[self._rows, 0]
+
+    def _is_line_total(self, column: Column, values: Array) -> bool:
+        """A product's unit price changes less from row to row than its line total does."""
+        known = values > 0
+        same_product = np.diff(self._products[known]) == 0
+        as_given, per_unit = (
+            abs(np.diff(np.log(x[known])))[same_product].sum()
+            for x in (values, values / self._sold)
+        )
+        if max(as_given, per_unit) > 2 * min(as_given, per_unit) + 1e-9:
+            return bool(per_unit < as_given)
+        heading = words_of(column.name)
+        return bool(_PER_LINE.search(heading)) and not _PER_UNIT.search(heading)
+
+    def _recent(self, values: Array) -> dict[str, float]:
+        """The median of each product's last values, which passes over a discount."""
+        products, values = self._products[values > 0], values[values > 0]
+        if not values.size:
+            return {}
+        starts, found = run_starts(products), {}
+        for start, own in zip(starts, np.split(values, starts[1:]), strict=True):
+            last = np.sort(own[-_RECENT_ROWS:])
+            found[self._names[products[start]]] = float(f"{last[(last.size - 1) // 2]:.10g}")
+        return found

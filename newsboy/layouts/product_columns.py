@@ -1,0 +1,83 @@
+"""A column for each product, with one row or many for each period.
+
+date,       Bread, Tart
+2024-03-01, 21,    4
+"""
+
+from newsboy.formatting import quote
+from newsboy.layouts import statuses
+from newsboy.layouts.choices import Question
+from newsboy.layouts.columns import Columns
+from newsboy.layouts.headings import could_name_a_product, purpose_of
+from newsboy.layouts.period_columns import why_undated
+from newsboy.layouts.product_column import Found, find_product
+from newsboy.layouts.quantity_column import ask_about_unread_quantities, number_columns
+from newsboy.layouts.reading import Misfit, Reading, Role, names_of
+from newsboy.layouts.roles import account_for_the_rest, could_be_product_codes
+from newsboy.layouts.structure import find_sum, sample_of
+from newsboy.tables.table import Column
+
+
+def fit(columns: Columns) -> Reading:
+    reading = without_products(columns, "product_columns")
+    reading.quantities = product_columns(columns, reading).columns
+    if len(reading.quantities) < (1 if columns.choices.layout else 2):
+        raise Misfit("fewer than two columns hold quantities")
+    for column in reading.quantities:
+        reading.roles.pop(column, None)
+    if not columns.choices.quantity:
+        ask_about_unread_quantities(columns, reading)
+        for column in reading.quantities:
+            if could_be_product_codes(columns, reading, column):
+                text = f"Does {quote(column.name)} hold the codes of products?"
+                reading.ask(Question(text, "product", [column.name]))
+    if not columns.periods and columns.choices.date is None:
+        reading.doubts.append("The file has no dates, so each row was read as one period.")
+    return account_for_the_rest(columns, reading)
+
+
+def without_products(columns: Columns, layout: str) -> Reading:
+    """The start of a reading in which no column names products."""
+    found, choices = find_product(columns), columns.choices
+    if found.columns and (choices.product or (found.is_sure and not choices.layout)):
+        raise Misfit(f"{names_of(found.columns)} names products")
+    if not columns.periods and choices.date is None:
+        if columns.tells_sales_apart:
+            raise Misfit("its rows are single sales with no date")
+        if reason := why_undated(columns.table):
+            raise Misfit(reason)
+    reading = columns.reading(layout)
+    reading.rows_are_sales = choices.count_rows or columns.are_sales([])
+    return reading
+
+
+def product_columns(columns: Columns, reading: Reading) -> Found:
+    """The columns that would be products. It is not sure if one may be the sales of them all."""
+    choices = columns.choices
+    if choices.quantity or choices.count_rows:
+        return Found([columns.table.named(name, "quantity") for name in choices.quantity or ()])
+    if columns.line_total and not choices.layout:
+        return Found([])
+    numbers = number_columns(columns, reading)
+    if numbers and (total := find_sum(columns.table, numbers)):
+        numbers.remove(total)
+    named = [c for c in numbers if purpose_of(c.name) in ("quantity", "sales")]
+    if len(named) == 1 and len(numbers) <= 2 and not choices.layout:
+        is_clear = len(numbers) == 1 or purpose_of(named[0].name) == "quantity"
+        return Found(named if is_clear else numbers, is_sure=is_clear)
+    if numbers:
+        numbers = [c for c in columns.table.columns if c in numbers or _is_misnamed(columns, c)]
+    return Found(numbers, is_sure=len(named) != 1)
+
+
+def _is_misnamed(columns: Columns, column: Column) -> bool:
+    """A "Country loaf" is no store, and "Baked beans" are no stock."""
+    role = columns.roles.get(column)
+    if column.holds != "amounts" or role is Role.ANSWERED or column in columns.periods.values():
+        return False
+    if purpose_of(column.name) in ("unknown", "price", "cost", "money", "left", "sold_out"):
+        return False
+    values = sample_of(columns.table, column)
+    is_count = not ((values < 0) | (values % 1 > 0)).any()
+    is_flag = statuses.is_flag(columns.table, column)
+    return could_name_a_product(column.name) and is_count and not is_flag

@@ -1,0 +1,103 @@
+"""Ordering for the last weeks from the sales before each alone, and scoring those orders."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from newsboy.history.forecasting import FEWEST_PERIODS, Forecast
+from newsboy.inputs import InputError
+from newsboy.numeric import Array
+from newsboy.shop.outlook import ShopForecast
+from newsboy.shop.record import Record
+from newsboy.shop.terms import Terms, problem_of
+from newsboy.shop.week import Week
+from newsboy.solution import Order
+from newsboy.solver import solve
+from newsboy.sweeps import Progress
+from newsboy.tables.dates import Dates, weekday_of
+
+FEWEST_TO_TEST = FEWEST_PERIODS + 7
+MOST_TESTED = 365
+# The factors are learnt from these best sellers, which keeps a large shop's test short.
+_MOST_POOLED = 50
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Totals over the periods, with the shares of them on target as promised and as it went."""
+
+    profit: float
+    mismatch_cost: float
+    promised: float | None
+    realised: float | None
+
+
+@dataclass(frozen=True)
+class Backtest:
+    periods: int
+    # By the sheet, by the whole history so far, and by repeating the week before.
+    sheet: Trial
+    history: Trial
+    repeat: Trial
+
+
+def tested_dates(week: Week, product: str) -> Dates:
+    """The last quarter of the product's history."""
+    record = week.record
+    dates = record.dates[~np.isnan(record.sold[record.products.index(product)])] if record else None
+    if dates is None or dates.size < FEWEST_TO_TEST:
+        has = "no dates" if dates is None else dates.size
+        raise InputError(f"It takes at least {FEWEST_TO_TEST} dated periods, and this has {has}.")
+    return dates[max(dates.size * 3 // 4, dates.size - MOST_TESTED) :]
+
+
+def backtest(
+    week: Week, product: str, terms: Terms, progress: Progress = lambda share: None
+) -> Backtest:
+    """Daily sales are ordered from Monday to Sunday at once, and others one period at a time."""
+    dates = tested_dates(week, product)
+    pooled = tuple(dict.fromkeys([product, *week.products[:_MOST_POOLED]]))
+    record = Record.of(week.sales, pooled, week.diary.promoted, week.part_days)
+    dues = dates - weekday_of(dates) if record.is_daily else dates
+    by_sheet: list[Order] = []
+    by_history: list[Order] = []
+    repeated: list[float] = []
+    for due in np.unique(dues):
+        progress(len(by_sheet) / dates.size)
+        past, days = record.before(due), dates[dues == due]
+        forecast, known = ShopForecast(past, week.diary.region, due), ~np.isnan(past.sold[0])
+        for day in days:
+            is_promoted = int(day.astype(int)) in week.diary.promoted.get(product, ())
+            by_sheet.append(
+                solve(problem_of(terms, forecast.of_product(0, day, is_promoted).demand)).order
+            )
+            # The same weekday a week before or, if that was closed, the last open day before it.
+            before = past.dates.searchsorted(day - 7, "right") - 1 if record.is_daily else -1
+            repeated.append(past.sold[0, before])
+        by_history += [
+            solve(problem_of(terms, Forecast(past.demands[0, known], []))).order
+        ] * days.size
+
+    demands = record.demands[0, record.dates.searchsorted(dates)]
+    return Backtest(
+        dates.size,
+        _trial(terms, demands, by_sheet),
+        _trial(terms, demands, by_history),
+        _scored(terms, demands, np.nan_to_num(repeated), None),
+    )
+
+
+def _trial(terms: Terms, demands: Array, orders: list[Order]) -> Trial:
+    chances = [o.target_probability for o in orders if o.target_probability is not None]
+    promised = float(np.mean(chances)) if chances else None
+    return _scored(terms, demands, np.array([order.quantity for order in orders]), promised)
+
+
+def _scored(terms: Terms, demands: Array, orders: Array, promised: float | None) -> Trial:
+    objectives = problem_of(terms, Forecast(demands, [])).objectives
+    return Trial(
+        float(objectives.profit(orders, demands).sum()),
+        float(objectives.mismatch_cost(orders, demands).sum()),
+        promised,
+        float(objectives.reaches_target(orders, demands).mean()) if "target" in terms else None,
+    )

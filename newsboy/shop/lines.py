@@ -1,0 +1,58 @@
+"""One product's line on the order sheet."""
+
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from newsboy.inputs import InputError
+from newsboy.shop.outlook import Outlook
+from newsboy.shop.terms import Terms, is_priced, problem_of
+from newsboy.solution import Solution
+from newsboy.solver import solve
+
+State: TypeAlias = Literal["ordered", "no price", "stopped", "left out", "refused"]
+
+
+@dataclass(frozen=True)
+class Line:
+    """Each list has an item for each day of the sheet. Only an "ordered" line has solutions."""
+
+    product: str
+    terms: Terms
+    state: State
+    outlooks: list[Outlook]
+    solutions: list[Solution]
+    # Why its terms were refused.
+    fault: str = ""
+
+    @property
+    def orders(self) -> list[float]:
+        if not self.solutions:
+            return [0] * len(self.outlooks)
+        quantities = (solution.order.quantity for solution in self.solutions)
+        return [int(quantity) if quantity.is_integer() else quantity for quantity in quantities]
+
+    @property
+    def forced_days(self) -> list[int]:
+        """The places of the days on which the target lifts the order above the likely demand."""
+        return [
+            place
+            for place, solution in enumerate(self.solutions)
+            if solution.problem.target is not None
+            and solution.order.quantity > solution.best_profit.quantity
+            and solution.order.quantity > solution.problem.demand.percentile(0.5)
+        ]
+
+
+def make_line(product: str, terms: Terms, outlooks: list[Outlook], has_stopped: bool) -> Line:
+    line = Line(product, terms, "ordered", outlooks, [])
+    if terms.get("on_sheet") == 0:
+        return replace(line, state="left out")
+    try:
+        problems = [problem_of(terms, o.demand) for o in outlooks] if is_priced(terms) else []
+        if has_stopped and not terms.get("on_sheet"):
+            return replace(line, state="stopped")
+        if not problems:
+            return replace(line, state="no price")
+        return replace(line, solutions=[solve(problem) for problem in problems])
+    except InputError as error:
+        return replace(line, state="refused", fault=str(error))

@@ -1,0 +1,194 @@
+"""What an owner must know about an order sheet, in a shop's words."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from newsboy.formatting import listed, number, plural, quote
+from newsboy.history.calendar import label_of
+from newsboy.history.forecasting import FEWEST_PERIODS
+from newsboy.history.pauses import stopped_note
+from newsboy.limits import MOST_ON_SHEET
+from newsboy.shop.lines import Line, State
+from newsboy.shop.week import Day, Week
+
+_MOST_NAMED = 6
+
+
+class Note(NamedTuple):
+    # A "question" needs an answer, a "check" a look, and a "reason" says what moved the orders.
+    kind: Literal["question", "check", "reason", "remark"]
+    text: str
+
+
+def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
+    """`unsold` are the products that were given prices but have no sales."""
+    checks = [
+        *(f"{quote(line.product)} has no orders: {line.fault}" for line in lines if line.fault),
+        *_about_prices(lines, unsold),
+        *_about_the_history(week, lines),
+        *_about_holidays_never_seen(week),
+        *_about_promotions_never_seen(week, lines),
+        *_about_targets(week, lines),
+    ]
+    return [
+        *(Note("question", closed_question(day)) for day in week.days_in_question),
+        *(Note("check", text) for text in checks),
+        *(Note("reason", text) for text in _reasons(week, lines)),
+        *(Note("remark", text) for text in _remarks(week, lines)),
+    ]
+
+
+def closed_question(day: Day) -> str:
+    name = day.special.name if day.special else "that day"
+    return f"{name}, {day.label}: you were closed last time. Will you be open or closed?"
+
+
+def remark_on(line: Line, days: list[Day]) -> str:
+    """A few words beside a product."""
+    if forced := line.forced_days:
+        return (
+            f"The target lifts {listed(days[place].label for place in forced)} above likely demand"
+        )
+    remarks: dict[State, str] = {
+        "ordered": "",
+        "no price": "Needs a cost" if "price" in line.terms else "Needs a price",
+        "stopped": "Has stopped selling",
+        "left out": "Left out",
+        "refused": line.fault,
+    }
+    return remarks[line.state]
+
+
+def _names(products: list[str]) -> str:
+    names = [quote(product) for product in products]
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1:,} more"]
+    return listed(names)
+
+
+def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
+    notes = []
+    if unpriced := [line.product for line in lines if line.state == "no price"]:
+        notes.append(
+            f"Give a price and a cost for {_names(unpriced)}. Until then there is no order."
+        )
+    if unsold:
+        notes.append(f"There are prices but no sales for {_names(unsold)}. Check the spelling.")
+    return notes
+
+
+def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
+    sales, notes = week.sales, []
+    if stopped := {x.product: week.stopped[x.product] for x in lines if x.state == "stopped"}:
+        notes.append(
+            f"{stopped_note(stopped, sales.unit)} One that has stopped selling gets no order "
+            "until you put it on the sheet again."
+        )
+    if sales.dates is None:
+        notes.append("The sales have no dates, so they are used as they are, for one next period.")
+    elif week.record and week.record.dates.size < FEWEST_PERIODS:
+        notes.append(
+            f"{plural(week.record.dates.size, sales.unit)} of sales is too short for a forecast, "
+            f"which takes {FEWEST_PERIODS}. Add last week's workbook or a longer export."
+        )
+    if sales.dates is not None and int(sales.periods[-1]) in week.part_days:
+        notes.append(
+            f"The last day, {label_of(sales.dates[-1], 'day')}, looks like only part of a day, so "
+            "it was left out of the forecast."
+        )
+    if len(sales.products) > MOST_ON_SHEET:
+        notes.append(
+            f"The sheet and its workbook hold the {MOST_ON_SHEET:,} best-selling of "
+            f"{len(sales.products):,} products."
+        )
+    return notes
+
+
+def _about_holidays_never_seen(week: Week) -> list[str]:
+    seen = set(week.forecast.past.special) if week.forecast else set()
+    days = [
+        f"{day.special.name} ({day.label})"
+        for day in week.days
+        if day.special and day.special not in seen and day not in week.days_in_question
+    ]
+    if not days:
+        return []
+    return [f"Your sales have never seen {listed(days)}. Use your own judgement there."]
+
+
+def _about_promotions_never_seen(week: Week, lines: list[Line]) -> list[str]:
+    ahead = {day.number for day in week.days}
+    products = [
+        line.product
+        for line, usual in zip(lines, week.forecast.usuals if week.forecast else [], strict=False)
+        if not usual.promoted_days
+        and not ahead.isdisjoint(week.diary.promoted.get(line.product, ()))
+    ]
+    if not products:
+        return []
+    return [
+        f"No earlier promotion of {_names(products)} is known, so the orders are the usual ones. "
+        "Use your own judgement there."
+    ]
+
+
+def _about_targets(week: Week, lines: list[Line]) -> list[str]:
+    notes = []
+    for line in lines:
+        cautions = [
+            (day, s.caution) for day, s in zip(week.days, line.solutions, strict=False) if s.caution
+        ]
+        if forced := line.forced_days:
+            place = max(forced, key=lambda p: line.orders[p] / (line.outlooks[p].demand.average))
+            low, high = map(number, line.outlooks[place].likely)
+            more = f" It does so on {plural(len(forced), 'day')}." if forced[1:] else ""
+            notes.append(
+                f"The target of {number(line.terms['target'])} for {quote(line.product)} forces an "
+                f"order of {number(line.orders[place])} on {week.days[place].label}, above the "
+                f"likely demand of about {number(line.outlooks[place].demand.percentile(0.5))} "
+                f"({low} to {high}).{more} Lower the target, or remove it."
+            )
+        elif cautions:
+            notes.append(f"{quote(line.product)}, {cautions[0][0].label}: {cautions[0][1]}")
+    if len(notes) > _MOST_NAMED:
+        rest = len(notes) - _MOST_NAMED + 1
+        notes[_MOST_NAMED - 1 :] = [f"The targets of {rest:,} more products need such a look."]
+    return notes
+
+
+def _reasons(week: Week, lines: list[Line]) -> list[str]:
+    if week.forecast is None:
+        return []
+    dates = [np.datetime64(day.number, "D") for day in week.days]
+    reasons = [reason for date in dates for reason in week.forecast.of_shop(date)]
+    notes = [reason.sentence for reason in reasons if reason.kind == "holiday"]
+    if seasons := [reason for reason in reasons if reason.kind == "season"]:
+        factors = sorted(round(reason.factor, 2) for reason in seasons)
+        span = " to ".join(dict.fromkeys(f"{factor:g}" for factor in (factors[0], factors[-1])))
+        years = plural(max(reason.evidence for reason in seasons), "earlier year")
+        notes.append(
+            f"The time of year: {span} times the recent sales on {plural(len(seasons), 'day')}, "
+            f"going by {years}."
+        )
+    for line in lines:
+        promotions = [
+            r for outlook in line.outlooks for r in outlook.reasons if r.kind == "promotion"
+        ]
+        if promotions and line.state == "ordered":
+            named = promotions[0]._replace(name=f"Promotion of {quote(line.product)}")
+            notes.append(named.sentence)
+    usuals = zip(lines, week.forecast.usuals, strict=True)
+    if new := [x.product for x, usual in usuals if usual.has_borrowed and x.state == "ordered"]:
+        notes.append(f"New, and so following the weekdays of your other products: {_names(new)}.")
+    return notes
+
+
+def _remarks(week: Week, lines: list[Line]) -> list[str]:
+    known = [line.product for line in lines if line.product in week.sales.made]
+    if count := sum(week.sales.history(product).sold_out for product in known):
+        return [f"A product sold out {plural(count, 'time')}. The orders allow for the sales lost."]
+    return [
+        "No day is marked as sold out. If some were, sales understate demand and the orders are "
+        "too low. The workbook marks such days from now on."
+    ]

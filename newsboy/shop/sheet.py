@@ -1,0 +1,106 @@
+"""The order sheet, and the files that hold it."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from newsboy.formatting import plural
+from newsboy.shop.lines import Line
+from newsboy.shop.notes import Note, remark_on
+from newsboy.shop.terms import Terms, is_priced
+from newsboy.shop.week import Week
+from newsboy.shop.workbook import write_workbook
+from newsboy.tables.csv_text import by_row, escape_formula
+
+_MONEY_COLUMNS = ("price", "cost", "surplus_cost", "target")
+_LATER_COLUMNS = ("pack_size", "min_order", "max_order")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class OrderSheet:
+    """What to order of each product, day by day. `order_sheet` returns one.
+
+    Example:
+        >>> from newsboy import order_sheet, read_sales
+        >>> sales = read_sales(b"date,item,qty\\n2024-03-01,bun,5\\n2024-03-02,bun,9")
+        >>> sheet = order_sheet(sales, {"bun": {"price": 4, "cost": 1.5}})
+        >>> sheet
+        OrderSheet(1 product, Sun 3 Mar to Sat 9 Mar)
+        >>> read_sales(sheet.to_xlsx()).prices
+        {'bun': {'cost': 1.5, 'price': 4.0}}
+    """
+
+    week: Week
+    lines: list[Line]
+    # Without what reading the files gave.
+    own_notes: list[Note]
+    # The terms of products that have no sales yet.
+    unsold: dict[str, Terms]
+
+    def __repr__(self) -> str:
+        return f"OrderSheet({plural(len(self.orders), 'product')}, {self.week.span})"
+
+    @property
+    def days(self) -> list[datetime.date | None]:
+        """The next seven open days. Sales with no dates have only the next period, as None."""
+        return [day.date for day in self.week.days]
+
+    @property
+    def orders(self) -> dict[str, list[float]]:
+        """By product, one order for each day. A product that has stopped selling has zeros.
+
+        A product that is left out, or that has no price and cost yet, is not among them.
+        """
+        return {
+            line.product: line.orders
+            for line in self.lines
+            if line.state in ("ordered", "stopped") and is_priced(line.terms)
+        }
+
+    @property
+    def likely(self) -> dict[str, list[tuple[float, float]]]:
+        """By product, the range in which each day's demand lies 8 times in 10."""
+        return {line.product: [outlook.likely for outlook in line.outlooks] for line in self.lines}
+
+    @property
+    def notes(self) -> list[str]:
+        """Doubts about the files, questions, warnings, and what moved the orders."""
+        return [*self.week.sales.doubts, *(note.text for note in self.own_notes)]
+
+    def to_xlsx(self) -> bytes:
+        """The shop's workbook. Pass it to `read_sales` next week, before the new export."""
+        return write_workbook(self.week, self.lines, self.own_notes, self.unsold)
+
+    def to_csv(self, money_columns: Sequence[str] = _MONEY_COLUMNS) -> str:
+        """The prices and the orders, with a row for each product. It holds no history.
+
+        Args:
+            money_columns: The columns after the product's. They may also state the costs as
+                "salvage_value", or as "underage_cost" and "overage_cost".
+        """
+        days = self.week.days
+        head = ["product", *money_columns, *(str(day.date or day.label) for day in days), "remark"]
+        rows = [
+            [
+                escape_formula(line.product),
+                *map(_in_every_form(line.terms).get, money_columns),
+                *(line.orders if line.solutions else [None] * len(days)),
+                escape_formula(remark_on(line, days)),
+                *map(line.terms.get, _LATER_COLUMNS),
+                {0: "no", 1: "yes"}.get(int(line.terms.get("on_sheet", -1))),
+            ]
+            for line in self.lines
+        ]
+        return by_row([*head, *_LATER_COLUMNS, "on_sheet"], rows)
+
+
+def _in_every_form(terms: Terms) -> Terms:
+    if not is_priced(terms):
+        return terms
+    surplus_cost = terms.get("surplus_cost", 0.0)
+    return terms | {
+        "surplus_cost": surplus_cost,
+        "salvage_value": 0.0 - surplus_cost,
+        "underage_cost": round(terms["price"] - terms["cost"], 12),
+        "overage_cost": round(terms["cost"] + surplus_cost, 12),
+    }

@@ -1,0 +1,93 @@
+"""The days that an order sheet is for, and what is expected of them before any price is known."""
+
+import datetime
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from newsboy.history import calendar
+from newsboy.history.forecasting import ERRORS_KEPT, Forecast
+from newsboy.history.sales import Sales
+from newsboy.limits import MOST_ON_SHEET
+from newsboy.shop.diary import Diary, was_closed_on
+from newsboy.shop.outlook import Outlook, ShopForecast
+from newsboy.shop.record import Record, is_last_day_partial
+from newsboy.shop.special_days import SpecialDay, special_days
+
+
+class Day(NamedTuple):
+    """A period of the sheet. Sales with no dates have only the next period, which has no date."""
+
+    # Days since 1970, or a step.
+    number: int
+    date: datetime.date | None
+    label: str
+    # Empty unless the period is a single day.
+    weekday: str = ""
+    special: SpecialDay | None = None
+
+    @property
+    def holiday(self) -> str:
+        """The day's own name, if it has one."""
+        return self.special.name if self.special and self.special.has_own_name else ""
+
+
+class Week:
+    def __init__(self, sales: Sales, diary: Diary) -> None:
+        self.sales = sales
+        self.diary = diary
+        self.products = sales.products[:MOST_ON_SHEET]
+        self.stopped = sales.stopped
+        self.part_days = set(sales.memory.part_days)
+        self.days = [Day(int(sales.periods[-1]) + 1, None, "Next period")]
+        self.record: Record | None = None
+        self.forecast: ShopForecast | None = None
+        if sales.dates is not None:
+            self._look_ahead(sales.dates[-1])
+
+    @property
+    def span(self) -> str:
+        """Such as "Mon 7 Jul to Sun 13 Jul"."""
+        first, last = self.days[0].label, self.days[-1].label
+        return "the next period" if self.days[0].date is None else f"{first} to {last}"
+
+    def outlooks(self, product: str) -> list[Outlook]:
+        """One for each day."""
+        if self.forecast is None:
+            return [Outlook(Forecast(self.sales.history(product).demands[-ERRORS_KEPT:], []))]
+        row, promoted = self.products.index(product), self.diary.promoted.get(product, ())
+        return [
+            self.forecast.of_product(row, np.datetime64(day.number, "D"), day.number in promoted)
+            for day in self.days
+        ]
+
+    @cached_property
+    def days_in_question(self) -> list[Day]:
+        """The holidays on which the shop was closed last time, unless the owner has answered."""
+        return [
+            day
+            for day in self.days
+            if self.record and day.special and day.number not in self.diary.opened
+            if was_closed_on(day.special, self.diary.region, self.record.dates)
+        ]
+
+    def _look_ahead(self, last: np.datetime64) -> None:
+        sales, diary = self.sales, self.diary
+        region = diary.region if sales.unit == "day" else None
+        # A holiday may be short or quiet by its nature.
+        if is_last_day_partial(sales) and not special_days(region, np.array([last]))[0]:
+            self.part_days.add(int(last.astype(int)))
+        self.record = Record.of(sales, self.products, diary.promoted, self.part_days)
+        self.forecast = ShopForecast(self.record, region, due=last + 1)
+        dates = diary.days_ahead(self.record.dates, last)
+        self.days = [
+            Day(
+                int(date.astype(int)),
+                date.item(),
+                calendar.label_of(date, sales.unit),
+                calendar.weekday_name(date) if sales.unit == "day" else "",
+                special,
+            )
+            for date, special in zip(dates, special_days(region, dates), strict=True)
+        ]

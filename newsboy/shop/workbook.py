@@ -1,0 +1,178 @@
+"""Writing the shop's workbook, which is all that it needs to bring back next week."""
+
+import json
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from newsboy.formatting import plural
+from newsboy.history import workbook_format as form
+from newsboy.history.price_list import EXPORTED, TERMS
+from newsboy.limits import MOST_PERIODS_KEPT, MOST_SALES_KEPT
+from newsboy.shop.kitchen import hangs_in_kitchen, kitchen_sheet, recorded_orders
+from newsboy.shop.lines import Line
+from newsboy.shop.notes import Note, remark_on
+from newsboy.shop.terms import Terms
+from newsboy.shop.week import Week
+from newsboy.tables.writing import Cell, Paragraph, Row, Styled, Worksheet, as_workbook
+
+# The other terms get a column only if some product has them.
+_USUAL_TERMS = list(TERMS)[: list(TERMS).index("on_sheet") + 1]
+
+
+def write_workbook(
+    week: Week, lines: list[Line], notes: list[Note], unsold: dict[str, Terms]
+) -> bytes:
+    kept = min(MOST_PERIODS_KEPT, MOST_SALES_KEPT // len(lines))
+    return as_workbook(
+        [
+            kitchen_sheet(week, lines, notes),
+            _products(week, {line.product: line.terms for line in lines} | unsold),
+            _sold(week, kept),
+            _made(week, lines, kept),
+            _calendar(week, kept),
+            _forecast(week, lines),
+            _about(week, kept),
+        ]
+    )
+
+
+def _headings(*texts: str) -> Row:
+    return [Styled(texts[0], "first heading"), *(Styled(text, "heading") for text in texts[1:])]
+
+
+def _period(week: Week, number: int) -> Cell:
+    return number if week.sales.dates is None else np.datetime64(number, "D").item()
+
+
+def _products(week: Week, terms: dict[str, Terms]) -> Worksheet:
+    sales = week.sales
+    exported = sales.memory.exported_prices
+    keys = [key for key in TERMS if key in _USUAL_TERMS or any(key in t for t in terms.values())]
+    from_exports = [key for key in EXPORTED if any(key in own for own in exported.values())]
+    code = ["Code"] if sales.codes else []
+    head = [
+        form.PRODUCT,
+        *(TERMS[key] for key in keys),
+        *code,
+        *(EXPORTED[key] for key in from_exports),
+    ]
+    rows: list[Row] = [
+        Paragraph(
+            "Change any of these. Leftover cost is what a leftover costs you on top, or minus what "
+            "it brings back. On the sheet: “no” leaves a product out, and “yes” orders one that "
+            "has stopped selling."
+        ),
+        _headings(*head),
+    ]
+    for name, own in terms.items():
+        cells: dict[str, Cell] = dict(own)
+        if "on_sheet" in own:
+            cells["on_sheet"] = "yes" if own["on_sheet"] else "no"
+        stated = [exported.get(name, {}).get(key) for key in from_exports]
+        rows.append([name, *map(cells.get, keys), *(sales.codes.get(name) for _ in code), *stated])
+    return Worksheet(form.PRODUCTS, rows, [30, *[14] * (len(head) - 1)], heading_rows=2)
+
+
+def _by_period(week: Week, name: str, about: str, rows: Iterator[Row]) -> Worksheet:
+    def every_row() -> Iterator[Row]:
+        yield Paragraph(about)
+        yield _headings(form.STEP if week.sales.dates is None else form.DATE, *week.products)
+        yield from rows
+
+    return Worksheet(name, every_row(), [16, *[13] * max(len(week.products), 6)], heading_rows=2)
+
+
+def _newest_first(week: Week, table: np.typing.NDArray[np.float64], kept: int) -> Iterator[Row]:
+    """`table` has a row for each product, and NaN for a blank cell."""
+    for place in range(week.sales.periods.size)[::-1][:kept]:
+        cells = [None if np.isnan(value) else value for value in table[:, place].tolist()]
+        yield [_period(week, int(week.sales.periods[place])), *cells]
+
+
+def _sold(week: Week, kept: int) -> Worksheet:
+    table = np.full((len(week.products), week.sales.periods.size), np.nan)
+    for row, product in zip(table, week.products, strict=True):
+        values = week.sales.history(product).values
+        row[-values.size :] = values
+    about = "What was sold on each open day. Write 50+ for a day that sold out at 50."
+    return _by_period(week, form.SOLD, about, _newest_first(week, table, kept))
+
+
+def _made(week: Week, lines: list[Line], kept: int) -> Worksheet:
+    table = np.array([week.sales.made_of(product) for product in week.products])
+
+    def rows() -> Iterator[Row]:
+        # The kitchen's sheet holds the coming orders. Those that it leaves out are all 0.
+        none: list[float | None] = [None] * len(week.days)
+        coming = [none if hangs_in_kitchen(line) else recorded_orders(line) for line in lines]
+        for place, day in reversed(list(enumerate(week.days))):
+            yield [_period(week, day.number), *(orders[place] for orders in coming)]
+        yield from _newest_first(week, table, kept)
+
+    about = (
+        "What was ordered or made. A day on which all of it sold counts as sold out, so mend any "
+        "number that is wrong. For the coming days, an empty cell means the "
+        f"number on “{form.ORDERS}”."
+    )
+    return _by_period(week, form.MADE, about, rows())
+
+
+def _calendar(week: Week, kept: int) -> Worksheet:
+    diary, first, last = week.diary, week.sales.periods[-kept:][0], week.sales.periods[-1]
+    marks = [
+        (form.CLOSED, {day for day in diary.closed if day > last}, None),
+        (form.OPEN, {day for day in diary.opened if day > last}, None),
+        (form.PART_DAY, week.part_days, None),
+        *((form.PROMOTION, set(days), product) for product, days in diary.promoted.items()),
+    ]
+    rows: list[Row] = [
+        Paragraph(
+            "Add a row for days ahead: closed, open, or promotion with its product. A day that is "
+            "part of a day does not count for the forecast."
+        ),
+        _headings(*form.CALENDAR_HEADINGS),
+    ]
+    for what, days, product in marks:
+        for start, end in _ranges(sorted(day for day in days if day >= first)):
+            rows.append([what, _period(week, start), _period(week, end), product])
+    return Worksheet(form.CALENDAR, rows, [18, 18, 18, 30], heading_rows=2)
+
+
+def _ranges(days: list[int]) -> Iterator[tuple[int, int]]:
+    """The first and the last day of each run."""
+    for _, run in groupby(enumerate(days), lambda pair: pair[1] - pair[0]):
+        own = [day for _, day in run]
+        yield own[0], own[-1]
+
+
+def _forecast(week: Week, lines: list[Line]) -> Worksheet:
+    rows: list[Row] = [
+        Paragraph("Why each order is what it is. Demand lies in the likely range 8 times in 10."),
+        _headings(form.PRODUCT, form.DATE, "Order", "Likely from", "Likely to", "Why"),
+    ]
+    for line in lines:
+        if line.state not in ("left out", "stopped"):
+            for day, order, outlook in zip(week.days, line.orders, line.outlooks, strict=True):
+                why = f"{outlook.explanation} {remark_on(line, week.days)}".strip()
+                ordered = order if line.solutions else None
+                rows.append(
+                    [line.product, _period(week, day.number), ordered, *outlook.likely, why]
+                )
+    return Worksheet(form.FORECAST, rows, [30, 16, 10, 12, 12, 80], heading_rows=2)
+
+
+def _about(week: Week, kept: int) -> Worksheet:
+    answers = week.sales.memory.choices.given
+    rows: list[Row] = [
+        Paragraph(
+            "Next week, give Newsboy this workbook together with the new export of your sales. It "
+            f"keeps the last {plural(kept, 'open ' + week.sales.unit)}. "
+            "Leave the sheets their names."
+        ),
+        [form.FORMAT_VERSION, form.VERSION],
+        [form.REGION, week.diary.region],
+        [form.ANSWERS, json.dumps(answers, ensure_ascii=False, default=float) if answers else None],
+    ]
+    return Worksheet(form.ABOUT, rows, [24, 70])

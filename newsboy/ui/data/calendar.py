@@ -1,0 +1,116 @@
+"""What the owner says of the days ahead: their region, closed days and promotions."""
+
+from dataclasses import replace
+
+import numpy as np
+import streamlit as st
+
+from newsboy.history.calendar import label_of
+from newsboy.history.sales import Sales
+from newsboy.inputs import InputError
+from newsboy.shop import regions
+from newsboy.shop.diary import Diary
+from newsboy.shop.notes import closed_question
+from newsboy.shop.week import Week
+from newsboy.ui.data.sections import folded
+from newsboy.ui.shell import show, widgets
+from newsboy.ui.state.visit import Visit
+
+
+def diary_of(visit: Visit, sales: Sales) -> Diary:
+    answers = visit.upload.answers
+    days = {
+        is_open: [_date(d) for d, x in answers.is_open.items() if x is is_open]
+        for is_open in (True, False)
+    }
+    try:
+        diary = Diary.of(sales, answers.region, closed=days[False], opened=days[True])
+    except InputError as error:  # The owner has mistyped it in the workbook.
+        st.warning(f"In the workbook, {show.literal(str(error))} Choose it under Holidays below.")
+        diary = Diary.of(sales, "", closed=days[False], opened=days[True])
+    promoted = dict(diary.promoted)
+    for (product, day), is_promoted in answers.is_promoted.items():
+        others = promoted.get(product, frozenset()) - {day}
+        promoted[product] = others | {day} if is_promoted else others
+    return replace(diary, promoted=promoted)
+
+
+def questions(visit: Visit, week: Week) -> None:
+    def answer(day: int, is_open: bool) -> None:
+        visit.upload.answers.is_open[day] = is_open
+        visit.mark_edited()
+
+    for day in week.days_in_question:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(
+                f":orange-background[{show.literal(closed_question(day))}]", width="content"
+            )
+            for label, is_open in (("Closed", False), ("Open", True)):
+                st.button(
+                    label, f"{label} {day.number}", on_click=answer, args=(day.number, is_open)
+                )
+
+
+def section(visit: Visit, week: Week) -> None:
+    if week.sales.unit != "day":
+        return
+    if place := folded(visit, "calendar", "Holidays, closed days and promotions"):
+        before = _said(visit)
+        with place:
+            _region(visit, week.diary.region)
+            _closed_days(visit, week)
+            _promotions(visit, week)
+        if _said(visit) != before:
+            st.rerun()
+
+
+def _said(visit: Visit) -> object:
+    answers = visit.upload.answers
+    return answers.region, dict(answers.is_open), dict(answers.is_promoted)
+
+
+def _region(visit: Visit, region: str | None) -> None:
+    country = (region or "").partition("-")[0]
+    with st.container(horizontal=True):
+        names = {"": "None", **regions.countries()}
+        look = {"filter_mode": "fuzzy", "width": 280}
+        chosen = widgets.menu(visit, "country", "Public holidays of", country, names, **look)
+        if chosen != country:
+            visit.upload.answers.region = chosen
+        elif region and (parts := regions.regions_of(country)):
+            names = {country: "The whole country", **parts}
+            chosen = widgets.menu(visit, f"region of {country}", "Region", region, names, **look)
+            if chosen != region:
+                visit.upload.answers.region = chosen
+
+
+def _closed_days(visit: Visit, week: Week) -> None:
+    """The choice covers two weeks, so that it does not change as days are ticked."""
+    first = int(week.sales.periods[-1]) + 1
+    days = list(range(first, first + 14))
+    closed = [day for day in days if day in week.diary.closed]
+    chosen = _days(visit, "closed_days", "We will be closed on", days, closed)
+    for day in set(chosen) ^ set(closed):
+        visit.upload.answers.is_open[day] = day not in chosen
+
+
+def _promotions(visit: Visit, week: Week) -> None:
+    products = {product: product for product in week.products}
+    shown = st.session_state.get("promoted_product")
+    shown = shown if shown in products else week.products[0]
+    product = widgets.menu(visit, "promoted_product", "A promotion of", shown, products, width=280)
+    days = [day.number for day in week.days]
+    marked = [day for day in days if day in week.diary.promoted.get(product, ())]
+    chosen = _days(visit, f"promoted days of {product}", "It is promoted on", days, marked)
+    for day in set(chosen) ^ set(marked):
+        visit.upload.answers.is_promoted[product, day] = day in chosen
+
+
+def _days(visit: Visit, key: str, label: str, days: list[int], marked: list[int]) -> list[int]:
+    labels = {day: label_of(_date(day), "day") for day in days}
+    look = {"selection_mode": "multi", "default": marked, "format_func": labels.get}
+    return widgets.synced(visit, key, marked, st.pills, label, days, **look)
+
+
+def _date(day: int) -> np.datetime64:
+    return np.datetime64(day, "D")

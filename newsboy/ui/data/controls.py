@@ -1,0 +1,139 @@
+"""A form with every choice on how an export is read."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from newsboy.formatting import plural
+from newsboy.history.sales import Sales
+from newsboy.history.shop_files import Understood
+from newsboy.layouts.choices import LATEST_END_OF_DAY, LAYOUTS, Choices, Values
+from newsboy.layouts.reading import Reading, Role
+from newsboy.tables.words import natural_order
+from newsboy.ui.data.questions import answer, time_zones
+from newsboy.ui.shell import show
+from newsboy.ui.state.visit import Visit
+
+TITLE = "Change how the export is read"
+_ENCODINGS = {
+    "windows-1252": "Western",
+    "windows-1250": "Central European",
+    "windows-1254": "Turkish",
+    "windows-1257": "Baltic",
+    "windows-1251": "Cyrillic",
+    "windows-1253": "Greek",
+    "windows-1255": "Hebrew",
+    "windows-1256": "Arabic",
+    "mac-roman": "Old Mac",
+    "cp850": "Old DOS",
+    "cp932": "Japanese",
+    "gb18030": "Chinese, simplified",
+    "big5": "Chinese, traditional",
+    "cp949": "Korean",
+}
+_MOST_FILTERS = 6
+_MOST_FILTER_VALUES = 500
+_WIDTH = 250
+
+
+def form(visit: Visit, export: Understood | None, sales: Sales | None) -> None:
+    choices = visit.upload.answers.choices
+    if export:
+        with st.form("reading_form", border=False):
+            with st.container(horizontal=True):
+                changes = _columns(export.reading, choices)
+            with st.container(horizontal=True):
+                changes["where"] = _filters(visit, export.reading, choices)
+            with st.container(horizontal=True):
+                changes |= _the_rest(export, choices, sales)
+            if st.form_submit_button("Read it this way", type="primary"):
+                answer(visit, changes)
+                if changes.get("sheet", choices.sheet) != choices.sheet:  # It has other columns.
+                    visit.upload.answers.choices = Choices(sheet=changes["sheet"])
+                st.rerun()
+    forget_button(visit)
+
+
+def forget_button(visit: Visit) -> None:
+    if visit.upload.answers.choices != Choices():
+        st.button("Forget my answers", on_click=answer, args=(visit, vars(Choices())))
+
+
+def _columns(reading: Reading, choices: Choices) -> dict[str, Any]:
+    """Only what the user changes becomes a choice."""
+    names = [column.name for column in reading.table.columns]
+    found = {
+        "date": ("Date", reading.periods.values(), "None: a period in each row"),
+        "product": ("Product", reading.products, "None: a column each"),
+        "quantity": ("Quantity", reading.quantities, "None: count the rows"),
+    }
+    changes: dict[str, Any] = {}
+    for key, (label, columns, when_empty) in found.items():
+        shown = [column.name for column in columns]
+        chosen = st.multiselect(label, names, shown, placeholder=when_empty, width=_WIDTH)
+        if chosen != shown:
+            changes[key] = tuple(chosen)
+    if "quantity" in changes:
+        changes |= {"quantity": changes["quantity"] or None, "count_rows": not changes["quantity"]}
+    layout = _menu("Layout", choices.layout, {k: x.capitalize() for k, x in LAYOUTS.items()})
+    # A layout that was chosen for other columns may not fit these.
+    return changes | {"layout": None if changes and layout == choices.layout else layout}
+
+
+def _filters(visit: Visit, reading: Reading, choices: Choices) -> Values:
+    where = dict(choices.where)
+    for name, values in visit.cached(
+        "filters", reading, lambda: _values_by_column(reading)
+    ).items():
+        shown = [value for value in values if value in where.get(name, ())]
+        label = show.literal(f"Only rows whose {name} is")
+        where[name] = tuple(
+            st.multiselect(label, values, shown, placeholder="Anything", width=_WIDTH)
+        )
+    return {name: values for name, values in where.items() if values}
+
+
+def _values_by_column(reading: Reading) -> dict[str, list[str]]:
+    """Stores first, then other columns with a few values each."""
+    sorting = reading.having(Role.ANSWERED, Role.STORE, Role.VARIANT)
+    others = [c for c in reading.having(Role.STATUS, Role.DETAIL) if c.holds == "text"]
+    found = {}
+    for column in (*sorting, *others):
+        codes = np.unique(column.codes[column.codes > 0])
+        if (column in sorting or codes.size > 1) and 0 < codes.size <= _MOST_FILTER_VALUES:
+            found[column.name] = sorted(reading.table.grid.texts.take(codes), key=natural_order)
+    return dict(list(found.items())[:_MOST_FILTERS])
+
+
+def _the_rest(export: Understood, choices: Choices, sales: Sales | None) -> dict[str, Any]:
+    hours = {hour: f"{hour}:00" for hour in range(LATEST_END_OF_DAY + 1)}
+    menus: dict[str, tuple[str, Mapping[Any, str]]] = {
+        "day_ends": ("The day ends at", hours),
+        "time_zone": ("Move times in UTC to", {zone: zone for zone in time_zones()}),
+        "day_first": ("01/02 is", {True: "1 February", False: "January 2"}),
+        "decimal": ("Decimal mark", {".": "Dot, as in 1,234.5", ",": "Comma, as in 1.234,5"}),
+        "repeats": ("A second row for a day", {"add": "Adds up", "last": "Replaces the first"}),
+    }
+    if len(export.export.sheet_names) > 1:
+        menus["sheet"] = "Sheet", {name: name for name in export.export.sheet_names}
+    if choices.encoding or export.export.is_encoding_guessed:
+        menus["encoding"] = "Letters", _ENCODINGS
+    changes = {
+        key: _menu(label, getattr(choices, key), options) for key, (label, options) in menus.items()
+    }
+    if sales and (sales.gaps or choices.missing == "zero"):
+        label = f"The {plural(sales.gaps, sales.unit)} with no row"
+        meanings = {"closed": "Were closed", "zero": "Sold nothing"}
+        changes["missing"] = _menu(label, choices.missing, meanings) or "closed"
+    return changes
+
+
+def _menu(label: str, value: Any, options: Mapping[Any, str]) -> Any:
+    """None leaves it to be found."""
+    labels = {None: "As found", **options}
+    labels.setdefault(value, str(value))  # A workbook from the command line may hold any value.
+    return st.selectbox(
+        label, list(labels), list(labels).index(value), labels.__getitem__, width=_WIDTH
+    )

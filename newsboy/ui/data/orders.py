@@ -1,0 +1,112 @@
+"""The order sheet on the page: its headline, its table, its notes and its downloads."""
+
+import html
+
+import streamlit as st
+
+from newsboy.formatting import number, plural
+from newsboy.history.sales import Sales
+from newsboy.shop.lines import Line
+from newsboy.shop.planner import Planner
+from newsboy.shop.sheet import OrderSheet
+from newsboy.shop.week import Day
+from newsboy.ui.data import calendar, linked, mending, prices, wording
+from newsboy.ui.shell import answer, show
+from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.state.declarations import Section, inputs_in
+from newsboy.ui.state.visit import Visit
+
+MOST_SECONDS = 90
+
+
+def planner_of(visit: Visit, sales: Sales) -> Planner:
+    made, diary = mending.typed_made(visit), calendar.diary_of(visit, sales)
+
+    def forecast() -> Planner:
+        with slow_work("Forecasting"):
+            return Planner(sales.with_made(made), diary)
+
+    return visit.cached("planner", (sales, made, diary), forecast)
+
+
+def sheet_of(visit: Visit, planner: Planner) -> OrderSheet:
+    own = prices.own_terms(visit, planner.week.sales, planner.week.products)
+    defaults = linked.default_terms(visit)
+
+    def work_out() -> OrderSheet:
+        with slow_work("Working out the orders", MOST_SECONDS) as progress:
+            return planner.sheet(own, defaults, progress)
+
+    return visit.cached("sheet", (planner, own, defaults), work_out)
+
+
+def headline(visit: Visit, sheet: OrderSheet) -> None:
+    cost_form = visit.entry.cost_form if linked.default_terms(visit) else "surplus"
+    money = [declared.key for declared in inputs_in(Section.MONEY, cost_form)]
+    left, right = st.columns([3, 2], gap="medium", vertical_alignment="center")
+    with left:
+        answer.headline(
+            wording.headline(sheet), wording.basis(sheet, visit.upload.source == "example")
+        )
+    with right, st.container(horizontal=True, vertical_alignment="center"):
+        first = sheet.days[0]
+        name = f"newsboy-orders-{first}.xlsx" if first else "newsboy-orders.xlsx"
+        show.download("Workbook", name, sheet.to_xlsx, is_primary=True)
+        show.download("Sheet as CSV", "newsboy-orders.csv", lambda: sheet.to_csv(money))
+        st.caption("Print the workbook, and bring it back next week. Nothing is kept here.")
+
+
+def table(sheet: OrderSheet) -> None:
+    days = sheet.week.days
+    head = "".join(f'<th scope="col">{_heading(day)}</th>' for day in days)
+    shown = sorted(filter(_has_a_row, sheet.lines), key=lambda line: not line.solutions)
+    body = "".join(_row(line) for line in shown)
+    st.html(
+        '<section class="newsboy-table newsboy-orders" tabindex="0" aria-label="The order sheet">'
+        f"<table><thead><tr><td></td>{head}</tr></thead><tbody>{body}</tbody></table></section>"
+    )
+    key = []
+    if any(not line.solutions for line in shown):
+        key.append("A range is the likely demand of a product that has no order yet.")
+    if idle := sum(x.state in ("ordered", "no price") for x in sheet.lines if not _has_a_row(x)):
+        key.append(f"Not shown: {plural(idle, 'product')} of which too little sells to order any.")
+    if key:
+        st.caption(" ".join(key))
+
+
+def notes(sheet: OrderSheet) -> None:
+    def texts(*kinds: str) -> list[str]:
+        return [show.literal(note.text) for note in sheet.own_notes if note.kind in kinds]
+
+    if checks := texts("check"):
+        st.warning("\n\n".join(checks[:10]), icon=":material/flag:")
+    if reasons := texts("reason"):
+        st.info("\n\n".join(reasons[:12]), icon=":material/event:")
+    st.caption(" ".join(texts("remark")))
+
+
+def _has_a_row(line: Line) -> bool:
+    if line.state in ("no price", "refused"):
+        return any(outlook.likely[1] for outlook in line.outlooks)
+    return any(line.orders)
+
+
+def _heading(day: Day) -> str:
+    if not day.weekday:
+        return html.escape(day.label)
+    weekday, date = day.label.split(" ", 1)
+    name = f"<small>{html.escape(day.holiday)}</small>" if day.holiday else ""
+    return f"{name}{weekday} <small>{date}</small>"
+
+
+def _row(line: Line) -> str:
+    size = line.terms.get("pack_size", 1)
+    cells = []
+    for order, outlook in zip(line.orders, line.outlooks, strict=True):
+        title = f' title="{html.escape(outlook.explanation)}"' if outlook.reasons else ""
+        if not line.solutions:
+            cells.append(f'<td class="likely"{title}>{wording.likely(outlook, "–")}</td>')
+            continue
+        packs = f" <small>{round(order / size):,} × {number(size)}</small>" if size != 1 else ""
+        cells.append(f"<td{title}>{number(order, 12)}{packs}</td>")
+    return f'<tr><th scope="row">{html.escape(line.product)}</th>{"".join(cells)}</tr>'

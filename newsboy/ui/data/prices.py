@@ -1,0 +1,115 @@
+"""The table in which an owner types prices, and what those cells mean."""
+
+import streamlit as st
+
+from newsboy.formatting import exact
+from newsboy.history.price_list import TERMS
+from newsboy.history.sales import Sales
+from newsboy.inputs import InputError
+from newsboy.shop.lines import Line
+from newsboy.shop.sheet import OrderSheet
+from newsboy.shop.terms import OwnTerms, with_cost_share
+from newsboy.ui import components
+from newsboy.ui.components import InputCell, InputRow
+from newsboy.ui.shell import widgets
+from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.visit import Visit
+
+_FIRST_TERMS = ("price", "cost")
+_MORE_TERMS = ("pack_size", "min_order", "max_order", "surplus_cost", "target")
+_ABOUT_MORE_TERMS = (
+    "Leftover cost is what a leftover costs you on top of its cost, or minus what it brings back. "
+    "A target is the profit that you want from the product each day."
+)
+
+
+def typed_number(visit: Visit, key: str) -> tuple[float | None, str]:
+    """The number in a cell, or None and what is wrong with it. An empty cell is not wrong."""
+    text = visit.upload.typed.get(key, "").strip()
+    try:
+        return read_typed(text, decimal_comma=visit.uses_decimal_comma) if text else None, ""
+    except AmbiguousError as error:
+        return None, f"{error} Type {error.spellings}."
+    except InputError as error:
+        return None, str(error)
+
+
+def own_terms(visit: Visit, sales: Sales, products: tuple[str, ...]) -> dict[str, OwnTerms]:
+    upload, share = visit.upload, _cost_share(visit)[0]
+    terms: dict[str, OwnTerms] = {}
+    for product in products:
+        keys = {term: upload.cell_key(term, product) for term in TERMS}
+        own = {
+            term: typed_number(visit, key)[0] for term, key in keys.items() if key in upload.typed
+        }
+        terms[product] = with_cost_share(sales, product, own, share) if share else own
+    return terms
+
+
+def table(visit: Visit, sheet: OrderSheet) -> None:
+    upload = visit.upload
+    terms = (*_FIRST_TERMS, *_MORE_TERMS) if upload.shows_all_terms else _FIRST_TERMS
+    head = ["Product", *(TERMS[term] for term in terms), "Include"]
+    rows = [_row(visit, line, terms) for line in sheet.lines]
+    components.input_table("prices", "Your prices", head, rows)
+
+    key, fault = upload.cell_key("cost_share"), _cost_share(visit)[1]
+    cell = InputCell(
+        key,
+        "Cost as a percentage of the price",
+        upload.typed.get(key, ""),
+        key in upload.typed,
+        "%",
+        bool(fault),
+    )
+    share = InputRow("Fill empty costs with a share of the price", [cell], fault)
+    components.input_table("cost_share", "A quick way to fill in costs", [], [share])
+
+    label = "Packs, limits, leftovers and targets"
+    shown = widgets.switch(visit, "all_terms", label, upload.shows_all_terms, _ABOUT_MORE_TERMS)
+    if shown != upload.shows_all_terms:
+        upload.shows_all_terms = shown
+        st.rerun()
+
+
+def _cost_share(visit: Visit) -> tuple[float | None, str]:
+    key = visit.upload.cell_key("cost_share")
+    if key in visit.upload.typed:
+        visit.upload.typed[key] = visit.upload.typed[key].rstrip("% ")
+    percent, fault = typed_number(visit, key)
+    if percent is None or 1 <= percent < 100:
+        return percent and percent / 100, fault
+    return None, "Type a percentage from 1 to 99, such as 35."
+
+
+def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
+    upload, cells, faults = visit.upload, [], []
+    for term in terms:
+        key = upload.cell_key(term, line.product)
+        fault = typed_number(visit, key)[1]
+        known = exact(line.terms[term]) if term in line.terms else ""
+        label = f"{TERMS[term]} of {line.product}"
+        text, is_typed = upload.typed.get(key) or known, key in upload.typed
+        cells.append(
+            InputCell(
+                key,
+                label,
+                text,
+                is_typed,
+                is_wrong=bool(fault),
+                is_signed=term in ("surplus_cost", "target"),
+            )
+        )
+        faults.append(fault)
+    key = upload.cell_key("on_sheet", line.product)
+    is_ordered = line.state not in ("left out", "stopped")
+    cells.append(
+        InputCell(
+            key, f"Include {line.product}", str(int(is_ordered)), key in upload.typed, is_tick=True
+        )
+    )
+    remark = line.fault.replace("_", " ") or (
+        "It has stopped selling." if line.state == "stopped" else ""
+    )
+    note = next(filter(None, faults), remark)
+    return InputRow(line.product, cells, note[:1].upper() + note[1:])

@@ -1,0 +1,82 @@
+"""An owner's weeks on the data page."""
+
+import re
+from datetime import date
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import answer, download, download_text, settle
+from tests.shops import cells_of, export
+
+FOUR_WEEKS = export({"Buns": [50] * 28, "$Çörek$": [9] * 28, "Gift voucher": [2] * 28})
+
+
+def upload(page, **files):
+    if not page.locator("input[type=file]").count():
+        page.get_by_text("Upload files").click()
+    given = [{"name": name, "mimeType": "text/csv", "buffer": x} for name, x in files.items()]
+    page.locator("input[type=file]").set_input_files(given)
+    expect(page.get_by_role("heading", name="Check it against your till")).to_be_visible()
+    settle(page)
+
+
+def orders_of(page, product):
+    sheet = page.get_by_role("region", name="The order sheet")
+    return sheet.get_by_role("row").filter(has_text=product).get_by_role("cell")
+
+
+@pytest.mark.parametrize("width", [1366, 390])
+def test_two_weeks(open_page, width):
+    page = open_page("data", width=width)
+    upload(page, sales=FOUR_WEEKS)
+    expect(answer(page)).to_contain_text("Enter your prices and costs")
+    page.get_by_label("Price of Buns").click()
+    page.keyboard.type("4\n3,50\n")  # At once, without waiting for the server.
+    page.get_by_label("Cost as a percentage").fill("35")
+    page.get_by_label("Include Gift voucher").uncheck()
+    expect(answer(page)).to_have_text("Your orders for Mon 29 Jan to Sun 4 Feb: 2 products.")
+    expect(orders_of(page, "Buns")).to_have_text(["50"] * 7)
+    settle(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert "$Çörek$,3.5,1.225,0.0,,9," in download_text(page, "Sheet as CSV")
+    workbook = download(page, page.get_by_role("button", name="Workbook"))
+    assert [row[0] for row in cells_of(workbook, "Orders")[3:6]] == ["Buns", "$Çörek$", None]
+
+    page = open_page("data", width=width)
+    new = export({"Buns": [50] * 7, "$Çörek$": [8] * 7}, first=date(2024, 1, 29))
+    upload(page, new=new)
+    expect(page.get_by_text("too short for a forecast")).to_be_visible()
+    upload(page, workbook=workbook)  # The "+" adds to the first file.
+    expect(answer(page)).to_have_text("Your orders for Mon 5 Feb to Sun 11 Feb: 2 products.")
+    expect(page.get_by_text("sold out 7 times")).to_be_visible()
+    assert all(int(order) > 50 for order in orders_of(page, "Buns").all_inner_texts())
+    expect(page.locator("[data-figure=outlook]")).to_contain_text("Sold out")
+
+
+def test_a_reload_keeps_what_was_typed_even_in_the_box_that_was_not_left(open_page):
+    page = open_page("data")
+    upload(page, sales=FOUR_WEEKS)
+    page.get_by_label("Price of Buns").fill("4")
+    page.get_by_label("Cost of Buns").fill("1.5")
+    page.reload()
+    settle(page)
+    upload(page, sales=FOUR_WEEKS)
+    expect(page.get_by_text("You buy at 1.5 and sell at 4")).to_be_visible()
+
+
+def test_an_order_opens_in_explore_and_the_files_are_still_there_after(open_page):
+    page = open_page("data?price=4&cost=1.5")
+    upload(page, sales=export({"Buns": [40, 50, 60] * 10, "Tarts": [9] * 30}))
+    page.get_by_label("Price of Buns").fill("9,5")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("sell at 9.5")).to_be_visible()
+    settle(page)
+    quantity = orders_of(page, "Buns").first.inner_text()
+    page.get_by_role("button", name="Open in Explore").click()
+    expect(answer(page)).to_contain_text(f"Order {quantity} units")
+    expect(page).to_have_url(re.compile("price=9.5&.*scale=zero"))
+    page.go_back()
+    expect(page.get_by_text("Still using sales")).to_be_visible()
+    expect(page).to_have_url(re.compile("price=4&"))  # Or the others would sell at 9.5 too.
+    expect(open_page("data").get_by_label("Price of Loaves")).to_have_value("4.2")
