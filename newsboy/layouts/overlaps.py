@@ -68,13 +68,16 @@ def _copies_within_a_moment(rows: Hashes, moments: Key, restarts: NDArray[np.int
     copied = np.zeros(rows.size, dtype=bool)
     starts = run_starts(moments)
     ends = np.append(starts[1:], rows.size)
-    for start, end in zip(
-        *(x[ends - starts >= 2 * _LONG_RUN] for x in (starts, ends)), strict=True
-    ):
-        half = (end - start) // 2
-        is_twice = np.array_equal(rows[start : start + half], rows[start + half : end])
-        if is_twice and np.unique(rows[start:end]).size >= _LONG_RUN / 2:
-            copied[start + half : end] = True
+    is_long = ends - starts >= 2 * _LONG_RUN
+    doubled = [
+        slice((start + end) // 2, end)
+        for start, end in zip(starts[is_long], ends[is_long], strict=True)
+        if np.array_equal(rows[start : (start + end) // 2], rows[(start + end) // 2 : end])
+        and np.unique(rows[start:end]).size >= _LONG_RUN / 2
+    ]
+    if len(doubled) <= starts.size / 4:  # If it happens every day, it is how the shop sells.
+        for second_half in doubled:
+            copied[second_half] = True
     for restart in restarts:
         earlier = rows[starts[starts.searchsorted(restart, "right") - 1] : restart]
         if earlier.size > 1 and np.array_equal(earlier, rows[restart : restart + earlier.size]):

@@ -28,7 +28,9 @@ def find_header(
         return [grid.texts[code] for code in codes[row, kinds[row] == Kind.TEXT]]
 
     def named(row: int) -> bool:
-        return any(map(words.is_heading, texts(row)))
+        # Beside numbers, "no" is likelier a flag than short for "number".
+        flags = ["no"] if has_data[row] else []
+        return any(words.is_heading(text) for text in texts(row) if text.casefold() not in flags)
 
     def merit(row: int) -> tuple[int, int, bool, int]:
         """Covering the data counts most, then width, a usual heading, and holding only names."""
@@ -39,9 +41,7 @@ def find_header(
     def could_be_late_header(row: int) -> bool:
         """Lines such as "Store, 12" look like data, so the header may come after them."""
         if has_data[row]:
-            # As in "day, 2023, 2024". Among numbers, "no" is likelier a flag than a heading.
-            headings = [text for text in texts(row) if text.casefold() != "no"]
-            return row == start and any(map(words.is_heading, headings))
+            return row == start and named(row)  # As in "day, 2023, 2024".
         names = set(codes[row, typed & (kinds[row] == Kind.TEXT)])
         set_apart = not kinds[row - 1].any() and len(texts(row)) > 1
         return len(names) == typed.sum() and (named(row) or len(names) > 1 or set_apart)

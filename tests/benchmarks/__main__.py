@@ -4,7 +4,7 @@ import asyncio
 import inspect
 import sys
 
-from tests.benchmarks import arriving, classroom, dashboard, drawing, library, sales
+from tests.benchmarks import arriving, classroom, dashboard, drawing, library, sales, shop
 from tests.benchmarks.report import missed
 
 PARTS = {
@@ -25,6 +25,9 @@ PARTS = {
         arriving.arriving_as_on_cloud,
         arriving.full_hall,
         sales.forecasts,
+        shop.following,
+        shop.calendar,
+        shop.workbook,
         sales.reading,
         sales.sheet,
         sales.upload,

@@ -131,7 +131,7 @@ async def sheet():
                 cells = till_roll(100_000, days=days).decode()
                 box = WidgetState(id=visitor.of_kind("text_area")[0].id, string_value=cells)
                 times.append((await visitor.rerun(paste, box), await typical(baseline, 40)))
-                assert "Product 0: order" in visitor.text
+                assert "Your orders for" in visitor.text
     whole, least = np.median(times, axis=0)
     detail = f"{ms(whole)} against {ms(least)}"
     report("The sheet, 200 products by 7 days", whole / least, detail, most=100, aim=25)
@@ -142,14 +142,14 @@ def upload():
     data = data[: data.rindex(b"\n", 0, 20_000_000)]
     with serve() as server, sync_playwright() as playwright:
         page, process = launch(playwright).new_page(), psutil.Process(server.pid)
-        page.goto(f"{server.url}/data")
+        page.goto(f"{server.url}/data?{PRICES}")
         settle(page)
         page.get_by_text("Upload files").click()
         before = peak = process.memory_info().rss
         file = {"name": "till.csv", "mimeType": "text/csv", "buffer": data}
         page.locator("input[type=file]").first.set_input_files(file)
         deadline = time.monotonic() + 120
-        while not page.get_by_text("Product 0: order").count() or not page.evaluate(DRAWN):
+        while not page.get_by_text("Your orders for").count() or not page.evaluate(DRAWN):
             peak = max(peak, process.memory_info().rss)
             assert time.monotonic() < deadline
     report(
