@@ -21,7 +21,7 @@ TERMS = {
     "price": "Price",
     "cost": "Cost",
     "surplus_cost": "Leftover cost",
-    "target": "Target",
+    "target": "Target profit",
     "pack_size": "Pack size",
     "min_order": "Smallest order",
     "max_order": "Largest order",

@@ -19,6 +19,9 @@ from newsboy.limits import MOST_ON_SHEET, MOST_ROWS
 from newsboy.numeric import Array, numbered
 from newsboy.tables.dates import Dates
 
+# Fewer days than this with orders but no sales are likelier a closing than a missing export.
+_FEWEST_MISSING = 3
+
 
 class Sales:
     """The sales of each product in each period. `read_sales` returns one.
@@ -81,7 +84,9 @@ class Sales:
         self.decimal_unclear = "decimal" in entries.unsettled
         self.memory = memory or Memory()
 
-        self.doubts = tuple(dict.fromkeys([*entries.doubts, *self._stray_end()]))
+        self.doubts = tuple(
+            dict.fromkeys([*entries.doubts, *self._days_without_sales(), *self._stray_end()])
+        )
         # The notes on how the files were read that need no look.
         self.remarks = tuple(dict.fromkeys([*self._adjustments(entries, missing), *entries.notes]))
         self.notes = self.doubts  # `history` needs some, and `_findings` needs `history`.
@@ -204,6 +209,20 @@ class Sales:
             taken = "as having no sales" if missing == "zero" else "as closed"
             notes.append(f"Counted {plural(self.gaps, self.unit)} with no row {taken}.")
         return notes
+
+    def _days_without_sales(self) -> list[str]:
+        """A workbook's orders show that the shop meant to be open, so an export may be missing."""
+        ordered = np.fromiter({period for own in self.made.values() for period in own}, int)
+        days = np.setdiff1d(
+            ordered[(ordered > self.periods[0]) & (ordered < self.periods[-1])], self.periods
+        )
+        if self.dates is None or days.size < _FEWEST_MISSING:
+            return []
+        first, last = days[[0, -1]].astype("datetime64[D]")
+        return [
+            f"{plural(days.size, self.unit)} from {first} to {last} had orders but no sales, and "
+            "counted as closed. If an export is missing, add it."
+        ]
 
     def _stray_end(self) -> list[str]:
         """A mistyped year would become the day after which the orders begin."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from newsboy.formatting import plural, quote
+from newsboy.formatting import exact, listed, plural, quote
 from newsboy.history.export import Export
 from newsboy.history.joining import changed_prices, following, joined, merged
 from newsboy.history.memory import Memory
@@ -18,6 +18,7 @@ from newsboy.history.saved_shop import SavedShop, read_saved_shop
 from newsboy.inputs import InputError
 from newsboy.layouts.choices import Choices, Question
 from newsboy.layouts.entries import Entries
+from newsboy.layouts.prices import Prices
 from newsboy.layouts.reading import Reading
 from newsboy.limits import MOST_FILES
 from newsboy.tables.sheets import Sheet, Sheets
@@ -88,6 +89,8 @@ class ShopFiles:
             if isinstance(source, Export):
                 stated = more.prices
                 more = replace(more, prices=changed_prices(stated, memory.exported_prices))
+                if source is not parts[0][0]:
+                    more.doubts = [*more.doubts, *_about_new_prices(entries.prices, more.prices)]
                 memory.exported_prices = merged(memory.exported_prices, stated)
                 memory.part_days -= set(more.periods.tolist()) if memory.part_days else set()
             if source is not parts[0][0]:
@@ -167,6 +170,18 @@ def read_prices(data: bytes, decimal: str | None = None) -> Entries:
     raise InputError(
         "A price list needs a column named product, and some of price, cost and target."
     )
+
+
+def _about_new_prices(earlier: Prices, later: Prices) -> list[str]:
+    changes = [
+        f"the {key} of {quote(name)} from {exact(earlier[name][key])} to {exact(value)}"
+        for name, own in later.items()
+        for key, value in own.items()
+        if earlier.get(name, {}).get(key, value) != value
+    ]
+    if len(changes) > 4:
+        changes[3:] = [f"{len(changes) - 3:,} more"]
+    return [f"The new export changes {listed(changes)}."] if changes else []
 
 
 def _merged_memory(memories: list[Memory]) -> Memory:

@@ -1,6 +1,6 @@
 """Applying a reading to the rows of its table, which gives the entries."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,14 +9,25 @@ from newsboy.formatting import plural, quote
 from newsboy.layouts.choices import Choices
 from newsboy.layouts.days import Days, settle_days
 from newsboy.layouts.entries import Entries
+from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.periods import Series, read_periods
 from newsboy.layouts.prices import PriceReader
 from newsboy.layouts.products import Items, follow_codes, read_items
 from newsboy.layouts.reading import Reading, Role
 from newsboy.layouts.repeats import superseded
 from newsboy.layouts.statuses import Statuses, chosen_rows, is_yes, read_statuses
-from newsboy.layouts.structure import Key, Mask, combined, determines, filled_down, key_of
+from newsboy.layouts.structure import (
+    Key,
+    Mask,
+    combined,
+    count_of,
+    determines,
+    filled_down,
+    find_sum,
+    key_of,
+)
 from newsboy.layouts.supply import read_supply
+from newsboy.limits import MOST_ROWS
 from newsboy.numeric import Array, numbered
 from newsboy.tables.amounts import Amounts, measure_sizes, read_amounts
 from newsboy.tables.sheets import Sheet
@@ -69,13 +80,9 @@ def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
     sold = _apply_statuses(sold.take(kept[sold.rows] & ~np.isnan(sold.amounts)), statuses)
     repeat_doubts: list[str] = []
     if not reading.rows_are_sales:
-        # A name that is written in two ways is a reason for two rows.
-        written = [key_of(filled_down(c.codes, 0.25))[sold.rows] for c in reading.products]
-        cells = combined(sold.cells, stores[sold.rows], *written)
-        dropped, repeat_doubts = superseded(
-            cells, sold.amounts, table.row_numbers[sold.rows], choices
-        )
-        sold = sold.take(~dropped)
+        sold, repeat_doubts = _without_repeats(sold, reading, stores, choices)
+    if reading.products and not reading.rows_are_sales:
+        sold = _without_daily_totals(sold, items)
 
     entries = Entries(items.names, sold.products, sold.periods, sold.amounts, periods.dated)
     entries.codes = items.codes
@@ -179,6 +186,40 @@ def _apply_statuses(sold: _Sold, statuses: Statuses) -> _Sold:
     marked = set(pairs)
     voided[voids] = [amount >= 0 or (product, -amount) in marked for product, amount in pairs]
     return sold.take(~voided)
+
+
+def _without_repeats(
+    sold: _Sold, reading: Reading, stores: Key, choices: Choices
+) -> tuple[_Sold, list[str]]:
+    # A name that is written in two ways is a reason for two rows, and so are two ids.
+    ids = [c for c in reading.having(Role.DETAIL) if purpose_of(c.name) == "id"]
+    reasons = [key_of(filled_down(c.codes, 0.25))[sold.rows] for c in (*reading.products, *ids)]
+    if reading.having(
+        Role.STATUS, Role.VOID_FLAG, Role.RETURN_FLAG
+    ):  # Only single sales have these.
+        choices = replace(choices, repeats=choices.repeats or "add")
+    cells = combined(sold.cells, stores[sold.rows], *reasons)
+    rows = reading.table.row_numbers[sold.rows]
+    dropped, doubts = superseded(cells, sold.amounts, rows, choices)
+    return sold.take(~dropped), doubts
+
+
+def _without_daily_totals(sold: _Sold, items: Items) -> _Sold:
+    """A row of totals may go by any name, such as "All items"."""
+    totals = np.bincount(sold.products, sold.amounts, len(items.names))
+    if not np.isclose(2 * totals, totals.sum()).any():
+        return sold
+    periods = key_of(sold.periods.astype(np.intp))
+    if count_of(periods) * totals.size > MOST_ROWS:
+        return sold
+    table = np.zeros((count_of(periods), totals.size))
+    np.add.at(table, (periods, sold.products), sold.amounts)
+    if (total := find_sum(table)) is None:
+        return sold
+    items.doubts.append(
+        f"Left out {quote(items.names[total])}, as it is always the sum of the rest."
+    )
+    return sold.take(sold.products != total)
 
 
 def _add_supply(entries: Entries, sold: _Sold) -> None:

@@ -11,6 +11,11 @@ _COUNT = r"[0-9]{1,4}(?:\.[0-9]+)?"
 COUNTED = rf"(?:^|[,;|+] ?){_COUNT} ?[xX×] ?[^\d\s]| [xX×] ?{_COUNT}(?:$| ?[,;|+])"
 _COUNT_FIRST = re.compile(rf"({_COUNT}) ?[xX×] ?(?![\d\s])(.+)")
 _COUNT_LAST = re.compile(rf"(.*[^\d\s]) [xX×] ?({_COUNT})")
+# "Bun (2)" and "2 Bun" could be names, so they count only if every item is written so.
+_BARE_COUNTS = (
+    re.compile(rf"(?P<name>.+?) ?\((?P<count>{_COUNT})\)"),
+    re.compile(rf"(?P<count>{_COUNT}) (?![xX×] )(?P<name>\D.*)"),
+)
 # Options stand in brackets, as in "Latte (large, oat milk)".
 _SEPARATOR = re.compile(r" ?(?:[,;|]| \+ ) ?(?![^(]*\))")
 
@@ -22,6 +27,10 @@ def read_baskets(cells: list[str]) -> list[Basket]:
     ([[('Bun', 2.0), ('Tart', 1.0)], [('Bun', 1.0)]], [[('Loaf, white', 1.0)]])
     """
     parts = [[part for part in _SEPARATOR.split(cell) if part] or [cell] for cell in cells]
+    for form in _BARE_COUNTS if any(len(own) > 1 for own in parts) else ():
+        found = [[form.fullmatch(part) for part in own] for own in parts]
+        if all(map(all, found)):
+            return [[(x["name"], float(x["count"])) for x in own if x] for own in found]
     alone = {_item(own[0])[0] for own in parts if len(own) == 1}
 
     def is_basket(own: list[str]) -> bool:

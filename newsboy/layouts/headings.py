@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from newsboy.layouts.status_words import REFUNDED, RETURN, VOID
-from newsboy.tables.words import plain
+from newsboy.tables.words import plain, split_camel_case
 
 Purpose: TypeAlias = Literal[
     "void", "refund", "left", "sold_out", "stock", "promotion", "variant", "unit", "status",
@@ -21,7 +21,7 @@ _PRODUCT = (
 _NUMBER = "id|no|nr|number|num|code|nummer|kodu?|codigo|codice"
 # The first that matches counts, so "units in stock" is stock and "unit price" a price.
 _PURPOSES: dict[Purpose, str] = {
-    "void": f"{VOID}|voids|cancel|cancellation",
+    "void": f"{VOID}|voids|storno|cancel|cancellation",
     "refund": f"{REFUNDED}|{RETURN}|refunds|returns",
     "left": (
         "left ?overs?|left|waste|wasted|unsold|remaining|closing stock|stock at close|ubrig|reste?|"
@@ -55,8 +55,8 @@ _PURPOSES: dict[Purpose, str] = {
         r"money|income|tips?|fees?|"
         r"(?<!qty )(?<!quantity )(gross|net)(?! (items|units|qty|quantity|price)\b)|"
         r"umsatz|omzet|ingresos|fatturato|incasso|receita|chiffre d affaires|mwst|tva|iva|btw|kdv|"
-        r"(total|line) (price|amount|value|sales|spent|venta)|^total$|subtotal|tutar|importe|"
-        "montant"
+        r"(total|line) (price|amount|value|sales|spent|paid|collected|venta)|^total$|subtotal|"
+        "tutar|importe|montant"
     ),
     "price": r"(unit)? ?price|\w*preis|precio|prix|prezzo|preco|prijs|fiyat\w*|cena",
     "target": "target|target profit",
@@ -71,7 +71,7 @@ _PURPOSES: dict[Purpose, str] = {
         r"nachfrage|adet|miktar|talep|cantidad|unidades|demanda|quantite|qte|quantita|qta|"
         r"quantidade|qtd|aantal|verkocht|ilosc|mnozstvi|数量|销量"
     ),
-    "year": "^(fiscal )?(year|yr|jahr|yil|ano|annee|anno|jaar)$",
+    "year": "^(fiscal |financial )?(year|yr|fy|jahr|yil|ano|annee|anno|jaar)$",
     "month": "^(year ?)?(month|monat|ay|mes|mois|mese|maand)( (no|number|name))?$",
     "week": "^(year ?|iso ?)?(week|wk|kw|woche|hafta|semana|semaine|settimana)"
     "( (no|nr|number|num|of year))?$",
@@ -102,6 +102,10 @@ def purpose_of(name: str) -> Purpose:
     words = words_of(name)
     if words == "target profit":
         return "target"
+    if re.fullmatch(r"(?i)(qty|quantity) ?\(? ?(-|−|less|net of) ?(refund|return)s?\)?", name):
+        return "quantity"
+    if re.fullmatch(r"(?i)(item|line) ?#", name):
+        return "id"
     return next((p for p, pattern in _PATTERNS.items() if pattern.search(words)), "unknown")
 
 
@@ -118,4 +122,5 @@ def could_name_a_product(name: str) -> bool:
 
 
 def words_of(name: str) -> str:
-    return plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).replace("stock code", "sku")
+    title = re.sub(r" \(column \d+\)$", "", name)
+    return plain(split_camel_case(title)).replace("stock code", "sku")

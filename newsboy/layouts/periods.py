@@ -14,7 +14,7 @@ from newsboy.layouts.headings import purpose_of, words_of
 from newsboy.layouts.structure import Key, filled_down, key_of
 from newsboy.numeric import Array
 from newsboy.tables import words
-from newsboy.tables.dates import Dates, date_parts, read_dates, shows_day_first
+from newsboy.tables.dates import Dates, date_parts, dates_from_numbers, read_dates, shows_day_first
 from newsboy.tables.labels import (
     Label,
     first_day,
@@ -31,8 +31,8 @@ PeriodColumns: TypeAlias = dict[Part, Column]
 PARTS: tuple[Part, ...] = ("year", "month", "week", "day")
 
 _FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
-# As in "Date: 13/03/2025".
-_CAPTION = re.compile(r"^[^\d:]+: *")
+# As in "Date: 13/03/2025" or "Week of 10 March 2025".
+_CAPTION = re.compile(r"^[^\d:]+: *|^w(ee)?k \w+ (?=\w+\W+\w+\W+\d)|^w/?c ", re.IGNORECASE)
 _WEEK_ENDING = re.compile(r"\b(end\w*|w e|bis|fin)\b")
 
 
@@ -95,8 +95,11 @@ def without_caption(text: str) -> str:
 
 
 def _read_column(table: Table, column: Column, part: Part, day_first: bool | None) -> Periods:
-    if column.dates is not None:
-        return Periods(_days(column.dates), True)
+    dates = column.dates
+    if part == "date" and column.holds == "amounts":  # The user has named it.
+        dates = dates_from_numbers(table.grid.numbers(column.codes), named_date=True)
+    if dates is not None:
+        return Periods(_days(dates), True)
     texts, place = table.grid.texts.without_times(filled_down(column.codes))
     texts = [without_caption(text) for text in texts]
     if any(map(date_parts, texts)):

@@ -4,12 +4,10 @@
     Bread,   North, 610, 588, 1198
 
 A column at the side may give the rest of the period: the year of the months, the week of the
-weekdays, or the month of the days.
+weekdays, or the month of the days. Blocks may follow each other, each under headings of its own.
 """
 
-from collections import Counter
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,46 +17,41 @@ from newsboy.layouts.choices import Choices, Question
 from newsboy.layouts.columns import CODE, Columns
 from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.period_columns import find_periods, holds_years
-from newsboy.layouts.periods import Part, PeriodColumns
+from newsboy.layouts.period_headings import Header, find_period_headings, later_headings
+from newsboy.layouts.periods import Part, PeriodColumns, without_caption
 from newsboy.layouts.reading import Misfit, Reading, names_of
 from newsboy.layouts.rearranged import start_reading
 from newsboy.layouts.roles import account_for_the_rest
 from newsboy.layouts.structure import count_of, filled_down
-from newsboy.tables import words
-from newsboy.tables.cells import Kind
+from newsboy.tables.dates import date_parts
 from newsboy.tables.finding import column_names
 from newsboy.tables.grid import Codes, Grid
-from newsboy.tables.labels import read_compact_labels, read_label, read_labels
+from newsboy.tables.labels import read_label
 from newsboy.tables.sheets import Sheet
-from newsboy.tables.table import Column, Table, make_column
+from newsboy.tables.table import Column, Table, list_rows, make_column
 from newsboy.tables.totals import total_rows
 
-_TITLE_ROWS = 12
 _LARGEST_PIVOT = 1_000_000
 # The numbers at the side that are no totals or the like.
 _USEFUL_NUMBERS = ("price", "cost", "target", "store", "code", "product", "year", "month", "week")
 
 
-class Header(NamedTuple):
-    row: int
-    # The places of the columns that are periods.
-    places: NDArray[np.intp]
-    # "dated" for headings that are whole periods. Else "month", "weekday", "number" and so on.
-    unit: str
-
-
 def fit(sheet: Sheet, choices: Choices) -> Reading:
     grid = sheet.grid
-    header, rows = _find_header(grid)
-    rows, notes = _rows_of_products(grid, header, rows)
+    header, rows = find_period_headings(grid)
+    is_heading = later_headings(grid, header, rows)
+    headings = np.append(header.row, rows[is_heading])
+    rows, notes = _rows_of_products(grid, header, rows[~is_heading])
+    heading_of_row = headings[headings.searchsorted(rows) - 1]
     side = _side_table(sheet, header, rows, notes)
+    _add_corner(side, grid.codes[heading_of_row, 0], header)
     part, down = _periods_at_the_side(side, header, choices)
 
     cells = grid.codes[np.ix_(rows, header.places)]
     row, place = np.nonzero(cells)
     if not row.size:
         raise Misfit("the columns of periods are empty")
-    period = Column("period", "dates", grid.codes[header.row, header.places][place])
+    period = Column("period", "dates", grid.codes[heading_of_row[row], header.places[place]])
     quantity = Column("quantity", "amounts", cells[row, place])
     repeated = dict(zip(side.columns, side.take(row).columns, strict=True))
     table = replace(side.take(row), columns=[period, quantity, *repeated.values()])
@@ -70,68 +63,14 @@ def fit(sheet: Sheet, choices: Choices) -> Reading:
     return account_for_the_rest(columns, reading)
 
 
-def _find_header(grid: Grid) -> tuple[Header, NDArray[np.intp]]:
-    """The header, and the rows under it."""
-    filled = np.flatnonzero(grid.codes.any(axis=1))
-    for place, row in enumerate(filled[:-1][:_TITLE_ROWS]):
-        rows = filled[place + 1 :]
-        below = grid.codes[rows[:50]]
-        units = _units_of(grid, grid.codes[row], below[0])
-        (unit, _), *_ = Counter(filter(None, units)).most_common() or [("", 0)]
-        holds_numbers = np.isin(grid.kinds[below], (Kind.DATE, Kind.TEXT)).mean(axis=0) < 0.5
-        places = np.flatnonzero((np.array(units) == unit) & holds_numbers)
-        if unit and places.size > 1:
-            return Header(row, places, unit), rows
-    raise Misfit("no row of headings names periods")
-
-
-def _units_of(grid: Grid, header: Codes, first_row: Codes) -> list[str]:
-    """What kind of period each heading is, or "" if it is none."""
-    kinds, texts = grid.kinds[header], grid.texts.take(header)
-    is_number = kinds == Kind.NUMBER
-    if is_number.sum() > 1:
-        unit = _unit_of_numbers(grid, header, first_row)
-        return [unit if number else "" for number in is_number]
-    units = []
-    for kind, text, label in zip(kinds, texts, read_labels(texts), strict=True):
-        if kind == Kind.DATE or (label and label.dated and kind == Kind.TEXT):
-            units.append(f"dated {label.unit if label else 'day'}")
-        elif words.weekday(text) >= 0:
-            units.append("weekday")
-        else:
-            units.append(label.unit if label and kind == Kind.TEXT else "")
-    return units
-
-
-def _unit_of_numbers(grid: Grid, header: Codes, first_row: Codes) -> str:
-    """A row of sales has numbers too, so these must look like periods, and like headings."""
-    is_number = grid.kinds[header] == Kind.NUMBER
-    texts = grid.texts.take(header[is_number])
-    if (grid.kinds[header] == Kind.DATE).any() or grid.kinds[first_row[0]] == Kind.DATE:
-        return ""
-    if all(read_compact_labels(texts)):
-        return "dated week"
-    if (np.diff(grid.numbers(header[is_number])) != 1).any():
-        return ""
-    is_labelled = bool(read_label(grid.texts[first_row[0]]))
-    if all(map(read_label, texts)):
-        return "" if is_labelled else "dated year"
-    corner = grid.texts[header[0]]
-    is_headed = not corner or purpose_of(corner) in ("product", "code", "store", "id", "group")
-    if len(texts) >= 7 and texts[0] in ("0", "1"):
-        return "number" if (grid.kinds[first_row] == Kind.TEXT).any() else ""
-    return (
-        "number" if is_headed and grid.kinds[first_row[0]] == Kind.TEXT and not is_labelled else ""
-    )
-
-
 def _rows_of_products(
     grid: Grid, header: Header, rows: NDArray[np.intp]
 ) -> tuple[NDArray[np.intp], list[str]]:
     notes = ["The periods run across the columns."]
-    rows = rows[(grid.codes[rows] != grid.codes[header.row]).any(axis=1)]
-    if rows.size:
-        rows = rows[~total_rows(grid, grid.codes[rows], rows)]
+    if rows.size and (totals := total_rows(grid, grid.codes[rows], rows)).any():
+        count = plural(int(totals.sum()), "total row")
+        notes.append(f"Skipped {count}: {list_rows(rows[totals] + 1)}.")
+        rows = rows[~totals]
     if not rows.size:
         raise Misfit("there are only totals")
     cells = grid.codes[np.ix_(rows, header.places)]
@@ -162,6 +101,15 @@ def _side_table(sheet: Sheet, header: Header, rows: NDArray[np.intp], notes: lis
     return side
 
 
+def _add_corner(side: Table, corners: Codes, header: Header) -> None:
+    """The first cell of each block's headings may give its week or its year."""
+    first = without_caption(side.grid.texts[corners[0]])
+    if header.unit == "weekday" and date_parts(first):
+        side.columns.append(Column("week", "dates", corners))
+    elif header.unit == "month" and (label := read_label(first)) and label.unit == "year":
+        side.columns.append(Column("year", "row numbers", corners))
+
+
 def _periods_at_the_side(
     side: Table, header: Header, choices: Choices
 ) -> tuple[Part, PeriodColumns]:
@@ -170,7 +118,7 @@ def _periods_at_the_side(
         return "date", {}
     named = tuple(name for name in choices.date or () if side.find(name)) or None
     down = find_periods(side, named)[0]
-    years = [c for c in side.columns if holds_years(side, c)]
+    years = [down["year"]] if "year" in down else [c for c in side.columns if holds_years(side, c)]
     if years and header.unit in ("month", "step") and set(down.values()) <= set(years):
         is_week = "w" in side.grid.texts[side.grid.codes[header.row, header.places[0]]].lower()
         return "week" if header.unit == "step" and is_week else "month", {"year": years[0]}

@@ -23,6 +23,12 @@ _SALES = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money
 _RECENT_ROWS = 21
 
 
+def takings_column(reading: Reading) -> Column | None:
+    """What each row brought in, as opposed to its tax or its discount."""
+    money = (column for column in reading.having(Role.TAKINGS) if column.holds == "amounts")
+    return next((column for column in money if _SALES.search(words_of(column.name))), None)
+
+
 class PriceReader:
     """For the `rows` that are sales, each of which has one of the `products` and was `sold`."""
 
@@ -54,10 +60,8 @@ class PriceReader:
 
     def paid(self) -> dict[str, float]:
         """What a unit has lately brought in, if the table has the takings."""
-        for column in self._reading.having(Role.TAKINGS):
-            if column.holds == "amounts" and _SALES.search(words_of(column.name)):
-                return self._recent((self._values(column) / self._sold).round(2))
-        return {}
+        column = takings_column(self._reading)
+        return self._recent((self._values(column) / self._sold).round(2)) if column else {}
 
     def _values(self, column: Column) -> Array:
         return read_amounts(self._reading.table, [column], self._decimal).values[self._rows, 0]

@@ -4,6 +4,8 @@ date,       Bread, Tart
 2024-03-01, 21,    4
 """
 
+import numpy as np
+
 from newsboy.formatting import quote
 from newsboy.layouts import statuses
 from newsboy.layouts.choices import Question
@@ -59,8 +61,9 @@ def product_columns(columns: Columns, reading: Reading) -> Found:
     if columns.line_total and not choices.layout:
         return Found([])
     numbers = number_columns(columns, reading)
-    if numbers and (total := find_sum(columns.table, numbers)):
-        numbers.remove(total)
+    samples = np.nan_to_num([sample_of(columns.table, column) for column in numbers]).T
+    if numbers and len(samples) > 2 and (total := find_sum(samples)) is not None:
+        reading.notes.append(f"Left out {quote(numbers.pop(total).name)}, the sum of the others.")
     named = [c for c in numbers if purpose_of(c.name) in ("quantity", "sales")]
     if len(named) == 1 and len(numbers) <= 2 and not choices.layout:
         is_clear = len(numbers) == 1 or purpose_of(named[0].name) == "quantity"

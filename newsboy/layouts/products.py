@@ -123,8 +123,14 @@ def _cells(reading: Reading) -> tuple[list[str], Key]:
     if firsts.size > (MOST_PRODUCTS if reading.quantities else _MOST_BASKETS):
         raise _too_many(reading)
     parts = zip(*(reading.table.grid.texts.take(own[firsts]) for own in codes), strict=True)
-    # A doubled or unbreakable space makes no new product.
-    return [" ".join(" ".join(texts).split()) or NO_NAME for texts in parts], place
+    return [_tidied(" ".join(texts)) for texts in parts], place
+
+
+def _tidied(cell: str) -> str:
+    """A doubled or unbreakable space makes no new product. A basket may have a line for each."""
+    if "\n" in cell and re.search(COUNTED, listing := "; ".join(cell.splitlines())):
+        cell = listing
+    return " ".join(cell.split()) or NO_NAME
 
 
 def _baskets(reading: Reading, cells: list[str], cell_of_row: Key) -> list[Basket]:

@@ -25,7 +25,7 @@ def superseded(
     last[own] = sales
     dropped[sales] = last[own] != sales
     rows = np.unique(row_numbers[np.unique(last[own][dropped[sales]])])
-    said = f"{plural(rows.size, 'row')} for a product and period that already had one"
+    said = f"{plural(rows.size, 'row')} with the same product and date as an earlier row"
     if choices.repeats == "last":
         return dropped, [f"Found {said}, and took the later: {list_rows(rows)}."]
     if _are_copies(own, amounts[sales]):

@@ -9,6 +9,7 @@ from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.layouts.choices import Choices, Names
 from newsboy.layouts.headings import purpose_of, words_of
+from newsboy.layouts.prices import takings_column
 from newsboy.layouts.reading import Reading, Role
 from newsboy.layouts.status_words import (
     ITEM_LINE,
@@ -102,6 +103,17 @@ def read_statuses(reading: Reading, choices: Choices, kept: Mask) -> Statuses:
                 statuses.doubts.append(f"{done} {count} whose {quote(column.name)} is {marks}.")
         statuses.voided |= voided
         statuses.returned |= returned
+    if takings := takings_column(reading):
+        money = table.grid.numbers(takings.codes)
+        quantities = (table.grid.numbers(column.codes) for column in reading.quantities[:1])
+        paid_back = (money < 0) & (next(quantities, 1) > 0) & kept
+        paid_back &= ~(statuses.voided | statuses.returned)
+        if 0 < paid_back.sum() < np.sum(money > 0):
+            count = plural(int(paid_back.sum()), "row")
+            statuses.doubts.append(
+                f"Counted as returns {count} whose {quote(takings.name)} is negative."
+            )
+            statuses.returned |= paid_back
     for column in reading.having(Role.REFUNDS):
         if np.nansum(abs(table.grid.numbers(column.codes[kept]))):
             statuses.doubts.append(f"{quote(column.name)} was not taken off the quantities.")

@@ -115,10 +115,11 @@ def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
     return None
 
 
-def find_sum(table: Table, columns: list[Column]) -> Column | None:
-    """The column that adds up all the others."""
-    values = np.nan_to_num(np.column_stack([sample_of(table, column) for column in columns]))
+def find_sum(values: Array) -> int | None:
+    """The column that adds up all the others, if their shares differ from row to row."""
     is_sum = np.isclose(2 * values, values.sum(axis=1, keepdims=True)).all(axis=0)
-    if is_sum.sum() != 1 or len(columns) < 3 or np.unique(values[:, is_sum]).size < 3:
+    if is_sum.sum() != 1 or values.shape[1] < 3:
         return None
-    return columns[int(is_sum.argmax())]
+    totals = values[:, is_sum]
+    shares = (values / np.where(totals > 0, totals, np.nan))[totals[:, 0] > 0]
+    return int(is_sum.argmax()) if shares.size and np.ptp(shares, axis=0).any() else None

@@ -14,8 +14,6 @@ from newsboy.shop.regions import as_region
 from newsboy.shop.special_days import SpecialDay, special_days
 from newsboy.tables.dates import Dates, weekday_of
 
-DAYS_ON_SHEET = 7
-
 
 @dataclass(frozen=True)
 class Diary:
@@ -56,13 +54,13 @@ class Diary:
             promoted,
         )
 
-    def days_ahead(self, open_dates: Dates, last: np.datetime64) -> Dates:
+    def days_ahead(self, open_dates: Dates, last: np.datetime64, count: int) -> list[int]:
         """The next open periods after `last`, going by the dates on which the shop was open."""
-        usual = calendar.next_open(open_dates, DAYS_ON_SHEET + len(self.closed), after=last)
+        usual = calendar.next_open(open_dates, count + len(self.closed), after=last)
         days = set(usual.astype(int).tolist())
         if calendar.unit_of(open_dates) == "day":
             days |= {day for day in self.opened if day > last.astype(int)}
-        return np.array(sorted(days - self.closed)[:DAYS_ON_SHEET], dtype="datetime64[D]")
+        return sorted(days - self.closed)[:count]
 
 
 def was_closed_on(special: SpecialDay, region: str | None, open_dates: Dates) -> bool:

@@ -24,22 +24,26 @@ def kitchen_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet
     rows: list[Row] = [
         [Styled(f"Orders for {week.span}{year}", "title")],
         [Styled(text, "heading") for text in weekdays],
-        [Styled(form.PRODUCT, "first heading"), Styled("In", "first heading"), *dates],
+        [Styled(form.PRODUCT, "first heading"), Styled("", "first heading"), *dates],
     ]
     for line in filter(hangs_in_kitchen, lines):
         orders = [Styled("–" if x is None else x, "order") for x in recorded_orders(line)]
-        rows.append([Styled(line.product, "name"), Styled("units", "unit"), *orders])
-        if (size := line.terms.get("pack_size", 1)) != 1:
+        size = line.terms.get("pack_size", 1)
+        unit = Styled("" if size == 1 else "units", "unit")
+        rows.append([Styled(line.product, "name"), unit, *orders])
+        if size != 1:
             packs = [Styled(round(order / size), "packs") for order in line.orders]
             rows.append([None, Styled(step_name(size), "pack size"), *packs])
-    texts = [note.text for note in notes if note.kind != "remark"]
+    # What only the owner can mend is left off, unless it is why the sheet is empty.
+    unwanted = ("remark", "check") if any(map(hangs_in_kitchen, lines)) else ("remark",)
+    texts = [note.text for note in notes if note.kind not in unwanted]
     if idle := [x.product for x in lines if x.state == "ordered" and not hangs_in_kitchen(x)]:
         names = idle if len(idle) <= _MOST_NAMED else [*idle[:_MOST_NAMED], "others"]
         texts.append(f"Too little sells to order any of {listed(names)}.")
     texts.append("If you make another number, change it here before you give this file back.")
     rows += [[], *map(Paragraph, texts)]
     return Worksheet(
-        form.ORDERS, rows, [30, 12, *[13] * len(days)], heading_rows=3, is_for_print=True
+        form.ORDERS, rows, [28, 10, *[11.5] * len(days)], heading_rows=3, is_for_print=True
     )
 
 

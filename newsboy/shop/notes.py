@@ -1,13 +1,15 @@
 """What an owner must know about an order sheet, in a shop's words."""
 
+import re
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from newsboy.formatting import listed, number, plural, quote
-from newsboy.history.calendar import label_of
+from newsboy.history.calendar import label_of, weekday_name
 from newsboy.history.forecasting import FEWEST_PERIODS
 from newsboy.history.pauses import stopped_note
+from newsboy.history.price_list import TERMS
 from newsboy.limits import MOST_ON_SHEET
 from newsboy.shop.lines import Line, State
 from newsboy.shop.week import Day, Week
@@ -16,27 +18,40 @@ _MOST_NAMED = 6
 
 
 class Note(NamedTuple):
-    # A "question" needs an answer, a "check" a look, and a "reason" says what moved the orders.
-    kind: Literal["question", "check", "reason", "remark"]
+    # A "question" needs an answer, an "alert" the owner's judgement, and a "check" a look at one
+    # product or day. A "reason" says what moved the orders.
+    kind: Literal["question", "alert", "check", "reason", "remark"]
     text: str
 
 
 def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
     """`unsold` are the products that were given prices but have no sales."""
-    checks = [
-        *(f"{quote(line.product)} has no orders: {line.fault}" for line in lines if line.fault),
-        *_about_prices(lines, unsold),
-        *_about_the_history(week, lines),
+    alerts = [
+        *_about_a_short_history(week),
         *_about_holidays_never_seen(week),
         *_about_promotions_never_seen(week, lines),
-        *_about_targets(week, lines),
     ]
+    checks = [
+        *(f"{quote(x.product)} has no orders: {in_shop_words(x.fault)}" for x in lines if x.fault),
+        *_about_targets(week, lines),
+        *_about_limits(week, lines),
+        *_about_prices(lines, unsold),
+        *_about_the_history(week, lines),
+    ]
+    remarks = [_about_selling_out(week, lines), *_about_the_calendar(week)]
     return [
         *(Note("question", closed_question(day)) for day in week.days_in_question),
+        *(Note("alert", text) for text in alerts),
         *(Note("check", text) for text in checks),
         *(Note("reason", text) for text in _reasons(week, lines)),
-        *(Note("remark", text) for text in _remarks(week, lines)),
+        *(Note("remark", text) for text in remarks),
     ]
+
+
+def in_shop_words(fault: str) -> str:
+    """A refusal of a product's terms, with their headings in place of their keys."""
+    text = re.sub(r"\w+_\w+", lambda key: TERMS.get(key[0], key[0]).lower(), fault)
+    return text.replace(" (at least 1e-12)", "")
 
 
 def closed_question(day: Day) -> str:
@@ -55,7 +70,7 @@ def remark_on(line: Line, days: list[Day]) -> str:
         "no price": "Needs a cost" if "price" in line.terms else "Needs a price",
         "stopped": "Has stopped selling",
         "left out": "Left out",
-        "refused": line.fault,
+        "refused": in_shop_words(line.fault),
     }
     return remarks[line.state]
 
@@ -69,13 +84,25 @@ def _names(products: list[str]) -> str:
 
 def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
     notes = []
-    if unpriced := [line.product for line in lines if line.state == "no price"]:
-        notes.append(
-            f"Give a price and a cost for {_names(unpriced)}. Until then there is no order."
-        )
+    waiting = [line for line in lines if line.state == "no price"]
+    for what, has_price in (("a price and a cost", False), ("a cost", True)):
+        if names := [x.product for x in waiting if ("price" in x.terms) == has_price]:
+            notes.append(f"Give {what} for {_names(names)}. Until then there is no order.")
     if unsold:
         notes.append(f"There are prices but no sales for {_names(unsold)}. Check the spelling.")
     return notes
+
+
+def _about_a_short_history(week: Week) -> list[str]:
+    if week.record is None:
+        return ["The sales have no dates, so they are used as they are, for one next period."]
+    if week.record.dates.size >= FEWEST_PERIODS:
+        return []
+    return [
+        f"{plural(week.record.dates.size, week.sales.unit)} of sales is too short for a forecast, "
+        f"which takes {FEWEST_PERIODS}, so all orders are alike. Add last week's workbook or a "
+        "longer export."
+    ]
 
 
 def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
@@ -83,14 +110,7 @@ def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
     if stopped := {x.product: week.stopped[x.product] for x in lines if x.state == "stopped"}:
         notes.append(
             f"{stopped_note(stopped, sales.unit)} One that has stopped selling gets no order "
-            "until you put it on the sheet again."
-        )
-    if sales.dates is None:
-        notes.append("The sales have no dates, so they are used as they are, for one next period.")
-    elif week.record and week.record.dates.size < FEWEST_PERIODS:
-        notes.append(
-            f"{plural(week.record.dates.size, sales.unit)} of sales is too short for a forecast, "
-            f"which takes {FEWEST_PERIODS}. Add last week's workbook or a longer export."
+            "until you include it again."
         )
     if sales.dates is not None and int(sales.periods[-1]) in week.part_days:
         notes.append(
@@ -108,9 +128,9 @@ def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
 def _about_holidays_never_seen(week: Week) -> list[str]:
     seen = set(week.forecast.past.special) if week.forecast else set()
     days = [
-        f"{day.special.name} ({day.label})"
+        f"{day.holiday} ({day.label})"
         for day in week.days
-        if day.special and day.special not in seen and day not in week.days_in_question
+        if day.holiday and day.special not in seen and day not in week.days_in_question
     ]
     if not days:
         return []
@@ -135,26 +155,39 @@ def _about_promotions_never_seen(week: Week, lines: list[Line]) -> list[str]:
 
 def _about_targets(week: Week, lines: list[Line]) -> list[str]:
     notes = []
-    for line in lines:
-        cautions = [
-            (day, s.caution) for day, s in zip(week.days, line.solutions, strict=False) if s.caution
-        ]
+    for line in (line for line in lines if "target" in line.terms):
+        target = f"The target of {number(line.terms['target'])} for {quote(line.product)}"
+        risky = [day.label for day, s in zip(week.days, line.solutions, strict=False) if s.caution]
         if forced := line.forced_days:
-            place = max(forced, key=lambda p: line.orders[p] / (line.outlooks[p].demand.average))
-            low, high = map(number, line.outlooks[place].likely)
+            place = max(forced, key=lambda p: line.orders[p] / line.outlooks[p].demand.average)
+            usual = number(line.outlooks[place].demand.percentile(0.5))
             more = f" It does so on {plural(len(forced), 'day')}." if forced[1:] else ""
             notes.append(
-                f"The target of {number(line.terms['target'])} for {quote(line.product)} forces an "
-                f"order of {number(line.orders[place])} on {week.days[place].label}, above the "
-                f"likely demand of about {number(line.outlooks[place].demand.percentile(0.5))} "
-                f"({low} to {high}).{more} Lower the target, or remove it."
+                f"{target} forces an order of {number(line.orders[place])} on "
+                f"{week.days[place].label}, above the likely demand of about {usual}.{more} Lower "
+                "the target, or remove it."
             )
-        elif cautions:
-            notes.append(f"{quote(line.product)}, {cautions[0][0].label}: {cautions[0][1]}")
+        elif risky:
+            notes.append(
+                f"{target} is all but out of reach on {listed(risky)}. Lower it, or remove it."
+            )
     if len(notes) > _MOST_NAMED:
         rest = len(notes) - _MOST_NAMED + 1
         notes[_MOST_NAMED - 1 :] = [f"The targets of {rest:,} more products need such a look."]
     return notes
+
+
+def _about_limits(week: Week, lines: list[Line]) -> list[str]:
+    """A limit from an ordinary week may be forgotten by the time that a holiday comes."""
+    notes = []
+    for line in (line for line in lines if line.solutions and "max_order" in line.terms):
+        days = zip(week.days, line.outlooks, strict=True)
+        if short := [day.label for day, x in days if line.terms["max_order"] < x.likely[0]]:
+            notes.append(
+                f"The largest order of {number(line.terms['max_order'])} for "
+                f"{quote(line.product)} is below the likely demand on {listed(short)}."
+            )
+    return notes[:_MOST_NAMED]
 
 
 def _reasons(week: Week, lines: list[Line]) -> list[str]:
@@ -167,10 +200,7 @@ def _reasons(week: Week, lines: list[Line]) -> list[str]:
         factors = sorted(round(reason.factor, 2) for reason in seasons)
         span = " to ".join(dict.fromkeys(f"{factor:g}" for factor in (factors[0], factors[-1])))
         years = plural(max(reason.evidence for reason in seasons), "earlier year")
-        notes.append(
-            f"The time of year: {span} times the recent sales on {plural(len(seasons), 'day')}, "
-            f"going by {years}."
-        )
+        notes.append(f"The time of year: {span} times the recent sales, going by {years}.")
     for line in lines:
         promotions = [
             r for outlook in line.outlooks for r in outlook.reasons if r.kind == "promotion"
@@ -184,11 +214,25 @@ def _reasons(week: Week, lines: list[Line]) -> list[str]:
     return notes
 
 
-def _remarks(week: Week, lines: list[Line]) -> list[str]:
+def _about_selling_out(week: Week, lines: list[Line]) -> str:
     known = [line.product for line in lines if line.product in week.sales.made]
     if count := sum(week.sales.history(product).sold_out for product in known):
-        return [f"A product sold out {plural(count, 'time')}. The orders allow for the sales lost."]
-    return [
+        times = plural(count, "time")
+        return f"In all, products sold out {times}. The orders allow for the sales lost."
+    return (
         "No day is marked as sold out. If some were, sales understate demand and the orders are "
         "too low. The workbook marks such days from now on."
-    ]
+    )
+
+
+def _about_the_calendar(week: Week) -> list[str]:
+    if not week.days[0].weekday:
+        return []
+    notes = []
+    between = set(range(int(week.sales.periods[-1]) + 1, week.days[-1].number))
+    skipped = sorted(between - {day.number for day in week.days} - week.diary.closed)
+    if weekdays := dict.fromkeys(f"{weekday_name(np.datetime64(day, 'D'))}s" for day in skipped):
+        notes.append(f"{listed(weekdays)} are left out, as you were mostly closed on them lately.")
+    if week.diary.region is None:
+        notes.append("No country is chosen, so holidays count as ordinary days.")
+    return notes

@@ -83,4 +83,4 @@ def _nearest(typed: str, country: str) -> list[tuple[str, str]]:
         return max(difflib.SequenceMatcher(None, plain(typed), plain(x)).ratio() for x in spellings)
 
     best = sorted(names, key=likeness, reverse=True)[:3]
-    return [(code, names[code]) for code in best if likeness(code) > 0.3 or "-" in code]
+    return [(code, names[code]) for code in best if likeness(code) >= 0.75 * likeness(best[0])]

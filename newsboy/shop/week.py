@@ -15,6 +15,8 @@ from newsboy.shop.outlook import Outlook, ShopForecast
 from newsboy.shop.record import Record, is_last_day_partial
 from newsboy.shop.special_days import SpecialDay, special_days
 
+DAYS_ON_SHEET = 7
+
 
 class Day(NamedTuple):
     """A period of the sheet. Sales with no dates have only the next period, which has no date."""
@@ -41,6 +43,8 @@ class Week:
         self.stopped = sales.stopped
         self.part_days = set(sales.memory.part_days)
         self.days = [Day(int(sales.periods[-1]) + 1, None, "Next period")]
+        # These reach a week past the sheet.
+        self.open_days: list[int] = []
         self.record: Record | None = None
         self.forecast: ShopForecast | None = None
         if sales.dates is not None:
@@ -80,7 +84,8 @@ class Week:
             self.part_days.add(int(last.astype(int)))
         self.record = Record.of(sales, self.products, diary.promoted, self.part_days)
         self.forecast = ShopForecast(self.record, region, due=last + 1)
-        dates = diary.days_ahead(self.record.dates, last)
+        self.open_days = diary.days_ahead(self.record.dates, last, 2 * DAYS_ON_SHEET)
+        dates = np.array(self.open_days[:DAYS_ON_SHEET], dtype="datetime64[D]")
         self.days = [
             Day(
                 int(date.astype(int)),

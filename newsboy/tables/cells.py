@@ -32,7 +32,7 @@ _MISSING = {
     ".",
 }
 # Wide digits, other spaces, and other minus signs and apostrophes, to their plain forms.
-_PLAIN = str.maketrans("０１２３４５６７８９．，\xa0\u202f\u2009−’", "0123456789.,   -'")
+_PLAIN = str.maketrans("０１２３４５６７８９．，\xa0\u202f\u2009−–’", "0123456789.,   --'")
 _ZERO_WIDTH = "\u200b\u200e\u200f"
 _LONGEST_VALUE = 60
 # What stands for a formula that a workbook holds no value for.

@@ -43,6 +43,8 @@ _DATE = re.compile(
     rf"(?:{_WORD},? )??{_PART}[-/., ]{{1,2}}{_PART}[-/., ]{{1,2}}([0-9]{{1,4}})\.?"
     rf"(?: {_WORD})?"
 )
+# Databases write 0001-01-01 or 9999-12-31 for a date that is not known.
+_YEARS = range(1000, 9000)
 _TIME = re.compile(r",?[T ]\d\d?:\d\d.*")
 
 
@@ -143,6 +145,8 @@ def _ordinal(parts: Parts | None, day_first: bool) -> int:
     if parts is None:
         return 0
     year, month, day, unsure = parts
+    if year not in _YEARS:
+        return 0
     try:
         return (
             date(year, day, month) if unsure and not day_first else date(year, month, day)

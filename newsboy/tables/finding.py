@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROWS, check_rows
+from newsboy.tables import words
 from newsboy.tables.cells import Kind
 from newsboy.tables.grid import Codes, Grid
 from newsboy.tables.header import find_header
@@ -86,9 +87,20 @@ def _columns(grid: Grid, codes: Codes, header: int | None, rows: Rows) -> list[C
         make_column(grid, codes[:, place].take(rows), title, name, alone=used.size == 1)
         for place, title, name in zip(used, titles, column_names(titles, used), strict=True)
     ]
+    if any(column.holds == "dates" and column.dates is None for column in columns):
+        columns = [_without_day_count(column) for column in columns]
     if header and (tops := _headings_above(grid, codes[header - 1, used], titles)):
         return [replace(c, heading=top) for c, top in zip(columns, tops, strict=True)]
     return columns
+
+
+def _without_day_count(column: Column) -> Column:
+    """Beside written dates, a number such as 45001 is a receipt's, and no count of days."""
+    if column.dates is None or words.names_date(column.name):
+        return column
+    return Column(
+        column.name, "row numbers" if words.names_counter(column.name) else "amounts", column.codes
+    )
 
 
 def column_names(titles: list[str], places: Rows) -> list[str]:

@@ -26,6 +26,7 @@ def read_label(text: str, short_years: bool = False) -> Label | None:
     (Label(unit='month', number=31, dated=True), 7, None)
     """
     words = plain(text).replace(" de ", " ") if len(text) < 30 else ""
+    words = re.sub(r"^fy ?(?:20)?(\d\d)$", r"20\1", words)  # A financial year.
     try:
         return _with_year(words) or _without_year(words, short_years)
     except ValueError:  # No such day, week or month.

@@ -21,7 +21,7 @@ _TOTAL = (
     "(?:total[set]?|totaal|totaux|totais|sum|suma|soma|somm[ae]|toplami?|summe|gesamt(?:summe)?)"
 )
 _MEAN = "average|mean|ortalama|promedio|media|moyenne|gemiddelde?|mittelwert|durchschnitt"
-_SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|.* {_TOTAL}|{_MEAN}")
+_SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|(?!dim sum).* {_TOTAL}|{_MEAN}")
 # Quick to look for among a million texts, and part of every summary.
 SUMMARY_STEMS = f"(?i)tota|sum|som|toplam|gesamt|média|{_MEAN}"
 _NOT_DEMAND = re.compile(r"\b(price|cost|revenue|store|shop|temperature|fiyat\w*|preis|umsatz)\b")
@@ -44,6 +44,10 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", bare)) or bare.strip()
 
 
+def split_camel_case(text: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+
+
 def natural_order(text: str) -> str:
     """A key that sorts "Store 2" before "Store 10"."""
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), text.casefold())
@@ -54,7 +58,7 @@ def names_demand(text: str) -> bool:
 
 
 def names_date(text: str) -> bool:
-    return bool(_DATE.fullmatch(plain(text)))
+    return bool(_DATE.fullmatch(plain(split_camel_case(text))))
 
 
 def names_counter(text: str) -> bool:

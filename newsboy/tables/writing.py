@@ -3,6 +3,7 @@
 import datetime
 import io
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
@@ -11,6 +12,7 @@ Value: TypeAlias = str | float | datetime.date | None
 
 _HEADING = {"bold": True, "bg_color": "#EEEEEE", "text_wrap": True, "valign": "bottom"}
 _ROW = {"top": 1, "top_color": "#999999", "valign": "vcenter"}
+_COLUMN = {"left": 1, "left_color": "#CCCCCC"}
 _SMALL = {"font_color": "#555555", "font_size": 10}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16},
@@ -19,15 +21,15 @@ _STYLES: dict[str, dict[str, Any]] = {
     "day": _HEADING | {"align": "right", "num_format": "d mmm"},
     "name": _ROW | {"bold": True, "font_size": 12, "text_wrap": True},
     "unit": _ROW | _SMALL,
-    "order": _ROW | {"font_size": 14, "align": "right"},
+    "order": _ROW | _COLUMN | {"font_size": 16, "align": "right"},
     "pack size": _SMALL,
-    "packs": _SMALL | {"font_size": 12, "align": "right"},
-    "paragraph": _SMALL | {"text_wrap": True, "valign": "top"},
+    "packs": _SMALL | _COLUMN | {"font_size": 12, "align": "right"},
+    "paragraph": {"text_wrap": True, "valign": "top"},
     "date": {"num_format": "ddd yyyy-mm-dd", "align": "left"},
     # The format of text keeps a name such as 007 from turning into a number when it is edited.
     "text": {"num_format": "@"},
 }
-_LINE_HEIGHT = 14
+_LINE_HEIGHT = 15
 _PARAGRAPH_COLUMNS = 9
 _PORTRAIT_FROM_ROWS = 28
 
@@ -82,6 +84,8 @@ def _write_sheet(sheet: Any, worksheet: Worksheet, formats: dict[str, Any]) -> N
             sheet.write_string(number, 0, row.text, formats["paragraph"])
             sheet.set_row(number, _LINE_HEIGHT * math.ceil(len(row.text) / sum(widths)) + 2)
             continue
+        if any(isinstance(cell, Styled) for cell in row[:2]):
+            sheet.set_row(number, max(map(_height_of, row, worksheet.widths)))
         for column, cell in enumerate(row):
             if cell is not None:
                 _write_cell(sheet, number, column, cell, formats)
@@ -93,9 +97,21 @@ def _write_sheet(sheet: Any, worksheet: Worksheet, formats: dict[str, Any]) -> N
             sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.5, 0.5, 0.5, 0.7)
-        sheet.set_footer("&CPage &P of &N")
+        sheet.set_footer("&CPage &P")
         sheet.print_area(0, 0, number, len(worksheet.widths) - 1)
         sheet.hide_gridlines(2)
+
+
+def _height_of(cell: Cell, width: float) -> float:
+    """In points. Not every spreadsheet fits a row to its text by itself."""
+    if not isinstance(cell, Styled):
+        return 0
+    style = _STYLES[cell.style]
+    size, lines = style.get("font_size", 11), 1
+    if style.get("text_wrap") and isinstance(cell.value, str):
+        letters = max(int(width * 10 / size), 1)
+        lines = sum(len(textwrap.wrap(part, letters)) or 1 for part in cell.value.split("\n"))
+    return 1.3 * size * min(lines, 6) + 4
 
 
 def _write_cell(sheet: Any, row: int, column: int, cell: Cell, formats: dict[str, Any]) -> None:

@@ -42,7 +42,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     ):
         page = open_page(address)
         if address == "data":
-            page.get_by_text("Fit a distribution").click()
+            page.get_by_text("fit a distribution").click()
             page.get_by_role("button", name="Use on every page").wait_for()
         missing = not_on(page, missing)
     missing = not_on(open_page("room"), missing)

@@ -74,7 +74,7 @@ def test_a_date_on_a_receipts_first_line_holds_for_its_other_lines():
     assert values_of(read("\n".join(["Date,Order,Item,Qty", *rows]))) == {"tart": [10], "bun": [5]}
 
 
-@pytest.mark.parametrize("negative", ["(2)", "2-", "-2", "(2.0)", "−2"])
+@pytest.mark.parametrize("negative", ["(2)", "2-", "-2", "(2.0)", "−2", "–2"])
 def test_negatives(negative):
     assert values_of(read(on_two_days("Item,Qty", "bun,9", f"bun,{negative}"))) == {"bun": [7, 7]}
 
@@ -165,6 +165,48 @@ def test_a_column_of_totals_is_found_by_its_sums():
     }
 
 
+def test_a_row_of_totals_is_found_by_its_sums_unless_sales_are_just_in_proportion():
+    def products(*sold):
+        rows = [
+            [day(n), name, x]
+            for n, own in enumerate(sold)
+            for name, x in zip("abc", own, strict=True)
+        ]
+        return set(read(as_csv([["date", "item", "qty"], *rows])).products)
+
+    assert products((1, 5, 6), (2, 6, 8)) == {"a", "b"} and products((1, 2, 3), (2, 4, 6)) == set(
+        "abc"
+    )
+
+
+@pytest.mark.parametrize("heading", ["Receipt", "Order Id", "zz"])
+def test_receipt_numbers_in_the_range_of_day_counts_are_no_dates(heading):
+    rows = [[day(n // 2), 45001 + n, "bun", 2 + n % 2] for n in range(12)]
+    assert values_of(read(as_csv([["Date", heading, "Item", "Qty"], *rows]))) == {"bun": [5] * 6}
+
+
+def test_negative_takings_make_a_return():
+    text = on_two_days("Item,Qty,Total", "bun,6,15.00", "bun,1,2.50", "bun,2,-5.00")
+    assert values_of(read(text)) == {"bun": [5, 5]}
+
+
+def test_what_was_made_under_each_product_marks_it_and_is_no_product():
+    sales = read(",bun,,tart,\nDate,Made,Sold,Made,Sold\n2024-03-13,12,12,9,5\n2024-03-14,9,2,9,6")
+    assert values_of(sales) == {"bun": [12, 2], "tart": [5, 6]}
+    assert [sales.history(name).sold_out for name in ("bun", "tart")] == [1, 0]
+
+
+def test_a_date_that_stands_for_none_is_skipped():
+    sales = read("date,sold\n2024-03-13,4\n9999-12-31,1\n2024-03-14,5")
+    assert values_of(sales) == {"sold": [4, 5]} and "row 3" in said(sales)
+
+
+def test_unix_time_under_any_heading_that_says_so_or_is_named():
+    for heading, options in (("createdTime", {}), ("zz", {"date": "zz"})):
+        sales = read(f"{heading},qty\n1741860000000,4\n1741946400000,5", **options)
+        assert sales.dates[0] == date(2025, 3, 13)
+
+
 def test_each_products_rows_can_be_its_periods():
     text = "item,qty\na,3\nb,4\na,1\nb,7"
     assert asked(text).topic == "date"
@@ -247,6 +289,18 @@ def test_weeks_and_months_as_six_digits(head, labels, first):
         ("Week ending,Mon,Tue\n2025-03-09,1,2\n2025-03-16,3,4", [1, 2, 3, 4], "2025-03-03"),
         ("Month,1,2,3,4,5,6,7\nMar 2025,1,2,3,4,5,6,9", [1, 2, 3, 4, 5, 6, 9], "2025-03-01"),
         ("Item,Year,Nov,Dec,Jan\nbun,2023,1,2,3", [1, 2, 3], "2023-11-01"),
+        ("Item,FY,Jan,Feb\nbun,FY23,3,4\nbun,FY22,1,2", [1, 2, 3, 4], "2022-01-01"),
+        ("2023,Jan,Feb\nbun,1,2\n\n2024,Jan,Feb\nbun,3,4", [1, 2, 3, 4], "2023-01-01"),
+        (
+            "Week of 11/03/2024,Mon,Tue\nbun,1,2\n\nWeek of 18/03/2024,Mon,Tue\nbun,3,4",
+            [1, 2, 3, 4],
+            "2024-03-11",
+        ),
+        (
+            ",2024-03-11,2024-03-12\nDim sum,1,2\n,2024-03-18,2024-03-19\nDim sum,3,4",
+            [1, 2, 3, 4],
+            "2024-03-11",
+        ),
         ("Item,202053,202101\nbun,1,2", [1, 2], "2020-12-28"),
     ],
 )
@@ -313,6 +367,9 @@ def test_weights_and_volumes(head, rows, total):
     ("cells", "sold"),
     [
         (["2 x bun, 1 x tea", "bun"], {"bun": 3, "tea": 1}),
+        (["1 x bun\n5 x tea", "2 x bun"], {"tea": 5, "bun": 3}),
+        (["bun (1), tea (5)", "bun (2)"], {"tea": 5, "bun": 3}),
+        (["1 bun, 5 tea", "2 bun"], {"tea": 5, "bun": 3}),
         (["bun x2; tea x 3"], {"tea": 3, "bun": 2}),
         (["Latte (large, oat), 2× bun"], {"bun": 2, "Latte (large, oat)": 1}),
         (["bun, tea", "bun", "tea"], {"bun": 2, "tea": 2}),
@@ -323,7 +380,7 @@ def test_weights_and_volumes(head, rows, total):
     ],
 )
 def test_baskets(cells, sold):
-    rows = [[day(0), f"9:0{n}", cell] for n, cell in enumerate([*cells, cells[0]])][:-1]
+    rows = [[day(0), f"9:0{n}", cell] for n, cell in enumerate(cells)]
     sales = read(as_csv([["Date", "Time", "Items"], *rows]), count_rows=True)
     assert {name: values[0] for name, values in values_of(sales).items()} == sold
 

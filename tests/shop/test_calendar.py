@@ -49,7 +49,7 @@ def test_a_holiday_is_learnt_explained_and_remembered():
     assert reason in sheet.notes and reason in [row[0] for row in cells_of(workbook, "Orders")]
     assert any("Easter Saturday: 1." in (row[5] or "") for row in cells_of(workbook, "Forecast"))
     assert nb.order_sheet(nb.read_sales(workbook)).orders == sheet.orders
-    assert order_on(nb.order_sheet(nb.read_sales(workbook), region=""), date(2023, 4, 8)) < 350
+    assert "Easter" not in said(nb.order_sheet(nb.read_sales(workbook), region=""))
 
 
 def test_christmas_eve_on_a_quiet_weekday_learns_from_busy_ones():

@@ -78,6 +78,12 @@ def test_a_target_that_forces_too_large_an_order_is_pointed_out():
     assert "forces" not in said(sheet_for({"cake": noisy(8, 30)}, PRICES | {"target": 5}))
 
 
+def test_a_limit_below_the_likely_demand_is_pointed_out():
+    assert "is below the likely demand on Sat" in said(
+        sheet_for({"bun": noisy(40)}, PRICES | {"max_order": 45})
+    )
+
+
 def test_a_product_that_has_stopped_gets_no_order_until_the_owner_says_so():
     sold = {"bun": [50] * 42, "tart": [30] * 28 + [None] * 14}
     sheet = sheet_for(sold)

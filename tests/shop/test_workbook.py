@@ -51,7 +51,7 @@ def test_the_first_sheet_hangs_in_the_kitchen():
     assert [row[:3] for row in rows[:4]] == [
         ("bun", "units", 48),
         (None, "packs of 12", 4),
-        ("tart", "units", 9),
+        ("tart", None, 9),
         (None,) * 3,
     ]
     sheet = openpyxl.load_workbook(io.BytesIO(workbook)).active
@@ -170,6 +170,12 @@ def test_where_files_overlap_the_later_wins_for_its_own_products():
         nb.read_sales([])
 
 
+def test_a_week_with_orders_but_no_export_is_pointed_out():
+    sales = nb.read_sales([first_week(), export({"bun": [50]}, first=date(2024, 2, 5))])
+    assert "7 days from 2024-01-29 to 2024-02-04 had orders but no sales" in sales.doubts[0]
+    assert after(first_week(), bun=[50, None, 50]).doubts == ()
+
+
 def test_no_question_is_asked_twice():
     def week(days):
         rows = [
@@ -210,7 +216,8 @@ def test_an_owners_price_holds_until_the_till_changes_its_own():
         nb.read_sales(week(MONDAY, 4)), {"bun": {"price": 3.5, "cost": 1}}
     ).to_xlsx()
     assert nb.read_sales([workbook, week(NEXT, 4)]).prices["bun"] == {"price": 3.5, "cost": 1}
-    assert nb.read_sales([workbook, week(NEXT, 5)]).prices["bun"] == {"price": 5, "cost": 1}
+    dearer = nb.read_sales([workbook, week(date(2024, 1, 8), 5)])
+    assert dearer.prices["bun"] == {"price": 5, "cost": 1} and "from 3.5 to 5" in dearer.doubts[0]
 
 
 def test_a_product_that_is_renamed_between_weeks_keeps_its_history_and_prices():

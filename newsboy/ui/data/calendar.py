@@ -58,8 +58,9 @@ def section(visit: Visit, week: Week) -> None:
         before = _said(visit)
         with place:
             _region(visit, week.diary.region)
-            _closed_days(visit, week)
+            _open_days(visit, week)
             _promotions(visit, week)
+            st.caption("The workbook keeps these. A reload of this page does not.")
         if _said(visit) != before:
             st.rerun()
 
@@ -84,21 +85,26 @@ def _region(visit: Visit, region: str | None) -> None:
                 visit.upload.answers.region = chosen
 
 
-def _closed_days(visit: Visit, week: Week) -> None:
+def _open_days(visit: Visit, week: Week) -> None:
     """The choice covers two weeks, so that it does not change as days are ticked."""
     first = int(week.sales.periods[-1]) + 1
     days = list(range(first, first + 14))
-    closed = [day for day in days if day in week.diary.closed]
-    chosen = _days(visit, "closed_days", "We will be closed on", days, closed)
-    for day in set(chosen) ^ set(closed):
-        visit.upload.answers.is_open[day] = day not in chosen
+    open_days = [day for day in days if day in week.open_days]
+    chosen = _days(visit, "open_days", "We are open on. Tap a day to change it", days, open_days)
+    for day in set(chosen) ^ set(open_days):
+        visit.upload.answers.is_open[day] = day in chosen
 
 
 def _promotions(visit: Visit, week: Week) -> None:
-    products = {product: product for product in week.products}
+    products: dict[str | None, str] = {product: product for product in week.products}
     shown = st.session_state.get("promoted_product")
-    shown = shown if shown in products else week.products[0]
-    product = widgets.menu(visit, "promoted_product", "A promotion of", shown, products, width=280)
+    look = {"width": 280, "placeholder": "Choose a product"}
+    label = "Plan a promotion of"
+    product = widgets.menu(
+        visit, "promoted_product", label, shown if shown in products else None, products, **look
+    )
+    if product is None:
+        return
     days = [day.number for day in week.days]
     marked = [day for day in days if day in week.diary.promoted.get(product, ())]
     chosen = _days(visit, f"promoted days of {product}", "It is promoted on", days, marked)

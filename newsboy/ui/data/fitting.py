@@ -31,8 +31,12 @@ from newsboy.ui.state.visit import Visit
 
 
 def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
-    place = folded(visit, "fitting", "Fit a distribution to the whole history, for the other pages")
-    show.download("The values as read", "newsboy-history.csv", lambda: history_csv(history))
+    place = folded(
+        visit, "fitting", "For the curious: fit a distribution, to use on the other pages"
+    )
+    show.download(
+        "This product’s sales as CSV", "newsboy-history.csv", lambda: history_csv(history)
+    )
     if not place:
         return
     with place:

@@ -41,9 +41,9 @@ def section(visit: Visit, sales: Sales, product: str) -> None:
             else label_of(sales.dates[-back], sales.unit)
         )
         key = visit.upload.cell_key(f"made {period}", product)
-        value, fault = typed_number(visit, key)
-        if value is not None and value < sold[-back]:
-            fault = "That is fewer than were sold."
+        fault = typed_number(visit, key)[1]
+        if made[-back] < sold[-back]:
+            fault = "More were sold than this. How many were there?"
         text = visit.upload.typed.get(key, "" if np.isnan(made[-back]) else exact(made[-back]))
         cell = InputCell(
             key, f"Made on {label}", text, key in visit.upload.typed, is_wrong=bool(fault)

@@ -7,6 +7,7 @@ import streamlit as st
 from newsboy.formatting import number, plural
 from newsboy.history.sales import Sales
 from newsboy.shop.lines import Line
+from newsboy.shop.outlook import Outlook
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.week import Day
@@ -48,12 +49,12 @@ def headline(visit: Visit, sheet: OrderSheet) -> None:
         answer.headline(
             wording.headline(sheet), wording.basis(sheet, visit.upload.source == "example")
         )
-    with right, st.container(horizontal=True, vertical_alignment="center"):
+    with right, st.container(horizontal=True, vertical_alignment="center", key="downloads"):
         first = sheet.days[0]
         name = f"newsboy-orders-{first}.xlsx" if first else "newsboy-orders.xlsx"
         show.download("Workbook", name, sheet.to_xlsx, is_primary=True)
         show.download("Sheet as CSV", "newsboy-orders.csv", lambda: sheet.to_csv(money))
-        st.caption("Print the workbook, and bring it back next week. Nothing is kept here.")
+        st.caption("Print its first sheet, and bring it back next week. Nothing is kept here.")
 
 
 def table(sheet: OrderSheet) -> None:
@@ -65,13 +66,24 @@ def table(sheet: OrderSheet) -> None:
         '<section class="newsboy-table newsboy-orders" tabindex="0" aria-label="The order sheet">'
         f"<table><thead><tr><td></td>{head}</tr></thead><tbody>{body}</tbody></table></section>"
     )
-    key = []
+    key = (
+        [f"Scroll the table for all {len(shown):,} products."]
+        if len(shown) > prices.ROWS_IN_VIEW
+        else []
+    )
     if any(not line.solutions for line in shown):
         key.append("A range is the likely demand of a product that has no order yet.")
+    if any(_is_moved(outlook) for line in shown if line.solutions for outlook in line.outlooks):
+        key.append("A dotted order was moved by a holiday or a promotion.")
     if idle := sum(x.state in ("ordered", "no price") for x in sheet.lines if not _has_a_row(x)):
         key.append(f"Not shown: {plural(idle, 'product')} of which too little sells to order any.")
     if key:
         st.caption(" ".join(key))
+
+
+def alerts(sheet: OrderSheet) -> None:
+    if texts := [show.literal(note.text) for note in sheet.own_notes if note.kind == "alert"]:
+        st.warning("\n\n".join(texts), icon=":material/flag:")
 
 
 def notes(sheet: OrderSheet) -> None:
@@ -91,12 +103,17 @@ def _has_a_row(line: Line) -> bool:
     return any(line.orders)
 
 
+def _is_moved(outlook: Outlook) -> bool:
+    """The season moves nearly all orders or none, so it gets no mark."""
+    return any(reason.kind != "season" for reason in outlook.reasons)
+
+
 def _heading(day: Day) -> str:
     if not day.weekday:
         return html.escape(day.label)
     weekday, date = day.label.split(" ", 1)
     name = f"<small>{html.escape(day.holiday)}</small>" if day.holiday else ""
-    return f"{name}{weekday} <small>{date}</small>"
+    return f"{name}{weekday} <small class='date'>{date}</small>"
 
 
 def _row(line: Line) -> str:
@@ -108,5 +125,6 @@ def _row(line: Line) -> str:
             cells.append(f'<td class="likely"{title}>{wording.likely(outlook, "–")}</td>')
             continue
         packs = f" <small>{round(order / size):,} × {number(size)}</small>" if size != 1 else ""
-        cells.append(f"<td{title}>{number(order, 12)}{packs}</td>")
+        moved = ' class="moved"' if _is_moved(outlook) else ""
+        cells.append(f"<td{moved}{title}>{number(order, 12)}{packs}</td>")
     return f'<tr><th scope="row">{html.escape(line.product)}</th>{"".join(cells)}</tr>'

@@ -1,7 +1,10 @@
 """The page, in the order of the screen."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from newsboy.history.sales import Sales
+from newsboy.shop.sheet import OrderSheet
 from newsboy.ui.data import (
     calendar,
     linked,
@@ -26,18 +29,17 @@ def draw(visit: Visit) -> None:
         planner = orders.planner_of(visit, read.sales)
         sheet = orders.sheet_of(visit, planner)
         orders.headline(visit, sheet)
+        orders.alerts(sheet)
         linked.note(visit)
         calendar.questions(visit, sheet.week)
 
-    is_stacked = visit.upload.shows_all_terms
-    left, right = (
-        (st.container(), st.container()) if is_stacked else st.columns([3, 2], gap="medium")
-    )
-    with left:
+    sheet_place, prices_place = _places(visit, read.sales, sheet)
+    with sheet_place:
         orders.table(sheet)
-        orders.notes(sheet)
-    with right:
+    with prices_place:
         prices.table(visit, sheet)
+    with st.container():
+        orders.notes(sheet)
     calendar.section(visit, sheet.week)
 
     if visit.upload.source != "example":
@@ -46,3 +48,15 @@ def draw(visit: Visit) -> None:
         reading.controls_section(visit, read)
     st.header("One product in detail", anchor=False)
     product.section(visit, planner, sheet)
+
+
+def _places(visit: Visit, sales: Sales, sheet: OrderSheet) -> tuple[DeltaGenerator, DeltaGenerator]:
+    """For the sheet and for the prices. Those come first if there were none to begin with."""
+    if visit.upload.shows_all_terms:
+        above, below = st.container(), st.container()
+        return below, above
+    if visit.cached("has_orders", sales, lambda: bool(sheet.orders)):
+        left, right = st.columns([3, 2], gap="medium")
+        return left, right
+    left, right = st.columns([2, 3], gap="medium")
+    return right, left

@@ -7,6 +7,7 @@ from newsboy.history.price_list import TERMS
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
 from newsboy.shop.lines import Line
+from newsboy.shop.notes import in_shop_words
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.terms import OwnTerms, with_cost_share
 from newsboy.ui import components
@@ -15,6 +16,8 @@ from newsboy.ui.shell import widgets
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Visit
 
+# About so many fit before a table scrolls.
+ROWS_IN_VIEW = 8
 _FIRST_TERMS = ("price", "cost")
 _MORE_TERMS = ("pack_size", "min_order", "max_order", "surplus_cost", "target")
 _ABOUT_MORE_TERMS = (
@@ -23,9 +26,9 @@ _ABOUT_MORE_TERMS = (
 )
 
 
-def typed_number(visit: Visit, key: str) -> tuple[float | None, str]:
+def typed_number(visit: Visit, key: str, unit: str = "") -> tuple[float | None, str]:
     """The number in a cell, or None and what is wrong with it. An empty cell is not wrong."""
-    text = visit.upload.typed.get(key, "").strip()
+    text = visit.upload.typed.get(key, "").strip().removesuffix(unit).strip()
     try:
         return read_typed(text, decimal_comma=visit.uses_decimal_comma) if text else None, ""
     except AmbiguousError as error:
@@ -48,38 +51,38 @@ def own_terms(visit: Visit, sales: Sales, products: tuple[str, ...]) -> dict[str
 
 def table(visit: Visit, sheet: OrderSheet) -> None:
     upload = visit.upload
+    key, fault = upload.cell_key("cost_share"), _cost_share(visit)[1]
+    label, text = "Cost as a percentage of the price", upload.typed.get(key, "")
+    cell = InputCell(key, label, text, key in upload.typed, "%", bool(fault))
+    share = InputRow("Fill empty costs with a share of the price", [cell], fault)
+    components.input_table("cost_share", "A quick way to fill in costs", [], [share], width=520)
+
     terms = (*_FIRST_TERMS, *_MORE_TERMS) if upload.shows_all_terms else _FIRST_TERMS
     head = ["Product", *(TERMS[term] for term in terms), "Include"]
     rows = [_row(visit, line, terms) for line in sheet.lines]
     components.input_table("prices", "Your prices", head, rows)
-
-    key, fault = upload.cell_key("cost_share"), _cost_share(visit)[1]
-    cell = InputCell(
-        key,
-        "Cost as a percentage of the price",
-        upload.typed.get(key, ""),
-        key in upload.typed,
-        "%",
-        bool(fault),
-    )
-    share = InputRow("Fill empty costs with a share of the price", [cell], fault)
-    components.input_table("cost_share", "A quick way to fill in costs", [], [share])
+    if len(rows) > ROWS_IN_VIEW:
+        st.caption(f"Scroll the table for all {len(rows):,} products.")
 
     label = "Packs, limits, leftovers and targets"
-    shown = widgets.switch(visit, "all_terms", label, upload.shows_all_terms, _ABOUT_MORE_TERMS)
+    shown = widgets.switch(visit, "all_terms", label, upload.shows_all_terms)
     if shown != upload.shows_all_terms:
         upload.shows_all_terms = shown
         st.rerun()
+    if shown:
+        st.caption(_ABOUT_MORE_TERMS)
 
 
 def _cost_share(visit: Visit) -> tuple[float | None, str]:
-    key = visit.upload.cell_key("cost_share")
-    if key in visit.upload.typed:
-        visit.upload.typed[key] = visit.upload.typed[key].rstrip("% ")
-    percent, fault = typed_number(visit, key)
+    percent, fault = typed_number(visit, visit.upload.cell_key("cost_share"), unit="%")
     if percent is None or 1 <= percent < 100:
         return percent and percent / 100, fault
     return None, "Type a percentage from 1 to 99, such as 35."
+
+
+def _as_text(term: str, value: float) -> str:
+    is_money = term in ("price", "cost", "surplus_cost") and round(value, 2) == value
+    return f"{value:.2f}" if is_money else exact(value)
 
 
 def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
@@ -87,7 +90,7 @@ def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
     for term in terms:
         key = upload.cell_key(term, line.product)
         fault = typed_number(visit, key)[1]
-        known = exact(line.terms[term]) if term in line.terms else ""
+        known = _as_text(term, line.terms[term]) if term in line.terms else ""
         label = f"{TERMS[term]} of {line.product}"
         text, is_typed = upload.typed.get(key) or known, key in upload.typed
         cells.append(
@@ -108,7 +111,7 @@ def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
             key, f"Include {line.product}", str(int(is_ordered)), key in upload.typed, is_tick=True
         )
     )
-    remark = line.fault.replace("_", " ") or (
+    remark = in_shop_words(line.fault) or (
         "It has stopped selling." if line.state == "stopped" else ""
     )
     note = next(filter(None, faults), remark)

@@ -42,7 +42,7 @@ def must_settle(visit: Visit, sales: Sales) -> bool:
         _buttons(visit, "decimal", marks)
         return True
     for column, stores in sales.stores.items():
-        _say(f"The file has {len(stores):,} values of {quote(column)}. Which one do you order for?")
+        _say(f"The file has {len(stores):,} stores in {quote(column)}. Which one do you order for?")
         only = {store: {"where": choices.where | {column: (store,)}} for store in stores}
         _buttons(
             visit,

@@ -3,6 +3,7 @@
 from newsboy.formatting import listed, number, packs, plural
 from newsboy.history.calendar import label_of
 from newsboy.shop.lines import Line
+from newsboy.shop.notes import in_shop_words
 from newsboy.shop.outlook import Outlook
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.week import Day
@@ -13,13 +14,17 @@ def headline(sheet: OrderSheet) -> str:
     if len(sheet.lines) == 1 and sheet.lines[0].solutions:
         return product_sentence(sheet.lines[0], sheet.week.days)
     ordered = sum(any(line.orders) for line in sheet.lines)
-    waiting = sum(line.state in ("no price", "refused") for line in sheet.lines)
+    waiting = sum(line.state == "no price" for line in sheet.lines)
     if not ordered and waiting:
-        return f"**Enter your prices and costs, to get orders for {sheet.week.span}.**"
-    rest = (
-        f" {waiting:,} more still {'needs' if waiting == 1 else 'need'} a price." if waiting else ""
-    )
-    return f"**Your orders for {sheet.week.span}:** {plural(ordered, 'product')}.{rest}"
+        lacks_only_costs = all("price" in x.terms for x in sheet.lines if x.state == "no price")
+        what = "costs" if lacks_only_costs else "prices and costs"
+        return f"**Enter your {what}, to get orders for {sheet.week.span}.**"
+    text = f"**Your orders for {sheet.week.span}:** {plural(ordered, 'product')}."
+    if waiting:
+        text += f" Waiting for a price or a cost: {waiting:,}."
+    if refused := sum(line.state == "refused" for line in sheet.lines):
+        text += f" To mend: {refused:,}."
+    return text
 
 
 def basis(sheet: OrderSheet, is_example: bool) -> str:
@@ -38,11 +43,12 @@ def product_sentence(line: Line, days: list[Day]) -> str:
     if not line.solutions:
         why = {
             "no price": "It needs a price and a cost.",
-            "stopped": "It has stopped selling. To order it anyway, tick it among the prices.",
+            "stopped": "It has stopped selling. Tick Include to order it anyway.",
             "left out": "It is left out.",
         }
         demand = f"likely demand is {likely(line.outlooks[0])} for {when}"
-        return f"**{name}: {demand}.** {why.get(line.state) or show.sentence(line.fault)}"
+        reason = why.get(line.state) or show.sentence(in_shop_words(line.fault))
+        return f"**{name}: {demand}.** {reason}"
     first, *rest = (number(order, 12) for order in line.orders)
     if (size := line.terms.get("pack_size", 1)) != 1 and line.orders[0]:
         first += f" ({packs(line.orders[0], size)})"

@@ -113,7 +113,7 @@ def test_the_csv_keeps_the_columns_of_each_cost_form(query, columns):
 
 def test_several_stores_are_asked_about():
     app = upload(TILL.encode(), BAKERY)
-    assert "2 values of “Store”. Which one" in words(app) and not sheet(app)
+    assert "2 stores in “Store”. Which one" in words(app) and not sheet(app)
     assert sheet(press(app, "1"))["=Bun"] == ["3"] * 7
     app = both_stores(BAKERY)
     assert sheet(app) == {"=Bun": ["9"] * 7, "*Tart*": ["2"] * 7}
@@ -129,9 +129,7 @@ def test_a_product_shows_its_likely_demand_until_it_has_a_price_and_a_cost():
     app = upload(export({"bun": [45, 50, 55, 50] * 7, "tart": [9] * 28}))
     assert "Enter your prices and costs" in words(app) and "–" in sheet(app)["bun"][0]
     type_in(type_in(app, "Price of tart", "3,50"), "Cost as a percentage of the price", "40 %")
-    assert cells(app)["Cost of tart"]["text"] == "1.4" and "1 more still needs a price" in words(
-        app
-    )
+    assert cells(app)["Cost of tart"]["text"] == "1.40" and "a price or a cost: 1" in words(app)
     assert list(sheet(type_in(app, "Include bun", "0"))) == ["tart"]
 
 
@@ -146,14 +144,14 @@ def test_a_product_shows_its_likely_demand_until_it_has_a_price_and_a_cost():
 def test_a_value_that_cannot_be_used_stays_and_stops_its_own_row_alone(label, text, note):
     app = type_in(upload(TWO, BAKERY), label, text)
     assert cells(app)[label]["text"] == text and note in cells(app)[label]["note"]
-    assert sheet(app)["bun"] == ["50"] * 7 and "1 more still needs a price" in words(app)
+    assert sheet(app)["bun"] == ["50"] * 7 and "1 product." in words(app)
 
 
 def test_packs_limits_and_targets():
     app = settle(widget(upload(TWO, BAKERY), "all_terms").set_value(True))
     type_in(type_in(app, "Pack size of bun", "12"), "Largest order of tart", "7")
     assert (sheet(app)["bun"][0], sheet(app)["tart"][0]) == ("48", "7") and "4 × 12" in words(app)
-    assert "The target is 90" in words(type_in(app, "Target of bun", "90"))
+    assert "The target is 90" in words(type_in(app, "Target profit of bun", "90"))
 
 
 def test_next_week_needs_the_workbook_and_the_export_in_any_order_and_no_answer():
@@ -161,7 +159,7 @@ def test_next_week_needs_the_workbook_and_the_export_in_any_order_and_no_answer(
     new = TILL.replace("-03-", "-04-").encode()
     again = upload({"new.csv": new, "orders.xlsx": files(app)["xlsx"]})
     assert list(sheet(again)) == ["=Bun"] and "From 56 days" in words(again)
-    assert cells(again)["Cost of =Bun"]["text"] == "0.5" and "Sold out" in charts(again)[0]
+    assert cells(again)["Cost of =Bun"]["text"] == "0.50" and "Sold out" in charts(again)[0]
 
 
 def test_what_was_made_can_be_mended():
@@ -183,7 +181,8 @@ def test_a_region_a_closed_day_and_a_promotion_reach_the_workbook():
     assert "Thu 14 Jul: you were closed last time" in words(app)
     assert "closed last time" not in words(run_with(press(app, "Closed"), "calendar"))
     monday = int(np.datetime64("2022-07-11").astype(int))
-    widget(app, "promoted days of bun").set_value([monday])
+    widget(app, "promoted_product").set_value("bun")
+    widget(run_with(app, "calendar"), "promoted days of bun").set_value([monday])
     run_with(app, "calendar")
     sales = nb.read_sales(files(app)["xlsx"])
     assert (sales.memory.region, sales.memory.closed, sales.promoted) == (
@@ -326,3 +325,12 @@ def test_the_back_tests_target_is_settled_before_its_first_day(early, late, test
     app = run_with(upload(export({"bun": sold}), BAKERY.replace("none", "300")), "backtest")
     assert ("The target is 300" in words(app)) is not tested
     assert ("with a target of 300" in words(app)) is tested
+
+
+def test_a_usual_day_can_be_closed_and_an_unusual_one_opened():
+    app = run_with(upload(export({"bun": [50, 50, None, 50, 50, 50, 50] * 4}), BAKERY), "calendar")
+    assert "Wednesdays are left out" in words(app) and "No country is chosen" in words(app)
+    monday = int(np.datetime64("2024-01-29").astype(int))
+    days = widget(app, "open_days")
+    days.set_value([*days.value[1:], monday + 2])
+    assert b"target,2024-01-30,2024-01-31," in files(run_with(app, "calendar"))["csv"]

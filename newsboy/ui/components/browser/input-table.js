@@ -4,6 +4,8 @@ import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
 
 const STORAGE_KEY = "newsboy-typed";
+/** A phone's number pad has no Enter key, so a pause this long sends what was typed. */
+const PAUSE_MS = 1000;
 
 /** The text of each cell that was typed in, by its key. @type {Record<string, string>} */
 const typed = restore();
@@ -27,6 +29,32 @@ function remember(key, text) {
   }
 }
 
+/** The keys of the edits whose result the page does not show yet. @type {Set<string>} */
+const awaited = new Set();
+/** The label of a download that was asked for meanwhile. */
+let heldDownload = "";
+
+function downloadButtons() {
+  return [...document.querySelectorAll(".st-key-downloads button")];
+}
+
+/** A click straight out of a box would download the sheet as it was before. @param {Event} event */
+function holdDownload(event) {
+  const button = downloadButtons().find((each) => event.composedPath().includes(each));
+  if (!button || !awaited.size) return;
+  event.stopPropagation();
+  heldDownload = button.textContent ?? "";
+}
+addEventListener("click", holdDownload, { capture: true });
+
+function releaseDownload() {
+  for (const key of awaited) if (!outbox.isPending(key)) awaited.delete(key);
+  if (awaited.size || !heldDownload) return;
+  const button = downloadButtons().find((each) => each.textContent === heldDownload);
+  heldDownload = "";
+  if (button instanceof HTMLElement) button.click();
+}
+
 export class InputTable {
   /** @type {Map<string, HTMLInputElement>} */
   #inputs = new Map();
@@ -34,6 +62,7 @@ export class InputTable {
   #notes = [];
   /** The cell whose text has not been sent yet, so that the server must not overwrite it. */
   #unsent = "";
+  #timer = 0;
   #shape = "";
 
   /** @param {Mount} mount */
@@ -56,6 +85,7 @@ export class InputTable {
       this.#notes[place].textContent = row.note;
       for (const cell of row.cells) this.#show(cell);
     });
+    releaseDownload();
   }
 
   /** @param {string[]} head @param {InputRow[]} rows */
@@ -83,14 +113,17 @@ export class InputTable {
     // A phone's number pad has no minus sign.
     const inputMode = is_signed ? "text" : "decimal";
     Object.assign(input, { inputMode, placeholder, autocomplete: "off", maxLength: 30 });
+    const sendTyped = () => {
+      if (this.#unsent === key) this.#send(key, input.value);
+    };
     input.onfocus = () => input.select();
     input.oninput = () => {
       this.#unsent = key;
       remember(key, input.value);
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(sendTyped, PAUSE_MS);
     };
-    input.onblur = () => {
-      if (this.#unsent === key) this.#send(key, input.value);
-    };
+    input.onblur = sendTyped;
     input.onkeydown = (event) => {
       if (event.key !== "Enter") return;
       const below = input.closest("tr")?.nextElementSibling?.querySelectorAll("input")[column];
@@ -104,6 +137,7 @@ export class InputTable {
   #send(key, value) {
     this.#unsent = "";
     remember(key, value);
+    awaited.add(key);
     outbox.send({ key, value });
   }
 
