@@ -47,6 +47,8 @@ class _Sold:
     sold_out: Mask
 
     def take(self, chosen: Mask | NDArray[np.intp]) -> "_Sold":
+        if chosen.dtype == bool and chosen.all():  # A copy of a large file's would be dear.
+            return self
         return _Sold(*(array[chosen] for array in vars(self).values()))
 
     @property

@@ -17,7 +17,9 @@ _LONG_RUN = 8
 
 
 def copied_rows(table: Table, moments: Key, has_receipts: bool) -> Mask:
-    starts = np.union1d(run_starts(moments), table.restarts)
+    starts = run_starts(moments)
+    if table.restarts.size:
+        starts = np.union1d(starts, table.restarts)
     rows = _hashes(table)
     copied = _copies_within_a_moment(rows, moments, table.restarts)
     if starts.size > count_of(moments):
@@ -30,7 +32,8 @@ def _hashes(table: Table) -> Hashes:
     hashes = np.zeros(table.row_numbers.size, np.uint64)
     for column in table.columns:
         if column.holds != "row numbers" or not column.name.startswith("column "):
-            hashes = (hashes + column.codes.astype(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+            hashes += column.codes.view(np.uint32)
+            hashes *= np.uint64(0x9E3779B97F4A7C15)
             hashes ^= hashes >> np.uint64(29)
     return hashes
 

@@ -9,7 +9,7 @@ from newsboy.layouts.choices import Question
 from newsboy.layouts.columns import CODE, Columns
 from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.reading import Role, names_of
-from newsboy.layouts.structure import count_of, describes, key_of
+from newsboy.layouts.structure import count_of, describes, filled_down, key_of
 from newsboy.tables.cells import Kind
 from newsboy.tables.table import Column
 from newsboy.tables.words import plain
@@ -49,9 +49,8 @@ def _holds_names(columns: Columns, column: Column) -> bool:
     """A column of flags does not, nor one with a remark here and there."""
     if column.holds != "text" or statuses.is_flag(columns.table, column):
         return False
-    key = columns.key(column)
-    is_written = np.bincount(key, columns.table.grid.kinds[column.codes] == Kind.TEXT) > 0
-    return count_of(key) > 1 and is_written[key].mean().item() > 0.5
+    is_written = columns.table.grid.kinds[filled_down(column.codes[:5000], 0.25)] == Kind.TEXT
+    return is_written.mean().item() > 0.5 and count_of(columns.key(column)) > 1
 
 
 def _by_heading(columns: Columns, free: list[Column], purpose: str) -> list[Column]:

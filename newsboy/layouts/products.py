@@ -56,10 +56,7 @@ def read_items(reading: Reading) -> Items:
     products = np.array([places[unicodedata.normalize("NFC", n)] for b in baskets for n, _ in b])
     counts = np.array([count for basket in baskets for _, count in basket])
 
-    sizes = np.array([len(basket) for basket in baskets])
-    rows = np.repeat(np.arange(size), sizes[cell_of_row])
-    place_in_basket = np.arange(rows.size) - rows.searchsorted(rows) if rows.size > size else 0
-    chosen = (np.cumsum(sizes) - sizes)[cell_of_row[rows]] + place_in_basket
+    rows, chosen = _unpacked(np.array([len(basket) for basket in baskets]), cell_of_row)
     items = Items(list(spelling.values()), rows, products[chosen])
     if rows.size > size or (counts != 1).any():
         items.counts = counts[chosen]
@@ -104,6 +101,16 @@ def follow_codes(items: Items, reading: Reading, periods: Array, kept: Mask) -> 
         old, new = (quote(items.names[product]) for product in renamed[0])
         more = f" The same goes for {plural(len(renamed) - 1, 'more name')}." if renamed[1:] else ""
         items.doubts.append(f"{old} has the same code as {new}, and was counted as that.{more}")
+
+
+def _unpacked(sizes: NDArray[np.intp], basket_of_row: Key) -> tuple[NDArray[np.intp], Key]:
+    """For each item sold: its row, and its place among the items of all the different baskets."""
+    rows = np.arange(basket_of_row.size)
+    if sizes.max() == 1:
+        return rows, basket_of_row
+    rows = np.repeat(rows, sizes[basket_of_row])
+    place_in_basket = np.arange(rows.size) - rows.searchsorted(rows)
+    return rows, (np.cumsum(sizes) - sizes)[basket_of_row[rows]] + place_in_basket
 
 
 def _shared_periods(items: Items, rows: NDArray[np.intp], periods: Array) -> int:

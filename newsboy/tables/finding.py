@@ -36,7 +36,7 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
     if without is not None:
         kinds[without] = Kind.BLANK
     filled = np.flatnonzero(kinds.any(axis=1))
-    if not filled.size or (without is None and not np.isin(kinds, (Kind.NUMBER, Kind.DATE)).any()):
+    if not filled.size or (without is None and not np.isin(grid.kinds, (Kind.NUMBER, Kind.DATE)).any()):
         raise _no_numbers(grid, codes[filled])
 
     header, start = find_header(grid, codes, kinds, filled)
@@ -48,7 +48,8 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
     repeats = _repeats_of(codes, filled[: filled.size - rows.size], rows)
     if repeats.size:
         notes.append(f"Skipped {plural(repeats.size, 'repeated heading row')}.")
-    rows = _without_totals(grid, codes, np.setdiff1d(rows, repeats, assume_unique=True), notes)
+        rows = np.setdiff1d(rows, repeats, assume_unique=True)
+    rows = _without_totals(grid, codes, rows, notes)
     check_rows(rows.size, MOST_ROWS)
     if sheet.delimiter and not is_turned and header is not None:
         _check_widths(kinds, rows, int(grid.lengths[header]))

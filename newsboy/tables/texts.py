@@ -22,6 +22,8 @@ _CODED = pa.dictionary(pa.int32(), pa.string())
 class Texts:
     def __init__(self, texts: Any) -> None:
         self._texts = texts
+        self._are_digits = _matching(texts, "^[0-9]{1,15}$")
+        self._others = texts.filter(~self._are_digits)
         self._matches: dict[str, NDArray[np.bool_]] = {}
 
     def __len__(self) -> int:
@@ -34,10 +36,13 @@ class Texts:
         return self._texts.take(codes).to_pylist()
 
     def matching(self, pattern: str) -> NDArray[np.bool_]:
-        """For each code, whether its text holds this RE2 pattern."""
+        """For each code, whether its text holds this RE2 pattern. Plain digits never do.
+
+        They are passed over because a till roll's receipt numbers are most of its texts.
+        """
         if pattern not in self._matches:  # Each column of a wide table asks the same.
-            found = pc.match_substring_regex(self._texts, pattern)
-            self._matches[pattern] = found.to_numpy(zero_copy_only=False)
+            found = self._matches[pattern] = ~self._are_digits
+            found[found] = _matching(self._others, pattern)
         return self._matches[pattern]
 
     def without_times(self, codes: NDArray[np.integer]) -> tuple[list[str], NDArray[np.intp]]:
@@ -60,10 +65,10 @@ class Texts:
 
     def understood(self) -> tuple[NDArray[np.int8], Array, Array]:
         """What `read_cell` says of each. It is asked only about those that are not plain."""
-        whole = self.matching("^[0-9]{1,15}$")
+        whole = self._are_digits
         kinds, values = np.full(len(self), Kind.NUMBER, dtype=np.int8), np.zeros((2, len(self)))
         values[:, whole] = self._texts.filter(whole).cast(pa.float64()).to_numpy()
-        kinds[~whole], *values[:, ~whole] = Texts(self._texts.filter(~whole))._with_marks()
+        kinds[~whole], *values[:, ~whole] = Texts(self._others)._with_marks()
         return kinds, values[0], values[1]
 
     def _with_marks(self) -> tuple[NDArray[np.int8], Array, Array]:
@@ -86,6 +91,10 @@ class Texts:
     def _numbers(self, chosen: NDArray[np.bool_], mark: str, standing_for: str) -> Array:
         spelt = pc.replace_substring(self._texts.filter(chosen), mark, standing_for)
         return spelt.cast(pa.float64()).to_numpy()
+
+
+def _matching(texts: Any, pattern: str) -> NDArray[np.bool_]:
+    return pc.match_substring_regex(texts, pattern).to_numpy(zero_copy_only=False)
 
 
 class Packed(NamedTuple):
