@@ -77,7 +77,7 @@ def _make_sheet(options: dict[str, Any]) -> OrderSheet:
 def _write(sheet: OrderSheet, output: Path | None) -> None:
     """The file appears whole or not at all, since it may replace last week's workbook."""
     if output is None:
-        sys.stdout.write(sheet.to_csv().replace("\r\n", "\n"))
+        sys.stdout.buffer.write(sheet.to_csv().encode())  # In UTF-8, whatever the locale is.
         return
     is_csv = output.suffix.lower() == ".csv"
     if len(sheet.lines) * sheet.week.sales.periods.size > 50_000 and not is_csv:

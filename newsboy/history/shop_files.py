@@ -51,15 +51,17 @@ class ShopFiles:
             raise InputError(f"There are {len(files):,} files. Give from 1 to {MOST_FILES}.")
         self._names = [file.name for file in files]
         shops: dict[int, SavedShop] = {}
+        opened = []
         for place, file in enumerate(files):
             with self._naming(place):
-                if shop := read_saved_shop(Sheets(file.data)):
+                opened.append(Sheets(file.data, choices.decimal))
+                if shop := read_saved_shop(opened[place]):
                     shops[place] = shop
         self.memory = _merged_memory([shop.memory for shop in shops.values()])
         self._parts: list[SavedShop | Export | Entries] = []
         for place, file in enumerate(files):
             with self._naming(place):
-                self._parts.append(shops.get(place) or self._open(file, choices))
+                self._parts.append(shops.get(place) or self._open(file, opened[place], choices))
 
     def understand(self, choices: Choices, insisting: Collection[str] = ()) -> list[Understood]:
         """An answer about a column applies to the exports that have it.
@@ -84,17 +86,16 @@ class ShopFiles:
         parts = self._entries(understood, memory)
         if by_date:
             parts.sort(key=_by_last_date)
-        entries = parts[0][1]
-        for source, more in parts:
+        (source, entries), *later = parts
+        if isinstance(source, Export):
+            _note_export(memory, entries)
+        for source, more in later:
             if isinstance(source, Export):
-                stated = more.prices
-                more = replace(more, prices=changed_prices(stated, memory.exported_prices))
-                if source is not parts[0][0]:
-                    more.doubts = [*more.doubts, *_about_new_prices(entries.prices, more.prices)]
-                memory.exported_prices = merged(memory.exported_prices, stated)
-                memory.part_days -= set(more.periods.tolist()) if memory.part_days else set()
-            if source is not parts[0][0]:
-                entries = joined(entries, following(entries, more))
+                prices = changed_prices(more.prices, memory.exported_prices)
+                _note_export(memory, more)
+                doubts = [*more.doubts, *_about_new_prices(entries.prices, prices)]
+                more = replace(more, prices=prices, doubts=doubts)
+            entries = joined(entries, following(entries, more))
         if not entries.amounts.size and not understood:
             raise InputError(
                 "There are prices or orders, but no sales. Add an export of the sales."
@@ -130,9 +131,10 @@ class ShopFiles:
                     day_first = found[place].day_first
         return [(part, found[place]) for place, part in enumerate(self._parts)]
 
-    def _open(self, file: NamedFile, choices: Choices) -> Export | Entries:
+    def _open(self, file: NamedFile, sheets: Sheets, choices: Choices) -> Export | Entries:
         known = choices.over(self.memory.choices)
-        sheets = Sheets(file.data, known.decimal, known.encoding)
+        if not sheets.names:  # Only a text file depends on these.
+            sheets = Sheets(file.data, known.decimal, known.encoding)
         is_slip = choices.sheet is not None and len(self._names) == 1
         export = Export(sheets, known.sheet if is_slip or known.sheet in sheets.names else None)
         table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
@@ -170,6 +172,12 @@ def read_prices(data: bytes, decimal: str | None = None) -> Entries:
     raise InputError(
         "A price list needs a column named product, and some of price, cost and target."
     )
+
+
+def _note_export(memory: Memory, export: Entries) -> None:
+    memory.exported_prices = merged(memory.exported_prices, export.prices)
+    # If the export has only part of such a day again, the sheet will find that out again.
+    memory.part_days = {day for day in memory.part_days if day not in export.periods}
 
 
 def _about_new_prices(earlier: Prices, later: Prices) -> list[str]:

@@ -1,60 +1,36 @@
 """Applying a reading to the rows of its table, which gives the entries."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
-from numpy.typing import NDArray
 
 from newsboy.formatting import plural, quote
 from newsboy.layouts.choices import Choices
 from newsboy.layouts.days import Days, settle_days
 from newsboy.layouts.entries import Entries
-from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.periods import Series, read_periods
 from newsboy.layouts.prices import PriceReader
 from newsboy.layouts.products import Items, follow_codes, read_items
 from newsboy.layouts.reading import Reading, Role
-from newsboy.layouts.repeats import superseded
-from newsboy.layouts.statuses import Statuses, chosen_rows, is_yes, read_statuses
+from newsboy.layouts.sold import (
+    Sold,
+    apply_statuses,
+    items_sold,
+    without_daily_totals,
+    without_repeats,
+)
+from newsboy.layouts.statuses import chosen_rows, is_yes, read_statuses
 from newsboy.layouts.structure import (
     Key,
     Mask,
     combined,
-    count_of,
     determines,
     filled_down,
-    find_sum,
     key_of,
 )
-from newsboy.layouts.supply import read_supply
-from newsboy.limits import MOST_ROWS
-from newsboy.numeric import Array, numbered
+from newsboy.numeric import numbered
 from newsboy.tables.amounts import Amounts, measure_sizes, read_amounts
 from newsboy.tables.sheets import Sheet
 from newsboy.tables.table import Column, list_rows
 from newsboy.tables.words import natural_order
-
-
-@dataclass
-class _Sold:
-    """Arrays with a place for each item sold."""
-
-    rows: NDArray[np.intp]
-    products: Key
-    periods: Array
-    amounts: Array
-    made: Array
-    sold_out: Mask
-
-    def take(self, chosen: Mask | NDArray[np.intp]) -> "_Sold":
-        if chosen.dtype == bool and chosen.all():  # A copy of a large file's would be dear.
-            return self
-        return _Sold(*(array[chosen] for array in vars(self).values()))
-
-    @property
-    def cells(self) -> Key:
-        """The same for the items of one product and period."""
-        return combined(self.products, key_of(self.periods.astype(np.intp)))
 
 
 def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
@@ -65,10 +41,7 @@ def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
     statuses = read_statuses(reading, choices, kept)
     items = read_items(reading)
     stores, added = _stores(reading, kept)
-    # The rows of a basket, or of a column for each product, belong to no one product.
-    runs = combined(stores, items.products) if items.rows.size == kept.size else stores
-    is_across = reading.layout == "periods_across"
-    series = Series(key_of(table.row_numbers), are_in_order=True) if is_across else Series(runs)
+    series = _series(reading, items, stores)
     periods = read_periods(table, reading.periods, series, choices.day_first, sheet.name)
     undated = kept & np.isnan(periods.numbers)
     kept &= ~undated
@@ -78,13 +51,13 @@ def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
     follow_codes(items, reading, days.numbers, kept & ~statuses.voided)
 
     amounts = _read_amounts(sheet, reading, choices)
-    sold = _items_sold(reading, choices, items, days, amounts)
-    sold = _apply_statuses(sold.take(kept[sold.rows] & ~np.isnan(sold.amounts)), statuses)
+    sold = items_sold(reading, choices, items, days, amounts)
+    sold = apply_statuses(sold.take(kept[sold.rows] & ~np.isnan(sold.amounts)), statuses)
     repeat_doubts: list[str] = []
     if not reading.rows_are_sales:
-        sold, repeat_doubts = _without_repeats(sold, reading, stores, choices)
+        sold, repeat_doubts = without_repeats(sold, reading, stores, choices)
     if reading.products and not reading.rows_are_sales:
-        sold = _without_daily_totals(sold, items)
+        sold = without_daily_totals(sold, items)
 
     entries = Entries(items.names, sold.products, sold.periods, sold.amounts, periods.dated)
     entries.codes = items.codes
@@ -112,6 +85,13 @@ def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
     if len(reading.quantities) < 2 and items.rows.size == kept.size:
         _add_prices(entries, reading, choices, sold)
     return entries
+
+
+def _series(reading: Reading, items: Items, stores: Key) -> Series:
+    if reading.layout == "periods_across":
+        return Series(key_of(reading.table.row_numbers), are_in_order=True)
+    # A basket's row, or one with a column for each product, belongs to no one product.
+    return Series(combined(stores, items.products) if items.rows.size == stores.size else stores)
 
 
 def _stores(reading: Reading, kept: Mask) -> tuple[Key, dict[Column, list[str]]]:
@@ -148,83 +128,7 @@ def _read_amounts(sheet: Sheet, reading: Reading, choices: Choices) -> Amounts:
     return amounts
 
 
-def _items_sold(
-    reading: Reading, choices: Choices, items: Items, days: Days, amounts: Amounts
-) -> _Sold:
-    made, sold_out = read_supply(reading, amounts.values, choices.decimal)
-    sold_out |= amounts.sold_out
-    periods = days.numbers[items.rows]
-    if not reading.products:
-        return _Sold(
-            items.rows,
-            items.products,
-            periods,
-            amounts.values.ravel(),
-            made.ravel(),
-            sold_out.ravel(),
-        )
-    # Several columns of quantities beside a product, such as morning and afternoon, add up.
-    is_blank = np.isnan(amounts.values).all(axis=1)
-    totals = np.where(is_blank, np.nan, np.nansum(amounts.values, axis=1))[items.rows]
-    counts = totals if items.counts is None else items.counts
-    return _Sold(
-        items.rows,
-        items.products,
-        periods,
-        counts,
-        made[items.rows, 0],
-        np.asarray(sold_out[items.rows].any(axis=1)),
-    )
-
-
-def _apply_statuses(sold: _Sold, statuses: Statuses) -> _Sold:
-    sold.amounts = np.where(statuses.returned[sold.rows], -abs(sold.amounts), sold.amounts)
-    voided = statuses.voided[sold.rows]
-    if not voided.any():
-        return sold
-    # Some tills leave a sale as it is, and void it with a second row that is negative.
-    voids = np.flatnonzero(voided)
-    pairs = list(zip(sold.products[voids].tolist(), sold.amounts[voids].tolist(), strict=True))
-    marked = set(pairs)
-    voided[voids] = [amount >= 0 or (product, -amount) in marked for product, amount in pairs]
-    return sold.take(~voided)
-
-
-def _without_repeats(
-    sold: _Sold, reading: Reading, stores: Key, choices: Choices
-) -> tuple[_Sold, list[str]]:
-    # A name that is written in two ways is a reason for two rows, and so are two ids.
-    ids = [c for c in reading.having(Role.DETAIL) if purpose_of(c.name) == "id"]
-    reasons = [key_of(filled_down(c.codes, 0.25))[sold.rows] for c in (*reading.products, *ids)]
-    if reading.having(
-        Role.STATUS, Role.VOID_FLAG, Role.RETURN_FLAG
-    ):  # Only single sales have these.
-        choices = replace(choices, repeats=choices.repeats or "add")
-    cells = combined(sold.cells, stores[sold.rows], *reasons)
-    rows = reading.table.row_numbers[sold.rows]
-    dropped, doubts = superseded(cells, sold.amounts, rows, choices)
-    return sold.take(~dropped), doubts
-
-
-def _without_daily_totals(sold: _Sold, items: Items) -> _Sold:
-    """A row of totals may go by any name, such as "All items"."""
-    totals = np.bincount(sold.products, sold.amounts, len(items.names))
-    if not np.isclose(2 * totals, totals.sum()).any():
-        return sold
-    periods = key_of(sold.periods.astype(np.intp))
-    if count_of(periods) * totals.size > MOST_ROWS:
-        return sold
-    table = np.zeros((count_of(periods), totals.size))
-    np.add.at(table, (periods, sold.products), sold.amounts)
-    if (total := find_sum(table)) is None:
-        return sold
-    items.doubts.append(
-        f"Left out {quote(items.names[total])}, as it is always the sum of the rest."
-    )
-    return sold.take(sold.products != total)
-
-
-def _add_supply(entries: Entries, sold: _Sold) -> None:
+def _add_supply(entries: Entries, sold: Sold) -> None:
     if not (sold.sold_out.any() or (sold.made > 0).any()):
         return
     cells = sold.cells
@@ -236,7 +140,7 @@ def _add_supply(entries: Entries, sold: _Sold) -> None:
         entries.made.setdefault(entries.names[product], {})[int(period)] = value
 
 
-def _add_promotions(entries: Entries, reading: Reading, sold: _Sold) -> None:
+def _add_promotions(entries: Entries, reading: Reading, sold: Sold) -> None:
     """One customer's coupon is no promotion, so it takes half of a product's rows in a period."""
     for column in reading.having(Role.PROMOTION):
         cells = sold.cells
@@ -248,7 +152,7 @@ def _add_promotions(entries: Entries, reading: Reading, sold: _Sold) -> None:
             entries.promoted.setdefault(entries.names[product], set()).add(int(period))
 
 
-def _add_prices(entries: Entries, reading: Reading, choices: Choices, sold: _Sold) -> None:
+def _add_prices(entries: Entries, reading: Reading, choices: Choices, sold: Sold) -> None:
     if reading.having(Role.PRICE, Role.COST, Role.TARGET, Role.TAKINGS):
         sales = sold.take(sold.amounts > 0)
         sales = sales.take(np.argsort(sales.periods, kind="stable"))

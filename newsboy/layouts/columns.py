@@ -1,6 +1,5 @@
 """What is known of a table's columns before a layout is chosen."""
 
-import re
 from dataclasses import replace
 from functools import cached_property
 
@@ -14,26 +13,23 @@ from newsboy.layouts.overlaps import copied_rows
 from newsboy.layouts.period_columns import find_periods, holds_times
 from newsboy.layouts.periods import PeriodColumns, day_key
 from newsboy.layouts.reading import Reading, Role
+from newsboy.layouts.receipts import holds_receipts
 from newsboy.layouts.structure import (
     Key,
     LineTotal,
     combined,
     count_of,
-    determines,
     filled_down,
     find_line_total,
     from_first_lines,
     key_of,
     repeated_share,
-    run_starts,
+    share_matching,
 )
 from newsboy.tables import words
 from newsboy.tables.cells import MEASURES, MONEY, Kind
 from newsboy.tables.table import Column, Table, list_rows
 
-# Such as #1001, R-17 or B1.
-CODE = r"^[A-Za-z]{0,4}[#_/-]?[0-9]+([A-Za-z]|[-/][0-9]+)*$"
-_LONG_ID = r"^[0-9A-Za-z_:/.=?-]{16,}$"
 _UNIT_ALONE = rf"^({'|'.join(MEASURES)}|(?i:kg|lbs?|pcs?|each|ea|stk))\.?$"
 _ROLE_BY_PURPOSE: dict[Purpose, Role] = {
     "left": Role.LEFT_OVER,
@@ -145,12 +141,6 @@ class Columns:
         runs = np.cumsum(np.append(0, np.diff(self.period_key) != 0))
         return bool(np.bincount(rows).max() > 2 or count_of(combined(rows, runs)) < rows.size)
 
-    def share_matching(self, column: Column, pattern: str) -> float:
-        """Of its first written cells."""
-        codes = column.codes[:5000][column.codes[:5000] > 0][:200]
-        texts = self.table.grid.texts.take(codes)
-        return float(np.mean([bool(re.search(pattern, text)) for text in texts or [""]]))
-
     def is_money(self, column: Column) -> bool:
         return any(map(MONEY.fullmatch, self.table.grid.texts.take(column.codes[:50])))
 
@@ -158,7 +148,7 @@ class Columns:
         if not self.periods:
             return
         receipts = [c for c in self.table.columns if purpose_of(c.name) == "receipt"]
-        times = [c for c in self.table.columns if self._is_time(c)]
+        times = [c for c in self.table.columns if holds_times(self.table, c)]
         moments = [filled_down(c.codes) for c in (*self.periods.values(), *times, *receipts)]
         copied = copied_rows(self.table, combined(*map(key_of, moments)), bool(receipts))
         if copied.any():
@@ -185,42 +175,8 @@ class Columns:
         self.table = table
 
     def _find_receipts(self) -> Key | None:
-        for column in self.table.columns:
-            if column not in self.periods.values() and self._is_receipt(column):
-                return key_of(filled_down(column.codes))
-        return None
-
-    def _is_receipt(self, column: Column) -> bool:
-        """Under any heading, receipt numbers only ever rise, or fall, and each is on one day."""
-        purpose = purpose_of(column.name)
-        if purpose == "receipt" or not self.periods:
-            return purpose == "receipt" and column.holds != "dates" and not self._is_time(column)
-        is_vague = purpose in ("unknown", "id") or words.plain(column.name) in ("name", "details")
-        if not is_vague or column.holds == "dates":
-            return False
-        if self.share_matching(column, "^#[0-9]{3,}$") == 1 and purpose == "product":
-            return True  # Web shops call an order's number its name.
-        codes = filled_down(column.codes)
-        starts = run_starts(codes)
-        if starts.size < 3 or starts.size > count_of(key_of(codes)):
-            return False
-        if column.holds == "text":
-            if self.share_matching(column, _LONG_ID) < 0.9:
-                texts = self.table.grid.texts.take(codes[starts[:200]])
-                in_order = sorted(texts, key=lambda text: (len(text), text))
-                if self.share_matching(column, CODE) < 0.9 or texts not in (
-                    in_order,
-                    in_order[::-1],
-                ):
-                    return False
-        else:
-            steps = np.diff(self.table.grid.numbers(codes[starts]))
-            is_serial = (steps > 0).all() or (steps < 0).all()
-            # Row numbers tell nothing, and a few quantities may rise by chance.
-            if not is_serial or starts.size < 10 or column.holds == "row numbers":
-                return False
-        days = combined(*(day_key(self.table, c) for c in self.periods.values()))
-        return count_of(days) < starts.size and determines(key_of(codes), days)
+        found = (c for c in self.table.columns if holds_receipts(self.table, c, self.periods))
+        return next((key_of(filled_down(column.codes)) for column in found), None)
 
     def _settled_roles(self) -> dict[Column, Role]:
         choices, table = self.choices, self.table
@@ -242,15 +198,15 @@ class Columns:
         purpose = purpose_of(column.name)
         if role := statuses.role_of(self.table, column):
             return role
-        if self._is_time(column):
+        if holds_times(self.table, column):
             return Role.TIME
         if column.holds == "dates" or self._is_weekday(column):
             return Role.DETAIL
         if purpose in _ROLE_BY_PURPOSE:
             return _ROLE_BY_PURPOSE[purpose]
-        if self._is_receipt(column):
+        if holds_receipts(self.table, column, self.periods):
             return Role.RECEIPT
-        if column.holds == "text" and self.share_matching(column, _UNIT_ALONE) == 1:
+        if column.holds == "text" and share_matching(self.table, column, _UNIT_ALONE) == 1:
             return Role.UNIT
         if column.holds == "row numbers" and purpose not in ("id", "code"):
             # A few rising quantities look like row numbers too.
@@ -263,11 +219,6 @@ class Columns:
     def _is_titled(self, column: Column) -> bool:
         return not column.name.startswith("column ") and not words.names_counter(column.name)
 
-    def _is_time(self, column: Column) -> bool:
-        return holds_times(self.table, column)
-
     def _is_weekday(self, column: Column) -> bool:
         texts = self.table.grid.texts.take(column.codes[:50])
-        return (
-            column.holds == "text" and np.mean([words.weekday(x) >= 0 for x in texts]).item() > 0.8
-        )
+        return sum(words.weekday(text) >= 0 for text in texts) > 0.8 * len(texts)

@@ -31,7 +31,8 @@ _WITH_CAPTION = r"^[^0-9:]{1,30}: *[^:]*[0-9]"
 
 def fit(sheet: Sheet, choices: Choices) -> Reading:
     grid = sheet.grid
-    if np.mean((grid.kinds[grid.codes[:1000]] == Kind.DATE).any(axis=1)) > 0.6:
+    has_date = (grid.kinds[grid.codes[:1000]] == Kind.DATE).any(axis=1)
+    if has_date.sum() > 0.6 * has_date.size:
         raise Misfit("most rows have a date of their own")
     is_date, is_name = _dates_and_names(grid)
     dated = np.flatnonzero(is_date.any(axis=1))

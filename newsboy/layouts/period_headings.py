@@ -11,6 +11,7 @@ from newsboy.layouts.reading import Misfit
 from newsboy.layouts.structure import Mask
 from newsboy.tables import words
 from newsboy.tables.cells import Kind
+from newsboy.tables.dates import dates_from_numbers
 from newsboy.tables.grid import Codes, Grid
 from newsboy.tables.labels import read_compact_labels, read_label, read_labels
 
@@ -74,7 +75,11 @@ def _unit_of_numbers(grid: Grid, header: Codes, first_row: Codes) -> str:
         return ""
     if all(read_compact_labels(texts)):
         return "dated week"
-    if (np.diff(grid.numbers(header[is_number])) != 1).any():
+    numbers = grid.numbers(header[is_number])
+    steps = set(np.diff(numbers).tolist())
+    if steps in ({1}, {7}) and dates_from_numbers(numbers, named_date=True) is not None:
+        return "dated day"
+    if steps != {1}:
         return ""
     is_labelled = bool(read_label(grid.texts[first_row[0]]))
     if all(map(read_label, texts)):

@@ -14,6 +14,7 @@ from newsboy.layouts.headings import purpose_of, words_of
 from newsboy.layouts.structure import Key, filled_down, key_of
 from newsboy.numeric import Array
 from newsboy.tables import words
+from newsboy.tables.cells import Kind
 from newsboy.tables.dates import Dates, date_parts, dates_from_numbers, read_dates, shows_day_first
 from newsboy.tables.labels import (
     Label,
@@ -96,7 +97,8 @@ def without_caption(text: str) -> str:
 
 def _read_column(table: Table, column: Column, part: Part, day_first: bool | None) -> Periods:
     dates = column.dates
-    if part == "date" and column.holds == "amounts":  # The user has named it.
+    is_number = table.grid.kinds[column.codes[0]] == Kind.NUMBER
+    if dates is None and part == "date" and is_number:  # It was named, or is a row of headings.
         dates = dates_from_numbers(table.grid.numbers(column.codes), named_date=True)
     if dates is not None:
         return Periods(_days(dates), True)

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from newsboy.formatting import plural
 from newsboy.layouts.choices import Choices, Question
-from newsboy.layouts.columns import CODE, Columns
+from newsboy.layouts.columns import Columns
 from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.period_columns import find_periods, holds_years
 from newsboy.layouts.period_headings import Header, find_period_headings, later_headings
@@ -22,7 +22,7 @@ from newsboy.layouts.periods import Part, PeriodColumns, without_caption
 from newsboy.layouts.reading import Misfit, Reading, names_of
 from newsboy.layouts.rearranged import start_reading
 from newsboy.layouts.roles import account_for_the_rest
-from newsboy.layouts.structure import count_of, filled_down
+from newsboy.layouts.structure import CODE, count_of, filled_down, share_matching
 from newsboy.tables.dates import date_parts
 from newsboy.tables.finding import column_names
 from newsboy.tables.grid import Codes, Grid
@@ -139,7 +139,7 @@ def _check_products(columns: Columns, reading: Reading) -> None:
     free = [c for c in columns.unsettled if c not in reading.quantities]
     free = [c for c in free if count_of(columns.key(c)) > 1]
     is_headed = any(purpose_of(c.name) in ("product", "code") for c in reading.products)
-    names = [c for c in free if c.holds == "text" and columns.share_matching(c, CODE) < 0.9]
+    names = [c for c in free if c.holds == "text" and share_matching(columns.table, c, CODE) < 0.9]
     names = [column for column in names if purpose_of(column.name) == "unknown"]
     if not is_headed and len(names) > 1:
         text = f"{names_of(names)} could each name the product. Which does?"

@@ -2,14 +2,12 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from newsboy.layouts import statuses
 from newsboy.layouts.choices import Question
-from newsboy.layouts.columns import CODE, Columns
+from newsboy.layouts.columns import Columns
 from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.reading import Role, names_of
-from newsboy.layouts.structure import count_of, describes, filled_down, key_of
+from newsboy.layouts.structure import CODE, count_of, describes, filled_down, key_of, share_matching
 from newsboy.tables.cells import Kind
 from newsboy.tables.table import Column
 from newsboy.tables.words import plain
@@ -30,19 +28,24 @@ def find_product(columns: Columns) -> Found:
     if (named := columns.choices.product) is not None:
         return Found([columns.table.named(name, "product") for name in named])
     free = [c for c in columns.unsettled if c.name not in (columns.choices.quantity or ())]
-    names = [column for column in free if _holds_names(columns, column)]
-    if headed := _by_heading(columns, free, "product"):
+    # The user may be filtering on the product itself.
+    filtered = [columns.table.named(name, "where") for name in columns.choices.where]
+    filtered = [column for column in filtered if column not in columns.periods.values()]
+    if headed := _by_heading(columns, free + filtered, "product"):
         return Found([max(headed, key=lambda column: _merit(columns, column))])
-    unknown = [c for c in names if purpose_of(c.name) in ("unknown", "id")]
-    if coded := _by_heading(columns, free, "code"):
-        code = columns.key(coded[0])
-        same = [c for c in unknown if describes(code, columns.key(c))]
-        return Found((same or coded)[:1])
-    groups = _by_heading(columns, free, "group") or [
-        c for c in names if purpose_of(c.name) == "kind"
-    ]
-    candidates = unknown or [c for c in groups if count_of(columns.key(c)) > 1]
+    unknown = _names_under(columns, free, "unknown", "id")
+    if coded := _by_heading(columns, free + filtered, "code"):
+        spelt_out = [c for c in unknown if describes(columns.key(coded[0]), columns.key(c))]
+        return Found((spelt_out or coded)[:1])
+    groups = [c for c in _by_heading(columns, free, "group") if count_of(columns.key(c)) > 1]
+    candidates = unknown or groups or _names_under(columns, free, "kind")
+    if not candidates and len(free) < 2:
+        candidates = _names_under(columns, filtered, "unknown", "group")
     return _by_structure(columns, candidates) if candidates else Found([])
+
+
+def _names_under(columns: Columns, among: list[Column], *purposes: str) -> list[Column]:
+    return [c for c in among if purpose_of(c.name) in purposes and _holds_names(columns, c)]
 
 
 def _holds_names(columns: Columns, column: Column) -> bool:
@@ -84,7 +87,7 @@ def _is_plain(column: Column) -> bool:
 def _merit(columns: Columns, column: Column) -> tuple[bool, bool, bool, int]:
     return (
         column.holds == "text",
-        columns.share_matching(column, CODE) < 0.9,
+        share_matching(columns.table, column, CODE) < 0.9,
         plain(column.name) not in _VAGUE_HEADINGS,
         count_of(columns.key(column)),
     )
@@ -102,7 +105,7 @@ def _by_structure(columns: Columns, candidates: list[Column]) -> Found:
     finest = [
         a for a in candidates if all(describes(keys[b], keys[a]) for b in candidates if b is not a)
     ]
-    spelt_out = [column for column in finest if columns.share_matching(column, CODE) < 0.9]
+    spelt_out = [column for column in finest if share_matching(columns.table, column, CODE) < 0.9]
     is_sure = bool(priced) or columns.periods_repeat or not columns.periods
     if len(best := spelt_out or finest) == 1:
         return Found(best, is_sure)

@@ -5,16 +5,18 @@ import numpy as np
 from newsboy.formatting import listed, quote
 from newsboy.layouts import statuses
 from newsboy.layouts.choices import Question
-from newsboy.layouts.columns import CODE, Columns
+from newsboy.layouts.columns import Columns
 from newsboy.layouts.headings import purpose_of
 from newsboy.layouts.reading import Reading, Role, names_of
 from newsboy.layouts.structure import (
+    CODE,
     combined,
     count_of,
     describes,
     determines,
     repeated_share,
     sample_of,
+    share_matching,
 )
 from newsboy.numeric import numbered
 from newsboy.tables.table import Column
@@ -49,7 +51,7 @@ def _role_beside(columns: Columns, reading: Reading, column: Column) -> Role | N
     key, purpose = columns.key(column), purpose_of(column.name)
     products = combined(*map(columns.key, reading.products)) if reading.products else None
     if products is not None:
-        looks_coded = column.holds == "text" and columns.share_matching(column, CODE) > 0.9
+        looks_coded = column.holds == "text" and share_matching(columns.table, column, CODE) > 0.9
         if purpose == "code" or (looks_coded and determines(products, key) and count_of(key) > 1):
             return Role.CODE
     if columns.is_money(column) or purpose == "sales":

@@ -9,6 +9,7 @@ from newsboy.layouts.product_column import find_product
 from newsboy.layouts.quantity_column import number_columns, settle_quantity
 from newsboy.layouts.reading import Misfit, Reading, Role
 from newsboy.layouts.roles import account_for_the_rest
+from newsboy.layouts.structure import share_matching
 
 
 def fit(columns: Columns) -> Reading:
@@ -36,7 +37,7 @@ def with_products(columns: Columns, layout: str) -> Reading:
 def has_sale_rows(columns: Columns, reading: Reading) -> bool:
     if columns.choices.count_rows or columns.are_sales(reading.products):
         return True
-    has_counts = columns.share_matching(reading.products[0], COUNTED) > 0
+    has_counts = share_matching(columns.table, reading.products[0], COUNTED) > 0
     has_ids = any(column.holds == "row numbers" for column in columns.table.columns)
     has_quantities = columns.choices.quantity or number_columns(columns, reading)
     return not has_quantities and (

@@ -3,6 +3,7 @@
 A *key* gives each row a number from 0, which is the same for rows that hold the same.
 """
 
+import re
 from functools import reduce
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
@@ -16,6 +17,8 @@ from newsboy.tables.table import Column, Table
 
 Key: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
+# Such as #1001, R-17 or B1.
+CODE = r"^[A-Za-z]{0,4}[#_/-]?[0-9]+([A-Za-z]|[-/][0-9]+)*$"
 _SAMPLE = 2000
 _MOST_FACTORS = 12
 
@@ -90,6 +93,13 @@ def from_first_lines(codes: Codes, receipts: Key | None) -> Codes:
     if written < 0.9 * starts.size or written < np.count_nonzero(codes):
         return codes
     return np.repeat(codes[starts], np.diff(starts, append=codes.size))
+
+
+def share_matching(table: Table, column: Column, pattern: str) -> float:
+    """The share of its first written cells that hold this pattern."""
+    codes = column.codes[:5000]
+    texts = table.grid.texts.take(codes[codes > 0][:200])
+    return sum(bool(re.search(pattern, text)) for text in texts) / max(len(texts), 1)
 
 
 def sample_of(table: Table, column: Column) -> Array:

@@ -36,7 +36,9 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
     if without is not None:
         kinds[without] = Kind.BLANK
     filled = np.flatnonzero(kinds.any(axis=1))
-    if not filled.size or (without is None and not np.isin(grid.kinds, (Kind.NUMBER, Kind.DATE)).any()):
+    if not filled.size or (
+        without is None and not np.isin(grid.kinds, (Kind.NUMBER, Kind.DATE)).any()
+    ):
         raise _no_numbers(grid, codes[filled])
 
     header, start = find_header(grid, codes, kinds, filled)

@@ -207,6 +207,12 @@ def test_unix_time_under_any_heading_that_says_so_or_is_named():
         assert sales.dates[0] == date(2025, 3, 13)
 
 
+@pytest.mark.parametrize("heading", ["Item", "SKU", "tuote"])
+def test_a_filter_on_the_product_keeps_its_name(heading):
+    text = on_two_days(f"{heading},Qty", "bun,9", "tart,2")
+    assert values_of(read(text, where={heading: "tart"})) == {"tart": [2, 2]}
+
+
 def test_each_products_rows_can_be_its_periods():
     text = "item,qty\na,3\nb,4\na,1\nb,7"
     assert asked(text).topic == "date"
@@ -301,6 +307,7 @@ def test_weeks_and_months_as_six_digits(head, labels, first):
             [1, 2, 3, 4],
             "2024-03-11",
         ),
+        ("Item,45352,45359\nbun,1,2", [1, 2], "2024-03-01"),
         ("Item,202053,202101\nbun,1,2", [1, 2], "2020-12-28"),
     ],
 )
