@@ -50,7 +50,7 @@ def note(visit: Visit) -> None:
 def open_in_explore(visit: Visit, terms: Terms, solution: Solution) -> None:
     demand = DemandEntry.of(solution.problem.demand)
     visit.upload.explored = visit.entry, demand
-    visit.load(entry_of(terms, demand, solution.problem.whole_units))
+    visit.load(entry_of(terms, demand, solution.problem.allowed_orders.are_whole))
     st.switch_page("app.py", query_params=visit.query("explore"))
 
 
