@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import plotly.graph_objects as go
 import pytest
-from newsboy.history.example import example_csv
 
 import newsboy as nb
 from newsboy.analysis.simulation import simulate
@@ -12,6 +11,7 @@ from newsboy.figures.style import PROFIT
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.history.fit import fit_all
+from newsboy.shop.example import example_csv
 from newsboy.shop.lines import Line
 from newsboy.shop.outlook import Outlook
 from newsboy.shop.week import Day
