@@ -17,6 +17,7 @@ from newsboy.ui.state import link
 from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.upload import Upload
 from tests.benchmarks.report import report
 from tests.server import CLOUD_COMMAND, PAGES, STREAMLIT, serve, visit
 
@@ -167,6 +168,15 @@ def every_problem():
         yield link.write_problem(FIRST_VISIT.changed(demand=demand, **options))
 
 
+async def three_changes(visitor):
+    """The seconds for each move of the target. Your data has no sliders, so a price is typed."""
+    if visitor.page == "data":
+        key = Upload().cell_key("price", "Loaves")
+        return [await visitor.post({"key": key, "value": text}) for text in ("4.3", "4.5", "5")]
+    _, high, _ = visitor.fields[TARGET]["slider"]
+    return [await visitor.slide(TARGET, high * share) for share in (0.05, 0.15, 0.3)]
+
+
 async def pages():
     with serve() as ours, serve_bare() as bare:
         async with visit(bare) as baseline:
@@ -174,8 +184,7 @@ async def pages():
                 results = []
                 for problem in every_problem():
                     async with visit(ours, page, f"{urlencode(problem)}&{settings}") as visitor:
-                        _, high, _ = visitor.fields[TARGET]["slider"]
-                        times = [await visitor.slide(TARGET, high * s) for s in (0.05, 0.15, 0.3)]
+                        times = await three_changes(visitor)
                     results.append((median(times), await typical(baseline, 3), problem))
                 slowest, _, problem = max(results, key=lambda result: result[0])
                 options = [key for key in OPTIONS if problem.get(key, "false") != "false"]
@@ -190,8 +199,9 @@ async def rush():
         problem = link.write_problem(FIRST_VISIT.changed(demand=DemandEntry.table((150.0, 170.0))))
         problem = problem if number % 5 == 0 else link.write_problem(FIRST_VISIT)
         async with visit(server, page, urlencode(problem | {"target": target})) as visitor:
-            shown = visitor.fields[TARGET]["value"]
-            return shown == int(target) and f"target={target}&" in visitor.query
+            # Your data has no sidebar, and only writes the problem back into the link.
+            is_shown = page == "data" or visitor.fields[TARGET]["value"] == int(target)
+            return is_shown and f"target={target}&" in visitor.query
 
     with serve() as server:
         start = time.perf_counter()
