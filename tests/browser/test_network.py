@@ -124,6 +124,15 @@ def test_only_a_page_with_a_figure_fetches_plotly(proxy, open_page):
     assert [path for path in proxy.paths if "plotly" in path.lower()]
 
 
+def test_the_first_screen_fetches_no_italic_font(proxy, open_page):
+    """One word in italics costs a phone 138 kB, which takes Explore past its download limit."""
+    page = open_page(proxy.url, **PHONE)
+    sees(page, "membership")
+    page.wait_for_load_state("networkidle")
+    fonts = [path for path in proxy.paths if path.endswith(".woff2")]
+    assert fonts and not [path for path in fonts if "italic" in path.lower()]
+
+
 def test_plotly_comes_packed_and_only_once_under_a_base_path(open_page):
     with serve(base_path="classroom") as server, proxied(server) as proxy:
         page = open_page(f"{proxy.url}/classroom/play")

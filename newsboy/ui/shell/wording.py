@@ -159,7 +159,7 @@ def explanation(solution: Solution) -> str:
         weighted = "" if problem.profit_weight == 0.5 else ", and then weighted"
         return (
             f"Each aim is scored from 0 ({worst}) to 1 (its best){weighted}: that is the paper's "
-            "fuzzy *membership*. The compromise is the order whose lowest score, α, is highest."
+            "fuzzy “membership”. The compromise is the order whose lowest score, α, is highest."
         )
     return _no_compromise_explanation(solution)
 
