@@ -24,7 +24,6 @@ from newsboy.inputs import InputError
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import solve
-from newsboy.sweeps import Sweep, sweep
 
 if TYPE_CHECKING:
     from newsboy.history.forecasting import forecast
@@ -33,6 +32,7 @@ if TYPE_CHECKING:
     from newsboy.history.sales_file import read_sales
     from newsboy.shop.planner import order_sheet
     from newsboy.shop.sheet import OrderSheet
+    from newsboy.sweeps import Sweep, sweep
 
 __all__ = [
     "Empirical",
@@ -63,7 +63,7 @@ __all__ = [
     "solve",
     "sweep",
 ]
-# Loaded on first use, which keeps the file readers out of a cold start.
+# Loaded on first use, which keeps what the first page does not need out of a cold start.
 _MODULE_OF = {
     "History": "history.reader",
     "read_demand": "history.reader",
@@ -72,6 +72,8 @@ _MODULE_OF = {
     "forecast": "history.forecasting",
     "OrderSheet": "shop.sheet",
     "order_sheet": "shop.planner",
+    "Sweep": "sweeps",
+    "sweep": "sweeps",
 }
 
 
@@ -79,3 +81,7 @@ def __getattr__(name: str) -> object:
     if name in _MODULE_OF:
         return getattr(import_module(f"newsboy.{_MODULE_OF[name]}"), name)
     raise AttributeError(f"module 'newsboy' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_MODULE_OF})

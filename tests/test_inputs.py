@@ -109,6 +109,10 @@ def test_a_masked_value_never_counts():
         nb.Empirical(np.ma.masked_all(3))
 
 
+def test_names_that_load_on_first_use_are_offered_by_completion():
+    assert set(nb.__all__) <= set(dir(nb))
+
+
 def test_the_library_loads_no_interface():
     heavy = "{'streamlit', 'plotly', 'pandas', 'scipy.stats', 'scipy.special', 'openpyxl'}"
     code = f"import newsboy, sys; print({heavy} & set(sys.modules))"

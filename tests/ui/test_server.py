@@ -1,9 +1,11 @@
 import asyncio
+import subprocess
+import sys
 
 import pytest
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
-from tests.server import PAGES, finish, serve, visit
+from tests.server import PAGES, ROOT, finish, serve, visit
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -19,6 +21,23 @@ def test_a_direct_link_opens_on_a_cold_server_and_visitors_stay_apart(page):
 
     with serve() as server:
         assert finish(crowd(server)) == [f"price={price}" for price in range(21, 27)]
+
+
+def test_the_first_page_loads_nothing_that_would_slow_a_cold_start():
+    slow = [
+        "streamlit.emojis",
+        "pandas",
+        "scipy.special",
+        "holidays",
+        "newsboy.shop",
+        "newsboy.sweeps",
+    ]
+    code = (
+        "import sys; from streamlit.testing.v1 import AppTest;"
+        f"app = AppTest.from_file({str(ROOT / 'app.py')!r}).run(timeout=60);"
+        f"print(len(app.exception), sys.modules.keys() & {slow})"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "0 set()\n"
 
 
 @pytest.mark.slow

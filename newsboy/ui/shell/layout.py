@@ -40,6 +40,9 @@ _SHOP_TAGLINE = (
     '<div class="newsboy-tagline"><span>From your sales to next week’s orders.</span>'
     "<span>From your sales to next week’s orders.</span></div>"
 )
+# A newspaper. A plain emoji would make Streamlit load its list of emoji, which slows a cold start
+# by a third, and a Material icon would be fetched from Google.
+_FAVICON = '<svg viewBox="0 0 100 100"><text y=".9em" font-size="90">&#x1F4F0;</text></svg>'
 
 
 @taking_turns()
@@ -75,7 +78,7 @@ def run_alone(page: str, title: str) -> None:
 
 
 def _begin(title: str) -> Visit:
-    st.set_page_config(f"{title} · Newsboy", "📰", layout="wide")
+    st.set_page_config(f"{title} · Newsboy", _FAVICON, layout="wide")
     # Community Cloud overrides config.toml with a setting that shows stack traces.
     st.set_option("client.showErrorDetails", "none")
     send_code()
