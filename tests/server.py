@@ -124,7 +124,10 @@ class Visitor:
 
     @property
     def fields(self):
-        return {f["key"]: f for data in self.components("numbers") for f in data["boxes"]}
+        """The boxes for numbers, alone or in a table, by their keys."""
+        boxes = [box for data in self.components("numbers") for box in data["boxes"]]
+        rows = [row for data in self.components("inputTable") for row in data["rows"]]
+        return {box["key"]: box for box in boxes + [cell for row in rows for cell in row["cells"]]}
 
     @property
     def text(self):
