@@ -24,7 +24,7 @@ ODD_PROBLEMS = [
     "demand=normal&mean=1&sd=50&price=11",
     "demand=lognormal&mean=0.067&sd=0.013&target=0.3",
     "demand=gamma&mean=1&sd=900&shortage_cost=1e-300",
-    "price=1e12&cost=0&target=-1e12&mean=1e12",
+    "price=1e12&cost=0&surplus_cost=15&target=-1e12&mean=1e12",
     "price=2e-9&cost=1e-9&surplus_cost=0&target=1e12&mean=1e-12",
     "demand=uniform&low=10&high=20&target=250&fill_rate_goal=1e-9",
     *(f"demand={demand}&shortage_cost=4&fill_rate_goal=0.9" for demand in DISTRIBUTIONS),

@@ -98,6 +98,12 @@ def test_a_link_that_states_prices_applies_them_and_only_them():
     assert cells(press(app, "Do not use them"))["Price of bun"]["text"] == ""
 
 
+def test_a_link_whose_leftovers_would_lose_nothing_is_refused_and_the_sales_still_show():
+    app = upload(TWO, "price=4&cost=0")
+    assert "prices cannot be used" in app.warning[0].value and not app.error
+    assert set(sheet(app)) == {"bun", "tart"} and cells(app)["Price of bun"]["text"] == ""
+
+
 @pytest.mark.parametrize(
     ("query", "columns"),
     [
