@@ -80,6 +80,8 @@ _MODULE_OF = {
 def __getattr__(name: str) -> object:
     if name in _MODULE_OF:
         return getattr(import_module(f"newsboy.{_MODULE_OF[name]}"), name)
+    if name in _MODULE_OF.values():  # `newsboy.sweeps` needs no import of its own.
+        return import_module(f"newsboy.{name}")
     raise AttributeError(f"module 'newsboy' has no attribute {name!r}")
 
 

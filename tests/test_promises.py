@@ -6,6 +6,8 @@ import inspect
 import json
 import pickle
 import sqlite3
+import subprocess
+import sys
 import zlib
 from contextlib import closing
 from dataclasses import replace
@@ -46,6 +48,11 @@ def test_a_public_name_keeps_its_module_and_its_arguments(name):
         assert now[: len(before)] == before
         added = now[len(released["arguments"]) :]
         assert all("=" in argument for argument in added)
+
+
+def test_importing_newsboy_is_enough_to_reach_the_sweeps_module():
+    code = "import newsboy; print(newsboy.sweeps.sweep is newsboy.sweep)"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "True\n"
 
 
 def test_pickled_results_open_whole():
