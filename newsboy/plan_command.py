@@ -169,7 +169,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--count-rows", action="store_true", help="each row is one unit sold")
     add("--where", action=_Pairs, metavar="COLUMN=VALUE", help="only these rows, such as store=3")
     add("--voids", action=_Pairs, metavar="COLUMN=VALUE", help="these rows are no sales")
-    add("--returns", action=_Pairs, metavar="COLUMN=VALUE", help="these rows are returns")
+    add(
+        "--returns",
+        action=_Pairs,
+        metavar="COLUMN=VALUE",
+        help="rows of returns, or ='*' for units",
+    )
     add("--ignore", action="append", metavar="COLUMN", help="it changes nothing")
     add("--repeats", choices=["add", "last"], help="for a second row of a product and day")
     add("--layout", choices=list(LAYOUTS), metavar="NAME", help=", ".join(LAYOUTS))
@@ -181,6 +186,6 @@ def _parser() -> argparse.ArgumentParser:
         "--month-first", dest="day_first", action="store_const", const=False, help="it is January 2"
     )
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
-    add("--sheet", help="the sheet of a workbook that holds the sales")
+    add("--sheet", help="the sheet of a workbook that holds the sales, or '*' for all")
     add("--encoding", help="of a text file, such as windows-1250")
     return parser

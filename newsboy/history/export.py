@@ -11,9 +11,11 @@ from newsboy.layouts.applying import read_entries
 from newsboy.layouts.choices import Choices
 from newsboy.layouts.choosing import read_layout
 from newsboy.layouts.entries import Entries
+from newsboy.layouts.numbered_items import without_number
 from newsboy.layouts.reading import Reading
 from newsboy.tables.labels import read_label
 from newsboy.tables.sheets import Sheet, Sheets
+from newsboy.tables.stacking import ALL_SHEETS
 from newsboy.tables.words import plain
 
 
@@ -44,7 +46,8 @@ class Export:
             return True
         title = plain(name.partition(" (column ")[0])
         tops = (sheet.grid.texts.take(np.unique(sheet.grid.codes[:30])) for sheet in self.sheets)
-        return any(plain(text) == title for texts in tops for text in texts)
+        cells = (text for texts in tops for text in texts)
+        return any(title in (plain(text), plain(without_number(text))) for text in cells)
 
     def readings(self, choices: Choices) -> list[tuple[Sheet, Reading]]:
         """The sheets that hold a table, with the likeliest to hold the sales first."""
@@ -62,6 +65,8 @@ class Export:
     def entries(self, readings: list[tuple[Sheet, Reading]], choices: Choices) -> Entries:
         (sheet, reading), *others = readings
         entries, read = read_entries(sheet, reading, choices), [sheet.name]
+        if sheet.name == ALL_SHEETS:
+            return entries
         for sheet, reading in others:
             with suppress(InputError):
                 more = read_entries(sheet, reading, choices)
@@ -73,6 +78,9 @@ class Export:
             could_hold_sales = self._unreadable or len(readings) > len(read)
             notes = entries.doubts if could_hold_sales else entries.notes
             notes.append(f"Read {used}, and not {unused}.")
+            if any(_is_alike(readings[0][1], r) for s, r in others if s.name in unread):
+                entries.unsettled.add("sheet")
+                notes[-1] += f" To read them all as one, choose the sheet {quote(ALL_SHEETS)}."
         elif len(read) > 1:
             entries.notes.append(f"Read all {len(read)} sheets as one.")
         return entries
@@ -83,3 +91,7 @@ def _continues(earlier: Entries, entries: Entries, sheet: Sheet) -> bool:
     comparable = entries.dated == earlier.dated and (entries.dated or read_label(sheet.name or ""))
     apart = not np.isin(entries.periods, earlier.periods).any()
     return bool(comparable and apart and set(entries.names) & set(earlier.names))
+
+
+def _is_alike(first: Reading, other: Reading) -> bool:
+    return [c.name for c in first.table.columns] == [c.name for c in other.table.columns]

@@ -10,6 +10,9 @@ from newsboy.history import calendar
 from newsboy.inputs import InputError
 from newsboy.layouts.entries import Entries
 from newsboy.layouts.prices import Prices
+from newsboy.layouts.structure import Mask
+from newsboy.numeric import Array
+from newsboy.tables.times import MINUTES_A_DAY
 
 T = TypeVar("T", dict[int, float], dict[str, float], set[int])
 
@@ -28,6 +31,7 @@ def joined(earlier: Entries, later: Entries) -> Entries:
         for part in (earlier, later)
     )
     replaced = np.isin(old, new) & np.isin(earlier.periods, later.periods)
+    replaced &= ~_outside_the_hours(earlier, later)
     if count := np.unique(earlier.periods[replaced]).size:
         notes.insert(0, f"The files share {plural(count, 'period')}. There, the later one counts.")
     is_later = later.periods.max(initial=-np.inf) >= earlier.periods.max(initial=-np.inf)
@@ -48,6 +52,7 @@ def joined(earlier: Entries, later: Entries) -> Entries:
         notes=notes,
         doubts=[*later.doubts, *earlier.doubts],
         unsettled=earlier.unsettled | later.unsettled,
+        minutes=np.concatenate([_minutes_of(earlier)[~replaced], _minutes_of(later)]),
     )
 
 
@@ -74,6 +79,32 @@ def following(earlier: Entries, later: Entries) -> Entries:
     )
 
 
+def without_part_of_first_day(earlier: Entries, later: Entries) -> Entries:
+    """The later export, less a first day that it only has the end of.
+
+    That matters where the earlier entries have only that day's totals, as a workbook does. An
+    afternoon must not replace them, and nothing shows whether it is among them already.
+    """
+    if later.minutes is None or not later.amounts.size or not _first_day_starts_late(later):
+        return later
+    first = later.periods.min()
+    if not np.isnan(_minutes_of(earlier)[earlier.periods == first]).any():
+        return later
+    kept = later.periods > first
+    doubt = (
+        f"The later export begins in the middle of {np.datetime64(int(first), 'D')}, so that day "
+        "stays as it was. To change it, export the whole day."
+    )
+    return replace(
+        later,
+        products=later.products[kept],
+        periods=later.periods[kept],
+        amounts=later.amounts[kept],
+        minutes=later.minutes[kept],
+        doubts=[doubt, *later.doubts],
+    )
+
+
 def merged(earlier: dict[str, T], later: dict[str, T]) -> dict[str, T]:
     """For each product, what either has."""
     both = {name: earlier[name] | later[name] for name in earlier.keys() & later.keys()}
@@ -85,6 +116,28 @@ def changed_prices(prices: Prices, known: Prices) -> Prices:
         name: {key: value for key, value in own.items() if known.get(name, {}).get(key) != value}
         for name, own in prices.items()
     }
+
+
+def _outside_the_hours(earlier: Entries, later: Entries) -> Mask:
+    """The earlier sales from before the first of the later ones, or from after the last.
+
+    An export may begin or end in the middle of a day, and says nothing of the rest of that day.
+    """
+    moments = earlier.periods * MINUTES_A_DAY + _minutes_of(earlier)
+    first, last = later.span
+    return (moments < first) | (moments > last)
+
+
+def _minutes_of(entries: Entries) -> Array:
+    return np.full(entries.amounts.size, np.nan) if entries.minutes is None else entries.minutes
+
+
+def _first_day_starts_late(entries: Entries) -> bool:
+    """Against the same weekday if the file has it, since many shops open late on one."""
+    minutes, days_after = _minutes_of(entries), entries.periods - entries.periods.min()
+    is_alike = (days_after > 0) & (days_after % 7 == 0)
+    usual = minutes[is_alike if is_alike.any() else days_after > 0]
+    return bool(usual.size and np.mean(usual < minutes[days_after == 0].min()) > 0.2)
 
 
 def _unit_of(entries: Entries) -> str | None:

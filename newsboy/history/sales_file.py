@@ -50,7 +50,8 @@ def read_sales(
         missing: What a period with no row at all means. With "closed" it is left out, and with
             "zero" it sold nothing.
         sheet: The name of a workbook's sheet. By default it is detected, and sheets that continue
-            each other, such as one for each month, are read as one.
+            each other, such as one for each month, are read as one. "*" stacks all that have the
+            same headings, with their names in a column "Sheet".
         decimal: As for `read_demand`, like `day_first` and `encoding`.
         day_ends: The hour, from 0 to 12, up to which sales belong to the evening before.
         time_zone: The shop's, such as "America/New_York". Times in UTC or with an offset are
@@ -58,7 +59,8 @@ def read_sales(
         layout: How the file is laid out, if two ways fit. The question lists their names.
         ignore: Columns that change nothing, so that their rows all count.
         voids: The values that mark rows as no sales, such as {"state": "cancelled"}.
-        returns: The values that mark rows as returns.
+        returns: The values that mark rows as returns. For a column of numbers, "*" takes them off
+            the quantities.
         repeats: For a second row of a product and period: "add" it, or take the "last".
 
     Returns:

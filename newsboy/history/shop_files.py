@@ -10,7 +10,13 @@ import numpy as np
 
 from newsboy.formatting import exact, listed, plural, quote
 from newsboy.history.export import Export
-from newsboy.history.joining import changed_prices, following, joined, merged
+from newsboy.history.joining import (
+    changed_prices,
+    following,
+    joined,
+    merged,
+    without_part_of_first_day,
+)
 from newsboy.history.memory import Memory
 from newsboy.history.price_list import find_price_list, has_sales, is_order_sheet, read_price_list
 from newsboy.history.sales import Sales
@@ -22,6 +28,7 @@ from newsboy.layouts.prices import Prices
 from newsboy.layouts.reading import Reading
 from newsboy.limits import MOST_FILES
 from newsboy.tables.sheets import Sheet, Sheets
+from newsboy.tables.stacking import ALL_SHEETS
 
 
 class NamedFile(NamedTuple):
@@ -91,6 +98,7 @@ class ShopFiles:
             _note_export(memory, entries)
         for source, more in later:
             if isinstance(source, Export):
+                more = without_part_of_first_day(entries, more)
                 prices = changed_prices(more.prices, memory.exported_prices)
                 _note_export(memory, more)
                 doubts = [*more.doubts, *_about_new_prices(entries.prices, prices)]
@@ -136,7 +144,8 @@ class ShopFiles:
         if not sheets.names:  # Only a text file depends on these.
             sheets = Sheets(file.data, known.decimal, known.encoding)
         is_slip = choices.sheet is not None and len(self._names) == 1
-        export = Export(sheets, known.sheet if is_slip or known.sheet in sheets.names else None)
+        has_sheet = known.sheet in sheets.names or (known.sheet == ALL_SHEETS and sheets.names)
+        export = Export(sheets, known.sheet if is_slip or has_sheet else None)
         table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
         if table and (is_order_sheet(table) or (len(self._names) > 1 and not has_sales(table))):
             prices = read_price_list(table, known.decimal)

@@ -3,13 +3,14 @@
 import numpy as np
 
 from newsboy.formatting import plural, quote
+from newsboy.inputs import InputError
 from newsboy.layouts.choices import Choices
 from newsboy.layouts.days import Days, settle_days
 from newsboy.layouts.entries import Entries
 from newsboy.layouts.periods import Series, read_periods
 from newsboy.layouts.prices import PriceReader
 from newsboy.layouts.products import Items, follow_codes, read_items
-from newsboy.layouts.reading import Reading, Role
+from newsboy.layouts.reading import Reading, Role, names_of
 from newsboy.layouts.sold import (
     Sold,
     apply_statuses,
@@ -17,7 +18,7 @@ from newsboy.layouts.sold import (
     without_daily_totals,
     without_repeats,
 )
-from newsboy.layouts.statuses import chosen_rows, is_yes, read_statuses
+from newsboy.layouts.statuses import chosen_rows, is_yes, read_statuses, returned_units
 from newsboy.layouts.structure import (
     Key,
     Mask,
@@ -30,6 +31,7 @@ from newsboy.numeric import numbered
 from newsboy.tables.amounts import Amounts, measure_sizes, read_amounts
 from newsboy.tables.sheets import Sheet
 from newsboy.tables.table import Column, list_rows
+from newsboy.tables.times import MINUTES_A_DAY
 from newsboy.tables.words import natural_order
 
 
@@ -80,6 +82,7 @@ def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
         count = plural(rows.size, "row")
         entries.notes.append(f"Skipped {count} with no period, or a subtotal: {list_rows(rows)}.")
     entries.notes += [*items.notes, *sheet.notes, *reading.notes, *table.notes, *amounts.notes]
+    _add_times(entries, days, sold, kept)
     _add_supply(entries, sold)
     _add_promotions(entries, reading, sold)
     if len(reading.quantities) < 2 and items.rows.size == kept.size:
@@ -112,8 +115,11 @@ def _read_amounts(sheet: Sheet, reading: Reading, choices: Choices) -> Amounts:
     table = reading.table
     if not reading.quantities:
         ones = np.ones((table.row_numbers.size, 1))
-        return Amounts(ones, np.zeros(ones.shape, dtype=bool))
+        amounts = Amounts(ones, np.zeros(ones.shape, dtype=bool))
+        _take_off_returns(amounts, reading, choices)
+        return amounts
     amounts = read_amounts(table, reading.quantities, choices.decimal, signed=True)
+    _take_off_returns(amounts, reading, choices)
     for column in reading.having(Role.UNIT)[:1]:
         sizes = measure_sizes(table.grid, column.codes)
         if (sizes != 1).any():
@@ -126,6 +132,30 @@ def _read_amounts(sheet: Sheet, reading: Reading, choices: Choices) -> Amounts:
         if choices.decimal is None:
             amounts.doubts.append(sheet.commas_doubt)
     return amounts
+
+
+def _take_off_returns(amounts: Amounts, reading: Reading, choices: Choices) -> None:
+    if not (columns := returned_units(reading.table, choices)):
+        return
+    if not reading.has_one_entry_a_row:
+        raise InputError(
+            f"A row has several products or periods, and nothing says which {names_of(columns)} "
+            "is about. Take the returns off in the file."
+        )
+    # Some tills write what came back with a minus, and some without.
+    returned = read_amounts(reading.table, columns, choices.decimal, signed=True)
+    units = np.nansum(abs(returned.values), axis=1)
+    sold = amounts.values[:, 0]
+    amounts.values[:, 0] = np.where(units > 0, np.nan_to_num(sold) - units, sold)
+    amounts.doubts += returned.doubts
+    amounts.notes.append(f"Took {names_of(columns)} off the quantities.")
+
+
+def _add_times(entries: Entries, days: Days, sold: Sold, kept: Mask) -> None:
+    if days.minutes is not None:
+        entries.minutes = days.minutes[sold.rows]
+        moments = (days.numbers * MINUTES_A_DAY + days.minutes)[kept]
+        entries.span = moments.min(), moments.max()
 
 
 def _add_supply(entries: Entries, sold: Sold) -> None:

@@ -18,6 +18,8 @@ LAYOUTS = {
     "single_series": "a single series",
 }
 LATEST_END_OF_DAY = 12
+# In `returns`, for a column of numbers: they are units that came back.
+RETURNED_UNITS = ("*",)
 
 Names: TypeAlias = tuple[str, ...]
 # Some values of each of some columns.

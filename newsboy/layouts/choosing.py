@@ -17,6 +17,7 @@ from newsboy.layouts import (
 from newsboy.layouts.choices import LAYOUTS, Choices, Question
 from newsboy.layouts.columns import Columns
 from newsboy.layouts.demand_table import refuse_demand_table
+from newsboy.layouts.numbered_items import with_a_row_for_each_item
 from newsboy.layouts.product_column import find_product
 from newsboy.layouts.reading import Misfit, Reading, names_of
 from newsboy.tables.finding import find_table
@@ -48,7 +49,7 @@ def read_layout(sheet: Sheet, choices: Choices) -> Reading:
     table = find_table(sheet)
     for reading in fitting({"pivot": partial(pivot.fit, table, choices)}):
         return reading
-    columns = Columns(table, choices)
+    columns = Columns(with_a_row_for_each_item(table, choices), choices)
     if not (columns.periods or choices.quantity):
         refuse_demand_table(table)
     readings = list(fitting({name: partial(fit, columns) for name, fit in _PLAIN_LAYOUTS.items()}))

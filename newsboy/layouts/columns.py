@@ -184,6 +184,7 @@ class Columns:
         for argument in ("where", "ignore", "voids", "returns"):
             for name in getattr(choices, argument):
                 roles[table.named(name, f"a column in {argument}")] = Role.ANSWERED
+        roles |= dict.fromkeys(statuses.returned_units(table, choices), Role.REFUNDS)
         taken = {
             *self.periods.values(),
             *(table.named(name, "product") for name in choices.product or ()),

@@ -24,6 +24,7 @@ from newsboy.tables.dates import date_parts
 from newsboy.tables.finding import find_table
 from newsboy.tables.grid import Grid
 from newsboy.tables.sheets import Sheet
+from newsboy.tables.stacking import ALL_SHEETS
 from newsboy.tables.table import Column
 
 _WITH_CAPTION = r"^[^0-9:]{1,30}: *[^:]*[0-9]"
@@ -35,6 +36,9 @@ def fit(sheet: Sheet, choices: Choices) -> Reading:
     if has_date.sum() > 0.6 * has_date.size:
         raise Misfit("most rows have a date of their own")
     is_date, is_name = _dates_and_names(grid)
+    if sheet.name == ALL_SHEETS:  # The last heading is over the sheets' names, in every row.
+        names = np.flatnonzero(grid.codes[0])[-1]
+        is_date[:, names] = is_name[:, names] = False
     dated = np.flatnonzero(is_date.any(axis=1))
     # A report may give the date on which it was made, above its header.
     is_section = ~is_name[dated].any(axis=1)

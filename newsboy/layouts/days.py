@@ -25,6 +25,8 @@ class Days:
     numbers: Array
     # Whether the last day's sales stop long before those of other days. None without times.
     last_ends_early: bool | None = None
+    # Minutes into the shop's day, or NaN. None unless single sales have their times.
+    minutes: Array | None = None
     # The arguments that would settle the `doubts`.
     unsettled: set[str] = field(default_factory=set)
     doubts: list[str] = field(default_factory=list)
@@ -72,6 +74,9 @@ def settle_days(reading: Reading, dates: Array, kept: Mask, choices: Choices) ->
     minutes -= 60 * float(choices.day_ends or 0)
     days.numbers = np.where(known, np.floor(minutes / MINUTES_A_DAY), dates)
     days.last_ends_early = _last_ends_early(minutes[kept & known])
+    # A day's totals may be stamped with a time too, which says nothing of when they were sold.
+    if ((np.diff(days.numbers) == 0) & (abs(np.diff(minutes)) > 0)).any():
+        days.minutes = minutes % MINUTES_A_DAY
     return days
 
 

@@ -1,5 +1,6 @@
 """Entries: so many of a product, in a period. They are what any sales file comes down to."""
 
+import math
 from dataclasses import dataclass, field
 
 from newsboy.layouts.prices import Prices
@@ -35,3 +36,7 @@ class Entries:
     # The notes that call for a look, and the arguments that would settle some of them.
     doubts: list[str] = field(default_factory=list)
     unsettled: set[str] = field(default_factory=set)
+    # For each entry, how many minutes into its day it was sold, or NaN. None without times.
+    minutes: Array | None = None
+    # An export's first and last row, void or not, in minutes since 1970. NaN without times.
+    span: tuple[float, float] = (math.nan, math.nan)

@@ -59,6 +59,12 @@ class Reading:
     # The notes that call for a look.
     doubts: list[str] = field(default_factory=list)
 
+    @property
+    def has_one_entry_a_row(self) -> bool:
+        """Whether each row of the file is about a single product in a single period."""
+        is_one_product = bool(self.products) or len(self.quantities) < 2
+        return is_one_product and self.layout != "periods_across"
+
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.table.columns if self.roles.get(column) in roles]
 

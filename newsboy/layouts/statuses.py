@@ -7,7 +7,7 @@ import numpy as np
 
 from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError, refusal
-from newsboy.layouts.choices import Choices, Names
+from newsboy.layouts.choices import RETURNED_UNITS, Choices, Names
 from newsboy.layouts.headings import purpose_of, words_of
 from newsboy.layouts.prices import takings_column
 from newsboy.layouts.reading import Reading, Role
@@ -114,10 +114,24 @@ def read_statuses(reading: Reading, choices: Choices, kept: Mask) -> Statuses:
                 f"Counted as returns {count} whose {quote(takings.name)} is negative."
             )
             statuses.returned |= paid_back
-    for column in reading.having(Role.REFUNDS):
-        if np.nansum(abs(table.grid.numbers(column.codes[kept]))):
-            statuses.doubts.append(f"{quote(column.name)} was not taken off the quantities.")
+    for column in refunds_not_taken_off(reading, choices):
+        statuses.doubts.append(f"{quote(column.name)} was not taken off the quantities.")
     return statuses
+
+
+def returned_units(table: Table, choices: Choices) -> list[Column]:
+    """The columns whose numbers the user has asked to take off the quantities."""
+    names = [name for name, values in choices.returns.items() if values == RETURNED_UNITS]
+    columns = (table.named(name, "a column in returns") for name in names)
+    # In a column of text, the same sign marks single rows.
+    return [column for column in columns if column.holds != "text"]
+
+
+def refunds_not_taken_off(reading: Reading, choices: Choices) -> list[Column]:
+    """Only the user knows whether they are units, and whether the quantities are net already."""
+    table, taken_off = reading.table, returned_units(reading.table, choices)
+    others = (column for column in reading.having(Role.REFUNDS) if column not in taken_off)
+    return [column for column in others if np.nansum(abs(table.grid.numbers(column.codes)))]
 
 
 _MARKING_ROLES = (Role.STATUS, Role.VOID_FLAG, Role.RETURN_FLAG)

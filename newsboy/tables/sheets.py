@@ -4,13 +4,14 @@ import os
 from pathlib import Path
 from typing import IO, NamedTuple, TypeAlias
 
-from newsboy.formatting import plural, quote
+from newsboy.formatting import listed, plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_BYTES, too_large
 from newsboy.tables.delimited import split_text
 from newsboy.tables.encoding import decode
 from newsboy.tables.grid import Grid, in_batches
 from newsboy.tables.markup import is_markup, markup_rows
+from newsboy.tables.stacking import ALL_SHEETS, SHEET_COLUMN, find_stack, stacked_rows
 from newsboy.tables.workbook import Workbook, is_workbook
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
@@ -50,15 +51,13 @@ class Sheets:
             if name is not None:
                 raise refusal("sheet", name, "left out, as the file is not a workbook")
             return self._read_text()
+        if name == ALL_SHEETS:
+            return _read_stack(self._book)
         name = next(iter(self.names), None) if name is None else name
         if name not in self.names:
             raise refusal("sheet", name, f"one of {', '.join(map(quote, self.names))}")
-        sheet = Sheet(name, Grid(in_batches(self._book.rows(name))), [], [])
-        if hidden := self._book.findings(name).hidden_rows:
-            sheet.doubts.append(
-                f"Read {plural(hidden, 'hidden row')} too. Delete any that are wrong."
-            )
-        return sheet
+        grid = Grid(in_batches(self._book.rows(name)))
+        return Sheet(name, grid, [], _about_hidden_rows(self._book, [name]))
 
     def _read_text(self) -> Sheet:
         text, note = decode(self._data, self._encoding)
@@ -67,6 +66,25 @@ class Sheets:
             return Sheet(None, Grid(in_batches(markup_rows(text))), notes, [])
         batches, delimiter, doubt = split_text(text, self._decimal)
         return Sheet(None, Grid(batches), notes, [], delimiter, doubt)
+
+
+def _read_stack(book: Workbook) -> Sheet:
+    stack = find_stack(book)
+    names = list(stack.heading_rows)
+    notes = [
+        f"Read {plural(len(names), 'sheet')} as one table, with their names in a column "
+        f"{quote(SHEET_COLUMN)}. Row numbers run on through all the sheets."
+    ]
+    doubts = _about_hidden_rows(book, names)
+    if others := [quote(name) for name in book.visible if name not in names]:
+        doubts.append(f"Did not read {listed(others)}, whose headings differ.")
+    return Sheet(ALL_SHEETS, Grid(in_batches(stacked_rows(book, stack))), notes, doubts)
+
+
+def _about_hidden_rows(book: Workbook, names: list[str]) -> list[str]:
+    if hidden := book.hidden_rows(names):
+        return [f"Read {plural(hidden, 'hidden row')} too. Delete any that are wrong."]
+    return []
 
 
 def read_bytes(source: Source) -> bytes:

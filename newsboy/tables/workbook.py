@@ -29,6 +29,10 @@ class Workbook:
     def findings(self, name: str) -> Findings:
         return self._findings.get(name) or self._findings.get(None) or Findings()
 
+    def hidden_rows(self, names: list[str]) -> int:
+        """In these sheets together. An .xls file gives only the count for all its sheets."""
+        return sum(x.hidden_rows for name, x in self._findings.items() if name in (None, *names))
+
     def rows(self, name: str) -> Iterator[list[str]]:
         findings = self.findings(name)
         findings.check_size()

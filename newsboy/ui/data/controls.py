@@ -11,6 +11,7 @@ from newsboy.history.sales import Sales
 from newsboy.history.shop_files import Understood
 from newsboy.layouts.choices import LATEST_END_OF_DAY, LAYOUTS, Choices, Values
 from newsboy.layouts.reading import Reading, Role
+from newsboy.tables.stacking import ALL_SHEETS
 from newsboy.tables.words import natural_order
 from newsboy.ui.data.questions import answer, time_zones
 from newsboy.ui.shell import show
@@ -117,7 +118,8 @@ def _the_rest(export: Understood, choices: Choices, sales: Sales | None) -> dict
         "repeats": ("A second row for a day", {"add": "Adds up", "last": "Replaces the first"}),
     }
     if len(export.export.sheet_names) > 1:
-        menus["sheet"] = "Sheet", {name: name for name in export.export.sheet_names}
+        each = {name: name for name in export.export.sheet_names}
+        menus["sheet"] = "Sheet", {ALL_SHEETS: "All, as one table"} | each
     if choices.encoding or export.export.is_encoding_guessed:
         menus["encoding"] = "Letters", _ENCODINGS
     changes = {

@@ -11,6 +11,7 @@ import newsboy as nb
 from newsboy.ui.data import fitting, reading
 from newsboy.ui.shell.show import literal
 from newsboy.ui.state.edits import apply_edits
+from tests.files import workbook
 from tests.shops import PRICES, export, sheet_for
 from tests.ui.app import (
     charts,
@@ -340,3 +341,27 @@ def test_a_usual_day_can_be_closed_and_an_unusual_one_opened():
     days = widget(app, "open_days")
     days.set_value([*days.value[1:], monday + 2])
     assert b"target,2024-01-30,2024-01-31," in files(run_with(app, "calendar"))["csv"]
+
+
+def test_one_tap_reads_a_sheet_for_each_product():
+    sold = {"bun": 50, "tart": 9}
+    sheets = {name: [["Date", "Sold"], *([day, x] for day in DAYS)] for name, x in sold.items()}
+    app = press(upload(workbook(**sheets), "price=4&cost=1.5"), "Read all the sheets as one")
+    assert sheet(app) == {"bun": ["50"] * 7, "tart": ["9"] * 7} and not app.warning
+
+
+def test_one_tap_takes_returned_units_off():
+    text = "Date,Item,Qty,Qty refunded\n" + "".join(f"{day},bun,50,3\n" for day in DAYS)
+    app = upload(text.encode(), "price=4&cost=1.5")
+    assert sheet(app) == {"bun": ["50"] * 7}
+    app = press(app, literal("“Qty refunded” counts units: take them off"))
+    assert sheet(app) == {"bun": ["47"] * 7} and not app.warning
+
+
+def test_an_answer_may_name_numbered_columns_together():
+    rows = (
+        f"{day},{items}\n" for day in DAYS for items in ("9:00,bun,2,tart,1", "9:30,tart,3,bun,4")
+    )
+    text = "pvm,klo,tuote 1,kpl 1,tuote 2,kpl 2\n" + "".join(rows)
+    app = press(upload(text.encode(), "price=4&cost=1.5"), "kpl")
+    assert sheet(app) == {"bun": ["6"] * 7, "tart": ["4"] * 7}
