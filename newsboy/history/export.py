@@ -80,7 +80,7 @@ class Export:
             notes.append(f"Read {used}, and not {unused}.")
             if any(_is_alike(readings[0][1], r) for s, r in others if s.name in unread):
                 entries.unsettled.add("sheet")
-                notes[-1] += f" To read them all as one, choose the sheet {quote(ALL_SHEETS)}."
+                notes[-1] += " Sheets with the same headings can be read as one."
         elif len(read) > 1:
             entries.notes.append(f"Read all {len(read)} sheets as one.")
         return entries

@@ -35,6 +35,9 @@ def with_a_row_for_each_item(table: Table, choices: Choices) -> Table:
     numbered = {column for own in groups.values() for column in own}
     if any(table.find(name) in numbered for name in choices.named_columns):
         return table
+    quantities = {column for column in table.columns if purpose_of(column.name) == "quantity"}
+    if quantities and not quantities & numbered:  # They do not pair up with the items.
+        return table
 
     rows, places = np.nonzero(np.column_stack([column.codes for column in items]))
     check_rows(rows.size, MOST_ROWS)

@@ -23,7 +23,7 @@ def test_a_sheet_for_each_product():
         Bun=[["Buns, 2023"], [], *series(5, 7), ["Total", 12]],
         Tart=series(1, 2),
     )
-    assert "choose the sheet “*”" in " ".join(read(data).doubts)
+    assert "can be read as one" in " ".join(read(data).doubts)
     sales = read(data, sheet="*")
     assert values_of(sales) == BOTH and "Did not read “Notes”" in said(sales)
 
@@ -101,6 +101,11 @@ def test_several_items_under_unknown_headings_and_without_quantities():
     assert values_of(read(text, quantity="kpl")) == {"bun": [6, 6], "tart": [4, 4]}
     text = on_two_days("Time,Item 1,Item 2", "9:00,bun,tart", "9:30,tart,tart", "9:40,bun,")
     assert values_of(read(text)) == {"tart": [3, 3], "bun": [2, 2]}
+
+
+def test_quantities_that_do_not_pair_up_with_the_items_are_asked_about():
+    head = "Time,Item 1,Qty 1,Item 2,Qty 2,Item 3"
+    asked(on_two_days(head, "9:00,bun,2,tart,5,rye", "9:30,tart,3,bun,4,bun", "9:40,rye,2,bun,7,"))
 
 
 def test_numbered_columns_that_are_no_items():
