@@ -8,11 +8,11 @@ import numpy as np
 from newsboy.formatting import listed, plural, quote
 from newsboy.history import calendar
 from newsboy.inputs import InputError
+from newsboy.layouts.days import first_day_starts_late
 from newsboy.layouts.entries import Entries
 from newsboy.layouts.prices import Prices
 from newsboy.layouts.structure import Mask
 from newsboy.numeric import Array
-from newsboy.tables.times import MINUTES_A_DAY
 
 T = TypeVar("T", dict[int, float], dict[str, float], set[int])
 
@@ -49,6 +49,7 @@ def joined(earlier: Entries, later: Entries) -> Entries:
         last_day_ends_early=(later if is_later else earlier).last_day_ends_early,
         day_first=earlier.day_first if later.day_first is None else later.day_first,
         stores=earlier.stores | later.stores,
+        refund_columns=earlier.refund_columns | later.refund_columns,
         notes=notes,
         doubts=[*later.doubts, *earlier.doubts],
         unsettled=earlier.unsettled | later.unsettled,
@@ -80,12 +81,12 @@ def following(earlier: Entries, later: Entries) -> Entries:
 
 
 def without_part_of_first_day(earlier: Entries, later: Entries) -> Entries:
-    """The later export, less a first day that it only has the end of.
+    """The later export without its first day, if it begins in the middle of that day.
 
     That matters where the earlier entries have only that day's totals, as a workbook does. An
     afternoon must not replace them, and nothing shows whether it is among them already.
     """
-    if later.minutes is None or not later.amounts.size or not _first_day_starts_late(later):
+    if later.minutes is None or not first_day_starts_late(later.minutes):
         return later
     first = later.periods.min()
     if not np.isnan(_minutes_of(earlier)[earlier.periods == first]).any():
@@ -123,21 +124,13 @@ def _outside_the_hours(earlier: Entries, later: Entries) -> Mask:
 
     An export may begin or end in the middle of a day, and says nothing of the rest of that day.
     """
-    moments = earlier.periods * MINUTES_A_DAY + _minutes_of(earlier)
+    minutes = _minutes_of(earlier)
     first, last = later.span
-    return (moments < first) | (moments > last)
+    return (minutes < first) | (minutes > last)
 
 
 def _minutes_of(entries: Entries) -> Array:
     return np.full(entries.amounts.size, np.nan) if entries.minutes is None else entries.minutes
-
-
-def _first_day_starts_late(entries: Entries) -> bool:
-    """Against the same weekday if the file has it, since many shops open late on one."""
-    minutes, days_after = _minutes_of(entries), entries.periods - entries.periods.min()
-    is_alike = (days_after > 0) & (days_after % 7 == 0)
-    usual = minutes[is_alike if is_alike.any() else days_after > 0]
-    return bool(usual.size and np.mean(usual < minutes[days_after == 0].min()) > 0.2)
 
 
 def _unit_of(entries: Entries) -> str | None:

@@ -81,6 +81,7 @@ class Sales:
         self.last_day_ends_early = entries.last_day_ends_early
         self.unsettled = entries.unsettled
         self.stores = entries.stores
+        self.refund_columns = entries.refund_columns
         self.decimal_unclear = "decimal" in entries.unsettled
         self.memory = memory or Memory()
 
@@ -105,6 +106,7 @@ class Sales:
             setattr(self, name, {})
         self.last_day_ends_early = None
         self.unsettled = set()
+        self.refund_columns = set()
         self.memory = Memory()
         self.remarks = tuple(note for note in self.notes if note not in self.doubts)
         names = {code: name for name, code in self._codes.items()}

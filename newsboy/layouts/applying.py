@@ -31,7 +31,6 @@ from newsboy.numeric import numbered
 from newsboy.tables.amounts import Amounts, measure_sizes, read_amounts
 from newsboy.tables.sheets import Sheet
 from newsboy.tables.table import Column, list_rows
-from newsboy.tables.times import MINUTES_A_DAY
 from newsboy.tables.words import natural_order
 
 
@@ -65,6 +64,7 @@ def read_entries(sheet: Sheet, reading: Reading, choices: Choices) -> Entries:
     entries.codes = items.codes
     entries.day_first = periods.day_first
     entries.last_day_ends_early = days.last_ends_early
+    entries.refund_columns = statuses.refund_columns
     entries.unsettled = days.unsettled
     if amounts.decimal_unclear:
         entries.unsettled.add("decimal")
@@ -137,7 +137,7 @@ def _read_amounts(sheet: Sheet, reading: Reading, choices: Choices) -> Amounts:
 def _take_off_returns(amounts: Amounts, reading: Reading, choices: Choices) -> None:
     if not (columns := returned_units(reading.table, choices)):
         return
-    if not reading.has_one_entry_a_row:
+    if not reading.has_one_entry_per_row:
         raise InputError(
             f"A row has several products or periods, and nothing says which {names_of(columns)} "
             "is about. Take the returns off in the file."
@@ -154,8 +154,7 @@ def _take_off_returns(amounts: Amounts, reading: Reading, choices: Choices) -> N
 def _add_times(entries: Entries, days: Days, sold: Sold, kept: Mask) -> None:
     if days.minutes is not None:
         entries.minutes = days.minutes[sold.rows]
-        moments = (days.numbers * MINUTES_A_DAY + days.minutes)[kept]
-        entries.span = moments.min(), moments.max()
+        entries.span = days.minutes[kept].min(), days.minutes[kept].max()
 
 
 def _add_supply(entries: Entries, sold: Sold) -> None:

@@ -25,7 +25,7 @@ class Days:
     numbers: Array
     # Whether the last day's sales stop long before those of other days. None without times.
     last_ends_early: bool | None = None
-    # Minutes into the shop's day, or NaN. None unless single sales have their times.
+    # Each row's time in minutes since 1970, or NaN. None unless single sales have their times.
     minutes: Array | None = None
     # The arguments that would settle the `doubts`.
     unsettled: set[str] = field(default_factory=set)
@@ -76,8 +76,13 @@ def settle_days(reading: Reading, dates: Array, kept: Mask, choices: Choices) ->
     days.last_ends_early = _last_ends_early(minutes[kept & known])
     # A day's totals may be stamped with a time too, which says nothing of when they were sold.
     if ((np.diff(days.numbers) == 0) & (abs(np.diff(minutes)) > 0)).any():
-        days.minutes = minutes % MINUTES_A_DAY
+        days.minutes = minutes
     return days
+
+
+def first_day_starts_late(minutes: Array) -> bool:
+    """With time running backwards, a first day that starts late is a last one that ends early."""
+    return bool(_last_ends_early(-1 - minutes[~np.isnan(minutes)]))
 
 
 def _times(reading: Reading) -> tuple[Column, Times] | None:

@@ -32,11 +32,13 @@ class Entries:
     day_first: bool | None = None
     # The stores that were added up without the user's word, by the name of their column.
     stores: dict[str, list[str]] = field(default_factory=dict)
+    # The columns of refunds that were not taken off, but could be, as they may count units.
+    refund_columns: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     # The notes that call for a look, and the arguments that would settle some of them.
     doubts: list[str] = field(default_factory=list)
     unsettled: set[str] = field(default_factory=set)
-    # For each entry, how many minutes into its day it was sold, or NaN. None without times.
+    # When each entry was sold, in minutes since 1970, or NaN. None without times.
     minutes: Array | None = None
-    # An export's first and last row, void or not, in minutes since 1970. NaN without times.
+    # The same for an export's first and last row, even if they are voided.
     span: tuple[float, float] = (math.nan, math.nan)

@@ -74,7 +74,7 @@ def _are_items(table: Table, name: str, groups: dict[str, list[Column]]) -> bool
     first, *later = own = groups[name]
     if any(column.holds != "text" or is_flag(table, column) for column in own):
         return False
-    if _names_products_once(table, own):
+    if _has_other_product_column(table, own):
         return False
     has_counts = any(
         len(other) == len(own) and all(column.holds == "amounts" for column in other)
@@ -87,8 +87,8 @@ def _are_items(table: Table, name: str, groups: dict[str, list[Column]]) -> bool
     return bool(purpose_of(name) == "unknown" and has_counts and shares_names)
 
 
-def _names_products_once(table: Table, own: list[Column]) -> bool:
-    """Then the numbered columns only tell more of that product, as its toppings do."""
+def _has_other_product_column(table: Table, own: list[Column]) -> bool:
+    """Whether one other column names the product. The numbered ones may then be its toppings."""
     return any(
         purpose_of(column.name) == "product" and column.name.casefold() != "name"
         for column in table.columns

@@ -9,7 +9,15 @@ from newsboy.layouts.choices import Question
 from newsboy.layouts.columns import Columns
 from newsboy.layouts.headings import purpose_of, words_of
 from newsboy.layouts.reading import Reading, Role, names_of
-from newsboy.layouts.structure import Key, combined, count_of, determines, key_of, sample_of
+from newsboy.layouts.structure import (
+    Key,
+    are_whole,
+    combined,
+    count_of,
+    determines,
+    key_of,
+    sample_of,
+)
 from newsboy.tables.amounts import check_formulas
 from newsboy.tables.table import Column
 
@@ -68,7 +76,9 @@ def _find_quantity(columns: Columns, reading: Reading) -> None:
         reading.quantities = named if len(named) == 1 else [counted] if counted else []
         return
     if reading.rows_are_sales and not named:  # On a till roll, "sales" with decimals are takings.
-        numbers = [c for c in numbers if purpose_of(c.name) != "sales" or _are_whole(columns, c)]
+        numbers = [
+            c for c in numbers if purpose_of(c.name) != "sales" or are_whole(columns.table, c)
+        ]
     if len(candidates := named or numbers) > 1:
         text = f"{names_of(candidates)} could each be the quantity sold. Which is?"
         reading.ask(Question(text, "quantity", (column.name for column in candidates)))
@@ -122,9 +132,9 @@ def _count_by_takings(columns: Columns, reading: Reading, numbers: list[Column])
         counts = [column for column in factors if column not in prices and column in numbers]
         return counts[0] if len(prices) == len(counts) == 1 else None
     totals = [
-        c for c in columns.table.columns if c.holds == "amounts" and not _are_whole(columns, c)
+        c for c in columns.table.columns if c.holds == "amounts" and not are_whole(columns.table, c)
     ]
-    for count in [column for column in numbers[:12] if _are_whole(columns, column)]:
+    for count in [column for column in numbers[:12] if are_whole(columns.table, column)]:
         sold = columns.table.grid.numbers(count.codes)
         some = sold > 0
         # Equal counts of a product have equal totals in any case, so there must be others.
@@ -156,7 +166,3 @@ def _is_dense(columns: Columns, reading: Reading) -> bool:
 
 def _product_key(columns: Columns, reading: Reading) -> Key:
     return combined(np.zeros_like(columns.period_key), *map(columns.key, reading.products))
-
-
-def _are_whole(columns: Columns, column: Column) -> bool:
-    return not (sample_of(columns.table, column) % 1 > 0).any()

@@ -60,7 +60,7 @@ class Reading:
     doubts: list[str] = field(default_factory=list)
 
     @property
-    def has_one_entry_a_row(self) -> bool:
+    def has_one_entry_per_row(self) -> bool:
         """Whether each row of the file is about a single product in a single period."""
         is_one_product = bool(self.products) or len(self.quantities) < 2
         return is_one_product and self.layout != "periods_across"

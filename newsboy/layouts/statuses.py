@@ -21,7 +21,7 @@ from newsboy.layouts.status_words import (
     VOID,
     YES,
 )
-from newsboy.layouts.structure import Mask, filled_down, from_first_lines
+from newsboy.layouts.structure import Mask, are_whole, filled_down, from_first_lines
 from newsboy.numeric import numbered
 from newsboy.tables.grid import Codes
 from newsboy.tables.table import Column, Table
@@ -39,6 +39,8 @@ class Statuses:
     voided: Mask
     returned: Mask
     doubts: list[str] = field(default_factory=list)
+    # As in `Entries`.
+    refund_columns: set[str] = field(default_factory=set)
 
 
 def role_of(table: Table, column: Column) -> Role | None:
@@ -114,8 +116,13 @@ def read_statuses(reading: Reading, choices: Choices, kept: Mask) -> Statuses:
                 f"Counted as returns {count} whose {quote(takings.name)} is negative."
             )
             statuses.returned |= paid_back
-    for column in refunds_not_taken_off(reading, choices):
-        statuses.doubts.append(f"{quote(column.name)} was not taken off the quantities.")
+    # Only the user knows whether refunds are units, and whether the quantities are net already.
+    taken_off = returned_units(table, choices)
+    for column in reading.having(Role.REFUNDS):
+        if column not in taken_off and np.nansum(abs(table.grid.numbers(column.codes[kept]))):
+            statuses.doubts.append(f"{quote(column.name)} was not taken off the quantities.")
+            if reading.has_one_entry_per_row and are_whole(table, column):
+                statuses.refund_columns.add(column.name)
     return statuses
 
 
@@ -125,13 +132,6 @@ def returned_units(table: Table, choices: Choices) -> list[Column]:
     columns = (table.named(name, "a column in returns") for name in names)
     # In a column of text, the same sign marks single rows.
     return [column for column in columns if column.holds != "text"]
-
-
-def refunds_not_taken_off(reading: Reading, choices: Choices) -> list[Column]:
-    """Only the user knows whether they are units, and whether the quantities are net already."""
-    table, taken_off = reading.table, returned_units(reading.table, choices)
-    others = (column for column in reading.having(Role.REFUNDS) if column not in taken_off)
-    return [column for column in others if np.nansum(abs(table.grid.numbers(column.codes)))]
 
 
 _MARKING_ROLES = (Role.STATUS, Role.VOID_FLAG, Role.RETURN_FLAG)

@@ -107,6 +107,10 @@ def sample_of(table: Table, column: Column) -> Array:
     return table.grid.numbers(column.codes[:: column.codes.size // _SAMPLE + 1])
 
 
+def are_whole(table: Table, column: Column) -> bool:
+    return not (sample_of(table, column) % 1 > 0).any()
+
+
 def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
     """Price times count equals takings. A discount may spoil that in some rows."""
     if len(columns) > _MOST_FACTORS:

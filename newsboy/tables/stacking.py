@@ -24,7 +24,7 @@ class Stack(NamedTuple):
 
 
 def find_stack(book: Workbook) -> Stack:
-    """Of the most visible sheets that have the same headings."""
+    """The largest group of visible sheets that have the same headings."""
     alike: dict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
     for name in book.visible:
         if book.findings(name).is_too_large:

@@ -126,6 +126,12 @@ def test_a_column_of_returned_units(came_back):
     assert values_of(sales) == {"bun": [7, 7], "tart": [4, 4]} and not sales.doubts
 
 
+def test_refunds_in_another_store_raise_no_doubt():
+    text = on_two_days("Store,Item,Qty,Qty refunded", "North,bun,9,0", "South,bun,9,2")
+    assert not read(text, where={"Store": "North"}).doubts
+    assert read(text, where={"Store": "South"}).refund_columns == {"Qty refunded"}
+
+
 def test_a_star_still_marks_rows_and_returns_need_a_product():
     text = on_two_days("Item,Qty,Mark", "bun,9,", "bun,2,*")
     assert values_of(read(text, returns={"Mark": "*"})) == {"bun": [7, 7]}

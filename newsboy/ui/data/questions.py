@@ -10,12 +10,8 @@ import streamlit as st
 
 from newsboy.formatting import quote
 from newsboy.history.sales import Sales
-from newsboy.history.shop_files import Understood
 from newsboy.layouts.choices import LAYOUTS, RETURNED_UNITS, Question
-from newsboy.layouts.statuses import refunds_not_taken_off
-from newsboy.layouts.structure import sample_of
 from newsboy.tables.stacking import ALL_SHEETS
-from newsboy.tables.table import Column, Table
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -58,12 +54,14 @@ def must_settle(visit: Visit, sales: Sales) -> bool:
     return False
 
 
-def offer_to_settle(visit: Visit, sales: Sales, exports: list[Understood]) -> None:
-    """Answers to the doubts that stop no order."""
+def offer_to_settle(visit: Visit, sales: Sales) -> None:
+    """Offer answers to the doubts that are shown above the orders."""
     if "sheet" in sales.unsettled:
         _buttons(visit, "sheet", {"Read all the sheets as one": {"sheet": ALL_SHEETS}})
-    if options := _refunds_to_take_off(visit, exports):
-        _buttons(visit, "refunds", options)
+    for column in sorted(sales.refund_columns):
+        returns = visit.upload.answers.choices.returns | {column: RETURNED_UNITS}
+        label = f"{quote(column)} counts units: take them off"
+        _buttons(visit, f"refunds {column}", {label: {"returns": returns}})
     if "day_ends" in sales.unsettled:
         options = {
             f"Count sales before {_END_OF_NIGHT}:00 for the evening before": {
@@ -87,22 +85,6 @@ def time_zones() -> list[str]:
         "UTC",
         *sorted(z for z in available_timezones() if "/" in z and not z.startswith("Etc")),
     ]
-
-
-def _refunds_to_take_off(visit: Visit, exports: list[Understood]) -> Options:
-    returns = visit.upload.answers.choices.returns
-    return {
-        f"{quote(column.name)} counts units: take them off": {
-            "returns": returns | {column.name: RETURNED_UNITS}
-        }
-        for each in exports
-        for column in refunds_not_taken_off(each.reading, each.choices)
-        if each.reading.has_one_entry_a_row and not _has_cents(each.reading.table, column)
-    }
-
-
-def _has_cents(table: Table, column: Column) -> bool:
-    return bool((sample_of(table, column) % 1 > 0).any())
 
 
 def _options_for(visit: Visit, question: Question) -> Options:

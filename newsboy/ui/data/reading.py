@@ -36,7 +36,7 @@ def read_files(visit: Visit, files: tuple[File, ...]) -> Read:
             st.warning(
                 "\n\n".join(map(show.literal, sales.doubts[:_MOST_DOUBTS])), icon=":material/rule:"
             )
-            questions.offer_to_settle(visit, sales, found)
+            questions.offer_to_settle(visit, sales)
         return Read(sales, found)
 
     if isinstance(sales, Question):
