@@ -22,7 +22,7 @@ from tests.problems import ROOT
 
 PAGES = ["", "paper", "sensitivity", "simulate", "play", "data"]
 STREAMLIT = [sys.executable, "-m", "streamlit", "run"]
-NEWSBOY, CLOUD_COMMAND = [*STREAMLIT, "asgi.py"], [*STREAMLIT, "app.py"]
+NEWSBOY, PLAIN_PAGE = [*STREAMLIT, "asgi.py"], [*STREAMLIT, "app.py"]
 # What Community Cloud sets, whatever config.toml says.
 CLOUD = [
     "--client.showErrorDetails=false",

@@ -23,7 +23,7 @@ from tests.browser.driving import enter, launch, settle
 from tests.browser.hosting import button, sees
 from tests.classroom import HOST, attend, open_room
 from tests.proxy import proxied
-from tests.server import CLOUD, CLOUD_COMMAND, NEWSBOY, finish, serve, visit
+from tests.server import CLOUD, NEWSBOY, PLAIN_PAGE, finish, serve, visit
 
 rng = random.Random(0)
 
@@ -31,7 +31,7 @@ rng = random.Random(0)
 @contextmanager
 def hall(command=NEWSBOY):
     """A server, its rooms, and a phone's traffic up to its first order and its first figure."""
-    settings = CLOUD if command is CLOUD_COMMAND else ()
+    settings = CLOUD if command is PLAIN_PAGE else ()
     with (
         tempfile.TemporaryDirectory() as folder,
         serve(command, data=folder, settings=settings) as server,
@@ -129,7 +129,7 @@ def arriving():
 
 
 def arriving_as_on_cloud():
-    measure_arrivals(CLOUD_COMMAND, has_limits=False)
+    measure_arrivals(PLAIN_PAGE, has_limits=False)
 
 
 def full_hall():

@@ -19,7 +19,7 @@ from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.upload import Upload
 from tests.benchmarks.report import report
-from tests.server import CLOUD_COMMAND, PAGES, STREAMLIT, serve, visit
+from tests.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit
 
 TARGET = "target"
 OPTIONS = ("shortage_cost", "whole_units", "fill_rate_goal")
@@ -41,7 +41,7 @@ def serve_bare():
 
 def serve_as_on_cloud():
     """A cold start is the usual one there, as an app sleeps when it has no visitors."""
-    return serve(CLOUD_COMMAND)
+    return serve(PLAIN_PAGE)
 
 
 def move(visitor, preview=False):

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driving import launch, settle
+from tests.distance import far_and_shared
 from tests.server import serve
 
 expect.set_options(timeout=30_000)
@@ -22,6 +23,13 @@ def browser():
 def server(browser):
     with serve() as running:
         yield running
+
+
+@pytest.fixture
+def far(server):
+    """The same server, 100 ms away at `far.url`, while another visitor keeps it busy."""
+    with far_and_shared(server) as link:
+        yield link
 
 
 @pytest.fixture

@@ -15,7 +15,8 @@ DRAWN = """() => document.querySelector('h1')
     && !document.querySelector('[data-testid="stSkeleton"]')
     && !document.documentElement.hasAttribute('data-sending')
     && [...document.querySelectorAll('.stMain [data-testid="stBidiComponentRegular"]')]
-        .every(place => place.closest('.st-key-browser_code, .st-key-channel, .st-key-device')
+        .every(place => place.closest(
+                '.st-key-browser_code, .st-key-channel, .st-key-delivery, .st-key-device')
             || place.querySelector('[class^=newsboy]'))
     && [...document.querySelectorAll('.newsboy-plot')]
         .every(plot => !plot.clientWidth || plot.querySelector('.main-svg'))"""
@@ -89,5 +90,5 @@ def download(page, button):
 
 
 def download_text(page, label):
-    button = page.get_by_test_id("stDownloadButton").get_by_text(label)
+    button = page.get_by_role("button", name=label, exact=True)
     return download(page, button).decode("utf-8-sig")

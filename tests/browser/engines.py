@@ -25,6 +25,8 @@ ENTER, CONTROL = "\ue007", "\ue009"
 DEAD_PROXY = ("127.0.0.1", 9)
 FIREFOX_SETTINGS = {
     "app.update.disabledForTesting": "true",
+    "browser.download.alwaysOpenPanel": "false",
+    "browser.download.folderList": "2",
     "datareporting.policy.dataSubmissionEnabled": "false",
     "network.captive-portal-service.enabled": "false",
     "network.connectivity-service.enabled": "false",
@@ -49,8 +51,8 @@ class NotInstalled(Exception):
 class Tab:
     """Acts with real pointer and key events. `client` is Selenium's or Marionette's."""
 
-    def __init__(self, client):
-        self.client = client
+    def __init__(self, client, downloads):
+        self.client, self.downloads = client, Path(downloads)
 
     def run(self, script, *arguments):
         raise NotImplementedError
@@ -110,6 +112,15 @@ class Tab:
         steps = [{"type": kind, "value": key} for kind, key in presses]
         self.perform({"type": "key", "id": "keyboard", "actions": steps})
 
+    def download(self, label, pattern):
+        """Press the button, and return the bytes of the file whose name matches."""
+        self.click("button", label)
+        deadline = time.monotonic() + 90
+        while not (saved := [file for file in self.downloads.glob(pattern) if file.stat().st_size]):
+            assert time.monotonic() < deadline, f"{pattern} never came."
+            time.sleep(0.1)
+        return saved[0].read_bytes()
+
     def upload(self, path):
         self.wait_for("return document.querySelector('input[type=file]')").send_keys(str(path))
 
@@ -148,8 +159,12 @@ def webkit():
     options = Options()
     options.binary_location = str(browser)
     options.add_argument("--automation")
-    with _running([screen, "-displayfd", "1", "-screen", "0", "1440x1000x24"]) as display:
+    with (
+        _running([screen, "-displayfd", "1", "-screen", "0", "1440x1000x24"]) as display,
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home,
+    ):
         settings = os.environ | {
+            "HOME": home,  # Downloads are saved there.
             "DISPLAY": f":{display.stdout.readline().strip()}",
             # The language is then "C", which is not a valid one. Pages must cope with that.
             "LC_ALL": "C",
@@ -158,7 +173,7 @@ def webkit():
         }
         with WebDriver(options, Service(driver, env=settings)) as client:
             client.set_window_size(1366, 900)
-            yield WebKitTab(client)
+            yield WebKitTab(client, home)
 
 
 @contextmanager
@@ -168,7 +183,10 @@ def firefox():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        settings = FIREFOX_SETTINGS | {"marionette.port": port}
+        settings = FIREFOX_SETTINGS | {
+            "marionette.port": port,
+            "browser.download.dir": f'"{profile}"',
+        }
         lines = (f'user_pref("{name}", {value});' for name, value in settings.items())
         Path(profile, "user.js").write_text("\n".join(lines))
         # Without this variable, a released Firefox ignores the server of its remote settings.
@@ -178,7 +196,7 @@ def firefox():
             client.raise_for_port(timeout=90)
             client.start_session()
             client.set_window_rect(width=1366, height=900)
-            yield FirefoxTab(client)
+            yield FirefoxTab(client, profile)
             client.delete_session()
 
 

@@ -6,7 +6,9 @@ from contextlib import ExitStack
 import pytest
 
 from tests.browser.engines import ENTER, NotInstalled, firefox, webkit
+from tests.distance import far_and_shared
 from tests.server import PAGES, serve
+from tests.shops import cells_of
 
 FIGURES = {"": 4, "paper": 7, "sensitivity": 2, "simulate": 2, "play": 0, "data": 1}
 COUNT_FIGURES = "return document.querySelectorAll('.stMain .js-plotly-plot').length"
@@ -31,9 +33,10 @@ def test_a_journey_through_every_page(start_browser, tmp_path):
     tab = start_browser()
     with serve() as server:
         open_and_reload_each_page(tab, server)
-        explore(tab, server)
-        upload_sales(tab, server, tmp_path)
-        play_as_a_class(tab, start_browser(), server)
+        with far_and_shared(server) as far:
+            explore(tab, far)
+            upload_sales(tab, far, tmp_path)
+            play_as_a_class(tab, start_browser(), far)
 
 
 def open_and_reload_each_page(tab, server):
@@ -59,6 +62,8 @@ def explore(tab, server):
 
     tab.click(".st-key-top .newsboy-plot", across=0.7)
     tab.sees("Your order of")
+    tab.type(".stSidebar [data-key=target]", "40")
+    assert b",40,exponential," in tab.download("Result", "newsboy-result.csv")
 
 
 def upload_sales(tab, server, folder):
@@ -71,6 +76,9 @@ def upload_sales(tab, server, folder):
     tab.type("[aria-label='Cost of Buns']", f"1,5{ENTER}")
     tab.sees("Buns: order 40")
     tab.sees("You buy at 1.5 and sell at 4")
+    tab.type("[aria-label='Price of Buns']", "5")
+    products = cells_of(tab.download("Workbook", "newsboy-orders-*.xlsx"), "Products")
+    assert next(row for row in products if row[0] == "Buns")[1] == 5
 
 
 def play_as_a_class(host, phone, server):
@@ -88,5 +96,6 @@ def play_as_a_class(host, phone, server):
     # Each unit sells, at a margin of 10.
     host.sees("Ann won, with a total profit of 175")
     host.wait_for(f"{COUNT_FIGURES} >= 2")
+    assert b",Ann,1,4.5," in host.download("Every order as CSV", "newsboy-class-*.csv")
     phone.reload()
     phone.sees("You are number 1 of 1")

@@ -6,10 +6,11 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import answer, enter, go_to, settle
+from tests.browser.driving import answer, box, enter, go_to, settle
 from tests.browser.hosting import button, sees
+from tests.distance import far_and_shared
 from tests.proxy import CLOUD_PREFIX, proxied
-from tests.server import CLOUD_COMMAND, serve
+from tests.server import NEWSBOY, PLAIN_PAGE, serve
 
 
 @pytest.fixture
@@ -41,12 +42,13 @@ def test_a_frame_adds_no_back_step_and_gives_its_own_class_link(framed, server, 
     assert page.evaluate("history.length") == 2  # The blank tab, and the host.
 
 
-@pytest.fixture
-def cloud(browser):
-    """`streamlit run app.py` behind a proxy like Community Cloud's, and a way to visit it."""
+@pytest.fixture(params=[NEWSBOY, PLAIN_PAGE], ids=["asgi.py", "app.py"])
+def cloud(browser, request):
+    """A far and busy server behind a proxy like Community Cloud's, and a way to visit it."""
     with (
-        serve(CLOUD_COMMAND) as server,
-        proxied(server, CLOUD_PREFIX) as proxy,
+        serve(request.param) as server,
+        far_and_shared(server) as link,
+        proxied(link, CLOUD_PREFIX) as proxy,
         ExitStack() as visitors,
     ):
 
@@ -67,9 +69,10 @@ def test_on_community_cloud_every_page_works_and_back_is_undo(cloud):
     frame.wait_for_url(re.compile("target=50"))
     frame.page.evaluate("history.back()")
     expect(frame.get_by_role("main")).to_contain_text("target profit 30")
+    box(frame, "Target profit").fill("40")
     with frame.page.expect_download() as started:
-        frame.get_by_test_id("stDownloadButton").get_by_text("Result").click()
-    assert "quantity" in started.value.path().read_text("utf-8-sig")
+        button(frame, "Result").click()
+    assert ",40,exponential," in started.value.path().read_text("utf-8-sig")
 
     for page in ("paper", "sensitivity", "simulate", "data"):
         frame = cloud(page)
@@ -94,6 +97,11 @@ def test_on_community_cloud_a_class_gets_links_without_the_prefix(cloud):
     enter(phone, "Your order", "4")
     sees(host, "Round 2 of")
     sees(phone, "In round 1, demand was")
+    button(host, "End the game").click()
+    button(host, "End it now").click()
+    with host.page.expect_download() as started:
+        button(host, "Every order as CSV").click()
+    assert ",Ann,1,4.0,True," in started.value.path().read_text("utf-8-sig")
 
 
 @pytest.mark.parametrize("base_path", ["classroom", "course/data", "play"])

@@ -73,7 +73,6 @@ def test_play(open_page):
     expect(box).to_have_value("")
     page.keyboard.type("7\n")  # The box keeps the focus from round to round.
     expect(page.get_by_text("Debrief")).to_be_visible()
-    settle(page)  # Until then, the button is that of the round before.
     rounds = [line.split(",") for line in download_text(page, "Rounds").split()[1:]]
     assert [row[1] for row in rounds] == ["5.0", "4.5", "6.0", "7.0"]
 

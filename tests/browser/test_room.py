@@ -55,7 +55,6 @@ def test_a_whole_game_with_the_server_killed_in_the_middle(open_page, tmp_path):
             order(phone, 4, text)
         sees(bo, "You are number 2 of 3")  # The latecomer earned more, but missed more rounds.
         sees(host, "won, with a total profit")
-        settle(host)
         rows = list(csv.DictReader(io.StringIO(download_text(host, "Every order as CSV"))))
         assert [float(row["order"]) for row in rows] == [4.5, 7, 3, 5, 6, 8, 8, 1000, 0, 2, 2, 0]
         total = sum(float(row["profit"]) for row in rows[:4])

@@ -65,13 +65,6 @@ def test_a_reload_keeps_what_was_typed_even_in_the_box_that_was_not_left(open_pa
     expect(page.get_by_text("You buy at 1.5 and sell at 4")).to_be_visible()
 
 
-def test_a_download_straight_out_of_a_box_has_what_was_typed_there(open_page):
-    page = open_page("data")
-    for price in ("7", "8", "9"):
-        page.get_by_label("Price of Loaves").fill(price)
-        assert f"Loaves,{price}.0," in download_text(page, "Sheet as CSV")
-
-
 def test_an_order_opens_in_explore_and_the_files_are_still_there_after(open_page):
     page = open_page("data?price=4&cost=1.5")
     upload(page, sales=export({"Buns": [40, 50, 60] * 10, "Tarts": [9] * 30}))

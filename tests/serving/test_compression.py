@@ -11,7 +11,7 @@ from starlette.responses import Response
 from newsboy.server import compression
 from newsboy.server.compression import CompressOnce
 from newsboy.ui.components.plotly_files import pack_into
-from tests.server import CLOUD_COMMAND, DIRECT, NEWSBOY, finish, serve, visit
+from tests.server import DIRECT, NEWSBOY, PLAIN_PAGE, finish, serve, visit
 
 SCRIPT = b"let answer = 42;\n" * 1000
 FONT = random.Random(0).randbytes(5000)
@@ -89,7 +89,7 @@ def test_plotly_is_packed_whole_and_a_folder_that_fails_is_logged(tmp_path, capl
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("command", [NEWSBOY, CLOUD_COMMAND], ids=["newsboy", "app.py"])
+@pytest.mark.parametrize("command", [NEWSBOY, PLAIN_PAGE], ids=["newsboy", "app.py"])
 def test_a_real_server_never_compresses_plotly_for_a_request(command, tmp_path):
     def fetch(path):
         request = Request(f"{server.url}/{path}", headers={"Accept-Encoding": "gzip"})

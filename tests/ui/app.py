@@ -1,8 +1,8 @@
 """Pages run in process, without a browser."""
 
 import json
+from base64 import b64decode
 from contextlib import suppress
-from unittest.mock import patch
 from urllib.parse import parse_qsl
 
 from streamlit.testing.v1 import AppTest
@@ -24,10 +24,19 @@ def open_app(query="", page=None):
 
 def downloads(query="", page=None):
     """The text of each file that the page offers, by its name."""
-    with patch("streamlit.download_button") as button:
-        open_app(query, page)
-    offers = (call.args for call in button.call_args_list)
-    return {name: make().decode("utf-8-sig") for _, make, name in offers if "xlsx" not in name}
+    files = download_all(open_app(query, page))
+    return {name: data.decode("utf-8-sig") for name, data in files.items() if "xlsx" not in name}
+
+
+def download_all(app):
+    """Press each download button as a browser does, and return the files by their names."""
+    keys = [data["key"] for data in components(app) if data["view"] == "downloadButton"]
+    visit = app.session_state["visit"]
+    apply_edits(visit, [{"key": f"download:{key}", "value": "a press"} for key in keys])
+    answers = [answer for data in components(settle(app)) for answer in data.get("answers", ())]
+    apply_edits(visit, [{"key": f"download:{key}", "value": ""} for key in keys])
+    files = [answer["file"] for answer in answers if answer["file"]]
+    return {file["name"]: b64decode(file["base64"]) for file in files}
 
 
 def settle(changed):

@@ -1,9 +1,10 @@
-"""The Python side of the components: number boxes, and figures that are redrawn in place.
+"""The Python side of the components: number boxes, downloads, and figures redrawn in place.
 
 The code in browser/ only shows what it is given, and reports edits through messaging/. It does no
 mathematics.
 """
 
+from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
@@ -14,6 +15,7 @@ from newsboy.ui.components import plotly_files
 from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback
 from newsboy.ui.components.messaging.pacing import PACER
 from newsboy.ui.components.mounting import mount
+from newsboy.ui.state.downloads import Press
 from newsboy.ui.state.visit import Visit
 
 
@@ -159,3 +161,20 @@ def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> Non
 def countdown(seconds: float) -> None:
     """The time left, which the browser counts down by itself."""
     mount("countdown", "countdown", {"seconds": seconds})
+
+
+def download_button(key: str, label: str, is_primary: bool) -> None:
+    """A press arrives as an edit, and `deliver` answers it."""
+    data = {"key": key, "label": label, "isPrimary": is_primary}
+    mount("downloadButton", f"download_{key}", data, width="content")
+
+
+def deliver(presses: Mapping[str, Press]) -> None:
+    """Have the browser save the files of these presses, by the keys of their buttons."""
+    answers = []
+    for key, press in presses.items():
+        file = None
+        if press.offer and press.data is not None:
+            file = {"name": press.offer.file_name, "base64": b64encode(press.data).decode()}
+        answers.append({"key": key, "id": press.id, "file": file})
+    mount("delivery", "delivery", {"answers": answers})

@@ -21,7 +21,7 @@ from newsboy.tables.dates import WEEKDAYS
 from newsboy.ui.data import linked
 from newsboy.ui.data.figures import fit_figure
 from newsboy.ui.data.sections import folded
-from newsboy.ui.shell import show, widgets, wording
+from newsboy.ui.shell import download, show, widgets, wording
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state import link
 from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF
@@ -34,8 +34,12 @@ def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
     place = folded(
         visit, "fitting", "For the curious: fit a distribution, to use on the other pages"
     )
-    show.download(
-        "This product’s sales as CSV", "newsboy-history.csv", lambda: history_csv(history)
+    download.button(
+        visit,
+        "history",
+        "This product’s sales as CSV",
+        "newsboy-history.csv",
+        lambda: history_csv(history),
     )
     if not place:
         return

@@ -6,10 +6,10 @@ import streamlit as st
 from newsboy.formatting import exact, number
 from newsboy.history.calendar import label_of
 from newsboy.history.sales import Sales
-from newsboy.ui import components
 from newsboy.ui.components import InputCell, InputRow
 from newsboy.ui.data.prices import typed_number
 from newsboy.ui.data.sections import folded
+from newsboy.ui.shell import widgets
 from newsboy.ui.state.visit import Visit
 
 _PERIODS = 14
@@ -54,4 +54,4 @@ def section(visit: Visit, sales: Sales, product: str) -> None:
         st.caption(
             "A day sold out if all that was made was sold. The workbook has the earlier days."
         )
-        components.input_table("made", "What was made", ["Day", "Made"], rows, width=420)
+        widgets.input_table(visit, "made", "What was made", ["Day", "Made"], rows, width=420)

@@ -12,7 +12,7 @@ from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.week import Day
 from newsboy.ui.data import calendar, linked, mending, prices, wording
-from newsboy.ui.shell import answer, show
+from newsboy.ui.shell import answer, download, show
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.declarations import Section, inputs_in
 from newsboy.ui.state.visit import Visit
@@ -49,11 +49,13 @@ def headline(visit: Visit, sheet: OrderSheet) -> None:
         answer.headline(
             wording.headline(sheet), wording.basis(sheet, visit.upload.source == "example")
         )
-    with right, st.container(horizontal=True, vertical_alignment="center", key="downloads"):
+    with right, st.container(horizontal=True, vertical_alignment="center"):
         first = sheet.days[0]
         name = f"newsboy-orders-{first}.xlsx" if first else "newsboy-orders.xlsx"
-        show.download("Workbook", name, sheet.to_xlsx, is_primary=True)
-        show.download("Sheet as CSV", "newsboy-orders.csv", lambda: sheet.to_csv(money))
+        download.button(visit, "workbook", "Workbook", name, sheet.to_xlsx, is_primary=True)
+        download.button(
+            visit, "sheet", "Sheet as CSV", "newsboy-orders.csv", lambda: sheet.to_csv(money)
+        )
         st.caption("Print its first sheet, and bring it back next week. Nothing is kept here.")
 
 

@@ -10,7 +10,6 @@ from newsboy.shop.lines import Line
 from newsboy.shop.notes import in_shop_words
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.terms import OwnTerms, with_cost_share
-from newsboy.ui import components
 from newsboy.ui.components import InputCell, InputRow
 from newsboy.ui.shell import widgets
 from newsboy.ui.state.typed import AmbiguousError, read_typed
@@ -55,12 +54,12 @@ def table(visit: Visit, sheet: OrderSheet) -> None:
     label, text = "Cost as a percentage of the price", upload.typed.get(key, "")
     cell = InputCell(key, label, text, key in upload.typed, "%", bool(fault))
     share = InputRow("Fill empty costs with a share of the price", [cell], fault)
-    components.input_table("cost_share", "A quick way to fill in costs", [], [share], width=520)
+    widgets.input_table(visit, "cost_share", "A quick way to fill in costs", [], [share], width=520)
 
     terms = (*_FIRST_TERMS, *_MORE_TERMS) if upload.shows_all_terms else _FIRST_TERMS
     head = ["Product", *(TERMS[term] for term in terms), "Include"]
     rows = [_row(visit, line, terms) for line in sheet.lines]
-    components.input_table("prices", "Your prices", head, rows)
+    widgets.input_table(visit, "prices", "Your prices", head, rows)
     if len(rows) > ROWS_IN_VIEW:
         st.caption(f"Scroll the table for all {len(rows):,} products.")
 

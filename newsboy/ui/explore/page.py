@@ -5,7 +5,7 @@ import streamlit as st
 from newsboy.ui import components
 from newsboy.ui.explore import downloads, top, tradeoff
 from newsboy.ui.explore.scene import Scene
-from newsboy.ui.shell import answer, rules, show, wording
+from newsboy.ui.shell import answer, download, rules, show, wording
 from newsboy.ui.state import link
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
@@ -26,7 +26,7 @@ def draw(visit: Visit) -> None:
         _tradeoff_curve(entry, scene)
     with right:
         _comparison_table(scene)
-    _downloads(entry, scene)
+    _downloads(visit, entry, scene)
 
 
 def _explanation(visit: Visit, entry: Entry, scene: Scene) -> None:
@@ -64,14 +64,18 @@ def _comparison_table(scene: Scene) -> None:
     )
 
 
-def _downloads(entry: Entry, scene: Scene) -> None:
+def _downloads(visit: Visit, entry: Entry, scene: Scene) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        show.download(
+        download.button(
+            visit,
+            "result",
             "Result",
             "newsboy-result.csv",
             lambda: downloads.result_csv(scene, link.write_problem(entry)),
         )
-        show.download("Curves", "newsboy-curves.csv", lambda: downloads.curves_csv(scene))
+        download.button(
+            visit, "curves", "Curves", "newsboy-curves.csv", lambda: downloads.curves_csv(scene)
+        )
         st.caption(
             "The camera on each figure saves it for slides. The address bar holds this problem, "
             "ready to share."

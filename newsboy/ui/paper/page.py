@@ -3,7 +3,7 @@
 import streamlit as st
 
 from newsboy.ui.paper import results, worked
-from newsboy.ui.shell import answer, show, widgets, wording
+from newsboy.ui.shell import answer, download, show, widgets, wording
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import PAPER
 from newsboy.ui.state.visit import Visit
@@ -25,19 +25,21 @@ def draw(visit: Visit) -> None:
     )
     if settings.part == "worked":
         answer.target_hint(visit, entry)
-        _worked_solution(entry)
+        _worked_solution(visit, entry)
     else:
         with st.container(key="published"):
             _results(visit)
             _figures()
 
 
-def _worked_solution(entry: Entry) -> None:
+def _worked_solution(visit: Visit, entry: Entry) -> None:
     solution = entry.solution
     statement = wording.problem_summary(entry)
     st.header("Your problem, step by step", anchor=False)
     st.markdown(f"{statement} Equation numbers are the paper's.")
-    show.download(
+    download.button(
+        visit,
+        "answer_key",
         "Answer key",
         "newsboy-answer-key.md",
         lambda: worked.answer_key(solution, statement, entry.cost_form),

@@ -10,7 +10,7 @@ from newsboy.inputs import InputError
 from newsboy.ui.components import NumberBox
 from newsboy.ui.play import class_game, wording
 from newsboy.ui.play.figures import rounds_figure, totals_figure
-from newsboy.ui.shell import addresses, answer, classroom, show, widgets
+from newsboy.ui.shell import addresses, answer, classroom, download, show, widgets
 from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
@@ -101,7 +101,9 @@ def _set_up(visit: Visit, game: Game) -> None:
         widgets.number_boxes(visit, "set_up", boxes, width=316)
         if has_started:
             _restart_button(visit)
-            show.download("Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game))
+            download.button(
+                visit, "rounds", "Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game)
+            )
     st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
     query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
     if game.rounded:

@@ -11,7 +11,7 @@ from newsboy.limits import MOST_GAMES
 from newsboy.ui.room import wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.room.download import orders_csv
-from newsboy.ui.shell import classroom, show
+from newsboy.ui.shell import classroom, download
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.state import link
 from newsboy.ui.state.entry import Entry
@@ -52,7 +52,7 @@ def _main_button(me: Attendee, room: Room) -> None:
         label = "Every order as CSV"
         if room.hides_names:
             label += ", with names"
-        show.download(label, name, lambda: orders_csv(room))
+        download.button(me.visit, "orders", label, name, lambda: orders_csv(room))
 
 
 def _reveal_button(me: Attendee, room: Room) -> None:

@@ -10,7 +10,7 @@ from newsboy.ui import components
 from newsboy.ui.components.messaging.channel import open_channel
 from newsboy.ui.room import joining, player, projector, waking
 from newsboy.ui.room.attendee import Attendee
-from newsboy.ui.shell import addresses, show
+from newsboy.ui.shell import addresses, download, show
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.state.visit import Visit
 
@@ -46,6 +46,7 @@ def _room(me: Attendee) -> None:
             draw_phone = player.draw if me.device in room.players else joining.join
             with waking.watching(me.visit, room, partial(_phone_view, me.device)):
                 draw_phone(me, room)
+    download.answer_presses(me.visit)
 
 
 def _projector_view(me: Attendee, room: Room) -> object:

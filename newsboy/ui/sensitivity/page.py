@@ -10,7 +10,7 @@ from newsboy.ui import components
 from newsboy.ui.sensitivity import figures, regimes, sweeping
 from newsboy.ui.sensitivity.sizes import Size, choose_size
 from newsboy.ui.sensitivity.spans import Span, choose_span
-from newsboy.ui.shell import answer, show, widgets
+from newsboy.ui.shell import answer, download, show, widgets
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -97,7 +97,9 @@ def _animation(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
 def _note_and_download(visit: Visit, entry: Entry, sweep: Sweep) -> None:
     # A sweep holds no sales, but the fill rate is negative exactly where they are.
     answer.negative_demand(visit, entry.problem, sweep.fill_rate.flat)
-    show.download("Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(sweep, entry.money))
+    download.button(
+        visit, "sweep", "Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(sweep, entry.money)
+    )
 
 
 def _relevant_results(entry: Entry, x: Span) -> list[str]:

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from newsboy.ui import internals
 from newsboy.ui.components.messaging.channel import open_channel
 from newsboy.ui.components.mounting import send_code
-from newsboy.ui.shell import addresses, show
+from newsboy.ui.shell import addresses, download, show
 from newsboy.ui.shell.sidebar import sidebar
 from newsboy.ui.shell.turns import taking_turns
 from newsboy.ui.shell.updates import warn_if_outdated
@@ -67,6 +67,7 @@ def run(page: str) -> None:
     if visit.query(page) != query_before:  # One of the page's own controls has changed it.
         _page_link(page_links[page], visit, page)
     _write_address_bar(visit, address_bar, visit.query(page))
+    download.answer_presses(visit)
 
 
 @taking_turns()

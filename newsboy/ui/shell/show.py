@@ -1,8 +1,8 @@
-"""Putting figures, tables, messages and downloads on a page."""
+"""Putting figures, tables and messages on a page."""
 
 import html
 import re
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 
 import streamlit as st
@@ -13,11 +13,6 @@ from newsboy.inputs import InputError
 from newsboy.ui import components
 from newsboy.ui.state.declarations import INPUTS
 
-_MIME_TYPES = {
-    "csv": "text/csv",
-    "md": "text/markdown",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
 # An invisible character.
 _WORD_JOINER = "\u2060"
 # The position after ":" or "@" inside a word, and between "www" and its dot.
@@ -112,28 +107,3 @@ def in_plain_words(error: str) -> str:
         return (declared.phrase or declared.key.replace("_", " ")) if declared else word[0]
 
     return sentence(re.sub(r"[a-z_]+", plain_name, error))
-
-
-def download(
-    label: str, file_name: str, content: Callable[[], str | bytes], is_primary: bool = False
-) -> None:
-    """A download button. `content` is called only when the button is clicked."""
-
-    def data() -> bytes:
-        text_or_bytes = content()
-        # "utf-8-sig" adds a byte order mark, which tells Excel that the file is UTF-8.
-        encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
-        if isinstance(text_or_bytes, bytes):
-            return text_or_bytes
-        return text_or_bytes.encode(encoding)
-
-    mime = _MIME_TYPES[file_name.rpartition(".")[2]]
-    st.download_button(
-        label,
-        data,
-        file_name,
-        mime=mime,
-        on_click="ignore",
-        icon=":material/download:",
-        type="primary" if is_primary else "secondary",
-    )

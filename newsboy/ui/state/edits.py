@@ -6,6 +6,7 @@ from typing import NotRequired, TypeAlias, TypedDict
 from newsboy.formatting import exact
 from newsboy.inputs import InputError, as_number
 from newsboy.ui.state.declarations import INPUTS, Input, Kind
+from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
 from newsboy.ui.state.typed import AmbiguousError, read_typed
@@ -35,6 +36,9 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
         key, value = edit["key"], edit["value"]
         if key == "app_address":  # The browser sends this by itself.
             visit.app_address = str(value)
+            continue
+        if key.startswith(DOWNLOAD_PREFIX):
+            visit.downloads.receive(key.removeprefix(DOWNLOAD_PREFIX), str(value))
             continue
         visit.mark_edited()
         visit.refused_texts.pop(key, None)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from newsboy.figures.axes import Axes
 from newsboy.ui.state import link
 from newsboy.ui.state.attendance import Attendance
+from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.settings import State
@@ -30,6 +31,7 @@ class Visit:
         self.state = State()
         self.upload = Upload()
         self.attendance = Attendance()
+        self.downloads = Downloads()
         self.axes = Axes()
         self.editor = Editor()
         self.editor.remember(self.entry)

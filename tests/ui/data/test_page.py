@@ -2,7 +2,6 @@ import csv
 import io
 import re
 from datetime import date
-from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -17,6 +16,7 @@ from tests.ui.app import (
     charts,
     choose,
     components,
+    download_all,
     link_of,
     open_app,
     press,
@@ -56,12 +56,8 @@ def type_in(app, label, text):
 
 
 def files(app):
-    with patch("streamlit.download_button") as button:
-        settle(app)
-    return {
-        name.rpartition(".")[2] if "orders" in name else name: make()
-        for _, make, name in (call.args for call in button.call_args_list)
-    }
+    found = download_all(app).items()
+    return {name.rpartition(".")[2] if "orders" in name else name: data for name, data in found}
 
 
 def run_with(app, section):

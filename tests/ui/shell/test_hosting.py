@@ -11,7 +11,7 @@ from packaging.requirements import Requirement
 from packaging.version import Version
 
 from tests.problems import ROOT
-from tests.server import CLOUD_COMMAND, finish, serve, visit
+from tests.server import PLAIN_PAGE, finish, serve, visit
 from tests.ui.app import upload
 
 
@@ -35,14 +35,14 @@ def first_visit(server):
 def test_a_fault_shows_no_trace(clone):
     with (clone / "newsboy" / "solver" / "__init__.py").open("a") as solver:
         solver.write("\ndef solve(problem): return problem.secret_name\n")
-    with serve(CLOUD_COMMAND, cwd=clone, faulty=True) as server:
+    with serve(PLAIN_PAGE, cwd=clone, faulty=True) as server:
         (fault,) = first_visit(server).of_kind("exception")
     assert not fault.stack_trace and not fault.type and "secret_name" not in fault.message
 
 
 @pytest.mark.slow
 def test_an_update_under_a_running_server_asks_for_a_reboot(clone):
-    with serve(CLOUD_COMMAND, cwd=clone) as server:
+    with serve(PLAIN_PAGE, cwd=clone) as server:
         assert not first_visit(server).of_kind("alert")
         os.utime(clone / "newsboy" / "problem.py")
         (notice,) = first_visit(server).of_kind("alert")

@@ -4,6 +4,7 @@ import { Channel } from "../messaging/channel.js";
 import { Animation } from "./animation.js";
 import { Countdown } from "./countdown.js";
 import { Device } from "./device.js";
+import { Delivery, DownloadButton } from "./download.js";
 import { Figures } from "./figures.js";
 import { InputTable } from "./input-table.js";
 import { Numbers } from "./numbers.js";
@@ -13,7 +14,9 @@ const VIEWS = {
   animation: Animation,
   channel: Channel,
   countdown: Countdown,
+  delivery: Delivery,
   device: Device,
+  downloadButton: DownloadButton,
   figures: Figures,
   inputTable: InputTable,
   numbers: Numbers,

@@ -29,32 +29,6 @@ function remember(key, text) {
   }
 }
 
-/** The keys of the edits whose result the page does not show yet. @type {Set<string>} */
-const awaited = new Set();
-/** The label of a download that was asked for meanwhile. */
-let heldDownload = "";
-
-function downloadButtons() {
-  return [...document.querySelectorAll(".st-key-downloads button")];
-}
-
-/** A click straight out of a box would download the sheet as it was before. @param {Event} event */
-function holdDownload(event) {
-  const button = downloadButtons().find((each) => event.composedPath().includes(each));
-  if (!button || !awaited.size) return;
-  event.stopPropagation();
-  heldDownload = button.textContent ?? "";
-}
-addEventListener("click", holdDownload, { capture: true });
-
-function releaseDownload() {
-  for (const key of awaited) if (!outbox.isPending(key)) awaited.delete(key);
-  if (awaited.size || !heldDownload) return;
-  const button = downloadButtons().find((each) => each.textContent === heldDownload);
-  heldDownload = "";
-  if (button instanceof HTMLElement) button.click();
-}
-
 export class InputTable {
   /** @type {Map<string, HTMLInputElement>} */
   #inputs = new Map();
@@ -85,7 +59,6 @@ export class InputTable {
       this.#notes[place].textContent = row.note;
       for (const cell of row.cells) this.#show(cell);
     });
-    releaseDownload();
   }
 
   /** @param {string[]} head @param {InputRow[]} rows */
@@ -137,7 +110,6 @@ export class InputTable {
   #send(key, value) {
     this.#unsent = "";
     remember(key, value);
-    awaited.add(key);
     outbox.send({ key, value });
   }
 

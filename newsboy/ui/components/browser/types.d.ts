@@ -65,6 +65,11 @@ interface InputRow {
   note: string;
 }
 
+interface DownloadedFile {
+  name: string;
+  base64: string;
+}
+
 interface Spec {
   data: object[];
   layout: {

@@ -1,6 +1,7 @@
 // The invisible component that carries messages, and holds them back while the page changes.
 
 import { appAddress } from "../browser/address.js";
+import { repeatPresses } from "../browser/download.js";
 import * as outbox from "./outbox.js";
 
 let shownPath = location.pathname;
@@ -25,6 +26,8 @@ export class Channel {
   /** @param {{acknowledged: string, appAddress: string, page: string}} data */
   update(data) {
     outbox.acknowledge(data.acknowledged);
+    const isNewVisit = !data.acknowledged;
+    if (isNewVisit) repeatPresses();
     const address = appAddress(data.page);
     if (address && address !== data.appAddress) outbox.send({ key: "app_address", value: address });
   }

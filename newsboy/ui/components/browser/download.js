@@ -1,0 +1,88 @@
+// Download buttons, and saving the files that come back. ui/shell/download.py answers the presses.
+
+import * as outbox from "../messaging/outbox.js";
+import { element } from "./dom.js";
+
+/** @type {Record<string, string>} */
+const MEDIA_TYPES = {
+  csv: "text/csv",
+  md: "text/markdown",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+};
+/** Safari asks before it saves, and reads the file only after the answer. */
+const KEEP_FILE_MS = 10 * 60_000;
+
+/** The id of each press that has no answer yet, by the key of its button. */
+const awaited = /** @type {Map<string, string>} */ (new Map());
+
+/** @param {string} key */
+function press(key) {
+  // A box sends its text when it is left, but Safari does not always leave it for a button.
+  for (const box of document.querySelectorAll(".newsboy-controls input")) {
+    box.dispatchEvent(new Event("blur"));
+  }
+  const id = awaited.get(key) ?? Math.random().toString(36).slice(2);
+  awaited.set(key, id);
+  outbox.send({ key: `download:${key}`, value: id });
+  showWaiting();
+}
+
+/** A server that has restarted knows nothing of the presses that it had yet to answer. */
+export function repeatPresses() {
+  for (const [key, id] of awaited) {
+    if (!outbox.isPending(`download:${key}`)) outbox.send({ key: `download:${key}`, value: id });
+  }
+}
+
+function showWaiting() {
+  for (const button of document.querySelectorAll(".newsboy-download button")) {
+    button.setAttribute("aria-busy", String(awaited.has(button.getAttribute("name") ?? "")));
+  }
+}
+
+/** @param {DownloadedFile} file */
+function save({ name, base64 }) {
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const type = MEDIA_TYPES[name.slice(name.lastIndexOf(".") + 1)];
+  const href = URL.createObjectURL(new Blob([bytes], { type }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
+}
+
+export class DownloadButton {
+  /** @param {Mount} mount */
+  constructor({ parentElement }) {
+    this.button = element("button");
+    // Leaving a box redraws the page, which may move the button before the click ends.
+    this.button.onpointerdown = (event) => this.button.setPointerCapture(event.pointerId);
+    this.button.onclick = (event) => {
+      const isSecondClick = event.detail > 1;
+      if (!isSecondClick) press(this.button.name);
+    };
+    const className = "newsboy-download newsboy-controls";
+    parentElement.append(element("div", { className }, this.button));
+  }
+
+  /** @param {{key: string, label: string, isPrimary: boolean}} data */
+  update({ key, label, isPrimary }) {
+    this.button.name = key;
+    // New text under the pointer would cost Safari the click that is under way.
+    if (this.button.textContent !== label) this.button.textContent = label;
+    this.button.classList.toggle("primary", isPrimary);
+    showWaiting();
+  }
+}
+
+/** Invisible, and on the page only while there are answers that the browser has not confirmed. */
+export class Delivery {
+  /** @param {{answers: {key: string, id: string, file: DownloadedFile | null}[]}} data */
+  update({ answers }) {
+    for (const { key, id, file } of answers) {
+      if (awaited.get(key) !== id) continue;
+      awaited.delete(key);
+      if (file) save(file);
+      outbox.send({ key: `download:${key}`, value: "" });
+    }
+    showWaiting();
+  }
+}
