@@ -24,6 +24,7 @@ class Debrief:
         chasing: The correlation between each order and the previous round's demand. It is None if
             the orders or the demands never change.
         chased: Whether that correlation is so high that chance would give it under 1 time in 20.
+        strayed_by: How far the farthest order lay from the model's. It is 0 if all were near them.
     """
 
     earnings: dict[str, Earnings]
@@ -32,6 +33,7 @@ class Debrief:
     lean: Lean
     chasing: float | None
     chased: bool
+    strayed_by: float = 0.0
 
     @classmethod
     def of(cls, game: Game) -> Self:

@@ -19,6 +19,7 @@ class Habits(NamedTuple):
     lean: Lean
     chasing: float | None
     chased: bool
+    strayed_by: float = 0.0
 
     @classmethod
     def of(cls, orders: Array, demands: Array, demand: Demand, best: Collection[float]) -> Self:
@@ -38,13 +39,19 @@ class Habits(NamedTuple):
         # By chance alone, the correlation of n pairs has a standard deviation of 1 / √(n − 1).
         chased = chasing is not None and chasing > _Z_95 / (next_orders.size - 1) ** 0.5
         lean = _lean(demand, float(np.nanmean(orders)), min(best), max(best))
-        return cls(lean, chasing, chased)
+        farthest = float(np.nanmax(abs(orders - orders.clip(min(best), max(best)))))
+        return cls(lean, chasing, chased, farthest if farthest > _tolerance(demand) else 0.0)
+
+
+def _tolerance(demand: Demand) -> float:
+    """An order this near to another counts as the same."""
+    return (demand.percentile(0.75) - demand.percentile(0.25)) / 20
 
 
 def _lean(demand: Demand, average: float, lowest: float, highest: float) -> Lean:
     """Where the `average` order lies, seen from the model's `lowest` to `highest` order."""
     nearest = min(max(average, lowest), highest)
-    tolerance = (demand.percentile(0.75) - demand.percentile(0.25)) / 20
+    tolerance = _tolerance(demand)
     if abs(average - nearest) <= tolerance:
         return "none"
     if (average - nearest) * (demand.average - nearest) <= 0:

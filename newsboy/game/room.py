@@ -107,7 +107,7 @@ class Room:
 
 
 def check_order(problem: Problem, order: float) -> None:
-    """Refuse an order that is not allowed in a room.
+    """Refuse a new order that is not allowed, alone or in a room.
 
     Players compete with the model's orders, so they must keep to the same order limits.
     """

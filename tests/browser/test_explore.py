@@ -62,16 +62,14 @@ def test_options_and_the_table_of_values_reach_the_link(open_page):
     page = open_page(height=1300)
     choose(page, "Demand, X", "Table of values")
     expect(page).to_have_url(re.compile("values=5%2C10%2C15%2C20%2C25"))
-    grid = page.locator(".dvn-scroller")
-    grid.click(position={"x": 220, "y": 52})
-    place = grid.bounding_box()
+    table = page.get_by_role("region", name="The possible demands")
+    place = table.bounding_box()
+    page.get_by_label("Probability in row 1").click()
     for text in ("0.3", "0,4"):
-        page.keyboard.press("Enter")
-        page.locator(".gdg-input").fill(text)
-        page.keyboard.press("Enter")
+        page.keyboard.type(f"{text}\n")
         expect(page).to_have_url(re.compile(f"weights=(0.3%2C)?{text.replace(',', '.')}%2C"))
     expect(page.get_by_text("sum to 1.4, not 1")).to_be_visible()
-    assert grid.bounding_box() == place
+    assert table.bounding_box() == place
 
     page.get_by_text("More options").click()
     page.get_by_text("Aim for a fill rate").click()

@@ -162,7 +162,7 @@ def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
     for number in (2, 3):
         order(ann, number, "180")
         order(bo, number, "170")
-    sees(host, "The first game is over")
+    sees(host, "This game is over")
     host.get_by_text("Show it now").click()
     sees(host, "Ann won")
     table = host.locator(".newsboy-leaderboard .newsboy-table")
@@ -172,7 +172,7 @@ def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
     button(host, re.compile("The classic low margin")).dblclick()
     sees(bo, "You buy at 9")
     bo.goto(host.url.partition("?")[0])
-    bo.get_by_role("link", name="as a player").click()
+    bo.get_by_role("button", name="as a player").click()
     sees(bo, "Game 2")
     button(host, "Start").click()
     for number in (1, 2, 3):

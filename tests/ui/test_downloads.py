@@ -1,6 +1,8 @@
 import csv
 import io
+from unittest.mock import patch
 
+import pytest
 from pytest import approx
 
 import newsboy as nb
@@ -8,6 +10,8 @@ from newsboy.ui.explore import downloads
 from newsboy.ui.explore.scene import Scene
 from newsboy.ui.sensitivity import sweeping
 from tests.problems import paper
+from tests.ui.app import download_all, open_app, words
+from tests.ui.app import downloads as files
 
 
 def rows_of(text):
@@ -28,3 +32,21 @@ def test_downloads_hold_the_solvers_numbers():
         ("5.0", ""),
         ("20.0", "3.7701"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("query", "alpha"),
+    [("order=3.77", 0.9413), ("order=3.77&max_order=3", 0), ("order=3.77&min_order=4", 0)],
+)
+def test_an_own_orders_alpha_is_the_same_in_the_file_as_on_the_screen(query, alpha):
+    own = rows_of(files(query)["newsboy-result.csv"])[-1]
+    assert (own["order"], float(own["alpha"])) == ("Your order", approx(alpha, abs=1e-4))
+    assert (f"α is the lower: {alpha}" if alpha else "its α is **0**") in words(open_app(query))
+
+
+def test_a_file_that_cannot_be_made_says_so_and_leaves_the_page_working():
+    app = open_app()
+    with patch.object(downloads, "curves_csv", side_effect=ZeroDivisionError):
+        assert list(download_all(app)) == ["newsboy-result.csv"]
+    assert "could not be made" in app.toast[0].value
+    assert len(download_all(app)) == 2

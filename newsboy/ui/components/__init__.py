@@ -11,11 +11,13 @@ from typing import Literal, NamedTuple
 import streamlit as st
 
 from newsboy.figures.parts import Spec
+from newsboy.limits import MOST_TABLE_ROWS
 from newsboy.ui.components import plotly_files
 from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback
 from newsboy.ui.components.messaging.pacing import PACER
 from newsboy.ui.components.mounting import mount
 from newsboy.ui.state.downloads import Press
+from newsboy.ui.state.typed_table import TypedTable
 from newsboy.ui.state.visit import Visit
 
 
@@ -108,6 +110,18 @@ def input_table(
         "acknowledged": acknowledged_id(),
     }
     mount("inputTable", key, data, width=width or "stretch")
+
+
+def demand_table(head: Sequence[str], table: TypedTable) -> None:
+    """Its edits are applied before the page runs, and so outlive a page switch."""
+    data = {
+        "head": head,
+        "rows": table.rows,
+        "wrongCells": [(fault.row, fault.column) for fault in table.faults],
+        "mostRows": MOST_TABLE_ROWS,
+        "acknowledged": acknowledged_id(),
+    }
+    mount("demandTable", "demand_table", data)
 
 
 def figures(

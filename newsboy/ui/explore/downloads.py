@@ -48,11 +48,8 @@ def curves_csv(scene: Scene) -> str:
 
 
 def _result_row(scene: Scene, name: str, order: Order, inputs: Mapping[str, str]) -> dict[str, Any]:
-    solution = scene.solution
-    alpha = solution.alpha
-    if solution.status == "compromise":
-        alpha = float(solution.memberships.alpha(order.quantity))
-    row = {"order": name, **vars(order), "alpha": alpha, "status": solution.status, **inputs}
+    alpha, status = scene.alpha_of(order), scene.solution.status
+    row = {"order": name, **vars(order), "alpha": alpha, "status": status, **inputs}
     if scene.money is not PROFIT:
         row["expected_profit"] = row["profit_deviation"] = None
     return _with_late_columns_last(row)

@@ -31,7 +31,7 @@ def draw(visit: Visit) -> None:
 
 def _explanation(visit: Visit, entry: Entry, scene: Scene) -> None:
     with st.container():
-        if entry is visit.entry:  # Otherwise the sidebar holds an invalid problem.
+        if visit.is_valid:
             answer.explanation(visit, entry.solution)
             sales = (order.expected_sales for order in scene.orders.values())
             answer.negative_demand(visit, entry.problem, sales)

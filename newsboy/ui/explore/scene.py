@@ -12,6 +12,7 @@ from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import nice_step, order_text
 from newsboy.numeric import Array
 from newsboy.solution import Order, Solution
+from newsboy.solver.bounds import Bounds
 
 _MOST_DOTS = 45
 # About how many different orders a pointer can pick along the order axis.
@@ -54,6 +55,19 @@ class Scene:
         orders = money.rename_best_role(solution.orders) | others
         curves = trace_curves(solution, window, other_quantities)
         return cls(solution, orders, window, curves, axes, money)
+
+    def could_recommend(self, order: Order) -> bool:
+        """Whether the order is within the limits, and between the lowest and highest demand."""
+        return Bounds.of(self.solution.problem).holds(order.quantity)
+
+    def alpha_of(self, order: Order) -> float:
+        solution = self.solution
+        if order.quantity == solution.order.quantity:
+            return solution.alpha
+        has_scores = solution.status in ("compromise", "profit_only")
+        if not (has_scores and self.could_recommend(order)):
+            return 0.0
+        return float(solution.memberships.alpha(order.quantity))
 
     @cached_property
     def quantity_texts(self) -> dict[str, str]:

@@ -7,7 +7,6 @@ import streamlit as st
 from newsboy.figures.style import ROLES, aim_name
 from newsboy.formatting import amount, listed, order_text, percent
 from newsboy.solution import Order, Solution
-from newsboy.solver.bounds import Bounds
 from newsboy.ui import components
 from newsboy.ui.explore.figures import top_figures
 from newsboy.ui.explore.scene import Scene
@@ -63,7 +62,7 @@ def _answer_and_figures(visit: Visit, is_preview: bool) -> None:
     """This runs for every preview of a drag. Each element slows it down, so keep them few."""
     entry = visit.last_valid_entry
     scene = scene_of(visit, entry, is_preview) if entry else None
-    if scene and entry is visit.entry:
+    if scene and visit.is_valid:
         notes = "  \n".join(f":small[{note}]" for note in _notes_under_answer(visit, scene))
         st.markdown(f"{wording.answer(scene.solution)}\n\n{notes}")
     else:
@@ -113,7 +112,7 @@ def _own_order_note(scene: Scene) -> str:
     )
     if scene.solution.status != "compromise":
         return note
-    if not Bounds.of(scene.solution.problem).holds(own.quantity):
+    if not scene.could_recommend(own):
         return f"{note} It is outside the orders that can be recommended, so its α is **0**."
     return f"{note} Scores: {_scores(scene.solution, own)}"
 

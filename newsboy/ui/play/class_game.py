@@ -31,7 +31,11 @@ def draw(visit: Visit, rounds: int) -> None:
             st.switch_page(classroom.PAGE, query_params=classroom.open_room(visit, rounds, entry))
         if device := _device(visit):
             _offer_next_game(visit, device, rounds)
-            classroom.links_to_own_rooms(device)
+            for code, label in classroom.ways_back(device).items():
+                query = {"code": code}
+                st.page_link(
+                    classroom.PAGE, label=label, icon=":material/undo:", query_params=query
+                )
 
 
 def _device(visit: Visit) -> str | None:

@@ -113,13 +113,7 @@ def _set_up(visit: Visit, game: Game) -> None:
 
 def _restart_button(visit: Visit) -> None:
     """Restarting discards the rounds played, so it takes a second click to confirm."""
-
-    def restart() -> None:
-        visit.state.game.orders = ()
-        visit.state.game.rounded = True
-        visit.mark_edited()
-
     with st.popover(
         "New game", icon=":material/restart_alt:", disabled=not visit.state.game.orders
     ):
-        st.button("Discard these rounds and start again", on_click=restart)
+        st.button("Discard these rounds, and deal new demands", on_click=visit.start_new_game)

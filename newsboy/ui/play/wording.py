@@ -1,15 +1,17 @@
 """A game in words and tables."""
 
 from collections.abc import Callable
+from math import inf
 
 import numpy as np
 
 from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
-from newsboy.formatting import amount, demand_text, number, order_text
+from newsboy.formatting import amount, demand_text, listed, number, order_text
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.rounds import Earnings
+from newsboy.problem import Problem
 from newsboy.tables.csv_text import by_column
 from newsboy.ui.shell import wording
 
@@ -30,7 +32,20 @@ def money_of(game: Game) -> Money:
 def rules(game: Game) -> str:
     problem = game.problem
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
-    return f"{wording.prices(problem, money_of(game))} {target}{_about_demand(problem.demand)}"
+    text = f"{wording.prices(problem, money_of(game))} {target}{_about_demand(problem.demand)}"
+    conditions = _conditions_on_orders(problem)
+    return f"{text} Order {listed(conditions)}." if conditions else text
+
+
+def _conditions_on_orders(problem: Problem) -> list[str]:
+    allowed, conditions = problem.allowed_orders, []
+    if allowed.has_step and not problem.pack_size:  # The prices name the packs.
+        conditions.append("whole units")
+    if allowed.least > 0:
+        conditions.append(f"at least {number(float(allowed.least), 12)}")
+    if allowed.most < inf:
+        conditions.append(f"at most {number(float(allowed.most), 12)}")
+    return conditions
 
 
 def _about_demand(demand: Demand) -> str:
@@ -117,7 +132,7 @@ def lessons(game: Game, debrief: Debrief) -> str:
     """The debrief, as a Markdown list."""
     averages = beside_the_best(game, debrief, debrief.earnings["own"].average_order)
     return f"""{decision_and_luck(game, debrief)}
-- {_LEAN_SENTENCES[debrief.lean]} You averaged {averages}
+- {_lean_lesson(debrief)} You averaged {averages}
 - {_chasing_lesson(debrief)}
 """
 
@@ -147,10 +162,16 @@ def decision_and_luck(game: Game, debrief: Debrief) -> str:
     if _has_target(game):
         own_hits = f" and {own.expected_hits:.1f} targets hit"
         best_hits = f", and {best.expected_hits:.1f} targets"
+    comparison = f"The {best_order_name(game)} could expect {gap} {better}{best_hits}."
+    # A link can hold any orders, and a room fills in 0 for one that is missing.
+    if not game.problem.allowed_orders.is_within_limits(np.array(game.orders)).all():
+        comparison = (
+            f"Some were outside the limits. Within them, the {best_order_name(game)} could expect "
+            f"{amount(sign * best.expected_total)}{best_hits}."
+        )
     return f"""
 - **Decision.** Before any demand was known, your orders could expect a total of
-  {amount(sign * own.expected_total)}{own_hits}. The {best_order_name(game)} could
-  expect {gap} {better}{best_hits}.
+  {amount(sign * own.expected_total)}{own_hits}. {comparison}
 - **Luck.** These demands {luck}, which left you with {amount(sign * own.total)}."""
 
 
@@ -171,6 +192,15 @@ def rounds_csv(game: Game) -> str:
 
 def _has_target(game: Game) -> bool:
     return game.problem.target is not None
+
+
+def _lean_lesson(debrief: Debrief) -> str:
+    if debrief.lean == "none" and debrief.strayed_by:
+        return (
+            f"**Your orders jumped about**, up to {amount(debrief.strayed_by)} from the model's. "
+            "Their average hides that, as it did not drift to mean demand."
+        )
+    return _LEAN_SENTENCES[debrief.lean]
 
 
 def _chasing_lesson(debrief: Debrief) -> str:

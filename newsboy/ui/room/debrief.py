@@ -14,7 +14,7 @@ _ROWS_IN_VIEW = 16
 
 
 def draw(me: Attendee, room: Room) -> None:
-    if results.is_half_time(room) and not _half_time(room):
+    if (to_come := results.classic_still_to_play(room)) and not _half_time(room, to_come):
         return
     games = room.each_game
     with st.container():
@@ -27,15 +27,17 @@ def draw(me: Attendee, room: Room) -> None:
         st.info("The game ended before any order was played, so there is nothing to debrief.")
 
 
-def _half_time(room: Room) -> bool:
+def _half_time(room: Room, to_come: str) -> bool:
     """Show only who leads, and return whether the host asks for the debrief all the same."""
-    note = "The debrief names the best order, so it waits for the second game. Show it now"
-    if st.toggle(note):
+    note = "The debrief names the best order, so it waits for the other product. Show it now"
+    if st.toggle(note, key=f"debrief_anyway_{room.game_number}"):
         return True
-    answer.headline("**The first game is over.** “Play again” offers the low-margin product.")
-    lines = [line for line in results.standings_of(room).leaderboards["profit"] if line.rank]
-    st.html(leaderboard_html(room, lines, full=False))
-    st.caption(_how_to_read(room, lines))
+    product = to_come.replace(" ", "-")
+    answer.headline(f"**This game is over.** “Play again” offers the {product} product.")
+    if results.has_results(room):
+        lines = [line for line in results.standings_of(room).leaderboards["profit"] if line.rank]
+        st.html(leaderboard_html(room, lines, full=False))
+        st.caption(_how_to_read(room, lines))
     return False
 
 

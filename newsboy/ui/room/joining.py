@@ -30,13 +30,15 @@ def choose_code(visit: Visit, device: str) -> str:
     if attendance.last_lookup == (code, True):
         return code
 
-    def look_up() -> None:
+    def look_up(chosen: str | None = None) -> None:
         attendance.last_lookup = None
-        st.query_params.from_dict({"code": as_code(st.session_state["code"])})
+        st.query_params.from_dict({"code": chosen or as_code(st.session_state["code"])})
 
     st.title("Join a class game", anchor=False)
     with st.container():
-        classroom.links_to_own_rooms(device)
+        # A link to this same page would leave the address as it is, and a reconnection reads that.
+        for own_code, label in classroom.ways_back(device).items():
+            st.button(label, icon=":material/undo:", on_click=look_up, args=(own_code,))
     with st.form("door", border=False):
         st.text_input("Room code", code, key="code", autocomplete="off")
         st.form_submit_button("Find the room", type="primary", on_click=look_up)

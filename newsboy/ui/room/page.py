@@ -60,8 +60,10 @@ def _projector_view(me: Attendee, room: Room) -> object:
 def _phone_view(device: str, room: Room) -> object:
     """Everything that a phone depends on. It is redrawn when this value changes.
 
-    The other players are left out, so that a phone is not redrawn when they join or order.
+    The other players are left out, so that a phone is not redrawn when they join or order. They
+    count only after the game, when a removal changes the ranks.
     """
     if own_player := room.players.get(device):
-        return room.game_number, room.phase, room.open_round, room.deadline, own_player
+        ranked = len(room.players) if room.phase == "over" else None
+        return room.game_number, room.phase, room.open_round, room.deadline, own_player, ranked
     return room.phase == "over", device in room.hosts

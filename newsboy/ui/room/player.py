@@ -2,24 +2,20 @@
 
 import re
 import time
-from dataclasses import replace
 from functools import lru_cache
 from html import escape
+from typing import NamedTuple, Self
 
-import numpy as np
 import streamlit as st
 
 from newsboy.figures.axes import Axes
 from newsboy.formatting import number, plural
 from newsboy.game import Game
-from newsboy.game.debrief import Debrief
 from newsboy.game.room import Placed, Player, Room, check_order
-from newsboy.limits import FEWEST_ROUNDS
-from newsboy.numeric import Array
 from newsboy.ui import components
 from newsboy.ui.components import NumberBox
 from newsboy.ui.play import wording as solo
-from newsboy.ui.room import links, results, wording
+from newsboy.ui.room import own_debrief, results, wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.classroom import ROOMS
@@ -29,7 +25,23 @@ from newsboy.ui.state.terms import played_problem, read_terms
 
 # The key of the order box, under which its edits arrive.
 ORDER = "class_order"
-_STAY = "If the host starts another game, it appears here."
+
+
+class _Turn(NamedTuple):
+    """The room, round and game that an order is for. As text, it is the order box's context."""
+
+    code: str
+    round: int
+    game: int
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.round} {self.game}"
+
+    @classmethod
+    def named_in(cls, context: str) -> Self | None:
+        # A page that has stayed open since before rooms had several games names no game.
+        named = re.fullmatch(r"(\w+) (\d{1,3})(?: (\d))?", context)
+        return cls(named[1], int(named[2]), int(named[3] or 1)) if named else None
 
 
 def place_order(me: Attendee, edit: Edit) -> None:
@@ -38,13 +50,12 @@ def place_order(me: Attendee, edit: Edit) -> None:
     The edit names the room, round and game that were on the screen. So an order that arrives late
     cannot be counted in a later round.
     """
-    # A page that has stayed open since before rooms had several games names no game.
-    named = re.fullmatch(r"(\w+) (\d{1,3})(?: (\d))?", edit.get("context", ""))
-    if named and named[1] == me.code and (room := ROOMS.find(me.code)):
+    turn = _Turn.named_in(edit.get("context", ""))
+    if turn and turn.code == me.code and (room := ROOMS.find(me.code)):
         problem = read_terms(room.terms).problem
         order = number_in(me.visit, edit, problem.allowed_orders.are_whole)
         check_order(problem, order)
-        ROOMS.place(me.code, me.device, int(named[2]), order, game=int(named[3] or 1))
+        ROOMS.place(me.code, me.device, turn.round, order, game=turn.game)
 
 
 def draw(me: Attendee, room: Room) -> None:
@@ -54,13 +65,17 @@ def draw(me: Attendee, room: Room) -> None:
     placed = ROOMS.orders_of(player, room.game_number)
     game = results.game_of(room, placed)
     if room.phase == "over":
-        _game_over(me, room, player, game, placed)
+        st.html(_game_over_html(room, player, game, placed))
+        own_debrief.draw(me, room)
+        st.caption("If the host starts another game, it appears here.")
         return
     title = wording.progress(room) or "You are in"
     st.html(f"<div>{_heading_html(room, player, title)}{_rules_html(room.terms)}</div>")
     if not room.open_round:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
+        own_debrief.draw(me, room)
         return
+    _forget_refusal_from_another_game(me, room)
     order = placed.get(room.open_round)
     # The placeholder keeps the order box in its place, and its text, if the host sets a time.
     if room.deadline:
@@ -75,10 +90,17 @@ def draw(me: Attendee, room: Room) -> None:
         disabled=order is not None,
         placeholder="Quantity" if order is None else number(order, 12),
         button="Place order",
-        context=f"{room.code} {room.open_round} {room.game_number}",
+        context=str(_Turn(room.code, room.open_round, room.game_number)),
     )
     widgets.number_boxes(me.visit, "round", [box])
     st.html(f"<div>{_confirmation_html(order)}{_results_html(game, placed)}</div>")
+
+
+def _forget_refusal_from_another_game(me: Attendee, room: Room) -> None:
+    refused = me.visit.refused_texts.get(ORDER)
+    turn = _Turn.named_in(refused.context) if refused else None
+    if turn and (turn.code, turn.game) != (room.code, room.game_number):
+        me.visit.refused_texts.pop(ORDER, None)
 
 
 def _heading_html(room: Room, player: Player, title: str) -> str:
@@ -110,11 +132,12 @@ def _results_html(game: Game, placed: Placed) -> str:
     return f'<p class="newsboy-result">{last}</p><p>{totals}</p>{rounds}'
 
 
-def _game_over(me: Attendee, room: Room, player: Player, game: Game, placed: Placed) -> None:
-    if not game.orders or player.id not in results.standings_of(room).placed:
-        why = "You placed no order." if game.orders else "No round was played."
-        st.html(f"{_heading_html(room, player, 'Game over')}<p>{why} {_STAY}</p>")
-        return
+def _game_over_html(room: Room, player: Player, game: Game, placed: Placed) -> str:
+    heading = _heading_html(room, player, "Game over")
+    if not results.has_played(room, player):
+        return (
+            f"{heading}<p>{'You placed no order.' if game.orders else 'No round was played.'}</p>"
+        )
     standings = results.standings_of(room)
     ranking = (
         f"<b>You are number {standings.ranks('profit')[player.id]} of "
@@ -124,24 +147,4 @@ def _game_over(me: Attendee, room: Room, player: Player, game: Game, placed: Pla
     )
     if missed := standings.missed[player.id]:
         ranking += f" You missed {plural(missed, 'round')}, so you rank below all who missed fewer."
-    heading = _heading_html(room, player, "Game over")
-    st.html(f'{heading}<p class="newsboy-status">{ranking}</p>{_results_html(game, placed)}')
-    if len(game.orders) >= FEWEST_ROUNDS:
-        is_held_back = results.is_half_time(room)
-        place = st.expander("Your debrief, best read after game 2") if is_held_back else st
-        place.markdown(_lessons(game, standings.placed[player.id]))
-    address = links.with_order(me.visit, room, "", float(np.nanmean(standings.placed[player.id])))
-    st.link_button("Explore this problem with your order", address)
-    st.caption(_STAY)
-
-
-def _lessons(game: Game, own_orders: Array) -> str:
-    """The player's debrief. `own_orders` has NaN for each round in which they placed no order."""
-    # The host may have ended the game early, and only a finished game has a debrief.
-    finished = replace(game, rounds=len(game.orders))
-    debrief = Debrief.of(finished)
-    comparison = solo.beside_the_best(finished, debrief, float(np.nanmean(own_orders)))
-    habit = f"- **Habit.** The orders that you placed averaged {comparison}"
-    if np.isnan(own_orders).any():  # The totals would judge orders that the player never placed.
-        return habit
-    return f"{solo.decision_and_luck(finished, debrief)}\n{habit}"
+    return f'{heading}<p class="newsboy-status">{ranking}</p>{_results_html(game, placed)}'

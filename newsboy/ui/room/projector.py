@@ -16,6 +16,7 @@ from newsboy.ui.shell import addresses, show
 from newsboy.ui.shell.classroom import ROOMS
 
 _LEADERS_SHOWN = 5
+_MOST_NAMES_AT_FULL_SIZE = 20
 
 
 def draw(me: Attendee, room: Room) -> None:
@@ -70,13 +71,15 @@ def _round(room: Room, link: str) -> None:
     if room.demands:
         last_demand = demand_text(room.demands[-1])
         headlines += f"<h2>Demand in round {len(room.demands)} was <b>{last_demand}</b></h2>"
+    has_results = results.has_results(room)
+    classes = "newsboy-projector has-results" if has_results else "newsboy-projector"
     st.html(
-        f'<div class="newsboy-projector">{_invitation_html(room.code, link)}<div>'
+        f'<div class="{classes}">{_invitation_html(room.code, link)}<div>'
         f'<div class="headlines">{headlines}</div>'
         f'<progress aria-label="Orders placed" value="{ordered}" max="{players or 1}"></progress>'
         f'<p class="rules">{wording.rules(room.terms)}</p>{_roster_html(room)}</div></div>'
     )
-    if results.has_results(room):
+    if has_results:
         _demands_and_leaders(room)
 
 
@@ -120,4 +123,5 @@ def _roster_html(room: Room) -> str:
             items.append(f'<li class="done">✓ {name}</li>')
         else:
             items.append(f'<li class="">{name}</li>')
-    return f'<ul tabindex="0" aria-label="Players">{"".join(items)}</ul>'
+    size = "is-crowded" if len(items) > _MOST_NAMES_AT_FULL_SIZE else ""
+    return f'<ul class="{size}" tabindex="0" aria-label="Players">{"".join(items)}</ul>'

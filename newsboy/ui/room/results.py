@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from newsboy.figures.style import COST, Money
 from newsboy.game import Game
-from newsboy.game.room import Placed, Room
+from newsboy.game.room import Placed, Player, Room
 from newsboy.game.standings import Standings
+from newsboy.limits import MOST_GAMES
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.state.examples import CLASSIC_PAIR
 from newsboy.ui.state.terms import played_problem, read_terms
@@ -40,7 +41,24 @@ def has_results(room: Room) -> bool:
     return bool(room.demands and standings_of(room).placed)
 
 
-def is_half_time(room: Room) -> bool:
-    """Whether only the first of the classic pair is played. The best order would spoil the next."""
-    is_first_of_pair = read_terms(room.terms) == CLASSIC_PAIR["high margin"]
-    return room.game_number == 1 and is_first_of_pair and has_results(room)
+def has_played(room: Room, player: Player) -> bool:
+    """Whether this player placed an order in a round that has been revealed."""
+    return bool(room.demands) and player.id in standings_of(room).placed
+
+
+def classic_still_to_play(room: Room) -> str | None:
+    """The name of the other classic product, if the room's latest games have played only one."""
+    played = [read_terms(game.terms) for game in room.each_game if _is_finished(game)]
+    unplayed = [name for name, entry in CLASSIC_PAIR.items() if entry not in played]
+    has_moved_on = read_terms(room.terms) not in CLASSIC_PAIR.values()
+    is_last_game = room.game_number == MOST_GAMES and room.phase == "over"
+    return unplayed[0] if len(unplayed) == 1 and not (has_moved_on or is_last_game) else None
+
+
+def gives_away_the_pair(game: Room, room: Room) -> bool:
+    """Whether this game's best order would spoil a game of the classic pair that is yet to come."""
+    return read_terms(game.terms) in CLASSIC_PAIR.values() and bool(classic_still_to_play(room))
+
+
+def _is_finished(game: Room) -> bool:
+    return game.phase == "over" and has_results(game)

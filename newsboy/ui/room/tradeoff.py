@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from html import escape
 from statistics import median_low
 from typing import TypeAlias
+from unicodedata import east_asian_width
 
 import numpy as np
 
@@ -22,12 +23,12 @@ from newsboy.ui.room.figures import CLASS_COLOUR
 Points: TypeAlias = Mapping[int, tuple[float, float]]
 
 _HEIGHT_PX = 480
-_NAMES_WIDTH_PX = 104
+# The margin for the names has room for their leader lines, and this much for each letter.
+_LEADER_PX, _LETTER_PX = 26, 6.6
 # In a class up to this size, every player's dot is labelled.
 _MOST_LABELS = 8
 # In a larger class, this many of the best players on each axis are labelled.
 _LABELS_PER_AXIS = 3
-_MOST_LABEL_CHARACTERS = 11
 
 
 def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money) -> Spec:
@@ -77,7 +78,7 @@ def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money
         axis(f"{money.label} a round", y_limits),
         height=_HEIGHT_PX,
         lanes=len(legend),
-        right=_NAMES_WIDTH_PX,
+        right=round(_LEADER_PX + max(map(_width_px, (names[who] for who in labelled)), default=0)),
         annotations=[*legend, *_name_labels(labelled, names, x_limits, y_limits, len(legend))],
     )
 
@@ -138,6 +139,17 @@ def _players_to_label(points: Points, money: Money) -> list[int]:
     return list(dict.fromkeys(by_chance[:_LABELS_PER_AXIS] + by_amount[:_LABELS_PER_AXIS]))
 
 
+def _width_px(name: str) -> float:
+    """About how wide a name is drawn. Capitals, m, w and East Asian letters take more room."""
+
+    def letters(character: str) -> float:
+        if east_asian_width(character) in "WF":
+            return 2.3
+        return 1.6 if character.isupper() or character in "mw" else 1
+
+    return _LETTER_PX * sum(map(letters, name))
+
+
 def _name_labels(
     points: Points,
     names: Mapping[int, str],
@@ -147,12 +159,9 @@ def _name_labels(
 ) -> list[Spec]:
     """The players' names. They go in the margin, so that they hide no dot."""
     height = parts.plot_height(lanes, _HEIGHT_PX)
-    # Two shortened names could be the same, so lay the labels out by id and then set their text.
+    # A name is escaped, so lay the labels out by id and then set their text.
     by_id = {str(player): point for player, point in points.items()}
     labels = point_labels(by_id, x_limits, y_limits, height, in_margin=True)
     for label, player in zip(labels, points, strict=True):
-        name = names[player]
-        if len(name) > _MOST_LABEL_CHARACTERS:
-            name = f"{name[: _MOST_LABEL_CHARACTERS - 1]}…"
-        label |= {"text": escape(name, quote=False), "axref": "x", "ax": x_limits[1]}
+        label |= {"text": escape(names[player], quote=False), "axref": "x", "ax": x_limits[1]}
     return labels

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from math import inf
 
 import numpy as np
 
@@ -30,18 +29,8 @@ _SCIENTIFIC_NOTATION_FROM = 1e9
 
 @lru_cache(maxsize=32)
 def rules(terms: str) -> str:
-    """The rules of the solo game, and then which orders are allowed."""
-    entry = read_terms(terms)
-    allowed = entry.problem.allowed_orders
-    conditions = []
-    if allowed.has_step and not entry.problem.pack_size:  # The prices name the packs.
-        conditions.append("whole units")
-    if allowed.least > 0:
-        conditions.append(f"at least {number(float(allowed.least), 12)}")
-    if allowed.most < inf:
-        conditions.append(f"at most {number(float(allowed.most), 12)}")
-    text = solo.rules(Game(played_problem(terms), 0, FEWEST_ROUNDS, as_cost=entry.money is COST))
-    return f"{text} Order {listed(conditions)}." if conditions else text
+    as_cost = read_terms(terms).money is COST
+    return solo.rules(Game(played_problem(terms), 0, FEWEST_ROUNDS, as_cost=as_cost))
 
 
 def progress(room: Room) -> str:
@@ -164,21 +153,26 @@ def lean(standings: Standings) -> str:
 
 def chasing(standings: Standings) -> str:
     """Whether the class's orders followed the demand of the round before."""
+    habits = standings.habits.values()
+    chasers = sum(habit.chased for habit in habits)
+    counted = f"Of {plural(len(habits), 'player')}, {chasers or 'none'} clearly chased it."
     correlation = standings.class_habits.chasing
     if correlation is None or not standings.can_show_chasing:
-        return "**No chasing can be seen:** the rounds are too few, or the orders held still."
-    if standings.class_habits.chased:
+        reason = "the rounds are too few, or it held still"
+        text = f"**The class's median order shows no chasing of the last demand:** {reason}."
+        return f"{text} {counted}" if chasers else text
+    if standings.class_habits.chased and 2 * chasers >= len(habits):
         verdict = "The class chased the last demand."
+    elif standings.class_habits.chased:
+        verdict = "The median order followed the last demand, though most players did not clearly."
     elif correlation > solo.POSSIBLE_CHASING_CORRELATION:
-        verdict = "The class may have chased the last demand, but so few rounds cannot tell."
+        verdict = "The median order may have chased the last demand, but so few rounds cannot tell."
     else:
-        verdict = "There is no clear sign that the class chased the last demand."
-    habits = standings.habits.values()
-    chasers = [habit for habit in habits if habit.chased]
+        verdict = "There is no clear sign that the median order chased the last demand."
     return (
-        f"**{verdict}** Its correlation with the next median order was "
-        f"{number(round(correlation, 2))}, and {len(chasers)} of {len(habits)} clearly chased it. "
-        "Rounds are independent, so one demand says nothing about the next."
+        f"**{verdict}** That demand's correlation with the next median order was "
+        f"{number(round(correlation, 2))}. {counted} Rounds are independent, so one demand says "
+        "nothing about the next."
     )
 
 

@@ -21,13 +21,16 @@ def invalid_entry_note(visit: Visit) -> None:
     The style sheet dims the parts of the page that still show the last valid problem.
     """
     entry = visit.entry
-    text = show.in_plain_words(entry.error or "")
     price, cost, _ = entry.prices
-    if entry.money is PROFIT and 0 <= price <= cost:
+    if faults := visit.table_faults:
+        text = show.literal(faults[0].text)
+    elif entry.money is PROFIT and 0 <= price <= cost:
         text = (
             f"**Next, enter the cost, or a higher price.** Price is {number(price, 12)}, but "
             f"it must be above cost ({number(cost, 12)})."
         )
+    else:
+        text = show.in_plain_words(entry.error or "")
     game_note = ", and so is your game" if visit.state.game.orders else ""
     note = f"{text} Every value is kept{game_note}."
     visit.downloads.refuse("The problem is not valid as it stands. The page says what to mend.")
@@ -36,7 +39,7 @@ def invalid_entry_note(visit: Visit) -> None:
 
 def entry_to_show(visit: Visit) -> Entry:
     """The last valid entry. If the current entry is not valid, this also shows a note about it."""
-    if visit.entry.error:
+    if not visit.is_valid:
         invalid_entry_note(visit)
     if visit.last_valid_entry is None:
         raise show.StopPage
@@ -45,14 +48,15 @@ def entry_to_show(visit: Visit) -> Entry:
 
 def require_valid_entry(visit: Visit) -> Entry:
     """The entry, for a page that acts on it. Such a page stops while the entry is not valid."""
-    if entry_to_show(visit) is not visit.entry:
+    entry_to_show(visit)
+    if not visit.is_valid:
         raise show.StopPage
     return visit.entry
 
 
 def target_hint(visit: Visit, entry: Entry) -> None:
     """Offer to replace a target that seems meant for another problem."""
-    if visit.entry.error or not out_of_scale(entry.solution):
+    if not visit.is_valid or not out_of_scale(entry.solution):
         return
     suggested = visit.cached("offer", entry, lambda: suggest_target(entry.solution))
     best_profit = amount(entry.solution.best_profit.expected_profit)

@@ -57,11 +57,13 @@ def own_rooms(device: str) -> list[Room]:
     return [room for room in rooms if room]
 
 
-def links_to_own_rooms(device: str) -> None:
+def ways_back(device: str) -> dict[str, str]:
+    """The label of the way back to each of this browser's rooms, by its code."""
+    labels = {}
     for room in own_rooms(device):
         role = "as its host" if device in room.hosts else "as a player"
-        label = f"Back to room {room.code}, {role}"
-        st.page_link(PAGE, label=label, icon=":material/undo:", query_params={"code": room.code})
+        labels[room.code] = f"Back to room {room.code}, {role}"
+    return labels
 
 
 def _new_demands(entry: Entry, rounds: int) -> list[float]:

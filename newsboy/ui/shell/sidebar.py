@@ -53,7 +53,7 @@ def _money(visit: Visit) -> None:
         width="stretch",
     )
     if cost_form != entry.cost_form:
-        visit.enter(visit.editor.switch_cost_form(entry, cost_form))
+        visit.switch_cost_form(cost_form)
         return
     inputs = _shown_in(visit, Section.MONEY)
     input_controls.numbers(visit, "money", inputs)
@@ -79,7 +79,7 @@ def _demand(visit: Visit) -> None:
             input_controls.numbers(visit, "parameters", [INPUTS[key] for key in entered.arguments])
         if isinstance(demand, Normal):
             _negative_demand(visit, demand)
-    if demand:
+    if demand and not visit.table_faults:
         st.html(visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes)))
 
 

@@ -1,10 +1,12 @@
 """What the sidebar remembers between edits, so that each edit does what the visitor means."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
+from newsboy.demand.counts import Count
 from newsboy.formatting import round_down
 from newsboy.inputs import InputError
 from newsboy.objectives import decimal_sum
@@ -14,17 +16,21 @@ from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.entry import DemandEntry, Entry, Prices
 from newsboy.ui.state.examples import FIRST_VISIT
 
+# These follow from the cost and the underage and overage costs.
+_DERIVED = ("price", "surplus_cost", "salvage_value")
+
 
 @dataclass
 class Editor:
-    """One visitor's memory of earlier edits. None of it is in the link."""
+    """One visitor's memory of earlier edits. The link holds only what is `set_aside`."""
 
     slider_ranges: dict[str, SliderRange] = field(default_factory=dict)
     options_are_open: bool = False
     options_heading: str = ""
     # The last value of each input, also of one that has since been turned off or hidden.
     last_values: dict[str, Any] = field(default_factory=dict)
-    last_entry_with_prices: Entry = FIRST_VISIT
+    # The cost and the aims of the last entry that had prices, for the way back from Under/over.
+    priced_inputs: dict[str, Any] = field(default_factory=dict)
     # The average of the last valid demand, and the one that went with each of its arguments.
     average_demand: float = FIRST_VISIT["mean"]
     average_by_argument: dict[str, float] = field(default_factory=dict)
@@ -40,8 +46,24 @@ class Editor:
         self.last_values |= entry.demand.arguments
         self.average_by_argument |= dict.fromkeys(entry.demand.arguments, self.average_demand)
         if entry.cost_form != "mismatch":
-            self.last_entry_with_prices = entry
+            self.priced_inputs = _priced_among(entry.given)
         self.slider_ranges = sliders.refit(self.slider_ranges, entry, self.average_demand, dragged)
+
+    def set_aside(self, entry: Entry) -> dict[str, Any]:
+        """The values that the cost form or the demand hides, which return when that changes."""
+        values = dict(self.priced_inputs) if entry.cost_form == "mismatch" else {}
+        if self.count_turned_on_whole_units:
+            values["whole_units"] = False
+        return values
+
+    def recall(self, entry: Entry, set_aside: Mapping[str, Any]) -> None:
+        """Take on the memory that came with a link's entry."""
+        if entry.cost_form == "mismatch":
+            self.priced_inputs = _priced_among(set_aside)
+        is_whole = entry["whole_units"]
+        self.count_turned_on_whole_units = is_whole and set_aside.get("whole_units") is False
+        if issubclass(entry.demand.family.demand_class, Count):
+            self.refused_whole_units = not is_whole
 
     def remember_own_choice(self, key: str, value: object) -> None:
         """Take note of a value that the visitor has set by hand."""
@@ -53,11 +75,11 @@ class Editor:
         """Back from mismatch costs, the earlier cost and aims return, with a price to match."""
         if entry.cost_form != "mismatch":
             return entry.restated(cost_form)
-        earlier = self.last_entry_with_prices
-        cost = earlier["cost"]
-        price = decimal_sum(entry["underage_cost"], decimal_sum(cost, -earlier["shortage_cost"]))
-        prices = Prices(price, cost, decimal_sum(entry["overage_cost"], -cost))
-        merged = Entry.taking(earlier.cost_form, entry.demand, earlier.stated | entry.stated)
+        earlier = self.priced_inputs
+        cost = earlier.get("cost", entry["overage_cost"])
+        margin = decimal_sum(entry["underage_cost"], -earlier.get("shortage_cost", 0.0))
+        prices = Prices(decimal_sum(cost, margin), cost, decimal_sum(entry["overage_cost"], -cost))
+        merged = Entry.taking("surplus", entry.demand, earlier | prices._asdict() | entry.stated)
         return merged.restated(cost_form, prices)
 
     def value_on_switching_on(self, entry: Entry, key: str) -> float:
@@ -92,3 +114,11 @@ class Editor:
         averages += [self.average_by_argument[key] for key in demand.family.demand_class.numbers]
         fits = all(0.5 <= average / self.average_demand <= 2 for average in averages)
         return demand if fits else None
+
+
+def _priced_among(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        key: value
+        for key, value in values.items()
+        if "mismatch" not in INPUTS[key].cost_forms and key not in _DERIVED and value is not None
+    }

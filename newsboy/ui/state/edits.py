@@ -1,5 +1,6 @@
 """Applying the edits that come from the browser's boxes, sliders and figures."""
 
+import json
 from collections.abc import Callable, Iterable, Mapping
 from typing import NotRequired, TypeAlias, TypedDict
 
@@ -10,6 +11,7 @@ from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
 from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.typed_table import TypedTable
 from newsboy.ui.state.upload import CELL_PREFIX
 from newsboy.ui.state.visit import RefusedText, Visit
 
@@ -50,7 +52,9 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
         except InputError as error:
             text = value if isinstance(value, str) else exact(value)
             readings = error.readings if isinstance(error, AmbiguousError) else ()
-            visit.refused_texts[key] = RefusedText(text, str(error), readings)
+            visit.refused_texts[key] = RefusedText(
+                text, str(error), readings, edit.get("context", "")
+            )
 
 
 def number_in(visit: Visit, edit: Edit, is_whole: bool = False, is_share: bool = False) -> float:
@@ -58,16 +62,15 @@ def number_in(visit: Visit, edit: Edit, is_whole: bool = False, is_share: bool =
     value = edit["value"]
     if not isinstance(value, str):
         return as_number(edit["key"], value)
-    text = value.strip()
-    if is_share and text.endswith("%"):
-        return float(f"{read_typed(text[:-1]) / 100:.12g}")
-    return read_typed(text, whole=is_whole, decimal_comma=visit.uses_decimal_comma)
+    return read_typed(value, whole=is_whole, decimal_comma=visit.uses_decimal_comma, share=is_share)
 
 
 def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
     if key.startswith(CELL_PREFIX):
         visit.upload.typed[key] = str(edit["value"])
+    elif key == "demand_table":
+        visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
     elif key in INPUTS:
         _edit_input(visit, INPUTS[key], edit)
     elif key == "game_order":

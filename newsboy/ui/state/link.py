@@ -31,8 +31,8 @@ TOO_LONG = (
     "This table is too long for a link. Whoever opens the link, even you after a reload, is told "
     "so and gets a stand-in with the same mean and spread. A fitted distribution travels whole."
 )
-# The starts of keys that course pages, mail and Streamlit itself add to links.
-_FOREIGN_KEYS = ("utm_", "fbclid", "gclid", "embed")
+# The starts of keys that course pages, mail, Streamlit itself and address.js add to links.
+_FOREIGN_KEYS = ("utm_", "fbclid", "gclid", "embed", "back")
 
 
 class Reading(NamedTuple):
@@ -42,6 +42,8 @@ class Reading(NamedTuple):
     notices: list[str]
     # The number of rows of a table that was too long for the link.
     omitted_rows: int | None = None
+    # See `Editor.set_aside`.
+    set_aside: Mapping[str, Any] = {}
 
 
 def problem_readers() -> dict[str, Reader]:
@@ -60,6 +62,7 @@ def settings_readers() -> dict[str, Reader]:
         **{key: reader for settings in parts for key, reader in settings.readers().items()},
         # The problem that a game began with, as a query of its own, once the sidebar has changed.
         "played_on": lambda key, text: text,
+        "set_aside": _read_set_aside,
     }
 
 
@@ -80,17 +83,21 @@ def write_problem(entry: Entry) -> dict[str, str]:
 
 
 def write_settings(state: State, page: str) -> dict[str, str]:
-    """The page's own settings. A game under way goes everywhere, so that no reload loses it."""
+    """The page's own settings, and what was changed on the others, so that no reload loses it."""
     query: dict[str, str] = {}
     for settings in state.settings.values():
-        if page in settings.pages or (settings is state.game and state.game.orders):
-            for key in settings.readers():
-                value = getattr(settings, key)
-                if value is not False and value not in (None, ()):
-                    query[key] = _as_text(value)
+        for key in settings.readers() if page in settings.pages else settings.carried_keys():
+            value = getattr(settings, key)
+            if value is not False and value not in (None, ()):
+                query[key] = _as_text(value)
     if state.game_entry != state.entry:
         query["played_on"] = urlencode(write_problem(state.game_entry), safe=",")
     return query
+
+
+def write_set_aside(values: Mapping[str, Any]) -> dict[str, str]:
+    texts = {key: _as_text(value) for key, value in values.items()}
+    return {"set_aside": urlencode(texts)} if texts else {}
 
 
 def fits(demand: DemandEntry) -> bool:
@@ -107,6 +114,7 @@ def read(query: Mapping[str, str]) -> Reading:
     given, errors = _read_values(query, known)
     notices = _notice_of_unknown_keys(query, known)
     omitted_rows, played_on = given.pop("omitted", None), given.pop("played_on", None)
+    set_aside = given.pop("set_aside", {})
     if omitted_rows and given.get("demand") == "empirical" and "values" not in given:
         given["demand"] = "gamma"
         notices.append(
@@ -118,6 +126,8 @@ def read(query: Mapping[str, str]) -> Reading:
         given.setdefault("rounded", False)
 
     state = State(_entry_from(given))
+    if "whole_units" not in given and state.entry["whole_units"]:  # A count has turned them on.
+        set_aside["whole_units"] = False
     in_use = state.entry.stated
     for settings in state.settings.values():
         for key in settings.readers():
@@ -133,7 +143,7 @@ def read(query: Mapping[str, str]) -> Reading:
         first = read(dict(parse_qsl(played_on))) if played_on else Reading(state, [])
         state.game.first_entry = first.state.entry
         notices += first.notices
-    return Reading(state, notices, omitted_rows)
+    return Reading(state, notices, omitted_rows, set_aside)
 
 
 def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
@@ -162,6 +172,11 @@ def _reader_of(declared: Input) -> Reader:
         is_flag = isinstance(declared.default, bool)
         return readers.read_flag if is_flag else readers.one_of(declared.choices)
     return readers.or_none(readers.read_number) if declared.can_be_none else readers.read_number
+
+
+def _read_set_aside(key: str, text: str) -> dict[str, Any]:
+    pairs = ((name, value) for name, value in parse_qsl(text) if name in INPUTS)
+    return {name: _reader_of(INPUTS[name])(f"{name} in {key}", value) for name, value in pairs}
 
 
 def _read_values(

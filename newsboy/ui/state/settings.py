@@ -27,7 +27,7 @@ from newsboy.ui.state.readers import (
 class Settings:
     """Some settings that belong together. Each one that a link can set names its reader."""
 
-    # The pages whose links hold them.
+    # The pages whose links hold all of them.
     pages: ClassVar[tuple[str, ...]]
 
     @classmethod
@@ -36,6 +36,10 @@ class Settings:
         """The reader of each key, as its `Annotated` type gives it."""
         hints = get_type_hints(cls, include_extras=True).items()
         return {key: hint.__metadata__[0] for key, hint in hints if hasattr(hint, "__metadata__")}
+
+    def carried_keys(self) -> list[str]:
+        """The keys that the links of the other pages hold: those that were changed."""
+        return [key for key in self.readers() if getattr(self, key) != getattr(type(self), key)]
 
 
 def _read_number_input(key: str, text: str) -> str:
@@ -122,12 +126,20 @@ class SoloGame(Settings):
     # The problem that the first order was placed on.
     first_entry: Entry | None = None
 
+    def carried_keys(self) -> list[str]:
+        """All or none, as a seed without `rounded` would mean other demands."""
+        return list(self.readers()) if super().carried_keys() else []
+
 
 @dataclass
 class DataSettings(Settings):
     pages = ("data",)
     # Whether the problem's prices fill in for the shop's own. They do only if a link asks for it.
     prices: Annotated[str, one_of(("own", "link"))] = "own"
+
+    def carried_keys(self) -> list[str]:
+        """None, as the other pages change the problem whose prices were asked for."""
+        return []
 
 
 @dataclass

@@ -1,10 +1,14 @@
-"""Numbers as people type them: with a decimal dot or comma, and with grouped thousands."""
+"""Numbers as people type them: with a decimal dot or comma, with thousands, or as fractions."""
 
 import math
+import re
 import unicodedata
 
 from newsboy.formatting import exact, quote
 from newsboy.inputs import LARGEST, InputError
+
+_PERCENTAGE = re.compile(r"(.+)%")
+_FRACTION = re.compile(r"(\d{1,12}) ?/ ?([1-9]\d{0,11})")
 
 
 class AmbiguousError(InputError):
@@ -17,18 +21,27 @@ class AmbiguousError(InputError):
         self.spellings = f"{exact(readings[0])} or {readings[1]:.4f}"
 
 
-def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -> float:
+def read_typed(
+    text: str, *, whole: bool = False, decimal_comma: bool = False, share: bool = False
+) -> float:
     """The number in a text. One that can be read in two ways raises `AmbiguousError`.
 
     `decimal_comma` says that the browser's language writes 1,5. With `whole`, "1,200" is 1200.
+    A `share` may be a percentage.
 
     >>> read_typed("20,5"), read_typed("1 200"), read_typed("1.234,5"), read_typed("3.125")
     (20.5, 1200.0, 1234.5, 3.125)
+    >>> read_typed("1/8"), read_typed("5%", share=True)
+    (0.125, 0.05)
     """
     # Imported only now, as a first page needs none of the file reader's patterns.
     from newsboy.tables.cells import read_cell
 
     text = _in_latin_digits(text.strip())
+    if share and (percentage := _PERCENTAGE.fullmatch(text)):
+        return float(f"{read_typed(percentage[1]) / 100:.12g}")
+    if fraction := _FRACTION.fullmatch(text):
+        return int(fraction[1]) / int(fraction[2])
     readings = sorted({x for x in read_cell(text)[1:] if not math.isnan(x)}, key=abs, reverse=True)
     if not readings:
         raise InputError(f"{quote(text)} is not a number." if text else "Enter a number.")
@@ -44,5 +57,5 @@ def read_typed(text: str, *, whole: bool = False, decimal_comma: bool = False) -
 
 def _in_latin_digits(text: str) -> str:
     """A phone's keyboard may give the digits and separators of its own script, as in ١٢٫٥."""
-    separators = {"٫": ".", "٬": ",", "．": ".", "，": ",", "－": "-"}
+    separators = {"٫": ".", "٬": ",", "．": ".", "，": ",", "－": "-", "٪": "%", "％": "%"}
     return "".join(str(unicodedata.decimal(c, separators.get(c, c))) for c in text)

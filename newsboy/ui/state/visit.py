@@ -1,19 +1,29 @@
 """One visitor's state, and the edits that touch more than one part of it."""
 
-from collections import deque
+import random
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from newsboy.figures.axes import Axes
+from newsboy.game.room import check_order
 from newsboy.ui.state import link
+from newsboy.ui.state.address_bar import AddressBar
 from newsboy.ui.state.attendance import Attendance
+from newsboy.ui.state.declarations import CostForm
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
-from newsboy.ui.state.entry import Entry
-from newsboy.ui.state.settings import State
+from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.ui.state.settings import SoloGame, State
+from newsboy.ui.state.typed_table import Fault, TypedTable
 from newsboy.ui.state.upload import Upload
 
 T = TypeVar("T")
+# Short enough to read out to a class.
+_LARGEST_NEW_SEED = 99_999
+_NO_COST_IN_LINK = (
+    "The link gave underage and overage costs, and no price or cost. These two have the same "
+    "underage and overage costs, with leftovers worth nothing. Enter your own to see real profits."
+)
 
 
 class RefusedText(NamedTuple):
@@ -22,6 +32,8 @@ class RefusedText(NamedTuple):
     text: str
     reason: str
     readings: tuple[str, ...]
+    # What the box was for at the time, such as the round of a game.
+    context: str = ""
 
 
 class Visit:
@@ -47,12 +59,33 @@ class Visit:
         # These two are as the browser reports them.
         self.uses_decimal_comma = False
         self.app_address = ""
-        self._recent_links: deque[Mapping[str, str]] = deque(maxlen=8)
+        # The table as it was last typed, and the entry's demand at that time.
+        self._typed_table: tuple[TypedTable, DemandEntry] | None = None
+        self._address_bar = AddressBar()
         self._cache: dict[str, tuple[object, Any]] = {}
 
     @property
     def entry(self) -> Entry:
         return self.state.entry
+
+    @property
+    def table(self) -> TypedTable:
+        """The entry's table of demands, as it was typed if it was."""
+        demand = self.entry.demand
+        if self._typed_table and self._typed_table[1] == demand:
+            return self._typed_table[0]
+        return self.cached("table", demand, lambda: TypedTable.of(demand))
+
+    @property
+    def table_faults(self) -> list[Fault]:
+        """While there are any, the entry keeps the last table that had none."""
+        is_current = self._typed_table and self._typed_table[1] == self.entry.demand
+        return self.table.faults if is_current else []
+
+    @property
+    def is_valid(self) -> bool:
+        """Whether all that was entered makes a problem that can be solved."""
+        return not (self.table_faults or self.entry.error)
 
     def cached(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
         """Compute again only for new inputs. Each name keeps one result, for this visitor alone."""
@@ -82,23 +115,43 @@ class Visit:
         """Edit one value in the middle of a drag, when no slider may take a new range."""
         self._set_entry(self.entry.changed(**{key: value}))
 
+    def type_table(self, table: TypedTable) -> None:
+        if self.entry.demand.kind != "empirical":  # Another demand has since been chosen.
+            return
+        if not table.faults:
+            self.enter(self.entry.changed(demand=table.demand))
+        self._typed_table = table, self.entry.demand
+
+    def switch_cost_form(self, cost_form: CostForm) -> None:
+        lacks_cost = self.entry.cost_form == "mismatch" and "cost" not in self.editor.priced_inputs
+        self.enter(self.editor.switch_cost_form(self.entry, cost_form))
+        if lacks_cost:
+            self.link_notices = [_NO_COST_IN_LINK]
+
     def load(self, entry: Entry) -> None:
-        """Take on another problem, and set the sliders and axes afresh for it."""
-        self.editor.slider_ranges = {}
-        self.editor.count_turned_on_whole_units = False
-        self.axes = Axes()
+        """Take on another problem, without the own order and the ranges that suited the old one."""
         self.state.own.order = None
         self.state.sensitivity.clear_ranges()
-        self.refused_texts.clear()
-        self.last_valid_entry = None
-        self.enter(entry)
+        self._start_afresh(entry)
 
     def place_order(self, order: float) -> None:
         """Play a round of the solo game."""
-        self.state.solo_game().play(order)  # This refuses an order that the game does not allow.
+        so_far = self.state.solo_game()
+        check_order(so_far.problem, order)
+        so_far.play(order)  # This refuses an order after the last round.
         game = self.state.game
         game.first_entry = self.state.game_entry
         game.orders = (*game.orders, order)
+        self.mark_edited()
+
+    def start_new_game(self) -> None:
+        """With another seed, as the demands of the last game are known."""
+        game = self.state.game
+        seed = game.seed
+        while seed == game.seed:
+            seed = random.randint(1, _LARGEST_NEW_SEED)
+        self.state.game = SoloGame(seed, game.rounds)
+        self.refused_texts.pop("game_order", None)
         self.mark_edited()
 
     # The link.
@@ -107,17 +160,14 @@ class Visit:
         """The query of the link to a page."""
         # Cached, as a long table would otherwise be written out again for each page's link.
         problem = self.cached("link", self.entry, lambda: link.write_problem(self.entry))
-        return problem | link.write_settings(self.state, page)
+        set_aside = link.write_set_aside(self.editor.set_aside(self.entry))
+        return problem | link.write_settings(self.state, page) | set_aside
 
     def follow_link(self, query: Mapping[str, str], page: str) -> None:
         """Take on what the address bar holds, unless this visit has put it there itself."""
-        # On a slow connection the address bar, and the links to other pages, lag behind the edits.
-        recent_problems = map(link.problem_part, self._recent_links)
-        is_recent = not query or link.problem_part(query) in recent_problems
-        is_page_switch = self.page not in (None, page) and is_recent
-        is_unchanged = self._recent_links and query == self._recent_links[-1]
+        is_new = self._address_bar.is_new_link(query, self.page not in (None, page))
         self.page = page
-        if not (is_unchanged or is_page_switch or self.is_edited):
+        if is_new and not self.is_edited:
             self._adopt_link(query, page)
 
     def is_ahead_of(self, query: Mapping[str, str]) -> bool:
@@ -126,8 +176,16 @@ class Visit:
 
     def note_address_bar(self, query: Mapping[str, str]) -> None:
         """Take note of what the address bar holds at the end of a run."""
-        self._recent_links.append(query)
+        self._address_bar.note(query)
         self.is_edited = False
+
+    def _start_afresh(self, entry: Entry) -> None:
+        self.editor.slider_ranges = {}
+        self.editor.count_turned_on_whole_units = False
+        self.axes = Axes()
+        self.refused_texts.clear()
+        self._typed_table = self.last_valid_entry = None
+        self.enter(entry)
 
     def _set_entry(self, entry: Entry) -> None:
         self.state.entry = entry
@@ -135,7 +193,7 @@ class Visit:
             self.last_valid_entry = entry
 
     def _adopt_link(self, query: Mapping[str, str], page: str) -> None:
-        linked, notices, omitted_rows = link.read(
+        linked, notices, omitted_rows, set_aside = link.read(
             link.for_a_shop(query) if page == "data" else query
         )
         entry, game = linked.entry, self.state.game
@@ -143,7 +201,10 @@ class Visit:
             # Back has led to a link for a table that was too long for it, but that is still here.
             entry = entry.changed(demand=self.entry.demand)
             notices = []
-        self.load(entry)
+        if self._address_bar.is_first_run:  # The first example was never this visitor's problem.
+            self.editor = Editor()
+        self._start_afresh(entry)
+        self.editor.recall(entry, set_aside)
         for name, settings in linked.settings.items():
             if page in settings.pages or not query.keys().isdisjoint(settings.readers()):
                 setattr(self.state, name, settings)

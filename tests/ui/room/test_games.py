@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from functools import partial
 from unittest.mock import patch
 from urllib.parse import parse_qsl, urlsplit
 
@@ -10,13 +11,16 @@ import plotly.graph_objects as go
 import pytest
 
 from newsboy.game.identity import device_of
+from newsboy.ui.room import page, player
+from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.room.download import orders_csv
 from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.state import link
+from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.examples import CLASSIC_PAIR, FIRST_VISIT
 from newsboy.ui.state.terms import played_problem, read_terms, write_terms
 from tests.classroom import HOST, open_room
-from tests.ui.app import charts, open_app, press, settle, words
+from tests.ui.app import charts, fields, link_of, open_app, press, settle, words
 
 
 @pytest.fixture
@@ -44,7 +48,8 @@ def play(code, orders):
 
 
 def linked_states(app):
-    addresses = [urlsplit(button.proto.url) for button in app.get("link_button")]
+    """For each page, what the first link to it holds."""
+    addresses = [urlsplit(button.proto.url) for button in app.get("link_button")][::-1]
     return {address.path: link.read(dict(parse_qsl(address.query))).state for address in addresses}
 
 
@@ -94,9 +99,9 @@ def test_the_classic_pair_from_the_first_debrief_to_the_csv(browser):
 def test_a_host_sends_any_problem_from_play_and_a_player_is_only_offered_the_way_back(browser):
     code = open_room(ROOMS, [1, 2, 3])
     play(code, {"Dee": [5] * 3})
-    for page in ("play", "room"):
-        labels = [part.proto.label for part in browser("Dee", page=page).get("page_link")]
-        assert f"Back to room {code}, as a player" in labels
+    label = f"Back to room {code}, as a player"
+    assert label in [part.proto.label for part in browser("Dee", page="play").get("page_link")]
+    assert link_of(press(browser("Dee"), label)) == {"code": code}
     assert not [b for b in browser("Dee", page="play").button if code in b.label]
     press(browser(HOST, "price=31&rounds=5", "play"), f"Play this problem next in room {code}")
     room = ROOMS.find(code)
@@ -144,3 +149,81 @@ def test_the_rules_say_when_every_demand_is_equally_likely(browser):
     code = open_room(ROOMS, [1, 2, 3], CLASSIC_PAIR["low margin"])
     said = html_of(browser(HOST, f"code={code}"))
     assert "any whole number from 1 to 300, all equally likely, and averages 150.50." in said
+
+
+def play_next(code, entry, demands, orders):
+    game = ROOMS.find(code).game_number
+    ROOMS.play_again(code, device_of(HOST), game, write_terms(entry), demands)
+    if orders:
+        play(code, orders)
+
+
+@pytest.mark.parametrize("games_before", [0, 1])
+@pytest.mark.parametrize("pair", [list(CLASSIC_PAIR), list(CLASSIC_PAIR)[::-1]])
+def test_the_pair_gives_nothing_away_until_both_are_played(browser, pair, games_before):
+    first, second = (CLASSIC_PAIR[name] for name in pair)
+    best = [f"{entry.solution.order.quantity:.0f}" for entry in (first, second)]
+    demands, orders = [100, 200, 300], {"Ann": [181] * 3}
+    code = open_room(ROOMS, demands, FIRST_VISIT if games_before else first)
+    play(code, orders)
+    if games_before:
+        play_next(code, first, demands, orders)
+    said = words(browser(HOST, f"code={code}"))
+    assert f"offers the {pair[1].replace(' ', '-')} product" in said and "best-profit" not in said
+    for _ in ("at half time", "in the next lobby"):
+        phone = browser("Ann", f"code={code}")
+        assert "best read after the next game" in phone.expander[0].label
+        assert len(phone.get("link_button")) == games_before
+        if ROOMS.find(code).phase == "over":
+            play_next(code, second, demands, None)
+
+    play(code, orders)
+    phone = browser("Ann", f"code={code}")
+    assert all(f"the best-profit order is {order}," in words(phone) for order in best)
+    assert len(phone.get("link_button")) == 2 + games_before
+    assert "The games side by side" in [h.value for h in browser(HOST, f"code={code}").header]
+
+
+def test_a_refused_order_stays_in_its_own_game(browser):
+    code = open_room(ROOMS, [1, 2, 3])
+    ROOMS.join(code, device_of("Ann"), "Ann")
+    ROOMS.start(code, device_of(HOST))
+    phone = browser("Ann", f"code={code}")
+    me = Attendee(phone.session_state["visit"], code, device_of("Ann"))
+    edit = {"key": player.ORDER, "value": "-4", "context": fields(phone)[player.ORDER]["context"]}
+    apply_edits(me.visit, [edit], {player.ORDER: partial(player.place_order, me)})
+    assert "0 or more" in fields(settle(phone))[player.ORDER]["note"]
+    ROOMS.end(code, device_of(HOST))
+    play_next(code, FIRST_VISIT, [1, 2, 3], None)
+    ROOMS.start(code, device_of(HOST))
+    box = fields(settle(phone))[player.ORDER]
+    assert (box["text"], box["note"]) == ("", "")
+
+
+def test_a_removal_redraws_a_final_rank_but_no_phone_in_a_game():
+    code = open_room(ROOMS, [1, 2, 3])
+    for name in ("Ann", "Bo", "Cy"):
+        ROOMS.join(code, device_of(name), name)
+    ROOMS.start(code, device_of(HOST))
+    for name, redraws in (("Bo", False), ("Cy", True)):
+        before = page._phone_view(device_of("Ann"), ROOMS.find(code))
+        ROOMS.remove(code, device_of(HOST), ROOMS.find(code).players[device_of(name)].id)
+        assert (page._phone_view(device_of("Ann"), ROOMS.find(code)) != before) is redraws
+        ROOMS.end(code, device_of(HOST))
+
+
+def test_the_class_is_said_to_have_chased_only_if_its_players_did(browser):
+    """Each round, two of the five are far off, and the median order is the last demand."""
+    demands = [10, 30, 12, 28, 14, 26, 16, 24, 18, 22, 20]
+    followed = [20, *demands[:-1]]
+    off_now_and_then = {
+        f"P{who}": [900 if (who + n) % 5 < 2 else order for n, order in enumerate(followed)]
+        for who in range(5)
+    }
+    for orders, verdict in (
+        (off_now_and_then, "The median order followed the last demand, though most players"),
+        ({"Ann": followed, "Bo": followed}, "The class chased the last demand."),
+    ):
+        code = open_room(ROOMS, demands)
+        play(code, orders)
+        assert verdict in words(browser(HOST, f"code={code}"))

@@ -5,9 +5,11 @@ import numpy as np
 import pytest
 
 import newsboy as nb
+from newsboy.ui.shell.layout import PAGES
 from newsboy.ui.state import link
+from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.entry import DemandEntry
-from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.examples import EXAMPLES, FIRST_VISIT
 from newsboy.ui.state.visit import Visit
 from tests.problems import CASES, from_case, paper
 
@@ -87,6 +89,11 @@ def publish(visit, page):
     return query
 
 
+def went_back_to(query):
+    """As address.js marks each address that it leaves."""
+    return query | {"back": "true"}
+
+
 def test_a_page_link_that_is_some_edits_behind_loses_no_edit():
     visit = Visit()
     visit.follow_link({}, "explore")
@@ -106,5 +113,73 @@ def test_the_back_button_undoes_an_edit_but_no_round():
     visit.place_order(6.0)
     visit.change("price", 33.0)
     publish(visit, "play")
-    visit.follow_link(earlier, "play")
+    visit.follow_link(went_back_to(earlier), "play")
     assert (visit.entry["price"], visit.state.game.orders) == (20, (4, 6))
+
+
+def test_an_address_that_lags_behind_undoes_nothing_and_forward_redoes():
+    visit = Visit()
+    visit.follow_link({}, "explore")
+    addresses = [publish(visit, "explore")]
+    for price in (31.0, 32.0):
+        visit.change("price", price)
+        addresses.append(publish(visit, "explore"))
+    for lagging in addresses:
+        visit.follow_link(lagging, "explore")
+        assert publish(visit, "explore")["price"] == "32"
+    for address, price in ((went_back_to(addresses[1]), "31"), (addresses[2], "32")):
+        visit.follow_link(address, "explore")
+        assert publish(visit, "explore")["price"] == price and not visit.link_notices
+
+
+def reloaded(visit, page="explore"):
+    again = Visit()
+    again.follow_link(visit.query(page), page)
+    assert not again.link_notices
+    return again
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_what_was_set_on_any_page_outlives_back_and_a_reload_on_another(page):
+    visit = Visit()
+    visit.follow_link({}, page)
+    earlier = publish(visit, page)
+    typed = {"order": 4, "x_to": 120, "in_stock": 0.9, "periods": 500, "seed": 7}
+    apply_edits(visit, [{"key": key, "value": value} for key, value in typed.items()])
+    publish(visit, page)
+    assert reloaded(visit, page).state == visit.state
+
+    visit.follow_link(went_back_to(earlier), page)
+    for settings in visit.state.settings.values():
+        for key in typed.keys() & settings.readers().keys():
+            assert (getattr(settings, key) == typed[key]) is (page not in settings.pages), key
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_prices_and_aims_come_back_from_under_over_after_a_reload(name):
+    visit, entry = Visit(), EXAMPLES[name].entry
+    visit.load(entry)
+    visit.switch_cost_form("mismatch")
+    visit = reloaded(visit)
+    visit.switch_cost_form(entry.cost_form)
+    assert visit.entry == entry and not visit.link_notices
+
+
+def test_a_link_with_under_over_alone_gets_no_target_and_says_where_its_prices_come_from():
+    visit = Visit()
+    query = "underage_cost=3.1&overage_cost=1.1&demand=poisson&mean=9"
+    visit.follow_link(dict(parse_qsl(query)), "explore")
+    visit.switch_cost_form("salvage")
+    assert (visit.entry.prices, visit.entry.target) == ((4.2, 1.1, 0), None)
+    assert "no price or cost" in visit.link_notices[0]
+
+
+@pytest.mark.parametrize("by_hand", [None, True, False])
+@pytest.mark.parametrize("count", ["poisson", "negative_binomial", "empirical"])
+def test_a_reload_changes_nothing_about_when_whole_units_go_off(count, by_hand):
+    visit = Visit()
+    visit.enter(visit.editor.switch_demand(visit.entry, count))
+    if by_hand is not None:
+        visit.change("whole_units", by_hand)
+    for each in (reloaded(visit), visit):
+        assert each.editor.switch_demand(each.entry, "exponential")["whole_units"] is bool(by_hand)

@@ -6,8 +6,34 @@ const CLOUD_PATH = "/~/+";
 const isInCloudsIframe = location.pathname.startsWith(CLOUD_PATH) && parent === top;
 const isEmbedded = parent !== window && !isInCloudsIframe;
 
-// An iframe shares its history with the course page, where each edit would become a Back step.
-if (isEmbedded) history.pushState = history.replaceState;
+let hasJustGoneBack = false;
+addEventListener("popstate", () => {
+  hasJustGoneBack = true;
+});
+function noteAction() {
+  hasJustGoneBack = false;
+}
+for (const type of ["pointerdown", "click", "keydown", "input"]) {
+  addEventListener(type, noteAction, { capture: true });
+}
+
+// Streamlit makes a Back step of every change of the address.
+const { pushState, replaceState } = history;
+history.pushState = (state, title, address) => {
+  // An embedded page would fill the course page's history with them. And after Back, Python tidies
+  // the address, where a new step would stop the visitor from going back any further.
+  if (isEmbedded || hasJustGoneBack) return replaceState.call(history, state, title, address);
+  if (new URL(address ?? "", location.href).pathname === location.pathname) markAsLeft();
+  pushState.call(history, state, title, address);
+};
+
+/** Lets Python tell Back from an address that only lags behind. See state/address_bar.py. */
+function markAsLeft() {
+  const address = new URL(location.href);
+  if (!address.search) return;
+  address.searchParams.set("back", "true");
+  replaceState.call(history, history.state, "", address);
+}
 
 /**
  * The address that others can open, ending in a slash. It cannot be told on the first page, whose

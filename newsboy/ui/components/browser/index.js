@@ -3,6 +3,7 @@
 import { Channel } from "../messaging/channel.js";
 import { Animation } from "./animation.js";
 import { Countdown } from "./countdown.js";
+import { DemandTable } from "./demand-table.js";
 import { Device } from "./device.js";
 import { Delivery, DownloadButton } from "./download.js";
 import { Figures } from "./figures.js";
@@ -15,6 +16,7 @@ const VIEWS = {
   channel: Channel,
   countdown: Countdown,
   delivery: Delivery,
+  demandTable: DemandTable,
   device: Device,
   downloadButton: DownloadButton,
   figures: Figures,
