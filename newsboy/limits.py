@@ -24,6 +24,14 @@ MOST_PERIODS_KEPT = 1500
 # The same times its products, so that more than 200 products keep fewer periods.
 MOST_SALES_KEPT = 300_000
 
+# On the page, in bytes: the work on one visitor's files, and on those of all visitors together.
+MOST_MEMORY_FOR_ONE = 250_000_000
+MOST_MEMORY_FOR_UPLOADS = 330_000_000
+# The files themselves may take only this part of it, so that there is always room to read one.
+MOST_FILE_BYTES_HELD = 100_000_000
+# The processor time for each step from the files to the forecast.
+MOST_READING_SECONDS = 20
+
 # The rows of a demand table in the editor or in a link.
 MOST_TABLE_ROWS = 1000
 # The periods of a simulation.

@@ -25,8 +25,9 @@ def install(how, python, folder):
     empty.mkdir()
     if how == "clone":
         run("git", "clone", "-q", ROOT, empty)
-        run(*pip, "-r", empty / "requirements.txt")
-        return [tools / "streamlit", "run", "app.py"], empty
+        # Community Cloud puts a pyarrow below 25 in place of any later one.
+        run(*pip, "-r", empty / "requirements.txt", "pyarrow==24.*")
+        return [tools / "streamlit", "run", "asgi.py"], empty
     if how == "wheel":
         run(sys.executable, "-m", "build", "--quiet", "--outdir", folder, ROOT)
     run(*pip, f"git+{ROOT.as_uri()}" if how == "git" else next(folder.glob("*.whl")))

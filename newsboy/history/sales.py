@@ -7,12 +7,14 @@ from typing import Any, Literal, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import JOINED_SALES, PRODUCT_DAYS, check_time, reserve
 from newsboy.formatting import plural, quote
 from newsboy.history import calendar
 from newsboy.history.memory import Memory
 from newsboy.history.pauses import SHORTEST_PAUSE, paused, stopped_note
 from newsboy.history.reader import History
 from newsboy.history.sold_out import sold_out_note
+from newsboy.history.stray_dates import without_stray_dates
 from newsboy.inputs import InputError, refusal
 from newsboy.layouts.entries import Entries
 from newsboy.limits import MOST_ON_SHEET, MOST_ROWS
@@ -55,7 +57,13 @@ class Sales:
         if not entries.amounts.size:
             said = " ".join([*entries.doubts, *entries.notes])
             raise InputError(f"No row has both a period and a quantity. {said}")
+        reserve((entries.amounts.size, JOINED_SALES))
+        entries = without_stray_dates(entries)
         periods = _open_periods(entries, missing)
+        reserve(
+            (min(len(entries.names), MOST_ON_SHEET) * periods.numbers.size, PRODUCT_DAYS),
+            is_kept=False,
+        )
         # Days since 1970, or steps.
         self.periods = periods.numbers
         self.dates: Dates | None = self.periods.astype("datetime64[D]") if entries.dated else None
@@ -188,6 +196,7 @@ class Sales:
         stopped = {}
         for product in self.products[:MOST_ON_SHEET]:
             if self._codes[product] not in selling:
+                check_time()
                 demands = self.history(product).demands
                 demands = demands[is_open[-demands.size :]]
                 if demands.size and paused(demands)[-1]:
@@ -227,7 +236,7 @@ class Sales:
         ]
 
     def _stray_end(self) -> list[str]:
-        """A mistyped year would become the day after which the orders begin."""
+        """A jump too short to be surely a slip, such as a mistyped month, is only pointed out."""
         gaps = np.diff(self.periods)
         if self.dates is None or gaps.size < 10 or gaps[-3:].max() <= max(60, 3 * gaps[:-3].max()):
             return []

@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import SALES, reserve
 from newsboy.formatting import plural
 from newsboy.layouts.choices import Choices, Question
 from newsboy.layouts.columns import Columns
@@ -48,13 +49,15 @@ def fit(sheet: Sheet, choices: Choices) -> Reading:
     part, down = _periods_at_the_side(side, header, choices)
 
     cells = grid.codes[np.ix_(rows, header.places)]
+    reserve((int(np.count_nonzero(cells)), SALES), is_kept=False)
     row, place = np.nonzero(cells)
     if not row.size:
         raise Misfit("the columns of periods are empty")
     period = Column("period", "dates", grid.codes[heading_of_row[row], header.places[place]])
     quantity = Column("quantity", "amounts", cells[row, place])
-    repeated = dict(zip(side.columns, side.take(row).columns, strict=True))
-    table = replace(side.take(row), columns=[period, quantity, *repeated.values()])
+    longer = side.take(row)
+    repeated = dict(zip(side.columns, longer.columns, strict=True))
+    table = replace(longer, columns=[period, quantity, *repeated.values()])
     periods = {other: repeated[column] for other, column in down.items()} | {part: period}
 
     columns, reading = start_reading("periods_across", table, periods, choices)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import PRODUCT_CHARACTERS, SALES, reserve
 from newsboy.formatting import plural, quote
 from newsboy.layouts.baskets import COUNTED, Basket, read_baskets
 from newsboy.layouts.headings import purpose_of
@@ -40,11 +41,13 @@ class Items:
 def read_items(reading: Reading) -> Items:
     size = reading.table.row_numbers.size
     if not reading.products:
+        reserve((size * len(reading.quantities), SALES))
         names = _headings(reading.quantities)
         return Items(
             names, np.repeat(np.arange(size), len(names)), np.tile(np.arange(len(names)), size)
         )
     cells, cell_of_row = _cells(reading)
+    reserve((sum(len(cell) for cell in cells), PRODUCT_CHARACTERS))
     baskets = _baskets(reading, cells, cell_of_row)
     spelling: dict[str, str] = {}
     for basket in baskets:
@@ -56,7 +59,9 @@ def read_items(reading: Reading) -> Items:
     products = np.array([places[unicodedata.normalize("NFC", n)] for b in baskets for n, _ in b])
     counts = np.array([count for basket in baskets for _, count in basket])
 
-    rows, chosen = _unpacked(np.array([len(basket) for basket in baskets]), cell_of_row)
+    sizes = np.array([len(basket) for basket in baskets])
+    reserve((int(sizes[cell_of_row].sum()), SALES))
+    rows, chosen = _unpacked(sizes, cell_of_row)
     items = Items(list(spelling.values()), rows, products[chosen])
     if rows.size > size or (counts != 1).any():
         items.counts = counts[chosen]

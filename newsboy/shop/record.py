@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import PRODUCT_DAYS, PRODUCTS, check_time, reserve
 from newsboy.history.sales import Sales
 from newsboy.numeric import Array
 from newsboy.tables.dates import Dates, weekday_of
@@ -42,8 +43,10 @@ class Record:
         part_days: set[int],
     ) -> Self:
         """For sales with dates. Closed days and `part_days` are left out."""
+        reserve((len(products) * sales.periods.size, PRODUCT_DAYS), (len(products), PRODUCTS))
         sold, demands = np.full((2, len(products), sales.periods.size), np.nan)
         for row, product in enumerate(products):
+            check_time()
             history = sales.history(product)
             sold[row, -history.values.size :] = history.values
             demands[row, -history.values.size :] = history.demands

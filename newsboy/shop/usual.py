@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import check_time
 from newsboy.history.forecasting import ERRORS_KEPT, FEWEST_PERIODS, WARM_UP
 from newsboy.history.pauses import paused
 from newsboy.history.smoothing import Smoothing, spread
@@ -71,6 +72,7 @@ def pulled(sold: Numbers, expected: Numbers, weight: Numbers, prior: float = 1.0
 def _usual_demand(
     demands: Array, promoted: NDArray[np.bool_], dates: Dates, is_ordinary: NDArray[np.bool_]
 ) -> Usual:
+    check_time()
     known = ~np.isnan(demands)
     demands = demands.copy()
     demands[known] = np.where(paused(demands[known]), np.nan, demands[known])
@@ -99,9 +101,9 @@ def _smoothed(demands: Array, dates: Dates, used: NDArray[np.bool_]) -> Usual:
     indices = smoothing.indices[weekday_of(dates), days_before]
     errors = (demands[used] - smoothing.usual) / spread(smoothing.usual)
     errors = np.where(smoothing.is_offered, errors, np.nan)[WARM_UP:][-ERRORS_KEPT:]
-    return Usual(
-        demands, used, levels, indices, smoothing.levels[-1], smoothing.indices[:, -1], errors
-    )
+    # Copies, as a slice would keep the whole of each product's smoothing in memory.
+    last_indices = smoothing.indices[:, -1].copy()
+    return Usual(demands, used, levels, indices, smoothing.levels[-1], last_indices, errors.copy())
 
 
 def _borrow(product: Usual, lenders: list[Usual], dates: Dates) -> None:

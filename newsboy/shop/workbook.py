@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from newsboy.allowance import WRITTEN_CELLS, reserve
 from newsboy.formatting import plural
 from newsboy.history import workbook_format as form
 from newsboy.history.price_list import EXPORTED, TERMS
@@ -25,6 +26,9 @@ def write_workbook(
     week: Week, lines: list[Line], notes: list[Note], unsold: dict[str, Terms]
 ) -> bytes:
     kept = min(MOST_PERIODS_KEPT, MOST_SALES_KEPT // len(lines))
+    sold = len(lines) * min(kept, week.sales.periods.size)
+    made = sum(min(kept, len(own)) for own in week.sales.made.values())
+    reserve((sold + made, WRITTEN_CELLS))
     return as_workbook(
         [
             kitchen_sheet(week, lines, notes),

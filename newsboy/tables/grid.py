@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import BATCH_TEXTS, CELLS, DIFFERENT_TEXTS, reserve
 from newsboy.limits import MOST_CELLS, MOST_COLUMNS, MOST_VALUES_IN_A_ROW, check_rows, too_large
-from newsboy.tables.texts import Packed, encode, pack, release_memory
+from newsboy.tables.texts import Packed, Texts, encode, pack, release_memory
 
 Codes: TypeAlias = NDArray[np.int32]
 
@@ -39,16 +40,20 @@ class Grid:
     def __init__(self, batches: Iterable[Batch]) -> None:
         cells = []
         lengths = [np.empty(0, np.int32)]
-        height, width = 0, 1
+        height, width, batch_texts = 0, 1, 0
         for batch in batches:
             height += batch.lengths.size
             width = max(width, int(batch.lengths.max()))
             _check_size(height, width)
+            batch_texts += len(batch.cells.texts)
+            reserve((height * width, CELLS), (batch_texts, BATCH_TEXTS), is_kept=False)
             lengths.append(batch.lengths)
             cells.append(batch.cells)
 
-        self.texts, flat = encode(cells)
+        texts, flat = encode(cells)
         del cells
+        reserve((height * width, CELLS), (len(texts), DIFFERENT_TEXTS))
+        self.texts = Texts(texts)
         self.lengths = np.concatenate(lengths)
         # Column by column in memory, as nearly every question is about a column or a whole row.
         self.codes: Codes = np.zeros((height, width), dtype=np.int32, order="F")

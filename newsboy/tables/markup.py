@@ -3,9 +3,11 @@
 import re
 from html.parser import HTMLParser
 
+from newsboy.allowance import ROWS, WORKBOOK_CELLS, reserve
 from newsboy.limits import MOST_CELLS, MOST_COLUMNS, check_rows, too_large
 
 _ROW_TAG = re.compile(r"<(?:tr|(?:ss:)?row)[\s>]", re.IGNORECASE)
+_ROWS_BETWEEN_CHECKS = 500
 
 
 def is_markup(text: str) -> bool:
@@ -40,6 +42,8 @@ class _Tables(HTMLParser):
             self.rows.append([])
             self._open = None
             check_rows(len(self.rows))
+            if len(self.rows) % _ROWS_BETWEEN_CHECKS == 0:
+                reserve((self._cells, WORKBOOK_CELLS), (len(self.rows), ROWS), is_kept=False)
         elif tag in ("td", "th", "cell") and self.rows:
             numbers = {key: int(x) for key, x in attrs if x and re.fullmatch("[0-9]{1,6}", x)}
             self._open_cell(numbers)

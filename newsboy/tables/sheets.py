@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from typing import IO, NamedTuple, TypeAlias
 
+from newsboy.allowance import CHARACTERS, reserve
 from newsboy.formatting import listed, plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_BYTES, too_large
@@ -60,6 +61,7 @@ class Sheets:
         return Sheet(name, grid, [], _about_hidden_rows(self._book, [name]))
 
     def _read_text(self) -> Sheet:
+        reserve((len(self._data), CHARACTERS))
         text, note = decode(self._data, self._encoding)
         notes = [note] if note else []
         if is_markup(text):

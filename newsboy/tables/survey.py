@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 
+from newsboy.allowance import CELLS_HELD_OPEN, LISTED_CHARACTERS, check_time, reserve
 from newsboy.limits import MOST_LINES, MOST_SHEET_CELLS, MOST_UNPACKED, too_large
 from newsboy.tables.cells import UNSAVED_FORMULA
 
@@ -25,6 +26,10 @@ _UNSAVED = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*>' + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>"
 )
 _ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*t="e"[^>]*>(?:' + _FORMULA + rb")?<v>([^<]*)</v>")
+_SHARED_TEXTS = "xl/sharedStrings.xml"
+_SHARED_CELL = re.compile(rb't="s"[^>]*><v>(\d+)<')
+# In bytes. A shorter text is within what every cell is reckoned to take.
+_LONG_TEXT = 60
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([ />][^>]*)")
 _ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
 _ODS_TABLE = re.compile(rb"(<table:table\s[^>]*>).*?(?=</table:table>)", re.DOTALL)
@@ -41,6 +46,8 @@ class Findings:
     height: int = 0
     width: int = 0
     hidden_rows: int = 0
+    # In all its cells together, where a long text stands in many of them.
+    characters: int = 0
     # The text to show for errors and for formulas with no value, by row and column from 0.
     faulty_cells: dict[int, dict[int, str]] = field(default_factory=dict)
 
@@ -78,18 +85,34 @@ def survey(data: bytes) -> Survey:
     links = archive.read("xl/_rels/workbook.xml.rels").decode()
     paths = {link["Id"]: link["Target"] for link in _tags(links, "Relationship")}
     parts = {s["name"]: "xl/" + re.sub("^/?xl/", "", paths[s["id"]]) for s in _tags(book, "sheet")}
-    return Survey(data, {name: _survey_xlsx(archive.open(part)) for name, part in parts.items()})
+    long_texts = _long_shared_texts(archive)
+    return Survey(
+        data, {name: _survey_xlsx(archive.open(part), long_texts) for name, part in parts.items()}
+    )
+
+
+def _long_shared_texts(archive: zipfile.ZipFile) -> dict[bytes, int]:
+    """An .xlsx file stores each text once. These are the sizes of the long ones, by their index."""
+    if _SHARED_TEXTS not in archive.namelist():
+        return {}
+    reserve((archive.getinfo(_SHARED_TEXTS).file_size, LISTED_CHARACTERS))
+    pieces = _pieces(archive.open(_SHARED_TEXTS), b"</si>")
+    sizes = (len(text) for piece in pieces for text in piece.split(b"</si>")[:-1])
+    return {b"%d" % index: size for index, size in enumerate(sizes) if size > _LONG_TEXT}
 
 
 def _survey_xls(data: bytes) -> Findings:
     """All its sheets are loaded at once, so each must be small enough."""
+    cells = 0
     for size in _XLS_SIZE.findall(data):
         _, rows, _, columns = struct.unpack("<IIHH", size)
         Findings(rows, columns).check_size()
+        cells += rows * columns
+    reserve((cells, CELLS_HELD_OPEN))
     return Findings(hidden_rows=sum(bool(row[0] & _XLS_HIDDEN) for row in _XLS_ROW.findall(data)))
 
 
-def _survey_xlsx(sheet: IO[bytes]) -> Findings:
+def _survey_xlsx(sheet: IO[bytes], long_texts: dict[bytes, int]) -> Findings:
     findings = Findings()
     for piece in _pieces(sheet, b"row>"):
         if cells := _CELL.findall(piece):
@@ -98,6 +121,8 @@ def _survey_xlsx(sheet: IO[bytes]) -> Findings:
             findings.width = max(findings.width, *map(_column, letters))
             if findings.is_too_large:
                 break
+        if long_texts:
+            findings.characters += sum(long_texts.get(i, 0) for i in _SHARED_CELL.findall(piece))
         if b"hidden" in piece:
             findings.hidden_rows += len(_HIDDEN_ROW.findall(piece))
         faulty = _ERROR.findall(piece) if b't="e"' in piece else []
@@ -128,8 +153,10 @@ def _survey_ods(content: IO[bytes]) -> dict[str | None, Findings]:
                 if b"value" in attributes:
                     findings.height, findings.width = row, max(findings.width, column)
     # All its sheets are loaded at once, so they count together.
-    if sum(s.height * s.width for s in sheets.values() if not s.is_too_large) > MOST_SHEET_CELLS:
+    cells = sum(s.height * s.width for s in sheets.values() if not s.is_too_large)
+    if cells > MOST_SHEET_CELLS:
         raise too_large(f"has sheets that span more than {MOST_SHEET_CELLS:,} cells")
+    reserve((cells, CELLS_HELD_OPEN))
     return sheets
 
 
@@ -151,6 +178,7 @@ def _without_large_sheets(archive: zipfile.ZipFile, sheets: dict[str | None, Fin
 def _pieces(xml: IO[bytes], boundary: bytes) -> Iterator[bytes]:
     rest = b""
     while more := xml.read(2**20):
+        check_time()
         piece, end, rest = (rest + more).rpartition(boundary)
         if len(rest) > 2**24:
             raise too_large("has a row of more than 16 MB")

@@ -6,6 +6,7 @@ from typing import Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.allowance import CELLS_OF_ROWS, ROWS, reserve
 from newsboy.formatting import quote
 from newsboy.inputs import refusal
 from newsboy.numeric import Array
@@ -55,7 +56,8 @@ class Table:
         return matches[0] if len(matches) == 1 else None
 
     def take(self, rows: NDArray[np.intp]) -> Self:
-        """Only these rows, counted from 0."""
+        """Only these rows, counted from 0. A row may be taken many times."""
+        reserve((rows.size, ROWS), (rows.size * len(self.columns), CELLS_OF_ROWS))
         return replace(
             self,
             columns=[column.take(rows) for column in self.columns],

@@ -104,13 +104,13 @@ class Packed(NamedTuple):
     places: NDArray[np.int32]
 
 
-def encode(parts: list[Packed]) -> tuple[Texts, NDArray[np.int32]]:
-    """Each cell's code, in order. Code 0 is the empty text."""
+def encode(parts: list[Packed]) -> tuple[Any, NDArray[np.int32]]:
+    """The distinct texts, and each cell's code in order. Code 0 is the empty text."""
     parts = [pack([""]), *(part for part in parts if part.places.size)]
     coded = pc.utf8_trim_whitespace(pa.concat_arrays([p.texts for p in parts])).dictionary_encode()
     own_codes = np.split(coded.indices.to_numpy(), np.cumsum([len(p.texts) for p in parts[:-1]]))
     codes = [own.take(part.places) for own, part in zip(own_codes, parts, strict=True)]
-    return Texts(coded.dictionary), np.concatenate(codes)[1:]
+    return coded.dictionary, np.concatenate(codes)[1:]
 
 
 def pack(cells: list[str]) -> Packed:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
 
+from newsboy.allowance import COPIED_CHARACTERS, WORKBOOK_CELLS, AllowanceError, reserve
 from newsboy.inputs import InputError
 from newsboy.tables.survey import OLD_EXCEL, ZIP, Findings, survey
 
@@ -36,13 +37,19 @@ class Workbook:
     def rows(self, name: str) -> Iterator[list[str]]:
         findings = self.findings(name)
         findings.check_size()
+        reserve(
+            (findings.height * findings.width, WORKBOOK_CELLS),
+            (findings.characters, COPIED_CHARACTERS),
+        )
         with _damage_reported():
             sheet = self._book.get_sheet_by_name(name)
             margin = [""] * sheet.start[1] if sheet.start else []
             rows = sheet.iter_rows() if sheet.start else iter(())
             last = max(sheet.end[0] if sheet.end else -1, *findings.faulty_cells, -1)
             for number in range(last + 1):
-                row = margin + [_as_text(value) for value in next(rows, ())]
+                values = next(rows, [])
+                # A stray cell far down leaves many empty rows, which need no look at each cell.
+                row = [] if values.count("") == len(values) else [*margin, *map(_as_text, values)]
                 for column, text in findings.faulty_cells.get(number, {}).items():
                     row += [""] * (column + 1 - len(row))
                     row[column] = text
@@ -53,7 +60,7 @@ class Workbook:
 def _damage_reported() -> Iterator[None]:
     try:
         yield
-    except (InputError, GeneratorExit, KeyboardInterrupt, SystemExit):
+    except (InputError, AllowanceError, GeneratorExit, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in the library's Rust is no Exception.
         raise InputError(

@@ -4,6 +4,7 @@ Each hook says what breaks without it, and has a test in tests/browser/test_inte
 that the styles lean on is in internals.css.
 """
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -13,7 +14,9 @@ from streamlit import delta_generator, runtime
 from streamlit.components.v1.custom_component import CustomComponent
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
 from newsboy.limits import MOST_BYTES
 
@@ -23,6 +26,21 @@ MultiPartParser.spool_max_size = 2 * MOST_BYTES
 # Without this, the first page looks up every loaded module on disk, to learn that it does not run
 # at a Python prompt. A cold start then misses its limit in docs/speed.md.
 delta_generator._use_warning_has_been_displayed = True
+
+
+def divert_uploads(receive: Callable[[str, str, bytes], None]) -> None:
+    """Hand each upload's session, id and bytes to `receive`. Streamlit keeps only its name.
+
+    Without this, Streamlit would hold every upload until its session ends, however many there are
+    and whether or not the page has room for them.
+    """
+    add_file = MemoryUploadedFileManager.add_file
+
+    def add_name(self: MemoryUploadedFileManager, session_id: str, file: UploadedFileRec) -> None:
+        receive(session_id, file.file_id, file.data)
+        add_file(self, session_id, file._replace(data=b""))
+
+    MemoryUploadedFileManager.add_file = add_name  # type: ignore[method-assign]
 
 
 def serve_folder(name: str, folder: Path) -> str:

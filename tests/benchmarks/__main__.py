@@ -4,7 +4,17 @@ import asyncio
 import inspect
 import sys
 
-from tests.benchmarks import arriving, classroom, dashboard, drawing, library, sales, shop
+from tests.benchmarks import (
+    arriving,
+    classroom,
+    dashboard,
+    drawing,
+    library,
+    sales,
+    shop,
+    small_host,
+    uploads,
+)
 from tests.benchmarks.report import missed
 
 PARTS = {
@@ -24,13 +34,16 @@ PARTS = {
         arriving.arriving,
         arriving.arriving_as_on_cloud,
         arriving.full_hall,
+        small_host.small_host,
         sales.forecasts,
         shop.following,
         shop.calendar,
         shop.workbook,
         sales.reading,
         sales.sheet,
-        sales.upload,
+        uploads.upload,
+        uploads.heavy_files,
+        uploads.uploads_at_once,
     )
 }
 

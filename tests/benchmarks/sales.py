@@ -2,14 +2,11 @@
 
 import io
 import os
-import time
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import psutil
-from playwright.sync_api import sync_playwright
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 import newsboy as nb
@@ -17,7 +14,6 @@ from newsboy.history.forecasting import Forecaster
 from tests.benchmarks.dashboard import ms, serve_bare, typical
 from tests.benchmarks.library import fastest
 from tests.benchmarks.report import report
-from tests.browser.driving import DRAWN, launch, settle
 from tests.server import serve, visit
 
 PRICE, COST = 4, 1.5
@@ -135,23 +131,3 @@ async def sheet():
     whole, least = np.median(times, axis=0)
     detail = f"{ms(whole)} against {ms(least)}"
     report("The sheet, 200 products by 7 days", whole / least, detail, most=100, aim=25)
-
-
-def upload():
-    data = till_roll(660_000)
-    data = data[: data.rindex(b"\n", 0, 20_000_000)]
-    with serve() as server, sync_playwright() as playwright:
-        page, process = launch(playwright).new_page(), psutil.Process(server.pid)
-        page.goto(f"{server.url}/data?{PRICES}")
-        settle(page)
-        page.get_by_text("Upload files").click()
-        before = peak = process.memory_info().rss
-        file = {"name": "till.csv", "mimeType": "text/csv", "buffer": data}
-        page.locator("input[type=file]").first.set_input_files(file)
-        deadline = time.monotonic() + 120
-        while not page.get_by_text("Your orders for").count() or not page.evaluate(DRAWN):
-            peak = max(peak, process.memory_info().rss)
-            assert time.monotonic() < deadline
-    report(
-        "Memory for a 20 MB file", (peak - before) / 1e6, "the peak", most=200, aim=100, unit=" MB"
-    )

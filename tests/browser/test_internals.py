@@ -1,11 +1,15 @@
 """One test for each undocumented thing that newsboy/ui/internals.* leans on."""
 
+import importlib
 import re
 import sys
 
 from playwright.sync_api import expect
 from streamlit import delta_generator
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
+from newsboy.ui.state.upload_budget import UPLOAD_BUDGET
 from tests.browser.hosting import button, host_a_game, join, order, sees
 from tests.problems import ROOT
 from tests.server import serve
@@ -107,3 +111,11 @@ def test_starlettes_spool_size_keeps_a_large_upload_off_the_disk(open_page, tmp_
         page.locator("input[type=file]").first.set_input_files(file)
         expect(page.get_by_text("column 1: likely demand is 120 to 340")).to_be_visible()
         page.close()
+
+
+def test_an_upload_goes_to_the_budget_and_streamlit_keeps_only_its_name():
+    importlib.import_module("newsboy.ui.data.uploading")
+    manager = MemoryUploadedFileManager("/upload")
+    manager.add_file("a session", UploadedFileRec("an id", "sales.csv", "text/csv", b"4,5"))
+    (kept,) = manager.get_files("a session", ["an id"])
+    assert (kept.name, kept.data, UPLOAD_BUDGET.arrival("an id").data) == ("sales.csv", b"", b"4,5")

@@ -422,7 +422,40 @@ def test_repeated_titles_take_the_merged_cell_above_them():
     assert nb.read_demand(text.encode(), "Sold (column 4)").values.tolist() == [4, 3]
 
 
-def test_a_mistyped_year_is_pointed_out_and_shuts_no_weekday():
-    sales = read(as_csv([["Date", "bun"], *([day(n), 5] for n in (*range(30), 394))]))
-    assert f"jump from {day(29)} to {day(394)}" in " ".join(sales.doubts)
-    assert next_open(sales.dates).tolist() == [day(n) for n in range(395, 402)]
+def test_a_mistyped_month_is_pointed_out_and_shuts_no_weekday():
+    sales = read(as_csv([["Date", "bun"], *([day(n), 5] for n in (*range(30), 149))]))
+    assert f"jump from {day(29)} to {day(149)}" in " ".join(sales.doubts)
+    assert next_open(sales.dates).tolist() == [day(n) for n in range(150, 157)]
+
+
+def sales_on(full_days, single_rows=(), **arguments):
+    rows = [[day(n), f"Item {product}", 5] for n in full_days for product in range(8)]
+    rows += [[day(n), "Item 3", 4] for n in single_rows]
+    return read(as_csv([["date", "product", "quantity"], *rows]), **arguments)
+
+
+@pytest.mark.parametrize("missing", ["closed", "zero"])
+@pytest.mark.parametrize("step", [1, 7])
+@pytest.mark.parametrize(
+    "strays", [[600], [66_000], [-400], [-19_000, 601, 66_000], [700, 701, 702]]
+)
+def test_a_date_far_from_all_the_others_is_named_and_left_out(strays, step, missing):
+    regular = range(0, 30 * step, step)
+    sales = sales_on(regular, strays, missing=missing)
+    assert sales.dates.tolist() == [day(n) for n in regular]
+    assert all(f"{day(n)} (“Item 3”)" in sales.doubts[0] for n in strays)
+    assert nb.order_sheet(sales).days[0] == day(30 * step)
+
+
+@pytest.mark.parametrize(
+    "days",
+    [
+        [*range(30), 365, 366],
+        [*range(30), *range(3000, 3010)],
+        [year * 365 + n for year in range(4) for n in range(3)],
+        [year * 365 for year in range(12)],
+    ],
+    ids=["a new season", "sales from another time", "a yearly fair", "one day a year"],
+)
+def test_whole_days_after_a_long_break_are_kept(days):
+    assert sales_on(days).dates.tolist() == [day(n) for n in days]

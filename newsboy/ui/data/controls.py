@@ -85,7 +85,7 @@ def _columns(reading: Reading, choices: Choices) -> dict[str, Any]:
 
 def _filters(visit: Visit, reading: Reading, choices: Choices) -> Values:
     where = dict(choices.where)
-    for name, values in visit.cached(
+    for name, values in visit.upload.results.get(
         "filters", reading, lambda: _values_by_column(reading)
     ).items():
         shown = [value for value in values if value in where.get(name, ())]

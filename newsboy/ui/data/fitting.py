@@ -51,7 +51,7 @@ def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
             with slow_work("Fitting"):
                 return fit_all(kept.values)
 
-        fits = visit.cached(
+        fits = visit.upload.results.get(
             "fitted", (sales, history.column, visit.upload.answers.weekdays), compute
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -129,7 +129,9 @@ def _choose_entry(visit: Visit, entry: Entry, fits: list[Fit]) -> Entry:
         )
         entry = entry.changed(target=offer if answers.take_offer else None)
     demand = demands[answers.fit]
-    return entry.changed(demand=visit.cached("fit", demand, lambda: DemandEntry.of(demand)))
+    return entry.changed(
+        demand=visit.upload.results.get("fit", demand, lambda: DemandEntry.of(demand))
+    )
 
 
 def _use_button(visit: Visit, entry: Entry) -> None:

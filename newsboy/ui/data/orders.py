@@ -1,17 +1,19 @@
 """The order sheet on the page: its headline, its table, its notes and its downloads."""
 
 import html
+from functools import partial
 
 import streamlit as st
 
 from newsboy.formatting import number, plural
 from newsboy.history.sales import Sales
+from newsboy.inputs import InputError
 from newsboy.shop.lines import Line
 from newsboy.shop.outlook import Outlook
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.week import Day
-from newsboy.ui.data import calendar, linked, mending, prices, wording
+from newsboy.ui.data import calendar, heavy_work, linked, mending, prices, wording
 from newsboy.ui.shell import answer, download, show
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.declarations import Section, inputs_in
@@ -22,12 +24,16 @@ MOST_SECONDS = 90
 
 def planner_of(visit: Visit, sales: Sales) -> Planner:
     made, diary = mending.typed_made(visit), calendar.diary_of(visit, sales)
-
-    def forecast() -> Planner:
-        with slow_work("Forecasting"):
-            return Planner(sales.with_made(made), diary)
-
-    return visit.cached("planner", (sales, made, diary), forecast)
+    planner = heavy_work.result_of(
+        visit.upload,
+        "planner",
+        (sales, made, diary),
+        lambda: Planner(sales.with_made(made), diary),
+        "Forecasting",
+    )
+    if isinstance(planner, InputError):
+        raise InputError(str(planner))
+    return planner
 
 
 def sheet_of(visit: Visit, planner: Planner) -> OrderSheet:
@@ -38,7 +44,7 @@ def sheet_of(visit: Visit, planner: Planner) -> OrderSheet:
         with slow_work("Working out the orders", MOST_SECONDS) as progress:
             return planner.sheet(own, defaults, progress)
 
-    return visit.cached("sheet", (planner, own, defaults), work_out)
+    return visit.upload.results.get("sheet", (planner, own, defaults), work_out)
 
 
 def headline(visit: Visit, sheet: OrderSheet) -> None:
@@ -52,7 +58,8 @@ def headline(visit: Visit, sheet: OrderSheet) -> None:
     with right, st.container(horizontal=True, vertical_alignment="center"):
         first = sheet.days[0]
         name = f"newsboy-orders-{first}.xlsx" if first else "newsboy-orders.xlsx"
-        download.button(visit, "workbook", "Workbook", name, sheet.to_xlsx, is_primary=True)
+        workbook = partial(heavy_work.workbook_of, visit.upload, sheet)
+        download.button(visit, "workbook", "Workbook", name, workbook, is_primary=True)
         download.button(
             visit, "sheet", "Sheet as CSV", "newsboy-orders.csv", lambda: sheet.to_csv(money)
         )

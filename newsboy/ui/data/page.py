@@ -1,5 +1,7 @@
 """The page, in the order of the screen."""
 
+import weakref
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -55,7 +57,7 @@ def _places(visit: Visit, sales: Sales, sheet: OrderSheet) -> tuple[DeltaGenerat
     if visit.upload.shows_all_terms:
         above, below = st.container(), st.container()
         return below, above
-    if visit.cached("has_orders", sales, lambda: bool(sheet.orders)):
+    if visit.cached("has_orders", weakref.ref(sales), lambda: bool(sheet.orders)):
         left, right = st.columns([3, 2], gap="medium")
         return left, right
     left, right = st.columns([2, 3], gap="medium")

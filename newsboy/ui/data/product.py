@@ -107,7 +107,7 @@ def _backtest(visit: Visit, planner: Planner, line: Line) -> None:
             with slow_work("Replaying", orders.MOST_SECONDS) as progress:
                 return backtest(week, product, terms, progress)
 
-        result = visit.cached("backtest", (week, product, terms), replay)
+        result = visit.upload.results.get("backtest", (week, product, terms), replay)
     except InputError as error:
         st.info(f"There is nothing to replay. {show.sentence(error)}")
         return

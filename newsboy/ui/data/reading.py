@@ -10,11 +10,10 @@ from newsboy.history.shop_files import NamedFile, ShopFiles, Understood
 from newsboy.inputs import InputError
 from newsboy.layouts.choices import Choices, Question
 from newsboy.layouts.demand_table import DemandTableError
-from newsboy.ui.data import controls, questions, understood
+from newsboy.ui.data import controls, heavy_work, questions, understood
 from newsboy.ui.data.sections import folded
 from newsboy.ui.data.understood import Read
 from newsboy.ui.shell import show
-from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.upload import File
 from newsboy.ui.state.visit import Visit
@@ -91,17 +90,7 @@ def _sales(
 
 
 def _once(visit: Visit, name: str, inputs: object, compute: Callable[[], T]) -> T | InputError:
-    """A refusal is a result too, so that no edit reads a bad file again."""
-
-    def attempt() -> T | InputError:
-        with slow_work("Reading your sales"):
-            try:
-                return compute()
-            except InputError as error:
-                error.__cause__ = error.__context__ = None
-                return error.with_traceback(None)  # Which would hold on to the cells.
-
-    return visit.cached(name, inputs, attempt)
+    return heavy_work.result_of(visit.upload, name, inputs, compute, "Reading your sales")
 
 
 def _offer_as_demand(visit: Visit, table: DemandTableError) -> None:

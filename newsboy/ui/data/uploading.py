@@ -1,13 +1,16 @@
 """Choosing the files: the example, uploads or pasted cells."""
 
 import streamlit as st
+from streamlit.typing import UploadedFile
 
-from newsboy.formatting import listed
+from newsboy.formatting import listed, quote
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_BYTES_TOGETHER
 from newsboy.shop.example import PRICES, example_csv
+from newsboy.ui import internals
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.upload import Answers, File, Upload
+from newsboy.ui.state.upload_budget import SERVER_IS_FULL, TOO_MANY_BYTES, UPLOAD_BUDGET
 from newsboy.ui.state.visit import Visit
 
 _SOURCES = {"example": "Made-up bakery", "upload": "Upload files", "paste": "Paste cells"}
@@ -15,6 +18,8 @@ _WHAT_TO_UPLOAD = (
     "Your till's export or a spreadsheet of sales. If you have last week's workbook or a price "
     "list, add it too. Only you can see them."
 )
+
+internals.divert_uploads(UPLOAD_BUDGET.admit)
 
 
 def choose_files(visit: Visit) -> tuple[File, ...]:
@@ -27,11 +32,13 @@ def choose_files(visit: Visit) -> tuple[File, ...]:
         # A choice that arrives with no edit is one that the browser kept and the server forgot.
         upload.is_lost = source == "upload" and not visit.is_edited
         upload.source = source
+    UPLOAD_BUDGET.note_use(upload)
     if source == "example":
         files = visit.cached("example", None, _example)
         return files[:1] if visit.state.data.prices == "link" else files
     files = _uploaded(upload) if source == "upload" else _pasted(visit)
     if not files:
+        upload.forget_results()
         raise show.StopPage
     return files
 
@@ -46,9 +53,11 @@ def _uploaded(upload: Upload) -> tuple[File, ...]:
     sent = st.file_uploader(_WHAT_TO_UPLOAD, key=upload.box, accept_multiple_files=True)
     before = [*upload.kept, *upload.in_box.values()]
     upload.in_box = {
-        each.file_id: upload.in_box.get(each.file_id) or File(each.name, each.getvalue())
-        for each in sent
+        x.file_id: upload.in_box[x.file_id] for x in sent if x.file_id in upload.in_box
     }
+    for each in sent:
+        upload.in_box[each.file_id] = _file_of(each, upload)
+    UPLOAD_BUDGET.note_use(upload)
     if upload.kept:
         with st.container(horizontal=True, vertical_alignment="center"):
             names = listed(show.literal(file.name) for file in upload.kept)
@@ -59,13 +68,23 @@ def _uploaded(upload: Upload) -> tuple[File, ...]:
         upload.answers_by_source["upload"] = Answers()
     upload.is_lost = upload.is_lost and not files
     if upload.is_lost:
-        st.warning("The server restarted or the connection lapsed, so upload your files again.")
-    if sum(len(file.data) for file in files) > MOST_BYTES_TOGETHER:
-        raise InputError(
-            f"The files have more than {MOST_BYTES_TOGETHER // 10**6} MB together, which is the "
-            "limit. Make a workbook from the older ones first, and use that in their place."
-        )
+        st.warning("The server restarted or you were away for long, so upload your files again.")
+    if refused := next((file for file in files if file.refusal), None):
+        raise InputError(f"{quote(refused.name)} was not kept, so remove it. {refused.refusal}")
     return files
+
+
+def _file_of(sent: UploadedFile, upload: Upload) -> File:
+    """Streamlit has only the file's name. Its bytes wait in the budget, if there was room."""
+    arrival = UPLOAD_BUDGET.arrival(sent.file_id)
+    if known := upload.in_box.get(sent.file_id):
+        return known
+    if arrival is None:
+        return File(sent.name, b"", "The page took too long to ask for it. Upload it again.")
+    others = sum(len(file.data) for file in (*upload.kept, *upload.in_box.values()))
+    if others + len(arrival.data) > MOST_BYTES_TOGETHER:
+        return File(sent.name, b"", TOO_MANY_BYTES)
+    return File(sent.name, arrival.data, arrival.refusal)
 
 
 def _pasted(visit: Visit) -> tuple[File, ...]:
@@ -73,6 +92,9 @@ def _pasted(visit: Visit) -> tuple[File, ...]:
     label, before = "Copy cells from your spreadsheet and paste them here", upload.pasted_text
     text = widgets.synced(visit, "paste_box", before, st.text_area, label, before, height=110)
     if text != before:
+        if not UPLOAD_BUDGET.has_room_for_file(len(text)):
+            st.button("Try again")
+            raise InputError(SERVER_IS_FULL)
         upload.pasted_text = text
         upload.pasted = (
             File("the pasted cells", text.encode(errors="replace")) if text.strip() else None

@@ -4,10 +4,15 @@ from dataclasses import dataclass, field
 from uuid import uuid4
 
 from newsboy.layouts.choices import Choices
+from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.entry import DemandEntry, Entry
 
 # An edit whose key starts like this is for a cell of one of the shop's tables.
 CELL_PREFIX = "shop:"
+# The results that take much memory. Each is made from the one before.
+STEPS = ("files", "exports", "sales", "planner")
+# The text, its bytes, and the value of Streamlit's box.
+_COPIES_OF_PASTED_TEXT = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +21,8 @@ class File:
 
     name: str
     data: bytes
+    # Why the server has not kept its data.
+    refusal: str = ""
 
 
 @dataclass
@@ -37,11 +44,15 @@ class Answers:
     take_offer: bool = True
 
 
-@dataclass
+def _new_box_key() -> str:
+    return f"upload_{uuid4().hex}"
+
+
+@dataclass(eq=False)
 class Upload:
     source: str = "example"
     # Each visit has its own upload box, or a forgotten file would still be listed in it.
-    box: str = field(default_factory=lambda: f"upload_{uuid4().hex}")
+    box: str = field(default_factory=_new_box_key)
     # The files in that box by Streamlit's ids, and those that it held before a page switch.
     in_box: dict[str, File] = field(default_factory=dict)
     kept: list[File] = field(default_factory=list)
@@ -55,6 +66,12 @@ class Upload:
     explored: tuple[Entry, DemandEntry] | None = None
     shows_all_terms: bool = False
     open_sections: set[str] = field(default_factory=set)
+    # All that was worked out from the files. upload_budget.py may take it back.
+    results: Cache = field(default_factory=Cache)
+    # The memory that each of the `STEPS` keeps, and that the step under way may take besides.
+    kept_bytes: dict[str, float] = field(default_factory=dict)
+    peak_bytes: float = 0
+    last_used: float = 0
 
     @property
     def answers(self) -> Answers:
@@ -63,3 +80,29 @@ class Upload:
     def cell_key(self, what: str, product: str = "") -> str:
         """The example's products are apart from the visitor's own, whatever they are called."""
         return f"{CELL_PREFIX}{'example' if self.source == 'example' else 'own'}:{what}:{product}"
+
+    @property
+    def file_bytes(self) -> int:
+        uploaded = sum(len(file.data) for file in (*self.kept, *self.in_box.values()))
+        return uploaded + _COPIES_OF_PASTED_TEXT * len(self.pasted_text)
+
+    @property
+    def result_bytes(self) -> float:
+        return sum(self.kept_bytes.copy().values())
+
+    def keep(self, step: str, size: float) -> None:
+        self.kept_bytes[step] = self.kept_bytes.get(step, 0) + size
+
+    def forget_from(self, step: str) -> None:
+        """Let go of a step that is about to be made again, and of all that was made from it."""
+        earlier = STEPS[: STEPS.index(step)]
+        self.results.forget_all_but(earlier)
+        self.kept_bytes = {name: x for name, x in self.kept_bytes.copy().items() if name in earlier}
+
+    def forget_results(self) -> None:
+        self.forget_from(STEPS[0])
+
+    def lose_files(self) -> None:
+        """The answers and the typed prices stay, for when the same files are uploaded again."""
+        if self.kept or self.in_box:
+            self.kept, self.in_box, self.box, self.is_lost = [], {}, _new_box_key(), True

@@ -2,13 +2,14 @@
 
 import random
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from newsboy.figures.axes import Axes
 from newsboy.game.room import check_order
 from newsboy.ui.state import link
 from newsboy.ui.state.address_bar import AddressBar
 from newsboy.ui.state.attendance import Attendance
+from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.declarations import CostForm
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
@@ -62,7 +63,7 @@ class Visit:
         # The table as it was last typed, and the entry's demand at that time.
         self._typed_table: tuple[TypedTable, DemandEntry] | None = None
         self._address_bar = AddressBar()
-        self._cache: dict[str, tuple[object, Any]] = {}
+        self._cache = Cache()
 
     @property
     def entry(self) -> Entry:
@@ -89,10 +90,7 @@ class Visit:
 
     def cached(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
         """Compute again only for new inputs. Each name keeps one result, for this visitor alone."""
-        if name not in self._cache or self._cache[name][0] != inputs:
-            self._cache.pop(name, None)  # First, so that two large results are never held at once.
-            self._cache[name] = inputs, compute()
-        return self._cache[name][1]
+        return self._cache.get(name, inputs, compute)
 
     # Edits.
 
