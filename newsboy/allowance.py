@@ -36,6 +36,8 @@ DIFFERENT_TEXTS = Weight("different texts", peak=200, kept=45)
 # A text counts once for each batch of rows that has it, until the batches are joined.
 BATCH_TEXTS = Weight("different texts", peak=90)
 ROWS = Weight("rows", peak=130, kept=15)
+# Each column is judged by a sample of its rows.
+COLUMNS = Weight("columns", peak=40_000)
 CELLS_OF_ROWS = Weight("cells", peak=16, kept=4)
 # Of the different cells that name products, each of which may be split into a list of items.
 PRODUCT_CHARACTERS = Weight("characters in the names of products", peak=60)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.allowance import CELLS_OF_ROWS, ROWS, reserve
+from newsboy.allowance import CELLS_OF_ROWS, COLUMNS, ROWS, reserve
 from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROWS, check_rows
@@ -42,7 +42,8 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
     ):
         raise _no_numbers(grid, codes[filled])
 
-    reserve((filled.size, ROWS), (filled.size * codes.shape[1], CELLS_OF_ROWS))
+    height, width = filled.size, codes.shape[1]
+    reserve((height, ROWS), (width, COLUMNS), (height * width, CELLS_OF_ROWS))
     header, start = find_header(grid, codes, kinds, filled)
     rows = filled[filled >= start if header is None else filled > header]
     if titles := filled.size - rows.size - (header is not None):

@@ -22,7 +22,7 @@ SMALL = heavy_files.days_across(5, 60)
     ("make", "cause"),
     [
         (partial(heavy_files.days_across, 3000), "3,285,000 sales figures"),
-        (partial(heavy_files.products_across, 1990, 1500), "2,985,000 sales figures"),
+        (partial(heavy_files.products_across, 990, 3000), "2,970,000 sales figures"),
         (partial(heavy_files.spread_over_centuries, count=9000), "9,000,000 days of single"),
         (partial(heavy_files.workbook, 12, 28, (99_000, 29)), "2,970,030 cells"),
         (partial(heavy_files.one_long_text_in_many_cells, 10_000), "characters"),
