@@ -24,22 +24,37 @@ from newsboy.ui.state.terms import read_terms
 from tests.problems import ROOT
 from tests.ui.app import downloads, open_app, words
 
-RELEASE = json.loads((ROOT / "tests/reference/release_0800728.json").read_text("utf-8"))
+
+def release(commit):
+    return json.loads((ROOT / f"tests/reference/release_{commit}.json").read_text("utf-8"))
+
+
+def unpickled(commit):
+    return pickle.loads(zlib.decompress(base64.b64decode(release(commit)["pickle"])))
+
+
+RELEASE = release("0800728")
+NAMES = {commit: release(commit)["names"] for commit in ("0800728", "c711b0a")}
 PAPER = "price=20&cost=10&surplus_cost=15"
 FIRST = f"{PAPER}&target=25&demand=exponential&mean=15"
 
 
 def arguments_of(function):
     marks = {inspect.Parameter.KEYWORD_ONLY: "*", inspect.Parameter.VAR_KEYWORD: "**"}
-    return [
+    arguments = (
         marks.get(p.kind, "") + p.name + ("" if p.default is p.empty else f"={p.default!r}")
         for p in inspect.signature(function).parameters.values()
-    ]
+    )
+    return [argument.partition(" at 0x")[0] for argument in arguments]  # A function's address.
 
 
-@pytest.mark.parametrize("name", RELEASE["names"])
-def test_a_public_name_keeps_its_module_and_its_arguments(name):
-    released, found = RELEASE["names"][name], attrgetter(name)(nb)
+def test_every_public_name_is_pinned():
+    assert set(nb.__all__) <= {name for names in NAMES.values() for name in names}
+
+
+@pytest.mark.parametrize(("commit", "name"), [(c, name) for c in NAMES for name in NAMES[c]])
+def test_a_public_name_keeps_its_module_and_its_arguments(commit, name):
+    released, found = NAMES[commit][name], attrgetter(name)(nb)
     assert name.partition(".")[0] in nb.__all__
     assert attrgetter(name)(importlib.import_module(released["module"])) == found
     if "arguments" in released:
@@ -56,7 +71,7 @@ def test_importing_newsboy_is_enough_to_reach_the_sweeps_module():
 
 
 def test_pickled_results_open_whole():
-    solutions, grid, history = pickle.loads(zlib.decompress(base64.b64decode(RELEASE["pickle"])))
+    solutions, grid, history = unpickled("0800728")
     assert len(solutions) == 4
     for old in solutions:
         new = nb.solve(old.problem)
@@ -69,9 +84,7 @@ def test_pickled_results_open_whole():
 
 
 def test_pickles_of_every_demand_and_option_open_whole():
-    release = json.loads((ROOT / "tests/reference/release_6479d2d.json").read_text("utf-8"))
-    pickled = zlib.decompress(base64.b64decode(release["pickle"]))
-    solutions, grid, inside_from_scipy, sales, forecast = pickle.loads(pickled)
+    solutions, grid, inside_from_scipy, sales, forecast = unpickled("6479d2d")
     assert len(solutions) == 9
     for old in solutions:
         new = nb.solve(old.problem)
@@ -81,6 +94,18 @@ def test_pickles_of_every_demand_and_option_open_whole():
     assert grid.status.tolist() == ["invalid", "compromise"]
     assert inside_from_scipy.average == approx(4)
     assert nb.forecast(sales.history("bun"), "2024-03-29") == forecast
+
+
+def test_pickles_with_packs_and_a_fixed_cost_open_whole():
+    solutions, grid, history, forecast = unpickled("c711b0a")
+    assert len(solutions) == 3
+    for old in solutions:
+        fresh = replace(old.problem)
+        assert nb.solve(old.problem) == nb.solve(fresh)
+        assert old.order.expected_profit == approx(fresh.expected_profit(old.order.quantity))
+        assert old.memberships.alpha(old.order.quantity) == approx(old.alpha)
+    assert grid.status.tolist() == ["compromise", "no_order"]
+    assert forecast.average == approx(nb.forecast(history, "2024-03-29").average, rel=0.2)
 
 
 @pytest.mark.parametrize(
