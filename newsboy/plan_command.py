@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from newsboy.formatting import plural, quote
+from newsboy.history.files.shop_files import read_prices
 from newsboy.history.sales_file import read_sales
-from newsboy.history.shop_files import read_prices
 from newsboy.inputs import InputError
-from newsboy.layouts.choices import LAYOUTS, Question, Topic
+from newsboy.reading.choices import LAYOUTS, Question, Topic
+from newsboy.reading.tables.sheets import read_bytes
 from newsboy.shop.planner import order_sheet
 from newsboy.shop.sheet import OrderSheet
-from newsboy.tables.sheets import read_bytes
 
 _EXAMPLES = """examples:
   newsboy plan sales.csv --prices prices.csv -o orders.xlsx    the first week
@@ -57,7 +57,7 @@ def plan(arguments: Sequence[str]) -> int:
 
 def _make_sheet(options: dict[str, Any]) -> OrderSheet:
     files, price_file = options.pop("files"), options.pop("prices")
-    diary = {name: options.pop(name) for name in ("region", "closed", "opened", "promotions")}
+    calendar = {name: options.pop(name) for name in ("region", "closed", "opened", "promotions")}
     for name in ("date", "product", "quantity"):
         if options[name] == [""]:
             options[name] = ""
@@ -71,7 +71,7 @@ def _make_sheet(options: dict[str, Any]) -> OrderSheet:
         prices = listing.prices
         for doubt in listing.doubts:
             _say(doubt)
-    return order_sheet(sales, prices, **diary, progress=progress)
+    return order_sheet(sales, prices, **calendar, progress=progress)
 
 
 def _write(sheet: OrderSheet, output: Path | None) -> None:

@@ -1,1 +1,1 @@
-"""Work built on the solver: curves, simulation and hints for the target."""
+"""In: a problem or its solution. Out: curves, simulations, target hints and other rules' orders."""

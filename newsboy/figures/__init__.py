@@ -1,4 +1,8 @@
-"""The parts, labels and colours from which the pages build their Plotly figures.
+"""In: a solution or a sweep. Out: Plotly figures. Nothing here knows Streamlit.
+
+- `by_order` has the paper's figures and `tradeoff` the trade-off curve. Both draw a `scene`.
+- `by_input` has the figures of a sweep, shaded by their `regimes`.
+- `style`, `axes`, `labels` and `parts` are what every figure is built from, on any page.
 
 A figure is a plain dict, of the kind that `plotly.graph_objects.Figure` accepts. Plotly's own
 objects check their input, but building them would take longer than all the rest of a rerun. So the

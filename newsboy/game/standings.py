@@ -24,7 +24,7 @@ MEASURES: dict[str, Callable[[Earnings], float]] = {
 }
 
 
-class Line(NamedTuple):
+class LeaderboardRow(NamedTuple):
     """One line of a leaderboard.
 
     `who` is a player's id, or the role of one of the model's orders. Only players have a rank.
@@ -76,7 +76,7 @@ class Standings:
         return self.rivals["profit"].demands
 
     @cached_property
-    def leaderboards(self) -> dict[str, list[Line]]:
+    def leaderboards(self) -> dict[str, list[LeaderboardRow]]:
         """The lines for each of the `MEASURES`, best first.
 
         Nobody may win by orders that they did not place, so a player ranks below all who missed
@@ -128,7 +128,7 @@ class Standings:
             for who, orders in self.placed.items()
         }
 
-    def _ranked_by(self, measure: Callable[[Earnings], float]) -> list[Line]:
+    def _ranked_by(self, measure: Callable[[Earnings], float]) -> list[LeaderboardRow]:
         earnings: dict[int | str, Earnings] = {
             who: game.earnings for who, game in self.games.items()
         }
@@ -144,7 +144,7 @@ class Standings:
         }
         player_keys = sorted(keys[who] for who in self.games)
         return [
-            Line(
+            LeaderboardRow(
                 who, player_keys.index(keys[who]) + 1 if who in self.games else None, earnings[who]
             )
             for who in sorted(earnings, key=keys.__getitem__)

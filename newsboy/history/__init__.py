@@ -1,1 +1,8 @@
-"""From a table to past demand, and on to a fit and a back-test."""
+"""In: files, through `reading`. Out: sales by product and period, and their forecast.
+
+- `sales_file` has `read_sales`. It joins the `files` into `Sales`, without `stray_dates`.
+- `reader` has `read_demand`, and the `History` of one product.
+- `sold_out` and `pauses` say where sales were not the demand.
+- `periods` says whether the dates are days, weeks or months, and which come next.
+- `forecasting` looks ahead, and `fit` fits a distribution to a whole history.
+"""

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from newsboy.layouts.choices import Choices
-from newsboy.layouts.prices import Prices
+from newsboy.reading.choices import Choices
+from newsboy.reading.entries import PricesByProduct
 
 
 @dataclass
@@ -19,4 +19,4 @@ class Memory:
     # The days of which the sales are only a part.
     part_days: set[int] = field(default_factory=set)
     # The prices that exports have stated. Until one changes, the owner's own price counts.
-    exported_prices: Prices = field(default_factory=dict)
+    exported_prices: PricesByProduct = field(default_factory=dict)

@@ -7,17 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.formatting import quote
-from newsboy.history.row_dates import date_rows
 from newsboy.history.sold_out import sold_out_note, with_lost_sales
 from newsboy.inputs import InputError, refusal
 from newsboy.numeric import Array
-from newsboy.tables import words
-from newsboy.tables.amounts import Amounts, check_formulas, read_amounts
-from newsboy.tables.cells import Kind
-from newsboy.tables.dates import WEEKDAYS, Dates, weekday_of
-from newsboy.tables.finding import find_table
-from newsboy.tables.sheets import Sheet, Sheets, Source, read_bytes
-from newsboy.tables.table import Column, Table
+from newsboy.reading import words
+from newsboy.reading.rows.row_dates import date_rows
+from newsboy.reading.tables.amounts import Amounts, check_formulas, read_amounts
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import WEEKDAYS, Dates, weekday_of
+from newsboy.reading.tables.finding import find_table
+from newsboy.reading.tables.sheets import Sheet, Sheets, Source, read_bytes
+from newsboy.reading.tables.table import Column, Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +172,9 @@ def _table_with_demand(sheets: Sheets, name: str | None) -> tuple[Sheet, Table]:
     for name in sheets.names:
         try:
             sheet = sheets.read(name)
-            if (sheet.grid.kinds == Kind.NUMBER).any() and _candidates(table := find_table(sheet)):
+            if (sheet.grid.kinds == CellKind.NUMBER).any() and _candidates(
+                table := find_table(sheet)
+            ):
                 found = sheet, table
                 if not all(map(words.names_something_else, _candidates(table))):
                     break

@@ -9,17 +9,17 @@ from numpy.typing import NDArray
 
 from newsboy.allowance import JOINED_SALES, PRODUCT_DAYS, check_time, reserve
 from newsboy.formatting import plural, quote
-from newsboy.history import calendar
 from newsboy.history.memory import Memory
 from newsboy.history.pauses import SHORTEST_PAUSE, paused, stopped_note
+from newsboy.history.periods import shifted, steps_of, unit_of
 from newsboy.history.reader import History
 from newsboy.history.sold_out import sold_out_note
 from newsboy.history.stray_dates import without_stray_dates
 from newsboy.inputs import InputError, refusal
-from newsboy.layouts.entries import Entries
 from newsboy.limits import MOST_ON_SHEET, MOST_ROWS
 from newsboy.numeric import Array, numbered
-from newsboy.tables.dates import Dates
+from newsboy.reading.entries import Entries
+from newsboy.reading.tables.dates import Dates
 
 # Fewer days than this with orders but no sales are likelier a closing than a missing export.
 _FEWEST_MISSING = 3
@@ -257,8 +257,8 @@ class _OpenPeriods(NamedTuple):
 def _open_periods(entries: Entries, missing: str) -> _OpenPeriods:
     numbers, place = numbered(entries.periods.astype(int))
     dates = numbers.astype("datetime64[D]")
-    unit = calendar.unit_of(dates) if entries.dated else None
-    steps = calendar.steps_of(dates, unit) if unit else numbers - numbers[0]
+    unit = unit_of(dates) if entries.dated else None
+    steps = steps_of(dates, unit) if unit else numbers - numbers[0]
     span = int(steps[-1]) + 1
     if missing == "zero" and span > steps.size:
         if span > MOST_ROWS:
@@ -266,8 +266,6 @@ def _open_periods(entries: Entries, missing: str) -> _OpenPeriods:
                 "missing", missing, f'"closed", as the file spans over {MOST_ROWS:,} periods'
             )
         every = np.arange(span)
-        numbers = (
-            calendar.shifted(dates, unit, every).astype(np.intp) if unit else numbers[0] + every
-        )
+        numbers = shifted(dates, unit, every).astype(np.intp) if unit else numbers[0] + every
         return _OpenPeriods(numbers, unit or "period", steps[place], span - steps.size)
     return _OpenPeriods(numbers, unit or "period", place, span - steps.size)

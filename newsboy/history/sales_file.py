@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
+from newsboy.history.files.shop_files import NamedFile, ShopFiles
 from newsboy.history.sales import Sales
-from newsboy.history.shop_files import NamedFile, ShopFiles
-from newsboy.layouts.choices import Choices
 from newsboy.limits import MOST_FILES
-from newsboy.tables.sheets import Source, read_bytes
+from newsboy.reading.choices import Choices
+from newsboy.reading.tables.sheets import Source, read_bytes
 
 
 def read_sales(
@@ -102,7 +102,7 @@ def read_sales(
         [_named(source, n) for n, source in enumerate(sources[: MOST_FILES + 1])], choices
     )
     answers = choices.over(files.memory.choices)
-    return files.sales(files.understand(answers, insisting=choices.named_columns), answers)
+    return files.sales(files.interpret(answers, insisting=choices.named_columns), answers)
 
 
 def _named(source: Source, place: int) -> NamedFile:

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from newsboy.formatting import listed, plural, quote
-from newsboy.layouts.entries import Entries
-from newsboy.layouts.structure import Mask
 from newsboy.numeric import numbered
+from newsboy.reading.entries import Entries
+from newsboy.reading.tables.keys import Mask
 
 # A slip in the year moves a date by nearly a year at least. Few shops close for so long.
 _FAR_DAYS = 300

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from newsboy.history.forecasting import FEWEST_PERIODS, Forecast
+from newsboy.history.forecasting.demand_matrix import DemandMatrix
+from newsboy.history.forecasting.demands import FEWEST_PERIODS, Forecast
+from newsboy.history.forecasting.outlook import ShopForecast
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
-from newsboy.shop.outlook import ShopForecast
-from newsboy.shop.record import Record
+from newsboy.reading.tables.dates import Dates, weekday_of
 from newsboy.shop.terms import Terms, problem_of
 from newsboy.shop.week import Week
 from newsboy.solution import Order
 from newsboy.solver import solve
 from newsboy.sweeps import Progress
-from newsboy.tables.dates import Dates, weekday_of
 
 FEWEST_TO_TEST = FEWEST_PERIODS + 7
 MOST_TESTED = 365
@@ -43,8 +43,8 @@ class Backtest:
 
 def tested_dates(week: Week, product: str) -> Dates:
     """The last quarter of the product's history."""
-    record = week.record
-    dates = record.dates[~np.isnan(record.sold[record.products.index(product)])] if record else None
+    matrix = week.matrix
+    dates = matrix.dates[~np.isnan(matrix.sold[matrix.products.index(product)])] if matrix else None
     if dates is None or dates.size < FEWEST_TO_TEST:
         has = "no dates" if dates is None else dates.size
         raise InputError(f"It takes at least {FEWEST_TO_TEST} dated periods, and this has {has}.")
@@ -57,28 +57,28 @@ def backtest(
     """Daily sales are ordered from Monday to Sunday at once, and others one period at a time."""
     dates = tested_dates(week, product)
     pooled = tuple(dict.fromkeys([product, *week.products[:_MOST_POOLED]]))
-    record = Record.of(week.sales, pooled, week.diary.promoted, week.part_days)
-    dues = dates - weekday_of(dates) if record.is_daily else dates
+    matrix = DemandMatrix.of(week.sales, pooled, week.calendar.promoted, week.part_days)
+    dues = dates - weekday_of(dates) if matrix.is_daily else dates
     by_sheet: list[Order] = []
     by_history: list[Order] = []
     repeated: list[float] = []
     for due in np.unique(dues):
         progress(len(by_sheet) / dates.size)
-        past, days = record.before(due), dates[dues == due]
-        forecast, known = ShopForecast(past, week.diary.region, due), ~np.isnan(past.sold[0])
+        past, days = matrix.before(due), dates[dues == due]
+        forecast, known = ShopForecast(past, week.calendar.region, due), ~np.isnan(past.sold[0])
         for day in days:
-            is_promoted = int(day.astype(int)) in week.diary.promoted.get(product, ())
+            is_promoted = int(day.astype(int)) in week.calendar.promoted.get(product, ())
             by_sheet.append(
                 solve(problem_of(terms, forecast.of_product(0, day, is_promoted).demand)).order
             )
             # The same weekday a week before or, if that was closed, the last open day before it.
-            before = past.dates.searchsorted(day - 7, "right") - 1 if record.is_daily else -1
+            before = past.dates.searchsorted(day - 7, "right") - 1 if matrix.is_daily else -1
             repeated.append(past.sold[0, before])
         by_history += [
             solve(problem_of(terms, Forecast(past.demands[0, known], []))).order
         ] * days.size
 
-    demands = record.demands[0, record.dates.searchsorted(dates)]
+    demands = matrix.demands[0, matrix.dates.searchsorted(dates)]
     return Backtest(
         dates.size,
         _trial(terms, demands, by_sheet),

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from newsboy.history.forecasting.outlook import Outlook
 from newsboy.inputs import InputError
-from newsboy.shop.outlook import Outlook
 from newsboy.shop.terms import Terms, is_priced, problem_of
 from newsboy.solution import Solution
 from newsboy.solver import solve
 
-State: TypeAlias = Literal["ordered", "no price", "stopped", "left out", "refused"]
+LineStatus: TypeAlias = Literal["ordered", "no price", "stopped", "left out", "refused"]
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Line:
 
     product: str
     terms: Terms
-    state: State
+    state: LineStatus
     outlooks: list[Outlook]
     solutions: list[Solution]
     # Why its terms were refused.

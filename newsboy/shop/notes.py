@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from newsboy.formatting import listed, number, plural, quote
-from newsboy.history.calendar import label_of, weekday_name
-from newsboy.history.forecasting import FEWEST_PERIODS
+from newsboy.history.files.price_list import TERMS
+from newsboy.history.forecasting.demands import FEWEST_PERIODS
 from newsboy.history.pauses import stopped_note
-from newsboy.history.price_list import TERMS
+from newsboy.history.periods import label_of, weekday_name
 from newsboy.limits import MOST_ON_SHEET
-from newsboy.shop.lines import Line, State
-from newsboy.shop.week import Day, Week
+from newsboy.shop.lines import Line, LineStatus
+from newsboy.shop.week import SheetDay, Week
 
 _MOST_NAMED = 6
 
@@ -54,18 +54,18 @@ def in_shop_words(fault: str) -> str:
     return text.replace(" (at least 1e-12)", "")
 
 
-def closed_question(day: Day) -> str:
+def closed_question(day: SheetDay) -> str:
     name = day.special.name if day.special else "that day"
     return f"{name}, {day.label}: you were closed last time. Will you be open or closed?"
 
 
-def remark_on(line: Line, days: list[Day]) -> str:
+def remark_on(line: Line, days: list[SheetDay]) -> str:
     """A few words beside a product."""
     if forced := line.forced_days:
         return (
             f"The target lifts {listed(days[place].label for place in forced)} above likely demand"
         )
-    remarks: dict[State, str] = {
+    remarks: dict[LineStatus, str] = {
         "ordered": "",
         "no price": "Needs a cost" if "price" in line.terms else "Needs a price",
         "stopped": "Has stopped selling",
@@ -94,12 +94,12 @@ def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
 
 
 def _about_a_short_history(week: Week) -> list[str]:
-    if week.record is None:
+    if week.matrix is None:
         return ["The sales have no dates, so they are used as they are, for one next period."]
-    if week.record.dates.size >= FEWEST_PERIODS:
+    if week.matrix.dates.size >= FEWEST_PERIODS:
         return []
     return [
-        f"{plural(week.record.dates.size, week.sales.unit)} of sales is too short for a forecast, "
+        f"{plural(week.matrix.dates.size, week.sales.unit)} of sales is too short for a forecast, "
         f"which takes {FEWEST_PERIODS}, so all orders are alike. Add last week's workbook or a "
         "longer export."
     ]
@@ -141,9 +141,11 @@ def _about_promotions_never_seen(week: Week, lines: list[Line]) -> list[str]:
     ahead = {day.number for day in week.days}
     products = [
         line.product
-        for line, usual in zip(lines, week.forecast.usuals if week.forecast else [], strict=False)
-        if not usual.promoted_days
-        and not ahead.isdisjoint(week.diary.promoted.get(line.product, ()))
+        for line, baseline in zip(
+            lines, week.forecast.baselines if week.forecast else [], strict=False
+        )
+        if not baseline.promoted_days
+        and not ahead.isdisjoint(week.calendar.promoted.get(line.product, ()))
     ]
     if not products:
         return []
@@ -208,8 +210,10 @@ def _reasons(week: Week, lines: list[Line]) -> list[str]:
         if promotions and line.state == "ordered":
             named = promotions[0]._replace(name=f"Promotion of {quote(line.product)}")
             notes.append(named.sentence)
-    usuals = zip(lines, week.forecast.usuals, strict=True)
-    if new := [x.product for x, usual in usuals if usual.has_borrowed and x.state == "ordered"]:
+    baselines = zip(lines, week.forecast.baselines, strict=True)
+    if new := [
+        x.product for x, baseline in baselines if baseline.has_borrowed and x.state == "ordered"
+    ]:
         notes.append(f"New, and so following the weekdays of your other products: {_names(new)}.")
     return notes
 
@@ -230,9 +234,9 @@ def _about_the_calendar(week: Week) -> list[str]:
         return []
     notes = []
     between = set(range(int(week.sales.periods[-1]) + 1, week.days[-1].number))
-    skipped = sorted(between - {day.number for day in week.days} - week.diary.closed)
+    skipped = sorted(between - {day.number for day in week.days} - week.calendar.closed)
     if weekdays := dict.fromkeys(f"{weekday_name(np.datetime64(day, 'D'))}s" for day in skipped):
         notes.append(f"{listed(weekdays)} are left out, as you were mostly closed on them lately.")
-    if week.diary.region is None:
+    if week.calendar.region is None:
         notes.append("No country is chosen, so holidays count as ordinary days.")
     return notes

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from newsboy.formatting import quote
-from newsboy.history.forecasting import Forecast
+from newsboy.history.forecasting.demands import Forecast
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError, refusal
-from newsboy.shop.diary import Diary
+from newsboy.shop.calendar import ShopCalendar
 from newsboy.shop.lines import Line, make_line
 from newsboy.shop.notes import sheet_notes
 from newsboy.shop.sheet import OrderSheet
@@ -64,8 +64,8 @@ def order_sheet(
     if not isinstance(sales, Sales):
         raise refusal("sales", sales, "a Sales, from read_sales")
     own = checked_prices(prices)
-    diary = Diary.of(sales, region, closed, opened, promotions)
-    sheet = Planner(sales, diary).sheet(own, progress=progress)
+    calendar = ShopCalendar.of(sales, region, closed, opened, promotions)
+    sheet = Planner(sales, calendar).sheet(own, progress=progress)
     for line in sheet.lines:
         if line.fault and line.product in own:
             raise InputError(f"For {quote(line.product)}, {line.fault}")
@@ -75,8 +75,8 @@ def order_sheet(
 class Planner:
     """It forecasts once, and works a line out again only when that product's terms change."""
 
-    def __init__(self, sales: Sales, diary: Diary) -> None:
-        self.week = Week(sales, diary)
+    def __init__(self, sales: Sales, calendar: ShopCalendar) -> None:
+        self.week = Week(sales, calendar)
         self._lines: dict[str, tuple[tuple[OwnTerms, Terms], Line]] = {}
 
     def sheet(

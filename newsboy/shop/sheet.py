@@ -10,7 +10,7 @@ from newsboy.shop.notes import Note, remark_on
 from newsboy.shop.terms import Terms, is_priced
 from newsboy.shop.week import Week
 from newsboy.shop.workbook import write_workbook
-from newsboy.tables.csv_text import by_row, escape_formula
+from newsboy.writing.csv_text import by_row, escape_formula
 
 _MONEY_COLUMNS = ("price", "cost", "surplus_cost", "target")
 _LATER_COLUMNS = ("pack_size", "min_order", "max_order")

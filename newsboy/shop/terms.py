@@ -7,7 +7,7 @@ import numpy as np
 
 from newsboy.analysis.targets import target_suits
 from newsboy.demand import Demand
-from newsboy.history.price_list import TERMS, in_usual_terms
+from newsboy.history.files.price_list import TERMS, in_usual_terms
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError, as_flag, as_number, refusal
 from newsboy.problem import Problem

@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from newsboy.history import calendar
-from newsboy.history.forecasting import ERRORS_KEPT, Forecast
+from newsboy.history.forecasting.demand_matrix import DemandMatrix, is_last_day_partial
+from newsboy.history.forecasting.demands import ERRORS_KEPT, Forecast
+from newsboy.history.forecasting.outlook import Outlook, ShopForecast
+from newsboy.history.forecasting.special_days import SpecialDay, special_days
+from newsboy.history.periods import label_of, weekday_name
 from newsboy.history.sales import Sales
 from newsboy.limits import MOST_ON_SHEET
-from newsboy.shop.diary import Diary, was_closed_on
-from newsboy.shop.outlook import Outlook, ShopForecast
-from newsboy.shop.record import Record, is_last_day_partial
-from newsboy.shop.special_days import SpecialDay, special_days
+from newsboy.shop.calendar import ShopCalendar, was_closed_on
 
 DAYS_ON_SHEET = 7
 
 
-class Day(NamedTuple):
+class SheetDay(NamedTuple):
     """A period of the sheet. Sales with no dates have only the next period, which has no date."""
 
     # Days since 1970, or a step.
@@ -36,16 +36,16 @@ class Day(NamedTuple):
 
 
 class Week:
-    def __init__(self, sales: Sales, diary: Diary) -> None:
+    def __init__(self, sales: Sales, calendar: ShopCalendar) -> None:
         self.sales = sales
-        self.diary = diary
+        self.calendar = calendar
         self.products = sales.products[:MOST_ON_SHEET]
         self.stopped = sales.stopped
         self.part_days = set(sales.memory.part_days)
-        self.days = [Day(int(sales.periods[-1]) + 1, None, "Next period")]
+        self.days = [SheetDay(int(sales.periods[-1]) + 1, None, "Next period")]
         # These reach a week past the sheet.
         self.open_days: list[int] = []
-        self.record: Record | None = None
+        self.matrix: DemandMatrix | None = None
         self.forecast: ShopForecast | None = None
         if sales.dates is not None:
             self._look_ahead(sales.dates[-1])
@@ -60,38 +60,38 @@ class Week:
         """One for each day."""
         if self.forecast is None:
             return [Outlook(Forecast(self.sales.history(product).demands[-ERRORS_KEPT:], []))]
-        row, promoted = self.products.index(product), self.diary.promoted.get(product, ())
+        row, promoted = self.products.index(product), self.calendar.promoted.get(product, ())
         return [
             self.forecast.of_product(row, np.datetime64(day.number, "D"), day.number in promoted)
             for day in self.days
         ]
 
     @cached_property
-    def days_in_question(self) -> list[Day]:
+    def days_in_question(self) -> list[SheetDay]:
         """The holidays on which the shop was closed last time, unless the owner has answered."""
         return [
             day
             for day in self.days
-            if self.record and day.special and day.number not in self.diary.opened
-            if was_closed_on(day.special, self.diary.region, self.record.dates)
+            if self.matrix and day.special and day.number not in self.calendar.opened
+            if was_closed_on(day.special, self.calendar.region, self.matrix.dates)
         ]
 
     def _look_ahead(self, last: np.datetime64) -> None:
-        sales, diary = self.sales, self.diary
-        region = diary.region if sales.unit == "day" else None
+        sales, calendar = self.sales, self.calendar
+        region = calendar.region if sales.unit == "day" else None
         # A holiday may be short or quiet by its nature.
         if is_last_day_partial(sales) and not special_days(region, np.array([last]))[0]:
             self.part_days.add(int(last.astype(int)))
-        self.record = Record.of(sales, self.products, diary.promoted, self.part_days)
-        self.forecast = ShopForecast(self.record, region, due=last + 1)
-        self.open_days = diary.days_ahead(self.record.dates, last, 2 * DAYS_ON_SHEET)
+        self.matrix = DemandMatrix.of(sales, self.products, calendar.promoted, self.part_days)
+        self.forecast = ShopForecast(self.matrix, region, due=last + 1)
+        self.open_days = calendar.days_ahead(self.matrix.dates, last, 2 * DAYS_ON_SHEET)
         dates = np.array(self.open_days[:DAYS_ON_SHEET], dtype="datetime64[D]")
         self.days = [
-            Day(
+            SheetDay(
                 int(date.astype(int)),
                 date.item(),
-                calendar.label_of(date, sales.unit),
-                calendar.weekday_name(date) if sales.unit == "day" else "",
+                label_of(date, sales.unit),
+                weekday_name(date) if sales.unit == "day" else "",
                 special,
             )
             for date, special in zip(dates, special_days(region, dates), strict=True)

@@ -8,15 +8,15 @@ import numpy as np
 
 from newsboy.allowance import WRITTEN_CELLS, reserve
 from newsboy.formatting import plural
-from newsboy.history import workbook_format as form
-from newsboy.history.price_list import EXPORTED, TERMS
+from newsboy.history.files import workbook_format as form
+from newsboy.history.files.price_list import EXPORTED, TERMS
 from newsboy.limits import MOST_PERIODS_KEPT, MOST_SALES_KEPT
-from newsboy.shop.kitchen import hangs_in_kitchen, kitchen_sheet, recorded_orders
 from newsboy.shop.lines import Line
 from newsboy.shop.notes import Note, remark_on
+from newsboy.shop.print_sheet import is_printed, print_sheet, recorded_orders
 from newsboy.shop.terms import Terms
 from newsboy.shop.week import Week
-from newsboy.tables.writing import Cell, Paragraph, Row, Styled, Worksheet, as_workbook
+from newsboy.writing.xlsx import Cell, Paragraph, Row, Styled, Worksheet, as_workbook
 
 # The other terms get a column only if some product has them.
 _USUAL_TERMS = list(TERMS)[: list(TERMS).index("on_sheet") + 1]
@@ -31,7 +31,7 @@ def write_workbook(
     reserve((sold + made, WRITTEN_CELLS))
     return as_workbook(
         [
-            kitchen_sheet(week, lines, notes),
+            print_sheet(week, lines, notes),
             _products(week, {line.product: line.terms for line in lines} | unsold),
             _sold(week, kept),
             _made(week, lines, kept),
@@ -108,9 +108,9 @@ def _made(week: Week, lines: list[Line], kept: int) -> Worksheet:
     table = np.array([week.sales.made_of(product) for product in week.products])
 
     def rows() -> Iterator[Row]:
-        # The kitchen's sheet holds the coming orders. Those that it leaves out are all 0.
+        # The printed sheet holds the coming orders. Those that it leaves out are all 0.
         none: list[float | None] = [None] * len(week.days)
-        coming = [none if hangs_in_kitchen(line) else recorded_orders(line) for line in lines]
+        coming = [none if is_printed(line) else recorded_orders(line) for line in lines]
         for place, day in reversed(list(enumerate(week.days))):
             yield [_period(week, day.number), *(orders[place] for orders in coming)]
         yield from _newest_first(week, table, kept)
@@ -124,12 +124,12 @@ def _made(week: Week, lines: list[Line], kept: int) -> Worksheet:
 
 
 def _calendar(week: Week, kept: int) -> Worksheet:
-    diary, first, last = week.diary, week.sales.periods[-kept:][0], week.sales.periods[-1]
+    calendar, first, last = week.calendar, week.sales.periods[-kept:][0], week.sales.periods[-1]
     marks = [
-        (form.CLOSED, {day for day in diary.closed if day > last}, None),
-        (form.OPEN, {day for day in diary.opened if day > last}, None),
+        (form.CLOSED, {day for day in calendar.closed if day > last}, None),
+        (form.OPEN, {day for day in calendar.opened if day > last}, None),
         (form.PART_DAY, week.part_days, None),
-        *((form.PROMOTION, set(days), product) for product, days in diary.promoted.items()),
+        *((form.PROMOTION, set(days), product) for product, days in calendar.promoted.items()),
     ]
     rows: list[Row] = [
         Paragraph(
@@ -176,7 +176,7 @@ def _about(week: Week, kept: int) -> Worksheet:
             "Leave the sheets their names."
         ),
         [form.FORMAT_VERSION, form.VERSION],
-        [form.REGION, week.diary.region],
+        [form.REGION, week.calendar.region],
         [form.ANSWERS, json.dumps(answers, ensure_ascii=False, default=float) if answers else None],
     ]
     return Worksheet(form.ABOUT, rows, [24, 70])

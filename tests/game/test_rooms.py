@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import newsboy as nb
-from newsboy.game.guessing import Caller, Guesses
 from newsboy.game.identity import as_name, ticket_for
+from newsboy.game.rate_limit import Caller, RateLimit
 from newsboy.game.rooms import Rooms
 from newsboy.game.store import Store
 from newsboy.limits import MOST_GAMES, MOST_PLAYERS, MOST_ROOMS
@@ -234,7 +234,7 @@ def test_a_name_is_visible_short_and_nobody_elses(rooms, typed, reason):
 
 def test_a_guesser_waits_long_their_class_briefly_and_others_not_at_all():
     now = [0]
-    guesses, guesser = Guesses(lambda: now[0]), Caller("guesser", "campus")
+    guesses, guesser = RateLimit(lambda: now[0]), Caller("guesser", "campus")
     waits = []
     for _ in range(200):
         waits.append(guesses.seconds_to_wait(guesser))

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.history.calendar import next_open
+from newsboy.history.periods import next_open
 
 MONDAY = np.datetime64("2024-01-01")
 WEEK = np.array([40, 40, 40, 50, 60, 120, 80])

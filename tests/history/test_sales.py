@@ -1,24 +1,17 @@
 import json
 import random
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from pathlib import Path
 
 import pytest
 
 import newsboy as nb
-from newsboy.history.calendar import next_open
+from newsboy.history.periods import next_open
+from tests.exports import day, on_two_days, read, values_of
 from tests.files import as_csv, as_ods, as_xls, workbook
 
 INPUTS = Path(__file__).with_name("inputs")
 EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"))
-
-
-def read(text, **options):
-    return nb.read_sales(text.encode() if isinstance(text, str) else text, **options)
-
-
-def values_of(sales):
-    return {product: sales.history(product).values.tolist() for product in sales.products}
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
@@ -30,10 +23,6 @@ def test_small_files_as_shops_bring_them(case):
         sales = nb.read_sales(INPUTS / case["file"], **case.get("arguments", {}))
         assert values_of(sales)[case["product"]] == case["values"]
         assert "says" not in case or case["says"] in " ".join(sales.notes)
-
-
-def day(n):
-    return date(2023, 12, 20) + timedelta(n)
 
 
 def month(n):
@@ -355,10 +344,6 @@ def test_arbitrary_tables_give_sales_or_a_refusal(seed):
             outcomes.add("read")
             assert all(min(values) >= 0 for values in values_of(sales).values())
     assert outcomes == {"read", "refused"}
-
-
-def on_two_days(head, *rows):
-    return "\n".join([f"Date,{head}", *(f"{day(n)},{row}" for n in (0, 1) for row in rows)])
 
 
 @pytest.mark.parametrize(

@@ -10,10 +10,10 @@ from dateutil.easter import easter
 from pytest import approx
 
 import newsboy as nb
-from newsboy.shop import regions
+from newsboy.history.forecasting import regions
+from newsboy.history.forecasting.outlook import ShopForecast
+from newsboy.history.forecasting.special_days import special_days
 from newsboy.shop.backtest import backtest
-from newsboy.shop.outlook import ShopForecast
-from newsboy.shop.special_days import special_days
 from tests.shops import PRICES, WEEK, cells_of, days_from, export, sheet_for
 
 FIRST = date(2021, 1, 4)
@@ -143,10 +143,10 @@ def test_nothing_after_the_day_that_the_order_was_due_has_any_effect():
     then = week_of(sold, due)
     assert any(outlook.reasons for outlook in then.lines[0].outlooks)
     for future in (sold, other):
-        record, when = week_of(future, 800).week.record, np.datetime64(days[due])
-        forecast = ShopForecast(record.before(when), "DE", when)
+        matrix, when = week_of(future, 800).week.matrix, np.datetime64(days[due])
+        forecast = ShopForecast(matrix.before(when), "DE", when)
         for line in then.lines:
-            row = record.products.index(line.product)
+            row = matrix.products.index(line.product)
             assert [
                 forecast.of_product(row, np.datetime64(day), False) for day in then.days
             ] == line.outlooks

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 import newsboy as nb
+from tests.exports import values_of
 from tests.files import as_csv
-from tests.history.test_sales import values_of
 from tests.problems import ROOT
 from tests.shops import MONDAY, PRICES, cells_of, days_from, edited, export, sheet_for
 
@@ -126,7 +126,7 @@ def test_the_owner_can_mend_what_was_made_on_either_sheet_and_change_prices():
     assert sales.history("bun").is_sold_out[-2:].all() and sales.history("tart").sold_out == 1
     sheet = nb.order_sheet(sales)
     assert sales.prices["bun"]["price"] == 4.5 and list(sheet.orders) == ["bun"]
-    assert date(2024, 1, 31) not in sheet.days and sheet.week.diary.region == "FR"
+    assert date(2024, 1, 31) not in sheet.days and sheet.week.calendar.region == "FR"
 
 
 @pytest.mark.parametrize(
@@ -251,7 +251,7 @@ def test_a_workbook_of_format_version_1_opens_whole():
         sales.prices["bun"] == PRICES | {"pack_size": 12, "target": 50}
         and sales.codes["bun"] == "B"
     )
-    assert (sheet.week.diary.region, sales.memory.choices.day_ends) == ("DE-BW", 4)
+    assert (sheet.week.calendar.region, sales.memory.choices.day_ends) == ("DE-BW", 4)
     assert sheet.days[:2] == [date(2024, 1, 31), date(2024, 2, 2)]
     assert sales.promoted == {"bun": {(date(2024, 2, 2) - date(1970, 1, 1)).days}}
 

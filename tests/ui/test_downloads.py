@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
+from newsboy.figures.scene import Scene
 from newsboy.ui.explore import downloads
-from newsboy.ui.explore.scene import Scene
 from newsboy.ui.sensitivity import sweeping
 from tests.problems import paper
 from tests.ui.app import download_all, open_app, words

@@ -6,22 +6,22 @@ import pytest
 
 import newsboy as nb
 from newsboy.analysis.simulation import simulate
+from newsboy.figures import by_input as sensitivity
+from newsboy.figures import by_order as explore
 from newsboy.figures.axes import Axes
+from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT
+from newsboy.figures.tradeoff import tradeoff_figure
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.history.fit import fit_all
+from newsboy.history.forecasting.outlook import Outlook
 from newsboy.shop.example import example_csv
 from newsboy.shop.lines import Line
-from newsboy.shop.outlook import Outlook
-from newsboy.shop.week import Day
+from newsboy.shop.week import SheetDay
 from newsboy.sweeps import solutions_along
 from newsboy.ui.data import figures as history
-from newsboy.ui.explore import figures as explore
-from newsboy.ui.explore.scene import Scene
-from newsboy.ui.explore.tradeoff import tradeoff_figure
 from newsboy.ui.play import figures as game
-from newsboy.ui.sensitivity import figures as sensitivity
 from newsboy.ui.simulate import figures as simulation
 from tests.problems import KINDS, paper, random_problem
 
@@ -59,7 +59,7 @@ def other_figures(problem):
         game.rounds_figure(played, Debrief.of(played)),
         game.totals_figure(played, Debrief.of(played)),
         history.outlook_figure(
-            sales, [Day(0, (sales.dates[-1] + 1).item(), "Mon")], line_for(problem)
+            sales, [SheetDay(0, (sales.dates[-1] + 1).item(), "Mon")], line_for(problem)
         ),
         history.fit_figure(sales.values, fits),
     ]
@@ -93,7 +93,7 @@ def test_figures_stay_light_for_a_large_history():
     figures = explore_figures(paper(300, nb.Empirical(values), shortage_cost=3))
     figures.append(
         history.outlook_figure(
-            nb.History(values, (), "x", None), [Day(0, None, "")], line_for(paper())
+            nb.History(values, (), "x", None), [SheetDay(0, None, "")], line_for(paper())
         )
     )
     assert max(sum(len(trace["x"]) for trace in figure["data"]) for figure in figures) < 3000

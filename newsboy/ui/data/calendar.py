@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from newsboy.history.calendar import label_of
+from newsboy.history.forecasting import regions
+from newsboy.history.periods import label_of
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
-from newsboy.shop import regions
-from newsboy.shop.diary import Diary
+from newsboy.shop.calendar import ShopCalendar
 from newsboy.shop.notes import closed_question
 from newsboy.shop.week import Week
 from newsboy.ui.data.sections import folded
@@ -17,22 +17,22 @@ from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.visit import Visit
 
 
-def diary_of(visit: Visit, sales: Sales) -> Diary:
+def calendar_of(visit: Visit, sales: Sales) -> ShopCalendar:
     answers = visit.upload.answers
     days = {
         is_open: [_date(d) for d, x in answers.is_open.items() if x is is_open]
         for is_open in (True, False)
     }
     try:
-        diary = Diary.of(sales, answers.region, closed=days[False], opened=days[True])
+        calendar = ShopCalendar.of(sales, answers.region, closed=days[False], opened=days[True])
     except InputError as error:  # The owner has mistyped it in the workbook.
         st.warning(f"In the workbook, {show.literal(str(error))} Choose it under Holidays below.")
-        diary = Diary.of(sales, "", closed=days[False], opened=days[True])
-    promoted = dict(diary.promoted)
+        calendar = ShopCalendar.of(sales, "", closed=days[False], opened=days[True])
+    promoted = dict(calendar.promoted)
     for (product, day), is_promoted in answers.is_promoted.items():
         others = promoted.get(product, frozenset()) - {day}
         promoted[product] = others | {day} if is_promoted else others
-    return replace(diary, promoted=promoted)
+    return replace(calendar, promoted=promoted)
 
 
 def questions(visit: Visit, week: Week) -> None:
@@ -57,7 +57,7 @@ def section(visit: Visit, week: Week) -> None:
     if place := folded(visit, "calendar", "Holidays, closed days and promotions"):
         before = _said(visit)
         with place:
-            _region(visit, week.diary.region)
+            _region(visit, week.calendar.region)
             _open_days(visit, week)
             _promotions(visit, week)
             st.caption("The workbook keeps these. A reload of this page does not.")
@@ -106,7 +106,7 @@ def _promotions(visit: Visit, week: Week) -> None:
     if product is None:
         return
     days = [day.number for day in week.days]
-    marked = [day for day in days if day in week.diary.promoted.get(product, ())]
+    marked = [day for day in days if day in week.calendar.promoted.get(product, ())]
     chosen = _days(visit, f"promoted days of {product}", "It is promoted on", days, marked)
     for day in set(chosen) ^ set(marked):
         visit.upload.answers.is_promoted[product, day] = day in chosen

@@ -7,12 +7,12 @@ import numpy as np
 import streamlit as st
 
 from newsboy.formatting import plural
+from newsboy.history.files.shop_files import InterpretedExport
 from newsboy.history.sales import Sales
-from newsboy.history.shop_files import Understood
-from newsboy.layouts.choices import LATEST_END_OF_DAY, LAYOUTS, Choices, Values
-from newsboy.layouts.reading import Reading, Role
-from newsboy.tables.stacking import ALL_SHEETS
-from newsboy.tables.words import natural_order
+from newsboy.reading.choices import LATEST_END_OF_DAY, LAYOUTS, Choices, Values
+from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.tables.stacking import ALL_SHEETS
+from newsboy.reading.words import natural_order
 from newsboy.ui.data.questions import answer, time_zones
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
@@ -39,14 +39,14 @@ _MOST_FILTER_VALUES = 500
 _WIDTH = 250
 
 
-def form(visit: Visit, export: Understood | None, sales: Sales | None) -> None:
+def form(visit: Visit, export: InterpretedExport | None, sales: Sales | None) -> None:
     choices = visit.upload.answers.choices
     if export:
         with st.form("reading_form", border=False):
             with st.container(horizontal=True):
-                changes = _columns(export.reading, choices)
+                changes = _columns(export.interpretation, choices)
             with st.container(horizontal=True):
-                changes["where"] = _filters(visit, export.reading, choices)
+                changes["where"] = _filters(visit, export.interpretation, choices)
             with st.container(horizontal=True):
                 changes |= _the_rest(export, choices, sales)
             if st.form_submit_button("Read it this way", type="primary"):
@@ -62,13 +62,13 @@ def forget_button(visit: Visit) -> None:
         st.button("Forget my answers", on_click=answer, args=(visit, vars(Choices())))
 
 
-def _columns(reading: Reading, choices: Choices) -> dict[str, Any]:
+def _columns(interpretation: Interpretation, choices: Choices) -> dict[str, Any]:
     """Only what the user changes becomes a choice."""
-    names = [column.name for column in reading.table.columns]
+    names = [column.name for column in interpretation.table.columns]
     found = {
-        "date": ("Date", reading.periods.values(), "None: a period in each row"),
-        "product": ("Product", reading.products, "None: a column each"),
-        "quantity": ("Quantity", reading.quantities, "None: count the rows"),
+        "date": ("Date", interpretation.periods.values(), "None: a period in each row"),
+        "product": ("Product", interpretation.products, "None: a column each"),
+        "quantity": ("Quantity", interpretation.quantities, "None: count the rows"),
     }
     changes: dict[str, Any] = {}
     for key, (label, columns, when_empty) in found.items():
@@ -83,10 +83,10 @@ def _columns(reading: Reading, choices: Choices) -> dict[str, Any]:
     return changes | {"layout": None if changes and layout == choices.layout else layout}
 
 
-def _filters(visit: Visit, reading: Reading, choices: Choices) -> Values:
+def _filters(visit: Visit, interpretation: Interpretation, choices: Choices) -> Values:
     where = dict(choices.where)
     for name, values in visit.upload.results.get(
-        "filters", reading, lambda: _values_by_column(reading)
+        "filters", interpretation, lambda: _values_by_column(interpretation)
     ).items():
         shown = [value for value in values if value in where.get(name, ())]
         label = show.literal(f"Only rows whose {name} is")
@@ -96,19 +96,23 @@ def _filters(visit: Visit, reading: Reading, choices: Choices) -> Values:
     return {name: values for name, values in where.items() if values}
 
 
-def _values_by_column(reading: Reading) -> dict[str, list[str]]:
+def _values_by_column(interpretation: Interpretation) -> dict[str, list[str]]:
     """Stores first, then other columns with a few values each."""
-    sorting = reading.having(Role.ANSWERED, Role.STORE, Role.VARIANT)
-    others = [c for c in reading.having(Role.STATUS, Role.DETAIL) if c.holds == "text"]
+    sorting = interpretation.having(ColumnRole.ANSWERED, ColumnRole.STORE, ColumnRole.VARIANT)
+    others = [
+        c for c in interpretation.having(ColumnRole.STATUS, ColumnRole.DETAIL) if c.holds == "text"
+    ]
     found = {}
     for column in (*sorting, *others):
         codes = np.unique(column.codes[column.codes > 0])
         if (column in sorting or codes.size > 1) and 0 < codes.size <= _MOST_FILTER_VALUES:
-            found[column.name] = sorted(reading.table.grid.texts.take(codes), key=natural_order)
+            found[column.name] = sorted(
+                interpretation.table.grid.texts.take(codes), key=natural_order
+            )
     return dict(list(found.items())[:_MOST_FILTERS])
 
 
-def _the_rest(export: Understood, choices: Choices, sales: Sales | None) -> dict[str, Any]:
+def _the_rest(export: InterpretedExport, choices: Choices, sales: Sales | None) -> dict[str, Any]:
     hours = {hour: f"{hour}:00" for hour in range(LATEST_END_OF_DAY + 1)}
     menus: dict[str, tuple[str, Mapping[Any, str]]] = {
         "day_ends": ("The day ends at", hours),

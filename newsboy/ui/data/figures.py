@@ -15,7 +15,7 @@ from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.history.reader import History
 from newsboy.numeric import Array
 from newsboy.shop.lines import Line
-from newsboy.shop.week import Day
+from newsboy.shop.week import SheetDay
 
 _RECENT = 42
 _SOLD_OUT = "#b8720a"
@@ -23,7 +23,7 @@ _SOLD_OUT = "#b8720a"
 _FIT_STYLES = (("#8a63d2", "solid", "━━"), ("#a87900", "dash", "╍╍"), ("#1490a0", "dot", "┈┈"))
 
 
-def outlook_figure(history: History, days: list[Day], line: Line) -> Spec:
+def outlook_figure(history: History, days: list[SheetDay], line: Line) -> Spec:
     """Recent sales with the days that sold out, and after them each order inside its range."""
     recent = history.values[-_RECENT:]
     past = np.arange(history.values.size - recent.size, history.values.size) + 1

@@ -9,15 +9,14 @@ from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import Money
 from newsboy.formatting import amount, number, order_text, percent
 from newsboy.history.fit import Fit, fit_all, mostly_whole
-from newsboy.history.forecasting import Forecast
+from newsboy.history.forecasting.demands import Forecast
 from newsboy.history.reader import History
 from newsboy.history.sales import Sales
 from newsboy.problem import Problem
+from newsboy.reading.tables.dates import WEEKDAYS
 from newsboy.shop.lines import Line
 from newsboy.shop.terms import with_defaults
 from newsboy.solver import solve
-from newsboy.tables.csv_text import by_row, escape_formula
-from newsboy.tables.dates import WEEKDAYS
 from newsboy.ui.data import linked
 from newsboy.ui.data.figures import fit_figure
 from newsboy.ui.data.sections import folded
@@ -28,6 +27,7 @@ from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF
 from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.visit import Visit
+from newsboy.writing.csv_text import by_row, escape_formula
 
 
 def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:

@@ -10,8 +10,8 @@ import streamlit as st
 from newsboy.allowance import AllowanceError, Need, within
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_MEMORY_FOR_ONE, MOST_READING_SECONDS
+from newsboy.reading.tables.texts import release_memory
 from newsboy.shop.sheet import OrderSheet
-from newsboy.tables.texts import release_memory
 from newsboy.ui.shell import show
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.upload import Upload

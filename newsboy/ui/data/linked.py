@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from newsboy.history.price_list import TERMS, in_usual_terms
+from newsboy.history.files.price_list import TERMS, in_usual_terms
 from newsboy.shop.terms import Terms
 from newsboy.solution import Solution
 from newsboy.ui.shell import show, wording

@@ -6,14 +6,14 @@ from functools import partial
 import streamlit as st
 
 from newsboy.formatting import number, plural
+from newsboy.history.forecasting.outlook import Outlook
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
 from newsboy.shop.lines import Line
-from newsboy.shop.outlook import Outlook
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
-from newsboy.shop.week import Day
-from newsboy.ui.data import calendar, heavy_work, linked, mending, prices, wording
+from newsboy.shop.week import SheetDay
+from newsboy.ui.data import calendar, heavy_work, linked, made_table, prices, wording
 from newsboy.ui.shell import answer, download, show
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.declarations import Section, inputs_in
@@ -23,12 +23,12 @@ MOST_SECONDS = 90
 
 
 def planner_of(visit: Visit, sales: Sales) -> Planner:
-    made, diary = mending.typed_made(visit), calendar.diary_of(visit, sales)
+    made, shop_calendar = made_table.typed_made(visit), calendar.calendar_of(visit, sales)
     planner = heavy_work.result_of(
         visit.upload,
         "planner",
-        (sales, made, diary),
-        lambda: Planner(sales.with_made(made), diary),
+        (sales, made, shop_calendar),
+        lambda: Planner(sales.with_made(made), shop_calendar),
         "Forecasting",
     )
     if isinstance(planner, InputError):
@@ -117,7 +117,7 @@ def _is_moved(outlook: Outlook) -> bool:
     return any(reason.kind != "season" for reason in outlook.reasons)
 
 
-def _heading(day: Day) -> str:
+def _heading(day: SheetDay) -> str:
     if not day.weekday:
         return html.escape(day.label)
     weekday, date = day.label.split(" ", 1)

@@ -13,8 +13,8 @@ from newsboy.ui.data import (
     orders,
     prices,
     product,
+    read_summary,
     reading,
-    understood,
     uploading,
 )
 from newsboy.ui.state.visit import Visit
@@ -46,7 +46,7 @@ def draw(visit: Visit) -> None:
 
     if visit.upload.source != "example":
         st.header("Check it against your till", anchor=False)
-        understood.table(read)
+        read_summary.table(read)
         reading.controls_section(visit, read)
     st.header("One product in detail", anchor=False)
     product.section(visit, planner, sheet)

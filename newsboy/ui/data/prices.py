@@ -3,7 +3,7 @@
 import streamlit as st
 
 from newsboy.formatting import exact
-from newsboy.history.price_list import TERMS
+from newsboy.history.files.price_list import TERMS
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
 from newsboy.shop.lines import Line

@@ -10,8 +10,8 @@ from newsboy.shop.backtest import Backtest, Trial, backtest, tested_dates
 from newsboy.shop.lines import Line
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
-from newsboy.shop.week import Day
-from newsboy.ui.data import fitting, linked, mending, orders, prices, wording
+from newsboy.shop.week import SheetDay
+from newsboy.ui.data import fitting, linked, made_table, orders, prices, wording
 from newsboy.ui.data.figures import outlook_figure
 from newsboy.ui.data.sections import folded
 from newsboy.ui.shell import show, widgets
@@ -39,14 +39,14 @@ def section(visit: Visit, planner: Planner, sheet: OrderSheet) -> None:
         _explore(visit, line, week.days)
     with right:
         show.chart(outlook_figure(history, week.days, line), "outlook")
-    mending.section(visit, week.sales, product)
+    made_table.section(visit, week.sales, product)
     if place := folded(visit, "backtest", "Would it have worked? Replay the last weeks"):
         with place:
             _backtest(visit, planner, line)
     fitting.section(visit, line, week.sales, history)
 
 
-def _day_table(line: Line, days: list[Day]) -> None:
+def _day_table(line: Line, days: list[SheetDay]) -> None:
     head = ["", "Likely demand"]
     table = [
         [day.label.replace(" ", "\N{NO-BREAK SPACE}"), wording.likely(outlook)]
@@ -73,7 +73,7 @@ def _day_table(line: Line, days: list[Day]) -> None:
         st.caption("  \n".join(map(show.literal, reasons)))
 
 
-def _explore(visit: Visit, line: Line, days: list[Day]) -> None:
+def _explore(visit: Visit, line: Line, days: list[SheetDay]) -> None:
     if not line.solutions:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -10,8 +10,8 @@ import streamlit as st
 
 from newsboy.formatting import quote
 from newsboy.history.sales import Sales
-from newsboy.layouts.choices import LAYOUTS, RETURNED_UNITS, Question
-from newsboy.tables.stacking import ALL_SHEETS
+from newsboy.reading.choices import LAYOUTS, RETURNED_UNITS, Question
+from newsboy.reading.tables.stacking import ALL_SHEETS
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 

@@ -5,14 +5,14 @@ from typing import TypeVar
 
 import streamlit as st
 
+from newsboy.history.files.shop_files import InterpretedExport, NamedFile, ShopFiles
 from newsboy.history.sales import Sales
-from newsboy.history.shop_files import NamedFile, ShopFiles, Understood
 from newsboy.inputs import InputError
-from newsboy.layouts.choices import Choices, Question
-from newsboy.layouts.demand_table import DemandTableError
-from newsboy.ui.data import controls, heavy_work, questions, understood
+from newsboy.reading.choices import Choices, Question
+from newsboy.reading.layouts.demand_table import DemandTableError
+from newsboy.ui.data import controls, heavy_work, questions, read_summary
+from newsboy.ui.data.read_summary import ReadSales
 from newsboy.ui.data.sections import folded
-from newsboy.ui.data.understood import Read
 from newsboy.ui.shell import show
 from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.upload import File
@@ -22,10 +22,10 @@ T = TypeVar("T")
 _MOST_DOUBTS = 6
 
 
-def read_files(visit: Visit, files: tuple[File, ...]) -> Read:
+def read_files(visit: Visit, files: tuple[File, ...]) -> ReadSales:
     shop = _opened(visit, files)
     choices = visit.upload.answers.choices
-    exports = _once(visit, "exports", (shop, choices), lambda: shop.understand(choices))
+    exports = _once(visit, "exports", (shop, choices), lambda: shop.interpret(choices))
     if isinstance(exports, DemandTableError):
         _offer_as_demand(visit, exports)
     found = [] if isinstance(exports, InputError) else exports
@@ -36,16 +36,18 @@ def read_files(visit: Visit, files: tuple[File, ...]) -> Read:
                 "\n\n".join(map(show.literal, sales.doubts[:_MOST_DOUBTS])), icon=":material/rule:"
             )
             questions.offer_to_settle(visit, sales)
-        return Read(sales, found)
+        return ReadSales(sales, found)
 
     if isinstance(sales, Question):
         questions.ask(visit, sales)
     elif isinstance(sales, InputError):
         st.error(show.sentence(sales))
     # The question is about the first export that has one.
-    export = next((each for each in found if each.reading.question), found[-1] if found else None)
+    export = next(
+        (each for each in found if each.interpretation.question), found[-1] if found else None
+    )
     if export:
-        understood.first_rows(export.reading.table)
+        read_summary.first_rows(export.interpretation.table)
     needs_controls = isinstance(sales, InputError) and not (
         isinstance(sales, Question) and sales.options
     )
@@ -58,7 +60,7 @@ def read_files(visit: Visit, files: tuple[File, ...]) -> Read:
     raise show.StopPage
 
 
-def controls_section(visit: Visit, read: Read) -> None:
+def controls_section(visit: Visit, read: ReadSales) -> None:
     if read.exports and (section := folded(visit, "reading", controls.TITLE)):
         with section:
             controls.form(visit, read.exports[-1], read.sales)
@@ -81,7 +83,7 @@ def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
 
 
 def _sales(
-    visit: Visit, shop: ShopFiles, exports: list[Understood], choices: Choices
+    visit: Visit, shop: ShopFiles, exports: list[InterpretedExport], choices: Choices
 ) -> Sales | InputError:
     # An upload box lists its files in no useful order.
     return _once(

@@ -1,12 +1,12 @@
 """The page's sentences."""
 
 from newsboy.formatting import listed, number, packs, plural
-from newsboy.history.calendar import label_of
+from newsboy.history.forecasting.outlook import Outlook
+from newsboy.history.periods import label_of
 from newsboy.shop.lines import Line
 from newsboy.shop.notes import in_shop_words
-from newsboy.shop.outlook import Outlook
 from newsboy.shop.sheet import OrderSheet
-from newsboy.shop.week import Day
+from newsboy.shop.week import SheetDay
 from newsboy.ui.shell import show, wording
 
 
@@ -37,7 +37,7 @@ def basis(sheet: OrderSheet, is_example: bool) -> str:
     return f"{text}, up to {label_of(sales.dates[-1], 'day')} {sales.dates[-1].item().year}."
 
 
-def product_sentence(line: Line, days: list[Day]) -> str:
+def product_sentence(line: Line, days: list[SheetDay]) -> str:
     name = show.literal(line.product)
     when = "the next period" if days[0].date is None else days[0].label
     if not line.solutions:

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, ROLES
 from newsboy.objectives import MEASURES
 from newsboy.solution import Order
-from newsboy.tables.csv_text import by_column, by_row
-from newsboy.ui.explore.scene import Scene
 from newsboy.ui.state.declarations import INPUTS
+from newsboy.writing.csv_text import by_column, by_row
 
 # A released column keeps its position, because a spreadsheet may depend on it. So the result ends
 # with these measures, and then with the inputs that are declared after `_LAST_EARLY_INPUT`.

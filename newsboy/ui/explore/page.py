@@ -2,9 +2,11 @@
 
 import streamlit as st
 
+from newsboy.figures import tradeoff
+from newsboy.figures.scene import Scene
 from newsboy.ui import components
-from newsboy.ui.explore import downloads, top, tradeoff
-from newsboy.ui.explore.scene import Scene
+from newsboy.ui.explore import downloads, top
+from newsboy.ui.explore.comparison import comparison_rows
 from newsboy.ui.shell import answer, download, rules, show, wording
 from newsboy.ui.state import link
 from newsboy.ui.state.entry import Entry
@@ -56,7 +58,7 @@ def _tradeoff_curve(entry: Entry, scene: Scene) -> None:
 
 
 def _comparison_table(scene: Scene) -> None:
-    show.table("The orders compared", ["", *scene.orders], tradeoff.comparison_rows(scene))
+    show.table("The orders compared", ["", *scene.orders], comparison_rows(scene))
     st.caption(
         "The in-stock probability is the share of periods in which you never run out. The fill "
         "rate is the share of all demand that you serve, so a near miss hardly lowers it. "

@@ -4,12 +4,12 @@ from functools import partial
 
 import streamlit as st
 
+from newsboy.figures.by_order import top_figures
+from newsboy.figures.scene import Scene
 from newsboy.figures.style import ROLES, aim_name
 from newsboy.formatting import amount, listed, order_text, percent
 from newsboy.solution import Order, Solution
 from newsboy.ui import components
-from newsboy.ui.explore.figures import top_figures
-from newsboy.ui.explore.scene import Scene
 from newsboy.ui.shell import answer, input_controls, previews, widgets, wording
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.examples import story_of

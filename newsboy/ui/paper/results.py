@@ -3,9 +3,9 @@
 from functools import cache
 from typing import NamedTuple
 
+from newsboy.figures.by_order import membership_figure, probability_figure, profit_figure
 from newsboy.figures.parts import Spec
-from newsboy.ui.explore.figures import membership_figure, probability_figure, profit_figure
-from newsboy.ui.explore.scene import Scene
+from newsboy.figures.scene import Scene
 from newsboy.ui.state.examples import PAPER
 
 CITATION = (

@@ -12,8 +12,8 @@ from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.rounds import Earnings
 from newsboy.problem import Problem
-from newsboy.tables.csv_text import by_column
 from newsboy.ui.shell import wording
+from newsboy.writing.csv_text import by_column
 
 _LEAN_SENTENCES = {
     "none": "Your orders stayed with the model's, and did not drift to mean demand.",

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from newsboy.game.room import Room
-from newsboy.game.standings import Line, Standings
+from newsboy.game.standings import LeaderboardRow, Standings
 from newsboy.ui.room import comparison, figures, links, results, wording
 from newsboy.ui.room.attendee import Attendee
 from newsboy.ui.room.tradeoff import tradeoff_figure
@@ -85,7 +85,7 @@ def _one_game(me: Attendee, room: Room) -> None:
             st.link_button(f"{verb} the class's median order", address)
 
 
-def leaderboard_html(room: Room, lines: list[Line], full: bool) -> str:
+def leaderboard_html(room: Room, lines: list[LeaderboardRow], full: bool) -> str:
     head, rows = wording.leaderboard(room, lines, full)
     # The model's orders are listed among the players, but have no rank.
     model_rows = [index for index, line in enumerate(lines) if line.rank is None]
@@ -114,7 +114,7 @@ def _leaderboard(room: Room, standings: Standings) -> None:
     )
 
 
-def _how_to_read(room: Room, lines: list[Line]) -> str:
+def _how_to_read(room: Room, lines: list[LeaderboardRow]) -> str:
     notes = []
     if len(lines) > _ROWS_IN_VIEW:
         notes.append(f"**Scroll the table to see all {len(room.players)} players.**")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from newsboy.game.room import Placed, Room
-from newsboy.tables.csv_text import by_row, escape_formula
 from newsboy.ui.room.results import game_of
 from newsboy.ui.shell.classroom import ROOMS
+from newsboy.writing.csv_text import by_row, escape_formula
 
 _ORDER_COLUMNS = ("player", "name", "round", "order", "placed")
 _RESULT_COLUMNS = ("demand", "profit", "target_reached", "mismatch_cost", "expected_profit")

@@ -4,8 +4,8 @@ import time
 
 import streamlit as st
 
-from newsboy.game.guessing import Caller, Guesses
 from newsboy.game.identity import CODE_LENGTH, as_code
+from newsboy.game.rate_limit import Caller, RateLimit
 from newsboy.game.room import Room
 from newsboy.game.rooms import GAME_OVER
 from newsboy.inputs import InputError
@@ -16,7 +16,7 @@ from newsboy.ui.shell.classroom import ROOMS
 from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.visit import Visit
 
-_GUESSES = Guesses()
+_RATE_LIMIT = RateLimit()
 _MOST_CODE_CHARACTERS_SHOWN = 12
 
 
@@ -99,14 +99,14 @@ def _try_code(code: str, device: str) -> bool:
         return True
     caller = _slow_down_guessing(device)
     if not room:
-        _GUESSES.note_wrong(caller)
+        _RATE_LIMIT.note_wrong(caller)
     return bool(room)
 
 
 def _claim_host(code: str, device: str) -> None:
     caller = _slow_down_guessing(device)
     if not ROOMS.claim(code, device, st.session_state["host_key"]):
-        _GUESSES.note_wrong(caller)
+        _RATE_LIMIT.note_wrong(caller)
         raise InputError(
             "That is not this room's host key. It is under “Host key” on the device that opened "
             "the room."
@@ -116,7 +116,7 @@ def _claim_host(code: str, device: str) -> None:
 def _slow_down_guessing(device: str) -> Caller:
     """Wait if this caller has made too many wrong guesses, and return the caller."""
     caller = Caller(device, st.context.ip_address)
-    if seconds := _GUESSES.seconds_to_wait(caller):
+    if seconds := _RATE_LIMIT.seconds_to_wait(caller):
         end_turn()
         time.sleep(seconds)
     return caller

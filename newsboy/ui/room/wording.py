@@ -10,7 +10,7 @@ from newsboy.formatting import amount, demand_text, listed, number, plural
 from newsboy.game import Game
 from newsboy.game.identity import RIVAL_PREFIX
 from newsboy.game.room import Placed, Player, Room
-from newsboy.game.standings import Line, Standings
+from newsboy.game.standings import LeaderboardRow, Standings
 from newsboy.limits import FEWEST_ROUNDS
 from newsboy.ui.play import wording as solo
 from newsboy.ui.room.results import money_of, standings_of
@@ -91,7 +91,9 @@ def winner(room: Room, standings: Standings) -> str:
     )
 
 
-def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], list[list[str]]]:
+def leaderboard(
+    room: Room, lines: list[LeaderboardRow], full: bool
+) -> tuple[list[str], list[list[str]]]:
     """The column headings and the rows.
 
     `full` adds the columns for the debrief. During the game they would hint at the best order.
@@ -104,7 +106,7 @@ def leaderboard(room: Room, lines: list[Line], full: bool) -> tuple[list[str], l
     expected_heading = "Expected cost" if money is COST else "Decision quality"
     luck_heading = "Added by luck" if money is COST else "Luck"
 
-    def cells(line: Line) -> Iterator[tuple[str, str]]:
+    def cells(line: LeaderboardRow) -> Iterator[tuple[str, str]]:
         earned = line.earnings
         if isinstance(line.who, int):
             yield "Rank", str(line.rank)
@@ -176,7 +178,7 @@ def chasing(standings: Standings) -> str:
     )
 
 
-def _average_order_cell(room: Room, line: Line) -> str:
+def _average_order_cell(room: Room, line: LeaderboardRow) -> str:
     """A player's average covers the orders that they placed, as on their phone."""
     if not isinstance(line.who, int):
         return _amount_cell(line.earnings.average_order)

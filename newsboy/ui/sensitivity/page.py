@@ -3,11 +3,12 @@
 import numpy as np
 import streamlit as st
 
+from newsboy.figures import by_input
 from newsboy.figures.style import RESULTS
 from newsboy.formatting import number
 from newsboy.sweeps import Sweep
 from newsboy.ui import components
-from newsboy.ui.sensitivity import figures, regimes, sweeping
+from newsboy.ui.sensitivity import regimes, sweeping
 from newsboy.ui.sensitivity.sizes import Size, choose_size
 from newsboy.ui.sensitivity.spans import Span, choose_span
 from newsboy.ui.shell import answer, download, show, widgets
@@ -46,10 +47,10 @@ def _one_input(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
         st.container(key="summary").markdown(regimes.summary(sweep))
     left, right = st.columns(2)
     with left:
-        show.chart(figures.orders_figure(sweep, x.label, x.current, entry.money), "orders")
+        show.chart(by_input.orders_figure(sweep, x.label, x.current, entry.money), "orders")
     for column, result in zip((right, left, right), results, strict=True):
         with column:
-            show.chart(figures.result_figure(sweep, result, x.label, x.current), result)
+            show.chart(by_input.result_figure(sweep, result, x.label, x.current), result)
     caption = "The dotted upright line is the current problem."
     if shows_regimes:
         caption += f" {_about_regimes(entry)}"
@@ -77,7 +78,7 @@ def _two_inputs(visit: Visit, entry: Entry, x: Span) -> None:
         y = choose_span(visit, entry, "y", "And vary", excluded=x.name)
         size = choose_size(visit, entry.problem, x, y)
     sweep = sweeping.sweep_over(visit, entry.problem, size, x, y)
-    heat_map = figures.heat_map(sweep, settings.result, [x.label, y.label], [x.current, y.current])
+    heat_map = by_input.heat_map(sweep, settings.result, [x.label, y.label], [x.current, y.current])
     show.chart(heat_map, "heat-map")
     caption = "Blank cells are problems that cannot be solved as entered."
     if entry.target is not None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from newsboy.figures.by_input import animation_frames
 from newsboy.figures.parts import Spec
 from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import number
@@ -11,13 +12,12 @@ from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.problem import Problem
 from newsboy.sweeps import RESULT_NAMES, Sweep, run_sweep, solutions_along, valid_cells
-from newsboy.tables.csv_text import by_column
-from newsboy.ui.sensitivity.figures import animation_frames
 from newsboy.ui.sensitivity.sizes import Size
 from newsboy.ui.sensitivity.spans import Span
 from newsboy.ui.shell.slow_work import slow_work
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
+from newsboy.writing.csv_text import by_column
 
 # A released column keeps its position, because a spreadsheet may depend on it. That is why the
 # last two results come after the status and the regime.

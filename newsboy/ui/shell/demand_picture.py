@@ -6,11 +6,11 @@ import numpy as np
 
 from newsboy.analysis.curves import Window
 from newsboy.demand import Demand
-from newsboy.figures.axes import Axes, bin_edges, padded, share_along
+from newsboy.figures.axes import Axes, padded, share_along
+from newsboy.figures.demand_shares import demand_shares
 from newsboy.formatting import amount, nice_range, number, percent
 from newsboy.numeric import Array
 
-_MOST_BARS = 50
 # About this many characters of tick labels fit across the sidebar.
 _LETTERS_ACROSS = 30
 
@@ -31,21 +31,6 @@ def demand_picture(demand: Demand, axes: Axes, caption: str = "") -> str:
         f'<div class="shape">{shape}</div><div class="ticks">{ticks}</div>'
         f"{escape(caption)}</div>"
     )
-
-
-def demand_shares(demand: Demand, window: Window) -> tuple[Array, Array]:
-    """Values, or the middles of slices, with their probabilities. A density could be infinite."""
-    if not demand.discrete:
-        edges = np.linspace(*window, 121)
-        return (edges[1:] + edges[:-1]) / 2, np.diff(demand.cdf(edges))
-    first, last = demand.rank(np.array(window))
-    if last - first <= _MOST_BARS:
-        values = np.unique(demand.value_at(np.arange(first, last + 1)))
-        return values, demand.density(values)
-    # Bins that reached past the values would give a flat demand a low bar at each end.
-    low, high = demand.value_at(np.array([first, last])).clip(*window)
-    edges = bin_edges(low, high, whole=high - low > _MOST_BARS, most=_MOST_BARS)
-    return (edges[1:] + edges[:-1]) / 2, np.diff(demand.cdf(edges))
 
 
 def _area(values: Array, shares: Array, limits: list[float]) -> str:

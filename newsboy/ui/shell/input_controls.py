@@ -6,7 +6,7 @@ import streamlit as st
 
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
-from newsboy.ui.state.declarations import Input, Kind, Section
+from newsboy.ui.state.declarations import Input, InputKind, Section
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -26,7 +26,7 @@ def numbers(visit: Visit, key: str, inputs: Iterable[Input]) -> None:
 def switches(visit: Visit, inputs: Iterable[Input]) -> None:
     """A switch for each of these that is a choice, or is a number that can be switched off."""
     for declared in inputs:
-        if declared.kind is Kind.CHOICE:
+        if declared.kind is InputKind.CHOICE:
             _choice_switch(visit, declared)
         elif declared.switch:
             _on_off_switch(visit, declared.key, declared.switch.label, declared.switch.help)
@@ -42,7 +42,7 @@ def box_with_slider(visit: Visit, declared: Input) -> NumberBox:
         declared.help,
         slider=slider,
         step=slider.step,
-        signed=declared.kind is Kind.SIGNED,
+        signed=declared.kind is InputKind.SIGNED,
         ends=_ends_of_weight(visit.entry) if declared.key == "profit_weight" else (),
     )
 

@@ -17,7 +17,7 @@ WITH_PRICES: tuple[CostForm, ...] = ("surplus", "salvage")
 REQUIRED: Any = object()
 
 
-class Kind(Enum):
+class InputKind(Enum):
     """What sort of value an input takes."""
 
     AMOUNT = auto()  # A number that is 0 or more.
@@ -133,7 +133,7 @@ class Input:
             this can it be emptied, and it then has a box with no slider.
         slider: Gives the range of its slider, which is also the first range of its sweep.
         switch: Lets a number be turned off.
-        choices: The values of a `Kind.CHOICE`, with its switch off and on.
+        choices: The values of a `InputKind.CHOICE`, with its switch off and on.
         needs_rival_aims: Whether it matters only beside a target or a fill-rate goal.
         phrase: Its name within a sentence, if that is not just its key.
         short_name: Its name in the heading of "More options", if that is not just its key.
@@ -142,7 +142,7 @@ class Input:
     key: str
     label: str
     help: str
-    kind: Kind
+    kind: InputKind
     section: Section
     _: KW_ONLY
     default: Any = REQUIRED
@@ -157,7 +157,7 @@ class Input:
 
     @property
     def is_number(self) -> bool:
-        return self.kind not in (Kind.CHOICE, Kind.LIST)
+        return self.kind not in (InputKind.CHOICE, InputKind.LIST)
 
     @property
     def is_required(self) -> bool:
@@ -173,7 +173,7 @@ _DECLARED = (
         "price",
         "Price, R",
         "What a customer pays for one unit.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.MONEY,
         cost_forms=WITH_PRICES,
         slider=_like_a_price,
@@ -182,7 +182,7 @@ _DECLARED = (
         "cost",
         "Cost, C",
         "What you pay for each unit that you order.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.MONEY,
         cost_forms=WITH_PRICES,
         slider=_like_a_price,
@@ -192,7 +192,7 @@ _DECLARED = (
         "Surplus cost, H",
         "The extra cost of each unit left over, such as disposal. If leftovers bring money back, "
         "choose Salvage above.",
-        Kind.SIGNED,
+        InputKind.SIGNED,
         Section.MONEY,
         cost_forms=("surplus",),
         slider=lambda sizes: Reach(-abs(sizes.cost), 1.5 * sizes.money),
@@ -201,7 +201,7 @@ _DECLARED = (
         "salvage_value",
         "Salvage value, v",
         "What each unit left over brings back.",
-        Kind.SIGNED,
+        InputKind.SIGNED,
         Section.MONEY,
         cost_forms=("salvage",),
         slider=lambda sizes: Reach(-abs(sizes.cost) / 2, abs(sizes.cost) or sizes.money),
@@ -211,7 +211,7 @@ _DECLARED = (
         "underage_cost",
         "Underage cost",
         "What each unit too few costs you.",
-        Kind.POSITIVE,
+        InputKind.POSITIVE,
         Section.MONEY,
         cost_forms=("mismatch",),
         slider=_like_a_mismatch_cost,
@@ -221,7 +221,7 @@ _DECLARED = (
         "overage_cost",
         "Overage cost",
         "What each unit too many costs you.",
-        Kind.POSITIVE,
+        InputKind.POSITIVE,
         Section.MONEY,
         cost_forms=("mismatch",),
         slider=_like_a_mismatch_cost,
@@ -231,7 +231,7 @@ _DECLARED = (
         "target",
         "Target profit, T",
         "The profit that you want to reach. 0 is break-even.",
-        Kind.SIGNED,
+        InputKind.SIGNED,
         Section.MONEY,
         cost_forms=WITH_PRICES,
         slider=lambda sizes: Reach(-sizes.usual_profit / 4, 1.5 * sizes.usual_profit, steps=350),
@@ -244,7 +244,7 @@ _DECLARED = (
         "mean",
         "Mean demand",
         "The average demand in one period.",
-        Kind.POSITIVE,
+        InputKind.POSITIVE,
         Section.DEMAND,
         slider=_around_the_mean,
     ),
@@ -252,7 +252,7 @@ _DECLARED = (
         "sd",
         "Standard deviation",
         "How far demand typically lies from its mean.",
-        Kind.POSITIVE,
+        InputKind.POSITIVE,
         Section.DEMAND,
         phrase="the standard deviation",
     ),
@@ -260,7 +260,7 @@ _DECLARED = (
         "low",
         "Lowest demand",
         "Demand is never below this.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.DEMAND,
         slider=_around_the_demands,
         phrase="the lowest demand",
@@ -269,7 +269,7 @@ _DECLARED = (
         "mode",
         "Likeliest demand",
         "The peak of the triangle.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.DEMAND,
         slider=_around_the_demands,
         phrase="the likeliest demand",
@@ -278,7 +278,7 @@ _DECLARED = (
         "high",
         "Highest demand",
         "Demand is never above this.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.DEMAND,
         slider=_around_the_demands,
         phrase="the highest demand",
@@ -287,16 +287,16 @@ _DECLARED = (
         "clip_negative",
         "Count negative demand as zero",
         "Textbooks leave it negative, so leave this off to match them.",
-        Kind.CHOICE,
+        InputKind.CHOICE,
         Section.DEMAND,
         default=False,
     ),
-    Input("values", "Demand", "", Kind.LIST, Section.DEMAND, phrase="the table's demands"),
+    Input("values", "Demand", "", InputKind.LIST, Section.DEMAND, phrase="the table's demands"),
     Input(
         "weights",
         "Probability",
         "",
-        Kind.LIST,
+        InputKind.LIST,
         Section.DEMAND,
         default=None,
         phrase="the probabilities",
@@ -305,7 +305,7 @@ _DECLARED = (
         "shortage_cost",
         "Shortage cost, S",
         "The cost of each unit of demand that you cannot serve, beyond the lost sale.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.OTHER_COSTS,
         default=0.0,
         cost_forms=WITH_PRICES,
@@ -315,7 +315,7 @@ _DECLARED = (
         "whole_units",
         "Whole units",
         "Order 3 or 4, never 3.77.",
-        Kind.CHOICE,
+        InputKind.CHOICE,
         Section.ORDERS,
         default=False,
     ),
@@ -324,7 +324,7 @@ _DECLARED = (
         "Fill-rate goal",
         "The share of demand to serve: 0.95 is 95%. For the chance of not running out, use the "
         "in-stock rule on Explore.",
-        Kind.SHARE,
+        InputKind.SHARE,
         Section.AIMS,
         default=None,
         cost_forms=WITH_PRICES,
@@ -342,7 +342,7 @@ _DECLARED = (
         "Score each aim from zero",
         "Off, the lowest and highest demand set the scores, as in the paper. On, one odd day in a "
         "history hardly moves the order.",
-        Kind.CHOICE,
+        InputKind.CHOICE,
         Section.SCALE,
         default="range",
         cost_forms=WITH_PRICES,
@@ -354,7 +354,7 @@ _DECLARED = (
         "profit_weight",
         "Weight on profit",
         "How the compromise leans. At 0.5 all aims count alike.",
-        Kind.SHARE,
+        InputKind.SHARE,
         Section.AIMS,
         default=0.5,
         cost_forms=WITH_PRICES,
@@ -367,7 +367,7 @@ _DECLARED = (
         "min_order",
         "Smallest order",
         "The least that you may order, such as a supplier's minimum.",
-        Kind.QUANTITY,
+        InputKind.QUANTITY,
         Section.ORDERS,
         default=0.0,
         when_empty="No limit",
@@ -379,7 +379,7 @@ _DECLARED = (
         "max_order",
         "Largest order",
         "The most that you may order, such as your shelf space.",
-        Kind.QUANTITY,
+        InputKind.QUANTITY,
         Section.ORDERS,
         default=None,
         when_empty="No limit",
@@ -391,7 +391,7 @@ _DECLARED = (
         "pack_size",
         "Pack size",
         "Orders are multiples of this, such as a tray of 12. Quantities are still in units.",
-        Kind.QUANTITY,
+        InputKind.QUANTITY,
         Section.ORDERS,
         default=None,
         when_empty="No packs",
@@ -403,7 +403,7 @@ _DECLARED = (
         "fixed_cost",
         "Fixed cost, K",
         "What you pay if you order anything at all, such as a delivery charge.",
-        Kind.AMOUNT,
+        InputKind.AMOUNT,
         Section.OTHER_COSTS,
         default=0.0,
         cost_forms=WITH_PRICES,

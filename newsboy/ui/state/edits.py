@@ -6,7 +6,7 @@ from typing import NotRequired, TypeAlias, TypedDict
 
 from newsboy.formatting import exact
 from newsboy.inputs import InputError, as_number
-from newsboy.ui.state.declarations import INPUTS, Input, Kind
+from newsboy.ui.state.declarations import INPUTS, Input, InputKind
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
@@ -87,8 +87,8 @@ def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
     if declared.when_empty and _is_empty(edit):
         value = declared.default
     else:
-        is_whole = declared.kind is Kind.QUANTITY and visit.entry.allowed_orders.are_whole
-        value = number_in(visit, edit, is_whole, is_share=declared.kind is Kind.SHARE)
+        is_whole = declared.kind is InputKind.QUANTITY and visit.entry.allowed_orders.are_whole
+        value = number_in(visit, edit, is_whole, is_share=declared.kind is InputKind.SHARE)
     if edit.get("isPreview"):
         visit.preview(declared.key, value)
     else:

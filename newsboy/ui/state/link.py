@@ -15,7 +15,7 @@ from newsboy.ui.state.declarations import (
     INPUTS,
     CostForm,
     Input,
-    Kind,
+    InputKind,
     Section,
     without_defaults,
 )
@@ -35,7 +35,7 @@ TOO_LONG = (
 _FOREIGN_KEYS = ("utm_", "fbclid", "gclid", "embed", "back")
 
 
-class Reading(NamedTuple):
+class LinkContents(NamedTuple):
     """A whole state, and notices of what in the link could not be used."""
 
     state: State
@@ -108,7 +108,7 @@ def fits(demand: DemandEntry) -> bool:
     return len(urlencode(table)) <= LONGEST_TABLE
 
 
-def read(query: Mapping[str, str]) -> Reading:
+def read(query: Mapping[str, str]) -> LinkContents:
     """Any query gives a whole state. Whatever is replaced or ignored gets a notice."""
     known = problem_readers() | settings_readers()
     given, errors = _read_values(query, known)
@@ -140,10 +140,10 @@ def read(query: Mapping[str, str]) -> Reading:
     notices += _notice_of_unused_keys(given, in_use)
 
     if state.game.orders:
-        first = read(dict(parse_qsl(played_on))) if played_on else Reading(state, [])
+        first = read(dict(parse_qsl(played_on))) if played_on else LinkContents(state, [])
         state.game.first_entry = first.state.entry
         notices += first.notices
-    return Reading(state, notices, omitted_rows, set_aside)
+    return LinkContents(state, notices, omitted_rows, set_aside)
 
 
 def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
@@ -166,9 +166,9 @@ def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
 
 
 def _reader_of(declared: Input) -> Reader:
-    if declared.kind is Kind.LIST:
+    if declared.kind is InputKind.LIST:
         return readers.list_of(readers.read_number, MOST_TABLE_ROWS)
-    if declared.kind is Kind.CHOICE:
+    if declared.kind is InputKind.CHOICE:
         is_flag = isinstance(declared.default, bool)
         return readers.read_flag if is_flag else readers.one_of(declared.choices)
     return readers.or_none(readers.read_number) if declared.can_be_none else readers.read_number

@@ -4,7 +4,7 @@ import math
 
 from newsboy.formatting import nice_range
 from newsboy.inputs import LARGEST
-from newsboy.ui.state.declarations import Input, Kind, Sizes, SliderRange
+from newsboy.ui.state.declarations import Input, InputKind, Sizes, SliderRange
 from newsboy.ui.state.entry import Entry
 
 
@@ -39,6 +39,6 @@ def _ideal_range(declared: Input, sizes: Sizes) -> SliderRange:
         low, high = min(low, 1.5 * value, value / 1.5), max(high, 1.5 * value, value / 1.5)
     low, high, _ = nice_range(low, high, steps=12)
     low, high, step = nice_range(low, high, steps)
-    if declared.kind is Kind.POSITIVE and low == 0 < value:
+    if declared.kind is InputKind.POSITIVE and low == 0 < value:
         low = min(step, value)
     return SliderRange(min(low, value), max(high, value), step)

@@ -35,7 +35,7 @@ def read_typed(
     (0.125, 0.05)
     """
     # Imported only now, as a first page needs none of the file reader's patterns.
-    from newsboy.tables.cells import read_cell
+    from newsboy.reading.tables.cells import read_cell
 
     text = _in_latin_digits(text.strip())
     if share and (percentage := _PERCENTAGE.fullmatch(text)):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from uuid import uuid4
 
-from newsboy.layouts.choices import Choices
+from newsboy.reading.choices import Choices
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.entry import DemandEntry, Entry
 

@@ -6,7 +6,7 @@ import pytest
 
 import newsboy as nb
 from newsboy.ui.state import entry
-from newsboy.ui.state.declarations import INPUTS, Input, Kind, Section
+from newsboy.ui.state.declarations import INPUTS, Input, InputKind, Section
 from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.terms import read_terms, write_terms
 from tests.ui import app as pages
@@ -27,7 +27,13 @@ def made_up_input(monkeypatch):
     """The library is given the argument, and the interface nothing but this declaration."""
     monkeypatch.setattr(entry, "Problem", ProblemWithLeadTime)
     declared = Input(
-        "lead_time", "Lead time", "", Kind.AMOUNT, Section.ORDERS, default=None, when_empty="None"
+        "lead_time",
+        "Lead time",
+        "",
+        InputKind.AMOUNT,
+        Section.ORDERS,
+        default=None,
+        when_empty="None",
     )
     monkeypatch.setitem(INPUTS, "lead_time", declared)
 

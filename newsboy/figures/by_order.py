@@ -1,0 +1,314 @@
+"""The figures that have the order on their x axis.
+
+Profit, probability and membership are the paper's three. The critical ratio and the coverage of
+demand are the textbook's, for a problem without a target.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.figures import parts
+from newsboy.figures.axes import padded
+from newsboy.figures.demand_shares import demand_shares
+from newsboy.figures.labels import curve_labels, lane_label
+from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
+from newsboy.figures.scene import Scene
+from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
+from newsboy.formatting import amount, number, percent
+from newsboy.numeric import Array
+
+_MEMBERSHIP_LIMITS = (-0.03, 1.12)
+_MEMBERSHIP_TITLES = {
+    "crossing": "α peaks where the scores meet",
+    "corner": "The compromise sits at a corner",
+    "no_conflict": "One order is best on every count",
+    "no_compromise": "No order scores on every aim",
+    "unreachable": "Only profit has a membership",
+    "profit_only": "Profit is the only aim",
+    "no_order": "No order pays its fixed cost",
+}
+
+
+def top_figures(scene: Scene) -> dict[tuple[str, str], Spec]:
+    """The three figures that suit this problem. Each key is a figure's name and its tab's label."""
+    first_tab = "Profit" if scene.money is PROFIT else "Cost"
+    figures = {("expected-profit", first_tab): profit_figure(scene)}
+    if scene.solution.problem.target is None:
+        figures["critical-ratio", "Critical ratio"] = ratio_figure(scene)
+    else:
+        figures["target-probability", "Probability"] = probability_figure(scene)
+    if scene.solution.has_one_aim:
+        figures["coverage", "Demand"] = coverage_figure(scene)
+    else:
+        figures["memberships", "Compromise"] = membership_figure(scene)
+    return figures
+
+
+def profit_figure(scene: Scene) -> Spec:
+    """Expected profit or, for a problem without prices, expected mismatch cost."""
+    money = scene.money
+    if scene.solution.status == "no_order":
+        title = "No order beats ordering nothing"
+    elif scene.solution.problem.is_limited:
+        title = "The best order within your limits"
+    elif money is PROFIT:
+        title = "Expected profit peaks at Q₁*"
+    else:
+        title = "Mismatches cost least at Q*"
+    hover = f"Order %{{x:,.4~f}}<br>{money.label} %{{y:,.2f}}"
+    marks = {role: money.of(order) for role, order in scene.orders.items() if role != "probability"}
+    return _along_orders(
+        scene,
+        title,
+        f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
+        f"an order of {scene.quantity_texts[money.best_role]}.",
+        _curve(scene, "profit", scene.amounts, hover, jumps=_jump_at_zero(scene)),
+        axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
+        marks=marks,
+        hover=hover,
+    )
+
+
+def _jump_at_zero(scene: Scene) -> NDArray[np.bool_]:
+    """Profit jumps only where a fixed cost begins to be paid."""
+    return (scene.curves.orders[:-1] == 0) & bool(scene.solution.problem.fixed_cost)
+
+
+def ratio_figure(scene: Scene) -> Spec:
+    """The in-stock probability, with a level line at the critical ratio."""
+    ratio = scene.solution.problem.objectives.critical_ratio
+    hover = "Order %{x:,.4~f}<br>In stock %{y:.2%}"
+    return _along_orders(
+        scene,
+        "Cover demand up to the ratio",
+        f"The chance that an order covers demand, against the critical ratio of {percent(ratio)}.",
+        [
+            parts.line(scene.window, [ratio, ratio], NEUTRAL, width=1.5, dash="dash"),
+            *_curve(scene, "in_stock", scene.in_stock, hover),
+        ],
+        share_axis("In-stock probability"),
+        marks={role: order.in_stock_probability for role, order in scene.orders.items()},
+        hover=hover,
+        labels=[_ratio_label(scene, ratio)],
+    )
+
+
+def _ratio_label(scene: Scene, ratio: float) -> Spec:
+    curves = {
+        f"Critical ratio {percent(ratio)}": np.full(scene.in_stock.size, ratio),
+        "": scene.in_stock,  # This curve is listed only so that the label keeps clear of it.
+    }
+    marked = [(order.quantity, order.in_stock_probability) for order in scene.orders.values()]
+    plot_height = parts.plot_height(scene.lanes)
+    label, _ = curve_labels(
+        scene.curves.orders, curves, padded(scene.window), SHARE_LIMITS, plot_height, avoid=marked
+    )
+    return label
+
+
+def coverage_figure(scene: Scene) -> Spec:
+    """The distribution of demand. The demands that the order covers are shaded."""
+    demands, shares = demand_shares(scene.solution.problem.demand, scene.window)
+    title = f"The order covers the blue {percent(scene.solution.order.in_stock_probability)}"
+    _, y_top = scene.axes.hold("likelihood", 0, float(shares.max()))
+    return _along_orders(
+        scene,
+        title,
+        f"The distribution of demand. {title}.",
+        _coverage_traces(scene, demands, shares),
+        axis("How likely", padded((0, y_top)), showticklabels=False, showgrid=False),
+        marks=dict.fromkeys(scene.orders, 0.0),
+        hover="Order %{x:,.4~f}",
+        x_title="Demand, and order",
+    )
+
+
+def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:
+    quantity = scene.solution.order.quantity
+    covered = demands <= quantity
+    blue = ROLES["profit"].colour
+    hover = "Demand %{x:,.4~g}: %{y:.1%}"
+    if scene.solution.problem.demand.discrete:
+        colours = [blue if is_covered else translucent(NEUTRAL, 0.5) for is_covered in covered]
+        return [parts.bars(demands, shares, colours, hover)]
+    shaded = np.append(demands[covered], quantity)
+    shade = {"fill": "tozeroy", "fillcolor": translucent(blue, 0.3)}
+    return [
+        parts.line(shaded, np.interp(shaded, demands, shares), blue, width=0) | shade,
+        parts.line(demands, shares, NEUTRAL, hover),
+    ]
+
+
+def probability_figure(scene: Scene) -> Spec:
+    """θ, the chance of earning the target."""
+    target = number(scene.solution.problem.objectives.target)
+    if best := scene.solution.best_probability:
+        title = "The target is likeliest at Q₂*"
+        quantity = scene.quantity_texts["probability"]
+        finding = f"It is highest, {percent(best.target_probability)}, at {quantity}."
+    else:
+        title = "No order reaches the target"
+        finding = "It is zero for every order."
+    hover = "Order %{x:,.4~f}<br>Target probability %{y:.2%}"
+    marks = {
+        role: order.target_probability or 0.0
+        for role, order in scene.orders.items()
+        if role != "profit"
+    }
+    return _along_orders(
+        scene,
+        title,
+        f"The chance of earning {target}, by order. {finding}",
+        _curve(scene, "probability", scene.curves.values["probability"], hover),
+        share_axis("Target probability, θ"),
+        marks=marks,
+        hover=hover,
+    )
+
+
+def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
+    """Each aim's membership. The area under the lowest of them is shaded."""
+    solution = scene.solution
+    title = _MEMBERSHIP_TITLES[solution.regime]
+    marks = _membership_marks(scene)
+    return _along_orders(
+        scene,
+        title,
+        f"The memberships by order. {title}; the degree of compromise is {solution.alpha:.4f}.",
+        _membership_traces(scene),
+        axis("Score (membership, μ)", _MEMBERSHIP_LIMITS, tickvals=[0, 0.25, 0.5, 0.75, 1]),
+        marks=marks,
+        hover="Order %{x:,.4~f}<br>Score %{y:.4f}",
+        labels=_membership_labels(scene, marks, height),
+        label_endings={"compromise": f", α = {solution.alpha:.4f}"},
+        height=height,
+    )
+
+
+def _membership_traces(scene: Scene) -> list[Spec]:
+    curves = scene.curves
+    green = ROLES["compromise"].colour
+    shade = {"fill": "tozeroy", "fillcolor": translucent(green, 0.22)}
+    traces = [parts.line(curves.orders, curves.alpha, green, width=0) | shade]
+    for aim, values in curves.memberships.items():
+        hover = f"Order %{{x:,.4~f}}<br>{aim_name(aim)} score %{{y:.4f}}"
+        traces += _curve(scene, aim, values, hover, dash=ROLES[aim].dash)
+    return traces
+
+
+def _membership_marks(scene: Scene) -> dict[str, float]:
+    solution = scene.solution
+    marks = {}
+    if "compromise" in scene.orders:
+        marks["compromise"] = solution.alpha
+    best_probability = solution.best_probability
+    if solution.status == "no_compromise" and best_probability:
+        marks["probability"] = solution.memberships.of_probability(best_probability.quantity)
+    if own := scene.orders.get("own"):
+        marks["own"] = float(np.interp(own.quantity, scene.curves.orders, scene.curves.alpha))
+    return marks
+
+
+def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> list[Spec]:
+    curves = {
+        f'<b><span style="color:{ROLES[aim].colour}">{aim_name(aim)}</span></b>': values
+        for aim, values in scene.curves.memberships.items()
+    }
+    marked = [(scene.orders[role].quantity, y) for role, y in marks.items()]
+    x_limits = padded(scene.window)
+    plot_height = parts.plot_height(scene.lanes, height)
+    return curve_labels(
+        scene.curves.orders, curves, x_limits, _MEMBERSHIP_LIMITS, plot_height, avoid=marked
+    )
+
+
+def _curve(
+    scene: Scene,
+    role: str,
+    values: Array,
+    hover: str,
+    jumps: NDArray[np.bool_] | None = None,
+    **style: Any,
+) -> list[Spec]:
+    """One objective's curve. If only a few orders are possible, each is a dot on a thin curve."""
+    curves = scene.curves
+    colour = ROLES[role].colour
+    if jumps is None:
+        jumps = parts.jumps_in(values, curves.may_jump)
+    if not scene.draws_dots:
+        return parts.broken_line(curves.orders, values, jumps, colour, hover, width=3, **style)
+    return [
+        *parts.broken_line(curves.orders, values, jumps, colour, hover=None, width=1.5, **style),
+        parts.dots(curves.orders[curves.on_step], values[curves.on_step], colour, hover),
+    ]
+
+
+def _along_orders(
+    scene: Scene,
+    title: str,
+    alt: str,
+    traces: list[Spec],
+    y_axis: Spec,
+    *,
+    marks: dict[str, float],
+    hover: str,
+    labels: list[Spec] | None = None,
+    label_endings: dict[str, str] | None = None,
+    height: int = parts.HEIGHT,
+    x_title: str = "Order, Q",
+) -> Spec:
+    """A figure over the order axis. Each marked order gets a marker, a vertical line and a label.
+
+    Args:
+        alt: The figure in words, for a screen reader.
+        marks: The y value of each order to mark, by its role.
+        hover: Plotly's hover template for the markers.
+        labels: Other labels to show, such as the names of the curves.
+        label_endings: Text to add to a marked order's label, by its role.
+    """
+    x_limits = padded(scene.window)
+    label_endings = label_endings or {}
+    annotations = list(labels or [])
+    shapes = _bands_outside_limits(scene, x_limits)
+    points = {}
+    for lane, (role, y) in enumerate(marks.items()):
+        quantity = scene.orders[role].quantity
+        text = f"{ROLES[role].label} = {scene.quantity_texts[role]}{label_endings.get(role, '')}"
+        annotations.append(lane_label(tagged(role, text), quantity, x_limits, lane))
+        shapes.append(parts.reference_line(x=quantity, colour=ROLES[role].colour))
+        points[role] = (quantity, y)
+    spec = figure(
+        title,
+        alt,
+        [*traces, parts.marks(points, hover)],
+        _order_axis(x_title, x_limits),
+        y_axis,
+        height=height,
+        lanes=scene.lanes,
+        annotations=annotations,
+        shapes=shapes,
+    )
+    return parts.with_fixed_margins(spec)
+
+
+def _bands_outside_limits(scene: Scene, x_limits: list[float]) -> list[Spec]:
+    """Grey shading over the orders that are too small or too large to be allowed."""
+    allowed = scene.solution.problem.allowed_orders
+    left, right = x_limits
+    grey = translucent(NEUTRAL, 0.22)
+    bands = []
+    if allowed.least > max(left, 0):
+        bands.append(parts.band(left, allowed.least, grey))
+    if allowed.most < right:
+        bands.append(parts.band(allowed.most, right, grey))
+    return bands
+
+
+def _order_axis(title: str, limits: list[float]) -> Spec:
+    left, right = limits
+    if left > 100 * (right - left):
+        # In a narrow range of large numbers, shortened ticks would all look the same.
+        return axis(title, limits) | {"tickformat": ",~f", "nticks": 3}
+    return axis(title, limits)

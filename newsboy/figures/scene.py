@@ -1,0 +1,111 @@
+"""What a solution's figures share: the orders to mark, the curves and the axes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from newsboy.analysis.curves import Curves, Window, order_window, trace_curves
+from newsboy.figures.axes import Axes, padded
+from newsboy.figures.style import PROFIT, Money
+from newsboy.formatting import nice_step, order_text
+from newsboy.numeric import Array
+from newsboy.solution import Order, Solution
+from newsboy.solver.bounds import Bounds
+
+_MOST_DOTS = 45
+# About how many different orders a pointer can pick along the order axis.
+_POINTER_POSITIONS = 300
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A solution and its curves, which are computed once for all of its figures.
+
+    Attributes:
+        orders: The orders to mark, by their keys in `ROLES`.
+        window: The two ends of the order axis.
+        axes: The axis ranges, which are remembered so that the figures do not jump.
+        money: Whether orders are judged by profit or by mismatch cost.
+    """
+
+    solution: Solution
+    orders: dict[str, Order]
+    window: Window
+    curves: Curves
+    axes: Axes
+    money: Money = PROFIT
+
+    @classmethod
+    def of(
+        cls,
+        solution: Solution,
+        others: dict[str, Order] | None = None,
+        axes: Axes | None = None,
+        money: Money = PROFIT,
+    ) -> Self:
+        """The scene of a solution. `others` are more orders to mark, such as the visitor's own."""
+        axes = axes or Axes()
+        others = others or {}
+        other_quantities = [order.quantity for order in others.values()]
+        # Where demand has an upper end, the axis needs no room to grow.
+        room = 0 if np.isfinite(solution.memberships.highest) else 0.08
+        window = axes.hold("order", *order_window(solution, other_quantities), padding=room)
+        orders = money.rename_best_role(solution.orders) | others
+        curves = trace_curves(solution, window, other_quantities)
+        return cls(solution, orders, window, curves, axes, money)
+
+    def could_recommend(self, order: Order) -> bool:
+        """Whether the order is within the limits, and between the lowest and highest demand."""
+        return Bounds.of(self.solution.problem).holds(order.quantity)
+
+    def alpha_of(self, order: Order) -> float:
+        solution = self.solution
+        if order.quantity == solution.order.quantity:
+            return solution.alpha
+        has_scores = solution.status in ("compromise", "profit_only")
+        if not (has_scores and self.could_recommend(order)):
+            return 0.0
+        return float(solution.memberships.alpha(order.quantity))
+
+    @cached_property
+    def quantity_texts(self) -> dict[str, str]:
+        """Each order's quantity, as it is displayed."""
+        objectives = self.solution.problem.objectives
+        return {role: order_text(objectives, order.quantity) for role, order in self.orders.items()}
+
+    @cached_property
+    def amounts(self) -> Array:
+        """Expected profit, or expected mismatch cost, at each order of the curves."""
+        if self.money is PROFIT:
+            return self.curves.values["profit"]
+        return self.solution.problem.objectives.expected_mismatch_cost(self.curves.orders)
+
+    @cached_property
+    def in_stock(self) -> Array:
+        """The in-stock probability at each order of the curves."""
+        return self.solution.problem.demand.cdf(self.curves.orders)
+
+    @cached_property
+    def money_axis(self) -> list[float]:
+        """The two ends of the axis that shows `amounts`."""
+        low, high = float(self.amounts.min()), float(self.amounts.max())
+        return padded(self.axes.hold("profit", low, high, padding=0.16))
+
+    @property
+    def draws_dots(self) -> bool:
+        """Whether orders come in steps, and are few enough to draw each as a dot."""
+        step = self.solution.problem.allowed_orders.step
+        return step is not None and self.window[1] - self.window[0] <= _MOST_DOTS * step
+
+    @property
+    def pointer_step(self) -> float:
+        """An order that is picked in a figure is rounded to a multiple of this."""
+        step = nice_step((self.window[1] - self.window[0]) / _POINTER_POSITIONS)
+        return float(self.solution.problem.allowed_orders.round_up(step))
+
+    @property
+    def lanes(self) -> int:
+        """How many rows of labels there are above each figure."""
+        return 3 if "own" in self.orders else 2

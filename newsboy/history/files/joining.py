@@ -1,0 +1,157 @@
+"""The entries of several files or sheets as those of one. Where they overlap, the later wins."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from newsboy.formatting import listed, plural, quote
+from newsboy.history.periods import unit_of
+from newsboy.inputs import InputError
+from newsboy.numeric import Array
+from newsboy.reading.entries import Entries, PricesByProduct
+from newsboy.reading.rows.business_days import first_day_starts_late
+from newsboy.reading.tables.keys import Mask
+
+T = TypeVar("T", dict[int, float], dict[str, float], set[int])
+
+
+def joined(earlier: Entries, later: Entries) -> Entries:
+    """The later entries replace the earlier ones of the same products, in the periods they have."""
+    notes = [*later.notes, *earlier.notes]
+    if renamed := _renamed(earlier, later):
+        earlier = _with_names(earlier, renamed)
+        pairs = [f"{quote(old)} is now {quote(new)}" for old, new in renamed.items()]
+        notes.insert(0, f"Going by their codes, {listed(pairs[:5])}.")
+    names = list(dict.fromkeys([*earlier.names, *later.names]))
+    places = {name: place for place, name in enumerate(names)}
+    old, new = (
+        np.array([places[name] for name in part.names], np.intp)[part.products]
+        for part in (earlier, later)
+    )
+    replaced = np.isin(old, new) & np.isin(earlier.periods, later.periods)
+    replaced &= ~_outside_the_hours(earlier, later)
+    if count := np.unique(earlier.periods[replaced]).size:
+        notes.insert(0, f"The files share {plural(count, 'period')}. There, the later one counts.")
+    is_later = later.periods.max(initial=-np.inf) >= earlier.periods.max(initial=-np.inf)
+    return Entries(
+        names,
+        np.concatenate([old[~replaced], new]),
+        np.concatenate([earlier.periods[~replaced], later.periods]),
+        np.concatenate([earlier.amounts[~replaced], later.amounts]),
+        earlier.dated if earlier.amounts.size else later.dated,
+        made=merged(earlier.made, later.made),
+        promoted=merged(earlier.promoted, later.promoted),
+        prices=merged(earlier.prices, later.prices),
+        paid=earlier.paid | later.paid,
+        codes=earlier.codes | later.codes,
+        last_day_ends_early=(later if is_later else earlier).last_day_ends_early,
+        day_first=earlier.day_first if later.day_first is None else later.day_first,
+        stores=earlier.stores | later.stores,
+        refund_columns=earlier.refund_columns | later.refund_columns,
+        notes=notes,
+        doubts=[*later.doubts, *earlier.doubts],
+        unsettled=earlier.unsettled | later.unsettled,
+        minutes=np.concatenate([_minutes_of(earlier)[~replaced], _minutes_of(later)]),
+    )
+
+
+def following(earlier: Entries, later: Entries) -> Entries:
+    """Another file's entries, ready to join. Without dates, they go on from the last period."""
+    if not (earlier.amounts.size and later.amounts.size):
+        return later
+    units = [_unit_of(part) for part in (earlier, later)]
+    if earlier.dated != later.dated or (all(units) and units[0] != units[1]):
+        kinds = [f"sales by the {unit}" if unit else "dates" for unit in units]
+        first, second = (
+            k if p.dated else "no dates" for k, p in zip(kinds, (earlier, later), strict=True)
+        )
+        raise InputError(f"One file has {first}, and another has {second}. Export them alike.")
+    if later.dated:
+        return later
+    shift = int(earlier.periods.max() + 1 - later.periods.min())
+    return replace(
+        later,
+        periods=later.periods + shift,
+        made={p: {step + shift: x for step, x in own.items()} for p, own in later.made.items()},
+        promoted={p: {step + shift for step in own} for p, own in later.promoted.items()},
+        doubts=[*later.doubts, "The files have no dates, so each goes on from the one before."],
+    )
+
+
+def without_part_of_first_day(earlier: Entries, later: Entries) -> Entries:
+    """The later export without its first day, if it begins in the middle of that day.
+
+    That matters where the earlier entries have only that day's totals, as a workbook does. An
+    afternoon must not replace them, and nothing shows whether it is among them already.
+    """
+    if later.minutes is None or not first_day_starts_late(later.minutes):
+        return later
+    first = later.periods.min()
+    if not np.isnan(_minutes_of(earlier)[earlier.periods == first]).any():
+        return later
+    kept = later.periods > first
+    doubt = (
+        f"The later export begins in the middle of {np.datetime64(int(first), 'D')}, so that day "
+        "stays as it was. To change it, export the whole day."
+    )
+    return replace(
+        later,
+        products=later.products[kept],
+        periods=later.periods[kept],
+        amounts=later.amounts[kept],
+        minutes=later.minutes[kept],
+        doubts=[doubt, *later.doubts],
+    )
+
+
+def merged(earlier: dict[str, T], later: dict[str, T]) -> dict[str, T]:
+    """For each product, what either has."""
+    both = {name: earlier[name] | later[name] for name in earlier.keys() & later.keys()}
+    return earlier | later | both
+
+
+def changed_prices(prices: PricesByProduct, known: PricesByProduct) -> PricesByProduct:
+    return {
+        name: {key: value for key, value in own.items() if known.get(name, {}).get(key) != value}
+        for name, own in prices.items()
+    }
+
+
+def _outside_the_hours(earlier: Entries, later: Entries) -> Mask:
+    """The earlier sales from before the first of the later ones, or from after the last.
+
+    An export may begin or end in the middle of a day, and says nothing of the rest of that day.
+    """
+    minutes = _minutes_of(earlier)
+    first, last = later.span
+    return (minutes < first) | (minutes > last)
+
+
+def _minutes_of(entries: Entries) -> Array:
+    return np.full(entries.amounts.size, np.nan) if entries.minutes is None else entries.minutes
+
+
+def _unit_of(entries: Entries) -> str | None:
+    """None if there are too few dates to tell."""
+    dates = np.unique(entries.periods).astype("datetime64[D]")
+    return unit_of(dates) if entries.dated and dates.size > 3 else None
+
+
+def _renamed(earlier: Entries, later: Entries) -> dict[str, str]:
+    """Each earlier name whose code the later entries have under a new name."""
+    now_called = {code: name for name, code in later.codes.items()}
+    old, new = set(earlier.names), set(later.names)
+    return {
+        name: now_called[code]
+        for name, code in earlier.codes.items()
+        if code in now_called and name not in new and now_called[code] not in old
+    }
+
+
+def _with_names(entries: Entries, renamed: dict[str, str]) -> Entries:
+    by_product = {
+        field: {renamed.get(name, name): own for name, own in getattr(entries, field).items()}
+        for field in ("made", "promoted", "prices", "paid", "codes")
+    }
+    return replace(entries, names=[renamed.get(n, n) for n in entries.names], **by_product)  # type: ignore[arg-type]

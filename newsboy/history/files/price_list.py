@@ -1,0 +1,162 @@
+"""Reading a table with a row for each product: a price list, or an order sheet with its prices."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from newsboy.formatting import listed, quote
+from newsboy.inputs import InputError
+from newsboy.reading.columns.status import is_flag, is_yes
+from newsboy.reading.entries import Entries
+from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.tables.amounts import read_amounts
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import read_dates
+from newsboy.reading.tables.sheets import Sheet
+from newsboy.reading.tables.table import Column, Table, list_rows
+
+# All that can be set for a product, by its key in `prices`, with its heading in a workbook.
+TERMS = {
+    "price": "Price",
+    "cost": "Cost",
+    "surplus_cost": "Leftover cost",
+    "target": "Target profit",
+    "pack_size": "Pack size",
+    "min_order": "Smallest order",
+    "max_order": "Largest order",
+    "on_sheet": "On the sheet",
+    "shortage_cost": "Shortage cost",
+    "fixed_cost": "Fixed cost",
+    "fill_rate_goal": "Fill-rate goal",
+    "profit_weight": "Weight on profit",
+}
+# A workbook's own notes of what the exports said.
+EXPORTED = {"price": "Price in export", "cost": "Cost in export", "target": "Target in export"}
+_KEY_OF = {
+    **{words_of(key): key for key in (*TERMS, "salvage_value", "underage_cost", "overage_cost")},
+    **{words_of(label): key for key, label in TERMS.items()},
+    **{words_of(label): label for label in EXPORTED.values()},
+    **dict.fromkeys(("pack", "tray", "tray size", "batch", "batch size"), "pack_size"),
+    **dict.fromkeys(("min", "minimum"), "min_order"),
+    **dict.fromkeys(("max", "maximum"), "max_order"),
+}
+_TITLE_ROWS = 12
+
+
+def find_price_list(sheet: Sheet) -> Table | None:
+    """Its first column is the product's. Unlike in a table of sales, no row is a total."""
+    grid = sheet.grid
+    for header in range(min(len(grid.codes), _TITLE_ROWS)):
+        titles = grid.texts.take(grid.codes[header])
+        purposes = [purpose_of(title) for title in titles]
+        products = [
+            p for wanted in ("product", "code") for p, x in enumerate(purposes) if x == wanted
+        ]
+        if products and any(map(_key_of, titles)):
+            rows = header + 1 + np.flatnonzero(grid.codes[header + 1 :, products[0]])
+            places = [
+                products[0],
+                *(p for p, title in enumerate(titles) if title and p != products[0]),
+            ]
+            columns = [Column(titles[p], "amounts", grid.codes[rows, p]) for p in places]
+            columns[0] = replace(columns[0], holds="text")
+            return Table(grid, columns, rows + 1, [], sheet.delimiter) if rows.size else None
+    return None
+
+
+def is_order_sheet(table: Table) -> bool:
+    """Whether Newsboy wrote it. Its columns of dates then hold orders, and no sales."""
+    return table.columns[0].name == "product" and any(c.name == "remark" for c in table.columns)
+
+
+def has_sales(table: Table) -> bool:
+    """Whether it has dates, quantities or repeated products, which a price list has not."""
+    names = table.columns[0].codes
+    return np.unique(names).size < 0.9 * names.size or any(
+        purpose_of(c.name) in ("quantity", "week", "month", "day")
+        or (table.grid.kinds[c.codes[:50]] == CellKind.DATE).any()
+        or _day_of(c.name) is not None
+        for c in table.columns[1:]
+        if not _key_of(c.name)
+    )
+
+
+def read_price_list(table: Table, decimal: str | None = None) -> Entries:
+    """Entries with no sales."""
+    names = [_unescaped(name) for name in table.grid.texts.take(table.columns[0].codes)]
+    entries = Entries([], np.empty(0, np.intp), np.empty(0), np.empty(0), dated=True)
+    stated: dict[str, dict[str, float]] = {name: {} for name in names}
+    for column in table.columns[:0:-1]:
+        key, day = _key_of(column.name), _day_of(column.name)
+        if key or (day is not None and is_order_sheet(table)):
+            for name, value in zip(names, _values(table, column, entries, decimal), strict=True):
+                if key and not np.isnan(value):
+                    stated[name][key] = value
+                elif day is not None and value > 0:
+                    entries.made.setdefault(name, {})[day] = value
+        elif purpose_of(column.name) == "code":
+            codes = zip(names, table.grid.texts.take(column.codes), strict=True)
+            entries.codes = {name: code for name, code in codes if code}
+    if is_order_sheet(table):
+        entries.doubts += _drop_example_values(table, names, stated)
+    entries.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
+    return entries
+
+
+def in_usual_terms(stated: dict[str, float]) -> dict[str, float]:
+    """With a price, a cost and a surplus cost, however the costs were stated."""
+    terms = dict(stated)
+    if "salvage_value" in terms:
+        terms["surplus_cost"] = 0.0 - terms.pop("salvage_value")
+    underage, overage = terms.pop("underage_cost", None), terms.pop("overage_cost", None)
+    if underage is not None and overage is not None:
+        terms |= {"price": round(underage + overage, 12), "cost": overage}
+    return terms
+
+
+def _values(table: Table, column: Column, entries: Entries, decimal: str | None) -> list[float]:
+    if _key_of(column.name) == "on_sheet":
+        if column.codes.any() and not is_flag(table, column):
+            raise InputError(f"{quote(column.name)} must hold only yes, no or nothing.")
+        return np.where(column.codes > 0, is_yes(table, column.codes), np.nan).tolist()
+    amounts = read_amounts(table, [column], decimal, signed=True)
+    if (is_text := table.grid.kinds[column.codes] > CellKind.NUMBER).any():
+        texts = table.grid.texts.take(column.codes[is_text])
+        if any(text.casefold() != "none" for text in texts):
+            rows = list_rows(table.row_numbers[is_text], [quote(text) for text in texts[:5]])
+            raise InputError(f"{quote(column.name)} must hold numbers, but has text in {rows}.")
+    if amounts.decimal_unclear:
+        entries.doubts += [doubt for doubt in amounts.doubts if "ambiguous" in doubt]
+    return amounts.values[:, 0].tolist()
+
+
+def _drop_example_values(
+    table: Table, names: list[str], stated: dict[str, dict[str, float]]
+) -> list[str]:
+    """Older sheets filled in the paper's values, and named them in a remark."""
+    remarks = table.grid.texts.take(table.named("remark", "remark").codes)
+    dropped: dict[str, None] = {}
+    for name, remark in zip(names, remarks, strict=True):
+        if remark.startswith("Example "):
+            for words in re.split(", | and ", remark.removeprefix("Example ")):
+                if stated[name].pop(words.replace(" ", "_"), None) is not None:
+                    dropped[words] = None
+    if not dropped:
+        return []
+    return [f"The sheet marks its {listed(dropped)} as examples, so those were not loaded."]
+
+
+def _key_of(title: str) -> str | None:
+    purpose = purpose_of(title)
+    return _KEY_OF.get(words_of(title), purpose if purpose in ("price", "cost", "target") else None)
+
+
+def _day_of(title: str) -> int | None:
+    dates = read_dates([title], day_first=True)
+    return None if dates is None or np.isnat(dates[0]) else int(dates[0].astype(int))
+
+
+def _unescaped(name: str) -> str:
+    """In a CSV file, an apostrophe is what kept a name from being taken for a formula."""
+    return " ".join((name[1:] if re.match("'[=+@-]", name) else name).split())

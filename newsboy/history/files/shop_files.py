@@ -1,0 +1,233 @@
+"""The files that a shop gives together: its workbook, exports of sales, and price lists."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from newsboy.formatting import exact, listed, plural, quote
+from newsboy.history.files.export import Export
+from newsboy.history.files.joining import (
+    changed_prices,
+    following,
+    joined,
+    merged,
+    without_part_of_first_day,
+)
+from newsboy.history.files.price_list import (
+    find_price_list,
+    has_sales,
+    is_order_sheet,
+    read_price_list,
+)
+from newsboy.history.files.workbook import SavedShop, read_saved_shop
+from newsboy.history.memory import Memory
+from newsboy.history.sales import Sales
+from newsboy.inputs import InputError
+from newsboy.limits import MOST_FILES
+from newsboy.reading.choices import Choices, Question
+from newsboy.reading.columns.interpretation import Interpretation
+from newsboy.reading.entries import Entries, PricesByProduct
+from newsboy.reading.tables.sheets import Sheet, Sheets
+from newsboy.reading.tables.stacking import ALL_SHEETS
+
+
+class NamedFile(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(eq=False)
+class InterpretedExport:
+    """An export, with the answers that apply to it and what they make of its sheets."""
+
+    name: str
+    export: Export
+    choices: Choices
+    interpretations: list[tuple[Sheet, Interpretation]]
+
+    @property
+    def interpretation(self) -> Interpretation:
+        return self.interpretations[0][1]
+
+
+class ShopFiles:
+    """Their cells are read once. Of the `choices`, only sheet, decimal and encoding count here."""
+
+    def __init__(self, files: Sequence[NamedFile], choices: Choices) -> None:
+        if not 0 < len(files) <= MOST_FILES:
+            raise InputError(f"There are {len(files):,} files. Give from 1 to {MOST_FILES}.")
+        self._names = [file.name for file in files]
+        shops: dict[int, SavedShop] = {}
+        opened = []
+        for place, file in enumerate(files):
+            with self._naming(place):
+                opened.append(Sheets(file.data, choices.decimal))
+                if shop := read_saved_shop(opened[place]):
+                    shops[place] = shop
+        self.memory = _merged_memory([shop.memory for shop in shops.values()])
+        self._parts: list[SavedShop | Export | Entries] = []
+        for place, file in enumerate(files):
+            with self._naming(place):
+                self._parts.append(shops.get(place) or self._open(file, opened[place], choices))
+
+    def interpret(
+        self, choices: Choices, insisting: Collection[str] = ()
+    ) -> list[InterpretedExport]:
+        """An answer about a column applies to the exports that have it.
+
+        If none has a column that the user is `insisting` on, that is a slip, and is refused.
+        """
+        exports = {p: part for p, part in enumerate(self._parts) if isinstance(part, Export)}
+        slips = {
+            name for name in insisting if not any(e.has_column(name) for e in exports.values())
+        }
+        interpreted = []
+        for place, export in exports.items():
+            absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
+            own = choices.without_columns(absent)
+            with self._naming(place):
+                interpreted.append(
+                    InterpretedExport(self._names[place], export, own, export.interpretations(own))
+                )
+        return interpreted
+
+    def sales(
+        self, interpreted: list[InterpretedExport], choices: Choices, by_date: bool = False
+    ) -> Sales:
+        """Where files overlap, the later in the list wins, or `by_date` the one that ends later."""
+        memory = replace(deepcopy(self.memory), choices=choices)
+        parts = self._entries(interpreted, memory)
+        if by_date:
+            parts.sort(key=_by_last_date)
+        (source, entries), *later = parts
+        if isinstance(source, Export):
+            _note_export(memory, entries)
+        for source, more in later:
+            if isinstance(source, Export):
+                more = without_part_of_first_day(entries, more)
+                prices = changed_prices(more.prices, memory.exported_prices)
+                _note_export(memory, more)
+                doubts = [*more.doubts, *_about_new_prices(entries.prices, prices)]
+                more = replace(more, prices=prices, doubts=doubts)
+            entries = joined(entries, following(entries, more))
+        if not entries.amounts.size and not interpreted:
+            raise InputError(
+                "There are prices or orders, but no sales. Add an export of the sales."
+            )
+        if entries.day_first is not None:  # A short export may not show it again.
+            memory.choices = replace(memory.choices, day_first=entries.day_first)
+        return Sales(entries, memory.choices.missing, memory)
+
+    def _entries(
+        self, interpreted: list[InterpretedExport], memory: Memory
+    ) -> list[tuple[SavedShop | Export | Entries, Entries]]:
+        by_export = {each.export: each for each in interpreted}
+        day_first = memory.choices.day_first
+        found: dict[int, Entries] = {}
+        # One export may show the order of day and month, where another would need a question.
+        for is_last_try in (False, True):
+            for place, part in enumerate(self._parts):
+                if place in found:
+                    continue
+                if not isinstance(part, Export):
+                    found[place] = part.entries if isinstance(part, SavedShop) else part
+                    continue
+                each = by_export[part]
+                try:
+                    with self._naming(place):
+                        own = replace(each.choices, day_first=day_first)
+                        found[place] = part.entries(each.interpretations, own)
+                except Question as question:
+                    if is_last_try or question.topic != "day_first":
+                        raise
+                    continue
+                if day_first is None:
+                    day_first = found[place].day_first
+        return [(part, found[place]) for place, part in enumerate(self._parts)]
+
+    def _open(self, file: NamedFile, sheets: Sheets, choices: Choices) -> Export | Entries:
+        known = choices.over(self.memory.choices)
+        if not sheets.names:  # Only a text file depends on these.
+            sheets = Sheets(file.data, known.decimal, known.encoding)
+        is_slip = choices.sheet is not None and len(self._names) == 1
+        has_sheet = known.sheet in sheets.names or (known.sheet == ALL_SHEETS and sheets.names)
+        export = Export(sheets, known.sheet if is_slip or has_sheet else None)
+        table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
+        if table and (is_order_sheet(table) or (len(self._names) > 1 and not has_sales(table))):
+            prices = read_price_list(table, known.decimal)
+            count = plural(len(prices.prices), "product")
+            prices.notes.append(f"Read the prices of {count} from {quote(file.name)}.")
+            return prices
+        return export
+
+    @contextmanager
+    def _naming(self, place: int) -> Iterator[None]:
+        """Among several files, a refusal says which one it is about."""
+        try:
+            yield
+        except InputError as error:
+            if len(self._names) < 2:
+                raise
+            about = f"In {quote(self._names[place])}: "
+            if isinstance(error, Question):
+                raise Question(
+                    about + error.text, error.topic, error.options, error.column
+                ) from None
+            raise InputError(f"{about}{error}") from None
+
+
+def read_prices(data: bytes, decimal: str | None = None) -> Entries:
+    """From a price list, an earlier order sheet or a shop's workbook."""
+    sheets = Sheets(data, decimal)
+    if shop := read_saved_shop(sheets):
+        return shop.entries
+    for name in [*sheets.visible, None]:
+        if table := find_price_list(sheets.read(name)):
+            return read_price_list(table, decimal)
+    raise InputError(
+        "A price list needs a column named product, and some of price, cost and target."
+    )
+
+
+def _note_export(memory: Memory, export: Entries) -> None:
+    memory.exported_prices = merged(memory.exported_prices, export.prices)
+    # If the export has only part of such a day again, the sheet will find that out again.
+    memory.part_days = {day for day in memory.part_days if day not in export.periods}
+
+
+def _about_new_prices(earlier: PricesByProduct, later: PricesByProduct) -> list[str]:
+    changes = [
+        f"the {key} of {quote(name)} from {exact(earlier[name][key])} to {exact(value)}"
+        for name, own in later.items()
+        for key, value in own.items()
+        if earlier.get(name, {}).get(key, value) != value
+    ]
+    if len(changes) > 4:
+        changes[3:] = [f"{len(changes) - 3:,} more"]
+    return [f"The new export changes {listed(changes)}."] if changes else []
+
+
+def _merged_memory(memories: list[Memory]) -> Memory:
+    whole = Memory()
+    for memory in memories:
+        whole = Memory(
+            memory.choices.over(whole.choices),
+            memory.region or whole.region,
+            (whole.closed - memory.opened) | memory.closed,
+            (whole.opened - memory.closed) | memory.opened,
+            whole.part_days | memory.part_days,
+            merged(whole.exported_prices, memory.exported_prices),
+        )
+    return whole
+
+
+def _by_last_date(part: tuple[SavedShop | Export | Entries, Entries]) -> tuple[bool, float]:
+    """Workbooks come first, and price lists last."""
+    source, entries = part
+    if not entries.amounts.size:
+        return True, np.inf
+    return not isinstance(source, SavedShop), entries.periods.max() if entries.dated else 0

@@ -1,0 +1,116 @@
+"""How far a holiday and the time of year move demand. The products of a shop learn together."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, pulled
+from newsboy.history.forecasting.special_days import SpecialDay
+from newsboy.numeric import Array
+from newsboy.reading.tables.dates import Dates, weekday_of
+
+# A holiday's factor is pulled towards a wider one, as if so many usual days had shown that: its
+# kind of day towards 1, the named day towards its kind, and a product towards the whole shop.
+_PRIOR_DAYS_OF_KIND = 2
+_PRIOR_DAYS_OF_NAME = 0.5
+_PRIOR_DAYS_OF_PRODUCT = 0.5
+
+# The same weekday, one to four years ago.
+_YEARS_BACK = (364, 728, 1092, 1463)
+_DAYS_NEEDED_BEFORE = 28
+_DAYS_AROUND = 7
+# Among those days, the same weekday counts this many times.
+_SAME_WEEKDAY = 5
+_WEIGHT_OF_SHOP = 0.3
+_PRIOR_YEARS = 0.25
+# One year's change of about this share is as likely to be chance as season.
+_CHANCE_CHANGE = 0.1
+
+
+class Factors(NamedTuple):
+    """For each product: what its usual demand is multiplied by, and how many years show that."""
+
+    values: Array
+    years: NDArray[np.intp]
+
+
+class Past:
+    """The products' `Baseline`s side by side. Each array has a row for each product."""
+
+    def __init__(
+        self, products: list[Baseline], dates: Dates, special: list[SpecialDay | None]
+    ) -> None:
+        self.dates = dates
+        self.special = special
+        self.demands = np.array([product.demands for product in products])
+        self.is_ordinary = np.array([product.is_ordinary for product in products])
+        self.past_levels = np.array([product.past_levels for product in products])
+        self.past_indices = np.array([product.past_indices for product in products])
+        self.levels = np.array([product.level for product in products])
+        self.indices = np.array([product.indices for product in products])
+
+
+def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
+    """From such days in general, then from this one in earlier years, then for each product."""
+    index = past.indices[:, [weekday]]
+    holiday_index = _index_on(past, day, index)[:, 0]
+    usual = past.levels * holiday_index
+
+    def sold_and_expected(is_chosen: list[bool]) -> tuple[Array, Array, NDArray[np.intp]]:
+        sold = past.demands[:, is_chosen]
+        expected = past.past_levels[:, is_chosen] * _index_on(
+            past, day, past.past_indices[:, is_chosen]
+        )
+        known = ~np.isnan(sold + expected)
+        return sold.sum(axis=1, where=known), expected.sum(axis=1, where=known), known.sum(axis=1)
+
+    sold, expected, _ = sold_and_expected([bool(s and s.kind == day.kind) for s in past.special])
+    of_kind = pulled(sold.sum(), expected.sum(), _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS)
+    sold, expected, years = sold_and_expected([special == day for special in past.special])
+    weight = _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS
+    of_shop = pulled(sold.sum(), expected.sum(), weight, of_kind)
+    of_products = pulled(sold, expected, _PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop)
+    return Factors(of_products * holiday_index / index[:, 0].clip(1e-9), _own_or_shops(years))
+
+
+def season_factors(past: Past, due: np.datetime64, day: np.datetime64) -> Factors:
+    """What sold around this day in earlier years, against the level when those orders were due."""
+    sold, expected = np.zeros((2, past.levels.size))
+    years = np.zeros(past.levels.size, np.intp)
+    for back in _YEARS_BACK:
+        then = past.dates.searchsorted(due - back)
+        if not _DAYS_NEEDED_BEFORE <= then < past.dates.size:
+            continue
+        distances = (past.dates - (day - back)).astype(int)
+        near = np.flatnonzero(abs(distances) <= _DAYS_AROUND)
+        weights = np.where(distances[near] % 7 == 0, _SAME_WEEKDAY, 1)
+        is_ready = past.is_ordinary[:, :then].sum(axis=1, keepdims=True) >= _DAYS_NEEDED_BEFORE
+        known = past.is_ordinary[:, near] & is_ready
+        usual = past.past_levels[:, [then]] * past.indices[:, weekday_of(past.dates[near])]
+        sold += (weights * past.demands[:, near]).sum(axis=1, where=known)
+        expected += (weights * usual).sum(axis=1, where=known)
+        years += known.any(axis=1)
+    of_shop = pulled(sold.sum(), expected.sum(), PRIOR_UNITS)
+    ratios = pulled(sold, expected, _WEIGHT_OF_SHOP * expected + PRIOR_UNITS, of_shop).clip(0.5, 2)
+    years = _own_or_shops(years)
+    evidence = years * np.log(ratios) ** 2
+    trust = years / (years + _PRIOR_YEARS) * evidence / (evidence + _CHANCE_CHANGE**2)
+    return Factors(ratios**trust, years)
+
+
+def _index_on(past: Past, day: SpecialDay, indices: Array) -> Array:
+    """The weekday matters only half as much on a holiday, and on the two great eves.
+
+    Otherwise a Christmas Eve on a Saturday would look modest, and the next one on a quiet Monday
+    would get far too little.
+    """
+    if day.is_feast_eve:
+        busiest = (past.levels @ past.indices).argmax()
+        return np.sqrt(indices * past.indices[:, [busiest]])
+    return np.sqrt(indices) if day.kind == "holiday" else indices
+
+
+def _own_or_shops(years: NDArray[np.intp]) -> NDArray[np.intp]:
+    """A product with no years of its own follows the shop."""
+    return np.where(years > 0, years, years.max())

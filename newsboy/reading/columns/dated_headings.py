@@ -1,0 +1,97 @@
+"""Finding a row of headings that name periods, such as Jan, Feb and Mar."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.reading import words
+from newsboy.reading.columns.interpretation import Misfit
+from newsboy.reading.headings import purpose_of
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import dates_from_numbers
+from newsboy.reading.tables.grid import Codes, Grid
+from newsboy.reading.tables.keys import Mask
+from newsboy.reading.tables.labels import read_compact_labels, read_label, read_labels
+
+_TITLE_ROWS = 12
+
+
+class Header(NamedTuple):
+    row: int
+    # The places of the columns that are periods.
+    places: NDArray[np.intp]
+    # "dated" for headings that are whole periods. Else "month", "weekday", "number" and so on.
+    unit: str
+
+
+def find_period_headings(grid: Grid) -> tuple[Header, NDArray[np.intp]]:
+    """The header, and the rows under it."""
+    filled = np.flatnonzero(grid.codes.any(axis=1))
+    for place, row in enumerate(filled[:-1][:_TITLE_ROWS]):
+        rows = filled[place + 1 :]
+        below = grid.codes[rows[:50]]
+        units = _units_of(grid, grid.codes[row], below[0])
+        (unit, _), *_ = Counter(filter(None, units)).most_common() or [("", 0)]
+        holds_numbers = (
+            np.isin(grid.kinds[below], (CellKind.DATE, CellKind.TEXT)).mean(axis=0) < 0.5
+        )
+        places = np.flatnonzero((np.array(units) == unit) & holds_numbers)
+        if unit and places.size > 1:
+            return Header(row, places, unit), rows
+    raise Misfit("no row of headings names periods")
+
+
+def later_headings(grid: Grid, header: Header, rows: NDArray[np.intp]) -> Mask:
+    """Which of the rows open another block, with the same headings or with other dates."""
+    cells = grid.codes[np.ix_(rows, header.places)]
+    are_dates = (grid.kinds[cells] == CellKind.DATE) | (cells == 0)
+    are_same = cells == grid.codes[header.row, header.places]
+    return np.asarray(are_same.all(axis=1) | (are_dates.all(axis=1) & cells.any(axis=1)))
+
+
+def _units_of(grid: Grid, header: Codes, first_row: Codes) -> list[str]:
+    """What kind of period each heading is, or "" if it is none."""
+    kinds, texts = grid.kinds[header], grid.texts.take(header)
+    is_number = kinds == CellKind.NUMBER
+    if is_number.sum() > 1:
+        unit = _unit_of_numbers(grid, header, first_row)
+        return [unit if number else "" for number in is_number]
+    units = []
+    for kind, text, label in zip(kinds, texts, read_labels(texts), strict=True):
+        if kind == CellKind.DATE or (label and label.dated and kind == CellKind.TEXT):
+            units.append(f"dated {label.unit if label else 'day'}")
+        elif words.weekday(text) >= 0:
+            units.append("weekday")
+        else:
+            units.append(label.unit if label and kind == CellKind.TEXT else "")
+    return units
+
+
+def _unit_of_numbers(grid: Grid, header: Codes, first_row: Codes) -> str:
+    """A row of sales has numbers too, so these must look like periods, and like headings."""
+    is_number = grid.kinds[header] == CellKind.NUMBER
+    texts = grid.texts.take(header[is_number])
+    if (grid.kinds[header] == CellKind.DATE).any() or grid.kinds[first_row[0]] == CellKind.DATE:
+        return ""
+    if all(read_compact_labels(texts)):
+        return "dated week"
+    numbers = grid.numbers(header[is_number])
+    steps = set(np.diff(numbers).tolist())
+    if steps in ({1}, {7}) and dates_from_numbers(numbers, named_date=True) is not None:
+        return "dated day"
+    if steps != {1}:
+        return ""
+    is_labelled = bool(read_label(grid.texts[first_row[0]]))
+    if all(map(read_label, texts)):
+        return "" if is_labelled else "dated year"
+    corner = grid.texts[header[0]]
+    is_headed = not corner or purpose_of(corner) in ("product", "code", "store", "id", "group")
+    if len(texts) >= 7 and texts[0] in ("0", "1"):
+        return "number" if (grid.kinds[first_row] == CellKind.TEXT).any() else ""
+    return (
+        "number"
+        if is_headed and grid.kinds[first_row[0]] == CellKind.TEXT and not is_labelled
+        else ""
+    )

@@ -1,0 +1,180 @@
+"""Finding the column that says how many were sold, in a table with one such column."""
+
+import re
+
+import numpy as np
+
+from newsboy.formatting import quote
+from newsboy.reading.choices import Question
+from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.known import KnownColumns
+from newsboy.reading.columns.samples import are_whole, sample_of
+from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.tables.amounts import check_formulas
+from newsboy.reading.tables.keys import Key, combined, count_of, determines, key_of
+from newsboy.reading.tables.table import Column, names_of
+
+_UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
+_COULD_BE_SOLD = ("quantity", "sales", "unknown", "product", "group", "kind")
+
+
+def number_columns(columns: KnownColumns, interpretation: Interpretation) -> list[Column]:
+    """Those that could hold quantities."""
+    found = []
+    for column in columns.unsettled:
+        if column not in interpretation.products and purpose_of(column.name) in _COULD_BE_SOLD:
+            check_formulas(columns.table, column)
+            if column.holds != "text" and not columns.is_money(column):
+                found.append(column)
+    return found
+
+
+def settle_quantity(columns: KnownColumns, interpretation: Interpretation) -> None:
+    """Give the interpretation its quantity, none if its rows are to be counted, or a question."""
+    choices = columns.choices
+    if choices.quantity or choices.count_rows:
+        interpretation.quantities = [
+            columns.table.named(n, "quantity") for n in choices.quantity or ()
+        ]
+    elif not ask_about_unread_quantities(columns, interpretation):
+        _find_quantity(columns, interpretation)
+    if (
+        columns.line_total
+        and interpretation.quantities[:1]
+        and interpretation.quantities[0] in columns.line_total.factors
+    ):
+        price = next(c for c in columns.line_total.factors if c is not interpretation.quantities[0])
+        if price not in interpretation.products:
+            interpretation.roles |= {
+                price: ColumnRole.PRICE,
+                columns.line_total.total: ColumnRole.TAKINGS,
+            }
+
+
+def ask_about_unread_quantities(columns: KnownColumns, interpretation: Interpretation) -> bool:
+    for column in columns.unsettled:
+        is_unread = column.holds == "text" and column not in interpretation.products
+        if is_unread and purpose_of(column.name) == "quantity":
+            check_formulas(columns.table, column)
+            text = (
+                f"{quote(column.name)} should hold the quantities, but has cells like "
+                f"{quote(columns.table.grid.texts[column.codes.max()])}. Write them as plain "
+                "numbers, or choose another column."
+            )
+            interpretation.ask(Question(text, "quantity"))
+            return True
+    return False
+
+
+def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> None:
+    numbers = number_columns(columns, interpretation)
+    named = [column for column in numbers if purpose_of(column.name) == "quantity"]
+    counted = _count_by_takings(columns, interpretation, numbers)
+    if len(named) == 1 or (counted and (counted in named or not named)):
+        interpretation.quantities = named if len(named) == 1 else [counted] if counted else []
+        return
+    if (
+        interpretation.rows_are_sales and not named
+    ):  # On a till roll, "sales" with decimals are takings.
+        numbers = [
+            c for c in numbers if purpose_of(c.name) != "sales" or are_whole(columns.table, c)
+        ]
+    if len(candidates := named or numbers) > 1:
+        text = f"{names_of(candidates)} could each be the quantity sold. Which is?"
+        interpretation.ask(Question(text, "quantity", (column.name for column in candidates)))
+    elif candidates:
+        _take_only_numbers(columns, interpretation, candidates[0])
+    else:
+        _do_without_numbers(columns, interpretation)
+
+
+def _take_only_numbers(
+    columns: KnownColumns, interpretation: Interpretation, column: Column
+) -> None:
+    if purpose_of(column.name) == "sales":
+        if _UNITS_OR_MONEY.search(words_of(column.name)):
+            interpretation.doubts.append(
+                f"{quote(column.name)} was read as units. If it is money, the orders are money too."
+            )
+    elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
+        text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
+        interpretation.ask(Question(text, "quantity", [column.name]))
+        return
+    interpretation.quantities = [column]
+
+
+def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -> None:
+    """Each row of a till roll is one unit. A table of periods may have only its takings."""
+    sales = [c for c in columns.unsettled if purpose_of(c.name) == "sales" and c.holds != "text"]
+    takings = [c for c in columns.having(ColumnRole.TAKINGS) if c.holds == "amounts"]
+    if interpretation.rows_are_sales and interpretation.products:
+        if sales or takings:
+            interpretation.doubts.append(
+                "There is no column of quantities, so the rows were counted."
+            )
+        return
+    is_long = (
+        interpretation.products
+        and count_of(columns.period_key) >= 14
+        and _is_dense(columns, interpretation)
+    )
+    money = sales or (takings if is_long else [])
+    if len(money) == 1 and not interpretation.rows_are_sales:
+        interpretation.quantities = money
+        interpretation.doubts.append(
+            f"{quote(money[0].name)} is money, so orders will be money too."
+        )
+    else:
+        text = f"No column looks like a quantity sold, among {names_of(columns.table.columns)}."
+        interpretation.ask(Question(text, "quantity"))
+
+
+def _count_by_takings(
+    columns: KnownColumns, interpretation: Interpretation, numbers: list[Column]
+) -> Column | None:
+    """The count is the factor of the takings that varies within a product. The price does not."""
+    products = _product_key(columns, interpretation)
+    if columns.line_total:
+        factors = columns.line_total.factors
+        prices = [c for c in factors if columns.roles.get(c) is ColumnRole.PRICE] or [
+            c for c in factors if determines(products, key_of(c.codes), 0.8)
+        ]
+        counts = [column for column in factors if column not in prices and column in numbers]
+        return counts[0] if len(prices) == len(counts) == 1 else None
+    totals = [
+        c for c in columns.table.columns if c.holds == "amounts" and not are_whole(columns.table, c)
+    ]
+    for count in [column for column in numbers[:12] if are_whole(columns.table, column)]:
+        sold = columns.table.grid.numbers(count.codes)
+        some = sold > 0
+        # Equal counts of a product have equal totals in any case, so there must be others.
+        if count_of(combined(products, key_of(count.codes))) < count_of(products) + 2:
+            continue
+        for total in totals[:12]:
+            prices_paid = np.nan_to_num(columns.table.grid.numbers(total.codes)[some] / sold[some])
+            cents = key_of(np.rint(100 * prices_paid.clip(-1e12, 1e12)).astype(np.intp))
+            if some.any() and determines(products[some], cents, 0.95):
+                return count
+    return None
+
+
+def _looks_like_money(
+    columns: KnownColumns, interpretation: Interpretation, column: Column
+) -> bool:
+    """A small till roll with no times looks like a table of periods, but for its numbers."""
+    if not interpretation.products:
+        return False
+    products = _product_key(columns, interpretation)
+    is_price = products.size > 2 * count_of(products) and determines(products, key_of(column.codes))
+    has_cents = np.mean(sample_of(columns.table, column) % 1 > 0) > 0.3
+    return bool(is_price or (has_cents and not _is_dense(columns, interpretation)))
+
+
+def _is_dense(columns: KnownColumns, interpretation: Interpretation) -> bool:
+    """Whether most products have a row in most periods."""
+    products, periods = _product_key(columns, interpretation), columns.period_key
+    return count_of(combined(products, periods)) > 0.6 * count_of(products) * count_of(periods)
+
+
+def _product_key(columns: KnownColumns, interpretation: Interpretation) -> Key:
+    return combined(np.zeros_like(columns.period_key), *map(columns.key, interpretation.products))

@@ -1,0 +1,126 @@
+"""What a column of a sales file is for, going by its name alone."""
+
+import re
+from functools import lru_cache
+from typing import Literal, TypeAlias
+
+from newsboy.reading.status_words import REFUNDED, RETURN, VOID
+from newsboy.reading.words import plain, split_camel_case
+
+Purpose: TypeAlias = Literal[
+    "void", "refund", "left", "sold_out", "stock", "promotion", "variant", "unit", "status",
+    "other", "cost", "money", "price", "target", "store", "quantity", "year", "month", "week",
+    "day", "group", "kind", "code", "product", "receipt", "id", "sales", "unknown",
+]  # fmt: skip
+
+_PRODUCT = (
+    "(line)?items?|products?|articles?|art|artikel(name|bezeichnung)?|produkt(name)?|producto|"
+    "produit|prodotto|produto|articulo|articolo|artigo|urun|towar|zbozi|description|bezeichnung|"
+    "designation|descripcion|descrizione|descricao|omschrijving|dish|pizza|coffee|drink|商品名?|产品|品名"
+)
+_NUMBER = "id|no|nr|number|num|code|nummer|kodu?|codigo|codice"
+# The first that matches counts, so "units in stock" is stock and "unit price" a price.
+_PURPOSES: dict[Purpose, str] = {
+    "void": f"{VOID}|voids|storno|cancel|cancellation",
+    "refund": f"{REFUNDED}|{RETURN}|refunds|returns",
+    "left": (
+        "left ?overs?|left|waste|wasted|unsold|remaining|closing stock|stock at close|ubrig|reste?|"
+        "invendus?|sobrantes?|sobras?|avanzi|invenduto|kalan"
+    ),
+    "sold_out": "sold ?out|stock ?outs?|out of stock|ausverkauft|agotado|epuise|esaurito|esgotado|"
+    "uitverkocht|tukendi",
+    "stock": (
+        "stock|inventory|on hand|baked|made|produced|prepared|delivered|available|start of day|"
+        "gebacken|produziert|geliefert|bestand|horneados?|producidos?|gebakken|uretilen"
+    ),
+    "promotion": r"(on)?promo\w*|on (sale|offer)|special offer|aktion|angebot|oferta|"
+    "kampanya|actie",
+    "variant": r"^(product |item )?(variants?|variations?|price point)( (name|title))?$|size|"
+    "grosse|taille|tamano|presentacion|formato",
+    "unit": "^(unit|uom|unit of measure|einheit|unite|unidad|unita|unidade|eenheid|birim)$",
+    "status": r"\w*status|statut|estado|stato|durum\w*|situacao",
+    "other": (
+        r"temp\w*|rain\w*|precip\w*|weather|wind\w*|humid\w*|sunshine|clouds?|holidays?|^is|"
+        r"closed|open|hour|time|zone|rating|age|customers?|client|guests|visitors|footfall|cpi|"
+        r"unemployment|forecast|min|max|normalized|percent\w*|pct|notes?|comments?|remarks?|"
+        r"payment|card|cash|cashier|staff|employee|server|waiter|user|gender|weight|weekend|season|"
+        r"place|table|seat|address|street|zip|phone|e ?mail|billing|shipping|currency|device|"
+        r"register|terminal|dining|order type|modifiers?|options?|tags?|source|vendor|supplier|"
+        r"brand|wetter|kunde|bediener|kassierer|zahlungsart|bemerkung|uhrzeit|hora|heure|ora|saat|"
+        r"tijd|cliente|meteo|clima"
+    ),
+    "cost": r"(unit)? ?costs?|cogs|kosten|wareneinsatz|coste?|costo|cout|custo|maliyet|kostprijs",
+    "money": (
+        r"revenue|turnover|takings|proceeds|earnings|tax(es|able)?|vat|discounts?|profit|margin|"
+        r"money|income|tips?|fees?|"
+        r"(?<!qty )(?<!quantity )(gross|net)(?! (items|units|qty|quantity|price)\b)|"
+        r"umsatz|omzet|ingresos|fatturato|incasso|receita|chiffre d affaires|mwst|tva|iva|btw|kdv|"
+        r"(total|line) (price|amount|value|sales|spent|paid|collected|venta)|^total$|subtotal|"
+        "tutar|importe|montant"
+    ),
+    "price": r"(unit)? ?price|\w*preis|precio|prix|prezzo|preco|prijs|fiyat\w*|cena",
+    "target": "target|target profit",
+    "store": (
+        r"stores?|shop|branch|location|outlet|site|stall|stand|market|kiosk|van|truck|venue|"
+        r"restaurant|filiale|laden|standort|markt|tienda|sucursal|puesto|magasin|boutique|negozio|"
+        r"punto vendita|loja|filial|winkel|filiaal|vestiging|magaza|sube|region|country|city|"
+        "channel"
+    ),
+    "quantity": (
+        r"qty|quantity|units|sold|demand|pieces|pcs|count|menge|anzahl|stuck|absatz|verkauft|"
+        r"nachfrage|adet|miktar|talep|cantidad|unidades|demanda|quantite|qte|quantita|qta|"
+        r"quantidade|qtd|aantal|verkocht|ilosc|mnozstvi|数量|销量"
+    ),
+    "year": "^(fiscal |financial )?(year|yr|fy|jahr|yil|ano|annee|anno|jaar)$",
+    "month": "^(year ?)?(month|monat|ay|mes|mois|mese|maand)( (no|number|name))?$",
+    "week": "^(year ?|iso ?)?(week|wk|kw|woche|hafta|semana|semaine|settimana)"
+    "( (no|nr|number|num|of year))?$",
+    "day": "^(day|weekday|day of (the )?(week|month)|period|tag|gun|dia|jour|giorno|dag)$",
+    "group": r"category|\w*group|\w*gruppe|family|class|department|dept|kategori\w*|categori[ae]",
+    "kind": "type|typ|tipo|event|state|line(?! items?)",
+    "code": f"sku|plu|ean|upc|gtin|barcode|({_PRODUCT}) ?({_NUMBER})|^code$",
+    "product": f"{_PRODUCT}|^(name|nazwa|nazev|details)$",
+    "receipt": r"transaction|receipt|ticket|invoice|bill|check|bon|beleg|rechnung|factura|facture|"
+    rf"scontrino|fis|^(order|sale)( ({_NUMBER}|ref))?$",
+    "id": f"{_NUMBER}|index|ref|^#$",
+    "sales": r"sales?|orders|amount|volume|value|ventas|ventes|vendite|vendas|satis\w*|verkoop",
+}
+_PATTERNS = {purpose: re.compile(rf"\b(?:{words})\b") for purpose, words in _PURPOSES.items()}
+# Words that headings use besides those above, and that no product is called.
+_FILLER = re.compile(
+    r"\b(?:of|per|in|at|the|is|has|no|avg|average|mean|high|low|total|sum|daily|day|next|days|"
+    r"school|public|bank|outside|air|speed|flag|name|end|\d+|\w|mm|cm|kg|eur|usd|gbp)\b"
+)
+
+
+@lru_cache(maxsize=4096)
+def purpose_of(name: str) -> Purpose:
+    """
+    >>> [purpose_of(name) for name in ("UnitPrice", "Units in stock", "transaction_qty", "Rye")]
+    ['price', 'stock', 'quantity', 'unknown']
+    """
+    words = words_of(name)
+    if words == "target profit":
+        return "target"
+    if re.fullmatch(r"(?i)(qty|quantity) ?\(? ?(-|−|less|net of) ?(refund|return)s?\)?", name):
+        return "quantity"
+    if re.fullmatch(r"(?i)(item|line) ?#", name):
+        return "id"
+    return next((p for p, pattern in _PATTERNS.items() if pattern.search(words)), "unknown")
+
+
+def could_name_a_product(name: str) -> bool:
+    """Whether a heading has any word besides those that headings usually have.
+
+    >>> could_name_a_product("Country loaf"), could_name_a_product("school_holiday")
+    (True, False)
+    """
+    words = words_of(name)
+    for pattern in (*_PATTERNS.values(), _FILLER):
+        words = pattern.sub("", words)
+    return bool(words.strip())
+
+
+def words_of(name: str) -> str:
+    title = re.sub(r" \(column \d+\)$", "", name)
+    return plain(split_camel_case(title)).replace("stock code", "sku")

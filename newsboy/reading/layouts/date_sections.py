@@ -1,0 +1,83 @@
+"""A row with a date opens each section, and the rows under it have none.
+
+Item, Qty
+2024-03-01
+Bread, 21
+Tart,  4
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from newsboy.inputs import InputError
+from newsboy.reading import words
+from newsboy.reading.choices import Choices
+from newsboy.reading.columns.interpretation import Interpretation, Misfit
+from newsboy.reading.columns.quantity import settle_quantity
+from newsboy.reading.columns.rearranged import start_reading
+from newsboy.reading.columns.unused import account_for_the_rest
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import date_parts
+from newsboy.reading.tables.finding import find_table
+from newsboy.reading.tables.grid import Grid
+from newsboy.reading.tables.keys import Mask
+from newsboy.reading.tables.labels import without_caption
+from newsboy.reading.tables.sheets import Sheet
+from newsboy.reading.tables.stacking import ALL_SHEETS
+from newsboy.reading.tables.table import Column
+
+_WITH_CAPTION = r"^[^0-9:]{1,30}: *[^:]*[0-9]"
+
+
+def fit(sheet: Sheet, choices: Choices) -> Interpretation:
+    grid = sheet.grid
+    has_date = (grid.kinds[grid.codes[:1000]] == CellKind.DATE).any(axis=1)
+    if has_date.sum() > 0.6 * has_date.size:
+        raise Misfit("most rows have a date of their own")
+    is_date, is_name = _dates_and_names(grid)
+    if sheet.name == ALL_SHEETS:  # The last heading is over the sheets' names, in every row.
+        names = np.flatnonzero(grid.codes[0])[-1]
+        is_date[:, names] = is_name[:, names] = False
+    dated = np.flatnonzero(is_date.any(axis=1))
+    # A report may give the date on which it was made, above its header.
+    is_section = ~is_name[dated].any(axis=1)
+    sections = dated[is_section]
+    if not sections.size or (dated[~is_section] > sections[0]).any():
+        raise Misfit("no row holds a date without a name")
+    named = np.flatnonzero(is_name.any(axis=1))
+    if (
+        sections.size < 2
+        or np.unique(sections.searchsorted(named[named > sections[0]])).size < 0.8 * sections.size
+    ):
+        raise Misfit("there are no rows of names under the dates")
+    try:
+        table = find_table(sheet, upright=True, without=sections)
+    except InputError as error:
+        raise Misfit("there is no table under the dates") from error
+
+    table = table.take(np.flatnonzero(table.row_numbers - 1 > sections[0]))
+    section_of_row = sections.searchsorted(table.row_numbers - 1) - 1
+    dates = grid.codes[sections, is_date[sections].argmax(axis=1)]
+    period = Column("period", "dates", dates[section_of_row])
+    table = replace(table, columns=[period, *table.columns], restarts=table.restarts[:0])
+    if not table.row_numbers.size:
+        raise Misfit("there is no table under the dates")
+
+    columns, interpretation = start_reading("date_sections", table, {"date": period}, choices)
+    if not interpretation.products and choices.product is None:
+        raise Misfit("no column names products")
+    interpretation.rows_are_sales = choices.count_rows or columns.are_sales(interpretation.products)
+    settle_quantity(columns, interpretation)
+    return account_for_the_rest(columns, interpretation)
+
+
+def _dates_and_names(grid: Grid) -> tuple[Mask, Mask]:
+    """For each cell, whether it is a date, and whether it is text that may name something."""
+    is_date, is_name = grid.kinds == CellKind.DATE, grid.kinds == CellKind.TEXT
+    short = np.flatnonzero(is_name & grid.texts.matching(rf"^[^0-9]{{3,14}}$|{_WITH_CAPTION}"))
+    for code, text in zip(short, grid.texts.take(short[:5000]), strict=False):
+        is_date[code] = bool(date_parts(without_caption(text)))
+        is_label = words.weekday(text) >= 0 or words.names_date(text) or words.is_total(text)
+        is_name[code] = not (is_date[code] or is_label)
+    return is_date[grid.codes], is_name[grid.codes]

@@ -1,0 +1,65 @@
+"""A pivot table whose first column has periods under products, or products under periods.
+
+Row Labels, Sum of sold
+Bread,      45
+2024-03-01, 21
+2024-03-02, 24
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from newsboy.formatting import plural
+from newsboy.numeric import numbered
+from newsboy.reading.choices import Choices
+from newsboy.reading.columns.interpretation import Interpretation, Misfit
+from newsboy.reading.columns.quantity import settle_quantity
+from newsboy.reading.columns.rearranged import start_reading
+from newsboy.reading.columns.unused import account_for_the_rest
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.keys import Mask
+from newsboy.reading.tables.labels import read_labels
+from newsboy.reading.tables.table import Column, Table
+
+_MOST_LABELS = 5000
+
+
+def fit(table: Table, choices: Choices) -> Interpretation:
+    labels, *values = table.columns
+    is_period = _are_periods(table, labels)
+    heads = is_period == is_period[0]
+    if heads.all() or not values or not labels.codes.all():
+        raise Misfit("its first column does not hold both periods and names")
+    groups = np.cumsum(heads) - 1
+    is_blank = not any(column.codes[heads].any() for column in values)
+    if not (is_blank or any(_adds_up(table, column, heads) for column in values)):
+        raise Misfit("the rows under each heading do not add up to it")
+
+    outer, inner = labels.codes[heads][groups][~heads], labels.codes[~heads]
+    period = Column("period", "dates", outer if is_period[0] else inner)
+    product = Column("product", "text", inner if is_period[0] else outer)
+    rows = table.take(np.flatnonzero(~heads))
+    notes = [] if is_blank else [f"Skipped {plural(int(heads.sum()), 'subtotal')}."]
+    table = replace(rows, columns=[period, product, *rows.columns[1:]], notes=table.notes + notes)
+
+    columns, interpretation = start_reading("pivot", table, {"date": period}, choices)
+    interpretation.rows_are_sales = is_blank and columns.are_sales(interpretation.products)
+    settle_quantity(columns, interpretation)
+    return account_for_the_rest(columns, interpretation)
+
+
+def _are_periods(table: Table, labels: Column) -> Mask:
+    distinct, place = numbered(labels.codes)
+    if distinct.size > _MOST_LABELS:
+        raise Misfit(f"its first column has over {_MOST_LABELS:,} different labels")
+    is_date = table.grid.kinds[distinct] == CellKind.DATE
+    if is_date.any():  # Then a product may be called Mars or P1.
+        return is_date[place]
+    return np.array([bool(label) for label in read_labels(table.grid.texts.take(distinct))])[place]
+
+
+def _adds_up(table: Table, column: Column, heads: Mask) -> bool:
+    values = np.nan_to_num(table.grid.numbers(column.codes))
+    sums = np.bincount(np.cumsum(heads) - 1, np.where(heads, 0, values))
+    return bool(values.any() and np.allclose(sums, values[heads]))

@@ -1,0 +1,194 @@
+"""The period of each row of a sales table, from a date, a label, or columns of its parts."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from newsboy.formatting import quote
+from newsboy.numeric import Array
+from newsboy.reading import words
+from newsboy.reading.choices import Question
+from newsboy.reading.columns.period import Part, PeriodColumns, as_numbers
+from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.tables.blanks import filled_down
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import (
+    date_parts,
+    dates_from_numbers,
+    read_dates,
+    shows_day_first,
+)
+from newsboy.reading.tables.keys import Key
+from newsboy.reading.tables.labels import (
+    Label,
+    first_day,
+    monday_of,
+    read_compact_labels,
+    read_label,
+    read_labels,
+    without_caption,
+)
+from newsboy.reading.tables.table import Column, Table
+
+_FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
+_WEEK_ENDING = re.compile(r"\b(end\w*|w e|bis|fin)\b")
+
+
+class Periods(NamedTuple):
+    # Days since 1970 if `dated`, and else steps. NaN where a row has none.
+    numbers: Array
+    dated: bool
+    # Set where the dates themselves show which comes first, the day or the month.
+    day_first: bool | None = None
+
+
+class Series(NamedTuple):
+    """Runs of rows that each go through the periods once."""
+
+    key: Key
+    # Whether each is known to be in time order, as the columns of a table are.
+    are_in_order: bool = False
+
+
+def read_periods(
+    table: Table, columns: PeriodColumns, series: Series, day_first: bool | None, sheet: str | None
+) -> Periods:
+    if not columns:
+        return Periods(_places_within(series.key), False)
+    read = {part: _read_column(table, column, part, day_first) for part, column in columns.items()}
+    if whole := [part for part, periods in read.items() if periods.dated and part != "year"]:
+        if "day" in read and whole[-1] != "day" and _names_weekdays(table, columns["day"]):
+            return _on_weekdays(read[whole[-1]], columns[whole[-1]], read["day"].numbers - 1)
+        if "day" in read and whole[-1] != "day":
+            return _on_days_of_month(read[whole[-1]].numbers, read["day"].numbers)
+        return read[whole[-1]]
+    if list(read) == ["year"]:
+        return read["year"]
+    parts = {part: periods.numbers for part, periods in read.items()}
+    if "year" in read and read["year"].dated:
+        parts["year"] = np.rint(parts["year"] / 365.25) + 1970
+    month = read_label(sheet or "")
+    if "day" in parts and "month" not in parts and month and month.unit == "month":
+        if month.dated:
+            return _on_days_of_month(np.full(series.key.size, month.number), parts["day"])
+        parts["month"] = np.full(series.key.size, float(month.number))
+    if "year" in parts and "month" in parts and series.are_in_order:
+        # A year may run from July to June.
+        parts["year"] = parts["year"] + (_across_years(parts["month"], series) > parts["month"])
+    if "year" in parts and not parts.keys().isdisjoint(("month", "week")):
+        return Periods(_each(parts, _date_of), True)
+    steps = _each(parts, _step_of) if len(parts) > 1 else next(iter(parts.values()))
+    return Periods(_across_years(steps, series), False)
+
+
+def _read_column(table: Table, column: Column, part: Part, day_first: bool | None) -> Periods:
+    dates = column.dates
+    is_number = table.grid.kinds[column.codes[0]] == CellKind.NUMBER
+    if dates is None and part == "date" and is_number:  # It was named, or is a row of headings.
+        dates = dates_from_numbers(table.grid.numbers(column.codes), named_date=True)
+    if dates is not None:
+        return Periods(as_numbers(dates), True)
+    texts, place = table.grid.texts.without_times(filled_down(column.codes))
+    texts = [without_caption(text) for text in texts]
+    if any(map(date_parts, texts)):
+        shown = shows_day_first(texts)
+        dates = read_dates(texts, day_first if shown is None else shown)
+        if dates is None:
+            text = f"Dates like {quote(texts[-1])} may have the day or the month first."
+            raise Question(text, "day_first")
+        return Periods(as_numbers(dates)[place], True, shown)
+    labels = _labels(texts, column, part)
+    # Coarser labels among them, as in a pivot table, are subtotals.
+    units = {label.unit for label in labels if label}
+    unit = next((unit for unit in _FINEST_FIRST if unit in units), None)
+    dated = any(label.dated for label in labels if label and label.unit == unit)
+    numbers = [x.number if x and (x.unit, x.dated) == (unit, dated) else np.nan for x in labels]
+    return Periods(np.array(numbers, dtype=float)[place], dated)
+
+
+def _labels(texts: list[str], column: Column, part: Part) -> list[Label | None]:
+    compact = read_compact_labels(texts, are_weeks=purpose_of(column.name) == "week")
+    plain_numbers = [
+        x for x, label in zip(texts, compact, strict=True) if x.isdigit() and not label
+    ]
+    if any(compact) and not plain_numbers:
+        return compact
+    labels = read_labels(texts)
+    numbers = [text for text in texts if re.fullmatch("[0-9]{1,6}", text)]
+    are_years = part in ("year", "date") and all(map(read_label, numbers))
+    for place, text in enumerate(texts):
+        if re.fullmatch("[0-9]{1,6}", text) and not are_years:
+            labels[place] = Label("step", int(text))
+        elif words.weekday(text) >= 0:
+            labels[place] = Label("step", words.weekday(text) + 1)
+    return labels
+
+
+def _names_weekdays(table: Table, column: Column) -> bool:
+    return words.weekday(table.grid.texts[column.codes[0]]) >= 0
+
+
+def _on_weekdays(weeks: Periods, column: Column, weekdays: Array) -> Periods:
+    """Each week is given by its first day, unless its heading says that it ends then."""
+    ahead = (weekdays - (weeks.numbers + 3)) % 7
+    if _WEEK_ENDING.search(words_of(column.name)):
+        ahead = np.where(ahead > 0, ahead - 7, 0)
+    return weeks._replace(numbers=weeks.numbers + ahead)
+
+
+def _on_days_of_month(firsts: Array, days: Array) -> Periods:
+    """A grid of months by days has a cell for 30 February too, which is in no period."""
+    numbers = firsts + days - 1
+    months = [
+        np.nan_to_num(x).astype("datetime64[D]").astype("datetime64[M]") for x in (firsts, numbers)
+    ]
+    return Periods(np.where(months[0] == months[1], numbers, np.nan), True)
+
+
+def _places_within(series: Key) -> Array:
+    """0 for the first row of each series, 1 for its second, and so on."""
+    order = np.argsort(series, kind="stable")
+    places = np.empty(series.size)
+    places[order] = np.arange(series.size) - series[order].searchsorted(series[order])
+    return places
+
+
+def _each(parts: dict[Part, Array], combine: Callable[..., int]) -> Array:
+    rows = np.nan_to_num(np.column_stack(list(parts.values())), nan=-1).astype(int)
+    distinct, place = np.unique(rows, axis=0, return_inverse=True)
+    numbers = np.full(len(distinct), np.nan)
+    for n, row in enumerate(distinct.tolist()):
+        with suppress(ValueError):  # No such date.
+            numbers[n] = np.nan if min(row) < 0 else combine(**dict(zip(parts, row, strict=True)))
+    return numbers[place.ravel()]
+
+
+def _date_of(year: int, month: int = 0, week: int | None = None, day: int | None = None) -> int:
+    if week is not None and not (month and day):
+        return monday_of(year, week) + (day or 1) - 1
+    return first_day(year, month) + date(year, month, day or 1).day - 1
+
+
+def _step_of(year: int = 0, month: int = 0, week: int | None = None, day: int = 1) -> int:
+    if month and week is None:
+        return _date_of(2000, month, None, day)
+    return 366 * year + 7 * (week or 0) + day
+
+
+def _across_years(numbers: Array, series: Series) -> Array:
+    """Where rows are in time order, a January after a December is in the next year."""
+    rows = np.flatnonzero(~np.isnan(numbers))
+    rows = rows[np.argsort(series.key[rows], kind="stable")]
+    steps, same = np.diff(numbers[rows]), np.diff(series.key[rows]) == 0
+    back, forward = same & (steps < 0), same & (steps > 0)
+    if not back.any() or back.sum() * (1 if series.are_in_order else 3) > forward.sum():
+        return numbers
+    turns = np.cumsum(np.append(0, back))
+    turns -= np.maximum.accumulate(np.where(np.append(True, ~same), turns, 0))
+    continued = numbers.copy()
+    continued[rows] += turns * (np.ptp(numbers[rows]) + 1)
+    return continued

@@ -1,0 +1,208 @@
+"""Applying an interpretation to the rows of its table, which gives the entries."""
+
+import numpy as np
+
+from newsboy.formatting import plural, quote
+from newsboy.inputs import InputError
+from newsboy.numeric import numbered
+from newsboy.reading.choices import Choices
+from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.status import is_yes, returned_units
+from newsboy.reading.entries import Entries
+from newsboy.reading.rows.business_days import Days, settle_days
+from newsboy.reading.rows.periods import Series, read_periods
+from newsboy.reading.rows.prices import PriceReader
+from newsboy.reading.rows.products import Items, follow_codes, read_items
+from newsboy.reading.rows.sold import (
+    Sold,
+    apply_statuses,
+    items_sold,
+    without_daily_totals,
+    without_repeats,
+)
+from newsboy.reading.rows.voids import chosen_rows, read_statuses
+from newsboy.reading.tables.amounts import Amounts, measure_sizes, read_amounts
+from newsboy.reading.tables.blanks import filled_down
+from newsboy.reading.tables.keys import Key, Mask, combined, determines, key_of
+from newsboy.reading.tables.sheets import Sheet
+from newsboy.reading.tables.table import Column, list_rows, names_of
+from newsboy.reading.words import natural_order
+
+
+def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Entries:
+    if interpretation.question:
+        raise interpretation.question
+    table = interpretation.table
+    kept = chosen_rows(table, choices)
+    statuses = read_statuses(interpretation, choices, kept)
+    items = read_items(interpretation)
+    stores, added = _stores(interpretation, kept)
+    series = _series(interpretation, items, stores)
+    periods = read_periods(table, interpretation.periods, series, choices.day_first, sheet.name)
+    undated = kept & np.isnan(periods.numbers)
+    kept &= ~undated
+    days = Days(periods.numbers)
+    if periods.dated and kept.any():
+        days = settle_days(interpretation, periods.numbers, kept, choices)
+    follow_codes(items, interpretation, days.numbers, kept & ~statuses.voided)
+
+    amounts = _read_amounts(sheet, interpretation, choices)
+    sold = items_sold(interpretation, choices, items, days, amounts)
+    sold = apply_statuses(sold.take(kept[sold.rows] & ~np.isnan(sold.amounts)), statuses)
+    repeat_doubts: list[str] = []
+    if not interpretation.rows_are_sales:
+        sold, repeat_doubts = without_repeats(sold, interpretation, stores, choices)
+    if interpretation.products and not interpretation.rows_are_sales:
+        sold = without_daily_totals(sold, items)
+
+    entries = Entries(items.names, sold.products, sold.periods, sold.amounts, periods.dated)
+    entries.codes = items.codes
+    entries.day_first = periods.day_first
+    entries.last_day_ends_early = days.last_ends_early
+    entries.refund_columns = statuses.refund_columns
+    entries.unsettled = days.unsettled
+    if amounts.decimal_unclear:
+        entries.unsettled.add("decimal")
+    entries.stores = {
+        c.name: x for c, x in added.items() if interpretation.roles[c] is ColumnRole.STORE
+    }
+    store_doubts = [
+        f"Added up the rows across {len(values):,} values of {quote(column.name)}."
+        for column, values in added.items()
+    ]
+    entries.doubts = [
+        *(*interpretation.doubts, *statuses.doubts, *repeat_doubts, *store_doubts, *days.doubts),
+        *(*amounts.doubts, *sheet.doubts, *items.doubts),
+    ]
+    if undated.any():
+        rows = np.unique(table.row_numbers[undated])
+        count = plural(rows.size, "row")
+        entries.notes.append(f"Skipped {count} with no period, or a subtotal: {list_rows(rows)}.")
+    entries.notes += [
+        *items.notes,
+        *sheet.notes,
+        *interpretation.notes,
+        *table.notes,
+        *amounts.notes,
+    ]
+    _add_times(entries, days, sold, kept)
+    _add_supply(entries, sold)
+    _add_promotions(entries, interpretation, sold)
+    if len(interpretation.quantities) < 2 and items.rows.size == kept.size:
+        _add_prices(entries, interpretation, choices, sold)
+    return entries
+
+
+def _series(interpretation: Interpretation, items: Items, stores: Key) -> Series:
+    if interpretation.layout == "periods_across":
+        return Series(key_of(interpretation.table.row_numbers), are_in_order=True)
+    # A basket's row, or one with a column for each product, belongs to no one product.
+    return Series(combined(stores, items.products) if items.rows.size == stores.size else stores)
+
+
+def _stores(interpretation: Interpretation, kept: Mask) -> tuple[Key, dict[Column, list[str]]]:
+    """A key for all the columns whose values are added up, and each store's or variant's values."""
+    stores, added = np.zeros(kept.size, np.intp), {}
+    for column in [
+        *interpretation.having(ColumnRole.ANSWERED),
+        *interpretation.having(ColumnRole.STORE, ColumnRole.VARIANT),
+    ]:
+        codes = filled_down(column.codes)
+        key = key_of(codes)
+        # A store's name says nothing that its number has not said.
+        if interpretation.roles[column] is not ColumnRole.ANSWERED and not determines(
+            stores[kept], key[kept]
+        ):
+            texts = interpretation.table.grid.texts.take(numbered(codes[kept])[0])
+            added[column] = sorted(texts, key=natural_order)
+        stores = combined(stores, key)
+    return stores, added
+
+
+def _read_amounts(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Amounts:
+    table = interpretation.table
+    if not interpretation.quantities:
+        ones = np.ones((table.row_numbers.size, 1))
+        amounts = Amounts(ones, np.zeros(ones.shape, dtype=bool))
+        _take_off_returns(amounts, interpretation, choices)
+        return amounts
+    amounts = read_amounts(table, interpretation.quantities, choices.decimal, signed=True)
+    _take_off_returns(amounts, interpretation, choices)
+    for column in interpretation.having(ColumnRole.UNIT)[:1]:
+        sizes = measure_sizes(table.grid, column.codes)
+        if (sizes != 1).any():
+            amounts.values = amounts.values * sizes[:, np.newaxis]
+            amounts.doubts.append(
+                f"Read the quantities in kg, litres or pounds, by {quote(column.name)}."
+            )
+    if sheet.commas_doubt:
+        amounts.decimal_unclear = True
+        if choices.decimal is None:
+            amounts.doubts.append(sheet.commas_doubt)
+    return amounts
+
+
+def _take_off_returns(amounts: Amounts, interpretation: Interpretation, choices: Choices) -> None:
+    if not (columns := returned_units(interpretation.table, choices)):
+        return
+    if not interpretation.has_one_entry_per_row:
+        raise InputError(
+            f"A row has several products or periods, and nothing says which {names_of(columns)} "
+            "is about. Take the returns off in the file."
+        )
+    # Some tills write what came back with a minus, and some without.
+    returned = read_amounts(interpretation.table, columns, choices.decimal, signed=True)
+    units = np.nansum(abs(returned.values), axis=1)
+    sold = amounts.values[:, 0]
+    amounts.values[:, 0] = np.where(units > 0, np.nan_to_num(sold) - units, sold)
+    amounts.doubts += returned.doubts
+    amounts.notes.append(f"Took {names_of(columns)} off the quantities.")
+
+
+def _add_times(entries: Entries, days: Days, sold: Sold, kept: Mask) -> None:
+    if days.minutes is not None:
+        entries.minutes = days.minutes[sold.rows]
+        entries.span = days.minutes[kept].min(), days.minutes[kept].max()
+
+
+def _add_supply(entries: Entries, sold: Sold) -> None:
+    if not (sold.sold_out.any() or (sold.made > 0).any()):
+        return
+    cells = sold.cells
+    totals = np.bincount(cells, sold.amounts).clip(0)
+    made = np.where(np.bincount(cells, sold.sold_out) > 0, totals, np.bincount(cells, sold.made))
+    known = sold.take(np.unique(cells, return_index=True)[1][~np.isnan(made)])
+    values = made[~np.isnan(made)].round(9).tolist()
+    for product, period, value in zip(known.products, known.periods.tolist(), values, strict=True):
+        entries.made.setdefault(entries.names[product], {})[int(period)] = value
+
+
+def _add_promotions(entries: Entries, interpretation: Interpretation, sold: Sold) -> None:
+    """One customer's coupon is no promotion, so it takes half of a product's rows in a period."""
+    for column in interpretation.having(ColumnRole.PROMOTION):
+        cells = sold.cells
+        shares = np.bincount(
+            cells, is_yes(interpretation.table, column.codes)[sold.rows]
+        ) / np.bincount(cells)
+        promoted = sold.take(np.unique(cells, return_index=True)[1][shares >= 0.5])
+        for product, period in zip(promoted.products, promoted.periods.tolist(), strict=True):
+            entries.promoted.setdefault(entries.names[product], set()).add(int(period))
+
+
+def _add_prices(
+    entries: Entries, interpretation: Interpretation, choices: Choices, sold: Sold
+) -> None:
+    if interpretation.having(
+        ColumnRole.PRICE, ColumnRole.COST, ColumnRole.TARGET, ColumnRole.TAKINGS
+    ):
+        sales = sold.take(sold.amounts > 0)
+        sales = sales.take(np.argsort(sales.periods, kind="stable"))
+        reader = PriceReader(
+            interpretation,
+            choices.decimal,
+            entries.names,
+            sales.rows,
+            sales.products,
+            sales.amounts,
+        )
+        entries.prices, entries.paid = reader.stated(), reader.paid()

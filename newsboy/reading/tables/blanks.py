@@ -1,0 +1,30 @@
+"""Blank cells that stand for the text above them, as merged cells do."""
+
+import numpy as np
+
+from newsboy.reading.tables.grid import Codes
+from newsboy.reading.tables.keys import Key, run_starts
+
+
+def filled_down(codes: Codes, least_share: float = 0.0) -> Codes:
+    """Merged cells hold their text in the first row alone, and never twice in a row."""
+    written = codes[codes > 0]
+    if not codes[0] or (written[1:] == written[:-1]).any() or np.mean(codes == 0) <= least_share:
+        return codes
+    return carried_down(codes)
+
+
+def carried_down(codes: Codes) -> Codes:
+    """Each blank cell takes the text above it."""
+    return codes[np.maximum.accumulate(np.where(codes > 0, np.arange(codes.size), 0))]
+
+
+def from_first_lines(codes: Codes, receipts: Key | None) -> Codes:
+    """Where only the first line of each receipt is written, its other lines take that text."""
+    if receipts is None or codes.all():
+        return codes
+    starts = run_starts(receipts)
+    written = np.count_nonzero(codes[starts])
+    if written < 0.9 * starts.size or written < np.count_nonzero(codes):
+        return codes
+    return np.repeat(codes[starts], np.diff(starts, append=codes.size))

@@ -1,0 +1,65 @@
+"""The workbook's first sheet, which is printed and hangs in the kitchen."""
+
+from newsboy.formatting import listed, step_name
+from newsboy.history.files import workbook_format as form
+from newsboy.shop.lines import Line
+from newsboy.shop.notes import Note
+from newsboy.shop.week import SheetDay, Week
+from newsboy.writing.xlsx import Cell, Paragraph, Row, Styled, Worksheet
+
+# An order of 0 counts as sold out only if demand had at least this chance. Otherwise a product
+# that hardly ever sells would be tried again every few weeks.
+_CHANCE_OF_DEMAND = 0.2
+_MOST_NAMED = 40
+
+
+def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
+    days = week.days
+    year = f" {days[-1].date.year}" if days[-1].date and days[-1].weekday else ""
+    weekdays = ["", "", *(_weekday_heading(day) for day in days)]
+    dates: list[Cell] = [
+        Styled(day.date, "day") if day.date is not None else Styled(day.label, "heading")
+        for day in days
+    ]
+    rows: list[Row] = [
+        [Styled(f"Orders for {week.span}{year}", "title")],
+        [Styled(text, "heading") for text in weekdays],
+        [Styled(form.PRODUCT, "first heading"), Styled("", "first heading"), *dates],
+    ]
+    for line in filter(is_printed, lines):
+        orders = [Styled("–" if x is None else x, "order") for x in recorded_orders(line)]
+        size = line.terms.get("pack_size", 1)
+        unit = Styled("" if size == 1 else "units", "unit")
+        rows.append([Styled(line.product, "name"), unit, *orders])
+        if size != 1:
+            packs = [Styled(round(order / size), "packs") for order in line.orders]
+            rows.append([None, Styled(step_name(size), "pack size"), *packs])
+    # What only the owner can mend is left off, unless it is why the sheet is empty.
+    unwanted = ("remark", "check") if any(map(is_printed, lines)) else ("remark",)
+    texts = [note.text for note in notes if note.kind not in unwanted]
+    if idle := [x.product for x in lines if x.state == "ordered" and not is_printed(x)]:
+        names = idle if len(idle) <= _MOST_NAMED else [*idle[:_MOST_NAMED], "others"]
+        texts.append(f"Too little sells to order any of {listed(names)}.")
+    texts.append("If you make another number, change it here before you give this file back.")
+    rows += [[], *map(Paragraph, texts)]
+    return Worksheet(
+        form.ORDERS, rows, [28, 10, *[11.5] * len(days)], heading_rows=3, is_for_print=True
+    )
+
+
+def is_printed(line: Line) -> bool:
+    return any(line.orders)
+
+
+def recorded_orders(line: Line) -> list[float | None]:
+    """The orders that next week's sales are compared with. None is a day that is not."""
+    return [
+        order if line.solutions and (order or outlook.demand.sf(0) >= _CHANCE_OF_DEMAND) else None
+        for order, outlook in zip(line.orders, line.outlooks, strict=True)
+    ]
+
+
+def _weekday_heading(day: SheetDay) -> str:
+    if not day.weekday:
+        return day.label if day.date else ""
+    return f"{day.holiday}\n{day.weekday}".strip()
