@@ -93,9 +93,19 @@ def places(value: float) -> int:
     return len(_without_trailing_zeros(value, min(_decimals_for(value, 6), 15)).partition(".")[2])
 
 
-def listed(items: Iterable[str]) -> str:
-    """Join one or more items as in "a, b and c"."""
-    *others, last = items
+def listed(items: Iterable[str], most: int | None = None, total: int | None = None) -> str:
+    """Join one or more items. Past the `most` that are named, the rest are counted.
+
+    Give the `total` if the items are only the first few.
+
+    >>> listed("abc"), listed("abcde", most=2), listed("ab", total=1200)
+    ('a, b and c', 'a, b and 3 more', 'a, b and 1,198 more')
+    """
+    every = list(items)
+    named = every[:most]
+    if unnamed := (total or len(every)) - len(named):
+        named.append(f"{unnamed:,} more")
+    *others, last = named
     return f"{', '.join(others)} and {last}" if others else last
 
 

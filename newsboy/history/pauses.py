@@ -33,6 +33,4 @@ def paused(demands: Array) -> NDArray[np.bool_]:
 def stopped_note(stopped: dict[str, int], unit: str) -> str:
     """`stopped` has the number of periods since each product's last sale."""
     names = [f"{quote(name)} for {plural(count, unit)}" for name, count in stopped.items()]
-    if len(names) > 6:
-        names[5:] = [f"{len(names) - 5:,} more"]
-    return f"Some products have not sold lately: {listed(names)}."
+    return f"Some products have not sold lately: {listed(names, most=5)}."

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from newsboy.formatting import listed, plural, quote
+from newsboy.formatting import listed, quote
 from newsboy.numeric import numbered
 from newsboy.reading.entries import Entries
 from newsboy.reading.tables.keys import Mask
@@ -36,11 +36,10 @@ def without_stray_dates(entries: Entries) -> Entries:
         for day in days[is_stray][:_MOST_NAMED]
         for first in entries.products[entries.periods == day][:1]
     ]
-    if (more := int(is_stray.sum()) - len(named)) > 0:
-        named.append(plural(more, "more date"))
+    dates = listed(named, total=int(is_stray.sum()))
     first_day, last_day = days[~is_stray][[0, -1]].astype("datetime64[D]")
     doubt = (
-        f"Left out the sales of {listed(named)}, far from all the others, which run from "
+        f"Left out the sales of {dates}, far from all the others, which run from "
         f"{first_day} to {last_day}. If that is a slip, mend it in the file."
     )
     return replace(

@@ -76,10 +76,7 @@ def remark_on(line: Line, days: list[SheetDay]) -> str:
 
 
 def _names(products: list[str]) -> str:
-    names = [quote(product) for product in products]
-    if len(names) > _MOST_NAMED:
-        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1:,} more"]
-    return listed(names)
+    return listed(map(quote, products), most=_MOST_NAMED - 1)
 
 
 def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:

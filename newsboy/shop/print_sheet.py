@@ -38,8 +38,7 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
     unwanted = ("remark", "check") if any(map(is_printed, lines)) else ("remark",)
     texts = [note.text for note in notes if note.kind not in unwanted]
     if idle := [x.product for x in lines if x.state == "ordered" and not is_printed(x)]:
-        names = idle if len(idle) <= _MOST_NAMED else [*idle[:_MOST_NAMED], "others"]
-        texts.append(f"Too little sells to order any of {listed(names)}.")
+        texts.append(f"Too little sells to order any of {listed(idle, most=_MOST_NAMED)}.")
     texts.append("If you make another number, change it here before you give this file back.")
     rows += [[], *map(Paragraph, texts)]
     return Worksheet(

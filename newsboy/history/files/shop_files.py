@@ -206,9 +206,7 @@ def _about_new_prices(earlier: PricesByProduct, later: PricesByProduct) -> list[
         for key, value in own.items()
         if earlier.get(name, {}).get(key, value) != value
     ]
-    if len(changes) > 4:
-        changes[3:] = [f"{len(changes) - 3:,} more"]
-    return [f"The new export changes {listed(changes)}."] if changes else []
+    return [f"The new export changes {listed(changes, most=3)}."] if changes else []
 
 
 def _merged_memory(memories: list[Memory]) -> Memory:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from newsboy.reading import words
 from newsboy.reading.columns.interpretation import Misfit
+from newsboy.reading.columns.samples import FIRST_CELLS
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import dates_from_numbers
@@ -15,7 +16,12 @@ from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_compact_labels, read_label, read_labels
 
+# A report may have this many rows of titles and filters above its headings.
 _TITLE_ROWS = 12
+# A column of sales may hold a few remarks, but more numbers and blanks than text.
+_MOST_TEXT_SHARE = 0.5
+# Headings that count up from 0 or 1 for a week or more are periods. Fewer may be sales.
+_FEWEST_NUMBERED_PERIODS = 7
 
 
 class Header(NamedTuple):
@@ -31,11 +37,12 @@ def find_period_headings(grid: Grid) -> tuple[Header, NDArray[np.intp]]:
     filled = np.flatnonzero(grid.codes.any(axis=1))
     for place, row in enumerate(filled[:-1][:_TITLE_ROWS]):
         rows = filled[place + 1 :]
-        below = grid.codes[rows[:50]]
+        below = grid.codes[rows[:FIRST_CELLS]]
         units = _units_of(grid, grid.codes[row], below[0])
         (unit, _), *_ = Counter(filter(None, units)).most_common() or [("", 0)]
         holds_numbers = (
-            np.isin(grid.kinds[below], (CellKind.DATE, CellKind.TEXT)).mean(axis=0) < 0.5
+            np.isin(grid.kinds[below], (CellKind.DATE, CellKind.TEXT)).mean(axis=0)
+            < _MOST_TEXT_SHARE
         )
         places = np.flatnonzero((np.array(units) == unit) & holds_numbers)
         if unit and places.size > 1:
@@ -79,7 +86,8 @@ def _unit_of_numbers(grid: Grid, header: Codes, first_row: Codes) -> str:
         return "dated week"
     numbers = grid.numbers(header[is_number])
     steps = set(np.diff(numbers).tolist())
-    if steps in ({1}, {7}) and dates_from_numbers(numbers, named_date=True) is not None:
+    are_days_or_weeks = steps in ({1}, {7})
+    if are_days_or_weeks and dates_from_numbers(numbers, named_date=True) is not None:
         return "dated day"
     if steps != {1}:
         return ""
@@ -88,7 +96,7 @@ def _unit_of_numbers(grid: Grid, header: Codes, first_row: Codes) -> str:
         return "" if is_labelled else "dated year"
     corner = grid.texts[header[0]]
     is_headed = not corner or purpose_of(corner) in ("product", "code", "store", "id", "group")
-    if len(texts) >= 7 and texts[0] in ("0", "1"):
+    if len(texts) >= _FEWEST_NUMBERED_PERIODS and texts[0] in ("0", "1"):
         return "number" if (grid.kinds[first_row] == CellKind.TEXT).any() else ""
     return (
         "number"

@@ -11,13 +11,13 @@ from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.period import PeriodColumns, day_key, find_periods, holds_times
 from newsboy.reading.columns.receipt import holds_receipts
-from newsboy.reading.columns.samples import share_matching
+from newsboy.reading.columns.samples import FIRST_CELLS, FIRST_ROWS, share_matching
 from newsboy.reading.columns.status import is_flag, returned_units, status_role_of
 from newsboy.reading.columns.sums import LineTotal, find_line_total
 from newsboy.reading.headings import Purpose, purpose_of
-from newsboy.reading.tables.blanks import filled_down, from_first_lines
+from newsboy.reading.tables.blanks import filled_down, from_first_lines, labels_filled_down
 from newsboy.reading.tables.cells import MEASURES, MONEY, CellKind
-from newsboy.reading.tables.keys import Key, combined, count_of, key_of, repeated_share
+from newsboy.reading.tables.keys import Key, combined, count_of, key_of, often_repeats
 from newsboy.reading.tables.overlaps import copied_rows
 from newsboy.reading.tables.table import Column, Table, list_rows
 
@@ -37,8 +37,12 @@ _ROLE_BY_PURPOSE: dict[Purpose, ColumnRole] = {
     "receipt": ColumnRole.RECEIPT,
     **dict.fromkeys(("other", "year", "month", "week", "day"), ColumnRole.DETAIL),
 }
-# A table of periods repeats few of its rows, if any. A till roll repeats more than this share.
-_TILL_REPEATS = 0.25
+# A few rising quantities look like row numbers too. From this many rows on, that is no chance.
+_FEWEST_ROW_NUMBERS = 10
+# A column of weekdays may have a holiday's name here and there.
+_WEEKDAY_SHARE = 0.8
+# Two exports that overlap give a product and period two rows at most.
+_MOST_ROWS_FROM_OVERLAP = 2
 
 
 class KnownColumns:
@@ -79,7 +83,7 @@ class KnownColumns:
         if column not in self._keys:
             is_label = column.holds == "text" and not is_flag(self.table, column)
             self._keys[column] = key_of(
-                filled_down(column.codes, 0.25) if is_label else column.codes
+                labels_filled_down(column.codes) if is_label else column.codes
             )
         return self._keys[column]
 
@@ -90,7 +94,7 @@ class KnownColumns:
 
     @cached_property
     def periods_repeat(self) -> bool:
-        return repeated_share(self.period_key) > _TILL_REPEATS
+        return often_repeats(self.period_key)
 
     @cached_property
     def unsettled(self) -> list[Column]:
@@ -109,7 +113,8 @@ class KnownColumns:
         """Whether it has receipts, or times that differ."""
         columns = [*self.periods.values(), *self.having(ColumnRole.TIME)]
         times = (
-            self.table.grid.texts.captured(c.codes[:5000], "(?P<t>[0-9]:.*)")[0] for c in columns
+            self.table.grid.texts.captured(c.codes[:FIRST_ROWS], "(?P<t>[0-9]:.*)")[0]
+            for c in columns
         )
         return self.receipts is not None or any(len(distinct) > 1 for distinct in times)
 
@@ -126,14 +131,15 @@ class KnownColumns:
         if not self.periods or self.tells_sales_apart:
             return self.tells_sales_apart
         rows = self.row_key(products)
-        if repeated_share(rows) <= _TILL_REPEATS:
+        if not often_repeats(rows):
             return False
         # Two exports of totals repeat many rows too, but never within one run of a period.
         runs = np.cumsum(np.append(0, np.diff(self.period_key) != 0))
-        return bool(np.bincount(rows).max() > 2 or count_of(combined(rows, runs)) < rows.size)
+        repeats_within_a_run = count_of(combined(rows, runs)) < rows.size
+        return bool(np.bincount(rows).max() > _MOST_ROWS_FROM_OVERLAP or repeats_within_a_run)
 
     def is_money(self, column: Column) -> bool:
-        return any(map(MONEY.fullmatch, self.table.grid.texts.take(column.codes[:50])))
+        return any(map(MONEY.fullmatch, self.table.grid.texts.take(column.codes[:FIRST_CELLS])))
 
     def _drop_copied_rows(self) -> None:
         if not self.periods:
@@ -201,8 +207,8 @@ class KnownColumns:
         if column.holds == "text" and share_matching(self.table, column, _UNIT_ALONE) == 1:
             return ColumnRole.UNIT
         if column.holds == "row numbers" and purpose not in ("id", "code"):
-            # A few rising quantities look like row numbers too.
-            could_be_sales = self.periods and column.codes.size < 10 and self._is_titled(column)
+            is_short = column.codes.size < _FEWEST_ROW_NUMBERS
+            could_be_sales = self.periods and is_short and self._is_titled(column)
             return None if could_be_sales else ColumnRole.DETAIL
         if not (self.table.grid.kinds[column.codes] > CellKind.MISSING).any():
             return ColumnRole.DETAIL
@@ -212,5 +218,5 @@ class KnownColumns:
         return not column.name.startswith("column ") and not words.names_counter(column.name)
 
     def _is_weekday(self, column: Column) -> bool:
-        texts = self.table.grid.texts.take(column.codes[:50])
-        return sum(words.weekday(text) >= 0 for text in texts) > 0.8 * len(texts)
+        texts = self.table.grid.texts.take(column.codes[:FIRST_CELLS])
+        return sum(words.weekday(text) >= 0 for text in texts) > _WEEKDAY_SHARE * len(texts)

@@ -10,7 +10,7 @@ from newsboy.inputs import refusal
 from newsboy.numeric import Array
 from newsboy.reading import words
 from newsboy.reading.choices import Names, Question
-from newsboy.reading.columns.samples import sample_of
+from newsboy.reading.columns.samples import FIRST_CELLS, FIRST_WRITTEN_CELLS, NEARLY_ALL, sample_of
 from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.cells import CellKind
@@ -28,11 +28,19 @@ _BUSINESS_DATE = re.compile(
     "business|trading|fiscal|service|shift|operating|geschaft|betriebs|buchungs|kassen|"
     "exploitation|comptable|negocio|operativ|contab|is gunu|boek"
 )
+# A business day has changed over by this hour, even in a night club.
 _LAST_HOUR_OF_NIGHT = 7
 # A "date" is any column that gives the whole period by itself.
 Part: TypeAlias = Literal["date", "year", "month", "week", "day"]
 PeriodColumns: TypeAlias = dict[Part, Column]
 PARTS: tuple[Part, ...] = ("year", "month", "week", "day")
+# No till has sales from outside these years, and few products sell so many in every period.
+_FIRST_YEAR, _LAST_YEAR = 1990, 2050
+# Of times such as 15.10.20, far more than this share have a minute that no month or day can be.
+_SHARE_THAT_IS_NO_DATE = 0.1
+# A pivot table has names and subtotals among its labels of periods, but fewer than those.
+_LABELLED_SHARE = 0.6
+_MONTHS_IN_A_YEAR = 12
 
 
 def find_periods(table: Table, named: Names | None) -> tuple[PeriodColumns, Question | None]:
@@ -67,7 +75,8 @@ def holds_years(table: Table, column: Column) -> bool:
         return False
     values = sample_of(table, column)
     values = values[~np.isnan(values)]
-    return bool(values.size and ((values >= 1990) & (values <= 2050) & (values % 1 == 0)).all())
+    is_year = (values >= _FIRST_YEAR) & (values <= _LAST_YEAR) & (values % 1 == 0)
+    return bool(values.size and is_year.all())
 
 
 def holds_times(table: Table, column: Column) -> bool:
@@ -75,10 +84,10 @@ def holds_times(table: Table, column: Column) -> bool:
     if column.holds not in ("text", "dates") or column.dates is not None:
         return False
     texts = _first_texts(table, column)
-    if np.mean([bool(re.match(TIME_ALONE, text)) for text in texts]) < 0.9:
+    if np.mean([bool(re.match(TIME_ALONE, text)) for text in texts]) < NEARLY_ALL:
         return False
     readings = (np.asarray(read_dates(texts, day_first)) for day_first in (True, False))
-    return all(np.isnat(dates).mean() > 0.1 for dates in readings)
+    return all(np.isnat(dates).mean() > _SHARE_THAT_IS_NO_DATE for dates in readings)
 
 
 def _named_periods(table: Table, named: Names) -> PeriodColumns:
@@ -94,7 +103,7 @@ def _named_periods(table: Table, named: Names) -> PeriodColumns:
         raise refusal(
             "date", list(named), "one column, or the year, the month or week, and the day"
         )
-    is_week = (sample_of(table, rest[0]) > 12).any()
+    is_week = (sample_of(table, rest[0]) > _MONTHS_IN_A_YEAR).any()
     periods: PeriodColumns = {"year": years[0], "week" if is_week else "month": rest[0]}
     return periods | {"day": rest[1]} if rest[1:] else periods
 
@@ -121,7 +130,7 @@ def _best_dates(table: Table, dated: list[Column]) -> tuple[PeriodColumns, Quest
 
 def _is_business_date_of(table: Table, column: Column, stamps: Column) -> bool:
     """Whether it differs from the dates of the timestamps, but only in the night."""
-    own_times = read_times(table.grid, column.codes[:50]).since_midnight
+    own_times = read_times(table.grid, column.codes[:FIRST_CELLS]).since_midnight
     if column is stamps or (own_times > 0).any():
         return False
     by_day = read_times(table.grid, stamps.codes).since_midnight >= 60 * _LAST_HOUR_OF_NIGHT
@@ -150,7 +159,7 @@ def _has_periods(table: Table, column: Column) -> bool:
         return True
     if column.holds != "dates":
         texts = ["" if text.isdigit() else text for text in texts]  # 2024 may be a quantity.
-    return bool(np.mean([bool(label) for label in read_labels(texts)]) > 0.6)
+    return bool(np.mean([bool(label) for label in read_labels(texts)]) > _LABELLED_SHARE)
 
 
 def _are_months(table: Table, column: Column) -> bool:
@@ -159,7 +168,7 @@ def _are_months(table: Table, column: Column) -> bool:
 
 
 def _first_texts(table: Table, column: Column) -> list[str]:
-    return table.grid.texts.take(column.codes[column.codes > 0][:200]) or [""]
+    return table.grid.texts.take(column.codes[column.codes > 0][:FIRST_WRITTEN_CELLS]) or [""]
 
 
 def why_undated(table: Table) -> str | None:

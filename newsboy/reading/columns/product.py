@@ -5,10 +5,10 @@ from typing import NamedTuple
 from newsboy.reading.choices import Question
 from newsboy.reading.columns.interpretation import ColumnRole
 from newsboy.reading.columns.known import KnownColumns
-from newsboy.reading.columns.samples import CODE, share_matching
+from newsboy.reading.columns.samples import FIRST_ROWS, holds_codes
 from newsboy.reading.columns.status import is_flag
 from newsboy.reading.headings import purpose_of
-from newsboy.reading.tables.blanks import filled_down
+from newsboy.reading.tables.blanks import labels_filled_down
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.keys import count_of, describes, key_of
 from newsboy.reading.tables.table import Column, names_of
@@ -16,6 +16,8 @@ from newsboy.reading.words import plain
 
 # These may head the products, but a column called "Item" is likelier to.
 _VAGUE_HEADINGS = ("name", "details")
+# Most rows name a product. A column with text in fewer than this share holds remarks.
+_NAMED_SHARE = 0.5
 
 
 class Found(NamedTuple):
@@ -54,8 +56,9 @@ def _holds_names(columns: KnownColumns, column: Column) -> bool:
     """A column of flags does not, nor one with a remark here and there."""
     if column.holds != "text" or is_flag(columns.table, column):
         return False
-    is_written = columns.table.grid.kinds[filled_down(column.codes[:5000], 0.25)] == CellKind.TEXT
-    return is_written.mean().item() > 0.5 and count_of(columns.key(column)) > 1
+    codes = labels_filled_down(column.codes[:FIRST_ROWS])
+    is_written = columns.table.grid.kinds[codes] == CellKind.TEXT
+    return is_written.mean().item() > _NAMED_SHARE and count_of(columns.key(column)) > 1
 
 
 def _by_heading(columns: KnownColumns, free: list[Column], purpose: str) -> list[Column]:
@@ -89,7 +92,7 @@ def _is_plain(column: Column) -> bool:
 def _merit(columns: KnownColumns, column: Column) -> tuple[bool, bool, bool, int]:
     return (
         column.holds == "text",
-        share_matching(columns.table, column, CODE) < 0.9,
+        not holds_codes(columns.table, column),
         plain(column.name) not in _VAGUE_HEADINGS,
         count_of(columns.key(column)),
     )
@@ -107,7 +110,7 @@ def _by_structure(columns: KnownColumns, candidates: list[Column]) -> Found:
     finest = [
         a for a in candidates if all(describes(keys[b], keys[a]) for b in candidates if b is not a)
     ]
-    spelt_out = [column for column in finest if share_matching(columns.table, column, CODE) < 0.9]
+    spelt_out = [column for column in finest if not holds_codes(columns.table, column)]
     is_sure = bool(priced) or columns.periods_repeat or not columns.periods
     if len(best := spelt_out or finest) == 1:
         return Found(best, is_sure)

@@ -5,17 +5,31 @@ import re
 import numpy as np
 
 from newsboy.formatting import quote
+from newsboy.inputs import LARGEST
 from newsboy.reading.choices import Question
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import are_whole, sample_of
+from newsboy.reading.columns.sums import MOST_FACTORS
 from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.tables.amounts import check_formulas
-from newsboy.reading.tables.keys import Key, combined, count_of, determines, key_of
+from newsboy.reading.tables.keys import Key, combined, count_of, determines, has_most_pairs, key_of
 from newsboy.reading.tables.table import Column, names_of
 
 _UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
 _COULD_BE_SOLD = ("quantity", "sales", "unknown", "product", "group", "kind")
+# Over two weeks, a row for most products on most days is no till roll, so its money is the sales.
+_FEWEST_PERIODS_OF_TAKINGS = 14
+# A product keeps its price in this share of its rows. The rest allows for offers and price rises.
+_SHARE_AT_USUAL_PRICE = 0.8
+# Takings over a count that are not known to be those must give the price more surely than that.
+_SHARE_AT_IMPLIED_PRICE = 0.95
+# At least so many more pairs of product and count than products, or the counts never vary.
+_FEWEST_OTHER_COUNTS = 2
+# A number that never changes for a product is its price, if products have over so many rows each.
+_ROWS_THAT_SHOW_A_PRICE = 2
+# Weights have decimals now and then, but prices have them in more than this share of the rows.
+_SHARE_WITH_CENTS = 0.3
 
 
 def number_columns(columns: KnownColumns, interpretation: Interpretation) -> list[Column]:
@@ -115,7 +129,7 @@ def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -
         return
     is_long = (
         interpretation.products
-        and count_of(columns.period_key) >= 14
+        and count_of(columns.period_key) >= _FEWEST_PERIODS_OF_TAKINGS
         and _is_dense(columns, interpretation)
     )
     money = sales or (takings if is_long else [])
@@ -137,23 +151,26 @@ def _count_by_takings(
     if columns.line_total:
         factors = columns.line_total.factors
         prices = [c for c in factors if columns.roles.get(c) is ColumnRole.PRICE] or [
-            c for c in factors if determines(products, key_of(c.codes), 0.8)
+            c for c in factors if determines(products, key_of(c.codes), _SHARE_AT_USUAL_PRICE)
         ]
         counts = [column for column in factors if column not in prices and column in numbers]
         return counts[0] if len(prices) == len(counts) == 1 else None
     totals = [
         c for c in columns.table.columns if c.holds == "amounts" and not are_whole(columns.table, c)
     ]
-    for count in [column for column in numbers[:12] if are_whole(columns.table, column)]:
+    for count in [column for column in numbers[:MOST_FACTORS] if are_whole(columns.table, column)]:
         sold = columns.table.grid.numbers(count.codes)
         some = sold > 0
         # Equal counts of a product have equal totals in any case, so there must be others.
-        if count_of(combined(products, key_of(count.codes))) < count_of(products) + 2:
+        if (
+            count_of(combined(products, key_of(count.codes)))
+            < count_of(products) + _FEWEST_OTHER_COUNTS
+        ):
             continue
-        for total in totals[:12]:
+        for total in totals[:MOST_FACTORS]:
             prices_paid = np.nan_to_num(columns.table.grid.numbers(total.codes)[some] / sold[some])
-            cents = key_of(np.rint(100 * prices_paid.clip(-1e12, 1e12)).astype(np.intp))
-            if some.any() and determines(products[some], cents, 0.95):
+            cents = key_of(np.rint(100 * prices_paid.clip(-LARGEST, LARGEST)).astype(np.intp))
+            if some.any() and determines(products[some], cents, _SHARE_AT_IMPLIED_PRICE):
                 return count
     return None
 
@@ -165,15 +182,15 @@ def _looks_like_money(
     if not interpretation.products:
         return False
     products = _product_key(columns, interpretation)
-    is_price = products.size > 2 * count_of(products) and determines(products, key_of(column.codes))
-    has_cents = np.mean(sample_of(columns.table, column) % 1 > 0) > 0.3
+    has_several_rows_each = products.size > _ROWS_THAT_SHOW_A_PRICE * count_of(products)
+    is_price = has_several_rows_each and determines(products, key_of(column.codes))
+    has_cents = np.mean(sample_of(columns.table, column) % 1 > 0) > _SHARE_WITH_CENTS
     return bool(is_price or (has_cents and not _is_dense(columns, interpretation)))
 
 
 def _is_dense(columns: KnownColumns, interpretation: Interpretation) -> bool:
     """Whether most products have a row in most periods."""
-    products, periods = _product_key(columns, interpretation), columns.period_key
-    return count_of(combined(products, periods)) > 0.6 * count_of(products) * count_of(periods)
+    return has_most_pairs(_product_key(columns, interpretation), columns.period_key)
 
 
 def _product_key(columns: KnownColumns, interpretation: Interpretation) -> Key:

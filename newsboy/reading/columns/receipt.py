@@ -3,7 +3,12 @@
 import numpy as np
 
 from newsboy.reading.columns.period import PeriodColumns, day_key, holds_times
-from newsboy.reading.columns.samples import CODE, share_matching
+from newsboy.reading.columns.samples import (
+    FIRST_WRITTEN_CELLS,
+    NEARLY_ALL,
+    holds_codes,
+    share_matching,
+)
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.grid import Codes
@@ -14,6 +19,8 @@ from newsboy.reading.words import plain
 _LONG_ID = r"^[0-9A-Za-z_:/.=?-]{16,}$"
 # Fewer rising numbers than this may be quantities that rise by chance.
 _FEWEST_NUMBERS = 10
+# Any two different numbers rise or fall, so it takes three to show an order.
+_FEWEST_RECEIPTS = 3
 
 
 def holds_receipts(table: Table, column: Column, periods: PeriodColumns) -> bool:
@@ -28,7 +35,7 @@ def holds_receipts(table: Table, column: Column, periods: PeriodColumns) -> bool
         return False
     codes = filled_down(column.codes)
     receipts, starts = key_of(codes), run_starts(codes)
-    if starts.size < 3 or starts.size > count_of(receipts):
+    if starts.size < _FEWEST_RECEIPTS or starts.size > count_of(receipts):
         return False
     if not _are_serial_numbers(table, column, codes[starts]):
         return False
@@ -43,7 +50,7 @@ def _are_serial_numbers(table: Table, column: Column, codes: Codes) -> bool:
         return codes.size >= _FEWEST_NUMBERS and bool((steps > 0).all() or (steps < 0).all())
     if column.holds != "text":
         return False
-    texts = table.grid.texts.take(codes[:200])
+    texts = table.grid.texts.take(codes[:FIRST_WRITTEN_CELLS])
     rising = sorted(texts, key=lambda text: (len(text), text))
-    are_codes = share_matching(table, column, CODE) >= 0.9 and texts in (rising, rising[::-1])
-    return are_codes or share_matching(table, column, _LONG_ID) >= 0.9
+    are_codes = holds_codes(table, column) and texts in (rising, rising[::-1])
+    return are_codes or share_matching(table, column, _LONG_ID) >= NEARLY_ALL

@@ -27,7 +27,12 @@ NO_SALE = f"{VOID}|{REFUNDED}"
 _ANY_STATUS = f"{NO_SALE}|{RETURN}|{ITEM_LINE}|{RECEIPT_LINE}|{SALE}"
 # Headings of numbers that count voids or refunds, even where they are all 0 or 1.
 _COUNTS = re.compile(r"\b(voids|refunds|returns|qty|quantity|units|items|count|amount)\b")
+# A till has a handful of statuses. More different texts than this are something else.
 _MOST_STATUSES = 30
+# Only so many different texts are looked at for a "no". With more, they are dates or reasons.
+_MOST_FLAG_TEXTS = 5000
+# Under a heading that says nothing, at least this share of the texts must be known statuses.
+_KNOWN_SHARE = 0.5
 
 
 def status_role_of(table: Table, column: Column) -> ColumnRole | None:
@@ -58,7 +63,9 @@ def unknown_statuses(table: Table, column: Column) -> list[str]:
 def is_yes(table: Table, codes: Codes) -> Mask:
     """Anything but a blank, a zero or a no. A date or a reason stands for yes."""
     used, place = numbered(codes)
-    is_no = np.array([is_one_of(f"|{NO}", text) for text in table.grid.texts.take(used[:5000])])
+    is_no = np.array(
+        [is_one_of(f"|{NO}", text) for text in table.grid.texts.take(used[:_MOST_FLAG_TEXTS])]
+    )
     is_no = np.append(is_no, np.zeros(used.size - is_no.size, dtype=bool))
     return ~is_no[place] & (table.grid.numbers(codes) != 0)
 
@@ -76,7 +83,7 @@ def _has_status_words(table: Table, column: Column) -> bool:
     known = sum(is_one_of(_ANY_STATUS, text) for text in texts)
     if purpose_of(column.name) in ("status", "kind", "other"):
         return known > 0
-    return known > 0 and 2 * known >= len(texts)
+    return known > 0 and known >= _KNOWN_SHARE * len(texts)
 
 
 def _few_texts(table: Table, column: Column) -> list[str]:

@@ -9,7 +9,14 @@ from newsboy.numeric import Array
 from newsboy.reading.columns.samples import sample_of
 from newsboy.reading.tables.table import Column, Table
 
-_MOST_FACTORS = 12
+# Every three columns are tried, so a wider table would take too long. No till has so many prices.
+MOST_FACTORS = 12
+# A line's total is rounded to the cent, and its price may have been rounded before that.
+_CENT, _RELATIVE_ROUNDING = 0.011, 1e-4
+# Discounts may spoil the product in a fifth of the rows.
+_SHARE_THAT_MULTIPLIES = 0.8
+# Beside a single other column, a "sum" would only be a copy of it.
+_FEWEST_COLUMNS_WITH_A_SUM = 3
 
 
 class LineTotal(NamedTuple):
@@ -21,7 +28,7 @@ class LineTotal(NamedTuple):
 
 def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
     """Price times count equals takings. A discount may spoil that in some rows."""
-    if len(columns) > _MOST_FACTORS:
+    if len(columns) > MOST_FACTORS:
         return None
     samples = {column: sample_of(table, column) for column in columns}
     for first, second in combinations(columns, 2):
@@ -31,8 +38,8 @@ def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
         if np.unique((a * b)[telling]).size < 2:
             continue
         for total in columns:
-            matches = np.isclose(a * b, samples[total], rtol=1e-4, atol=0.011)
-            if total not in (first, second) and matches[telling].mean() >= 0.8:
+            matches = np.isclose(a * b, samples[total], rtol=_RELATIVE_ROUNDING, atol=_CENT)
+            if total not in (first, second) and matches[telling].mean() >= _SHARE_THAT_MULTIPLIES:
                 return LineTotal((first, second), total)
     return None
 
@@ -40,7 +47,7 @@ def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
 def find_sum(values: Array) -> int | None:
     """The column that adds up all the others, if their shares differ from row to row."""
     is_sum = np.isclose(2 * values, values.sum(axis=1, keepdims=True)).all(axis=0)
-    if is_sum.sum() != 1 or values.shape[1] < 3:
+    if is_sum.sum() != 1 or values.shape[1] < _FEWEST_COLUMNS_WITH_A_SUM:
         return None
     totals = values[:, is_sum]
     shares = (values / np.where(totals > 0, totals, np.nan))[totals[:, 0] > 0]

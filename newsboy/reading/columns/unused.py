@@ -7,13 +7,28 @@ from newsboy.numeric import numbered
 from newsboy.reading.choices import Question
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.known import KnownColumns
-from newsboy.reading.columns.samples import CODE, sample_of, share_matching
+from newsboy.reading.columns.samples import holds_codes, sample_of
 from newsboy.reading.columns.status import is_flag, unknown_statuses
 from newsboy.reading.headings import purpose_of
-from newsboy.reading.tables.keys import combined, count_of, describes, determines, repeated_share
+from newsboy.reading.tables.keys import (
+    combined,
+    count_of,
+    describes,
+    determines,
+    has_most_pairs,
+    often_repeats,
+)
 from newsboy.reading.tables.table import Column, names_of
 
 _MOST_OPTIONS = 200
+# Something that is told of each day, such as its weather, is written on more days than not.
+_SHARE_OF_DAYS_WRITTEN = 0.5
+# In fewer rows than this, values may all differ by chance.
+_FEWEST_ROWS_TO_JUDGE = 8
+# Remarks and customers differ in more than this share of their rows, where a status would repeat.
+_DIFFERENT_SHARE = 0.7
+# Product codes have three digits or more, and few products sell so many in every single row.
+_LEAST_CODE = 100
 
 
 def account_for_the_rest(columns: KnownColumns, interpretation: Interpretation) -> Interpretation:
@@ -49,7 +64,7 @@ def _role_beside(
         combined(*map(columns.key, interpretation.products)) if interpretation.products else None
     )
     if products is not None:
-        looks_coded = column.holds == "text" and share_matching(columns.table, column, CODE) > 0.9
+        looks_coded = column.holds == "text" and holds_codes(columns.table, column)
         if purpose == "code" or (looks_coded and determines(products, key) and count_of(key) > 1):
             return ColumnRole.CODE
     if columns.is_money(column) or purpose == "sales":
@@ -69,11 +84,12 @@ def _role_beside(
     if products is None:
         # The user has said that there are no products, or has chosen a layout without them.
         is_answered = columns.choices.product == () or columns.choices.layout
-        is_of_the_day = not columns.periods_repeat and np.mean(column.codes > 0) > 0.5
+        is_mostly_written = np.mean(column.codes > 0) > _SHARE_OF_DAYS_WRITTEN
+        is_of_the_day = not columns.periods_repeat and is_mostly_written
         return ColumnRole.ANSWERED if is_answered and is_of_the_day else None
-    # Remarks and customers differ from row to row, where a status would repeat.
     written = np.count_nonzero(column.codes)
-    return ColumnRole.DETAIL if written >= 8 and count_of(key) > 0.7 * written else None
+    are_remarks = written >= _FEWEST_ROWS_TO_JUDGE and count_of(key) > _DIFFERENT_SHARE * written
+    return ColumnRole.DETAIL if are_remarks else None
 
 
 def could_be_product_codes(
@@ -84,21 +100,23 @@ def could_be_product_codes(
         purpose_of(product.name) in ("product", "code") for product in interpretation.products
     )
     rows, key = columns.row_key(interpretation.products), columns.key(column)
-    if is_product_known or not columns.periods or repeated_share(rows) <= 0.25:
+    if is_product_known or not columns.periods or not often_repeats(rows):
         return False
     values = sample_of(columns.table, column)
     if count_of(key) == 1 or np.isnan(values).any() or (values % 1).any():
         return False
     if len(interpretation.quantities) == 1:
-        return count_of(key) < key.size or key.size < 8
-    if 2 * count_of(key) > key.size:
+        return count_of(key) < key.size or key.size < _FEWEST_ROWS_TO_JUDGE
+    most_come_only_once = 2 * count_of(key) > key.size
+    if most_come_only_once:
         return False
     # Among several columns of numbers, codes come once in nearly every period, or are unlike
     # counts: large, or never 0 beside a single other column of whole numbers.
-    is_grid = count_of(combined(rows, key)) == key.size > 0.6 * count_of(rows) * count_of(key)
+    is_once_a_period = count_of(combined(rows, key)) == key.size
+    is_grid = is_once_a_period and has_most_pairs(rows, key)
     others = [sample_of(columns.table, c) for c in interpretation.quantities if c is not column]
     counts = sum(not (other % 1 > 0).any() for other in others)
-    return bool(is_grid or values.min() >= 100 or (values.min() > 0 and counts < 2))
+    return bool(is_grid or values.min() >= _LEAST_CODE or (values.min() > 0 and counts < 2))
 
 
 def _has_unknown_statuses(columns: KnownColumns, column: Column) -> bool:
@@ -110,6 +128,6 @@ def _question_about(columns: KnownColumns, column: Column) -> Question:
     used, place = numbered(column.codes)
     commonest = used[np.argsort(-np.bincount(place), kind="stable")][:_MOST_OPTIONS]
     values = [text for text in columns.table.grid.texts.take(commonest) if text]
-    shown = [*map(quote, values[:4]), "more"] if len(values) > 4 else map(quote, values)
-    text = f"{quote(column.name)} holds {listed(shown)}. Does that change what counts as sold?"
+    shown = listed(map(quote, values), most=4, total=int(np.count_nonzero(used)))
+    text = f"{quote(column.name)} holds {shown}. Does that change what counts as sold?"
     return Question(text, "column", values, column.name)

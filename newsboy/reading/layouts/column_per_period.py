@@ -20,7 +20,7 @@ from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.period import Part, PeriodColumns, find_periods, holds_years
 from newsboy.reading.columns.rearranged import start_reading
-from newsboy.reading.columns.samples import CODE, share_matching
+from newsboy.reading.columns.samples import holds_codes
 from newsboy.reading.columns.unused import account_for_the_rest
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.tables.blanks import filled_down
@@ -33,9 +33,12 @@ from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.table import Column, Table, list_rows, make_column, names_of
 from newsboy.reading.tables.totals import total_rows
 
+# In cells. Nobody lays out a larger table with subtotals, and looking for them would take long.
 _LARGEST_PIVOT = 1_000_000
 # The numbers at the side that are no totals or the like.
 _USEFUL_NUMBERS = ("price", "cost", "target", "store", "code", "product", "year", "month", "week")
+# Fewer numbers than this may add up by chance.
+_FEWEST_PIVOT_CELLS = 20
 
 
 def fit(sheet: Sheet, choices: Choices) -> Interpretation:
@@ -143,7 +146,7 @@ def _check_products(columns: KnownColumns, interpretation: Interpretation) -> No
     free = [c for c in columns.unsettled if c not in interpretation.quantities]
     free = [c for c in free if count_of(columns.key(c)) > 1]
     is_headed = any(purpose_of(c.name) in ("product", "code") for c in interpretation.products)
-    names = [c for c in free if c.holds == "text" and share_matching(columns.table, c, CODE) < 0.9]
+    names = [c for c in free if c.holds == "text" and not holds_codes(columns.table, c)]
     names = [column for column in names if purpose_of(column.name) == "unknown"]
     if not is_headed and len(names) > 1:
         text = f"{names_of(names)} could each name the product. Which does?"
@@ -166,5 +169,7 @@ def _categories(grid: Grid, cells: Codes) -> list[int]:
             return []
         heads.append(start)
         start = end + 1
-    # Rows may repeat each other, and a few small numbers may add up by chance.
-    return heads if len(values) > 2 * len(heads) and values.size >= 20 and sums.any() else []
+    # A "category" with a single row under it is only a row that repeats another.
+    has_several_rows_each = len(values) > 2 * len(heads)
+    is_sure = has_several_rows_each and values.size >= _FEWEST_PIVOT_CELLS and sums.any()
+    return heads if is_sure else []

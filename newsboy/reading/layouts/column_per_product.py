@@ -20,6 +20,9 @@ from newsboy.reading.columns.unused import account_for_the_rest, could_be_produc
 from newsboy.reading.headings import could_name_a_product, purpose_of
 from newsboy.reading.tables.table import Column, names_of
 
+# In fewer rows, one column may be the sum of the others by chance.
+_FEWEST_ROWS_WITH_A_SUM = 3
+
 
 def fit(columns: KnownColumns) -> Interpretation:
     interpretation = without_products(columns, "product_columns")
@@ -63,7 +66,11 @@ def product_columns(columns: KnownColumns, interpretation: Interpretation) -> Fo
         return Found([])
     numbers = number_columns(columns, interpretation)
     samples = np.nan_to_num([sample_of(columns.table, column) for column in numbers]).T
-    if numbers and len(samples) > 2 and (total := find_sum(samples)) is not None:
+    if (
+        numbers
+        and len(samples) >= _FEWEST_ROWS_WITH_A_SUM
+        and (total := find_sum(samples)) is not None
+    ):
         interpretation.notes.append(
             f"Left out {quote(numbers.pop(total).name)}, the sum of the others."
         )

@@ -27,13 +27,21 @@ from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.stacking import ALL_SHEETS
 from newsboy.reading.tables.table import Column
 
+# These are enough to rule this layout out, before the whole sheet is searched.
+_FIRST_ROWS = 1000
 _WITH_CAPTION = r"^[^0-9:]{1,30}: *[^:]*[0-9]"
+# Each date has a row or more under it, so about half of the rows are dates at most.
+_MOST_DATED_SHARE = 0.6
+# A closed day has a date and no rows, but most days are open.
+_FILLED_SECTIONS_SHARE = 0.8
+# Only so many different texts are looked at for captions, as each takes a call of Python.
+_MOST_CAPTIONS = 5000
 
 
 def fit(sheet: Sheet, choices: Choices) -> Interpretation:
     grid = sheet.grid
-    has_date = (grid.kinds[grid.codes[:1000]] == CellKind.DATE).any(axis=1)
-    if has_date.sum() > 0.6 * has_date.size:
+    has_date = (grid.kinds[grid.codes[:_FIRST_ROWS]] == CellKind.DATE).any(axis=1)
+    if has_date.sum() > _MOST_DATED_SHARE * has_date.size:
         raise Misfit("most rows have a date of their own")
     is_date, is_name = _dates_and_names(grid)
     if sheet.name == ALL_SHEETS:  # The last heading is over the sheets' names, in every row.
@@ -46,10 +54,8 @@ def fit(sheet: Sheet, choices: Choices) -> Interpretation:
     if not sections.size or (dated[~is_section] > sections[0]).any():
         raise Misfit("no row holds a date without a name")
     named = np.flatnonzero(is_name.any(axis=1))
-    if (
-        sections.size < 2
-        or np.unique(sections.searchsorted(named[named > sections[0]])).size < 0.8 * sections.size
-    ):
+    filled_sections = np.unique(sections.searchsorted(named[named > sections[0]]))
+    if sections.size < 2 or filled_sections.size < _FILLED_SECTIONS_SHARE * sections.size:
         raise Misfit("there are no rows of names under the dates")
     try:
         table = find_table(sheet, upright=True, without=sections)
@@ -76,7 +82,7 @@ def _dates_and_names(grid: Grid) -> tuple[Mask, Mask]:
     """For each cell, whether it is a date, and whether it is text that may name something."""
     is_date, is_name = grid.kinds == CellKind.DATE, grid.kinds == CellKind.TEXT
     short = np.flatnonzero(is_name & grid.texts.matching(rf"^[^0-9]{{3,14}}$|{_WITH_CAPTION}"))
-    for code, text in zip(short, grid.texts.take(short[:5000]), strict=False):
+    for code, text in zip(short, grid.texts.take(short[:_MOST_CAPTIONS]), strict=False):
         is_date[code] = bool(date_parts(without_caption(text)))
         is_label = words.weekday(text) >= 0 or words.names_date(text) or words.is_total(text)
         is_name[code] = not (is_date[code] or is_label)

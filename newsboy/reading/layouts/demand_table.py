@@ -6,12 +6,15 @@ import re
 import numpy as np
 
 from newsboy.inputs import InputError
+from newsboy.limits import MOST_TABLE_ROWS
 from newsboy.reading.tables.cells import read_cell
 from newsboy.reading.tables.table import Table
 
 _HOW_OFTEN = re.compile(
     r"prob|freq|count|chance|likel|weight|days|times|share|^p\b|%", re.IGNORECASE
 )
+# Probabilities that are rounded to two decimals may add up to 0.98 or 1.02.
+_ROUNDING_OF_SUM = 0.02
 
 
 class DemandTableError(InputError):
@@ -25,11 +28,17 @@ def refuse_demand_table(table: Table) -> None:
     if len(table.columns) != 2 or table.columns[0].holds == "text":
         return
     values, weights = (table.grid.numbers(column.codes) for column in table.columns)
-    if all(text.endswith("%") for text in table.grid.texts.take(table.columns[1].codes[:1000])):
+    if all(
+        text.endswith("%")
+        for text in table.grid.texts.take(table.columns[1].codes[:MOST_TABLE_ROWS])
+    ):
         percents = table.grid.texts.take(table.columns[1].codes)
         weights = np.array([np.fmin(*read_cell(text[:-1])[1:]) / 100 for text in percents])
     named = _HOW_OFTEN.search(table.columns[1].name)
-    shares = math.isclose(np.nansum(weights), 1, abs_tol=0.02) and (np.diff(values) > 0).all()
+    shares = (
+        math.isclose(np.nansum(weights), 1, abs_tol=_ROUNDING_OF_SUM)
+        and (np.diff(values) > 0).all()
+    )
     if (named or shares) and not np.isnan([values, weights]).any():
         raise DemandTableError(
             "The file is a table of demands with their probabilities or counts, and no history. "

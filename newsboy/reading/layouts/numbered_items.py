@@ -22,6 +22,8 @@ from newsboy.reading.tables.table import Column, Table, make_column, names_of
 _NUMBER = re.compile(r" \(column \d+\)$|[ _#.]*\d+")
 # Beside the items, such numbers are about the whole row.
 _OF_THE_WHOLE_ROW = ("quantity", "sales", "money", "price", "cost")
+# A customer's second item is mostly something that others buy first. An address line is not.
+_SHARE_OF_SHARED_NAMES = 0.5
 
 
 def with_a_row_for_each_item(table: Table, choices: Choices) -> Table:
@@ -80,7 +82,7 @@ def _are_items(table: Table, name: str, groups: dict[str, list[Column]]) -> bool
         for other in groups.values()
     )
     codes = np.concatenate([column.codes for column in later])
-    shares_names = np.isin(codes[codes > 0], first.codes).mean() >= 0.5
+    shares_names = np.isin(codes[codes > 0], first.codes).mean() >= _SHARE_OF_SHARED_NAMES
     if purpose_of(name) == "product":
         return bool(has_counts or shares_names)
     return bool(purpose_of(name) == "unknown" and has_counts and shares_names)

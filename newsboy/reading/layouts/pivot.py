@@ -22,6 +22,7 @@ from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_labels
 from newsboy.reading.tables.table import Column, Table
 
+# Each label takes a call of Python to read, and a pivot table is made to be read by people.
 _MOST_LABELS = 5000
 
 

@@ -15,8 +15,24 @@ from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.table import Column
 from newsboy.reading.tables.times import MINUTES_A_DAY, Times, read_times, times_from_numbers
 
+# Bars have closed by this hour, and most bakeries have yet to open.
 _LAST_HOUR_OF_NIGHT = 5
+# A shop whose night runs past midnight is also open at this hour.
 _EVENING = 20
+# From this hour in UTC, it is already tomorrow in much of Europe.
+_LATE_EVENING = 23
+# A few odd sales near midnight are no reason to ask for a time zone. More than this share are.
+_SHARE_NEAR_MIDNIGHT = 0.02
+# A shop that is open late has sales after midnight on this share of its days: nearly once a week.
+_SHARE_OF_LATE_NIGHTS = 0.1
+# Opening hours change with the season, so the last day is compared with four weeks only.
+_DAYS_COMPARED = 28
+# The last day was cut short if over this share of a usual day's sales come after its last one.
+_SHARE_STILL_TO_COME = 0.2
+# Clocks change only on a quarter of an hour, so each one is looked up once.
+_QUARTER_MINUTES = 15
+# This is in the year 2255. Python cannot look up a mistyped year that is far later.
+_LAST_QUARTER = 10**7
 
 
 @dataclass
@@ -58,7 +74,7 @@ def settle_days(interpretation: Interpretation, dates: Array, kept: Mask, choice
     if (
         choices.day_ends is None
         and is_utc
-        and np.mean((hours < _LAST_HOUR_OF_NIGHT) | (hours >= 23)) > 0.02
+        and np.mean((hours < _LAST_HOUR_OF_NIGHT) | (hours >= _LATE_EVENING)) > _SHARE_NEAR_MIDNIGHT
     ):
         days.unsettled.add("time_zone")
         days.doubts.append(
@@ -102,11 +118,12 @@ def _times(interpretation: Interpretation) -> tuple[Column, Times] | None:
 
 
 def _in_zone(utc_minutes: Array, zone: ZoneInfo) -> Array:
-    # Clocks change only on a quarter of an hour, so each is looked up once.
-    quarters, place = numbered((np.nan_to_num(utc_minutes) // 15).astype(np.intp))
+    quarters, place = numbered((np.nan_to_num(utc_minutes) // _QUARTER_MINUTES).astype(np.intp))
     offsets = []
-    for quarter in quarters.clip(0, 10**7).tolist():
-        offset = datetime.fromtimestamp(900 * quarter, zone).utcoffset() or timedelta()
+    for quarter in quarters.clip(0, _LAST_QUARTER).tolist():
+        offset = (
+            datetime.fromtimestamp(60 * _QUARTER_MINUTES * quarter, zone).utcoffset() or timedelta()
+        )
         offsets.append(offset / timedelta(minutes=1))
     return utc_minutes + np.array(offsets)[place]
 
@@ -114,7 +131,7 @@ def _in_zone(utc_minutes: Array, zone: ZoneInfo) -> Array:
 def _after_midnight(hours: Array, dates: Array) -> int:
     """How many rows are, if that is usual in a shop that is open late and shuts for the morning."""
     is_late = (hours > 0) & (hours < _LAST_HOUR_OF_NIGHT)
-    is_regular = np.unique(dates[is_late]).size >= 0.1 * np.unique(dates).size
+    is_regular = np.unique(dates[is_late]).size >= _SHARE_OF_LATE_NIGHTS * np.unique(dates).size
     never_shuts = np.unique(hours.astype(int)).size == 24
     return int(is_late.sum()) if is_regular and (hours >= _EVENING).any() and not never_shuts else 0
 
@@ -124,7 +141,8 @@ def _last_ends_early(minutes: Array) -> bool | None:
     if not minutes.size:
         return None
     days_ago = minutes.max() // MINUTES_A_DAY - minutes // MINUTES_A_DAY
-    is_recent = (days_ago > 0) & (days_ago <= 28)
+    is_recent = (days_ago > 0) & (days_ago <= _DAYS_COMPARED)
     is_alike = is_recent & (days_ago % 7 == 0)
     times = minutes[is_alike if is_alike.any() else is_recent] % MINUTES_A_DAY
-    return bool(np.mean(times > minutes.max() % MINUTES_A_DAY) > 0.2) if times.size else None
+    is_later = times > minutes.max() % MINUTES_A_DAY
+    return bool(is_later.mean() > _SHARE_STILL_TO_COME) if times.size else None

@@ -36,6 +36,10 @@ from newsboy.reading.tables.table import Column, Table
 
 _FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
 _WEEK_ENDING = re.compile(r"\b(end\w*|w e|bis|fin)\b")
+# Rows in time order step forward at least so many times for each turn of the year.
+_STEPS_FOR_EACH_TURN = 3
+# Dates with no year are counted in a leap year, so that 29 February has a place.
+_LEAP_YEAR = 2000
 
 
 class Periods(NamedTuple):
@@ -175,7 +179,7 @@ def _date_of(year: int, month: int = 0, week: int | None = None, day: int | None
 
 def _step_of(year: int = 0, month: int = 0, week: int | None = None, day: int = 1) -> int:
     if month and week is None:
-        return _date_of(2000, month, None, day)
+        return _date_of(_LEAP_YEAR, month, None, day)
     return 366 * year + 7 * (week or 0) + day
 
 
@@ -185,7 +189,8 @@ def _across_years(numbers: Array, series: Series) -> Array:
     rows = rows[np.argsort(series.key[rows], kind="stable")]
     steps, same = np.diff(numbers[rows]), np.diff(series.key[rows]) == 0
     back, forward = same & (steps < 0), same & (steps > 0)
-    if not back.any() or back.sum() * (1 if series.are_in_order else 3) > forward.sum():
+    steps_needed = back.sum() * (1 if series.are_in_order else _STEPS_FOR_EACH_TURN)
+    if not back.any() or steps_needed > forward.sum():
         return numbers
     turns = np.cumsum(np.append(0, back))
     turns -= np.maximum.accumulate(np.where(np.append(True, ~same), turns, 0))

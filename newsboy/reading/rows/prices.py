@@ -17,7 +17,10 @@ _KEYS = {ColumnRole.PRICE: "price", ColumnRole.COST: "cost", ColumnRole.TARGET: 
 _PER_UNIT = re.compile(r"\b(unit\w*|each|per|einzel\w*|stuck\w*|birim|item)\b")
 _PER_LINE = re.compile(r"\b(total\w*|line|goods|cogs|sales|ext\w*|gesamt\w*|wareneinsatz|toplam)\b")
 _SALES = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money$|line total")
+# Their median passes over a few discounts, and still follows a new price within three weeks.
 _RECENT_ROWS = 21
+# One reading must be this many times steadier than the other. Otherwise the heading decides.
+_CLEARLY_STEADIER = 2
 
 
 def takings_column(interpretation: Interpretation) -> Column | None:
@@ -73,7 +76,7 @@ class PriceReader:
             abs(np.diff(np.log(x[known])))[same_product].sum()
             for x in (values, values / self._sold)
         )
-        if max(as_given, per_unit) > 2 * min(as_given, per_unit) + 1e-9:
+        if max(as_given, per_unit) > _CLEARLY_STEADIER * min(as_given, per_unit) + 1e-9:
             return bool(per_unit < as_given)
         heading = words_of(column.name)
         return bool(_PER_LINE.search(heading)) and not _PER_UNIT.search(heading)

@@ -14,7 +14,7 @@ from newsboy.numeric import Array
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.rows.baskets import Basket, read_baskets
-from newsboy.reading.tables.blanks import filled_down
+from newsboy.reading.tables.blanks import labels_filled_down
 from newsboy.reading.tables.keys import Key, Mask, combined, key_of
 from newsboy.reading.tables.table import Column, names_of
 from newsboy.reading.words import COUNTED
@@ -130,7 +130,7 @@ def _shared_periods(items: Items, rows: NDArray[np.intp], periods: Array) -> int
 
 def _cells(interpretation: Interpretation) -> tuple[list[str], Key]:
     """The different texts that name products, and each row's place among them."""
-    codes = [filled_down(column.codes, 0.25) for column in interpretation.products]
+    codes = [labels_filled_down(column.codes) for column in interpretation.products]
     place = combined(*map(key_of, codes))
     firsts = np.zeros(place.max() + 1, np.intp)
     firsts[place] = np.arange(place.size)

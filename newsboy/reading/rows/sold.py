@@ -18,7 +18,7 @@ from newsboy.reading.rows.repeats import superseded
 from newsboy.reading.rows.supply import read_supply
 from newsboy.reading.rows.voids import Statuses
 from newsboy.reading.tables.amounts import Amounts
-from newsboy.reading.tables.blanks import filled_down
+from newsboy.reading.tables.blanks import labels_filled_down
 from newsboy.reading.tables.keys import Key, Mask, combined, count_of, key_of
 
 
@@ -92,7 +92,7 @@ def without_repeats(
     # A name that is written in two ways is a reason for two rows, and so are two ids.
     ids = [c for c in interpretation.having(ColumnRole.DETAIL) if purpose_of(c.name) == "id"]
     reasons = [
-        key_of(filled_down(c.codes, 0.25))[sold.rows] for c in (*interpretation.products, *ids)
+        key_of(labels_filled_down(c.codes))[sold.rows] for c in (*interpretation.products, *ids)
     ]
     if interpretation.having(
         ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.RETURN_FLAG

@@ -10,6 +10,9 @@ from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.table import Column
 from newsboy.reading.words import plain
 
+# Besides a product's name, a heading such as "Bun sold out" has at most this many words.
+_MOST_OTHER_WORDS = 2
+
 
 def read_supply(
     interpretation: Interpretation, sold: Array, decimal: str | None
@@ -46,6 +49,6 @@ def _quantity_beside(interpretation: Interpretation, column: Column) -> int | No
     heading = set(plain(f"{column.heading} {column.name if not column.heading else ''}").split())
     for place, quantity in enumerate(interpretation.quantities):
         name = set(plain(quantity.heading or quantity.name).split()) - {"sold", "sales", "qty"}
-        if name and name <= heading and len(heading - name) <= 2:
+        if name and name <= heading and len(heading - name) <= _MOST_OTHER_WORDS:
             return place
     return None

@@ -28,6 +28,9 @@ from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.table import Column, list_rows, names_of
 from newsboy.reading.words import natural_order
 
+# One customer's coupon is no promotion, so it takes this share of a product's rows in a period.
+_PROMOTED_SHARE = 0.5
+
 
 def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Entries:
     if interpretation.question:
@@ -178,13 +181,12 @@ def _add_supply(entries: Entries, sold: Sold) -> None:
 
 
 def _add_promotions(entries: Entries, interpretation: Interpretation, sold: Sold) -> None:
-    """One customer's coupon is no promotion, so it takes half of a product's rows in a period."""
     for column in interpretation.having(ColumnRole.PROMOTION):
         cells = sold.cells
         shares = np.bincount(
             cells, is_yes(interpretation.table, column.codes)[sold.rows]
         ) / np.bincount(cells)
-        promoted = sold.take(np.unique(cells, return_index=True)[1][shares >= 0.5])
+        promoted = sold.take(np.unique(cells, return_index=True)[1][shares >= _PROMOTED_SHARE])
         for product, period in zip(promoted.products, promoted.periods.tolist(), strict=True):
             entries.promoted.setdefault(entries.names[product], set()).add(int(period))
 

@@ -23,6 +23,10 @@ from newsboy.reading.tables.grid import Codes
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.table import Column, Table
 
+# How many of a column's values a refusal offers, and how many marks a note names.
+_MOST_VALUES_OFFERED = 20
+_MOST_MARKS_NAMED = 3
+
 
 @dataclass
 class Statuses:
@@ -39,7 +43,9 @@ def chosen_rows(table: Table, choices: Choices) -> Mask:
     for name, wanted in choices.where.items():
         codes = filled_down(table.named(name, "a column in where").codes)
         if not (matches := _rows_with(table, codes, wanted)).any():
-            values = ", ".join(map(quote, table.grid.texts.take(np.unique(codes)[:20])))
+            values = ", ".join(
+                map(quote, table.grid.texts.take(np.unique(codes)[:_MOST_VALUES_OFFERED]))
+            )
             raise refusal(f"where[{name!r}]", ", ".join(wanted), f"one of {values}")
         kept &= matches
     if not kept.any():
@@ -57,7 +63,9 @@ def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) 
         voided, returned = (rows & kept for rows in _marks(interpretation, choices, column, codes))
         for rows, done in ((voided, "Left out"), (returned, "Counted as returns")):
             if rows.any():
-                marks = " or ".join(map(quote, table.grid.texts.take(np.unique(codes[rows])[:3])))
+                marks = " or ".join(
+                    map(quote, table.grid.texts.take(np.unique(codes[rows])[:_MOST_MARKS_NAMED]))
+                )
                 count = plural(int(rows.sum()), "row")
                 statuses.doubts.append(f"{done} {count} whose {quote(column.name)} is {marks}.")
         statuses.voided |= voided

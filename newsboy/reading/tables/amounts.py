@@ -95,10 +95,8 @@ def _leave_out_unusable(
     kinds, values = table.grid.kinds[codes], amounts.values
     if (blank := kinds <= CellKind.MISSING).any():
         names = [quote(c.name) for c, cells in zip(columns, blank.T, strict=True) if cells.any()]
-        if len(names) > 3:
-            names[2:] = [f"{len(names) - 2:,} more columns"]
         count = plural(int(blank.sum()), "blank or N/A cell")
-        where = f" in {listed(names)}" if len(columns) > 1 else ""
+        where = f" in {listed(names, most=3)}" if len(columns) > 1 else ""
         amounts.notes.append(f"Skipped {count}{where}.")
     unusable = {
         ("cell", " of text"): kinds > CellKind.NUMBER,

@@ -5,6 +5,11 @@ import numpy as np
 from newsboy.reading.tables.grid import Codes
 from newsboy.reading.tables.keys import Key, run_starts
 
+# In a column of labels, a few blanks are missing names. With merged cells, more than this share is.
+_LEAST_MERGED_SHARE = 0.25
+# A till that writes only a receipt's first line may still skip one receipt in ten, such as a void.
+_RECEIPTS_WRITTEN = 0.9
+
 
 def filled_down(codes: Codes, least_share: float = 0.0) -> Codes:
     """Merged cells hold their text in the first row alone, and never twice in a row."""
@@ -12,6 +17,11 @@ def filled_down(codes: Codes, least_share: float = 0.0) -> Codes:
     if not codes[0] or (written[1:] == written[:-1]).any() or np.mean(codes == 0) <= least_share:
         return codes
     return carried_down(codes)
+
+
+def labels_filled_down(codes: Codes) -> Codes:
+    """For names, of which a few may simply be missing."""
+    return filled_down(codes, _LEAST_MERGED_SHARE)
 
 
 def carried_down(codes: Codes) -> Codes:
@@ -25,6 +35,6 @@ def from_first_lines(codes: Codes, receipts: Key | None) -> Codes:
         return codes
     starts = run_starts(receipts)
     written = np.count_nonzero(codes[starts])
-    if written < 0.9 * starts.size or written < np.count_nonzero(codes):
+    if written < _RECEIPTS_WRITTEN * starts.size or written < np.count_nonzero(codes):
         return codes
     return np.repeat(codes[starts], np.diff(starts, append=codes.size))

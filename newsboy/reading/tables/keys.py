@@ -13,6 +13,12 @@ from newsboy.numeric import numbered
 
 Key: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
+# A few values of a category may have only products that sold once. Most must have more evidence.
+_SHARE_WITH_EVIDENCE = 0.75
+# A table of periods repeats few of its rows, if any. A till roll repeats more than this share.
+_TILL_REPEATS = 0.25
+# A table of periods lacks rows for closed days and new products, but has over this share of them.
+_DENSE_SHARE = 0.6
 
 
 def key_of(codes: NDArray[np.integer]) -> Key:
@@ -33,9 +39,14 @@ def run_starts(key: NDArray[np.integer]) -> NDArray[np.intp]:
     return np.flatnonzero(np.append(True, key[1:] != key[:-1]))
 
 
-def repeated_share(key: Key) -> float:
-    """The share of its values that are in more than one row."""
-    return float(np.mean(np.bincount(key) > 1))
+def often_repeats(key: Key) -> bool:
+    """Whether many of its values are in more than one row, as on a till roll."""
+    return bool(np.mean(np.bincount(key) > 1) > _TILL_REPEATS)
+
+
+def has_most_pairs(key: Key, other: Key) -> bool:
+    """Whether most values of one come with most values of the other, as in a grid."""
+    return count_of(combined(key, other)) > _DENSE_SHARE * count_of(key) * count_of(other)
 
 
 def determines(key: Key, other: Key, share: float = 1.0) -> bool:
@@ -53,4 +64,4 @@ def describes(column: Key, subject: Key) -> bool:
     if not determines(subject, column):
         return False
     is_repeated = np.bincount(subject)[subject] > 1
-    return bool(np.mean(np.bincount(column, is_repeated) > 0) >= 0.75)
+    return bool(np.mean(np.bincount(column, is_repeated) > 0) >= _SHARE_WITH_EVIDENCE)

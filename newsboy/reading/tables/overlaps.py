@@ -14,6 +14,12 @@ from newsboy.reading.tables.table import Table
 Hashes = NDArray[np.uint64]
 # So long a run of different sales does not repeat itself by chance.
 _LONG_RUN = 8
+# Copies keep the order of their originals, but for a fifth that an edit or a void may have moved.
+_ORDERLY_SHARE = 0.8
+# If more days than this share have two equal halves, that is how the shop sells.
+_MOST_DOUBLED_SHARE = 0.25
+# Most rows differ within this many, which spares comparing the rest.
+_QUICK_LOOK = 16
 
 
 def copied_rows(table: Table, moments: Key, has_receipts: bool) -> Mask:
@@ -54,7 +60,8 @@ def _copied_blocks(
     sure = [run for run in runs if run.size > 1 or sizes[run[0]] > 1 or has_receipts]
     sure += [run for run in runs if run.size == 1 and starts[run[0]] in restarts]
     # Rows in no order have equal rows all over, which are no copies.
-    if in_order.sum() < 0.8 * in_order.size - restarts.size or len(sure) < 0.8 * len(runs):
+    are_in_order = in_order.sum() >= _ORDERLY_SHARE * in_order.size - restarts.size
+    if not are_in_order or len(sure) < _ORDERLY_SHARE * len(runs):
         return copied
     for run in sure:
         first, last = run[0], run[-1]
@@ -78,7 +85,7 @@ def _copies_within_a_moment(rows: Hashes, moments: Key, restarts: NDArray[np.int
         if np.array_equal(rows[start : (start + end) // 2], rows[(start + end) // 2 : end])
         and np.unique(rows[start:end]).size >= _LONG_RUN / 2
     ]
-    if len(doubled) <= starts.size / 4:  # If it happens every day, it is how the shop sells.
+    if len(doubled) <= _MOST_DOUBLED_SHARE * starts.size:
         for second_half in doubled:
             copied[second_half] = True
     for restart in restarts:
@@ -90,7 +97,7 @@ def _copies_within_a_moment(rows: Hashes, moments: Key, restarts: NDArray[np.int
 
 def _common_start(left: Hashes, right: Hashes) -> int:
     """How many items are equal before the first that differs."""
-    for length in (16, min(left.size, right.size)):
+    for length in (_QUICK_LOOK, min(left.size, right.size)):
         length = min(length, left.size, right.size)
         if (differing := np.flatnonzero(left[:length] != right[:length])).size:
             return int(differing[0])

@@ -71,7 +71,7 @@ def list_rows(numbers: NDArray[np.intp], details: list[str] | None = None) -> st
     shown = [f"row {number:,}" for number in numbers[:5]]
     if details:
         shown = [f"{row} ({detail})" for row, detail in zip(shown, details, strict=True)]
-    return ", ".join(shown) + (f" and {numbers.size - 5:,} more" if numbers.size > 5 else "")
+    return listed(shown, total=numbers.size) if numbers.size > len(shown) else ", ".join(shown)
 
 
 def make_column(grid: Grid, codes: Codes, title: str, name: str, alone: bool = False) -> Column:
@@ -106,5 +106,4 @@ def _counts_rows(values: Array, titled: bool) -> bool:
 
 def names_of(columns: list[Column]) -> str:
     """For a message."""
-    names = [quote(column.name) for column in columns[:12]]
-    return listed([*names, f"{len(columns) - 12:,} more"] if len(columns) > 12 else names)
+    return listed((quote(column.name) for column in columns), most=12)
