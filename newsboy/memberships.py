@@ -108,9 +108,9 @@ class Memberships(NamedTuple):
 
 def ends_of_demand(problem: Problem) -> tuple[float, float]:
     """Qᴸ and Qᵁ, the orders that set the worst of each objective. They are rounded outward."""
-    low, high = problem.demand.support
-    allowed = problem.allowed_orders
-    return allowed.round_down(np.maximum(low, 0.0)), allowed.round_up(high)
+    order_for, allowed = problem.objectives.order_for, problem.allowed_orders
+    low, high = (np.maximum(order_for(end), 0.0) for end in problem.demand.support)
+    return allowed.round_down(low), allowed.round_up(high)
 
 
 def memberships_of(problem: Problem, best_profit_order: float, best_chance: float) -> Memberships:

@@ -4,6 +4,7 @@ Each formula of the model is written once. `solve` runs it on floats, and `sweep
 """
 
 import sys
+from decimal import Context, Decimal
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -21,6 +22,9 @@ EPSILON = sys.float_info.epsilon
 TINY = 1e-300
 # Two probabilities or memberships this close are equal, and one this small is zero.
 TIE = 1e-12
+# The relative error that floats can put on a profit that equals the target in decimals.
+ROUNDING = 16 * EPSILON
+_DECIMALS = Context(prec=34)
 
 
 def where(condition: Flags, yes: Any, no: Any) -> Any:
@@ -48,3 +52,10 @@ def numbered(numbers: NDArray[np.integer]) -> tuple[NDArray[np.intp], NDArray[np
     offsets = numbers - least
     present = np.bincount(offsets) > 0
     return np.flatnonzero(present) + least, (np.cumsum(present) - 1)[offsets]
+
+
+def decimal_sum(a: float, b: float) -> float:
+    """a + b as the decimals that they print as, so that 0.3 − 0.2 is 0.1."""
+    if isinstance(a, float) and isinstance(b, float) and (a % 1 or b % 1):
+        return float(_DECIMALS.add(Decimal(str(a)), Decimal(str(b))))
+    return a + b

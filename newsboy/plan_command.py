@@ -12,6 +12,7 @@ from newsboy.history.files.shop_files import read_prices
 from newsboy.history.sales_file import read_sales
 from newsboy.inputs import InputError
 from newsboy.reading.choices import LAYOUTS, Question, Topic
+from newsboy.reading.doubts import texts_of
 from newsboy.reading.tables.sheets import read_bytes
 from newsboy.shop.planner import order_sheet
 from newsboy.shop.sheet import OrderSheet
@@ -68,8 +69,8 @@ def _make_sheet(options: dict[str, Any]) -> OrderSheet:
     prices = None
     if price_file:
         listing = read_prices(read_bytes(price_file), options["decimal"])
-        prices = listing.prices
-        for doubt in listing.doubts:
+        prices = listing.facts.prices
+        for doubt in texts_of(listing.doubts):
             _say(doubt)
     return order_sheet(sales, prices, **calendar, progress=progress)
 

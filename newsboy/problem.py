@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.allowed_orders import AllowedOrders
+from newsboy.costs import Costs
 from newsboy.demand import Demand
 from newsboy.inputs import (
     AN_ORDER,
@@ -130,7 +131,8 @@ class Problem(Checked):
                 f"below cost ({describe(paid)}), or leftovers lose nothing and no order is too "
                 "large",
             )
-        return cls(price, cost, -salvage, target, demand, **options)
+        costs = Costs.of({"price": price, "cost": cost, "salvage_value": salvage})
+        return cls(*costs, target, demand, **options)
 
     @classmethod
     def from_mismatch_costs(
@@ -155,10 +157,12 @@ class Problem(Checked):
             >>> solve(Problem.from_mismatch_costs(3, 1, Uniform(0, 100))).order.quantity
             75.0
         """
-        for name, value in (("underage_cost", underage_cost), ("overage_cost", overage_cost)):
-            if as_number(name, value) < _LEAST_MARGIN:
+        stated = {"underage_cost": underage_cost, "overage_cost": overage_cost}
+        for name, value in stated.items():
+            stated[name] = as_number(name, value)
+            if stated[name] < _LEAST_MARGIN:
                 raise refusal(name, value, "above 0")
-        return cls(underage_cost, 0, overage_cost, None, demand, **options)
+        return cls(*Costs.of(stated), None, demand, **options)
 
     def __post_init__(self) -> None:
         if not isinstance(self.demand, Demand):

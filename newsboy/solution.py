@@ -8,7 +8,6 @@ from newsboy.formatting import amount, order_text, packs, percent
 from newsboy.inputs import as_order
 from newsboy.memberships import Memberships
 from newsboy.numeric import TIE
-from newsboy.objectives import ROUNDING
 from newsboy.problem import Problem
 
 Status: TypeAlias = Literal["compromise", "no_compromise", "unreachable", "profit_only", "no_order"]
@@ -87,10 +86,8 @@ class Order:
             expected_sales=float(sales),
             expected_leftover=float(leftover),
             expected_lost_sales=float(lost),
-            in_stock_probability=float(problem.demand.cdf(quantity * (1 + ROUNDING))),
-            expected_mismatch_cost=float(
-                objectives.overage * leftover + objectives.underage * lost
-            ),
+            in_stock_probability=float(objectives.in_stock_probability(quantity)),
+            expected_mismatch_cost=float(objectives.mismatch_cost_from(leftover, lost)),
             profit_deviation=objectives.profit_deviation(quantity, leftover),
         )
 

@@ -8,9 +8,10 @@ from typing import Any, TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from newsboy.costs import RESTATED, Costs, in_papers_form
 from newsboy.inputs import LARGEST, InputError, as_list, refusal, set_frozen
 from newsboy.numeric import Array, where
-from newsboy.objectives import MEASURES, decimal_sum
+from newsboy.objectives import MEASURES
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Regime, Solution
 from newsboy.solver import find_optima, needs_no_search, solve
@@ -31,12 +32,6 @@ RESULT_NAMES = (
 )
 # These decide which method solves a problem, so each value of theirs is solved by itself.
 _NEVER_ARRAYS = {"shortage_cost", "fill_rate_goal", "pack_size", "fixed_cost"}
-# Other ways to state a cost, and the input that each one sets.
-RESTATED = {
-    "salvage_value": "surplus_cost",
-    "underage_cost": "price",
-    "overage_cost": "surplus_cost",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,17 +153,15 @@ def sweepable(problem: Problem) -> tuple[str, ...]:
 
 def solves_together(problem: Problem, *names: str) -> bool:
     """Whether a sweep of these inputs is one array calculation, which is far faster."""
-    return needs_no_search(problem) and not problem.fixed_cost and _NEVER_ARRAYS.isdisjoint(names)
+    is_plain = needs_no_search(problem) and not problem.objectives.jumps_at_zero
+    return is_plain and _NEVER_ARRAYS.isdisjoint(names)
 
 
 def value_of(problem: Problem, name: str) -> float | None:
     """The problem's own value of an input that can be swept."""
-    if name == "salvage_value":
-        return -problem.surplus_cost
-    if name == "underage_cost":
-        return problem.objectives.underage
-    if name == "overage_cost":
-        return problem.objectives.overage
+    if name in RESTATED:
+        costs = Costs(problem.price, problem.cost, problem.surplus_cost)
+        return costs.in_every_form(problem.shortage_cost)[name]
     return getattr(problem.demand if name in problem.demand.numbers else problem, name)
 
 
@@ -222,16 +215,8 @@ def _split_changes(
     of_demand = {name: value for name, value in changes.items() if name in problem.demand.numbers}
     of_problem = {name: value for name, value in changes.items() if name in problem.numbers}
     cost = changes.get("cost", problem.cost)
-    if "salvage_value" in changes:
-        of_problem["surplus_cost"] = -changes["salvage_value"]
-    if "overage_cost" in changes:
-        of_problem["surplus_cost"] = decimal_sum(changes["overage_cost"], -cost)
-    if "underage_cost" in changes:
-        shortage_cost = changes.get("shortage_cost", problem.shortage_cost)
-        of_problem["price"] = decimal_sum(
-            changes["underage_cost"], decimal_sum(cost, -shortage_cost)
-        )
-    return of_problem, of_demand
+    shortage_cost = changes.get("shortage_cost", problem.shortage_cost)
+    return of_problem | in_papers_form(changes, cost, shortage_cost), of_demand
 
 
 def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, Any]:
@@ -251,7 +236,7 @@ def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, A
         **{MEASURES[aim]: values for aim, values in objectives.values(order).items()},
         "best_profit_quantity": optima.best_profit_order,
         "best_probability_quantity": where(is_unreachable, np.nan, optima.best_probability_order),
-        "in_stock_probability": problem.demand.cdf(order),
+        "in_stock_probability": problem.objectives.in_stock_probability(order),
         "expected_mismatch_cost": objectives.expected_mismatch_cost(order),
     }
     if problem.target is None:

@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.sweeps import RESTATED, RESULT_NAMES, sweepable, value_of, vary
+from newsboy.costs import RESTATED
+from newsboy.sweeps import RESULT_NAMES, sweepable, value_of, vary
 from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 

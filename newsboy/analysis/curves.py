@@ -103,18 +103,22 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
 
 
 def _around_demand(solution: Solution, marks: list[float]) -> Window:
-    memberships, demand = solution.memberships, solution.problem.demand
+    memberships, objectives = solution.memberships, solution.problem.objectives
+
+    def order_covering(share: float) -> float:
+        return objectives.order_for(objectives.demand.percentile(share))
+
     if memberships.highest < math.inf:
         left, right = min(memberships.lowest, *marks), max(memberships.highest, *marks)
         # One very high day in a history would squeeze everything else against the left edge.
-        enough = max(left + 2.5 * (max(marks) - left), demand.percentile(0.75))
+        enough = max(left + 2.5 * (max(marks) - left), order_covering(0.75))
         if left < enough < left + (right - left) / 2.5:
             right = enough
         return left, right
-    left = max(min(demand.percentile(0.001), *marks), 0.0)
-    right = demand.percentile(0.995)
+    left = max(min(order_covering(0.001), *marks), 0.0)
+    right = order_covering(0.995)
     if solution.status == "no_order":  # Profit never comes back to 0, so go by its peak.
-        right = min(max(2 * max(marks), demand.percentile(0.25)), right)
+        right = min(max(2 * max(marks), order_covering(0.25)), right)
     elif solution.status != "profit_only":  # With one objective, the figures show all of demand.
         right = min(profit_limit(solution), right)
     return left, max(right, max(marks) + (max(marks) - left) / 8)
@@ -135,13 +139,14 @@ def profit_limit(solution: Solution) -> float:
     """Q′: where expected profit has fallen back to its worst [13]."""
     objectives, profit = solution.problem.objectives, solution.memberships.profit
     # Even selling all of the demand could not pay for more leftovers than this.
-    most_leftovers = (objectives.margin * objectives.average - profit.worst) / objectives.overage
+    all_sold = objectives.margin * objectives.average + objectives.base_profit(0.0)
+    most_leftovers = (all_sold - profit.worst) / objectives.overage
     span = max(profit.best - profit.worst, profit.tolerance)
 
     def score(q: float) -> float:
         return (objectives.expected_profit(q) - profit.worst) / span
 
-    too_large = objectives.average + most_leftovers
+    too_large = objectives.order_for(objectives.average + most_leftovers)
     return float(find_root(score, too_large, profit_peak(solution.problem)))
 
 
@@ -150,11 +155,11 @@ def _cliffs(objectives: Objectives, window: Window) -> Array:
     demand = objectives.demand
     last_certain_order = objectives.last_order_for(max(demand.support[0], 0))
     cliffs = [np.array([objectives.threshold, last_certain_order])]
-    if objectives.fixed_cost:
+    if objectives.jumps_at_zero:
         cliffs.append(np.zeros(1))
     if demand.discrete:
         # Without a target, what jumps is the in-stock probability, at each demand itself.
-        for demand_at, order_for in objectives.edges or [(np.asarray, np.asarray)]:
+        for demand_at, order_for in objectives.edges or [(objectives.stock, objectives.order_for)]:
             first, last = demand.rank(demand_at(np.array(window)))
             are_few = last - first <= MOST_CLIFFS
             values = demand.value_at(np.arange(first, last + 1)) if are_few else demand.landmarks

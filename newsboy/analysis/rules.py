@@ -1,14 +1,14 @@
 """Other rules for choosing an order. Each is kept within the problem's limits.
 
-They give the order to place if one is placed, so a fixed cost does not move them.
+Each finds a stock, and gives the order for it if one is placed. So a fixed cost does not move them.
 """
 
 import math
 from collections.abc import Callable
 
 from newsboy.inputs import InputError, as_number, refusal
-from newsboy.numeric import TIE
-from newsboy.objectives import ROUNDING, Objectives, decimal_sum
+from newsboy.numeric import ROUNDING, TIE, decimal_sum
+from newsboy.objectives import Objectives
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Order
 from newsboy.solver.roots import find_root
@@ -38,7 +38,8 @@ def in_stock_order(problem: Problem, probability: float) -> Order:
     share = _as_share("probability", probability)
     if share == 1 and demand.support[1] == math.inf:
         raise refusal("probability", share, "below 1, as this demand has no highest value")
-    order = float(demand.quantile(share, decimal_sum(1.0, -share)))
+    stock = float(demand.quantile(share, decimal_sum(1.0, -share)))
+    order = problem.objectives.order_for(stock)
     if allowed.has_step:
         # 21.000000000000004 stands for 21, and must not round up to 22.
         order = allowed.round_up(order * (1 - ROUNDING))
@@ -76,16 +77,17 @@ def scarf_order(problem: Problem) -> Order:
 
     def worst_case(q: float) -> float:
         """Expected profit, less a constant, under the demand that loses the most sales."""
-        if 2 * mean * q < mean**2 + sd**2:
-            lost = mean - q * mean**2 / (mean**2 + sd**2)
+        stock = objectives.stock(q)
+        if 2 * mean * stock < mean**2 + sd**2:
+            lost = mean - stock * mean**2 / (mean**2 + sd**2)
         else:
-            lost = (math.hypot(sd, q - mean) - (q - mean)) / 2
-        return -overage * (q - mean) - (underage + overage) * lost
+            lost = (math.hypot(sd, stock - mean) - (stock - mean)) / 2
+        return -overage * (stock - mean) - (underage + overage) * lost
 
-    order = 0.0
+    stock = 0.0
     if underage * mean**2 >= overage * sd**2:
-        order = mean + sd / 2 * (math.sqrt(underage / overage) - math.sqrt(overage / underage))
-    return _better_neighbour(problem, order, worst_case)
+        stock = mean + sd / 2 * (math.sqrt(underage / overage) - math.sqrt(overage / underage))
+    return _better_neighbour(problem, objectives.order_for(stock), worst_case)
 
 
 def cvar_order(problem: Problem, tail: float = 0.05) -> Order:
@@ -112,10 +114,11 @@ def cvar_order(problem: Problem, tail: float = 0.05) -> Order:
     # The worst periods are those with the lowest demand and, with a shortage cost, the highest.
     slow_share = share * objectives.underage / total
     busy_share = share * objectives.overage / total
-    order = float(demand.quantile(slow_share, 1 - share + busy_share))
-    if objectives.shortage_cost:
+    stock = float(demand.quantile(slow_share, 1 - share + busy_share))
+    if objectives.shortage_slope:
         busy_demand = float(demand.quantile(1 - share + slow_share, busy_share))
-        order += (busy_demand - order) * objectives.shortage_cost / total
+        stock += (busy_demand - stock) * objectives.shortage_slope / total
+    order = objectives.order_for(stock)
     return _better_neighbour(problem, order, lambda q: tail_mean(objectives, q, share))
 
 
@@ -124,29 +127,23 @@ def tail_mean(objectives: Objectives, q: float, tail: float) -> float:
 
     It is v − E[max(v − Y, 0)] / tail, where v is the profit at the edge of that tail.
     """
-    demand, shortage_cost = objectives.demand, objectives.shortage_cost
-    gain_per_sale = objectives.margin + objectives.overage
-    sell_out_profit = objectives.margin * q
-
-    def demands_at(profit: float) -> tuple[float, float]:
-        """Below the first demand and above the second, the order earns less than this profit."""
-        room = sell_out_profit - profit
-        high = q + room / shortage_cost if shortage_cost else math.inf
-        return q - room / gain_per_sale, high
+    demand, base = objectives.demand, objectives.base_profit(q)
+    leftover_slope, shortage_slope = objectives.leftover_slope, objectives.shortage_slope
+    peak = objectives.peak(q) - base
 
     def excess_share(profit: float) -> float:
-        low, high = demands_at(profit)
-        return (demand.cdf(low) + (demand.sf(high) if shortage_cost else 0)) / tail - 1
+        low, high = objectives.demands_losing(q, peak - profit)
+        return (demand.cdf(low) + (demand.sf(high) if shortage_slope else 0)) / tail - 1
 
     rare_demands = demand.percentile(tail / 4), float(demand.quantile(1 - tail / 4, tail / 4))
-    below_the_edge = min(objectives.profit(q, x) for x in rare_demands) - gain_per_sale
-    edge = find_root(excess_share, below_the_edge, sell_out_profit)
-    low, high = demands_at(edge)
-    _, leftover, _ = objectives.expected_units(max(low, demand.support[0]))
-    shortfall = gain_per_sale * leftover
-    if shortage_cost:
-        _, _, lost_sales = objectives.expected_units(high)
-        shortfall += shortage_cost * lost_sales
+    below_the_edge = min(objectives.profit(q, x) for x in rare_demands) - base - leftover_slope
+    edge = find_root(excess_share, below_the_edge, peak)
+    low, high = objectives.demands_losing(q, peak - edge)
+    _, leftover, _ = objectives.expected_units(objectives.order_for(max(low, demand.support[0])))
+    shortfall = leftover_slope * leftover
+    if shortage_slope:
+        _, _, lost_sales = objectives.expected_units(objectives.order_for(high))
+        shortfall += shortage_slope * lost_sales
     return edge - shortfall / tail
 
 

@@ -8,8 +8,7 @@ import numpy as np
 
 from newsboy.inputs import as_count
 from newsboy.limits import LARGEST_SEED, MOST_PERIODS
-from newsboy.numeric import Array
-from newsboy.objectives import ROUNDING
+from newsboy.numeric import ROUNDING, Array
 from newsboy.problem import Problem
 from newsboy.solution import Order
 
@@ -106,7 +105,9 @@ def _run(
 
     # A rounding error must not turn breaking even into a loss, or put an amount that equals the
     # target into the bin below the target. So raise every amount by the size of such an error.
-    nudged = amounts + ROUNDING * (objectives.underage + objectives.overage) * quantity
+    nudged = amounts + ROUNDING * (objectives.underage + objectives.overage) * objectives.stock(
+        quantity
+    )
     chance = order.target_probability
     hit_rate = None
     if chance is not None:
@@ -141,8 +142,9 @@ def _bin_edges(
     The rarest extremes lie outside them, and are counted in the first and the last bin.
     """
     low, high = np.quantile(demands, _BINNED_QUANTILES)
-    # An outcome is most extreme at either end of demand, or where demand equals the order.
-    amounts = [outcome(q, x) for q in quantities for x in (low, high, np.clip(q, low, high))]
+    # An outcome is most extreme at either end of demand, or where demand equals the stock.
+    at_stock = {q: np.clip(problem.objectives.stock(q), low, high) for q in quantities}
+    amounts = [outcome(q, x) for q in quantities for x in (low, high, at_stock[q])]
     least, most = min(amounts), max(amounts)
     width = _bin_width(least, most)
     start = least - (least - problem.objectives.target) % width

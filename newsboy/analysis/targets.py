@@ -18,14 +18,16 @@ def highest_workable_target(problem: Problem) -> float | None:
 
     It is meant for a problem whose own target has no compromise.
     """
-    failing = problem.objectives.target
-    profit_scale = problem.objectives.underage * problem.demand.average
+    objectives = problem.objectives
+    failing = objectives.target
+    profit_scale = objectives.underage * problem.demand.average
     easy_targets = (0.0, -profit_scale, -100 * profit_scale)
     working = next((target for target in easy_targets if _has_compromise(problem, target)), None)
     if working is None or working > failing:
         return None
     # No compromise can earn more than this. Starting here keeps the search short for a huge target.
-    failing = min(failing, problem.objectives.margin * problem.demand.ceiling + profit_scale)
+    most_earned = objectives.margin * problem.demand.ceiling + objectives.base_profit(0.0)
+    failing = min(failing, most_earned + profit_scale)
     for _ in range(_MOST_BISECTIONS):
         if failing - working <= _RELATIVE_TOLERANCE * abs(working):
             break

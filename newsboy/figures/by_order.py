@@ -73,7 +73,7 @@ def profit_figure(scene: Scene) -> Spec:
 
 def _jump_at_zero(scene: Scene) -> NDArray[np.bool_]:
     """Profit jumps only where a fixed cost begins to be paid."""
-    return (scene.curves.orders[:-1] == 0) & bool(scene.solution.problem.fixed_cost)
+    return (scene.curves.orders[:-1] == 0) & scene.solution.problem.objectives.jumps_at_zero
 
 
 def ratio_figure(scene: Scene) -> Spec:

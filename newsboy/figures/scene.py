@@ -85,7 +85,7 @@ class Scene:
     @cached_property
     def in_stock(self) -> Array:
         """The in-stock probability at each order of the curves."""
-        return self.solution.problem.demand.cdf(self.curves.orders)
+        return self.solution.problem.objectives.in_stock_probability(self.curves.orders)
 
     @cached_property
     def money_axis(self) -> list[float]:

@@ -2,21 +2,20 @@
 
 from dataclasses import dataclass, field
 
+from newsboy.days import Day
 from newsboy.reading.choices import Choices
 from newsboy.reading.entries import PricesByProduct
 
 
 @dataclass
 class Memory:
-    """Dates are days since 1970."""
-
     # The answers on how to read the shop's exports.
     choices: Choices = field(default_factory=Choices)
     region: str | None = None
     # The days on which the owner has said that the shop is closed, or open.
-    closed: set[int] = field(default_factory=set)
-    opened: set[int] = field(default_factory=set)
+    closed: set[Day] = field(default_factory=set)
+    opened: set[Day] = field(default_factory=set)
     # The days of which the sales are only a part.
-    part_days: set[int] = field(default_factory=set)
+    part_days: set[Day] = field(default_factory=set)
     # The prices that exports have stated. Until one changes, the owner's own price counts.
     exported_prices: PricesByProduct = field(default_factory=dict)

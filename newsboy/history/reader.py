@@ -6,15 +6,16 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.formatting import quote
+from newsboy.days import WEEKDAYS, Dates, days_of, weekday_of
+from newsboy.formatting import listed, quote
 from newsboy.history.sold_out import sold_out_note, with_lost_sales
 from newsboy.inputs import InputError, refusal
 from newsboy.numeric import Array
-from newsboy.reading import words
+from newsboy.reading.doubts import Doubt, texts_of
+from newsboy.reading.headings import names_demand, names_something_else, purpose_of
 from newsboy.reading.rows.row_dates import date_rows
 from newsboy.reading.tables.amounts import Amounts, check_formulas, read_amounts
 from newsboy.reading.tables.cells import CellKind
-from newsboy.reading.tables.dates import WEEKDAYS, Dates, weekday_of
 from newsboy.reading.tables.finding import find_table
 from newsboy.reading.tables.sheets import Sheet, Sheets, Source, read_bytes
 from newsboy.reading.tables.table import Column, Table
@@ -85,7 +86,8 @@ class History:
         """
         if self.dates is None or not set(weekdays) <= set(WEEKDAYS):
             raise refusal("weekdays", weekdays, f"some of {WEEKDAYS}, for a history with dates")
-        kept = np.isin(weekday_of(self.dates), [WEEKDAYS.index(day) for day in weekdays])
+        wanted = [WEEKDAYS.index(day) for day in weekdays]
+        kept = np.isin(weekday_of(days_of(self.dates)), wanted) & ~np.isnat(self.dates)
         return self._take(np.flatnonzero(kept), self.dates)
 
     def in_time_order(self) -> Self:
@@ -157,7 +159,7 @@ def read_demand(
     chosen = _choose_column(table, column)
     amounts = read_amounts(table, [chosen], decimal)
     if found.commas_doubt and decimal is None:
-        amounts.doubts.append(found.commas_doubt)
+        amounts.doubts.append(Doubt(found.commas_doubt, "decimal_mark"))
     if column is None:
         _note_the_choice(amounts, table, chosen)
     return _history(found, table, chosen.name, amounts, day_first)
@@ -176,7 +178,7 @@ def _table_with_demand(sheets: Sheets, name: str | None) -> tuple[Sheet, Table]:
                 table := find_table(sheet)
             ):
                 found = sheet, table
-                if not all(map(words.names_something_else, _candidates(table))):
+                if not all(map(names_something_else, _candidates(table))):
                     break
         except InputError as error:  # Another sheet may still hold the sales.
             refusals.append(str(error))
@@ -191,8 +193,9 @@ def _choose_column(table: Table, column: str | int | None) -> Column:
     candidates = _candidates(table)
     names = ", ".join(map(quote, candidates or [c.name for c in table.columns]))
     if column is None:
+        candidates = _without_other_numbers(candidates)
         for unread in table.columns:
-            if unread.holds == "text" and words.names_demand(unread.name):
+            if unread.holds == "text" and names_demand(unread.name):
                 check_formulas(table, unread)
         if len(candidates) > 1:
             raise InputError(f"Several columns could be demand: {names}. Choose one as the column.")
@@ -210,13 +213,21 @@ def _choose_column(table: Table, column: str | int | None) -> Column:
     return chosen
 
 
+def _without_other_numbers(candidates: list[str]) -> list[str]:
+    """Beside a column that is headed as demand, one of prices or the like is no rival."""
+    rest = [name for name in candidates if not names_something_else(name)]
+    return rest if len(rest) == 1 and purpose_of(rest[0]) in ("quantity", "sales") else candidates
+
+
 def _note_the_choice(amounts: Amounts, table: Table, chosen: Column) -> None:
     for column in table.columns:
         if column.holds == "row numbers":
             amounts.notes.append(f"Passed over {quote(column.name)}, which only numbers the rows.")
-    if words.names_something_else(chosen.name):
+    if others := [quote(name) for name in _candidates(table) if name != chosen.name]:
+        amounts.notes.append(f"Read {quote(chosen.name)} as demand, and not {listed(others)}.")
+    if names_something_else(chosen.name):
         amounts.doubts.append(
-            f"{quote(chosen.name)} is the only column of numbers. Is it really demand?"
+            Doubt(f"{quote(chosen.name)} is the only column of numbers. Is it really demand?")
         )
 
 
@@ -225,12 +236,12 @@ def _history(
 ) -> History:
     kept = ~np.isnan(amounts.values[:, 0])
     if not kept.any():
-        said = " ".join([*amounts.notes, *amounts.doubts])
+        said = " ".join([*amounts.notes, *texts_of(amounts.doubts)])
         raise InputError(f"{quote(name)} holds no number from 0 to 1e12. {said}")
     values, sold_out = amounts.values[kept, 0], amounts.sold_out[kept, 0]
     values.flags.writeable = False
     dating = date_rows(table, kept, day_first)
-    doubts = [*amounts.doubts, *dating.doubts, *sheet.doubts]
+    doubts = [*texts_of(amounts.doubts), *dating.doubts, *texts_of(sheet.doubts)]
     if sold_out.any():
         doubts.append(sold_out_note(int(sold_out.sum())))
     return History(

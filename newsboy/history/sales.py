@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import JOINED_SALES, PRODUCT_DAYS, check_time, reserve
+from newsboy.days import Dates, Days, date_of, dates_of, days_of
 from newsboy.formatting import plural, quote
 from newsboy.history.memory import Memory
 from newsboy.history.pauses import SHORTEST_PAUSE, paused, stopped_note
@@ -18,8 +19,8 @@ from newsboy.history.stray_dates import without_stray_dates
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_ON_SHEET, MOST_ROWS
 from newsboy.numeric import Array, numbered
+from newsboy.reading.doubts import about, texts_of
 from newsboy.reading.entries import Entries
-from newsboy.reading.tables.dates import Dates
 
 # Fewer days than this with orders but no sales are likelier a closing than a missing export.
 _FEWEST_MISSING = 3
@@ -55,7 +56,7 @@ class Sales:
         if missing not in ("closed", "zero"):
             raise refusal("missing", missing, '"closed" or "zero"')
         if not entries.amounts.size:
-            said = " ".join([*entries.doubts, *entries.notes])
+            said = " ".join([*texts_of(entries.doubts), *entries.notes])
             raise InputError(f"No row has both a period and a quantity. {said}")
         reserve((entries.amounts.size, JOINED_SALES))
         entries = without_stray_dates(entries)
@@ -64,9 +65,9 @@ class Sales:
             (min(len(entries.names), MOST_ON_SHEET) * periods.numbers.size, PRODUCT_DAYS),
             is_kept=False,
         )
-        # Days since 1970, or steps.
+        # Each is a `Day`, or a step.
         self.periods = periods.numbers
-        self.dates: Dates | None = self.periods.astype("datetime64[D]") if entries.dated else None
+        self.dates: Dates | None = dates_of(self.periods) if entries.dated else None
         self.unit = periods.unit
         self.gaps = periods.gaps
         self._length = self.periods.size
@@ -80,21 +81,20 @@ class Sales:
         self._codes = {entries.names[code]: code for code in ranked.tolist()}
         self.products: tuple[str, ...] = tuple(self._codes)
 
-        # `Entries` describes these.
-        self.prices = entries.prices
-        self.paid = entries.paid
-        self.codes = entries.codes
-        self.made = entries.made
-        self.promoted = entries.promoted
+        # `ProductFacts` and `Entries` describe these.
+        self.prices = entries.facts.prices
+        self.paid = entries.facts.paid
+        self.codes = entries.facts.codes
+        self.made = entries.facts.made
+        self.promoted = entries.facts.promoted
         self.last_day_ends_early = entries.last_day_ends_early
-        self.unsettled = entries.unsettled
-        self.stores = entries.stores
-        self.refund_columns = entries.refund_columns
-        self.decimal_unclear = "decimal" in entries.unsettled
+        self.decimal_unclear = bool(about("decimal_mark", entries.doubts))
         self.memory = memory or Memory()
 
         self.doubts = tuple(
-            dict.fromkeys([*entries.doubts, *self._days_without_sales(), *self._stray_end()])
+            dict.fromkeys(
+                [*texts_of(entries.doubts), *self._days_without_sales(), *self._stray_end()]
+            )
         )
         # The notes on how the files were read that need no look.
         self.remarks = tuple(dict.fromkeys([*self._adjustments(entries, missing), *entries.notes]))
@@ -109,12 +109,10 @@ class Sales:
         vars(self).update(state)
         if "memory" in state:
             return
-        self.periods = np.arange(self._length) if self.dates is None else self.dates.astype(int)
-        for name in ("paid", "codes", "made", "promoted", "stores"):
+        self.periods = np.arange(self._length) if self.dates is None else days_of(self.dates)
+        for name in ("paid", "codes", "made", "promoted"):
             setattr(self, name, {})
         self.last_day_ends_early = None
-        self.unsettled = set()
-        self.refund_columns = set()
         self.memory = Memory()
         self.remarks = tuple(note for note in self.notes if note not in self.doubts)
         names = {code: name for name, code in self._codes.items()}
@@ -229,7 +227,7 @@ class Sales:
         )
         if self.dates is None or days.size < _FEWEST_MISSING:
             return []
-        first, last = days[[0, -1]].astype("datetime64[D]")
+        first, last = map(date_of, days[[0, -1]])
         return [
             f"{plural(days.size, self.unit)} from {first} to {last} had orders but no sales, and "
             "counted as closed. If an export is missing, add it."
@@ -246,7 +244,7 @@ class Sales:
 
 
 class _OpenPeriods(NamedTuple):
-    numbers: NDArray[np.intp]
+    numbers: Days
     unit: str
     # Each entry's place among them.
     of_entries: NDArray[np.integer]
@@ -255,10 +253,9 @@ class _OpenPeriods(NamedTuple):
 
 
 def _open_periods(entries: Entries, missing: str) -> _OpenPeriods:
-    numbers, place = numbered(entries.periods.astype(int))
-    dates = numbers.astype("datetime64[D]")
-    unit = unit_of(dates) if entries.dated else None
-    steps = steps_of(dates, unit) if unit else numbers - numbers[0]
+    numbers, place = numbered(entries.periods)
+    unit = unit_of(numbers) if entries.dated else None
+    steps = steps_of(numbers, unit) if unit else numbers - numbers[0]
     span = int(steps[-1]) + 1
     if missing == "zero" and span > steps.size:
         if span > MOST_ROWS:
@@ -266,6 +263,6 @@ def _open_periods(entries: Entries, missing: str) -> _OpenPeriods:
                 "missing", missing, f'"closed", as the file spans over {MOST_ROWS:,} periods'
             )
         every = np.arange(span)
-        numbers = shifted(dates, unit, every).astype(np.intp) if unit else numbers[0] + every
+        numbers = shifted(numbers[0], unit, every) if unit else numbers[0] + every
         return _OpenPeriods(numbers, unit or "period", steps[place], span - steps.size)
     return _OpenPeriods(numbers, unit or "period", place, span - steps.size)

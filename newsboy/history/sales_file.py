@@ -102,7 +102,8 @@ def read_sales(
         [_named(source, n) for n, source in enumerate(sources[: MOST_FILES + 1])], choices
     )
     answers = choices.over(files.memory.choices)
-    return files.sales(files.interpret(answers, insisting=choices.named_columns), answers)
+    exports = files.interpret(answers, insisting=choices.named_columns)
+    return files.join(exports, answers).sales
 
 
 def _named(source: Source, place: int) -> NamedFile:

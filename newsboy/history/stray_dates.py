@@ -1,11 +1,12 @@
 """Dates far from all the others, which are nearly always a mistyped year."""
 
-from dataclasses import replace
-
 import numpy as np
+from numpy.typing import NDArray
 
+from newsboy.days import Days, date_of
 from newsboy.formatting import listed, quote
 from newsboy.numeric import numbered
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries
 from newsboy.reading.tables.keys import Mask
 
@@ -26,33 +27,25 @@ def without_stray_dates(entries: Entries) -> Entries:
     """A stray date would become the day after which the orders begin, or fill years with zeros."""
     if not entries.dated:
         return entries
-    days, place = numbered(entries.periods.astype(int))
+    days, place = numbered(entries.periods)
     is_stray = _strays(days, np.bincount(place))
     if not is_stray.any():
         return entries
-    kept = ~is_stray[place]
     named = [
-        f"{np.datetime64(int(day), 'D')} ({quote(entries.names[first])})"
+        f"{date_of(day)} ({quote(entries.names[first])})"
         for day in days[is_stray][:_MOST_NAMED]
         for first in entries.products[entries.periods == day][:1]
     ]
     dates = listed(named, total=int(is_stray.sum()))
-    first_day, last_day = days[~is_stray][[0, -1]].astype("datetime64[D]")
+    first_day, last_day = map(date_of, days[~is_stray][[0, -1]])
     doubt = (
         f"Left out the sales of {dates}, far from all the others, which run from "
         f"{first_day} to {last_day}. If that is a slip, mend it in the file."
     )
-    return replace(
-        entries,
-        products=entries.products[kept],
-        periods=entries.periods[kept],
-        amounts=entries.amounts[kept],
-        minutes=None if entries.minutes is None else entries.minutes[kept],
-        doubts=[doubt, *entries.doubts],
-    )
+    return entries.only(~is_stray[place], Doubt(doubt))
 
 
-def _strays(days: np.ndarray, entries_of_day: np.ndarray) -> Mask:
+def _strays(days: Days, entries_of_day: NDArray[np.intp]) -> Mask:
     """For distinct days in order. Long gaps part them into groups, and small groups are judged."""
     is_stray = np.zeros(days.size, dtype=bool)
     if days.size <= _MOST_STRAYS_TOGETHER:

@@ -1,47 +1,84 @@
 """Entries: so many of a product, in a period. They are what any sales file comes down to."""
 
 import math
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Self, TypeAlias, TypeVar
 
+from newsboy.days import Day, Days
 from newsboy.numeric import Array
-from newsboy.reading.tables.keys import Key
+from newsboy.reading.doubts import Doubt
+from newsboy.reading.tables.keys import Key, Mask
 
 # By product, and then by the name of an argument of `Problem`.
 PricesByProduct: TypeAlias = dict[str, dict[str, float]]
+T = TypeVar("T", dict[Day, float], dict[str, float], set[Day])
+
+
+@dataclass
+class ProductFacts:
+    """What the files say of each product besides its sales. All are by the product's name."""
+
+    # How many there were to sell in a period. Where all were sold, it sold out.
+    made: dict[str, dict[Day, float]] = field(default_factory=dict)
+    promoted: dict[str, set[Day]] = field(default_factory=dict)
+    prices: PricesByProduct = field(default_factory=dict)
+    # Its takings for each unit.
+    paid: dict[str, float] = field(default_factory=dict)
+    codes: dict[str, str] = field(default_factory=dict)
+
+    def updated_by(self, later: "ProductFacts") -> "ProductFacts":
+        return ProductFacts(
+            merged(self.made, later.made),
+            merged(self.promoted, later.promoted),
+            merged(self.prices, later.prices),
+            self.paid | later.paid,
+            self.codes | later.codes,
+        )
+
+    def renamed(self, new_names: dict[str, str]) -> "ProductFacts":
+        return ProductFacts(
+            **{
+                fact: {new_names.get(name, name): own for name, own in by_product.items()}
+                for fact, by_product in vars(self).items()
+            }
+        )
 
 
 @dataclass
 class Entries:
-    """A period is a day since 1970 if they are `dated`, and else a step."""
+    """A period is a `Day` if they are `dated`, and else a step."""
 
     names: list[str]
     # These three have an item for each entry. The products are places in `names`.
     products: Key
-    periods: Array
+    periods: Days
     amounts: Array
     dated: bool
-    # By product and period, how many there were to sell. Where all were sold, it sold out.
-    made: dict[str, dict[int, float]] = field(default_factory=dict)
-    # By product, the periods in which it was promoted.
-    promoted: dict[str, set[int]] = field(default_factory=dict)
-    prices: PricesByProduct = field(default_factory=dict)
-    # By product: its takings for each unit, and its code.
-    paid: dict[str, float] = field(default_factory=dict)
-    codes: dict[str, str] = field(default_factory=dict)
-    # Whether the last day's sales stop long before those of other days. None if nothing tells.
-    last_day_ends_early: bool | None = None
-    # Set where the dates themselves show which comes first, the day or the month.
-    day_first: bool | None = None
-    # The stores that were added up without the user's word, by the name of their column.
-    stores: dict[str, list[str]] = field(default_factory=dict)
-    # The columns of refunds that were not taken off, but could be, as they may count units.
-    refund_columns: set[str] = field(default_factory=set)
-    notes: list[str] = field(default_factory=list)
-    # The notes that call for a look, and the arguments that would settle some of them.
-    doubts: list[str] = field(default_factory=list)
-    unsettled: set[str] = field(default_factory=set)
+    facts: ProductFacts = field(default_factory=ProductFacts)
     # When each entry was sold, in minutes since 1970, or NaN. None without times.
     minutes: Array | None = None
     # The same for an export's first and last row, even if they are voided.
     span: tuple[float, float] = (math.nan, math.nan)
+    # Whether the last day's sales stop long before those of other days. None if nothing tells.
+    last_day_ends_early: bool | None = None
+    # Set where the dates themselves show which comes first, the day or the month.
+    day_first: bool | None = None
+    notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def only(self, kept: Mask, why: Doubt) -> Self:
+        """Without the other entries, and with a doubt that says so."""
+        return replace(
+            self,
+            products=self.products[kept],
+            periods=self.periods[kept],
+            amounts=self.amounts[kept],
+            minutes=None if self.minutes is None else self.minutes[kept],
+            doubts=[why, *self.doubts],
+        )
+
+
+def merged(earlier: dict[str, T], later: dict[str, T]) -> dict[str, T]:
+    """For each product, what either has."""
+    both = {name: earlier[name] | later[name] for name in earlier.keys() & later.keys()}
+    return earlier | later | both

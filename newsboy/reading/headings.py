@@ -1,4 +1,4 @@
-"""What a column of a sales file is for, going by its name alone."""
+"""What a column is for, going by its heading alone. Every reader of files asks here."""
 
 import re
 from functools import lru_cache
@@ -19,6 +19,10 @@ _PRODUCT = (
     "designation|descripcion|descrizione|descricao|omschrijving|dish|pizza|coffee|drink|商品名?|产品|品名"
 )
 _NUMBER = "id|no|nr|number|num|code|nummer|kodu?|codigo|codice"
+_YEAR = "year|yr|fy|jahr|yil|ano|annee|anno|jaar"
+_MONTH = "month|monat|ay|mes|mois|mese|maand"
+_WEEK = "week|wk|kw|woche|hafta|semana|semaine|settimana"
+_DAY = "day|weekday|period|tag|gun|dia|jour|giorno|dag"
 # The first that matches counts, so "units in stock" is stock and "unit price" a price.
 _PURPOSES: dict[Purpose, str] = {
     "void": f"{VOID}|voids|storno|cancel|cancellation",
@@ -71,11 +75,10 @@ _PURPOSES: dict[Purpose, str] = {
         r"nachfrage|adet|miktar|talep|cantidad|unidades|demanda|quantite|qte|quantita|qta|"
         r"quantidade|qtd|aantal|verkocht|ilosc|mnozstvi|数量|销量"
     ),
-    "year": "^(fiscal |financial )?(year|yr|fy|jahr|yil|ano|annee|anno|jaar)$",
-    "month": "^(year ?)?(month|monat|ay|mes|mois|mese|maand)( (no|number|name))?$",
-    "week": "^(year ?|iso ?)?(week|wk|kw|woche|hafta|semana|semaine|settimana)"
-    "( (no|nr|number|num|of year))?$",
-    "day": "^(day|weekday|day of (the )?(week|month)|period|tag|gun|dia|jour|giorno|dag)$",
+    "year": f"^(fiscal |financial )?({_YEAR})$",
+    "month": f"^(year ?)?({_MONTH})( (no|number|name))?$",
+    "week": f"^(year ?|iso ?)?({_WEEK})( (no|nr|number|num|of year))?$",
+    "day": f"^({_DAY}|day of (the )?(week|month))$",
     "group": r"category|\w*group|\w*gruppe|family|class|department|dept|kategori\w*|categori[ae]",
     "kind": "type|typ|tipo|event|state|line(?! items?)",
     "code": f"sku|plu|ean|upc|gtin|barcode|({_PRODUCT}) ?({_NUMBER})|^code$",
@@ -91,6 +94,15 @@ _FILLER = re.compile(
     r"\b(?:of|per|in|at|the|is|has|no|avg|average|mean|high|low|total|sum|daily|day|next|days|"
     r"school|public|bank|outside|air|speed|flag|name|end|\d+|\w|mm|cm|kg|eur|usd|gbp)\b"
 )
+_DATE = re.compile(
+    r"(?:.* )?(?:date|datetime|timestamp|time|tarihi?|\w*datum|fecha)(?: (?:of|utc|time)\b.*)?"
+)
+_COUNTED = f"{_YEAR}|quarter|{_MONTH}|{_WEEK}|{_DAY}|hour|row|line|obs|observation|sira"
+_COUNTER = re.compile(
+    rf"(?:(?:{_COUNTED})(?: of (?:the )?\w+)?"
+    r"(?: (?:no|nr|number|num|index))?|(?:\w+ )?(?:id|no|nr)|index|idx|unnamed \d+|#)"
+)
+_DEMAND = re.compile(rf"\b(?:{_PURPOSES['quantity']}|{_PURPOSES['sales']})\b")
 
 
 @lru_cache(maxsize=4096)
@@ -107,6 +119,30 @@ def purpose_of(name: str) -> Purpose:
     if re.fullmatch(r"(?i)(item|line) ?#", name):
         return "id"
     return next((p for p, pattern in _PATTERNS.items() if pattern.search(words)), "unknown")
+
+
+def names_demand(heading: str) -> bool:
+    """Whether it has a word for what was sold, whatever other words it has."""
+    return bool(_DEMAND.search(plain(heading)))
+
+
+def names_something_else(heading: str) -> bool:
+    """Whether it is known to head numbers that are no demand, such as prices or the weather."""
+    is_other = purpose_of(heading) in ("price", "cost", "money", "store", "other")
+    return is_other and not names_demand(heading)
+
+
+def names_date(heading: str) -> bool:
+    return bool(_DATE.fullmatch(plain(split_camel_case(heading))))
+
+
+def names_counter(heading: str) -> bool:
+    return bool(_COUNTER.fullmatch(plain(heading))) and not names_demand(heading)
+
+
+def is_heading(text: str) -> bool:
+    """Whether the whole text is a usual heading: "sold" is one, and "sold out" is not."""
+    return any(pattern.fullmatch(plain(text)) for pattern in (_DEMAND, _DATE, _COUNTER))
 
 
 def could_name_a_product(name: str) -> bool:

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from newsboy.days import Days, weekday_of
 from newsboy.history.forecasting.demand_matrix import DemandMatrix
 from newsboy.history.forecasting.demands import FEWEST_PERIODS, Forecast
 from newsboy.history.forecasting.outlook import ShopForecast
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
-from newsboy.reading.tables.dates import Dates, weekday_of
 from newsboy.shop.terms import Terms, problem_of
 from newsboy.shop.week import Week
 from newsboy.solution import Order
@@ -41,46 +41,46 @@ class Backtest:
     repeat: Trial
 
 
-def tested_dates(week: Week, product: str) -> Dates:
+def tested_days(week: Week, product: str) -> Days:
     """The last quarter of the product's history."""
     matrix = week.matrix
-    dates = matrix.dates[~np.isnan(matrix.sold[matrix.products.index(product)])] if matrix else None
-    if dates is None or dates.size < FEWEST_TO_TEST:
-        has = "no dates" if dates is None else dates.size
+    days = matrix.days[~np.isnan(matrix.sold[matrix.products.index(product)])] if matrix else None
+    if days is None or days.size < FEWEST_TO_TEST:
+        has = "no dates" if days is None else days.size
         raise InputError(f"It takes at least {FEWEST_TO_TEST} dated periods, and this has {has}.")
-    return dates[max(dates.size * 3 // 4, dates.size - MOST_TESTED) :]
+    return days[max(days.size * 3 // 4, days.size - MOST_TESTED) :]
 
 
 def backtest(
     week: Week, product: str, terms: Terms, progress: Progress = lambda share: None
 ) -> Backtest:
     """Daily sales are ordered from Monday to Sunday at once, and others one period at a time."""
-    dates = tested_dates(week, product)
+    days = tested_days(week, product)
     pooled = tuple(dict.fromkeys([product, *week.products[:_MOST_POOLED]]))
     matrix = DemandMatrix.of(week.sales, pooled, week.calendar.promoted, week.part_days)
-    dues = dates - weekday_of(dates) if matrix.is_daily else dates
+    dues = days - weekday_of(days) if matrix.is_daily else days
     by_sheet: list[Order] = []
     by_history: list[Order] = []
     repeated: list[float] = []
     for due in np.unique(dues):
-        progress(len(by_sheet) / dates.size)
-        past, days = matrix.before(due), dates[dues == due]
+        progress(len(by_sheet) / days.size)
+        past, week_days = matrix.before(due), days[dues == due]
         forecast, known = ShopForecast(past, week.calendar.region, due), ~np.isnan(past.sold[0])
-        for day in days:
-            is_promoted = int(day.astype(int)) in week.calendar.promoted.get(product, ())
+        for day in week_days:
+            is_promoted = day in week.calendar.promoted.get(product, ())
             by_sheet.append(
                 solve(problem_of(terms, forecast.of_product(0, day, is_promoted).demand)).order
             )
             # The same weekday a week before or, if that was closed, the last open day before it.
-            before = past.dates.searchsorted(day - 7, "right") - 1 if matrix.is_daily else -1
+            before = past.days.searchsorted(day - 7, "right") - 1 if matrix.is_daily else -1
             repeated.append(past.sold[0, before])
         by_history += [
             solve(problem_of(terms, Forecast(past.demands[0, known], []))).order
-        ] * days.size
+        ] * week_days.size
 
-    demands = matrix.demands[0, matrix.dates.searchsorted(dates)]
+    demands = matrix.demands[0, matrix.days.searchsorted(days)]
     return Backtest(
-        dates.size,
+        days.size,
         _trial(terms, demands, by_sheet),
         _trial(terms, demands, by_history),
         _scored(terms, demands, np.nan_to_num(repeated), None),

@@ -6,24 +6,22 @@ from typing import Self
 
 import numpy as np
 
+from newsboy.days import Day, Days, as_day, weekday_of
 from newsboy.formatting import quote
 from newsboy.history.forecasting.regions import as_region
 from newsboy.history.forecasting.special_days import SpecialDay, special_days
-from newsboy.history.periods import as_date, next_open, unit_of
+from newsboy.history.periods import next_open, unit_of
 from newsboy.history.sales import Sales
 from newsboy.inputs import refusal
-from newsboy.reading.tables.dates import Dates, weekday_of
 
 
 @dataclass(frozen=True)
 class ShopCalendar:
-    """Dates are days since 1970."""
-
     region: str | None = None
-    closed: frozenset[int] = frozenset()
+    closed: frozenset[Day] = frozenset()
     # Days on which the shop opens, though it may have been closed on such days before.
-    opened: frozenset[int] = frozenset()
-    promoted: dict[str, frozenset[int]] = field(default_factory=dict)
+    opened: frozenset[Day] = frozenset()
+    promoted: dict[str, frozenset[Day]] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -54,26 +52,26 @@ class ShopCalendar:
             promoted,
         )
 
-    def days_ahead(self, open_dates: Dates, last: np.datetime64, count: int) -> list[int]:
-        """The next open periods after `last`, going by the dates on which the shop was open."""
-        usual = next_open(open_dates, count + len(self.closed), after=last)
-        days = set(usual.astype(int).tolist())
-        if unit_of(open_dates) == "day":
-            days |= {day for day in self.opened if day > last.astype(int)}
+    def days_ahead(self, open_days: Days, last: Day, count: int) -> list[Day]:
+        """The next open periods after `last`, going by the days on which the shop was open."""
+        usual = next_open(open_days, count + len(self.closed), after=last)
+        days = set(usual.tolist())
+        if unit_of(open_days) == "day":
+            days |= {day for day in self.opened if day > last}
         return sorted(days - self.closed)[:count]
 
 
-def was_closed_on(special: SpecialDay, region: str | None, open_dates: Dates) -> bool:
+def was_closed_on(special: SpecialDay, region: str | None, open_days: Days) -> bool:
     """Whether it was, the last time that this day fell on a weekday on which the shop opens."""
-    every = np.arange(max(open_dates[0], open_dates[-1] - 1500), open_dates[-1] + 1)
-    counts = np.bincount(weekday_of(open_dates), minlength=7)
-    every = every[(2 * counts >= counts.max())[weekday_of(every)] | np.isin(every, open_dates)]
+    every = np.arange(max(open_days[0], open_days[-1] - 1500), open_days[-1] + 1)
+    counts = np.bincount(weekday_of(open_days), minlength=7)
+    every = every[(2 * counts >= counts.max())[weekday_of(every)] | np.isin(every, open_days)]
     earlier = every[[each == special for each in special_days(region, every)]]
-    return bool(earlier.size and earlier[-1] not in open_dates)
+    return bool(earlier.size and earlier[-1] not in open_days)
 
 
-def _as_days(name: str, dates: object) -> frozenset[int]:
+def _as_days(name: str, dates: object) -> frozenset[Day]:
     if dates is None:
         return frozenset()
     given = dates if isinstance(dates, Iterable) and not isinstance(dates, str) else [dates]
-    return frozenset(int(as_date(f"a day in {name}", day).astype(int)) for day in given)
+    return frozenset(as_day(f"a day in {name}", day) for day in given)

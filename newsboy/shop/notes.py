@@ -3,8 +3,6 @@
 import re
 from typing import Literal, NamedTuple
 
-import numpy as np
-
 from newsboy.formatting import listed, number, plural, quote
 from newsboy.history.files.price_list import TERMS
 from newsboy.history.forecasting.demands import FEWEST_PERIODS
@@ -93,10 +91,10 @@ def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
 def _about_a_short_history(week: Week) -> list[str]:
     if week.matrix is None:
         return ["The sales have no dates, so they are used as they are, for one next period."]
-    if week.matrix.dates.size >= FEWEST_PERIODS:
+    if week.matrix.days.size >= FEWEST_PERIODS:
         return []
     return [
-        f"{plural(week.matrix.dates.size, week.sales.unit)} of sales is too short for a forecast, "
+        f"{plural(week.matrix.days.size, week.sales.unit)} of sales is too short for a forecast, "
         f"which takes {FEWEST_PERIODS}, so all orders are alike. Add last week's workbook or a "
         "longer export."
     ]
@@ -111,8 +109,8 @@ def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
         )
     if sales.dates is not None and int(sales.periods[-1]) in week.part_days:
         notes.append(
-            f"The last day, {label_of(sales.dates[-1], 'day')}, looks like only part of a day, so "
-            "it was left out of the forecast."
+            f"The last day, {label_of(sales.periods[-1], 'day')}, looks like only part of a day, "
+            "so it was left out of the forecast."
         )
     if len(sales.products) > MOST_ON_SHEET:
         notes.append(
@@ -192,8 +190,7 @@ def _about_limits(week: Week, lines: list[Line]) -> list[str]:
 def _reasons(week: Week, lines: list[Line]) -> list[str]:
     if week.forecast is None:
         return []
-    dates = [np.datetime64(day.number, "D") for day in week.days]
-    reasons = [reason for date in dates for reason in week.forecast.of_shop(date)]
+    reasons = [reason for day in week.days for reason in week.forecast.of_shop(day.number)]
     notes = [reason.sentence for reason in reasons if reason.kind == "holiday"]
     if seasons := [reason for reason in reasons if reason.kind == "season"]:
         factors = sorted(round(reason.factor, 2) for reason in seasons)
@@ -232,7 +229,7 @@ def _about_the_calendar(week: Week) -> list[str]:
     notes = []
     between = set(range(int(week.sales.periods[-1]) + 1, week.days[-1].number))
     skipped = sorted(between - {day.number for day in week.days} - week.calendar.closed)
-    if weekdays := dict.fromkeys(f"{weekday_name(np.datetime64(day, 'D'))}s" for day in skipped):
+    if weekdays := dict.fromkeys(f"{weekday_name(day)}s" for day in skipped):
         notes.append(f"{listed(weekdays)} are left out, as you were mostly closed on them lately.")
     if week.calendar.region is None:
         notes.append("No country is chosen, so holidays count as ordinary days.")

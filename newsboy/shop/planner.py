@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from newsboy.days import Day, days_of
 from newsboy.formatting import quote
 from newsboy.history.forecasting.demands import Forecast
 from newsboy.history.sales import Sales
@@ -101,14 +102,14 @@ class Planner:
         )
 
     def terms(
-        self, product: str, own: OwnTerms, defaults: Terms, before: np.datetime64 | None = None
+        self, product: str, own: OwnTerms, defaults: Terms, before: Day | None = None
     ) -> Terms:
         """Whether the default target suits the product goes by its sales `before` that day."""
         terms = terms_of(self.week.sales, product, own)
         if not defaults:
             return terms
         history = self.week.sales.history(product)
-        known = None if before is None else np.asarray(history.dates).searchsorted(before)
+        known = None if before is None else days_of(np.asarray(history.dates)).searchsorted(before)
         usual = Forecast(history.demands[:known][-_USUAL_PERIODS:], [])
         return with_defaults(terms, {k: v for k, v in defaults.items() if k not in own}, usual)
 

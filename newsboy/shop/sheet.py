@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from newsboy.costs import Costs
 from newsboy.formatting import plural
 from newsboy.shop.lines import Line
 from newsboy.shop.notes import Note, remark_on
@@ -95,12 +96,4 @@ class OrderSheet:
 
 
 def _in_every_form(terms: Terms) -> Terms:
-    if not is_priced(terms):
-        return terms
-    surplus_cost = terms.get("surplus_cost", 0.0)
-    return terms | {
-        "surplus_cost": surplus_cost,
-        "salvage_value": 0.0 - surplus_cost,
-        "underage_cost": round(terms["price"] - terms["cost"], 12),
-        "overage_cost": round(terms["cost"] + surplus_cost, 12),
-    }
+    return terms | Costs.of(terms).in_every_form() if is_priced(terms) else terms

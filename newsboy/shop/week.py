@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from newsboy.days import Day, date_of
 from newsboy.history.forecasting.demand_matrix import DemandMatrix, is_last_day_partial
 from newsboy.history.forecasting.demands import ERRORS_KEPT, Forecast
 from newsboy.history.forecasting.outlook import Outlook, ShopForecast
@@ -21,8 +22,8 @@ DAYS_ON_SHEET = 7
 class SheetDay(NamedTuple):
     """A period of the sheet. Sales with no dates have only the next period, which has no date."""
 
-    # Days since 1970, or a step.
-    number: int
+    # A step, where there are no dates.
+    number: Day
     date: datetime.date | None
     label: str
     # Empty unless the period is a single day.
@@ -44,11 +45,11 @@ class Week:
         self.part_days = set(sales.memory.part_days)
         self.days = [SheetDay(int(sales.periods[-1]) + 1, None, "Next period")]
         # These reach a week past the sheet.
-        self.open_days: list[int] = []
+        self.open_days: list[Day] = []
         self.matrix: DemandMatrix | None = None
         self.forecast: ShopForecast | None = None
         if sales.dates is not None:
-            self._look_ahead(sales.dates[-1])
+            self._look_ahead(int(sales.periods[-1]))
 
     @property
     def span(self) -> str:
@@ -62,8 +63,7 @@ class Week:
             return [Outlook(Forecast(self.sales.history(product).demands[-ERRORS_KEPT:], []))]
         row, promoted = self.products.index(product), self.calendar.promoted.get(product, ())
         return [
-            self.forecast.of_product(row, np.datetime64(day.number, "D"), day.number in promoted)
-            for day in self.days
+            self.forecast.of_product(row, day.number, day.number in promoted) for day in self.days
         ]
 
     @cached_property
@@ -73,26 +73,26 @@ class Week:
             day
             for day in self.days
             if self.matrix and day.special and day.number not in self.calendar.opened
-            if was_closed_on(day.special, self.calendar.region, self.matrix.dates)
+            if was_closed_on(day.special, self.calendar.region, self.matrix.days)
         ]
 
-    def _look_ahead(self, last: np.datetime64) -> None:
+    def _look_ahead(self, last: Day) -> None:
         sales, calendar = self.sales, self.calendar
         region = calendar.region if sales.unit == "day" else None
         # A holiday may be short or quiet by its nature.
         if is_last_day_partial(sales) and not special_days(region, np.array([last]))[0]:
-            self.part_days.add(int(last.astype(int)))
+            self.part_days.add(last)
         self.matrix = DemandMatrix.of(sales, self.products, calendar.promoted, self.part_days)
         self.forecast = ShopForecast(self.matrix, region, due=last + 1)
-        self.open_days = calendar.days_ahead(self.matrix.dates, last, 2 * DAYS_ON_SHEET)
-        dates = np.array(self.open_days[:DAYS_ON_SHEET], dtype="datetime64[D]")
+        self.open_days = calendar.days_ahead(self.matrix.days, last, 2 * DAYS_ON_SHEET)
+        days = self.open_days[:DAYS_ON_SHEET]
         self.days = [
             SheetDay(
-                int(date.astype(int)),
-                date.item(),
-                label_of(date, sales.unit),
-                weekday_name(date) if sales.unit == "day" else "",
+                day,
+                date_of(day),
+                label_of(day, sales.unit),
+                weekday_name(day) if sales.unit == "day" else "",
                 special,
             )
-            for date, special in zip(dates, special_days(region, dates), strict=True)
+            for day, special in zip(days, special_days(region, np.array(days)), strict=True)
         ]

@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from newsboy.allowance import WRITTEN_CELLS, reserve
+from newsboy.days import Day, date_of
 from newsboy.formatting import plural
 from newsboy.history.files import workbook_format as form
 from newsboy.history.files.price_list import EXPORTED, TERMS
@@ -46,8 +47,8 @@ def _headings(*texts: str) -> Row:
     return [Styled(texts[0], "first heading"), *(Styled(text, "heading") for text in texts[1:])]
 
 
-def _period(week: Week, number: int) -> Cell:
-    return number if week.sales.dates is None else np.datetime64(number, "D").item()
+def _period(week: Week, number: Day) -> Cell:
+    return number if week.sales.dates is None else date_of(number)
 
 
 def _products(week: Week, terms: dict[str, Terms]) -> Worksheet:
@@ -144,7 +145,7 @@ def _calendar(week: Week, kept: int) -> Worksheet:
     return Worksheet(form.CALENDAR, rows, [18, 18, 18, 30], heading_rows=2)
 
 
-def _ranges(days: list[int]) -> Iterator[tuple[int, int]]:
+def _ranges(days: list[Day]) -> Iterator[tuple[Day, Day]]:
     """The first and the last day of each run."""
     for _, run in groupby(enumerate(days), lambda pair: pair[1] - pair[0]):
         own = [day for _, day in run]

@@ -56,7 +56,7 @@ def solve(problem: Problem) -> Solution:
 
 def find_optima(problem: Problem) -> Optima:
     optima = _optima_if_placed(problem)
-    return consider_no_order(problem, optima) if problem.fixed_cost else optima
+    return consider_no_order(problem, optima) if problem.objectives.jumps_at_zero else optima
 
 
 def _optima_if_placed(problem: Problem) -> Optima:
@@ -69,5 +69,9 @@ def _optima_if_placed(problem: Problem) -> Optima:
 
 def needs_no_search(problem: Problem) -> bool:
     """Whether θ can only fall as the order grows, and has no jumps to step over."""
-    options = problem.shortage_cost or problem.allowed_orders.has_step or problem.fill_rate_goal
+    options = (
+        problem.objectives.shortage_slope
+        or problem.allowed_orders.has_step
+        or problem.fill_rate_goal
+    )
     return problem.demand.smooth and not options

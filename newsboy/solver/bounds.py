@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from newsboy.memberships import ends_of_demand
-from newsboy.objectives import ROUNDING
+from newsboy.numeric import ROUNDING
 from newsboy.problem import Problem
 
 # As a share of average demand.
@@ -27,7 +27,7 @@ class Bounds(NamedTuple):
     def of(cls, problem: Problem, within_limits: bool = True) -> Self:
         allowed, threshold = problem.allowed_orders, problem.objectives.threshold
         lowest, highest = ends_of_demand(problem)
-        if problem.fixed_cost:
+        if problem.objectives.jumps_at_zero:
             lowest = max(lowest, smallest_placed_order(problem))
         if within_limits and allowed.is_limited:
             lowest, highest = allowed.clip(lowest), allowed.clip(highest)

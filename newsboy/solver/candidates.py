@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 from newsboy.demand.counts import Count
 from newsboy.inputs import InputError
 from newsboy.numeric import TINY, Array, Flags, Numbers
-from newsboy.objectives import Aim, Formula, Objectives
+from newsboy.objectives import Aim, Objectives
 from newsboy.problem import Problem
+from newsboy.profit import Formula
 from newsboy.solver.roots import bracket_root, find_root
 
 # How many cliffs are tried at a time. With NumPy's overhead, fewer would be no faster.
@@ -108,8 +109,8 @@ def turning_points(objectives: Objectives, smallest: float, largest: float) -> A
         """The slope of θ, scaled to lie between −1 and 1."""
         density, overage = objectives.demand.density, objectives.overage
         gained = density(objectives.most_demand(q)) * objectives.underage
-        lost = density(objectives.least_demand(q)) * objectives.shortage_cost
-        lost = lost * (overage / (objectives.margin + overage))
+        lost = density(objectives.least_demand(q)) * objectives.shortage_slope
+        lost = lost * (overage / objectives.leftover_slope)
         return (gained - lost) / (gained + lost + TINY)
 
     rising = slope(probes) > 0

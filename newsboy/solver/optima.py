@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from newsboy.memberships import Memberships
-from newsboy.numeric import TIE, anywhere, where
-from newsboy.objectives import ROUNDING
+from newsboy.numeric import ROUNDING, TIE, anywhere, where
 from newsboy.problem import Problem
 from newsboy.solver.bounds import Bounds, smallest_placed_order
 
@@ -27,7 +26,7 @@ def profit_peak(problem: Problem) -> float:
     """Q₁* before any limit, if an order is placed. Of two that earn the same, the smaller."""
     objectives, allowed = problem.objectives, problem.allowed_orders
     order = objectives.critical_order()
-    if problem.fixed_cost:
+    if problem.objectives.jumps_at_zero:
         order = max(order, smallest_placed_order(problem))
     if not allowed.has_step or allowed.is_on_step(order):
         return order

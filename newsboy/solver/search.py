@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.memberships import Memberships, memberships_of
-from newsboy.numeric import TIE, Array, Flags, Numbers
-from newsboy.objectives import ROUNDING, Aim
+from newsboy.numeric import ROUNDING, TIE, Array, Flags, Numbers
+from newsboy.objectives import Aim
 from newsboy.problem import Problem
 from newsboy.solver.bounds import Bounds
 from newsboy.solver.candidates import Candidates, cliffs, turning_points
@@ -59,7 +59,9 @@ def search(problem: Problem) -> Optima:
 def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float) -> Candidates:
     smallest = float(min(bounds.lowest_for_target, bounds.highest))
     # Past the highest demand, every objective falls or stands still.
-    past_demand = problem.allowed_orders.round_up(problem.demand.ceiling)
+    past_demand = problem.allowed_orders.round_up(
+        problem.objectives.order_for(problem.demand.ceiling)
+    )
     largest = float(min(max(past_demand, smallest, best_profit_order), bounds.highest))
     tried = Candidates(problem, smallest, largest)
     ends = np.array([smallest, max(smallest, best_profit_order), largest])
@@ -75,7 +77,7 @@ def _best_probability_order(tried: Candidates, best_profit_order: float) -> floa
     objectives = tried.objectives
     if not objectives.has_target:
         return best_profit_order
-    if not objectives.shortage_cost:
+    if not objectives.shortage_slope:
         return _end_of_first_step(tried, best_profit_order)
     best_profit = objectives.expected_profit(best_profit_order)
     return _maximise(tried, None, objectives.profit_tolerance(best_profit_order, best_profit))

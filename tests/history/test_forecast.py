@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
+from newsboy.days import dates_of, days_of
 from newsboy.history.periods import next_open
 
 MONDAY = np.datetime64("2024-01-01")
@@ -54,7 +55,10 @@ def test_closed_days_whether_left_out_or_written_as_zero():
     is_open = np.arange(210) % 7 != 0
     left_out = history_of(history.values[is_open], history.dates[is_open])
     zeros = history_of(history.values * is_open)
-    assert next_open(left_out.dates).tolist() == (MONDAY + np.r_[211:217, 218]).tolist()
+    assert (
+        dates_of(next_open(days_of(left_out.dates))).tolist()
+        == (MONDAY + np.r_[211:217, 218]).tolist()
+    )
     assert nb.forecast(zeros, MONDAY + 210).percentile(0.99) == 0
     for either in (left_out, zeros):
         assert nb.forecast(either, MONDAY + 215).average == approx(120, rel=0.08)
@@ -77,7 +81,7 @@ def test_a_slow_seller_and_one_that_has_stopped():
 )
 def test_weekly_and_monthly_data_have_no_weekday(dates, following):
     history = history_of(np.random.default_rng(0).poisson(500, 40), dates)
-    assert str(next_open(dates)[0]) == following
+    assert str(dates_of(next_open(days_of(dates)))[0]) == following
     assert nb.forecast(history, following) == nb.forecast(history, dates[-1] + 3)
     assert nb.forecast(history, following).average == approx(500, rel=0.04)
 

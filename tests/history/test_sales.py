@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import newsboy as nb
+from newsboy.days import dates_of
 from newsboy.history.periods import next_open
 from tests.exports import day, on_two_days, read, values_of
 from tests.files import as_csv, as_ods, as_xls, workbook
@@ -410,7 +411,7 @@ def test_repeated_titles_take_the_merged_cell_above_them():
 def test_a_mistyped_month_is_pointed_out_and_shuts_no_weekday():
     sales = read(as_csv([["Date", "bun"], *([day(n), 5] for n in (*range(30), 149))]))
     assert f"jump from {day(29)} to {day(149)}" in " ".join(sales.doubts)
-    assert next_open(sales.dates).tolist() == [day(n) for n in range(150, 157)]
+    assert dates_of(next_open(sales.periods)).tolist() == [day(n) for n in range(150, 157)]
 
 
 def sales_on(full_days, single_rows=(), **arguments):

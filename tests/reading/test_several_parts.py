@@ -6,6 +6,9 @@ from datetime import datetime, timedelta
 import pytest
 
 import newsboy as nb
+from newsboy.history.files.shop_files import NamedFile, ShopFiles
+from newsboy.reading.choices import Choices
+from newsboy.reading.doubts import about
 from tests.exports import asked, day, on_two_days, read, said, values_of
 from tests.files import as_csv, workbook
 
@@ -128,7 +131,10 @@ def test_a_column_of_returned_units(came_back):
 def test_refunds_in_another_store_raise_no_doubt():
     text = on_two_days("Store,Item,Qty,Qty refunded", "North,bun,9,0", "South,bun,9,2")
     assert not read(text, where={"Store": "North"}).doubts
-    assert read(text, where={"Store": "South"}).refund_columns == {"Qty refunded"}
+    choices = Choices.checked(where={"Store": "South"})
+    files = ShopFiles([NamedFile("sales", text.encode())], choices)
+    doubts = files.join(files.interpret(choices), choices).doubts
+    assert {doubt.column for doubt in about("refunds", doubts)} == {"Qty refunded"}
 
 
 def test_a_star_still_marks_rows_and_returns_need_a_product():

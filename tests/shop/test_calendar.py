@@ -10,6 +10,7 @@ from dateutil.easter import easter
 from pytest import approx
 
 import newsboy as nb
+from newsboy.days import as_day, days_of
 from newsboy.history.forecasting import regions
 from newsboy.history.forecasting.outlook import ShopForecast
 from newsboy.history.forecasting.special_days import special_days
@@ -143,12 +144,12 @@ def test_nothing_after_the_day_that_the_order_was_due_has_any_effect():
     then = week_of(sold, due)
     assert any(outlook.reasons for outlook in then.lines[0].outlooks)
     for future in (sold, other):
-        matrix, when = week_of(future, 800).week.matrix, np.datetime64(days[due])
+        matrix, when = week_of(future, 800).week.matrix, as_day("due", days[due])
         forecast = ShopForecast(matrix.before(when), "DE", when)
         for line in then.lines:
             row = matrix.products.index(line.product)
             assert [
-                forecast.of_product(row, np.datetime64(day), False) for day in then.days
+                forecast.of_product(row, as_day("day", day), False) for day in then.days
             ] == line.outlooks
     # The replay's last week differs, but was ordered before that was known.
     changed = {name: [*x[:-2], 400, 400] for name, x in sold.items()}
@@ -168,7 +169,7 @@ def test_every_country_and_region_can_be_chosen():
             regions.regions_of(country)
         )
         for region in (country, *list(regions.regions_of(country))[:1]):
-            count = sum(day is not None for day in special_days(region, year))
+            count = sum(day is not None for day in special_days(region, days_of(year)))
             assert count < 150, region
             if not count:
                 without_holidays.append(region)

@@ -10,6 +10,7 @@ from newsboy.inputs import InputError
 from newsboy.reading.choices import Choices
 from newsboy.reading.choose_layout import read_layout
 from newsboy.reading.columns.interpretation import Interpretation
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries
 from newsboy.reading.layouts.numbered_items import without_number
 from newsboy.reading.rows.to_entries import read_entries
@@ -77,12 +78,14 @@ class Export:
                     read.append(sheet.name)
         if unread := [name for name in self.sheet_names if name not in read]:
             used, unused = (listed(quote(name or "") for name in some) for some in (read, unread))
-            could_hold_sales = self._unreadable or len(interpretations) > len(read)
-            notes = entries.doubts if could_hold_sales else entries.notes
-            notes.append(f"Read {used}, and not {unused}.")
+            text = f"Read {used}, and not {unused}."
             if any(_is_alike(interpretations[0][1], r) for s, r in others if s.name in unread):
-                entries.unsettled.add("sheet")
-                notes[-1] += " Sheets with the same headings can be read as one."
+                text += " Sheets with the same headings can be read as one."
+                entries.doubts.append(Doubt(text, "sheets"))
+            elif self._unreadable or len(interpretations) > len(read):  # They could hold sales.
+                entries.doubts.append(Doubt(text))
+            else:
+                entries.notes.append(text)
         elif len(read) > 1:
             entries.notes.append(f"Read all {len(read)} sheets as one.")
         return entries

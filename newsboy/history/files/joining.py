@@ -1,28 +1,28 @@
 """The entries of several files or sheets as those of one. Where they overlap, the later wins."""
 
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 
+from newsboy.days import date_of
 from newsboy.formatting import listed, plural, quote
 from newsboy.history.periods import unit_of
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries, PricesByProduct
 from newsboy.reading.rows.business_days import first_day_starts_late
 from newsboy.reading.tables.keys import Mask
-
-T = TypeVar("T", dict[int, float], dict[str, float], set[int])
 
 
 def joined(earlier: Entries, later: Entries) -> Entries:
     """The later entries replace the earlier ones of the same products, in the periods they have."""
     notes = [*later.notes, *earlier.notes]
     if renamed := _renamed(earlier, later):
-        earlier = _with_names(earlier, renamed)
+        new_names = [renamed.get(name, name) for name in earlier.names]
+        earlier = replace(earlier, names=new_names, facts=earlier.facts.renamed(renamed))
         pairs = [f"{quote(old)} is now {quote(new)}" for old, new in renamed.items()]
-        notes.insert(0, f"Going by their codes, {listed(pairs[:5])}.")
+        notes.insert(0, f"Going by their codes, {listed(pairs, most=5)}.")
     names = list(dict.fromkeys([*earlier.names, *later.names]))
     places = {name: place for place, name in enumerate(names)}
     old, new = (
@@ -33,26 +33,19 @@ def joined(earlier: Entries, later: Entries) -> Entries:
     replaced &= ~_outside_the_hours(earlier, later)
     if count := np.unique(earlier.periods[replaced]).size:
         notes.insert(0, f"The files share {plural(count, 'period')}. There, the later one counts.")
-    is_later = later.periods.max(initial=-np.inf) >= earlier.periods.max(initial=-np.inf)
+    ends_later = not earlier.periods.size or (later.periods >= earlier.periods.max()).any()
     return Entries(
         names,
         np.concatenate([old[~replaced], new]),
         np.concatenate([earlier.periods[~replaced], later.periods]),
         np.concatenate([earlier.amounts[~replaced], later.amounts]),
         earlier.dated if earlier.amounts.size else later.dated,
-        made=merged(earlier.made, later.made),
-        promoted=merged(earlier.promoted, later.promoted),
-        prices=merged(earlier.prices, later.prices),
-        paid=earlier.paid | later.paid,
-        codes=earlier.codes | later.codes,
-        last_day_ends_early=(later if is_later else earlier).last_day_ends_early,
+        earlier.facts.updated_by(later.facts),
+        np.concatenate([_minutes_of(earlier)[~replaced], _minutes_of(later)]),
+        last_day_ends_early=(later if ends_later else earlier).last_day_ends_early,
         day_first=earlier.day_first if later.day_first is None else later.day_first,
-        stores=earlier.stores | later.stores,
-        refund_columns=earlier.refund_columns | later.refund_columns,
         notes=notes,
         doubts=[*later.doubts, *earlier.doubts],
-        unsettled=earlier.unsettled | later.unsettled,
-        minutes=np.concatenate([_minutes_of(earlier)[~replaced], _minutes_of(later)]),
     )
 
 
@@ -70,13 +63,15 @@ def following(earlier: Entries, later: Entries) -> Entries:
     if later.dated:
         return later
     shift = int(earlier.periods.max() + 1 - later.periods.min())
-    return replace(
-        later,
-        periods=later.periods + shift,
-        made={p: {step + shift: x for step, x in own.items()} for p, own in later.made.items()},
-        promoted={p: {step + shift for step in own} for p, own in later.promoted.items()},
-        doubts=[*later.doubts, "The files have no dates, so each goes on from the one before."],
+    facts = replace(
+        later.facts,
+        made={
+            p: {step + shift: x for step, x in own.items()} for p, own in later.facts.made.items()
+        },
+        promoted={p: {step + shift for step in own} for p, own in later.facts.promoted.items()},
     )
+    doubt = Doubt("The files have no dates, so each goes on from the one before.")
+    return replace(later, periods=later.periods + shift, facts=facts, doubts=[*later.doubts, doubt])
 
 
 def without_part_of_first_day(earlier: Entries, later: Entries) -> Entries:
@@ -90,25 +85,11 @@ def without_part_of_first_day(earlier: Entries, later: Entries) -> Entries:
     first = later.periods.min()
     if not np.isnan(_minutes_of(earlier)[earlier.periods == first]).any():
         return later
-    kept = later.periods > first
-    doubt = (
-        f"The later export begins in the middle of {np.datetime64(int(first), 'D')}, so that day "
-        "stays as it was. To change it, export the whole day."
+    text = (
+        f"The later export begins in the middle of {date_of(first)}, so that day stays as it was. "
+        "To change it, export the whole day."
     )
-    return replace(
-        later,
-        products=later.products[kept],
-        periods=later.periods[kept],
-        amounts=later.amounts[kept],
-        minutes=later.minutes[kept],
-        doubts=[doubt, *later.doubts],
-    )
-
-
-def merged(earlier: dict[str, T], later: dict[str, T]) -> dict[str, T]:
-    """For each product, what either has."""
-    both = {name: earlier[name] | later[name] for name in earlier.keys() & later.keys()}
-    return earlier | later | both
+    return later.only(later.periods > first, Doubt(text))
 
 
 def changed_prices(prices: PricesByProduct, known: PricesByProduct) -> PricesByProduct:
@@ -134,24 +115,16 @@ def _minutes_of(entries: Entries) -> Array:
 
 def _unit_of(entries: Entries) -> str | None:
     """None if there are too few dates to tell."""
-    dates = np.unique(entries.periods).astype("datetime64[D]")
-    return unit_of(dates) if entries.dated and dates.size > 3 else None
+    days = np.unique(entries.periods)
+    return unit_of(days) if entries.dated and days.size > 3 else None
 
 
 def _renamed(earlier: Entries, later: Entries) -> dict[str, str]:
     """Each earlier name whose code the later entries have under a new name."""
-    now_called = {code: name for name, code in later.codes.items()}
+    now_called = {code: name for name, code in later.facts.codes.items()}
     old, new = set(earlier.names), set(later.names)
     return {
         name: now_called[code]
-        for name, code in earlier.codes.items()
+        for name, code in earlier.facts.codes.items()
         if code in now_called and name not in new and now_called[code] not in old
     }
-
-
-def _with_names(entries: Entries, renamed: dict[str, str]) -> Entries:
-    by_product = {
-        field: {renamed.get(name, name): own for name, own in getattr(entries, field).items()}
-        for field in ("made", "promoted", "prices", "paid", "codes")
-    }
-    return replace(entries, names=[renamed.get(n, n) for n in entries.names], **by_product)  # type: ignore[arg-type]

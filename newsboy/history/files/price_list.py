@@ -5,9 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from newsboy.costs import RESTATED, in_papers_form
+from newsboy.days import Day, days_of
 from newsboy.formatting import listed, quote
 from newsboy.inputs import InputError
 from newsboy.reading.columns.status import is_flag, is_yes
+from newsboy.reading.doubts import Doubt, about
 from newsboy.reading.entries import Entries
 from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.tables.amounts import read_amounts
@@ -34,7 +37,7 @@ TERMS = {
 # A workbook's own notes of what the exports said.
 EXPORTED = {"price": "Price in export", "cost": "Cost in export", "target": "Target in export"}
 _KEY_OF = {
-    **{words_of(key): key for key in (*TERMS, "salvage_value", "underage_cost", "overage_cost")},
+    **{words_of(key): key for key in (*TERMS, *RESTATED)},
     **{words_of(label): key for key, label in TERMS.items()},
     **{words_of(label): label for label in EXPORTED.values()},
     **dict.fromkeys(("pack", "tray", "tray size", "batch", "batch size"), "pack_size"),
@@ -42,6 +45,8 @@ _KEY_OF = {
     **dict.fromkeys(("max", "maximum"), "max_order"),
 }
 _TITLE_ROWS = 12
+# Part of the format of released order sheets, so it must not follow any change of wording.
+_OLD_EXAMPLE_MARK = "Example "
 
 
 def find_price_list(sheet: Sheet) -> Table | None:
@@ -85,7 +90,7 @@ def has_sales(table: Table) -> bool:
 def read_price_list(table: Table, decimal: str | None = None) -> Entries:
     """Entries with no sales."""
     names = [_unescaped(name) for name in table.grid.texts.take(table.columns[0].codes)]
-    entries = Entries([], np.empty(0, np.intp), np.empty(0), np.empty(0), dated=True)
+    entries = Entries([], np.empty(0, np.intp), np.empty(0, np.int64), np.empty(0), dated=True)
     stated: dict[str, dict[str, float]] = {name: {} for name in names}
     for column in table.columns[:0:-1]:
         key, day = _key_of(column.name), _day_of(column.name)
@@ -94,24 +99,24 @@ def read_price_list(table: Table, decimal: str | None = None) -> Entries:
                 if key and not np.isnan(value):
                     stated[name][key] = value
                 elif day is not None and value > 0:
-                    entries.made.setdefault(name, {})[day] = value
+                    entries.facts.made.setdefault(name, {})[day] = value
         elif purpose_of(column.name) == "code":
             codes = zip(names, table.grid.texts.take(column.codes), strict=True)
-            entries.codes = {name: code for name, code in codes if code}
+            entries.facts.codes = {name: code for name, code in codes if code}
     if is_order_sheet(table):
-        entries.doubts += _drop_example_values(table, names, stated)
-    entries.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
+        entries.doubts += map(Doubt, _drop_example_values(table, names, stated))
+    entries.facts.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
     return entries
 
 
 def in_usual_terms(stated: dict[str, float]) -> dict[str, float]:
     """With a price, a cost and a surplus cost, however the costs were stated."""
-    terms = dict(stated)
-    if "salvage_value" in terms:
-        terms["surplus_cost"] = 0.0 - terms.pop("salvage_value")
-    underage, overage = terms.pop("underage_cost", None), terms.pop("overage_cost", None)
-    if underage is not None and overage is not None:
-        terms |= {"price": round(underage + overage, 12), "cost": overage}
+    terms = {key: value for key, value in stated.items() if key not in RESTATED}
+    if "salvage_value" in stated:
+        terms |= in_papers_form({"salvage_value": stated["salvage_value"]})
+    if stated.keys() >= {"underage_cost", "overage_cost"}:
+        cost = stated["overage_cost"]  # A shop's leftovers are lost, unless it says otherwise.
+        terms |= {"cost": cost} | in_papers_form({"underage_cost": stated["underage_cost"]}, cost)
     return terms
 
 
@@ -126,8 +131,8 @@ def _values(table: Table, column: Column, entries: Entries, decimal: str | None)
         if any(text.casefold() != "none" for text in texts):
             rows = list_rows(table.row_numbers[is_text], [quote(text) for text in texts[:5]])
             raise InputError(f"{quote(column.name)} must hold numbers, but has text in {rows}.")
-    if amounts.decimal_unclear:
-        entries.doubts += [doubt for doubt in amounts.doubts if "ambiguous" in doubt]
+    # The page does not stop to ask about a price, as it shows each one where it can be mended.
+    entries.doubts += [Doubt(doubt.text) for doubt in about("decimal_mark", amounts.doubts)]
     return amounts.values[:, 0].tolist()
 
 
@@ -138,8 +143,8 @@ def _drop_example_values(
     remarks = table.grid.texts.take(table.named("remark", "remark").codes)
     dropped: dict[str, None] = {}
     for name, remark in zip(names, remarks, strict=True):
-        if remark.startswith("Example "):
-            for words in re.split(", | and ", remark.removeprefix("Example ")):
+        if remark.startswith(_OLD_EXAMPLE_MARK):
+            for words in re.split(", | and ", remark.removeprefix(_OLD_EXAMPLE_MARK)):
                 if stated[name].pop(words.replace(" ", "_"), None) is not None:
                     dropped[words] = None
     if not dropped:
@@ -152,9 +157,9 @@ def _key_of(title: str) -> str | None:
     return _KEY_OF.get(words_of(title), purpose if purpose in ("price", "cost", "target") else None)
 
 
-def _day_of(title: str) -> int | None:
+def _day_of(title: str) -> Day | None:
     dates = read_dates([title], day_first=True)
-    return None if dates is None or np.isnat(dates[0]) else int(dates[0].astype(int))
+    return None if dates is None or np.isnat(dates[0]) else int(days_of(dates)[0])
 
 
 def _unescaped(name: str) -> str:

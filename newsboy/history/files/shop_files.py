@@ -14,7 +14,6 @@ from newsboy.history.files.joining import (
     changed_prices,
     following,
     joined,
-    merged,
     without_part_of_first_day,
 )
 from newsboy.history.files.price_list import (
@@ -30,7 +29,8 @@ from newsboy.inputs import InputError
 from newsboy.limits import MOST_FILES
 from newsboy.reading.choices import Choices, Question
 from newsboy.reading.columns.interpretation import Interpretation
-from newsboy.reading.entries import Entries, PricesByProduct
+from newsboy.reading.doubts import Doubt
+from newsboy.reading.entries import Entries, PricesByProduct, merged
 from newsboy.reading.tables.sheets import Sheet, Sheets
 from newsboy.reading.tables.stacking import ALL_SHEETS
 
@@ -52,6 +52,12 @@ class InterpretedExport:
     @property
     def interpretation(self) -> Interpretation:
         return self.interpretations[0][1]
+
+
+class JoinedSales(NamedTuple):
+    sales: Sales
+    # With their topics, by which a page can offer answers.
+    doubts: list[Doubt]
 
 
 class ShopFiles:
@@ -95,9 +101,9 @@ class ShopFiles:
                 )
         return interpreted
 
-    def sales(
+    def join(
         self, interpreted: list[InterpretedExport], choices: Choices, by_date: bool = False
-    ) -> Sales:
+    ) -> JoinedSales:
         """Where files overlap, the later in the list wins, or `by_date` the one that ends later."""
         memory = replace(deepcopy(self.memory), choices=choices)
         parts = self._entries(interpreted, memory)
@@ -109,10 +115,13 @@ class ShopFiles:
         for source, more in later:
             if isinstance(source, Export):
                 more = without_part_of_first_day(entries, more)
-                prices = changed_prices(more.prices, memory.exported_prices)
+                prices = changed_prices(more.facts.prices, memory.exported_prices)
                 _note_export(memory, more)
-                doubts = [*more.doubts, *_about_new_prices(entries.prices, prices)]
-                more = replace(more, prices=prices, doubts=doubts)
+                doubts = [
+                    *more.doubts,
+                    *map(Doubt, _about_new_prices(entries.facts.prices, prices)),
+                ]
+                more = replace(more, facts=replace(more.facts, prices=prices), doubts=doubts)
             entries = joined(entries, following(entries, more))
         if not entries.amounts.size and not interpreted:
             raise InputError(
@@ -120,7 +129,7 @@ class ShopFiles:
             )
         if entries.day_first is not None:  # A short export may not show it again.
             memory.choices = replace(memory.choices, day_first=entries.day_first)
-        return Sales(entries, memory.choices.missing, memory)
+        return JoinedSales(Sales(entries, memory.choices.missing, memory), entries.doubts)
 
     def _entries(
         self, interpreted: list[InterpretedExport], memory: Memory
@@ -159,7 +168,7 @@ class ShopFiles:
         table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
         if table and (is_order_sheet(table) or (len(self._names) > 1 and not has_sales(table))):
             prices = read_price_list(table, known.decimal)
-            count = plural(len(prices.prices), "product")
+            count = plural(len(prices.facts.prices), "product")
             prices.notes.append(f"Read the prices of {count} from {quote(file.name)}.")
             return prices
         return export
@@ -194,7 +203,7 @@ def read_prices(data: bytes, decimal: str | None = None) -> Entries:
 
 
 def _note_export(memory: Memory, export: Entries) -> None:
-    memory.exported_prices = merged(memory.exported_prices, export.prices)
+    memory.exported_prices = merged(memory.exported_prices, export.facts.prices)
     # If the export has only part of such a day again, the sheet will find that out again.
     memory.part_days = {day for day in memory.part_days if day not in export.periods}
 

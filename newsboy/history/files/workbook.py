@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.days import days_of
 from newsboy.formatting import listed, quote
 from newsboy.history.files import workbook_format as form
-from newsboy.history.files.joining import merged
 from newsboy.history.files.price_list import EXPORTED, find_price_list, read_price_list
 from newsboy.history.memory import Memory
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array
 from newsboy.reading.choices import Choices
-from newsboy.reading.entries import Entries
+from newsboy.reading.entries import Entries, merged
 from newsboy.reading.tables.cells import CellKind, cell_name
 from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.grid import Codes
@@ -94,17 +94,19 @@ def _history(sheets: Sheets) -> Entries:
     sold_sheet = sheets.read(form.SOLD)
     sold = _by_period(sold_sheet)
     rows, products = np.nonzero(~np.isnan(sold.values))
-    periods = np.array(sold.periods, dtype=float)[rows]
+    periods = np.array(sold.periods, dtype=np.int64)[rows]
     names = list(dict.fromkeys(sold.names))  # Two columns under one name add up.
     places = np.array([names.index(name) for name in sold.names], np.intp)
     entries = Entries(names, places[products], periods, sold.values[rows, products], sold.dated)
     entries.last_day_ends_early = False  # A day that did is in the calendar.
     if form.ORDERS in sheets.names:
-        entries.made = _orders(sheets.read(form.ORDERS), sold)
+        entries.facts.made = _orders(sheets.read(form.ORDERS), sold)
     if form.MADE in sheets.names:
-        entries.made = merged(entries.made, _by_period(sheets.read(form.MADE)).by_product())
+        entries.facts.made = merged(
+            entries.facts.made, _by_period(sheets.read(form.MADE)).by_product()
+        )
     marked = _by_period(sold_sheet, only=r"\+$")
-    entries.made = merged(entries.made, marked.by_product())
+    entries.facts.made = merged(entries.facts.made, marked.by_product())
     return entries
 
 
@@ -139,7 +141,7 @@ def _orders(sheet: Sheet, sold: _ByPeriod) -> dict[str, dict[int, float]]:
     if sold.dated:
         columns = np.flatnonzero(grid.kinds[grid.codes[header]] == CellKind.DATE)
         dates = read_dates(grid.texts.take(grid.codes[header, columns]), day_first=True)
-        periods = np.asarray(dates).astype(int).tolist() if columns.size else []
+        periods = days_of(np.asarray(dates)).tolist() if columns.size else []
     else:
         columns, periods = (
             np.array([2])[: grid.codes.shape[1] > 2],
@@ -161,8 +163,12 @@ def _read_products(sheet: Sheet, entries: Entries, memory: Memory) -> None:
             "Cost, and the products under it. Put them back."
         )
     listing = read_price_list(table)
-    entries.prices, entries.codes, entries.doubts = listing.prices, listing.codes, listing.doubts
-    for name, own in entries.prices.items():
+    entries.facts.prices, entries.facts.codes, entries.doubts = (
+        listing.facts.prices,
+        listing.facts.codes,
+        listing.doubts,
+    )
+    for name, own in entries.facts.prices.items():
         exported = {key: own.pop(label) for key, label in EXPORTED.items() if label in own}
         memory.exported_prices[name] = exported
 
@@ -184,7 +190,7 @@ def _read_calendar(sheet: Sheet, entries: Entries, memory: Memory) -> None:
         if not 0 <= end - start <= _LONGEST_RANGE:
             raise _bad_cell(sheet, row, 2, "within a year after the date before it")
         if plain(what) == form.PROMOTION:
-            entries.promoted.setdefault(product, set()).update(range(start, end + 1))
+            entries.facts.promoted.setdefault(product, set()).update(range(start, end + 1))
         else:
             kinds[plain(what)].update(range(start, end + 1))
 

@@ -13,6 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
+from newsboy.days import Days, as_day, date_of, days_of, weekday_of
 from newsboy.formatting import plural
 from newsboy.history.fit import mostly_whole
 from newsboy.history.forecasting.demands import (
@@ -23,12 +24,11 @@ from newsboy.history.forecasting.demands import (
     demands_around,
 )
 from newsboy.history.forecasting.smoothing import Smoothing, spread
-from newsboy.history.periods import as_date, next_open
+from newsboy.history.periods import next_open
 from newsboy.history.reader import History
 from newsboy.history.sold_out import sold_out_note
 from newsboy.inputs import InputError, refusal
 from newsboy.numeric import Array
-from newsboy.reading.tables.dates import weekday_of
 
 
 def forecast(history: History, day: datetime.date | np.datetime64 | str | None) -> Forecast:
@@ -69,27 +69,28 @@ class Forecaster:
     def __init__(self, history: History) -> None:
         history = history.in_time_order()
         self.values = history.demands
-        self.dates = history.dates
+        self.days: Days | None = None
         self._sold = history.values
         self._notes = _sold_out_notes(history)
-        if self.dates is not None:
-            dated = ~np.isnat(self.dates)
-            self.dates, place = np.unique(self.dates[dated], return_inverse=True)
+        if history.dates is not None:
+            dated = ~np.isnat(history.dates)
+            self.days, place = np.unique(days_of(history.dates[dated]), return_inverse=True)
             self.values = np.bincount(place, self.values[dated]).astype(float)
             self._sold = np.bincount(place, self._sold[dated]).astype(float)
 
     def on(self, day: datetime.date | np.datetime64 | str | None) -> Forecast:
-        if self.dates is None:
+        if self.days is None:
             undated = "The history has no dates, so it is used as it is."
             return Forecast(self.values, [undated, *self._notes])
-        when = next_open(self.dates, 1)[0] if day is None else as_date("day", day)
-        if not (count := int(self.dates.searchsorted(when))):
+        when = int(next_open(self.days, 1)[0]) if day is None else as_day("day", day)
+        if not (count := int(self.days.searchsorted(when))):
             raise InputError(
-                f"day is {when}, but it must be after {self.dates[0]}, when the history begins."
+                f"day is {np.datetime64(when, 'D')}, but it must be after {date_of(self.days[0])}, "
+                "when the history begins."
             )
         if count < FEWEST_PERIODS:
             return Forecast(self.values[:count], [too_short_note(count), *self._notes])
-        smoothing, weekday = self._smoothing, weekday_of(np.array([when]))[0]
+        smoothing, weekday = self._smoothing, weekday_of(when)
         centre = smoothing.levels[count] * smoothing.indices[weekday, count]
         errors = self._errors[max(WARM_UP, count - ERRORS_KEPT) : count]
         return Forecast(
@@ -98,7 +99,7 @@ class Forecaster:
 
     @cached_property
     def _smoothing(self) -> Smoothing:
-        return Smoothing(self.values, np.asarray(self.dates))
+        return Smoothing(self.values, np.asarray(self.days))
 
     @cached_property
     def _errors(self) -> Array:

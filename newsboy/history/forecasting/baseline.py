@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import check_time
+from newsboy.days import Days, weekday_of
 from newsboy.history.forecasting.demand_matrix import DemandMatrix
 from newsboy.history.forecasting.demands import ERRORS_KEPT, FEWEST_PERIODS, WARM_UP
 from newsboy.history.forecasting.smoothing import Smoothing, spread
 from newsboy.history.pauses import paused
 from newsboy.numeric import Array, Numbers
-from newsboy.reading.tables.dates import Dates, weekday_of
 
 # A factor starts as if so many units had sold just as expected.
 PRIOR_UNITS = 30
@@ -41,26 +41,26 @@ class Baseline:
     has_borrowed: bool = False
 
     @property
-    def days(self) -> int:
+    def day_count(self) -> int:
         return int(self.is_ordinary.sum())
 
     @property
     def is_new(self) -> bool:
-        return self.days < FEWEST_PERIODS
+        return self.day_count < FEWEST_PERIODS
 
 
 def baselines_of(matrix: DemandMatrix, is_ordinary: NDArray[np.bool_]) -> list[Baseline]:
     """For each product of the matrix. `is_ordinary` is False for the days around holidays."""
     products = [
-        _baseline_of(demands, promoted, matrix.dates, is_ordinary)
+        _baseline_of(demands, promoted, matrix.days, is_ordinary)
         for demands, promoted in zip(matrix.demands, matrix.promoted, strict=True)
     ]
     # A product that is no longer on sale has a pattern from long ago.
     lenders = [p for p in products if not p.is_new and p.level > 0 and p.is_ordinary[-28:].any()]
     if lenders:
         for product in products:
-            if product.is_new and product.days:
-                _borrow(product, lenders, matrix.dates)
+            if product.is_new and product.day_count:
+                _borrow(product, lenders, matrix.days)
     return products
 
 
@@ -70,7 +70,7 @@ def pulled(sold: Numbers, expected: Numbers, weight: Numbers, prior: float = 1.0
 
 
 def _baseline_of(
-    demands: Array, promoted: NDArray[np.bool_], dates: Dates, is_ordinary: NDArray[np.bool_]
+    demands: Array, promoted: NDArray[np.bool_], days: Days, is_ordinary: NDArray[np.bool_]
 ) -> Baseline:
     check_time()
     known = ~np.isnan(demands)
@@ -80,25 +80,25 @@ def _baseline_of(
     if not is_ordinary.any():  # A product that began on a holiday has nothing else to go by.
         is_ordinary = ~np.isnan(demands)
     if not (promoted & is_ordinary).any():
-        return _smoothed(demands, dates, is_ordinary)
-    plain = _smoothed(demands, dates, is_ordinary & ~promoted)
+        return _smoothed(demands, days, is_ordinary)
+    plain = _smoothed(demands, days, is_ordinary & ~promoted)
     expected = plain.past_levels * plain.past_indices
     shown = promoted & is_ordinary & (expected > 0)
     weight = _PRIOR_PROMOTED_DAYS * plain.level + PRIOR_UNITS
     factor = pulled(demands[shown].sum(), expected[shown].sum(), weight)
-    baseline = _smoothed(np.where(promoted, demands / factor, demands), dates, is_ordinary)
+    baseline = _smoothed(np.where(promoted, demands / factor, demands), days, is_ordinary)
     baseline.promotion, baseline.promoted_days = factor, int(shown.sum())
     return baseline
 
 
-def _smoothed(demands: Array, dates: Dates, used: NDArray[np.bool_]) -> Baseline:
+def _smoothed(demands: Array, days: Days, used: NDArray[np.bool_]) -> Baseline:
     if not used.any():
-        unknown = np.full(dates.size, np.nan)
+        unknown = np.full(days.size, np.nan)
         return Baseline(demands, used, unknown, unknown, 0.0, np.ones(7), np.empty(0))
-    smoothing = Smoothing(demands[used], dates[used])
+    smoothing = Smoothing(demands[used], days[used])
     days_before: NDArray[np.intp] = np.cumsum(used) - used
     levels = np.where(days_before >= WARM_UP, smoothing.levels[days_before], np.nan)
-    indices = smoothing.indices[weekday_of(dates), days_before]
+    indices = smoothing.indices[weekday_of(days), days_before]
     errors = (demands[used] - smoothing.usual) / spread(smoothing.usual)
     errors = np.where(smoothing.is_offered, errors, np.nan)[WARM_UP:][-ERRORS_KEPT:]
     # Copies, as a slice would keep the whole of each product's smoothing in memory.
@@ -108,13 +108,13 @@ def _smoothed(demands: Array, dates: Dates, used: NDArray[np.bool_]) -> Baseline
     )
 
 
-def _borrow(product: Baseline, lenders: list[Baseline], dates: Dates) -> None:
+def _borrow(product: Baseline, lenders: list[Baseline], days: Days) -> None:
     """The weekday pattern of the whole shop, and the errors of products of its own size."""
     levels = np.array([lender.level for lender in lenders])
     product.indices = np.average([lender.indices for lender in lenders], axis=0, weights=levels)
-    days = product.is_ordinary
-    total_index = product.indices[weekday_of(dates[days])].sum()
-    product.level = float(product.demands[days].sum() / max(total_index, 0.2))
+    used = product.is_ordinary
+    total_index = product.indices[weekday_of(days[used])].sum()
+    product.level = float(product.demands[used].sum() / max(total_index, 0.2))
     nearest = np.argsort(abs(np.log(levels / (product.level + 1e-9))), kind="stable")[:_LENDERS]
     product.errors = np.concatenate(
         [lenders[n].errors[-ERRORS_KEPT // _LENDERS :] for n in nearest]

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import PRODUCT_DAYS, PRODUCTS, check_time, reserve
+from newsboy.days import Day, Days, weekday_of
 from newsboy.history.sales import Sales
 from newsboy.numeric import Array
-from newsboy.reading.tables.dates import Dates, weekday_of
 
 # A day with no sale at all was closed, if the shop usually sells at least so many units.
 _CLOSED_IF_USUALLY = 10
@@ -23,10 +23,10 @@ _WEEKS_COMPARED = 8
 
 @dataclass(frozen=True)
 class DemandMatrix:
-    """The tables have a row for each product and a column for each date."""
+    """The tables have a row for each product and a column for each day."""
 
     products: tuple[str, ...]
-    dates: Dates
+    days: Days
     is_daily: bool
     # NaN before a product's first entry.
     sold: Array
@@ -39,8 +39,8 @@ class DemandMatrix:
         cls,
         sales: Sales,
         products: tuple[str, ...],
-        promoted: Mapping[str, frozenset[int]],
-        part_days: set[int],
+        promoted: Mapping[str, frozenset[Day]],
+        part_days: set[Day],
     ) -> Self:
         """For sales with dates. Closed days and `part_days` are left out."""
         reserve((len(products) * sales.periods.size, PRODUCT_DAYS), (len(products), PRODUCTS))
@@ -51,18 +51,17 @@ class DemandMatrix:
             sold[row, -history.values.size :] = history.values
             demands[row, -history.values.size :] = history.demands
         marks = [np.isin(sales.periods, list(promoted.get(p, ()))) for p in products]
-        dates = sales.periods.astype("datetime64[D]")
-        whole = cls(products, dates, sales.unit == "day", sold, demands, np.array(marks))
+        whole = cls(products, sales.periods, sales.unit == "day", sold, demands, np.array(marks))
         kept = is_open(sales) & ~np.isin(sales.periods, list(part_days))
         return whole._take(kept) if kept.any() else whole
 
-    def before(self, day: np.datetime64) -> Self:
-        return self._take(self.dates < day)
+    def before(self, day: Day) -> Self:
+        return self._take(self.days < day)
 
     def _take(self, kept: NDArray[np.bool_]) -> Self:
         return replace(
             self,
-            dates=self.dates[kept],
+            days=self.days[kept],
             sold=self.sold[:, kept],
             demands=self.demands[:, kept],
             promoted=self.promoted[:, kept],
@@ -82,7 +81,7 @@ def is_last_day_partial(sales: Sales) -> bool:
     """As where the sales were exported at noon."""
     if sales.dates is None or sales.unit != "day" or sales.last_day_ends_early is False:
         return False
-    totals, weekdays = sales.totals, weekday_of(sales.dates)
+    totals, weekdays = sales.totals, weekday_of(sales.periods)
     sold, earlier = totals[-1], totals[:-1]
     alike = earlier[(weekdays[:-1] == weekdays[-1]) & (earlier > 0)][-_WEEKS_COMPARED:]
     if sales.last_day_ends_early:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.days import Day, Days, weekday_of
 from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, pulled
 from newsboy.history.forecasting.special_days import SpecialDay
 from newsboy.numeric import Array
-from newsboy.reading.tables.dates import Dates, weekday_of
 
 # A holiday's factor is pulled towards a wider one, as if so many usual days had shown that: its
 # kind of day towards 1, the named day towards its kind, and a product towards the whole shop.
@@ -39,9 +39,9 @@ class Past:
     """The products' `Baseline`s side by side. Each array has a row for each product."""
 
     def __init__(
-        self, products: list[Baseline], dates: Dates, special: list[SpecialDay | None]
+        self, products: list[Baseline], days: Days, special: list[SpecialDay | None]
     ) -> None:
-        self.dates = dates
+        self.days = days
         self.special = special
         self.demands = np.array([product.demands for product in products])
         self.is_ordinary = np.array([product.is_ordinary for product in products])
@@ -74,20 +74,20 @@ def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
     return Factors(of_products * holiday_index / index[:, 0].clip(1e-9), _own_or_shops(years))
 
 
-def season_factors(past: Past, due: np.datetime64, day: np.datetime64) -> Factors:
+def season_factors(past: Past, due: Day, day: Day) -> Factors:
     """What sold around this day in earlier years, against the level when those orders were due."""
     sold, expected = np.zeros((2, past.levels.size))
     years = np.zeros(past.levels.size, np.intp)
     for back in _YEARS_BACK:
-        then = past.dates.searchsorted(due - back)
-        if not _DAYS_NEEDED_BEFORE <= then < past.dates.size:
+        then = past.days.searchsorted(due - back)
+        if not _DAYS_NEEDED_BEFORE <= then < past.days.size:
             continue
-        distances = (past.dates - (day - back)).astype(int)
+        distances = past.days - (day - back)
         near = np.flatnonzero(abs(distances) <= _DAYS_AROUND)
         weights = np.where(distances[near] % 7 == 0, _SAME_WEEKDAY, 1)
         is_ready = past.is_ordinary[:, :then].sum(axis=1, keepdims=True) >= _DAYS_NEEDED_BEFORE
         known = past.is_ordinary[:, near] & is_ready
-        usual = past.past_levels[:, [then]] * past.indices[:, weekday_of(past.dates[near])]
+        usual = past.past_levels[:, [then]] * past.indices[:, weekday_of(past.days[near])]
         sold += (weights * past.demands[:, near]).sum(axis=1, where=known)
         expected += (weights * usual).sum(axis=1, where=known)
         years += known.any(axis=1)

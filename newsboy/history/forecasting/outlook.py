@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from newsboy.days import Day, weekday_of
 from newsboy.formatting import plural
 from newsboy.history.fit import mostly_whole
 from newsboy.history.forecasting.baseline import baselines_of
@@ -12,7 +13,6 @@ from newsboy.history.forecasting.demands import ERRORS_KEPT, Forecast, demands_a
 from newsboy.history.forecasting.factors import Factors, Past, holiday_factors, season_factors
 from newsboy.history.forecasting.special_days import special_days
 from newsboy.history.periods import weekday_name
-from newsboy.reading.tables.dates import weekday_of
 
 # Demand lies between these percentiles 8 times in 10.
 LIKELY = (0.1, 0.9)
@@ -60,19 +60,19 @@ class Outlook(NamedTuple):
 class ShopForecast:
     """It is given only the past, so nothing later can reach it. The first order is `due` then."""
 
-    def __init__(self, matrix: DemandMatrix, region: str | None, due: np.datetime64) -> None:
+    def __init__(self, matrix: DemandMatrix, region: str | None, due: Day) -> None:
         self._matrix = matrix
         self._region = region if matrix.is_daily else None
         self._due = due
-        special = special_days(self._region, matrix.dates)
+        special = special_days(self._region, matrix.days)
         self.baselines = baselines_of(
             matrix, np.array([day is None for day in special], dtype=bool)
         )
-        self.past = Past(self.baselines, matrix.dates, special)
+        self.past = Past(self.baselines, matrix.days, special)
         self._are_whole = [mostly_whole(sold[~np.isnan(sold)]) for sold in matrix.sold]
-        self._factors: dict[np.datetime64, list[tuple[Reason, Factors]]] = {}
+        self._factors: dict[Day, list[tuple[Reason, Factors]]] = {}
 
-    def of_product(self, row: int, day: np.datetime64, is_promoted: bool) -> Outlook:
+    def of_product(self, row: int, day: Day, is_promoted: bool) -> Outlook:
         """For the product in that row of the matrix."""
         baseline = self.baselines[row]
         if baseline.is_new and not baseline.has_borrowed:
@@ -86,15 +86,15 @@ class ShopForecast:
             reasons.append(
                 Reason("promotion", "Promotion", baseline.promotion, baseline.promoted_days)
             )
-        centre = baseline.level * baseline.indices[_weekday(day)]
+        centre = baseline.level * baseline.indices[weekday_of(day)]
         reasons = [r for r in reasons if centre and abs(r.factor - 1) >= _SMALLEST_CHANGE]
         centre *= np.prod([reason.factor for reason in reasons])
         demand = Forecast(demands_around(centre, baseline.errors, self._are_whole[row]), [])
         return Outlook(demand, tuple(reasons))
 
-    def of_shop(self, day: np.datetime64) -> list[Reason]:
+    def of_shop(self, day: Day) -> list[Reason]:
         """The reasons that hold for all products, each with its factor for their total."""
-        usual = self.past.levels * self.past.indices[:, _weekday(day)]
+        usual = self.past.levels * self.past.indices[:, weekday_of(day)]
         is_on_sale = self.past.is_ordinary[:, -28:].any(axis=1)
         weights = np.where(is_on_sale, usual, 0) + 1e-12
         reasons = [
@@ -106,18 +106,14 @@ class ShopForecast:
         ]
         return [reason for reason in reasons if abs(reason.factor - 1) >= _SMALLEST_CHANGE]
 
-    def _factors_on(self, day: np.datetime64) -> list[tuple[Reason, Factors]]:
+    def _factors_on(self, day: Day) -> list[tuple[Reason, Factors]]:
         if day not in self._factors:
             found = self._factors[day] = []
             if special := special_days(self._region, np.array([day]))[0]:
-                factors = holiday_factors(self.past, special, _weekday(day))
+                factors = holiday_factors(self.past, special, weekday_of(day))
                 usual = f"a usual {weekday_name(day)}"
                 found.append((Reason("holiday", special.name, 1.0, 0, usual), factors))
             if self._matrix.is_daily:
                 factors = season_factors(self.past, self._due, day)
                 found.append((Reason("season", "The time of year", 1.0, 0), factors))
         return self._factors[day]
-
-
-def _weekday(day: np.datetime64) -> int:
-    return int(weekday_of(np.array([day]))[0])

@@ -6,8 +6,8 @@ It gives a level, an index for each weekday, and from those the *usual* demand o
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.days import Days, weekday_of
 from newsboy.numeric import Array, Numbers
-from newsboy.reading.tables.dates import Dates, weekday_of
 
 # The level moves by this share of each surprise, of which at most twice the usual size counts.
 SMOOTHING = 0.08
@@ -25,9 +25,9 @@ class Smoothing:
         indices: For each weekday, its demand as a share of that. It is 0 if nothing is sold then.
     """
 
-    def __init__(self, demands: Array, dates: Dates) -> None:
-        self.weekdays = weekday_of(dates)
-        self.indices = _weekday_indices(demands, dates)
+    def __init__(self, demands: Array, days: Days) -> None:
+        self.weekdays = weekday_of(days)
+        self.indices = _weekday_indices(demands, days)
         own_indices = self.indices[self.weekdays, np.arange(demands.size)]
         self.levels = _levels(demands, own_indices)
         # What each period was expected to bring, on the evening before it.
@@ -40,10 +40,10 @@ def spread(centre: Numbers) -> Numbers:
     return (centre + 0.25) ** 0.5
 
 
-def _weekday_indices(demands: Array, dates: Dates) -> Array:
-    days, ends = dates.astype(int), np.arange(dates.size + 1)
+def _weekday_indices(demands: Array, days: Days) -> Array:
+    ends = np.arange(days.size + 1)
     starts = days.searchsorted(days[np.maximum(ends - 1, 0)] - 7 * WEEKS, "right").clip(max=ends)
-    on_weekday = weekday_of(dates) == np.arange(7)[:, np.newaxis]
+    on_weekday = weekday_of(days) == np.arange(7)[:, np.newaxis]
 
     def over_the_last_weeks(values: NDArray[np.generic]) -> Array:
         running = np.cumsum(np.insert(values, 0, 0, axis=1), axis=1, dtype=float)

@@ -5,6 +5,7 @@ from enum import Enum, auto
 
 from newsboy.reading.choices import Question
 from newsboy.reading.columns.period import PeriodColumns
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.keys import Key
 from newsboy.reading.tables.table import Column, Table
 
@@ -55,8 +56,7 @@ class Interpretation:
     rows_are_sales: bool = False
     question: Question | None = None
     notes: list[str] = field(default_factory=list)
-    # The notes that call for a look.
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
     @property
     def has_one_entry_per_row(self) -> bool:

@@ -14,7 +14,8 @@ from newsboy.reading.columns.receipt import holds_receipts
 from newsboy.reading.columns.samples import FIRST_CELLS, FIRST_ROWS, share_matching
 from newsboy.reading.columns.status import is_flag, returned_units, status_role_of
 from newsboy.reading.columns.sums import LineTotal, find_line_total
-from newsboy.reading.headings import Purpose, purpose_of
+from newsboy.reading.doubts import Doubt
+from newsboy.reading.headings import Purpose, names_counter, purpose_of
 from newsboy.reading.tables.blanks import filled_down, from_first_lines, labels_filled_down
 from newsboy.reading.tables.cells import MEASURES, MONEY, CellKind
 from newsboy.reading.tables.keys import Key, combined, count_of, key_of, often_repeats
@@ -57,7 +58,7 @@ class KnownColumns:
         self.table = table
         self.choices = choices
         self.question = None
-        self.doubts: list[str] = []
+        self.doubts: list[Doubt] = []
         if periods is None:
             periods, self.question = find_periods(table, choices.date)
         self.periods = periods
@@ -150,8 +151,10 @@ class KnownColumns:
         copied = copied_rows(self.table, combined(*map(key_of, moments)), bool(receipts))
         if copied.any():
             self.doubts.append(
-                f"{plural(int(copied.sum()), 'row')} came twice, as where exports overlap, and "
-                f"counted once: {list_rows(self.table.row_numbers[copied])}."
+                Doubt(
+                    f"{plural(int(copied.sum()), 'row')} came twice, as where exports overlap, and "
+                    f"counted once: {list_rows(self.table.row_numbers[copied])}."
+                )
             )
             self._change_table(self.table.take(np.flatnonzero(~copied)))
 
@@ -215,7 +218,7 @@ class KnownColumns:
         return None
 
     def _is_titled(self, column: Column) -> bool:
-        return not column.name.startswith("column ") and not words.names_counter(column.name)
+        return not column.name.startswith("column ") and not names_counter(column.name)
 
     def _is_weekday(self, column: Column) -> bool:
         texts = self.table.grid.texts.take(column.codes[:FIRST_CELLS])

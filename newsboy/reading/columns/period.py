@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from newsboy.days import Dates
 from newsboy.formatting import quote
 from newsboy.inputs import refusal
 from newsboy.numeric import Array
@@ -14,7 +15,7 @@ from newsboy.reading.columns.samples import FIRST_CELLS, FIRST_WRITTEN_CELLS, NE
 from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.cells import CellKind
-from newsboy.reading.tables.dates import Dates, read_dates
+from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.keys import Key, count_of, determines, key_of
 from newsboy.reading.tables.labels import read_compact_labels, read_labels
 from newsboy.reading.tables.table import Column, Table, names_of

@@ -11,6 +11,7 @@ from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import are_whole, sample_of
 from newsboy.reading.columns.sums import MOST_FACTORS
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.tables.amounts import check_formulas
 from newsboy.reading.tables.keys import Key, combined, count_of, determines, has_most_pairs, key_of
@@ -108,7 +109,10 @@ def _take_only_numbers(
     if purpose_of(column.name) == "sales":
         if _UNITS_OR_MONEY.search(words_of(column.name)):
             interpretation.doubts.append(
-                f"{quote(column.name)} was read as units. If it is money, the orders are money too."
+                Doubt(
+                    f"{quote(column.name)} was read as units. If it is money, the orders are "
+                    "money too."
+                )
             )
     elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
         text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
@@ -124,7 +128,7 @@ def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -
     if interpretation.rows_are_sales and interpretation.products:
         if sales or takings:
             interpretation.doubts.append(
-                "There is no column of quantities, so the rows were counted."
+                Doubt("There is no column of quantities, so the rows were counted.")
             )
         return
     is_long = (
@@ -132,11 +136,14 @@ def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -
         and count_of(columns.period_key) >= _FEWEST_PERIODS_OF_TAKINGS
         and _is_dense(columns, interpretation)
     )
-    money = sales or (takings if is_long else [])
+    is_all_there_is = (
+        not interpretation.products and len(columns.table.columns) == len(columns.periods) + 1
+    )
+    money = sales or (takings if is_long or is_all_there_is else [])
     if len(money) == 1 and not interpretation.rows_are_sales:
         interpretation.quantities = money
         interpretation.doubts.append(
-            f"{quote(money[0].name)} is money, so orders will be money too."
+            Doubt(f"{quote(money[0].name)} is money, so orders will be money too.")
         )
     else:
         text = f"No column looks like a quantity sold, among {names_of(columns.table.columns)}."

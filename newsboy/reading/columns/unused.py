@@ -9,6 +9,7 @@ from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import holds_codes, sample_of
 from newsboy.reading.columns.status import is_flag, unknown_statuses
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.tables.keys import (
     combined,
@@ -49,7 +50,9 @@ def account_for_the_rest(columns: KnownColumns, interpretation: Interpretation) 
     if passed_over:
         interpretation.notes.append(f"Did not use {names_of(passed_over)}.")
     if unclear and columns.choices.is_complete:
-        interpretation.doubts.append(f"Counted the rows whatever they hold in {names_of(unclear)}.")
+        interpretation.doubts.append(
+            Doubt(f"Counted the rows whatever they hold in {names_of(unclear)}.")
+        )
     elif unclear:
         interpretation.ask(_question_about(columns, unclear[0]))
     return interpretation

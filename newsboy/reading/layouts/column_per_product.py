@@ -17,6 +17,7 @@ from newsboy.reading.columns.samples import sample_of
 from newsboy.reading.columns.status import is_flag
 from newsboy.reading.columns.sums import find_sum
 from newsboy.reading.columns.unused import account_for_the_rest, could_be_product_codes
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import could_name_a_product, purpose_of
 from newsboy.reading.tables.table import Column, names_of
 
@@ -38,7 +39,9 @@ def fit(columns: KnownColumns) -> Interpretation:
                 text = f"Does {quote(column.name)} hold the codes of products?"
                 interpretation.ask(Question(text, "product", [column.name]))
     if not columns.periods and columns.choices.date is None:
-        interpretation.doubts.append("The file has no dates, so each row was read as one period.")
+        interpretation.doubts.append(
+            Doubt("The file has no dates, so each row was read as one period.")
+        )
     return account_for_the_rest(columns, interpretation)
 
 

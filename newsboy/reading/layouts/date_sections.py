@@ -17,6 +17,7 @@ from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.quantity import settle_quantity
 from newsboy.reading.columns.rearranged import start_reading
 from newsboy.reading.columns.unused import account_for_the_rest
+from newsboy.reading.headings import names_date
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import date_parts
 from newsboy.reading.tables.finding import find_table
@@ -84,6 +85,6 @@ def _dates_and_names(grid: Grid) -> tuple[Mask, Mask]:
     short = np.flatnonzero(is_name & grid.texts.matching(rf"^[^0-9]{{3,14}}$|{_WITH_CAPTION}"))
     for code, text in zip(short, grid.texts.take(short[:_MOST_CAPTIONS]), strict=False):
         is_date[code] = bool(date_parts(without_caption(text)))
-        is_label = words.weekday(text) >= 0 or words.names_date(text) or words.is_total(text)
+        is_label = words.weekday(text) >= 0 or names_date(text) or words.is_total(text)
         is_name[code] = not (is_date[code] or is_label)
     return is_date[grid.codes], is_name[grid.codes]

@@ -10,6 +10,7 @@ from newsboy.formatting import plural, quote
 from newsboy.numeric import Array, numbered
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import words_of
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.table import Column
@@ -36,34 +37,36 @@ _LAST_QUARTER = 10**7
 
 
 @dataclass
-class Days:
-    # Days since 1970.
+class BusinessDays:
+    # Each row's `Day`. They are floats, so that NaN can stand for none.
     numbers: Array
     # Whether the last day's sales stop long before those of other days. None without times.
     last_ends_early: bool | None = None
     # Each row's time in minutes since 1970, or NaN. None unless single sales have their times.
     minutes: Array | None = None
-    # The arguments that would settle the `doubts`.
-    unsettled: set[str] = field(default_factory=set)
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
-def settle_days(interpretation: Interpretation, dates: Array, kept: Mask, choices: Choices) -> Days:
+def settle_days(
+    interpretation: Interpretation, dates: Array, kept: Mask, choices: Choices
+) -> BusinessDays:
     found = _times(interpretation)
     if found is None:
-        days = Days(dates)
+        days = BusinessDays(dates)
         if choices.day_ends or choices.time_zone:
-            days.doubts.append("The dates have no time of day, so they were taken as they are.")
+            days.doubts.append(
+                Doubt("The dates have no time of day, so they were taken as they are.")
+            )
         return days
     column, times = found
-    days, known = Days(dates), ~np.isnan(times.since_midnight)
+    days, known = BusinessDays(dates), ~np.isnan(times.since_midnight)
     minutes = dates * MINUTES_A_DAY + times.since_midnight
     offsets = times.ahead_of_utc
     if "utc" in words_of(column.name).split():
         offsets = np.nan_to_num(offsets)
     if choices.time_zone and np.isnan(offsets).all():
         days.doubts.append(
-            f"{quote(column.name)} names no time zone, so its times are taken as local."
+            Doubt(f"{quote(column.name)} names no time zone, so its times are taken as local.")
         )
     elif choices.time_zone:
         in_zone = _in_zone(minutes - offsets, ZoneInfo(choices.time_zone))
@@ -76,16 +79,20 @@ def settle_days(interpretation: Interpretation, dates: Array, kept: Mask, choice
         and is_utc
         and np.mean((hours < _LAST_HOUR_OF_NIGHT) | (hours >= _LATE_EVENING)) > _SHARE_NEAR_MIDNIGHT
     ):
-        days.unsettled.add("time_zone")
         days.doubts.append(
-            "The times are in UTC, and some are near midnight there, so sales may be on the wrong "
-            "day. Set the shop's time zone."
+            Doubt(
+                "The times are in UTC, and some are near midnight there, so sales may be on the "
+                "wrong day. Set the shop's time zone.",
+                "time_zone",
+            )
         )
     elif choices.day_ends is None and (late := _after_midnight(hours, dates[kept & known])):
-        days.unsettled.add("day_ends")
         days.doubts.append(
-            f"{plural(late, 'row')} just after midnight counted for the new day. If they belong to "
-            "the evening before, set the hour at which the day ends."
+            Doubt(
+                f"{plural(late, 'row')} just after midnight counted for the new day. If they "
+                "belong to the evening before, set the hour at which the day ends.",
+                "day_ends",
+            )
         )
     minutes -= 60 * float(choices.day_ends or 0)
     days.numbers = np.where(known, np.floor(minutes / MINUTES_A_DAY), dates)

@@ -43,7 +43,7 @@ _LEAP_YEAR = 2000
 
 
 class Periods(NamedTuple):
-    # Days since 1970 if `dated`, and else steps. NaN where a row has none.
+    # Each row's `Day` if `dated`, and else its step. As floats, so that NaN can stand for none.
     numbers: Array
     dated: bool
     # Set where the dates themselves show which comes first, the day or the month.

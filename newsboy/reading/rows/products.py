@@ -12,6 +12,7 @@ from newsboy.formatting import plural, quote
 from newsboy.limits import MOST_PRODUCTS, too_large
 from newsboy.numeric import Array
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.rows.baskets import Basket, read_baskets
 from newsboy.reading.tables.blanks import labels_filled_down
@@ -37,7 +38,7 @@ class Items:
     # Each product's code, by its name.
     codes: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def read_items(interpretation: Interpretation) -> Items:
@@ -70,9 +71,11 @@ def read_items(interpretation: Interpretation) -> Items:
         items.notes.append("Took the products and quantities from names such as “2 x Bun, Tart”.")
     elif listing := next((c for c in cells if re.search("[,;] ?[0-9]+ ?[xX×] ", c)), None):
         items.doubts.append(
-            f"Cells such as {quote(listing)} may list several products, but were read as one."
+            Doubt(
+                f"Cells such as {quote(listing)} may list several products, but were read as one."
+            )
         )
-    items.doubts += _near_twins(items.names)
+    items.doubts += map(Doubt, _near_twins(items.names))
     return items
 
 
@@ -107,7 +110,9 @@ def follow_codes(items: Items, interpretation: Interpretation, periods: Array, k
     if renamed:
         old, new = (quote(items.names[product]) for product in renamed[0])
         more = f" The same goes for {plural(len(renamed) - 1, 'more name')}." if renamed[1:] else ""
-        items.doubts.append(f"{old} has the same code as {new}, and was counted as that.{more}")
+        items.doubts.append(
+            Doubt(f"{old} has the same code as {new}, and was counted as that.{more}")
+        )
 
 
 def _unpacked(sizes: NDArray[np.intp], basket_of_row: Key) -> tuple[NDArray[np.intp], Key]:

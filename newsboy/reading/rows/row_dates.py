@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.days import Dates, days_of, weekday_of
 from newsboy.formatting import plural, quote
 from newsboy.inputs import as_flag
 from newsboy.reading import words
-from newsboy.reading.tables.dates import Dates, read_dates, weekday_of
+from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.table import Table, list_rows
 
 
@@ -54,7 +55,7 @@ def _doubts(table: Table, kept: NDArray[np.bool_], dates: Dates) -> list[str]:
         if column.holds == "text" and words.weekday(table.grid.texts[column.codes[kept][0]]) >= 0:
             codes, place = np.unique(column.codes[kept], return_inverse=True)
             named = np.array([words.weekday(table.grid.texts[code]) for code in codes])[place]
-            wrong = (named >= 0) & ~undated & (named != weekday_of(dates))
+            wrong = (named >= 0) & ~undated & (named != weekday_of(days_of(dates)))
             if wrong.any():
                 doubts.append(
                     f"{quote(column.name)} disagrees with the date in "

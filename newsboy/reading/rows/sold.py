@@ -11,8 +11,9 @@ from newsboy.numeric import Array
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.sums import find_sum
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of
-from newsboy.reading.rows.business_days import Days
+from newsboy.reading.rows.business_days import BusinessDays
 from newsboy.reading.rows.products import Items
 from newsboy.reading.rows.repeats import superseded
 from newsboy.reading.rows.supply import read_supply
@@ -45,7 +46,11 @@ class Sold:
 
 
 def items_sold(
-    interpretation: Interpretation, choices: Choices, items: Items, days: Days, amounts: Amounts
+    interpretation: Interpretation,
+    choices: Choices,
+    items: Items,
+    days: BusinessDays,
+    amounts: Amounts,
 ) -> Sold:
     made, sold_out = read_supply(interpretation, amounts.values, choices.decimal)
     sold_out |= amounts.sold_out
@@ -88,7 +93,7 @@ def apply_statuses(sold: Sold, statuses: Statuses) -> Sold:
 
 def without_repeats(
     sold: Sold, interpretation: Interpretation, stores: Key, choices: Choices
-) -> tuple[Sold, list[str]]:
+) -> tuple[Sold, list[Doubt]]:
     # A name that is written in two ways is a reason for two rows, and so are two ids.
     ids = [c for c in interpretation.having(ColumnRole.DETAIL) if purpose_of(c.name) == "id"]
     reasons = [
@@ -101,7 +106,7 @@ def without_repeats(
     cells = combined(sold.cells, stores[sold.rows], *reasons)
     rows = interpretation.table.row_numbers[sold.rows]
     dropped, doubts = superseded(cells, sold.amounts, rows, choices)
-    return sold.take(~dropped), doubts
+    return sold.take(~dropped), [Doubt(text) for text in doubts]
 
 
 def without_daily_totals(sold: Sold, items: Items) -> Sold:
@@ -117,6 +122,6 @@ def without_daily_totals(sold: Sold, items: Items) -> Sold:
     if (total := find_sum(table)) is None:
         return sold
     items.doubts.append(
-        f"Left out {quote(items.names[total])}, as it is always the sum of the rest."
+        Doubt(f"Left out {quote(items.names[total])}, as it is always the sum of the rest.")
     )
     return sold.take(sold.products != total)

@@ -8,8 +8,9 @@ from newsboy.numeric import numbered
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
 from newsboy.reading.columns.status import is_yes, returned_units
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries
-from newsboy.reading.rows.business_days import Days, settle_days
+from newsboy.reading.rows.business_days import BusinessDays, settle_days
 from newsboy.reading.rows.periods import Series, read_periods
 from newsboy.reading.rows.prices import PriceReader
 from newsboy.reading.rows.products import Items, follow_codes, read_items
@@ -44,7 +45,7 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     periods = read_periods(table, interpretation.periods, series, choices.day_first, sheet.name)
     undated = kept & np.isnan(periods.numbers)
     kept &= ~undated
-    days = Days(periods.numbers)
+    days = BusinessDays(periods.numbers)
     if periods.dated and kept.any():
         days = settle_days(interpretation, periods.numbers, kept, choices)
     follow_codes(items, interpretation, days.numbers, kept & ~statuses.voided)
@@ -52,27 +53,18 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     amounts = _read_amounts(sheet, interpretation, choices)
     sold = items_sold(interpretation, choices, items, days, amounts)
     sold = apply_statuses(sold.take(kept[sold.rows] & ~np.isnan(sold.amounts)), statuses)
-    repeat_doubts: list[str] = []
+    repeat_doubts: list[Doubt] = []
     if not interpretation.rows_are_sales:
         sold, repeat_doubts = without_repeats(sold, interpretation, stores, choices)
     if interpretation.products and not interpretation.rows_are_sales:
         sold = without_daily_totals(sold, items)
 
-    entries = Entries(items.names, sold.products, sold.periods, sold.amounts, periods.dated)
-    entries.codes = items.codes
+    days_sold = sold.periods.astype(np.int64)
+    entries = Entries(items.names, sold.products, days_sold, sold.amounts, periods.dated)
+    entries.facts.codes = items.codes
     entries.day_first = periods.day_first
     entries.last_day_ends_early = days.last_ends_early
-    entries.refund_columns = statuses.refund_columns
-    entries.unsettled = days.unsettled
-    if amounts.decimal_unclear:
-        entries.unsettled.add("decimal")
-    entries.stores = {
-        c.name: x for c, x in added.items() if interpretation.roles[c] is ColumnRole.STORE
-    }
-    store_doubts = [
-        f"Added up the rows across {len(values):,} values of {quote(column.name)}."
-        for column, values in added.items()
-    ]
+    store_doubts = [_added_up(interpretation, column, values) for column, values in added.items()]
     entries.doubts = [
         *(*interpretation.doubts, *statuses.doubts, *repeat_doubts, *store_doubts, *days.doubts),
         *(*amounts.doubts, *sheet.doubts, *items.doubts),
@@ -122,6 +114,12 @@ def _stores(interpretation: Interpretation, kept: Mask) -> tuple[Key, dict[Colum
     return stores, added
 
 
+def _added_up(interpretation: Interpretation, column: Column, values: list[str]) -> Doubt:
+    text = f"Added up the rows across {len(values):,} values of {quote(column.name)}."
+    is_store = interpretation.roles[column] is ColumnRole.STORE
+    return Doubt(text, "stores" if is_store else None, column.name, tuple(values))
+
+
 def _read_amounts(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Amounts:
     table = interpretation.table
     if not interpretation.quantities:
@@ -136,12 +134,10 @@ def _read_amounts(sheet: Sheet, interpretation: Interpretation, choices: Choices
         if (sizes != 1).any():
             amounts.values = amounts.values * sizes[:, np.newaxis]
             amounts.doubts.append(
-                f"Read the quantities in kg, litres or pounds, by {quote(column.name)}."
+                Doubt(f"Read the quantities in kg, litres or pounds, by {quote(column.name)}.")
             )
-    if sheet.commas_doubt:
-        amounts.decimal_unclear = True
-        if choices.decimal is None:
-            amounts.doubts.append(sheet.commas_doubt)
+    if sheet.commas_doubt and choices.decimal is None:
+        amounts.doubts.append(Doubt(sheet.commas_doubt, "decimal_mark"))
     return amounts
 
 
@@ -162,7 +158,7 @@ def _take_off_returns(amounts: Amounts, interpretation: Interpretation, choices:
     amounts.notes.append(f"Took {names_of(columns)} off the quantities.")
 
 
-def _add_times(entries: Entries, days: Days, sold: Sold, kept: Mask) -> None:
+def _add_times(entries: Entries, days: BusinessDays, sold: Sold, kept: Mask) -> None:
     if days.minutes is not None:
         entries.minutes = days.minutes[sold.rows]
         entries.span = days.minutes[kept].min(), days.minutes[kept].max()
@@ -177,7 +173,7 @@ def _add_supply(entries: Entries, sold: Sold) -> None:
     known = sold.take(np.unique(cells, return_index=True)[1][~np.isnan(made)])
     values = made[~np.isnan(made)].round(9).tolist()
     for product, period, value in zip(known.products, known.periods.tolist(), values, strict=True):
-        entries.made.setdefault(entries.names[product], {})[int(period)] = value
+        entries.facts.made.setdefault(entries.names[product], {})[int(period)] = value
 
 
 def _add_promotions(entries: Entries, interpretation: Interpretation, sold: Sold) -> None:
@@ -188,7 +184,7 @@ def _add_promotions(entries: Entries, interpretation: Interpretation, sold: Sold
         ) / np.bincount(cells)
         promoted = sold.take(np.unique(cells, return_index=True)[1][shares >= _PROMOTED_SHARE])
         for product, period in zip(promoted.products, promoted.periods.tolist(), strict=True):
-            entries.promoted.setdefault(entries.names[product], set()).add(int(period))
+            entries.facts.promoted.setdefault(entries.names[product], set()).add(int(period))
 
 
 def _add_prices(
@@ -207,4 +203,4 @@ def _add_prices(
             sales.products,
             sales.amounts,
         )
-        entries.prices, entries.paid = reader.stated(), reader.paid()
+        entries.facts.prices, entries.facts.paid = reader.stated(), reader.paid()

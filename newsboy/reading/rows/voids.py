@@ -16,6 +16,7 @@ from newsboy.reading.columns.status import (
     is_yes,
     returned_units,
 )
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.rows.prices import takings_column
 from newsboy.reading.status_words import ITEM_LINE, RECEIPT_LINE, RETURN
 from newsboy.reading.tables.blanks import filled_down, from_first_lines
@@ -32,9 +33,7 @@ _MOST_MARKS_NAMED = 3
 class Statuses:
     voided: Mask
     returned: Mask
-    doubts: list[str] = field(default_factory=list)
-    # As in `Entries`.
-    refund_columns: set[str] = field(default_factory=set)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def chosen_rows(table: Table, choices: Choices) -> Mask:
@@ -67,7 +66,9 @@ def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) 
                     map(quote, table.grid.texts.take(np.unique(codes[rows])[:_MOST_MARKS_NAMED]))
                 )
                 count = plural(int(rows.sum()), "row")
-                statuses.doubts.append(f"{done} {count} whose {quote(column.name)} is {marks}.")
+                statuses.doubts.append(
+                    Doubt(f"{done} {count} whose {quote(column.name)} is {marks}.")
+                )
         statuses.voided |= voided
         statuses.returned |= returned
     if takings := takings_column(interpretation):
@@ -78,16 +79,16 @@ def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) 
         if 0 < paid_back.sum() < np.sum(money > 0):
             count = plural(int(paid_back.sum()), "row")
             statuses.doubts.append(
-                f"Counted as returns {count} whose {quote(takings.name)} is negative."
+                Doubt(f"Counted as returns {count} whose {quote(takings.name)} is negative.")
             )
             statuses.returned |= paid_back
     # Only the user knows whether refunds are units, and whether the quantities are net already.
     taken_off = returned_units(table, choices)
     for column in interpretation.having(ColumnRole.REFUNDS):
         if column not in taken_off and np.nansum(abs(table.grid.numbers(column.codes[kept]))):
-            statuses.doubts.append(f"{quote(column.name)} was not taken off the quantities.")
-            if interpretation.has_one_entry_per_row and are_whole(table, column):
-                statuses.refund_columns.add(column.name)
+            text = f"{quote(column.name)} was not taken off the quantities."
+            may_be_units = interpretation.has_one_entry_per_row and are_whole(table, column)
+            statuses.doubts.append(Doubt(text, "refunds" if may_be_units else None, column.name))
     return statuses
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from newsboy.formatting import exact, listed, plural, quote
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array, Flags
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.cells import MEASURES, UNSAVED_FORMULA, CellKind
 from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.table import Column, Table, list_rows
@@ -27,8 +28,7 @@ class Amounts:
     # The cells that say so themselves, as "50+" does.
     sold_out: NDArray[np.bool_]
     notes: list[str] = field(default_factory=list)
-    # The notes that call for a look.
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     decimal_unclear: bool = False
 
 
@@ -53,8 +53,10 @@ def read_amounts(
     _convert_measures(amounts, grid, codes)
     if len(codes) > 3 and sums_up(amounts.values):
         amounts.doubts.append(
-            f"The last value, in row {table.row_numbers[-1]:,}, is the sum of all the others. "
-            "It was kept; if it is a total, remove that row."
+            Doubt(
+                f"The last value, in row {table.row_numbers[-1]:,}, is the sum of all the others. "
+                "It was kept; if it is a total, remove that row."
+            )
         )
     amounts.sold_out = grid.texts.matching(_SOLD_OUT)[codes] & ~np.isnan(amounts.values)
     return amounts
@@ -75,7 +77,9 @@ def _with_decimal_mark(table: Table, codes: Codes, decimal: str | None) -> Amoun
     amounts = Amounts(dot, np.zeros(codes.shape, dtype=bool))
     is_number = grid.kinds[codes] == CellKind.NUMBER
     if np.isnan(dot[is_number]).any() and np.isnan(comma[is_number]).any():
-        amounts.doubts.append("The numbers mix decimal dots and commas; both were read as such.")
+        amounts.doubts.append(
+            Doubt("The numbers mix decimal dots and commas; both were read as such.")
+        )
     two_ways = ~np.isnan(dot) & ~np.isnan(comma) & (dot != comma)
     mark = _shown_mark(dot, comma)
     if two_ways.any() and mark is None:
@@ -83,7 +87,8 @@ def _with_decimal_mark(table: Table, codes: Codes, decimal: str | None) -> Amoun
         mark, is_sure = _likely_mark(table, example, _mark_by_size(dot, comma, two_ways))
         amounts.decimal_unclear = not is_sure
         if not is_sure and decimal is None:
-            amounts.doubts.append(_ambiguity(example, dot[two_ways][0], comma[two_ways][0], mark))
+            text = _ambiguity(example, dot[two_ways][0], comma[two_ways][0], mark)
+            amounts.doubts.append(Doubt(text, "decimal_mark"))
     chosen, other = (comma, dot) if (decimal or mark) == "," else (dot, comma)
     amounts.values = np.where(np.isnan(chosen), other, chosen) + 0.0
     return amounts
@@ -108,7 +113,7 @@ def _leave_out_unusable(
             rows = table.row_numbers[np.nonzero(cells)[0]]
             examples = [quote(table.grid.texts[code]) for code in codes[cells][:5]]
             amounts.doubts.append(
-                f"Skipped {plural(rows.size, noun)}{what}: {list_rows(rows, examples)}."
+                Doubt(f"Skipped {plural(rows.size, noun)}{what}: {list_rows(rows, examples)}.")
             )
             values[cells] = np.nan
 
@@ -119,14 +124,18 @@ def _convert_measures(amounts: Amounts, grid: Grid, codes: Codes) -> None:
     if (is_small := (sizes != 1) & is_number).any():
         amounts.values = np.where(is_small, (amounts.values * sizes).round(9), amounts.values)
         amounts.doubts.append(
-            f"Weights and volumes were read in kg, litres or pounds, so "
-            f"{quote(grid.texts[codes[is_small][0]])} is {exact(amounts.values[is_small][0])}."
+            Doubt(
+                f"Weights and volumes were read in kg, litres or pounds, so "
+                f"{quote(grid.texts[codes[is_small][0]])} is {exact(amounts.values[is_small][0])}."
+            )
         )
     packs = grid.texts.matching(_PACKS)[codes] & is_number
     if (packs.any(axis=0) & (is_number & ~packs).any(axis=0)).any():
         amounts.doubts.append(
-            f"Only some cells have a unit like {quote(grid.texts[codes[packs][0]])}. The numbers "
-            "were added up as they stand, so write them all in one unit."
+            Doubt(
+                f"Only some cells have a unit like {quote(grid.texts[codes[packs][0]])}. The "
+                "numbers were added up as they stand, so write them all in one unit."
+            )
         )
 
 

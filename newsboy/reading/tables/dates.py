@@ -4,16 +4,13 @@ import re
 from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from newsboy.days import Dates
 from newsboy.numeric import Array
 from newsboy.reading.words import plain
-
-Dates: TypeAlias = NDArray[np.datetime64]
-WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 # English, German, Turkish, French, Spanish, Italian, Portuguese and Dutch, without accents.
 _MONTH_NAMES = (
@@ -134,11 +131,6 @@ def dates_from_numbers(numbers: Array, named_date: bool) -> Dates | None:
     everywhere = np.zeros(numbers.size, dtype=int)
     everywhere[~np.isnan(numbers)] = ordinals
     return _from_ordinals(everywhere.tolist())
-
-
-def weekday_of(dates: Dates) -> NDArray[np.int64]:
-    """0 for Monday to 6 for Sunday, and −1 where the date is missing."""
-    return np.where(np.isnat(dates), -1, (dates.astype(np.int64) + 3) % 7)
 
 
 def _ordinal(parts: Parts | None, day_first: bool) -> int:

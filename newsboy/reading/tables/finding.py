@@ -12,7 +12,7 @@ from newsboy.allowance import CELLS_OF_ROWS, COLUMNS, ROWS, reserve
 from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_ROWS, check_rows
-from newsboy.reading import words
+from newsboy.reading.headings import names_counter, names_date
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.header import find_header
@@ -102,10 +102,10 @@ def _columns(grid: Grid, codes: Codes, header: int | None, rows: Rows) -> list[C
 
 def _without_day_count(column: Column) -> Column:
     """Beside written dates, a number such as 45001 is a receipt's, and no count of days."""
-    if column.dates is None or words.names_date(column.name):
+    if column.dates is None or names_date(column.name):
         return column
     return Column(
-        column.name, "row numbers" if words.names_counter(column.name) else "amounts", column.codes
+        column.name, "row numbers" if names_counter(column.name) else "amounts", column.codes
     )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.reading import words
+from newsboy.reading.headings import is_heading
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.grid import Codes, Grid
 
@@ -32,7 +32,7 @@ def find_header(
     def named(row: int) -> bool:
         # Beside numbers, "no" is likelier a flag than short for "number".
         flags = ["no"] if has_data[row] else []
-        return any(words.is_heading(text) for text in texts(row) if text.casefold() not in flags)
+        return any(is_heading(text) for text in texts(row) if text.casefold() not in flags)
 
     def merit(row: int) -> tuple[int, int, bool, int]:
         """Covering the data counts most, then width, a usual heading, and holding only names."""

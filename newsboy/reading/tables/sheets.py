@@ -8,6 +8,7 @@ from newsboy.allowance import CHARACTERS, reserve
 from newsboy.formatting import listed, plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.limits import MOST_BYTES, too_large
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.delimited import split_text
 from newsboy.reading.tables.encoding import decode
 from newsboy.reading.tables.grid import Grid, in_batches
@@ -22,8 +23,7 @@ class Sheet(NamedTuple):
     name: str | None
     grid: Grid
     notes: list[str]
-    # The notes that call for a look.
-    doubts: list[str]
+    doubts: list[Doubt]
     # What separates the cells of a text file.
     delimiter: str | None = None
     # Set where its commas may be decimal marks.
@@ -79,13 +79,13 @@ def _read_stack(book: Workbook) -> Sheet:
     ]
     doubts = _about_hidden_rows(book, names)
     if others := [quote(name) for name in book.visible if name not in names]:
-        doubts.append(f"Did not read {listed(others)}, whose headings differ.")
+        doubts.append(Doubt(f"Did not read {listed(others)}, whose headings differ."))
     return Sheet(ALL_SHEETS, Grid(in_batches(stacked_rows(book, stack))), notes, doubts)
 
 
-def _about_hidden_rows(book: Workbook, names: list[str]) -> list[str]:
+def _about_hidden_rows(book: Workbook, names: list[str]) -> list[Doubt]:
     if hidden := book.hidden_rows(names):
-        return [f"Read {plural(hidden, 'hidden row')} too. Delete any that are wrong."]
+        return [Doubt(f"Read {plural(hidden, 'hidden row')} too. Delete any that are wrong.")]
     return []
 
 

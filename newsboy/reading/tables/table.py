@@ -7,12 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import CELLS_OF_ROWS, ROWS, reserve
+from newsboy.days import Dates
 from newsboy.formatting import listed, quote
 from newsboy.inputs import refusal
 from newsboy.numeric import Array
 from newsboy.reading import words
+from newsboy.reading.headings import names_counter, names_date, names_demand
 from newsboy.reading.tables.cells import CellKind
-from newsboy.reading.tables.dates import Dates, dates_from_numbers
+from newsboy.reading.tables.dates import dates_from_numbers
 from newsboy.reading.tables.grid import Codes, Grid
 
 
@@ -79,16 +81,16 @@ def make_column(grid: Grid, codes: Codes, title: str, name: str, alone: bool = F
     _, _, numbers, dates, texts = np.bincount(grid.kinds[codes], minlength=len(CellKind))
     if dates > max(numbers, texts / 2):
         return Column(name, "dates", codes)
-    named_demand = words.names_demand(title) and not words.names_date(title)
+    named_demand = names_demand(title) and not names_date(title)
     if not numbers or (texts > numbers and not (alone or named_demand)):
         return Column(name, "text", codes)
     if named_demand:
         return Column(name, "amounts", codes)
     values = grid.numbers(codes)
-    found = dates_from_numbers(values, words.names_date(title) or words.names_counter(title))
-    if found is not None or words.names_date(title):
+    found = dates_from_numbers(values, names_date(title) or names_counter(title))
+    if found is not None or names_date(title):
         return Column(name, "dates", codes, found)
-    if words.names_counter(title) or (not alone and _counts_rows(values, titled=bool(title))):
+    if names_counter(title) or (not alone and _counts_rows(values, titled=bool(title))):
         return Column(name, "row numbers", codes)
     return Column(name, "amounts", codes)
 

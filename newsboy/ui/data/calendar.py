@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-import numpy as np
 import streamlit as st
 
+from newsboy.days import Day, date_of
 from newsboy.history.forecasting import regions
 from newsboy.history.periods import label_of
 from newsboy.history.sales import Sales
@@ -20,7 +20,7 @@ from newsboy.ui.state.visit import Visit
 def calendar_of(visit: Visit, sales: Sales) -> ShopCalendar:
     answers = visit.upload.answers
     days = {
-        is_open: [_date(d) for d, x in answers.is_open.items() if x is is_open]
+        is_open: [date_of(d) for d, x in answers.is_open.items() if x is is_open]
         for is_open in (True, False)
     }
     try:
@@ -36,7 +36,7 @@ def calendar_of(visit: Visit, sales: Sales) -> ShopCalendar:
 
 
 def questions(visit: Visit, week: Week) -> None:
-    def answer(day: int, is_open: bool) -> None:
+    def answer(day: Day, is_open: bool) -> None:
         visit.upload.answers.is_open[day] = is_open
         visit.mark_edited()
 
@@ -112,11 +112,7 @@ def _promotions(visit: Visit, week: Week) -> None:
         visit.upload.answers.is_promoted[product, day] = day in chosen
 
 
-def _days(visit: Visit, key: str, label: str, days: list[int], marked: list[int]) -> list[int]:
-    labels = {day: label_of(_date(day), "day") for day in days}
+def _days(visit: Visit, key: str, label: str, days: list[Day], marked: list[Day]) -> list[Day]:
+    labels = {day: label_of(day, "day") for day in days}
     look = {"selection_mode": "multi", "default": marked, "format_func": labels.get}
     return widgets.synced(visit, key, marked, st.pills, label, days, **look)
-
-
-def _date(day: int) -> np.datetime64:
-    return np.datetime64(day, "D")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from newsboy.analysis.targets import suggest_target
+from newsboy.days import WEEKDAYS
 from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import Money
 from newsboy.formatting import amount, number, order_text, percent
@@ -13,7 +14,6 @@ from newsboy.history.forecasting.demands import Forecast
 from newsboy.history.reader import History
 from newsboy.history.sales import Sales
 from newsboy.problem import Problem
-from newsboy.reading.tables.dates import WEEKDAYS
 from newsboy.shop.lines import Line
 from newsboy.shop.terms import with_defaults
 from newsboy.solver import solve

@@ -2,14 +2,13 @@
 
 import streamlit as st
 
+from newsboy.costs import RESTATED
 from newsboy.history.files.price_list import TERMS, in_usual_terms
 from newsboy.shop.terms import Terms
 from newsboy.solution import Solution
 from newsboy.ui.shell import show, wording
 from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.visit import Visit
-
-_OTHER_FORMS = ("salvage_value", "underage_cost", "overage_cost")
 
 
 def default_terms(visit: Visit) -> Terms:
@@ -20,9 +19,7 @@ def default_terms(visit: Visit) -> Terms:
 
 def terms_of(entry: Entry) -> Terms:
     given = entry.given.items()
-    return in_usual_terms(
-        {k: x for k, x in given if k in (*TERMS, *_OTHER_FORMS) and x is not None}
-    )
+    return in_usual_terms({k: x for k, x in given if k in (*TERMS, *RESTATED) and x is not None})
 
 
 def entry_of(terms: Terms, demand: DemandEntry, whole_units: bool) -> Entry:

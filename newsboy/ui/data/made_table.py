@@ -38,7 +38,7 @@ def section(visit: Visit, sales: Sales, product: str) -> None:
         label = (
             f"Period {sales.periods.size - back + 1:,}"
             if sales.dates is None
-            else label_of(sales.dates[-back], sales.unit)
+            else label_of(period, sales.unit)
         )
         key = visit.upload.cell_key(f"made {period}", product)
         fault = typed_number(visit, key)[1]

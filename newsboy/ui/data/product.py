@@ -6,7 +6,7 @@ import streamlit as st
 
 from newsboy.formatting import amount, number, percent, plural
 from newsboy.inputs import InputError
-from newsboy.shop.backtest import Backtest, Trial, backtest, tested_dates
+from newsboy.shop.backtest import Backtest, Trial, backtest, tested_days
 from newsboy.shop.lines import Line
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
@@ -100,7 +100,7 @@ def _backtest(visit: Visit, planner: Planner, line: Line) -> None:
     try:
         own = prices.own_terms(visit, week.sales, (product,))[product]
         terms = planner.terms(
-            product, own, linked.default_terms(visit), tested_dates(week, product)[0]
+            product, own, linked.default_terms(visit), tested_days(week, product)[0]
         )
 
         def replay() -> Backtest:

@@ -9,8 +9,8 @@ from zoneinfo import available_timezones
 import streamlit as st
 
 from newsboy.formatting import quote
-from newsboy.history.sales import Sales
 from newsboy.reading.choices import LAYOUTS, RETURNED_UNITS, Question
+from newsboy.reading.doubts import Doubt, about
 from newsboy.reading.tables.stacking import ALL_SHEETS
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
@@ -34,49 +34,38 @@ def ask(visit: Visit, question: Question) -> None:
         _ask_about_values(visit, question)
 
 
-def must_settle(visit: Visit, sales: Sales) -> bool:
+def must_settle(visit: Visit, doubts: list[Doubt]) -> bool:
     """Ask what the library only notes, but an order should not be made without."""
     choices = visit.upload.answers.choices
-    if sales.decimal_unclear and choices.decimal is None:
-        _say(next(d for d in sales.doubts if "decimal" in d and "mix" not in d))
+    for doubt in about("decimal_mark", doubts):
+        _say(doubt.text)
         marks = {"Dot, as in 1,234.5": {"decimal": "."}, "Comma, as in 1.234,5": {"decimal": ","}}
         _buttons(visit, "decimal", marks)
         return True
-    for column, stores in sales.stores.items():
+    for _, _, column, stores in about("stores", doubts):
         _say(f"The file has {len(stores):,} stores in {quote(column)}. Which one do you order for?")
         only = {store: {"where": choices.where | {column: (store,)}} for store in stores}
-        _buttons(
-            visit,
-            f"store {column}",
-            {"All, added up": {"ignore": (*choices.ignore, column)}} | only,
-        )
+        every = {"All, added up": {"ignore": (*choices.ignore, column)}}
+        _buttons(visit, f"store {column}", every | only)
         return True
     return False
 
 
-def offer_to_settle(visit: Visit, sales: Sales) -> None:
+def offer_to_settle(visit: Visit, doubts: list[Doubt]) -> None:
     """Offer answers to the doubts that are shown above the orders."""
-    if "sheet" in sales.unsettled:
+    if about("sheets", doubts):
         _buttons(visit, "sheet", {"Read all the sheets as one": {"sheet": ALL_SHEETS}})
-    for column in sorted(sales.refund_columns):
+    for column in sorted({doubt.column for doubt in about("refunds", doubts)}):
         returns = visit.upload.answers.choices.returns | {column: RETURNED_UNITS}
         label = f"{quote(column)} counts units: take them off"
         _buttons(visit, f"refunds {column}", {label: {"returns": returns}})
-    if "day_ends" in sales.unsettled:
-        options = {
-            f"Count sales before {_END_OF_NIGHT}:00 for the evening before": {
-                "day_ends": _END_OF_NIGHT
-            },
-            "Keep the new day": {"day_ends": 0},
-        }
+    if about("day_ends", doubts):
+        earlier = f"Count sales before {_END_OF_NIGHT}:00 for the evening before"
+        options = {earlier: {"day_ends": _END_OF_NIGHT}, "Keep the new day": {"day_ends": 0}}
         _buttons(visit, "day_ends", options)
-    if "time_zone" in sales.unsettled:
-        _menu(
-            visit,
-            "time_zone",
-            "The shop's time zone",
-            {zone: {"time_zone": zone} for zone in time_zones()},
-        )
+    if about("time_zone", doubts):
+        zones = {zone: {"time_zone": zone} for zone in time_zones()}
+        _menu(visit, "time_zone", "The shop's time zone", zones)
 
 
 @cache

@@ -28,7 +28,7 @@ def table(read: ReadSales) -> None:
     if sales.dates is None:
         labels = [f"Period {n + 1:,}" for n in range(sales.periods.size)[-_PERIODS:]]
     else:
-        labels = [label_of(day, sales.unit) for day in sales.dates[-_PERIODS:]]
+        labels = [label_of(day, sales.unit) for day in sales.periods[-_PERIODS:]]
     rows = []
     for product in sales.products[:_PRODUCTS]:
         values = sales.history(product).values

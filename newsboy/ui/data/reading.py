@@ -5,8 +5,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from newsboy.history.files.shop_files import InterpretedExport, NamedFile, ShopFiles
-from newsboy.history.sales import Sales
+from newsboy.history.files.shop_files import InterpretedExport, JoinedSales, NamedFile, ShopFiles
 from newsboy.inputs import InputError
 from newsboy.reading.choices import Choices, Question
 from newsboy.reading.layouts.demand_table import DemandTableError
@@ -29,29 +28,27 @@ def read_files(visit: Visit, files: tuple[File, ...]) -> ReadSales:
     if isinstance(exports, DemandTableError):
         _offer_as_demand(visit, exports)
     found = [] if isinstance(exports, InputError) else exports
-    sales = exports if isinstance(exports, InputError) else _sales(visit, shop, found, choices)
-    if isinstance(sales, Sales) and not questions.must_settle(visit, sales):
-        if sales.doubts:
-            st.warning(
-                "\n\n".join(map(show.literal, sales.doubts[:_MOST_DOUBTS])), icon=":material/rule:"
-            )
-            questions.offer_to_settle(visit, sales)
-        return ReadSales(sales, found)
+    outcome = exports if isinstance(exports, InputError) else _joined(visit, shop, found, choices)
+    if isinstance(outcome, JoinedSales) and not questions.must_settle(visit, outcome.doubts):
+        if shown := outcome.sales.doubts[:_MOST_DOUBTS]:
+            st.warning("\n\n".join(map(show.literal, shown)), icon=":material/rule:")
+            questions.offer_to_settle(visit, outcome.doubts)
+        return ReadSales(outcome.sales, found)
 
-    if isinstance(sales, Question):
-        questions.ask(visit, sales)
-    elif isinstance(sales, InputError):
-        st.error(show.sentence(sales))
+    if isinstance(outcome, Question):
+        questions.ask(visit, outcome)
+    elif isinstance(outcome, InputError):
+        st.error(show.sentence(outcome))
     # The question is about the first export that has one.
     export = next(
         (each for each in found if each.interpretation.question), found[-1] if found else None
     )
     if export:
         read_summary.first_rows(export.interpretation.table)
-    needs_controls = isinstance(sales, InputError) and not (
-        isinstance(sales, Question) and sales.options
+    needs_controls = isinstance(outcome, InputError) and not (
+        isinstance(outcome, Question) and outcome.options
     )
-    is_about_days = isinstance(sales, Question) and sales.topic in ("day_first", "repeats")
+    is_about_days = isinstance(outcome, Question) and outcome.topic in ("day_first", "repeats")
     if needs_controls and not is_about_days:
         controls.form(visit, export, None)
     elif section := folded(visit, "reading", controls.TITLE):
@@ -82,13 +79,11 @@ def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
     return shop
 
 
-def _sales(
+def _joined(
     visit: Visit, shop: ShopFiles, exports: list[InterpretedExport], choices: Choices
-) -> Sales | InputError:
+) -> JoinedSales | InputError:
     # An upload box lists its files in no useful order.
-    return _once(
-        visit, "sales", (shop, choices), lambda: shop.sales(exports, choices, by_date=True)
-    )
+    return _once(visit, "sales", (shop, choices), lambda: shop.join(exports, choices, by_date=True))
 
 
 def _once(visit: Visit, name: str, inputs: object, compute: Callable[[], T]) -> T | InputError:

@@ -1,5 +1,6 @@
 """The page's sentences."""
 
+from newsboy.days import date_of
 from newsboy.formatting import listed, number, packs, plural
 from newsboy.history.forecasting.outlook import Outlook
 from newsboy.history.periods import label_of
@@ -34,7 +35,8 @@ def basis(sheet: OrderSheet, is_example: bool) -> str:
     )
     if sales.dates is None or sales.unit != "day":
         return f"{text}."
-    return f"{text}, up to {label_of(sales.dates[-1], 'day')} {sales.dates[-1].item().year}."
+    last = sales.periods[-1]
+    return f"{text}, up to {label_of(last, 'day')} {date_of(last).year}."
 
 
 def product_sentence(line: Line, days: list[SheetDay]) -> str:

@@ -123,7 +123,7 @@ def _is_papers_model(problem: Problem) -> bool:
         and problem.profit_weight == _EQUAL_WEIGHT
         and needs_no_search(problem)
         and not problem.is_limited
-        and not problem.fixed_cost
+        and not problem.objectives.jumps_at_zero
     )
 
 

@@ -55,7 +55,7 @@ def best_profit(solution: Solution) -> list[str]:
     objectives = solution.problem.objectives
     best = solution.best_profit
     sales = f"sales are {number(best.expected_sales)}"
-    gain_per_sale = objectives.margin + objectives.overage  # R + H
+    gain_per_sale = objectives.leftover_slope
     terms = [
         rf"{tex_number(gain_per_sale)} \cdot {tex_operand(best.expected_sales)}",
         rf"{tex_number(objectives.overage)} \cdot {tex_number(best.quantity)}",
@@ -215,7 +215,7 @@ def _why_probability_peaks(problem: Problem, best: Order) -> str:
 def _best_probability_formulas(solution: Solution, best: Order) -> list[str]:
     """Equation 5 at Q₂*: which demands earn the target, and how likely they are."""
     objectives = solution.problem.objectives
-    gain_per_sale = objectives.margin + objectives.overage  # R + H
+    gain_per_sale = objectives.leftover_slope
     least_demand = tex_number(
         (objectives.gross_target + objectives.overage * best.quantity) / gain_per_sale
     )

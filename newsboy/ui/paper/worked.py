@@ -30,7 +30,7 @@ def worked_solution(solution: Solution, cost_form: str = "surplus") -> list[Step
         steps["The best-profit order"] = single_aim_steps.best_profit(unlimited)
     else:
         steps["The lowest-cost order"] = single_aim_steps.lowest_cost(unlimited)
-    if problem.fixed_cost:
+    if problem.objectives.jumps_at_zero:
         steps["Is an order worth its fixed cost?"] = single_aim_steps.order_or_not(solution)
     seeks_compromise = solution.status not in ("profit_only", "no_order")
     if seeks_compromise:
@@ -60,6 +60,6 @@ def answer_key(solution: Solution, statement: str, cost_form: str = "surplus") -
 def _without_limits_if_placed(solution: Solution) -> Solution:
     """What the first steps work out. Limits do not change the memberships, so they come later."""
     problem = solution.problem
-    if not problem.fixed_cost:
+    if not problem.objectives.jumps_at_zero:
         return wording.without_limits(solution)
     return solve(replace(problem, min_order=smallest_placed_order(problem), max_order=None))

@@ -16,7 +16,7 @@ from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.style import NEUTRAL, PROFIT, RESULTS, ROLES, Money, tagged
 from newsboy.game.standings import Standings
 from newsboy.numeric import Array
-from newsboy.objectives import Formula
+from newsboy.profit import Formula
 from newsboy.ui.room.figures import CLASS_COLOUR
 
 # A chance and an amount of money, by player id.
@@ -38,7 +38,7 @@ def tradeoff_figure(standings: Standings, names: Mapping[int, str], money: Money
     chance_of: Formula[Array]
     if problem.target is None:
         measure = "in_stock_probability"
-        chance_of = problem.demand.cdf
+        chance_of = objectives.in_stock_probability
         title = "Further right is in stock more often"
     else:
         measure = "target_probability"

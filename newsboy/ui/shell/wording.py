@@ -206,7 +206,9 @@ def _why_target_fails(solution: Solution) -> str:
         return "Demand is never, or almost never, high enough to earn the target."
     flaw = "scores 0 on one of the aims"
     profit_membership = solution.memberships.profit
-    may_have_other_cause = problem.fill_rate_goal or problem.shortage_cost or problem.is_limited
+    may_have_other_cause = (
+        problem.fill_rate_goal or problem.objectives.shortage_slope or problem.is_limited
+    )
     if not (may_have_other_cause or profit_membership.flat):
         flaw = f"expects a profit of {amount(profit_membership.worst)} or less, which scores 0"
     return (
@@ -339,9 +341,7 @@ def _corner_explanation(solution: Solution) -> str:
     )
     if objectives.large_enough(best_profit_order):
         return text
-    highest_target = number(
-        round_down(objectives.margin * best_profit_order - objectives.fixed_cost, 4)
-    )
+    highest_target = number(round_down(objectives.peak(best_profit_order), 4))
     return f"{text} The best-profit order can reach targets up to {highest_target}."
 
 

@@ -128,7 +128,5 @@ def _sales_to_check(simulation: Simulation) -> Iterator[float]:
     objectives = simulation.problem.objectives
     for run in simulation.runs.values():
         yield run.order.expected_sales
-        loss_if_nothing_sells = objectives.overage * run.order.quantity
-        if run.order.quantity:
-            loss_if_nothing_sells += objectives.fixed_cost
-        yield (run.worst_mean + loss_if_nothing_sells) / (objectives.margin + objectives.overage)
+        quantity = run.order.quantity
+        yield objectives.demands_losing(quantity, objectives.peak(quantity) - run.worst_mean)[0]

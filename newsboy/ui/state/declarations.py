@@ -4,13 +4,13 @@ The entry, the sidebar, the link, edits, the sweep menus and the exports all fol
 Its order is that of the keys in a link and of the columns in a CSV file, so add to its end.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
-from typing import Any, Literal, NamedTuple, TypeAlias, get_args
+from typing import Any, NamedTuple, get_args
 
-# How the costs are stated: with a surplus cost, with a salvage value, or as underage and overage.
-CostForm: TypeAlias = Literal["surplus", "salvage", "mismatch"]
+from newsboy.costs import CostForm
+
 COST_FORMS: tuple[CostForm, ...] = get_args(CostForm)
 WITH_PRICES: tuple[CostForm, ...] = ("surplus", "salvage")
 # The default of an input that has none, and that a link therefore always states.
@@ -411,7 +411,18 @@ _DECLARED = (
         phrase="the fixed cost",
     ),
 )
-INPUTS = {declared.key: declared for declared in _DECLARED}
+
+
+def by_key(inputs: Iterable[Input]) -> dict[str, Input]:
+    """A link has one value for each key, so no parameter of a demand may share an input's key."""
+    found: dict[str, Input] = {}
+    for declared in inputs:
+        if found.setdefault(declared.key, declared) is not declared:
+            raise ValueError(f"Two inputs have the key {declared.key!r}. Rename the new one.")
+    return found
+
+
+INPUTS = by_key(_DECLARED)
 
 
 def inputs_in(section: Section, cost_form: CostForm) -> list[Input]:

@@ -1,24 +1,34 @@
 """The distributions that the pages offer. The sidebar and the link both read this."""
 
 from collections.abc import Callable
-from dataclasses import fields
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass, fields
+from typing import TypeAlias
 
 from newsboy import demand as demands
 from newsboy.demand import Demand
 from newsboy.formatting import round_down
+from newsboy.ui.state.declarations import INPUTS, Section
 
 # The arguments of a demand, by their keys in declarations.py.
 Arguments: TypeAlias = dict[str, float | tuple[float, ...]]
 
 
-class Distribution(NamedTuple):
+@dataclass(frozen=True)
+class Distribution:
     """A family of demands. `around(average)` gives plausible arguments for one of that size."""
 
     demand_class: type[Demand]
     label: str
     help: str
     around: Callable[[float], Arguments]
+
+    def __post_init__(self) -> None:
+        for key in self.arguments:
+            if key not in INPUTS or INPUTS[key].section is not Section.DEMAND:
+                raise ValueError(
+                    f"{self.label} has a parameter {key!r}, which declarations.py must declare in "
+                    "Section.DEMAND. If another input has that key, rename the parameter."
+                )
 
     @property
     def arguments(self) -> tuple[str, ...]:

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
+from newsboy.costs import RESTATED, CostForm, Costs
 from newsboy.demand.counts import Count
 from newsboy.formatting import round_down
 from newsboy.inputs import InputError
-from newsboy.objectives import decimal_sum
 from newsboy.ui.state import sliders
-from newsboy.ui.state.declarations import INPUTS, CostForm, SliderRange
+from newsboy.ui.state.declarations import INPUTS, SliderRange
 from newsboy.ui.state.distributions import DISTRIBUTIONS
-from newsboy.ui.state.entry import DemandEntry, Entry, Prices
+from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.examples import FIRST_VISIT
 
 # These follow from the cost and the underage and overage costs.
-_DERIVED = ("price", "surplus_cost", "salvage_value")
+_DERIVED = {*RESTATED, *RESTATED.values()}
 
 
 @dataclass
@@ -76,9 +76,7 @@ class Editor:
         if entry.cost_form != "mismatch":
             return entry.restated(cost_form)
         earlier = self.priced_inputs
-        cost = earlier.get("cost", entry["overage_cost"])
-        margin = decimal_sum(entry["underage_cost"], -earlier.get("shortage_cost", 0.0))
-        prices = Prices(decimal_sum(cost, margin), cost, decimal_sum(entry["overage_cost"], -cost))
+        prices = Costs.of({"cost": entry["overage_cost"]} | earlier | entry.given)
         merged = Entry.taking("surplus", entry.demand, earlier | prices._asdict() | entry.stated)
         return merged.restated(cost_form, prices)
 

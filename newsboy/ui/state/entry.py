@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from newsboy.allowed_orders import AllowedOrders
+from newsboy.costs import CostForm, Costs
 from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.inputs import SMALLEST, InputError
-from newsboy.objectives import decimal_sum
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
-from newsboy.ui.state.declarations import INPUTS, CostForm, Input, Section, without_defaults
+from newsboy.ui.state.declarations import INPUTS, Input, Section, without_defaults
 from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF, Distribution
 
 
@@ -59,14 +59,6 @@ class DemandEntry:
     def distribution(self) -> Demand:
         """Raises `InputError` if an argument is not valid."""
         return self.family.demand_class(**self.arguments)
-
-
-class Prices(NamedTuple):
-    """The costs in the paper's form, however they were stated."""
-
-    price: float
-    cost: float
-    surplus_cost: float
 
 
 @dataclass(frozen=True)
@@ -123,13 +115,9 @@ class Entry:
         return COST if self.cost_form == "mismatch" else PROFIT
 
     @property
-    def prices(self) -> Prices:
-        given = self.given
-        if self.cost_form == "mismatch":
-            return Prices(given["underage_cost"], 0.0, given["overage_cost"])
-        if self.cost_form == "salvage":
-            return Prices(given["price"], given["cost"], 0.0 - given["salvage_value"])
-        return Prices(given["price"], given["cost"], given["surplus_cost"])
+    def prices(self) -> Costs:
+        """In the paper's form, however they were stated."""
+        return Costs.of(self.given)
 
     @property
     def allowed_orders(self) -> AllowedOrders:
@@ -144,18 +132,9 @@ class Entry:
             demand = DemandEntry.taking(demand.kind, demand.arguments | changes)
         return self.taking(self.cost_form, demand, self.given | changes)
 
-    def restated(self, cost_form: CostForm, prices: Prices | None = None) -> Self:
+    def restated(self, cost_form: CostForm, prices: Costs | None = None) -> Self:
         """The same costs, or other `prices`, in this cost form. What it lacks is dropped."""
-        price, cost, surplus_cost = prices or self.prices
-        shortage_cost = self.given.get("shortage_cost", 0.0)
-        in_every_form = {
-            "price": price,
-            "cost": cost,
-            "surplus_cost": surplus_cost,
-            "salvage_value": 0.0 - surplus_cost,
-            "underage_cost": decimal_sum(decimal_sum(price, -cost), shortage_cost),
-            "overage_cost": decimal_sum(cost, surplus_cost),
-        }
+        in_every_form = (prices or self.prices).in_every_form(self.given.get("shortage_cost", 0.0))
         return self.taking(cost_form, self.demand, self.given | in_every_form)
 
     @cached_property

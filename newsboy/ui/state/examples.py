@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from newsboy.ui.state.declarations import CostForm
+from newsboy.costs import CostForm
 from newsboy.ui.state.entry import DemandEntry, Entry
 
 

@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 
+from newsboy.costs import CostForm
 from newsboy.formatting import exact, listed, round_down
 from newsboy.inputs import InputError, describe
 from newsboy.limits import MOST_TABLE_ROWS
@@ -13,7 +14,6 @@ from newsboy.ui.state import readers
 from newsboy.ui.state.declarations import (
     COST_FORMS,
     INPUTS,
-    CostForm,
     Input,
     InputKind,
     Section,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from uuid import uuid4
 
+from newsboy.days import Day
 from newsboy.reading.choices import Choices
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.entry import DemandEntry, Entry
@@ -34,9 +35,9 @@ class Answers:
     remembered: Choices = field(default_factory=Choices)
     # None leaves the region as the workbook has it, and "" is none.
     region: str | None = None
-    # Whether the shop is open, and whether a product is promoted, by days since 1970.
-    is_open: dict[int, bool] = field(default_factory=dict)
-    is_promoted: dict[tuple[str, int], bool] = field(default_factory=dict)
+    # Whether the shop is open, and whether a product is promoted.
+    is_open: dict[Day, bool] = field(default_factory=dict)
+    is_promoted: dict[tuple[str, Day], bool] = field(default_factory=dict)
     # The product that is shown in detail, and its fits.
     shown: str | None = None
     weekdays: list[str] = field(default_factory=list)

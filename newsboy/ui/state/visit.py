@@ -4,13 +4,13 @@ import random
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
+from newsboy.costs import CostForm
 from newsboy.figures.axes import Axes
 from newsboy.game.room import check_order
 from newsboy.ui.state import link
 from newsboy.ui.state.address_bar import AddressBar
 from newsboy.ui.state.attendance import Attendance
 from newsboy.ui.state.cache import Cache
-from newsboy.ui.state.declarations import CostForm
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
 from newsboy.ui.state.entry import DemandEntry, Entry
