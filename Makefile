@@ -22,8 +22,8 @@ lint: $(VENV)/.dev
 
 # The only target that needs Node.
 lint-js:
-	npm install --no-package-lock --no-audit --no-fund --silent
-	npm run --silent check
+	npm install --prefix .ci/js --no-package-lock --no-audit --no-fund --silent
+	npm run --prefix .ci/js --silent check
 
 # Parts can be named: make bench PARTS="solver rerun"
 bench: $(VENV)/.dev

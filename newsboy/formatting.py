@@ -93,18 +93,20 @@ def places(value: float) -> int:
     return len(_without_trailing_zeros(value, min(_decimals_for(value, 6), 15)).partition(".")[2])
 
 
-def listed(items: Iterable[str], most: int | None = None, total: int | None = None) -> str:
-    """Join one or more items. Past the `most` that are named, the rest are counted.
+def listed(
+    items: Iterable[str], most: int | None = None, total: int | None = None, more: str = "more"
+) -> str:
+    """Join one or more items. If two or more come after the `most` to name, they are counted.
 
     Give the `total` if the items are only the first few.
 
-    >>> listed("abc"), listed("abcde", most=2), listed("ab", total=1200)
+    >>> listed("abc", most=2), listed("abcde", most=2), listed("ab", total=1200)
     ('a, b and c', 'a, b and 3 more', 'a, b and 1,198 more')
     """
     every = list(items)
-    named = every[:most]
+    named = every if most is None or len(every) <= most + 1 else every[:most]
     if unnamed := (total or len(every)) - len(named):
-        named.append(f"{unnamed:,} more")
+        named.append(f"{unnamed:,} {more}")
     *others, last = named
     return f"{', '.join(others)} and {last}" if others else last
 

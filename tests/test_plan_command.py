@@ -37,7 +37,7 @@ def test_two_weeks_with_notes_on_standard_error(folder):
     assert second.returncode == 0 and "sold out 7 times" in second.stderr
     sheet = nb.order_sheet(nb.read_sales("orders.xlsx"))
     assert min(sheet.orders["bun"]) > 50 and sheet.days[0] == date(2024, 2, 6)
-    assert sheet.week.diary.region == "FR" and newsboy("nothing.csv").returncode == 2
+    assert sheet.week.calendar.region == "FR" and newsboy("nothing.csv").returncode == 2
 
 
 def test_without_an_output_the_sheet_is_printed(folder, capsys):

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from newsboy.game.habits import Habits, Lean
+from newsboy.game.habits import Habits, Lean, farthest_stray
 from newsboy.game.rounds import Earnings, Game
 from newsboy.inputs import InputError
 from newsboy.solver import solve
@@ -53,4 +53,5 @@ class Debrief:
             decision_cost=0.0 if isclose(best, own, rel_tol=1e-6) else max(best - own, 0.0),
             mean_demand=float(demand.average),
             **habits._asdict(),
+            strayed_by=farthest_stray(np.array(game.orders), demand, model_orders.values()),
         )

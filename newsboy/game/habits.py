@@ -19,7 +19,6 @@ class Habits(NamedTuple):
     lean: Lean
     chasing: float | None
     chased: bool
-    strayed_by: float = 0.0
 
     @classmethod
     def of(cls, orders: Array, demands: Array, demand: Demand, best: Collection[float]) -> Self:
@@ -39,8 +38,13 @@ class Habits(NamedTuple):
         # By chance alone, the correlation of n pairs has a standard deviation of 1 / √(n − 1).
         chased = chasing is not None and chasing > _Z_95 / (next_orders.size - 1) ** 0.5
         lean = _lean(demand, float(np.nanmean(orders)), min(best), max(best))
-        farthest = float(np.nanmax(abs(orders - orders.clip(min(best), max(best)))))
-        return cls(lean, chasing, chased, farthest if farthest > _tolerance(demand) else 0.0)
+        return cls(lean, chasing, chased)
+
+
+def farthest_stray(orders: Array, demand: Demand, best: Collection[float]) -> float:
+    """How far the farthest order lies from the model's orders, or 0 if all are near them."""
+    farthest = float(abs(orders - orders.clip(min(best), max(best))).max())
+    return farthest if farthest > _tolerance(demand) else 0.0
 
 
 def _tolerance(demand: Demand) -> float:

@@ -2,10 +2,8 @@
 
 import os
 import shutil
-from contextlib import suppress
 from pathlib import Path
 
-from playwright.sync_api import TimeoutError as BrowserTimeout
 from playwright.sync_api import expect
 
 # The test's own server, by a name that a page takes for another machine's.
@@ -20,6 +18,8 @@ DRAWN = """() => document.querySelector('h1')
             || place.querySelector('[class^=newsboy]'))
     && [...document.querySelectorAll('.newsboy-plot')]
         .every(plot => !plot.clientWidth || plot.querySelector('.main-svg'))"""
+# An open menu closes at a scroll event, and the browser sends that only with its next frame.
+AFTER_THE_SCROLL = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
 def launch(playwright):
@@ -62,19 +62,12 @@ def slider(page, label):
 
 
 def choose(page, label, option):
-    menu, item = (
-        page.get_by_role("combobox", name=label).first,
-        page.get_by_role("option", name=option, exact=True),
-    )
+    menu = page.get_by_role("combobox", name=label).first
+    settle(page)
     menu.scroll_into_view_if_needed()
-    # An open menu closes when the page scrolls, which a figure that is still drawing can cause.
-    for _ in range(4):
-        settle(page)
-        if not item.is_visible():
-            menu.click()
-        with suppress(BrowserTimeout):
-            return item.click(timeout=5000)
-    raise AssertionError(f"The menu {label!r} never offered {option!r}.")
+    page.evaluate(AFTER_THE_SCROLL)
+    menu.click()
+    page.get_by_role("option", name=option, exact=True).click()
 
 
 def go_to(page, title):

@@ -21,6 +21,8 @@ def host_a_game(open_page, address):
     host = open_page(address, color_scheme="dark")
     button(host, re.compile("Host a class game")).dblclick()
     sees(host, "Nobody here yet")
+    # The address holds a ticket until the room knows its host. Tests take it for the class's link.
+    expect(host).to_have_url(re.compile(r"/room\?code=[A-Z]{6}$"))
     return host
 
 

@@ -149,8 +149,8 @@ def test_a_host_whose_switch_to_the_room_was_cut_short_still_gets_there(open_pag
 def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
     host = open_page("play?rounds=3", width=1024)
     button(host, "Host the classic pair").click()
-    sees(host, "Nobody here yet")
-    ann, bo = (join(open_page, host.url, name) for name in ("Ann", "Bo"))
+    link = host.locator(".link").inner_text()
+    ann, bo = (join(open_page, link, name) for name in ("Ann", "Bo"))
     choose(host, "Time for each round", "10 s a round")
     button(host, "Start").click()
     order(ann, 1, "180")

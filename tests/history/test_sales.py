@@ -112,6 +112,7 @@ DISTRIBUTIONS = [
         if shape != "periods across" or (len(head) == 1 and style != "week numbers")
     ],
 )
+@pytest.mark.slow
 def test_any_shape_with_any_periods_reads_back_equal(shape, style):
     for form, write in FORMATS.items():
         rng = random.Random(f"{shape}{style}{form}")
@@ -296,6 +297,7 @@ def test_refusals(message):
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.slow
 def test_arbitrary_tables_give_sales_or_a_refusal(seed):
     rng, outcomes = random.Random(seed), set()
     heads = [

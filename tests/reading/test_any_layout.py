@@ -145,6 +145,7 @@ class Shop:
 
 @pytest.mark.parametrize("headings", HEADINGS)
 @pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.slow
 def test_the_result_is_right_or_a_question_that_has_an_answer(layout, headings):
     for stray in STRAYS:
         for seed in range(6):

@@ -462,3 +462,17 @@ def test_each_thing_is_said_once_and_what_changes_the_orders_comes_first():
 def test_refusals(message, text, options):
     with pytest.raises(nb.InputError, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize(
+    "head", ["pcs,price", "anzahl,preis", "sold,temperature", "umsatz", "revenue", "ventas"]
+)
+def test_both_readers_know_the_same_headings(head):
+    rest = ",2.5" * head.count(",")
+    text = f"date,{head}\n" + "".join(
+        f"{day(n)},{sold}{rest}\n" for n, sold in enumerate((7, 4, 9))
+    )
+    history, sales = nb.read_demand(text.encode()), read(text)
+    assert list(values_of(sales).values()) == [history.values.tolist()] == [[7, 4, 9]]
+    is_money = head in ("umsatz", "revenue")
+    assert (bool(history.doubts), bool(sales.doubts)) == (is_money, is_money)

@@ -1,28 +1,46 @@
+import os
 import signal
+import subprocess
 import sys
-import time
+from unittest.mock import patch
 
 import psutil
 import pytest
+from streamlit.testing.v1.util import patch_config_options
 
-from tests.server import serve
+from newsboy.server import launch
+from tests.server import finish, serve
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("headless", [False, True])
-def test_newsboy_opens_the_dashboard_unless_it_is_headless(tmp_path, headless):
+def test_newsboy_opens_the_dashboard(tmp_path):
     opened = tmp_path / "opened"
+    os.mkfifo(opened)  # Reading it waits until the server has written to it.
     # The last flag wins. Unless it is headless, Streamlit updates files in the home folder.
     start = f"""import pathlib, sys, webbrowser
 from streamlit.web import skills
 from newsboy.cli import main
 skills.update_global_skills = lambda: None
 webbrowser.open = pathlib.Path({str(opened)!r}).write_text
-sys.argv.append("--server.headless={headless}")
+sys.argv.append("--server.headless=false")
 main()"""
     with serve([sys.executable, "-c", start], base_path="course") as server:
-        time.sleep(1)
-    assert [path.read_text() for path in tmp_path.iterdir()] == ([] if headless else [server.url])
+        told = subprocess.run(["cat", opened], capture_output=True, text=True, timeout=90)
+    assert told.stdout == server.url
+
+
+@pytest.mark.parametrize("headless", [False, True])
+def test_a_headless_server_opens_no_browser(headless):
+    async def start():
+        async with launch.open_in_browser(None):
+            pass
+
+    with (
+        patch_config_options({"server.headless": headless}),
+        patch.object(launch, "threading") as threads,
+    ):
+        finish(start())
+    assert threads.Thread.called is not headless
 
 
 @pytest.mark.slow

@@ -127,8 +127,8 @@ def test_a_last_day_that_is_only_part_of_one_is_left_out():
     # It stays out until an export has the whole of it.
     later = nb.read_sales([sheet.to_xlsx(), export({"bun": [50] * 7}, first=date(2024, 1, 30))])
     whole = nb.read_sales([sheet.to_xlsx(), export({"bun": [50] * 8}, first=days[-1])])
-    assert nb.order_sheet(later).week.matrix.dates.size == 35
-    assert nb.order_sheet(whole).week.matrix.dates.size == 36
+    assert nb.order_sheet(later).week.matrix.days.size == 35
+    assert nb.order_sheet(whole).week.matrix.days.size == 36
 
 
 def test_a_shop_that_closes_early_on_sundays_keeps_them():

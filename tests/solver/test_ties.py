@@ -162,6 +162,7 @@ def check_ties(problem):
 
 
 @pytest.mark.parametrize("batch", range(10))
+@pytest.mark.slow
 def test_ties_with_every_option(batch):
     for seed in range(40 * batch, 40 * batch + 40):
         check_ties(level_problem(seed))

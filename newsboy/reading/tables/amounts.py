@@ -101,7 +101,8 @@ def _leave_out_unusable(
     if (blank := kinds <= CellKind.MISSING).any():
         names = [quote(c.name) for c, cells in zip(columns, blank.T, strict=True) if cells.any()]
         count = plural(int(blank.sum()), "blank or N/A cell")
-        where = f" in {listed(names, most=3)}" if len(columns) > 1 else ""
+        named = listed(names, most=2, more="more columns")
+        where = f" in {named}" if len(columns) > 1 else ""
         amounts.notes.append(f"Skipped {count}{where}.")
     unusable = {
         ("cell", " of text"): kinds > CellKind.NUMBER,

@@ -126,8 +126,8 @@ def read(query: Mapping[str, str]) -> LinkContents:
         given.setdefault("rounded", False)
 
     state = State(_entry_from(given))
-    if "whole_units" not in given and state.entry["whole_units"]:  # A count has turned them on.
-        set_aside["whole_units"] = False
+    if "whole_units" in state.entry.given and "whole_units" not in given:  # A count turned it on.
+        set_aside |= {"whole_units": False}
     in_use = state.entry.stated
     for settings in state.settings.values():
         for key in settings.readers():

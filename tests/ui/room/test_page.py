@@ -75,6 +75,7 @@ def played(entry, rounds, names=("Ann", MARKUP, "=Idle")):
 @pytest.mark.parametrize(
     ("name", "rounds"), [*((name, 4) for name in ENTRIES), *(("T = 25", n) for n in range(3))]
 )
+@pytest.mark.slow
 def test_every_problem_can_be_played_and_debriefed_after_any_round(browser, name, rounds):
     assert read_terms(write_terms(ENTRIES[name])) == ENTRIES[name]
     code = played(ENTRIES[name], rounds)

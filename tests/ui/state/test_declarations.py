@@ -1,13 +1,13 @@
 """One declaration is all that the pages need of a new input."""
 
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, make_dataclass, replace
 
 import pytest
 
 import newsboy as nb
 from newsboy.ui.state import entry
-from newsboy.ui.state.declarations import INPUTS, Input, InputKind, Section
-from newsboy.ui.state.distributions import DISTRIBUTIONS
+from newsboy.ui.state.declarations import INPUTS, Input, InputKind, Section, by_key
+from newsboy.ui.state.distributions import DISTRIBUTIONS, Distribution
 from newsboy.ui.state.terms import read_terms, write_terms
 from tests.ui import app as pages
 from tests.ui.app import choose, downloads, enter, link_of, open_app, widget
@@ -76,3 +76,16 @@ def test_each_argument_of_the_library_is_declared_with_its_default(taker):
             assert INPUTS[argument.name].default == argument.default
         else:
             assert argument.name in {"demand", *INPUTS}
+
+
+def test_a_second_input_with_the_same_key_is_refused():
+    second = replace(INPUTS["mean"], key="scale")
+    with pytest.raises(ValueError, match="Two inputs have the key 'scale'"):
+        by_key([*INPUTS.values(), second])
+
+
+@pytest.mark.parametrize("parameter", ["scale", "shape"])
+def test_a_distributions_parameter_must_be_declared_as_one(parameter):
+    weibull = make_dataclass("Weibull", [parameter])
+    with pytest.raises(ValueError, match=f"Weibull has a parameter '{parameter}'"):
+        Distribution(weibull, "Weibull", "", dict)

@@ -57,6 +57,7 @@ def test_any_other_text_is_kept_and_asked_about(text, comma, readings):
 
 
 @pytest.mark.parametrize("page", [None, "sensitivity", "simulate", "play"])
+@pytest.mark.slow
 def test_every_box_reads_groups_and_keeps_what_it_refuses(page):
     query = "view=two&rounds=50&demand=normal"
     for key in fields(open_app(query, page)):
