@@ -9,7 +9,7 @@ run: $(VENV)/.run
 	$(BIN)/python -m streamlit run asgi.py $(FLAGS)
 
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest -q -n 2
+	$(BIN)/python -m pytest -q -n 2 --dist worksteal
 
 quick: $(VENV)/.dev
 	$(BIN)/python -m pytest -q -n 2 -m "not slow" --ignore tests/browser

@@ -34,7 +34,9 @@ def unpickled(commit):
 
 
 RELEASE = release("0800728")
-NAMES = {commit: release(commit)["names"] for commit in ("0800728", "c711b0a")}
+# A new public name goes into a file of its own, so that each release's record stays as it was.
+RELEASES = [path.stem.removeprefix("release_") for path in ROOT.glob("tests/reference/release_*")]
+NAMES = {commit: release(commit).get("names", {}) for commit in sorted(RELEASES)}
 PAPER = "price=20&cost=10&surplus_cost=15"
 FIRST = f"{PAPER}&target=25&demand=exponential&mean=15"
 

@@ -137,7 +137,7 @@ def _triangular(sample: Sample) -> Demand:
     return Triangular(low, min(max(sample.rounded(3 * sample.mean - low - high), low), high), high)
 
 
-# Matching moments keeps the mean, which an order depends on most, and takes zeros in its stride.
+# Matching moments keeps the mean, which an order depends on most, and works with zeros.
 _FITTERS: dict[type[Demand], Callable[[Sample], Demand]] = {
     Normal: _normal,
     Gamma: lambda sample: Gamma(sample.mean, sample.sd),

@@ -240,7 +240,7 @@ class Sales:
             return []
         last = gaps.size - 3 + int(gaps[-3:].argmax())
         before, stray = self.dates[last : last + 2]
-        return [f"The dates jump from {before} to {stray}. If that is a slip, mend it in the file."]
+        return [f"The dates jump from {before} to {stray}. If that is a slip, fix it in the file."]
 
 
 class _OpenPeriods(NamedTuple):

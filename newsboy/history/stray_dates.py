@@ -40,7 +40,7 @@ def without_stray_dates(entries: Entries) -> Entries:
     first_day, last_day = map(date_of, days[~is_stray][[0, -1]])
     doubt = (
         f"Left out the sales of {dates}, far from all the others, which run from "
-        f"{first_day} to {last_day}. If that is a slip, mend it in the file."
+        f"{first_day} to {last_day}. If that is a slip, fix it in the file."
     )
     return entries.only(~is_stray[place], Doubt(doubt))
 

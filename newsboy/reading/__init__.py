@@ -5,11 +5,12 @@ A file passes through four stages, and each stage imports only from those before
 1. `tables`: bytes become a table of numbers, dates and text.
 2. `columns`: what each column holds, such as the period, the product or the quantity.
 3. `layouts`: how the columns fit together. `choose_layout` tries each layout in turn.
-4. `rows`: what each row sold, once voids, refunds and repeats are taken into account.
+4. `rows`: what each row sold. Voids and repeats are left out, and a return is a negative amount.
 
 All stages share these modules.
 
-- `headings`, `words` and `status_words` are all the words that the reader knows, in each language.
+- `headings`, `words` and `status_words` list the words that the reader knows: in headings, in
+  cells, and for voids and refunds.
 - `choices` has the user's answers, and the `Question` that stops the reading until it has one.
 - `doubts` has the notes that let the reading go on, but that the user should check.
 """

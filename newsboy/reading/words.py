@@ -1,4 +1,4 @@
-"""Words in cells, such as totals and weekdays, in eight European languages."""
+"""Words in cells: totals, weekdays, months, units and the like, in eight European languages."""
 
 import re
 import unicodedata
@@ -21,9 +21,59 @@ _WEEKDAY_NAMES = (
     "sunday sun sonntag pazar dimanche domingo domenica zondag",
 )
 _WEEKDAYS = {name: day for day, names in enumerate(_WEEKDAY_NAMES) for name in names.split()}
+# How many of an item a basket has, as in "2 x Bun".
 ITEM_COUNT = r"[0-9]{1,4}(?:\.[0-9]+)?"
 # Any sign of a count in a cell. "6 x 330ml" is a size, so a name must not start with a digit.
 COUNTED = rf"(?:^|[,;|+] ?){ITEM_COUNT} ?[xX×] ?[^\d\s]| [xX×] ?{ITEM_COUNT}(?:$| ?[,;|+])"
+# English, German, Turkish, French, Spanish, Italian, Portuguese and Dutch, without accents.
+MONTH_NAMES = (
+    "january januar janner ocak janvier enero gennaio janeiro januari",
+    "february februar subat fevrier febrero febbraio fevereiro februari",
+    "march marz mart mars marzo marco maart mrt mrz",
+    "april nisan avril abril aprile",
+    "may mai mayis mayo maggio maio mei",
+    "june juni haziran juin junio giugno junho",
+    "july juli temmuz juillet julio luglio julho",
+    "august agustos aout agosto augustus",
+    "september eylul septembre septiembre settembre setembro",
+    "october oktober ekim octobre octubre ottobre outubro",
+    "november kasim novembre noviembre novembro",
+    "december dezember aralik decembre diciembre dicembre dezembro",
+)
+# Before the number of a period, as in W7.
+STEP_WORDS = r"(?:d|day|w|wk|week|kw|cw|p|period|m|month|t|semana|semaine|settimana|woche|hafta)"
+# What a cell may hold in place of a value.
+MISSING_WORDS = {
+    "n/a",
+    "n.a.",
+    "na",
+    "#n/a",
+    "<na>",
+    "nan",
+    "null",
+    "none",
+    "-",
+    "--",
+    "–",
+    "—",
+    "?",
+    ".",
+}
+CURRENCY = r"(?:[A-Z]{0,2}\$|[£€¥₺₹₽₩]|zł|Kč|kr\.?|TL|EUR|USD|GBP|CHF|PLN)"
+UNIT_WORDS = (
+    r"(?i:pcs?|pieces?|units?|items?|each|ea|x|kgs?|lbs?|loaves|loaf|boxes|cases|cups|trays|"
+    r"portions?|doz(?:ens?)?|stk|stück|stuks?|adet|uds?|unidades|un|pz|pezzi|pièces?|szt|ks)\.?"
+)
+# Units of weight and volume, each with its size in kg, litres or pounds. A capital G or L right
+# after the digits is likelier to end a product's code.
+MEASURES = {
+    "g|gr|grams?": 0.001,
+    "ml|mL": 0.001,
+    "cl": 0.01,
+    "oz": 1 / 16,
+    "l| L|ltr|litres?|liters?|kilos?": 1.0,
+}
+SOLD_OUT_WORDS = "sold out|ausverkauft|agotado|épuisé"
 
 
 def plain(text: str) -> str:

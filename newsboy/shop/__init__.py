@@ -5,7 +5,10 @@
 1. `calendar` and `week`: the next open days, with the forecast for each.
 2. `terms` and `lines`: each product's prices and limits, and so its orders.
 3. `notes`: what the owner must know about them.
-4. `sheet`: the result. `workbook` writes it, with `print_sheet` as its first page.
+4. `sheet`: the result, and its CSV.
+
+The orders are shown in two more ways. `workbook` writes the .xlsx, with `print_sheet` as its first
+page, and ui/data/orders.py draws the table on the page.
 
 `backtest` replays past weeks, and `example` is the made-up bakery.
 """

@@ -18,7 +18,7 @@ class Line:
 
     product: str
     terms: Terms
-    state: LineStatus
+    status: LineStatus
     outlooks: list[Outlook]
     solutions: list[Solution]
     # Why its terms were refused.
@@ -46,13 +46,13 @@ class Line:
 def make_line(product: str, terms: Terms, outlooks: list[Outlook], has_stopped: bool) -> Line:
     line = Line(product, terms, "ordered", outlooks, [])
     if terms.get("on_sheet") == 0:
-        return replace(line, state="left out")
+        return replace(line, status="left out")
     try:
         problems = [problem_of(terms, o.demand) for o in outlooks] if is_priced(terms) else []
         if has_stopped and not terms.get("on_sheet"):
-            return replace(line, state="stopped")
+            return replace(line, status="stopped")
         if not problems:
-            return replace(line, state="no price")
+            return replace(line, status="no price")
         return replace(line, solutions=[solve(problem) for problem in problems])
     except InputError as error:
-        return replace(line, state="refused", fault=str(error))
+        return replace(line, status="refused", fault=str(error))

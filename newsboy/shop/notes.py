@@ -70,7 +70,7 @@ def remark_on(line: Line, days: list[SheetDay]) -> str:
         "left out": "Left out",
         "refused": in_shop_words(line.fault),
     }
-    return remarks[line.state]
+    return remarks[line.status]
 
 
 def _names(products: list[str]) -> str:
@@ -79,7 +79,7 @@ def _names(products: list[str]) -> str:
 
 def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
     notes = []
-    waiting = [line for line in lines if line.state == "no price"]
+    waiting = [line for line in lines if line.status == "no price"]
     for what, has_price in (("a price and a cost", False), ("a cost", True)):
         if names := [x.product for x in waiting if ("price" in x.terms) == has_price]:
             notes.append(f"Give {what} for {_names(names)}. Until then there is no order.")
@@ -102,7 +102,7 @@ def _about_a_short_history(week: Week) -> list[str]:
 
 def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
     sales, notes = week.sales, []
-    if stopped := {x.product: week.stopped[x.product] for x in lines if x.state == "stopped"}:
+    if stopped := {x.product: week.stopped[x.product] for x in lines if x.status == "stopped"}:
         notes.append(
             f"{stopped_note(stopped, sales.unit)} One that has stopped selling gets no order "
             "until you include it again."
@@ -201,12 +201,12 @@ def _reasons(week: Week, lines: list[Line]) -> list[str]:
         promotions = [
             r for outlook in line.outlooks for r in outlook.reasons if r.kind == "promotion"
         ]
-        if promotions and line.state == "ordered":
+        if promotions and line.status == "ordered":
             named = promotions[0]._replace(name=f"Promotion of {quote(line.product)}")
             notes.append(named.sentence)
     baselines = zip(lines, week.forecast.baselines, strict=True)
     if new := [
-        x.product for x, baseline in baselines if baseline.has_borrowed and x.state == "ordered"
+        x.product for x, baseline in baselines if baseline.has_borrowed and x.status == "ordered"
     ]:
         notes.append(f"New, and so following the weekdays of your other products: {_names(new)}.")
     return notes

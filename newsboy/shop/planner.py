@@ -39,7 +39,8 @@ def order_sheet(
     Args:
         sales: From `read_sales`.
         prices: By product, its "price" and "cost". It may also have a "surplus_cost", "target",
-            "pack_size", "min_order" and "max_order", as in `Problem`, and None takes one back.
+            "pack_size", "min_order", "max_order", "shortage_cost", "fixed_cost", "fill_rate_goal"
+            and "profit_weight", as in `Problem`. None takes one back.
             "on_sheet" is False to leave it out, and True to order it though it has stopped
             selling. These add to the prices in `sales`.
         region: The country or region whose holidays count, such as "FR" or "DE-BW". "" is none.

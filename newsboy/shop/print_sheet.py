@@ -34,10 +34,10 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
         if size != 1:
             packs = [Styled(round(order / size), "packs") for order in line.orders]
             rows.append([None, Styled(step_name(size), "pack size"), *packs])
-    # What only the owner can mend is left off, unless it is why the sheet is empty.
+    # What only the owner can fix is left off, unless it is why the sheet is empty.
     unwanted = ("remark", "check") if any(map(is_printed, lines)) else ("remark",)
     texts = [note.text for note in notes if note.kind not in unwanted]
-    if idle := [x.product for x in lines if x.state == "ordered" and not is_printed(x)]:
+    if idle := [x.product for x in lines if x.status == "ordered" and not is_printed(x)]:
         texts.append(f"Too little sells to order any of {listed(idle, most=_MOST_NAMED)}.")
     texts.append("If you make another number, change it here before you give this file back.")
     rows += [[], *map(Paragraph, texts)]
@@ -51,7 +51,7 @@ def is_printed(line: Line) -> bool:
 
 
 def recorded_orders(line: Line) -> list[float | None]:
-    """The orders that next week's sales are compared with. None is a day that is not."""
+    """The orders that next week's sales are compared with. A day with None is not compared."""
     return [
         order if line.solutions and (order or outlook.demand.sf(0) >= _CHANCE_OF_DEMAND) else None
         for order, outlook in zip(line.orders, line.outlooks, strict=True)

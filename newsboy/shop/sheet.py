@@ -1,4 +1,4 @@
-"""The order sheet, and the files that hold it."""
+"""The order sheet as the library returns it, and as CSV."""
 
 import datetime
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ class OrderSheet:
 
     week: Week
     lines: list[Line]
-    # Without what reading the files gave.
+    # The notes from reading the files are not among these.
     own_notes: list[Note]
     # The terms of products that have no sales yet.
     unsold: dict[str, Terms]
@@ -55,7 +55,7 @@ class OrderSheet:
         return {
             line.product: line.orders
             for line in self.lines
-            if line.state in ("ordered", "stopped") and is_priced(line.terms)
+            if line.status in ("ordered", "stopped") and is_priced(line.terms)
         }
 
     @property

@@ -1,4 +1,4 @@
-"""A product's terms: its price and cost, and any pack size, limits and target."""
+"""A product's terms: its price and cost, and any other input that `TERMS` lists."""
 
 from collections.abc import Mapping
 from typing import Any, TypeAlias
@@ -28,7 +28,7 @@ def checked_prices(prices: object) -> dict[str, OwnTerms]:
 
 
 def terms_of(sales: Sales, product: str, own: OwnTerms) -> Terms:
-    """The owner's, over those that the files give."""
+    """The owner's terms override those that the files give."""
     paid = {"price": sales.paid[product]} if product in sales.paid else {}
     merged = {**paid, **sales.prices.get(product, {}), **own}
     return {key: value for key, value in merged.items() if value is not None}

@@ -117,7 +117,7 @@ def _made(week: Week, lines: list[Line], kept: int) -> Worksheet:
         yield from _newest_first(week, table, kept)
 
     about = (
-        "What was ordered or made. A day on which all of it sold counts as sold out, so mend any "
+        "What was ordered or made. A day on which all of it sold counts as sold out, so fix any "
         "number that is wrong. For the coming days, an empty cell means the "
         f"number on “{form.ORDERS}”."
     )
@@ -134,8 +134,8 @@ def _calendar(week: Week, kept: int) -> Worksheet:
     ]
     rows: list[Row] = [
         Paragraph(
-            "Add a row for days ahead: closed, open, or promotion with its product. A day that is "
-            "part of a day does not count for the forecast."
+            "Add a row for days ahead: closed, open, or promotion with its product. A day marked "
+            "“part of a day” does not count for the forecast."
         ),
         _headings(*form.CALENDAR_HEADINGS),
     ]
@@ -158,7 +158,7 @@ def _forecast(week: Week, lines: list[Line]) -> Worksheet:
         _headings(form.PRODUCT, form.DATE, "Order", "Likely from", "Likely to", "Why"),
     ]
     for line in lines:
-        if line.state not in ("left out", "stopped"):
+        if line.status not in ("left out", "stopped"):
             for day, order, outlook in zip(week.days, line.orders, line.outlooks, strict=True):
                 why = f"{outlook.explanation} {remark_on(line, week.days)}".strip()
                 ordered = order if line.solutions else None
@@ -174,7 +174,7 @@ def _about(week: Week, kept: int) -> Worksheet:
         Paragraph(
             "Next week, give Newsboy this workbook together with the new export of your sales. It "
             f"keeps the last {plural(kept, 'open ' + week.sales.unit)}. "
-            "Leave the sheets their names."
+            "Do not rename the sheets."
         ),
         [form.FORMAT_VERSION, form.VERSION],
         [form.REGION, week.calendar.region],

@@ -1,4 +1,4 @@
-"""Reading a table with a row for each product: a price list, or an order sheet with its prices."""
+"""The `TERMS` that a product can have, and reading them from a price list or an order sheet."""
 
 import re
 from dataclasses import replace
@@ -131,7 +131,7 @@ def _values(table: Table, column: Column, entries: Entries, decimal: str | None)
         if any(text.casefold() != "none" for text in texts):
             rows = list_rows(table.row_numbers[is_text], [quote(text) for text in texts[:5]])
             raise InputError(f"{quote(column.name)} must hold numbers, but has text in {rows}.")
-    # The page does not stop to ask about a price, as it shows each one where it can be mended.
+    # The page does not stop to ask about a price, as it shows each one where it can be fixed.
     entries.doubts += [Doubt(doubt.text) for doubt in about("decimal_mark", amounts.doubts)]
     return amounts.values[:, 0].tolist()
 

@@ -13,10 +13,10 @@ from newsboy.history.forecasting.smoothing import Smoothing, spread
 from newsboy.history.pauses import paused
 from newsboy.numeric import Array, Numbers
 
-# A factor starts as if so many units had sold just as expected.
+# A factor starts as if this many units had sold just as expected.
 PRIOR_UNITS = 30
 _PRIOR_PROMOTED_DAYS = 3
-# A new product borrows the errors of so many others, which are nearest to it in size.
+# A new product borrows the errors of this many others, which are nearest to it in size.
 _LENDERS = 3
 
 
@@ -64,7 +64,7 @@ def baselines_of(matrix: DemandMatrix, is_ordinary: NDArray[np.bool_]) -> list[B
     return products
 
 
-def pulled(sold: Numbers, expected: Numbers, weight: Numbers, prior: float = 1.0) -> Numbers:
+def shrunk_ratio(sold: Numbers, expected: Numbers, weight: Numbers, prior: float = 1.0) -> Numbers:
     """Sold over expected, pulled towards the `prior` as if `weight` more units had shown that."""
     return (sold + weight * prior) / (expected + weight)
 
@@ -85,7 +85,7 @@ def _baseline_of(
     expected = plain.past_levels * plain.past_indices
     shown = promoted & is_ordinary & (expected > 0)
     weight = _PRIOR_PROMOTED_DAYS * plain.level + PRIOR_UNITS
-    factor = pulled(demands[shown].sum(), expected[shown].sum(), weight)
+    factor = shrunk_ratio(demands[shown].sum(), expected[shown].sum(), weight)
     baseline = _smoothed(np.where(promoted, demands / factor, demands), days, is_ordinary)
     baseline.promotion, baseline.promoted_days = factor, int(shown.sum())
     return baseline

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.days import Day, Days, weekday_of
-from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, pulled
+from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, shrunk_ratio
 from newsboy.history.forecasting.special_days import SpecialDay
 from newsboy.numeric import Array
 
@@ -66,11 +66,15 @@ def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
         return sold.sum(axis=1, where=known), expected.sum(axis=1, where=known), known.sum(axis=1)
 
     sold, expected, _ = sold_and_expected([bool(s and s.kind == day.kind) for s in past.special])
-    of_kind = pulled(sold.sum(), expected.sum(), _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS)
+    of_kind = shrunk_ratio(
+        sold.sum(), expected.sum(), _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS
+    )
     sold, expected, years = sold_and_expected([special == day for special in past.special])
     weight = _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS
-    of_shop = pulled(sold.sum(), expected.sum(), weight, of_kind)
-    of_products = pulled(sold, expected, _PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop)
+    of_shop = shrunk_ratio(sold.sum(), expected.sum(), weight, of_kind)
+    of_products = shrunk_ratio(
+        sold, expected, _PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop
+    )
     return Factors(of_products * holiday_index / index[:, 0].clip(1e-9), _own_or_shops(years))
 
 
@@ -91,8 +95,10 @@ def season_factors(past: Past, due: Day, day: Day) -> Factors:
         sold += (weights * past.demands[:, near]).sum(axis=1, where=known)
         expected += (weights * usual).sum(axis=1, where=known)
         years += known.any(axis=1)
-    of_shop = pulled(sold.sum(), expected.sum(), PRIOR_UNITS)
-    ratios = pulled(sold, expected, _WEIGHT_OF_SHOP * expected + PRIOR_UNITS, of_shop).clip(0.5, 2)
+    of_shop = shrunk_ratio(sold.sum(), expected.sum(), PRIOR_UNITS)
+    ratios = shrunk_ratio(sold, expected, _WEIGHT_OF_SHOP * expected + PRIOR_UNITS, of_shop).clip(
+        0.5, 2
+    )
     years = _own_or_shops(years)
     evidence = years * np.log(ratios) ** 2
     trust = years / (years + _PRIOR_YEARS) * evidence / (evidence + _CHANCE_CHANGE**2)

@@ -17,10 +17,11 @@ from newsboy.reading.columns.sums import LineTotal, find_line_total
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import Purpose, names_counter, purpose_of
 from newsboy.reading.tables.blanks import filled_down, from_first_lines, labels_filled_down
-from newsboy.reading.tables.cells import MEASURES, MONEY, CellKind
+from newsboy.reading.tables.cells import MONEY, CellKind
 from newsboy.reading.tables.keys import Key, combined, count_of, key_of, often_repeats
 from newsboy.reading.tables.overlaps import copied_rows
 from newsboy.reading.tables.table import Column, Table, list_rows
+from newsboy.reading.words import MEASURES
 
 _UNIT_ALONE = rf"^({'|'.join(MEASURES)}|(?i:kg|lbs?|pcs?|each|ea|stk))\.?$"
 _ROLE_BY_PURPOSE: dict[Purpose, ColumnRole] = {

@@ -1,4 +1,4 @@
-"""The items that a table's rows sold, and the steps that weed them."""
+"""The items that a table's rows sold, and the steps that filter them."""
 
 from dataclasses import dataclass, replace
 
@@ -35,7 +35,9 @@ class Sold:
     sold_out: Mask
 
     def take(self, chosen: Mask | NDArray[np.intp]) -> "Sold":
-        if chosen.dtype == bool and chosen.all():  # A copy of a large file's would be dear.
+        if (
+            chosen.dtype == bool and chosen.all()
+        ):  # For a large file, a copy would take much memory.
             return self
         return Sold(*(array[chosen] for array in vars(self).values()))
 

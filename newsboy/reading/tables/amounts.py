@@ -10,10 +10,11 @@ from newsboy.formatting import exact, listed, plural, quote
 from newsboy.inputs import LARGEST, InputError
 from newsboy.numeric import Array, Flags
 from newsboy.reading.doubts import Doubt
-from newsboy.reading.tables.cells import MEASURES, UNSAVED_FORMULA, CellKind
+from newsboy.reading.tables.cells import UNSAVED_FORMULA, CellKind
 from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.table import Column, Table, list_rows
 from newsboy.reading.tables.totals import sums_up
+from newsboy.reading.words import MEASURES
 
 _PACKS = r"(?i)(boxes|cases|trays)\.?$"
 _SOLD_OUT = r"(?i)\+$|sold out|ausverkauft|agotado|épuisé"

@@ -5,6 +5,7 @@ import re
 from enum import IntEnum
 
 from newsboy.reading.tables.dates import date_parts
+from newsboy.reading.words import CURRENCY, MEASURES, MISSING_WORDS, SOLD_OUT_WORDS, UNIT_WORDS
 
 
 class CellKind(IntEnum):
@@ -15,46 +16,16 @@ class CellKind(IntEnum):
     TEXT = 4
 
 
-_MISSING = {
-    "n/a",
-    "n.a.",
-    "na",
-    "#n/a",
-    "<na>",
-    "nan",
-    "null",
-    "none",
-    "-",
-    "--",
-    "–",
-    "—",
-    "?",
-    ".",
-}
 # Wide digits, other spaces, and other minus signs and apostrophes, to their plain forms.
 _PLAIN = str.maketrans("０１２３４５６７８９．，\xa0\u202f\u2009−–’", "0123456789.,   --'")
 _ZERO_WIDTH = "\u200b\u200e\u200f"
 _LONGEST_VALUE = 60
 # What stands for a formula that a workbook holds no value for.
 UNSAVED_FORMULA = "=formula"
-_CURRENCY = r"(?:[A-Z]{0,2}\$|[£€¥₺₹₽₩]|zł|Kč|kr\.?|TL|EUR|USD|GBP|CHF|PLN)"
-_UNIT = (
-    r"(?i:pcs?|pieces?|units?|items?|each|ea|x|kgs?|lbs?|loaves|loaf|boxes|cases|cups|trays|"
-    r"portions?|doz(?:ens?)?|stk|stück|stuks?|adet|uds?|unidades|un|pz|pezzi|pièces?|szt|ks)\.?"
-)
-# Units of weight and volume, each with its size in kg, litres or pounds. A capital G or L right
-# after the digits is likelier to end a product's code.
-MEASURES = {
-    "g|gr|grams?": 0.001,
-    "ml|mL": 0.001,
-    "cl": 0.01,
-    "oz": 1 / 16,
-    "l| L|ltr|litres?|liters?|kilos?": 1.0,
-}
-MONEY = re.compile(rf"(?P<sign>-?) ?{_CURRENCY} ?(?P<before>.+)|(?P<after>.+?) ?{_CURRENCY}")
-SOLD_OUT = re.compile(r"(.*\d) ?(?:\+|\(?(?i:sold out|ausverkauft|agotado|épuisé)\)?)")
+MONEY = re.compile(rf"(?P<sign>-?) ?{CURRENCY} ?(?P<before>.+)|(?P<after>.+?) ?{CURRENCY}")
+SOLD_OUT = re.compile(rf"(.*\d) ?(?:\+|\(?(?i:{SOLD_OUT_WORDS})\)?)")
 _DOZENS = re.compile("doz", re.IGNORECASE)
-_WITH_UNIT = re.compile(rf"(.*\d) ?(?:{_UNIT}|(?:{'|'.join(MEASURES)})\.?)")
+_WITH_UNIT = re.compile(rf"(.*\d) ?(?:{UNIT_WORDS}|(?:{'|'.join(MEASURES)})\.?)")
 
 
 def _number_pattern(point: str, group: str) -> re.Pattern[str]:
@@ -92,7 +63,7 @@ def read_cell(text: str) -> tuple[CellKind, float, float]:
         )
     if not text:
         return CellKind.BLANK, math.nan, math.nan
-    if text.lower() in _MISSING:
+    if text.lower() in MISSING_WORDS:
         return CellKind.MISSING, math.nan, math.nan
     return CellKind.DATE if date_parts(text) else CellKind.TEXT, math.nan, math.nan
 

@@ -10,26 +10,11 @@ import numpy as np
 
 from newsboy.days import Dates
 from newsboy.numeric import Array
-from newsboy.reading.words import plain
+from newsboy.reading.words import MONTH_NAMES, plain
 
-# English, German, Turkish, French, Spanish, Italian, Portuguese and Dutch, without accents.
-_MONTH_NAMES = (
-    "january januar janner ocak janvier enero gennaio janeiro januari",
-    "february februar subat fevrier febrero febbraio fevereiro februari",
-    "march marz mart mars marzo marco maart mrt mrz",
-    "april nisan avril abril aprile",
-    "may mai mayis mayo maggio maio mei",
-    "june juni haziran juin junio giugno junho",
-    "july juli temmuz juillet julio luglio julho",
-    "august agustos aout agosto augustus",
-    "september eylul septembre septiembre settembre setembro",
-    "october oktober ekim octobre octubre ottobre outubro",
-    "november kasim novembre noviembre novembro",
-    "december dezember aralik decembre diciembre dicembre dezembro",
-)
 _MONTHS = {
     name[:length]: number
-    for number, names in enumerate(_MONTH_NAMES, start=1)
+    for number, names in enumerate(MONTH_NAMES, start=1)
     for name in names.split()
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"  # Juin or juillet.

@@ -132,7 +132,7 @@ def _rows(text: str, delimiter: str, lines_before: int) -> Iterator[list[str]]:
     except csv.Error:
         raise InputError(
             f"Line {lines_before + line + 1:,} has a quotation mark that is never closed, or a "
-            f"cell of over {csv.field_size_limit():,} characters. Mend that line."
+            f"cell of over {csv.field_size_limit():,} characters. Fix that line."
         ) from None
 
 

@@ -5,11 +5,10 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from newsboy.reading.tables.dates import month_number
-from newsboy.reading.words import plain
+from newsboy.reading.words import STEP_WORDS, plain
 
 _EPOCH = date(1970, 1, 1).toordinal()
 _YEAR = r"((?:19|20)\d\d)"
-_STEP = r"(?:d|day|w|wk|week|kw|cw|p|period|m|month|t|semana|semaine|settimana|woche|hafta)"
 # As in "Date: 13/03/2025" or "Week of 10 March 2025".
 _CAPTION = re.compile(r"^[^\d:]+: *|^w(ee)?k \w+ (?=\w+\W+\w+\W+\d)|^w/?c ", re.IGNORECASE)
 
@@ -82,7 +81,7 @@ def _with_year(words: str) -> Label | None:
 
 
 def _without_year(words: str, as_year: bool) -> Label | None:
-    if found := re.fullmatch(rf"{_STEP} ?(\d{{1,6}})", words):
+    if found := re.fullmatch(rf"{STEP_WORDS} ?(\d{{1,6}})", words):
         return Label("step", int(found[1]))
     if month := month_number(words):
         return Label("month", month)

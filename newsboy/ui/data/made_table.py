@@ -30,7 +30,7 @@ def typed_made(visit: Visit) -> dict[str, dict[int, float | None]]:
 
 
 def section(visit: Visit, sales: Sales, product: str) -> None:
-    if not (place := folded(visit, "mending", "Did it sell out? Mend what was really made")):
+    if not (place := folded(visit, "mending", "Did it sell out? Fix what was really made")):
         return
     sold, made, rows = sales.history(product).values, sales.made_of(product), []
     for back in range(1, min(_PERIODS, sold.size) + 1):

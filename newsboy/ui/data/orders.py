@@ -84,7 +84,7 @@ def table(sheet: OrderSheet) -> None:
         key.append("A range is the likely demand of a product that has no order yet.")
     if any(_is_moved(outlook) for line in shown if line.solutions for outlook in line.outlooks):
         key.append("A dotted order was moved by a holiday or a promotion.")
-    if idle := sum(x.state in ("ordered", "no price") for x in sheet.lines if not _has_a_row(x)):
+    if idle := sum(x.status in ("ordered", "no price") for x in sheet.lines if not _has_a_row(x)):
         key.append(f"Not shown: {plural(idle, 'product')} of which too little sells to order any.")
     if key:
         st.caption(" ".join(key))
@@ -107,7 +107,7 @@ def notes(sheet: OrderSheet) -> None:
 
 
 def _has_a_row(line: Line) -> bool:
-    if line.state in ("no price", "refused"):
+    if line.status in ("no price", "refused"):
         return any(outlook.likely[1] for outlook in line.outlooks)
     return any(line.orders)
 

@@ -104,14 +104,14 @@ def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
         )
         faults.append(fault)
     key = upload.cell_key("on_sheet", line.product)
-    is_ordered = line.state not in ("left out", "stopped")
+    is_ordered = line.status not in ("left out", "stopped")
     cells.append(
         InputCell(
             key, f"Include {line.product}", str(int(is_ordered)), key in upload.typed, is_tick=True
         )
     )
     remark = in_shop_words(line.fault) or (
-        "It has stopped selling." if line.state == "stopped" else ""
+        "It has stopped selling." if line.status == "stopped" else ""
     )
     note = next(filter(None, faults), remark)
     return InputRow(line.product, cells, note[:1].upper() + note[1:])

@@ -15,16 +15,16 @@ def headline(sheet: OrderSheet) -> str:
     if len(sheet.lines) == 1 and sheet.lines[0].solutions:
         return product_sentence(sheet.lines[0], sheet.week.days)
     ordered = sum(any(line.orders) for line in sheet.lines)
-    waiting = sum(line.state == "no price" for line in sheet.lines)
+    waiting = sum(line.status == "no price" for line in sheet.lines)
     if not ordered and waiting:
-        lacks_only_costs = all("price" in x.terms for x in sheet.lines if x.state == "no price")
+        lacks_only_costs = all("price" in x.terms for x in sheet.lines if x.status == "no price")
         what = "costs" if lacks_only_costs else "prices and costs"
         return f"**Enter your {what}, to get orders for {sheet.week.span}.**"
     text = f"**Your orders for {sheet.week.span}:** {plural(ordered, 'product')}."
     if waiting:
         text += f" Waiting for a price or a cost: {waiting:,}."
-    if refused := sum(line.state == "refused" for line in sheet.lines):
-        text += f" To mend: {refused:,}."
+    if refused := sum(line.status == "refused" for line in sheet.lines):
+        text += f" To fix: {refused:,}."
     return text
 
 
@@ -49,7 +49,7 @@ def product_sentence(line: Line, days: list[SheetDay]) -> str:
             "left out": "It is left out.",
         }
         demand = f"likely demand is {likely(line.outlooks[0])} for {when}"
-        reason = why.get(line.state) or show.sentence(in_shop_words(line.fault))
+        reason = why.get(line.status) or show.sentence(in_shop_words(line.fault))
         return f"**{name}: {demand}.** {reason}"
     first, *rest = (number(order, 12) for order in line.orders)
     if (size := line.terms.get("pack_size", 1)) != 1 and line.orders[0]:

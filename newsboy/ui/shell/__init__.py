@@ -1,1 +1,1 @@
-"""What the pages share: the frame, the sidebar, widgets and the wording of an answer."""
+"""What the pages share: the layout, the sidebar, widgets and the wording of an answer."""

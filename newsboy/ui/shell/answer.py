@@ -33,7 +33,7 @@ def invalid_entry_note(visit: Visit) -> None:
         text = show.in_plain_words(entry.error or "")
     game_note = ", and so is your game" if visit.state.game.orders else ""
     note = f"{text} Every value is kept{game_note}."
-    visit.downloads.refuse("The problem is not valid as it stands. The page says what to mend.")
+    visit.downloads.refuse("The problem is not valid as it stands. The page says what to fix.")
     st.container(key="waiting").info(note, icon=":material/edit:")
 
 

@@ -17,7 +17,7 @@ from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.downloads import Offer, Press
 from newsboy.ui.state.visit import Visit
 
-_NOT_OFFERED = "The page no longer offers that file. Mend what it points out, or go back."
+_NOT_OFFERED = "The page no longer offers that file. Fix what it points out, or go back."
 _FAILED = "The file could not be made. The server's log has the cause."
 
 

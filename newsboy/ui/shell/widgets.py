@@ -94,7 +94,7 @@ def menu(
 
 
 def _refuse_downloads(visit: Visit, label: str) -> None:
-    visit.downloads.refuse(f"What you typed in “{label}” cannot be used. Mend it first.")
+    visit.downloads.refuse(f"What you typed in “{label}” cannot be used. Fix it first.")
 
 
 def _with_text(visit: Visit, box: NumberBox) -> NumberBox:

@@ -177,7 +177,7 @@ def _no_compromise_explanation(solution: Solution) -> str:
     problem = solution.problem
     remedies = _remedies(problem)
     if problem.target is None:
-        return f"Every order scores 0 on profit or on the fill rate. To mend that, {remedies}."
+        return f"Every order scores 0 on profit or on the fill rate. To fix that, {remedies}."
     highest_target = highest_workable_target(problem)
     cause = _why_target_fails(solution)
     if highest_target is None:

@@ -84,7 +84,7 @@ def test_a_second_input_with_the_same_key_is_refused():
         by_key([*INPUTS.values(), second])
 
 
-@pytest.mark.parametrize("parameter", ["scale", "shape"])
+@pytest.mark.parametrize("parameter", ["scale", "undeclared"])
 def test_a_distributions_parameter_must_be_declared_as_one(parameter):
     weibull = make_dataclass("Weibull", [parameter])
     with pytest.raises(ValueError, match=f"Weibull has a parameter '{parameter}'"):
