@@ -46,8 +46,9 @@ def test_no_letter_leaves_while_a_page_link_is_pressed(open_page):
     sent = []
 
     def relay(socket):
-        server = socket.connect_to_server()
+        # Listen first. Once connected, Playwright passes on a message that nobody listens for.
         socket.on_message(lambda message: (sent.append(message), server.send(message)))
+        server = socket.connect_to_server()
 
     page = open_page(relay=relay)
     box(page, "Price").fill("31")

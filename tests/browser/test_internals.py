@@ -78,8 +78,9 @@ def test_a_timer_makes_the_page_rerun_on_reconnecting(open_page):
     sockets, requests = [], []
 
     def relay(socket):
-        server = socket.connect_to_server()
+        # Listen first. Once connected, Playwright passes on a message that nobody listens for.
         socket.on_message(lambda message: (requests.append(message), server.send(message)))
+        server = socket.connect_to_server()
         sockets.append(socket)
 
     page = open_page("play", relay=relay)

@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 import psutil
 import pytest
-from streamlit.testing.v1.util import patch_config_options
+from streamlit import config
 
 from newsboy.server import launch
 from tests.server import finish, serve
@@ -35,8 +35,9 @@ def test_a_headless_server_opens_no_browser(headless):
         async with launch.open_in_browser(None):
             pass
 
+    settings = {"server.headless": headless}
     with (
-        patch_config_options({"server.headless": headless}),
+        patch("streamlit.get_option", lambda key: settings.get(key, config.get_option(key))),
         patch.object(launch, "threading") as threads,
     ):
         finish(start())
