@@ -129,3 +129,15 @@ def test_with_three_aims_the_weight_and_the_trade_off_say_so():
     assert "also weighs the fill rate" in words(app)
     assert "Other aims matter more" in str(fields(app)["profit_weight"])
     assert "also weighs the fill rate" not in words(open_app())
+
+
+@pytest.mark.parametrize(("page", "extra"), [("sensitivity", "&view=two"), ("simulate", "")])
+def test_a_choice_that_only_stands_in_changes_no_link(page, extra):
+    """It would be a Back step that does nothing, and would outlast the problem that needed it."""
+    visit = open_app(MISMATCH + extra, page).session_state["visit"]
+    assert urlencode(visit.query("explore")) == MISMATCH + extra
+
+
+def test_a_range_makes_the_input_that_stood_in_a_chosen_one():
+    link = link_of(enter(open_app(MISMATCH, "sensitivity"), "x_to", "9"))
+    assert (link["x"], link["x_to"]) == ("underage_cost", "9")

@@ -67,9 +67,12 @@ def choose_span(
     """
     settings = visit.state.sensitivity
     saved_name, chosen_start, chosen_end = settings.axis(axis)
-    name = _input_menu(visit, entry, axis, label, saved_name, excluded)
-    if name != saved_name:  # The saved range belongs to another input.
+    offered, name = _input_menu(visit, entry, axis, label, saved_name, excluded)
+    if name != settings.shown.get(axis, saved_name):  # The saved range belongs to another input.
         chosen_start = chosen_end = None
+    settings.shown[axis] = name
+    # An input that only stands in must not follow the visitor to other pages and problems.
+    is_chosen = name != offered or (chosen_start, chosen_end) != (None, None)
 
     slider = _slider_range(visit, entry, name)
     default = Span(name, slider.low, slider.high, value_of(entry.problem, name))
@@ -86,14 +89,14 @@ def choose_span(
         NumberBox(f"{axis}_to", "To", end, step=slider.step, signed=True),
     ]
     widgets.number_boxes(visit, f"{axis}_range", boxes, width=216)
-    settings.set_axis(axis, name, chosen_start, chosen_end)
+    settings.set_axis(axis, name if is_chosen else saved_name, chosen_start, chosen_end)
     return default._replace(start=start, end=end)
 
 
 def _input_menu(
     visit: Visit, entry: Entry, axis: str, label: str, saved_name: str, excluded: str | None
-) -> str:
-    """Draw the menu of inputs, and return the name of the chosen one."""
+) -> tuple[str, str]:
+    """Draw the menu of inputs. Return the name that it was set to, and the one that it now has."""
     hidden = [excluded]
     if entry.target is None:
         hidden.append("target")
@@ -104,10 +107,10 @@ def _input_menu(
     # them, so there is no message when the problem lacks one.
     possible_defaults = [declared.key for declared in inputs_in(Section.MONEY, "surplus")]
     if saved_name not in (*options, *hidden, *possible_defaults):
-        missing = show.literal(saved_name)
+        missing = show.literal(saved_name.replace("_", " "))
         st.info(f"This problem has no {missing} to vary, so another input is shown.")
     selected = saved_name if saved_name in options else next(iter(options))
-    return widgets.menu(visit, axis, label, selected, options, width=200)
+    return selected, widgets.menu(visit, axis, label, selected, options, width=200)
 
 
 def _slider_range(visit: Visit, entry: Entry, name: str) -> SliderRange:

@@ -91,6 +91,8 @@ class SensitivitySettings(Settings):
     y_to: Annotated[float | None, read_number] = None
     result: Annotated[str, one_of(RESULTS)] = "quantity"
     fine: Annotated[bool, read_flag] = False
+    # The input last shown on each axis. It stands in for a chosen one that the problem lacks.
+    shown: dict[str, str] = field(default_factory=dict, compare=False)
 
     def axis(self, axis: str) -> tuple[str, float | None, float | None]:
         """The input along axis "x" or "y", and its ends if the visitor has set them."""
