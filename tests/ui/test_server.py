@@ -73,3 +73,16 @@ def test_a_frame_of_a_drag_redraws_the_top_alone_and_leaves_the_link():
 
     with serve() as server:
         finish(drag(server))
+
+
+@pytest.mark.slow
+def test_the_code_is_no_longer_sent_once_the_browser_has_used_it():
+    async def views_before_and_after_an_edit(server):
+        async with visit(server) as visitor:
+            before = len(visitor.components("code"))
+            await visitor.slide("target", 30)
+            await visitor.slide("target", 31)
+            return before, len(visitor.components("code"))
+
+    with serve() as server:
+        assert finish(views_before_and_after_an_edit(server)) == (1, 0)

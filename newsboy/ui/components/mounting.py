@@ -20,12 +20,16 @@ _STYLE = "".join(path.read_text("utf-8") for path in sorted(_HERE.parent.rglob("
 _CODE = json.dumps({"view": "code", "files": _SCRIPTS, "style": _STYLE}).encode()
 
 
-def send_code() -> None:
+def send_code(is_installed: bool) -> None:
     """Send the scripts and the styles, for which the other components wait. Every page must.
 
-    They go over the websocket. Streamlit does not send so large a message a second time.
+    Streamlit sends so large a message once, and then refers to the browser's copy. The page dies
+    if interrupted runs have let that copy expire, so this stops once the code `is_installed`.
     """
-    _component()(key="browser_code", data=_CODE)
+    if is_installed:
+        st.empty()
+    else:
+        _component()(key="browser_code", data=_CODE)
 
 
 def mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> Any:

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from newsboy.ui import internals
-from newsboy.ui.components.messaging.channel import open_channel
+from newsboy.ui.components.messaging.channel import acknowledged_id, open_channel
 from newsboy.ui.components.mounting import send_code
 from newsboy.ui.shell import addresses, download, show
 from newsboy.ui.shell.sidebar import sidebar
@@ -82,11 +82,13 @@ def _begin(title: str) -> Visit:
     st.set_page_config(f"{title} · Newsboy", _FAVICON, layout="wide")
     # Community Cloud overrides config.toml with a setting that shows stack traces.
     st.set_option("client.showErrorDetails", "none")
-    send_code()
-    warn_if_outdated()
     if "visit" not in st.session_state:
         st.session_state["visit"] = Visit()
-    return st.session_state["visit"]
+    visit: Visit = st.session_state["visit"]
+    # Only the installed code can have sent a message or the device's secret.
+    send_code(is_installed=bool(acknowledged_id() or visit.attendance.device))
+    warn_if_outdated()
+    return visit
 
 
 def _read_address_bar() -> dict[str, str]:
