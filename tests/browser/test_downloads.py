@@ -6,7 +6,7 @@ import io
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import box, download, download_text, enter, settle
+from tests.browser.driving import box, download, download_text, enter, go_to, settle
 from tests.browser.hosting import button, sees
 from tests.server import serve
 from tests.shops import cells_of
@@ -74,7 +74,7 @@ def test_two_buttons_at_once_and_a_double_click_give_one_file_each(open_page, fa
     [
         ("", "Price", "3o", "Result", "What you typed in “Price, R” cannot be used"),
         ("", "Price", "5", "Curves", "The problem is not valid"),
-        ("sensitivity", "From", "9000", "Sweep", "The page no longer offers that file"),
+        ("sensitivity", "From", "9000", "Sweep", "The page changed, and no longer offers"),
     ],
 )
 def test_a_file_that_would_not_hold_what_was_typed_is_refused(
@@ -88,6 +88,18 @@ def test_a_file_that_would_not_hold_what_was_typed_is_refused(
     enter(page, label, valid)
     assert download_text(page, pressed)
     assert len(saved) == 1
+    assert not page.get_by_text("Nothing was downloaded").count()
+
+
+def test_a_page_switch_straight_after_a_press_waits_for_the_file(open_page, far):
+    page = open_page(far.url)
+    for price in range(21, 27):
+        box(page, "Price").fill(str(price))
+        with page.expect_download() as started:
+            button(page, "Result").click()
+            go_to(page, "Simulate")
+        assert rows_of(started.value.path().read_text("utf-8-sig"))[0]["price"] == str(price)
+        go_to(page, "Explore")
 
 
 def test_a_press_outlives_a_lost_connection(open_page, far):

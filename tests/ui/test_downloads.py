@@ -10,7 +10,7 @@ from newsboy.figures.scene import Scene
 from newsboy.ui.explore import downloads
 from newsboy.ui.sensitivity import sweeping
 from tests.problems import paper
-from tests.ui.app import download_all, open_app, words
+from tests.ui.app import components, download_all, open_app, words
 from tests.ui.app import downloads as files
 
 
@@ -48,5 +48,6 @@ def test_a_file_that_cannot_be_made_says_so_and_leaves_the_page_working():
     app = open_app()
     with patch.object(downloads, "curves_csv", side_effect=ZeroDivisionError):
         assert list(download_all(app)) == ["newsboy-result.csv"]
-    assert "could not be made" in app.toast[0].value
+    (delivery,) = (data for data in components(app) if data["view"] == "delivery")
+    assert "could not be made" in delivery["answers"][1]["refusal"]
     assert len(download_all(app)) == 2

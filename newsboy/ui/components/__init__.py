@@ -184,11 +184,11 @@ def download_button(key: str, label: str, is_primary: bool) -> None:
 
 
 def deliver(presses: Mapping[str, Press]) -> None:
-    """Have the browser save the files of these presses, by the keys of their buttons."""
+    """Have the browser save each press's file, or show its refusal. The keys are the buttons'."""
     answers = []
     for key, press in presses.items():
         file = None
         if press.offer and press.data is not None:
             file = {"name": press.offer.file_name, "base64": b64encode(press.data).decode()}
-        answers.append({"key": key, "id": press.id, "file": file})
+        answers.append({"key": key, "id": press.id, "file": file, "refusal": press.refusal})
     mount("delivery", "delivery", {"answers": answers})

@@ -7,17 +7,14 @@ run can delete its file before the browser has fetched it.
 
 from collections.abc import Callable
 
-import streamlit as st
-
 from newsboy.inputs import InputError
 from newsboy.log import log_unexpected
 from newsboy.ui import components
-from newsboy.ui.shell import show
 from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.downloads import Offer, Press
 from newsboy.ui.state.visit import Visit
 
-_NOT_OFFERED = "The page no longer offers that file. Fix what it points out, or go back."
+_NOT_OFFERED = "The page changed, and no longer offers that file."
 _FAILED = "The file could not be made. The server's log has the cause."
 
 
@@ -42,9 +39,6 @@ def answer_presses(visit: Visit) -> None:
     for press in presses.values():
         if not press.is_answered:
             _answer(press)
-        if press.refusal:
-            text = f"**Nothing was downloaded.** {show.literal(press.refusal)}"
-            st.toast(text, icon=":material/file_download_off:", duration="long")
     components.deliver(presses)
 
 

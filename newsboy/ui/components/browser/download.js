@@ -11,12 +11,28 @@ const MEDIA_TYPES = {
 };
 /** Safari asks before it saves, and reads the file only after the answer. */
 const KEEP_FILE_MS = 10 * 60_000;
+const SHOW_REFUSAL_MS = 10_000;
 
 /** The id of each press that has no answer yet, by the key of its button. */
 const awaited = /** @type {Map<string, string>} */ (new Map());
+/** What to do once no press is awaited any more. @type {(() => void) | null} */
+let afterAnswers = null;
+/** Says why a press gave no file, until the next one. */
+const refusalNote = element("p", { className: "newsboy-refusal", role: "alert" });
+let refusalTimer = 0;
+
+export function isAwaitingAnswer() {
+  return awaited.size > 0;
+}
+
+/** @param {() => void} action It replaces any that is waiting already. */
+export function whenAnswered(action) {
+  afterAnswers = action;
+}
 
 /** @param {string} key */
 function press(key) {
+  refusalNote.remove();
   // A box sends its text when it is left, but Safari does not always leave it for a button.
   for (const box of document.querySelectorAll(".newsboy-controls input")) {
     box.dispatchEvent(new Event("blur"));
@@ -49,6 +65,14 @@ function save({ name, base64 }) {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
 }
 
+/** @param {string} reason */
+function showRefusal(reason) {
+  refusalNote.replaceChildren(element("b", {}, "Nothing was downloaded."), ` ${reason}`);
+  document.body.append(refusalNote);
+  clearTimeout(refusalTimer);
+  refusalTimer = setTimeout(() => refusalNote.remove(), SHOW_REFUSAL_MS);
+}
+
 export class DownloadButton {
   /** @param {Mount} mount */
   constructor({ parentElement }) {
@@ -75,14 +99,18 @@ export class DownloadButton {
 
 /** Invisible, and on the page only while there are answers that the browser has not confirmed. */
 export class Delivery {
-  /** @param {{answers: {key: string, id: string, file: DownloadedFile | null}[]}} data */
+  /** @param {{answers: DownloadAnswer[]}} data */
   update({ answers }) {
-    for (const { key, id, file } of answers) {
+    for (const { key, id, file, refusal } of answers) {
       if (awaited.get(key) !== id) continue;
       awaited.delete(key);
       if (file) save(file);
+      else showRefusal(refusal);
       outbox.send({ key: `download:${key}`, value: "" });
     }
     showWaiting();
+    if (isAwaitingAnswer()) return;
+    afterAnswers?.();
+    afterAnswers = null;
   }
 }

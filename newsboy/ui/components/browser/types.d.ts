@@ -70,6 +70,13 @@ interface DownloadedFile {
   base64: string;
 }
 
+interface DownloadAnswer {
+  key: string;
+  id: string;
+  file: DownloadedFile | null;
+  refusal: string;
+}
+
 interface Spec {
   data: object[];
   layout: {

@@ -1,16 +1,25 @@
 // The invisible component that carries messages, and holds them back while the page changes.
 
 import { appAddress } from "../browser/address.js";
-import { repeatPresses } from "../browser/download.js";
+import { isAwaitingAnswer, repeatPresses, whenAnswered } from "../browser/download.js";
 import * as outbox from "./outbox.js";
 
 let shownPath = location.pathname;
 addEventListener("popstate", () => outbox.holdForLink(location.pathname === shownPath));
 
 /** @param {Event} event */
-function holdAtPageLink({ target }) {
+function holdAtPageLink(event) {
+  const { target } = event;
   const link = target instanceof Element && target.closest(".st-key-navigation a");
-  if (link) outbox.holdForLink(document.title.startsWith(`${link.textContent} ·`));
+  if (!(link instanceof HTMLElement)) return;
+  if (!isAwaitingAnswer()) {
+    outbox.holdForLink(document.title.startsWith(`${link.textContent} ·`));
+  } else if (event.type === "click") {
+    // Only this page can make the file that was just asked for, so the link waits for it.
+    event.preventDefault();
+    event.stopPropagation();
+    whenAnswered(() => link.click());
+  }
 }
 // A box sends its text as the pointer goes down, and that message could still overtake the click.
 addEventListener("pointerdown", holdAtPageLink, { capture: true });
