@@ -63,7 +63,7 @@ class Allowance(Protocol):
 
 
 class AllowanceError(Exception):
-    """It is no `InputError`, as the reader takes those to mean that another sheet may do."""
+    """Not an `InputError`, because after one of those the reader tries the next sheet."""
 
 
 _current: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
@@ -79,11 +79,11 @@ def within(allowance: Allowance) -> Iterator[None]:
 
 
 def reserve(*needs: tuple[int, Weight], is_kept: bool = True) -> None:
-    """Ask for the memory of the next step. A step that is still growing is not `is_kept` yet."""
+    """Ask for the memory of the next step. Without `is_kept`, none counts as taken afterwards."""
     if allowance := _current.get():
         allowance.grant([Need(*need) for need in needs], is_kept)
 
 
 def check_time() -> None:
-    """For a loop that may run long."""
+    """Stop if the time is up. Call it in a loop that may run long."""
     reserve()

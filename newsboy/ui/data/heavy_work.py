@@ -23,7 +23,7 @@ _CURE = (
     "table. Or run “newsboy plan” on your own computer, which has no such limit."
 )
 # Steps share one processor, so two at once would only add up their memory.
-_ONE_AT_A_TIME = threading.Semaphore()
+_ONE_AT_A_TIME = threading.Lock()
 # Freed memory is worth giving back to the system after a step of this many bytes.
 _LARGE_STEP = 10_000_000
 

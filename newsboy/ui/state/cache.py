@@ -15,8 +15,9 @@ class Cache:
     def get(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
         if (known := self._results.get(name)) and known[0] == inputs:
             return known[1]
+        # The old result goes first, so that two large ones are never held at once.
         del known
-        self._results.pop(name, None)  # First, so that two large results are never held at once.
+        self._results.pop(name, None)
         result = compute()
         self._results[name] = inputs, result
         return result

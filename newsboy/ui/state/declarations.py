@@ -133,7 +133,7 @@ class Input:
             this can it be emptied, and it then has a box with no slider.
         slider: Gives the range of its slider, which is also the first range of its sweep.
         switch: Lets a number be turned off.
-        choices: The values of a `InputKind.CHOICE`, with its switch off and on.
+        choices: The values of an `InputKind.CHOICE`, with its switch off and on.
         needs_rival_aims: Whether it matters only beside a target or a fill-rate goal.
         phrase: Its name within a sentence, if that is not just its key.
         short_name: Its name in the heading of "More options", if that is not just its key.
