@@ -38,6 +38,22 @@ def sheet_for(sold, prices=PRICES, first=MONDAY, **options):
     return nb.order_sheet(sales, dict.fromkeys(sold, prices), **options)
 
 
+def said(sheet):
+    return " ".join(sheet.notes)
+
+
+def lopsided_products(count):
+    """Poisson sales for 4 to 26 weeks, and each weekday's mean. Every third has one wild day."""
+    rng = np.random.default_rng(0)
+    for number in range(count):
+        busy_days = rng.permutation(7) < rng.integers(1, 7)
+        means = rng.uniform(20, 300) * np.where(busy_days, 1, rng.uniform(0.005, 0.1))
+        sold = rng.poisson(np.tile(means, rng.integers(4, 27)))
+        if number % 3 == 0:
+            sold[rng.integers(sold.size)] = means.max() * rng.uniform(5, 50)
+        yield sold.tolist(), means
+
+
 def edited(workbook, change):
     """The workbook after `change` has been given it as openpyxl opens it."""
     book, file = openpyxl.load_workbook(io.BytesIO(workbook)), io.BytesIO()

@@ -95,7 +95,8 @@ def test_pickles_of_every_demand_and_option_open_whole():
         assert str(old) == str(new) and old.problem == replace(old.problem)
     assert grid.status.tolist() == ["invalid", "compromise"]
     assert inside_from_scipy.average == approx(4)
-    assert nb.forecast(sales.history("bun"), "2024-03-29") == forecast
+    # These sales are 4 on every Friday.
+    assert forecast.percentile(0.5) == nb.forecast(sales.history("bun"), "2024-03-29").average == 4
 
 
 def test_pickles_with_packs_and_a_fixed_cost_open_whole():

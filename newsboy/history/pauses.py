@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.days import Days
 from newsboy.formatting import listed, plural, quote
 from newsboy.numeric import Array
 
@@ -13,15 +14,20 @@ _LOOK_BACK = 56
 _FEWEST_SALES = 5
 
 
-def paused(demands: Array) -> NDArray[np.bool_]:
+def paused(demands: Array, periods: Days) -> NDArray[np.bool_]:
     """Which periods are in a pause. If the last one is, the product has stopped selling.
 
-    >>> paused(np.array([3, 4, 2, 5, 3, 4, 4, 3] + [0] * 7 + [4, 0, 3.0])).sum().item()
+    >>> sold = np.array([3, 4, 2, 5, 3, 4, 4, 3] + [0] * 7 + [4, 0, 3.0])
+    >>> paused(sold, np.arange(18)).sum().item()
     7
     """
     is_paused = np.zeros(demands.size, dtype=bool)
     edges = np.flatnonzero(np.diff(demands == 0, prepend=False, append=False)).reshape(-1, 2)
     for start, end in edges[np.diff(edges)[:, 0] >= SHORTEST_PAUSE]:
+        # A product that still sells once a week has changed its weekdays, and not paused.
+        week_after_last_sale = periods[max(start - 1, 0)] + 7
+        if (periods[end] - 1 if end < demands.size else periods[-1]) < week_after_last_sale:
+            continue
         before = demands[:start][~is_paused[:start]][-_LOOK_BACK:]
         sales = np.count_nonzero(before)
         chance = (1 - sales / (before.size + 1)) ** (end - start)

@@ -196,8 +196,9 @@ class Sales:
             if self._codes[product] not in selling:
                 check_time()
                 demands = self.history(product).demands
-                demands = demands[is_open[-demands.size :]]
-                if demands.size and paused(demands)[-1]:
+                counts = is_open[-demands.size :]
+                demands, periods = demands[counts], self.periods[-demands.size :][counts]
+                if demands.size and paused(demands, periods)[-1]:
                     stopped[product] = demands.size - np.trim_zeros(demands, "b").size
         return stopped
 

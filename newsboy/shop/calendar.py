@@ -66,7 +66,7 @@ def was_closed_on(special: SpecialDay, region: str | None, open_days: Days) -> b
     every = np.arange(max(open_days[0], open_days[-1] - 1500), open_days[-1] + 1)
     counts = np.bincount(weekday_of(open_days), minlength=7)
     every = every[(2 * counts >= counts.max())[weekday_of(every)] | np.isin(every, open_days)]
-    earlier = every[[each == special for each in special_days(region, every)]]
+    earlier = every[[bool(x and x.name == special.name) for x in special_days(region, every)]]
     return bool(earlier.size and earlier[-1] not in open_days)
 
 

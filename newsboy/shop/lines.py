@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from newsboy.formatting import listed, quote
 from newsboy.history.forecasting.outlook import Outlook
 from newsboy.inputs import InputError
 from newsboy.shop.terms import Terms, is_priced, problem_of
@@ -56,3 +57,7 @@ def make_line(product: str, terms: Terms, outlooks: list[Outlook], has_stopped: 
         return replace(line, solutions=[solve(problem) for problem in problems])
     except InputError as error:
         return replace(line, status="refused", fault=str(error))
+
+
+def names_of(products: list[str]) -> str:
+    return listed(map(quote, products), most=5)

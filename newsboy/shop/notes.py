@@ -5,11 +5,11 @@ from typing import Literal, NamedTuple
 
 from newsboy.formatting import listed, number, plural, quote
 from newsboy.history.files.price_list import TERMS
-from newsboy.history.forecasting.demands import FEWEST_PERIODS
 from newsboy.history.pauses import stopped_note
 from newsboy.history.periods import label_of, weekday_name
 from newsboy.limits import MOST_ON_SHEET
-from newsboy.shop.lines import Line, LineStatus
+from newsboy.shop import forecast_notes
+from newsboy.shop.lines import Line, LineStatus, names_of
 from newsboy.shop.week import SheetDay, Week
 
 _MOST_NAMED = 6
@@ -24,13 +24,9 @@ class Note(NamedTuple):
 
 def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
     """`unsold` are the products that were given prices but have no sales."""
-    alerts = [
-        *_about_a_short_history(week),
-        *_about_holidays_never_seen(week),
-        *_about_promotions_never_seen(week, lines),
-    ]
     checks = [
         *(f"{quote(x.product)} has no orders: {in_shop_words(x.fault)}" for x in lines if x.fault),
+        *forecast_notes.checks(week, lines),
         *_about_targets(week, lines),
         *_about_limits(week, lines),
         *_about_prices(lines, unsold),
@@ -39,9 +35,9 @@ def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
     remarks = [_about_selling_out(week, lines), *_about_the_calendar(week)]
     return [
         *(Note("question", closed_question(day)) for day in week.days_in_question),
-        *(Note("alert", text) for text in alerts),
+        *(Note("alert", text) for text in forecast_notes.alerts(week, lines)),
         *(Note("check", text) for text in checks),
-        *(Note("reason", text) for text in _reasons(week, lines)),
+        *(Note("reason", text) for text in forecast_notes.reasons(week, lines)),
         *(Note("remark", text) for text in remarks),
     ]
 
@@ -73,31 +69,15 @@ def remark_on(line: Line, days: list[SheetDay]) -> str:
     return remarks[line.status]
 
 
-def _names(products: list[str]) -> str:
-    return listed(map(quote, products), most=_MOST_NAMED - 1)
-
-
 def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
     notes = []
     waiting = [line for line in lines if line.status == "no price"]
     for what, has_price in (("a price and a cost", False), ("a cost", True)):
         if names := [x.product for x in waiting if ("price" in x.terms) == has_price]:
-            notes.append(f"Give {what} for {_names(names)}. Until then there is no order.")
+            notes.append(f"Give {what} for {names_of(names)}. Until then there is no order.")
     if unsold:
-        notes.append(f"There are prices but no sales for {_names(unsold)}. Check the spelling.")
+        notes.append(f"There are prices but no sales for {names_of(unsold)}. Check the spelling.")
     return notes
-
-
-def _about_a_short_history(week: Week) -> list[str]:
-    if week.matrix is None:
-        return ["The sales have no dates, so they are used as they are, for one next period."]
-    if week.matrix.days.size >= FEWEST_PERIODS:
-        return []
-    return [
-        f"{plural(week.matrix.days.size, week.sales.unit)} of sales is too short for a forecast, "
-        f"which takes {FEWEST_PERIODS}, so all orders are alike. Add last week's workbook or a "
-        "longer export."
-    ]
 
 
 def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
@@ -118,36 +98,6 @@ def _about_the_history(week: Week, lines: list[Line]) -> list[str]:
             f"{len(sales.products):,} products."
         )
     return notes
-
-
-def _about_holidays_never_seen(week: Week) -> list[str]:
-    seen = set(week.forecast.past.special) if week.forecast else set()
-    days = [
-        f"{day.holiday} ({day.label})"
-        for day in week.days
-        if day.holiday and day.special not in seen and day not in week.days_in_question
-    ]
-    if not days:
-        return []
-    return [f"Your sales have never seen {listed(days)}. Use your own judgement there."]
-
-
-def _about_promotions_never_seen(week: Week, lines: list[Line]) -> list[str]:
-    ahead = {day.number for day in week.days}
-    products = [
-        line.product
-        for line, baseline in zip(
-            lines, week.forecast.baselines if week.forecast else [], strict=False
-        )
-        if not baseline.promoted_days
-        and not ahead.isdisjoint(week.calendar.promoted.get(line.product, ()))
-    ]
-    if not products:
-        return []
-    return [
-        f"No earlier promotion of {_names(products)} is known, so the orders are the usual ones. "
-        "Use your own judgement there."
-    ]
 
 
 def _about_targets(week: Week, lines: list[Line]) -> list[str]:
@@ -185,31 +135,6 @@ def _about_limits(week: Week, lines: list[Line]) -> list[str]:
                 f"{quote(line.product)} is below the likely demand on {listed(short)}."
             )
     return notes[:_MOST_NAMED]
-
-
-def _reasons(week: Week, lines: list[Line]) -> list[str]:
-    if week.forecast is None:
-        return []
-    reasons = [reason for day in week.days for reason in week.forecast.of_shop(day.number)]
-    notes = [reason.sentence for reason in reasons if reason.kind == "holiday"]
-    if seasons := [reason for reason in reasons if reason.kind == "season"]:
-        factors = sorted(round(reason.factor, 2) for reason in seasons)
-        span = " to ".join(dict.fromkeys(f"{factor:g}" for factor in (factors[0], factors[-1])))
-        years = plural(max(reason.evidence for reason in seasons), "earlier year")
-        notes.append(f"The time of year: {span} times the recent sales, going by {years}.")
-    for line in lines:
-        promotions = [
-            r for outlook in line.outlooks for r in outlook.reasons if r.kind == "promotion"
-        ]
-        if promotions and line.status == "ordered":
-            named = promotions[0]._replace(name=f"Promotion of {quote(line.product)}")
-            notes.append(named.sentence)
-    baselines = zip(lines, week.forecast.baselines, strict=True)
-    if new := [
-        x.product for x, baseline in baselines if baseline.has_borrowed and x.status == "ordered"
-    ]:
-        notes.append(f"New, and so following the weekdays of your other products: {_names(new)}.")
-    return notes
 
 
 def _about_selling_out(week: Week, lines: list[Line]) -> str:

@@ -61,7 +61,7 @@ def order_sheet(
         >>> sales = read_sales("\\n".join(["date,item,sold", *rows]).encode())
         >>> sheet = order_sheet(sales, {"bun": {"price": 4, "cost": 1.5, "pack_size": 6}})
         >>> sheet.days[0], sheet.orders["bun"]
-        (datetime.date(2024, 5, 1), [24, 24, 24, 54, 24, 24, 24])
+        (datetime.date(2024, 5, 1), [18, 18, 18, 60, 18, 18, 18])
     """
     if not isinstance(sales, Sales):
         raise refusal("sales", sales, "a Sales, from read_sales")

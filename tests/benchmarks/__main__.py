@@ -38,6 +38,7 @@ PARTS = {
         sales.forecasts,
         shop.following,
         shop.calendar,
+        shop.lopsided,
         shop.workbook,
         sales.reading,
         sales.sheet,

@@ -10,7 +10,6 @@ import pandas as pd
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 import newsboy as nb
-from newsboy.history.forecasting import Forecaster
 from tests.benchmarks.dashboard import ms, serve_bare, typical
 from tests.benchmarks.library import fastest
 from tests.benchmarks.report import report
@@ -74,10 +73,10 @@ def mismatch_cost(orders, sold):
 
 def score(history):
     """Our cost, the baseline's, the days on target as promised and as realised, and all days."""
-    first, forecaster = history.values.size * 3 // 4, Forecaster(history)
+    first = history.values.size * 3 // 4
     sold, richest, promised, realised = history.values[first:], [], 0, 0
     for day, demand in zip(history.dates[first:], sold, strict=True):
-        problem = nb.Problem(PRICE, COST, 0, None, forecaster.on(day), whole_units=True)
+        problem = nb.Problem(PRICE, COST, 0, None, nb.forecast(history, day), whole_units=True)
         best = nb.solve(problem).order
         richest.append(best.quantity)
         target = 0.8 * best.expected_profit

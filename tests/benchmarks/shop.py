@@ -12,11 +12,11 @@ import numpy as np
 import pandas as pd
 
 import newsboy as nb
-from newsboy.history.forecasting import Forecaster
 from newsboy.limits import MOST_BYTES, MOST_UNPACKED
+from tests.benchmarks.plain_forecast import plain_forecast
 from tests.benchmarks.report import report
 from tests.benchmarks.sales import COST, PRICE, mismatch_cost
-from tests.shops import days_from, export, profits_of_following
+from tests.shops import days_from, export, lopsided_products, profits_of_following
 
 # Each set's file under HISTORIES, its region, and the limit and aim for its mismatch cost.
 CALENDARS = {
@@ -113,10 +113,11 @@ def score(shop, region):
             sales, prices, region, closed=closed, opened=week, promotions=promoted
         )
         for line in (line for line in sheet.lines if line.product in names):
-            baseline = Forecaster(sales.history(line.product))
+            history = sales.history(line.product)
             for place in range(max(first - known, 0), len(week)):
                 demand = sold[line.product][known + place]
-                plain = nb.Problem(PRICE, COST, 0, None, baseline.on(week[place]), whole_units=True)
+                baseline = plain_forecast(history, week[place])
+                plain = nb.Problem(PRICE, COST, 0, None, baseline, whole_units=True)
                 orders = line.orders[place], nb.solve(plain).order.quantity
                 totals[:2] += [mismatch_cost(np.array(order), demand) for order in orders]
                 if line.solutions:
@@ -167,3 +168,19 @@ def workbook():
         report(
             f"The workbook{what}", size / 1e6, "200 products, 3 years", most=most / 1e6, unit=" MB"
         )
+
+
+def lopsided():
+    """The cost of a week's orders is worked out from the true demands, so it holds no luck."""
+    costs = np.zeros(3)
+    for sold, means in lopsided_products(60):
+        sales = nb.read_sales(export({"bun": sold, "tea": [30] * len(sold)}))
+        sheet = nb.order_sheet(sales, {"bun": {"price": PRICE, "cost": COST}})
+        for day, order in zip(sheet.days, sheet.orders["bun"], strict=True):
+            truth = nb.Problem(PRICE, COST, 0, None, nb.Poisson(means[day.weekday()]))
+            plain = replace(truth, demand=plain_forecast(sales.history("bun"), day))
+            orders = [order, *(nb.solve(each).order.quantity for each in (plain, truth))]
+            costs += (PRICE - COST) * truth.demand.average - truth.expected_profit(np.array(orders))
+    ours, plain = costs[:2] / costs[2]
+    detail = f"against knowing the true means; the baseline has {plain:.2f}x"
+    report("Mismatch cost of lopsided weeks", ours, detail, most=1.3, aim=1.1)

@@ -82,7 +82,8 @@ def test_a_slow_seller_and_one_that_has_stopped():
 def test_weekly_and_monthly_data_have_no_weekday(dates, following):
     history = history_of(np.random.default_rng(0).poisson(500, 40), dates)
     assert str(dates_of(next_open(days_of(dates)))[0]) == following
-    assert nb.forecast(history, following) == nb.forecast(history, dates[-1] + 3)
+    first_day = np.datetime64(following)
+    assert nb.forecast(history, first_day) == nb.forecast(history, first_day + 3)
     assert nb.forecast(history, following).average == approx(500, rel=0.04)
 
 

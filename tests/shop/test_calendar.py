@@ -15,7 +15,7 @@ from newsboy.history.forecasting import regions
 from newsboy.history.forecasting.outlook import ShopForecast
 from newsboy.history.forecasting.special_days import special_days
 from newsboy.shop.backtest import backtest
-from tests.shops import PRICES, WEEK, cells_of, days_from, export, sheet_for
+from tests.shops import PRICES, WEEK, cells_of, days_from, export, said, sheet_for
 
 FIRST = date(2021, 1, 4)
 
@@ -34,10 +34,6 @@ def order_on(sheet, day, product="bun"):
     return sheet.orders[product][sheet.days.index(day)]
 
 
-def said(sheet):
-    return " ".join(sheet.notes)
-
-
 def test_a_holiday_is_learnt_explained_and_remembered():
     def factor(day):
         return 1.6 if day == easter(day.year) - timedelta(1) else 1
@@ -50,7 +46,8 @@ def test_a_holiday_is_learnt_explained_and_remembered():
     assert reason in sheet.notes and reason in [row[0] for row in cells_of(workbook, "Orders")]
     assert any("Easter Saturday: 1." in (row[5] or "") for row in cells_of(workbook, "Forecast"))
     assert nb.order_sheet(nb.read_sales(workbook)).orders == sheet.orders
-    assert "Easter" not in said(nb.order_sheet(nb.read_sales(workbook), region=""))
+    no_region = said(nb.order_sheet(nb.read_sales(workbook), region=""))
+    assert "Easter Saturday" not in no_region and "1 day before Easter" in no_region
 
 
 def test_christmas_eve_on_a_quiet_weekday_learns_from_busy_ones():

@@ -9,15 +9,20 @@ from pytest import approx
 import newsboy as nb
 from newsboy.shop.backtest import backtest
 from tests.files import as_csv
-from tests.shops import MONDAY, PRICES, WEEK, days_from, export, profits_of_following, sheet_for
+from tests.shops import (
+    MONDAY,
+    PRICES,
+    WEEK,
+    days_from,
+    export,
+    profits_of_following,
+    said,
+    sheet_for,
+)
 
 
 def noisy(mean, weeks=10, seed=0):
     return np.random.default_rng(seed).poisson(mean * np.tile(WEEK, weeks)).tolist()
-
-
-def said(sheet):
-    return " ".join(sheet.notes)
 
 
 @pytest.mark.parametrize(
@@ -74,7 +79,7 @@ def test_a_product_can_be_left_out():
 def test_a_target_that_forces_too_large_an_order_is_pointed_out():
     sheet = sheet_for({"cake": noisy(8, 30)}, PRICES | {"target": 25})
     assert sheet.orders["cake"][0] > sheet_for({"cake": noisy(8, 30)}).orders["cake"][0]
-    assert "The target of 25 for “cake” forces an order of 10 on Mon" in said(sheet)
+    assert "The target of 25 for “cake” forces an order of 10 on Wed" in said(sheet)
     assert "forces" not in said(sheet_for({"cake": noisy(8, 30)}, PRICES | {"target": 5}))
 
 

@@ -1,66 +1,76 @@
 """Each product's usual demand: its level and weekday pattern, learnt from ordinary days alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import check_time
-from newsboy.days import Days, weekday_of
+from newsboy.history.forecasting.cycle import Slots
 from newsboy.history.forecasting.demand_matrix import DemandMatrix
-from newsboy.history.forecasting.demands import ERRORS_KEPT, FEWEST_PERIODS, WARM_UP
-from newsboy.history.forecasting.smoothing import Smoothing, spread
+from newsboy.history.forecasting.demands import ERRORS_KEPT, FEWEST_PERIODS, WARM_UP, Errors
+from newsboy.history.forecasting.peaks import Jumps, Occasions, Peak
+from newsboy.history.forecasting.smoothing import Smoothing
+from newsboy.history.forecasting.special_days import SpecialDay
+from newsboy.history.forecasting.wild_days import wild_days
 from newsboy.history.pauses import paused
 from newsboy.numeric import Array, Numbers
+
+Mask = NDArray[np.bool_]
 
 # A factor starts as if this many units had sold just as expected.
 PRIOR_UNITS = 30
 _PRIOR_PROMOTED_DAYS = 3
 # A new product borrows the errors of this many others, which are nearest to it in size.
 _LENDERS = 3
+# A weekday with fewer ordinary days than this learns from the days around holidays too.
+_FEWEST_ORDINARY = 2
 
 
 @dataclass
 class Baseline:
-    """For one product. The first four arrays have a place for each date of the matrix."""
+    """For one product. The first six arrays have a place for each date of the matrix."""
 
-    # With the effect of promotions divided out. NaN while the product was not on sale.
+    # With promotions divided out, and lone jumps cut down. NaN while the product was
+    # not on sale, on wild days, and on peaks that are no holiday.
     demands: Array
-    # Whether the day was an ordinary one, on which the product was on sale.
-    is_ordinary: NDArray[np.bool_]
+    # Whether the baseline was learnt from the day.
+    is_ordinary: Mask
+    # The days that were far too high to learn from, and those that were at least very high. Neither
+    # kind has a day that one of the `peaks` explains.
+    is_wild: Mask
+    is_lone_jump: Mask
     # As they were on the evening before. NaN until the product had been on sale for a week.
     past_levels: Array
     past_indices: Array
     # As they are now. There is an index for each weekday.
     level: float
     indices: Array
-    errors: Array
+    errors: Errors
+    peaks: list[Peak] = field(default_factory=list)
+    # For each weekday that has changed, the place of its first day since then.
+    changes: dict[int, int] = field(default_factory=dict)
+    is_new: bool = True
     # What a promotion multiplies demand by, and how many days show that.
     promotion: float = 1.0
     promoted_days: int = 0
     has_borrowed: bool = False
 
-    @property
-    def day_count(self) -> int:
-        return int(self.is_ordinary.sum())
 
-    @property
-    def is_new(self) -> bool:
-        return self.day_count < FEWEST_PERIODS
-
-
-def baselines_of(matrix: DemandMatrix, is_ordinary: NDArray[np.bool_]) -> list[Baseline]:
-    """For each product of the matrix. `is_ordinary` is False for the days around holidays."""
+def baselines_of(
+    matrix: DemandMatrix, special: list[SpecialDay | None], occasions: Occasions
+) -> list[Baseline]:
+    """For each product of the matrix."""
+    is_special = np.array([day is not None for day in special], dtype=bool)
     products = [
-        _baseline_of(demands, promoted, matrix.days, is_ordinary)
-        for demands, promoted in zip(matrix.demands, matrix.promoted, strict=True)
+        _Learner(matrix, row, is_special).baseline(occasions) for row in range(len(matrix.products))
     ]
     # A product that is no longer on sale has a pattern from long ago.
     lenders = [p for p in products if not p.is_new and p.level > 0 and p.is_ordinary[-28:].any()]
     if lenders:
         for product in products:
-            if product.is_new and product.day_count:
-                _borrow(product, lenders, matrix.days)
+            if product.is_new and product.is_ordinary.any():
+                _borrow(product, lenders, matrix.slots)
     return products
 
 
@@ -69,54 +79,98 @@ def shrunk_ratio(sold: Numbers, expected: Numbers, weight: Numbers, prior: float
     return (sold + weight * prior) / (expected + weight)
 
 
-def _baseline_of(
-    demands: Array, promoted: NDArray[np.bool_], days: Days, is_ordinary: NDArray[np.bool_]
-) -> Baseline:
-    check_time()
-    known = ~np.isnan(demands)
-    demands = demands.copy()
-    demands[known] = np.where(paused(demands[known]), np.nan, demands[known])
-    is_ordinary = is_ordinary & ~np.isnan(demands)
-    if not is_ordinary.any():  # A product that began on a holiday has nothing else to go by.
-        is_ordinary = ~np.isnan(demands)
-    if not (promoted & is_ordinary).any():
-        return _smoothed(demands, days, is_ordinary)
-    plain = _smoothed(demands, days, is_ordinary & ~promoted)
-    expected = plain.past_levels * plain.past_indices
-    shown = promoted & is_ordinary & (expected > 0)
-    weight = _PRIOR_PROMOTED_DAYS * plain.level + PRIOR_UNITS
-    factor = shrunk_ratio(demands[shown].sum(), expected[shown].sum(), weight)
-    baseline = _smoothed(np.where(promoted, demands / factor, demands), days, is_ordinary)
-    baseline.promotion, baseline.promoted_days = factor, int(shown.sum())
-    return baseline
+class _Learner:
+    """Its arrays have a place only for the days on which the product was on sale."""
+
+    def __init__(self, matrix: DemandMatrix, row: int, is_special: Mask) -> None:
+        check_time()
+        demands = matrix.demands[row]
+        self.on_sale = on_sale = ~np.isnan(demands)
+        on_sale[on_sale] = ~paused(demands[on_sale], matrix.days[on_sale])
+        self.demands, self.slots = demands[on_sale], matrix.slots[on_sale]
+        self.is_special, self.is_promoted = is_special[on_sale], matrix.promoted[row, on_sale]
+        self.cycle = matrix.cycle.length
+
+    def baseline(self, occasions: Occasions) -> Baseline:
+        if not self.on_sale.any():
+            unknown, never = np.full(self.on_sale.size, np.nan), self.on_sale
+            errors, indices = Errors(np.empty(0), np.empty(0)), np.ones(self.cycle)
+            return Baseline(unknown, never, never, never, unknown, unknown, 0.0, indices, errors)
+        may_be_high = self.is_special | self.is_promoted
+        is_wild = wild_days(self.demands, self.slots, self.cycle, may_be_high)
+        used = self._ordinary(~is_wild)
+        promotion, promoted_days = self._promotion(used)
+        demands = np.where(self.is_promoted, self.demands / promotion, self.demands)
+
+        smoothing = Smoothing(demands, self.slots, self.cycle, used)
+        jumps = Jumps(self._on_all_days(demands), smoothing)
+        peaks = jumps.peaks(occasions)
+        is_peak = self._days_of(peaks)
+        if (used & is_peak[self.on_sale]).any():
+            used = used & ~is_peak[self.on_sale]
+            smoothing = Smoothing(demands, self.slots, self.cycle, used)
+
+        is_warm = np.cumsum(used) - used >= WARM_UP
+        kept = np.flatnonzero(used & is_warm & (smoothing.own_indices > 0))[-ERRORS_KEPT:]
+        usual = smoothing.levels_before * smoothing.own_indices
+        is_lone_jump = (jumps.are_very_high & ~is_peak)[self.on_sale] & ~may_be_high
+        demands = np.where(is_lone_jump, smoothing.tamed, demands)
+        # A peak that falls beside a holiday must not be put down to it.
+        is_own_peak = self._days_of([peak for peak in peaks if not peak.occasion.is_holiday])
+        demands[is_wild | is_own_peak[self.on_sale]] = np.nan
+        places = np.flatnonzero(self.on_sale)
+        return Baseline(
+            demands=self._on_all_days(demands),
+            is_ordinary=self._on_all_days(used) == 1,
+            is_wild=(self._on_all_days(is_wild) == 1) & ~is_peak,
+            is_lone_jump=self._on_all_days(is_lone_jump) == 1,
+            past_levels=self._on_all_days(np.where(is_warm, smoothing.levels_before, np.nan)),
+            past_indices=self._on_all_days(smoothing.own_indices),
+            level=smoothing.level,
+            indices=smoothing.indices,
+            errors=Errors(smoothing.errors[kept], usual[kept]),
+            peaks=peaks,
+            changes={slot: int(places[first]) for slot, first in smoothing.changes.items()},
+            is_new=places.size < FEWEST_PERIODS,
+            promotion=promotion,
+            promoted_days=promoted_days,
+        )
+
+    def _ordinary(self, is_sound: Mask) -> Mask:
+        is_ordinary = is_sound & ~self.is_special
+        counts = np.bincount(self.slots, is_ordinary)
+        return is_ordinary | (is_sound & (counts < _FEWEST_ORDINARY)[self.slots])
+
+    def _promotion(self, used: Mask) -> tuple[float, int]:
+        """What one multiplies demand by, and how many days show that."""
+        is_plain = used & ~self.is_promoted
+        shown = used & self.is_promoted & (np.cumsum(is_plain) >= WARM_UP)
+        if not shown.any():
+            return 1.0, 0
+        plain = Smoothing(self.demands, self.slots, self.cycle, is_plain)
+        expected = plain.levels_before * plain.own_indices
+        shown &= expected > 0
+        weight = _PRIOR_PROMOTED_DAYS * plain.level + PRIOR_UNITS
+        factor = shrunk_ratio(self.demands[shown].sum(), expected[shown].sum(), weight)
+        return factor, int(shown.sum())
+
+    def _days_of(self, peaks: list[Peak]) -> Mask:
+        return np.isin(np.arange(self.on_sale.size), [p for peak in peaks for p in peak.places])
+
+    def _on_all_days(self, values: Array | Mask) -> Array:
+        spread_out = np.full(self.on_sale.size, np.nan)
+        spread_out[self.on_sale] = values
+        return spread_out
 
 
-def _smoothed(demands: Array, days: Days, used: NDArray[np.bool_]) -> Baseline:
-    if not used.any():
-        unknown = np.full(days.size, np.nan)
-        return Baseline(demands, used, unknown, unknown, 0.0, np.ones(7), np.empty(0))
-    smoothing = Smoothing(demands[used], days[used])
-    days_before: NDArray[np.intp] = np.cumsum(used) - used
-    levels = np.where(days_before >= WARM_UP, smoothing.levels[days_before], np.nan)
-    indices = smoothing.indices[weekday_of(days), days_before]
-    errors = (demands[used] - smoothing.usual) / spread(smoothing.usual)
-    errors = np.where(smoothing.is_offered, errors, np.nan)[WARM_UP:][-ERRORS_KEPT:]
-    # Copies, as a slice would keep the whole of each product's smoothing in memory.
-    last_indices = smoothing.indices[:, -1].copy()
-    return Baseline(
-        demands, used, levels, indices, smoothing.levels[-1], last_indices, errors.copy()
-    )
-
-
-def _borrow(product: Baseline, lenders: list[Baseline], days: Days) -> None:
+def _borrow(product: Baseline, lenders: list[Baseline], slots: Slots) -> None:
     """The weekday pattern of the whole shop, and the errors of products of its own size."""
     levels = np.array([lender.level for lender in lenders])
     product.indices = np.average([lender.indices for lender in lenders], axis=0, weights=levels)
     used = product.is_ordinary
-    total_index = product.indices[weekday_of(days[used])].sum()
+    total_index = product.indices[slots[used]].sum()
     product.level = float(product.demands[used].sum() / max(total_index, 0.2))
     nearest = np.argsort(abs(np.log(levels / (product.level + 1e-9))), kind="stable")[:_LENDERS]
-    product.errors = np.concatenate(
-        [lenders[n].errors[-ERRORS_KEPT // _LENDERS :] for n in nearest]
-    )
+    lent = [np.array(lenders[n].errors)[:, -ERRORS_KEPT // _LENDERS :] for n in nearest]
+    product.errors = Errors(*np.concatenate(lent, axis=1))
     product.has_borrowed = True

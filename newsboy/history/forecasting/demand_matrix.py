@@ -2,13 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import PRODUCT_DAYS, PRODUCTS, check_time, reserve
-from newsboy.days import Day, Days, weekday_of
+from newsboy.days import Day, Days, days_of, weekday_of
+from newsboy.history.forecasting.cycle import Cycle, Slots
+from newsboy.history.periods import unit_of
+from newsboy.history.reader import History
 from newsboy.history.sales import Sales
 from newsboy.numeric import Array
 
@@ -27,7 +31,7 @@ class DemandMatrix:
 
     products: tuple[str, ...]
     days: Days
-    is_daily: bool
+    cycle: Cycle
     # NaN before a product's first entry.
     sold: Array
     # The same, with the sales that were probably lost on days that sold out.
@@ -51,9 +55,30 @@ class DemandMatrix:
             sold[row, -history.values.size :] = history.values
             demands[row, -history.values.size :] = history.demands
         marks = [np.isin(sales.periods, list(promoted.get(p, ()))) for p in products]
-        whole = cls(products, sales.periods, sales.unit == "day", sold, demands, np.array(marks))
+        whole = cls(products, sales.periods, Cycle(sales.unit), sold, demands, np.array(marks))
         kept = is_open(sales) & ~np.isin(sales.periods, list(part_days))
         return whole._take(kept) if kept.any() else whole
+
+    @classmethod
+    def of_history(cls, history: History) -> Self:
+        """For a history with dates. Its rows of one date add up, and those without are left out."""
+        dates = np.asarray(history.dates)
+        dated = ~np.isnat(dates)
+        days, place = np.unique(days_of(dates[dated]), return_inverse=True)
+        sold, demands = (
+            np.bincount(place, values[dated]).astype(float)[np.newaxis]
+            for values in (history.values, history.demands)
+        )
+        never = np.zeros(sold.shape, dtype=bool)
+        return cls((history.column,), days, Cycle(unit_of(days)), sold, demands, never)
+
+    @property
+    def is_daily(self) -> bool:
+        return self.cycle.unit == "day"
+
+    @cached_property
+    def slots(self) -> Slots:
+        return self.cycle.slots(self.days)
 
     def before(self, day: Day) -> Self:
         return self._take(self.days < day)
@@ -73,8 +98,17 @@ def is_open(sales: Sales) -> NDArray[np.bool_]:
     totals = sales.totals
     if sales.unit != "day" or sales.memory.choices.missing == "zero":
         return np.ones(totals.size, dtype=bool)
-    usual = np.cumsum(totals) / np.cumsum(totals > 0).clip(1)
+    usual, weekdays = _running_average(totals), weekday_of(sales.periods)
+    for weekday in range(7):
+        # A weekday that sells little may well sell nothing. One that never sells is closed.
+        own = _running_average(totals[weekdays == weekday])
+        usual[weekdays == weekday] = np.where(own > 0, own, usual[weekdays == weekday])
     return (totals > 0) | (usual < _CLOSED_IF_USUALLY)
+
+
+def _running_average(totals: Array) -> Array:
+    """Of the days up to each that sold anything."""
+    return np.cumsum(totals) / np.cumsum(totals > 0).clip(1)
 
 
 def is_last_day_partial(sales: Sales) -> bool:

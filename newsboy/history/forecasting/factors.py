@@ -1,12 +1,14 @@
 """How far a holiday and the time of year move demand. The products of a shop learn together."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.days import Day, Days, weekday_of
+from newsboy.days import Day, Days
 from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, shrunk_ratio
+from newsboy.history.forecasting.demands import WARM_UP
 from newsboy.history.forecasting.special_days import SpecialDay
 from newsboy.numeric import Array
 
@@ -18,7 +20,7 @@ _PRIOR_DAYS_OF_PRODUCT = 0.5
 
 # The same weekday, one to four years ago.
 _YEARS_BACK = (364, 728, 1092, 1463)
-_DAYS_NEEDED_BEFORE = 28
+_CYCLES_NEEDED_BEFORE = 4
 _DAYS_AROUND = 7
 # Among those days, the same weekday counts this many times.
 _SAME_WEEKDAY = 5
@@ -50,6 +52,14 @@ class Past:
         self.levels = np.array([product.level for product in products])
         self.indices = np.array([product.indices for product in products])
 
+    @cached_property
+    def chance(self) -> float:
+        """By what share the shop's total strays from its forecast on an ordinary day."""
+        expected = self.past_levels * self.past_indices
+        known = self.is_ordinary & ~np.isnan(expected)
+        errors, totals = (x.sum(axis=0, where=known) for x in (self.demands - expected, expected))
+        return float(np.sqrt((errors @ errors) / (totals @ totals + 1e-12)))
+
 
 def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
     """From such days in general, then from this one in earlier years, then for each product."""
@@ -69,29 +79,36 @@ def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
     of_kind = shrunk_ratio(
         sold.sum(), expected.sum(), _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS
     )
-    sold, expected, years = sold_and_expected([special == day for special in past.special])
+    sold, expected, years = sold_and_expected(
+        [bool(s and s.name == day.name) for s in past.special]
+    )
     weight = _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS
     of_shop = shrunk_ratio(sold.sum(), expected.sum(), weight, of_kind)
     of_products = shrunk_ratio(
         sold, expected, _PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop
     )
-    return Factors(of_products * holiday_index / index[:, 0].clip(1e-9), _own_or_shops(years))
+    years = _own_or_shops(years)
+    factors = _beyond_chance(
+        of_products * holiday_index / index[:, 0].clip(1e-9), years.clip(1), past.chance
+    )
+    return Factors(factors, years)
 
 
 def season_factors(past: Past, due: Day, day: Day) -> Factors:
     """What sold around this day in earlier years, against the level when those orders were due."""
     sold, expected = np.zeros((2, past.levels.size))
     years = np.zeros(past.levels.size, np.intp)
+    needed_before = max(_CYCLES_NEEDED_BEFORE * past.indices.shape[1], WARM_UP)
     for back in _YEARS_BACK:
         then = past.days.searchsorted(due - back)
-        if not _DAYS_NEEDED_BEFORE <= then < past.days.size:
+        if not needed_before <= then < past.days.size:
             continue
         distances = past.days - (day - back)
         near = np.flatnonzero(abs(distances) <= _DAYS_AROUND)
         weights = np.where(distances[near] % 7 == 0, _SAME_WEEKDAY, 1)
-        is_ready = past.is_ordinary[:, :then].sum(axis=1, keepdims=True) >= _DAYS_NEEDED_BEFORE
-        known = past.is_ordinary[:, near] & is_ready
-        usual = past.past_levels[:, [then]] * past.indices[:, weekday_of(past.days[near])]
+        is_ready = past.is_ordinary[:, :then].sum(axis=1, keepdims=True) >= needed_before
+        known = past.is_ordinary[:, near] & is_ready & ~np.isnan(past.past_levels[:, [then]])
+        usual = past.past_levels[:, [then]] * past.past_indices[:, near]
         sold += (weights * past.demands[:, near]).sum(axis=1, where=known)
         expected += (weights * usual).sum(axis=1, where=known)
         years += known.any(axis=1)
@@ -100,9 +117,14 @@ def season_factors(past: Past, due: Day, day: Day) -> Factors:
         0.5, 2
     )
     years = _own_or_shops(years)
-    evidence = years * np.log(ratios) ** 2
-    trust = years / (years + _PRIOR_YEARS) * evidence / (evidence + _CHANCE_CHANGE**2)
-    return Factors(ratios**trust, years)
+    factors = _beyond_chance(ratios, years, _CHANCE_CHANGE)
+    return Factors(factors ** (years / (years + _PRIOR_YEARS)), years)
+
+
+def _beyond_chance(factors: Array, years: NDArray[np.intp], chance: float) -> Array:
+    """A factor near 1, from few years, is mostly chance. So it is brought nearer still."""
+    evidence = years * np.log(factors.clip(1e-9)) ** 2
+    return factors ** (evidence / (evidence + chance**2 + 1e-12))
 
 
 def _index_on(past: Past, day: SpecialDay, indices: Array) -> Array:

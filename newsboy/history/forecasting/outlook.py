@@ -1,5 +1,6 @@
 """The demand that a shop's products will meet on a day, and the reasons that moved it."""
 
+import math
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,8 +10,10 @@ from newsboy.formatting import plural
 from newsboy.history.fit import mostly_whole
 from newsboy.history.forecasting.baseline import baselines_of
 from newsboy.history.forecasting.demand_matrix import DemandMatrix
-from newsboy.history.forecasting.demands import ERRORS_KEPT, Forecast, demands_around
+from newsboy.history.forecasting.demands import Forecast, demands_around
 from newsboy.history.forecasting.factors import Factors, Past, holiday_factors, season_factors
+from newsboy.history.forecasting.occasions import Occasion
+from newsboy.history.forecasting.peaks import Occasions
 from newsboy.history.forecasting.special_days import special_days
 from newsboy.history.periods import weekday_name
 
@@ -18,16 +21,20 @@ from newsboy.history.periods import weekday_name
 LIKELY = (0.1, 0.9)
 # A factor nearer to 1 than this is left out, so that each one that counts is worth a sentence.
 _SMALLEST_CHANGE = 0.025
+# A holiday's factor is steadier, as the whole shop shows it. So a product's own peak takes its
+# place only if it is this many times as large.
+_PEAK_OVER_HOLIDAY = 1.2
 
 
 class Reason(NamedTuple):
-    kind: Literal["holiday", "season", "promotion"]
+    kind: Literal["holiday", "peak", "season", "promotion"]
     name: str
     factor: float
-    # How many earlier years show it, or for a promotion how many days.
+    # How many earlier years show it, or whatever else is `counted`.
     evidence: int
     # What it multiplies.
     usual: str = "the recent sales"
+    counted: str = "year"
 
     @property
     def sentence(self) -> str:
@@ -35,10 +42,13 @@ class Reason(NamedTuple):
         >>> Reason("holiday", "Easter Saturday", 1.6, 2, "a usual Saturday").sentence
         'Easter Saturday: 1.6 times a usual Saturday, going by 2 earlier years.'
         """
-        basis = plural(self.evidence, "earlier day" if self.kind == "promotion" else "earlier year")
+        return self.worded()
+
+    def worded(self, before_factor: str = "") -> str:
+        basis = plural(self.evidence, f"earlier {self.counted}")
         going_by = f"going by {basis}" if self.evidence else "which is a guess"
         factor = round(self.factor, 2 if self.factor < 1.15 else 1)
-        return f"{self.name}: {factor:g} times {self.usual}, {going_by}."
+        return f"{self.name}: {before_factor}{factor:g} times {self.usual}, {going_by}."
 
 
 class Outlook(NamedTuple):
@@ -46,6 +56,10 @@ class Outlook(NamedTuple):
 
     demand: Forecast
     reasons: tuple[Reason, ...] = ()
+
+    @property
+    def factor(self) -> float:
+        return math.prod(reason.factor for reason in self.reasons)
 
     @property
     def explanation(self) -> str:
@@ -61,13 +75,12 @@ class ShopForecast:
     """It is given only the past, so nothing later can reach it. The first order is `due` then."""
 
     def __init__(self, matrix: DemandMatrix, region: str | None, due: Day) -> None:
-        self._matrix = matrix
+        self.matrix = matrix
         self._region = region if matrix.is_daily else None
         self._due = due
         special = special_days(self._region, matrix.days)
-        self.baselines = baselines_of(
-            matrix, np.array([day is None for day in special], dtype=bool)
-        )
+        self.occasions = Occasions(matrix.days, matrix.cycle.unit, special)
+        self.baselines = baselines_of(matrix, special, self.occasions)
         self.past = Past(self.baselines, matrix.days, special)
         self._are_whole = [mostly_whole(sold[~np.isnan(sold)]) for sold in matrix.sold]
         self._factors: dict[Day, list[tuple[Reason, Factors]]] = {}
@@ -76,35 +89,61 @@ class ShopForecast:
         """For the product in that row of the matrix."""
         baseline = self.baselines[row]
         if baseline.is_new and not baseline.has_borrowed:
-            demands = baseline.demands[baseline.is_ordinary][-ERRORS_KEPT:]
+            demands = self.matrix.demands[row, baseline.is_ordinary]
             return Outlook(Forecast(demands if demands.size else np.zeros(1), []))
-        reasons = [
-            reason._replace(factor=float(factors.values[row]), evidence=int(factors.years[row]))
-            for reason, factors in self._factors_on(day)
-        ]
-        if is_promoted:
-            reasons.append(
-                Reason("promotion", "Promotion", baseline.promotion, baseline.promoted_days)
-            )
-        centre = baseline.level * baseline.indices[weekday_of(day)]
-        reasons = [r for r in reasons if centre and abs(r.factor - 1) >= _SMALLEST_CHANGE]
-        centre *= np.prod([reason.factor for reason in reasons])
-        demand = Forecast(demands_around(centre, baseline.errors, self._are_whole[row]), [])
-        return Outlook(demand, tuple(reasons))
+        usual = self.usual(row, day)
+        reasons = self._reasons(row, day, is_promoted) if usual else []
+        factor = math.prod(reason.factor for reason in reasons)
+        demands = demands_around(usual, factor, baseline.errors, self._are_whole[row])
+        return Outlook(Forecast(demands, []), tuple(reasons))
 
     def of_shop(self, day: Day) -> list[Reason]:
         """The reasons that hold for all products, each with its factor for their total."""
-        usual = self.past.levels * self.past.indices[:, weekday_of(day)]
+        usual = self.past.levels * self.past.indices[:, self.matrix.cycle.slot(day)]
         is_on_sale = self.past.is_ordinary[:, -28:].any(axis=1)
         weights = np.where(is_on_sale, usual, 0) + 1e-12
+        # A product with a peak of its own has its own sentence.
+        weights *= [self._peak_on(row, day) is None for row in range(weights.size)]
         reasons = [
             reason._replace(
                 factor=float(np.average(factors.values, weights=weights)),
                 evidence=int(factors.years.max()),
             )
-            for reason, factors in self._factors_on(day)
+            for reason, factors in (self._factors_on(day) if weights.any() else [])
         ]
         return [reason for reason in reasons if abs(reason.factor - 1) >= _SMALLEST_CHANGE]
+
+    def usual(self, row: int, day: Day) -> float:
+        """The product's demand on an ordinary day of that weekday."""
+        baseline = self.baselines[row]
+        return float(baseline.level * baseline.indices[self.matrix.cycle.slot(day)])
+
+    def occasions_on(self, day: Day) -> tuple[Occasion, ...]:
+        return self.occasions.on(day, special_days(self._region, np.array([day]))[0])
+
+    def _reasons(self, row: int, day: Day, is_promoted: bool) -> list[Reason]:
+        reasons = [
+            reason._replace(factor=float(factors.values[row]), evidence=int(factors.years[row]))
+            for reason, factors in self._factors_on(day)
+        ]
+        if peak := self._peak_on(row, day):
+            reasons = [peak, *(reason for reason in reasons if reason.kind != "holiday")]
+        if is_promoted:
+            promotion, days = self.baselines[row].promotion, self.baselines[row].promoted_days
+            reasons.append(Reason("promotion", "Promotion", promotion, days, counted="day"))
+        return [reason for reason in reasons if abs(reason.factor - 1) >= _SMALLEST_CHANGE]
+
+    def _peak_on(self, row: int, day: Day) -> Reason | None:
+        baseline, cycle = self.baselines[row], self.matrix.cycle
+        peak = next((x for x in baseline.peaks if x.occasion in self.occasions_on(day)), None)
+        if peak is None or not self.usual(row, day):
+            return None
+        factor = peak.factor(baseline.indices[cycle.slot(day)])
+        holiday = [x.values[row] for why, x in self._factors_on(day) if why.kind == "holiday"]
+        if factor < _PEAK_OVER_HOLIDAY * max(holiday, default=1):
+            return None
+        name, every, _ = peak.occasion
+        return Reason("peak", name, factor, peak.places.size, f"a usual {cycle.name(day)}", every)
 
     def _factors_on(self, day: Day) -> list[tuple[Reason, Factors]]:
         if day not in self._factors:
@@ -113,7 +152,7 @@ class ShopForecast:
                 factors = holiday_factors(self.past, special, weekday_of(day))
                 usual = f"a usual {weekday_name(day)}"
                 found.append((Reason("holiday", special.name, 1.0, 0, usual), factors))
-            if self._matrix.is_daily:
+            if self.matrix.cycle.unit in ("day", "week"):  # Months have the year as their cycle.
                 factors = season_factors(self.past, self._due, day)
                 found.append((Reason("season", "The time of year", 1.0, 0), factors))
         return self._factors[day]

@@ -1,9 +1,8 @@
-"""Countries and their regions, with their public holidays. The `holidays` package knows them."""
+"""The countries and regions whose holidays the `holidays` package knows."""
 
 import difflib
 import re
-from datetime import date
-from functools import cache, lru_cache
+from functools import cache
 
 from newsboy.formatting import quote
 from newsboy.inputs import refusal
@@ -38,6 +37,7 @@ def regions_of(country: str) -> dict[str, str]:
 def as_region(value: object) -> str:
     """The code of a country or region, in any case. A refusal offers the nearest names."""
     typed = value.strip().replace("_", "-") if isinstance(value, str) else ""
+    typed = re.sub(r"(?i)^UK\b", "GB", typed)  # What most people call it.
     country = typed.upper().partition("-")[0]
     if country in countries():
         for code in (country, *regions_of(country)):
@@ -55,18 +55,6 @@ def name_of(region: str) -> str:
     if region == country:
         return countries()[country]
     return f"{regions_of(country)[region]}, {countries()[country]}"
-
-
-@lru_cache(maxsize=512)
-def holidays_in(region: str, year: int) -> dict[date, str]:
-    """With their English names."""
-    import holidays
-
-    country, _, part = region.partition("-")
-    found = holidays.country_holidays(country, subdiv=part or None, years=year, language="en_US")
-    # Sweden counts every Sunday, which the weekday index knows already.
-    names = {day: [name for name in found.get_list(day) if name != "Sunday"] for day in found}
-    return {day: own[0] for day, own in names.items() if own}
 
 
 def _nearest(typed: str, country: str) -> list[tuple[str, str]]:

@@ -1,38 +1,31 @@
-"""One pass over a product's demand, in which nothing at any period depends on a later one.
+"""A product's level, and an index for each weekday. Their product is a day's *usual* demand.
 
-It gives a level, an index for each weekday, and from those the *usual* demand of any day.
+Each day counts by how much it is expected to sell. So one full Saturday says more about the level
+than six nearly empty weekdays do.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.days import Days, weekday_of
+from newsboy.history.forecasting.changed_weekdays import changed_weekdays
+from newsboy.history.forecasting.cycle import Slots
 from newsboy.numeric import Array, Numbers
 
-# The level moves by this share of each surprise, of which at most twice the usual size counts.
-SMOOTHING = 0.08
-LARGEST_SURPRISE = 2.0
-WEEKS = 52
-# A weekday with a lower index says little about the level.
-_LOW_INDEX = 0.2
-
-
-class Smoothing:
-    """Both arrays have a place before each period, and one after the last.
-
-    Attributes:
-        levels: The demand of an average day.
-        indices: For each weekday, its demand as a share of that. It is 0 if nothing is sold then.
-    """
-
-    def __init__(self, demands: Array, days: Days) -> None:
-        self.weekdays = weekday_of(days)
-        self.indices = _weekday_indices(demands, days)
-        own_indices = self.indices[self.weekdays, np.arange(demands.size)]
-        self.levels = _levels(demands, own_indices)
-        # What each period was expected to bring, on the evening before it.
-        self.usual: Array = self.levels[:-1] * own_indices
-        self.is_offered: NDArray[np.bool_] = own_indices > 0
+# A period's weight falls by these for each period of distance: in the level that is forecast, and
+# in the level around a past day.
+_DECAY = 0.92
+_DECAY_AROUND = 0.9
+# Beyond this distance, the weights are too small to matter.
+_REACH = 100
+# In an index, a day's weight halves after so many cycles, such as weeks.
+_HALF_LIFE = 26
+# A day counts as at most this many deviations from its usual demand.
+_LARGEST_SURPRISE = 2.5
+_ROUNDS = 3
+# A weekday is not offered if it sold nothing on so many days, where so many units were likely.
+_DAYS_UNSOLD = 3
+_UNITS_UNSOLD = 10
+_TINY = 1e-9
 
 
 def spread(centre: Numbers) -> Numbers:
@@ -40,37 +33,103 @@ def spread(centre: Numbers) -> Numbers:
     return (centre + 0.25) ** 0.5
 
 
-def _weekday_indices(demands: Array, days: Days) -> Array:
-    ends = np.arange(days.size + 1)
-    starts = days.searchsorted(days[np.maximum(ends - 1, 0)] - 7 * WEEKS, "right").clip(max=ends)
-    on_weekday = weekday_of(days) == np.arange(7)[:, np.newaxis]
+class Smoothing:
+    """It learns only from the days that are `used`, but its arrays have a place for every day.
 
-    def over_the_last_weeks(values: NDArray[np.generic]) -> Array:
-        running = np.cumsum(np.insert(values, 0, 0, axis=1), axis=1, dtype=float)
-        return running[:, ends] - running[:, starts]
+    Attributes:
+        level: The demand of an average day, as it is now.
+        indices: For each weekday, its demand as a share of that. It is 0 if nothing is sold then.
+        changes: For each weekday that has changed, the place of its first day since then.
+        own_indices: Each day's index. A weekday that has changed keeps its old one for its past.
+        levels_before: The level on the evening before each day.
+        levels_around: The level by the other days on both sides of each.
+        deviation: How far demand strays from the usual, in units of `spread`. At least 1.
+        tamed: The demands, each held within the largest surprise.
+    """
 
-    sums = over_the_last_weeks(np.where(on_weekday, demands, 0))
-    counts = over_the_last_weeks(on_weekday)
-    average = sums.sum(axis=0) / counts.sum(axis=0).clip(1)
-    # Half an average day is mixed in, so that one odd Tuesday does not settle all Tuesdays.
-    indices = (sums + average / 2 + 1e-12) / ((counts + 0.5) * average + 1e-12)
-    indices[(sums < 1e-9) & (counts >= 3) & (counts * average >= 10)] = 0
-    # Weekly and monthly dates fall on a weekday too, but it means nothing.
-    is_daily = np.append(False, np.minimum.accumulate(np.diff(days, prepend=days[0] - 7)) < 7)
-    return np.where(is_daily, indices, 1.0)
+    def __init__(self, demands: Array, slots: Slots, cycle: int, used: NDArray[np.bool_]) -> None:
+        self._demands, self._cycle, self._used = demands, cycle, used
+        self._weights = used * 0.5 ** (np.arange(demands.size)[::-1] / (_HALF_LIFE * cycle))
+        self._fit(slots)
+        self.changes = changed_weekdays(
+            demands, self.levels_around, np.where(used, slots, -1), self.deviation
+        )
+        if self.changes:
+            # The days before a change get a slot of their own, after those of the cycle.
+            starts = np.array([self.changes.get(slot, 0) for slot in range(cycle)])
+            self._fit(np.where(np.arange(slots.size) < starts[slots], slots + cycle, slots))
+        levels = self._levels(np.append(0, _DECAY ** np.arange(_REACH)), 0)
+        self.levels_before, self.level = levels[:-1], float(levels[-1])
+
+    @property
+    def errors(self) -> Array:
+        """Of each day's forecast on the evening before, in units of `spread`."""
+        usual = self.levels_before * self.own_indices
+        # A day has helped to set its own index, so its error looks smaller than a new day's will.
+        return (self._demands - usual) / spread(usual) / (1 - self._own_shares.clip(max=0.5))
+
+    def _fit(self, slots: Slots) -> None:
+        around = _DECAY_AROUND ** abs(np.arange(-_REACH, _REACH + 1, dtype=np.float64))
+        around[_REACH] = 0
+        self.tamed, self.own_indices = self._demands, np.ones(slots.size)
+        for _ in range(_ROUNDS):
+            self._set_indices(slots, self._levels(around, _REACH)[:-1])
+            self.levels_around = self._levels(around, _REACH)[:-1]
+            usual = self.levels_around * self.own_indices
+            surprises = abs(self._demands - usual) / spread(usual)
+            # For normal errors, the deviation is 1.48 times their median size.
+            typical = _weighted_median(surprises, self._weights * usual)
+            self.deviation = max(1.48 * typical, 1.0)
+            most = _LARGEST_SURPRISE * self.deviation * spread(usual)
+            self.tamed = self._demands.clip(usual - most, usual + most)
+        self._set_indices(slots, self.levels_around)
+
+    def _levels(self, weights: Array, skipped: int) -> Array:
+        """Weighted sales over weighted indices, for each day and for the one after the last."""
+        sold, indices = self._used * self.tamed, self._used * self.own_indices
+        # Far from any day that is used, the level is that of the whole history.
+        overall = sold.sum() / (indices.sum() + _TINY)
+        near_sold, near_indices = (
+            np.convolve(x, weights)[skipped : skipped + sold.size + 1] for x in (sold, indices)
+        )
+        return (near_sold + _TINY * overall) / (near_indices + _TINY)
+
+    def _set_indices(self, slots: Slots, levels: Array) -> None:
+        def by_slot(values: Array) -> Array:
+            return np.bincount(slots, values, 2 * self._cycle).astype(float)
+
+        weights = self._weights
+        exposure = by_slot(weights * levels) + _TINY
+        indices = by_slot(weights * self.tamed) / exposure
+        is_seen = exposure > 2 * _TINY
+        is_current = is_seen & (np.arange(indices.size) < self._cycle)
+        if not indices[is_current].any():
+            self.indices, self.own_indices = np.ones(self._cycle), np.ones(slots.size)
+            self._own_shares = np.zeros(slots.size)
+            return
+
+        # An index is trusted as far as the weekdays differ by more than chance would make them.
+        usual = levels * indices[slots]
+        dispersion = weights @ (self.tamed - usual) ** 2 / (weights @ spread(usual) ** 2)
+        noise = dispersion * by_slot((weights * spread(usual)) ** 2) / exposure**2
+        average = indices[is_current].mean()
+        between = max(indices[is_current].var() - noise[is_current].mean(), 0)
+        trust = np.where(is_seen, between / (between + noise + _TINY**2), 0)
+        indices = 1 + trust * (indices / average - 1)
+
+        is_unsold = (
+            (by_slot(self._used * self._demands) == 0)
+            & (by_slot(self._used.astype(float)) >= _DAYS_UNSOLD)
+            & (by_slot(self._used * levels) >= _UNITS_UNSOLD)
+        )
+        indices[is_unsold] = 0
+        self.indices, self.own_indices = indices[: self._cycle], indices[slots]
+        # What a day adds to its own weekday, less what it adds to the whole week.
+        shares = weights * levels / exposure[slots] - weights * usual / (weights @ usual)
+        self._own_shares = trust[slots] * shares
 
 
-def _levels(demands: Array, indices: Array) -> Array:
-    levels = [0.0]
-    usual_surprise = 0.0
-    seen = 0
-    for demand, index in zip(demands.tolist(), indices.tolist(), strict=True):
-        level = levels[-1]
-        if index:
-            seen += 1
-            surprise = demand / max(index, _LOW_INDEX) - level * min(index / _LOW_INDEX, 1)
-            usual_surprise += (abs(surprise) - usual_surprise) * max(0.05, 1 / seen)
-            most = max(LARGEST_SURPRISE * usual_surprise, 1.0)
-            level += min(max(surprise, -most), most) * max(SMOOTHING, 1 / seen)
-        levels.append(max(level, 0.0))
-    return np.array(levels)
+def _weighted_median(values: Array, weights: Array) -> float:
+    order = values.argsort()
+    running = weights[order].cumsum()
+    return float(values[order[running.searchsorted(running[-1] / 2)]])

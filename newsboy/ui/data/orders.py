@@ -83,7 +83,7 @@ def table(sheet: OrderSheet) -> None:
     if any(not line.solutions for line in shown):
         key.append("A range is the likely demand of a product that has no order yet.")
     if any(_is_moved(outlook) for line in shown if line.solutions for outlook in line.outlooks):
-        key.append("A dotted order was moved by a holiday or a promotion.")
+        key.append("A dotted order was moved by a special day or a promotion.")
     if idle := sum(x.status in ("ordered", "no price") for x in sheet.lines if not _has_a_row(x)):
         key.append(f"Not shown: {plural(idle, 'product')} of which too little sells to order any.")
     if key:

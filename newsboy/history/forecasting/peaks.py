@@ -1,0 +1,110 @@
+"""The days that matter to one product: those on which its sales jump, time after time."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from newsboy.days import Day, Days
+from newsboy.history.forecasting.occasions import Occasion, occasions_of
+from newsboy.history.forecasting.smoothing import Smoothing, spread
+from newsboy.history.forecasting.special_days import SpecialDay
+from newsboy.numeric import Array
+
+# A day is high if it sold this many times its usual demand, and so many deviations more.
+_HIGH = (1.5, 3)
+# It takes more for a single one to be worth a note.
+_VERY_HIGH = (2, 6)
+# Of an occasion's last few times, this share must have been high, and at least so many.
+_TIMES_KEPT = 6
+_SHARE_HIGH = 0.66
+_FEWEST_HIGH = {"year": 2, "month": 3}
+# The powers of the weekday's index that are tried. The first is taken where the past cannot tell.
+_WEEKDAY_POWERS = (0.5, 0, 1)
+_CLEARLY_BETTER = 0.02
+_LOWEST_INDEX = 0.05
+
+
+class Occasions:
+    """Of a shop's days. A holiday is one too, and comes first."""
+
+    def __init__(self, days: Days, unit: str, special: list[SpecialDay | None]) -> None:
+        self._unit = unit
+        # What a holiday sold says nothing of the date or the weekday on which it fell.
+        self.of_place = [
+            self.on(day, own)[: 1 if own and own.has_own_name else None]
+            for day, own in zip(days.tolist(), special, strict=True)
+        ]
+        self.places: dict[Occasion, list[int]] = defaultdict(list)
+        for place, occasions in enumerate(self.of_place):
+            for occasion in occasions:
+                self.places[occasion].append(place)
+
+    def on(self, day: Day, special: SpecialDay | None) -> tuple[Occasion, ...]:
+        others = occasions_of(day, self._unit)
+        return (Occasion(special.name, is_holiday=True), *others) if special else others
+
+
+class Peak(NamedTuple):
+    """Demand on its occasion is the level, times the weekday's index to a power, times a size."""
+
+    occasion: Occasion
+    # The days that show it, as places among the shop's.
+    places: NDArray[np.intp]
+    size: float
+    weekday_power: float
+
+    def factor(self, index: float) -> float:
+        """What it multiplies the usual demand by, on a weekday with that index."""
+        return float(self.size * max(index, _LOWEST_INDEX) ** self.weekday_power / index)
+
+
+class Jumps:
+    """One product's demands against the days around them. NaN while it was not on sale."""
+
+    def __init__(self, demands: Array, smoothing: Smoothing) -> None:
+        self._demands = demands
+        self._levels, self._indices = np.full((2, demands.size), np.nan)
+        self._levels[~np.isnan(demands)] = smoothing.levels_around
+        self._indices[~np.isnan(demands)] = smoothing.own_indices
+        self._deviation = smoothing.deviation
+
+    @property
+    def are_very_high(self) -> NDArray[np.bool_]:
+        return self._are_above(*_VERY_HIGH)
+
+    def peaks(self, occasions: Occasions) -> list[Peak]:
+        """Best shown first. A high day counts for one occasion only, though it has several."""
+        is_high = self._are_above(*_HIGH)
+        highs: dict[Occasion, int] = defaultdict(int)
+        for place in np.flatnonzero(is_high).tolist():
+            for occasion in occasions.of_place[place]:
+                highs[occasion] += 1
+        found = []
+        for occasion in sorted(highs, key=lambda each: -highs[each]):
+            if highs[occasion] < _FEWEST_HIGH[occasion.every]:
+                continue
+            places = np.array(occasions.places[occasion])
+            places = places[self._levels[places] > 0]
+            recent = places[-_TIMES_KEPT:]
+            needed = max(_FEWEST_HIGH[occasion.every], _SHARE_HIGH * recent.size)
+            if is_high[recent].sum() >= needed:
+                found.append(Peak(occasion, places, *self._size_and_power(recent)))
+                is_high[places] = False
+        return found
+
+    def _are_above(self, times: float, deviations: float) -> NDArray[np.bool_]:
+        usual = self._levels * self._indices
+        least = np.maximum(times * usual, usual + deviations * self._deviation * spread(usual))
+        return self._demands > least
+
+    def _size_and_power(self, places: NDArray[np.intp]) -> tuple[float, float]:
+        """Roses sell on 14 February whatever the weekday, but a fair may draw more on a Sunday."""
+        powers = np.array(_WEEKDAY_POWERS)[:, np.newaxis]
+        usual = self._levels[places] * self._indices[places].clip(_LOWEST_INDEX) ** powers
+        sizes = self._demands[places] / usual
+        misfits = sizes.std(axis=1) / sizes.mean(axis=1)
+        misfits[0] -= _CLEARLY_BETTER
+        best = misfits.argmin()
+        return float(np.median(sizes[best])), _WEEKDAY_POWERS[best]

@@ -1,0 +1,43 @@
+"""Days that sold far more than all the days around them: a party order, or a slip in the file."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from newsboy.history.forecasting.cycle import Slots
+from newsboy.numeric import Array
+
+# A day is compared with those up to this many cycles away, such as four weeks.
+_CYCLES_AROUND = 4
+_FEWEST_AROUND = 8
+# So many wild days may lie close together, and still not hide each other.
+_MOST_TOGETHER = 3
+# A wild day sells this many times as much as a busy one, and some units more.
+_TIMES = 3
+_UNITS_MORE = 10
+# No holiday, promotion or weekday explains this many times as much.
+_TIMES_BEYOND_BELIEF = 30
+
+
+def wild_days(
+    demands: Array, slots: Slots, cycle: int, may_be_high: NDArray[np.bool_]
+) -> NDArray[np.bool_]:
+    """Holidays and promotions `may_be_high`, so it takes much more to make those wild.
+
+    >>> sold = np.array([2, 2, 2, 2, 2, 80, 2] * 3 + [2, 2, 400.0])
+    >>> sold[wild_days(sold, np.arange(24) % 7, 7, np.zeros(24, dtype=bool))].tolist()
+    [400.0]
+    """
+    reach = max(_CYCLES_AROUND * cycle, _FEWEST_AROUND)
+    windows = sliding_window_view(np.pad(demands, reach), 2 * reach + 1)
+    busy = np.partition(windows, -_MOST_TOGETHER - 1)[:, -_MOST_TOGETHER - 1]
+    is_wild = (demands > _TIMES * busy + _UNITS_MORE) & (demands.size > _MOST_TOGETHER)
+    for place in np.flatnonzero(is_wild):
+        around = np.r_[max(place - reach, 0) : place, place + 1 : demands.size][: 2 * reach]
+        same_weekday = demands[around[slots[around] == slots[place]]]
+        usual = max(busy[place], np.median(same_weekday) if same_weekday.size else 0)
+        if may_be_high[place] or same_weekday.size < 2:
+            is_wild[place] = demands[place] > _TIMES_BEYOND_BELIEF * (usual + _UNITS_MORE)
+        else:
+            is_wild[place] = demands[place] > _TIMES * usual + _UNITS_MORE
+    return is_wild

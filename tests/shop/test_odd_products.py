@@ -1,0 +1,298 @@
+"""Products that are no steady bakery line, each made up so that its true demand is known."""
+
+import json
+from datetime import date, timedelta
+from pathlib import Path
+
+import numpy as np
+import pytest
+from dateutil.easter import EASTER_ORTHODOX, easter
+from pytest import approx
+
+import newsboy as nb
+from tests.shops import MONDAY, PRICES, WEEK, cells_of, days_from, export, said, sheet_for
+
+INPUTS = Path(__file__).parent / "inputs"
+CASES = json.loads((INPUTS / "expected.json").read_text())
+YEARS_AGO = date(2021, 1, 4)
+
+
+def sheet_of(mean_on, days, seed=0, **options):
+    """A bun with Poisson sales, beside a steady tea that keeps the shop open."""
+    bun = np.random.default_rng(seed).poisson([mean_on(day) for day in days]).tolist()
+    sales = nb.read_sales(export({"bun": bun, "tea": [300] * len(days)}, days))
+    return nb.order_sheet(sales, {"bun": PRICES, "tea": PRICES}, **options)
+
+
+def weeks(count):
+    return days_from(MONDAY, 7 * count)
+
+
+def until(day, first=YEARS_AGO):
+    """The sheet then has that day as its third."""
+    return days_from(first, (day - first).days - 2)
+
+
+def assert_orders_follow(sheet, mean_on):
+    for day, order in zip(sheet.days, sheet.orders["bun"], strict=True):
+        mean = mean_on(day)
+        assert order == approx(mean, abs=0.1 * mean + 2 * mean**0.5 + (mean > 0)), day
+
+
+def printed(sheet):
+    return " ".join(str(row[0]) for row in cells_of(sheet.to_xlsx(), "Orders"))
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def test_the_examples(case):
+    sales, product = nb.read_sales(INPUTS / case["file"]), case["product"]
+    sheet = nb.order_sheet(sales, {product: PRICES}, case.get("region"))
+    orders = dict(zip(map(str, sheet.days), sheet.orders[product], strict=True))
+    for day, (low, high) in case["orders"].items():
+        assert low <= orders.get(day, 0) <= high
+    assert case.get("says", "") in said(sheet) and "Check “" not in said(sheet)
+
+
+@pytest.mark.parametrize("count", [3, 6, 40])
+@pytest.mark.parametrize(("that_day", "others"), [(80, 1), (80, 0), (900, 3), (5, 300), (0, 40)])
+@pytest.mark.parametrize("weekday", [0, 5, 6])
+def test_a_lopsided_week(weekday, that_day, others, count):
+    def mean_on(day):
+        return that_day if day.weekday() == weekday else others
+
+    sheet = sheet_of(mean_on, weeks(count))
+    assert_orders_follow(sheet, mean_on)
+    assert "Check “" not in said(sheet) and "far above" not in said(sheet)
+
+
+def test_a_quiet_weekday_of_a_lone_product_is_not_taken_for_closed():
+    sold = np.random.default_rng(0).poisson(np.tile([0.5] * 5 + [80, 0.5], 12)).tolist()
+    sheet = sheet_for({"plait": sold})
+    assert len({day.weekday() for day in sheet.days}) >= 6 and max(sheet.orders["plait"]) > 70
+
+
+@pytest.mark.parametrize("days_ago", [[1], [2], [20], [55], [3, 10], [4, 5, 30]])
+@pytest.mark.parametrize("wild", [400, 60060])
+def test_wild_days_move_nothing_and_are_named(days_ago, wild):
+    usual = np.random.default_rng(0).poisson(22 * np.tile(WEEK, 8))
+    sold = usual.copy()
+    sold[-np.array(days_ago)] = wild
+    sheet, plain = sheet_for({"bun": sold.tolist()}), sheet_for({"bun": usual.tolist()})
+    assert sheet.orders["bun"] == approx(plain.orders["bun"], abs=3)
+    day = MONDAY + timedelta(56 - days_ago[0])
+    named = f"{wild:,} of “bun” ({day:%a} {day.day} {day:%b %Y})"
+    assert named in said(sheet)
+    assert named in " ".join(nb.forecast(sheet.week.sales.history("bun"), None).notes)
+
+
+def test_a_party_order_below_the_wild_ones_moves_little():
+    assert_orders_follow(
+        sheet_of(lambda day: 65 if day == weeks(5)[-2] else 22, weeks(5)), lambda day: 22
+    )
+
+
+@pytest.mark.parametrize("days", [5, 10])
+def test_a_slip_in_a_short_history_is_left_out_too(days):
+    sheet = sheet_for({"bun": [60] * (days - 2) + [60060, 60]})
+    assert sheet.likely["bun"][0] == (60, 60) and "60,060" in said(sheet)
+
+
+def test_a_slip_on_a_holiday_is_not_learnt():
+    sheet = sheet_of(
+        lambda day: 60060 if day == date(2021, 7, 14) else 60, until(date(2022, 7, 14)), region="FR"
+    )
+    assert_orders_follow(sheet, lambda day: 60)
+    assert "Wed 14 Jul 2021" in said(sheet)
+
+
+@pytest.mark.parametrize("since", [4, 10, 30, 70])
+@pytest.mark.parametrize(("weekdays", "new"), [([6], 0), ([5, 6], 0), ([2], 12), ([4], 130)])
+def test_a_changed_weekday(weekdays, new, since):
+    days = weeks(120)
+
+    def mean_on(day):
+        return new if day.weekday() in weekdays and day >= days[-7 * since] else 40
+
+    sheet = sheet_of(mean_on, days)
+    assert_orders_follow(sheet, mean_on)
+    name = f"{days[weekdays[0]]:%A}"
+    assert (f"on the last {since} {name}s" in printed(sheet)) == (since <= 26)
+
+
+def test_a_product_that_now_sells_on_one_weekday_only_has_not_stopped():
+    days = weeks(20)[:-2]
+
+    def mean_on(day):
+        return 40 if day < days[-42] or day.weekday() == 5 else 0
+
+    assert_orders_follow(sheet_of(mean_on, days), mean_on)
+
+
+def test_a_weekday_that_comes_back():
+    days = weeks(40)
+
+    def mean_on(day):
+        return 0 if day.weekday() == 6 and days[-105] <= day < days[-35] else 40
+
+    assert_orders_follow(sheet_of(mean_on, days), mean_on)
+
+
+@pytest.mark.parametrize("as_zeros", [False, True])
+def test_weekends_that_are_newly_closed_leave_the_sheet(as_zeros):
+    closed = 0 if as_zeros else None
+    sheet = sheet_for({"bun": [40] * 140 + ([40] * 5 + [closed] * 2) * 3 + [40] * 5})
+    assert max(day.weekday() for day in sheet.days) == 4
+    assert "Saturdays and Sundays are left out" in said(sheet)
+
+
+def test_christmas_and_new_year_do_not_close_their_weekday():
+    days = [d for d in days_from(date(2024, 9, 2), 126) if f"{d:%m%d}" not in ("1225", "0101")]
+    assert sheet_of(lambda day: 40, days).days == days_from(date(2025, 1, 6), 7)
+
+
+def nth(number, weekday, month):
+    """-1 is the last."""
+
+    def in_year(year):
+        days = days_from(date(year, month, 1), 31)
+        return [d for d in days if (d.month, d.weekday()) == (month, weekday)][number]
+
+    return in_year
+
+
+@pytest.mark.parametrize("region", ["", "US"])
+@pytest.mark.parametrize(
+    ("name", "in_year"),
+    [
+        ("14 February", lambda year: date(year, 2, 14)),
+        ("The second Sunday of May", nth(1, 6, 5)),
+        ("The last Monday of August", nth(-1, 0, 8)),
+        ("47 days before Easter", lambda year: easter(year) - timedelta(47)),
+        ("2 days before Orthodox Easter", lambda y: easter(y, EASTER_ORTHODOX) - timedelta(2)),
+    ],
+)
+@pytest.mark.parametrize(("year", "peak"), [(2024, 300), (2023, 90)])
+def test_a_peak_that_recurs_is_learnt_and_explained(name, in_year, region, year, peak):
+    def mean_on(day):
+        return peak if day == in_year(day.year) else 22
+
+    sheet = sheet_of(mean_on, until(in_year(year)), region=region)
+    assert sheet.orders["bun"][2] == approx(peak, rel=0.25)
+    assert np.delete(sheet.orders["bun"], 2) == approx(23, abs=5)
+    assert sheet.orders["tea"] == approx([300] * 7, rel=0.05)
+    assert f"{name}, for “bun”" in printed(sheet) and "far above" not in said(sheet)
+
+
+@pytest.mark.parametrize("by_weekday", [False, True])
+def test_a_peak_follows_the_weekday_only_if_it_did_before(by_weekday):
+    """It fell on a Thursday, a Friday and a busy Saturday. Now it is a quiet Monday."""
+
+    def mean_on(day):
+        usual = 60 * WEEK[day.weekday()]
+        return usual if (day.month, day.day) != (10, 7) else 10 * usual if by_weekday else 600
+
+    sheet = sheet_of(mean_on, until(date(2024, 10, 7)))
+    assert sheet.orders["bun"][2] == approx(mean_on(date(2024, 10, 7)), rel=0.15)
+
+
+@pytest.mark.parametrize(
+    "is_peak", [lambda d: d.day == 1, lambda d: d.day <= 7 and d.weekday() == 5]
+)
+def test_a_peak_in_every_month(is_peak):
+    def mean_on(day):
+        return 120 if is_peak(day) else 30
+
+    sheet = sheet_of(mean_on, until(date(2024, 6, 1), MONDAY))
+    assert_orders_follow(sheet, mean_on)
+    assert "going by 5 earlier months" in said(sheet)
+
+
+@pytest.mark.parametrize("peak", [70, 300])
+def test_a_peak_seen_once_is_left_to_the_owner(peak):
+    sheet = sheet_of(lambda day: peak if day == date(2021, 2, 14) else 22, until(date(2022, 2, 14)))
+    assert_orders_follow(sheet, lambda day: 22)
+    assert "Sun 14 Feb 2021 sold far more than usual" in printed(sheet)
+    assert "Mon 14 Feb, use your own judgement" in said(sheet)
+
+
+@pytest.mark.parametrize(
+    ("region", "name", "days"),
+    [
+        ("US", "Christmas Eve", [date(year, 12, 24) for year in range(2024, 2028)]),
+        ("US", "New Year's Eve", [date(year, 12, 31) for year in range(2024, 2028)]),
+        ("US", "Easter Saturday", [easter(year) - timedelta(1) for year in range(2024, 2028)]),
+        ("PL", "Christmas Eve", [date(year, 12, 24) for year in range(2022, 2026)]),
+        (
+            "AE",
+            "Eid al-Fitr",
+            [date(2024, 4, 10), date(2025, 3, 30), date(2026, 3, 20), date(2027, 3, 9)],
+        ),
+        ("TR", "Eid al-Adha, day 2", [date(2023, 6, 29), date(2024, 6, 17), date(2025, 6, 7)]),
+    ],
+)
+def test_a_holiday_is_known_whatever_the_package_calls_it_that_year(region, name, days):
+    def mean_on(day):
+        return 300 if day in days else 100
+
+    sheet = sheet_of(mean_on, until(days[-1], days[0] - timedelta(60)), region=region)
+    assert_orders_follow(sheet, mean_on)
+    assert f"{name}: 1." in said(sheet) and f"going by {len(days) - 1} earlier" in said(sheet)
+
+
+def test_uk_is_taken_for_gb():
+    sales = nb.read_sales(export({"bun": [4]}))
+    regions = [nb.order_sheet(sales, region=x).week.calendar.region for x in ("UK", "uk-sct")]
+    assert regions == ["GB", "GB-SCT"]
+
+
+@pytest.mark.parametrize(
+    ("region", "first"), [("DE", date(2024, 12, 16)), ("GB-ENG", date(2025, 4, 14))]
+)
+@pytest.mark.parametrize("count", [21, 28])
+def test_holidays_do_not_flatten_a_short_history(region, first, count):
+    def mean_on(day):
+        return 180 if day.weekday() == 5 else 60
+
+    assert_orders_follow(sheet_of(mean_on, days_from(first, count), region=region), mean_on)
+
+
+@pytest.mark.parametrize(("months", "count"), [(1, 22), (1, 58), (3, 22)])
+def test_months_and_quarters_repeat_each_year(months, count):
+    def mean_on(day):
+        return 300 if day.month > 12 - months else 100
+
+    days = [date(2019 + n * months // 12, 1 + n * months % 12, 1) for n in range(count)]
+    assert_orders_follow(sheet_of(mean_on, days), mean_on)
+
+
+def test_sales_by_the_week_have_peaks_too():
+    def mean_on(monday):
+        return 900 if any(f"{d:%m%d}" == "0214" for d in days_from(monday, 7)) else 150
+
+    assert_orders_follow(sheet_of(mean_on, until(date(2024, 2, 1))[::7]), mean_on)
+
+
+@pytest.mark.parametrize(
+    "sold",
+    [
+        [50] * 60 + [0] * 10 + [50] * 3,
+        [50] * 60 + [0] * 10,
+        [40] * 70 + [40, 40, 40, 40, 40, 40, 0] * 10,
+        [22] * 30 + [400, 22],
+        [22 + 278 * (n % 365 == 3) for n in range(730)],
+    ],
+)
+def test_forecast_and_the_sheet_are_one(sold):
+    sheet = sheet_for({"bun": sold, "tea": [30] * len(sold)})
+    demands = [nb.forecast(sheet.week.sales.history("bun"), day) for day in sheet.days]
+    assert sheet.orders["bun"] == [demand.percentile(0.625) for demand in demands]
+
+
+def test_a_last_look_names_what_no_reason_explains():
+    short = sheet_for({"plait": [2, 2, 2, 2, 2, 80, 2] * 2})
+    warning = "Check “plait”: its likely demand is about 2 for Sat 20 Jan, but it sold about 80"
+    assert warning in said(short) and warning in printed(short)
+    two_sundays = [40] * 70 + [40, 40, 40, 40, 40, 40, 0] * 2
+    many = sheet_for({f"bun {n}": two_sundays for n in range(9)} | {"tea": [9] * 84})
+    assert all(f"“bun {n}”" in printed(many) for n in range(9))
+    assert "on the last 3 Sundays" in said(many) and "“tea”" not in said(many)
