@@ -87,6 +87,7 @@ class Sales:
         self.codes = entries.facts.codes
         self.made = entries.facts.made
         self.promoted = entries.facts.promoted
+        self.own_orders = entries.facts.own_orders
         self.last_day_ends_early = entries.last_day_ends_early
         self.decimal_unclear = bool(about("decimal_mark", entries.doubts))
         self.memory = memory or Memory()
@@ -106,7 +107,7 @@ class Sales:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle from before workbooks marks sold-out cells, and lacks the newer attributes."""
-        vars(self).update(state)
+        vars(self).update({"own_orders": {}} | state)
         if "memory" in state:
             return
         self.periods = np.arange(self._length) if self.dates is None else days_of(self.dates)

@@ -103,7 +103,7 @@ def read_sales(
     )
     answers = choices.over(files.memory.choices)
     exports = files.interpret(answers, insisting=choices.named_columns)
-    return files.join(exports, answers).sales
+    return files.join(exports, answers, insisting=choices.given).sales
 
 
 def _named(source: Source, place: int) -> NamedFile:

@@ -11,6 +11,8 @@ from newsboy.reading.tables.keys import Key, Mask
 
 # By product, and then by the name of an argument of `Problem`.
 PricesByProduct: TypeAlias = dict[str, dict[str, float]]
+# By product, and then by period.
+QuantitiesByProduct: TypeAlias = dict[str, dict[Day, float]]
 T = TypeVar("T", dict[Day, float], dict[str, float], set[Day])
 
 
@@ -19,12 +21,18 @@ class ProductFacts:
     """What the files say of each product besides its sales. All are by the product's name."""
 
     # How many there were to sell in a period. Where all were sold, it sold out.
-    made: dict[str, dict[Day, float]] = field(default_factory=dict)
+    made: QuantitiesByProduct = field(default_factory=dict)
     promoted: dict[str, set[Day]] = field(default_factory=dict)
     prices: PricesByProduct = field(default_factory=dict)
     # Its takings for each unit.
     paid: dict[str, float] = field(default_factory=dict)
     codes: dict[str, str] = field(default_factory=dict)
+    # The orders that the owner has put in place of a sheet's.
+    own_orders: QuantitiesByProduct = field(default_factory=dict)
+
+    @property
+    def products(self) -> set[str]:
+        return {name for by_product in vars(self).values() for name in by_product}
 
     def updated_by(self, later: "ProductFacts") -> "ProductFacts":
         return ProductFacts(
@@ -33,15 +41,16 @@ class ProductFacts:
             merged(self.prices, later.prices),
             self.paid | later.paid,
             self.codes | later.codes,
+            merged(self.own_orders, later.own_orders),
         )
 
     def renamed(self, new_names: dict[str, str]) -> "ProductFacts":
-        return ProductFacts(
-            **{
-                fact: {new_names.get(name, name): own for name, own in by_product.items()}
-                for fact, by_product in vars(self).items()
-            }
-        )
+        """What is said under both an old and a new name is put together."""
+        kept, moved = ProductFacts(), ProductFacts()
+        for fact, by_product in vars(self).items():
+            for name, own in by_product.items():
+                getattr(moved if name in new_names else kept, fact)[new_names.get(name, name)] = own
+        return kept.updated_by(moved)
 
 
 @dataclass

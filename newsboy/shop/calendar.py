@@ -8,6 +8,7 @@ import numpy as np
 
 from newsboy.days import Day, Days, as_day, weekday_of
 from newsboy.formatting import quote
+from newsboy.history.files.names import matches
 from newsboy.history.forecasting.regions import as_region
 from newsboy.history.forecasting.special_days import SpecialDay, special_days
 from newsboy.history.periods import next_open, unit_of
@@ -40,11 +41,12 @@ class ShopCalendar:
         if not isinstance(promotions, Mapping | None):
             raise refusal("promotions", promotions, 'a dict such as {"bun": ["2025-03-31"]}')
         for product, days in (promotions or {}).items():
-            if str(product) not in sales.products:
+            name = matches([str(product)], sales.products).get(str(product), str(product))
+            if name not in sales.products:
                 some = ", ".join(map(quote, sales.products[:10]))
                 raise refusal("a promoted product", product, f"one of the products, such as {some}")
             marked = _as_days(f"promotions[{product!r}]", days)
-            promoted[str(product)] = promoted.get(str(product), frozenset()) | marked
+            promoted[name] = promoted.get(name, frozenset()) | marked
         return cls(
             None if region in (None, "") else as_region(region),
             shut | (memory.closed - open_days),

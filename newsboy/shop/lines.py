@@ -1,6 +1,6 @@
 """One product's line on the order sheet."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from newsboy.formatting import listed, quote
@@ -24,12 +24,18 @@ class Line:
     solutions: list[Solution]
     # Why its terms were refused.
     fault: str = ""
+    # The orders that the owner has changed in the workbook, by the places of their days.
+    own_orders: dict[int, float] = field(default_factory=dict)
+
+    @property
+    def suggested(self) -> list[float]:
+        return [solution.order.quantity for solution in self.solutions] or [0.0] * len(
+            self.outlooks
+        )
 
     @property
     def orders(self) -> list[float]:
-        if not self.solutions:
-            return [0] * len(self.outlooks)
-        quantities = (solution.order.quantity for solution in self.solutions)
+        quantities = (self.own_orders.get(*pair) for pair in enumerate(self.suggested))
         return [int(quantity) if quantity.is_integer() else quantity for quantity in quantities]
 
     @property
@@ -39,6 +45,7 @@ class Line:
             place
             for place, solution in enumerate(self.solutions)
             if solution.problem.target is not None
+            and place not in self.own_orders
             and solution.order.quantity > solution.best_profit.quantity
             and solution.order.quantity > solution.problem.demand.percentile(0.5)
         ]

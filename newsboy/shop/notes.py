@@ -37,6 +37,7 @@ def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
         *(Note("question", closed_question(day)) for day in week.days_in_question),
         *(Note("alert", text) for text in forecast_notes.alerts(week, lines)),
         *(Note("check", text) for text in checks),
+        *(Note("reason", text) for text in _about_own_orders(week, lines)),
         *(Note("reason", text) for text in forecast_notes.reasons(week, lines)),
         *(Note("remark", text) for text in remarks),
     ]
@@ -44,6 +45,11 @@ def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
 
 def in_shop_words(fault: str) -> str:
     """A refusal of a product's terms, with their headings in place of their keys."""
+    if fault.startswith("surplus_cost is 0,"):  # So the cost is 0, and nothing else was entered.
+        return (
+            "a cost of 0 makes leftovers free, so no order would be too large. Enter what one "
+            "really costs you, however little."
+        )
     text = re.sub(r"\w+_\w+", lambda key: TERMS.get(key[0], key[0]).lower(), fault)
     return text.replace(" (at least 1e-12)", "")
 
@@ -67,6 +73,22 @@ def remark_on(line: Line, days: list[SheetDay]) -> str:
         "refused": in_shop_words(line.fault),
     }
     return remarks[line.status]
+
+
+def _about_own_orders(week: Week, lines: list[Line]) -> list[str]:
+    kept = [
+        f"{number(quantity, 12)} of {quote(line.product)} for {week.days[place].label}"
+        + (f" (Newsboy suggests {number(line.suggested[place], 12)})" if line.solutions else "")
+        for line in lines
+        for place, quantity in line.own_orders.items()
+    ]
+    kept += [
+        f"{number(quantity, 12)} of {quote(product)} for {label_of(day, week.sales.unit)} (not on "
+        "this sheet)"
+        for (day, product), quantity in week.own_orders_off_the_sheet.items()
+        if week.sales.dates is not None
+    ]
+    return [f"Your own orders are kept: {listed(kept, most=_MOST_NAMED)}."] if kept else []
 
 
 def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:
@@ -152,8 +174,7 @@ def _about_the_calendar(week: Week) -> list[str]:
     if not week.days[0].weekday:
         return []
     notes = []
-    between = set(range(int(week.sales.periods[-1]) + 1, week.days[-1].number))
-    skipped = sorted(between - {day.number for day in week.days} - week.calendar.closed)
+    skipped = [day for day in week.closed_days if day not in week.calendar.closed]
     if weekdays := dict.fromkeys(f"{weekday_name(day)}s" for day in skipped):
         notes.append(f"{listed(weekdays)} are left out, as you were mostly closed on them lately.")
     if week.calendar.region is None:

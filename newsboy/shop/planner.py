@@ -12,7 +12,7 @@ from newsboy.history.sales import Sales
 from newsboy.inputs import InputError, refusal
 from newsboy.shop.calendar import ShopCalendar
 from newsboy.shop.lines import Line, make_line
-from newsboy.shop.notes import sheet_notes
+from newsboy.shop.notes import in_shop_words, sheet_notes
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.terms import OwnTerms, Terms, checked_prices, terms_of, with_defaults
 from newsboy.shop.week import Week
@@ -65,12 +65,14 @@ def order_sheet(
     """
     if not isinstance(sales, Sales):
         raise refusal("sales", sales, "a Sales, from read_sales")
-    own = checked_prices(prices)
+    own = checked_prices(prices, sales.products)
     calendar = ShopCalendar.of(sales, region, closed, opened, promotions)
     sheet = Planner(sales, calendar).sheet(own, progress=progress)
     for line in sheet.lines:
         if line.fault and line.product in own:
-            raise InputError(f"For {quote(line.product)}, {line.fault}")
+            # The other refusals name the keys that the caller has given.
+            fault = in_shop_words(line.fault) if line.terms["cost"] == 0 else line.fault
+            raise InputError(f"For {quote(line.product)}, {fault}")
     return sheet
 
 
@@ -120,6 +122,7 @@ class Planner:
             outlooks = line.outlooks if line else self.week.outlooks(product)
             terms = self.terms(product, own, defaults)
             line = make_line(product, terms, outlooks, product in self.week.stopped)
+            line = replace(line, own_orders=self.week.own_orders(product))
             if product not in self.week.stopped and terms.get("on_sheet"):
                 # It is selling again, so that a later stop must be noticed afresh.
                 line = replace(line, terms={k: v for k, v in terms.items() if k != "on_sheet"})

@@ -2,6 +2,7 @@
 
 from newsboy.formatting import listed, step_name
 from newsboy.history.files import workbook_format as form
+from newsboy.history.periods import label_of
 from newsboy.shop.lines import Line
 from newsboy.shop.notes import Note
 from newsboy.shop.week import SheetDay, Week
@@ -22,7 +23,7 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
         for day in days
     ]
     rows: list[Row] = [
-        [Styled(f"Orders for {week.span}{year}", "title")],
+        [Styled(f"{form.OPENING_WORDS[form.ORDERS]}{week.span}{year}{_store(week)}", "title")],
         [Styled(text, "heading") for text in weekdays],
         [Styled(form.PRODUCT, "first heading"), Styled("", "first heading"), *dates],
     ]
@@ -32,14 +33,21 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
         unit = Styled("" if size == 1 else "units", "unit")
         rows.append([Styled(line.product, "name"), unit, *orders])
         if size != 1:
-            packs = [Styled(round(order / size), "packs") for order in line.orders]
+            packs = [Styled(round(order / size, 2), "packs") for order in line.orders]
             rows.append([None, Styled(step_name(size), "pack size"), *packs])
     # What only the owner can fix is left off, unless it is why the sheet is empty.
     unwanted = ("remark", "check") if any(map(is_printed, lines)) else ("remark",)
     texts = [note.text for note in notes if note.kind not in unwanted]
-    if idle := [x.product for x in lines if x.status == "ordered" and not is_printed(x)]:
+    if closed := [label_of(day, "day") for day in week.closed_days]:
+        texts.insert(0, f"Closed: {listed(closed, most=_MOST_NAMED)}.")
+    if unpriced := [x.product for x in lines if x.status in ("no price", "refused")]:
+        names = listed(unpriced, most=_MOST_NAMED)
+        texts.append(f"Left out until they have a valid price and cost: {names}.")
+    if idle := [x.product for x in lines if x.solutions and not any([*x.suggested, *x.orders])]:
         texts.append(f"Too little sells to order any of {listed(idle, most=_MOST_NAMED)}.")
-    texts.append("If you make another number, change it here before you give this file back.")
+    texts.append(
+        "If you make another number, change the units or the packs before you give this file back."
+    )
     rows += [[], *map(Paragraph, texts)]
     return Worksheet(
         form.ORDERS, rows, [28, 10, *[11.5] * len(days)], heading_rows=3, is_for_print=True
@@ -53,9 +61,17 @@ def is_printed(line: Line) -> bool:
 def recorded_orders(line: Line) -> list[float | None]:
     """The orders that next week's sales are compared with. A day with None is not compared."""
     return [
-        order if line.solutions and (order or outlook.demand.sf(0) >= _CHANCE_OF_DEMAND) else None
-        for order, outlook in zip(line.orders, line.outlooks, strict=True)
+        order
+        if line.solutions and (order or outlook.demand.sf(0) >= _CHANCE_OF_DEMAND)
+        else line.own_orders.get(place)
+        for place, (order, outlook) in enumerate(zip(line.orders, line.outlooks, strict=True))
     ]
+
+
+def _store(week: Week) -> str:
+    """The rows that were chosen from an export of several stores."""
+    chosen = week.sales.memory.choices.where
+    return "".join(f", {column} {listed(values)}" for column, values in chosen.items() if values)
 
 
 def _weekday_heading(day: SheetDay) -> str:

@@ -51,11 +51,12 @@ class OrderSheet:
         """By product, one order for each day. A product that has stopped selling has zeros.
 
         A product that is left out, or that has no price and cost yet, is not among them.
+        An order that the owner has changed in the workbook stays as it was changed.
         """
         return {
             line.product: line.orders
             for line in self.lines
-            if line.status in ("ordered", "stopped") and is_priced(line.terms)
+            if line.own_orders or (line.status in ("ordered", "stopped") and is_priced(line.terms))
         }
 
     @property
@@ -85,7 +86,7 @@ class OrderSheet:
             [
                 escape_formula(line.product),
                 *map(_in_every_form(line.terms).get, money_columns),
-                *(line.orders if line.solutions else [None] * len(days)),
+                *(line.orders if line.solutions else map(line.own_orders.get, range(len(days)))),
                 escape_formula(remark_on(line, days)),
                 *map(line.terms.get, _LATER_COLUMNS),
                 {0: "no", 1: "yes"}.get(int(line.terms.get("on_sheet", -1))),

@@ -7,6 +7,7 @@ import numpy as np
 
 from newsboy.analysis.targets import target_suits
 from newsboy.demand import Demand
+from newsboy.history.files.names import matches
 from newsboy.history.files.price_list import TERMS, in_usual_terms
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError, as_flag, as_number, refusal
@@ -20,11 +21,13 @@ OwnTerms: TypeAlias = dict[str, float | None]
 _PER_UNIT = ("price", "cost", "surplus_cost", "shortage_cost")
 
 
-def checked_prices(prices: object) -> dict[str, OwnTerms]:
-    """The `prices` of `order_sheet`, by product."""
+def checked_prices(prices: object, products: tuple[str, ...]) -> dict[str, OwnTerms]:
+    """The `prices` of `order_sheet`, by product as the sales spell it."""
     if not isinstance(prices, Mapping | None):
         raise refusal("prices", prices, 'a dict such as {"bun": {"price": 4, "cost": 1.5}}')
-    return {str(name): _checked_terms(str(name), own) for name, own in (prices or {}).items()}
+    checked = {str(name): _checked_terms(str(name), own) for name, own in (prices or {}).items()}
+    spelled = matches(checked, products)
+    return {spelled.get(name, name): own for name, own in checked.items()}
 
 
 def terms_of(sales: Sales, product: str, own: OwnTerms) -> Terms:

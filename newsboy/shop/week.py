@@ -57,6 +57,14 @@ class Week:
         first, last = self.days[0].label, self.days[-1].label
         return "the next period" if self.days[0].date is None else f"{first} to {last}"
 
+    @property
+    def closed_days(self) -> list[Day]:
+        """From the last sales to the end of the sheet."""
+        if not self.days[0].weekday:
+            return []
+        between = range(int(self.sales.periods[-1]) + 1, self.days[-1].number)
+        return sorted(set(between) - {day.number for day in self.days})
+
     def outlooks(self, product: str) -> list[Outlook]:
         """One for each day."""
         if self.forecast is None:
@@ -65,6 +73,22 @@ class Week:
         return [
             self.forecast.of_product(row, day.number, day.number in promoted) for day in self.days
         ]
+
+    def own_orders(self, product: str) -> dict[int, float]:
+        """By the places of their days on the sheet."""
+        own = self.sales.own_orders.get(product, {})
+        return {place: own[day.number] for place, day in enumerate(self.days) if day.number in own}
+
+    @cached_property
+    def own_orders_off_the_sheet(self) -> dict[tuple[Day, str], float]:
+        """Those for coming days that are closed, or that are further ahead."""
+        shown = {day.number for day in self.days}
+        return {
+            (day, product): quantity
+            for product in self.products
+            for day, quantity in self.sales.own_orders.get(product, {}).items()
+            if day > self.sales.periods[-1] and day not in shown
+        }
 
     @cached_property
     def days_in_question(self) -> list[SheetDay]:

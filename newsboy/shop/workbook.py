@@ -43,8 +43,16 @@ def write_workbook(
     )
 
 
+def _opening(sheet: str, more: str) -> Row:
+    """One plain cell. A merged one above the headings would stop a spreadsheet from sorting."""
+    return [f"{form.OPENING_WORDS[sheet]} {more}"]
+
+
 def _headings(*texts: str) -> Row:
-    return [Styled(texts[0], "first heading"), *(Styled(text, "heading") for text in texts[1:])]
+    return [
+        Styled(texts[0], "first heading"),
+        *(Styled(text, "table heading") for text in texts[1:]),
+    ]
 
 
 def _period(week: Week, number: Day) -> Cell:
@@ -64,10 +72,10 @@ def _products(week: Week, terms: dict[str, Terms]) -> Worksheet:
         *(EXPORTED[key] for key in from_exports),
     ]
     rows: list[Row] = [
-        Paragraph(
-            "Change any of these. Leftover cost is what a leftover costs you on top, or minus what "
-            "it brings back. On the sheet: “no” leaves a product out, and “yes” orders one that "
-            "has stopped selling."
+        _opening(
+            form.PRODUCTS,
+            "Leftover cost is what a leftover costs on top, or minus what it brings back. On the "
+            "sheet: “no” leaves a product out, and “yes” orders one that has stopped.",
         ),
         _headings(*head),
     ]
@@ -77,16 +85,16 @@ def _products(week: Week, terms: dict[str, Terms]) -> Worksheet:
             cells["on_sheet"] = "yes" if own["on_sheet"] else "no"
         stated = [exported.get(name, {}).get(key) for key in from_exports]
         rows.append([name, *map(cells.get, keys), *(sales.codes.get(name) for _ in code), *stated])
-    return Worksheet(form.PRODUCTS, rows, [30, *[14] * (len(head) - 1)], heading_rows=2)
+    return Worksheet(form.PRODUCTS, rows, [30, *[16] * (len(head) - 1)], heading_rows=2)
 
 
 def _by_period(week: Week, name: str, about: str, rows: Iterator[Row]) -> Worksheet:
     def every_row() -> Iterator[Row]:
-        yield Paragraph(about)
+        yield _opening(name, about)
         yield _headings(form.STEP if week.sales.dates is None else form.DATE, *week.products)
         yield from rows
 
-    return Worksheet(name, every_row(), [16, *[13] * max(len(week.products), 6)], heading_rows=2)
+    return Worksheet(name, every_row(), [16, *[16] * max(len(week.products), 6)], heading_rows=2)
 
 
 def _newest_first(week: Week, table: np.typing.NDArray[np.float64], kept: int) -> Iterator[Row]:
@@ -101,7 +109,7 @@ def _sold(week: Week, kept: int) -> Worksheet:
     for row, product in zip(table, week.products, strict=True):
         values = week.sales.history(product).values
         row[-values.size :] = values
-    about = "What was sold on each open day. Write 50+ for a day that sold out at 50."
+    about = "Write 50+ for a day that sold out at 50."
     return _by_period(week, form.SOLD, about, _newest_first(week, table, kept))
 
 
@@ -112,14 +120,16 @@ def _made(week: Week, lines: list[Line], kept: int) -> Worksheet:
         # The printed sheet holds the coming orders. Those that it leaves out are all 0.
         none: list[float | None] = [None] * len(week.days)
         coming = [none if is_printed(line) else recorded_orders(line) for line in lines]
-        for place, day in reversed(list(enumerate(week.days))):
-            yield [_period(week, day.number), *(orders[place] for orders in coming)]
+        ahead = {day.number: [x[place] for x in coming] for place, day in enumerate(week.days)}
+        own = week.own_orders_off_the_sheet
+        ahead |= {day: [own.get((day, name)) for name in week.products] for day, _ in own}
+        for day in sorted(ahead, reverse=True):
+            yield [_period(week, day), *ahead[day]]
         yield from _newest_first(week, table, kept)
 
     about = (
-        "What was ordered or made. A day on which all of it sold counts as sold out, so fix any "
-        "number that is wrong. For the coming days, an empty cell means the "
-        f"number on “{form.ORDERS}”."
+        "A day on which all of it sold counts as sold out. For the coming days, an empty cell "
+        f"means the number on “{form.ORDERS}”."
     )
     return _by_period(week, form.MADE, about, rows())
 
@@ -133,9 +143,10 @@ def _calendar(week: Week, kept: int) -> Worksheet:
         *((form.PROMOTION, set(days), product) for product, days in calendar.promoted.items()),
     ]
     rows: list[Row] = [
-        Paragraph(
-            "Add a row for days ahead: closed, open, or promotion with its product. A day marked "
-            "“part of a day” does not count for the forecast."
+        _opening(
+            form.CALENDAR,
+            "closed, open, or promotion with its product. A day marked “part of a day” does not "
+            "count for the forecast.",
         ),
         _headings(*form.CALENDAR_HEADINGS),
     ]
@@ -154,18 +165,23 @@ def _ranges(days: list[Day]) -> Iterator[tuple[Day, Day]]:
 
 def _forecast(week: Week, lines: list[Line]) -> Worksheet:
     rows: list[Row] = [
-        Paragraph("Why each order is what it is. Demand lies in the likely range 8 times in 10."),
-        _headings(form.PRODUCT, form.DATE, "Order", "Likely from", "Likely to", "Why"),
+        _opening(
+            form.FORECAST,
+            "Demand lies in the likely range 8 times in 10. Leave this sheet as it is: it shows "
+            "Newsboy which orders you have changed.",
+        ),
+        _headings(
+            form.PRODUCT, form.DATE, form.ORDER, "Likely from", "Likely to", "Why", form.OWN_ORDER
+        ),
     ]
     for line in lines:
-        if line.status not in ("left out", "stopped"):
-            for day, order, outlook in zip(week.days, line.orders, line.outlooks, strict=True):
+        if line.own_orders or line.status not in ("left out", "stopped"):
+            for place, (day, outlook) in enumerate(zip(week.days, line.outlooks, strict=True)):
                 why = f"{outlook.explanation} {remark_on(line, week.days)}".strip()
-                ordered = order if line.solutions else None
-                rows.append(
-                    [line.product, _period(week, day.number), ordered, *outlook.likely, why]
-                )
-    return Worksheet(form.FORECAST, rows, [30, 16, 10, 12, 12, 80], heading_rows=2)
+                order = line.solutions[place].order.quantity if line.solutions else None
+                cells = [order, *outlook.likely, why, line.own_orders.get(place)]
+                rows.append([line.product, _period(week, day.number), *cells])
+    return Worksheet(form.FORECAST, rows, [30, 16, 12, 16, 16, 80, 16], heading_rows=2)
 
 
 def _about(week: Week, kept: int) -> Worksheet:
@@ -173,8 +189,7 @@ def _about(week: Week, kept: int) -> Worksheet:
     rows: list[Row] = [
         Paragraph(
             "Next week, give Newsboy this workbook together with the new export of your sales. It "
-            f"keeps the last {plural(kept, 'open ' + week.sales.unit)}. "
-            "Do not rename the sheets."
+            f"keeps the last {plural(kept, 'open ' + week.sales.unit)}."
         ),
         [form.FORMAT_VERSION, form.VERSION],
         [form.REGION, week.calendar.region],

@@ -18,6 +18,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16},
     "first heading": _HEADING,
     "heading": _HEADING | {"align": "right"},
+    # It leaves room for the arrow of a filter.
+    "table heading": _HEADING | {"align": "right", "indent": 2},
     "day": _HEADING | {"align": "right", "num_format": "d mmm"},
     "name": _ROW | {"bold": True, "font_size": 12, "text_wrap": True},
     "unit": _ROW | _SMALL,
@@ -76,7 +78,7 @@ def as_workbook(worksheets: Iterable[Worksheet]) -> bytes:
 def _write_sheet(sheet: Any, worksheet: Worksheet, formats: dict[str, Any]) -> None:
     for column, width in enumerate(worksheet.widths):
         sheet.set_column(column, column, width)
-    number = 0
+    number = last_column = 0
     for number, row in enumerate(worksheet.rows):
         if isinstance(row, Paragraph):
             widths = worksheet.widths[:_PARAGRAPH_COLUMNS]
@@ -84,6 +86,7 @@ def _write_sheet(sheet: Any, worksheet: Worksheet, formats: dict[str, Any]) -> N
             sheet.write_string(number, 0, row.text, formats["paragraph"])
             sheet.set_row(number, _LINE_HEIGHT * math.ceil(len(row.text) / sum(widths)) + 2)
             continue
+        last_column = max(last_column, len(row) - 1)
         if any(isinstance(cell, Styled) for cell in row[:2]):
             sheet.set_row(number, max(map(_height_of, row, worksheet.widths)))
         for column, cell in enumerate(row):
@@ -92,6 +95,9 @@ def _write_sheet(sheet: Any, worksheet: Worksheet, formats: dict[str, Any]) -> N
     if worksheet.heading_rows:
         sheet.freeze_panes(worksheet.heading_rows, 1)
         sheet.repeat_rows(0, worksheet.heading_rows - 1)
+    if worksheet.heading_rows and not worksheet.is_for_print:
+        # A filter tells a spreadsheet where the table starts, so that sorting leaves the top alone.
+        sheet.autofilter(worksheet.heading_rows - 1, 0, number, last_column)
     if worksheet.is_for_print:
         if number < _PORTRAIT_FROM_ROWS:
             sheet.set_landscape()

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import answer, download, download_text, settle
-from tests.shops import cells_of, export
+from tests.shops import cells_of, export, sheet_for
 
 FOUR_WEEKS = export({"Buns": [50] * 28, "$Çörek$": [9] * 28, "Gift voucher": [2] * 28})
 
@@ -80,3 +80,28 @@ def test_an_order_opens_in_explore_and_the_files_are_still_there_after(open_page
     expect(page.get_by_text("Still using sales")).to_be_visible()
     expect(page).to_have_url(re.compile("price=4&"))  # Or the others would sell at 9.5 too.
     expect(open_page("data").get_by_label("Price of Loaves")).to_have_value("4.20")
+
+
+def test_a_reload_keeps_typed_packs_and_targets_though_their_columns_are_hidden(open_page):
+    page = open_page("data")
+    page.get_by_text("Packs, limits, leftovers and targets").click()
+    page.get_by_label("Pack size of Loaves").fill("25")
+    page.reload()
+    expect(orders_of(page, "Loaves").first).to_contain_text("× 25")
+
+
+def test_pasted_cells_join_last_weeks_workbook_and_a_product_can_be_searched_for(open_page):
+    page = open_page("data")
+    page.get_by_text("Paste cells").click()
+    workbook = sheet_for({"Buns": [50] * 28, "Tarts": [9] * 28}).to_xlsx()
+    page.get_by_label("Copy cells from your spreadsheet").fill(
+        "date\tBUNS\tTarts\n2024-01-29\t48\t9\n2024-01-30\t47\t8"
+    )
+    page.get_by_role("button", name="Read the cells").click()
+    upload(page, workbook=workbook)
+    expect(answer(page)).to_have_text("Your orders for Wed 31 Jan to Tue 6 Feb: 2 products.")
+    page.get_by_role("combobox", name="Product").click()
+    page.keyboard.press("Control+a")
+    page.keyboard.type("tar")
+    page.get_by_role("option", name="Tarts").click()
+    expect(page.get_by_text("Tarts: order 9")).to_be_visible()

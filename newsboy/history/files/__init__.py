@@ -1,5 +1,7 @@
 """In: the files that a shop gives together. Out: one `Sales`.
 
 `shop_files` tells them apart. Each is an `export` of sales, a `price_list` or the shop's own
-`workbook`. `joining` then makes one of their entries, in which the later file wins.
+`workbook`. That is read with `workbook_sheets`, `workbook_orders` and `workbook_cells`, and brings
+`remembered` answers. `names` gives each product one spelling, and `overlap` looks at the days that
+the files share. `joining` then makes one of their entries, in which the later file wins.
 """

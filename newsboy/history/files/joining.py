@@ -4,14 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from newsboy.days import date_of
 from newsboy.formatting import listed, plural, quote
+from newsboy.history.files.overlap import about_changes
 from newsboy.history.periods import unit_of
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries, PricesByProduct
-from newsboy.reading.rows.business_days import first_day_starts_late
 from newsboy.reading.tables.keys import Mask
 
 
@@ -33,6 +32,19 @@ def joined(earlier: Entries, later: Entries) -> Entries:
     replaced &= ~_outside_the_hours(earlier, later)
     if count := np.unique(earlier.periods[replaced]).size:
         notes.insert(0, f"The files share {plural(count, 'period')}. There, the later one counts.")
+    is_shared = np.isin(new, old) & np.isin(later.periods, earlier.periods[replaced])
+    changes = about_changes(
+        Entries(
+            names,
+            old[replaced],
+            earlier.periods[replaced],
+            earlier.amounts[replaced],
+            earlier.dated,
+        ),
+        Entries(
+            names, new[is_shared], later.periods[is_shared], later.amounts[is_shared], later.dated
+        ),
+    )
     ends_later = not earlier.periods.size or (later.periods >= earlier.periods.max()).any()
     return Entries(
         names,
@@ -45,7 +57,7 @@ def joined(earlier: Entries, later: Entries) -> Entries:
         last_day_ends_early=(later if ends_later else earlier).last_day_ends_early,
         day_first=earlier.day_first if later.day_first is None else later.day_first,
         notes=notes,
-        doubts=[*later.doubts, *earlier.doubts],
+        doubts=[*changes, *later.doubts, *earlier.doubts],
     )
 
 
@@ -72,24 +84,6 @@ def following(earlier: Entries, later: Entries) -> Entries:
     )
     doubt = Doubt("The files have no dates, so each goes on from the one before.")
     return replace(later, periods=later.periods + shift, facts=facts, doubts=[*later.doubts, doubt])
-
-
-def without_part_of_first_day(earlier: Entries, later: Entries) -> Entries:
-    """The later export without its first day, if it begins in the middle of that day.
-
-    That matters where the earlier entries have only that day's totals, as a workbook does. An
-    afternoon must not replace them, and nothing shows whether it is among them already.
-    """
-    if later.minutes is None or not first_day_starts_late(later.minutes):
-        return later
-    first = later.periods.min()
-    if not np.isnan(_minutes_of(earlier)[earlier.periods == first]).any():
-        return later
-    text = (
-        f"The later export begins in the middle of {date_of(first)}, so that day stays as it was. "
-        "To change it, export the whole day."
-    )
-    return later.only(later.periods > first, Doubt(text))
 
 
 def changed_prices(prices: PricesByProduct, known: PricesByProduct) -> PricesByProduct:

@@ -105,8 +105,18 @@ def read_price_list(table: Table, decimal: str | None = None) -> Entries:
             entries.facts.codes = {name: code for name, code in codes if code}
     if is_order_sheet(table):
         entries.doubts += map(Doubt, _drop_example_values(table, names, stated))
+        entries.notes.append(
+            "An order sheet's numbers count as what was made. Those for days still ahead are "
+            "worked out again, as only the workbook can tell which of them you changed."
+        )
     entries.facts.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
     return entries
+
+
+def unknown_headings(table: Table) -> list[str]:
+    """Of the columns that hold something, but nothing that a price list reads."""
+    filled = (column.name for column in table.columns[1:] if column.codes.any())
+    return [name for name in filled if not _key_of(name) and purpose_of(name) != "code"]
 
 
 def in_usual_terms(stated: dict[str, float]) -> dict[str, float]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,14 +14,16 @@ from newsboy.history.files.joining import (
     changed_prices,
     following,
     joined,
-    without_part_of_first_day,
 )
+from newsboy.history.files.names import matches, spelled_as
+from newsboy.history.files.overlap import without_parts_of_days
 from newsboy.history.files.price_list import (
     find_price_list,
     has_sales,
     is_order_sheet,
     read_price_list,
 )
+from newsboy.history.files.remembered import in_line_with, suits
 from newsboy.history.files.workbook import SavedShop, read_saved_shop
 from newsboy.history.memory import Memory
 from newsboy.history.sales import Sales
@@ -33,6 +35,9 @@ from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries, PricesByProduct, merged
 from newsboy.reading.tables.sheets import Sheet, Sheets
 from newsboy.reading.tables.stacking import ALL_SHEETS
+
+# A file as it was opened, and its entries.
+Part: TypeAlias = tuple[SavedShop | Export | Entries, Entries]
 
 
 class NamedFile(NamedTuple):
@@ -75,6 +80,8 @@ class ShopFiles:
                 if shop := read_saved_shop(opened[place]):
                     shops[place] = shop
         self.memory = _merged_memory([shop.memory for shop in shops.values()])
+        # The workbooks' own entries, by their files.
+        self.saved = {files[place]: shop.entries for place, shop in shops.items()}
         self._parts: list[SavedShop | Export | Entries] = []
         for place, file in enumerate(files):
             with self._naming(place):
@@ -96,25 +103,40 @@ class ShopFiles:
             absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
             own = choices.without_columns(absent)
             with self._naming(place):
-                interpreted.append(
-                    InterpretedExport(self._names[place], export, own, export.interpretations(own))
-                )
+                try:
+                    found = export.interpretations(own)
+                except InputError:
+                    if "layout" not in self._remembered(choices):
+                        raise
+                    own = replace(own, layout=None)  # It was that of another till.
+                    found = export.interpretations(own)
+            interpreted.append(InterpretedExport(self._names[place], export, own, found))
         return interpreted
 
     def join(
-        self, interpreted: list[InterpretedExport], choices: Choices, by_date: bool = False
+        self,
+        interpreted: list[InterpretedExport],
+        choices: Choices,
+        by_date: bool = False,
+        insisting: Collection[str] = (),
     ) -> JoinedSales:
-        """Where files overlap, the later in the list wins, or `by_date` the one that ends later."""
+        """Where files overlap, the later in the list wins, or `by_date` the one that ends later.
+
+        The answers that the user is `insisting` on never give way to a file.
+        """
         memory = replace(deepcopy(self.memory), choices=choices)
-        parts = self._entries(interpreted, memory)
+        parts = self._entries(
+            interpreted, memory, [x for x in self._remembered(choices) if x not in insisting]
+        )
         if by_date:
             parts.sort(key=_by_last_date)
+        parts = _spelled_alike(parts, memory)
         (source, entries), *later = parts
         if isinstance(source, Export):
             _note_export(memory, entries)
         for source, more in later:
             if isinstance(source, Export):
-                more = without_part_of_first_day(entries, more)
+                more = without_parts_of_days(entries, more)
                 prices = changed_prices(more.facts.prices, memory.exported_prices)
                 _note_export(memory, more)
                 doubts = [
@@ -129,11 +151,12 @@ class ShopFiles:
             )
         if entries.day_first is not None:  # A short export may not show it again.
             memory.choices = replace(memory.choices, day_first=entries.day_first)
+        entries = replace(entries, doubts=[*entries.doubts, *_about_unsold(parts, entries)])
         return JoinedSales(Sales(entries, memory.choices.missing, memory), entries.doubts)
 
     def _entries(
-        self, interpreted: list[InterpretedExport], memory: Memory
-    ) -> list[tuple[SavedShop | Export | Entries, Entries]]:
+        self, interpreted: list[InterpretedExport], memory: Memory, remembered: list[str]
+    ) -> list[Part]:
         by_export = {each.export: each for each in interpreted}
         day_first = memory.choices.day_first
         found: dict[int, Entries] = {}
@@ -149,7 +172,8 @@ class ShopFiles:
                 try:
                     with self._naming(place):
                         own = replace(each.choices, day_first=day_first)
-                        found[place] = part.entries(each.interpretations, own)
+                        found[place], changes = self._read(each, own, remembered)
+                        memory.choices = replace(memory.choices, **changes)
                 except Question as question:
                     if is_last_try or question.topic != "day_first":
                         raise
@@ -158,10 +182,37 @@ class ShopFiles:
                     day_first = found[place].day_first
         return [(part, found[place]) for place, part in enumerate(self._parts)]
 
+    def _read(
+        self, each: InterpretedExport, choices: Choices, remembered: list[str]
+    ) -> tuple[Entries, dict[str, Any]]:
+        def read(answers: Choices) -> Entries:
+            has_same_columns = answers.count_rows == each.choices.count_rows
+            sheets = (
+                each.interpretations if has_same_columns else each.export.interpretations(answers)
+            )
+            return each.export.entries(sheets, answers)
+
+        if not self.saved:
+            return read(choices), {}
+        return in_line_with([*self.saved.values()][-1], read, choices, remembered)
+
+    def _remembered(self, choices: Choices) -> list[str]:
+        """The names of the answers that are as a workbook has them."""
+        return [
+            name for name, x in self.memory.choices.given.items() if getattr(choices, name) == x
+        ]
+
     def _open(self, file: NamedFile, sheets: Sheets, choices: Choices) -> Export | Entries:
         known = choices.over(self.memory.choices)
         if not sheets.names:  # Only a text file depends on these.
-            sheets = Sheets(file.data, known.decimal, known.encoding)
+            encoding = known.encoding
+            if (
+                encoding
+                and "encoding" in self._remembered(known)
+                and not suits(encoding, file.data)
+            ):
+                encoding = None
+            sheets = Sheets(file.data, known.decimal, encoding)
         is_slip = choices.sheet is not None and len(self._names) == 1
         has_sheet = known.sheet in sheets.names or (known.sheet == ALL_SHEETS and sheets.names)
         export = Export(sheets, known.sheet if is_slip or has_sheet else None)
@@ -202,6 +253,30 @@ def read_prices(data: bytes, decimal: str | None = None) -> Entries:
     )
 
 
+def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:
+    """A product is spelled as in the first file that has its sales."""
+    known: list[str] = []
+    for _, entries in parts:
+        known += spelled_as(entries, known).names
+    known = list(dict.fromkeys(known))
+    renamed = matches(memory.exported_prices, known)
+    memory.exported_prices = {renamed.get(x, x): own for x, own in memory.exported_prices.items()}
+    return [(source, spelled_as(entries, known)) for source, entries in parts]
+
+
+def _about_unsold(parts: list[Part], whole: Entries) -> list[Doubt]:
+    """What the owner has said of a product that no file has sales of."""
+    facts = [entries.facts for source, entries in parts if not isinstance(source, Export)]
+    # The facts of a product that was renamed by its code are no longer under its old name.
+    doubts, unknown = [], whole.facts.products - set(whole.names)
+    for fact, what in (("prices", "prices"), ("promoted", "promotions"), ("made", "orders")):
+        names = dict.fromkeys(name for each in facts for name in getattr(each, fact))
+        if unsold := [quote(name) for name in names if name in unknown]:
+            text = f"There are {what} but no sales for {listed(unsold, most=10)}."
+            doubts.append(Doubt(f"{text} Check the spelling."))
+    return doubts
+
+
 def _note_export(memory: Memory, export: Entries) -> None:
     memory.exported_prices = merged(memory.exported_prices, export.facts.prices)
     # If the export has only part of such a day again, the sheet will find that out again.
@@ -232,7 +307,7 @@ def _merged_memory(memories: list[Memory]) -> Memory:
     return whole
 
 
-def _by_last_date(part: tuple[SavedShop | Export | Entries, Entries]) -> tuple[bool, float]:
+def _by_last_date(part: Part) -> tuple[bool, float]:
     """Workbooks come first, and price lists last."""
     source, entries = part
     if not entries.amounts.size:

@@ -11,11 +11,25 @@ MADE = "Made"
 CALENDAR = "Calendar"
 FORECAST = "Forecast"
 ABOUT = "Newsboy"
+# Each sheet is also known by the words with which a cell near its top begins. They are part of the
+# format, so they must not follow a change of wording.
+OPENING_WORDS = {
+    ORDERS: "Orders for ",
+    PRODUCTS: "Change any of these.",
+    SOLD: "What was sold on each open day.",
+    MADE: "What was ordered or made.",
+    CALENDAR: "Add a row for days ahead:",
+    FORECAST: "Why each order is what it is.",
+    ABOUT: "Format version",
+}
 
 # The first heading of a table by product, and of one by period with and without dates.
 PRODUCT = "Product"
 DATE = "Date"
 STEP = "Period"
+# On the sheet Forecast: the order that Newsboy suggests, and the owner's own in its place.
+ORDER = "Order"
+OWN_ORDER = "Your order"
 
 # What a row of the calendar can say of its dates.
 CLOSED = "closed"

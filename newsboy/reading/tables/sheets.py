@@ -1,6 +1,8 @@
 """A file as sheets of cells, whatever its format."""
 
 import os
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import IO, NamedTuple, TypeAlias
 
@@ -17,6 +19,7 @@ from newsboy.reading.tables.stacking import ALL_SHEETS, SHEET_COLUMN, find_stack
 from newsboy.reading.tables.workbook import Workbook, is_workbook
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
+_TOP_ROWS = 12
 
 
 class Sheet(NamedTuple):
@@ -59,6 +62,18 @@ class Sheets:
             raise refusal("sheet", name, f"one of {', '.join(map(quote, self.names))}")
         grid = Grid(in_batches(self._book.rows(name)))
         return Sheet(name, grid, [], _about_hidden_rows(self._book, [name]))
+
+    def top_texts(self, name: str) -> list[str]:
+        """The cells in the first rows of a workbook's sheet. Empty if it is too large to read."""
+        with suppress(InputError):
+            rows = islice(self._book.rows(name), _TOP_ROWS) if self._book else ()
+            return [text.strip() for row in rows for text in row if text]
+        return []
+
+    def may_be_within(self, name: str, cells: int) -> bool:
+        """False if the sheet is known to have more cells, without reading it."""
+        size = self._book.size_of(name) if self._book else None
+        return size is None or size <= cells
 
     def _read_text(self) -> Sheet:
         reserve((len(self._data), CHARACTERS))

@@ -30,6 +30,11 @@ class Workbook:
     def findings(self, name: str) -> Findings:
         return self._findings.get(name) or self._findings.get(None) or Findings()
 
+    def size_of(self, name: str) -> int | None:
+        """In cells. An .xls file does not tell it for single sheets."""
+        own = self._findings.get(name)
+        return None if own is None else own.height * own.width
+
     def hidden_rows(self, names: list[str]) -> int:
         """In these sheets together. An .xls file gives only the count for all its sheets."""
         return sum(x.hidden_rows for name, x in self._findings.items() if name in (None, *names))

@@ -51,7 +51,7 @@ class InputCell(NamedTuple):
     key: str
     label: str
     text: str
-    # Whether the server has an edit of it. If not, the browser sends any that it has kept.
+    # Whether the text was typed on the page, and is not from a file.
     is_typed: bool
     placeholder: str = ""
     is_wrong: bool = False
@@ -100,13 +100,19 @@ def number_boxes(
 
 
 def input_table(
-    key: str, label: str, head: Sequence[str], rows: Sequence[InputRow], width: int | None = None
+    key: str,
+    label: str,
+    head: Sequence[str],
+    rows: Sequence[InputRow],
+    width: int | None,
+    has_kept_cells: bool,
 ) -> None:
     """A table of boxes that works on a phone. Its edits are applied before the page runs."""
     data = {
         "label": label,
         "head": head,
         "rows": [row._asdict() | {"cells": [c._asdict() for c in row.cells]} for row in rows],
+        "hasKeptCells": has_kept_cells,
         "acknowledged": acknowledged_id(),
     }
     mount("inputTable", key, data, width=width or "stretch")

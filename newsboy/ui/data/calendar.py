@@ -98,7 +98,7 @@ def _open_days(visit: Visit, week: Week) -> None:
 def _promotions(visit: Visit, week: Week) -> None:
     products: dict[str | None, str] = {product: product for product in week.products}
     shown = st.session_state.get("promoted_product")
-    look = {"width": 280, "placeholder": "Choose a product"}
+    look = {"filter_mode": "fuzzy", "width": 280, "placeholder": "Choose a product"}
     label = "Plan a promotion of"
     product = widgets.menu(
         visit, "promoted_product", label, shown if shown in products else None, products, **look

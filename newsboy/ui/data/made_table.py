@@ -17,11 +17,10 @@ _PERIODS = 14
 
 def typed_made(visit: Visit) -> dict[str, dict[int, float | None]]:
     """By product and period. None is a cell that was emptied."""
-    start = visit.upload.cell_key("made ").rstrip(":")
     made: dict[str, dict[int, float | None]] = {}
-    for key in visit.upload.typed:
-        period, _, product = key.removeprefix(start).partition(":")
-        if key.startswith(start) and period.lstrip("-").isdecimal():
+    for key, what, product in visit.upload.own_cells():
+        period = what.removeprefix("made ")
+        if period.lstrip("-").isdecimal() and key == visit.upload.cell_key(what, product):
             value = typed_number(visit, key)[0]
             made.setdefault(product, {})[int(period)] = (
                 None if value is None or value < 0 else value

@@ -1,6 +1,7 @@
 """The order sheet on the page: its headline, its table, its notes and its downloads."""
 
 import html
+from datetime import date
 from functools import partial
 
 import streamlit as st
@@ -90,7 +91,9 @@ def table(sheet: OrderSheet) -> None:
         st.caption(" ".join(key))
 
 
-def alerts(sheet: OrderSheet) -> None:
+def alerts(sheet: OrderSheet, is_example: bool) -> None:
+    if not is_example and (past := wording.about_a_past_week(sheet, date.today())):
+        st.info(past, icon=":material/history:")
     if texts := [show.literal(note.text) for note in sheet.own_notes if note.kind == "alert"]:
         st.warning("\n\n".join(texts), icon=":material/flag:")
 
@@ -107,9 +110,9 @@ def notes(sheet: OrderSheet) -> None:
 
 
 def _has_a_row(line: Line) -> bool:
-    if line.status in ("no price", "refused"):
-        return any(outlook.likely[1] for outlook in line.outlooks)
-    return any(line.orders)
+    if line.status in ("no price", "refused") and any(x.likely[1] for x in line.outlooks):
+        return True
+    return any(line.orders) or bool(line.own_orders)
 
 
 def _is_moved(outlook: Outlook) -> bool:
@@ -120,16 +123,19 @@ def _is_moved(outlook: Outlook) -> bool:
 def _heading(day: SheetDay) -> str:
     if not day.weekday:
         return html.escape(day.label)
-    weekday, date = day.label.split(" ", 1)
+    weekday, rest = day.label.split(" ", 1)
     name = f"<small>{html.escape(day.holiday)}</small>" if day.holiday else ""
-    return f"{name}{weekday} <small class='date'>{date}</small>"
+    return f"{name}{weekday} <small class='date'>{rest}</small>"
 
 
 def _row(line: Line) -> str:
     size = line.terms.get("pack_size", 1)
     cells = []
-    for order, outlook in zip(line.orders, line.outlooks, strict=True):
+    for place, (order, outlook) in enumerate(zip(line.orders, line.outlooks, strict=True)):
         title = f' title="{html.escape(outlook.explanation)}"' if outlook.reasons else ""
+        if place in line.own_orders:
+            cells.append(f"<td>{number(order, 12)} <small>yours</small></td>")
+            continue
         if not line.solutions:
             cells.append(f'<td class="likely"{title}>{wording.likely(outlook, "–")}</td>')
             continue

@@ -31,7 +31,7 @@ def draw(visit: Visit) -> None:
         planner = orders.planner_of(visit, read.sales)
         sheet = orders.sheet_of(visit, planner)
         orders.headline(visit, sheet)
-        orders.alerts(sheet)
+        orders.alerts(sheet, is_example=visit.upload.source == "example")
         linked.note(visit)
         calendar.questions(visit, sheet.week)
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from newsboy.formatting import exact
+from newsboy.formatting import exact, listed, quote
 from newsboy.history.files.price_list import TERMS
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
@@ -11,8 +11,9 @@ from newsboy.shop.notes import in_shop_words
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.terms import OwnTerms, with_cost_share
 from newsboy.ui.components import InputCell, InputRow
-from newsboy.ui.shell import widgets
+from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.upload import Upload
 from newsboy.ui.state.visit import Visit
 
 # About so many fit before a table scrolls.
@@ -40,7 +41,7 @@ def own_terms(visit: Visit, sales: Sales, products: tuple[str, ...]) -> dict[str
     upload, share = visit.upload, _cost_share(visit)[0]
     terms: dict[str, OwnTerms] = {}
     for product in products:
-        keys = {term: upload.cell_key(term, product) for term in TERMS}
+        keys = {term: _key(upload, sales, term, product) for term in TERMS}
         own = {
             term: typed_number(visit, key)[0] for term, key in keys.items() if key in upload.typed
         }
@@ -58,10 +59,17 @@ def table(visit: Visit, sheet: OrderSheet) -> None:
 
     terms = (*_FIRST_TERMS, *_MORE_TERMS) if upload.shows_all_terms else _FIRST_TERMS
     head = ["Product", *(TERMS[term] for term in terms), "Include"]
-    rows = [_row(visit, line, terms) for line in sheet.lines]
+    rows = [_row(visit, sheet.week.sales, line, terms) for line in sheet.lines]
     widgets.input_table(visit, "prices", "Your prices", head, rows)
     if len(rows) > ROWS_IN_VIEW:
         st.caption(f"Scroll the table for all {len(rows):,} products.")
+
+    if overridden := _overridden(visit, sheet.week.sales):
+        st.warning(
+            "Your files are newer than what you typed here before, so they count: "
+            f"{show.literal(listed(overridden, most=5))}.",
+            icon=":material/flag:",
+        )
 
     label = "Packs, limits, leftovers and targets"
     shown = widgets.switch(visit, "all_terms", label, upload.shows_all_terms)
@@ -70,6 +78,28 @@ def table(visit: Visit, sheet: OrderSheet) -> None:
         st.rerun()
     if shown:
         st.caption(_ABOUT_MORE_TERMS)
+
+
+def _key(upload: Upload, sales: Sales, term: str, product: str) -> str:
+    return upload.cell_key(term, product, sales.prices.get(product, {}).get(term))
+
+
+def _overridden(visit: Visit, sales: Sales) -> list[str]:
+    """The numbers that were last typed for earlier files, where today's files differ."""
+    upload, changes = visit.upload, []
+    last_keys = {(term, product): key for key, term, product in upload.own_cells() if term in TERMS}
+    for (term, product), key in last_keys.items():
+        value = sales.prices.get(product, {}).get(term)
+        if value is None and product not in upload.workbook_digests:  # The files say nothing of it.
+            continue
+        is_retyped = _key(upload, sales, term, product) in upload.typed
+        if term == "on_sheet":
+            value = 1 if value is None else value
+        if product in sales.products and not is_retyped and typed_number(visit, key)[0] != value:
+            words = {0: "no", 1: "yes"} if term == "on_sheet" else {}
+            now = "none" if value is None else words.get(int(value), exact(value))
+            changes.append(f"“{TERMS[term]}” of {quote(product)} is now {now}")
+    return changes
 
 
 def _cost_share(visit: Visit) -> tuple[float | None, str]:
@@ -84,10 +114,10 @@ def _as_text(term: str, value: float) -> str:
     return f"{value:.2f}" if is_money else exact(value)
 
 
-def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
+def _row(visit: Visit, sales: Sales, line: Line, terms: tuple[str, ...]) -> InputRow:
     upload, cells, faults = visit.upload, [], []
     for term in terms:
-        key = upload.cell_key(term, line.product)
+        key = _key(upload, sales, term, line.product)
         fault = typed_number(visit, key)[1]
         known = _as_text(term, line.terms[term]) if term in line.terms else ""
         label = f"{TERMS[term]} of {line.product}"
@@ -103,7 +133,7 @@ def _row(visit: Visit, line: Line, terms: tuple[str, ...]) -> InputRow:
             )
         )
         faults.append(fault)
-    key = upload.cell_key("on_sheet", line.product)
+    key = _key(upload, sales, "on_sheet", line.product)
     is_ordered = line.status not in ("left out", "stopped")
     cells.append(
         InputCell(

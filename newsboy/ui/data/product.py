@@ -11,6 +11,7 @@ from newsboy.shop.lines import Line
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.week import SheetDay
+from newsboy.solution import Order
 from newsboy.ui.data import fitting, linked, made_table, orders, prices, wording
 from newsboy.ui.data.figures import outlook_figure
 from newsboy.ui.data.sections import folded
@@ -26,7 +27,14 @@ def section(visit: Visit, planner: Planner, sheet: OrderSheet) -> None:
     first = next((line for line in sheet.lines if line.solutions), sheet.lines[0]).product
     shown, names = answers.shown if answers.shown in lines else first, {x: x for x in lines}
     product = widgets.menu(
-        visit, "orders_for", "Product", shown, names, width=280, label_visibility="collapsed"
+        visit,
+        "orders_for",
+        "Product",
+        shown,
+        names,
+        width=280,
+        label_visibility="collapsed",
+        filter_mode="fuzzy",
     )
     if product != shown:
         answers.shown = product
@@ -55,8 +63,8 @@ def _day_table(line: Line, days: list[SheetDay]) -> None:
     if line.solutions:
         has_target = "target" in line.terms
         head += ["Order", "Expected profit", "On target" if has_target else "Chance it is enough"]
-        for row, solution in zip(table, line.solutions, strict=True):
-            order = solution.order
+        for row, solution, quantity in zip(table, line.solutions, line.orders, strict=True):
+            order = Order.of(solution.problem, quantity)
             chance = order.target_probability if has_target else order.in_stock_probability
             row += [
                 number(order.quantity, 12),

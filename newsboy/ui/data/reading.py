@@ -1,5 +1,6 @@
 """From the files to the sales. While anything is in doubt, the page ends with the question."""
 
+import zlib
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -73,10 +74,32 @@ def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
         st.error(show.sentence(shop))
         controls.forget_button(visit)
         raise show.StopPage
+    _follow_workbooks(visit, shop)
     if shop.memory.choices != answers.remembered:
         answers.remembered = shop.memory.choices
         answers.choices = answers.choices.over(answers.remembered)
     return shop
+
+
+def _follow_workbooks(visit: Visit, shop: ShopFiles) -> None:
+    """A workbook that has just arrived is newer than what was said on this page before."""
+    upload = visit.upload
+    digests = upload.results.get("digests", shop, lambda: _digests(shop))
+    if digests != upload.workbook_digests:
+        upload.workbook_digests = digests
+        if shop.memory.region:
+            upload.answers.region = None
+        for day in shop.memory.closed | shop.memory.opened:
+            upload.answers.is_open.pop(day, None)
+
+
+def _digests(shop: ShopFiles) -> dict[str, str]:
+    return {
+        product: digest
+        for file, entries in shop.saved.items()
+        for digest in [f" {zlib.crc32(file.data):x} "]
+        for product in entries.names
+    }
 
 
 def _joined(

@@ -18,6 +18,7 @@ _WHAT_TO_UPLOAD = (
     "Your till's export or a spreadsheet of sales. If you have last week's workbook or a price "
     "list, add it too. Only you can see them."
 )
+_WHAT_TO_ADD = "Last week's workbook or a price list, if you have one"
 
 internals.divert_uploads(UPLOAD_BUDGET.admit)
 
@@ -36,7 +37,14 @@ def choose_files(visit: Visit) -> tuple[File, ...]:
     if source == "example":
         files = visit.cached("example", None, _example)
         return files[:1] if visit.state.data.prices == "link" else files
-    files = _uploaded(upload) if source == "upload" else _pasted(visit)
+    if source == "upload":
+        files = _uploaded(upload, _WHAT_TO_UPLOAD)
+    else:
+        left, right = st.columns([3, 2], gap="medium")
+        with left:
+            pasted = _pasted(visit)
+        with right:
+            files = (*_uploaded(upload, _WHAT_TO_ADD), *pasted)
     if not files:
         upload.forget_results()
         raise show.StopPage
@@ -47,10 +55,10 @@ def _example() -> tuple[File, ...]:
     return File("the example", example_csv()), File("its prices", PRICES)
 
 
-def _uploaded(upload: Upload) -> tuple[File, ...]:
+def _uploaded(upload: Upload, label: str) -> tuple[File, ...]:
     if upload.box not in st.session_state:
         upload.kept, upload.in_box = [*upload.kept, *upload.in_box.values()], {}
-    sent = st.file_uploader(_WHAT_TO_UPLOAD, key=upload.box, accept_multiple_files=True)
+    sent = st.file_uploader(label, key=upload.box, accept_multiple_files=True)
     before = [*upload.kept, *upload.in_box.values()]
     upload.in_box = {
         x.file_id: upload.in_box[x.file_id] for x in sent if x.file_id in upload.in_box
@@ -64,7 +72,7 @@ def _uploaded(upload: Upload) -> tuple[File, ...]:
             st.caption(f"Still using {names}.", width="content")
             st.button("Remove", on_click=upload.kept.clear, type="tertiary")
     files = (*upload.kept, *upload.in_box.values())
-    if set(files).isdisjoint(before) and (files or before):
+    if upload.source == "upload" and set(files).isdisjoint(before) and (files or before):
         upload.answers_by_source["upload"] = Answers()
     upload.is_lost = upload.is_lost and not files
     if upload.is_lost:

@@ -1,5 +1,7 @@
 """The page's sentences."""
 
+from datetime import date
+
 from newsboy.days import date_of
 from newsboy.formatting import listed, number, packs, plural
 from newsboy.history.forecasting.outlook import Outlook
@@ -39,6 +41,17 @@ def basis(sheet: OrderSheet, is_example: bool) -> str:
     return f"{text}, up to {label_of(last, 'day')} {date_of(last).year}."
 
 
+def about_a_past_week(sheet: OrderSheet, today: date) -> str:
+    """The server's day may differ from the shop's, so the sheet's last day is given one more."""
+    last = sheet.days[-1]
+    if last is None or (today - last).days <= (1 if sheet.week.sales.unit == "day" else 366):
+        return ""
+    return (
+        f"These orders are for days that are past: the last is {last.day} {last:%b %Y}. To order "
+        "for the days ahead, add an export that runs up to now."
+    )
+
+
 def product_sentence(line: Line, days: list[SheetDay]) -> str:
     name = show.literal(line.product)
     when = "the next period" if days[0].date is None else days[0].label
@@ -52,7 +65,11 @@ def product_sentence(line: Line, days: list[SheetDay]) -> str:
         reason = why.get(line.status) or show.sentence(in_shop_words(line.fault))
         return f"**{name}: {demand}.** {reason}"
     first, *rest = (number(order, 12) for order in line.orders)
-    if (size := line.terms.get("pack_size", 1)) != 1 and line.orders[0]:
+    if (
+        (size := line.terms.get("pack_size", 1)) != 1
+        and line.orders[0]
+        and 0 not in line.own_orders
+    ):
         first += f" ({packs(line.orders[0], size)})"
     then = f" Then {listed(rest)}." if rest else ""
     return f"**{name}: order {first} for {when}.**{then}"

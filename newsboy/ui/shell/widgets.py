@@ -46,7 +46,7 @@ def input_table(
         for cell in row.cells:
             if cell.is_wrong and cell.is_typed:
                 _refuse_downloads(visit, cell.label)
-    components.input_table(key, label, head, rows, width)
+    components.input_table(key, label, head, rows, width, visit.upload.has_kept_cells)
 
 
 def synced(

@@ -12,7 +12,7 @@ from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.typed_table import TypedTable
-from newsboy.ui.state.upload import CELL_PREFIX
+from newsboy.ui.state.upload import CELL_PREFIX, KEPT_CELLS
 from newsboy.ui.state.visit import RefusedText, Visit
 
 
@@ -38,6 +38,10 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
         key, value = edit["key"], edit["value"]
         if key == "app_address":  # The browser sends this by itself.
             visit.app_address = str(value)
+            continue
+        if key == KEPT_CELLS:  # And this too.
+            visit.upload.typed = json.loads(str(value)) | visit.upload.typed
+            visit.upload.has_kept_cells = True
             continue
         if key.startswith(DOWNLOAD_PREFIX):
             visit.downloads.receive(key.removeprefix(DOWNLOAD_PREFIX), str(value))

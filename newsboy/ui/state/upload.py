@@ -1,5 +1,6 @@
 """A visitor's files, and all that they have said about their shop. None of this is in the link."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from uuid import uuid4
 
@@ -10,6 +11,8 @@ from newsboy.ui.state.entry import DemandEntry, Entry
 
 # An edit whose key starts like this is for a cell of one of the shop's tables.
 CELL_PREFIX = "shop:"
+# The key of the edit in which a browser sends all the cells that it has kept.
+KEPT_CELLS = "kept_cells"
 # The results that take much memory. Each is made from the one before.
 STEPS = ("files", "exports", "sales", "planner")
 # The text, its bytes, and the value of Streamlit's box.
@@ -61,8 +64,12 @@ class Upload:
     pasted_text: str = ""
     pasted: File | None = None
     answers_by_source: dict[str, Answers] = field(default_factory=dict)
-    # The text of each cell that was typed in, by its key. It outlasts a file.
+    # The text of each cell that was typed in, by its `cell_key`.
     typed: dict[str, str] = field(default_factory=dict)
+    # Whether the browser has sent the cells that were typed before a reload or a restart.
+    has_kept_cells: bool = False
+    # For each product that an uploaded workbook has, that workbook's digest.
+    workbook_digests: dict[str, str] = field(default_factory=dict)
     # While an order is open in Explore: the problem as it was, and that order's demand.
     explored: tuple[Entry, DemandEntry] | None = None
     shows_all_terms: bool = False
@@ -78,9 +85,22 @@ class Upload:
     def answers(self) -> Answers:
         return self.answers_by_source.setdefault(self.source, Answers())
 
-    def cell_key(self, what: str, product: str = "") -> str:
-        """The example's products are apart from the visitor's own, whatever they are called."""
-        return f"{CELL_PREFIX}{'example' if self.source == 'example' else 'own'}:{what}:{product}"
+    def cell_key(self, what: str, product: str = "", in_files: float | None = None) -> str:
+        """What is typed holds only until the files say something newer, so the key names those.
+
+        They do when the number `in_files` changes, and when another workbook has the product.
+        """
+        if self.source == "example":  # Its products are apart from the visitor's own.
+            return f"{CELL_PREFIX}example:{what}:{product}"
+        files = f"{self.workbook_digests.get(product, '')}{'' if in_files is None else in_files}"
+        return f"{CELL_PREFIX}own{files}:{what}:{product}"
+
+    def own_cells(self) -> Iterator[tuple[str, str, str]]:
+        """The key, the `what` and the product of all that was typed for this kind of source."""
+        for key in (key for key in self.typed if key.count(":") >= 3):
+            files, what, product = key.removeprefix(CELL_PREFIX).split(":", 2)
+            if (files == "example") == (self.source == "example"):
+                yield key, what, product
 
     @property
     def file_bytes(self) -> int:

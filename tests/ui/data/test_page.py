@@ -1,7 +1,7 @@
 import csv
 import io
 import re
-from datetime import date
+from datetime import date, timedelta
 
 import numpy as np
 import pytest
@@ -10,8 +10,9 @@ import newsboy as nb
 from newsboy.ui.data import fitting, reading
 from newsboy.ui.shell.show import literal
 from newsboy.ui.state.edits import apply_edits
+from newsboy.ui.state.upload import File
 from tests.files import workbook
-from tests.shops import PRICES, export, sheet_for
+from tests.shops import PRICES, edited, export, sheet_for
 from tests.ui.app import (
     charts,
     choose,
@@ -361,3 +362,35 @@ def test_an_answer_may_name_numbered_columns_together():
     text = "pvm,klo,tuote 1,kpl 1,tuote 2,kpl 2\n" + "".join(rows)
     app = press(upload(text.encode(), "price=4&cost=1.5"), "kpl")
     assert sheet(app) == {"bun": ["6"] * 7, "tart": ["4"] * 7}
+
+
+def test_a_workbook_is_newer_than_what_was_typed_before_it_came():
+    app = type_in(type_in(upload(TWO), "Price of bun", "4"), "Cost of bun", "1.5")
+    last_week = files(app)["xlsx"]
+
+    def raise_price(book):
+        book["Products"]["B3"] = 5
+
+    kept = app.session_state["visit"].upload.kept
+    kept.append(File("workbook", edited(last_week, raise_price)))
+    assert "sell at 5" in words(settle(app)) and "“Price” of “bun” is now 5" in words(app)
+    assert "sell at 6" in words(type_in(app, "Price of bun", "6")) and "now 5" not in words(app)
+    # The owner takes that price back in the next workbook.
+    type_in(app, "Price of tart", "3")
+    kept[-1] = File("workbook", edited(files(app)["xlsx"], raise_price))
+    assert "sell at 5" in words(settle(app))
+
+
+def test_the_page_says_when_its_week_is_past():
+    assert "days that are past: the last is 4 Feb 2024" in upload(TWO).info[0].value
+    current = export({"bun": [50] * 28}, first=date.today() - timedelta(30))
+    assert not upload(current).info and not open_app("data").info
+
+
+def test_an_order_that_the_owner_changed_is_shown_as_theirs():
+    def change(book):
+        book["Orders"]["D4"] = 77
+
+    app = upload(edited(sheet_for({"bun": [50] * 28}).to_xlsx(), change))
+    assert sheet(app)["bun"][:3] == ["50", "77", "50"]
+    assert "77 of “bun” for Tue 30 Jan" in words(app)

@@ -3,6 +3,7 @@
 import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
 
+const KEPT_CELLS = "kept_cells";
 const STORAGE_KEY = "newsboy-typed";
 /** A phone's number pad has no Enter key, so a pause this long sends what was typed. */
 const PAUSE_MS = 1000;
@@ -45,9 +46,17 @@ export class InputTable {
     parentElement.append(this.root);
   }
 
-  /** @param {{label: string, head: string[], rows: InputRow[], acknowledged: string}} data */
-  update({ label, head, rows, acknowledged }) {
+  /**
+   * @param {{label: string, head: string[], rows: InputRow[], hasKeptCells: boolean,
+   *   acknowledged: string}} data
+   */
+  update({ label, head, rows, hasKeptCells, acknowledged }) {
     outbox.acknowledge(acknowledged);
+    // After a reload or a restart, the server no longer knows what was typed. All of it is sent,
+    // as some may be for columns that are not shown.
+    if (!hasKeptCells && Object.keys(typed).length && !outbox.isPending(KEPT_CELLS)) {
+      outbox.send({ key: KEPT_CELLS, value: JSON.stringify(typed) });
+    }
     this.root.ariaLabel = label;
     // Building the table again would take the focus, and a phone's keyboard with it.
     const shape = JSON.stringify(rows.map((row) => row.cells.map((cell) => cell.key)));
@@ -117,10 +126,7 @@ export class InputTable {
   #show({ key, text, is_typed, is_wrong, is_tick }) {
     const input = this.#inputs.get(key);
     if (!input || this.#unsent === key || outbox.isPending(key)) return;
-    // After a reload or a restart, the server no longer knows what was typed.
-    const isForgotten = !is_typed && key in typed;
-    if (isForgotten) outbox.send({ key, value: typed[key] });
-    const shown = isForgotten ? typed[key] : text;
+    const shown = !is_typed && key in typed ? typed[key] : text;
     input.ariaInvalid = String(is_wrong);
     if (is_tick) input.checked = shown === "1";
     else if (input.value !== shown) {

@@ -1,0 +1,191 @@
+"""The orders on a workbook's printed sheet, and which of them the owner has changed."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from newsboy.days import Day, date_of, days_of
+from newsboy.formatting import listed, number, quote
+from newsboy.history.files import workbook_format as form
+from newsboy.history.files.names import matches
+from newsboy.history.files.workbook_cells import (
+    find_heading,
+    read_names,
+    read_periods,
+    read_quantities,
+    unread_columns,
+)
+from newsboy.inputs import InputError
+from newsboy.reading.entries import QuantitiesByProduct
+from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import read_dates
+from newsboy.reading.tables.sheets import Sheet
+
+_PACK_SIZE = re.compile(r"packs of ([0-9][0-9,]*\.?[0-9]*)")
+_MOST_NAMED = 5
+
+
+class Written(NamedTuple):
+    """The orders as Newsboy wrote them. The sheet Forecast has this record."""
+
+    days: list[Day]
+    suggested: QuantitiesByProduct
+    # Those that the owner had changed in an earlier workbook. They were printed instead.
+    own: QuantitiesByProduct
+
+    def printed(self, product: str, day: Day) -> float | None:
+        return self.own.get(product, {}).get(day, self.suggested.get(product, {}).get(day))
+
+
+def read_written(sheet: Sheet, dated: bool) -> Written:
+    found = [find_heading(sheet, x) for x in (form.PRODUCT, form.DATE, form.ORDER, form.OWN_ORDER)]
+    product, date, order, own = found
+    if not (product and date and order):
+        raise InputError(
+            f"The sheet {quote(sheet.name or '')} needs its headings {form.PRODUCT}, {form.DATE} "
+            f"and {form.ORDER}. Put them back, or delete that sheet."
+        )
+    rows = product[0] + 1 + np.flatnonzero(sheet.grid.codes[product[0] + 1 :, product[1]])
+    names = read_names(sheet, sheet.grid.codes[rows, product[1]])
+    days = read_periods(sheet, rows, date[1], dated)
+    written = Written(sorted(set(days)), {}, {})
+    for place, orders in ((order, written.suggested), (own, written.own)):
+        values = read_quantities(sheet, rows, np.array(place[1:]))[:, 0].tolist() if place else []
+        for name, day, value in zip(names, days, values, strict=False):
+            if not np.isnan(value):
+                orders.setdefault(name, {})[day] = value
+    return written
+
+
+class PrintedOrders:
+    """It goes by the products' names and the days, so columns and headings may have changed.
+
+    Attributes:
+        orders: In units, even where the owner changed only the packs.
+        doubts: Whatever on the sheet was not taken in.
+    """
+
+    def __init__(
+        self, sheet: Sheet, products: Collection[str], written: Written, dated: bool
+    ) -> None:
+        self.orders: QuantitiesByProduct = {}
+        self.doubts: list[str] = []
+        self._sheet, self._written, self._dated = sheet, written, dated
+        self._title = quote(sheet.name or "")
+        # These are the names that the sheet should have, unless the owner has deleted a row.
+        expected = [
+            name for name in products if any(written.printed(name, day) for day in written.days)
+        ]
+        if rows := self._product_rows(products):
+            self._read(rows)
+        if gone := [quote(name) for name in expected if name not in rows.values()]:
+            self.doubts.append(
+                f"The sheet {self._title} no longer has {listed(gone, most=_MOST_NAMED)}, so it is "
+                "not known how many were made."
+            )
+
+    def _product_rows(self, products: Collection[str]) -> dict[int, str]:
+        """From the column that names the most products."""
+        grid = self._sheet.grid
+        best: dict[int, str] = {}
+        # The heading may be a product's name too.
+        heading = find_heading(self._sheet, form.PRODUCT)
+        first = heading[0] + 1 if heading else 0
+        self._name_column = 0
+        for column in range(grid.codes.shape[1]):
+            names = read_names(self._sheet, grid.codes[first:, column])
+            spelled = matches(names, products)
+            names = [spelled.get(name, name) for name in names]
+            rows = {row: name for row, name in enumerate(names, first) if name in products}
+            if len(set(rows.values())) > len(set(best.values())):
+                best, self._name_column = rows, column
+        return best
+
+    def _read(self, rows: dict[int, str]) -> None:
+        grid, day_columns = self._sheet.grid, self._day_columns(list(rows))
+        columns = np.array(list(day_columns), np.intp)
+        for row, product in rows.items():
+            units = read_quantities(self._sheet, np.array([row]), columns)[0].tolist()
+            if row + 1 not in rows and (size := self._pack_size(row + 1)):
+                packs = read_quantities(self._sheet, np.array([row + 1]), columns)[0] * size
+                cells = zip(day_columns.values(), units, packs.round(9).tolist(), strict=True)
+                units = [self._units_or_packs(product, size, *cell) for cell in cells]
+            own = self.orders.setdefault(product, {})
+            for day, value in zip(day_columns.values(), units, strict=True):
+                if not np.isnan(value):  # A second row for a product adds to the first.
+                    own[day] = own.get(day, 0) + value
+        has_numbers = (grid.kinds[grid.codes[:, columns]] == CellKind.NUMBER).any(axis=1)
+        names = read_names(self._sheet, grid.codes[:, self._name_column])
+        last_heading = (find_heading(self._sheet, form.PRODUCT) or (min(rows) - 1,))[0]
+        if strangers := [
+            quote(names[row])
+            for row in np.flatnonzero(has_numbers).tolist()
+            if row > last_heading and names[row] and row not in rows
+        ]:
+            self.doubts.append(
+                f"The sheet {self._title} has numbers for {listed(strangers, most=_MOST_NAMED)}, "
+                "but no sales have that name. Check the spelling."
+            )
+
+    def _day_columns(self, rows: list[int]) -> dict[int, Day]:
+        """A column whose date cannot be read takes the day that is missing at its place."""
+        grid = self._sheet.grid
+        dated: dict[int, Day] = {}
+        for codes in grid.codes[: rows[0]] if self._dated else []:
+            columns = np.flatnonzero(grid.texts.matching(r"^\d{4}-\d\d-\d\d")[codes])
+            dates = np.asarray(read_dates(grid.texts.take(codes[columns]), day_first=True))
+            is_date = ~np.isnat(dates)
+            dated |= dict(
+                zip(columns[is_date].tolist(), days_of(dates[is_date]).tolist(), strict=True)
+            )
+        kinds = grid.kinds[grid.codes[rows]]
+        has_orders = ((kinds == CellKind.NUMBER) | (kinds == CellKind.MISSING)).any(axis=0)
+        has_orders[self._name_column] = False
+        undated = [column for column in np.flatnonzero(has_orders).tolist() if column not in dated]
+        missing = [day for day in self._written.days if day not in dated.values()]
+        filled = dict(sorted((dated | dict(zip(undated, missing, strict=False))).items()))
+        is_in_order = list(filled.values()) == sorted(set(filled.values()))
+        if missing and undated:
+            if len(missing) == len(undated) and is_in_order:
+                return filled
+            raise InputError(
+                f"On the sheet {self._title}, no column has the date {self._label(missing[0])}. "
+                "Write it above that day's orders, just so."
+            )
+        self.doubts += unread_columns(self._sheet, undated, "as no date stands above it")
+        if missing:
+            self.doubts.append(
+                f"The sheet {self._title} no longer has {listed(map(self._label, missing))}, so it "
+                "is not known how many were made."
+            )
+        return dated
+
+    def _pack_size(self, row: int) -> float | None:
+        """As it was printed, if the row holds packs."""
+        grid = self._sheet.grid
+        texts = grid.texts.take(grid.codes[row]) if row < len(grid.codes) else []
+        sizes = (float(x[1].replace(",", "")) for text in texts if (x := _PACK_SIZE.search(text)))
+        return next(sizes, None)
+
+    def _units_or_packs(
+        self, product: str, size: float, day: Day, units: float, in_packs: float
+    ) -> float:
+        """Whichever the owner changed."""
+        printed = self._written.printed(product, day)
+        # An owner's own units may fill only part of a pack, which is printed to two decimals.
+        if np.isnan(in_packs) or any(
+            abs(in_packs - x) <= size / 200 for x in (np.nan_to_num(units), printed or 0)
+        ):
+            return units
+        if np.isnan(units) or units == printed:
+            return in_packs
+        self.doubts.append(
+            f"On the sheet {self._title}, {quote(product)} has {number(units)} units for "
+            f"{self._label(day)}, but packs for {number(in_packs)}. The units count."
+        )
+        return units
+
+    def _label(self, day: Day) -> str:
+        return str(date_of(day)) if self._dated else f"period {day}"
