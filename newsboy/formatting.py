@@ -33,6 +33,19 @@ def amount(value: float, aligned: bool = False) -> str:
     return _with_minus_sign(f"{value:,.{decimals}f}").removesuffix("" if aligned else ".00")
 
 
+def difference(value: float, decimals: int = 2) -> str:
+    """With its sign. A large one keeps its decimals, so that it can be checked by hand.
+
+    >>> difference(16265.789), difference(-3.0), difference(0.0012), difference(1e-12)
+    ('+16,265.79', '−3', '+0.0012', '0')
+    """
+    if math.isnan(value) or abs(value) < 1e-9:
+        return "–" if math.isnan(value) else "0"
+    size = abs(value)
+    text = number(size, 2) if size < 0.1 or math.isinf(size) else f"{size:,.{decimals}f}"
+    return f"{'+' if value > 0 else '−'}{text.removesuffix('.00')}"
+
+
 def percent(share: float | None, aligned: bool = False) -> str:
     """A percentage with one decimal. A share that is only near 0 or 1 never shows as 0% or 100%.
 

@@ -146,6 +146,12 @@ class ProfitShape:
         upper = self.most_demand, self.first_order_for
         return [lower, upper] if self.shortage_slope else [lower]
 
+    def demands_reaching(self, q: float) -> list[tuple[float, float]]:
+        """The ranges of demand in which the order earns the target."""
+        if not self.large_enough(q):
+            return []
+        return [(self.least_demand(q), self.most_demand(q) if self.shortage_slope else math.inf)]
+
     def reaches_target(self, q: Numbers, x: Operand) -> Any:
         """Whether Y(Q, X) ≥ T, with the same allowance for rounding as θ."""
         reached = self.large_enough(q) & (x > self.least_demand(q))

@@ -109,6 +109,8 @@ async def visit(server, page="", query="", kind=None):
 class Visitor:
     def __init__(self, link, page, query):
         self.link, self.page, self.query = link, page, query
+        # On Explore: the component that takes numbers, and its fragment.
+        self.figures = None
         self.elements, self.theme, self.messages, self.channel = [], None, 0, None
         # What the browser holds for Streamlit's own widgets, as text by widget id.
         self.choices, self.script, self.fragment = {}, "", ""
@@ -119,7 +121,8 @@ class Visitor:
         return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
 
     def components(self, view):
-        every = (json.loads(part.bytes) for part in self.of_kind("bidi_component"))
+        every = [json.loads(part.bytes) for part in self.of_kind("bidi_component")]
+        every += [update for data in every for update in data.get("updates", {}).values()]
         return [data for data in every if data["view"] == view]
 
     @property
@@ -140,15 +143,21 @@ class Visitor:
             slider.double_array_value.data.append(value)
             return await self.rerun(slider)
         return await self.post(
-            {"key": key, "value": value, "isFromSlider": True, "isPreview": preview}
+            {
+                "key": key,
+                "value": value,
+                "isNumber": True,
+                "isFromSlider": True,
+                "isPreview": preview,
+            }
         )
 
     async def post(self, *edits):
         self.messages += 1
         message = {"id": str(self.messages), "edits": edits, "usesDecimalComma": False}
         event = json.dumps([{"event": "message", "value": message}])
-        is_preview = all(edit.get("isPreview") for edit in edits)
-        component, fragment = self.figures if is_preview else (self.channel, "")
+        are_numbers = all(edit.get("isNumber") for edit in edits)
+        component, fragment = (are_numbers and self.figures) or (self.channel, "")
         trigger = f"$$STREAMLIT_INTERNAL_KEY_{component}__events"
         return await self.rerun(WidgetState(id=trigger, json_trigger_value=event), only=fragment)
 

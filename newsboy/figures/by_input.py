@@ -12,7 +12,7 @@ from newsboy.analysis.curves import order_window, trace_curves
 from newsboy.figures import parts
 from newsboy.figures.axes import Axes, padded, round_range
 from newsboy.figures.by_order import membership_figure, profit_figure
-from newsboy.figures.labels import band_labels, curve_labels, point_labels
+from newsboy.figures.labels import band_labels, corner_label, curve_labels, point_labels
 from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.regimes import REGIMES
 from newsboy.figures.scene import Scene
@@ -190,6 +190,12 @@ def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> 
     amounts = np.concatenate([scene.amounts for scene in scenes])
     axes.hold("profit", amounts.min(), amounts.max())
     return [profit_figure(replace(scene, axes=axes.frozen())) for scene in scenes]
+
+
+def with_value(frame: Spec, text: str) -> Spec:
+    """A frame that says which value it is for, in its upper lane."""
+    labels = [*frame["layout"]["annotations"], corner_label(f"<b>{text}</b>", lane=1)]
+    return frame | {"layout": frame["layout"] | {"annotations": labels}}
 
 
 def _along_input(

@@ -9,17 +9,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.figures import parts
+from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
 from newsboy.figures.demand_shares import demand_shares
 from newsboy.figures.labels import curve_labels, lane_label
 from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
+from newsboy.figures.pinned import Grey
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
-from newsboy.formatting import amount, number, percent
+from newsboy.formatting import amount, number, order_text, percent
 from newsboy.numeric import Array
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
+# A page stretches compact figures to about this height.
+_STRETCHED_HEIGHT = 430
 _MEMBERSHIP_TITLES = {
     "crossing": "α peaks where the scores meet",
     "corner": "The compromise sits at a corner",
@@ -52,7 +55,9 @@ def profit_figure(scene: Scene) -> Spec:
     if scene.solution.status == "no_order":
         title = "No order beats ordering nothing"
     elif scene.solution.problem.is_limited:
-        title = "The best order within your limits"
+        title = "The best order that is allowed"
+    elif scene.solution.problem.pack_size:
+        title = "The best order in whole packs"
     elif money is PROFIT:
         title = "Expected profit peaks at Q₁*"
     else:
@@ -67,6 +72,7 @@ def profit_figure(scene: Scene) -> Spec:
         _curve(scene, "profit", scene.amounts, hover, jumps=_jump_at_zero(scene)),
         axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
         marks=marks,
+        grey=pinned.amounts(scene),
         hover=hover,
     )
 
@@ -91,6 +97,7 @@ def ratio_figure(scene: Scene) -> Spec:
         share_axis("In-stock probability"),
         marks={role: order.in_stock_probability for role, order in scene.orders.items()},
         hover=hover,
+        grey=pinned.in_stock(scene),
         labels=[_ratio_label(scene, ratio)],
     )
 
@@ -103,7 +110,13 @@ def _ratio_label(scene: Scene, ratio: float) -> Spec:
     marked = [(order.quantity, order.in_stock_probability) for order in scene.orders.values()]
     plot_height = parts.plot_height(scene.lanes)
     label, _ = curve_labels(
-        scene.curves.orders, curves, padded(scene.window), SHARE_LIMITS, plot_height, avoid=marked
+        scene.curves.orders,
+        curves,
+        padded(scene.window),
+        SHARE_LIMITS,
+        plot_height,
+        marked,
+        scene.plot_width,
     )
     return label
 
@@ -112,7 +125,11 @@ def coverage_figure(scene: Scene) -> Spec:
     """The distribution of demand. The demands that the order covers are shaded."""
     demands, shares = demand_shares(scene.solution.problem.demand, scene.window)
     title = f"The order covers the blue {percent(scene.solution.order.in_stock_probability)}"
-    _, y_top = scene.axes.hold("likelihood", 0, float(shares.max()))
+    highest, grey = float(shares.max()), Grey()
+    if scene.pinned:
+        before = demand_shares(scene.pinned.solution.problem.demand, scene.window)
+        highest, grey = max(highest, before[1].max(initial=0)), Grey((pinned.line(*before),), 0.0)
+    _, y_top = scene.axes.hold("likelihood", 0, highest)
     return _along_orders(
         scene,
         title,
@@ -120,6 +137,7 @@ def coverage_figure(scene: Scene) -> Spec:
         _coverage_traces(scene, demands, shares),
         axis("How likely", padded((0, y_top)), showticklabels=False, showgrid=False),
         marks=dict.fromkeys(scene.orders, 0.0),
+        grey=grey,
         hover="Order %{x:,.4~f}",
         x_title="Demand, and order",
     )
@@ -134,9 +152,8 @@ def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:
         colours = [blue if is_covered else translucent(NEUTRAL, 0.5) for is_covered in covered]
         return [parts.bars(demands, shares, colours, hover)]
     shaded = np.append(demands[covered], quantity)
-    shade = {"fill": "tozeroy", "fillcolor": translucent(blue, 0.3)}
     return [
-        parts.line(shaded, np.interp(shaded, demands, shares), blue, width=0) | shade,
+        parts.area(shaded, np.interp(shaded, demands, shares), translucent(blue, 0.3)),
         parts.line(demands, shares, NEUTRAL, hover),
     ]
 
@@ -164,6 +181,7 @@ def probability_figure(scene: Scene) -> Spec:
         _curve(scene, "probability", scene.curves.values["probability"], hover),
         share_axis("Target probability, θ"),
         marks=marks,
+        grey=pinned.probability(scene),
         hover=hover,
     )
 
@@ -182,16 +200,32 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         marks=marks,
         hover="Order %{x:,.4~f}<br>Score %{y:.4f}",
         labels=_membership_labels(scene, marks, height),
-        label_endings={"compromise": f", α = {solution.alpha:.4f}"},
+        grey=pinned.memberships(scene),
+        label_texts={"compromise": _alpha_label(scene)},
         height=height,
     )
 
 
+def _alpha_label(scene: Scene) -> str:
+    role, alpha = ROLES["compromise"], f"α = {scene.solution.alpha:.4f}"
+    if scene.is_compact:
+        return f"{role.name}, {alpha}"
+    return f"{role.label} = {scene.quantity_texts.get('compromise')}, {alpha}"
+
+
+def _alpha_shading(scene: Scene) -> Spec:
+    """Where only a few orders are possible, each has a stem, as the others have no α."""
+    curves, green = scene.curves, ROLES["compromise"].colour
+    if not scene.draws_dots:
+        return parts.area(curves.orders, curves.alpha, translucent(green, 0.22))
+    orders, alphas = curves.orders[curves.allowed], curves.alpha[curves.allowed]
+    heights = np.column_stack([0 * alphas, alphas, np.nan * alphas]).ravel()
+    return parts.line(orders.repeat(3), heights, translucent(green, 0.35), width=5)
+
+
 def _membership_traces(scene: Scene) -> list[Spec]:
     curves = scene.curves
-    green = ROLES["compromise"].colour
-    shade = {"fill": "tozeroy", "fillcolor": translucent(green, 0.22)}
-    traces = [parts.line(curves.orders, curves.alpha, green, width=0) | shade]
+    traces = [_alpha_shading(scene)]
     for aim, values in curves.memberships.items():
         hover = f"Order %{{x:,.4~f}}<br>{aim_name(aim)} score %{{y:.4f}}"
         traces += _curve(scene, aim, values, hover, dash=ROLES[aim].dash)
@@ -218,9 +252,15 @@ def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> li
     }
     marked = [(scene.orders[role].quantity, y) for role, y in marks.items()]
     x_limits = padded(scene.window)
-    plot_height = parts.plot_height(scene.lanes, height)
+    plot_height = parts.plot_height(scene.lanes, _STRETCHED_HEIGHT if scene.is_compact else height)
     return curve_labels(
-        scene.curves.orders, curves, x_limits, _MEMBERSHIP_LIMITS, plot_height, avoid=marked
+        scene.curves.orders,
+        curves,
+        x_limits,
+        _MEMBERSHIP_LIMITS,
+        plot_height,
+        marked,
+        scene.plot_width,
     )
 
 
@@ -253,9 +293,10 @@ def _along_orders(
     y_axis: Spec,
     *,
     marks: dict[str, float],
+    grey: Grey,
     hover: str,
     labels: list[Spec] | None = None,
-    label_endings: dict[str, str] | None = None,
+    label_texts: dict[str, str] | None = None,
     height: int = parts.HEIGHT,
     x_title: str = "Order, Q",
 ) -> Spec:
@@ -264,25 +305,29 @@ def _along_orders(
     Args:
         alt: The figure in words, for a screen reader.
         marks: The y value of each order to mark, by its role.
+        grey: What the pinned problem adds.
         hover: Plotly's hover template for the markers.
         labels: Other labels to show, such as the names of the curves.
-        label_endings: Text to add to a marked order's label, by its role.
+        label_texts: What a marked order's label says, by its role, if that is not its quantity.
     """
     x_limits = padded(scene.window)
-    label_endings = label_endings or {}
     annotations = list(labels or [])
     shapes = _bands_outside_limits(scene, x_limits)
-    points = {}
-    for lane, (role, y) in enumerate(marks.items()):
-        quantity = scene.orders[role].quantity
-        text = f"{ROLES[role].label} = {scene.quantity_texts[role]}{label_endings.get(role, '')}"
-        annotations.append(lane_label(tagged(role, text), quantity, x_limits, lane))
+    points = {role: (scene.orders[role].quantity, y) for role, y in marks.items()}
+    quantities = dict(scene.quantity_texts)
+    if scene.pinned and grey.mark is not None:
+        before = scene.pinned.solution
+        points["pinned"] = before.order.quantity, grey.mark
+        quantities["pinned"] = order_text(before.problem.objectives, before.order.quantity)
+    for lane, (role, (quantity, _)) in enumerate(points.items()):
+        text = (label_texts or {}).get(role, f"{ROLES[role].label} = {quantities[role]}")
+        label = lane_label(tagged(role, text), quantity, x_limits, lane, scene.plot_width)
+        annotations.append(label)
         shapes.append(parts.reference_line(x=quantity, colour=ROLES[role].colour))
-        points[role] = (quantity, y)
     spec = figure(
         title,
         alt,
-        [*traces, parts.marks(points, hover)],
+        [*grey.traces, *traces, parts.marks(points, hover)],
         _order_axis(x_title, x_limits),
         y_axis,
         height=height,

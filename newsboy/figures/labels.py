@@ -22,17 +22,19 @@ _COLUMNS = 24
 _PIXELS_PER_CHARACTER = 6.6
 
 
-def lane_label(text: str, x: float, limits: Sequence[float], lane: int) -> Spec:
+def lane_label(
+    text: str, x: float, limits: Sequence[float], lane: int, width: int = NARROWEST_PLOT_WIDTH
+) -> Spec:
     """A label in a lane above the plot, over x. If x is off the axis, an arrow points to it."""
     along = share_along(limits, x)
     if not 0 <= along <= 1:
         text, along = (f"← {text}", 0.0) if along < 0 else (f"{text} →", 1.0)
     # Centre the label over x, but shift it sideways if it would not fit on a phone.
     half_width = _text_width(text) / 2
-    from_left = along * NARROWEST_PLOT_WIDTH
+    from_left = along * width
     shift = min(
         max(half_width - from_left - _OVERHANG_PIXELS, 0),
-        NARROWEST_PLOT_WIDTH - from_left - half_width,
+        width - from_left - half_width,
     )
     return _label(text, along, 1, yanchor="bottom", xshift=shift, yshift=LINE_HEIGHT * lane)
 
@@ -44,6 +46,11 @@ def corner_label(text: str, lane: int, side: str = "left") -> Spec:
     )
 
 
+def level_label(text: str, up: float) -> Spec:
+    """A label at the left end of a level line, just above it."""
+    return _label(text, 0, min(max(up, 0), 1), xanchor="left", yanchor="bottom", xshift=4, yshift=2)
+
+
 def curve_labels(
     x: Array,
     curves: Mapping[str, Array],
@@ -51,6 +58,7 @@ def curve_labels(
     y_limits: Sequence[float],
     height: int,
     avoid: Sequence[tuple[float, float]] = (),
+    width: int = NARROWEST_PLOT_WIDTH,
 ) -> list[Spec]:
     """A label beside each curve, away from the other curves and labels.
 
@@ -63,6 +71,7 @@ def curve_labels(
         x_limits: The range of the x axis, like `y_limits`.
         height: The height of the plot area, in pixels.
         avoid: Marked (x, y) points, which labels should not cover.
+        width: The least width of the plot area, in pixels.
     """
     # Columns are measured in shares of the plot's width, and rows in pixels from its bottom.
     edges = np.linspace(0, 1, _COLUMNS + 1)
@@ -88,7 +97,7 @@ def curve_labels(
     labels = []
     used_row_penalty = np.zeros(rows.shape)
     for index, text in enumerate(curves):
-        half_width = _text_width(text) / NARROWEST_PLOT_WIDTH / 2
+        half_width = _text_width(text) / width / 2
         penalty = _curve_penalty(distance, index, blocked, columns, half_width, height)
         penalty += used_row_penalty
         # Keep the whole label inside the plot, and prefer a place near the middle.

@@ -22,11 +22,15 @@ LINE_HEIGHT = 18
 BOTTOM_MARGIN = 48
 # The width of the plot area on a small phone. Labels are placed so that they fit in it.
 NARROWEST_PLOT_WIDTH = 250
+# The same for a compact figure, three of which fit a small projector beside the sidebar.
+COMPACT_PLOT_WIDTH = 180
 
 # An axis from 0% to 100%, with room for markers at both ends.
 SHARE_LIMITS = (-0.03, 1.05)
 _TITLE_CHARACTERS_PER_LINE = 44
 _SMALLEST_VISIBLE_JUMP = 0.004
+# The markers that are open, by their roles, with the widths of their outlines.
+_OUTLINES = {"compromise": 3.5, "pinned": 2.0}
 
 
 def figure(
@@ -140,6 +144,11 @@ def line(x: ArrayLike, y: ArrayLike, colour: str, hover: str | None = None, **st
     }
 
 
+def area(x: ArrayLike, y: ArrayLike, colour: str) -> Spec:
+    """Shading from a curve down to zero."""
+    return line(x, y, colour, width=0) | {"fill": "tozeroy", "fillcolor": colour}
+
+
 def dots(x: ArrayLike, y: ArrayLike, colour: str, hover: str | None = None, **style: Any) -> Spec:
     return {
         "type": "scatter",
@@ -166,7 +175,7 @@ def marks(points: Mapping[str, tuple[float, float]], hover: str) -> Spec:
     style = {
         "symbol": [role.marker for role in roles],
         "size": [17 if is_ring else 11 for is_ring in rings],
-        "line": {"width": [3.5 if is_ring else 0.0 for is_ring in rings]},
+        "line": {"width": [_OUTLINES.get(role, 0.0) for role in points]},
         "color": [role.colour for role in roles],
         "opacity": 1,
     }

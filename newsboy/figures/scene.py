@@ -1,22 +1,35 @@
 """What a solution's figures share: the orders to mark, the curves and the axes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import Self
 
 import numpy as np
 
 from newsboy.analysis.curves import Curves, Window, order_window, trace_curves
 from newsboy.figures.axes import Axes, padded
-from newsboy.figures.style import PROFIT, Money
+from newsboy.figures.parts import COMPACT_PLOT_WIDTH, NARROWEST_PLOT_WIDTH
+from newsboy.figures.style import PROFIT, Money, common_money
 from newsboy.formatting import nice_step, order_text
 from newsboy.numeric import Array
+from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver.bounds import Bounds
 
 _MOST_DOTS = 45
+_PINNED_POINTS = 80
 # About how many different orders a pointer can pick along the order axis.
 _POINTER_POSITIONS = 300
+
+
+class Pinned:
+    """An earlier solution to compare with. Its curves are traced again only for a new window."""
+
+    def __init__(self, solution: Solution, money: Money) -> None:
+        self.solution, self.money = solution, money
+        self.window = order_window(solution)
+        self.curves = lru_cache(maxsize=1)(partial(trace_curves, solution, points=_PINNED_POINTS))
 
 
 @dataclass(frozen=True)
@@ -28,6 +41,8 @@ class Scene:
         window: The two ends of the order axis.
         axes: The axis ranges, which are remembered so that the figures do not jump.
         money: Whether orders are judged by profit or by mismatch cost.
+        pinned: Its curves are drawn in grey, on the same axes.
+        is_compact: Whether the labels must fit a narrow figure.
     """
 
     solution: Solution
@@ -36,6 +51,8 @@ class Scene:
     curves: Curves
     axes: Axes
     money: Money = PROFIT
+    pinned: Pinned | None = None
+    is_compact: bool = False
 
     @classmethod
     def of(
@@ -44,6 +61,8 @@ class Scene:
         others: dict[str, Order] | None = None,
         axes: Axes | None = None,
         money: Money = PROFIT,
+        pinned: Pinned | None = None,
+        is_compact: bool = False,
     ) -> Self:
         """The scene of a solution. `others` are more orders to mark, such as the visitor's own."""
         axes = axes or Axes()
@@ -51,10 +70,11 @@ class Scene:
         other_quantities = [order.quantity for order in others.values()]
         # Where demand has an upper end, the axis needs no room to grow.
         room = 0 if np.isfinite(solution.memberships.highest) else 0.08
-        window = axes.hold("order", *order_window(solution, other_quantities), padding=room)
+        ends = [*order_window(solution, other_quantities), *(pinned.window if pinned else ())]
+        window = axes.hold("order", min(ends), max(ends), padding=room)
         orders = money.rename_best_role(solution.orders) | others
         curves = trace_curves(solution, window, other_quantities)
-        return cls(solution, orders, window, curves, axes, money)
+        return cls(solution, orders, window, curves, axes, money, pinned, is_compact)
 
     def could_recommend(self, order: Order) -> bool:
         """Whether the order is within the limits, and between the lowest and highest demand."""
@@ -83,6 +103,17 @@ class Scene:
         return self.solution.problem.objectives.expected_mismatch_cost(self.curves.orders)
 
     @cached_property
+    def pinned_amounts(self) -> Array:
+        """The same along the pinned curves. Empty if that problem has no such amounts."""
+        pinned = self.pinned
+        if pinned is None or common_money(pinned.money, self.money) is not self.money:
+            return np.empty(0)
+        curves = pinned.curves(self.window)
+        if self.money is PROFIT:
+            return curves.values["profit"]
+        return pinned.solution.problem.objectives.expected_mismatch_cost(curves.orders)
+
+    @cached_property
     def in_stock(self) -> Array:
         """The in-stock probability at each order of the curves."""
         return self.solution.problem.objectives.in_stock_probability(self.curves.orders)
@@ -90,7 +121,8 @@ class Scene:
     @cached_property
     def money_axis(self) -> list[float]:
         """The two ends of the axis that shows `amounts`."""
-        low, high = float(self.amounts.min()), float(self.amounts.max())
+        amounts = np.concatenate([self.amounts, self.pinned_amounts])
+        low, high = float(amounts.min()), float(amounts.max())
         return padded(self.axes.hold("profit", low, high, padding=0.16))
 
     @property
@@ -101,11 +133,20 @@ class Scene:
 
     @property
     def pointer_step(self) -> float:
-        """An order that is picked in a figure is rounded to a multiple of this."""
-        step = nice_step((self.window[1] - self.window[0]) / _POINTER_POSITIONS)
-        return float(self.solution.problem.allowed_orders.round_up(step))
+        return pointer_step(self.solution.problem, self.window)
+
+    @property
+    def plot_width(self) -> int:
+        """The least width in which the labels must fit."""
+        return COMPACT_PLOT_WIDTH if self.is_compact else NARROWEST_PLOT_WIDTH
 
     @property
     def lanes(self) -> int:
         """How many rows of labels there are above each figure."""
-        return 3 if "own" in self.orders else 2
+        return 2 + ("own" in self.orders) + (self.pinned is not None)
+
+
+def pointer_step(problem: Problem, window: Sequence[float]) -> float:
+    """An order that is picked in a figure is rounded to a multiple of this."""
+    step = nice_step((window[1] - window[0]) / _POINTER_POSITIONS)
+    return float(problem.allowed_orders.round_up(step))

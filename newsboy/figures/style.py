@@ -43,6 +43,7 @@ ROLES = {
     "in_stock": Role("In-stock rule", "", "#b4569a", "▼", "triangle-down", "dot"),
     "scarf": Role("Scarf's rule", "", "#8a63d2", "★", "star", "dot"),
     "cvar": Role("CVaR rule", "", "#a87900", "✚", "cross", "dot"),
+    "pinned": Role("Pinned", "", "#777b84", "□", "square-open", "solid"),
 }
 NEUTRAL = "#777b84"
 
@@ -95,6 +96,11 @@ class Money(NamedTuple):
 
 PROFIT = Money("profit", "expected_profit", "profit", 1)
 COST = Money("mismatch cost", "expected_mismatch_cost", "cheapest", -1)
+
+
+def common_money(one: Money, other: Money) -> Money:
+    """By which two problems can be compared. One without prices has no profit."""
+    return PROFIT if one is PROFIT and other is PROFIT else COST
 
 
 def aim_name(aim: str) -> str:

@@ -30,6 +30,7 @@ VIEWS = [
     ("sensitivity", "view=animation"),
     ("play", "orders=" + ",".join("456789456789")),
 ]
+PINNED = urlencode({"pinned": urlencode(link.write_problem(FIRST_VISIT.changed(price=24.0)))})
 rng = random.Random(0)
 
 
@@ -57,17 +58,18 @@ def ms(seconds):
 
 
 async def rerun():
-    with serve() as ours, serve_bare() as bare:
-        async with visit(ours) as explorer, visit(bare) as baseline:
-            times = [
-                (await move(explorer, preview=True), await move(explorer), await move(baseline))
-                for _ in range(220)
-            ]
-    frame, whole, least = np.median(times[20:], axis=0)
-    report("An Explore rerun", whole / least, f"{ms(whole)} against {ms(least)}", most=2.5, aim=1.2)
-    report(
-        "A preview of a drag", frame / least, f"{ms(frame)} against {ms(least)}", most=0.75, aim=0.3
-    )
+    for name, query in (("", ""), (", pinned", PINNED)):
+        with serve() as ours, serve_bare() as bare:
+            async with visit(ours, query=query) as explorer, visit(bare) as baseline:
+                times = [
+                    (await move(explorer, preview=True), await move(explorer), await move(baseline))
+                    for _ in range(220)
+                ]
+        frame, whole, least = np.median(times[20:], axis=0)
+        detail = f"{ms(whole)} against {ms(least)}"
+        report(f"An Explore rerun{name}", whole / least, detail, most=1.1, aim=0.7)
+        detail = f"{ms(frame)} against {ms(least)}"
+        report(f"A preview of a drag{name}", frame / least, detail, most=0.75, aim=0.3)
 
 
 async def dragging():
@@ -126,12 +128,13 @@ async def crowd():
                 alone = await typical(visitors[0], 100)
                 runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
         slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
-        return slow / alone, f"{ms(slow)} against {ms(alone)} alone"
+        return slow, alone
 
-    report("p95 with 40 visitors", *await p95(serve, 40), most=10)
-    ratio, detail = await p95(serve, 100)
-    bare_ratio, _ = await p95(serve_bare, 100)
-    report("p95 with 100 visitors", ratio, f"{detail}; the bare page has {bare_ratio:.1f}x", aim=2)
+    slow, alone = await p95(serve, 40)
+    report("p95 with 40 visitors", slow / alone, f"{ms(slow)} against {ms(alone)} alone", most=10)
+    (ours, _), (bare, _) = await p95(serve, 100), await p95(serve_bare, 100)
+    detail = f"{ms(ours)} against the bare page's {ms(bare)}"
+    report("p95 with 100 visitors", ours / bare, detail, most=1, aim=0.3)
 
 
 async def cold():

@@ -8,9 +8,11 @@ from playwright.sync_api import sync_playwright
 from tests.benchmarks.dashboard import ms, serve_bare
 from tests.benchmarks.fetching import as_from_elsewhere, slow_link
 from tests.benchmarks.report import report
-from tests.browser.driving import launch
+from tests.browser.driving import launch, settle
+from tests.distance import far_and_shared
 from tests.server import serve
 
+SCREEN = {"width": 1366, "height": 768}
 # Notes the paint that first shows a figure, and each in which all three curves are new.
 WATCH = """
 window.drawn = [];
@@ -32,7 +34,7 @@ requestAnimationFrame(look);
 
 
 def open_afresh(browser, server):
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page = browser.new_page(viewport=SCREEN)
     page.add_init_script(WATCH)
     with slow_link(page, megabits=10, milliseconds=50):
         page.goto(as_from_elsewhere(server))
@@ -75,6 +77,11 @@ def drawing():
         with open_afresh(browser, ours) as page:
             time.sleep(2)
             rate = frames_a_second(page)
+        with far_and_shared(ours) as link, browser.new_page(viewport=SCREEN) as page:
+            page.add_init_script(WATCH)
+            page.goto(link.url)
+            settle(page)
+            far_rate = frames_a_second(page)
     # The first visit to each also starts its server's imports.
     mine, least = median(firsts[ours][1:]), median(firsts[bare][1:])
     detail = f"{ms(mine)} against {ms(least)}"
@@ -84,3 +91,4 @@ def drawing():
     report(
         "Previews in one bare step", rate * least, f"{rate:.1f} a second", least=2, aim=5, unit=""
     )
+    report("Previews a second, 100 ms away", far_rate, "with another visitor", aim=10, unit="")

@@ -43,7 +43,7 @@ def test_the_top_follows_a_drag_on_still_axes_and_the_release_is_one_back_step(o
         expect(page.get_by_text(f"Price {price}, cost 10")).to_be_visible()
         for curve, old in zip(curves(page), before, strict=True):
             expect(curve).not_to_have_attribute("d", old)
-    expect(page.locator(".newsboy-metrics")).not_to_contain_text("3.7702")
+    expect(page.locator(".newsboy-scorecard")).not_to_contain_text("0.9413")
     assert ticks(page) == axes and "price=20&" in page.url
 
     sentence = answer(page).inner_text()
@@ -100,7 +100,7 @@ def test_pointing_in_a_figure_sets_your_own_order(open_page):
     _, y = point_in(chart(page, "expected-profit"), 0)
     page.mouse.move(point_in(tick, 0.5)[0] - 60, y)
     page.mouse.down()
-    expect(page.get_by_text("Your order of")).to_be_in_viewport()
+    expect(page.get_by_role("group", name="Your order")).to_be_in_viewport()
     page.mouse.move(point_in(tick, 0.5)[0], y, steps=3)
     expect(box(page, "Try your own order")).to_have_value(re.compile(r"^(10|9\.95|10\.05)$"))
     page.mouse.up()
@@ -124,7 +124,7 @@ def test_a_phone_has_the_answer_a_figure_and_a_slider_on_its_first_screen(open_p
     settle(page)
     page.touchscreen.tap(*point_in(chart(page, "expected-profit"), 0.6))
     expect(chart(page, "expected-profit")).to_contain_text("Your order")
-    for part in (page.get_by_text("Your order of"), chart(page, "expected-profit")):
+    for part in (page.get_by_role("group", name="Your order"), chart(page, "expected-profit")):
         expect(part).to_be_in_viewport(ratio=1)
     expect(chart(page, "expected-profit").locator(".hoverlayer")).to_have_css("display", "none")
 

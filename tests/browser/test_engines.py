@@ -61,7 +61,7 @@ def explore(tab, server):
     tab.wait_for(f"{curve} !== arguments[0]", before)
 
     tab.click(".st-key-top .newsboy-plot", across=0.7)
-    tab.sees("Your order of")
+    tab.sees("Your α")
     tab.type(".stSidebar [data-key=target]", "40")
     assert b",40,exponential," in tab.download("Result", "newsboy-result.csv")
 

@@ -83,7 +83,7 @@ def test_results_and_figures_download(open_page):
     assert "Recommended,3.7701537" in download_text(page, "Result")
     assert download_text(page, "Curves").startswith("order,expected_profit")
     chart(page, "memberships").hover()
-    image = download(page, chart(page, "memberships").locator(".modebar-btn"))
+    image = download(page, chart(page, "memberships").get_by_label("Save as PNG"))
     width, height = struct.unpack(">II", image[16:24])
     assert abs(width - 1920) < 3 and abs(height - 1080) < 3
 

@@ -31,15 +31,17 @@ def framed(browser):
 
 
 @pytest.mark.parametrize("origin", ["127.0.0.1", "localhost"])
-def test_a_frame_adds_no_back_step_and_gives_its_own_class_link(framed, server, origin):
+def test_a_frame_is_spare_adds_no_back_step_and_gives_its_own_class_link(framed, server, origin):
     host = f"{server.url.replace('127.0.0.1', origin)}/_stcore/health"
     page, frame = framed(host, f"{server.url}/?embed=true&price=21")
-    for price in ("22", "23"):
-        enter(frame, "Price", price)
-        expect(frame.get_by_role("main")).to_contain_text(f"Price {price}")
-    frame.get_by_role("link", name="Play", exact=True).click()
-    expect(frame.locator("code")).to_contain_text(f"{server.url}/play?price=23&")
+    expect(frame.get_by_role("link", name="Play", exact=True)).to_have_count(0)
+    for target in ("22", "23"):
+        frame.get_by_role("main").get_by_role("spinbutton", name="Target profit").fill(target)
+        page.keyboard.press("Enter")
+        expect(frame.get_by_role("main")).to_contain_text(f"target profit {target}")
     assert page.evaluate("history.length") == 2  # The blank tab, and the host.
+    page, frame = framed(host, f"{server.url}/play?embed=true&price=23")
+    expect(frame.locator("code")).to_contain_text(f"{server.url}/play?price=23&")
 
 
 @pytest.fixture(params=[NEWSBOY, PLAIN_PAGE], ids=["asgi.py", "app.py"])

@@ -18,6 +18,8 @@ ADDRESSES = [
     f"?{PAPER}&target=120&demand=exponential&mean=15",
     f"?price=180&cost=110&salvage_value=90&target=none&{BOOK}&max_order=3500&{RULES}",
     "?underage_cost=7&overage_cost=2&demand=poisson&mean=9&order=8",
+    f"?{PAPER}&target=25&demand=exponential&mean=15&pack_size=12&order=12&present=true",
+    f"?{PAPER}&target=40&demand=poisson&mean=9&order=8&answer=hidden",
     f"simulate?price=180&cost=110&salvage_value=90&target=25&{BOOK}&{RULES}",
     "paper",
     "paper?part=worked",
@@ -53,7 +55,7 @@ def test_the_options_fit_a_narrow_sidebar(open_page):
 @pytest.mark.parametrize(
     ("address", "part", "opacity"),
     [
-        ("", ".newsboy-metrics", "0.35"),
+        ("", ".newsboy-scorecard", "0.35"),
         ("simulate", ".newsboy-plot", "0.35"),
         ("sensitivity", ".st-key-summary", "0.35"),
         ("paper", ".newsboy-plot", "1"),

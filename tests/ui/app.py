@@ -1,6 +1,7 @@
 """Pages run in process, without a browser."""
 
 import json
+import re
 from base64 import b64decode
 from contextlib import suppress
 from urllib.parse import parse_qsl
@@ -87,6 +88,10 @@ def choose(app, name, label):
     raise AssertionError(f"{name} has no {label}")
 
 
+def load_example(app, key):
+    return settle(app.menu_button("example").click(key))
+
+
 def press(app, label):
     return settle(next(button for button in app.button if button.label == label).click())
 
@@ -99,6 +104,7 @@ def words(app):
     parts = (*app.markdown, *app.caption, *app.error, *app.warning, *app.info)
     notes = [field["note"] for field in fields(app).values()]
     tables = [part.proto.body for part in app.get("html") if "<table" in part.proto.body]
+    tables += [re.sub("</?strong>", "**", x) for x in markups(app).values() if "<p" in x]
     return (
         " ".join([*(part.value for part in parts), *tables, *notes])
         .replace("\\", "")
@@ -106,8 +112,26 @@ def words(app):
     )
 
 
-def metrics(app):
-    return {m["name"]: m["text"] for data in components(app) for m in data.get("metrics", ())}
+def markups(app):
+    """The HTML of Newsboy's own elements, by their keys."""
+    shown = (part for part in app.get("bidi_component") if b'"markup"' in part.proto.bytes[:20])
+    return {x.proto.id.split("-", 2)[2]: json.loads(x.proto.bytes)["html"] for x in shown}
+
+
+def metrics(app, is_own=False):
+    """The numbers on Explore's scorecard, and the order in its sentence."""
+    cards = (card for data in components(app) for card in data.get("cards", ()))
+    card = next(card for card in cards if card["is_own"] == is_own)
+    found = {name: text for name, _, text in filter(None, [*card["numbers"], card["alpha"]])}
+    order = re.match(r"\*\*Order (\S+) unit", words(app))
+    return found | ({"Order, Q": order[1]} if order and not is_own else {})
+
+
+def act(app, label):
+    """Press one of Newsboy's own buttons."""
+    actions = (action for data in components(app) for action in data.get("actions", ()))
+    apply_edits(app.session_state["visit"], [next(x for x in actions if x["label"] == label)])
+    return settle(app)
 
 
 def upload(content, query=""):

@@ -12,6 +12,7 @@ from tests.ui.app import (
     enter,
     fields,
     link_of,
+    load_example,
     metrics,
     open_app,
     press,
@@ -33,9 +34,7 @@ def test_typing_in_the_textbooks_problem_gives_its_answer():
     assert "A target of 25 is out of scale" in words(app) and "Order 3,572.99" in words(app)
     press(app, "Use no target")
     assert (
-        urlencode(link_of(app))
-        == BOOK
-        == urlencode(link_of(choose(open_app(), "example", "Textbook")))
+        urlencode(link_of(app)) == BOOK == urlencode(link_of(load_example(open_app(), "Textbook")))
     )
     assert "Order 4,095.12 units.** A unit too few costs 70 (underage)" in words(app)
     assert metrics(app)["Critical ratio"] == "0.7778" and "Critical ratio 77.8%" in charts(app)[1]
@@ -91,14 +90,14 @@ def test_the_cost_of_the_mismatch_is_the_textbooks():
 def test_a_limit_is_shaded_and_its_cost_is_said():
     app = open_app(f"{BOOK}&max_order=3000")
     assert "Order 3,000 units" in words(app)
-    assert "order 4,095.12 units. **Against that order, your limit costs 16,109" in words(app)
+    assert "order 4,095.12 units. **Against that order, your limits cost 16,109" in words(app)
     assert all('"type": "rect"' in chart for chart in charts(app)[:3])
 
 
 def test_other_rules_join_the_table_and_the_trade_off():
     app = settle(widget(open_app(BOOK), "rules").set_value(["in_stock", "scarf", "cvar_tail"]))
     assert all(order in words(app) for order in ("5,134.57", "3,981.09", "1,109.04"))
-    assert all(name in charts(app)[3] for name in ("In-stock rule", "Scarf's rule", "CVaR rule"))
+    assert all(name in charts(app)[4] for name in ("In-stock rule", "Scarf's rule", "CVaR rule"))
     assert link_of(enter(app, "in_stock", "99%"))["in_stock"] == "0.99"
     assert "as 0.95 or 95% is" in words(enter(app, "in_stock", "99"))
 
@@ -118,7 +117,7 @@ def test_what_cannot_be_used_is_named(query, message):
 
 
 def test_a_deviation_from_a_much_larger_demand_does_not_carry_over():
-    app = choose(choose(open_app(BOOK), "example", "T = 25"), "demand", "Normal")
+    app = choose(load_example(open_app(BOOK), "T = 25"), "demand", "Normal")
     link = link_of(app)
     assert float(link["mean"]) == 15
     assert float(link["sd"]) < 15

@@ -10,7 +10,7 @@ from newsboy.figures.scene import Scene
 from newsboy.ui.explore import downloads
 from newsboy.ui.sensitivity import sweeping
 from tests.problems import paper
-from tests.ui.app import components, download_all, open_app, words
+from tests.ui.app import components, download_all, metrics, open_app
 from tests.ui.app import downloads as files
 
 
@@ -41,7 +41,7 @@ def test_downloads_hold_the_solvers_numbers():
 def test_an_own_orders_alpha_is_the_same_in_the_file_as_on_the_screen(query, alpha):
     own = rows_of(files(query)["newsboy-result.csv"])[-1]
     assert (own["order"], float(own["alpha"])) == ("Your order", approx(alpha, abs=1e-4))
-    assert (f"α is the lower: {alpha}" if alpha else "its α is **0**") in words(open_app(query))
+    assert metrics(open_app(query), is_own=True)["Your α"] == f"{alpha:.4f}"
 
 
 def test_a_file_that_cannot_be_made_says_so_and_leaves_the_page_working():

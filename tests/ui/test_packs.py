@@ -6,7 +6,17 @@ import io
 import pytest
 from pytest import approx
 
-from tests.ui.app import charts, choose, downloads, enter, fields, link_of, open_app, settle, words
+from tests.ui.app import (
+    charts,
+    choose,
+    downloads,
+    enter,
+    fields,
+    link_of,
+    open_app,
+    settle,
+    words,
+)
 
 TABLE = "price=40&cost=12&salvage_value=2&target=none&demand=empirical&values=200,400,650"
 TABLE += "&weights=0.3,0.6,0.1"
@@ -16,7 +26,7 @@ def test_the_answer_gives_units_and_packs():
     app = open_app(f"{TABLE}&pack_size=12")
     assert "Order 408 units, 34 packs of 12." in words(app)
     assert "a multiple of 12" in fields(enter(app, "order", "400"))["order"]["note"]
-    assert "Your order of 396" in words(enter(app, "order", "396"))
+    assert "Your order = 396" in charts(enter(app, "order", "396"))[0]
 
 
 def test_ordering_nothing_is_explained_with_both_profits():

@@ -55,7 +55,7 @@ def test_every_page_draws_every_problem(problem):
 
 
 MENUS = {
-    None: ["demand", "costs", "example"],
+    None: ["demand", "costs"],
     "paper": ["part"],
     "simulate": ["follow"],
     "data": ["orders_for", "source"],

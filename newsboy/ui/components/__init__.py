@@ -13,6 +13,7 @@ import streamlit as st
 from newsboy.figures.parts import Spec
 from newsboy.limits import MOST_TABLE_ROWS
 from newsboy.ui.components import plotly_files
+from newsboy.ui.components.live import Updates
 from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback
 from newsboy.ui.components.messaging.pacing import PACER
 from newsboy.ui.components.mounting import mount
@@ -74,6 +75,34 @@ class Metric(NamedTuple):
     text: str
 
 
+class Score(NamedTuple):
+    """A bar from 0 to 1."""
+
+    name: str
+    colour: str
+    value: float
+
+
+class Scorecard(NamedTuple):
+    """One order's numbers and, if it has an α, its scores."""
+
+    name: str
+    numbers: Sequence[Metric]
+    scores: Sequence[Score] = ()
+    alpha: Metric | None = None
+    is_own: bool = False
+
+
+class Action(NamedTuple):
+    """A button that sends one edit."""
+
+    key: str
+    value: str
+    label: str
+    help: str
+    is_primary: bool = False
+
+
 def device_secret() -> str | None:
     """What this browser is known by, on every visit. It is None until the second run."""
     data = {"known": bool(st.session_state.get("device", {}).get("secret"))}
@@ -133,49 +162,68 @@ def demand_table(head: Sequence[str], table: TypedTable) -> None:
 def figures(
     key: str,
     specs: Mapping[str, Spec],
+    caption: str = "",
     *,
     tabs: Sequence[str] = (),
-    metrics: Sequence[Metric] = (),
+    is_presented: bool = False,
+    cards: Sequence[Scorecard] = (),
     pointing: Literal["axis", "points"] | None = None,
     step: float = 1,
-    previews_of: Visit | None = None,
+    following: tuple[Visit, Updates] | None = None,
 ) -> None:
     """Figures in a row.
 
     Args:
         key: Streamlit's key for the component.
         specs: The figures, by their names.
+        caption: It stands under a figure that is saved.
         tabs: A button's label for each. Where the row is too narrow, they show one at a time.
-        metrics: Numbers to show above the figures.
+        is_presented: Whether there are tabs at any width, with one more for the first three.
+        cards: Scorecards to show above the figures.
         pointing: Lets a click set an own order: anywhere along the axis, or on a marked point.
         step: What such an order is rounded to.
-        previews_of: The visit whose drags these figures follow.
+        following: The visit whose edits these figures take, and the updates that they carry.
     """
     named = zip(specs.items(), tabs or [""] * len(specs), strict=True)
     data = {
         "figures": [{"name": name, "tab": tab, "spec": spec} for (name, spec), tab in named],
-        "metrics": [metric._asdict() for metric in metrics],
+        "caption": caption,
+        "isPresented": is_presented,
+        "cards": [card._asdict() for card in cards],
         "plotly": plotly_files.addresses(),
         "pointing": pointing,
         "step": step,
     }
-    if previews_of is None:
+    if following is None:
         mount("figures", key, data)
         return
-    previews = {"acknowledged": acknowledged_id(), "pause": PACER.pause_for(previews_of)}
-    receive = message_callback(previews_of, key)
-    mount("figures", key, {**data, "previews": previews}, on_message_change=receive)
+    visit, updates = following
+    previews = {"acknowledged": acknowledged_id(), "pause": PACER.pause_for(visit)}
+    data |= {"previews": previews, "updates": updates}
+    mount("figures", key, data, on_message_change=message_callback(visit, key))
 
 
-def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int) -> None:
+def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int, caption: str) -> None:
     """A figure that can be played. Each frame is an input's value as text, and its figure."""
     data = {
         "frames": [{"value": value, "spec": spec} for value, spec in frames],
         "label": label,
         "start": start,
+        "caption": caption,
         "plotly": plotly_files.addresses(),
     }
     mount("animation", "animation", data)
+
+
+def actions(key: str, buttons: Sequence[Action], leaving: Action | None = None) -> None:
+    """With an action for `leaving`, the presenter's keys work, and Escape sends that."""
+    data = {"actions": [x._asdict() for x in buttons], "leaving": leaving and leaving._asdict()}
+    mount("actions", key, data, width="content")
+
+
+def markup(key: str, html: str) -> None:
+    """The browser takes it as it is, so any text in it must have been escaped."""
+    mount("markup", key, {"html": html})
 
 
 def countdown(seconds: float) -> None:

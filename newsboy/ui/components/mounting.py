@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from newsboy.ui.components import live
+
 _HERE = Path(__file__).parent
 # The loader finds a script by its name alone, so no two may share one.
 _SCRIPTS = {path.name: path.read_text("utf-8") for path in sorted(_HERE.rglob("*.js"))}
@@ -34,10 +36,13 @@ def send_code(is_installed: bool) -> None:
 
 def mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> Any:
     """Show one of the views of browser/index.js. The `options` and the result are Streamlit's."""
+    data = {"view": view, **data}
+    if live.collect(key, data):
+        return None
+    if edition := live.edition():
+        data = {**data, "place": key, "edition": edition}
     # As bytes, since Streamlit would search a dict for tables and serialise it twice.
-    text = json.dumps(
-        {"view": view, **data}, default=_array_for_plotly, allow_nan=False, separators=(",", ":")
-    )
+    text = json.dumps(data, default=_array_for_plotly, allow_nan=False, separators=(",", ":"))
     return _component()(key=key, data=text.encode(), **options)
 
 

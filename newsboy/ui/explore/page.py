@@ -1,84 +1,69 @@
 """The page, in the order of the screen."""
 
+from functools import partial
+
 import streamlit as st
 
-from newsboy.figures import tradeoff
-from newsboy.figures.scene import Scene
-from newsboy.ui import components
-from newsboy.ui.explore import downloads, top
-from newsboy.ui.explore.comparison import comparison_rows
-from newsboy.ui.shell import answer, download, rules, show, wording
-from newsboy.ui.state import link
-from newsboy.ui.state.entry import Entry
+from newsboy.ui.explore import details, prediction, top
+from newsboy.ui.shell import answer, input_controls, sidebar, widgets
+from newsboy.ui.shell.following import follow_edits
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    top.draw(visit)
-    entry = visit.last_valid_entry
-    if entry is None:
-        return
-    scene = top.scene_of(visit, entry)
-    _explanation(visit, entry, scene)
-
-    st.header("What each order gains and gives up", anchor=False)
-    scene = _add_chosen_rules(visit, entry, scene)
-    left, right = st.columns([4, 5], gap="medium")
-    with left:
-        _tradeoff_curve(entry, scene)
-    with right:
-        _comparison_table(scene)
-    _downloads(visit, entry, scene)
-
-
-def _explanation(visit: Visit, entry: Entry, scene: Scene) -> None:
-    with st.container():
-        if visit.is_valid:
-            answer.explanation(visit, entry.solution)
-            sales = (order.expected_sales for order in scene.orders.values())
-            answer.negative_demand(visit, entry.problem, sales)
-
-
-def _add_chosen_rules(visit: Visit, entry: Entry, scene: Scene) -> Scene:
-    """Offer the other ordering rules, and return a scene that also marks the chosen ones."""
-    rule_orders = rules.choose_rules(visit, entry)
-    if not rule_orders:
-        return scene
-    own = {"own": scene.orders["own"]} if "own" in scene.orders else {}
-    return Scene.of(entry.solution, own | rule_orders, money=entry.money)
-
-
-def _tradeoff_curve(entry: Entry, scene: Scene) -> None:
-    figures = {"trade-off": tradeoff.tradeoff_figure(scene)}
-    components.figures("trade-off", figures, pointing="points", step=scene.pointer_step)
-    caption = "An order is efficient if no other is better on both aims."
-    if entry.target is not None and entry.problem.fill_rate_goal is not None:
-        caption += " The compromise also weighs the fill rate, so it can leave this curve."
-    st.caption(caption)
-
-
-def _comparison_table(scene: Scene) -> None:
-    show.table("The orders compared", ["", *scene.orders], comparison_rows(scene))
-    st.caption(
-        "The in-stock probability is the share of periods in which you never run out. The fill "
-        "rate is the share of all demand that you serve, so a near miss hardly lowers it. "
-        + wording.perfect_information(scene.solution, scene.money)
-    )
-
-
-def _downloads(visit: Visit, entry: Entry, scene: Scene) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        download.button(
-            visit,
-            "result",
-            "Result",
-            "newsboy-result.csv",
-            lambda: downloads.result_csv(scene, link.write_problem(entry)),
+    """style.css gives the elements of the top their places on the screen."""
+    view = visit.state.explore
+    with st.container(key=f"top_{_mode(visit)}"), st.container(key="top"):
+        show_top = prediction.question if view.is_hidden else top.answer_and_figures
+        follow_edits(
+            visit, partial(show_top, visit), partial(_update, visit), partial(_rest, visit)
         )
-        download.button(
-            visit, "curves", "Curves", "newsboy-curves.csv", lambda: downloads.curves_csv(scene)
-        )
-        st.caption(
-            "The camera on each figure saves it for slides. The address bar holds this problem, "
-            "ready to share."
-        )
+        _boxes(visit)
+        if not view.is_hidden:
+            answer.target_hint(visit, visit.entry)
+    if view.is_hidden:
+        prediction.link_to_hand_out(visit)
+    elif not view.present:
+        details.draw(visit)
+
+
+def _mode(visit: Visit) -> str:
+    """See modes.css."""
+    view = visit.state.explore
+    if view.present or view.is_hidden:
+        return "presenting" if view.present else "predicting"
+    return "embedded" if st.context.is_embedded else "plain"
+
+
+def _update(visit: Visit, is_preview: bool) -> None:
+    """The components that a number can change. Few of them follow a drag."""
+    view = visit.state.explore
+    if not is_preview:
+        _boxes(visit)
+        if not view.present:
+            sidebar.update(visit)
+    if not (view.is_hidden or view.present):
+        details.update(visit, is_preview)
+
+
+def _rest(visit: Visit) -> object:
+    """All that the rest of the page depends on. If an edit changes this, the whole page is run."""
+    if visit.state.explore.is_hidden:  # The link to hand out holds every number.
+        return visit.entry, sidebar.outline(visit)
+    return answer.target_offer(visit, visit.entry), sidebar.outline(visit), details.outline(visit)
+
+
+def _boxes(visit: Visit) -> None:
+    """The own order, and one slider at a time for screens on which the sidebar is out of sight."""
+    if visit.state.explore.is_hidden:
+        prediction.order_box(visit)
+    else:
+        answer.own_order_box(visit, "Enter a quantity, or click or drag in a figure.")
+    entry = visit.entry
+    in_use = entry.numbers_in_use
+    inputs = [i for i in entry.number_inputs if i.key in in_use and not i.needs_rival_aims]
+    if entry.has_rival_aims:
+        inputs += [i for i in entry.number_inputs if i.needs_rival_aims]
+    boxes = [input_controls.box_with_slider(visit, declared) for declared in inputs]
+    first_shown = "target" if "target" in in_use else inputs[0].key
+    widgets.number_boxes(visit, "one_slider", boxes, first_shown)

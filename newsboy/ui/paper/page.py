@@ -69,4 +69,6 @@ def _figures() -> None:
         for row in rows:
             for column, number in zip(st.columns(len(row)), row, strict=True):
                 with column:
-                    show.chart(results.figures()[number], f"figure-{number}")
+                    show.chart(
+                        results.figures()[number], f"figure-{number}", results.caption(number)
+                    )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from newsboy.figures.by_order import membership_figure, probability_figure, profit_figure
 from newsboy.figures.parts import Spec
 from newsboy.figures.scene import Scene
+from newsboy.ui.shell.wording import problem_summary
 from newsboy.ui.state.examples import PAPER
 
 CITATION = (
@@ -75,3 +76,9 @@ def figures() -> dict[str, Spec]:
     for number, (spec, title) in with_titles.items():
         spec["layout"]["title"]["text"] = f"Figure {number}. {title}"
     return {number: spec for number, (spec, _) in with_titles.items()}
+
+
+def caption(number: str) -> str:
+    """The inputs behind one of the `figures`."""
+    name = "Uniform" if number in ("1", "2", "3") else "T = 50" if number == "6b" else "T = 25"
+    return problem_summary(PAPER[name].entry)

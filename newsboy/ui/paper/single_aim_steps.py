@@ -13,6 +13,7 @@ from newsboy.solution import Order, Solution
 from newsboy.solver.no_order import best_placed_order
 from newsboy.ui.paper.tex import display, order_tex, tex_number, tex_operand
 from newsboy.ui.shell import wording
+from newsboy.ui.shell.restrictions import restrictions_note
 
 
 def critical_ratio(solution: Solution, cost_form: str) -> list[str]:
@@ -249,5 +250,5 @@ def best_within_limits(solution: Solution, money: Money) -> list[str]:
         "The limits cut the orders that are allowed, and leave the earlier steps unchanged. "
         "Among those left, the best for each aim alone is:",
         display(limits, r", \quad ".join(best_orders)),
-        wording.limits_note(solution, money) or "",
+        restrictions_note(solution, money) or "",
     ]

@@ -72,7 +72,7 @@ def _debrief(game: Game, debrief: Debrief) -> None:
     st.markdown(wording.lessons(game, debrief))
     left, right = st.columns(2, gap="medium")
     with left:
-        show.chart(totals_figure(game, debrief), "totals")
+        show.chart(totals_figure(game, debrief), "totals", wording.rules(game))
     with right:
         show.table(
             "You and the model's orders",
@@ -84,7 +84,7 @@ def _debrief(game: Game, debrief: Debrief) -> None:
 def _rounds_played(game: Game, debrief: Debrief | None) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
-        show.chart(rounds_figure(game, debrief), "rounds-played")
+        show.chart(rounds_figure(game, debrief), "rounds-played", wording.rules(game))
     with right, st.container(height=350):
         show.table("The rounds", *wording.round_table(game))
 

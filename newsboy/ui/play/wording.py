@@ -1,17 +1,14 @@
 """A game in words and tables."""
 
 from collections.abc import Callable
-from math import inf
 
 import numpy as np
 
-from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.formatting import amount, demand_text, listed, number, order_text
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.rounds import Earnings
-from newsboy.problem import Problem
 from newsboy.ui.shell import wording
 from newsboy.writing.csv_text import by_column
 
@@ -32,35 +29,10 @@ def money_of(game: Game) -> Money:
 def rules(game: Game) -> str:
     problem = game.problem
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
-    text = f"{wording.prices(problem, money_of(game))} {target}{_about_demand(problem.demand)}"
-    conditions = _conditions_on_orders(problem)
+    demand = wording.about_demand(problem.demand, "rounds")
+    text = f"{wording.prices(problem, money_of(game))} {target}{demand}"
+    conditions = wording.conditions_on_orders(problem)
     return f"{text} Order {listed(conditions)}." if conditions else text
-
-
-def _conditions_on_orders(problem: Problem) -> list[str]:
-    allowed, conditions = problem.allowed_orders, []
-    if allowed.has_step and not problem.pack_size:  # The prices name the packs.
-        conditions.append("whole units")
-    if allowed.least > 0:
-        conditions.append(f"at least {number(float(allowed.least), 12)}")
-    if allowed.most < inf:
-        conditions.append(f"at most {number(float(allowed.most), 12)}")
-    return conditions
-
-
-def _about_demand(demand: Demand) -> str:
-    if isinstance(demand, Empirical) and demand.points.size > 2:
-        lowest, highest = demand.points[[0, -1]]
-        has_every_whole_number = lowest % 1 == 0 and (np.diff(demand.points) == 1).all()
-        if has_every_whole_number and np.ptp(demand.shares) == 0:
-            return (
-                f"Demand is any whole number from {amount(lowest)} to {amount(highest)}, all "
-                f"equally likely, and averages {amount(demand.average)}."
-            )
-    return (
-        f"Demand averages {amount(demand.average)}, and in 8 rounds out of 10 it is between "
-        f"{amount(demand.percentile(0.1))} and {amount(demand.percentile(0.9))}."
-    )
 
 
 def status(game: Game) -> str:

@@ -12,6 +12,7 @@ from newsboy.ui.sensitivity import regimes, sweeping
 from newsboy.ui.sensitivity.sizes import Size, choose_size
 from newsboy.ui.sensitivity.spans import Span, choose_span
 from newsboy.ui.shell import answer, download, show, widgets
+from newsboy.ui.shell.wording import problem_summary
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -45,12 +46,13 @@ def _one_input(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
     shows_regimes = "alpha" in results
     if shows_regimes:
         st.container(key="summary").markdown(regimes.summary(sweep))
+    inputs = problem_summary(entry, without=[x.name])
     left, right = st.columns(2)
     with left:
-        show.chart(by_input.orders_figure(sweep, x.label, x.current, entry.money), "orders")
+        show.chart(by_input.orders_figure(sweep, x.label, x.current, entry.money), "orders", inputs)
     for column, result in zip((right, left, right), results, strict=True):
         with column:
-            show.chart(by_input.result_figure(sweep, result, x.label, x.current), result)
+            show.chart(by_input.result_figure(sweep, result, x.label, x.current), result, inputs)
     caption = "The dotted upright line is the current problem."
     if shows_regimes:
         caption += f" {_about_regimes(entry)}"
@@ -79,7 +81,7 @@ def _two_inputs(visit: Visit, entry: Entry, x: Span) -> None:
         size = choose_size(visit, entry.problem, x, y)
     sweep = sweeping.sweep_over(visit, entry.problem, size, x, y)
     heat_map = by_input.heat_map(sweep, settings.result, [x.label, y.label], [x.current, y.current])
-    show.chart(heat_map, "heat-map")
+    show.chart(heat_map, "heat-map", problem_summary(entry, without=[x.name, y.name]))
     caption = "Blank cells are problems that cannot be solved as entered."
     if entry.target is not None:
         caption += " A sharp edge is where compromises end, or a cliff in θ."
@@ -90,8 +92,14 @@ def _two_inputs(visit: Visit, entry: Entry, x: Span) -> None:
 def _animation(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
     frames = sweeping.frames_over(visit, entry, size, x)
     nearest_to_current = int(np.argmin([abs(value - (x.current or 0)) for value in frames]))
-    labelled_frames = [(number(value, 9), frame) for value, frame in frames.items()]
-    components.animation(labelled_frames, x.label, start=nearest_to_current)
+    texts = {value: number(value, 9) for value in frames}
+    labelled = [
+        (text, by_input.with_value(frames[value], f"{x.label} = {text}"))
+        for value, text in texts.items()
+    ]
+    components.animation(
+        labelled, x.label, nearest_to_current, problem_summary(entry, without=[x.name])
+    )
     st.caption("Press Play or drag the slider, and watch where the marked order goes.")
 
 

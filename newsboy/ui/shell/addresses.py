@@ -1,4 +1,4 @@
-"""The app's address, as links and QR codes give it to others."""
+"""The address bar, and the app's address as links and QR codes give it to others."""
 
 import socket
 from urllib.parse import urlsplit
@@ -47,3 +47,21 @@ def network_address() -> str | None:
         except OSError:
             return None
         return probe.getsockname()[0]
+
+
+def follow_address_bar(visit: Visit, page: str) -> dict[str, str]:
+    """Take on what the address bar holds, if that is a new link, and return it."""
+    # Back from a room brings the room's keys to the page before it.
+    keys = (key for key in st.query_params if key not in ("code", "ticket"))
+    shown = {key: ",".join(st.query_params.get_all(key)) for key in keys}
+    visit.follow_link(shown, page)
+    return shown
+
+
+def write_address_bar(visit: Visit, shown: dict[str, str]) -> None:
+    wanted = visit.query(visit.page or "")
+    # An embedded app has no address bar to fill, and its first link would be a Back step.
+    if wanted != shown and (visit.is_edited or not st.context.is_embedded):
+        st.query_params.from_dict(wanted)
+        shown = wanted
+    visit.note_address_bar(shown)

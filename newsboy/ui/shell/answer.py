@@ -8,7 +8,7 @@ from newsboy.analysis.targets import out_of_scale, suggest_target
 from newsboy.figures.style import PROFIT
 from newsboy.formatting import amount, number, step_requirement
 from newsboy.problem import Problem
-from newsboy.solution import Order, Solution
+from newsboy.solution import Order
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import show, widgets, wording
 from newsboy.ui.state.entry import Entry
@@ -54,18 +54,23 @@ def require_valid_entry(visit: Visit) -> Entry:
     return visit.entry
 
 
-def target_hint(visit: Visit, entry: Entry) -> None:
-    """Offer to replace a target that seems meant for another problem."""
+def target_offer(visit: Visit, entry: Entry) -> tuple[str, float] | None:
+    """If the target seems meant for another problem: a sentence that says so, and a better one."""
     if not visit.is_valid or not out_of_scale(entry.solution):
+        return None
+    text = (
+        f"**A target of {number(entry.target or 0, 12)} is out of scale** with profits of about "
+        f"{amount(entry.solution.best_profit.expected_profit)}."
+    )
+    return text, visit.cached("offer", entry, lambda: suggest_target(entry.solution))
+
+
+def target_hint(visit: Visit, entry: Entry) -> None:
+    if not (offer := target_offer(visit, entry)):
         return
-    suggested = visit.cached("offer", entry, lambda: suggest_target(entry.solution))
-    best_profit = amount(entry.solution.best_profit.expected_profit)
+    text, suggested = offer
     with st.container(horizontal=True, vertical_alignment="center", key="target_hint"):
-        st.markdown(
-            f":orange-background[**A target of {number(entry.target or 0, 12)} is out of scale** "
-            f"with profits of about {best_profit}.]",
-            width="content",
-        )
+        st.markdown(f":orange-background[{text}]", width="content")
         st.button("Use no target", on_click=visit.change, args=("target", None))
         label = f"Aim for {number(suggested, 12)}"
         st.button(label, on_click=visit.change, args=("target", suggested))
@@ -73,14 +78,6 @@ def target_hint(visit: Visit, entry: Entry) -> None:
 
 def headline(text: str, context: str = "") -> None:
     st.container(key="answer").markdown(f"{text}\n\n:small[{context}]" if context else text)
-
-
-def explanation(visit: Visit, solution: Solution) -> None:
-    text = visit.cached("explanation", solution.problem, lambda: wording.explanation(solution))
-    if solution.status in ("compromise", "profit_only", "no_order"):
-        st.markdown(text)
-    else:
-        st.warning(text, icon=":material/flag:")
 
 
 def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> None:
@@ -99,11 +96,11 @@ def own_order(visit: Visit, problem: Problem) -> Order | None:
     return Order.of(problem, quantity)
 
 
-def own_order_box(visit: Visit, help_text: str) -> None:
+def own_order_box(visit: Visit, help_text: str, label: str = "Try your own order") -> None:
     quantity = visit.state.own.order
     allowed = visit.entry.allowed_orders
-    label, step = "Try your own order", allowed.step or 1
+    step = allowed.step or 1
     box = NumberBox("order", label, quantity, help_text, step=step, placeholder="Quantity")
     if quantity is not None and not allowed.is_on_step(quantity):
         box = box._replace(note=f"Enter {step_requirement(step)}.")
-    widgets.number_boxes(visit, "own_order", [box], width=160)
+    widgets.number_boxes(visit, "own_order", [box], width=150)

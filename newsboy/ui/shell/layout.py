@@ -1,12 +1,13 @@
 """What surrounds every page: the link, the row of pages, the sidebar and any refusal."""
 
 from importlib import import_module
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from newsboy.ui import internals
+from newsboy.ui.components import live
 from newsboy.ui.components.messaging.channel import acknowledged_id, open_channel
 from newsboy.ui.components.mounting import send_code
 from newsboy.ui.shell import addresses, download, show
@@ -20,11 +21,13 @@ class Page(NamedTuple):
     script: str
     title: str
     has_sidebar: bool = True
+    # Whether its folder has `tools`, to draw at the end of the row of pages.
+    has_tools: bool = False
 
 
 # By the name of each page's folder.
 PAGES = {
-    "explore": Page("app.py", "Explore"),
+    "explore": Page("app.py", "Explore", has_tools=True),
     "paper": Page("pages/paper.py", "The paper"),
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),
@@ -49,24 +52,25 @@ _FAVICON = '<svg viewBox="0 0 100 100"><text y=".9em" font-size="90">&#x1F4F0;</
 def run(page: str) -> None:
     """Draw the layout, and in it the `draw(visit)` of the page's own folder."""
     visit = _begin(PAGES[page].title)
-    address_bar = _read_address_bar()
-    visit.follow_link(address_bar, page)
+    address_bar = addresses.follow_address_bar(visit, page)
+    live.start_edition(takes_updates=page == "explore")
     open_channel(visit, addresses.app_address(visit))
     internals.rerun_on_reconnecting()
 
-    if PAGES[page].has_sidebar:
+    modes = _modes(visit)
+    if PAGES[page].has_sidebar and "presenting" not in modes:
         with st.sidebar:
             sidebar(visit)
-    page_links = _navigation(visit, PAGES[page].has_sidebar)
+    page_links = _navigation(visit, PAGES[page], modes)
     query_before = visit.query(page)
     if visit.link_notices:
         notices = "\n\n".join(map(show.literal, visit.link_notices))
         st.warning(notices, icon=":material/link_off:")
     _draw_page(visit, page)
 
-    if visit.query(page) != query_before:  # One of the page's own controls has changed it.
+    if page_links and visit.query(page) != query_before:  # One of its own controls has changed it.
         _page_link(page_links[page], visit, page)
-    _write_address_bar(visit, address_bar, visit.query(page))
+    addresses.write_address_bar(visit, address_bar)
     download.answer_presses(visit)
 
 
@@ -75,11 +79,13 @@ def run_alone(page: str, title: str) -> None:
     """Draw a page with no sidebar, no row of pages and no problem in its link."""
     visit = _begin(title)
     visit.page = page
+    live.start_edition(takes_updates=False)
     _draw_page(visit, page)
 
 
 def _begin(title: str) -> Visit:
-    st.set_page_config(f"{title} · Newsboy", _FAVICON, layout="wide")
+    sidebar_state: Literal["collapsed", "auto"] = "collapsed" if st.context.is_embedded else "auto"
+    st.set_page_config(f"{title} · Newsboy", _FAVICON, "wide", sidebar_state)
     # Community Cloud overrides config.toml with a setting that shows stack traces.
     st.set_option("client.showErrorDetails", "none")
     if "visit" not in st.session_state:
@@ -91,31 +97,35 @@ def _begin(title: str) -> Visit:
     return visit
 
 
-def _read_address_bar() -> dict[str, str]:
-    # Back from a room brings the room's keys to the page before it.
-    keys = (key for key in st.query_params if key not in ("code", "ticket"))
-    return {key: ",".join(st.query_params.get_all(key)) for key in keys}
+def _modes(visit: Visit) -> list[str]:
+    """The reasons why the page has no links to the others. The styles know each by its name."""
+    view, is_explore = visit.state.explore, visit.page == "explore"
+    modes = {
+        "embedded": st.context.is_embedded,
+        "presenting": is_explore and view.present,
+        "predicting": is_explore and view.is_hidden,
+    }
+    return [mode for mode, holds in modes.items() if holds]
 
 
-def _write_address_bar(visit: Visit, shown: dict[str, str], wanted: dict[str, str]) -> None:
-    # An embedded app has no address bar to fill, and its first link would be a Back step.
-    if wanted != shown and (visit.is_edited or not st.context.is_embedded):
-        st.query_params.from_dict(wanted)
-        shown = wanted
-    visit.note_address_bar(shown)
-
-
-def _navigation(visit: Visit, has_sidebar: bool) -> dict[str, DeltaGenerator]:
+def _navigation(visit: Visit, shown: Page, modes: list[str]) -> dict[str, DeltaGenerator]:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation")
     row.title("Newsboy", anchor=False, width="content")
-    links = {page: _page_link(row, visit, page) for page in PAGES}
-    row.html(_TAGLINE if has_sidebar else _SHOP_TAGLINE)
+    links = {} if modes else {page: _page_link(row, visit, page) for page in PAGES}
+    if modes:
+        row.html(f'<div class="{" ".join(f"newsboy-{mode}" for mode in modes)}"></div>')
+    else:
+        row.html(_TAGLINE if shown.has_sidebar else _SHOP_TAGLINE)
+    if shown.has_tools:
+        with row, show.catching_refusals():
+            import_module(f"newsboy.ui.{visit.page}.tools").draw(visit)
     return links
 
 
 def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator:
-    script, title, _ = PAGES[page]
-    return place.page_link(script, label=title, query_params=visit.query(page))
+    return place.page_link(
+        PAGES[page].script, label=PAGES[page].title, query_params=visit.query(page)
+    )
 
 
 def _draw_page(visit: Visit, page: str) -> None:

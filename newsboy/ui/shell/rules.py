@@ -3,7 +3,6 @@
 import streamlit as st
 
 from newsboy.figures.style import PROFIT
-from newsboy.solution import Order
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
 from newsboy.ui.state.entry import Entry
@@ -20,8 +19,7 @@ _DEFAULT_CVAR_TAIL = 0.05
 _BOX_WIDTH_PX = 165
 
 
-def choose_rules(visit: Visit, entry: Entry) -> dict[str, Order]:
-    """Draw the controls for the rules, and return the order of each rule that is chosen."""
+def choose_rules(visit: Visit, entry: Entry) -> None:
     rules = visit.state.rules
     offered = [key for key in _RULE_LABELS if key != "cvar_tail" or entry.money is PROFIT]
     selected = [key for key in offered if getattr(rules, key)]
@@ -37,10 +35,14 @@ def choose_rules(visit: Visit, entry: Entry) -> dict[str, Order]:
         rules.in_stock = (rules.in_stock or _DEFAULT_IN_STOCK) if "in_stock" in chosen else None
         rules.cvar_tail = (rules.cvar_tail or _DEFAULT_CVAR_TAIL) if "cvar_tail" in chosen else None
         rules.scarf = "scarf" in chosen
-        shares = (
-            NumberBox("in_stock", "Chance to be in stock", rules.in_stock, step=0.01),
-            NumberBox("cvar_tail", "Worst share of periods", rules.cvar_tail, step=0.01),
-        )
-        if boxes := [box for box in shares if box.value]:
-            widgets.number_boxes(visit, "shares", boxes, width=_BOX_WIDTH_PX * len(boxes))
-    return rules.orders(entry)
+        share_boxes(visit)
+
+
+def share_boxes(visit: Visit) -> None:
+    rules = visit.state.rules
+    shares = (
+        NumberBox("in_stock", "Chance to be in stock", rules.in_stock, step=0.01),
+        NumberBox("cvar_tail", "Worst share of periods", rules.cvar_tail, step=0.01),
+    )
+    if boxes := [box for box in shares if box.value]:
+        widgets.number_boxes(visit, "shares", boxes, width=_BOX_WIDTH_PX * len(boxes))

@@ -35,8 +35,15 @@ def catching_refusals() -> Iterator[None]:
         pass
 
 
-def chart(spec: Spec, key: str) -> None:
-    components.figures(key, {key: spec})
+def chart(spec: Spec, key: str, caption: str = "") -> None:
+    """The `caption` stands under the figure when that is saved."""
+    components.figures(key, {key: spec}, caption)
+
+
+def paragraph_html(text: str, style: str = "") -> str:
+    """From Markdown that has nothing but bold in it. The `style` is a class of style.css."""
+    with_bold = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html.escape(text, quote=False))
+    return f'<p class="{style}">{with_bold}</p>'
 
 
 def table(

@@ -7,6 +7,7 @@ import streamlit as st
 from newsboy.demand import Demand, Normal
 from newsboy.formatting import percent
 from newsboy.inputs import InputError
+from newsboy.ui import components
 from newsboy.ui.shell import input_controls, widgets
 from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.shell.demand_table import demand_table
@@ -16,10 +17,6 @@ from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.examples import EXAMPLES
 from newsboy.ui.state.visit import Visit
 
-_ABOUT_EXAMPLES = (
-    "The paper has one uniform demand, and an exponential one with two targets, T. Then come a "
-    "textbook exercise and three made-up shops."
-)
 _COST_FORM_LABELS = {"surplus": "Surplus cost", "salvage": "Salvage", "mismatch": "Under/over"}
 _MORE_OPTIONS = (Section.ORDERS, Section.OTHER_COSTS, Section.AIMS, Section.SCALE)
 
@@ -32,12 +29,34 @@ def sidebar(visit: Visit) -> None:
             st.rerun()
 
 
+def update(visit: Visit) -> None:
+    """Only its components, for an edit that has left its `outline` as it was."""
+    entry = visit.entry
+    input_controls.numbers(visit, "money", _shown_in(visit, Section.MONEY))
+    if entry.demand.kind != "empirical":
+        _parameters(visit)
+    _picture(visit, entry.problem.demand)
+    for section in _MORE_OPTIONS if visit.editor.options_are_open else ():
+        input_controls.numbers(visit, section.name.lower(), _shown_in(visit, section))
+
+
+def outline(visit: Visit) -> object:
+    """For a valid entry, what the sidebar's other elements depend on that a number can change."""
+    entry = visit.entry
+    return list(entry.given), _about_negative_demand(entry.problem.demand)
+
+
 def _examples(visit: Visit) -> None:
-    loaded = next((name for name in EXAMPLES if EXAMPLES[name].entry == visit.entry), None)
-    # Required, or the second click of a double-click would take the choice back.
-    look = {"default": loaded, "required": True, "help": _ABOUT_EXAMPLES}
-    chosen = widgets.synced(visit, "example", loaded, st.pills, "Examples", list(EXAMPLES), **look)
-    if chosen and chosen != loaded:
+    """If the menu showed which is loaded, each first edit would have to run the whole page."""
+    chosen = st.menu_button(
+        "Examples",
+        list(EXAMPLES),
+        key="example",
+        on_click=visit.mark_edited,
+        width="stretch",
+        format_func=lambda key: EXAMPLES[key].name,
+    )
+    if chosen:
         visit.load(EXAMPLES[chosen].entry)
 
 
@@ -76,17 +95,30 @@ def _demand(visit: Visit) -> None:
         if kind == "empirical":
             demand_table(visit)
         else:
-            input_controls.numbers(visit, "parameters", [INPUTS[key] for key in entered.arguments])
-        if isinstance(demand, Normal):
-            _negative_demand(visit, demand)
+            _parameters(visit)
+        if about := _about_negative_demand(demand):
+            st.caption(about)
+            input_controls.switches(visit, [INPUTS["clip_negative"]])
     if demand and not visit.table_faults:
-        st.html(visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes)))
+        _picture(visit, demand)
 
 
-def _negative_demand(visit: Visit, demand: Normal) -> None:
-    if demand.negative_share > NEGATIVE_SHARE_TO_MENTION or demand.clip_negative:
-        st.caption(f"This bell curve puts {percent(demand.negative_share)} of demand below zero.")
-        input_controls.switches(visit, [INPUTS["clip_negative"]])
+def _parameters(visit: Visit) -> None:
+    inputs = [INPUTS[key] for key in visit.entry.demand.arguments]
+    input_controls.numbers(visit, "parameters", inputs)
+
+
+def _picture(visit: Visit, demand: Demand) -> None:
+    html = visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes))
+    components.markup("demand_picture", html)
+
+
+def _about_negative_demand(demand: Demand | None) -> str:
+    if not isinstance(demand, Normal):
+        return ""
+    if demand.negative_share <= NEGATIVE_SHARE_TO_MENTION and not demand.clip_negative:
+        return ""
+    return f"This bell curve puts {percent(demand.negative_share)} of demand below zero."
 
 
 def _more_options(visit: Visit) -> None:

@@ -1,15 +1,18 @@
 """A solution in plain words, as Markdown."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+import numpy as np
+
 from newsboy.analysis.targets import highest_workable_target
-from newsboy.demand import Demand, Normal
+from newsboy.demand import Demand, Empirical, Normal
 from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import (
     amount,
+    listed,
     number,
     order_text,
     packs,
@@ -29,6 +32,7 @@ T = TypeVar("T")
 NEGATIVE_SHARE_TO_MENTION = 0.01
 # A smaller share is too small to give as a percentage.
 _NEGATIVE_SHARE_TO_QUOTE = 0.0005
+_MOST_VALUES_STATED = 8
 
 
 def answer(solution: Solution) -> str:
@@ -80,7 +84,8 @@ def _against_best_profit(solution: Solution) -> str:
     """How the answer compares with the best-profit order."""
     problem, order = solution.problem, solution.order
     best_profit = solution.best_profit
-    within = " within your limits" if problem.is_limited else ""
+    within = " in whole packs" if problem.pack_size else ""
+    within += " within your limits" if problem.is_limited else ""
     goal = _goal_phrase(problem.target)
     best = f"the highest expected profit{within}"
     if solution.status == "unreachable":
@@ -94,9 +99,9 @@ def _against_best_profit(solution: Solution) -> str:
     changes = []
     if order.target_probability is not None and best_profit.target_probability is not None:
         chances = best_profit.target_probability, order.target_probability
-        changes.append(_describe_change(f"the chance of {goal}", *chances))
+        changes.append(describe_change(f"the chance of {goal}", *chances))
     if problem.fill_rate_goal:
-        changes.append(_describe_change("the fill rate", best_profit.fill_rate, order.fill_rate))
+        changes.append(describe_change("the fill rate", best_profit.fill_rate, order.fill_rate))
     loss = best_profit.expected_profit - order.expected_profit
     best_profit_order = order_text(problem.objectives, best_profit.quantity)
     return (
@@ -114,30 +119,17 @@ def _goal_phrase(target: float | None) -> str:
     return f"earning at least {number(target, 12)}"
 
 
-def limits_note(solution: Solution, money: Money = PROFIT) -> str | None:
-    """What the limits on the order cost, if there are any."""
-    problem, order = solution.problem, solution.order
-    if not problem.is_limited:
-        return None
-    unlimited = without_limits(solution).order
-    if math.isclose(unlimited.quantity, order.quantity, rel_tol=1e-9):
-        return "Your limits cost nothing: the order would be the same without them."
-    loss = unlimited.expected_profit - order.expected_profit
-    effect = f"{'costs' if loss >= 0 else 'adds'} {amount(abs(loss))} of expected profit"
-    if money is not PROFIT:
-        effect = f"adds {amount(loss)} to the expected {money.noun}"
-    if unlimited.target_probability is not None and order.target_probability is not None:
-        chances = unlimited.target_probability, order.target_probability
-        effect += f", and {_describe_change('the chance of the target', *chances)}"
-    return (
-        f"Without limits you would order {units(problem, unlimited)}. "
-        f"**Against that order, your limit {effect}.**"
-    )
-
-
 def without_limits(solution: Solution) -> Solution:
     problem = solution.problem
     return solve(replace(problem, min_order=0, max_order=None)) if problem.is_limited else solution
+
+
+def unrestricted(solution: Solution) -> Solution:
+    """Without limits, and without packs."""
+    problem = solution.problem
+    if not (problem.is_limited or problem.pack_size):
+        return solution
+    return solve(replace(problem, min_order=0, max_order=None, pack_size=None))
 
 
 def explanation(solution: Solution) -> str:
@@ -178,8 +170,13 @@ def _no_compromise_explanation(solution: Solution) -> str:
     remedies = _remedies(problem)
     if problem.target is None:
         return f"Every order scores 0 on profit or on the fill rate. To fix that, {remedies}."
-    highest_target = highest_workable_target(problem)
     cause = _why_target_fails(solution)
+    if problem.pack_size and solve(replace(problem, pack_size=None)).status == "compromise":
+        in_packs = step_name(problem.pack_size).capitalize()
+        return f"{cause} **{in_packs} are the cause:** without them, this target has a compromise."
+    if problem.is_limited and without_limits(solution).status == "compromise":
+        return f"{cause} **Your limits are the cause:** without them, this target has a compromise."
+    highest_target = highest_workable_target(problem)
     if highest_target is None:
         return f"{cause} No target helps here: {remedies}."
     return f"{cause} **Targets up to about {number(highest_target, 4)} have a compromise.**"
@@ -234,12 +231,16 @@ def negative_demand_note(demand: Demand, sales: Iterable[float]) -> str | None:
     return cause if demand.negative_share > NEGATIVE_SHARE_TO_MENTION else None
 
 
-def problem_summary(entry: Entry) -> str:
-    """The problem in one line, for places where the sidebar cannot be seen."""
+def problem_summary(entry: Entry, without: Container[str] = ()) -> str:
+    """The problem in one line, for places where the sidebar cannot be seen.
+
+    It leaves out the numbers whose keys are in `without`.
+    """
     family = entry.demand.family
-    money_keys = [key for key in entry.numbers_in_use if key not in family.arguments]
-    money = _named_values(entry, money_keys)
-    text = f"{money.capitalize()}. Demand: {family.label}, {_demand_parameters(entry)}."
+    keys = [key for key in entry.numbers_in_use if key not in family.arguments]
+    money = _named_values(entry, [key for key in keys if key not in without])
+    demand = ", ".join(filter(None, [family.label, _demand_parameters(entry, without)]))
+    text = f"{money.capitalize()}. Demand: {demand}.".removeprefix(". ")
     if entry.allowed_orders.step == 1:
         text += " Orders are whole units."
     if entry.stated.get("scale") == "zero" and entry.has_rival_aims:
@@ -250,20 +251,33 @@ def problem_summary(entry: Entry) -> str:
 def _named_values(entry: Entry, keys: Iterable[str]) -> str:
     """These inputs with their values, as in "price 20, cost 10"."""
     values = entry.stated
-    named = ((INPUTS[key].label.partition(",")[0].lower(), values[key]) for key in keys)
+    named = ((INPUTS[key].plain_name, values[key]) for key in keys)
     return ", ".join(f"{name} {number(value, 12)}" for name, value in named)
 
 
-def _demand_parameters(entry: Entry) -> str:
+def _demand_parameters(entry: Entry, without: Container[str] = ()) -> str:
     """The parameters of the distribution or, for a table of demands, its number of rows."""
     demand = entry.demand
-    text = _named_values(entry, demand.family.demand_class.numbers).replace(" demand", "")
-    if not text:
+    keys = [key for key in demand.family.demand_class.numbers if key not in without]
+    text = _named_values(entry, keys).replace(" demand", "")
+    if demand.values:
         text = plural(len(demand.values), "row")
     # Weights that are all 1 or more are counts, which nobody expects to sum to 1.
     if demand.weights and min(demand.weights) < 1 and (total := unusual_sum(demand.weights)):
         text += f", with probabilities rescaled from a sum of {total}"
     return text
+
+
+def demand_sentence(entry: Entry) -> str:
+    """In full, unless it is a long table."""
+    demand = entry.problem.demand
+    if not isinstance(demand, Empirical):
+        return f"Demand is {entry.demand.family.label.lower()}, with {_demand_parameters(entry)}."
+    if demand.points.size > _MOST_VALUES_STATED:
+        return about_demand(demand, "periods")
+    pairs = zip(demand.points, demand.shares, strict=True)
+    chances = (f"{number(value, 12)} ({number(100 * share, 4)}%)" for value, share in pairs)
+    return f"Demand is one of {listed(chances)}."
 
 
 def unusual_sum(weights: Sequence[float] | None) -> str | None:
@@ -279,6 +293,32 @@ def prices(problem: Problem, money: Money = PROFIT) -> str:
     if problem.pack_size:
         text += f" Orders come in {step_name(problem.pack_size)}."
     return text
+
+
+def conditions_on_orders(problem: Problem) -> list[str]:
+    allowed, conditions = problem.allowed_orders, []
+    if allowed.has_step and not problem.pack_size:  # The prices name the packs.
+        conditions.append("whole units")
+    if allowed.least > 0:
+        conditions.append(f"at least {number(float(allowed.least), 12)}")
+    if allowed.most < math.inf:
+        conditions.append(f"at most {number(float(allowed.most), 12)}")
+    return conditions
+
+
+def about_demand(demand: Demand, periods: str) -> str:
+    if isinstance(demand, Empirical) and demand.points.size > 2:
+        lowest, highest = demand.points[[0, -1]]
+        has_every_whole_number = lowest % 1 == 0 and (np.diff(demand.points) == 1).all()
+        if has_every_whole_number and np.ptp(demand.shares) == 0:
+            return (
+                f"Demand is any whole number from {amount(lowest)} to {amount(highest)}, all "
+                f"equally likely, and averages {amount(demand.average)}."
+            )
+    return (
+        f"Demand averages {amount(demand.average)}, and in 8 {periods} out of 10 it is between "
+        f"{amount(demand.percentile(0.1))} and {amount(demand.percentile(0.9))}."
+    )
 
 
 def _unit_prices(problem: Problem, money: Money) -> str:
@@ -345,7 +385,7 @@ def _corner_explanation(solution: Solution) -> str:
     return f"{text} The best-profit order can reach targets up to {highest_target}."
 
 
-def _describe_change(what: str, before: float, after: float) -> str:
+def describe_change(what: str, before: float, after: float) -> str:
     old, new = _distinct_percents(before, after)
     if old == new:
         return f"{what} stays at {percent(after)}"

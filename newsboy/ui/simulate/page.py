@@ -24,12 +24,14 @@ def draw(visit: Visit) -> None:
     _controls(visit)
     orders = _choose_orders(visit, entry)
     simulation = _simulation_of(visit, entry, orders)
-    _single_periods(simulation, entry.money)
+    _single_periods(simulation, entry.money, wording.problem_summary(entry))
     answer.negative_demand(visit, entry.problem, _sales_to_check(simulation))
 
     st.header("Luck evens out", anchor=False)
     role = _choose_order_to_follow(visit, simulation, entry.money)
-    _running_averages(simulation, simulation.runs[role], entry.money)
+    _running_averages(
+        simulation, simulation.runs[role], entry.money, wording.problem_summary(entry)
+    )
 
 
 def _controls(visit: Visit) -> None:
@@ -49,7 +51,8 @@ def _choose_orders(visit: Visit, entry: Entry) -> dict[str, Order]:
     orders = entry.money.rename_best_role(entry.solution.orders)
     if own := answer.own_order(visit, entry.problem):
         orders["own"] = own
-    return orders | rules.choose_rules(visit, entry)
+    rules.choose_rules(visit, entry)
+    return orders | visit.state.rules.orders(entry)
 
 
 def _simulation_of(visit: Visit, entry: Entry, orders: dict[str, Order]) -> Simulation:
@@ -63,10 +66,10 @@ def _simulation_of(visit: Visit, entry: Entry, orders: dict[str, Order]) -> Simu
     return visit.cached("simulation", (entry, orders, periods, seed), compute)
 
 
-def _single_periods(simulation: Simulation, money: Money) -> None:
+def _single_periods(simulation: Simulation, money: Money, inputs: str) -> None:
     left, right = st.columns([4, 5], gap="medium")
     with left:
-        show.chart(profit_histograms(simulation, money), "profit-distribution")
+        show.chart(profit_histograms(simulation, money), "profit-distribution", inputs)
         caption = "Bar heights are square roots, so rare outcomes show."
         if simulation.problem.target is not None:
             caption = f"The upright line is the target. {caption}"
@@ -87,14 +90,14 @@ def _choose_order_to_follow(visit: Visit, simulation: Simulation, money: Money) 
     return chosen
 
 
-def _running_averages(simulation: Simulation, run: Run, money: Money) -> None:
+def _running_averages(simulation: Simulation, run: Run, money: Money, inputs: str) -> None:
     figures = {"average-profit": convergence_figure(simulation, run.profit, money)}
     if run.hit_rate:
         figures["hit-rate"] = convergence_figure(simulation, run.hit_rate, money=None)
     columns = st.columns(len(figures), gap="medium")
     for column, (key, figure) in zip(columns, figures.items(), strict=True):
         with column:
-            show.chart(figure, key)
+            show.chart(figure, key, inputs)
     st.caption(
         "At any one point, about 95 runs in 100 lie inside the grey band. Change the seed, and "
         "watch how far the first hundred periods can mislead."

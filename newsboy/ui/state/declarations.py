@@ -156,6 +156,11 @@ class Input:
     short_name: str = ""
 
     @property
+    def plain_name(self) -> str:
+        """Its label without its symbol, in lower case."""
+        return self.label.partition(",")[0].lower()
+
+    @property
     def is_number(self) -> bool:
         return self.kind not in (InputKind.CHOICE, InputKind.LIST)
 

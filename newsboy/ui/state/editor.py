@@ -77,7 +77,9 @@ class Editor:
             return entry.restated(cost_form)
         earlier = self.priced_inputs
         prices = Costs.of({"cost": entry["overage_cost"]} | earlier | entry.given)
-        merged = Entry.taking("surplus", entry.demand, earlier | prices._asdict() | entry.stated)
+        merged = Entry.taking(
+            "surplus", entry.demand, earlier | prices._asdict() | dict(entry.stated)
+        )
         return merged.restated(cost_form, prices)
 
     def value_on_switching_on(self, entry: Entry, key: str) -> float:

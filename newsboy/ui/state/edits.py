@@ -24,6 +24,8 @@ class Edit(TypedDict):
     # The drag goes on, so only the answer and the figures need to follow.
     isPreview: NotRequired[bool]
     isFromSlider: NotRequired[bool]
+    # It is from a box, a slider or a figure, and so may not need a whole run.
+    isNumber: NotRequired[bool]
     # What the box was for when the edit was made, such as the round of a game.
     context: NotRequired[str]
 
@@ -39,7 +41,9 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
         if key == "app_address":  # The browser sends this by itself.
             visit.app_address = str(value)
             continue
-        if key == KEPT_CELLS:  # And this too.
+        if key == "whole_run":  # It asks for nothing else.
+            continue
+        if key == KEPT_CELLS:  # The browser sends this by itself too.
             visit.upload.typed = json.loads(str(value)) | visit.upload.typed
             visit.upload.has_kept_cells = True
             continue
@@ -47,6 +51,7 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
             visit.downloads.receive(key.removeprefix(DOWNLOAD_PREFIX), str(value))
             continue
         visit.mark_edited()
+        visit.last_edited = key
         visit.refused_texts.pop(key, None)
         try:
             if handlers and key in handlers:
@@ -79,10 +84,17 @@ def _apply(visit: Visit, edit: Edit) -> None:
         _edit_input(visit, INPUTS[key], edit)
     elif key == "game_order":
         visit.place_order(number_in(visit, edit, state.game_entry.allowed_orders.are_whole))
-    for settings in state.settings.values():
-        is_locked = settings is state.game and state.game.orders
-        if key in settings.readers() and not is_locked:
-            _edit_setting(visit, settings, edit)
+    elif key == "pin":
+        visit.pin(edit["value"] == "true")
+    elif key == "answer":
+        visit.hide_answer(edit["value"] == "hidden")
+    elif key == "present":
+        state.explore.present = edit["value"] == "true"
+    else:
+        for settings in state.settings.values():
+            is_locked = settings is state.game and state.game.orders
+            if key in settings.readers() and not is_locked:
+                _edit_setting(visit, settings, edit)
 
 
 def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:

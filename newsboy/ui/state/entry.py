@@ -82,15 +82,15 @@ class Entry:
     def __getitem__(self, key: str) -> Any:
         return self.stated[key]
 
-    @property
-    def stated(self) -> dict[str, Any]:
+    @cached_property
+    def stated(self) -> Mapping[str, Any]:
         """Every value by its key, in the order of a link. "demand" names the distribution."""
         inputs = _inputs_of_problem(self.cost_form)
         values = {i.key: self.given.get(i.key, i.default) for i in inputs}
         money = {i.key: values[i.key] for i in inputs if i.section is Section.MONEY}
         return money | {"demand": self.demand.kind} | self.demand.arguments | values
 
-    @property
+    @cached_property
     def number_inputs(self) -> list[Input]:
         """The inputs that apply and are numbers, whether or not they are set."""
         return [INPUTS[key] for key in self.stated if key in INPUTS and INPUTS[key].is_number]

@@ -1,4 +1,4 @@
-"""Problems that load with one click."""
+"""The problems of the menu of examples."""
 
 from typing import Any, NamedTuple
 
@@ -7,6 +7,8 @@ from newsboy.ui.state.entry import DemandEntry, Entry
 
 
 class Example(NamedTuple):
+    # As the menu shows it.
+    name: str
     entry: Entry
     story: str
 
@@ -36,20 +38,24 @@ def _classic(cost: float) -> Entry:
 
 PAPER = {
     "Uniform": Example(
+        "Newspapers, steady demand",
         _paper("uniform", low=10, high=20, target=150),
         _stall("has from 10 to 20 buyers", 150),
     ),
     "T = 25": Example(
+        "Newspapers, modest target",
         _paper("exponential", mean=15, target=25),
         _stall("has 15 buyers on average", 25),
     ),
     "T = 50": Example(
+        "Newspapers, high target",
         _paper("exponential", mean=15, target=50),
         _stall("has 15 buyers on average", 50),
     ),
 }
 TEXTBOOK = {
     "Textbook": Example(
+        "Textbook, profit only",
         _entry("normal", "salvage", mean=3192, sd=1181, price=180, cost=110, salvage_value=90),
         "A textbook exercise, after Cachon and Terwiesch: price 180, cost 110, salvage value 90, "
         "and normal demand with mean 3,192 and deviation 1,181.",
@@ -57,6 +63,7 @@ TEXTBOOK = {
 }
 STORIES = {
     "Bakery": Example(
+        "A bakery's loaves",
         _entry(
             "negative_binomial",
             "salvage",
@@ -72,6 +79,7 @@ STORIES = {
         "The day's rent and wages take 100.",
     ),
     "Fashion": Example(
+        "A season's coats",
         _entry(
             "lognormal",
             "salvage",
@@ -87,6 +95,7 @@ STORIES = {
         "The buyer has promised 60,000 for the season.",
     ),
     "Spare parts": Example(
+        "A last buy of spare parts",
         _entry(
             "negative_binomial",
             mean=8,
@@ -102,11 +111,20 @@ STORIES = {
         "costs a penalty of 100. The contract must earn 1,000.",
     ),
 }
-EXAMPLES = PAPER | TEXTBOOK | STORIES
 # The two products of Schweitzer and Cachon's experiment (2000), for a class game.
 CLASSIC_PAIR = {"high margin": _classic(cost=3), "low margin": _classic(cost=9)}
+CLASS_GAME = {
+    margin: Example(
+        f"Class game, {margin}",
+        entry,
+        f"After Schweitzer and Cachon (2000): a product costs {entry['cost']} and sells for 12. "
+        "Demand is any whole number from 1 to 300, all equally likely.",
+    )
+    for margin, entry in CLASSIC_PAIR.items()
+}
+EXAMPLES = PAPER | TEXTBOOK | STORIES | CLASS_GAME
 FIRST_VISIT = PAPER["T = 25"].entry
 
 
 def story_of(entry: Entry) -> str | None:
-    return next((story for other, story in EXAMPLES.values() if other == entry), None)
+    return next((each.story for each in EXAMPLES.values() if each.entry == entry), None)

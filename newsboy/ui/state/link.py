@@ -62,6 +62,7 @@ def settings_readers() -> dict[str, Reader]:
         **{key: reader for settings in parts for key, reader in settings.readers().items()},
         # The problem that a game began with, as a query of its own, once the sidebar has changed.
         "played_on": lambda key, text: text,
+        "pinned": lambda key, text: text,
         "set_aside": _read_set_aside,
     }
 
@@ -71,7 +72,7 @@ def problem_part(query: Mapping[str, str]) -> dict[str, str]:
 
 
 def write_problem(entry: Entry) -> dict[str, str]:
-    stated = entry.stated
+    stated = dict(entry.stated)
     if not fits(entry.demand):
         del stated["values"], stated["weights"]
         stated |= {"omitted": len(entry.demand.values), **_mean_and_sd(entry.demand)}
@@ -92,7 +93,11 @@ def write_settings(state: State, page: str) -> dict[str, str]:
                 query[key] = _as_text(value)
     if state.game_entry != state.entry:
         query["played_on"] = urlencode(write_problem(state.game_entry), safe=",")
-    return query
+    return query | write_pinned(state)
+
+
+def write_pinned(state: State) -> dict[str, str]:
+    return {"pinned": urlencode(write_problem(state.pinned), safe=",")} if state.pinned else {}
 
 
 def write_set_aside(values: Mapping[str, Any]) -> dict[str, str]:
@@ -114,7 +119,7 @@ def read(query: Mapping[str, str]) -> LinkContents:
     given, errors = _read_values(query, known)
     notices = _notice_of_unknown_keys(query, known)
     omitted_rows, played_on = given.pop("omitted", None), given.pop("played_on", None)
-    set_aside = given.pop("set_aside", {})
+    set_aside, pinned = given.pop("set_aside", {}), given.pop("pinned", None)
     if omitted_rows and given.get("demand") == "empirical" and "values" not in given:
         given["demand"] = "gamma"
         notices.append(
@@ -128,7 +133,7 @@ def read(query: Mapping[str, str]) -> LinkContents:
     state = State(_entry_from(given))
     if "whole_units" in state.entry.given and "whole_units" not in given:  # A count turned it on.
         set_aside |= {"whole_units": False}
-    in_use = state.entry.stated
+    in_use = dict(state.entry.stated)
     for settings in state.settings.values():
         for key in settings.readers():
             in_use[key] = given.get(key, getattr(settings, key))
@@ -143,6 +148,9 @@ def read(query: Mapping[str, str]) -> LinkContents:
         first = read(dict(parse_qsl(played_on))) if played_on else LinkContents(state, [])
         state.game.first_entry = first.state.entry
         notices += first.notices
+    if pinned is not None:
+        state.pinned, about_pinned = _read_pinned(pinned)
+        notices += about_pinned
     return LinkContents(state, notices, omitted_rows, set_aside)
 
 
@@ -172,6 +180,15 @@ def _reader_of(declared: Input) -> Reader:
         is_flag = isinstance(declared.default, bool)
         return readers.read_flag if is_flag else readers.one_of(declared.choices)
     return readers.or_none(readers.read_number) if declared.can_be_none else readers.read_number
+
+
+def _read_pinned(text: str) -> tuple[Entry | None, list[str]]:
+    if not (query := problem_part(dict(parse_qsl(text)))):
+        return None, [f"In the link, pinned is {describe(text)}, which states no problem."]
+    pinned = read(query)
+    if error := pinned.state.entry.error:
+        return None, [f"The link's pinned problem is left out, as its {error}"]
+    return pinned.state.entry, [f"For the pinned problem: {notice}" for notice in pinned.notices]
 
 
 def _read_set_aside(key: str, text: str) -> dict[str, Any]:

@@ -74,6 +74,22 @@ class Rules(Settings):
 
 
 @dataclass
+class ExploreSettings(Settings):
+    pages = ("explore",)
+    present: Annotated[bool, read_flag] = False
+    # None is the same as "shown", and is left out of a link.
+    answer: Annotated[str | None, one_of(("hidden", "shown"))] = None
+
+    @property
+    def is_hidden(self) -> bool:
+        return self.answer == "hidden"
+
+    def carried_keys(self) -> list[str]:
+        """None, as the row of pages is not shown while either is set."""
+        return []
+
+
+@dataclass
 class PaperSettings(Settings):
     pages = ("paper",)
     part: Annotated[str, one_of(("figures", "worked"))] = "figures"
@@ -113,7 +129,7 @@ class SimulationSettings(Settings):
     pages = ("simulate",)
     periods: Annotated[int, count_from(10, MOST_PERIODS)] = 10_000
     simulation_seed: Annotated[int, count_from(0, LARGEST_SEED)] = 1
-    follow: Annotated[str, one_of(ROLES)] = "compromise"
+    follow: Annotated[str, one_of([role for role in ROLES if role != "pinned"])] = "compromise"
 
 
 @dataclass
@@ -156,6 +172,9 @@ class State:
     game: SoloGame = field(default_factory=SoloGame)
     rules: Rules = field(default_factory=Rules)
     data: DataSettings = field(default_factory=DataSettings)
+    explore: ExploreSettings = field(default_factory=ExploreSettings)
+    # A valid problem that Explore compares the entry with.
+    pinned: Entry | None = None
 
     @property
     def settings(self) -> dict[str, Settings]:

@@ -57,6 +57,8 @@ class Visit:
         self.refused_texts: dict[str, RefusedText] = {}
         # Whether anything was entered since the address bar was last written.
         self.is_edited = False
+        # The key of the last edit from a box, a slider or a figure.
+        self.last_edited = ""
         # These two are as the browser reports them.
         self.uses_decimal_comma = False
         self.app_address = ""
@@ -132,6 +134,17 @@ class Visit:
         self.state.sensitivity.clear_ranges()
         self._start_afresh(entry)
 
+    def pin(self, is_pinned: bool) -> None:
+        self.state.pinned = self.last_valid_entry if is_pinned else None
+        self.axes = Axes()
+
+    def hide_answer(self, is_hidden: bool) -> None:
+        """A new question starts without the own order, which may be the answer to the last."""
+        view = self.state.explore
+        if is_hidden and not view.is_hidden:
+            self.state.own.order = None
+        view.answer = "hidden" if is_hidden else None
+
     def place_order(self, order: float) -> None:
         """Play a round of the solo game."""
         so_far = self.state.solo_game()
@@ -206,6 +219,8 @@ class Visit:
         for name, settings in linked.settings.items():
             if page in settings.pages or not query.keys().isdisjoint(settings.readers()):
                 setattr(self.state, name, settings)
+        if page == "explore" or "pinned" in query:
+            self.state.pinned = linked.pinned
         # Back must not take back a round, or a player could order again with the demand known.
         linked_game = self.state.game
         is_earlier = game.orders[: len(linked_game.orders)] == linked_game.orders

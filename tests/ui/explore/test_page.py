@@ -3,21 +3,34 @@ import pytest
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.examples import STORIES
-from tests.ui.app import charts, enter, fields, link_of, metrics, open_app, settle, widget, words
+from tests.ui.app import (
+    charts,
+    components,
+    enter,
+    fields,
+    link_of,
+    load_example,
+    markups,
+    metrics,
+    open_app,
+    settle,
+    widget,
+    words,
+)
 
 PAPER = "price=20&cost=10&surplus_cost=15"
 
 
 def test_the_first_visit_shows_the_crossing_and_fills_the_address_bar():
     app = open_app()
-    assert list(metrics(app).values()) == ["3.7702", "0.9413", "22.42", "79.7%"]
+    assert list(metrics(app).values()) == ["22.42", "0.9413", "3.7702"]
     link = "&".join(f"{key}={value}" for key, value in link_of(app).items())
     assert link == f"{PAPER}&target=25&demand=exponential&mean=15"
 
 
 @pytest.mark.parametrize(("name", "order"), [("Uniform", "15"), ("T = 50", "5.0015")])
-def test_one_click_loads_an_example(name, order):
-    app = settle(widget(open_app(), "example").set_value(name))
+def test_the_menu_loads_an_example(name, order):
+    app = load_example(open_app(), name)
     assert metrics(app)["Order, Q"] == order
 
 
@@ -40,7 +53,7 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
         for value in (low, high, start["value"]):
             field = fields(enter(app, key, value, isFromSlider=True))[key]
             assert (field["slider"], field["value"]) == (ends, value)
-            assert len(charts(app)) == 4 and not app.error
+            assert len(charts(app)) == 5 and not app.error
             assert float(link_of(app).get(key, INPUTS[key].default)) == value
 
 
@@ -59,7 +72,7 @@ def test_a_typed_number_is_kept_exactly_and_the_slider_follows(key, value):
 def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
     app = enter(open_app(), "cost", "25")
     assert "Next, enter the cost, or a higher price.** Price is 20, but it" in app.info[0].value
-    assert len(charts(app)) == 4 and metrics(app)["Order, Q"] == "3.7702" and not app.error
+    assert len(charts(app)) == 5 and metrics(app)["Expected profit"] == "22.42" and not app.error
     assert (link_of(app)["cost"], link_of(app)["mean"]) == ("25", "15")
     assert metrics(enter(app, "price", "35"))["Order, Q"] != "3.7702"
 
@@ -77,7 +90,7 @@ def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
 def test_special_cases_are_explained_and_still_drawn(query, phrases):
     app = open_app(f"{PAPER}&{query}")
     assert all(phrase in words(app) for phrase in phrases)
-    assert len(charts(app)) == 4
+    assert len(charts(app)) == 5
 
 
 def test_switching_the_distribution_keeps_the_scale_and_what_was_entered():
@@ -91,16 +104,19 @@ def test_switching_the_distribution_keeps_the_scale_and_what_was_entered():
 def test_your_own_order_joins_the_figures_and_the_table():
     app = enter(open_app(), "order", "8")
     assert all("Your order" in chart for chart in charts(app))
-    assert "Your order of 8** has an expected profit of **17.01" in words(app)
-    assert len(charts(app)) == 4 and "17.01" in app.main.get("html")[-1].proto.body
+    assert metrics(app, is_own=True)["Expected profit"] == "17.01"
+    assert len(charts(app)) == 5 and "17.01" in markups(app)["comparison"]
     assert link_of(app)["order"] == "8"
 
 
 def test_the_first_screen_tells_a_story_and_scores_both_orders():
     app = open_app()
     assert "a stall buys newspapers" in words(app) and "Öğütlü" in words(app)
-    assert "profit **0.9413** and probability **0.9413**. **α is the lower: 0.9413.**" in words(app)
     # By the paper's formulas: EP(8) / EP(Q₁*) = 17.01 / 23.82, and θ(8) / θ* = exp(−5.5 / 21).
-    own = "profit **0.7140** and probability **0.7696**. **α is the lower: 0.7140.**"
-    assert own in words(enter(app, "order", "8"))
-    assert "so its α is **0**" in words(open_app("max_order=6&order=8"))
+    cards = next(
+        data["cards"] for data in components(enter(app, "order", "8")) if data.get("cards")
+    )
+    scores = [[round(score, 4) for *_, score in card["scores"]] for card in cards]
+    assert scores == [[0.9413, 0.9413], [0.7140, 0.7696]]
+    assert metrics(app, is_own=True)["Your α"] == "0.7140"
+    assert metrics(open_app("max_order=6&order=8"), is_own=True)["Your α"] == "0.0000"

@@ -10,6 +10,7 @@ export class Animation {
   /** @type {{value: string, spec: Spec}[]} */
   #frames = [];
   #label = "";
+  #caption = "";
   #timer = 0;
 
   /** @param {Mount} mount */
@@ -32,16 +33,18 @@ export class Animation {
    * @param {object} data
    * @param {{value: string, spec: Spec}[]} data.frames
    * @param {string} data.label
+   * @param {string} data.caption The other inputs.
    * @param {number} data.start The index of the frame to show first.
    * @param {string[]} data.plotly Where Plotly.js can be fetched.
    */
-  update({ frames, label, start, plotly }) {
+  update({ frames, label, caption, start, plotly }) {
     loadPlotly(plotly);
     // A rerun that sends the same animation again must not move the slider.
     const isSameAnimation = JSON.stringify(frames[start]) === JSON.stringify(this.#frames[start]);
     const index = isSameAnimation ? this.slider.valueAsNumber : start;
     this.#frames = frames;
     this.#label = label;
+    this.#caption = caption;
     this.slider.max = String(frames.length - 1);
     this.slider.ariaLabel = `${label} in the animation`;
     this.#show(Math.min(index, frames.length - 1));
@@ -75,6 +78,6 @@ export class Animation {
     this.slider.ariaValueText = value;
     this.slider.style.setProperty("--filled", String(index / (this.#frames.length - 1 || 1)));
     this.readout.textContent = `${this.#label} = ${value}`;
-    this.plot.show(spec);
+    this.plot.show(spec, `${this.#label} = ${value}. ${this.#caption}`);
   }
 }

@@ -19,6 +19,13 @@ export function showIn(key, value) {
   if (box instanceof HTMLInputElement) box.value = String(value);
 }
 
+/** A box sends its text when it is left, but Safari does not always leave it for a button. */
+export function sendTypedText() {
+  for (const box of document.querySelectorAll(".newsboy-controls input")) {
+    box.dispatchEvent(new Event("blur"));
+  }
+}
+
 export class BoxView {
   /** The box holds text that has not been sent yet, so the server must not overwrite it. */
   #typing = false;
@@ -120,8 +127,13 @@ export class BoxView {
     slider.onpointerup = slider.onpointercancel = slider.onblur = () => this.#release();
   }
 
+  /** @param {Omit<Edit, "key">} edit */
+  #send(edit) {
+    outbox.send({ key: this.data.key, isNumber: true, ...edit });
+  }
+
   #sendTyped() {
-    if (this.#typing) outbox.send({ key: this.data.key, value: this.box.value });
+    if (this.#typing) this.#send({ value: this.box.value });
     this.#typing = false;
   }
 
@@ -135,7 +147,7 @@ export class BoxView {
   /** @param {number | string} value */
   #sendValue(value) {
     const isSubmission = Boolean(this.data.button);
-    outbox.send({ key: this.data.key, value, isSubmission, context: this.data.context });
+    this.#send({ value, isSubmission, context: this.data.context });
     // Empty the box at once, so that the second tap of a double tap has nothing to send.
     this.box.value = isSubmission ? "" : String(value);
     if (isSubmission) this.box.placeholder = `Sending ${value}…`;
@@ -152,7 +164,7 @@ export class BoxView {
     this.box.value = String(Number(next.toPrecision(12)));
     // A box with a button sends its value only when it is submitted.
     this.#typing = Boolean(this.data.button);
-    if (!this.#typing) outbox.send({ key: this.data.key, value: Number(this.box.value) });
+    if (!this.#typing) this.#send({ value: Number(this.box.value) });
   }
 
   #slide() {
@@ -161,17 +173,14 @@ export class BoxView {
     this.#typing = false;
     this.box.value = String(value);
     this.#showValue(value);
-    if (this.sendsPreviews) {
-      outbox.send({ key: this.data.key, value, isFromSlider: true, isPreview: true });
-    }
+    if (this.sendsPreviews) this.#send({ value, isFromSlider: true, isPreview: true });
     clearTimeout(this.#dragEndTimer);
     if (!this.#pointerDown) this.#dragEndTimer = setTimeout(() => this.#release(), DRAG_END_MS);
   }
 
   #release() {
     clearTimeout(this.#dragEndTimer);
-    const edit = { key: this.data.key, value: this.slider.valueAsNumber, isFromSlider: true };
-    if (this.#sliding) outbox.send(edit);
+    if (this.#sliding) this.#send({ value: this.slider.valueAsNumber, isFromSlider: true });
     this.#sliding = this.#pointerDown = false;
   }
 

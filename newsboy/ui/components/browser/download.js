@@ -1,6 +1,7 @@
 // Download buttons, and saving the files that come back. ui/shell/download.py answers the presses.
 
 import * as outbox from "../messaging/outbox.js";
+import { sendTypedText } from "./box.js";
 import { element } from "./dom.js";
 
 /** @type {Record<string, string>} */
@@ -33,10 +34,7 @@ export function whenAnswered(action) {
 /** @param {string} key */
 function press(key) {
   refusalNote.remove();
-  // A box sends its text when it is left, but Safari does not always leave it for a button.
-  for (const box of document.querySelectorAll(".newsboy-controls input")) {
-    box.dispatchEvent(new Event("blur"));
-  }
+  sendTypedText();
   const id = awaited.get(key) ?? Math.random().toString(36).slice(2);
   awaited.set(key, id);
   outbox.send({ key: `download:${key}`, value: id });

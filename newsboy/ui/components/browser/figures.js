@@ -2,15 +2,20 @@
 
 import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
-import { Metrics } from "./metrics.js";
 import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
 import { enableOrderDragging, setOwnOrder } from "./pointing.js";
+import { Scorecards } from "./scorecards.js";
+
+/** So many figures stand side by side. A presenter has a tab for them together. */
+const IN_A_ROW = 3;
 
 /**
  * @typedef {object} FiguresData
  * @property {{name: string, tab: string, spec: Spec}[]} figures
- * @property {import("./metrics.js").Metric[]} metrics
+ * @property {string} caption
+ * @property {boolean} isPresented
+ * @property {Scorecard[]} cards
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {string[]} plotly Where Plotly.js can be fetched.
  * @property {number} step Your own order is rounded to a multiple of this.
@@ -20,7 +25,7 @@ import { enableOrderDragging, setOwnOrder } from "./pointing.js";
 export class Figures {
   /** @type {Plot[]} */
   #plots = [];
-  #metrics = new Metrics();
+  #cards = new Scorecards();
   #step = 1;
 
   /** @param {Mount} mount */
@@ -38,15 +43,15 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update({ figures, metrics, plotly, pointing, step, previews }) {
+  update({ figures, caption, isPresented, cards, plotly, pointing, step, previews }) {
     if (figures.length) loadPlotly(plotly);
-    if (previews) outbox.connectPreviews(this.route);
+    if (previews) outbox.connectFigures(this.route);
     this.#step = step;
-    this.#metrics.show(metrics, this.root);
+    this.#cards.show(cards, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
-    if (names(figures) !== names(this.#plots)) this.#build(figures, pointing);
+    if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
     const draw = () => {
-      for (const [index, { spec }] of figures.entries()) this.#plots[index].show(spec);
+      for (const [index, { spec }] of figures.entries()) this.#plots[index].show(spec, caption);
     };
     // Send the next preview before drawing, so that the server works on it in the meantime.
     if (previews && outbox.acknowledge(previews.acknowledged, previews.pause)) setTimeout(draw);
@@ -54,32 +59,39 @@ export class Figures {
   }
 
   remove() {
-    outbox.disconnectPreviews(this.route);
+    outbox.disconnectFigures(this.route);
     for (const plot of this.#plots) plot.remove();
   }
 
-  /** @param {FiguresData["figures"]} figures @param {FiguresData["pointing"]} pointing */
-  #build(figures, pointing) {
+  /**
+   * @param {FiguresData["figures"]} figures
+   * @param {FiguresData["pointing"]} pointing
+   * @param {boolean} isPresented
+   */
+  #build(figures, pointing, isPresented) {
     for (const plot of this.#plots) plot.remove();
-    this.#plots = [];
-    this.row.replaceChildren();
-    this.tabs.replaceChildren();
-    figures.forEach(({ name, tab }, index) => {
-      const plot = new Plot(name);
+    this.#plots = figures.map(({ name }) => new Plot(name));
+    for (const plot of this.#plots) {
       if (pointing === "axis") enableOrderDragging(plot, () => this.#step);
       if (pointing === "points") plot.onPoint = (order) => setOwnOrder(order, this.#step);
-      this.#plots.push(plot);
-      this.row.append(plot.root);
-      if (tab) this.tabs.append(element("button", { onclick: () => this.#pick(index) }, tab));
-    });
-    this.#pick(figures.length - 1);
+    }
+    this.row.replaceChildren(...this.#plots.map((plot) => plot.root));
+    const tabs = figures.flatMap(({ tab }, index) => (tab ? [this.#tab(tab, [index])] : []));
+    if (isPresented && tabs.length) tabs.push(this.#tab("All three", [0, 1, 2]));
+    this.tabs.replaceChildren(...tabs);
+    if (tabs.length) tabs[IN_A_ROW - 1].click();
+    else this.#plots[0]?.root.classList.add("picked");
   }
 
-  /** @param {number} pickedIndex */
-  #pick(pickedIndex) {
-    this.#plots.forEach((plot, index) => {
-      plot.root.classList.toggle("picked", index === pickedIndex);
-      this.tabs.children[index]?.setAttribute("aria-pressed", String(index === pickedIndex));
-    });
+  /** @param {string} label @param {number[]} picked The places of the figures that it shows. */
+  #tab(label, picked) {
+    const tab = element("button", { className: picked.length > 1 ? "all" : "" }, label);
+    tab.onclick = () => {
+      this.#plots.forEach((plot, index) => {
+        plot.root.classList.toggle("picked", picked.includes(index));
+      });
+      for (const each of this.tabs.children) each.setAttribute("aria-pressed", String(each === tab));
+    };
+    return tab;
   }
 }

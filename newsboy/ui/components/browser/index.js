@@ -1,6 +1,7 @@
 // All the components, by the names under which Python mounts them.
 
 import { Channel } from "../messaging/channel.js";
+import { Actions } from "./actions.js";
 import { Animation } from "./animation.js";
 import { Countdown } from "./countdown.js";
 import { DemandTable } from "./demand-table.js";
@@ -8,10 +9,13 @@ import { Device } from "./device.js";
 import { Delivery, DownloadButton } from "./download.js";
 import { Figures } from "./figures.js";
 import { InputTable } from "./input-table.js";
+import * as live from "./live.js";
+import { Markup } from "./markup.js";
 import { Numbers } from "./numbers.js";
 
 /** @type {Record<string, new (mount: Mount) => View>} */
 const VIEWS = {
+  actions: Actions,
   animation: Animation,
   channel: Channel,
   countdown: Countdown,
@@ -21,6 +25,7 @@ const VIEWS = {
   downloadButton: DownloadButton,
   figures: Figures,
   inputTable: InputTable,
+  markup: Markup,
   numbers: Numbers,
 };
 /** @type {WeakMap<HTMLElement, View>} */
@@ -29,11 +34,11 @@ const built = new WeakMap();
 /**
  * Builds a view once, and then updates it in place.
  * @param {Mount} mount
- * @param {{view: string}} data
+ * @param {import("./live.js").ViewData} data
  */
 export function show(mount, data) {
   const view = built.get(mount.parentElement) ?? new VIEWS[data.view](mount);
   built.set(mount.parentElement, view);
-  view.update(data);
-  return () => view.remove?.();
+  live.update(view, data);
+  return () => live.remove(view, data);
 }

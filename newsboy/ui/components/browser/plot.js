@@ -2,11 +2,11 @@
 
 import { element } from "./dom.js";
 import { takeTurn } from "./plotly.js";
+import { saveButtons } from "./saving.js";
+import { zoomed } from "./sizing.js";
 
-/** Labels are laid out for this width. A narrower figure is drawn this wide, then scaled down. */
+/** Labels are laid out for this width, unless the styles say less. A narrower figure is shrunk. */
 const LEAST_WIDTH_PX = 318;
-/** A downloaded picture has the size of a presentation slide. */
-const EXPORT_SIZE_PX = { width: 1920, height: 1080 };
 const FAILURE_TEXT =
   "This figure could not be loaded. Check your connection, or sign in to the Wi-Fi. " +
   "Newsboy keeps trying.";
@@ -18,6 +18,12 @@ export class Plot {
   /** The width, theme and spec of the last drawing, so that it is not repeated. */
   #drawnSignature = "";
   #width = 0;
+  #height = 0;
+  #caption = "";
+  /** The factor by which its text and margins were last drawn larger or smaller. */
+  zoom = 1;
+  /** @type {object[] | undefined} */
+  #buttons;
   #listening = false;
   /** @type {Promise<unknown> | undefined} */
   #plotlyReady;
@@ -34,22 +40,19 @@ export class Plot {
     this.root.dataset.figure = name;
     this.resizeObserver = new ResizeObserver(([{ contentRect }]) => {
       this.#width = contentRect.width;
+      this.#height = contentRect.height;
       this.#draw();
     });
     this.resizeObserver.observe(this.root);
   }
 
-  /** The factor by which a narrow figure is scaled down. It is 1 for a figure that fits. */
-  get shrinkFactor() {
-    return Math.min(this.#width / LEAST_WIDTH_PX, 1);
-  }
-
-  /** @param {Spec} spec */
-  show(spec) {
+  /** @param {Spec} spec @param {string} caption For when it is saved. */
+  show(spec, caption) {
+    this.#caption = caption;
     this.spec = spec;
     this.#json = JSON.stringify(spec);
     this.root.ariaLabel = spec.layout.meta;
-    this.root.style.height = `${spec.layout.height}px`;
+    this.root.style.setProperty("--own-height", `${spec.layout.height}px`);
     this.#draw();
   }
 
@@ -64,43 +67,40 @@ export class Plot {
     if (!this.spec || !this.#width) return;
     this.#plotlyReady ??= takeTurn();
     await this.#plotlyReady;
-    const { spec, shrinkFactor: scale } = this;
     const theme = themeOf(this.root);
-    const signature = [this.#width, theme.color, this.#json].join();
-    if (!this.#width || signature === this.#drawnSignature) return;
+    const size = { width: this.#width, height: this.#height };
+    this.zoom = Math.min(size.width / theme.leastWidth, theme.zoom);
+    const signature = [size.width, size.height, this.zoom, theme.color, this.#json].join();
+    if (!size.width || signature === this.#drawnSignature) return;
     this.#drawnSignature = signature;
 
-    const { height } = spec.layout;
-    const size = { width: this.#width / scale, height: height / scale };
-    const exportSize = { width: (height * EXPORT_SIZE_PX.width) / EXPORT_SIZE_PX.height, height };
-    this.canvas.style.transform = scale < 1 ? `scale(${scale})` : "";
-    const config = {
-      displayModeBar: "hover",
-      modeBarButtons: [["toImage"]],
-      displaylogo: false,
-      toImageButtonOptions: {
-        filename: `newsboy-${this.name}`,
-        scale: EXPORT_SIZE_PX.height / height,
-        ...exportSize,
-      },
-    };
-    const layout = { ...themed(spec.layout, theme), ...size };
-    const plot = await Plotly.react(this.canvas, spec.data, layout, config);
+    const { data, layout } = zoomed(this.spec, this.zoom);
+    const whole = { ...themed(layout, theme), ...size };
+    this.#buttons ??= saveButtons(this.name, () => this.#toSave());
+    const config = { displayModeBar: "hover", modeBarButtons: [this.#buttons], displaylogo: false };
+    const plot = await Plotly.react(this.canvas, data, whole, config);
     if (this.#listening) return;
     this.#listening = true;
     plot.on("plotly_click", ({ points: [{ customdata }] }) => {
       if (customdata !== undefined) this.onPoint?.(customdata);
     });
   }
+
+  #toSave() {
+    const { data, layout } = /** @type {Spec} */ (JSON.parse(this.#json));
+    return { data, layout: themed(layout, themeOf(this.root)), caption: this.#caption };
+  }
 }
 
-/** @param {HTMLElement} node */
+/** The styles may also ask for larger text, with `--zoom`. @param {HTMLElement} node */
 function themeOf(node) {
   const style = getComputedStyle(node);
   const [color, background, family] = ["text-color", "background-color", "font"].map((name) =>
     style.getPropertyValue(`--st-${name}`).trim(),
   );
-  return { color, background, family };
+  const zoom = Number(style.getPropertyValue("--zoom")) || 1;
+  const leastWidth = Number(style.getPropertyValue("--least-width")) || LEAST_WIDTH_PX;
+  return { color, background, family, zoom, leastWidth };
 }
 
 /**

@@ -15,7 +15,7 @@ export function setOwnOrder(order, step, isPreview) {
   // Keeping 14 digits turns 0.30000000000000004 into 0.3.
   const value = Number((Math.max(Math.round(order / step), 0) * step).toPrecision(14));
   showIn("order", value);
-  outbox.send({ key: "order", value, isPreview });
+  outbox.send({ key: "order", value, isPreview, isNumber: true });
 }
 
 /**
@@ -35,7 +35,7 @@ export function enableOrderDragging(plot, getStep) {
   function positionOf({ clientX, clientY }) {
     const bounds = plot.root.getBoundingClientRect();
     const { l = 0, r = 0, t = 0, b = 0 } = plot.spec?.layout.margin ?? {};
-    const { shrinkFactor: scale } = plot;
+    const { zoom: scale } = plot;
     const xShare = (clientX - bounds.left - l * scale) / (bounds.width - (l + r) * scale);
     const yShare = (clientY - bounds.top - t * scale) / (bounds.height - (t + b) * scale);
     return { xShare, isInside: [xShare, yShare].every((share) => share >= 0 && share <= 1) };

@@ -23,6 +23,7 @@ interface Edit {
   value: number | string;
   isPreview?: boolean;
   isFromSlider?: boolean;
+  isNumber?: boolean;
   /** Each press of a button counts, so a later edit of the same key does not replace this one. */
   isSubmission?: boolean;
   context?: string;
@@ -65,6 +66,23 @@ interface InputRow {
   note: string;
 }
 
+/** See `Scorecard` and `Action` in ../__init__.py. */
+interface Scorecard {
+  name: string;
+  is_own: boolean;
+  numbers: [name: string, meaning: string, text: string][];
+  scores: [name: string, colour: string, value: number][];
+  alpha: [name: string, meaning: string, text: string] | null;
+}
+
+interface Action {
+  key: string;
+  value: string;
+  label: string;
+  help: string;
+  is_primary: boolean;
+}
+
 interface DownloadedFile {
   name: string;
   base64: string;
@@ -84,6 +102,7 @@ interface Spec {
     height: number;
     margin: { l: number; r: number; t: number; b: number };
     font: object;
+    annotations?: object[];
     yaxis: object;
     xaxis: { range: [number, number] };
   };
@@ -95,5 +114,7 @@ interface PlotElement extends HTMLElement {
 
 declare const Plotly: {
   react(plot: HTMLElement, data: object[], layout: object, config: object): Promise<PlotElement>;
+  downloadImage(figure: object, options: object): Promise<string>;
+  Icons: Record<string, object>;
   purge(plot: HTMLElement): void;
 };

@@ -13,6 +13,6 @@ restarts. This unit makes sure that every edit still arrives, and that it is app
    says how long to pause before the next, so that a busy server has time for final answers.
 
 A message travels through the *channel*, an invisible component on every page (channel.py and
-channel.js), and reruns the whole page. One that holds only previews goes through Explore's figures
-instead, which reruns only their fragment.
+channel.js), and reruns the whole page. On Explore, one that holds only numbers goes through the
+figures instead, which reruns only their fragment.
 """

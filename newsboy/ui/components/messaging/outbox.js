@@ -18,8 +18,8 @@ let waiting = [];
 let inFlight = null;
 /** Reruns the whole page. @type {Route | null} */
 let pageRoute = null;
-/** Reruns only the figures, which is enough for a preview. @type {Route | null} */
-let previewRoute = null;
+/** Reruns only the figures, which is enough for a number. @type {Route | null} */
+let figuresRoute = null;
 
 let sentAt = 0;
 let retryMs = FIRST_RETRY_MS;
@@ -62,13 +62,13 @@ export function connect(route) {
 }
 
 /** @param {Route} route */
-export function connectPreviews(route) {
-  previewRoute = route;
+export function connectFigures(route) {
+  figuresRoute = route;
 }
 
 /** @param {Route} route */
-export function disconnectPreviews(route) {
-  if (previewRoute === route) previewRoute = null;
+export function disconnectFigures(route) {
+  if (figuresRoute === route) figuresRoute = null;
 }
 
 /**
@@ -105,8 +105,8 @@ function post() {
   }
   sentAt = performance.now();
   // A message that has long had no answer takes the route that works on any page.
-  const isPreview = arePreviews(inFlight.edits) && retryMs < LONGEST_RETRY_MS;
-  const route = isPreview && previewRoute ? previewRoute : pageRoute;
+  const areNumbers = inFlight.edits.every((edit) => edit.isNumber) && retryMs < LONGEST_RETRY_MS;
+  const route = areNumbers && figuresRoute ? figuresRoute : pageRoute;
   route?.(inFlight);
   schedule();
 }

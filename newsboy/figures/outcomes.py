@@ -1,0 +1,161 @@
+"""The figures that have demand on their x axis: what an order earns at each, and demand alone."""
+
+import numpy as np
+
+from newsboy.analysis.curves import Window
+from newsboy.demand import Demand
+from newsboy.figures import parts
+from newsboy.figures.axes import Axes, padded, share_along
+from newsboy.figures.demand_shares import demand_shares
+from newsboy.figures.labels import corner_label, lane_label, level_label
+from newsboy.figures.parts import Spec, axis, figure
+from newsboy.figures.scene import Scene
+from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, tagged, translucent
+from newsboy.formatting import amount, number, order_text, percent
+from newsboy.numeric import Array
+from newsboy.problem import Problem
+from newsboy.solution import Order
+
+# The shares of the plot's height for the profit line, and for the distribution under it.
+_ABOVE, _BELOW = [0.3, 1], [0, 0.26]
+_GREY = translucent(NEUTRAL, 0.4)
+_ORANGE = ROLES["probability"].colour
+
+
+def outcomes_figure(scene: Scene) -> Spec:
+    """Profit against demand [1], for the own order or else the recommended one."""
+    problem, money = scene.solution.problem, scene.money
+    objectives = problem.objectives
+    recommended = "compromise" if "compromise" in scene.orders else money.best_role
+    role = "own" if "own" in scene.orders else recommended
+    order = scene.orders[role]
+    lines = {each: scene.orders[each].quantity for each in (recommended, role)}
+    stocks = [objectives.stock(quantity) for quantity in lines.values()]
+    window = _demand_window(problem.demand, scene.axes, stocks)
+    x_limits = padded(window)
+
+    outcome = objectives.profit if money is PROFIT else objectives.mismatch_cost
+    demands = np.unique(np.clip([*np.linspace(*window, 41), *stocks], *window))
+    amounts = {each: outcome(quantity, demands) for each, quantity in lines.items()}
+    y_limits = _amount_limits(scene, np.concatenate(list(amounts.values())))
+    hover = f"Demand %{{x:,.4~f}}<br>{money.noun.capitalize()} %{{y:,.2f}}"
+    traces = [
+        parts.line(demands, values, ROLES[each].colour, hover, width=4 if each == role else 1.5)
+        for each, values in amounts.items()
+    ]
+    labels = [
+        lane_label(
+            tagged(each, f"{ROLES[each].name} = {scene.quantity_texts[each]}"), x, x_limits, lane
+        )
+        for lane, (each, x) in enumerate(zip(lines, stocks, strict=True))
+    ]
+    shapes = [parts.reference_line(x=stocks[-1], colour=ROLES[role].colour)]
+
+    reaching = objectives.demands_reaching(order.quantity) if objectives.has_target else []
+    if objectives.has_target:
+        shapes += _target_shapes(objectives.target, reaching, x_limits)
+        up = _ABOVE[0] + (1 - _ABOVE[0]) * share_along(y_limits, objectives.target)
+        labels.append(level_label(f"Target {number(objectives.target, 12)}", up))
+        text = f'<span style="color:{_ORANGE}">█</span> {_about_reaching(problem, reaching)}'
+        labels.append(corner_label(text, len(lines)))
+    title = _title(scene, order)
+    spec = figure(
+        title,
+        f"{money.noun.capitalize()} by demand, over the distribution of demand. {title}.",
+        [*traces, *(x | {"yaxis": "y2"} for x in _distribution(problem.demand, window, reaching))],
+        axis("Demand, X", x_limits, anchor="y2"),
+        axis("Profit, Y" if money is PROFIT else "Mismatch cost", y_limits, domain=_ABOVE),
+        lanes=len(lines) + objectives.has_target,
+        yaxis2=_likelihood_axis(domain=_BELOW, automargin=False),
+        annotations=labels,
+        shapes=shapes,
+    )
+    return parts.with_fixed_margins(spec)
+
+
+def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
+    """Demand, with the own order. Nothing in it depends on the solution, not even its axes."""
+    demand, objectives = problem.demand, problem.objectives
+    marks = {f"Mean demand = {amount(demand.average)}": demand.average}
+    if own is not None:
+        marks[tagged("own", f"Your order = {order_text(objectives, own)}")] = objectives.stock(own)
+    low, high = demand.percentile(0.001), demand.percentile(0.99)
+    window = axes.hold("demand alone", min(low, *marks.values()), max(high, *marks.values()), 0.03)
+    x_limits = padded(window)
+    traces = _distribution(demand, window, [])
+    y_axis = _likelihood_axis(range=[0, 1.08 * float(traces[0]["y"].max()) or 1])
+    if demand.discrete:
+        y_axis |= {"showticklabels": True, "showgrid": True, "tickformat": ".1~%"}
+    spec = figure(
+        "Demand could be any of these",
+        f"The distribution of demand, which averages {amount(demand.average)}.",
+        traces,
+        axis("Demand, X", x_limits),
+        y_axis,
+        lanes=2,
+        annotations=[lane_label(*mark, x_limits, lane) for lane, mark in enumerate(marks.items())],
+        shapes=[parts.reference_line(x=x, width=1.5) for x in marks.values()],
+    )
+    return parts.with_fixed_margins(spec)
+
+
+def _demand_window(demand: Demand, axes: Axes, stocks: list[float]) -> Window:
+    """A long tail is cut, or it would squeeze the bend of the profit line against the left edge."""
+    low, high = min(demand.percentile(0.002), *stocks), demand.percentile(0.998)
+    enough = max(demand.percentile(0.85), low + 2.5 * (max(stocks) - low))
+    return axes.hold("outcome demands", low, max(min(high, enough), *stocks), padding=0.04)
+
+
+def _amount_limits(scene: Scene, amounts: Array) -> list[float]:
+    objectives = scene.solution.problem.objectives
+    shown = np.append(amounts, objectives.target) if objectives.has_target else amounts
+    return padded(scene.axes.hold("outcomes", float(shown.min()), float(shown.max()), 0.15))
+
+
+def _likelihood_axis(**extras: object) -> Spec:
+    return axis("How likely", showticklabels=False, showgrid=False, zeroline=False) | extras
+
+
+def _distribution(demand: Demand, window: Window, shaded: list[Window]) -> list[Spec]:
+    values, shares = demand_shares(demand, window)
+    if demand.discrete:
+        colours = [
+            _ORANGE if any(low <= value <= high for low, high in shaded) else _GREY
+            for value in values.tolist()
+        ]
+        return [parts.bars(values, shares, colours, "Demand %{x:,.4~g}: %{y:.1%}")]
+    traces = [parts.area(values, shares, _GREY)]
+    for low, high in shaded:
+        inside = np.unique(values.clip(low, high).clip(values[0], values[-1]))
+        traces.append(
+            parts.area(inside, np.interp(inside, values, shares), translucent(_ORANGE, 0.7))
+        )
+    return traces
+
+
+def _target_shapes(target: float, reaching: list[Window], x_limits: list[float]) -> list[Spec]:
+    bands = [np.clip(ends, x_limits[0], x_limits[1]).tolist() for ends in reaching]
+    return [
+        *(parts.band(start, end, translucent(_ORANGE, 0.1)) for start, end in bands),
+        parts.reference_line(y=target, colour=_ORANGE, width=2, dash="dash"),
+    ]
+
+
+def _about_reaching(problem: Problem, reaching: list[Window]) -> str:
+    least, most = problem.demand.support
+    spans = []
+    for low, high in (ends for ends in reaching if ends[0] <= most and ends[1] >= least):
+        start = f"from {number(low, 4)}" if low > least else ""
+        end = f"up to {number(high, 4)}" if high < most else ""
+        spans.append(f"{start} {end}".strip())
+    if not spans:
+        return "No demand reaches the target"
+    return f"On target: demand {' or '.join(spans)}" if all(spans) else "Any demand is on target"
+
+
+def _title(scene: Scene, order: Order) -> str:
+    if order.target_probability is not None:
+        return f"Why the chance of the target is {percent(order.target_probability)}"
+    if scene.money is not PROFIT:
+        return "Too many and too few both cost"
+    return "Profit bends where the stock sells out"

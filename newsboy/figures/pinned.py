@@ -1,0 +1,63 @@
+"""The pinned problem's part of each figure over the order: a grey curve, and its order on that."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from newsboy.figures import parts
+from newsboy.figures.parts import Spec
+from newsboy.figures.scene import Scene
+from newsboy.figures.style import NEUTRAL, translucent
+from newsboy.numeric import Array
+
+_GREY = translucent(NEUTRAL, 0.6)
+
+
+class Grey(NamedTuple):
+    traces: tuple[Spec, ...] = ()
+    # The y value at which to mark the pinned order.
+    mark: float | None = None
+
+
+def amounts(scene: Scene) -> Grey:
+    if scene.pinned is None or not scene.pinned_amounts.size:
+        return Grey()
+    return _grey(scene, [scene.pinned_amounts], scene.money.of(scene.pinned.solution.order))
+
+
+def probability(scene: Scene) -> Grey:
+    if scene.pinned is None or scene.pinned.solution.problem.target is None:
+        return Grey()
+    chances = scene.pinned.curves(scene.window).values["probability"]
+    return _grey(scene, [chances], scene.pinned.solution.order.target_probability)
+
+
+def in_stock(scene: Scene) -> Grey:
+    if scene.pinned is None:
+        return Grey()
+    solution, orders = scene.pinned.solution, scene.pinned.curves(scene.window).orders
+    chances = solution.problem.objectives.in_stock_probability(orders)
+    return _grey(scene, [chances], solution.order.in_stock_probability)
+
+
+def memberships(scene: Scene) -> Grey:
+    """With no mark, which would invite a comparison of the two problems' α."""
+    if scene.pinned is None or scene.pinned.solution.has_one_aim:
+        return Grey()
+    return _grey(scene, list(scene.pinned.curves(scene.window).memberships.values()), None)
+
+
+def line(x: Array, y: Array) -> Spec:
+    return parts.line(x, y, _GREY, width=2.5)
+
+
+def _grey(scene: Scene, curves: list[Array], mark: float | None) -> Grey:
+    """All in one trace, because each extra trace slows Plotly down."""
+    assert scene.pinned
+    own = scene.pinned.curves(scene.window)
+    breaks = [own.may_jump & (abs(np.diff(y)) > 0.01 * np.ptp(y)) for y in curves]
+    x = np.concatenate([np.append(parts.cut(own.orders, each), np.nan) for each in breaks])
+    y = np.concatenate(
+        [np.append(parts.cut(*each), np.nan) for each in zip(curves, breaks, strict=True)]
+    )
+    return Grey((line(x, y),), mark)

@@ -1,0 +1,32 @@
+"""What packs and limits do to an answer, in plain words."""
+
+import math
+
+from newsboy.figures.style import PROFIT, Money
+from newsboy.formatting import amount
+from newsboy.solution import Solution
+from newsboy.ui.shell.wording import describe_change, units, unrestricted
+
+
+def restrictions_note(solution: Solution, money: Money = PROFIT) -> str | None:
+    """None if there are neither."""
+    problem, order = solution.problem, solution.order
+    if not (problem.is_limited or problem.pack_size):
+        return None
+    free = unrestricted(solution)
+    named = " and ".join(
+        ["packs"] * bool(problem.pack_size) + ["limits"] * bool(problem.is_limited)
+    )
+    if math.isclose(free.order.quantity, order.quantity, rel_tol=1e-9):
+        return f"Your {named} cost nothing: the order would be the same without them."
+    loss = free.order.expected_profit - order.expected_profit
+    effect = f"{'cost' if loss >= 0 else 'add'} {amount(abs(loss))} of expected profit"
+    if money is not PROFIT:
+        effect = f"add {amount(loss)} to the expected {money.noun}"
+    if free.order.target_probability is not None and order.target_probability is not None:
+        chances = free.order.target_probability, order.target_probability
+        effect += f", and {describe_change('the chance of the target', *chances)}"
+    return (
+        f"Without {named} you would order {units(free.problem, free.order)}. "
+        f"**Against that order, your {named} {effect}.**"
+    )
