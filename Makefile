@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test quick lint lint-js bench wheel-check
+.PHONY: run test quick lint lint-js bench pictures wheel-check
 
 # Flags go to Streamlit: make run FLAGS="--server.port 8600"
 run: $(VENV)/.run
@@ -28,6 +28,9 @@ lint-js:
 # Parts can be named: make bench PARTS="solver rerun"
 bench: $(VENV)/.dev
 	$(BIN)/python -m tests.benchmarks $(PARTS)
+
+pictures: $(VENV)/.dev
+	$(BIN)/python -m tests.pictures
 
 wheel-check: $(VENV)/.dev
 	$(BIN)/python -m tests.installed wheel

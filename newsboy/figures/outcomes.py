@@ -145,7 +145,7 @@ def _about_reaching(problem: Problem, reaching: list[Window]) -> str:
     least, most = problem.demand.support
     spans = []
     for low, high in (ends for ends in reaching if ends[0] <= most and ends[1] >= least):
-        start = f"from {number(low, 4)}" if low > least else ""
+        start = f"from {number(problem.demand.next_possible(low), 4)}" if low > least else ""
         end = f"up to {number(high, 4)}" if high < most else ""
         spans.append(f"{start} {end}".strip())
     if not spans:

@@ -40,6 +40,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         "paper?part=worked",
         "?target=9999",
         "?price=1",
+        "?present=true&pack_size=2",
         "play",
         "simulate",
         "data",

@@ -114,9 +114,9 @@ def test_an_edit_of_a_number_reaches_every_part_without_a_whole_run(open_page, f
     page = open_page(f"{far.url}/?{FIRST.replace('=20', '=21')}&in_stock=0.9")
     link = page.get_by_role("link", name="Play", exact=True)
     before = link.get_attribute("href")
-    for label, text in (("Mean demand", "150"), ("Price", "40"), ("Try your own order", "70")):
+    for label, text in (("Mean demand", "30"), ("Price", "40"), ("Try your own order", "70")):
         enter(page, label, text)
-    expect(page).to_have_url(re.compile("price=40.*mean=150&order=70"))
+    expect(page).to_have_url(re.compile("price=40.*mean=30&order=70"))
     settle(page)
     assert link.get_attribute("href") == before
 

@@ -21,10 +21,11 @@ export class Actions {
     this.#actions = actions;
     // The buttons stay, so that the one that was pressed keeps the focus.
     while (this.root.children.length > actions.length) this.root.lastChild?.remove();
-    actions.forEach(({ key, label, help, is_primary }, place) => {
+    actions.forEach(({ key, value, label, help, is_primary }, place) => {
       const button = this.root.children[place] ?? this.root.appendChild(this.#button(place));
       if (button.textContent !== label) button.textContent = label;
-      Object.assign(button, { name: key, title: help, className: is_primary ? "primary" : "" });
+      const className = is_primary ? "primary" : "";
+      Object.assign(button, { name: key, value, title: help, className });
     });
     this.remove();
     if (leaving) followPresentersKeys(() => press(leaving), this.#keys.signal);

@@ -90,7 +90,8 @@ export class Figures {
       this.#plots.forEach((plot, index) => {
         plot.root.classList.toggle("picked", picked.includes(index));
       });
-      for (const each of this.tabs.children) each.setAttribute("aria-pressed", String(each === tab));
+      for (const each of this.tabs.children)
+        each.setAttribute("aria-pressed", String(each === tab));
     };
     return tab;
   }
