@@ -7,7 +7,13 @@ reaching a target profit, by the fuzzy max-min model of Öğütlü and Hasgül (
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from newsboy.analysis.rules import cvar_order, in_stock_order, scarf_order
+from newsboy.analysis.rules import (
+    cvar_order,
+    fill_rate_order,
+    in_stock_order,
+    reorder_point,
+    scarf_order,
+)
 from newsboy.demand import (
     Empirical,
     Exponential,
@@ -54,11 +60,13 @@ __all__ = [
     "Triangular",
     "Uniform",
     "cvar_order",
+    "fill_rate_order",
     "forecast",
     "in_stock_order",
     "order_sheet",
     "read_demand",
     "read_sales",
+    "reorder_point",
     "scarf_order",
     "solve",
     "sweep",

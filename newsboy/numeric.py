@@ -54,8 +54,13 @@ def numbered(numbers: NDArray[np.integer]) -> tuple[NDArray[np.intp], NDArray[np
     return np.flatnonzero(present) + least, (np.cumsum(present) - 1)[offsets]
 
 
-def decimal_sum(a: float, b: float) -> float:
+def decimal_sum(a: Numbers, b: float) -> Numbers:
     """a + b as the decimals that they print as, so that 0.3 − 0.2 is 0.1."""
     if isinstance(a, float) and isinstance(b, float) and (a % 1 or b % 1):
         return float(_DECIMALS.add(Decimal(str(a)), Decimal(str(b))))
     return a + b
+
+
+def decimal_product(a: float, b: float) -> float:
+    """a·b as the decimals that they print as, so that 3 · 0.1 is 0.3."""
+    return float(_DECIMALS.multiply(Decimal(str(a)), Decimal(str(b))))

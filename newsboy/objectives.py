@@ -4,12 +4,13 @@ Numbers in brackets are the paper's equations, and the symbols are those of prof
 """
 
 import math
+from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from newsboy.demand import Demand
-from newsboy.numeric import ROUNDING, Numbers, everywhere, where
+from newsboy.numeric import ROUNDING, Numbers, Operand, everywhere, where
 from newsboy.profit import ProfitShape
 
 # An objective, by its short name.
@@ -37,21 +38,39 @@ class Objectives(ProfitShape):
         demand: Demand,
         shortage_cost: float,
         fixed_cost: float = 0.0,
+        starting_stock: float = 0.0,
+        second_order_cost: float | None = None,
     ) -> None:
-        super().__init__(price, cost, surplus_cost, target, shortage_cost, fixed_cost)
+        options = shortage_cost, fixed_cost, starting_stock, second_order_cost
+        super().__init__(price, cost, surplus_cost, target, *options)
         self.demand = demand
         self.average = demand.average
 
-    def critical_order(self) -> float:
-        """The fractional order with the highest expected profit: Z = G⁻¹(u / (u + o)) [4]."""
+    @property
+    def tiers(self) -> Mapping[float, "Objectives"]:
+        """The objectives at each unit cost, by the order from which it holds. See discounts.py."""
+        return {0.0: self}
+
+    def at(self, q: Operand) -> "Objectives":
+        """The objectives at this order's own unit cost."""
+        return self
+
+    def critical_stock(self) -> float:
+        """The stock with the highest expected profit: Z = G⁻¹(u / (u + o)) [4]."""
         underage, overage = self.underage, self.overage
         total = underage + overage
-        stock = self.demand.quantile(underage / total, overage / total)
-        order: Any = np.maximum(self.order_for(stock), 0.0)
+        return self.demand.quantile(underage / total, overage / total)
+
+    def critical_order(self) -> float:
+        """The fractional order with the highest expected profit."""
+        order: Any = np.maximum(self.order_for(self.critical_stock()), 0.0)
         return order
 
     def expected_units(self, q: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-        """Sales E[min(Z, X)] [3], leftovers E[max(Z − X, 0)] and lost sales E[max(X − Z, 0)]."""
+        """Sales E[min(Z, X)] [3], leftovers E[max(Z − X, 0)] and shortfall E[max(X − Z, 0)].
+
+        The sales are those from the stock. The shortfall is lost, or left to a second order.
+        """
         stock = self.stock(q)
         # What would be sold if demand were always its average, and what uncertainty takes off that.
         steady, mismatch = np.minimum(stock, self.average), self.demand.mismatch(stock)
@@ -67,8 +86,8 @@ class Objectives(ProfitShape):
         return self.mismatch_cost_from(leftover, lost)
 
     def fill_rate(self, q: Numbers) -> Numbers:
-        """β(Q) = E[min(Z, X)] / E[X]."""
-        return self.expected_units(q)[0] / self.average
+        """β(Q) = E[min(Z, X)] / E[X]. A second order makes it 1."""
+        return self.smooth_values(q)["fill_rate"]
 
     def in_stock_probability(self, q: Numbers) -> Numbers:
         """P(X ≤ Z). A stock that rounding has put just below a possible demand still covers it."""
@@ -99,7 +118,7 @@ class Objectives(ProfitShape):
         sales, leftover, lost = self.expected_units(q)
         return {
             "profit": self.profit_from(q, sales, leftover, lost),
-            "fill_rate": sales / self.average,
+            "fill_rate": 0 * sales + 1 if self.has_second_order else sales / self.average,
         }
 
     def values(self, q: Numbers) -> dict[Aim, Numbers]:
@@ -119,14 +138,14 @@ class Objectives(ProfitShape):
         if not self.has_target:
             return 0 * q + 1, 0 * q
         enough = self.demand.sf(self.least_demand(q))
-        too_much = self.demand.sf(self.most_demand(q)) if self.shortage_slope else 0 * enough
+        too_much = self.demand.sf(self.most_demand(q)) if self.shortage_slope > 0 else 0 * enough
         return enough, too_much
 
     def chance_between(self, q: Numbers, enough: Numbers, too_much: Numbers) -> Numbers:
         """θ(Q), from the two chances that `tails` gives."""
         chance = where(self.large_enough(q), np.maximum(enough - too_much, 0.0), 0.0)
         low, high = self.demand.support
-        open_ended = not self.shortage_slope and everywhere(high == math.inf)
+        open_ended = self.shortage_slope <= 0 and everywhere(high == math.inf)
         if self.demand.discrete or open_ended or not self.has_target:
             return chance
         # If even the best demand only just earns the target, and no other demand earns as much,
@@ -134,7 +153,10 @@ class Objectives(ProfitShape):
         stock = self.stock(q)
         covers_all = stock >= high * (1 - ROUNDING)
         has_one_best_demand = (stock > 0) & (covers_all | (self.shortage_slope > 0))
-        best_surplus = self.profit(q, np.clip(stock, low, high)) - self.target
+        best_demand = np.clip(stock, low, high)
+        if self.shortage_slope < 0:
+            has_one_best_demand, best_demand = q >= 0, 0 * stock + high
+        best_surplus = self.profit(q, best_demand) - self.target
         sizes = (
             abs(self.target) + abs(self.base_profit(1.0)) + (self.underage + self.overage) * stock
         )

@@ -1,6 +1,6 @@
 """A newsvendor problem: its checked inputs, and the objectives that follow from them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, fields
 from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias, get_args, overload
@@ -11,9 +11,11 @@ from numpy.typing import ArrayLike
 from newsboy.allowed_orders import AllowedOrders
 from newsboy.costs import Costs
 from newsboy.demand import Demand
+from newsboy.discounts import DiscountedObjectives, Discounts
 from newsboy.inputs import (
     AN_ORDER,
     LARGEST_ORDER,
+    SMALLEST,
     Checked,
     Requirement,
     as_array,
@@ -54,6 +56,11 @@ class Problem(Checked):
         max_order: The most that may be ordered. Neither limit changes a membership.
         pack_size: Orders are multiples of this. Quantities are still counted in units.
         fixed_cost: K, paid if anything is ordered. Every profit and probability is net of it.
+        starting_stock: I, the units on hand. They are already paid for, and the order adds to them.
+        discounts: From each quantity on, what every unit of the order costs, such as
+            {1000: 23, 2000: 22.25}. There may be 20, and their costs must fall from `cost`.
+        second_order_cost: C₂, at which any shortfall is bought and then sold. It must be above the
+            cost, and leaves no room for a shortage cost or a fill-rate goal.
 
     Raises:
         InputError: An input is not valid. The message says what would be.
@@ -80,6 +87,9 @@ class Problem(Checked):
     max_order: float | None = None
     pack_size: float | None = None
     fixed_cost: float = 0.0
+    starting_stock: float = 0.0
+    discounts: Mapping[float, float] | None = None
+    second_order_cost: float | None = None
 
     numbers = (
         "price",
@@ -93,8 +103,10 @@ class Problem(Checked):
         "max_order",
         "pack_size",
         "fixed_cost",
+        "starting_stock",
+        "second_order_cost",
     )
-    optional = ("target", "fill_rate_goal", "max_order", "pack_size")
+    optional = ("target", "fill_rate_goal", "max_order", "pack_size", "second_order_cost")
 
     @classmethod
     def with_salvage(
@@ -162,6 +174,9 @@ class Problem(Checked):
             stated[name] = as_number(name, value)
             if stated[name] < _LEAST_MARGIN:
                 raise refusal(name, value, "above 0")
+        for name in ("discounts", "second_order_cost"):
+            if options.get(name) is not None:
+                raise refusal(name, options[name], "left out, as this problem has no prices")
         return cls(*Costs.of(stated), None, demand, **options)
 
     def __post_init__(self) -> None:
@@ -171,6 +186,8 @@ class Problem(Checked):
         set_frozen(self, whole_units=as_flag("whole_units", self.whole_units))
         if not isinstance(self.scale, str) or self.scale not in get_args(Scale):
             raise refusal("scale", self.scale, '"range" or "zero"')
+        if self.discounts is not None:
+            set_frozen(self, discounts=Discounts(self.discounts) or None)
         super().__post_init__()
 
     def rules(self) -> Iterator[Requirement]:
@@ -193,6 +210,9 @@ class Problem(Checked):
         yield (weight >= 0.05) & (weight <= 0.95), "profit_weight", "from 0.05 to 0.95; 0.5 is even"
         yield self.min_order >= 0, "min_order", "0 or more"
         yield self.fixed_cost >= 0, "fixed_cost", "0 or more"
+        yield self.starting_stock >= 0, "starting_stock", "0 or more"
+        if self.discounts or self.second_order_cost is not None:
+            yield from self._rules_of_supply()
         if self.pack_size is not None:
             yield positive("pack_size", self.pack_size)
             if self.whole_units:
@@ -205,6 +225,26 @@ class Problem(Checked):
             elif allowed.has_step:
                 needed += ", with a whole number in between"
             yield allowed.least <= allowed.most, "max_order", needed
+
+    def _rules_of_supply(self) -> Iterator[Requirement]:
+        if self.discounts:
+            costs = self.discounts.values()
+            yield max(costs) < self.cost, "discounts", "a list whose costs are below cost ({cost})"
+            yield (
+                min(costs) + self.surplus_cost >= _LEAST_MARGIN,
+                "discounts",
+                "a list whose costs are all above what a leftover brings back, or no order is too "
+                "large",
+            )
+        if self.second_order_cost is not None:
+            yield (
+                self.second_order_cost - self.cost >= SMALLEST,
+                "second_order_cost",
+                "above cost ({cost}), or it would pay to order nothing at first",
+            )
+            never_short = "with a second order, as no demand is then left unserved"
+            yield self.shortage_cost == 0, "shortage_cost", f"0 {never_short}"
+            yield self.fill_rate_goal is None, "fill_rate_goal", f"left out {never_short}"
 
     @cached_property
     def allowed_orders(self) -> AllowedOrders:
@@ -221,14 +261,22 @@ class Problem(Checked):
 
     @cached_property
     def objectives(self) -> Objectives:
+        if not self.discounts:
+            return self._objectives_at(self.cost)
+        costs = {0.0: self.cost, **self.discounts}
+        return DiscountedObjectives({q: self._objectives_at(cost) for q, cost in costs.items()})
+
+    def _objectives_at(self, cost: float) -> Objectives:
         return Objectives(
             self.price,
-            self.cost,
+            cost,
             self.surplus_cost,
             self.target,
             self.demand,
             self.shortage_cost,
             self.fixed_cost,
+            self.starting_stock,
+            self.second_order_cost,
         )
 
     @overload

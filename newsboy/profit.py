@@ -15,7 +15,16 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from newsboy.numeric import ROUNDING, TINY, Array, Numbers, Operand, decimal_sum, where
+from newsboy.numeric import (
+    ROUNDING,
+    TINY,
+    Array,
+    Numbers,
+    Operand,
+    decimal_product,
+    decimal_sum,
+    where,
+)
 
 Formula: TypeAlias = Callable[[Numbers], Numbers]
 
@@ -23,13 +32,15 @@ Formula: TypeAlias = Callable[[Numbers], Numbers]
 class ProfitShape:
     """Profit for any order and demand, and where it reaches the target.
 
-    Nothing is checked here, and every input but the shortage cost and the fixed cost may be an
-    array. Without a target every order reaches it.
+    Nothing is checked here. Without stock on hand or a second order, the price, cost, surplus cost
+    and target may be arrays. Without a target every order reaches it.
     """
 
     # Pickles from earlier releases have no such attributes of their own.
     has_target = True
     fixed_cost = 0.0
+    starting_stock = stock_value = 0.0
+    second_order_slope: float | None = None
 
     def __init__(
         self,
@@ -39,27 +50,36 @@ class ProfitShape:
         target: float | None,
         shortage_cost: float,
         fixed_cost: float,
+        starting_stock: float = 0.0,
+        second_order_cost: float | None = None,
     ) -> None:
         self.margin = decimal_sum(price, -cost)  # R − C
         self.overage = decimal_sum(cost, surplus_cost)  # C + H
         self.shortage_cost = shortage_cost
         self.fixed_cost = fixed_cost
+        self.starting_stock = starting_stock
+        # C·I. The margin counts the cost of every unit, and these are already paid for.
+        self.stock_value = decimal_product(cost, starting_stock) if starting_stock else 0.0
+        if second_order_cost is not None:
+            self.second_order_slope = decimal_sum(second_order_cost, -price)  # C₂ − R
         self.has_target = target is not None
         self.target = 0.0 if target is None else target
 
     # The shape.
 
     def stock(self, q: Numbers) -> Numbers:
-        """Z = Q: the units that there are to sell. Demand is always set against these."""
-        return q
+        """Z = I + Q: the units that there are to sell. Demand is always set against these."""
+        return q + self.starting_stock
 
     def order_for(self, stock: Numbers) -> Numbers:
         """The inverse of `stock`."""
-        return stock
+        return decimal_sum(stock, -self.starting_stock) if self.starting_stock else stock
 
     def base_profit(self, q: Operand) -> Any:
-        """B(Q) = −K if Q > 0, and else 0: the part of profit that no unit sold or left changes."""
-        return -where(q > 0, self.fixed_cost, 0.0) if self.fixed_cost else 0.0
+        """B(Q) = C·I − K·[Q > 0]: the part of profit that no unit sold or left changes."""
+        if not self.fixed_cost:
+            return self.stock_value
+        return self.stock_value - where(q > 0, self.fixed_cost, 0.0)
 
     def peak(self, q: Numbers) -> Numbers:
         """P(Q) = (R − C)·Z + B(Q): the profit if demand just equals the stock."""
@@ -72,8 +92,15 @@ class ProfitShape:
 
     @property
     def shortage_slope(self) -> float:
-        """b = S: what profit loses for each unit by which demand exceeds the stock."""
-        return self.shortage_cost
+        """b: what profit loses for each unit by which demand exceeds the stock.
+
+        It is S or, with a second order, C₂ − R. That is negative if the second order still earns.
+        """
+        return self.shortage_cost if self.second_order_slope is None else self.second_order_slope
+
+    @property
+    def has_second_order(self) -> bool:
+        return self.second_order_slope is not None
 
     @property
     def jumps_at_zero(self) -> bool:
@@ -85,7 +112,9 @@ class ProfitShape:
     @property
     def underage(self) -> float:
         """u = R − C + b: what one unit too few costs. One too many costs the `overage`, o."""
-        return self.margin + self.shortage_slope
+        if self.second_order_slope is None:
+            return self.margin + self.shortage_cost
+        return decimal_sum(self.margin, self.second_order_slope)
 
     @property
     def critical_ratio(self) -> float:
@@ -118,7 +147,7 @@ class ProfitShape:
     def demands_losing(self, q: float, loss: float) -> tuple[float, float]:
         """Z − loss / a and Z + loss / b: the demands at which profit is so far below its peak."""
         stock = self.stock(q)
-        above = loss / self.shortage_slope if self.shortage_slope else math.inf
+        above = loss / self.shortage_slope if self.shortage_slope > 0 else math.inf
         return stock - loss / self.leftover_slope, stock + above
 
     # Where profit reaches the target.
@@ -126,23 +155,24 @@ class ProfitShape:
     @cached_property
     def gross_target(self) -> float:
         """T − B(Q) for any order that is placed: what its units must earn to reach the target."""
-        base = self.base_profit(1.0)
-        return decimal_sum(self.target, -float(base)) if self.has_target and base else self.target
+        if not (self.has_target and (self.fixed_cost or self.starting_stock)):
+            return self.target
+        return decimal_sum(decimal_sum(self.target, self.fixed_cost), -self.stock_value)
 
     @property
     def threshold(self) -> float:
-        """The order with Z = (T − B) / (R − C). A smaller one misses even if it sells out [6]."""
+        """The order with Z = (T − B) / (R − C). A smaller one misses if it just sells out [6]."""
         return self.order_for(self.gross_target / self.margin) if self.has_target else 0.0
 
     @property
     def edges(self) -> list[tuple[Formula[Array], Formula[Array]]]:
-        """The ends of the demands that reach the target: x_T and, if b > 0, x_U.
+        """The demands at which each of profit's two lines meets the target: x_T and, if b ≠ 0, x_U.
 
         Each is a pair of functions: from an order to that demand, and back.
         """
         if not self.has_target:
             return []
-        lower = self.least_demand, self.last_order_for
+        lower = self._where_leftovers_allow, self.last_order_for
         upper = self.most_demand, self.first_order_for
         return [lower, upper] if self.shortage_slope else [lower]
 
@@ -150,34 +180,41 @@ class ProfitShape:
         """The ranges of demand in which the order earns the target."""
         if not self.large_enough(q):
             return []
-        return [(self.least_demand(q), self.most_demand(q) if self.shortage_slope else math.inf)]
+        most = self.most_demand(q) if self.shortage_slope > 0 else math.inf
+        return [(self.least_demand(q), most)]
 
     def reaches_target(self, q: Numbers, x: Operand) -> Any:
         """Whether Y(Q, X) ≥ T, with the same allowance for rounding as θ."""
         reached = self.large_enough(q) & (x > self.least_demand(q))
-        return reached & (x <= self.most_demand(q)) if self.shortage_slope else reached
+        return reached & (x <= self.most_demand(q)) if self.shortage_slope > 0 else reached
 
     def large_enough(self, q: Numbers) -> Any:
-        """Whether P(Q) ≥ T, so that the order earns the target if it just sells out."""
+        """Whether P(Q) ≥ T. With b < 0 any order is, as enough demand makes up the rest."""
+        if self.shortage_slope < 0:
+            return q >= 0
         needed = self._gross_target_at(q)
         return self.stock(q) * self.margin >= needed - ROUNDING * abs(needed)
 
     def least_demand(self, q: Numbers) -> Numbers:
-        """x_T = Z − (P − T) / a = (T − B + o·Z) / a, the least demand that earns the target [5].
+        """The least demand that earns the target: x_T [5] or, with b < 0, x_U if that is higher."""
+        least = self._where_leftovers_allow(q)
+        return np.maximum(least, self.most_demand(q)) if self.shortage_slope < 0 else least
 
-        An allowance for rounding lets an exact tie count.
-        """
+    def _where_leftovers_allow(self, q: Numbers) -> Numbers:
+        """x_T = Z − (P − T) / a = (T − B + o·Z) / a. An allowance lets an exact tie count."""
         needed, outlay = self._gross_target_at(q), self.overage * self.stock(q)
         slack = ROUNDING * (abs(needed) + outlay) + TINY
         return (needed + outlay - slack) / self.leftover_slope
 
     def most_demand(self, q: Numbers) -> Numbers:
-        """x_U = Z + (P − T) / b, the most demand that still leaves the target earned."""
+        """x_U = Z + (P − T) / b. With b > 0, the most demand that leaves the target earned."""
         needed, stock = self._gross_target_at(q), self.stock(q)
-        slack = ROUNDING * (abs(needed) + self.underage * stock)
-        room = self.margin * stock - needed + slack
+        slack = ROUNDING * (abs(needed) + (self.margin + abs(self.shortage_slope)) * stock)
+        room = self.margin * stock - needed + slack + TINY
         # The floor keeps a tiny slope from making x_U overflow.
-        return stock + room / max(self.shortage_slope, 1e-100)
+        return stock + room / math.copysign(
+            max(abs(self.shortage_slope), 1e-100), self.shortage_slope
+        )
 
     def last_order_for(self, x: Numbers) -> Numbers:
         """The largest order that reaches the target at demand x: Z = (a·x − T + B) / o."""
@@ -190,4 +227,4 @@ class ProfitShape:
     def _gross_target_at(self, q: Operand) -> Any:
         if not self.jumps_at_zero:
             return self.gross_target
-        return where(q > 0, self.gross_target, self.target - self.base_profit(0.0))
+        return where(q > 0, self.gross_target, self.target - self.stock_value)

@@ -35,8 +35,10 @@ class Order:
         in_stock_probability: The chance that the order covers all of the demand.
         expected_mismatch_cost: What leftovers and shortages cost on average, against ordering
             exactly the demand. It leaves out any fixed cost. For the best-profit order, this is the
-            value of perfect information.
+            value of perfect information, unless there are discounts or stock on hand.
         profit_deviation: The standard deviation of profit. It can be infinite for a heavy tail.
+        expected_second_order: The mean shortfall that a second order fills. All demand is then
+            sold, and none is lost.
 
     Example:
         >>> from newsboy import Uniform, solve
@@ -55,6 +57,7 @@ class Order:
     in_stock_probability: float = math.nan
     expected_mismatch_cost: float = math.nan
     profit_deviation: float = math.nan
+    expected_second_order: float = 0.0
 
     @classmethod
     def of(cls, problem: Problem, quantity: float) -> Self:
@@ -75,20 +78,24 @@ class Order:
             >>> Order.of(Problem(20, 10, 15, None, Uniform(10, 20)), 10).expected_profit
             100.0
         """
-        objectives, quantity = problem.objectives, as_order(quantity)
+        quantity = as_order(quantity)
+        objectives = problem.objectives.at(quantity)
         sales, leftover, lost = objectives.expected_units(quantity)
+        second = float(lost) if objectives.has_second_order else 0.0
+        served = objectives.average if objectives.has_second_order else sales
         chance = float(objectives.target_probability(quantity)) if objectives.has_target else None
         return cls(
             quantity=quantity,
             expected_profit=float(objectives.profit_from(quantity, sales, leftover, lost)),
             target_probability=chance,
-            fill_rate=float(sales / objectives.average),
-            expected_sales=float(sales),
+            fill_rate=float(served / objectives.average),
+            expected_sales=float(served),
             expected_leftover=float(leftover),
-            expected_lost_sales=float(lost),
+            expected_lost_sales=float(lost) - second,
             in_stock_probability=float(objectives.in_stock_probability(quantity)),
             expected_mismatch_cost=float(objectives.mismatch_cost_from(leftover, lost)),
             profit_deviation=objectives.profit_deviation(quantity, leftover),
+            expected_second_order=second,
         )
 
 
@@ -172,10 +179,11 @@ class Solution:
 
     def __str__(self) -> str:
         objectives = self.problem.objectives
+        costs = objectives.at(self.best_profit.quantity)
         lines = [
             f"{self.status.replace('_', ' ').capitalize()}, alpha = {self.alpha:.4f}",
-            f"A unit too few costs {amount(objectives.underage)} and a unit too many "
-            f"{amount(objectives.overage)}: critical ratio {objectives.critical_ratio:.4f}",
+            f"A unit too few costs {amount(costs.underage)} and a unit too many "
+            f"{amount(costs.overage)}: critical ratio {costs.critical_ratio:.4f}",
             f"{'':16}{'order':>12}{'exp. profit':>14}{'P(target)':>11}{'exp. leftover':>15}",
         ]
         rows = {
@@ -194,6 +202,11 @@ class Solution:
             lines.append(
                 f"The recommended order is {packs(self.order.quantity, self.problem.pack_size)}."
             )
+        if self.problem.starting_stock:
+            stock = amount(objectives.stock(self.order.quantity))
+            lines.append(f"With the stock on hand, there are {stock} units to sell.")
+        if objectives.has_second_order:
+            lines.append(f"The second order averages {amount(self.order.expected_second_order)}.")
         if self.caution:
             lines.append(f"Take care. {self.caution}")
         return "\n".join(lines)

@@ -31,7 +31,14 @@ RESULT_NAMES = (
     "expected_mismatch_cost",
 )
 # These decide which method solves a problem, so each value of theirs is solved by itself.
-_NEVER_ARRAYS = {"shortage_cost", "fill_rate_goal", "pack_size", "fixed_cost"}
+_NEVER_ARRAYS = {
+    "shortage_cost",
+    "fill_rate_goal",
+    "pack_size",
+    "fixed_cost",
+    "starting_stock",
+    "second_order_cost",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,7 +160,8 @@ def sweepable(problem: Problem) -> tuple[str, ...]:
 
 def solves_together(problem: Problem, *names: str) -> bool:
     """Whether a sweep of these inputs is one array calculation, which is far faster."""
-    is_plain = needs_no_search(problem) and not problem.objectives.jumps_at_zero
+    options = problem.fixed_cost or problem.starting_stock or problem.discounts
+    is_plain = needs_no_search(problem) and not (options or problem.objectives.has_second_order)
     return is_plain and _NEVER_ARRAYS.isdisjoint(names)
 
 
@@ -161,7 +169,7 @@ def value_of(problem: Problem, name: str) -> float | None:
     """The problem's own value of an input that can be swept."""
     if name in RESTATED:
         costs = Costs(problem.price, problem.cost, problem.surplus_cost)
-        return costs.in_every_form(problem.shortage_cost)[name]
+        return costs.in_every_form(problem.objectives.shortage_slope)[name]
     return getattr(problem.demand if name in problem.demand.numbers else problem, name)
 
 
@@ -216,7 +224,10 @@ def _split_changes(
     of_problem = {name: value for name, value in changes.items() if name in problem.numbers}
     cost = changes.get("cost", problem.cost)
     shortage_cost = changes.get("shortage_cost", problem.shortage_cost)
-    return of_problem | in_papers_form(changes, cost, shortage_cost), of_demand
+    restated = in_papers_form(changes, cost, shortage_cost)
+    if problem.second_order_cost is not None and "underage_cost" in changes:
+        restated["second_order_cost"] = restated.pop("price")  # A unit too few then costs C₂ − C.
+    return of_problem | restated, of_demand
 
 
 def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, Any]:

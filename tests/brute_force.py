@@ -50,30 +50,36 @@ class BruteForce:
                 self.values = np.arange(self.law.ppf(1e-15), self.law.isf(1e-15) + 1)
                 self.shares = self.law.pmf(self.values)
         step = step_of(problem)
-        low = max(low, 0)
+        stock, breaks = problem.starting_stock, np.array(list(problem.discounts or ()))
+        low, high, top = (max(round(end - stock, 11), 0) for end in (low, high, top))
         if step:
             low, high = on_step(low, step, np.floor), on_step(high, step, np.ceil)
         top = high if np.isfinite(high) else top
-        bulk = (low, top) if self.law is None else self.law.ppf([1e-4, 1 - 1e-4])
+        bulk = (low, top) if self.law is None else self.law.ppf([1e-4, 1 - 1e-4]) - stock
         target, fixed_cost = problem.target, problem.fixed_cost
-        threshold = -np.inf
-        if target is not None:
-            threshold = (target + fixed_cost) / (problem.price - problem.cost)
+        margins = problem.price - self.unit_cost(np.r_[0, breaks])
+        thresholds = ((target or 0) + fixed_cost - problem.price * stock) / margins
         least, most = problem.min_order, np.inf if problem.max_order is None else problem.max_order
-        orders = np.r_[np.linspace(low, top, 400), np.linspace(*bulk, 1200), threshold, also]
+        orders = np.r_[np.linspace(low, top, 400), np.linspace(*bulk, 1200), thresholds, also]
         if step:
             least, most = on_step(least, step, np.ceil), on_step(most, step, np.floor)
             orders = np.r_[on_step(orders, step, np.floor), on_step(orders, step, np.ceil), step]
+            breaks = on_step(breaks, step, np.ceil)
         first, last = np.clip([low, high], least, most)
-        self.orders = np.unique(np.r_[0, orders.clip(low, high), orders.clip(first, last)])
-        is_candidate = self.orders > 0 if fixed_cost else True
+        inner = np.r_[orders, breaks - (step or 1e-7)]
+        self.orders = np.unique(np.r_[0, breaks, inner.clip(low, high), inner.clip(first, last)])
+        self.may_order_nothing = fixed_cost > 0 and least == 0 and not stock
+        is_candidate = self.orders > 0 if fixed_cost and not stock else True
+        # These compete even outside the ends of demand.
+        always = np.isin(self.orders, breaks[breaks > high])
+        always |= (self.orders == 0) & bool(fixed_cost and stock)
         self.allowed = (self.orders >= first) & (self.orders <= last) & is_candidate
-        self.may_order_nothing = fixed_cost > 0 and least == 0
+        self.allowed |= always & (self.orders >= least) & (self.orders <= most)
 
         self.problem = problem if target is not None else replace(problem, target=0)
         evaluate = self.by_sums if problem.demand.discrete else self.by_integrals
         self.profit, self.chance, self.fill_rate = evaluate(self.orders)
-        inside = (self.orders >= low) & (self.orders <= high) & is_candidate
+        inside = (self.orders >= low) & (self.orders <= high) & is_candidate | always
         from_zero = problem.scale == "zero"
         bottom = 0 if from_zero else self.at(low)
         top = self.at(high) if np.isfinite(high) and not from_zero else None
@@ -83,7 +89,7 @@ class BruteForce:
         others = np.ones_like(profit)
         if target is not None:
             others = scale(counted, 0 if top is None else counted[top], counted[inside].max())
-            others *= (self.orders >= threshold - 1e-9) * (counted > 0)
+            others *= counted > 0
         goal = problem.fill_rate_goal
         if goal and self.fill_rate[bottom] < goal - 1e-9:
             others = np.minimum(others, scale(self.fill_rate, self.fill_rate[bottom], goal))
@@ -101,43 +107,61 @@ class BruteForce:
     def at(self, order):
         return np.argmin(abs(self.orders - order))
 
+    def unit_cost(self, q):
+        cost = np.full(np.shape(q), self.problem.cost)
+        for start, lower in sorted((self.problem.discounts or {}).items()):
+            cost[q >= start] = lower
+        return cost
+
     def payoff(self, q, sales, demand):
+        """`sales` are those from the stock."""
         p = self.problem
+        second_margin = 0 if p.second_order_cost is None else p.price - p.second_order_cost
         return (
-            (p.price + p.surplus_cost) * sales
-            - (p.cost + p.surplus_cost) * q
-            - p.shortage_cost * (demand - sales)
+            p.price * sales
+            - self.unit_cost(q) * q
+            - p.surplus_cost * (p.starting_stock + q - sales)
+            + (second_margin - p.shortage_cost) * (demand - sales)
             - p.fixed_cost * (q > 0)
         )
 
+    def served(self, share_from_stock):
+        return (
+            np.ones_like(share_from_stock) if self.problem.second_order_cost else share_from_stock
+        )
+
     def by_sums(self, orders):
-        sales = np.minimum(orders[:, None], self.values)
+        stocks = orders[:, None] + self.problem.starting_stock
+        sales = np.minimum(stocks, self.values)
         profit = self.payoff(orders[:, None], sales, self.values)
-        reached = profit >= self.problem.target - 1e-13 * (1 + self.problem.price * orders[:, None])
+        reached = profit >= self.problem.target - 1e-13 * (1 + self.problem.price * stocks)
         mean = self.values @ self.shares
-        return profit @ self.shares, reached @ self.shares, sales @ self.shares / mean
+        return profit @ self.shares, reached @ self.shares, self.served(sales @ self.shares / mean)
 
     def by_integrals(self, orders):
         p, law = self.problem, self.law
-        below_zero = 0
+        below_zero, stocks = 0, orders + p.starting_stock
         if law.cdf(0) > 0:
             below_zero = integrate.quad(law.cdf, -np.inf, 0, epsabs=1e-12)[0]
         mean = law.mean() + below_zero * self.clipped
         nodes, weights = np.polynomial.legendre.leggauss(8)
         shares = np.r_[np.geomspace(1e-16, 0.5, 200), np.linspace(0.5, 1, 200)]
         kinks = np.r_[law.ppf(shares), law.isf(shares[:200:4]), getattr(p.demand, "mode", 0)]
-        edges = np.union1d(np.r_[0, orders], kinks.clip(0, orders[-1]))
+        edges = np.union1d(np.r_[0, stocks], kinks.clip(0, stocks[-1]))
         half = np.diff(edges) / 2
         pieces = half * (law.sf(edges[:-1, None] + half[:, None] * (nodes + 1)) @ weights)
-        sales = np.r_[0, np.cumsum(pieces)][np.searchsorted(edges, orders)]
+        sales = np.r_[0, np.cumsum(pieces)][np.searchsorted(edges, stocks)]
         sales -= below_zero * (not self.clipped)
-        needed = p.target + p.fixed_cost * (orders > 0)
-        least = (needed + (p.cost + p.surplus_cost) * orders) / (p.price + p.surplus_cost)
-        spare = (p.price - p.cost) * orders - needed
-        most = orders + spare / p.shortage_cost if p.shortage_cost else np.inf
+        spare = self.payoff(orders, stocks, stocks) - p.target
+        is_enough = spare >= -1e-12 * (1 + abs(p.target))
+        slope = p.shortage_cost if p.second_order_cost is None else p.second_order_cost - p.price
+        least = stocks - spare / (p.price + p.surplus_cost)
+        most = stocks + spare / slope if slope > 0 else np.inf
+        if slope < 0:
+            least, is_enough = np.where(is_enough, least, stocks + spare / slope), True
         enough = np.where(self.clipped & (least <= 1e-12), 1, law.sf(least))
-        chance = (enough - law.sf(most)).clip(0) * (spare >= -1e-12 * (1 + abs(p.target)))
-        return self.payoff(orders, sales, mean), chance, sales / mean
+        chance = (enough - law.sf(most)).clip(0) * is_enough
+        return self.payoff(orders, sales, mean), chance, self.served(sales / mean)
 
 
 def step_of(problem):

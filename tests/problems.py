@@ -22,7 +22,7 @@ KINDS = {
 }
 CASES = [
     case
-    for name in ("cases", "published", "options", "packs")
+    for name in ("cases", "published", "options", "packs", "supply")
     for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
 ]
 
@@ -105,6 +105,7 @@ def classroom_problem(kind, seed):
 
 OPTIONS = ("no_target", "scale", "profit_weight", "min_order", "max_order")
 PACKS_AND_FIXED_COST = ("pack_size", "fixed_cost")
+SUPPLY = ("starting_stock", "discounts", "second_order_cost")
 
 
 def with_options(problem, names, seed):
@@ -122,9 +123,38 @@ def with_options(problem, names, seed):
     }
     pack_size = rng.choice([2, 6, 25] if problem.whole_units else [0.1, 0.5, 2.5, 12])
     choices["pack_size"] = {"pack_size": pack_size}
+    if set(names) & set(SUPPLY):
+        choices |= _supply_choices(problem, rng)
     if "pack_size" in names:
         choices["max_order"] = {"max_order": round(most + pack_size, 1)}
     return replace(problem, **{key: x for name in names for key, x in choices[name].items()})
+
+
+def _supply_choices(problem, rng):
+    """Stocks and breaks reach beyond all demand, and a second order beyond the price."""
+    mean, count = problem.demand.average, rng.integers(1, 5)
+    breaks = np.unique((mean * rng.uniform(0.1, 2.5, count)).round(rng.integers(2)) + 1)
+    room = problem.cost + min(problem.surplus_cost, 0)
+    costs = problem.cost - room * np.cumsum(rng.choice([0.02, 0.05, 0.2], breaks.size))
+    second = problem.cost + (problem.price - problem.cost) * rng.choice([0.1, 0.5, 0.9, 1, 1.6])
+    stock = round(mean * rng.choice([0.1, 0.4, 0.8, 1.3, 2.5]), rng.integers(2)) + 1
+    return {
+        "starting_stock": {"starting_stock": stock},
+        "discounts": {"discounts": dict(zip(breaks, costs.round(4), strict=True))},
+        "second_order_cost": {
+            "second_order_cost": round(second, 3),
+            "shortage_cost": 0,
+            "fill_rate_goal": None,
+        },
+    }
+
+
+def supply_problem(kind, seed):
+    """Some of stock on hand, discounts and a second order, with some other options."""
+    rng = np.random.default_rng([seed, list(KINDS).index(kind), 4])
+    names = [name for place, name in enumerate(SUPPLY) if (seed % 7 + 1) >> place & 1]
+    names += [name for name in (*OPTIONS, *PACKS_AND_FIXED_COST) if rng.random() < 0.25]
+    return with_options(random_problem(kind, seed), names, seed)
 
 
 def thin_margin_problem(kind, seed):

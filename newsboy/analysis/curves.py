@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from newsboy.numeric import Array
 from newsboy.objectives import Aim, Objectives
 from newsboy.solution import Solution
-from newsboy.solver.bounds import Bounds
+from newsboy.solver.bounds import Bounds, may_recommend
 from newsboy.solver.optima import profit_peak
 from newsboy.solver.roots import find_root
 
@@ -33,6 +33,8 @@ class Curves:
     # Whether the order is on the problem's step, and whether it is also within the limits.
     on_step: NDArray[np.bool_]
     allowed: NDArray[np.bool_]
+    # For each gap: whether a fixed cost or a discount begins in it.
+    profit_jumps: NDArray[np.bool_]
 
     def efficient(self, chance: Array) -> NDArray[np.bool_]:
         """The allowed orders that no other one beats on both profit and this chance."""
@@ -55,21 +57,33 @@ def trace_curves(
     hair = max((right - left) * 1e-7, right * 1e-13)
     # Memberships are drawn from Qᴸ to Qᵁ, and on to a limit that lies outside those.
     first_scored = min(bounds.lowest, memberships.lowest)
-    last_scored = max(bounds.highest, memberships.highest)
+    last_scored = max(
+        bounds.highest, memberships.highest, *(o.quantity for o in solution.orders.values())
+    )
+    breaks = np.array(list(problem.discounts or ()))
     ends = [first_scored, last_scored, bounds.lowest, bounds.highest]
-    cliffs = np.concatenate([_cliffs(objectives, window), ends])
+    of_tiers = (_cliffs(tier, window) for tier in objectives.tiers.values())
+    cliffs = np.concatenate([*of_tiers, ends, breaks])
     grid = np.linspace(left, right, points)
     marks = [*(order.quantity for order in solution.orders.values()), *also]
-    wanted = [grid, allowed.round_to_nearest(grid), cliffs - hair, cliffs, cliffs + hair, marks]
+    wanted = [
+        grid,
+        allowed.round_to_nearest(grid),
+        cliffs - hair,
+        cliffs,
+        cliffs + hair,
+        marks,
+        allowed.round_up(breaks),
+    ]
     orders = np.unique(np.concatenate(wanted))
     orders = orders[(orders >= left) & (orders <= right)]
 
     values = {aim: np.asarray(column) for aim, column in objectives.values(orders).items()}
-    is_scored = (orders >= first_scored) & (orders <= last_scored)
+    is_candidate = may_recommend(problem, orders)
+    is_scored = ((orders >= first_scored) & (orders <= last_scored)) | is_candidate
     scores = {aim: np.where(is_scored, s, 0.0) for aim, s in memberships.scores(values).items()}
     if solution.status == "no_order":  # No order that is placed has a profit that counts.
         scores["profit"] = np.where(orders == 0, 1.0, 0.0)
-    is_candidate = (orders >= bounds.lowest) & (orders <= bounds.highest)
     is_candidate &= objectives.large_enough(orders) & (solution.status != "no_order")
     on_step = allowed.is_on_step(orders)
     return Curves(
@@ -80,6 +94,7 @@ def trace_curves(
         may_jump=np.diff(orders) < 1.5 * hair,
         on_step=on_step,
         allowed=on_step & allowed.is_within_limits(orders),
+        profit_jumps=np.isin(orders[1:], breaks) | ((orders[:-1] == 0) & objectives.jumps_at_zero),
     )
 
 
@@ -94,6 +109,9 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
         left, right = left / 2, left * 1.5 or max(problem.demand.average, 1.0)
     if solution.best_probability:
         left, right = _reaching(solution, (left, right), solution.best_probability.quantity)
+    # A discount that is not taken is worth seeing too, unless it lies far beyond the rest.
+    near = [start for start in problem.discounts or () if left / 2 < start <= 2 * right]
+    left, right = min([left, *(0.9 * x for x in near)]), max([right, *(1.1 * x for x in near)])
     if allowed.step:
         left = allowed.round_down(left)
         right = max(allowed.round_up(right), left + 2 * allowed.step)
@@ -137,7 +155,8 @@ def _reaching(solution: Solution, window: Window, order: float) -> Window:
 
 def profit_limit(solution: Solution) -> float:
     """Q′: where expected profit has fallen back to its worst [13]."""
-    objectives, profit = solution.problem.objectives, solution.memberships.profit
+    best_order, profit = solution.best_profit.quantity, solution.memberships.profit
+    objectives = solution.problem.objectives.at(best_order)
     # Even selling all of the demand could not pay for more leftovers than this.
     all_sold = objectives.margin * objectives.average + objectives.base_profit(0.0)
     most_leftovers = (all_sold - profit.worst) / objectives.overage
@@ -147,7 +166,8 @@ def profit_limit(solution: Solution) -> float:
         return (objectives.expected_profit(q) - profit.worst) / span
 
     too_large = objectives.order_for(objectives.average + most_leftovers)
-    return float(find_root(score, too_large, profit_peak(solution.problem)))
+    peak = max(profit_peak(solution.problem), objectives.critical_order())
+    return float(find_root(score, too_large, peak))
 
 
 def _cliffs(objectives: Objectives, window: Window) -> Array:
@@ -160,7 +180,7 @@ def _cliffs(objectives: Objectives, window: Window) -> Array:
     if demand.discrete:
         # Without a target, what jumps is the in-stock probability, at each demand itself.
         for demand_at, order_for in objectives.edges or [(objectives.stock, objectives.order_for)]:
-            first, last = demand.rank(demand_at(np.array(window)))
+            first, last = np.sort(demand.rank(demand_at(np.array(window))))
             are_few = last - first <= MOST_CLIFFS
             values = demand.value_at(np.arange(first, last + 1)) if are_few else demand.landmarks
             cliffs.append(order_for(values))

@@ -1,10 +1,12 @@
 """Other rules for choosing an order. Each is kept within the problem's limits.
 
-Each finds a stock, and gives the order for it if one is placed. So a fixed cost does not move them.
+Each finds a stock at the cost before any discount, and gives the order for it if one is placed.
+So a fixed cost does not move them. `reorder_point` says when to place one.
 """
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from newsboy.inputs import InputError, as_number, refusal
 from newsboy.numeric import ROUNDING, TIE, decimal_sum
@@ -42,8 +44,83 @@ def in_stock_order(problem: Problem, probability: float) -> Order:
     order = problem.objectives.order_for(stock)
     if allowed.has_step:
         # 21.000000000000004 stands for 21, and must not round up to 22.
-        order = allowed.round_up(order * (1 - ROUNDING))
+        order = allowed.round_up(order - abs(stock) * ROUNDING)
     return _within_limits(problem, order)
+
+
+def fill_rate_order(problem: Problem, rate: float) -> Order:
+    """The smallest order that serves a given share of demand.
+
+    Unlike a `fill_rate_goal`, which is one aim among several, it always reaches that share.
+
+    Args:
+        problem: It gives the demand, and the orders that are allowed. With a second order, every
+            order serves all demand.
+        rate: The share of all demand to serve, such as 0.99.
+
+    Returns:
+        That order, rounded up to an allowed one and kept within the limits.
+
+    Raises:
+        InputError: The rate is not above 0 and at most 1, or is 1 for a demand that has no highest
+            value.
+
+    Example:
+        >>> from newsboy import Normal
+        >>> problem = Problem.with_salvage(190, 110, 90, None, Normal(3192, 1181))
+        >>> round(fill_rate_order(problem, 0.99).quantity, 2)
+        5005.19
+    """
+    objectives, allowed = as_problem(problem).objectives, problem.allowed_orders
+    share = _as_share("rate", rate)
+    if objectives.has_second_order:
+        return _within_limits(problem, 0.0)
+    if share == 1:
+        if problem.demand.support[1] == math.inf:
+            raise refusal("rate", share, "below 1, as this demand has no highest value")
+        return in_stock_order(problem, 1)
+    may_be_lost = decimal_sum(1.0, -share) * objectives.average
+
+    def spare(q: float) -> float:
+        """It goes by what is lost, which stays accurate for a rate near 1."""
+        return 1 - objectives.expected_units(q)[2] / may_be_lost
+
+    order = find_root(spare, 0.0, max(objectives.order_for(problem.demand.ceiling), 0.0))
+    below = allowed.round_down(order)
+    return _within_limits(problem, below if spare(below) >= -TIE else allowed.round_up(order))
+
+
+def reorder_point(problem: Problem) -> float:
+    """The stock on hand below which an order pays its fixed cost: the s of an (s, S) policy.
+
+    It takes orders as fractional, unlimited and at the cost before any discount. S is the stock
+    with the highest expected profit.
+
+    Args:
+        problem: It gives the costs and the demand. Its own stock on hand plays no part.
+
+    Returns:
+        That stock. It is 0 where no order ever pays, and S where there is no fixed cost.
+
+    Raises:
+        InputError: `problem` is not a `Problem`.
+
+    Example:
+        >>> from newsboy import Normal
+        >>> problem = Problem.from_mismatch_costs(11, 5, Normal(144, 25), fixed_cost=15)
+        >>> round(reorder_point(problem), 2)
+        145.03
+    """
+    objectives = replace(as_problem(problem), starting_stock=0, discounts=None).objectives
+    best_stock = float(objectives.critical_order())
+    if not problem.fixed_cost:
+        return best_stock
+    with_order = objectives.expected_mismatch_cost(best_stock) + problem.fixed_cost
+
+    def saved_by_not_ordering(stock: float) -> float:
+        return 1 - objectives.expected_mismatch_cost(stock) / with_order
+
+    return float(find_root(saved_by_not_ordering, 0.0, best_stock))
 
 
 def scarf_order(problem: Problem) -> Order:
@@ -108,14 +185,14 @@ def cvar_order(problem: Problem, tail: float = 0.05) -> Order:
         >>> cvar_order(Problem(20, 10, 0, None, Uniform(0, 100)), tail=0.2).quantity
         10.0
     """
-    objectives, demand = as_problem(problem).objectives, problem.demand
+    objectives, demand = as_problem(problem).objectives.at(0.0), problem.demand
     share = _as_share("tail", tail)
     total = objectives.underage + objectives.overage
     # The worst periods are those with the lowest demand and, with a shortage cost, the highest.
     slow_share = share * objectives.underage / total
     busy_share = share * objectives.overage / total
     stock = float(demand.quantile(slow_share, 1 - share + busy_share))
-    if objectives.shortage_slope:
+    if objectives.shortage_slope > 0:
         busy_demand = float(demand.quantile(1 - share + slow_share, busy_share))
         stock += (busy_demand - stock) * objectives.shortage_slope / total
     order = objectives.order_for(stock)
@@ -130,6 +207,14 @@ def tail_mean(objectives: Objectives, q: float, tail: float) -> float:
     demand, base = objectives.demand, objectives.base_profit(q)
     leftover_slope, shortage_slope = objectives.leftover_slope, objectives.shortage_slope
     peak = objectives.peak(q) - base
+    if shortage_slope < 0:  # Profit then only rises with demand, so the tail is the lowest demands.
+        edge_demand = min(demand.percentile(tail), demand.ceiling)
+        below_edge, below_stock = (
+            objectives.expected_units(objectives.order_for(x))[1]
+            for x in (edge_demand, min(edge_demand, objectives.stock(q)))
+        )
+        shortfall = (leftover_slope + shortage_slope) * below_stock - shortage_slope * below_edge
+        return objectives.profit(q, edge_demand) - base - shortfall / tail
 
     def excess_share(profit: float) -> float:
         low, high = objectives.demands_losing(q, peak - profit)

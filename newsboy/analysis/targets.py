@@ -26,7 +26,8 @@ def highest_workable_target(problem: Problem) -> float | None:
     if working is None or working > failing:
         return None
     # No compromise can earn more than this. Starting here keeps the search short for a huge target.
-    most_earned = objectives.margin * problem.demand.ceiling + objectives.base_profit(0.0)
+    *_, cheapest = objectives.tiers.values()
+    most_earned = cheapest.margin * problem.demand.ceiling + objectives.base_profit(0.0)
     failing = min(failing, most_earned + profit_scale)
     for _ in range(_MOST_BISECTIONS):
         if failing - working <= _RELATIVE_TOLERANCE * abs(working):

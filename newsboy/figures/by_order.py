@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.analysis.curves import Window
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
 from newsboy.figures.demand_shares import demand_shares
@@ -19,6 +20,7 @@ from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
 from newsboy.formatting import amount, number, order_text, percent
 from newsboy.numeric import Array
+from newsboy.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
 # A page stretches compact figures to about this height.
@@ -58,6 +60,8 @@ def profit_figure(scene: Scene) -> Spec:
         title = "The best order that is allowed"
     elif scene.solution.problem.pack_size:
         title = "The best order in whole packs"
+    elif scene.solution.problem.discounts:
+        title = "Profit jumps at each discount"
     elif money is PROFIT:
         title = "Expected profit peaks at Q₁*"
     else:
@@ -69,7 +73,7 @@ def profit_figure(scene: Scene) -> Spec:
         title,
         f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
         f"an order of {scene.quantity_texts[money.best_role]}.",
-        _curve(scene, "profit", scene.amounts, hover, jumps=_jump_at_zero(scene)),
+        _curve(scene, "profit", scene.amounts, hover, jumps=scene.curves.profit_jumps),
         axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
         marks=marks,
         grey=pinned.amounts(scene),
@@ -77,14 +81,9 @@ def profit_figure(scene: Scene) -> Spec:
     )
 
 
-def _jump_at_zero(scene: Scene) -> NDArray[np.bool_]:
-    """Profit jumps only where a fixed cost begins to be paid."""
-    return (scene.curves.orders[:-1] == 0) & scene.solution.problem.objectives.jumps_at_zero
-
-
 def ratio_figure(scene: Scene) -> Spec:
     """The in-stock probability, with a level line at the critical ratio."""
-    ratio = scene.solution.problem.objectives.critical_ratio
+    ratio = scene.solution.problem.objectives.at(scene.solution.order.quantity).critical_ratio
     hover = "Order %{x:,.4~f}<br>In stock %{y:.2%}"
     return _along_orders(
         scene,
@@ -123,11 +122,12 @@ def _ratio_label(scene: Scene, ratio: float) -> Spec:
 
 def coverage_figure(scene: Scene) -> Spec:
     """The distribution of demand. The demands that the order covers are shaded."""
-    demands, shares = demand_shares(scene.solution.problem.demand, scene.window)
+    problem = scene.solution.problem
+    demands, shares = _demand_by_order(problem, scene.window)
     title = f"The order covers the blue {percent(scene.solution.order.in_stock_probability)}"
     highest, grey = float(shares.max()), Grey()
     if scene.pinned:
-        before = demand_shares(scene.pinned.solution.problem.demand, scene.window)
+        before = _demand_by_order(scene.pinned.solution.problem, scene.window)
         highest, grey = max(highest, before[1].max(initial=0)), Grey((pinned.line(*before),), 0.0)
     _, y_top = scene.axes.hold("likelihood", 0, highest)
     return _along_orders(
@@ -139,8 +139,17 @@ def coverage_figure(scene: Scene) -> Spec:
         marks=dict.fromkeys(scene.orders, 0.0),
         grey=grey,
         hover="Order %{x:,.4~f}",
-        x_title="Demand, and order",
+        x_title="Demand less stock, and order" if problem.starting_stock else "Demand, and order",
     )
+
+
+def _demand_by_order(problem: Problem, window: Window) -> tuple[Array, Array]:
+    """Each demand stands at the order that just covers it."""
+    objectives = problem.objectives
+    demands, shares = demand_shares(
+        problem.demand, (objectives.stock(window[0]), objectives.stock(window[1]))
+    )
+    return objectives.order_for(demands), shares
 
 
 def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:

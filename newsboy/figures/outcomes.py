@@ -44,9 +44,7 @@ def outcomes_figure(scene: Scene) -> Spec:
         for each, values in amounts.items()
     ]
     labels = [
-        lane_label(
-            tagged(each, f"{ROLES[each].name} = {scene.quantity_texts[each]}"), x, x_limits, lane
-        )
+        lane_label(tagged(each, _order_label(problem, each, lines[each])), x, x_limits, lane)
         for lane, (each, x) in enumerate(zip(lines, stocks, strict=True))
     ]
     shapes = [parts.reference_line(x=stocks[-1], colour=ROLES[role].colour)]
@@ -78,7 +76,7 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
     demand, objectives = problem.demand, problem.objectives
     marks = {f"Mean demand = {amount(demand.average)}": demand.average}
     if own is not None:
-        marks[tagged("own", f"Your order = {order_text(objectives, own)}")] = objectives.stock(own)
+        marks[tagged("own", _order_label(problem, "own", own))] = objectives.stock(own)
     low, high = demand.percentile(0.001), demand.percentile(0.99)
     window = axes.hold("demand alone", min(low, *marks.values()), max(high, *marks.values()), 0.03)
     x_limits = padded(window)
@@ -97,6 +95,12 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
         shapes=[parts.reference_line(x=x, width=1.5) for x in marks.values()],
     )
     return parts.with_fixed_margins(spec)
+
+
+def _order_label(problem: Problem, role: str, quantity: float) -> str:
+    """It stands at the stock, which is what demand is set against."""
+    text = f"{ROLES[role].name} = {order_text(problem.objectives, quantity)}"
+    return f"{text}, plus {number(problem.starting_stock)}" if problem.starting_stock else text
 
 
 def _demand_window(demand: Demand, axes: Axes, stocks: list[float]) -> Window:

@@ -15,7 +15,7 @@ from newsboy.formatting import nice_step, order_text
 from newsboy.numeric import Array
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
-from newsboy.solver.bounds import Bounds
+from newsboy.solver.bounds import may_recommend
 
 _MOST_DOTS = 45
 _PINNED_POINTS = 80
@@ -78,7 +78,7 @@ class Scene:
 
     def could_recommend(self, order: Order) -> bool:
         """Whether the order is within the limits, and between the lowest and highest demand."""
-        return Bounds.of(self.solution.problem).holds(order.quantity)
+        return bool(may_recommend(self.solution.problem, order.quantity))
 
     def alpha_of(self, order: Order) -> float:
         solution = self.solution

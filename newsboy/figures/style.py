@@ -43,6 +43,7 @@ ROLES = {
     "in_stock": Role("In-stock rule", "", "#b4569a", "▼", "triangle-down", "dot"),
     "scarf": Role("Scarf's rule", "", "#8a63d2", "★", "star", "dot"),
     "cvar": Role("CVaR rule", "", "#a87900", "✚", "cross", "dot"),
+    "fill_rate_rule": Role("Fill-rate rule", "", "#b4569a", "⬟", "pentagon", "dot"),
     "pinned": Role("Pinned", "", "#777b84", "□", "square-open", "solid"),
 }
 NEUTRAL = "#777b84"

@@ -69,7 +69,7 @@ def _second_measure(scene: Scene) -> tuple[str, Array]:
 def _allowed_order_traces(scene: Scene, shares: Array, hover: str) -> list[Spec]:
     """The grey curve through all orders within the limits."""
     curves = scene.curves
-    jumps = parts.jumps_in(shares, curves.may_jump)
+    jumps = parts.jumps_in(shares, curves.may_jump) | curves.profit_jumps
     is_within_limits = scene.solution.problem.allowed_orders.is_within_limits(curves.orders)
     x = np.where(is_within_limits, shares, np.nan)
     *risers, curve = parts.broken_line(x, scene.amounts, jumps, NEUTRAL, hover, width=1.5)

@@ -44,8 +44,10 @@ class Debrief:
             role: Earnings.of(game, np.full(game.rounds, quantity))
             for role, quantity in model_orders.items()
         }
-        demand = game.problem.demand
-        habits = Habits.of(np.array(game.orders), game.demands, demand, model_orders.values())
+        demand, stock = game.problem.demand, game.problem.starting_stock
+        habits = Habits.of(
+            np.array(game.orders), game.demands, demand, model_orders.values(), stock
+        )
         best = earnings["profit"].expected_total
         own = game.earnings.expected_total
         return cls(

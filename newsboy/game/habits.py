@@ -7,6 +7,7 @@ import numpy as np
 
 from newsboy.demand import Demand
 from newsboy.numeric import Array
+from newsboy.problem import Problem
 
 Lean: TypeAlias = Literal["none", "toward_mean", "past_mean", "away_from_mean"]
 # A standard normal value is above this 1 time in 20.
@@ -21,7 +22,14 @@ class Habits(NamedTuple):
     chased: bool
 
     @classmethod
-    def of(cls, orders: Array, demands: Array, demand: Demand, best: Collection[float]) -> Self:
+    def of(
+        cls,
+        orders: Array,
+        demands: Array,
+        demand: Demand,
+        best: Collection[float],
+        stock: float = 0.0,
+    ) -> Self:
         """Find the habits in a series of orders.
 
         Args:
@@ -29,6 +37,7 @@ class Habits(NamedTuple):
             demands: The demand of each round.
             demand: The distribution that the demands came from.
             best: The model's orders, with which the average order is compared.
+            stock: What is on hand before each order.
         """
         placed = ~np.isnan(orders[1:])
         next_orders = orders[1:][placed]
@@ -37,8 +46,15 @@ class Habits(NamedTuple):
         chasing = float(np.corrcoef(next_orders, previous_demands)[0, 1]) if both_vary else None
         # By chance alone, the correlation of n pairs has a standard deviation of 1 / √(n − 1).
         chased = chasing is not None and chasing > _Z_95 / (next_orders.size - 1) ** 0.5
-        lean = _lean(demand, float(np.nanmean(orders)), min(best), max(best))
+        lean = _lean(
+            demand, stock + float(np.nanmean(orders)), stock + min(best), stock + max(best)
+        )
         return cls(lean, chasing, chased)
+
+
+def anchor(problem: Problem) -> float:
+    """The order toward which players lean: it brings the stock to mean demand."""
+    return max(float(problem.objectives.order_for(problem.demand.average)), 0.0)
 
 
 def farthest_stray(orders: Array, demand: Demand, best: Collection[float]) -> float:
@@ -53,7 +69,7 @@ def _tolerance(demand: Demand) -> float:
 
 
 def _lean(demand: Demand, average: float, lowest: float, highest: float) -> Lean:
-    """Where the `average` order lies, seen from the model's `lowest` to `highest` order."""
+    """Where the `average` stock lies, seen from the model's `lowest` to `highest` stock."""
     nearest = min(max(average, lowest), highest)
     tolerance = _tolerance(demand)
     if abs(average - nearest) <= tolerance:

@@ -154,4 +154,5 @@ class Standings:
         # Compare with the best-profit order only. The model's three orders often lie on both sides
         # of mean demand, and then no order could lean toward it.
         best = [self.solution.best_profit.quantity]
-        return Habits.of(orders, self.demands, self.solution.problem.demand, best)
+        problem = self.solution.problem
+        return Habits.of(orders, self.demands, problem.demand, best, problem.starting_stock)

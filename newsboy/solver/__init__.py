@@ -1,17 +1,21 @@
 """From a problem to its solution.
 
 There are two methods. crossing.py solves the paper's own model, and search.py every other problem.
+Where profit jumps, stretches.py uses them on each stretch between the jumps.
 """
+
+from functools import partial
 
 from newsboy.memberships import memberships_of
 from newsboy.numeric import TIE
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Order, Solution
 from newsboy.solver.bounds import Bounds
-from newsboy.solver.crossing import find_crossing
+from newsboy.solver.crossing import crossing_leaders
 from newsboy.solver.no_order import consider_no_order
-from newsboy.solver.optima import Optima, profit_peak, status_of
-from newsboy.solver.search import search
+from newsboy.solver.optima import Leaders, Optima, judge, profit_peak, status_of
+from newsboy.solver.search import search_leaders
+from newsboy.solver.stretches import has_stretches, solve_in_stretches
 
 
 def solve(problem: Problem) -> Solution:
@@ -55,16 +59,38 @@ def solve(problem: Problem) -> Solution:
 
 
 def find_optima(problem: Problem) -> Optima:
-    optima = _optima_if_placed(problem)
-    return consider_no_order(problem, optima) if problem.objectives.jumps_at_zero else optima
+    if has_stretches(problem):
+        optima = solve_in_stretches(problem, _leaders_within_limits)
+    else:
+        optima = _optima_if_placed(problem)
+    may_be_no_order = problem.objectives.jumps_at_zero and not problem.starting_stock
+    return consider_no_order(problem, optima) if may_be_no_order else optima
 
 
 def _optima_if_placed(problem: Problem) -> Optima:
+    bounds, peak = Bounds.of(problem), profit_peak(problem)
     if problem.target is None and problem.fill_rate_goal is None:
-        peak = profit_peak(problem)
-        order = Bounds.of(problem).clip(peak)
+        order = bounds.clip(peak)
         return Optima("profit_only", 1.0, order, order, order, memberships_of(problem, peak, 1.0))
-    return find_crossing(problem) if needs_no_search(problem) else search(problem)
+    leaders = unlimited = _leaders(problem, bounds, peak)
+    if problem.is_limited:  # Limits move no scale.
+        unlimited = _leaders(problem, Bounds.of(problem, within_limits=False), peak)
+    best_chance = problem.objectives.target_probability(unlimited.best_probability_order)
+    memberships = memberships_of(problem, peak, best_chance)
+    return judge(problem, leaders, memberships, partial(bounds.is_corner, problem))
+
+
+def _leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
+    method = crossing_leaders if needs_no_search(problem) else search_leaders
+    return method(problem, bounds, peak)
+
+
+def _leaders_within_limits(problem: Problem) -> Leaders:
+    bounds, peak = Bounds.of(problem), profit_peak(problem)
+    if problem.target is None and problem.fill_rate_goal is None:
+        order = bounds.clip(peak)
+        return Leaders(order, order, lambda _: order)
+    return _leaders(problem, bounds, peak)
 
 
 def needs_no_search(problem: Problem) -> bool:

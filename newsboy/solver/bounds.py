@@ -1,11 +1,12 @@
 """The range of orders that may be recommended."""
 
-from typing import NamedTuple, Self
+import math
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from newsboy.memberships import ends_of_demand
-from newsboy.numeric import ROUNDING
+from newsboy.numeric import ROUNDING, Numbers
 from newsboy.problem import Problem
 
 # As a share of average demand.
@@ -25,22 +26,46 @@ class Bounds(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem, within_limits: bool = True) -> Self:
-        allowed, threshold = problem.allowed_orders, problem.objectives.threshold
+        objectives, allowed = problem.objectives, problem.allowed_orders
+        threshold = objectives.threshold
         lowest, highest = ends_of_demand(problem)
-        if problem.objectives.jumps_at_zero:
+        if objectives.jumps_at_zero:
             lowest = max(lowest, smallest_placed_order(problem))
         if within_limits and allowed.is_limited:
             lowest, highest = allowed.clip(lowest), allowed.clip(highest)
-        if allowed.has_step:
+        if objectives.shortage_slope < 0:  # A second order lets any order reach the target.
+            threshold = lowest
+        elif allowed.has_step:
             # 21.000000000000004 stands for 21, and must not round up to 22.
-            threshold = allowed.round_up(threshold * (1 - ROUNDING / 2))
+            threshold = allowed.round_up(threshold - objectives.stock(threshold) * ROUNDING / 2)
         return cls(lowest, np.maximum(threshold, lowest), highest)
 
-    def holds(self, order: float) -> bool:
-        return bool(self.lowest <= order <= self.highest)
+    def is_corner(self, problem: Problem, order: float) -> Any:
+        """Whether a bound or the peak of θ holds a compromise here, and not a crossing."""
+        objectives = problem.objectives
+        at_lower_end = order <= self.lowest_for_target + objectives.stock(order) * 4 * ROUNDING
+        at_an_end = at_lower_end | (order >= problem.allowed_orders.most)
+        if objectives.shortage_slope < 0:
+            return at_an_end or math.isclose(order, objectives.threshold, rel_tol=1e-9)
+        return at_an_end
 
     def clip(self, order: float) -> float:
         return np.minimum(np.maximum(order, self.lowest), self.highest)
+
+
+def nothing_competes(problem: Problem) -> bool:
+    """With stock on hand, ordering nothing is an order like any other, though it saves K."""
+    return bool(problem.starting_stock and problem.fixed_cost and not problem.allowed_orders.least)
+
+
+def may_recommend(problem: Problem, orders: Numbers) -> Any:
+    """Whether each is within the bounds, or competes though it is outside them."""
+    bounds, allowed = Bounds.of(problem), problem.allowed_orders
+    at_breaks = (allowed.round_up(start) for start in problem.discounts or ())
+    others = [order for order in at_breaks if bounds.highest < order <= allowed.most]
+    others += [0.0] * nothing_competes(problem)
+    is_inside = (orders >= bounds.lowest) & (orders <= bounds.highest)
+    return is_inside | np.isin(orders, others) if others else is_inside
 
 
 def smallest_placed_order(problem: Problem) -> float:

@@ -47,8 +47,9 @@ class Candidates:
             return False
         if isinstance(self.objectives.demand, Count) and self.orders.size + new.size > MOST_TRIED:
             raise InputError(
-                "This demand has too many separate counts for so large a shortage_cost: the search "
-                f"would pass its limit of {MOST_TRIED:,} orders. Use Normal or Gamma instead."
+                "This demand has too many separate counts for so large a cost of shortage: the "
+                f"search would pass its limit of {MOST_TRIED:,} orders. Use Normal or Gamma "
+                "instead."
             )
         self._insert(new)
         return True
@@ -101,7 +102,7 @@ def turning_points(objectives: Objectives, smallest: float, largest: float) -> A
     """Orders that include every peak of a continuous θ, so that no gap holds one."""
     landmarks = objectives.demand.landmarks
     orders = [order_for(landmarks) for _, order_for in objectives.edges]
-    if len(orders) < 2:  # Without a shortage cost, θ only falls.
+    if len(orders) < 2 or objectives.shortage_slope < 0:  # θ can then turn only at the threshold.
         return orders
     probes = np.unique(np.clip(orders, smallest, largest))
 

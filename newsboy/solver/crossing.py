@@ -6,21 +6,16 @@ is a corner or the one crossing of the two memberships, and a whole sweep can be
 
 import numpy as np
 
-from newsboy.memberships import Memberships, memberships_of
+from newsboy.memberships import Memberships
 from newsboy.numeric import Numbers, anywhere, where
 from newsboy.problem import Problem
 from newsboy.solver.bounds import Bounds
-from newsboy.solver.optima import Optima, judge, profit_peak
+from newsboy.solver.optima import Leaders
 from newsboy.solver.roots import bracket_root
 
 
-def find_crossing(problem: Problem) -> Optima:
-    objectives, bounds, peak = problem.objectives, Bounds.of(problem), profit_peak(problem)
-    unlimited = Bounds.of(problem, within_limits=False) if problem.is_limited else bounds
-    best_chance = objectives.target_probability(unlimited.lowest_for_target)
-    memberships = memberships_of(problem, peak, best_chance)
-
-    best_profit_order = bounds.clip(peak)
+def crossing_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
+    objectives, best_profit_order = problem.objectives, bounds.clip(peak)
     # While even the lowest demand reaches the target, a larger order costs no probability.
     certain_until = objectives.last_order_for(objectives.demand.support[0])
     best_certain_order = np.minimum(certain_until, best_profit_order)
@@ -38,4 +33,4 @@ def find_crossing(problem: Problem) -> Optima:
         # A weighted score jumps from 0, and the memberships may pass each other in that jump.
         return where(weighted.alpha(larger) >= weighted.alpha(smaller), larger, smaller)
 
-    return judge(problem, bounds, best_profit_order, best_probability_order, memberships, max_min)
+    return Leaders(best_profit_order, best_probability_order, max_min)

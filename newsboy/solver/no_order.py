@@ -3,8 +3,8 @@
 from newsboy.numeric import TIE
 from newsboy.problem import Problem
 from newsboy.solution import Order
-from newsboy.solver.bounds import Bounds
-from newsboy.solver.optima import Optima, profit_peak
+from newsboy.solver.optima import Optima
+from newsboy.solver.stretches import best_profit_orders, most_profitable
 
 
 def consider_no_order(problem: Problem, if_placed: Optima) -> Optima:
@@ -24,4 +24,4 @@ def consider_no_order(problem: Problem, if_placed: Optima) -> Optima:
 
 def best_placed_order(problem: Problem) -> Order:
     """The allowed order above 0 that earns the most. It is 0 if the limits allow no other."""
-    return Order.of(problem, float(Bounds.of(problem).clip(profit_peak(problem))))
+    return Order.of(problem, most_profitable(problem, list(best_profit_orders(problem).values())))

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from newsboy.memberships import Memberships
-from newsboy.numeric import ROUNDING, TIE, anywhere, where
+from newsboy.numeric import TIE, anywhere, where
 from newsboy.problem import Problem
-from newsboy.solver.bounds import Bounds, smallest_placed_order
+from newsboy.solver.bounds import smallest_placed_order
 
 
 class Optima(NamedTuple):
@@ -22,9 +22,18 @@ class Optima(NamedTuple):
     memberships: Memberships
 
 
+class Leaders(NamedTuple):
+    """What a method finds among the allowed orders. None of it depends on a scale."""
+
+    best_profit_order: float
+    best_probability_order: float
+    # Gives the order with the best α on a scale.
+    max_min: Callable[[Memberships], float]
+
+
 def profit_peak(problem: Problem) -> float:
-    """Q₁* before any limit, if an order is placed. Of two that earn the same, the smaller."""
-    objectives, allowed = problem.objectives, problem.allowed_orders
+    """Q₁* before any limit or discount, if an order is placed. A tie goes to the smaller."""
+    objectives, allowed = problem.objectives.at(0.0), problem.allowed_orders
     order = objectives.critical_order()
     if problem.objectives.jumps_at_zero:
         order = max(order, smallest_placed_order(problem))
@@ -38,16 +47,15 @@ def profit_peak(problem: Problem) -> float:
 
 def judge(
     problem: Problem,
-    bounds: Bounds,
-    best_profit_order: float,
-    best_probability_order: float,
+    leaders: Leaders,
     memberships: Memberships,
-    max_min: Callable[[Memberships], float],
+    is_corner: Callable[[float], Any],
 ) -> Optima:
-    """Find the compromise with `max_min`, and say whether there is one and what holds it.
+    """Find the compromise, and say whether there is one and what holds it.
 
     Whether there is one is judged with even weights. The order and α have the problem's own.
     """
+    best_profit_order, best_probability_order, max_min = leaders
     order = max_min(memberships)
     alpha = memberships.alpha(order)
     is_reachable = problem.objectives.target_probability(best_probability_order) > TIE
@@ -60,8 +68,9 @@ def judge(
         alpha = memberships.alpha(order)
 
     failure = where(is_reachable, "no_compromise", "unreachable")
+    kind = where(alpha >= 1 - TIE, "no_conflict", where(is_corner(order), "corner", "crossing"))
     return Optima(
-        regime=where(has_compromise, _kind_of_compromise(problem, bounds, order, alpha), failure),
+        regime=where(has_compromise, kind, failure),
         alpha=where(has_compromise, alpha, 0.0),
         order=where(has_compromise, order, best_profit_order),
         best_profit_order=best_profit_order,
@@ -73,9 +82,3 @@ def judge(
 def status_of(regime: Any) -> Any:
     has_compromise = (regime == "crossing") | (regime == "corner") | (regime == "no_conflict")
     return where(has_compromise, "compromise", regime)
-
-
-def _kind_of_compromise(problem: Problem, bounds: Bounds, order: float, alpha: float) -> Any:
-    at_lower_end = order <= bounds.lowest_for_target * (1 + 4 * ROUNDING)
-    at_corner = at_lower_end | (order >= problem.allowed_orders.most)
-    return where(alpha >= 1 - TIE, "no_conflict", where(at_corner, "corner", "crossing"))

@@ -13,13 +13,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from newsboy.memberships import Memberships, memberships_of
+from newsboy.memberships import Memberships
 from newsboy.numeric import ROUNDING, TIE, Array, Flags, Numbers
 from newsboy.objectives import Aim
 from newsboy.problem import Problem
 from newsboy.solver.bounds import Bounds
 from newsboy.solver.candidates import Candidates, cliffs, turning_points
-from newsboy.solver.optima import Optima, judge, profit_peak
+from newsboy.solver.optima import Leaders
 from newsboy.solver.roots import bracket_root
 
 
@@ -31,29 +31,17 @@ class _Scores(NamedTuple):
     probability_lead: Array
 
 
-def search(problem: Problem) -> Optima:
-    objectives, bounds, peak = problem.objectives, Bounds.of(problem), profit_peak(problem)
+def search_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
     best_profit_order = bounds.clip(peak)
     tried = _first_candidates(problem, bounds, best_profit_order)
     best_probability_order = _best_probability_order(tried, best_profit_order)
-    best_chance = best_allowed_chance = objectives.target_probability(best_probability_order)
-    if problem.is_limited:  # Limits move no scale.
-        unlimited = _first_candidates(problem, Bounds.of(problem, within_limits=False), peak)
-        best_chance = objectives.target_probability(_best_probability_order(unlimited, peak))
 
     def max_min(weighted: Memberships) -> float:
-        if best_allowed_chance <= TIE:
+        if problem.objectives.target_probability(best_probability_order) <= TIE:
             return best_profit_order
         return _without_noise(problem, _compromise(tried, weighted, best_profit_order))
 
-    return judge(
-        problem,
-        bounds,
-        best_profit_order,
-        _without_noise(problem, best_probability_order),
-        memberships_of(problem, peak, float(best_chance)),
-        max_min,
-    )
+    return Leaders(best_profit_order, _without_noise(problem, best_probability_order), max_min)
 
 
 def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float) -> Candidates:
@@ -65,6 +53,8 @@ def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float
     largest = float(min(max(past_demand, smallest, best_profit_order), bounds.highest))
     tried = Candidates(problem, smallest, largest)
     ends = np.array([smallest, max(smallest, best_profit_order), largest])
+    if problem.objectives.shortage_slope < 0:  # θ then rises up to this order, and falls after it.
+        ends = np.sort([*ends, min(max(problem.objectives.threshold, smallest), largest)])
     if problem.demand.discrete:
         tried.add(ends, cliffs(tried, ends[:-1], ends[1:]))
     else:
@@ -159,8 +149,8 @@ def _maximise(tried: Candidates, memberships: Memberships | None, profit_toleran
 
 
 def _score(tried: Candidates, memberships: Memberships | None) -> _Scores:
-    # Both ends of the demands that reach the target rise with the order.
-    chance_bounds = tried.enough[:-1] - tried.too_much[1:]
+    # Within a gap, neither end of the demands that reach the target turns round.
+    chance_bounds = np.maximum(tried.enough[:-1], tried.enough[1:]) - tried.too_much[1:]
     if memberships is None:
         best = max(tried.chance.max(), TIE)  # So that ties are judged relative to θ*.
         bounds = np.where(chance_bounds > TIE, chance_bounds, 0.0)

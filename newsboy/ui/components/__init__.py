@@ -44,6 +44,8 @@ class NumberBox(NamedTuple):
     choices: tuple[str, ...] = ()
     # Comes back with each edit, to say what the box was for when the edit was made.
     context: str = ""
+    # It holds several numbers, as text that has no single value.
+    is_list: bool = False
 
 
 class InputCell(NamedTuple):
@@ -169,6 +171,7 @@ def figures(
     cards: Sequence[Scorecard] = (),
     pointing: Literal["axis", "points"] | None = None,
     step: float = 1,
+    stocks: Mapping[str, float] | None = None,
     following: tuple[Visit, Updates] | None = None,
 ) -> None:
     """Figures in a row.
@@ -182,6 +185,8 @@ def figures(
         cards: Scorecards to show above the figures.
         pointing: Lets a click set an own order: anywhere along the axis, or on a marked point.
         step: What such an order is rounded to.
+        stocks: By the name of a figure whose axis is demand, the stock on hand. A click there sets
+            the order that brings the stock up to that place.
         following: The visit whose edits these figures take, and the updates that they carry.
     """
     named = zip(specs.items(), tabs or [""] * len(specs), strict=True)
@@ -193,6 +198,7 @@ def figures(
         "plotly": plotly_files.addresses(),
         "pointing": pointing,
         "step": step,
+        "stocks": stocks or {},
     }
     if following is None:
         mount("figures", key, data)

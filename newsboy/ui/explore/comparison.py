@@ -54,6 +54,9 @@ def _measures(scene: Scene) -> dict[str, tuple[str, Callable[[Any], str]]]:
     }
     if scene.solution.problem.target is None:
         del measures["target_probability"]
+    if scene.solution.problem.objectives.has_second_order:
+        del measures["expected_lost_sales"], measures["fill_rate"]
+        measures["expected_second_order"] = "Expected second order", amount
     if money is not PROFIT:
         del measures["profit_deviation"]
     return measures

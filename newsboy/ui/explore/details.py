@@ -79,7 +79,10 @@ def _explanation(visit: Visit, entry: Entry) -> None:
 
 def _outcomes(visit: Visit, entry: Entry, scene: Scene) -> None:
     figures, caption = {"outcomes": outcomes_figure(scene)}, wording.problem_summary(entry)
-    components.figures("outcomes", figures, caption, pointing="axis", step=scene.pointer_step)
+    stocks = {"outcomes": entry["starting_stock"]}
+    components.figures(
+        "outcomes", figures, caption, pointing="axis", step=scene.pointer_step, stocks=stocks
+    )
 
 
 def _with_chosen_rules(visit: Visit, entry: Entry, scene: Scene) -> Scene:

@@ -57,6 +57,8 @@ def _changes(pinned: Entry, entry: Entry) -> list[str]:
             continue
         if declared.kind is InputKind.LIST:
             changes.append("the table of demands changed")
+        elif declared.kind is InputKind.PAIRS:
+            changes.append("the discounts changed")
         elif declared.kind is InputKind.CHOICE:
             changes.append(
                 f"“{declared.label}” went {'on' if now == declared.choices[1] else 'off'}"

@@ -35,6 +35,7 @@ def question(visit: Visit, is_preview: bool, updates: Updates) -> None:
         caption=wording.problem_summary(entry) if entry else "",
         pointing="axis",
         step=step,
+        stocks={"demand": entry["starting_stock"]} if entry else None,
         following=(visit, updates),
     )
 

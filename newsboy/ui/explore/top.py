@@ -51,6 +51,7 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
         cards=scorecards(scene) if scene else (),
         pointing="axis",
         step=scene.pointer_step if scene else 1,
+        stocks={"outcomes": entry["starting_stock"]} if entry else None,
         following=(visit, updates),
     )
 

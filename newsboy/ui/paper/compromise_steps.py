@@ -32,9 +32,10 @@ def bounds(solution: Solution) -> list[str]:
     elif memberships.highest < math.inf:
         step = problem.allowed_orders.step
         rounding = f", rounded outward to {step_name(step)}" if step else ""
+        on_hand = " less the stock on hand" if problem.starting_stock else ""
         why = (
-            f"Sensible orders lie between the lowest and the highest demand{rounding}. The values "
-            "at these ends set the worst of each aim."
+            f"Sensible orders lie between the lowest and the highest demand{on_hand}{rounding}. "
+            "The values at these ends set the worst of each aim."
         )
         profit_at_highest = tex_number(problem.expected_profit(memberships.highest))
         worst_profit = rf"\min({profit_at_smallest},\ {profit_at_highest})"
@@ -124,6 +125,7 @@ def _is_papers_model(problem: Problem) -> bool:
         and needs_no_search(problem)
         and not problem.is_limited
         and not problem.objectives.jumps_at_zero
+        and not (problem.starting_stock or problem.discounts or problem.objectives.has_second_order)
     )
 
 

@@ -11,6 +11,13 @@ from newsboy.formatting import number, step_name
 from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver.no_order import best_placed_order
+from newsboy.solver.stretches import has_stretches
+from newsboy.ui.paper.supply_steps import (
+    as_paid,
+    expected_profit_sum,
+    shortage_symbol,
+    stock_symbol,
+)
 from newsboy.ui.paper.tex import display, order_tex, tex_number, tex_operand
 from newsboy.ui.shell import wording
 from newsboy.ui.shell.restrictions import restrictions_note
@@ -25,6 +32,10 @@ def critical_ratio(solution: Solution, cost_form: str) -> list[str]:
     )
     if cost_form == "salvage":
         text += " The paper's surplus cost H is −v."
+    if objectives.has_second_order:
+        text += (
+            " No sale is lost, so a unit too few costs only what the second order charges extra."
+        )
 
     formulas = []
     if cost_form != "mismatch":  # In that form, the visitor has entered these two costs directly.
@@ -38,7 +49,10 @@ def critical_ratio(solution: Solution, cost_form: str) -> list[str]:
 def _underage_formula(problem: Problem) -> str:
     symbols = "R - C"
     numbers = f"{tex_number(problem.price)} - {tex_number(problem.cost)}"
-    if problem.shortage_cost:
+    if problem.second_order_cost is not None:
+        symbols = "C_2 - C"
+        numbers = f"{tex_number(problem.second_order_cost)} - {tex_number(problem.cost)}"
+    elif problem.shortage_cost:
         symbols += " + S"
         numbers += f" + {tex_number(problem.shortage_cost)}"
     return f"c_u = {symbols} = {numbers} = {tex_number(problem.objectives.underage)}"
@@ -53,26 +67,25 @@ def _overage_formula(problem: Problem, cost_form: str) -> str:
 
 def best_profit(solution: Solution) -> list[str]:
     """Q₁*, and its expected profit."""
-    objectives = solution.problem.objectives
-    best = solution.best_profit
-    sales = f"sales are {number(best.expected_sales)}"
-    gain_per_sale = objectives.leftover_slope
-    terms = [
-        rf"{tex_number(gain_per_sale)} \cdot {tex_operand(best.expected_sales)}",
-        rf"{tex_number(objectives.overage)} \cdot {tex_number(best.quantity)}",
-    ]
-    if objectives.shortage_cost:
-        sales += f" and its lost sales {number(best.expected_lost_sales)}"
-        terms.append(
-            rf"{tex_number(objectives.shortage_cost)} \cdot {tex_number(best.expected_lost_sales)}"
+    problem, best = solution.problem, solution.best_profit
+    from_stock = problem.objectives.expected_units(best.quantity)[0]
+    facts = f"Its expected sales are {number(from_stock)}"
+    if problem.second_order_cost is not None:
+        facts += (
+            f" from stock. A second order adds {number(best.expected_second_order)}, each of which "
+            f"costs C₂ − R = {number(problem.objectives.shortage_slope)}"
         )
-    if objectives.fixed_cost:
-        sales += f", and its fixed cost is {number(objectives.fixed_cost)}"
-        terms.append(tex_number(objectives.fixed_cost))
+    elif problem.shortage_cost:
+        facts += f" and its lost sales {number(best.expected_lost_sales)}"
+    if problem.fixed_cost:
+        facts += f", and its fixed cost is {number(problem.fixed_cost)}"
+    facts += ", which gives the best expected profit (equation 2)."
+    if problem.starting_stock:
+        facts += " The stock on hand is already paid for, so its cost is added back."
     paragraphs = [
         *_order_at_critical_ratio(solution),
-        f"Its expected {sales}, which gives the best expected profit (equation 2).",
-        display(f"EP(Q_1^*) = {' - '.join(terms)} = {tex_number(best.expected_profit)}"),
+        facts,
+        display(f"EP(Q_1^*) = {expected_profit_sum(problem, best.quantity)}"),
     ]
     if note := wording.negative_demand_note(solution.problem.demand, [best.expected_sales]):
         paragraphs.append(note)
@@ -88,7 +101,7 @@ def order_or_not(solution: Solution) -> list[str]:
     if not placed.quantity:
         return ["The limits allow no order above 0."]
     sign, verdict = ">", "The order earns more, so one is placed."
-    if solution.status == "no_order":
+    if not solution.best_profit.quantity:
         sign, verdict = r"\le", "The order earns no more, so none is placed."
     comparison = (
         f"EP({order_tex(solution, placed)}) = {tex_number(placed.expected_profit)} {sign} "
@@ -123,25 +136,42 @@ def _order_at_critical_ratio(solution: Solution) -> list[str]:
     objectives = problem.objectives
     best_quantity = solution.best_profit.quantity
     unrounded = objectives.critical_order()
+    subject = "stock, Z," if problem.starting_stock else "order"
     text = (
-        "The best order is the smallest at which G, the chance that demand is no "
+        f"The best {subject} is the smallest at which G, the chance that demand is no "
         "higher, reaches the critical ratio (equation 4)."
     )
-    formula = _quantile_formula(problem, unrounded)
+    opening, formula = [text], _quantile_formula(problem, max(objectives.critical_stock(), 0.0))
+    if problem.starting_stock:
+        stock, on_hand = max(objectives.critical_stock(), 0.0), problem.starting_stock
+        opening = [
+            text,
+            display(f"Z = {formula}"),
+            "Order what the stock on hand, I, lacks of that.",
+        ]
+        formula = (
+            rf"\max(0,\ Z - I) = \max(0,\ {tex_number(stock)} - {tex_number(on_hand)})"
+            f" = {tex_number(unrounded)}"
+        )
     if unrounded == best_quantity:
-        return [text, display(f"Q_1^* = {formula}")]
+        return [*opening, display(f"Q_1^* = {formula}")]
 
     allowed = problem.allowed_orders
     if not allowed.step or (problem.fixed_cost and unrounded < allowed.step):
         smallest = "An order that is placed is above 0, so the smallest such order is the best."
-        return [text, display(formula), smallest, display(f"Q_1^* = {tex_number(best_quantity)}")]
+        return [
+            *opening,
+            display(formula),
+            smallest,
+            display(f"Q_1^* = {tex_number(best_quantity)}"),
+        ]
     steps = "Orders are whole" if allowed.step == 1 else f"Orders come in {step_name(allowed.step)}"
     neighbour_costs = [
         f"EC({tex_number(q)}) = {tex_number(objectives.expected_mismatch_cost(float(q)))}"
         for q in (allowed.round_down(unrounded), allowed.round_up(unrounded))
     ]
     return [
-        text,
+        *opening,
         display(formula),
         f"{steps}, so compare the expected mismatch cost, EC, of its two neighbours.",
         display(*neighbour_costs, f"Q_1^* = {tex_number(best_quantity)}"),
@@ -165,45 +195,64 @@ def _quantile_formula(problem: Problem, quantile: float) -> str:
 
 def best_probability(solution: Solution) -> list[str]:
     """Q₂*, and its chance of earning the target."""
-    problem = solution.problem
-    best = solution.best_probability
-    symbols, numbers = _gross_target(problem)
-    opening = [
-        "An order must be large enough to earn the target when it sells out (equation 6).",
-        display(
-            rf"Q \ge \frac{{{symbols}}}{{R - C}} = \frac{{{numbers}}}"
-            rf"{{{tex_number(problem.price)} - {tex_number(problem.cost)}}}"
-            f" = {tex_number(problem.objectives.threshold)}"
-        ),
-    ]
+    problem, best = solution.problem, solution.best_probability
+    # Where no order has a chance, the lowest cost comes nearest.
+    paid = as_paid(problem, best.quantity if best else math.inf)
     if best is None:
         return [
-            *opening,
+            *_large_enough(paid),
             r"At no such order does demand give the target a chance, so $\theta^* = 0$.",
         ]
     return [
-        *opening,
+        *_large_enough(paid),
         _why_probability_peaks(problem, best),
         display(f"Q_2^* = {order_tex(solution, best)}"),
-        display(*_best_probability_formulas(solution, best)),
+        display(*_best_probability_formulas(paid, best)),
+    ]
+
+
+def _large_enough(problem: Problem) -> list[str]:
+    objectives = problem.objectives
+    if objectives.shortage_slope < 0:
+        return ["The second order still earns, so an order of any size may reach the target."]
+    symbols, numbers = _gross_target(problem)
+    subject = "The stock, Z = I + Q," if problem.starting_stock else "An order"
+    return [
+        f"{subject} must be large enough to earn the target when it sells out (equation 6).",
+        display(
+            rf"{stock_symbol(problem)} \ge \frac{{{symbols}}}{{R - C}} = \frac{{{numbers}}}"
+            rf"{{{tex_number(problem.price)} - {tex_number(problem.cost)}}}"
+            f" = {tex_number(objectives.gross_target / objectives.margin)}"
+        ),
     ]
 
 
 def _gross_target(problem: Problem) -> tuple[str, str]:
-    """What an order must earn before any fixed cost, in symbols and in numbers."""
-    target = tex_number(problem.objectives.target)
-    return (
-        ("T + K", f"{target} + {tex_number(problem.fixed_cost)}")
-        if problem.fixed_cost
-        else ("T", target)
-    )
+    """What the units must earn, in symbols and in numbers. Stock on hand is already paid for."""
+    symbols, numbers = "T", tex_number(problem.objectives.target)
+    if problem.fixed_cost:
+        symbols += " + K"
+        numbers += f" + {tex_number(problem.fixed_cost)}"
+    if problem.starting_stock:
+        symbols += " - CI"
+        numbers += f" - {tex_number(problem.objectives.stock_value)}"
+    return symbols, numbers
 
 
 def _why_probability_peaks(problem: Problem, best: Order) -> str:
-    if problem.shortage_cost:
+    if has_stretches(problem):
+        where = "at each discount" if problem.discounts else "where the fixed cost begins"
+        return f"θ jumps {where}, so the best orders on both sides are compared."
+    if problem.objectives.shortage_slope > 0:
+        cause = "a shortage cost" if problem.shortage_cost else "a second order above the price"
         return (
-            "With a shortage cost, demand can also be too high for the target, so θ may have "
+            f"With {cause}, demand can also be too high for the target, so θ may have "
             "several peaks. A search of all orders finds the highest."
+        )
+    if problem.objectives.shortage_slope < 0:
+        return (
+            "A small order pays more for its second order, and a large one has leftovers. θ is "
+            "highest at the order that needs the least demand."
         )
     if math.isclose(best.quantity, problem.objectives.threshold):
         return "Each further unit is one more that may be left over, so θ is highest right there."
@@ -213,26 +262,27 @@ def _why_probability_peaks(problem: Problem, best: Order) -> str:
     )
 
 
-def _best_probability_formulas(solution: Solution, best: Order) -> list[str]:
+def _best_probability_formulas(problem: Problem, best: Order) -> list[str]:
     """Equation 5 at Q₂*: which demands earn the target, and how likely they are."""
-    objectives = solution.problem.objectives
-    gain_per_sale = objectives.leftover_slope
+    objectives, z = problem.objectives, stock_symbol(problem)
+    stock, slope = objectives.stock(best.quantity), objectives.shortage_slope
     least_demand = tex_number(
-        (objectives.gross_target + objectives.overage * best.quantity) / gain_per_sale
+        (objectives.gross_target + objectives.overage * stock) / objectives.leftover_slope
     )
-    quantity = order_tex(solution, best)
-    symbols, numbers = _gross_target(solution.problem)
+    symbols, numbers = _gross_target(problem)
     formulas = [
-        rf"x_T = \frac{{{symbols} + (C + H)Q}}{{R + H}} = \frac{{{numbers} + "
-        rf"{tex_number(objectives.overage)} \cdot {quantity}}}{{{tex_number(gain_per_sale)}}}"
-        f" = {least_demand}"
+        rf"x_T = \frac{{{symbols} + (C + H){z}}}{{R + H}} = \frac{{{numbers} + "
+        rf"{tex_number(objectives.overage)} \cdot {tex_number(stock)}}}"
+        rf"{{{tex_number(objectives.leftover_slope)}}} = {least_demand}"
     ]
     event = rf"X \ge {least_demand}"
-    if solution.problem.shortage_cost:
-        most_demand = tex_number(objectives.most_demand(best.quantity))
-        needed = symbols.replace("+", "-")
-        formulas.append(rf"x_U = Q + \frac{{(R - C)Q - {needed}}}{{S}} = {most_demand}")
-        event = rf"{least_demand} \le X \le {most_demand}"
+    if slope:
+        edge = tex_number(objectives.most_demand(best.quantity))
+        needed = symbols if symbols == "T" else f"({symbols})"
+        formulas.append(
+            rf"x_U = {z} + \frac{{(R - C){z} - {needed}}}{{{shortage_symbol(problem)}}} = {edge}"
+        )
+        event = rf"{least_demand} \le X \le {edge}" if slope > 0 else r"X \ge \max(x_T,\ x_U)"
     formulas.append(rf"\theta^* = P({event}) = {tex_number(best.target_probability or 0)}")
     return formulas
 

@@ -1,16 +1,18 @@
 """A worked solution of any problem, as Markdown with the problem's numbers in the formulas.
 
-This module chooses the steps. They are written in single_aim_steps.py and compromise_steps.py.
+This module chooses the steps. They are written in the modules whose names end in _steps.
 """
 
 from dataclasses import replace
 from typing import NamedTuple
 
 from newsboy.figures.style import COST, PROFIT
+from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
 from newsboy.solver.bounds import smallest_placed_order
-from newsboy.ui.paper import compromise_steps, single_aim_steps
+from newsboy.solver.stretches import has_stretches
+from newsboy.ui.paper import compromise_steps, single_aim_steps, supply_steps
 from newsboy.ui.shell import wording
 
 
@@ -23,13 +25,16 @@ def worked_solution(solution: Solution, cost_form: str = "surplus") -> list[Step
     """The numbered steps. `cost_form` is how the visitor stated the costs."""
     problem = solution.problem
     money = COST if cost_form == "mismatch" else PROFIT
-    unlimited = _without_limits_if_placed(solution)
+    plain = _at_full_cost_if_placed(problem)
+    unlimited = wording.without_limits(solution) if has_stretches(problem) else plain
 
-    steps = {"The critical ratio": single_aim_steps.critical_ratio(unlimited, cost_form)}
+    steps = {"The critical ratio": single_aim_steps.critical_ratio(plain, cost_form)}
     if money is PROFIT:
-        steps["The best-profit order"] = single_aim_steps.best_profit(unlimited)
+        steps["The best-profit order"] = single_aim_steps.best_profit(plain)
     else:
-        steps["The lowest-cost order"] = single_aim_steps.lowest_cost(unlimited)
+        steps["The lowest-cost order"] = single_aim_steps.lowest_cost(plain)
+    if problem.discounts:
+        steps["The discounts"] = supply_steps.discounts(unlimited)
     if problem.objectives.jumps_at_zero:
         steps["Is an order worth its fixed cost?"] = single_aim_steps.order_or_not(solution)
     seeks_compromise = solution.status not in ("profit_only", "no_order")
@@ -57,9 +62,7 @@ def answer_key(solution: Solution, statement: str, cost_form: str = "surplus") -
     return "\n\n".join(["# Answer key", statement, *steps]) + "\n"
 
 
-def _without_limits_if_placed(solution: Solution) -> Solution:
+def _at_full_cost_if_placed(problem: Problem) -> Solution:
     """What the first steps work out. Limits do not change the memberships, so they come later."""
-    problem = solution.problem
-    if not problem.objectives.jumps_at_zero:
-        return wording.without_limits(solution)
-    return solve(replace(problem, min_order=smallest_placed_order(problem), max_order=None))
+    least = smallest_placed_order(problem) if problem.objectives.jumps_at_zero else 0
+    return solve(replace(problem, discounts=None, min_order=least, max_order=None))

@@ -10,8 +10,9 @@ from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
 from newsboy.formatting import nice_step
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
+from newsboy.game.habits import anchor
 from newsboy.numeric import Array
-from newsboy.ui.play.wording import money_of
+from newsboy.ui.play.wording import anchor_name, money_of
 
 
 def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
@@ -28,13 +29,13 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
     reference_lines = []
     if debrief:
         name = "Lowest-cost order" if game.as_cost else "Best-profit order"
-        legend.append(f"{tagged('profit', name)}  ┈ Mean demand")
+        legend.append(f"{tagged('profit', name)}  ┈ {anchor_name(game.problem).capitalize()}")
         best_order = debrief.earnings["profit"].average_order
         reference_lines = [
             parts.reference_line(
                 y=best_order, colour=ROLES["profit"].colour, dash="solid", width=2
             ),
-            parts.reference_line(y=debrief.mean_demand, width=1.5),
+            parts.reference_line(y=anchor(game.problem), width=1.5),
         ]
     return figure(
         "Your orders against the demands",

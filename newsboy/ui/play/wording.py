@@ -8,7 +8,9 @@ from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.formatting import amount, demand_text, listed, number, order_text
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
+from newsboy.game.habits import anchor
 from newsboy.game.rounds import Earnings
+from newsboy.problem import Problem
 from newsboy.ui.shell import wording
 from newsboy.writing.csv_text import by_column
 
@@ -24,6 +26,11 @@ POSSIBLE_CHASING_CORRELATION = 0.3
 
 def money_of(game: Game) -> Money:
     return COST if game.as_cost else PROFIT
+
+
+def anchor_name(*problems: Problem) -> str:
+    """What `habits.anchor` is called."""
+    return "mean demand less stock" if any(p.starting_stock for p in problems) else "mean demand"
 
 
 def rules(game: Game) -> str:
@@ -113,8 +120,8 @@ def beside_the_best(game: Game, debrief: Debrief, order: float) -> str:
     """The end of a sentence that compares `order` with the best order and with mean demand."""
     best = amount(debrief.earnings["profit"].average_order)
     return (
-        f"{amount(order)}; the {best_order_name(game)} is {best}, and mean demand is "
-        f"{amount(debrief.mean_demand)}."
+        f"{amount(order)}; the {best_order_name(game)} is {best}, and {anchor_name(game.problem)} "
+        f"is {amount(anchor(game.problem))}."
     )
 
 

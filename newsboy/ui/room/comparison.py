@@ -10,8 +10,9 @@ from newsboy.figures.labels import corner_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.style import NEUTRAL, ROLES, tagged
 from newsboy.formatting import amount, percent
-from newsboy.game.habits import Lean
+from newsboy.game.habits import Lean, anchor
 from newsboy.game.room import Room
+from newsboy.ui.play.wording import anchor_name
 from newsboy.ui.room import results
 from newsboy.ui.room.figures import CLASS_COLOUR
 from newsboy.ui.shell import show
@@ -32,13 +33,13 @@ class Outcome(NamedTuple):
     @classmethod
     def of(cls, room: Room) -> Self:
         standings = results.standings_of(room)
-        problem = standings.solution.problem
+        problem, optimum = standings.solution.problem, standings.solution.best_profit.quantity
         return cls(
             f"Game {room.game_number}",
-            problem.objectives.critical_ratio,
-            standings.solution.best_profit.quantity,
+            problem.objectives.at(optimum).critical_ratio,
+            optimum,
             standings.class_order,
-            problem.demand.average,
+            anchor(problem),
             standings.class_habits.lean,
         )
 
@@ -47,13 +48,14 @@ def draw(games: list[Room]) -> None:
     if len(games) < 2:
         return
     outcomes = [Outcome.of(game) for game in games]
+    mean_name = anchor_name(*(results.standings_of(game).solution.problem for game in games))
     st.header("The games side by side", anchor=False)
     st.markdown(verdict(outcomes))
     left, right = st.columns(2, gap="large")
     with left:
-        show.chart(comparison_figure(outcomes), "games-compared")
+        show.chart(comparison_figure(outcomes, mean_name), "games-compared")
     with right:
-        head = ["", "Critical ratio", "Best order", "Class's order", "Mean demand"]
+        head = ["", "Critical ratio", "Best order", "Class's order", mean_name.capitalize()]
         rows = [
             [
                 o.name,
@@ -76,7 +78,7 @@ def verdict(outcomes: list[Outcome]) -> str:
     return f"The class leaned toward mean demand in **{len(leaning)} of {len(outcomes)}** games."
 
 
-def comparison_figure(outcomes: list[Outcome]) -> Spec:
+def comparison_figure(outcomes: list[Outcome], mean_name: str = "mean demand") -> Spec:
     """A row for each game, with a line from its best order to its mean demand."""
     rows = list(range(len(outcomes)))
     optima = [o.optimum for o in outcomes]
@@ -87,7 +89,9 @@ def comparison_figure(outcomes: list[Outcome]) -> Spec:
         for row, o in enumerate(outcomes)
     ]
     traces += [
-        parts.dots(means, rows, NEUTRAL, "Mean demand %{x:,.2~f}", size=12, symbol="x"),
+        parts.dots(
+            means, rows, NEUTRAL, mean_name.capitalize() + " %{x:,.2~f}", size=12, symbol="x"
+        ),
         parts.dots(
             optima, rows, ROLES["profit"].colour, "Best %{x:,.4~f}", size=13, symbol="square"
         ),
@@ -95,7 +99,7 @@ def comparison_figure(outcomes: list[Outcome]) -> Spec:
     ]
     diamond = f'<span style="color:{CLASS_COLOUR}">◆</span>'
     key = [
-        tagged("average", "Mean demand"),
+        tagged("average", mean_name.capitalize()),
         f"{tagged('profit', 'Best order')} · {diamond} Class's order",
     ]
     names = {"tickvals": rows, "ticktext": [o.name for o in outcomes], "zeroline": False}

@@ -11,10 +11,12 @@ from newsboy.figures.axes import padded
 from newsboy.figures.labels import corner_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.style import NEUTRAL, ROLES, Money, tagged, translucent
+from newsboy.game.habits import anchor
 from newsboy.game.room import Room
 from newsboy.game.standings import Standings
 from newsboy.numeric import Array
 from newsboy.ui.play.figures import demand_bars, round_axis
+from newsboy.ui.play.wording import anchor_name
 
 CLASS_COLOUR = "#b4569a"
 _MEDIAN_LEGEND = f'<span style="color:{CLASS_COLOUR}">◆</span> Median order'
@@ -42,7 +44,7 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
     solution, demands = standings.solution, standings.demands
     rounds = np.arange(1.0, demands.size + 1)
     orders = np.array(list(standings.placed.values()))  # A row for each player.
-    mean_demand = solution.problem.demand.average
+    mean_demand, mean_name = anchor(solution.problem), anchor_name(solution.problem)
     best_order = solution.best_profit.quantity
 
     # The axis leaves outliers out, or they would squeeze all the other orders into a flat line.
@@ -59,7 +61,7 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
     data.append(medians | {"mode": "lines+markers", "marker": {"symbol": "diamond", "size": 10}})
     legend = [
         f"{_MEDIAN_LEGEND}{dots_legend} · Bars: demand",
-        f"{tagged(money.best_role, ROLES[money.best_role].name)} · ┈ Mean demand",
+        f"{tagged(money.best_role, ROLES[money.best_role].name)} · ┈ {mean_name.capitalize()}",
     ]
     return figure(
         "The class's orders, round by round",

@@ -8,6 +8,7 @@ import numpy as np
 from newsboy.figures.style import COST, ROLES
 from newsboy.formatting import amount, demand_text, listed, number, plural
 from newsboy.game import Game
+from newsboy.game.habits import anchor
 from newsboy.game.identity import RIVAL_PREFIX
 from newsboy.game.room import Placed, Player, Room
 from newsboy.game.standings import LeaderboardRow, Standings
@@ -143,9 +144,9 @@ def lean(standings: Standings) -> str:
     best_order_name = solo.best_order_name(standings.rivals["profit"])
     text = (
         f"{_LEAN_SENTENCES[class_lean]} Its median order averaged {amount(average)}. "
-        f"The {best_order_name} is {amount(solution.best_profit.quantity)}, and mean demand is "
-        f"{amount(solution.problem.demand.average)}. Of {plural(len(habits), 'player')}, "
-        f"{len(leaning)} leaned toward it."
+        f"The {best_order_name} is {amount(solution.best_profit.quantity)}, and "
+        f"{solo.anchor_name(solution.problem)} is {amount(anchor(solution.problem))}. "
+        f"Of {plural(len(habits), 'player')}, {len(leaning)} leaned toward it."
     )
     model_orders = [order.quantity for order in solution.orders.values()]
     if class_lean != "none" and min(model_orders) <= average <= max(model_orders):

@@ -6,7 +6,8 @@ import streamlit as st
 
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
-from newsboy.ui.state.declarations import Input, InputKind, Section
+from newsboy.ui.state.declarations import Input, InputKind
+from newsboy.ui.state.discounts import write_pairs
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -15,7 +16,9 @@ def numbers(visit: Visit, key: str, inputs: Iterable[Input]) -> None:
     """A control for each of these that is a number, and is not switched off."""
     boxes = []
     for declared in inputs:
-        if declared.when_empty:
+        if declared.kind is InputKind.PAIRS:
+            boxes.append(_box_of_pairs(visit.entry, declared))
+        elif declared.when_empty:
             boxes.append(_box_that_may_be_empty(visit.entry, declared))
         elif declared.is_number and visit.entry[declared.key] is not None:
             boxes.append(box_with_slider(visit, declared))
@@ -54,11 +57,17 @@ def _box_that_may_be_empty(entry: Entry, declared: Input) -> NumberBox:
     )
 
 
+def _box_of_pairs(entry: Entry, declared: Input) -> NumberBox:
+    box = NumberBox(declared.key, declared.label, None, declared.help, is_list=True)
+    text = write_pairs(entry[declared.key] or (), ": ", "; ")
+    return box._replace(text=text, placeholder=declared.when_empty)
+
+
 def _choice_switch(visit: Visit, declared: Input) -> None:
     when_off, when_on = declared.choices
     was_on = visit.entry[declared.key] == when_on
     # The scale is the hardest option to understand, so its help is always in sight.
-    shows_help = declared.section is Section.SCALE
+    shows_help = declared.key == "scale"
     tooltip = None if shows_help else declared.help
     is_on = widgets.switch(visit, declared.key, declared.label, was_on, tooltip)
     if is_on != was_on:

@@ -18,7 +18,11 @@ from newsboy.ui.state.examples import EXAMPLES
 from newsboy.ui.state.visit import Visit
 
 _COST_FORM_LABELS = {"surplus": "Surplus cost", "salvage": "Salvage", "mismatch": "Under/over"}
-_MORE_OPTIONS = (Section.ORDERS, Section.OTHER_COSTS, Section.AIMS, Section.SCALE)
+_MORE_OPTIONS = {
+    Section.BUYING: "Buying",
+    Section.SHORTAGES: "Shortages",
+    Section.COMPROMISE: "The compromise",
+}
 
 
 def sidebar(visit: Visit) -> None:
@@ -132,8 +136,10 @@ def _more_options(visit: Visit) -> None:
     if not editor.options_are_open:
         return
     with expander:
-        for section in _MORE_OPTIONS:
-            inputs = _shown_in(visit, section)
+        for section, heading in _MORE_OPTIONS.items():
+            if not (inputs := _shown_in(visit, section)):
+                continue
+            st.markdown(f"**{heading}**")
             input_controls.switches(visit, inputs)
             input_controls.numbers(visit, section.name.lower(), inputs)
 

@@ -101,7 +101,7 @@ def _with_text(visit: Visit, box: NumberBox) -> NumberBox:
     """The box with its value as text, or with the text that was refused and the reason."""
     refused = visit.refused_texts.get(box.key)
     if refused is None:
-        return box._replace(text="" if box.value is None else exact(box.value))
+        return box._replace(text=box.text if box.value is None else exact(box.value))
     note = refused.reason[0].upper() + refused.reason[1:].replace("_", " ")
     if box.value is not None and not refused.readings:
         note += f" {exact(box.value)} is still in use."

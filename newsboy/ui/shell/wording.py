@@ -25,6 +25,7 @@ from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import solve
 from newsboy.solver.no_order import best_placed_order
+from newsboy.ui.shell import supply
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
 
@@ -39,12 +40,26 @@ def answer(solution: Solution) -> str:
     """What to order, what that gives up, and what it gains."""
     problem, order = solution.problem, solution.order
     advice = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
+    if problem.starting_stock:
+        shown = float(order_text(problem.objectives, order.quantity).replace(",", ""))
+        stock = number(problem.objectives.stock(shown), 12)
+        ending = (
+            f"to bring your stock to {stock}"
+            if order.quantity
+            else f"and keep your stock of {stock}"
+        )
+        advice = f"{advice.removesuffix('.**')}, {ending}.**"
     if solution.status == "no_order":
         reason = _no_order_reason(solution)
     elif solution.status == "profit_only":
         reason = _critical_ratio_reason(solution)
     else:
         reason = _against_best_profit(solution)
+    reason = " ".join(
+        filter(
+            None, [reason, supply.about_discounts(solution), supply.about_second_order(solution)]
+        )
+    )
     if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
         reached, wanted = _distinct_percents(order.fill_rate, goal)
         reason += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
@@ -69,7 +84,13 @@ def _no_order_reason(solution: Solution) -> str:
 
 
 def _critical_ratio_reason(solution: Solution) -> str:
-    objectives = solution.problem.objectives
+    problem, quantity = solution.problem, solution.order.quantity
+    objectives = problem.objectives.at(quantity)
+    if not quantity and objectives.critical_order() and problem.fixed_cost:
+        return f"No order would gain its fixed cost of {number(problem.fixed_cost, 12)}."
+    at_breaks = [problem.allowed_orders.round_up(start) for start in problem.discounts or ()]
+    if quantity in at_breaks and quantity > objectives.critical_order():
+        return "That is just enough for a discount."
     reason = (
         f"A unit too few costs {number(objectives.underage)} (underage) and a unit too many "
         f"{number(objectives.overage)} (overage), so it pays to cover demand "
@@ -134,6 +155,10 @@ def unrestricted(solution: Solution) -> Solution:
 
 def explanation(solution: Solution) -> str:
     """Why this order is the answer or, if the target fails, which targets would work."""
+    return f"{_why(solution)} {supply.about_reordering(solution.problem)}".strip()
+
+
+def _why(solution: Solution) -> str:
     problem = solution.problem
     if solution.regime == "profit_only":
         return (
@@ -204,7 +229,10 @@ def _why_target_fails(solution: Solution) -> str:
     flaw = "scores 0 on one of the aims"
     profit_membership = solution.memberships.profit
     may_have_other_cause = (
-        problem.fill_rate_goal or problem.objectives.shortage_slope or problem.is_limited
+        problem.fill_rate_goal
+        or problem.objectives.shortage_slope
+        or problem.is_limited
+        or problem.discounts
     )
     if not (may_have_other_cause or profit_membership.flat):
         flaw = f"expects a profit of {amount(profit_membership.worst)} or less, which scores 0"
@@ -241,6 +269,8 @@ def problem_summary(entry: Entry, without: Container[str] = ()) -> str:
     money = _named_values(entry, [key for key in keys if key not in without])
     demand = ", ".join(filter(None, [family.label, _demand_parameters(entry, without)]))
     text = f"{money.capitalize()}. Demand: {demand}.".removeprefix(". ")
+    if entry.given.get("discounts"):
+        text += f" The cost is {supply.discounts_text(entry.problem)}."
     if entry.allowed_orders.step == 1:
         text += " Orders are whole units."
     if entry.stated.get("scale") == "zero" and entry.has_rival_aims:
@@ -292,7 +322,7 @@ def prices(problem: Problem, money: Money = PROFIT) -> str:
         text += f" Placing an order costs {number(problem.fixed_cost)}, whatever its size."
     if problem.pack_size:
         text += f" Orders come in {step_name(problem.pack_size)}."
-    return text
+    return " ".join([text, *supply.terms(problem)])
 
 
 def conditions_on_orders(problem: Problem) -> list[str]:
@@ -356,6 +386,8 @@ def units(problem: Problem, order: Order) -> str:
 
 
 def perfect_information(solution: Solution, money: Money = PROFIT) -> str:
+    if solution.problem.discounts or solution.problem.starting_stock:
+        return ""  # With those, the mismatch cost is not what knowing demand would save.
     best = "best-profit" if money is PROFIT else "lowest-cost"
     text = (
         f"The **value of perfect information** is "
@@ -367,13 +399,21 @@ def perfect_information(solution: Solution, money: Money = PROFIT) -> str:
 
 def _corner_explanation(solution: Solution) -> str:
     """Why the answer is not at a point where the curves of the scores cross."""
-    objectives = solution.problem.objectives
-    allowed = solution.problem.allowed_orders
+    problem, quantity = solution.problem, solution.order.quantity
+    objectives, allowed = problem.objectives, problem.allowed_orders
     best_profit_order = solution.best_profit.quantity
     if allowed.is_limited and solution.order.quantity in (allowed.least, allowed.most):
         return "This is a corner: your limit stops the order before the curves cross."
+    if quantity in [allowed.round_up(start) for start in problem.discounts or ()]:
+        return "This is a corner: a smaller order loses the discount, and a larger one scores less."
+    if not quantity:
+        return "This is a corner: any order that is placed lowers the weakest score."
+    if objectives.shortage_slope < 0 and quantity > solution.memberships.lowest:
+        return (
+            "This is a corner: the chance of the target peaks here, and profit scores higher still."
+        )
     smaller = "cannot reach the target even if it sells out"
-    if not objectives.has_target or objectives.threshold < solution.memberships.lowest:
+    if not objectives.has_target or objectives.at(quantity).threshold < solution.memberships.lowest:
         smaller = "makes no sense for this demand"
     text = (
         f"This is a corner: the curves do not cross at the answer. A smaller order {smaller}, and "

@@ -27,6 +27,7 @@ class InputKind(Enum):
     SHARE = auto()  # A number from 0 to 1, which may be typed as a percentage.
     CHOICE = auto()  # One of two choices, which a switch turns off and on.
     LIST = auto()  # A column of the table of demands.
+    PAIRS = auto()  # Quantities, each with its unit cost.
 
 
 class Section(Enum):
@@ -34,10 +35,9 @@ class Section(Enum):
 
     MONEY = auto()
     DEMAND = auto()
-    ORDERS = auto()
-    OTHER_COSTS = auto()
-    AIMS = auto()
-    SCALE = auto()
+    BUYING = auto()
+    SHORTAGES = auto()
+    COMPROMISE = auto()
 
 
 class Sizes(NamedTuple):
@@ -162,7 +162,7 @@ class Input:
 
     @property
     def is_number(self) -> bool:
-        return self.kind not in (InputKind.CHOICE, InputKind.LIST)
+        return self.kind not in (InputKind.CHOICE, InputKind.LIST, InputKind.PAIRS)
 
     @property
     def is_required(self) -> bool:
@@ -311,7 +311,7 @@ _DECLARED = (
         "Shortage cost, S",
         "The cost of each unit of demand that you cannot serve, beyond the lost sale.",
         InputKind.AMOUNT,
-        Section.OTHER_COSTS,
+        Section.SHORTAGES,
         default=0.0,
         cost_forms=WITH_PRICES,
         slider=_like_a_price,
@@ -321,16 +321,16 @@ _DECLARED = (
         "Whole units",
         "Order 3 or 4, never 3.77.",
         InputKind.CHOICE,
-        Section.ORDERS,
+        Section.BUYING,
         default=False,
     ),
     Input(
         "fill_rate_goal",
         "Fill-rate goal",
-        "The share of demand to serve: 0.95 is 95%. For the chance of not running out, use the "
-        "in-stock rule on Explore.",
+        "The share of demand to serve: 0.95 is 95%. To be sure of reaching it, use the "
+        "fill-rate rule on Explore.",
         InputKind.SHARE,
-        Section.AIMS,
+        Section.SHORTAGES,
         default=None,
         cost_forms=WITH_PRICES,
         slider=lambda _: Reach(0.5, 1.0, steps=100),
@@ -348,7 +348,7 @@ _DECLARED = (
         "Off, the lowest and highest demand set the scores, as in the paper. On, one odd day in a "
         "history hardly moves the order.",
         InputKind.CHOICE,
-        Section.SCALE,
+        Section.COMPROMISE,
         default="range",
         cost_forms=WITH_PRICES,
         choices=("range", "zero"),
@@ -360,7 +360,7 @@ _DECLARED = (
         "Weight on profit",
         "How the compromise leans. At 0.5 all aims count alike.",
         InputKind.SHARE,
-        Section.AIMS,
+        Section.COMPROMISE,
         default=0.5,
         cost_forms=WITH_PRICES,
         slider=lambda _: SliderRange(0.05, 0.95, 0.05),
@@ -373,7 +373,7 @@ _DECLARED = (
         "Smallest order",
         "The least that you may order, such as a supplier's minimum.",
         InputKind.QUANTITY,
-        Section.ORDERS,
+        Section.BUYING,
         default=0.0,
         when_empty="No limit",
         slider=_like_an_order,
@@ -385,7 +385,7 @@ _DECLARED = (
         "Largest order",
         "The most that you may order, such as your shelf space.",
         InputKind.QUANTITY,
-        Section.ORDERS,
+        Section.BUYING,
         default=None,
         when_empty="No limit",
         slider=_like_an_order,
@@ -397,7 +397,7 @@ _DECLARED = (
         "Pack size",
         "Orders are multiples of this, such as a tray of 12. Quantities are still in units.",
         InputKind.QUANTITY,
-        Section.ORDERS,
+        Section.BUYING,
         default=None,
         when_empty="No packs",
         slider=_pack_sizes,
@@ -409,11 +409,50 @@ _DECLARED = (
         "Fixed cost, K",
         "What you pay if you order anything at all, such as a delivery charge.",
         InputKind.AMOUNT,
-        Section.OTHER_COSTS,
+        Section.BUYING,
         default=0.0,
         cost_forms=WITH_PRICES,
         slider=lambda sizes: Reach(0.0, sizes.usual_profit),
         phrase="the fixed cost",
+    ),
+    Input(
+        "starting_stock",
+        "Stock on hand, I",
+        "What you have before you order. It is already paid for.",
+        InputKind.AMOUNT,
+        Section.BUYING,
+        default=0.0,
+        slider=_like_an_order,
+        phrase="the stock on hand",
+        short_name="stock",
+    ),
+    Input(
+        "discounts",
+        "Quantity discounts",
+        "Each is a quantity, a colon, and what every unit costs if you order that many or more. "
+        "Part them with semicolons.",
+        InputKind.PAIRS,
+        Section.BUYING,
+        default=None,
+        cost_forms=WITH_PRICES,
+        when_empty="As in 100: 9.5; 200: 9",
+        phrase="the list of discounts",
+    ),
+    Input(
+        "second_order_cost",
+        "Second-order cost, C₂",
+        "What each unit costs if you buy it after demand is known.",
+        InputKind.AMOUNT,
+        Section.SHORTAGES,
+        default=None,
+        cost_forms=WITH_PRICES,
+        slider=_like_a_price,
+        switch=Switch(
+            "Allow a second order",
+            "If you run out, you buy the rest at a higher cost, and no sale is lost.",
+        ),
+        phrase="the second-order cost",
+        short_name="second order",
     ),
 )
 

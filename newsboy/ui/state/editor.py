@@ -77,6 +77,9 @@ class Editor:
             return entry.restated(cost_form)
         earlier = self.priced_inputs
         prices = Costs.of({"cost": entry["overage_cost"]} | earlier | entry.given)
+        if "second_order_cost" in earlier and "price" in earlier:  # The underage cost then sets it.
+            earlier = earlier | {"second_order_cost": prices.price}
+            prices = prices._replace(price=earlier["price"])
         merged = Entry.taking(
             "surplus", entry.demand, earlier | prices._asdict() | dict(entry.stated)
         )
@@ -88,6 +91,9 @@ class Editor:
         if key == "target" and not entry.error:
             if last is None or out_of_scale(entry.changed(target=last).solution):
                 return suggest_target(entry.solution)
+        elif key == "second_order_cost":
+            price, cost, _ = entry.prices
+            return last if last and last > cost else float(f"{(price + cost) / 2:.12g}")
         elif not last and (switch := INPUTS[key].switch):
             return switch.first_value
         return last or 0.0
@@ -117,8 +123,9 @@ class Editor:
 
 
 def _priced_among(values: Mapping[str, Any]) -> dict[str, Any]:
+    derived = _DERIVED - {"price"} if values.get("second_order_cost") else _DERIVED
     return {
         key: value
         for key, value in values.items()
-        if "mismatch" not in INPUTS[key].cost_forms and key not in _DERIVED and value is not None
+        if "mismatch" not in INPUTS[key].cost_forms and key not in derived and value is not None
     }

@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NotRequired, TypeAlias, TypedDict
 
 from newsboy.formatting import exact
 from newsboy.inputs import InputError, as_number
 from newsboy.ui.state.declarations import INPUTS, Input, InputKind
+from newsboy.ui.state.discounts import read_pairs
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
@@ -98,10 +100,15 @@ def _apply(visit: Visit, edit: Edit) -> None:
 
 
 def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
-    if declared not in visit.entry.number_inputs:  # The demand or the cost form has since changed.
+    is_typed_in = declared.is_number or declared.kind is InputKind.PAIRS
+    # The demand or the cost form may have changed since.
+    if not is_typed_in or declared.key not in visit.entry.stated:
         return
     if declared.when_empty and _is_empty(edit):
         value = declared.default
+    elif declared.kind is InputKind.PAIRS:
+        read = partial(read_typed, decimal_comma=visit.uses_decimal_comma)
+        value = read_pairs(declared.key, str(edit["value"]), partial(read, whole=True), read)
     else:
         is_whole = declared.kind is InputKind.QUANTITY and visit.entry.allowed_orders.are_whole
         value = number_in(visit, edit, is_whole, is_share=declared.kind is InputKind.SHARE)

@@ -10,6 +10,7 @@ from newsboy.costs import CostForm, Costs
 from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import COST, PROFIT, Money
 from newsboy.inputs import SMALLEST, InputError
+from newsboy.numeric import decimal_sum
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
@@ -134,7 +135,10 @@ class Entry:
 
     def restated(self, cost_form: CostForm, prices: Costs | None = None) -> Self:
         """The same costs, or other `prices`, in this cost form. What it lacks is dropped."""
-        in_every_form = (prices or self.prices).in_every_form(self.given.get("shortage_cost", 0.0))
+        prices, shortage_cost = prices or self.prices, self.given.get("shortage_cost", 0.0)
+        if "second_order_cost" in self.given:  # A unit too few then costs C₂ − C.
+            shortage_cost = decimal_sum(self.given["second_order_cost"], -prices.price)
+        in_every_form = prices.in_every_form(shortage_cost)
         return self.taking(cost_form, self.demand, self.given | in_every_form)
 
     @cached_property

@@ -111,6 +111,34 @@ STORIES = {
         "costs a penalty of 100. The contract must earn 1,000.",
     ),
 }
+SUPPLY = {
+    "Stock": Example(
+        "Newspapers, with stock on hand",
+        _paper("exponential", mean=15, target=25, starting_stock=1),
+        "The paper's stall, which starts the day with one copy that is already paid for.",
+    ),
+    "Discount": Example(
+        "Newspapers, with a discount",
+        _paper("exponential", mean=15, target=25, discounts=((8.0, 9.0),)),
+        "The paper's stall, whose supplier charges 9 in place of 10 for an order of 8 or more.",
+    ),
+    "Second order": Example(
+        "Textbook, with a second order",
+        _entry(
+            "normal",
+            "salvage",
+            mean=3192,
+            sd=1181,
+            price=190,
+            cost=110,
+            salvage_value=90,
+            whole_units=True,
+            second_order_cost=132,
+        ),
+        "A textbook exercise, after Cachon and Terwiesch: price 190, cost 110, salvage value 90, "
+        "and a second order at 132 once demand is known.",
+    ),
+}
 # The two products of Schweitzer and Cachon's experiment (2000), for a class game.
 CLASSIC_PAIR = {"high margin": _classic(cost=3), "low margin": _classic(cost=9)}
 CLASS_GAME = {
@@ -122,7 +150,7 @@ CLASS_GAME = {
     )
     for margin, entry in CLASSIC_PAIR.items()
 }
-EXAMPLES = PAPER | TEXTBOOK | STORIES | CLASS_GAME
+EXAMPLES = PAPER | TEXTBOOK | STORIES | SUPPLY | CLASS_GAME
 FIRST_VISIT = PAPER["T = 25"].entry
 
 

@@ -1,6 +1,7 @@
 """Reading a `State` from the query of a link, and writing one. Both are pure functions."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
@@ -19,6 +20,7 @@ from newsboy.ui.state.declarations import (
     Section,
     without_defaults,
 )
+from newsboy.ui.state.discounts import read_pairs, write_pairs
 from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.examples import FIRST_VISIT
@@ -176,6 +178,9 @@ def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
 def _reader_of(declared: Input) -> Reader:
     if declared.kind is InputKind.LIST:
         return readers.list_of(readers.read_number, MOST_TABLE_ROWS)
+    if declared.kind is InputKind.PAIRS:
+        read_one = partial(readers.read_number, f"a number in {declared.key}")
+        return lambda key, text: read_pairs(key, text, read_one, read_one)
     if declared.kind is InputKind.CHOICE:
         is_flag = isinstance(declared.default, bool)
         return readers.read_flag if is_flag else readers.one_of(declared.choices)
@@ -272,6 +277,8 @@ def _stand_in(value: object) -> str:
 def _as_text(value: object) -> str:
     if value is None or isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, tuple) and value and isinstance(value[0], tuple):
+        return write_pairs(value)
     if isinstance(value, tuple):
         return ",".join(map(_as_text, value))
     return exact(value).replace("e+", "e") if isinstance(value, float) else str(value)

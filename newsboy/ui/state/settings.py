@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Annotated, ClassVar, get_type_hints
 
-from newsboy.analysis.rules import cvar_order, in_stock_order, scarf_order
+from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
 from newsboy.figures.style import COST, PROFIT, RESULTS, ROLES
 from newsboy.game import Game
 from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS
@@ -60,12 +60,15 @@ class Rules(Settings):
     in_stock: Annotated[float | None, read_share] = None
     scarf: Annotated[bool, read_flag] = False
     cvar_tail: Annotated[float | None, read_share] = None
+    fill_rate: Annotated[float | None, read_share] = None
 
     def orders(self, entry: Entry) -> dict[str, Order]:
         problem = entry.problem
         orders = {}
         if self.in_stock:
             orders["in_stock"] = in_stock_order(problem, self.in_stock)
+        if self.fill_rate and problem.second_order_cost is None:
+            orders["fill_rate_rule"] = fill_rate_order(problem, self.fill_rate)
         if self.scarf:
             orders["scarf"] = scarf_order(problem)
         if self.cvar_tail and entry.money is PROFIT:

@@ -22,9 +22,13 @@ def write_terms(entry: Entry) -> str:
 @lru_cache(maxsize=32)
 def read_terms(terms: str) -> Entry:
     stated = json.loads(terms)
-    tables = {key: tuple(x) for key, x in stated.items() if isinstance(x, list)}
-    demand = DemandEntry.taking(stated["demand"], stated | tables)
-    return Entry.taking(stated["costs"], demand, stated)
+    stated = {key: _with_tuples(value) for key, value in stated.items()}
+    return Entry.taking(stated["costs"], DemandEntry.taking(stated["demand"], stated), stated)
+
+
+def _with_tuples(value: object) -> object:
+    """JSON turns each tuple into a list."""
+    return tuple(map(_with_tuples, value)) if isinstance(value, list) else value
 
 
 @lru_cache(maxsize=32)

@@ -41,7 +41,8 @@ export class BoxView {
     this.data = data;
     this.sendsPreviews = sendsPreviews;
     this.label = element("label", { htmlFor: id });
-    this.box = element("input", { id, role: "spinbutton", autocomplete: "off", maxLength: 60 });
+    const kind = data.is_list ? { maxLength: 600 } : { role: "spinbutton", maxLength: 60 };
+    this.box = element("input", { id, className: "box", autocomplete: "off", ...kind });
     this.slider = element("input", { type: "range" });
     this.button = element("button", { className: "primary" });
     this.help = element("p", { id: `${id}-help`, hidden: true });
@@ -70,10 +71,11 @@ export class BoxView {
     this.button.hidden = !data.button;
     this.ends.replaceChildren(...data.ends.map((end) => element("span", {}, end)));
     slider.hidden = !data.slider;
+    this.root.classList.toggle("list", data.is_list);
     this.root.classList.toggle("with-slider", !slider.hidden);
     box.ariaLabel = data.slider ? `${data.label}: exact value` : null;
     // A phone's number pad has no minus sign.
-    box.inputMode = data.signed ? "text" : "decimal";
+    box.inputMode = data.signed || data.is_list ? "text" : "decimal";
     this.#setEnabled(!data.disabled);
     if (this.#sliding || outbox.isPending(data.key)) return;
 
@@ -106,7 +108,7 @@ export class BoxView {
         if (this.data.button) this.#submit();
         else this.#sendTyped();
       }
-      if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+      if (!this.data.is_list && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
         event.preventDefault();
         this.#stepByKey(event.key === "ArrowUp" ? 1 : -1);
       }

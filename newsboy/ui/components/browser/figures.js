@@ -19,6 +19,7 @@ const IN_A_ROW = 3;
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
  * @property {string[]} plotly Where Plotly.js can be fetched.
  * @property {number} step Your own order is rounded to a multiple of this.
+ * @property {Record<string, number>} stocks It is less by these in some figures, by their names.
  * @property {{acknowledged: string, pause: number}} [previews] Set if the figures follow a drag.
  */
 
@@ -27,6 +28,8 @@ export class Figures {
   #plots = [];
   #cards = new Scorecards();
   #step = 1;
+  /** @type {FiguresData["stocks"]} */
+  #stocks = {};
 
   /** @param {Mount} mount */
   constructor({ parentElement, setTriggerValue }) {
@@ -43,10 +46,11 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update({ figures, caption, isPresented, cards, plotly, pointing, step, previews }) {
+  update({ figures, caption, isPresented, cards, plotly, pointing, step, stocks, previews }) {
     if (figures.length) loadPlotly(plotly);
     if (previews) outbox.connectFigures(this.route);
     this.#step = step;
+    this.#stocks = stocks;
     this.#cards.show(cards, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
@@ -72,7 +76,8 @@ export class Figures {
     for (const plot of this.#plots) plot.remove();
     this.#plots = figures.map(({ name }) => new Plot(name));
     for (const plot of this.#plots) {
-      if (pointing === "axis") enableOrderDragging(plot, () => this.#step);
+      const getScale = () => ({ step: this.#step, stock: this.#stocks[plot.name] ?? 0 });
+      if (pointing === "axis") enableOrderDragging(plot, getScale);
       if (pointing === "points") plot.onPoint = (order) => setOwnOrder(order, this.#step);
     }
     this.row.replaceChildren(...this.#plots.map((plot) => plot.root));

@@ -21,9 +21,10 @@ export function setOwnOrder(order, step, isPreview) {
 /**
  * Lets a click or a drag in this plot set the visitor's own order.
  * @param {import("./plot.js").Plot} plot
- * @param {() => number} getStep Gives the current step. Orders are rounded to a multiple of it.
+ * @param {() => {step: number, stock: number}} getScale An order is its place on the axis less the
+ *   stock, rounded to a multiple of the step.
  */
-export function enableOrderDragging(plot, getStep) {
+export function enableOrderDragging(plot, getScale) {
   let startX = 0;
   let state = /** @type {"idle" | "touching" | "dragging"} */ ("idle");
   let lastOrder = 0;
@@ -44,8 +45,9 @@ export function enableOrderDragging(plot, getStep) {
   /** @param {PointerEvent} event @param {boolean} isPreview */
   function send(event, isPreview) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
-    lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low);
-    setOwnOrder(lastOrder, getStep(), isPreview);
+    const { step, stock } = getScale();
+    lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low) - stock;
+    setOwnOrder(lastOrder, step, isPreview);
   }
 
   const { root } = plot;
@@ -70,7 +72,7 @@ export function enableOrderDragging(plot, getStep) {
     state = "idle";
   };
   root.onpointercancel = () => {
-    if (state === "dragging") setOwnOrder(lastOrder, getStep());
+    if (state === "dragging") setOwnOrder(lastOrder, getScale().step);
     state = "idle";
   };
 }

@@ -46,6 +46,7 @@ interface NumberBox {
   note: string;
   choices: string[];
   context: string;
+  is_list: boolean;
 }
 
 /** See `InputCell` and `InputRow` in ../__init__.py. */
