@@ -116,6 +116,7 @@ def test_an_edit_of_a_number_reaches_every_part_without_a_whole_run(open_page, f
     before = link.get_attribute("href")
     for label, text in (("Mean demand", "30"), ("Price", "40"), ("Try your own order", "70")):
         enter(page, label, text)
+        expect(page).to_have_url(re.compile(f"={text}&"))  # Quicker edits share one Back step.
     expect(page).to_have_url(re.compile("price=40.*mean=30&order=70"))
     settle(page)
     assert link.get_attribute("href") == before

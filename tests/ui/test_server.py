@@ -5,6 +5,7 @@ import sys
 import pytest
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
+from newsboy.ui.state.examples import EXAMPLES
 from tests.server import PAGES, ROOT, finish, serve, visit
 
 
@@ -45,8 +46,8 @@ def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
     async def load_then_slide(server):
         async with visit(server) as visitor:
             (menu,), old_link = visitor.of_kind("selectbox"), visitor.query
-            shops = WidgetState(id=visitor.of_kind("button_group")[0].id)
-            shops.string_array_value.data.append("Bakery")
+            shops = WidgetState(id=visitor.of_kind("menu_button")[0].id)
+            shops.string_trigger_value.data = EXAMPLES["Bakery"].name
             await visitor.rerun(shops)
             # As if that reply had not yet arrived.
             visitor.choices[menu.id], visitor.query = "Exponential", old_link
