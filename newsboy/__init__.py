@@ -32,6 +32,7 @@ from newsboy.solution import Order, Solution
 from newsboy.solver import solve
 
 if TYPE_CHECKING:
+    from newsboy.exercises.key import worked_solution
     from newsboy.history.forecasting import forecast
     from newsboy.history.reader import History, read_demand
     from newsboy.history.sales import Sales
@@ -70,6 +71,7 @@ __all__ = [
     "scarf_order",
     "solve",
     "sweep",
+    "worked_solution",
 ]
 # Loaded on first use, which keeps what the first page does not need out of a cold start.
 _MODULE_OF = {
@@ -82,6 +84,7 @@ _MODULE_OF = {
     "order_sheet": "shop.planner",
     "Sweep": "sweeps",
     "sweep": "sweeps",
+    "worked_solution": "exercises.key",
 }
 
 

@@ -39,6 +39,7 @@ MOST_PERIODS = 1_000_000
 FEWEST_ROUNDS = 3
 MOST_ROUNDS = 100
 LARGEST_SEED = 999_999_999
+MOST_VARIANTS = 300  # In one set of homework.
 
 MOST_ROOMS = 500  # On one server.
 MOST_PLAYERS = 300  # In one room.

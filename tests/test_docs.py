@@ -33,7 +33,7 @@ def test_the_examples_run(name):
 
 def test_the_lessons_links_open_and_its_answers_are_right():
     plan, exercises, answers = re.split("## Exercises|## Answers", text_of("docs/lesson.md"))
-    assert len(list(problems_linked_in(plan))) == 6
+    assert len(list(problems_linked_in(plan))) == 7
     uniform, mean, agree, whole, bakery, goal, wary, book = map(
         nb.solve, problems_linked_in(exercises)
     )

@@ -123,7 +123,7 @@ def test_pickles_with_packs_and_a_fixed_cost_open_whole():
         ),
         (None, f"{PAPER}&target=25&demand=poisson&mean=9", ["Order 6 units"]),
         (None, f"{PAPER}&target=25&demand=empirical&omitted=5000&mean=15&sd=4", ["Order 11.0119"]),
-        ("paper", f"{PAPER}&target=150&demand=uniform&low=10&high=20&part=worked", ["Q^* = 15,"]),
+        ("paper", f"{PAPER}&target=150&demand=uniform&low=10&high=20&part=worked", ["Q^* = 15\n"]),
         ("sensitivity", f"{FIRST}&view=one&x=target&x_from=0&x_to=120", ["about 50.5 to 107"]),
         (
             "simulate",

@@ -10,9 +10,13 @@ from newsboy.costs import RESTATED
 from newsboy.sweeps import RESULT_NAMES, sweepable, value_of, vary
 from tests.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
+SHORTAGE_INPUTS = ("shortage_cost", "fill_rate_goal")
+
 
 def usable_value(problem, name):
     """With whole units a pack must be whole, also at 0.6 times this value."""
+    if name == "second_order_cost":
+        return problem.price
     return value_of(problem, name) or (5 if name == "pack_size" and problem.whole_units else 0.3)
 
 
@@ -56,7 +60,10 @@ def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
             name: usable_value(problem, name) * np.array(scaled)
             for name, scaled in zip(names, factors, strict=False)
         }
-        assert check_cells(problem, axes), names
+        # A second order leaves no shortage, so it is refused with these.
+        at_odds = [name in names or getattr(problem, name) for name in SHORTAGE_INPUTS]
+        is_refused = "second_order_cost" in names and any(at_odds)
+        assert check_cells(problem, axes) or is_refused, names
 
 
 @pytest.mark.parametrize("kind", ["uniform", "normal", "poisson"])

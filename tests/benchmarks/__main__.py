@@ -24,6 +24,7 @@ PARTS = {
         library.growth,
         dashboard.rerun,
         drawing.drawing,
+        dashboard.discounts,
         dashboard.dragging,
         dashboard.crowd,
         dashboard.cold,

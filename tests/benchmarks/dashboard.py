@@ -25,12 +25,13 @@ TARGET = "target"
 OPTIONS = ("shortage_cost", "whole_units", "fill_rate_goal")
 VIEWS = [
     *((page, "") for page in PAGES),
-    ("paper", "part=worked"),
+    ("practice", "working=shown"),
     ("sensitivity", "view=two"),
     ("sensitivity", "view=animation"),
     ("play", "orders=" + ",".join("456789456789")),
 ]
 PINNED = urlencode({"pinned": urlencode(link.write_problem(FIRST_VISIT.changed(price=24.0)))})
+FIVE_BREAKS = FIRST_VISIT.changed(discounts=((2, 9.8), (4, 9.6), (6, 9.4), (8, 9), (12, 8.5)))
 rng = random.Random(0)
 
 
@@ -70,6 +71,15 @@ async def rerun():
         report(f"An Explore rerun{name}", whole / least, detail, most=1.1, aim=0.7)
         detail = f"{ms(frame)} against {ms(least)}"
         report(f"A preview of a drag{name}", frame / least, detail, most=0.75, aim=0.3)
+
+
+async def discounts():
+    with serve() as ours:
+        query = urlencode(link.write_problem(FIVE_BREAKS))
+        async with visit(ours, query=query) as discounted, visit(ours) as plain:
+            times = [[await move(v, preview=True) for v in (discounted, plain)] for _ in range(120)]
+    frame, least = np.median(times[20:], axis=0)
+    report("A preview with five breaks", frame / least, f"{ms(frame)} against {ms(least)} without")
 
 
 async def dragging():

@@ -37,7 +37,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
     assert len(missing) > 10
     for address in (
         "",
-        "paper?part=worked",
+        "practice?working=shown&demand=poisson&mean=9",
         "?target=9999",
         "?price=1",
         "?present=true&pack_size=2",

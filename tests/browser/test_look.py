@@ -22,7 +22,7 @@ ADDRESSES = [
     f"?{PAPER}&target=40&demand=poisson&mean=9&order=8&answer=hidden",
     f"simulate?price=180&cost=110&salvage_value=90&target=25&{BOOK}&{RULES}",
     "paper",
-    "paper?part=worked",
+    "practice?working=shown",
     f"sensitivity?{PAPER}&target=150&demand=uniform&low=10&high=20",
     "sensitivity?view=two",
     "sensitivity?view=animation",
@@ -39,7 +39,7 @@ def test_nothing_collides_overflows_or_fails_axe(open_page, address, width, sche
     page = open_page(address, width=width, color_scheme=scheme, reduced_motion="reduce")
     assert page.locator(".stMain .js-plotly-plot").count() or address in (
         "play",
-        "paper?part=worked",
+        "practice?working=shown",
     )
     assert faults_of(page) == []
 

@@ -81,7 +81,7 @@ def enter(app, key, value, comma=False, **flags):
 def choose(app, name, label):
     menu = widget(app, name)
     keys = (*DISTRIBUTIONS, *INPUTS, *RESULTS, *ROLES, *COST_FORMS, label)
-    for key in (*keys, "figures", "worked", "example", "upload", "paste"):
+    for key in (*keys, "example", "upload", "paste"):
         with suppress(KeyError):
             if menu.format_func(key) == label:
                 return settle(menu.set_value(key))

@@ -100,4 +100,5 @@ def test_a_caution_stands_beside_the_answer(page, part):
     query = "price=16&cost=8&surplus_cost=9&target=32&demand=exponential&mean=4&shortage_cost=2"
     app = open_app(f"{query}&profit_weight=0.9{part}", page)
     (answer,) = (text.value for text in app.markdown if "**Order " in text.value)
-    assert "expects a loss of 7.73 and has under a 1% chance" in answer and "Q₁\\* = " in answer
+    assert "expects a loss of 7.73 and has under a 1% chance" in answer
+    assert "The best-profit order, " in answer

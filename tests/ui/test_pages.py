@@ -9,7 +9,8 @@ from tests.ui.app import charts, choose, open_app, press, widget, words
 
 VIEWS = [
     (None, "order=3"),
-    ("paper", "part=worked"),
+    ("practice", "working=shown&order=4&in_stock=0.9&fill_rate=0.9&scarf=true&cvar_tail=0.1"),
+    ("practice", "variant=17"),
     ("sensitivity", "view=one"),
     ("sensitivity", "view=two"),
     ("sensitivity", "view=animation"),
@@ -50,13 +51,12 @@ def test_every_page_draws_every_problem(problem):
     for page, settings in VIEWS:
         app = open_app(f"{problem}&{settings}", page)
         assert not app.error and "but it must be" not in words(app), (page, words(app))
-        assert len(app.subheader) >= 3 if page == "paper" else charts(app)
+        assert len(app.subheader) >= 3 if page == "practice" else charts(app)
         assert not re.search(r"\b(nan|inf)\b", words(app))
 
 
 MENUS = {
     None: ["demand", "costs"],
-    "paper": ["part"],
     "simulate": ["follow"],
     "data": ["orders_for", "source"],
 }

@@ -38,7 +38,7 @@ def test_the_answer_says_what_matters(query, phrase):
     ("page", "more"),
     [
         (None, "order=9&in_stock=0.9&scarf=true&cvar_tail=0.2&fill_rate=0.9"),
-        ("paper", "part=worked"),
+        ("practice", "working=shown&variant=3"),
         ("sensitivity", "x=starting_stock"),
         ("sensitivity", "x=second_order_cost&view=two"),
         ("sensitivity", "x=cost&view=animation"),

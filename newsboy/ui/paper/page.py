@@ -2,13 +2,11 @@
 
 import streamlit as st
 
-from newsboy.ui.paper import results, worked
-from newsboy.ui.shell import answer, download, show, widgets, wording
-from newsboy.ui.state.entry import Entry
+from newsboy.ui.paper import results
+from newsboy.ui.shell import answer, show
 from newsboy.ui.state.examples import PAPER
 from newsboy.ui.state.visit import Visit
 
-_PARTS = {"figures": "Figures and results", "worked": "Worked solution"}
 # Under each heading, the rows of figures. A figure is named by its number in the paper.
 _FIGURE_ROWS = {
     "Uniform demand from 10 to 20, with T = 150": [["1", "2", "3"]],
@@ -17,37 +15,16 @@ _FIGURE_ROWS = {
 
 
 def draw(visit: Visit) -> None:
+    state = visit.state
+    if state.paper.part == "worked":
+        state.paper.part, state.practice.working = None, "shown"
+        st.switch_page("pages/practice.py", query_params=visit.query("practice"))
     with st.container():
-        entry = answer.entry_to_show(visit)
-    settings = visit.state.paper
-    settings.part = widgets.choice(
-        visit, "part", "Part", settings.part, _PARTS, label_visibility="collapsed"
-    )
-    if settings.part == "worked":
-        answer.target_hint(visit, entry)
-        _worked_solution(visit, entry)
-    else:
-        with st.container(key="published"):
-            _results(visit)
-            _figures()
-
-
-def _worked_solution(visit: Visit, entry: Entry) -> None:
-    solution = entry.solution
-    statement = wording.problem_summary(entry)
-    st.header("Your problem, step by step", anchor=False)
-    st.markdown(f"{statement} Equation numbers are the paper's.")
-    download.button(
-        visit,
-        "answer_key",
-        "Answer key",
-        "newsboy-answer-key.md",
-        lambda: worked.answer_key(solution, statement, entry.cost_form),
-    )
-    for title, body in worked.worked_solution(solution, entry.cost_form):
-        with st.container(border=True, width=820):
-            st.subheader(title, anchor=False)
-            st.markdown(body)
+        if not visit.is_valid:
+            answer.invalid_entry_note(visit)
+    with st.container(key="published"):
+        _results(visit)
+        _figures()
 
 
 def _results(visit: Visit) -> None:

@@ -31,6 +31,7 @@ PAGES = {
     "paper": Page("pages/paper.py", "The paper"),
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),
+    "practice": Page("pages/practice.py", "Practice"),
     "play": Page("pages/play.py", "Play"),
     "data": Page("pages/data.py", "Your data", has_sidebar=False),
 }

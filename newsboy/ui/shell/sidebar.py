@@ -105,6 +105,8 @@ def _demand(visit: Visit) -> None:
             input_controls.switches(visit, [INPUTS["clip_negative"]])
     if demand and not visit.table_faults:
         _picture(visit, demand)
+    if kind == "empirical":
+        st.page_link("pages/data.py", label="Fit a distribution", query_params=visit.query("data"))
 
 
 def _parameters(visit: Visit) -> None:

@@ -7,6 +7,7 @@ from typing import NotRequired, TypeAlias, TypedDict
 
 from newsboy.formatting import exact
 from newsboy.inputs import InputError, as_number
+from newsboy.ui.state.attempts import ATTEMPT_PREFIX, Attempt
 from newsboy.ui.state.declarations import INPUTS, Input, InputKind
 from newsboy.ui.state.discounts import read_pairs
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
@@ -80,6 +81,9 @@ def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
     if key.startswith(CELL_PREFIX):
         visit.upload.typed[key] = str(edit["value"])
+    elif key.startswith(ATTEMPT_PREFIX):
+        attempt = Attempt(number_in(visit, edit, is_share=True), edit.get("context", ""))
+        visit.attempts[key.removeprefix(ATTEMPT_PREFIX)] = attempt
     elif key == "demand_table":
         visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
     elif key in INPUTS:

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, get_type_hints
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
 from newsboy.figures.style import COST, PROFIT, RESULTS, ROLES
 from newsboy.game import Game
-from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS
+from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS, MOST_VARIANTS
 from newsboy.solution import Order
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
@@ -48,7 +48,7 @@ def _read_number_input(key: str, text: str) -> str:
 
 @dataclass
 class OwnOrder(Settings):
-    pages = ("explore", "simulate")
+    pages = ("explore", "simulate", "practice")
     order: Annotated[float | None, read_order] = None
 
 
@@ -56,7 +56,7 @@ class OwnOrder(Settings):
 class Rules(Settings):
     """The other ordering rules to compare with. One that is None or False is left out."""
 
-    pages = ("explore", "simulate")
+    pages = ("explore", "simulate", "practice")
     in_stock: Annotated[float | None, read_share] = None
     scarf: Annotated[bool, read_flag] = False
     cvar_tail: Annotated[float | None, read_share] = None
@@ -95,7 +95,21 @@ class ExploreSettings(Settings):
 @dataclass
 class PaperSettings(Settings):
     pages = ("paper",)
-    part: Annotated[str, one_of(("figures", "worked"))] = "figures"
+    # "worked" leads to Practice, with the working shown. Newsboy's own links leave it out.
+    part: Annotated[str | None, one_of(("figures", "worked"))] = None
+
+
+@dataclass
+class PracticeSettings(Settings):
+    pages = ("practice",)
+    variant: Annotated[int | None, count_from(1, LARGEST_SEED)] = None
+    # None is the same as "hidden", and is left out of a link.
+    working: Annotated[str | None, one_of(("hidden", "shown"))] = None
+    set_size: Annotated[int, count_from(1, MOST_VARIANTS)] = 30
+
+    @property
+    def shows_working(self) -> bool:
+        return self.working == "shown"
 
 
 @dataclass
@@ -178,6 +192,7 @@ class State:
     explore: ExploreSettings = field(default_factory=ExploreSettings)
     # A valid problem that Explore compares the entry with.
     pinned: Entry | None = None
+    practice: PracticeSettings = field(default_factory=PracticeSettings)
 
     @property
     def settings(self) -> dict[str, Settings]:

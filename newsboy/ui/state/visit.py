@@ -9,6 +9,7 @@ from newsboy.figures.axes import Axes
 from newsboy.game.room import check_order
 from newsboy.ui.state import link
 from newsboy.ui.state.address_bar import AddressBar
+from newsboy.ui.state.attempts import ATTEMPT_PREFIX, Attempt
 from newsboy.ui.state.attendance import Attendance
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
@@ -55,6 +56,8 @@ class Visit:
         self.link_notices: list[str] = []
         # By the key of the box.
         self.refused_texts: dict[str, RefusedText] = {}
+        # By the key of the question.
+        self.attempts: dict[str, Attempt] = {}
         # Whether anything was entered since the address bar was last written.
         self.is_edited = False
         # The key of the last edit from a box, a slider or a figure.
@@ -132,6 +135,7 @@ class Visit:
         """Take on another problem, without the own order and the ranges that suited the old one."""
         self.state.own.order = None
         self.state.sensitivity.clear_ranges()
+        self.start_variant(None)
         self._start_afresh(entry)
 
     def pin(self, is_pinned: bool) -> None:
@@ -144,6 +148,14 @@ class Visit:
         if is_hidden and not view.is_hidden:
             self.state.own.order = None
         view.answer = "hidden" if is_hidden else None
+
+    def start_variant(self, number: int | None) -> None:
+        """With empty boxes. None stands for the entry's own numbers."""
+        self.state.practice.variant = number
+        self.attempts = {}
+        for key in [key for key in self.refused_texts if key.startswith(ATTEMPT_PREFIX)]:
+            del self.refused_texts[key]
+        self.mark_edited()
 
     def place_order(self, order: float) -> None:
         """Play a round of the solo game."""

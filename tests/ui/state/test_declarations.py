@@ -31,7 +31,7 @@ def made_up_input(monkeypatch):
         "Lead time",
         "",
         InputKind.AMOUNT,
-        Section.ORDERS,
+        Section.BUYING,
         default=None,
         when_empty="None",
     )

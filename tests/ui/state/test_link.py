@@ -21,6 +21,8 @@ def read(query):
 def query_of(arguments):
     stated = arguments | arguments["demand"] | {"demand": arguments["demand"]["kind"]}
     stated = {"whole_units": False} | {k: v for k, v in stated.items() if k != "kind"}
+    if "discounts" in stated:
+        stated["discounts"] = [f"{start}:{cost}" for start, cost in stated["discounts"]]
     return {k: ",".join(map(str, v)) if isinstance(v, list) else str(v) for k, v in stated.items()}
 
 

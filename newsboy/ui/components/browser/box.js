@@ -143,7 +143,7 @@ export class BoxView {
     const text = this.box.value.trim();
     if (text) this.#sendValue(text);
     else if (performance.now() - this.#submittedAt > DOUBLE_TAP_MS)
-      this.#showNote("Type a quantity.");
+      this.#showNote("Type a number.");
   }
 
   /** @param {number | string} value */

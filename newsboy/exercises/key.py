@@ -1,0 +1,37 @@
+"""The whole working as one document."""
+
+from newsboy.exercises.exercise import Exercise
+from newsboy.exercises.parts import parts_of
+from newsboy.exercises.statement import statement
+from newsboy.problem import Problem, as_problem
+
+ABOUT_ROUNDING = "Numbers are rounded for print. Each result is worked out from unrounded ones."
+
+
+def worked_solution(problem: Problem) -> str:
+    """The problem in words, and its solution step by step.
+
+    Args:
+        problem: Any problem. The steps follow its demand and its options.
+
+    Returns:
+        Markdown with LaTeX formulas, which a notebook shows and pandoc converts.
+
+    Raises:
+        InputError: `problem` is not a `Problem`, or cannot be solved.
+
+    Example:
+        >>> from newsboy import Normal
+        >>> key = worked_solution(Problem.with_salvage(190, 110, 90, None, Normal(3192, 1181)))
+        >>> "(0.8) = 0.8416" in key
+        True
+    """
+    return answer_key(Exercise(as_problem(problem)))
+
+
+def answer_key(exercise: Exercise) -> str:
+    blocks = ["# Worked solution", *statement(exercise), f"*{ABOUT_ROUNDING}*"]
+    for part in parts_of(exercise):
+        blocks += [f"## {part.title}", *part.working()]
+    # Not every LaTeX engine takes a true minus sign.
+    return "\n\n".join(blocks).replace("−", "-") + "\n"

@@ -1,0 +1,168 @@
+"""The parts of an exercise, which follow its problem: what each asks, and how it is worked."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Literal, NamedTuple
+
+from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
+from newsboy.exercises.exercise import Exercise
+from newsboy.exercises.statement import as_percent, in_full
+from newsboy.exercises.working import best_order, compromise, other_orders, outcomes, target
+from newsboy.solution import Order
+
+# By the attribute of an `Order`.
+_MEASURES = {
+    "expected_sales": "Expected sales",
+    "expected_leftover": "Expected leftovers",
+    "expected_second_order": "Expected second order",
+    "expected_profit": "Expected profit",
+    "expected_mismatch_cost": "Expected mismatch cost",
+    "in_stock_probability": "In-stock probability",
+    "fill_rate": "Fill rate",
+    "target_probability": "Chance of the target",
+}
+_SHARES = ("in_stock_probability", "fill_rate", "target_probability")
+
+
+class Question(NamedTuple):
+    """One number to find.
+
+    Attributes:
+        key: Its column in a homework's key.
+        order: The order that it is about, if it asks for a `measure` of one.
+        measure: An attribute of `Order`.
+        basis: How that order was chosen, if a student could have chosen it otherwise.
+    """
+
+    key: str
+    label: str
+    answer: float
+    is_share: bool = False
+    order: float = 0.0
+    measure: str = ""
+    basis: Literal["", "critical_ratio", "in_stock", "fill_rate"] = ""
+
+
+class Part(NamedTuple):
+    key: str
+    title: str
+    questions: list[Question]
+    # Gives its paragraphs. Marking and homework keys do without.
+    working: Callable[[], list[str]]
+
+
+def parts_of(exercise: Exercise) -> list[Part]:
+    """Their titles are numbered."""
+    parts = [*_classic(exercise), *_compromise(exercise), *_other_orders(exercise)]
+    return [part._replace(title=f"{n}. {part.title}") for n, part in enumerate(parts, start=1)]
+
+
+def _classic(exercise: Exercise) -> Iterator[Part]:
+    objectives, best = exercise.problem.objectives, exercise.solution.best_profit
+    costs = [
+        Question("underage_cost", "Underage cost", objectives.underage),
+        Question("overage_cost", "Overage cost", objectives.overage),
+    ]
+    ratio = Question("critical_ratio", "Critical ratio", objectives.critical_ratio, is_share=True)
+    title = "The two costs and the critical ratio" if exercise.has_prices else "The critical ratio"
+    title += ", before any discount" if exercise.problem.discounts else ""
+    questions = [*(costs if exercise.has_prices else []), ratio]
+    yield Part("ratio", title, questions, partial(best_order.critical_ratio, exercise))
+
+    order = _quantity("best", best, "Order, Q₁*")._replace(basis="critical_ratio")
+    title = f"The {exercise.best_order_name}"
+    yield Part("best", title, [order], partial(best_order.best_order, exercise))
+
+    second = ["expected_second_order"] if objectives.has_second_order else []
+    names = ["expected_sales", "expected_leftover", *second, _money(exercise)]
+    questions = [q._replace(basis="critical_ratio") for q in _measures("best", best, names)]
+    working = partial(outcomes.outcome, exercise, best.quantity)
+    yield Part("outcome", "What that order can expect", questions, working)
+
+
+def _compromise(exercise: Exercise) -> Iterator[Part]:
+    solution = exercise.solution
+    if solution.status in ("profit_only", "no_order"):
+        return
+    safest, scales = solution.best_probability, solution.memberships
+    if exercise.problem.target is not None:
+        questions = [Question("safest_target_probability", "Its chance, θ*", 0.0, is_share=True)]
+        if safest:
+            (chance,) = _measures("safest", safest, ["target_probability"])
+            questions = [
+                _quantity("safest", safest, "Order, Q₂*"),
+                chance._replace(label="Its chance, θ*"),
+            ]
+        title = "The order with the best chance of the target"
+        yield Part("safest", title, questions, partial(target.best_chance, exercise))
+    if solution.status != "unreachable":
+        at_best = scales.scores(exercise.problem.objectives.values(solution.best_profit.quantity))
+        questions = [
+            Question(f"best_{aim}_membership", f"Of {name}, at Q₁*", float(at_best[aim]), True)
+            for aim, name in (("probability", "the chance"), ("fill_rate", "the fill rate"))
+            if aim in at_best
+        ]
+        if safest:
+            score = float(scales.of_profit(safest.quantity))
+            questions.append(Question("safest_profit_membership", "Of profit, at Q₂*", score, True))
+        working = partial(compromise.memberships, exercise)
+        yield Part("memberships", "The memberships", questions, working)
+    questions = [
+        _quantity("compromise", solution.order, "Order, Q*"),
+        Question("alpha", "Its lowest membership, α", solution.alpha, is_share=True),
+    ]
+    yield Part("compromise", "The compromise", questions, partial(compromise.max_min, exercise))
+
+
+def _other_orders(exercise: Exercise) -> Iterator[Part]:
+    problem = exercise.problem
+    if (quantity := exercise.own_order) is not None:
+        names = [_money(exercise), "fill_rate", "in_stock_probability"]
+        names += [] if problem.target is None else ["target_probability"]
+        questions = _measures("own", Order.of(problem, quantity), names)
+        working = partial(other_orders.own_order, exercise, quantity)
+        yield Part("own", f"An order of {in_full(quantity)}", questions, working)
+    if share := exercise.in_stock:
+        order = in_stock_order(problem, share)
+        asked = [_quantity("in_stock", order), *_measures("in_stock", order, ["fill_rate"])]
+        yield Part(
+            "in_stock",
+            f"The order that is in stock {as_percent(share)} of the time",
+            [question._replace(basis="in_stock") for question in asked],
+            partial(other_orders.in_stock_rule, problem, share, order.quantity),
+        )
+    if (share := exercise.fill_rate) and problem.second_order_cost is None:
+        order = fill_rate_order(problem, share)
+        yield Part(
+            "fill_rate",
+            f"The order that serves {as_percent(share)} of demand",
+            [_quantity("fill_rate", order)._replace(basis="fill_rate")],
+            partial(other_orders.fill_rate_rule, problem, share, order.quantity),
+        )
+    if exercise.scarf:
+        order = scarf_order(problem)
+        working = partial(other_orders.scarf_rule, problem, order.quantity)
+        yield Part("scarf", "The order by Scarf's rule", [_quantity("scarf", order)], working)
+    if (share := exercise.cvar_tail) and exercise.has_prices:
+        order = cvar_order(problem, share)
+        yield Part(
+            "cvar",
+            f"The order with the best profit over the worst {as_percent(share)} of periods",
+            [_quantity("cvar", order)],
+            partial(other_orders.cvar_rule, problem, share, order.quantity),
+        )
+
+
+def _money(exercise: Exercise) -> str:
+    return "expected_profit" if exercise.has_prices else "expected_mismatch_cost"
+
+
+def _quantity(name: str, order: Order, label: str = "Order") -> Question:
+    return Question(f"{name}_order", label, order.quantity, False, order.quantity, "quantity")
+
+
+def _measures(name: str, order: Order, measures: list[str]) -> list[Question]:
+    return [
+        Question(f"{name}_{m}", _MEASURES[m], getattr(order, m), m in _SHARES, order.quantity, m)
+        for m in measures
+    ]

@@ -1,0 +1,127 @@
+"""An exercise in words, with every number that solving it takes. The text is plain."""
+
+import numpy as np
+
+from newsboy import demand as demands
+from newsboy.exercises.exercise import Exercise
+from newsboy.formatting import listed, number, step_name
+from newsboy.problem import Problem
+
+MOST_VALUES_STATED = 1000
+_WITH_MEAN_AND_DEVIATION = {
+    demands.Normal: "normal",
+    demands.Lognormal: "lognormal",
+    demands.Gamma: "gamma",
+    demands.NegativeBinomial: "negative binomial",
+}
+
+
+def statement(exercise: Exercise) -> list[str]:
+    """Its paragraphs."""
+    problem = exercise.problem
+    opening = "You order a product once, before its demand is known."
+    paragraphs = [
+        [opening, *_costs(exercise), *_supply(problem)],
+        [_demand(problem.demand)],
+        _aims(problem),
+    ]
+    return [" ".join(sentences) for sentences in paragraphs if sentences]
+
+
+def in_full(value: float) -> str:
+    return number(value, 12)
+
+
+def as_percent(share: float) -> str:
+    return f"{in_full(100 * share)}%"
+
+
+def _costs(exercise: Exercise) -> list[str]:
+    problem = exercise.problem
+    if not exercise.has_prices:
+        under, over = map(in_full, (problem.objectives.underage, problem.objectives.overage))
+        return [f"Each unit too few costs {under}, and each unit too many {over}."]
+    leftover = "is worth nothing"
+    if problem.surplus_cost > 0:
+        leftover = f"costs a further {in_full(problem.surplus_cost)} to dispose of"
+    elif problem.surplus_cost < 0:
+        leftover = f"has a salvage value of {in_full(-problem.surplus_cost)}"
+    sentences = [
+        f"It sells for {in_full(problem.price)} and costs {in_full(problem.cost)}.",
+        f"Each unit left over {leftover}.",
+    ]
+    if problem.shortage_cost:
+        sentences.append(f"Each unit short costs a penalty of {in_full(problem.shortage_cost)}.")
+    return sentences
+
+
+def _supply(problem: Problem) -> list[str]:
+    sentences = []
+    if problem.discounts:
+        pairs = (f"{in_full(c)} from {in_full(q)} units" for q, c in problem.discounts.items())
+        sentences.append(f"Every unit of a larger order costs less: {listed(pairs)}.")
+    if problem.fixed_cost:
+        sentences.append(f"Placing an order costs {in_full(problem.fixed_cost)}.")
+    if problem.starting_stock:
+        sentences.append(f"You have {in_full(problem.starting_stock)} on hand, already paid for.")
+    if problem.second_order_cost is not None:
+        cost = in_full(problem.second_order_cost)
+        sentences.append(f"If you run out, a second order fills the gap at {cost} a unit.")
+    if step := problem.allowed_orders.step:
+        sentences.append(f"Orders come in {step_name(step)}.")
+    if problem.min_order:
+        sentences.append(f"You must order at least {in_full(problem.min_order)}.")
+    if problem.max_order is not None:
+        sentences.append(f"You may order at most {in_full(problem.max_order)}.")
+    return sentences
+
+
+def _demand(demand: demands.Demand) -> str:
+    match demand:
+        case demands.Uniform(low, high):
+            return f"Demand is uniform from {in_full(low)} to {in_full(high)}."
+        case demands.Triangular(low, mode, high):
+            ends = f"from {in_full(low)} to {in_full(high)}"
+            return f"Demand is triangular {ends}, and is most likely {in_full(mode)}."
+        case demands.Exponential(mean):
+            return f"Demand is exponential, with mean {in_full(mean)}."
+        case demands.Poisson(mean):
+            return f"Demand is Poisson, with mean {in_full(mean)}."
+        case demands.Empirical():
+            return _table(demand)
+    if name := _WITH_MEAN_AND_DEVIATION.get(type(demand)):
+        given = vars(demand)
+        spread = f"mean {in_full(given['mean'])} and standard deviation {in_full(given['sd'])}"
+        clipping = " A negative demand counts as zero." if given.get("clip_negative") else ""
+        return f"Demand is {name}, with {spread}.{clipping}"
+    return f"Demand follows {demand}."
+
+
+def _table(demand: demands.Empirical) -> str:
+    values, shares = demand.points, demand.shares
+    ends = f"from {in_full(values[0])} to {in_full(values[-1])}"
+    gaps, are_alike = np.diff(values), np.ptp(shares) == 0
+    if values.size > 5 and are_alike and np.ptp(gaps) == 0:
+        return f"Demand runs {ends} in steps of {in_full(gaps[0])}, all equally likely."
+    if values.size > MOST_VALUES_STATED:
+        return f"Demand takes {values.size:,} values {ends}, which are too many to list."
+    if are_alike and values.size > 1:
+        return f"Demand is one of these, all equally likely: {'; '.join(map(in_full, values))}."
+    pairs = (f"{in_full(x)} ({number(share)})" for x, share in zip(values, shares, strict=True))
+    return f"Demand is one of these, with its probability in brackets: {'; '.join(pairs)}."
+
+
+def _aims(problem: Problem) -> list[str]:
+    aims = []
+    if problem.target is not None:
+        aims.append(f"the best chance of earning at least {in_full(problem.target)}")
+    if problem.fill_rate_goal:
+        aims.append(f"a fill rate of {as_percent(problem.fill_rate_goal)}")
+    if not aims:
+        return []
+    sentences = [f"Besides the highest expected profit, you want {listed(aims)}."]
+    if problem.scale == "zero":
+        sentences.append("Score each aim from what ordering nothing gives.")
+    if problem.profit_weight != 0.5:
+        sentences.append(f"Profit has a weight of {in_full(problem.profit_weight)}.")
+    return sentences

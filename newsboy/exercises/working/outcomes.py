@@ -1,0 +1,94 @@
+"""What an order sells, and what it earns."""
+
+from dataclasses import replace
+
+from newsboy.exercises.exercise import Exercise
+from newsboy.exercises.working import demand, tables
+from newsboy.exercises.working.tex import equation, fraction, operand, tex, times, word
+from newsboy.problem import Problem
+
+
+def as_paid(problem: Problem, quantity: float) -> Problem:
+    """The problem with only the unit cost and the fixed cost that this order pays."""
+    reached = [cost for start, cost in (problem.discounts or {}).items() if start <= quantity]
+    return replace(
+        problem,
+        cost=min([problem.cost, *reached]),
+        discounts=None,
+        fixed_cost=problem.fixed_cost if quantity else 0.0,
+    )
+
+
+def stock_symbol(problem: Problem) -> str:
+    """What demand is set against."""
+    return "Z" if problem.starting_stock else "Q"
+
+
+def outcome(exercise: Exercise, quantity: float) -> list[str]:
+    """From the order to its expected profit or, without prices, its mismatch cost."""
+    problem = exercise.problem
+    money = _profit(problem, quantity) if exercise.has_prices else _cost(problem, quantity)
+    return [*units(problem, quantity), *money]
+
+
+def units(problem: Problem, quantity: float) -> list[str]:
+    """Expected sales from stock, leftovers and shortfall."""
+    objectives, mean = problem.objectives, tex(problem.demand.average)
+    stock = objectives.stock(quantity)
+    sales, leftovers, shortfall = objectives.expected_units(quantity)
+    lines = []
+    if problem.starting_stock:
+        lines.append(equation("Z", f"{tex(problem.starting_stock)} + {tex(quantity)}", stock))
+    if problem.demand.discrete:
+        lines += tables.sales(problem.demand, stock, sales)
+        lines.append(equation(word("shortfall"), f"{mean} - {operand(sales)}", shortfall))
+    else:
+        lines += demand.shortfall(problem.demand, stock, shortfall)
+        lines.append(equation(word("sales"), f"{mean} - {tex(shortfall)}", sales))
+    lines.append(equation(word("leftovers"), f"{tex(stock)} - {operand(sales)}", leftovers))
+    if sales < -1e-9:
+        lines.append("This demand can be negative, which counts as selling less than nothing.")
+    if objectives.has_second_order:
+        lines.append(f"The second order sells the shortfall too, so all sales average ${mean}$.")
+    return lines
+
+
+def fill_rate(problem: Problem, quantity: float) -> str:
+    if problem.objectives.has_second_order:
+        return "The second order serves all demand, so the fill rate is 1."
+    sales, mean = problem.objectives.expected_units(quantity)[0], problem.demand.average
+    return equation(word("fill rate"), fraction(sales, mean), sales / mean)
+
+
+def _profit(problem: Problem, quantity: float) -> list[str]:
+    paid = as_paid(problem, quantity)
+    sales, leftovers, shortfall = paid.objectives.expected_units(quantity)
+    terms = {
+        "sales at the price": times(paid.price, sales),
+        "less the order at its cost": f"- {times(paid.cost, quantity)}",
+    }
+    if paid.surplus_cost > 0:
+        terms["less the disposal of leftovers"] = f"- {times(paid.surplus_cost, leftovers)}"
+    elif paid.surplus_cost < 0:
+        terms["plus the salvage of leftovers"] = f"+ {times(-paid.surplus_cost, leftovers)}"
+    if paid.shortage_cost:
+        terms["less the penalty on the shortfall"] = f"- {times(paid.shortage_cost, shortfall)}"
+    if paid.second_order_cost is not None:
+        margin = f"({tex(paid.price)} - {tex(paid.second_order_cost)})"
+        terms["plus the second order's margin"] = rf"+ {margin} \cdot {tex(shortfall)}"
+    if paid.fixed_cost:
+        terms["less the fixed cost"] = f"- {tex(paid.fixed_cost)}"
+    return [
+        f"Expected profit is {', '.join(terms)}.",
+        equation(f"EP({tex(quantity)})", " ".join(terms.values()), paid.expected_profit(quantity)),
+    ]
+
+
+def _cost(problem: Problem, quantity: float) -> list[str]:
+    objectives = problem.objectives
+    _, leftovers, shortfall = objectives.expected_units(quantity)
+    total = f"{times(objectives.overage, leftovers)} + {times(objectives.underage, shortfall)}"
+    return [
+        "The expected mismatch cost is $c_o$ for each leftover, and $c_u$ for each unit short.",
+        equation(f"EC({tex(quantity)})", total, objectives.expected_mismatch_cost(quantity)),
+    ]

@@ -1,0 +1,102 @@
+"""The page, in the order of the screen."""
+
+from dataclasses import replace
+from zlib import crc32
+
+import streamlit as st
+
+from newsboy.exercises.exercise import Exercise
+from newsboy.exercises.key import ABOUT_ROUNDING, answer_key
+from newsboy.exercises.marking import mark
+from newsboy.exercises.parts import Part, Question, parts_of
+from newsboy.exercises.statement import statement
+from newsboy.exercises.variants import variant
+from newsboy.limits import LARGEST_SEED
+from newsboy.ui.components import NumberBox
+from newsboy.ui.practice import homework
+from newsboy.ui.shell import answer, download, show, widgets
+from newsboy.ui.state.attempts import ATTEMPT_PREFIX
+from newsboy.ui.state.entry import Entry
+from newsboy.ui.state.visit import Visit
+
+_WIDTH = 860
+
+
+def draw(visit: Visit) -> None:
+    with st.container():
+        entry = answer.entry_to_show(visit)
+    with st.container():
+        answer.target_hint(visit, entry)
+    original, number = _exercise(visit, entry), visit.state.practice.variant
+    exercise = original
+    if number:
+        exercise = visit.cached("variant", (original, number), lambda: variant(original, number))
+    text = "\n\n".join(map(show.literal, statement(exercise)))
+    with st.container(width=_WIDTH, key="exercise"):
+        st.header(f"Exercise, variant {number}" if number else "Exercise", anchor=False)
+        st.container(key="answer").markdown(text)
+        _tools(visit, exercise)
+        for part in parts_of(exercise):
+            # An attempt is marked only against the numbers that it was made for.
+            _part(visit, exercise, part, context=str(crc32(f"{text}{part.title}".encode())))
+        homework.draw(visit, original)
+
+
+def _exercise(visit: Visit, entry: Entry) -> Exercise:
+    own = answer.own_order(visit, entry.problem)
+    exercise = Exercise(entry.problem, entry.cost_form, own.quantity if own else None)
+    return replace(exercise, **vars(visit.state.rules))
+
+
+def _tools(visit: Visit, exercise: Exercise) -> None:
+    settings = visit.state.practice
+    with st.container(horizontal=True, vertical_alignment="center"):
+        following = (settings.variant or 0) % LARGEST_SEED + 1
+        st.button("Another like this", on_click=visit.start_variant, args=(following,))
+        if settings.variant:
+            st.button("The sidebar's numbers", on_click=visit.start_variant, args=(None,))
+        is_shown = widgets.switch(visit, "working", "Show all the working", settings.shows_working)
+        settings.working = "shown" if is_shown else None
+        with st.container(width=150):
+            download.button(
+                visit,
+                "answer_key",
+                "Answer key",
+                "newsboy-answer-key.md",
+                lambda: answer_key(exercise),
+            )
+    if is_shown:
+        st.caption(ABOUT_ROUNDING)
+
+
+def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
+    settings = visit.state.practice
+    with st.container(border=True):
+        st.subheader(part.title, anchor=False)
+        with st.container(horizontal=True):
+            for question in part.questions:
+                _question(visit, exercise, question, context)
+        if settings.shows_working:
+            st.markdown("\n\n".join(part.working()))
+            return
+        key = f"working_{part.key}_{settings.variant}"
+        expander = st.expander("Show the working", key=key, on_change=visit.mark_edited)
+        if expander.open:
+            expander.markdown("\n\n".join(part.working()))
+
+
+def _question(visit: Visit, exercise: Exercise, question: Question, context: str) -> None:
+    attempt = visit.attempts.get(question.key)
+    box = NumberBox(
+        ATTEMPT_PREFIX + question.key,
+        question.label,
+        attempt.value if attempt else None,
+        signed=question.measure == "expected_profit",
+        button="Check",
+        context=context,
+    )
+    with st.container(width=255, gap="xsmall"):
+        widgets.number_boxes(visit, f"attempt_{question.key}", [box])
+        if attempt and attempt.context == context and box.key not in visit.refused_texts:
+            verdict = mark(exercise, question, attempt.value)
+            (st.success if verdict.is_right else st.warning)(verdict.text)

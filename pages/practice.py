@@ -1,0 +1,3 @@
+from newsboy.ui.shell import layout
+
+layout.run("practice")  # The page is newsboy/ui/practice/page.py.

@@ -1,0 +1,67 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import download_text, settle
+from tests.ui.test_practice import BOOK
+
+OVERFLOWING = """() => [...document.querySelectorAll('.katex-display .base, .stMarkdown table')]
+    .filter(part => part.getBoundingClientRect().right > innerWidth - 8)
+    .map(part => part.textContent)"""
+EVERYTHING = "working=shown&order=4&in_stock=0.9&fill_rate=0.9&scarf=true&cvar_tail=0.1"
+
+
+def test_a_hurried_student_is_marked_over_a_slow_link(open_page, far):
+    page = open_page(f"{far.url}/practice?{BOOK}")
+    page.get_by_role("spinbutton", name="Underage cost").fill("20")
+    page.get_by_role("button", name="Check").first.dblclick()
+    page.get_by_role("spinbutton", name="Order, Q₁*").fill("4184")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("swapped the two costs")).to_be_visible()
+    expect(page.get_by_text("The exact value is 4,185.95")).to_be_visible()
+    expect(page.get_by_role("spinbutton", name="Order, Q₁*")).to_have_value("4184")
+    expect(page.locator(".katex")).to_have_count(0)
+    page.get_by_text("Show the working").nth(1).click()
+    expect(page.get_by_text("Why the ratio works")).to_be_visible()
+
+    page.get_by_role("button", name="Another like this").click()
+    expect(page).to_have_url(re.compile("variant=1"))
+    expect(page.locator(".katex")).to_have_count(0)
+    expect(page.get_by_role("spinbutton", name="Order, Q₁*")).to_have_value("")
+    page.go_back()
+    expect(page.get_by_text("sells for 190")).to_be_visible()
+
+
+def test_the_papers_old_link_opens_the_working(open_page):
+    page = open_page(f"paper?{BOOK}&part=worked")
+    expect(page).to_have_url(re.compile(r"practice\?price=190.*working=shown"))
+    expect(page.get_by_text("Why the ratio works")).to_be_visible()
+    page.get_by_role("link", name="The paper").click()
+    expect(page.get_by_text("three results, recomputed")).to_be_visible()
+
+
+def test_the_sheets_print_one_to_a_page(open_page):
+    page = open_page("practice?order=4&in_stock=0.9&fill_rate=0.9&scarf=true&set_size=7")
+    page.set_content(download_text(page, "Question sheets"))
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="A4"))) == 7
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        BOOK.replace("none", "150000") + "&shortage_cost=25&fixed_cost=1200&starting_stock=300",
+        "target=1500&demand=uniform&low=125&high=2150&price=20.5",
+        "target=150&demand=triangular&low=10.5&mode=130&high=2150&profit_weight=0.3",
+        "demand=lognormal&mean=3192&sd=1181&second_order_cost=16",
+        "demand=empirical&values=1000,2000,3000,4000,5000,6000,7000&price=190&cost=110",
+    ],
+)
+def test_no_formula_overflows_a_phone(open_page, problem):
+    page = open_page(f"practice?{problem}&{EVERYTHING}")
+    page.set_viewport_size({"width": 390, "height": 844})
+    expect(page.locator(".katex").first).to_be_attached()
+    settle(page)
+    page.wait_for_timeout(600)  # The sidebar slides away.
+    assert page.evaluate(OVERFLOWING) == []
+    expect(page.locator(".katex-error")).to_have_count(0)

@@ -1,0 +1,76 @@
+from dataclasses import replace
+
+import pytest
+
+import newsboy as nb
+from newsboy.exercises.exercise import Exercise
+from newsboy.exercises.marking import mark
+from newsboy.exercises.parts import parts_of
+from tests.exercises.test_working import BOOK, TABLE, exercises
+from tests.problems import KINDS, paper
+
+ASKED = Exercise(BOOK, own_order=3500, in_stock=0.95, fill_rate=0.99)
+# Cachon and Terwiesch work this one by their tables: z = 0.77, and for 3,500, z = 0.26.
+WETSUIT = Exercise(replace(BOOK, price=180), own_order=3500)
+
+
+def marked(exercise, key, given):
+    questions = {q.key: q for part in parts_of(exercise) for q in part.questions}
+    return mark(exercise, questions[key], given)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "key", "given", "words"),
+    [
+        (ASKED, "critical_ratio", 80, "Right."),
+        (ASKED, "best_order", 4186, "as rounded"),
+        (ASKED, "best_order", 4184, "0.84 for z = 0.8416. The exact value is 4,185.95"),
+        (ASKED, "best_order", 4196, "0.85 for z"),
+        (Exercise(replace(BOOK, whole_units=True)), "best_order", 4184, "z-table"),
+        (ASKED, "in_stock_order", 5141, "1.65 for z"),
+        (WETSUIT, "best_order", 4101, "0.77 for z"),
+        (WETSUIT, "own_expected_profit", 187_220, "exact value"),
+        (Exercise(paper()), "critical_ratio", 0.29, "as rounded"),
+        (Exercise(paper()), "best_order", 5.14, "ratio rounded to 0.29"),
+        (Exercise(paper()), "alpha", 0.94, "0.941"),
+    ],
+)
+def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
+    verdict = marked(exercise, key, given)
+    assert verdict.is_right and words in verdict.text
+
+
+@pytest.mark.parametrize(
+    ("exercise", "key", "given", "words"),
+    [
+        (ASKED, "underage_cost", 20, "swapped"),
+        (ASKED, "critical_ratio", 0.2, "swapped"),
+        (ASKED, "best_order", 2198, "swapped"),
+        (ASKED, "best_order", 2200, "swapped"),
+        (ASKED, "overage_cost", 110, "salvage"),
+        (ASKED, "critical_ratio", 0.42, "salvage"),
+        (ASKED, "best_order", 2957, "salvage"),
+        (ASKED, "best_order", 3192, "the mean"),
+        (ASKED, "own_fill_rate", 0.6029, "mixed up"),
+        (ASKED, "own_in_stock_probability", 0.895, "mixed up"),
+        (ASKED, "fill_rate_order", 5939, "mixed up"),
+        (ASKED, "best_order", 4172, "too low"),
+        (ASKED, "best_order", 4210, "too high"),
+        (Exercise(paper()), "compromise_order", 4, "too high"),
+        (Exercise(TABLE), "best_order", 29, "too low"),
+        (Exercise(paper(None, nb.Poisson(900), whole_units=True)), "best_order", 884, "too high"),
+        (Exercise(paper(pack_size=2)), "best_order", 5.047, "does not allow"),
+    ],
+)
+def test_a_slip_is_named_and_the_answer_is_not(exercise, key, given, words):
+    verdict = marked(exercise, key, given)
+    assert not verdict.is_right and words in verdict.text
+    assert not any(character.isdigit() for character in verdict.text)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_question_takes_its_answer_and_refuses_a_far_one(kind):
+    for exercise in list(exercises(kind))[::3]:
+        for question in (q for part in parts_of(exercise) for q in part.questions):
+            assert mark(exercise, question, question.answer) == (True, "Right.")
+            assert not mark(exercise, question, 300 + 2 * abs(question.answer)).is_right
