@@ -103,7 +103,7 @@ def ratio_figure(scene: Scene) -> Spec:
 
 def _ratio_label(scene: Scene, ratio: float) -> Spec:
     curves = {
-        f"Critical ratio {percent(ratio)}": np.full(scene.in_stock.size, ratio),
+        f"Ratio {percent(ratio)}": np.full(scene.in_stock.size, ratio),
         "": scene.in_stock,  # This curve is listed only so that the label keeps clear of it.
     }
     marked = [(order.quantity, order.in_stock_probability) for order in scene.orders.values()]

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import download_text, settle
+from tests.browser.driving import choose, download_text, go_to, settle
 from tests.ui.test_practice import BOOK
 
 OVERFLOWING = """() => [...document.querySelectorAll('.katex-display .base, .stMarkdown table')]
@@ -65,3 +65,13 @@ def test_no_formula_overflows_a_phone(open_page, problem):
     page.wait_for_timeout(600)  # The sidebar slides away.
     assert page.evaluate(OVERFLOWING) == []
     expect(page.locator(".katex-error")).to_have_count(0)
+
+
+def test_the_demand_menu_leads_to_fitting_and_back(open_page):
+    page = open_page("practice")
+    choose(page, "Demand, X", "Fit a distribution…")
+    page.get_by_role("link", name="see the fits").click()
+    expect(page.get_by_role("heading", name="One product in detail")).to_be_in_viewport()
+    expect(page.get_by_text("Fit (AIC)")).to_be_visible()
+    go_to(page, "Practice")
+    expect(page.get_by_text("Demand is exponential")).to_be_visible()

@@ -37,7 +37,7 @@ def test_typing_in_the_textbooks_problem_gives_its_answer():
         urlencode(link_of(app)) == BOOK == urlencode(link_of(load_example(open_app(), "Textbook")))
     )
     assert "Order 4,095.12 units.** A unit too few costs 70 (underage)" in words(app)
-    assert metrics(app)["Fill rate"] == "95.3%" and "Critical ratio 77.8%" in charts(app)[1]
+    assert metrics(app)["Fill rate"] == "95.3%" and "Ratio 77.8%" in charts(app)[1]
 
 
 def test_a_fitting_target_is_one_click_away():

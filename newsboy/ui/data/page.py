@@ -24,6 +24,8 @@ def draw(visit: Visit) -> None:
     linked.return_from_explore(visit)
     # Each part has a container of its own, so that a table that is being typed in stays in place.
     with st.container():
+        if visit.upload.came_to_fit:
+            st.info("Upload or paste your demands, and then [see the fits](#product).")
         files = uploading.choose_files(visit)
     with st.container():
         read = reading.read_files(visit, files)
@@ -48,7 +50,7 @@ def draw(visit: Visit) -> None:
         st.header("Check it against your till", anchor=False)
         read_summary.table(read)
         reading.controls_section(visit, read)
-    st.header("One product in detail", anchor=False)
+    st.header("One product in detail", anchor="product")
     product.section(visit, planner, sheet)
 
 

@@ -86,9 +86,12 @@ def _money(visit: Visit) -> None:
 def _demand(visit: Visit) -> None:
     entered = visit.entry.demand
     labels = {key: family.label for key, family in DISTRIBUTIONS.items()}
+    labels["fit"] = "Fit a distribution…"
     kind = widgets.menu(
         visit, "demand", "Demand, X", entered.kind, labels, help=entered.family.help
     )
+    if kind == "fit":
+        _go_to_fitting(visit)
     if kind != entered.kind:
         visit.enter(visit.editor.switch_demand(visit.entry, kind))
         return
@@ -105,8 +108,12 @@ def _demand(visit: Visit) -> None:
             input_controls.switches(visit, [INPUTS["clip_negative"]])
     if demand and not visit.table_faults:
         _picture(visit, demand)
-    if kind == "empirical":
-        st.page_link("pages/data.py", label="Fit a distribution", query_params=visit.query("data"))
+
+
+def _go_to_fitting(visit: Visit) -> None:
+    visit.upload.open_sections.add("fitting")
+    visit.upload.came_to_fit = True
+    st.switch_page("pages/data.py", query_params=visit.query("data"))
 
 
 def _parameters(visit: Visit) -> None:

@@ -55,6 +55,8 @@ def _new_box_key() -> str:
 @dataclass(eq=False)
 class Upload:
     source: str = "example"
+    # Whether the visitor came from the demand menu, and so wants a distribution and no sheet.
+    came_to_fit: bool = False
     # Each visit has its own upload box, or a forgotten file would still be listed in it.
     box: str = field(default_factory=_new_box_key)
     # The files in that box by Streamlit's ids, and those that it held before a page switch.
