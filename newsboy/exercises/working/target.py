@@ -53,14 +53,19 @@ def chance(problem: Problem, quantity: float) -> list[str]:
         lines += _beyond_the_stock(paid, quantity)
     # These carry the allowance that lets a profit of exactly the target count.
     lowest, highest = objectives.demands_reaching(quantity)[0]
-    missed, reached = float(law.cdf(lowest)), float(law.cdf(min(highest, law.ceiling * 2)))
-    if law.discrete:
-        lines.append("The bold row is the last demand that is too low.")
-    lines += demand.chance_of_at_most(law, lowest)
-    if slope > 0:
-        lines += demand.chance_of_at_most(law, highest)
+    missed, reached = float(law.cdf(lowest)), float(law.cdf(highest)) if slope > 0 else 1.0
+    if not missed:
+        lines.append("No demand is too low.")
     else:
-        reached = 1.0
+        lines += ["The bold row is the last demand that is too low."] if law.discrete else []
+        lines += demand.chance_of_at_most(law, lowest)
+    if slope > 0 and reached == 1:
+        lines.append("No demand is too high.")
+    elif slope > 0:
+        lines += (
+            ["The bold row is the last that is not too high."] if law.discrete and reached else []
+        )
+        lines += demand.chance_of_at_most(law, highest)
     return [
         *lines,
         equation(name, f"{tex(reached)} - {tex(missed)}", objectives.target_probability(quantity)),

@@ -1,1 +1,1 @@
-"""The paper: its figures and results redrawn, and a worked solution of the current problem."""
+"""The paper: its figures and results redrawn."""

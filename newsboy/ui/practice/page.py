@@ -20,6 +20,7 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _WIDTH = 860
+_WORKING_PREFIX = "working_of_"
 
 
 def draw(visit: Visit) -> None:
@@ -52,9 +53,9 @@ def _tools(visit: Visit, exercise: Exercise) -> None:
     settings = visit.state.practice
     with st.container(horizontal=True, vertical_alignment="center"):
         following = (settings.variant or 0) % LARGEST_SEED + 1
-        st.button("Another like this", on_click=visit.start_variant, args=(following,))
+        st.button("Another like this", on_click=_start_variant, args=(visit, following))
         if settings.variant:
-            st.button("The sidebar's numbers", on_click=visit.start_variant, args=(None,))
+            st.button("The sidebar's numbers", on_click=_start_variant, args=(visit, None))
         is_shown = widgets.switch(visit, "working", "Show all the working", settings.shows_working)
         settings.working = "shown" if is_shown else None
         with st.container(width=150):
@@ -69,6 +70,14 @@ def _tools(visit: Visit, exercise: Exercise) -> None:
         st.caption(ABOUT_ROUNDING)
 
 
+def _start_variant(visit: Visit, number: int | None) -> None:
+    """A working that was left open would give the new answers away."""
+    visit.start_variant(number)
+    for key in st.session_state:
+        if str(key).startswith(_WORKING_PREFIX):
+            st.session_state[key] = False
+
+
 def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
     settings = visit.state.practice
     with st.container(border=True):
@@ -79,7 +88,7 @@ def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
         if settings.shows_working:
             st.markdown("\n\n".join(part.working()))
             return
-        key = f"working_{part.key}_{settings.variant}"
+        key = _WORKING_PREFIX + part.key
         expander = st.expander("Show the working", key=key, on_change=visit.mark_edited)
         if expander.open:
             expander.markdown("\n\n".join(part.working()))
