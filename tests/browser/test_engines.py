@@ -10,7 +10,7 @@ from tests.distance import far_and_shared
 from tests.server import PAGES, serve
 from tests.shops import cells_of
 
-FIGURES = {"": 4, "paper": 7, "sensitivity": 2, "simulate": 2, "play": 0, "data": 1}
+FIGURES = {"": 5, "paper": 7, "sensitivity": 2, "simulate": 2, "practice": 0, "play": 0, "data": 1}
 COUNT_FIGURES = "return document.querySelectorAll('.stMain .js-plotly-plot').length"
 
 

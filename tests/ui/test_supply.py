@@ -11,7 +11,7 @@ from newsboy.ui.state.examples import SUPPLY
 from newsboy.ui.state.terms import read_terms, write_terms
 from newsboy.ui.state.visit import Visit
 from tests.problems import paper
-from tests.ui.app import downloads, open_app, words
+from tests.ui.app import downloads, open_app, widget, words
 
 FIRST = "price=20&cost=10&surplus_cost=15&target=25&demand=exponential&mean=15"
 ALL = f"{FIRST}&starting_stock=1&discounts=8:9,20:8.5&second_order_cost=16&fixed_cost=2"
@@ -88,3 +88,11 @@ def test_a_player_leans_toward_mean_demand_less_the_stock():
     debrief = Debrief.of(game)
     assert debrief.lean == "toward_mean"
     assert "mean demand less stock is 11" in lessons(game, debrief)
+
+
+def test_sensitivity_offers_no_input_that_cannot_be_valid():
+    def offered(query):
+        return " ".join(widget(open_app(f"{FIRST}&{query}", "sensitivity"), "x").options)
+
+    assert "Second-order" in offered("") and "Second-order" not in offered("shortage_cost=2")
+    assert "Shortage" in offered("") and "Shortage" not in offered("second_order_cost=16")

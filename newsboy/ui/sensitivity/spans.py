@@ -19,6 +19,7 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _POINTS_TO_CHECK = 101
+_ABOUT_SHORTAGES = ("shortage_cost", "fill_rate_goal")
 
 
 class Span(NamedTuple):
@@ -100,6 +101,12 @@ def _input_menu(
     hidden = [excluded]
     if entry.target is None:
         hidden.append("target")
+    # A second order leaves no shortage, so with the one set, no value of the other is valid.
+    in_use = {*entry.given, excluded}
+    if "second_order_cost" in in_use:
+        hidden += _ABOUT_SHORTAGES
+    if not in_use.isdisjoint(_ABOUT_SHORTAGES):
+        hidden.append("second_order_cost")
     if not entry.has_rival_aims:
         hidden += [declared.key for declared in INPUTS.values() if declared.needs_rival_aims]
     options = {i.key: i.label for i in entry.number_inputs if i.key not in hidden}
