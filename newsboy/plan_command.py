@@ -25,7 +25,8 @@ _FLAG_FOR: dict[Topic, str] = {
     "date": 'Name it with --date, or give --date "" if each row is the next period.',
     "product": 'Name it with --product, or give --product "" if there is none.',
     "quantity": "Name it with --quantity, or give --count-rows.",
-    "column": "Give --ignore COLUMN, or --where, --voids or --returns COLUMN=VALUE.",
+    "column": "Give --voids or --returns COLUMN=VALUE, or --ignore COLUMN.",
+    "stores": "Keep some with --where COLUMN=VALUE, or add them up with --ignore COLUMN.",
     "repeats": "Give --repeats add or --repeats last.",
     "day_first": "Give --day-first or --month-first.",
 }
@@ -41,13 +42,13 @@ def plan(arguments: Sequence[str]) -> int:
             raise InputError(
                 f"The output is {quote(str(output))}, but it must end in .xlsx or .csv."
             )
-        sheet = _make_sheet(options)
+        sheet, about_prices = _make_sheet(options)
         _write(sheet, output)
     except InputError as error:
         text = f"{error.text} {_FLAG_FOR[error.topic]}" if isinstance(error, Question) else error
         _say(f"newsboy plan: {text}")
         return _REFUSED
-    for note in dict.fromkeys([*sheet.notes, *sheet.week.sales.remarks]):
+    for note in dict.fromkeys([*sheet.notes, *about_prices, *sheet.week.sales.remarks]):
         _say(note)
     if sheet.week.days_in_question:
         _say("Answer with --closed DATE or --open DATE.")
@@ -56,7 +57,8 @@ def plan(arguments: Sequence[str]) -> int:
     return 0
 
 
-def _make_sheet(options: dict[str, Any]) -> OrderSheet:
+def _make_sheet(options: dict[str, Any]) -> tuple[OrderSheet, list[str]]:
+    """The sheet, and what to check in the price list."""
     files, price_file = options.pop("files"), options.pop("prices")
     calendar = {name: options.pop(name) for name in ("region", "closed", "opened", "promotions")}
     for name in ("date", "product", "quantity"):
@@ -66,13 +68,11 @@ def _make_sheet(options: dict[str, Any]) -> OrderSheet:
     if sum(Path(file).stat().st_size for file in files if Path(file).is_file()) > 2_000_000:
         _say(f"Reading {plural(len(files), 'file')}.")
     sales = read_sales(files, **options)
-    prices = None
+    prices, about_prices = None, []
     if price_file:
         listing = read_prices(read_bytes(price_file), options["decimal"])
-        prices = listing.facts.prices
-        for doubt in texts_of(listing.doubts):
-            _say(doubt)
-    return order_sheet(sales, prices, **calendar, progress=progress)
+        prices, about_prices = listing.facts.prices, texts_of(listing.doubts)
+    return order_sheet(sales, prices, **calendar, progress=progress), about_prices
 
 
 def _write(sheet: OrderSheet, output: Path | None) -> None:

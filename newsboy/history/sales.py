@@ -92,10 +92,9 @@ class Sales:
         self.decimal_unclear = bool(about("decimal_mark", entries.doubts))
         self.memory = memory or Memory()
 
+        guesses_first = texts_of([*about("guess", entries.doubts), *entries.doubts])
         self.doubts = tuple(
-            dict.fromkeys(
-                [*texts_of(entries.doubts), *self._days_without_sales(), *self._stray_end()]
-            )
+            dict.fromkeys([*guesses_first, *self._days_without_sales(), *self._stray_end()])
         )
         # The notes on how the files were read that need no look.
         self.remarks = tuple(dict.fromkeys([*self._adjustments(entries, missing), *entries.notes]))

@@ -6,6 +6,7 @@ from typing import Any, Literal, Self, TypeAlias
 from zoneinfo import ZoneInfo
 
 from newsboy.inputs import InputError, as_flag, as_number, refusal
+from newsboy.reading.roles import ColumnRole
 
 # Each layout's name as an argument, and as the user reads it.
 LAYOUTS = {
@@ -20,19 +21,21 @@ LAYOUTS = {
 LATEST_END_OF_DAY = 12
 # In `returns`, for a column of numbers: they are units that came back.
 RETURNED_UNITS = ("*",)
+_BY_COLUMN = ("where", "voids", "returns", "roles")
 
 Names: TypeAlias = tuple[str, ...]
 # Some values of each of some columns.
 Values: TypeAlias = dict[str, Names]
 Topic: TypeAlias = Literal[
-    "layout", "date", "product", "quantity", "column", "repeats", "day_first"
+    "layout", "date", "product", "quantity", "column", "stores", "repeats", "day_first"
 ]
 _ARGUMENT_FOR: dict[Topic, str] = {
     "layout": "Say which with layout, or name the product.",
     "date": 'Name it as date, or give date="" if each row is the next period.',
     "product": 'Name it as product, or give product="" if there is none.',
     "quantity": "Name it as quantity, or give count_rows=True.",
-    "column": "List it in ignore, name it as product, or use where, voids or returns.",
+    "column": "Name them in voids or returns, or list the column in ignore.",
+    "stores": "Keep some with where, or list the column in ignore to add them up.",
     "repeats": 'Give repeats="add" or repeats="last".',
     "day_first": "Say which, with day_first.",
 }
@@ -79,6 +82,14 @@ class Choices:
     repeats: Literal["add", "last"] | None = None
     # Whether the user has named all that matters, so that any other column needs only a note.
     is_complete: bool = False
+    # These two come from the page. The roles that the owner has given to other columns, and the
+    # headings of the files whose reading the owner has seen and found right.
+    roles: dict[str, ColumnRole] = field(default_factory=dict)
+    confirmed: Names = ()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An older pickle lacks the newer answers."""
+        vars(self).update(vars(Choices()) | state)
 
     @classmethod
     def checked(cls, **arguments: Any) -> Self:
@@ -86,10 +97,12 @@ class Choices:
         for name, value in arguments.items():
             if name in ("date", "product", "quantity") and value is not None:
                 arguments[name] = _as_names(value)
-            elif name == "ignore":
+            elif name in ("ignore", "confirmed"):
                 arguments[name] = () if value is None else _as_names(value)
             elif name in ("where", "voids", "returns"):
                 arguments[name] = _as_values(name, value)
+            elif name == "roles":
+                arguments[name] = {column: ColumnRole(role) for column, role in dict(value).items()}
             elif name == "count_rows" or (name == "day_first" and value is not None):
                 arguments[name] = as_flag(name, value)
         choices = cls(**arguments)
@@ -105,7 +118,7 @@ class Choices:
 
     @property
     def named_columns(self) -> set[str]:
-        named = (self.date, self.product, self.quantity, self.ignore)
+        named = (self.date, self.product, self.quantity, self.ignore, self.roles)
         return {*self.where, *self.voids, *self.returns}.union(*(names or () for names in named))
 
     def over(self, earlier: "Choices") -> "Choices":
@@ -113,8 +126,11 @@ class Choices:
         if self.quantity or self.count_rows:
             earlier = replace(earlier, quantity=None, count_rows=False)
         both: dict[str, Any] = {
-            "ignore": tuple(dict.fromkeys(earlier.ignore + self.ignore)),
-            **{n: getattr(earlier, n) | getattr(self, n) for n in ("where", "voids", "returns")},
+            **{
+                n: _as_names(getattr(earlier, n) + getattr(self, n))
+                for n in ("ignore", "confirmed")
+            },
+            **{n: getattr(earlier, n) | getattr(self, n) for n in _BY_COLUMN},
         }
         return replace(earlier, **(self.given | both))
 
@@ -124,7 +140,7 @@ class Choices:
         for name in ("date", "product", "quantity"):
             if absent.intersection(getattr(self, name) or ()):
                 changes |= {name: None, "is_complete": False, "layout": None}
-        for name in ("where", "voids", "returns"):
+        for name in _BY_COLUMN:
             changes[name] = {k: v for k, v in getattr(self, name).items() if k not in absent}
         return replace(self, **changes)
 

@@ -6,6 +6,7 @@ from functools import partial
 from newsboy.formatting import listed
 from newsboy.inputs import InputError
 from newsboy.reading.choices import LAYOUTS, Choices, Question
+from newsboy.reading.columns.guesses import guesses_in
 from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.product import find_product
@@ -13,6 +14,7 @@ from newsboy.reading.layouts import (
     column_per_period,
     column_per_product,
     date_sections,
+    known_till,
     pivot,
     row_per_period,
     row_per_sale,
@@ -33,6 +35,12 @@ _PLAIN_LAYOUTS = {
 
 
 def read_layout(sheet: Sheet, choices: Choices) -> Interpretation:
+    interpretation = _best_fit(sheet, choices)
+    interpretation.doubts[:0] = guesses_in(interpretation, choices)
+    return interpretation
+
+
+def _best_fit(sheet: Sheet, choices: Choices) -> Interpretation:
     """The layouts that rearrange a sheet come first, as the others would misread its headings."""
     misfits: dict[str, str] = {}
 
@@ -50,7 +58,10 @@ def read_layout(sheet: Sheet, choices: Choices) -> Interpretation:
     ):
         return interpretation
     table = find_table(sheet)
-    for interpretation in fitting({"pivot": partial(pivot.fit, table, choices)}):
+    by_table = {"sale_rows": known_till.fit, "pivot": pivot.fit}
+    for interpretation in fitting(
+        {name: partial(fit, table, choices) for name, fit in by_table.items()}
+    ):
         return interpretation
     columns = KnownColumns(with_a_row_for_each_item(table, choices), choices)
     if not (columns.periods or choices.quantity):
@@ -60,10 +71,12 @@ def read_layout(sheet: Sheet, choices: Choices) -> Interpretation:
     )
     if len(interpretations) == 1:
         return interpretations[0]
-    interpretation = interpretations[0] if interpretations else columns.interpretation("")
-    interpretation.question = (
-        _which_layout(interpretations) if interpretations else _why_none(columns, misfits)
-    )
+    if interpretations:
+        interpretation, question = interpretations[0], _which_layout(interpretations)
+    else:
+        interpretation, question = columns.interpretation(""), _why_none(columns, misfits)
+        interpretation.products = find_product(columns).columns
+    interpretation.questions.insert(0, question)
     return interpretation
 
 

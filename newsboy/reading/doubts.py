@@ -5,7 +5,15 @@ from typing import Literal, NamedTuple, TypeAlias
 
 # What the user could say to settle a doubt. Code goes by this, and never by a note's words.
 DoubtTopic: TypeAlias = Literal[
-    "decimal_mark", "stores", "sheets", "refunds", "day_ends", "time_zone"
+    "guess",
+    "day_first",
+    "repeats",
+    "decimal_mark",
+    "stores",
+    "sheets",
+    "refunds",
+    "day_ends",
+    "time_zone",
 ]
 
 

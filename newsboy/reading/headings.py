@@ -23,6 +23,7 @@ _YEAR = "year|yr|fy|jahr|yil|ano|annee|anno|jaar"
 _MONTH = "month|monat|ay|mes|mois|mese|maand"
 _WEEK = "week|wk|kw|woche|hafta|semana|semaine|settimana"
 _DAY = "day|weekday|period|tag|gun|dia|jour|giorno|dag"
+_DAY_OF = "day of (the )?(week|month)|wochentag|(jour|dia) (de |de la |da )?sema(ine|na)"
 # The first that matches counts, so "units in stock" is stock and "unit price" a price.
 _PURPOSES: dict[Purpose, str] = {
     "void": f"{VOID}|voids|storno|cancel|cancellation",
@@ -45,10 +46,11 @@ _PURPOSES: dict[Purpose, str] = {
     "status": r"\w*status|statut|estado|stato|durum\w*|situacao",
     "other": (
         r"temp\w*|rain\w*|precip\w*|weather|wind\w*|humid\w*|sunshine|clouds?|holidays?|^is|"
-        r"closed|open|hour|time|zone|rating|age|customers?|client|guests|visitors|footfall|cpi|"
+        r"closed|open|hour|time|zone|rating|age|customers?|clients?|clientes|kunden|couverts|covers|guests|visitors|footfall|cpi|"
         r"unemployment|forecast|min|max|normalized|percent\w*|pct|notes?|comments?|remarks?|"
         r"payment|card|cash|cashier|staff|employee|server|waiter|user|gender|weight|weekend|season|"
         r"place|table|seat|address|street|zip|phone|e ?mail|billing|shipping|currency|device|"
+        r"^(service|shift|meal|daypart|session)$|"
         r"register|terminal|dining|order type|modifiers?|options?|tags?|source|vendor|supplier|"
         r"brand|wetter|kunde|bediener|kassierer|zahlungsart|bemerkung|uhrzeit|hora|heure|ora|saat|"
         r"tijd|cliente|meteo|clima"
@@ -58,7 +60,8 @@ _PURPOSES: dict[Purpose, str] = {
         r"revenue|turnover|takings|proceeds|earnings|tax(es|able)?|vat|discounts?|profit|margin|"
         r"money|income|tips?|fees?|"
         r"(?<!qty )(?<!quantity )(gross|net)(?! (items|units|qty|quantity|price)\b)|"
-        r"umsatz|omzet|ingresos|fatturato|incasso|receita|chiffre d affaires|mwst|tva|iva|btw|kdv|"
+        r"umsatz|omzet|ingresos|fatturato|incasso|receita|chiffre d affaires|^ca( ht| ttc)?$|"
+        r"mwst|tva|iva|btw|kdv|"
         r"(total|line) (price|amount|value|sales|spent|paid|collected|venta)|^total$|subtotal|"
         "tutar|importe|montant"
     ),
@@ -71,14 +74,14 @@ _PURPOSES: dict[Purpose, str] = {
         "channel"
     ),
     "quantity": (
-        r"qty|quantity|units|sold|demand|pieces|pcs|count|menge|anzahl|stuck|absatz|verkauft|"
+        r"qty|qt|quantity|units|sold|demand|pieces|pcs|count|menge|anzahl|stuck|absatz|verkauft|"
         r"nachfrage|adet|miktar|talep|cantidad|unidades|demanda|quantite|qte|quantita|qta|"
         r"quantidade|qtd|aantal|verkocht|ilosc|mnozstvi|数量|销量"
     ),
     "year": f"^(fiscal |financial )?({_YEAR})$",
     "month": f"^(year ?)?({_MONTH})( (no|number|name))?$",
     "week": f"^(year ?|iso ?)?({_WEEK})( (no|nr|number|num|of year))?$",
-    "day": f"^({_DAY}|day of (the )?(week|month))$",
+    "day": f"^({_DAY}|{_DAY_OF})$",
     "group": r"category|\w*group|\w*gruppe|family|class|department|dept|kategori\w*|categori[ae]",
     "kind": "type|typ|tipo|event|state|line(?! items?)",
     "code": f"sku|plu|ean|upc|gtin|barcode|({_PRODUCT}) ?({_NUMBER})|^code$",
@@ -92,6 +95,7 @@ _PATTERNS = {purpose: re.compile(rf"\b(?:{words})\b") for purpose, words in _PUR
 # Words that headings use besides those above, and that no product is called.
 _FILLER = re.compile(
     r"\b(?:of|per|in|at|the|is|has|no|avg|average|mean|high|low|total|sum|daily|day|next|days|"
+    r"nb|nbr|nombre|numero|de|du|des|la|"
     r"school|public|bank|outside|air|speed|flag|name|end|\d+|\w|mm|cm|kg|eur|usd|gbp)\b"
 )
 _DATE = re.compile(

@@ -21,8 +21,8 @@ _WEEKDAY_NAMES = (
     "sunday sun sonntag pazar dimanche domingo domenica zondag",
 )
 _WEEKDAYS = {name: day for day, names in enumerate(_WEEKDAY_NAMES) for name in names.split()}
-# How many of an item a basket has, as in "2 x Bun".
-ITEM_COUNT = r"[0-9]{1,4}(?:\.[0-9]+)?"
+# How many of an item a basket has, as in "2 x Bun". A refund's count is negative.
+ITEM_COUNT = r"-?[0-9]{1,4}(?:\.[0-9]+)?"
 # Any sign of a count in a cell. "6 x 330ml" is a size, so a name must not start with a digit.
 COUNTED = rf"(?:^|[,;|+] ?){ITEM_COUNT} ?[xX×] ?[^\d\s]| [xX×] ?{ITEM_COUNT}(?:$| ?[,;|+])"
 # English, German, Turkish, French, Spanish, Italian, Portuguese and Dutch, without accents.
@@ -100,6 +100,23 @@ def is_total(text: str) -> bool:
     return len(text) < 20 and bool(re.fullmatch(_TOTAL, plain(text)))
 
 
+def is_summary(text: str) -> bool:
+    """Whether it says "total" or "average", and nothing else."""
+    return is_total(text) or bool(re.fullmatch(_MEAN, plain(text)))
+
+
 def weekday(text: str) -> int:
     """0 for Monday to 6 for Sunday, and −1 for any other text."""
     return _WEEKDAYS.get(plain(text).removesuffix(" feira"), -1)
+
+
+def weekdays_starting(text: str) -> frozenset[int]:
+    """The weekdays that a name may stand for, even if it is cut short.
+
+    >>> sorted(weekdays_starting("Mo.")), sorted(weekdays_starting("do"))
+    ([0], [3, 6])
+    """
+    start = plain(text).removesuffix(" feira")
+    if start in _WEEKDAYS:
+        return frozenset([_WEEKDAYS[start]])
+    return frozenset(day for name, day in _WEEKDAYS.items() if start and name.startswith(start))

@@ -15,6 +15,7 @@ Tarts,3.8,1.6,
 _FIRST_MONDAY = date(2025, 1, 6)
 _MEAN_BY_WEEKDAY = (42, 40, 44, 46, 58, 84, 66)
 _SIZES = {"Loaves": 1.0, "Croissants": 0.85, "Buns": 0.6, "Pretzels": 0.35, "Tarts": 0.15}
+PRODUCTS = tuple(_SIZES)
 
 
 def example_csv(weeks: int = 26) -> bytes:

@@ -84,7 +84,7 @@ def test_a_preview_keeps_the_servers_pause_and_a_final_edit_does_not(outbox):
 
 def test_a_preview_goes_to_the_figures_until_they_fail_to_answer(outbox):
     outbox.page.evaluate("outbox.connectFigures(previews)")
-    outbox.send("price", 1, isPreview=True)
+    outbox.send("price", 1, isPreview=True, isNumber=True)
     routes = [message["route"] for message in outbox.sent_within(7000)]
     assert routes == ["previews", "previews", "page"]
 

@@ -182,7 +182,7 @@ def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
     assert faults_of(host) == faults_of(bo) == []
     with host.context.expect_page() as opened:
         host.get_by_role("link", name="Explore the class").click()
-    expect(opened.value.get_by_role("textbox", name="Try your own order")).to_have_value("125")
+    expect(opened.value.get_by_role("spinbutton", name="Try your own order")).to_have_value("125")
 
     for _ in range(3):  # The room's watcher must leave the next page alone, whenever it looks.
         button(host, re.compile("Play again")).click()

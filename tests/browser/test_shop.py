@@ -6,17 +6,21 @@ from datetime import date
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import answer, download, download_text, settle
+from tests.browser.driving import answer, choose, download, download_text, settle
 from tests.shops import cells_of, export, sheet_for
 
 FOUR_WEEKS = export({"Buns": [50] * 28, "$Çörek$": [9] * 28, "Gift voucher": [2] * 28})
 
 
-def upload(page, **files):
+def choose_files(page, **files):
     if not page.locator("input[type=file]").count():
         page.get_by_text("Upload files").click()
     given = [{"name": name, "mimeType": "text/csv", "buffer": x} for name, x in files.items()]
     page.locator("input[type=file]").set_input_files(given)
+
+
+def upload(page, **files):
+    choose_files(page, **files)
     expect(page.get_by_role("heading", name="Check it against your till")).to_be_visible()
     settle(page)
 
@@ -98,6 +102,7 @@ def test_pasted_cells_join_last_weeks_workbook_and_a_product_can_be_searched_for
         "date\tBUNS\tTarts\n2024-01-29\t48\t9\n2024-01-30\t47\t8"
     )
     page.get_by_role("button", name="Read the cells").click()
+    page.get_by_role("button", name="Yes, it is read right").click()
     upload(page, workbook=workbook)
     expect(answer(page)).to_have_text("Your orders for Wed 31 Jan to Tue 6 Feb: 2 products.")
     page.get_by_role("combobox", name="Product").click()
@@ -105,3 +110,17 @@ def test_pasted_cells_join_last_weeks_workbook_and_a_product_can_be_searched_for
     page.keyboard.type("tar")
     page.get_by_role("option", name="Tarts").click()
     expect(page.get_by_text("Tarts: order 9")).to_be_visible()
+
+
+@pytest.mark.parametrize("width", [1366, 390])
+def test_a_guess_is_mended_and_confirmed_on_one_screen(open_page, width):
+    page = open_page("data?price=4&cost=1.5", width=width)
+    rows = (f"2024-03-{day:02},Buns,{20 + day % 3},{10 - day % 3}" for day in range(1, 29))
+    choose_files(page, sales="\n".join(["Day,Item,AM,PM", *rows]).encode())
+    totals = page.get_by_role("region", name="What was read")
+    expect(totals).to_contain_text("588")
+    choose(page, "Role of PM", "Quantity sold")
+    expect(totals).to_contain_text("840")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    page.get_by_role("button", name="Yes, it is read right").dblclick()
+    expect(orders_of(page, "Buns")).to_have_text(["30"] * 7)

@@ -8,11 +8,15 @@ import pytest
 import newsboy as nb
 from newsboy.days import dates_of
 from newsboy.history.periods import next_open
-from tests.exports import day, on_two_days, read, values_of
+from tests.exports import asked, day, on_two_days, read, said, values_of
 from tests.files import as_csv, as_ods, as_xls, workbook
 
 INPUTS = Path(__file__).with_name("inputs")
-EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"))
+EXPECTED = [
+    case | {"file": str(folder / case["file"])}
+    for folder in (Path(), Path("tills"))
+    for case in json.loads((INPUTS / folder / "expected.json").read_text("utf-8"))
+]
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
@@ -20,10 +24,17 @@ def test_small_files_as_shops_bring_them(case):
     if "refused" in case:
         with pytest.raises(nb.InputError, match=case["refused"]):
             nb.read_sales(INPUTS / case["file"])
+    elif case["file"] == "takings_as_units.csv":
+        assert "“y” is always a whole multiple of “unit_price”" in asked(INPUTS / case["file"]).text
     else:
         sales = nb.read_sales(INPUTS / case["file"], **case.get("arguments", {}))
-        assert values_of(sales)[case["product"]] == case["values"]
-        assert "says" not in case or case["says"] in " ".join(sales.notes)
+        assert values_of(sales)[case["product"] or sales.products[0]] == case["values"]
+        assert case.get("says", "") in said(sales)
+        assert set(sales.products) == set(case.get("products", sales.products))
+        assert len(sales.products) == case.get("product_count", len(sales.products))
+        assert {key: sales.prices[case["product"]][key] for key in case.get("prices", ())} == (
+            case.get("prices", {})
+        )
 
 
 def month(n):

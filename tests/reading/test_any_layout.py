@@ -156,6 +156,11 @@ def test_the_result_is_right_or_a_question_that_has_an_answer(layout, headings):
             except Question:
                 assert (headings, stray) != ("known", "none"), data.decode()
                 sales = nb.read_sales(data, **shop.answers())
+            if stray == "void" and not shop.is_read_right(sales):
+                # Nothing shows that a word in an unknown language is a void, so it is only listed.
+                (unused,) = (note for note in sales.notes if note.startswith("Did not use"))
+                assert shop.heading["stray"] in unused
+                sales = nb.read_sales(data, **shop.answers())
             assert shop.is_read_right(sales), (stray, seed, sales.products, data.decode())
 
 

@@ -80,7 +80,8 @@ def test_an_unknown_status_is_asked_about_and_each_answer_reads_it():
     ):
         assert values_of(read(text, **answer)) == {"bun": [sold, sold]}
     assert "“Tila”" in read(text, product="Item", quantity="Qty").doubts[0]
-    assert asked(on_two_days("Item,Qty,Status", "bun,9,paid", "bun,2,scrapped")).column == "Status"
+    odd = read(on_two_days("Item,Qty,Status", "bun,9,paid", "bun,2,scrapped"))
+    assert "whose “Status” is “scrapped”" in odd.doubts[0]
 
 
 def till(days, with_times):
@@ -441,7 +442,7 @@ def test_each_thing_is_said_once_and_what_changes_the_orders_comes_first():
     rows = [[day(n), *("" if (n + k) % 3 else 5 + k for k in range(7))] for n in range(6)]
     rows[1][1] = "many"
     notes = read(as_csv([["Shop"], [], ["date", *names], *rows])).notes
-    assert "“many”" in notes[0] and len(notes) == 3
+    assert "“cake g”" in notes[0] and "“many”" in notes[1] and len(notes) == 4
     assert notes[-1] == "Skipped 27 blank or N/A cells in “cake a”, “cake b” and 5 more columns."
 
 

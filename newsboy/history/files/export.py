@@ -61,7 +61,7 @@ class Export:
         if not found:
             raise refusals[0]
         # Prefer sheets with dates, so that a cover sheet or a price list is not chosen.
-        return sorted(found, key=lambda pair: (not pair[1].periods, bool(pair[1].question)))
+        return sorted(found, key=lambda pair: (not pair[1].periods, bool(pair[1].questions)))
 
     def entries(
         self, interpretations: list[tuple[Sheet, Interpretation]], choices: Choices

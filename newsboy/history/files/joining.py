@@ -11,6 +11,7 @@ from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries, PricesByProduct
+from newsboy.reading.rows.names import are_alike
 from newsboy.reading.tables.keys import Mask
 
 
@@ -114,11 +115,12 @@ def _unit_of(entries: Entries) -> str | None:
 
 
 def _renamed(earlier: Entries, later: Entries) -> dict[str, str]:
-    """Each earlier name whose code the later entries have under a new name."""
+    """Each earlier name whose code the later entries have under a new name that is like it."""
     now_called = {code: name for name, code in later.facts.codes.items()}
     old, new = set(earlier.names), set(later.names)
     return {
         name: now_called[code]
         for name, code in earlier.facts.codes.items()
         if code in now_called and name not in new and now_called[code] not in old
+        if are_alike(name, now_called[code])
     }

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from newsboy.formatting import listed, quote
 from newsboy.reading.entries import Entries
+from newsboy.reading.rows.names import unescaped
 
 
 def matches(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
@@ -39,7 +40,7 @@ def spelled_as(entries: Entries, known: Collection[str]) -> Entries:
 
 
 def _key(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", unescaped(name)).casefold().split())
 
 
 def _shows(old: str, new: str) -> bool:

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.costs import RESTATED, in_papers_form
 from newsboy.days import Day, days_of
@@ -16,8 +17,12 @@ from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.tables.amounts import read_amounts
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import read_dates
+from newsboy.reading.tables.grid import Grid
+from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.table import Column, Table, list_rows
+from newsboy.reading.tables.totals import sums_up
+from newsboy.reading.words import is_summary, names_summary
 
 # All that can be set for a product, by its key in `prices`, with its heading in a workbook.
 TERMS = {
@@ -50,7 +55,7 @@ _OLD_EXAMPLE_MARK = "Example "
 
 
 def find_price_list(sheet: Sheet) -> Table | None:
-    """Its first column is the product's. Unlike in a table of sales, no row is a total."""
+    """Its first column is the product's."""
     grid = sheet.grid
     for header in range(min(len(grid.codes), _TITLE_ROWS)):
         titles = grid.texts.take(grid.codes[header])
@@ -60,6 +65,8 @@ def find_price_list(sheet: Sheet) -> Table | None:
         ]
         if products and any(map(_key_of, titles)):
             rows = header + 1 + np.flatnonzero(grid.codes[header + 1 :, products[0]])
+            if "remark" not in titles:  # An order sheet has no total, whatever its names are.
+                rows = rows[~_are_totals(grid, rows, products[0])]
             places = [
                 products[0],
                 *(p for p, title in enumerate(titles) if title and p != products[0]),
@@ -68,6 +75,16 @@ def find_price_list(sheet: Sheet) -> Table | None:
             columns[0] = replace(columns[0], holds="text")
             return Table(grid, columns, rows + 1, [], sheet.delimiter) if rows.size else None
     return None
+
+
+def _are_totals(grid: Grid, rows: NDArray[np.intp], place: int) -> Mask:
+    """A product may be called "Total Greek yoghurt", so such a row must also add up."""
+    names = grid.texts.take(grid.codes[rows, place])
+    totals = np.array([is_summary(name) for name in names], dtype=bool)
+    if names and names_summary(names[-1]):
+        numbers = (grid.numbers(column) for column in grid.codes[rows].T)
+        totals[-1] |= any(map(sums_up, numbers))
+    return totals
 
 
 def is_order_sheet(table: Table) -> bool:

@@ -29,15 +29,20 @@ from newsboy.history.memory import Memory
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_FILES
-from newsboy.reading.choices import Choices, Question
+from newsboy.reading.choices import Choices, Question, Topic
 from newsboy.reading.columns.interpretation import Interpretation
-from newsboy.reading.doubts import Doubt
+from newsboy.reading.doubts import Doubt, DoubtTopic
 from newsboy.reading.entries import Entries, PricesByProduct, merged
 from newsboy.reading.tables.sheets import Sheet, Sheets
 from newsboy.reading.tables.stacking import ALL_SHEETS
 
 # A file as it was opened, and its entries.
 Part: TypeAlias = tuple[SavedShop | Export | Entries, Entries]
+# In a draft: the doubt that stands for each question about rows, and the answer to read on with.
+_LIKELIEST: dict[Topic, tuple[DoubtTopic, dict[str, Any]]] = {
+    "day_first": ("day_first", {"day_first": True}),
+    "repeats": ("repeats", {"repeats": "add"}),
+}
 
 
 class NamedFile(NamedTuple):
@@ -54,9 +59,21 @@ class InterpretedExport:
     choices: Choices
     interpretations: list[tuple[Sheet, Interpretation]]
 
+    # Whether to read on with the likeliest answer to each question, so that a page can ask all of
+    # them at once, beside the totals.
+    is_draft: bool = False
+
     @property
     def interpretation(self) -> Interpretation:
         return self.interpretations[0][1]
+
+    def entries(self, choices: Choices) -> Entries:
+        has_same_columns = choices.count_rows == self.choices.count_rows
+        sheets = self.interpretations if has_same_columns else self.export.interpretations(choices)
+        (sheet, first), *others = sheets
+        if self.is_draft and first.can_be_read:
+            sheets = [(sheet, replace(first, questions=[])), *others]
+        return self.export.entries(sheets, choices)
 
 
 class JoinedSales(NamedTuple):
@@ -88,7 +105,7 @@ class ShopFiles:
                 self._parts.append(shops.get(place) or self._open(file, opened[place], choices))
 
     def interpret(
-        self, choices: Choices, insisting: Collection[str] = ()
+        self, choices: Choices, insisting: Collection[str] = (), is_draft: bool = False
     ) -> list[InterpretedExport]:
         """An answer about a column applies to the exports that have it.
 
@@ -110,7 +127,7 @@ class ShopFiles:
                         raise
                     own = replace(own, layout=None)  # It was that of another till.
                     found = export.interpretations(own)
-            interpreted.append(InterpretedExport(self._names[place], export, own, found))
+            interpreted.append(InterpretedExport(self._names[place], export, own, found, is_draft))
         return interpreted
 
     def join(
@@ -172,7 +189,7 @@ class ShopFiles:
                 try:
                     with self._naming(place):
                         own = replace(each.choices, day_first=day_first)
-                        found[place], changes = self._read(each, own, remembered)
+                        found[place], changes = self._read(each, own, remembered, is_last_try)
                         memory.choices = replace(memory.choices, **changes)
                 except Question as question:
                     if is_last_try or question.topic != "day_first":
@@ -183,18 +200,20 @@ class ShopFiles:
         return [(part, found[place]) for place, part in enumerate(self._parts)]
 
     def _read(
-        self, each: InterpretedExport, choices: Choices, remembered: list[str]
+        self, each: InterpretedExport, choices: Choices, remembered: list[str], is_last_try: bool
     ) -> tuple[Entries, dict[str, Any]]:
-        def read(answers: Choices) -> Entries:
-            has_same_columns = answers.count_rows == each.choices.count_rows
-            sheets = (
-                each.interpretations if has_same_columns else each.export.interpretations(answers)
-            )
-            return each.export.entries(sheets, answers)
-
-        if not self.saved:
-            return read(choices), {}
-        return in_line_with([*self.saved.values()][-1], read, choices, remembered)
+        try:
+            if not self.saved:
+                return each.entries(choices), {}
+            return in_line_with([*self.saved.values()][-1], each.entries, choices, remembered)
+        except Question as question:
+            may_yet_be_shown = question.topic == "day_first" and not is_last_try
+            if not each.is_draft or question.topic not in _LIKELIEST or may_yet_be_shown:
+                raise
+            doubt, likeliest = _LIKELIEST[question.topic]
+            asked = Doubt(question.text, doubt)
+        entries, changes = self._read(each, replace(choices, **likeliest), remembered, is_last_try)
+        return replace(entries, doubts=[asked, *entries.doubts]), changes
 
     def _remembered(self, choices: Choices) -> list[str]:
         """The names of the answers that are as a workbook has them."""

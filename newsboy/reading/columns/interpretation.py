@@ -1,38 +1,13 @@
 """How a table was understood: its layout, and the role of every column."""
 
 from dataclasses import dataclass, field
-from enum import Enum, auto
 
 from newsboy.reading.choices import Question
 from newsboy.reading.columns.period import PeriodColumns
 from newsboy.reading.doubts import Doubt
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.keys import Key
 from newsboy.reading.tables.table import Column, Table
-
-
-class ColumnRole(Enum):
-    """What a column is for, if it is not the period, the product or the quantity."""
-
-    TIME = auto()
-    RECEIPT = auto()
-    CODE = auto()  # Stays the same when a product is renamed.
-    STORE = auto()  # Rows are added up across its values, and across a variant's.
-    VARIANT = auto()
-    STATUS = auto()
-    VOID_FLAG = auto()
-    RETURN_FLAG = auto()
-    REFUNDS = auto()  # An amount that was voided or refunded, beside the quantity.
-    UNIT = auto()  # Such as g or kg.
-    PRICE = auto()
-    COST = auto()
-    TARGET = auto()
-    TAKINGS = auto()
-    MADE = auto()
-    LEFT_OVER = auto()
-    SOLD_OUT = auto()
-    PROMOTION = auto()
-    ANSWERED = auto()  # The user has said what to do with it.
-    DETAIL = auto()  # It cannot change the result.
 
 
 class Misfit(Exception):
@@ -41,7 +16,7 @@ class Misfit(Exception):
 
 @dataclass(eq=False)
 class Interpretation:
-    """With a `question`, the rest is only what was found so far, and gives no sales."""
+    """With `questions`, the rest is only the likeliest reading, or what was found so far."""
 
     layout: str
     # Rearranged, if need be, so that each row is in one period.
@@ -54,7 +29,13 @@ class Interpretation:
     quantities: list[Column] = field(default_factory=list)
     # Whether a second row for the same product and period needs no reason.
     rows_are_sales: bool = False
-    question: Question | None = None
+    # The name of the till that it is known to be from, and what `Till` says of that.
+    till: str | None = None
+    line_totals: list[Column] = field(default_factory=list)
+    lists_items: bool = False
+    # The quantity, if several columns are headed like one and their structure has decided.
+    chosen_among_rivals: list[Column] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -64,9 +45,15 @@ class Interpretation:
         is_one_product = bool(self.products) or len(self.quantities) < 2
         return is_one_product and self.layout != "periods_across"
 
+    @property
+    def can_be_read(self) -> bool:
+        """Whether it says enough to give sales, even if those are in question."""
+        lacks_quantity = not self.quantities and any(q.topic == "quantity" for q in self.questions)
+        return bool(self.layout) and not lacks_quantity
+
     def having(self, *roles: ColumnRole) -> list[Column]:
         return [column for column in self.table.columns if self.roles.get(column) in roles]
 
     def ask(self, question: Question) -> None:
-        """Only the first question counts, since its answer may settle the others."""
-        self.question = self.question or question
+        if question.text not in (asked.text for asked in self.questions):
+            self.questions.append(question)

@@ -6,16 +6,17 @@ from functools import cached_property
 import numpy as np
 
 from newsboy.formatting import plural
-from newsboy.reading import words
 from newsboy.reading.choices import Choices
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.period import PeriodColumns, day_key, find_periods, holds_times
 from newsboy.reading.columns.receipt import holds_receipts
 from newsboy.reading.columns.samples import FIRST_CELLS, FIRST_ROWS, share_matching
 from newsboy.reading.columns.status import is_flag, returned_units, status_role_of
 from newsboy.reading.columns.sums import LineTotal, find_line_total
+from newsboy.reading.columns.weekday import holds_weekdays
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import Purpose, names_counter, purpose_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.blanks import filled_down, from_first_lines, labels_filled_down
 from newsboy.reading.tables.cells import MONEY, CellKind
 from newsboy.reading.tables.keys import Key, combined, count_of, key_of, often_repeats
@@ -37,31 +38,46 @@ _ROLE_BY_PURPOSE: dict[Purpose, ColumnRole] = {
     "target": ColumnRole.TARGET,
     "store": ColumnRole.STORE,
     "receipt": ColumnRole.RECEIPT,
-    **dict.fromkeys(("other", "year", "month", "week", "day"), ColumnRole.DETAIL),
+    **dict.fromkeys(("other", "year", "month", "week", "day"), ColumnRole.UNUSED),
 }
 # A few rising quantities look like row numbers too. From this many rows on, that is no chance.
 _FEWEST_ROW_NUMBERS = 10
-# A column of weekdays may have a holiday's name here and there.
-_WEEKDAY_SHARE = 0.8
 # Two exports that overlap give a product and period two rows at most.
 _MOST_ROWS_FROM_OVERLAP = 2
+
+
+def _without_answered(table: Table, choices: Choices) -> Table:
+    """A column that the user has given another role is not the date."""
+    others = {*choices.roles, *(choices.product or ()), *(choices.quantity or ())}
+    others -= set(choices.date or ())
+    return replace(table, columns=[c for c in table.columns if c.name not in others])
+
+
+def role_by_heading(column: Column) -> ColumnRole | None:
+    return _ROLE_BY_PURPOSE.get(purpose_of(column.name))
 
 
 class KnownColumns:
     """A table whose rows are each in one period, with the roles that hold in any layout.
 
-    A layout that has rearranged the sheet passes the `periods` that it made.
+    A layout that has rearranged the sheet passes the `periods` that it made. One that knows the
+    till passes the `known_roles`, by the columns' names.
     """
 
     def __init__(
-        self, table: Table, choices: Choices, periods: PeriodColumns | None = None
+        self,
+        table: Table,
+        choices: Choices,
+        periods: PeriodColumns | None = None,
+        known_roles: dict[str, ColumnRole] | None = None,
     ) -> None:
         self.table = table
         self.choices = choices
         self.question = None
+        self._known_roles = (known_roles or {}) | choices.roles
         self.doubts: list[Doubt] = []
         if periods is None:
-            periods, self.question = find_periods(table, choices.date)
+            periods, self.question = find_periods(_without_answered(table, choices), choices.date)
         self.periods = periods
         self._keys: dict[Column, Key] = {}
         self._drop_copied_rows()
@@ -77,7 +93,7 @@ class KnownColumns:
             self.periods,
             dict(self.roles),
             self.receipts,
-            question=self.question,
+            questions=[self.question] if self.question else [],
             doubts=list(self.doubts),
         )
 
@@ -176,8 +192,13 @@ class KnownColumns:
         self.table = table
 
     def _find_receipts(self) -> Key | None:
-        found = (c for c in self.table.columns if holds_receipts(self.table, c, self.periods))
+        found = filter(self._holds_receipts, self.table.columns)
         return next((key_of(filled_down(column.codes)) for column in found), None)
+
+    def _holds_receipts(self, column: Column) -> bool:
+        if role := self._known_roles.get(column.name):
+            return role is ColumnRole.RECEIPT
+        return holds_receipts(self.table, column, self.periods)
 
     def _settled_roles(self) -> dict[Column, ColumnRole]:
         choices, table = self.choices, self.table
@@ -198,14 +219,14 @@ class KnownColumns:
 
     def _role_of(self, column: Column) -> ColumnRole | None:
         purpose = purpose_of(column.name)
-        if role := status_role_of(self.table, column):
+        if role := self._known_roles.get(column.name) or status_role_of(self.table, column):
             return role
         if holds_times(self.table, column):
             return ColumnRole.TIME
-        if column.holds == "dates" or self._is_weekday(column):
-            return ColumnRole.DETAIL
-        if purpose in _ROLE_BY_PURPOSE:
-            return _ROLE_BY_PURPOSE[purpose]
+        if column.holds == "dates" or holds_weekdays(self.table, column, self.periods):
+            return ColumnRole.UNUSED
+        if role := role_by_heading(column):
+            return role
         if holds_receipts(self.table, column, self.periods):
             return ColumnRole.RECEIPT
         if column.holds == "text" and share_matching(self.table, column, _UNIT_ALONE) == 1:
@@ -213,14 +234,10 @@ class KnownColumns:
         if column.holds == "row numbers" and purpose not in ("id", "code"):
             is_short = column.codes.size < _FEWEST_ROW_NUMBERS
             could_be_sales = self.periods and is_short and self._is_titled(column)
-            return None if could_be_sales else ColumnRole.DETAIL
+            return None if could_be_sales else ColumnRole.UNUSED
         if not (self.table.grid.kinds[column.codes] > CellKind.MISSING).any():
-            return ColumnRole.DETAIL
+            return ColumnRole.UNUSED
         return None
 
     def _is_titled(self, column: Column) -> bool:
         return not column.name.startswith("column ") and not names_counter(column.name)
-
-    def _is_weekday(self, column: Column) -> bool:
-        texts = self.table.grid.texts.take(column.codes[:FIRST_CELLS])
-        return sum(words.weekday(text) >= 0 for text in texts) > _WEEKDAY_SHARE * len(texts)

@@ -12,7 +12,7 @@ from newsboy.numeric import Array
 from newsboy.reading import words
 from newsboy.reading.choices import Names, Question
 from newsboy.reading.columns.samples import FIRST_CELLS, FIRST_WRITTEN_CELLS, NEARLY_ALL, sample_of
-from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.headings import names_date, purpose_of, words_of
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import read_dates
@@ -20,6 +20,7 @@ from newsboy.reading.tables.keys import Key, count_of, determines, key_of
 from newsboy.reading.tables.labels import read_compact_labels, read_labels
 from newsboy.reading.tables.table import Column, Table, names_of
 from newsboy.reading.tables.times import TIME_ALONE, read_times
+from newsboy.reading.tables.yearless import read_yearless
 
 _NOT_THE_SALE = re.compile(
     "ship|deliver|fulfil|expir|best before|birth|due|paid|payout|settle|deposit|updated|modified|"
@@ -62,11 +63,15 @@ def find_periods(table: Table, named: Names | None) -> tuple[PeriodColumns, Ques
     if list(parts) == ["day"] and words.weekday(_first_texts(table, parts["day"])[0]) >= 0:
         parts = {}
     if list(parts) == ["year"] and labelled:
-        return parts | {"month": labelled[0]} if _are_months(table, labelled[0]) else parts, None
+        if _are_labelled(table, labelled[0], "day"):
+            return parts | {"date": labelled[0]}, None
+        return parts | {"month": labelled[0]} if _are_labelled(
+            table, labelled[0], "month"
+        ) else parts, None
     if parts:
         return parts, None
     years = [c for c in table.columns if holds_years(table, c)]
-    if labelled and years and _are_months(table, labelled[0]):
+    if labelled and years and _are_labelled(table, labelled[0], "month"):
         return {"year": years[0], "month": labelled[0]}, None
     return {"date": labelled[0]} if labelled else {}, None
 
@@ -158,14 +163,16 @@ def _has_periods(table: Table, column: Column) -> bool:
     texts = _first_texts(table, column)
     if all(read_compact_labels(texts)):
         return True
+    if names_date(column.name) and all(read_yearless(text, is_date=True) for text in texts):
+        return True
     if column.holds != "dates":
         texts = ["" if text.isdigit() else text for text in texts]  # 2024 may be a quantity.
     return bool(np.mean([bool(label) for label in read_labels(texts)]) > _LABELLED_SHARE)
 
 
-def _are_months(table: Table, column: Column) -> bool:
+def _are_labelled(table: Table, column: Column, unit: str) -> bool:
     labels = read_labels(_first_texts(table, column))
-    return any(label and label.unit == "month" for label in labels)
+    return any(label and label.unit == unit for label in labels)
 
 
 def _first_texts(table: Table, column: Column) -> list[str]:

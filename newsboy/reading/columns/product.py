@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from newsboy.reading.choices import Question
-from newsboy.reading.columns.interpretation import ColumnRole
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import FIRST_ROWS, holds_codes
 from newsboy.reading.columns.status import is_flag
 from newsboy.reading.headings import purpose_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.blanks import labels_filled_down
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.keys import count_of, describes, key_of
@@ -29,11 +29,13 @@ class Found(NamedTuple):
 
 def find_product(columns: KnownColumns) -> Found:
     """By the user's word, by its heading, or as the names that repeat."""
-    if (named := columns.choices.product) is not None:
-        return Found([columns.table.named(name, "product") for name in named])
+    if columns.choices.product is not None:
+        return Found([columns.table.named(name, "product") for name in columns.choices.product])
     free = [c for c in columns.unsettled if c.name not in (columns.choices.quantity or ())]
-    # The user may be filtering on the product itself.
-    filtered = [columns.table.named(name, "where") for name in columns.choices.where]
+    # The user may be filtering on the product itself, or marking a test item as void.
+    choices = columns.choices
+    named = (*choices.where, *choices.voids, *choices.returns)
+    filtered = [columns.table.named(name, "a column") for name in dict.fromkeys(named)]
     filtered = [column for column in filtered if column not in columns.periods.values()]
     if headed := _by_heading(columns, free + filtered, "product"):
         return Found([max(headed, key=lambda column: _merit(columns, column))])
@@ -42,7 +44,12 @@ def find_product(columns: KnownColumns) -> Found:
         spelt_out = [c for c in unknown if describes(columns.key(coded[0]), columns.key(c))]
         return Found((spelt_out or coded)[:1])
     groups = [c for c in _by_heading(columns, free, "group") if count_of(columns.key(c)) > 1]
-    candidates = unknown or groups or _names_under(columns, free, "kind")
+    in_groups = [
+        column
+        for column in _names_under(columns, filtered, "unknown")
+        if any(describes(columns.key(group), columns.key(column)) for group in groups)
+    ]
+    candidates = unknown or in_groups or groups or _names_under(columns, free, "kind")
     if not candidates and len(free) < 2:
         candidates = _names_under(columns, filtered, "unknown", "group")
     return _by_structure(columns, candidates) if candidates else Found([])

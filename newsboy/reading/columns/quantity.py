@@ -6,13 +6,15 @@ import numpy as np
 
 from newsboy.formatting import quote
 from newsboy.inputs import LARGEST
+from newsboy.numeric import Array
 from newsboy.reading.choices import Question
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import are_whole, sample_of
 from newsboy.reading.columns.sums import MOST_FACTORS
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.amounts import check_formulas
 from newsboy.reading.tables.keys import Key, combined, count_of, determines, has_most_pairs, key_of
 from newsboy.reading.tables.table import Column, names_of
@@ -29,6 +31,8 @@ _SHARE_AT_IMPLIED_PRICE = 0.95
 _FEWEST_OTHER_COUNTS = 2
 # A number that never changes for a product is its price, if products have over so many rows each.
 _ROWS_THAT_SHOW_A_PRICE = 2
+# In fewer rows, quantities may be multiples of their prices by chance.
+_FEWEST_MULTIPLES = 6
 # Weights have decimals now and then, but prices have them in more than this share of the rows.
 _SHARE_WITH_CENTS = 0.3
 
@@ -83,10 +87,13 @@ def ask_about_unread_quantities(columns: KnownColumns, interpretation: Interpret
 
 def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> None:
     numbers = number_columns(columns, interpretation)
-    named = [column for column in numbers if purpose_of(column.name) == "quantity"]
+    named = _different(columns, [c for c in numbers if purpose_of(c.name) == "quantity"])
+    if len(named) == 1:
+        interpretation.quantities = named
+        return
     counted = _count_by_takings(columns, interpretation, numbers)
-    if len(named) == 1 or (counted and (counted in named or not named)):
-        interpretation.quantities = named if len(named) == 1 else [counted] if counted else []
+    if counted and (counted in named or not named):
+        interpretation.quantities = interpretation.chosen_among_rivals = [counted]
         return
     if (
         interpretation.rows_are_sales and not named
@@ -97,16 +104,32 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
     if len(candidates := named or numbers) > 1:
         text = f"{names_of(candidates)} could each be the quantity sold. Which is?"
         interpretation.ask(Question(text, "quantity", (column.name for column in candidates)))
+        interpretation.quantities = candidates[:1]
     elif candidates:
         _take_only_numbers(columns, interpretation, candidates[0])
     else:
         _do_without_numbers(columns, interpretation)
 
 
+def _different(columns: KnownColumns, candidates: list[Column]) -> list[Column]:
+    """Between two columns with the same numbers, there is nothing to choose."""
+    if len(candidates) < 2:
+        return candidates
+    by_numbers = {columns.table.grid.numbers(c.codes).tobytes(): c for c in candidates[::-1]}
+    return [column for column in candidates if column in by_numbers.values()]
+
+
 def _take_only_numbers(
     columns: KnownColumns, interpretation: Interpretation, column: Column
 ) -> None:
-    if purpose_of(column.name) == "sales":
+    interpretation.quantities = [column]
+    if price := _price_that_divides(columns, column):
+        text = (
+            f"{quote(column.name)} is always a whole multiple of {quote(price.name)}, so it may "
+            "be takings. If it is, add a column of units to the file. Or is it the quantity sold?"
+        )
+        interpretation.ask(Question(text, "quantity", [column.name]))
+    elif purpose_of(column.name) == "sales":
         if _UNITS_OR_MONEY.search(words_of(column.name)):
             interpretation.doubts.append(
                 Doubt(
@@ -117,8 +140,23 @@ def _take_only_numbers(
     elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
         text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
         interpretation.ask(Question(text, "quantity", [column.name]))
-        return
-    interpretation.quantities = [column]
+
+
+def _price_that_divides(columns: KnownColumns, column: Column) -> Column | None:
+    """Units may be multiples of a round price too, but then of the other products' as well."""
+    values = sample_of(columns.table, column)
+    for price in columns.having(ColumnRole.PRICE) if values.size >= _FEWEST_MULTIPLES else ():
+        own = sample_of(columns.table, price)
+        if not (own > 0).all() or np.unique(values).size < _FEWEST_MULTIPLES / 2:
+            continue
+        is_chance = are_whole(columns.table, column) and _are_multiples(values, own.max())
+        if _are_multiples(values, own) and not is_chance:
+            return price
+    return None
+
+
+def _are_multiples(values: Array, prices: Array | float) -> bool:
+    return bool((abs(values - np.rint(values / prices) * prices) < 0.005).all())
 
 
 def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -> None:
@@ -168,12 +206,12 @@ def _count_by_takings(
     for count in [column for column in numbers[:MOST_FACTORS] if are_whole(columns.table, column)]:
         sold = columns.table.grid.numbers(count.codes)
         some = sold > 0
-        # Equal counts of a product have equal totals in any case, so there must be others.
-        if (
-            count_of(combined(products, key_of(count.codes)))
-            < count_of(products) + _FEWEST_OTHER_COUNTS
-        ):
+        # Equal counts of a product have equal totals in any case, so only others are evidence.
+        pairs = np.unique(combined(products, key_of(count.codes)), return_index=True)[1]
+        counts_of_product = np.bincount(products[pairs])
+        if np.sum(counts_of_product - 1) < _FEWEST_OTHER_COUNTS:
             continue
+        some &= counts_of_product[products] > 1
         for total in totals[:MOST_FACTORS]:
             prices_paid = np.nan_to_num(columns.table.grid.numbers(total.codes)[some] / sold[some])
             cents = key_of(np.rint(100 * prices_paid.clip(-LARGEST, LARGEST)).astype(np.intp))

@@ -6,8 +6,8 @@ import numpy as np
 
 from newsboy.numeric import numbered
 from newsboy.reading.choices import RETURNED_UNITS, Choices
-from newsboy.reading.columns.interpretation import ColumnRole
 from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.status_words import (
     ITEM_LINE,
     NO,
@@ -24,6 +24,8 @@ from newsboy.reading.tables.table import Column, Table
 from newsboy.reading.words import plain
 
 NO_SALE = f"{VOID}|{REFUNDED}"
+# A word for a void or a refund, anywhere in a text.
+ANY_MARK = re.compile(rf"\b({NO_SALE}|{RETURN}|cancel(lation)?|voids|refunds|returns)\b")
 _ANY_STATUS = f"{NO_SALE}|{RETURN}|{ITEM_LINE}|{RECEIPT_LINE}|{SALE}"
 # Headings of numbers that count voids or refunds, even where they are all 0 or 1.
 _COUNTS = re.compile(r"\b(voids|refunds|returns|qty|quantity|units|items|count|amount)\b")
@@ -52,12 +54,12 @@ def status_role_of(table: Table, column: Column) -> ColumnRole | None:
 
 def is_flag(table: Table, column: Column) -> bool:
     """Whether it holds nothing but yes and no."""
-    texts = _few_texts(table, column)
+    texts = few_texts(table, column)
     return bool(texts) and all(is_one_of(f"{YES}|{NO}", text) for text in texts)
 
 
 def unknown_statuses(table: Table, column: Column) -> list[str]:
-    return [text for text in _few_texts(table, column) if not is_one_of(_ANY_STATUS, text)]
+    return [text for text in few_texts(table, column) if not is_one_of(_ANY_STATUS, text)]
 
 
 def is_yes(table: Table, codes: Codes) -> Mask:
@@ -79,14 +81,14 @@ def returned_units(table: Table, choices: Choices) -> list[Column]:
 
 
 def _has_status_words(table: Table, column: Column) -> bool:
-    texts = _few_texts(table, column)
+    texts = few_texts(table, column)
     known = sum(is_one_of(_ANY_STATUS, text) for text in texts)
     if purpose_of(column.name) in ("status", "kind", "other"):
         return known > 0
     return known > 0 and known >= _KNOWN_SHARE * len(texts)
 
 
-def _few_texts(table: Table, column: Column) -> list[str]:
+def few_texts(table: Table, column: Column) -> list[str]:
     """Its different texts, or none if they are too many for statuses."""
     used = numbered(column.codes)[0]
     return table.grid.texts.take(used[used > 0]) if used.size <= _MOST_STATUSES else []

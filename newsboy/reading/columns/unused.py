@@ -1,16 +1,19 @@
-"""Accounting for the columns that a layout has not used. One that could matter is asked about."""
+"""The columns that a layout has not used. They are listed, and rarely asked about."""
+
+import re
 
 import numpy as np
 
 from newsboy.formatting import listed, quote
 from newsboy.numeric import numbered
 from newsboy.reading.choices import Question
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import holds_codes, sample_of
-from newsboy.reading.columns.status import is_flag, unknown_statuses
+from newsboy.reading.columns.status import ANY_MARK, few_texts, is_flag, unknown_statuses
 from newsboy.reading.doubts import Doubt
-from newsboy.reading.headings import purpose_of
+from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.keys import (
     combined,
     count_of,
@@ -20,79 +23,97 @@ from newsboy.reading.tables.keys import (
     often_repeats,
 )
 from newsboy.reading.tables.table import Column, names_of
+from newsboy.reading.words import plain
 
-_MOST_OPTIONS = 200
-# Something that is told of each day, such as its weather, is written on more days than not.
-_SHARE_OF_DAYS_WRITTEN = 0.5
+# The money that a row brought in, as opposed to its tax or its discount.
+_TAKINGS = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money$|line total")
 # In fewer rows than this, values may all differ by chance.
 _FEWEST_ROWS_TO_JUDGE = 8
-# Remarks and customers differ in more than this share of their rows, where a status would repeat.
-_DIFFERENT_SHARE = 0.7
 # Product codes have three digits or more, and few products sell so many in every single row.
 _LEAST_CODE = 100
 
 
 def account_for_the_rest(columns: KnownColumns, interpretation: Interpretation) -> Interpretation:
     used = {*interpretation.products, *interpretation.quantities, *interpretation.roles}
-    unclear, passed_over = [], []
-    for column in columns.unsettled:
-        if column in used:
-            continue
-        role = _role_beside(columns, interpretation, column)
-        interpretation.roles[column] = role or ColumnRole.ANSWERED
-        if role is None:
-            unclear.append(column)
-        elif role is ColumnRole.DETAIL and purpose_of(column.name) == "unknown":
-            passed_over.append(column)
-    unclear += [
-        c for c in interpretation.having(ColumnRole.STATUS) if _has_unknown_statuses(columns, c)
-    ]
-    if passed_over:
-        interpretation.notes.append(f"Did not use {names_of(passed_over)}.")
-    if unclear and columns.choices.is_complete:
-        interpretation.doubts.append(
-            Doubt(f"Counted the rows whatever they hold in {names_of(unclear)}.")
-        )
-    elif unclear:
-        interpretation.ask(_question_about(columns, unclear[0]))
+    rest = [column for column in columns.unsettled if column not in used]
+    for column in rest:
+        interpretation.roles[column] = _role_beside(columns, interpretation, column)
+    _keep_one_column_of_takings(columns, interpretation)
+    for column in (*rest, *interpretation.having(ColumnRole.STATUS)):
+        _check_for_marks(columns, interpretation, column)
+    if unused := interpretation.having(ColumnRole.UNUSED):
+        interpretation.notes.append(f"Did not use {names_of(unused)}.")
     return interpretation
 
 
 def _role_beside(
     columns: KnownColumns, interpretation: Interpretation, column: Column
-) -> ColumnRole | None:
-    """None if the column could change the result."""
+) -> ColumnRole:
     key, purpose = columns.key(column), purpose_of(column.name)
-    products = (
-        combined(*map(columns.key, interpretation.products)) if interpretation.products else None
-    )
-    if products is not None:
+    if interpretation.products:
+        products = combined(*map(columns.key, interpretation.products))
         looks_coded = column.holds == "text" and holds_codes(columns.table, column)
         if purpose == "code" or (looks_coded and determines(products, key) and count_of(key) > 1):
             return ColumnRole.CODE
     if columns.is_money(column) or purpose == "sales":
         return ColumnRole.TAKINGS
-    if count_of(key) == 1 or (purpose == "group" and products is not None):
-        return ColumnRole.DETAIL
-    if products is not None and describes(key, products):
-        return ColumnRole.DETAIL
-    if describes(key, columns.period_key):
-        return ColumnRole.DETAIL
-    if is_flag(columns.table, column):
-        return None
-    if column.holds != "text":
-        return (
-            None if could_be_product_codes(columns, interpretation, column) else ColumnRole.DETAIL
+    if column.holds != "text" and could_be_product_codes(columns, interpretation, column):
+        text = f"Does {quote(column.name)} hold the codes of products?"
+        interpretation.ask(Question(text, "product", [column.name]))
+    if column.holds != "text" or not _splits_the_totals(columns, interpretation, column):
+        return ColumnRole.UNUSED
+    if not columns.choices.is_complete:
+        values = columns.table.grid.texts.take(numbered(column.codes[column.codes > 0])[0])
+        text = (
+            f"{quote(column.name)} holds {listed(map(quote, values), most=4)}, which may be "
+            "several stores. Which rows count?"
         )
-    if products is None:
-        # The user has said that there are no products, or has chosen a layout without them.
-        is_answered = columns.choices.product == () or columns.choices.layout
-        is_mostly_written = np.mean(column.codes > 0) > _SHARE_OF_DAYS_WRITTEN
-        is_of_the_day = not columns.periods_repeat and is_mostly_written
-        return ColumnRole.ANSWERED if is_answered and is_of_the_day else None
-    written = np.count_nonzero(column.codes)
-    are_remarks = written >= _FEWEST_ROWS_TO_JUDGE and count_of(key) > _DIFFERENT_SHARE * written
-    return ColumnRole.DETAIL if are_remarks else None
+        interpretation.ask(Question(text, "stores", values, column.name))
+    return ColumnRole.STORE
+
+
+def _splits_the_totals(
+    columns: KnownColumns, interpretation: Interpretation, column: Column
+) -> bool:
+    """Whether each product and period has one row for each of its values, as stores would have."""
+    rows, key = columns.row_key(interpretation.products), columns.key(column)
+    if columns.tells_sales_apart or not often_repeats(rows) or is_flag(columns.table, column):
+        return False
+    return count_of(combined(rows, key)) == key.size and has_most_pairs(rows, key)
+
+
+def _keep_one_column_of_takings(columns: KnownColumns, interpretation: Interpretation) -> None:
+    def rank(column: Column) -> int:
+        if column.name in columns.choices.roles:
+            return 2
+        return column.holds == "amounts" and bool(_TAKINGS.search(words_of(column.name)))
+
+    money = interpretation.having(ColumnRole.TAKINGS)
+    best = max(filter(rank, money), key=rank, default=None)
+    interpretation.roles |= {column: ColumnRole.UNUSED for column in money if column is not best}
+
+
+def _check_for_marks(columns: KnownColumns, interpretation: Interpretation, column: Column) -> None:
+    """A status such as "Void - wrong key" is none that the reader knows, but it may mean one."""
+    if purpose_of(column.name) in ("other", "group") or column.holds != "text":
+        return
+    if column.name in (*columns.choices.voids, *columns.choices.returns):
+        return
+    unknown = unknown_statuses(columns.table, column)
+    marks = [text for text in unknown if ANY_MARK.search(plain(text))]
+    products = [columns.key(product) for product in interpretation.products]
+    if products and describes(columns.key(column), combined(*products)):
+        marks = []  # Then it tells of the product, as "Deposit return" may.
+    if marks and not columns.choices.is_complete:
+        text = (
+            f"{quote(column.name)} holds {listed(map(quote, marks), most=4)}. Are those rows "
+            "voids or returns?"
+        )
+        interpretation.ask(Question(text, "column", few_texts(columns.table, column), column.name))
+    elif marks or (unknown and interpretation.roles[column] is ColumnRole.STATUS):
+        values = listed(map(quote, marks or unknown), most=4)
+        text = f"Counted as sales the rows whose {quote(column.name)} is {values}."
+        interpretation.doubts.append(Doubt(text))
 
 
 def could_be_product_codes(
@@ -120,17 +141,3 @@ def could_be_product_codes(
     others = [sample_of(columns.table, c) for c in interpretation.quantities if c is not column]
     counts = sum(not (other % 1 > 0).any() for other in others)
     return bool(is_grid or values.min() >= _LEAST_CODE or (values.min() > 0 and counts < 2))
-
-
-def _has_unknown_statuses(columns: KnownColumns, column: Column) -> bool:
-    is_known_detail = purpose_of(column.name) == "other"
-    return not is_known_detail and bool(unknown_statuses(columns.table, column))
-
-
-def _question_about(columns: KnownColumns, column: Column) -> Question:
-    used, place = numbered(column.codes)
-    commonest = used[np.argsort(-np.bincount(place), kind="stable")][:_MOST_OPTIONS]
-    values = [text for text in columns.table.grid.texts.take(commonest) if text]
-    shown = listed(map(quote, values), most=4, total=int(np.count_nonzero(used)))
-    text = f"{quote(column.name)} holds {shown}. Does that change what counts as sold?"
-    return Question(text, "column", values, column.name)

@@ -8,7 +8,7 @@ import numpy as np
 
 from newsboy.formatting import quote
 from newsboy.reading.choices import Question
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation, Misfit
+from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.period import why_undated
 from newsboy.reading.columns.product import Found, find_product
@@ -17,8 +17,10 @@ from newsboy.reading.columns.samples import sample_of
 from newsboy.reading.columns.status import is_flag
 from newsboy.reading.columns.sums import find_sum
 from newsboy.reading.columns.unused import account_for_the_rest, could_be_product_codes
+from newsboy.reading.columns.weekday import holds_weekdays
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import could_name_a_product, purpose_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.table import Column, names_of
 
 # In fewer rows, one column may be the sum of the others by chance.
@@ -92,6 +94,8 @@ def _is_misnamed(columns: KnownColumns, column: Column) -> bool:
     if (
         column.holds != "amounts"
         or role is ColumnRole.ANSWERED
+        or column.name in columns.choices.roles
+        or holds_weekdays(columns.table, column, columns.periods)
         or column in columns.periods.values()
     ):
         return False

@@ -27,10 +27,12 @@ from newsboy.reading.tables.labels import without_caption
 from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.stacking import ALL_SHEETS
 from newsboy.reading.tables.table import Column
+from newsboy.reading.tables.yearless import read_yearless
 
 # These are enough to rule this layout out, before the whole sheet is searched.
 _FIRST_ROWS = 1000
 _WITH_CAPTION = r"^[^0-9:]{1,30}: *[^:]*[0-9]"
+_YEARLESS = r"^[^0-9]{0,22}[0-9]{1,2}([./][0-9]{1,2})?[^0-9]{0,22}$"
 # Each date has a row or more under it, so about half of the rows are dates at most.
 _MOST_DATED_SHARE = 0.6
 # A closed day has a date and no rows, but most days are open.
@@ -82,9 +84,11 @@ def fit(sheet: Sheet, choices: Choices) -> Interpretation:
 def _dates_and_names(grid: Grid) -> tuple[Mask, Mask]:
     """For each cell, whether it is a date, and whether it is text that may name something."""
     is_date, is_name = grid.kinds == CellKind.DATE, grid.kinds == CellKind.TEXT
-    short = np.flatnonzero(is_name & grid.texts.matching(rf"^[^0-9]{{3,14}}$|{_WITH_CAPTION}"))
+    short = np.flatnonzero(
+        is_name & grid.texts.matching(rf"^[^0-9]{{3,14}}$|{_WITH_CAPTION}|{_YEARLESS}")
+    )
     for code, text in zip(short, grid.texts.take(short[:_MOST_CAPTIONS]), strict=False):
-        is_date[code] = bool(date_parts(without_caption(text)))
+        is_date[code] = bool(date_parts(bare := without_caption(text)) or read_yearless(bare))
         is_label = words.weekday(text) >= 0 or names_date(text) or words.is_total(text)
         is_name[code] = not (is_date[code] or is_label)
     return is_date[grid.codes], is_name[grid.codes]

@@ -17,13 +17,16 @@ from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.quantity import settle_quantity
 from newsboy.reading.columns.rearranged import start_reading
 from newsboy.reading.columns.unused import account_for_the_rest
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_labels
-from newsboy.reading.tables.table import Column, Table
+from newsboy.reading.tables.table import Column, Table, list_rows
 
 # Each label takes a call of Python to read, and a pivot table is made to be read by people.
 _MOST_LABELS = 5000
+# A subtotal goes stale when a number under it is changed, but most are still right.
+_SHARE_THAT_ADDS_UP = 0.5
 
 
 def fit(table: Table, choices: Choices) -> Interpretation:
@@ -34,18 +37,25 @@ def fit(table: Table, choices: Choices) -> Interpretation:
         raise Misfit("its first column does not hold both periods and names")
     groups = np.cumsum(heads) - 1
     is_blank = not any(column.codes[heads].any() for column in values)
-    if not (is_blank or any(_adds_up(table, column, heads) for column in values)):
+    adds_up = max((_adds_up(table, column, heads) for column in values), key=np.sum)
+    # A single row under a heading may equal it by chance.
+    mostly_adds_up = np.mean(adds_up & (np.bincount(groups, ~heads) > 1)) >= _SHARE_THAT_ADDS_UP
+    if not (is_blank or choices.layout or adds_up.all() or mostly_adds_up):
         raise Misfit("the rows under each heading do not add up to it")
 
     outer, inner = labels.codes[heads][groups][~heads], labels.codes[~heads]
     period = Column("period", "dates", outer if is_period[0] else inner)
     product = Column("product", "text", inner if is_period[0] else outer)
+    stale = table.row_numbers[heads][~(adds_up | is_blank)]
     rows = table.take(np.flatnonzero(~heads))
     notes = [] if is_blank else [f"Skipped {plural(int(heads.sum()), 'subtotal')}."]
     table = replace(rows, columns=[period, product, *rows.columns[1:]], notes=table.notes + notes)
 
     columns, interpretation = start_reading("pivot", table, {"date": period}, choices)
     interpretation.rows_are_sales = is_blank and columns.are_sales(interpretation.products)
+    if stale.size:
+        text = f"Skipped a subtotal that is not the sum of its rows: {list_rows(stale)}."
+        interpretation.doubts.append(Doubt(text))
     settle_quantity(columns, interpretation)
     return account_for_the_rest(columns, interpretation)
 
@@ -60,7 +70,8 @@ def _are_periods(table: Table, labels: Column) -> Mask:
     return np.array([bool(label) for label in read_labels(table.grid.texts.take(distinct))])[place]
 
 
-def _adds_up(table: Table, column: Column, heads: Mask) -> bool:
+def _adds_up(table: Table, column: Column, heads: Mask) -> Mask:
+    """For each heading, whether it has the sum of the rows under it."""
     values = np.nan_to_num(table.grid.numbers(column.codes))
     sums = np.bincount(np.cumsum(heads) - 1, np.where(heads, 0, values))
-    return bool(values.any() and np.allclose(sums, values[heads]))
+    return np.isclose(sums, values[heads]) & values.any()

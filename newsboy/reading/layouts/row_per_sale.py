@@ -3,12 +3,13 @@
 2024-03-01 09:58, receipt 17, Bread, 2
 """
 
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation, Misfit
+from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.product import find_product
 from newsboy.reading.columns.quantity import number_columns, settle_quantity
 from newsboy.reading.columns.samples import share_matching
 from newsboy.reading.columns.unused import account_for_the_rest
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.words import COUNTED
 
 

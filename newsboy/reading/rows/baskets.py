@@ -1,54 +1,105 @@
 """Cells that list what was bought, such as "2 x Bun, Tart"."""
 
 import re
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from newsboy.reading.words import ITEM_COUNT
 
 # Each product, with its count.
 Basket: TypeAlias = list[tuple[str, float]]
 
-_COUNT_FIRST = re.compile(rf"({ITEM_COUNT}) ?[xX×] ?(?![\d\s])(.+)")
-_COUNT_LAST = re.compile(rf"(.*[^\d\s]) [xX×] ?({ITEM_COUNT})")
-# "Bun (2)" and "2 Bun" could be names, so they count only if every item is written so.
-_BARE_COUNTS = (
-    re.compile(rf"(?P<name>.+?) ?\((?P<count>{ITEM_COUNT})\)"),
-    re.compile(rf"(?P<count>{ITEM_COUNT}) (?![xX×] )(?P<name>\D.*)"),
+
+class _Form(NamedTuple):
+    """A way to write an item with its count."""
+
+    pattern: re.Pattern[str]
+    has_count_first: bool
+    # "Bun (2)" and "2 Bun" could be names, where "2 x Bun" could not.
+    is_bare: bool = False
+
+
+_COUNT = rf"(?P<count>{ITEM_COUNT})"
+_FORMS = (
+    _Form(re.compile(rf"{_COUNT} ?[xX×] ?(?![\d\s])(?P<name>.+)"), True),
+    _Form(re.compile(rf"(?P<name>.*[^\d\s]) [xX×] ?{_COUNT}"), False),
+    _Form(re.compile(rf"(?P<name>.+?) ?\({_COUNT}\)"), False, is_bare=True),
+    _Form(re.compile(rf"{_COUNT} (?![xX×] )(?P<name>\D.*)"), True, is_bare=True),
 )
+# In a list that counts every item, a name may start with a digit too, as in "2× 7 grain loaf".
+_COUNT_FIRST = _Form(re.compile(rf"{_COUNT} ?(?:[xX×] |[xX×](?=\D))(?P<name>.+)"), True)
 # Options stand in brackets, as in "Latte (large, oat milk)".
-_SEPARATOR = re.compile(r" ?(?:[,;|]| \+ ) ?(?![^(]*\))")
+_SEPARATOR = re.compile(r"( ?(?:[,;|]| \+ ) ?)(?![^(]*\))")
+# A till that counts every item may still have an odd cell, such as a blank or a remark.
+_SHARE_IN_FORM = 0.75
 
 
 def read_baskets(cells: list[str]) -> list[Basket]:
-    """A name may hold a comma, so cells are split only if they show that they are baskets.
+    """A name may hold a comma, so cells are split only where they show that an item ends.
 
     >>> read_baskets(["2 x Bun, Tart", "Bun"]), read_baskets(["Loaf, white"])
     ([[('Bun', 2.0), ('Tart', 1.0)], [('Bun', 1.0)]], [[('Loaf, white', 1.0)]])
+    >>> read_baskets(["1 x Soup + Bread, 2 x Tea"])
+    [[('Soup + Bread', 1.0), ('Tea', 2.0)]]
     """
-    parts = [[part for part in _SEPARATOR.split(cell) if part] or [cell] for cell in cells]
-    for form in _BARE_COUNTS if any(len(own) > 1 for own in parts) else ():
-        found = [[form.fullmatch(part) for part in own] for own in parts]
-        if all(map(all, found)):
-            return [[(x["name"], float(x["count"])) for x in own if x] for own in found]
-    alone = {_item(own[0])[0] for own in parts if len(own) == 1}
+    for form in (_COUNT_FIRST, *_FORMS[1:]):
+        if baskets := _with_every_item_counted(cells, form):
+            return baskets
+    alone = {_item(cell)[0] for cell in cells if not _SEPARATOR.search(cell)}
+    parts = [_split_before_names(cell, alone) for cell in cells]
 
     def is_basket(own: list[str]) -> bool:
-        items = [_item(part) for part in own]
-        has_later_count = any(
-            part != name for part, (name, _) in zip(own[1:], items[1:], strict=True)
-        )
-        known = [name in alone for name, _ in items]
-        is_counted_list = items[0][0] != own[0] and (any(known) or own[-1][:1].isupper())
-        return has_later_count or all(known) or is_counted_list
+        names = [_item(part)[0] for part in own]
+        known = [name in alone for name in names]
+        is_counted_list = names[0] != own[0] and (any(known) or own[-1][:1].isupper())
+        return names[1:] != own[1:] or all(known) or is_counted_list
 
     if any(is_basket(own) for own in parts if len(own) > 1):
         return [[_item(part) for part in own] for own in parts]
     return [[_item(cell)] for cell in cells]
 
 
-def _item(text: str) -> tuple[str, float]:
-    if found := _COUNT_FIRST.fullmatch(text):
-        return found[2], float(found[1])
-    if found := _COUNT_LAST.fullmatch(text):
-        return found[1], float(found[2])
+def _with_every_item_counted(cells: list[str], form: _Form) -> list[Basket] | None:
+    """None unless the file writes a count for every item. Only a count then parts two items."""
+    if sum(bool(form.pattern.fullmatch(cell)) for cell in cells) < _SHARE_IN_FORM * len(cells):
+        return None
+    baskets = [[_item(part, (form,)) for part in _split_at_counts(cell, form)] for cell in cells]
+    if form.is_bare:
+        return baskets if any(len(basket) > 1 for basket in baskets) else None
+    # Other tills leave a count of 1 out.
+    counted = (found for cell in cells for found in map(form.pattern.fullmatch, _parts(cell)))
+    return baskets if any(found and float(found["count"]) == 1 for found in counted) else None
+
+
+def _split_at_counts(cell: str, form: _Form) -> list[str]:
+    first, *rest = _SEPARATOR.split(cell)
+    items = [first]
+    for separator, part in zip(rest[::2], rest[1::2], strict=True):
+        if form.pattern.fullmatch(part if form.has_count_first else items[-1]):
+            items.append(part)
+        elif part:
+            items[-1] += separator + part
+    return [item for item in items if item] or [cell]
+
+
+def _split_before_names(cell: str, alone: set[str]) -> list[str]:
+    """After a name with a capital, a part without one goes on with it, unless it is sold alone."""
+    first, *rest = _SEPARATOR.split(cell)
+    items = [first]
+    for separator, part in zip(rest[::2], rest[1::2], strict=True):
+        goes_on = part[:1].islower() and _item(items[-1])[0][:1].isupper()
+        if goes_on and _item(part)[0] not in alone:
+            items[-1] += separator + part
+        else:
+            items.append(part)
+    return [item for item in items if item] or [cell]
+
+
+def _parts(cell: str) -> list[str]:
+    return _SEPARATOR.split(cell)[::2]
+
+
+def _item(text: str, forms: tuple[_Form, ...] = _FORMS[:2]) -> tuple[str, float]:
+    for form in forms:
+        if found := form.pattern.fullmatch(text):
+            return found["name"], float(found["count"])
     return text, 1.0

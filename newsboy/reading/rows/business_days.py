@@ -9,9 +9,10 @@ import numpy as np
 from newsboy.formatting import plural, quote
 from newsboy.numeric import Array, numbered
 from newsboy.reading.choices import Choices
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import words_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.table import Column
 from newsboy.reading.tables.times import MINUTES_A_DAY, Times, read_times, times_from_numbers

@@ -8,21 +8,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from newsboy.formatting import quote
 from newsboy.numeric import Array
 from newsboy.reading import words
-from newsboy.reading.choices import Question
 from newsboy.reading.columns.period import Part, PeriodColumns, as_numbers
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
+from newsboy.reading.rows.years import YearlessRows, day_order, in_years, with_years
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import (
     date_parts,
     dates_from_numbers,
+    day_order_question,
     read_dates,
     shows_day_first,
+    unclear_date,
 )
-from newsboy.reading.tables.keys import Key
+from newsboy.reading.tables.keys import Key, Mask
 from newsboy.reading.tables.labels import (
     Label,
     first_day,
@@ -33,13 +35,12 @@ from newsboy.reading.tables.labels import (
     without_caption,
 )
 from newsboy.reading.tables.table import Column, Table
+from newsboy.reading.tables.yearless import LEAP_YEAR, read_yearless
 
 _FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
 _WEEK_ENDING = re.compile(r"\b(end\w*|w e|bis|fin)\b")
 # Rows in time order step forward at least so many times for each turn of the year.
 _STEPS_FOR_EACH_TURN = 3
-# Dates with no year are counted in a leap year, so that 29 February has a place.
-_LEAP_YEAR = 2000
 
 
 class Periods(NamedTuple):
@@ -48,12 +49,15 @@ class Periods(NamedTuple):
     dated: bool
     # Set where the dates themselves show which comes first, the day or the month.
     day_first: bool | None = None
+    doubts: tuple[Doubt, ...] = ()
 
 
 class Series(NamedTuple):
     """Runs of rows that each go through the periods once."""
 
     key: Key
+    # Whether each row has a quantity. A sheet may have empty rows ready for the days to come.
+    has_sales: Mask
     # Whether each is known to be in time order, as the columns of a table are.
     are_in_order: bool = False
 
@@ -63,6 +67,8 @@ def read_periods(
 ) -> Periods:
     if not columns:
         return Periods(_places_within(series.key), False)
+    if yearless := _yearless(table, columns):
+        return _with_years(table, columns, yearless, series, day_first)
     read = {part: _read_column(table, column, part, day_first) for part, column in columns.items()}
     if whole := [part for part, periods in read.items() if periods.dated and part != "year"]:
         if "day" in read and whole[-1] != "day" and _names_weekdays(table, columns["day"]):
@@ -89,6 +95,35 @@ def read_periods(
     return Periods(_across_years(steps, series), False)
 
 
+def _yearless(table: Table, columns: PeriodColumns) -> YearlessRows | None:
+    """None unless the periods are days and months, with no year in the same cell."""
+    besides_year = [column for part, column in columns.items() if part != "year"]
+    if len(besides_year) != 1 or (column := besides_year[0]).dates is not None:
+        return None
+    if table.grid.kinds[column.codes.max()] == CellKind.DATE:
+        return None
+    texts, place = table.grid.texts.without_times(filled_down(column.codes))
+    texts = [without_caption(text) for text in texts]
+    if any(map(date_parts, texts)) or any(x and x.dated for x in read_labels(texts)):
+        return None
+    dates = [read_yearless(text, is_date=True) for text in texts]
+    return YearlessRows(texts, dates, place) if any(dates) else None
+
+
+def _with_years(
+    table: Table, columns: PeriodColumns, rows: YearlessRows, series: Series, day_first: bool | None
+) -> Periods:
+    day_first, shown = day_order(rows, day_first)
+    days = rows.days_of_year(day_first)
+    if "year" in columns:
+        years = table.grid.numbers(filled_down(columns["year"].codes))
+        return Periods(
+            in_years(days, np.where(abs(years - 2000) < 1000, years, np.nan)), True, shown
+        )
+    dates, doubt = with_years(table, rows, days, series.key, series.has_sales)
+    return Periods(dates, True, shown, (doubt,))
+
+
 def _read_column(table: Table, column: Column, part: Part, day_first: bool | None) -> Periods:
     dates = column.dates
     is_number = table.grid.kinds[column.codes[0]] == CellKind.NUMBER
@@ -102,8 +137,7 @@ def _read_column(table: Table, column: Column, part: Part, day_first: bool | Non
         shown = shows_day_first(texts)
         dates = read_dates(texts, day_first if shown is None else shown)
         if dates is None:
-            text = f"Dates like {quote(texts[-1])} may have the day or the month first."
-            raise Question(text, "day_first")
+            raise day_order_question(unclear_date(texts))
         return Periods(as_numbers(dates)[place], True, shown)
     labels = _labels(texts, column, part)
     # Coarser labels among them, as in a pivot table, are subtotals.
@@ -179,7 +213,7 @@ def _date_of(year: int, month: int = 0, week: int | None = None, day: int | None
 
 def _step_of(year: int = 0, month: int = 0, week: int | None = None, day: int = 1) -> int:
     if month and week is None:
-        return _date_of(_LEAP_YEAR, month, None, day)
+        return _date_of(LEAP_YEAR, month, None, day)
     return 366 * year + 7 * (week or 0) + day
 
 

@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.numeric import Array
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.entries import PricesByProduct
 from newsboy.reading.headings import words_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.amounts import read_amounts
 from newsboy.reading.tables.keys import Key, run_starts
 from newsboy.reading.tables.table import Column
@@ -16,19 +17,10 @@ from newsboy.reading.tables.table import Column
 _KEYS = {ColumnRole.PRICE: "price", ColumnRole.COST: "cost", ColumnRole.TARGET: "target"}
 _PER_UNIT = re.compile(r"\b(unit\w*|each|per|einzel\w*|stuck\w*|birim|item)\b")
 _PER_LINE = re.compile(r"\b(total\w*|line|goods|cogs|sales|ext\w*|gesamt\w*|wareneinsatz|toplam)\b")
-_SALES = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money$|line total")
 # Their median passes over a few discounts, and still follows a new price within three weeks.
 _RECENT_ROWS = 21
 # One reading must be this many times steadier than the other. Otherwise the heading decides.
 _CLEARLY_STEADIER = 2
-
-
-def takings_column(interpretation: Interpretation) -> Column | None:
-    """What each row brought in, as opposed to its tax or its discount."""
-    money = (
-        column for column in interpretation.having(ColumnRole.TAKINGS) if column.holds == "amounts"
-    )
-    return next((column for column in money if _SALES.search(words_of(column.name))), None)
 
 
 class PriceReader:
@@ -62,14 +54,16 @@ class PriceReader:
 
     def paid(self) -> dict[str, float]:
         """What a unit has lately brought in, if the table has the takings."""
-        column = takings_column(self._reading)
-        return self._recent((self._values(column) / self._sold).round(2)) if column else {}
+        takings = self._reading.having(ColumnRole.TAKINGS)
+        return self._recent((self._values(takings[0]) / self._sold).round(2)) if takings else {}
 
     def _values(self, column: Column) -> Array:
         return read_amounts(self._reading.table, [column], self._decimal).values[self._rows, 0]
 
     def _is_line_total(self, column: Column, values: Array) -> bool:
         """A product's unit price changes less from row to row than its line total does."""
+        if column in self._reading.line_totals:
+            return True
         known = values > 0
         same_product = np.diff(self._products[known]) == 0
         as_given, per_unit = (

@@ -8,21 +8,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.allowance import PRODUCT_CHARACTERS, SALES, reserve
-from newsboy.formatting import plural, quote
+from newsboy.formatting import quote
 from newsboy.limits import MOST_PRODUCTS, too_large
 from newsboy.numeric import Array
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt
-from newsboy.reading.headings import purpose_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.rows.baskets import Basket, read_baskets
-from newsboy.reading.tables.blanks import labels_filled_down
-from newsboy.reading.tables.keys import Key, Mask, combined, key_of
+from newsboy.reading.rows.names import tidied, without_mark
+from newsboy.reading.tables.blanks import first_lines_copied, labels_filled_down
+from newsboy.reading.tables.grid import Codes
+from newsboy.reading.tables.keys import Key, combined, key_of
 from newsboy.reading.tables.table import Column, names_of
 from newsboy.reading.words import COUNTED
 
-NO_NAME = "(no name)"
 # Nearly every basket differs, so a file may have more of them than of products.
 _MOST_BASKETS = 10 * MOST_PRODUCTS
+# Lists and their quantities differ in refunds and odd rows, but agree in at least this share.
+_SHARE_THAT_AGREES = 0.5
 
 
 @dataclass
@@ -33,6 +36,9 @@ class Items:
     rows: NDArray[np.intp]
     # Places in `names`.
     products: Key
+    # The different texts that name products, as the file has them, and each row's place there.
+    cells: list[str] = field(default_factory=list)
+    cell_of_row: Key = field(default_factory=lambda: np.empty(0, np.intp))
     # Set where the cells that name the products also count them.
     counts: Array | None = None
     # Each product's code, by its name.
@@ -51,7 +57,7 @@ def read_items(interpretation: Interpretation) -> Items:
         )
     cells, cell_of_row = _cells(interpretation)
     reserve((sum(len(cell) for cell in cells), PRODUCT_CHARACTERS))
-    baskets = _baskets(interpretation, cells, cell_of_row)
+    baskets = _baskets(interpretation, list(map(without_mark, cells)), cell_of_row)
     spelling: dict[str, str] = {}
     for basket in baskets:
         for name, _ in basket:  # An accent that is stored apart makes no new product.
@@ -65,9 +71,12 @@ def read_items(interpretation: Interpretation) -> Items:
     sizes = np.array([len(basket) for basket in baskets])
     reserve((int(sizes[cell_of_row].sum()), SALES))
     rows, chosen = _unpacked(sizes, cell_of_row)
-    items = Items(list(spelling.values()), rows, products[chosen])
+    items = Items(list(spelling.values()), rows, products[chosen], cells, cell_of_row)
     if rows.size > size or (counts != 1).any():
         items.counts = counts[chosen]
+        for column in interpretation.quantities[:1]:
+            quantities = interpretation.table.grid.numbers(column.codes)
+            items.counts = _counts_beside(quantities, items, items.counts)
         items.notes.append("Took the products and quantities from names such as “2 x Bun, Tart”.")
     elif listing := next((c for c in cells if re.search("[,;] ?[0-9]+ ?[xX×] ", c)), None):
         items.doubts.append(
@@ -77,42 +86,6 @@ def read_items(interpretation: Interpretation) -> Items:
         )
     items.doubts += map(Doubt, _near_twins(items.names))
     return items
-
-
-def follow_codes(items: Items, interpretation: Interpretation, periods: Array, kept: Mask) -> None:
-    """Make one product of names that share a code. It takes the name that was used last."""
-    coded = interpretation.having(ColumnRole.CODE)
-    if not coded or items.rows.size > kept.size:
-        return
-    codes = coded[0].codes
-    rows = np.flatnonzero(kept & (codes > 0))
-    rows = rows[np.argsort(periods[rows], kind="stable")]
-    pairs = combined(key_of(codes[rows]), items.products[rows])
-    last_rows = rows[::-1][np.sort(np.unique(pairs[::-1], return_index=True)[1])]
-    names_by_code: dict[int, list[int]] = {}
-    for code, product in zip(
-        codes[last_rows].tolist(), items.products[last_rows].tolist(), strict=True
-    ):
-        names_by_code.setdefault(code, []).append(product)
-
-    # Without a heading that says so, the column may be a category, whose products sell together.
-    most_shared = 1 if purpose_of(coded[0].name) == "code" else 0
-    renamed = []
-    for code, own in names_by_code.items():
-        latest = next((p for p in own if items.names[p] != NO_NAME), own[0])
-        if len(own) > 1:
-            with_code = rows[codes[rows] == code]
-            if _shared_periods(items, with_code, periods) > most_shared:
-                continue
-            items.products[with_code] = latest
-            renamed += [(p, latest) for p in own if p != latest and items.names[p] != NO_NAME]
-        items.codes[items.names[latest]] = interpretation.table.grid.texts[code]
-    if renamed:
-        old, new = (quote(items.names[product]) for product in renamed[0])
-        more = f" The same goes for {plural(len(renamed) - 1, 'more name')}." if renamed[1:] else ""
-        items.doubts.append(
-            Doubt(f"{old} has the same code as {new}, and was counted as that.{more}")
-        )
 
 
 def _unpacked(sizes: NDArray[np.intp], basket_of_row: Key) -> tuple[NDArray[np.intp], Key]:
@@ -125,46 +98,59 @@ def _unpacked(sizes: NDArray[np.intp], basket_of_row: Key) -> tuple[NDArray[np.i
     return rows, (np.cumsum(sizes) - sizes)[basket_of_row[rows]] + place_in_basket
 
 
-def _shared_periods(items: Items, rows: NDArray[np.intp], periods: Array) -> int:
-    """In how many periods these rows have more than one name."""
-    if NO_NAME in items.names:
-        rows = rows[items.products[rows] != items.names.index(NO_NAME)]
-    pairs = np.unique(np.column_stack([periods[rows], items.products[rows]]), axis=0)
-    return int(np.sum(np.unique(pairs[:, 0], return_counts=True)[1] > 1))
-
-
 def _cells(interpretation: Interpretation) -> tuple[list[str], Key]:
     """The different texts that name products, and each row's place among them."""
-    codes = [labels_filled_down(column.codes) for column in interpretation.products]
+    codes = [_name_codes(interpretation, column) for column in interpretation.products]
     place = combined(*map(key_of, codes))
     firsts = np.zeros(place.max() + 1, np.intp)
     firsts[place] = np.arange(place.size)
-    if firsts.size > (MOST_PRODUCTS if interpretation.quantities else _MOST_BASKETS):
+    may_be_baskets = interpretation.lists_items or not interpretation.quantities
+    if firsts.size > (_MOST_BASKETS if may_be_baskets else MOST_PRODUCTS):
         raise _too_many(interpretation)
     parts = zip(*(interpretation.table.grid.texts.take(own[firsts]) for own in codes), strict=True)
-    return [_tidied(" ".join(texts)) for texts in parts], place
+    return [tidied(" ".join(texts)) for texts in parts], place
 
 
-def _tidied(cell: str) -> str:
-    """A doubled or unbreakable space makes no new product. A basket may have a line for each."""
-    if "\n" in cell and re.search(COUNTED, listing := "; ".join(cell.splitlines())):
-        cell = listing
-    return " ".join(cell.split()) or NO_NAME
+def _name_codes(interpretation: Interpretation, column: Column) -> Codes:
+    """A row with a code and no name takes the code's name from another row, or else the code."""
+    names, coded = column.codes, interpretation.having(ColumnRole.CODE)
+    # Under one merged name, each variant has a code of its own.
+    is_merged = interpretation.having(ColumnRole.VARIANT) and labels_filled_down(names).all()
+    if coded and len(interpretation.products) == 1 and not (names.all() or is_merged):
+        codes = coded[0].codes
+        elsewhere = first_lines_copied(names, key_of(codes))
+        names = np.where((names > 0) | (codes == 0), names, np.where(elsewhere, elsewhere, codes))
+    return labels_filled_down(names)
 
 
 def _baskets(interpretation: Interpretation, cells: list[str], cell_of_row: Key) -> list[Basket]:
-    """Beside a column of quantities, cells are baskets only if that column counts their items."""
-    if not interpretation.quantities:
+    """Beside a column of quantities, cells are baskets only if it mostly counts their items."""
+    if not interpretation.quantities or interpretation.lists_items:
         return read_baskets(cells)
-    if len(interpretation.quantities) == 1 and any(re.search(COUNTED, cell) for cell in cells):
+    is_counted = np.array([bool(re.search(COUNTED, cell)) for cell in cells])[cell_of_row]
+    if len(interpretation.quantities) == 1 and is_counted.any():
         baskets = read_baskets(cells)
         sizes = np.array([sum(count for _, count in basket) for basket in baskets])
-        if (
-            sizes[cell_of_row]
-            == interpretation.table.grid.numbers(interpretation.quantities[0].codes)
-        ).all():
+        quantities = interpretation.table.grid.numbers(interpretation.quantities[0].codes)
+        if np.mean((sizes[cell_of_row] == abs(quantities))[is_counted]) >= _SHARE_THAT_AGREES:
             return baskets
     return [[(cell, 1.0)] for cell in cells]
+
+
+def _counts_beside(quantities: Array, items: Items, counts: Array) -> Array:
+    """Where a row's list and its quantity differ, the quantity says what the list means.
+
+    A web shop lists a sale and its refund in both of their rows, and the sign tells them apart.
+    If all of it was refunded, neither row sold anything.
+    """
+    own, rows = quantities[items.rows], items.rows
+    is_undone = np.bincount(rows, counts) == 0
+    for part in (counts.clip(0), counts.clip(None, 0), -counts):
+        is_meant = (np.bincount(rows, part) == quantities) & (quantities != 0) & ~is_undone
+        counts = np.where(is_meant[rows], part, counts)
+    is_plain_name = np.array([not re.search(COUNTED, cell) for cell in items.cells])
+    is_alone = (is_plain_name[items.cell_of_row] & (np.bincount(rows) == 1))[rows]
+    return np.where(is_alone & ~np.isnan(own), own, counts)
 
 
 def _too_many(interpretation: Interpretation) -> Exception:

@@ -9,7 +9,7 @@ from newsboy.days import Dates, days_of, weekday_of
 from newsboy.formatting import plural, quote
 from newsboy.inputs import as_flag
 from newsboy.reading import words
-from newsboy.reading.tables.dates import read_dates
+from newsboy.reading.tables.dates import read_dates, unclear_date
 from newsboy.reading.tables.table import Table, list_rows
 
 
@@ -34,7 +34,8 @@ def date_rows(table: Table, kept: NDArray[np.bool_], day_first: bool | None) -> 
         if dates is None or np.isnat(dates).all():
             why = "may have the day or the month first" if dates is None else "are not understood"
             cure = "until you say which" if dates is None else "here. Write them as 2024-01-31"
-            note = f"Dates like {quote(texts[-1])} {why}, so they are not used {cure}."
+            example = unclear_date(texts) if dates is None else texts[-1]
+            note = f"Dates like {quote(example)} {why}, so they are not used {cure}."
             return Dating(None, [note], [], unclear)
         dates = dates[place]
     return Dating(dates[kept], [], _doubts(table, kept, dates[kept]), unclear)

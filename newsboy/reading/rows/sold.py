@@ -9,10 +9,11 @@ from newsboy.formatting import quote
 from newsboy.limits import MOST_ROWS
 from newsboy.numeric import Array
 from newsboy.reading.choices import Choices
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.sums import find_sum
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.rows.business_days import BusinessDays
 from newsboy.reading.rows.products import Items
 from newsboy.reading.rows.repeats import superseded
@@ -97,7 +98,7 @@ def without_repeats(
     sold: Sold, interpretation: Interpretation, stores: Key, choices: Choices
 ) -> tuple[Sold, list[Doubt]]:
     # A name that is written in two ways is a reason for two rows, and so are two ids.
-    ids = [c for c in interpretation.having(ColumnRole.DETAIL) if purpose_of(c.name) == "id"]
+    ids = [c for c in interpretation.having(ColumnRole.UNUSED) if purpose_of(c.name) == "id"]
     reasons = [
         key_of(labels_filled_down(c.codes))[sold.rows] for c in (*interpretation.products, *ids)
     ]

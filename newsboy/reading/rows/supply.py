@@ -3,8 +3,9 @@
 import numpy as np
 
 from newsboy.numeric import Array
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.status import is_yes
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.amounts import read_amounts
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.table import Column

@@ -6,14 +6,16 @@ from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError
 from newsboy.numeric import numbered
 from newsboy.reading.choices import Choices
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.status import is_yes, returned_units
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.rows.business_days import BusinessDays, settle_days
+from newsboy.reading.rows.codes import follow_codes
 from newsboy.reading.rows.periods import Series, read_periods
 from newsboy.reading.rows.prices import PriceReader
-from newsboy.reading.rows.products import Items, follow_codes, read_items
+from newsboy.reading.rows.products import Items, read_items
 from newsboy.reading.rows.sold import (
     Sold,
     apply_statuses,
@@ -34,17 +36,18 @@ _PROMOTED_SHARE = 0.5
 
 
 def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Entries:
-    if interpretation.question:
-        raise interpretation.question
+    if interpretation.questions:
+        raise interpretation.questions[0]
     table = interpretation.table
     kept = chosen_rows(table, choices)
     statuses = read_statuses(interpretation, choices, kept)
     items = read_items(interpretation)
+    statuses.add_marked_names(items, kept)
     stores, added = _stores(interpretation, kept)
     series = _series(interpretation, items, stores)
     periods = read_periods(table, interpretation.periods, series, choices.day_first, sheet.name)
-    undated = kept & np.isnan(periods.numbers)
-    kept &= ~undated
+    undated = kept & np.isnan(periods.numbers) & series.has_sales
+    kept &= ~np.isnan(periods.numbers)
     days = BusinessDays(periods.numbers)
     if periods.dated and kept.any():
         days = settle_days(interpretation, periods.numbers, kept, choices)
@@ -66,7 +69,14 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     entries.last_day_ends_early = days.last_ends_early
     store_doubts = [_added_up(interpretation, column, values) for column, values in added.items()]
     entries.doubts = [
-        *(*interpretation.doubts, *statuses.doubts, *repeat_doubts, *store_doubts, *days.doubts),
+        *(
+            *interpretation.doubts,
+            *periods.doubts,
+            *statuses.doubts,
+            *repeat_doubts,
+            *store_doubts,
+            *days.doubts,
+        ),
         *(*amounts.doubts, *sheet.doubts, *items.doubts),
     ]
     if undated.any():
@@ -89,10 +99,13 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
 
 
 def _series(interpretation: Interpretation, items: Items, stores: Key) -> Series:
+    written = [column.codes > 0 for column in interpretation.quantities]
+    has_sales = np.logical_or.reduce(written or [np.ones(stores.size, dtype=bool)])
     if interpretation.layout == "periods_across":
-        return Series(key_of(interpretation.table.row_numbers), are_in_order=True)
+        return Series(key_of(interpretation.table.row_numbers), has_sales, are_in_order=True)
     # A basket's row, or one with a column for each product, belongs to no one product.
-    return Series(combined(stores, items.products) if items.rows.size == stores.size else stores)
+    has_one_product = items.rows.size == stores.size
+    return Series(combined(stores, items.products) if has_one_product else stores, has_sales)
 
 
 def _stores(interpretation: Interpretation, kept: Mask) -> tuple[Key, dict[Column, list[str]]]:

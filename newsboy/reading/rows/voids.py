@@ -8,7 +8,7 @@ from newsboy.formatting import plural, quote
 from newsboy.inputs import InputError, refusal
 from newsboy.numeric import numbered
 from newsboy.reading.choices import Choices, Names
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.columns.samples import are_whole
 from newsboy.reading.columns.status import (
     NO_SALE,
@@ -17,7 +17,9 @@ from newsboy.reading.columns.status import (
     returned_units,
 )
 from newsboy.reading.doubts import Doubt
-from newsboy.reading.rows.prices import takings_column
+from newsboy.reading.roles import ColumnRole
+from newsboy.reading.rows.names import REFUNDED, VOIDED
+from newsboy.reading.rows.products import Items
 from newsboy.reading.status_words import ITEM_LINE, RECEIPT_LINE, RETURN
 from newsboy.reading.tables.blanks import filled_down, from_first_lines
 from newsboy.reading.tables.grid import Codes
@@ -34,6 +36,20 @@ class Statuses:
     voided: Mask
     returned: Mask
     doubts: list[Doubt] = field(default_factory=list)
+
+    def add_marked_names(self, items: Items, kept: Mask) -> None:
+        """Some tills mark a void or a refund in the product's name."""
+        for pattern, marked, done in (
+            (VOIDED, self.voided, "Left out"),
+            (REFUNDED, self.returned, "Counted as returns"),
+        ):
+            is_marked = np.array([bool(pattern.fullmatch(cell)) for cell in items.cells], bool)
+            if is_marked.any() and (rows := is_marked[items.cell_of_row] & kept & ~marked).any():
+                example = quote(items.cells[items.cell_of_row[rows.argmax()]])
+                self.doubts.append(
+                    Doubt(f"{done} {plural(int(rows.sum()), 'row')} with names like {example}.")
+                )
+                marked |= rows
 
 
 def chosen_rows(table: Table, choices: Choices) -> Mask:
@@ -71,7 +87,7 @@ def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) 
                 )
         statuses.voided |= voided
         statuses.returned |= returned
-    if takings := takings_column(interpretation):
+    for takings in interpretation.having(ColumnRole.TAKINGS)[:1]:
         money = table.grid.numbers(takings.codes)
         quantities = (table.grid.numbers(column.codes) for column in interpretation.quantities[:1])
         paid_back = (money < 0) & (next(quantities, 1) > 0) & kept

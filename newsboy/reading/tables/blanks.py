@@ -3,7 +3,7 @@
 import numpy as np
 
 from newsboy.reading.tables.grid import Codes
-from newsboy.reading.tables.keys import Key, run_starts
+from newsboy.reading.tables.keys import Key, count_of, run_starts
 
 # In a column of labels, a few blanks are missing names. With merged cells, more than this share is.
 _LEAST_MERGED_SHARE = 0.25
@@ -37,4 +37,11 @@ def from_first_lines(codes: Codes, receipts: Key | None) -> Codes:
     written = np.count_nonzero(codes[starts])
     if written < _RECEIPTS_WRITTEN * starts.size or written < np.count_nonzero(codes):
         return codes
-    return np.repeat(codes[starts], np.diff(starts, append=codes.size))
+    return first_lines_copied(codes, np.repeat(starts, np.diff(starts, append=codes.size)))
+
+
+def first_lines_copied(codes: Codes, receipts: Key) -> Codes:
+    """Each blank cell takes the text that another line of its receipt has."""
+    written = np.zeros(count_of(receipts), codes.dtype)
+    written[receipts[codes > 0]] = codes[codes > 0]
+    return np.where(codes > 0, codes, written[receipts])

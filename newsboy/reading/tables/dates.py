@@ -9,7 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from newsboy.days import Dates
+from newsboy.formatting import quote
 from newsboy.numeric import Array
+from newsboy.reading.choices import Question
 from newsboy.reading.words import MONTH_NAMES, plain
 
 _MONTHS = {
@@ -80,6 +82,17 @@ def read_dates(texts: Sequence[str], day_first: bool | None) -> Dates | None:
             return None
     ordinals = {part: _ordinal(part, bool(day_first)) for part in set(parts)}
     return _from_ordinals([ordinals[part] for part in parts])
+
+
+def unclear_date(texts: Sequence[str]) -> str:
+    """One of the dates that `read_dates` cannot read, as it differs with the month first."""
+    parts = ((text, date_parts(text)) for text in reversed(texts))
+    return next(text for text, p in parts if p and p.unsure and p.day != p.month)
+
+
+def day_order_question(example: str) -> Question:
+    text = f"Dates like {quote(example)} may have the day or the month first."
+    return Question(text, "day_first")
 
 
 def shows_day_first(texts: Sequence[str]) -> bool | None:

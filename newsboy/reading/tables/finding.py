@@ -48,8 +48,8 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
     rows = filled[filled >= start if header is None else filled > header]
     if titles := filled.size - rows.size - (header is not None):
         notes.append(f"Skipped {plural(titles, 'title row')} above the data.")
-    if without is None and (empty := int(rows[-1] - rows[0] + 1 - rows.size)):
-        notes.append(f"Skipped {plural(empty, 'empty row')}.")
+    if without is None and (gaps := int(rows[-1] - rows[0] + 1 - rows.size)):
+        notes.append(f"Skipped {plural(gaps, 'empty row')}.")
     repeats = _repeats_of(codes, filled[: filled.size - rows.size], rows)
     if repeats.size:
         notes.append(f"Skipped {plural(repeats.size, 'repeated heading row')}.")
@@ -60,7 +60,10 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
         _check_widths(kinds, rows, int(grid.lengths[header]))
     columns = _columns(grid, codes, header, rows)
     restarts = np.unique(rows.searchsorted(repeats))
-    return Table(grid, columns, rows + 1, notes, sheet.delimiter, restarts[restarts < rows.size])
+    headings = [] if header is None else grid.texts.take(codes[header][codes[header] > 0])
+    empty = tuple(set(headings) - {column.name for column in columns})
+    restarts = restarts[restarts < rows.size]
+    return Table(grid, columns, rows + 1, notes, sheet.delimiter, restarts, empty)
 
 
 def _repeats_of(codes: Codes, headings: Rows, rows: Rows) -> Rows:

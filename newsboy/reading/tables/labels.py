@@ -5,6 +5,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from newsboy.reading.tables.dates import month_number
+from newsboy.reading.tables.yearless import read_yearless
 from newsboy.reading.words import STEP_WORDS, plain
 
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -29,15 +30,18 @@ def read_label(text: str, short_years: bool = False) -> Label | None:
     words = plain(text).replace(" de ", " ") if len(text) < 30 else ""
     words = re.sub(r"^fy ?(?:20)?(\d\d)$", r"20\1", words)  # A financial year.
     try:
-        return _with_year(words) or _without_year(words, short_years)
+        label = _with_year(words) or _without_year(words, short_years)
     except ValueError:  # No such day, week or month.
         return None
+    if label or not (day := read_yearless(text)):
+        return label
+    return Label("day", day.day_of_year(True) or day.day_of_year(False) or 0)
 
 
 def read_labels(texts: list[str]) -> list[Label | None]:
-    """Jan-24 is a day, unless months outnumber the numbers that follow them."""
-    pairs = [found.groups() for text in texts if (found := re.fullmatch(r"(\D+)[ -](\d\d)", text))]
-    short_years = len({word for word, _ in pairs}) > len({number for _, number in pairs})
+    """Jan-24 and 24-Jan are days, unless the months outnumber the numbers beside them."""
+    pairs = [found for text in texts if (found := _month_and_number(text))]
+    short_years = len({month for month, _ in pairs}) > len({number for _, number in pairs})
     return [read_label(text, short_years) for text in texts]
 
 
@@ -81,17 +85,23 @@ def _with_year(words: str) -> Label | None:
 
 
 def _without_year(words: str, as_year: bool) -> Label | None:
-    if found := re.fullmatch(rf"{STEP_WORDS} ?(\d{{1,6}})", words):
-        return Label("step", int(found[1]))
+    if step := re.fullmatch(rf"{STEP_WORDS} ?(\d{{1,6}})", words):
+        return Label("step", int(step[1]))
     if month := month_number(words):
         return Label("month", month)
-    if (found := re.fullmatch(r"(\d\d?) (\D+)", words)) and (month := month_number(found[2])):
-        return Label("day", date(2000, month, int(found[1])).timetuple().tm_yday)
-    if (found := re.fullmatch(r"(\D+) (\d\d?)", words)) and (month := month_number(found[1])):
-        if as_year:
-            return Label("month", first_day(2000 + int(found[2]), month), True)
-        return Label("day", date(2000, month, int(found[2])).timetuple().tm_yday)
+    if as_year and (found := _month_and_number(words)):
+        return Label("month", first_day(2000 + found[1], found[0]), True)
     return None
+
+
+def _month_and_number(text: str) -> tuple[int, int] | None:
+    if found := re.fullmatch(r"(\D+)[ -](\d\d)", text):
+        name, number = found.groups()
+    elif found := re.fullmatch(r"(\d\d)[ -](\D+)", text):
+        number, name = found.groups()
+    else:
+        return None
+    return (month, int(number)) if (month := month_number(name)) else None
 
 
 def without_caption(text: str) -> str:

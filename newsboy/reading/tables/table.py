@@ -43,6 +43,8 @@ class Table:
     delimiter: str | None = None
     # The rows that follow a repeat of the header, counted from 0.
     restarts: NDArray[np.intp] = field(default_factory=lambda: np.empty(0, np.intp))
+    # The headings with nothing under them, which have no column.
+    empty_headings: tuple[str, ...] = ()
 
     def named(self, name: object, argument: str) -> Column:
         if (column := self.find(name)) is None:

@@ -44,7 +44,7 @@ def times_from_numbers(numbers: Array) -> Times:
 def _time_of(hour: str, minute: str, dotted: str, rest: str) -> tuple[float, float]:
     if not hour:
         return np.nan, np.nan
-    rest = rest.lower().replace(".", "").strip()
+    rest = re.sub(r"[.\s]", "", rest.lower())
     hours = int(hour)
     if rest.startswith(("am", "pm")):
         hours = hours % 12 + (12 if rest.startswith("pm") else 0)

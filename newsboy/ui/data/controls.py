@@ -1,4 +1,4 @@
-"""A form with every choice on how an export is read."""
+"""A form with the choices on how an export is read, besides the roles of its columns."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,14 +10,15 @@ from newsboy.formatting import plural
 from newsboy.history.files.shop_files import InterpretedExport
 from newsboy.history.sales import Sales
 from newsboy.reading.choices import LATEST_END_OF_DAY, LAYOUTS, Choices, Values
-from newsboy.reading.columns.interpretation import ColumnRole, Interpretation
+from newsboy.reading.columns.interpretation import Interpretation
+from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.stacking import ALL_SHEETS
 from newsboy.reading.words import natural_order
 from newsboy.ui.data.questions import answer, time_zones
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
-TITLE = "Change how the export is read"
+TITLE = "More settings"
 _ENCODINGS = {
     "windows-1252": "Western",
     "windows-1250": "Central European",
@@ -39,48 +40,28 @@ _MOST_FILTER_VALUES = 500
 _WIDTH = 250
 
 
-def form(visit: Visit, export: InterpretedExport | None, sales: Sales | None) -> None:
+def form(visit: Visit, export: InterpretedExport, sales: Sales | None) -> None:
     choices = visit.upload.answers.choices
-    if export:
-        with st.form("reading_form", border=False):
-            with st.container(horizontal=True):
-                changes = _columns(export.interpretation, choices)
-            with st.container(horizontal=True):
-                changes["where"] = _filters(visit, export.interpretation, choices)
-            with st.container(horizontal=True):
-                changes |= _the_rest(export, choices, sales)
-            if st.form_submit_button("Read it this way", type="primary"):
-                answer(visit, changes)
-                if changes.get("sheet", choices.sheet) != choices.sheet:  # It has other columns.
-                    visit.upload.answers.choices = Choices(sheet=changes["sheet"])
-                st.rerun()
-    forget_button(visit)
+    with st.form("reading_form", border=False):
+        with st.container(horizontal=True):
+            where = _filters(visit, export.interpretation, choices)
+        with st.container(horizontal=True):
+            changes = _the_rest(export, choices, sales)
+        if st.form_submit_button("Read it this way"):
+            answer(visit, changes | {"where": where})
+            if changes.get("sheet", choices.sheet) != choices.sheet:  # It has other columns.
+                visit.upload.answers.choices = Choices(sheet=changes["sheet"])
+            st.rerun()
+    ways_back(visit)
 
 
-def forget_button(visit: Visit) -> None:
-    if visit.upload.answers.choices != Choices():
-        st.button("Forget my answers", on_click=answer, args=(visit, vars(Choices())))
-
-
-def _columns(interpretation: Interpretation, choices: Choices) -> dict[str, Any]:
-    """Only what the user changes becomes a choice."""
-    names = [column.name for column in interpretation.table.columns]
-    found = {
-        "date": ("Date", interpretation.periods.values(), "None: a period in each row"),
-        "product": ("Product", interpretation.products, "None: a column each"),
-        "quantity": ("Quantity", interpretation.quantities, "None: count the rows"),
-    }
-    changes: dict[str, Any] = {}
-    for key, (label, columns, when_empty) in found.items():
-        shown = [column.name for column in columns]
-        chosen = st.multiselect(label, names, shown, placeholder=when_empty, width=_WIDTH)
-        if chosen != shown:
-            changes[key] = tuple(chosen)
-    if "quantity" in changes:
-        changes |= {"quantity": changes["quantity"] or None, "count_rows": not changes["quantity"]}
-    layout = _menu("Layout", choices.layout, {k: x.capitalize() for k, x in LAYOUTS.items()})
-    # A layout that was chosen for other columns may not fit these.
-    return changes | {"layout": None if changes and layout == choices.layout else layout}
+def ways_back(visit: Visit) -> None:
+    answers = visit.upload.answers
+    with st.container(horizontal=True):
+        if answers.before not in (None, answers.choices):
+            st.button("Undo the last change", on_click=answer, args=(visit, vars(answers.before)))
+        if answers.choices != Choices():
+            st.button("Forget my answers", on_click=answer, args=(visit, vars(Choices())))
 
 
 def _filters(visit: Visit, interpretation: Interpretation, choices: Choices) -> Values:
@@ -100,7 +81,7 @@ def _values_by_column(interpretation: Interpretation) -> dict[str, list[str]]:
     """Stores first, then other columns with a few values each."""
     sorting = interpretation.having(ColumnRole.ANSWERED, ColumnRole.STORE, ColumnRole.VARIANT)
     others = [
-        c for c in interpretation.having(ColumnRole.STATUS, ColumnRole.DETAIL) if c.holds == "text"
+        c for c in interpretation.having(ColumnRole.STATUS, ColumnRole.UNUSED) if c.holds == "text"
     ]
     found = {}
     for column in (*sorting, *others):
@@ -115,6 +96,7 @@ def _values_by_column(interpretation: Interpretation) -> dict[str, list[str]]:
 def _the_rest(export: InterpretedExport, choices: Choices, sales: Sales | None) -> dict[str, Any]:
     hours = {hour: f"{hour}:00" for hour in range(LATEST_END_OF_DAY + 1)}
     menus: dict[str, tuple[str, Mapping[Any, str]]] = {
+        "layout": ("Layout", {name: text.capitalize() for name, text in LAYOUTS.items()}),
         "day_ends": ("The day ends at", hours),
         "time_zone": ("Move times in UTC to", {zone: zone for zone in time_zones()}),
         "day_first": ("01/02 is", {True: "1 February", False: "January 2"}),

@@ -1,4 +1,4 @@
-"""The questions about a file, each with its answers to tap."""
+"""The questions about a file's rows, each with its answers to tap."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,8 +9,8 @@ from zoneinfo import available_timezones
 import streamlit as st
 
 from newsboy.formatting import quote
-from newsboy.reading.choices import LAYOUTS, RETURNED_UNITS, Question
-from newsboy.reading.doubts import Doubt, about
+from newsboy.reading.choices import RETURNED_UNITS
+from newsboy.reading.doubts import Doubt, DoubtTopic, about
 from newsboy.reading.tables.stacking import ALL_SHEETS
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
@@ -19,36 +19,52 @@ from newsboy.ui.state.visit import Visit
 Options = Mapping[str, Mapping[str, Any]]
 _MOST_BUTTONS = 8
 _END_OF_NIGHT = 5
+_OPTIONS: dict[DoubtTopic | None, Options] = {
+    "day_first": {
+        "01/02 is 1 February": {"day_first": True},
+        "01/02 is January 2": {"day_first": False},
+    },
+    "decimal_mark": {
+        "Dot, as in 1,234.5": {"decimal": "."},
+        "Comma, as in 1.234,5": {"decimal": ","},
+    },
+    "repeats": {"Add them up": {"repeats": "add"}, "The later one counts": {"repeats": "last"}},
+}
 
 
 def answer(visit: Visit, changes: Mapping[str, Any]) -> None:
     answers = visit.upload.answers
-    answers.choices = replace(answers.choices, **changes)
+    answers.before, answers.choices = answers.choices, replace(answers.choices, **changes)
     visit.mark_edited()
 
 
-def ask(visit: Visit, question: Question) -> None:
-    _say(question.text)
-    _buttons(visit, question.topic + question.column, _options_for(visit, question))
-    if question.topic == "column":
-        _ask_about_values(visit, question)
+def open_among(doubts: list[Doubt]) -> list[Doubt]:
+    """Those that an order should not be made without, each once."""
+    found = {(d.topic, d.column): d for d in doubts if d.topic in (*_OPTIONS, "stores")}
+    return list(found.values())
 
 
-def must_settle(visit: Visit, doubts: list[Doubt]) -> bool:
-    """Ask what the library only notes, but an order should not be made without."""
-    choices = visit.upload.answers.choices
-    for doubt in about("decimal_mark", doubts):
-        _say(doubt.text)
-        marks = {"Dot, as in 1,234.5": {"decimal": "."}, "Comma, as in 1.234,5": {"decimal": ","}}
-        _buttons(visit, "decimal", marks)
-        return True
-    for _, _, column, stores in about("stores", doubts):
-        _say(f"The file has {len(stores):,} stores in {quote(column)}. Which one do you order for?")
-        only = {store: {"where": choices.where | {column: (store,)}} for store in stores}
-        every = {"All, added up": {"ignore": (*choices.ignore, column)}}
-        _buttons(visit, f"store {column}", every | only)
-        return True
-    return False
+def ask(visit: Visit, doubt: Doubt) -> None:
+    text, topic, column, values = doubt
+    if topic == "stores":
+        choices = visit.upload.answers.choices
+        text = f"The file has {len(values):,} stores in {quote(column)}. Which do you order for?"
+        only = {
+            store or "(blank)": {"where": choices.where | {column: (store,)}} for store in values
+        }
+        options: Options = {"All, added up": {"ignore": (*choices.ignore, column)}} | only
+    else:
+        options = _OPTIONS[topic]
+    say(text)
+    _buttons(visit, f"{topic} {column}", options)
+
+
+def offer_no_dates(visit: Visit) -> None:
+    _buttons(visit, "date", {"There are none: each row is the next period": {"date": ()}})
+
+
+def offer_to_count_rows(visit: Visit) -> None:
+    _buttons(visit, "count", {"Count each row as one": {"quantity": None, "count_rows": True}})
 
 
 def offer_to_settle(visit: Visit, doubts: list[Doubt]) -> None:
@@ -76,51 +92,7 @@ def time_zones() -> list[str]:
     ]
 
 
-def _options_for(visit: Visit, question: Question) -> Options:
-    choices, named = visit.upload.answers.choices, question.options
-    match question.topic:
-        case "layout":
-            return {LAYOUTS[name].capitalize(): {"layout": name} for name in named}
-        case "date":
-            none = {} if named else {"There are none: each row is the next period": {"date": ()}}
-            return {name: {"date": (name,)} for name in named} | none
-        case "product":
-            return {name: {"product": (name,)} for name in named} | {
-                "There is no such column": {"product": ()}
-            }
-        case "quantity":
-            columns = {name: {"quantity": (name,), "count_rows": False} for name in named}
-            return columns | {"Count each row as one": {"quantity": None, "count_rows": True}}
-        case "column":
-            return {
-                "No, it changes nothing": {"voids": choices.voids | {question.column: ()}},
-                "It names the products": {"product": (question.column,), "layout": None},
-            }
-        case "repeats":
-            return {"Add them up": {"repeats": "add"}, "The later one counts": {"repeats": "last"}}
-        case "day_first":
-            return {
-                "01/02 is 1 February": {"day_first": True},
-                "01/02 is January 2": {"day_first": False},
-            }
-
-
-def _ask_about_values(visit: Visit, question: Question) -> None:
-    choices, column = visit.upload.answers.choices, question.column
-    with st.form(f"values of {column}", border=False):
-        row = st.container(horizontal=True, vertical_alignment="bottom")
-        voids = row.multiselect("Or leave out the rows with", question.options, width=260)
-        returns = row.multiselect("Count as returns the rows with", question.options, width=260)
-        if row.form_submit_button("Use these") and (voids or returns):
-            changes = {
-                "voids": choices.voids | {column: tuple(voids)},
-                "returns": choices.returns | {column: tuple(returns)},
-            }
-            answer(visit, changes)
-            st.rerun()
-
-
-def _say(text: str) -> None:
+def say(text: str) -> None:
     st.warning(show.literal(text), icon=":material/help:")
 
 

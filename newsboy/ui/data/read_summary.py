@@ -10,7 +10,7 @@ from newsboy.history.files.shop_files import InterpretedExport
 from newsboy.history.periods import label_of
 from newsboy.history.sales import Sales
 from newsboy.reading.choices import LAYOUTS
-from newsboy.reading.tables.table import Table, names_of
+from newsboy.reading.tables.table import names_of
 from newsboy.ui.shell import show
 
 _PERIODS = 7
@@ -25,6 +25,12 @@ class ReadSales(NamedTuple):
 
 def table(read: ReadSales) -> None:
     sales = read.sales
+    totals(sales)
+    said = [*map(_summary, read.exports[-3:]), *sales.doubts[6:], *sales.remarks]
+    st.caption(show.literal(" ".join(said[:_MOST_REMARKS])))
+
+
+def totals(sales: Sales) -> None:
     if sales.dates is None:
         labels = [f"Period {n + 1:,}" for n in range(sales.periods.size)[-_PERIODS:]]
     else:
@@ -44,18 +50,6 @@ def table(read: ReadSales) -> None:
     head = ["Sold", *labels, f"All {plural(sales.periods.size, sales.unit)}"]
     shaded = [len(rows) - 1] if len(rows) > 1 else []
     st.html(show.table_html("What was read", head, cells, marks=False, shaded=shaded))
-    said = [*map(_summary, read.exports[-3:]), *sales.doubts[6:], *sales.remarks]
-    st.caption(show.literal(" ".join(said[:_MOST_REMARKS])))
-
-
-def first_rows(table: Table) -> None:
-    columns = table.columns[:12]
-    cells = [table.grid.texts.take(column.codes[:4]) for column in columns]
-    rows = [
-        [str(row_number), *(text[:40] for text in row)]
-        for row_number, *row in zip(table.row_numbers[:4], *cells, strict=True)
-    ]
-    show.table("The file's first rows", ["Row", *(c.name for c in columns)], rows, marks=False)
 
 
 def _summary(export: InterpretedExport) -> str:

@@ -1,16 +1,18 @@
-"""From the files to the sales. While anything is in doubt, the page ends with the question."""
+"""From the files to the sales. While anything is in doubt, the page ends with its check."""
 
 import zlib
 from collections.abc import Callable
-from typing import TypeVar
+from dataclasses import replace
+from typing import NoReturn, TypeVar
 
 import streamlit as st
 
 from newsboy.history.files.shop_files import InterpretedExport, JoinedSales, NamedFile, ShopFiles
 from newsboy.inputs import InputError
-from newsboy.reading.choices import Choices, Question
+from newsboy.reading.choices import Choices
 from newsboy.reading.layouts.demand_table import DemandTableError
-from newsboy.ui.data import controls, heavy_work, questions, read_summary
+from newsboy.shop.example import PRODUCTS
+from newsboy.ui.data import checking, columns, controls, heavy_work, questions
 from newsboy.ui.data.read_summary import ReadSales
 from newsboy.ui.data.sections import folded
 from newsboy.ui.shell import show
@@ -25,43 +27,41 @@ _MOST_DOUBTS = 6
 def read_files(visit: Visit, files: tuple[File, ...]) -> ReadSales:
     shop = _opened(visit, files)
     choices = visit.upload.answers.choices
-    exports = _once(visit, "exports", (shop, choices), lambda: shop.interpret(choices))
+    exports = _once(
+        visit, "exports", (shop, choices), lambda: shop.interpret(choices, is_draft=True)
+    )
     if isinstance(exports, DemandTableError):
         _offer_as_demand(visit, exports)
-    found = [] if isinstance(exports, InputError) else exports
-    outcome = exports if isinstance(exports, InputError) else _joined(visit, shop, found, choices)
-    if isinstance(outcome, JoinedSales) and not questions.must_settle(visit, outcome.doubts):
-        if shown := outcome.sales.doubts[:_MOST_DOUBTS]:
-            st.warning("\n\n".join(map(show.literal, shown)), icon=":material/rule:")
-            questions.offer_to_settle(visit, outcome.doubts)
-        return ReadSales(outcome.sales, found)
-
-    if isinstance(outcome, Question):
-        questions.ask(visit, outcome)
-    elif isinstance(outcome, InputError):
-        st.error(show.sentence(outcome))
-    # The question is about the first export that has one.
-    export = next(
-        (each for each in found if each.interpretation.question), found[-1] if found else None
-    )
-    if export:
-        read_summary.first_rows(export.interpretation.table)
-    needs_controls = isinstance(outcome, InputError) and not (
-        isinstance(outcome, Question) and outcome.options
-    )
-    is_about_days = isinstance(outcome, Question) and outcome.topic in ("day_first", "repeats")
-    if needs_controls and not is_about_days:
-        controls.form(visit, export, None)
-    elif section := folded(visit, "reading", controls.TITLE):
-        with section:
-            controls.form(visit, export, None)
-    raise show.StopPage
+    if isinstance(exports, InputError):
+        _refuse(visit, exports)
+    outcome = _joined(visit, shop, exports, choices)
+    export = checking.export_to_check(visit, exports)
+    if isinstance(outcome, InputError) and not exports:
+        _refuse(visit, outcome)
+    if export or isinstance(outcome, InputError):
+        checking.screen(visit, export or exports[-1], outcome)
+        raise show.StopPage
+    if unanswered := questions.open_among(outcome.doubts):
+        for doubt in unanswered:
+            questions.ask(visit, doubt)
+        raise show.StopPage
+    if shown := outcome.sales.doubts[:_MOST_DOUBTS]:
+        st.warning("\n\n".join(map(show.literal, shown)), icon=":material/rule:")
+        questions.offer_to_settle(visit, outcome.doubts)
+    return ReadSales(outcome.sales, exports)
 
 
 def controls_section(visit: Visit, read: ReadSales) -> None:
-    if read.exports and (section := folded(visit, "reading", controls.TITLE)):
+    if read.exports and (section := folded(visit, "reading", "Change how the export is read")):
         with section:
+            columns.menus(visit, read.exports[-1])
             controls.form(visit, read.exports[-1], read.sales)
+
+
+def _refuse(visit: Visit, error: InputError) -> NoReturn:
+    st.error(show.sentence(error))
+    controls.ways_back(visit)
+    raise show.StopPage
 
 
 def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
@@ -71,13 +71,14 @@ def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
     named = [NamedFile(file.name, file.data) for file in files]
     shop = _once(visit, "files", (files, opening), lambda: ShopFiles(named, opening))
     if isinstance(shop, InputError):
-        st.error(show.sentence(shop))
-        controls.forget_button(visit)
-        raise show.StopPage
+        _refuse(visit, shop)
     _follow_workbooks(visit, shop)
+    if visit.upload.source == "example":  # Its columns are known to be its products.
+        answers.choices = replace(answers.choices, confirmed=PRODUCTS)
     if shop.memory.choices != answers.remembered:
         answers.remembered = shop.memory.choices
         answers.choices = answers.choices.over(answers.remembered)
+        answers.being_checked = None  # The workbook may have settled it.
     return shop
 
 

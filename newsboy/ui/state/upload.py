@@ -36,6 +36,10 @@ class Answers:
     choices: Choices = field(default_factory=Choices)
     # The workbook's own answers, as they were when they were last taken into `choices`.
     remembered: Choices = field(default_factory=Choices)
+    # The choices before the last change, which a file may refuse.
+    before: Choices | None = None
+    # The name of the export whose columns are on the screen, until the owner confirms them.
+    being_checked: str | None = None
     # None leaves the region as the workbook has it, and "" is none.
     region: str | None = None
     # Whether the shop is open, and whether a product is promoted.

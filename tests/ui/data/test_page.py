@@ -117,7 +117,7 @@ def test_the_csv_keeps_the_columns_of_each_cost_form(query, columns):
 
 def test_several_stores_are_asked_about():
     app = upload(TILL.encode(), BAKERY)
-    assert "2 stores in “Store”. Which one" in words(app) and not sheet(app)
+    assert "2 stores in “Store”. Which do" in words(app) and not sheet(app)
     assert sheet(press(app, "1"))["=Bun"] == ["3"] * 7
     app = both_stores(BAKERY)
     assert sheet(app) == {"=Bun": ["9"] * 7, "*Tart*": ["2"] * 7}
@@ -202,42 +202,6 @@ def test_an_edit_does_not_read_the_file_again(monkeypatch):
     assert "sell at 30" in words(type_in(app, "Price of bun", "30"))
 
 
-@pytest.mark.parametrize(
-    ("text", "steps", "values"),
-    [
-        (
-            "date;item;Betrag\n01/02/2024;a;316.307\n01/02/2024;a;1.500\n01/03/2024;a;298.114",
-            ["Betrag", "01/02 is 1 February", "Comma, as in 1.234,5"],
-            "615,921",
-        ),
-        ("date,x,y,qty\n2024-03-01,a,b,3\n2024-03-01,c,d,4", ["y", "No, it changes nothing"], "7"),
-        ("item,qty\na,3\na,4\nb,9", ["There are none: each row is the next period"], "16"),
-        ("date,z,qty\n2024-03-01,a,3\n2024-03-02,b,4\n2024-03-03,a,9", ["A single series"], "16"),
-        (
-            "date,sold\n" + "".join(f"{day},{n}\n" for n, day in enumerate([*DAYS[:5], DAYS[1]])),
-            ["The later one counts"],
-            "14",
-        ),
-    ],
-)
-def test_there_is_no_order_until_each_question_is_answered(text, steps, values):
-    app = upload(text.encode(), BAKERY)
-    for label in steps:
-        assert app.warning and not sheet(app)
-        press(app, literal(label))
-    assert sheet(app) and f"<td >{values}</td></tr></tbody>" in words(app)
-
-
-def test_unknown_statuses_can_be_sorted_out():
-    rows = "".join(
-        f"{day},bun,{n},{x}\n" for day in DAYS for n, x in ((9, "a"), (50, "b"), (2, "c"))
-    )
-    app = upload(f"date,item,qty,tila\n{rows}".encode(), BAKERY)
-    app.multiselect[0].set_value(["b"])
-    app.multiselect[1].set_value(["c"])
-    assert sheet(press(app, "Use these"))["bun"] == ["7"] * 7
-
-
 def test_the_end_of_the_day_and_the_time_zone_are_offered():
     rows = "".join(f"{day}T{time}:00{{0}},4\n" for day in DAYS for time in ("01:00", "22:00"))
     app = upload(f"at,qty\n{rows.format('')}".encode(), BAKERY)
@@ -258,9 +222,8 @@ def test_every_way_to_read_a_file_gives_orders_a_question_or_a_message():
         )
 
     app = form()
-    tries = [(m.label, [x]) for m in app.multiselect for x in m.options] + [
-        (m.label, []) for m in app.multiselect
-    ]
+    filters = [menu for menu in app.multiselect if menu.form_id]
+    tries = [(m.label, chosen) for m in filters for chosen in ([], *([x] for x in m.options))]
     tries += [
         (m.label, n) for m in app.selectbox if m.form_id for n in range(min(len(m.options), 15))
     ]
@@ -344,6 +307,7 @@ def test_one_tap_reads_a_sheet_for_each_product():
     sold = {"bun": 50, "tart": 9}
     sheets = {name: [["Date", "Sold"], *([day, x] for day in DAYS)] for name, x in sold.items()}
     app = press(upload(workbook(**sheets), "price=4&cost=1.5"), "Read all the sheets as one")
+    press(app, "Yes, it is read right")
     assert sheet(app) == {"bun": ["50"] * 7, "tart": ["9"] * 7} and not app.warning
 
 
@@ -360,7 +324,7 @@ def test_an_answer_may_name_numbered_columns_together():
         f"{day},{items}\n" for day in DAYS for items in ("9:00,bun,2,tart,1", "9:30,tart,3,bun,4")
     )
     text = "pvm,klo,tuote 1,kpl 1,tuote 2,kpl 2\n" + "".join(rows)
-    app = press(upload(text.encode(), "price=4&cost=1.5"), "kpl")
+    app = press(upload(text.encode(), "price=4&cost=1.5"), "Yes, it is read right")
     assert sheet(app) == {"bun": ["6"] * 7, "tart": ["4"] * 7}
 
 

@@ -1,0 +1,50 @@
+"""Saying which columns were chosen by their structure, and not by a heading or by the user."""
+
+from newsboy.formatting import listed, quote
+from newsboy.reading.choices import Choices
+from newsboy.reading.columns.interpretation import Interpretation
+from newsboy.reading.doubts import Doubt
+from newsboy.reading.headings import purpose_of
+from newsboy.reading.roles import ColumnRole
+from newsboy.reading.tables.table import Column
+
+
+def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
+    """One note on all of them, or none. What the owner has confirmed is no guess any more."""
+    if interpretation.till or len(interpretation.table.columns) == 1:
+        return []
+
+    def unconfirmed(columns: list[Column]) -> list[Column]:
+        return [column for column in columns if column.name not in choices.confirmed]
+
+    products, quantities = interpretation.products, interpretation.quantities
+    are_products = not products and len(quantities) > 1
+    parts = []
+    if choices.product is None:
+        unknown = [c for c in products if purpose_of(c.name) not in ("product", "code")]
+        if guessed := unconfirmed(unknown):
+            parts.append(f"{_names(guessed)} names the products")
+    if not choices.quantity:
+        unknown = [c for c in quantities if are_products or not _is_headed(c, interpretation)]
+        if guessed := unconfirmed(unknown):
+            each = "are products" if guessed[1:] else "is a product"
+            parts.append(f"{_names(guessed)} {each if are_products else 'is the quantity sold'}")
+    elif are_products and choices.confirmed:
+        # The owner has listed the products' columns, and a later export may have more.
+        unused = [c for c in interpretation.having(ColumnRole.UNUSED) if c.holds == "amounts"]
+        if new := unconfirmed(unused):
+            parts.append(f"{_names(new)} {'are no products' if new[1:] else 'is no product'}")
+    text = f"Guessed that {', and that '.join(parts)}. Check that this is right."
+    return [Doubt(text, "guess")] if parts else []
+
+
+def _is_headed(quantity: Column, interpretation: Interpretation) -> bool:
+    """Whether its heading says so, and no other column's heading says the same."""
+    if purpose_of(quantity.name) == "quantity":
+        return quantity not in interpretation.chosen_among_rivals
+    return purpose_of(quantity.name) == "sales"
+
+
+def _names(columns: list[Column]) -> str:
+    """Any of them may be the wrong one, so a list is cut only where it gets very long."""
+    return listed((quote(column.heading or column.name) for column in columns), most=40)

@@ -1,0 +1,113 @@
+"""An export from one of the `TILLS`. It has a row for each sale, and nothing in it is guessed.
+
+Date,       Time,     Item,  Qty, Price Point Name
+2024-03-01, 09:58:11, Bread, 2,   Regular
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from newsboy.reading.choices import Choices
+from newsboy.reading.columns.interpretation import Interpretation, Misfit
+from newsboy.reading.columns.known import KnownColumns, role_by_heading
+from newsboy.reading.roles import ColumnRole
+from newsboy.reading.tables.blanks import first_lines_copied
+from newsboy.reading.tables.keys import key_of
+from newsboy.reading.tables.table import Column, Table
+from newsboy.reading.tills import TILLS, Till
+from newsboy.reading.words import plain
+
+_CURRENCY = re.compile(r" \([A-Z]{3}\)$")
+# Owners add such columns to an export, so they count by their usual headings.
+_OWNERS_ROLES = (
+    *(ColumnRole.MADE, ColumnRole.LEFT_OVER, ColumnRole.SOLD_OUT),
+    *(ColumnRole.PROMOTION, ColumnRole.COST, ColumnRole.TARGET),
+)
+_OWNERS_STORES = ("store", "shop", "branch", "location")
+_ORDERS_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.STORE)
+
+
+def fit(table: Table, choices: Choices) -> Interpretation:
+    till = _till_of(table)
+    if till.fills_first_lines:
+        table = _with_whole_orders(table, till)
+    own = _with_tills_columns(choices, table, till)
+    if not (own.date and own.product):
+        raise Misfit("its dates or its products are not to be used")
+    columns = KnownColumns(table, own, known_roles=_roles(table, till))
+    interpretation = columns.interpretation("sale_rows")
+    table = interpretation.table
+    interpretation.products = [table.named(name, "product") for name in own.product]
+    interpretation.quantities = [table.named(name, "quantity") for name in own.quantity or ()]
+    interpretation.line_totals = list(_headed(table, till.line_totals))
+    interpretation.lists_items = till.lists_items and choices.product is None
+    interpretation.rows_are_sales = True
+    interpretation.till = till.name
+    interpretation.notes.append(f"Read the file as an export from {till.name}.")
+    return interpretation
+
+
+def _till_of(table: Table) -> Till:
+    def signs(till: Till) -> int:
+        needed = [till.date, till.product, *([] if till.lists_items else [till.quantity])]
+        is_whole = all(_first(table, headings) for headings in needed)
+        return is_whole * sum(_key(name) in found for name in till.signs.split("|"))
+
+    found = set(map(_key, (*table.empty_headings, *(c.name for c in table.columns))))
+    if not signs(till := max(TILLS, key=signs)):
+        raise Misfit("its headings are those of no known till")
+    return till
+
+
+def _with_tills_columns(choices: Choices, table: Table, till: Till) -> Choices:
+    """The user's own answers come first."""
+
+    def names(headings: str) -> tuple[str, ...]:
+        return tuple(column.name for column in _headed(table, headings))[:1]
+
+    return replace(
+        choices,
+        date=names(till.date) if choices.date is None else choices.date,
+        product=names(till.product) if choices.product is None else choices.product,
+        quantity=None if choices.count_rows else choices.quantity or names(till.quantity) or None,
+    )
+
+
+def _roles(table: Table, till: Till) -> dict[str, ColumnRole]:
+    roles = {}
+    for column in table.columns:
+        role = role_by_heading(column)
+        is_owners = role in _OWNERS_ROLES or _key(column.name) in _OWNERS_STORES
+        roles[column.name] = role if role and is_owners else ColumnRole.UNUSED
+    return roles | {c.name: role for role, names in till.roles if (c := _first(table, names))}
+
+
+def _with_whole_orders(table: Table, till: Till) -> Table:
+    """Without its number, an order is known by its time."""
+    number = _first(table, dict(till.roles)[ColumnRole.RECEIPT])
+    orders = key_of((number or next(_headed(table, till.date))).codes)
+    of_the_order = [
+        *_headed(table, till.date),
+        *(_first(table, names) for role, names in till.roles if role in _ORDERS_ROLES),
+    ]
+    columns = [
+        replace(c, codes=first_lines_copied(c.codes, orders)) if c in of_the_order else c
+        for c in table.columns
+    ]
+    return replace(table, columns=columns)
+
+
+def _first(table: Table, headings: str) -> Column | None:
+    return next(_headed(table, headings), None)
+
+
+def _headed(table: Table, headings: str) -> Iterator[Column]:
+    for key in map(_key, headings.split("|")):
+        yield from (column for column in table.columns if _key(column.name) == key)
+
+
+@lru_cache(maxsize=4096)
+def _key(heading: str) -> str:
+    return plain(_CURRENCY.sub("", heading))

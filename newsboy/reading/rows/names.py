@@ -1,0 +1,53 @@
+"""A product's name as a till writes it, and as it is meant."""
+
+import html
+import re
+from difflib import SequenceMatcher
+
+from newsboy.reading.tills import REFUNDED_NAME, VOIDED_NAME
+from newsboy.reading.words import COUNTED, plain
+
+NO_NAME = "(no name)"
+VOIDED, REFUNDED = (re.compile(name, re.IGNORECASE) for name in (VOIDED_NAME, REFUNDED_NAME))
+_ENTITY = re.compile(r"&#?\w+;")
+# Two spellings of one word, such as "croisant" and "croissant", share at least this much.
+_SHARE_OF_LETTERS = 0.8
+
+
+def tidied(cell: str) -> str:
+    """A doubled or unbreakable space makes no new product. A basket may have a line for each."""
+    if "\n" in cell and re.search(COUNTED, listing := "; ".join(cell.splitlines())):
+        cell = listing
+    return " ".join(unescaped(cell).split()) or NO_NAME
+
+
+def unescaped(name: str) -> str:
+    """Web shops write `&amp;` for an ampersand."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name)
+
+
+def without_mark(name: str) -> str:
+    found = VOIDED.fullmatch(name) or REFUNDED.fullmatch(name)
+    return found["name"] if found else name
+
+
+def are_alike(one: str, another: str) -> bool:
+    """Whether one could be the other renamed.
+
+    It could if the longer has all the words of the shorter, or several and at least half of them.
+
+    >>> are_alike("Choc. cake", "Dark chocolate cake"), are_alike("Hot chocolate", "Hot dog")
+    (True, False)
+    """
+    fewer, more = sorted((plain(name).split() for name in (one, another)), key=len)
+    shared = sum(any(_is_same(word, other) for other in more) for word in fewer)
+    has_most = shared == len(fewer) or shared >= max(2, len(fewer) / 2)
+    return has_most or "".join(fewer) == "".join(more)
+
+
+def _is_same(word: str, other: str) -> bool:
+    """It may be cut short or misspelt, but a number must be equal."""
+    if any(map(str.isdigit, word + other)):
+        return word == other
+    is_cut_short = word.startswith(other) or other.startswith(word)
+    return is_cut_short or SequenceMatcher(None, word, other).ratio() >= _SHARE_OF_LETTERS

@@ -1,0 +1,145 @@
+"""What the reader takes from a file's structure is said first, and what it leaves is listed."""
+
+import pytest
+
+import newsboy as nb
+from tests.exports import asked, day, on_two_days, read, said, values_of
+from tests.files import as_csv
+
+
+def days(count, *cells):
+    return [[day(n), *(cell(n) for cell in cells)] for n in range(count)]
+
+
+@pytest.mark.parametrize(
+    ("head", "rows", "guess", "named"),
+    [
+        ("tuote,Qty", ["bun,9", "tart,2"], "“tuote” names the products", {"product": "tuote"}),
+        ("Item,kpl", ["bun,9", "tart,2"], "“kpl” is the quantity sold", {"quantity": "kpl"}),
+        ("Category,Qty", ["Bread,9", "Cake,2"], "“Category” names", {"product": "Category"}),
+        ("bun,asiakkaat", ["9,80"], "“bun” and “asiakkaat” are products", {"quantity": "bun"}),
+        ("fish", ["9"], "“fish” is the quantity sold", {"quantity": "fish"}),
+    ],
+)
+def test_a_guess_is_the_first_note_until_the_user_names_the_column(head, rows, guess, named):
+    text = on_two_days(head, *rows)
+    assert guess in read(text).notes[0] and guess in nb.order_sheet(read(text)).notes[0]
+    assert "Guessed" not in said(read(text, **named))
+
+
+def test_known_headings_are_no_guess_and_the_other_columns_are_listed():
+    rows = ["9:00,bun,2,Ann,yes,0.2", "9:30,bun,3,Bo,no,0.3", "9:40,tea,1,Ann,no,0.1"]
+    sales = read(on_two_days("Time,Item,Qty,Rung up by,Member,Tax", *rows))
+    assert sales.notes == ("Did not use “Rung up by”, “Member” and “Tax”.",)
+
+
+@pytest.mark.parametrize("mark", ["Void - wrong key", "cancelled by guest", "Refund issued"])
+def test_an_unused_column_is_asked_about_if_it_speaks_of_voids(mark):
+    text = on_two_days("Time,Item,Qty,Zz", "9:00,bun,9,fine", f"9:30,bun,2,{mark}")
+    assert mark in asked(text).text
+    assert values_of(read(text, voids={"Zz": mark})) == {"bun": [9, 9]}
+    assert values_of(read(text, ignore="Zz")) == {"bun": [11, 11]}
+
+
+def test_a_column_that_splits_the_totals_is_asked_about_unless_it_is_known_for_a_shift():
+    rows = "bun,9,North", "bun,2,South", "tea,1,North", "tea,4,South"
+    assert asked(on_two_days("Item,Qty,myymälä", *rows)).options == ("North", "South")
+    assert values_of(read(on_two_days("Item,Qty,Service", *rows)))["bun"] == [11, 11]
+
+
+@pytest.mark.parametrize(
+    "names", ["ma ti ke to pe la su", "Пн Вт Ср Чт Пт Сб Вс", "1 2 3 4 5 6 7", "1 2 3 4 5 6 0"]
+)
+def test_weekdays_in_any_language_are_no_products(names):
+    rows = days(10, lambda n: names.split()[day(n).weekday()], lambda n: 11 + n * n % 5)
+    sales = read(as_csv([["date", "zz", "bun"], *rows]))
+    assert sales.products == ("bun",) and "Did not use “zz”" in said(sales)
+
+
+def test_a_standing_order_for_each_weekday_is_a_product():
+    rows = days(14, lambda n: [2, 4, 3, 5, 7, 6, 1][n % 7], lambda n: 11 + n % 4)
+    assert set(read(as_csv([["date", "cake", "bun"], *rows])).products) == {"cake", "bun"}
+
+
+def test_a_branchs_number_is_not_taken_for_the_quantity():
+    rows = [[day(n // 40), 35 + n % 3, f"item {n % 78}", 2 + n % 7 / 8] for n in range(80)]
+    assert asked(as_csv([["date", "fil", "item", "zz"], *rows])).options == ("fil", "zz")
+
+
+def test_takings_beside_a_price_are_asked_about_and_round_quantities_are_not():
+    def text(factor):
+        rows = [[day(n // 2), "ab"[n % 2], factor(n), (5, 2)[n % 2]] for n in range(12)]
+        return as_csv([["date", "item", "y", "price"], *rows])
+
+    assert "may be takings" in asked(text(lambda n: (n + 3) * (5, 2)[n % 2])).text
+    assert values_of(read(text(lambda n: 10 * (n % 5) + 10)))["a"][:2] == [10, 30]
+
+
+@pytest.mark.parametrize(
+    ("cells", "sold"),
+    [
+        (["1 x Egg, Cress roll, 2 x Tea", "1 x Tea"], {"Tea": 3, "Egg, Cress roll": 1}),
+        (["2 x Egg, cress roll, Tea", "Tea"], {"Tea": 2, "Egg, cress roll": 2}),
+        (["Soup + Bread x 1, Tea x 2", "Bread x 1"], {"Soup + Bread": 1, "Tea": 2, "Bread": 1}),
+        (["2 Ham, egg; 1 Tea", "3 Tea"], {"Ham, egg": 2, "Tea": 4}),
+        (["Ham, egg (2), Tea (1)", "Tea (3)"], {"Ham, egg": 2, "Tea": 4}),
+        (["2× 7 grain loaf, 1× Tea"], {"7 grain loaf": 2, "Tea": 1}),
+    ],
+)
+def test_a_list_is_cut_only_between_its_items(cells, sold):
+    sales = read(as_csv([["Date", "Items"], *([day(0), x] for x in cells)]), count_rows=True)
+    assert {name: values[0] for name, values in values_of(sales).items()} == sold
+
+
+def test_an_odd_row_does_not_stop_the_lists_from_being_split():
+    rows = [["2× Bun", 2], ["1× Bun, 3× Tea", 4], ["3× Bun", 5], ["Gift card", 2], ["1× Tea", -1]]
+    sales = read(as_csv([["Date", "Time", "Items", "Qty"], *([day(0), "9:00", *x] for x in rows)]))
+    assert values_of(sales) == {"Bun": [6], "Tea": [2], "Gift card": [2]}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "count"),
+    [
+        ("Hot chocolate", "Root beer", 2),
+        ("Hot chocolate", "Hot dog", 2),
+        ("Croisant", "Butter croissant", 1),
+        ("Glass cloche, small", "Glass bell jar, small", 1),
+    ],
+)
+def test_a_code_joins_only_names_that_are_alike_in_one_file_or_in_two(old, new, count):
+    head = ["Date", "SKU", "Item", "Qty"]
+    rows = [[day(n), "B1", name, 5] for n, name in enumerate([old, old, new, new])]
+    assert len(read(as_csv([head, *rows])).products) == count
+    files = [as_csv([head, *rows[:2]]), as_csv([head, *rows[2:]])]
+    assert len(nb.read_sales(files).products) == count
+
+
+def test_items_with_a_code_and_no_name_stay_apart():
+    text = on_two_days("SKU,Item,Qty", "1,Latte,9", "2,,4", "3,Tea,1", "4,,7")
+    assert list(values_of(read(text))) == ["Latte", "4", "2", "Tea"]
+
+
+@pytest.mark.parametrize("heading", ["Item", "tuote"])
+@pytest.mark.parametrize(("answer", "sold"), [("voids", None), ("returns", [0, 0])])
+def test_marking_rows_by_their_product_keeps_the_products(heading, answer, sold):
+    text = on_two_days(f"Category,{heading},Qty", "Bread,bun,9", "Bread,test,2", "Hot,tea,4")
+    found = values_of(read(text, **{answer: {heading: "test"}}))
+    assert (found.pop("test", None), found) == (sold, {"bun": [9, 9], "tea": [4, 4]})
+
+
+def test_a_stale_subtotal_is_named():
+    sales = read("Row Labels,Sold\nbun,9\n2023,4\n2024,5\ntea,8\n2023,1\n2024,2")
+    assert values_of(sales) == {"bun": [4, 5], "tea": [1, 2]} and "row 5" in sales.doubts[0]
+
+
+@pytest.mark.parametrize("total", ["Total", "TOTAL:", "Average", "Total (2 items)"])
+def test_a_price_lists_total_is_no_product(total):
+    prices = f"product,price\nbun,2\nTotal Greek yoghurt,3\n{total},5"
+    sales = nb.read_sales([on_two_days("Item,Qty", "bun,9").encode(), prices.encode()])
+    assert set(sales.prices) == {"bun", "Total Greek yoghurt"}
+
+
+def test_the_question_on_day_and_month_quotes_a_date_that_shows_the_difference():
+    text = "date,sold\n01/03/2024,4\n02/03/2024,5\n03/03/2024,6"
+    assert "“02/03/2024”" in asked(text).text
+    assert "“02/03/2024”" in said(nb.read_demand(text.encode()))
