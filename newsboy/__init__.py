@@ -37,10 +37,14 @@ if TYPE_CHECKING:
     from newsboy.history.reader import History, read_demand
     from newsboy.history.sales import Sales
     from newsboy.history.sales_file import read_sales
+    from newsboy.notebook.links import link
+    from newsboy.notebook.plots import plot
+    from newsboy.notebook.tables import curves
     from newsboy.shop.planner import order_sheet
     from newsboy.shop.sheet import OrderSheet
     from newsboy.sweeps import Sweep, sweep
 
+__version__ = "1.1.0"
 __all__ = [
     "Empirical",
     "Exponential",
@@ -60,11 +64,14 @@ __all__ = [
     "Sweep",
     "Triangular",
     "Uniform",
+    "curves",
     "cvar_order",
     "fill_rate_order",
     "forecast",
     "in_stock_order",
+    "link",
     "order_sheet",
+    "plot",
     "read_demand",
     "read_sales",
     "reorder_point",
@@ -85,6 +92,9 @@ _MODULE_OF = {
     "Sweep": "sweeps",
     "sweep": "sweeps",
     "worked_solution": "exercises.key",
+    "curves": "notebook.tables",
+    "link": "notebook.links",
+    "plot": "notebook.plots",
 }
 
 

@@ -1,7 +1,7 @@
 """A newsvendor problem: its checked inputs, and the objectives that follow from them."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import KW_ONLY, dataclass, fields
+from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias, get_args, overload
 
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.allowed_orders import AllowedOrders
-from newsboy.costs import Costs
+from newsboy.costs import CostForm, Costs
 from newsboy.demand import Demand
 from newsboy.discounts import DiscountedObjectives, Discounts
 from newsboy.inputs import (
@@ -61,6 +61,8 @@ class Problem(Checked):
             {1000: 23, 2000: 22.25}. There may be 20, and their costs must fall from `cost`.
         second_order_cost: C₂, at which any shortfall is bought and then sold. It must be above the
             cost, and leaves no room for a shortage cost or a fill-rate goal.
+        cost_form: How the costs were stated, which `with_salvage` and `from_mismatch_costs` set.
+            It changes only how the problem is printed, drawn and linked to.
 
     Raises:
         InputError: An input is not valid. The message says what would be.
@@ -90,6 +92,7 @@ class Problem(Checked):
     starting_stock: float = 0.0
     discounts: Mapping[float, float] | None = None
     second_order_cost: float | None = None
+    cost_form: CostForm = field(default="surplus", repr=False, compare=False)
 
     numbers = (
         "price",
@@ -144,7 +147,7 @@ class Problem(Checked):
                 "large",
             )
         costs = Costs.of({"price": price, "cost": cost, "salvage_value": salvage})
-        return cls(*costs, target, demand, **options)
+        return cls(*costs, target, demand, cost_form="salvage", **options)
 
     @classmethod
     def from_mismatch_costs(
@@ -177,7 +180,7 @@ class Problem(Checked):
         for name in ("discounts", "second_order_cost"):
             if options.get(name) is not None:
                 raise refusal(name, options[name], "left out, as this problem has no prices")
-        return cls(*Costs.of(stated), None, demand, **options)
+        return cls(*Costs.of(stated), None, demand, cost_form="mismatch", **options)
 
     def __post_init__(self) -> None:
         if not isinstance(self.demand, Demand):
@@ -186,6 +189,8 @@ class Problem(Checked):
         set_frozen(self, whole_units=as_flag("whole_units", self.whole_units))
         if not isinstance(self.scale, str) or self.scale not in get_args(Scale):
             raise refusal("scale", self.scale, '"range" or "zero"')
+        if not isinstance(self.cost_form, str) or self.cost_form not in get_args(CostForm):
+            raise refusal("cost_form", self.cost_form, '"surplus", "salvage" or "mismatch"')
         if self.discounts is not None:
             set_frozen(self, discounts=Discounts(self.discounts) or None)
         super().__post_init__()
@@ -248,7 +253,13 @@ class Problem(Checked):
 
     @cached_property
     def allowed_orders(self) -> AllowedOrders:
-        return AllowedOrders.of({field.name: getattr(self, field.name) for field in fields(self)})
+        return AllowedOrders.of({each.name: getattr(self, each.name) for each in fields(self)})
+
+    @property
+    def has_prices(self) -> bool:
+        """False if it states only mismatch costs, so that its profits have no meaning."""
+        has_more = self.cost > 0 or self.target is not None or self.second_order_cost is not None
+        return self.cost_form != "mismatch" or has_more
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -356,7 +367,12 @@ def as_problem(problem: Problem) -> Problem:
     return problem
 
 
-def _evaluate(objective: Callable[[Any], Any], q: ArrayLike) -> Operand:
+def as_orders(q: ArrayLike) -> Array:
     orders = as_array("order", q)
     check_each("order", orders, (orders >= 0) & (orders <= LARGEST_ORDER), AN_ORDER)
+    return orders
+
+
+def _evaluate(objective: Callable[[Any], Any], q: ArrayLike) -> Operand:
+    orders = as_orders(q)
     return np.asarray(objective(orders)) if orders.ndim else float(objective(float(orders)))

@@ -1,14 +1,18 @@
 """What the solver returns."""
 
+import html
 import math
 from dataclasses import dataclass, field
-from typing import Literal, Self, TypeAlias
+from typing import TYPE_CHECKING, Literal, Self, TypeAlias
 
 from newsboy.formatting import amount, order_text, packs, percent
 from newsboy.inputs import as_order
 from newsboy.memberships import Memberships
 from newsboy.numeric import TIE
 from newsboy.problem import Problem
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Status: TypeAlias = Literal["compromise", "no_compromise", "unreachable", "profit_only", "no_order"]
 # The status, with a compromise told apart by what holds it in place.
@@ -103,7 +107,7 @@ class Order:
 class Solution:
     """What `solve` returns: the recommended order, and the best order for each objective alone.
 
-    Print it for a summary.
+    Print it for a summary, which Jupyter shows as a table.
 
     Attributes:
         status: "compromise", or else why `order` is the best-profit order. With "profit_only" there
@@ -117,7 +121,10 @@ class Solution:
             or where it is unreachable.
         regime: The status, with a compromise split into "crossing", "corner" and "no_conflict".
         problem: The problem that was solved.
-        memberships: The scales on which its objectives are scored.
+        memberships: The scales on which its objectives are scored. `of_profit(q)` and
+            `of_probability(q)` give an order's scores, and `alpha(q)` the smallest of them. Each
+            takes a number or an array. `profit` and `probability` have the `worst` and the `best`
+            values, which score 0 and 1.
 
     Example:
         >>> from newsboy import Uniform, solve
@@ -157,6 +164,8 @@ class Solution:
         The model can recommend an order that expects a loss which Q₁* avoids, or that has under a
         1% chance of the target. Nobody should follow such an answer without knowing that.
         """
+        if not self.problem.has_prices:
+            return None
         order, best = self.order, self.best_profit
         objectives = self.problem.objectives
         flaws = []
@@ -177,36 +186,87 @@ class Solution:
             f"of {amount(abs(best.expected_profit))}."
         )
 
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for the recommended order, and one for each objective's best.
+
+        Returns:
+            The `order`'s name, each attribute of an `Order`, and `alpha`. A value that the problem
+            does not have is NaN.
+        """
+        import pandas as pd
+
+        rows = [
+            {"order": name, **vars(order), "alpha": self._alpha_of(order)}
+            for name, order in self._named_orders.items()
+        ]
+        frame = pd.DataFrame(rows).astype({"target_probability": float})
+        if self.problem.has_prices:
+            return frame
+        return frame.assign(expected_profit=math.nan, profit_deviation=math.nan)
+
     def __str__(self) -> str:
-        objectives = self.problem.objectives
-        costs = objectives.at(self.best_profit.quantity)
-        lines = [
-            f"{self.status.replace('_', ' ').capitalize()}, alpha = {self.alpha:.4f}",
+        widths = (12, 14, 11, 15)
+        table = [
+            name.ljust(16) + "".join(map(str.rjust, cells, widths))
+            for name, *cells in self._table()
+        ]
+        return "\n".join([*self._lines_above(), *table, *self._lines_below()])
+
+    def _repr_html_(self) -> str:
+        """What Jupyter shows."""
+        head, *rows = self._table()
+        body = "".join(f"<tr>{_tagged('th', row[:1])}{_tagged('td', row[1:])}</tr>" for row in rows)
+        table = f"<table><thead><tr>{_tagged('th', head)}</tr></thead><tbody>{body}</tbody></table>"
+        return _tagged("p", self._lines_above()) + table + _tagged("p", self._lines_below())
+
+    @property
+    def _named_orders(self) -> dict[str, Order]:
+        best = "best profit" if self.problem.has_prices else "lowest cost"
+        orders = {"recommended": self.order, best: self.best_profit}
+        if self.best_probability:
+            orders["best probability"] = self.best_probability
+        return orders
+
+    def _alpha_of(self, order: Order) -> float:
+        if self.status != "compromise" or order.quantity == self.order.quantity:
+            return self.alpha
+        return float(self.memberships.alpha(order.quantity))
+
+    def _table(self) -> list[list[str]]:
+        has_prices = self.problem.has_prices
+        measures = ["exp. profit", "P(target)"] if has_prices else ["mismatch cost", "in stock"]
+        rows = [["", "order", *measures, "exp. leftover"]]
+        for name, order in self._named_orders.items():
+            if has_prices:
+                cells = [amount(order.expected_profit), percent(order.target_probability)]
+            else:
+                cells = [amount(order.expected_mismatch_cost), percent(order.in_stock_probability)]
+            quantity = order_text(self.problem.objectives, order.quantity)
+            rows.append([name, quantity, *cells, amount(order.expected_leftover)])
+        return rows
+
+    def _lines_above(self) -> list[str]:
+        costs = self.problem.objectives.at(self.best_profit.quantity)
+        status = self.status if self.problem.has_prices else self.status.replace("profit", "cost")
+        return [
+            f"{status.replace('_', ' ').capitalize()}, alpha = {self.alpha:.4f}",
             f"A unit too few costs {amount(costs.underage)} and a unit too many "
             f"{amount(costs.overage)}: critical ratio {costs.critical_ratio:.4f}",
-            f"{'':16}{'order':>12}{'exp. profit':>14}{'P(target)':>11}{'exp. leftover':>15}",
         ]
-        rows = {
-            "recommended": self.order,
-            "best profit": self.best_profit,
-            "best probability": self.best_probability,
-        }
-        lines += [
-            f"{name:16}{order_text(objectives, order.quantity):>12}"
-            f"{amount(order.expected_profit):>14}{percent(order.target_probability):>11}"
-            f"{amount(order.expected_leftover):>15}"
-            for name, order in rows.items()
-            if order
-        ]
-        if self.problem.pack_size and self.order.quantity:
-            lines.append(
-                f"The recommended order is {packs(self.order.quantity, self.problem.pack_size)}."
-            )
-        if self.problem.starting_stock:
-            stock = amount(objectives.stock(self.order.quantity))
+
+    def _lines_below(self) -> list[str]:
+        problem, order, lines = self.problem, self.order, []
+        if problem.pack_size and order.quantity:
+            lines.append(f"The recommended order is {packs(order.quantity, problem.pack_size)}.")
+        if problem.starting_stock:
+            stock = amount(problem.objectives.stock(order.quantity))
             lines.append(f"With the stock on hand, there are {stock} units to sell.")
-        if objectives.has_second_order:
-            lines.append(f"The second order averages {amount(self.order.expected_second_order)}.")
+        if problem.objectives.has_second_order:
+            lines.append(f"The second order averages {amount(order.expected_second_order)}.")
         if self.caution:
             lines.append(f"Take care. {self.caution}")
-        return "\n".join(lines)
+        return lines
+
+
+def _tagged(tag: str, texts: list[str]) -> str:
+    return "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +16,9 @@ from newsboy.problem import Problem, as_problem
 from newsboy.solution import Regime, Solution
 from newsboy.solver import find_optima, needs_no_search, solve
 from newsboy.solver.optima import status_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Called now and then with the share of the work that is done.
 Progress: TypeAlias = Callable[[float], None]
@@ -55,6 +58,7 @@ class Sweep:
         best_profit_quantity: Q₁*.
         best_probability_quantity: Q₂*, or NaN where there is none.
         regime: As in a `Solution`, and so is `status`.
+        has_prices: As in a `Problem`.
 
     Example:
         >>> from newsboy import Uniform
@@ -75,12 +79,23 @@ class Sweep:
     # These have defaults so that code which builds a `Sweep` without them keeps working.
     in_stock_probability: Array = field(repr=False, default_factory=lambda: np.empty(0))
     expected_mismatch_cost: Array = field(repr=False, default_factory=lambda: np.empty(0))
+    has_prices: bool = field(repr=False, default=True)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_outcome" in state:  # Older pickles number the regimes.
             names = ["crossing", "corner", "no_conflict", "no_compromise", "unreachable", "invalid"]
             state["regime"] = np.array(names)[state.pop("_outcome")]
         set_frozen(self, **state)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each cell, with its inputs, its results, its `status` and its `regime`."""
+        import pandas as pd
+
+        grids = np.meshgrid(*self.axes.values(), indexing="ij")
+        results = {name: getattr(self, name, ()) for name in (*RESULT_NAMES, "status", "regime")}
+        columns = dict(zip(self.axes, grids, strict=True)) | results
+        frame = pd.DataFrame({name: np.ravel(x) for name, x in columns.items() if np.size(x)})
+        return frame if self.has_prices else frame.assign(expected_profit=np.nan)
 
     def stretches(self) -> list[tuple[str, float, float]]:
         """For a sweep of one input: each run of one regime, with its start and its end.
@@ -142,7 +157,8 @@ def run_sweep(
             columns = _solve_one_by_one(problem, cells, progress)
         for name, result in results.items():
             result[valid] = columns[name]
-    return Sweep(axes, **results)
+    gains_prices = not axes.keys().isdisjoint(("cost", "target"))
+    return Sweep(axes, **results, has_prices=problem.has_prices or gains_prices)
 
 
 def solutions_along(

@@ -51,17 +51,12 @@ def trace_curves(
     solution: Solution, window: Window, also: Iterable[float] = (), points: int = 160
 ) -> Curves:
     """The curves across the window. They pass through the solution's orders and those in `also`."""
-    problem, memberships = solution.problem, solution.memberships
+    problem = solution.problem
     objectives, allowed, bounds = problem.objectives, problem.allowed_orders, Bounds.of(problem)
     left, right = window
     hair = max((right - left) * 1e-7, right * 1e-13)
-    # Memberships are drawn from Qᴸ to Qᵁ, and on to a limit that lies outside those.
-    first_scored = min(bounds.lowest, memberships.lowest)
-    last_scored = max(
-        bounds.highest, memberships.highest, *(o.quantity for o in solution.orders.values())
-    )
     breaks = np.array(list(problem.discounts or ()))
-    ends = [first_scored, last_scored, bounds.lowest, bounds.highest]
+    ends = [*_scored_range(solution, bounds), bounds.lowest, bounds.highest]
     of_tiers = (_cliffs(tier, window) for tier in objectives.tiers.values())
     cliffs = np.concatenate([*of_tiers, ends, breaks])
     grid = np.linspace(left, right, points)
@@ -76,8 +71,14 @@ def trace_curves(
         allowed.round_up(breaks),
     ]
     orders = np.unique(np.concatenate(wanted))
-    orders = orders[(orders >= left) & (orders <= right)]
+    return curves_at(solution, orders[(orders >= left) & (orders <= right)], hair)
 
+
+def curves_at(solution: Solution, orders: Array, hair: float = 0.0) -> Curves:
+    """Two orders that are only a `hair` apart stand on the two sides of a jump."""
+    problem, memberships = solution.problem, solution.memberships
+    objectives, allowed = problem.objectives, problem.allowed_orders
+    first_scored, last_scored = _scored_range(solution, Bounds.of(problem))
     values = {aim: np.asarray(column) for aim, column in objectives.values(orders).items()}
     is_candidate = may_recommend(problem, orders)
     is_scored = ((orders >= first_scored) & (orders <= last_scored)) | is_candidate
@@ -94,8 +95,15 @@ def trace_curves(
         may_jump=np.diff(orders) < 1.5 * hair,
         on_step=on_step,
         allowed=on_step & allowed.is_within_limits(orders),
-        profit_jumps=np.isin(orders[1:], breaks) | ((orders[:-1] == 0) & objectives.jumps_at_zero),
+        profit_jumps=np.isin(orders[1:], list(problem.discounts or ()))
+        | ((orders[:-1] == 0) & objectives.jumps_at_zero),
     )
+
+
+def _scored_range(solution: Solution, bounds: Bounds) -> Window:
+    """Memberships are drawn from Qᴸ to Qᵁ, and on to a limit that lies outside those."""
+    memberships, marked = solution.memberships, (o.quantity for o in solution.orders.values())
+    return min(bounds.lowest, memberships.lowest), max(bounds.highest, memberships.highest, *marked)
 
 
 def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:

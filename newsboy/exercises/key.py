@@ -26,7 +26,14 @@ def worked_solution(problem: Problem) -> str:
         >>> "(0.8) = 0.8416" in key
         True
     """
-    return answer_key(Exercise(as_problem(problem)))
+    return answer_key(
+        Exercise(problem, "salvage" if _needs_prices(as_problem(problem)) else "mismatch")
+    )
+
+
+def _needs_prices(problem: Problem) -> bool:
+    """The working for a fixed cost or a shortage cost goes by profit."""
+    return bool(problem.has_prices or problem.fixed_cost or problem.shortage_cost)
 
 
 def answer_key(exercise: Exercise) -> str:

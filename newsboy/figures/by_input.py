@@ -125,8 +125,8 @@ def heat_map(sweep: Sweep, result: str, labels: list[str], current: list[float |
 
 
 def _outer_cell_edges(centres: Array) -> list[float]:
-    half_a_cell = 0.5 / (centres.size - 1)
-    return padded((centres[0], centres[-1]), share=half_a_cell)
+    first, last = np.diff(centres)[[0, -1]]
+    return [centres[0] - first / 2, centres[-1] + last / 2]
 
 
 def _heat_map_cells(sweep: Sweep, result: str, x_label: str, y_label: str) -> Spec:

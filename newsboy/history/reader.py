@@ -132,7 +132,8 @@ def read_demand(
     Each row is one period. To add up rows by date and product, use `read_sales`.
 
     Args:
-        path_or_bytes: A path, the file's bytes, or a file that is open for binary reading.
+        path_or_bytes: A path, the file's bytes, a file that is open for binary reading, or a
+            DataFrame or Series.
         column: A name, or a position from 0 among the columns that hold anything. It is needed
             only if several columns could be demand.
         sheet: The name of a workbook's sheet. By default, it is the first sheet with a column that

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from copy import copy
-from typing import Any, Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,9 @@ from newsboy.limits import MOST_ON_SHEET, MOST_ROWS
 from newsboy.numeric import Array, numbered
 from newsboy.reading.doubts import about, texts_of
 from newsboy.reading.entries import Entries
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Fewer days than this with orders but no sales are likelier a closing than a missing export.
 _FEWEST_MISSING = 3
@@ -157,6 +160,30 @@ class Sales:
             self.doubts,
             sold_out=int(sold_out.sum()),
             is_sold_out=sold_out,
+        )
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each period of each product's `history`.
+
+        Returns:
+            The `date`, `product`, `quantity` and whether it `sold_out`. Without dates, the first
+            column is the `period`, counted from 1.
+        """
+        import pandas as pd
+
+        histories = [self.history(product) for product in self.products]
+        sizes = [history.values.size for history in histories]
+        places = np.concatenate([np.arange(self._length - size, self._length) for size in sizes])
+        when: dict[str, Any] = (
+            {"period": places + 1} if self.dates is None else {"date": self.dates[places]}
+        )
+        return pd.DataFrame(
+            when
+            | {
+                "product": np.array(self.products, dtype=object).repeat(sizes),
+                "quantity": np.concatenate([history.values for history in histories]),
+                "sold_out": np.concatenate([np.asarray(x.is_sold_out) for x in histories]),
+            }
         )
 
     def made_of(self, product: str) -> Array:

@@ -13,7 +13,7 @@ from newsboy.reading.tables.sheets import Source, read_bytes
 
 
 def read_sales(
-    path_or_bytes: Source | Sequence[Source],
+    path_or_bytes: "Source | Sequence[Source]",
     *,
     date: str | Sequence[str] | None = None,
     product: str | Sequence[str] | None = None,
@@ -35,12 +35,13 @@ def read_sales(
 ) -> Sales:
     """Read sales by product and period from till exports, tables and a shop's workbook.
 
-    Whatever is not given is found from the file. If that would take a guess, the file is refused
-    with a question. A workbook remembers the answers for the exports that are read with it.
+    Whatever is not given is found from the file. The first note names any column that was guessed,
+    and a file that can be read in two ways is refused with a question. A workbook remembers the
+    answers for the exports that are read with it.
 
     Args:
-        path_or_bytes: A path, a file's bytes, or a file that is open for binary reading. Or a list
-            of those, in which the later file wins where two overlap.
+        path_or_bytes: A path, a file's bytes, a file that is open for binary reading, or a
+            DataFrame. Or a list of those, in which the later wins where two overlap.
         date: The column of dates, the columns of year, month and day, or "" if there is none.
         product: The column of products, several that name one together, or "" if there is none.
         quantity: The column of units sold, or several. Once `product` and this (or `count_rows`)

@@ -42,6 +42,7 @@ MONTH_NAMES = (
 )
 # Before the number of a period, as in W7.
 STEP_WORDS = r"(?:d|day|w|wk|week|kw|cw|p|period|m|month|t|semana|semaine|settimana|woche|hafta)"
+NO_NAME = "(no name)"
 # What a cell may hold in place of a value.
 MISSING_WORDS = {
     "n/a",

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from newsboy.costs import Costs
 from newsboy.formatting import plural
@@ -12,6 +13,9 @@ from newsboy.shop.terms import Terms, is_priced
 from newsboy.shop.week import Week
 from newsboy.shop.workbook import write_workbook
 from newsboy.writing.csv_text import by_row, escape_formula
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _MONEY_COLUMNS = ("price", "cost", "surplus_cost", "target")
 _LATER_COLUMNS = ("pack_size", "min_order", "max_order")
@@ -68,6 +72,19 @@ class OrderSheet:
     def notes(self) -> list[str]:
         """Doubts about the files, questions, warnings, and what moved the orders."""
         return [*self.week.sales.doubts, *(note.text for note in self.own_notes)]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each of the `orders`, with the range of its likely demand."""
+        import pandas as pd
+
+        likely = self.likely
+        rows = [
+            (day, product, float(quantity), *demand)
+            for product, orders in self.orders.items()
+            for day, quantity, demand in zip(self.days, orders, likely[product], strict=True)
+        ]
+        head = ["date", "product", "quantity", "likely_low", "likely_high"]
+        return pd.DataFrame(rows, columns=head).astype({"date": "datetime64[s]"})
 
     def to_xlsx(self) -> bytes:
         """The shop's workbook. Pass it to `read_sales` next week, before the new export."""

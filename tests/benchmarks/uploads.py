@@ -15,6 +15,7 @@ from tests.browser.driving import choose, download, launch, settle
 from tests.server import serve
 
 OUTCOMES = {
+    "to confirm": "Yes, it is read right",
     "read": "Your orders for",
     "asked": "Change how the export is read",
     "refused": "which is the limit",
@@ -83,7 +84,13 @@ def outcome_of(page):
     found = "texts => Object.keys(texts).find(key => document.body.innerText.includes(texts[key]))"
     outcome = page.wait_for_function(found, arg=OUTCOMES, polling=100, timeout=180_000)
     settle(page)
-    return outcome.json_value()
+    if outcome.json_value() != "to confirm":
+        return outcome.json_value()
+    page.get_by_role("button", name=OUTCOMES["to confirm"]).click()
+    page.get_by_role("button", name=OUTCOMES["to confirm"]).wait_for(
+        state="detached", timeout=180_000
+    )
+    return outcome_of(page)
 
 
 def upload():

@@ -12,6 +12,7 @@ one history.
 """
 
 import datetime
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -23,12 +24,18 @@ from newsboy.history.forecasting.demands import FEWEST_PERIODS, Forecast
 from newsboy.history.forecasting.outlook import ShopForecast
 from newsboy.history.pauses import paused
 from newsboy.history.periods import next_open
-from newsboy.history.reader import History
+from newsboy.history.reader import History, read_demand
 from newsboy.history.sold_out import sold_out_note
 from newsboy.inputs import InputError, refusal
+from newsboy.reading.tables.frames import holds_dates, is_frame
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-def forecast(history: History, day: datetime.date | np.datetime64 | str | None) -> Forecast:
+def forecast(
+    history: "History | pd.Series", day: datetime.date | np.datetime64 | str | None
+) -> Forecast:
     """Forecast the demand on one day, using only the periods before it.
 
     It is the order sheet's forecast, for a shop with this one product and no holidays. Its centre
@@ -37,7 +44,8 @@ def forecast(history: History, day: datetime.date | np.datetime64 | str | None) 
     sales.
 
     Args:
-        history: Past demand, from `read_demand` or `Sales.history`.
+        history: Past demand, from `read_demand` or `Sales.history`. Or a Series with dates as its
+            index, which is read as a file would be.
         day: A date, an ISO string such as "2024-03-31", or None for the next open period.
 
     Returns:
@@ -45,7 +53,7 @@ def forecast(history: History, day: datetime.date | np.datetime64 | str | None) 
         fewer than 21 periods before the day, its values are used as they are and a note says so.
 
     Raises:
-        InputError: `history` is not a `History`. Or it has dates, and `day` is not a date after
+        InputError: `history` is neither of those. Or it has dates, and `day` is not a date after
             the first of them.
 
     Example:
@@ -57,7 +65,9 @@ def forecast(history: History, day: datetime.date | np.datetime64 | str | None) 
         (20, 60)
     """
     if not isinstance(history, History):
-        raise refusal("history", history, "a History, from read_sales or read_demand")
+        read = _history_in(history)
+        demand = forecast(read, day)
+        return demand.with_notes(list(dict.fromkeys([*demand.notes, *read.notes])))
     history = history.in_time_order()
     notes = _sold_out_notes(history)
     if history.dates is None:
@@ -85,6 +95,18 @@ def forecast(history: History, day: datetime.date | np.datetime64 | str | None) 
         *(reason.sentence for reason in outlook.reasons if reason.kind == "peak"),
     ]
     return outlook.demand.with_notes([*notes, *found])
+
+
+def _history_in(series: "pd.Series") -> History:
+    if not is_frame(series) or series.ndim != 1:
+        needed = "a History, from read_sales or read_demand, or a Series with dates as its index"
+        raise refusal("history", series, needed)
+    if not holds_dates(series.index) and len(series):
+        raise InputError(
+            f"The index of history holds {series.index.inferred_type} values, but it must hold "
+            "dates. Convert it with pandas.to_datetime."
+        )
+    return read_demand(series.rename("demand").rename_axis("date"), "demand")
 
 
 def _too_short_note(periods: int) -> str:

@@ -5,9 +5,8 @@ import re
 from difflib import SequenceMatcher
 
 from newsboy.reading.tills import REFUNDED_NAME, VOIDED_NAME
-from newsboy.reading.words import COUNTED, plain
+from newsboy.reading.words import COUNTED, NO_NAME, plain
 
-NO_NAME = "(no name)"
 VOIDED, REFUNDED = (re.compile(name, re.IGNORECASE) for name in (VOIDED_NAME, REFUNDED_NAME))
 _ENTITY = re.compile(r"&#?\w+;")
 # Two spellings of one word, such as "croisant" and "croissant", share at least this much.

@@ -30,6 +30,7 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
     """
     grid, notes = sheet.grid, []
     codes, kinds = grid.codes, grid.kinds[grid.codes]
+    upright = upright or sheet.starts_with_header
     is_turned = not upright and _runs_across(kinds[kinds.any(axis=1)])
     if is_turned:
         notes.append("The values run along a row, so each column was read as a row.")
@@ -44,13 +45,19 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
 
     height, width = filled.size, codes.shape[1]
     reserve((height, ROWS), (width, COLUMNS), (height * width, CELLS_OF_ROWS))
-    header, start = find_header(grid, codes, kinds, filled)
+    header: int | None
+    if sheet.starts_with_header and filled.size > 1:
+        header, start = 0, 1
+    else:
+        header, start = find_header(grid, codes, kinds, filled)
     rows = filled[filled >= start if header is None else filled > header]
     if titles := filled.size - rows.size - (header is not None):
         notes.append(f"Skipped {plural(titles, 'title row')} above the data.")
     if without is None and (gaps := int(rows[-1] - rows[0] + 1 - rows.size)):
         notes.append(f"Skipped {plural(gaps, 'empty row')}.")
-    repeats = _repeats_of(codes, filled[: filled.size - rows.size], rows)
+    # Under a heading such as 12, a row with 12 is a sale.
+    headings = filled[: 0 if sheet.starts_with_header else filled.size - rows.size]
+    repeats = _repeats_of(codes, headings, rows)
     if repeats.size:
         notes.append(f"Skipped {plural(repeats.size, 'repeated heading row')}.")
         rows = np.setdiff1d(rows, repeats, assume_unique=True)
@@ -60,8 +67,8 @@ def find_table(sheet: Sheet, upright: bool = False, without: Rows | None = None)
         _check_widths(kinds, rows, int(grid.lengths[header]))
     columns = _columns(grid, codes, header, rows)
     restarts = np.unique(rows.searchsorted(repeats))
-    headings = [] if header is None else grid.texts.take(codes[header][codes[header] > 0])
-    empty = tuple(set(headings) - {column.name for column in columns})
+    written = [] if header is None else grid.texts.take(codes[header][codes[header] > 0])
+    empty = tuple(set(written) - {column.name for column in columns})
     restarts = restarts[restarts < rows.size]
     return Table(grid, columns, rows + 1, notes, sheet.delimiter, restarts, empty)
 

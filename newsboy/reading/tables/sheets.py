@@ -4,7 +4,7 @@ import os
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import IO, NamedTuple, TypeAlias
+from typing import IO, TYPE_CHECKING, NamedTuple, TypeAlias
 
 from newsboy.allowance import CHARACTERS, reserve
 from newsboy.formatting import listed, plural, quote
@@ -13,12 +13,16 @@ from newsboy.limits import MOST_BYTES, too_large
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.delimited import split_text
 from newsboy.reading.tables.encoding import decode
+from newsboy.reading.tables.frames import FrameText, frame_text, is_frame
 from newsboy.reading.tables.grid import Grid, in_batches
 from newsboy.reading.tables.markup import is_markup, markup_rows
 from newsboy.reading.tables.stacking import ALL_SHEETS, SHEET_COLUMN, find_stack, stacked_rows
 from newsboy.reading.tables.workbook import Workbook, is_workbook
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = "str | os.PathLike[str] | bytes | IO[bytes] | pd.DataFrame | pd.Series"
 _TOP_ROWS = 12
 
 
@@ -31,6 +35,7 @@ class Sheet(NamedTuple):
     delimiter: str | None = None
     # Set where its commas may be decimal marks.
     commas_doubt: str | None = None
+    starts_with_header: bool = False
 
 
 class Sheets:
@@ -45,7 +50,7 @@ class Sheets:
             raise too_large("is larger than 20 MB")
         self._data = data
         self._decimal = decimal
-        self._encoding = encoding
+        self._encoding = "utf-8" if isinstance(data, FrameText) else encoding
         self._book = Workbook(data) if is_workbook(data) else None
         self.names: list[str] = self._book.names if self._book else []
         self.visible: list[str] = self._book.visible if self._book else []
@@ -82,7 +87,9 @@ class Sheets:
         if is_markup(text):
             return Sheet(None, Grid(in_batches(markup_rows(text))), notes, [])
         batches, delimiter, doubt = split_text(text, self._decimal)
-        return Sheet(None, Grid(batches), notes, [], delimiter, doubt)
+        return Sheet(
+            None, Grid(batches), notes, [], delimiter, doubt, isinstance(self._data, FrameText)
+        )
 
 
 def _read_stack(book: Workbook) -> Sheet:
@@ -105,6 +112,8 @@ def _about_hidden_rows(book: Workbook, names: list[str]) -> list[Doubt]:
 
 
 def read_bytes(source: Source) -> bytes:
+    if is_frame(source):
+        return frame_text(source)
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
     if isinstance(source, str | os.PathLike):
@@ -119,5 +128,7 @@ def read_bytes(source: Source) -> bytes:
             ) from None
     data = source.read(MOST_BYTES + 1) if hasattr(source, "read") else None
     if not isinstance(data, bytes):
-        raise refusal("path_or_bytes", source, "a path, bytes, or a file open for binary reading")
+        raise refusal(
+            "path_or_bytes", source, "a path, bytes, a file open for binary reading, or a DataFrame"
+        )
     return data

@@ -54,7 +54,7 @@ class Workbook:
             for number in range(last + 1):
                 values = next(rows, [])
                 # A stray cell far down leaves many empty rows, which need no look at each cell.
-                row = [] if values.count("") == len(values) else [*margin, *map(_as_text, values)]
+                row = [] if values.count("") == len(values) else [*margin, *map(cell_text, values)]
                 for column, text in findings.faulty_cells.get(number, {}).items():
                     row += [""] * (column + 1 - len(row))
                     row[column] = text
@@ -73,7 +73,7 @@ def _damage_reported() -> Iterator[None]:
         ) from error
 
 
-def _as_text(value: object) -> str:
+def cell_text(value: object) -> str:
     if isinstance(value, datetime):
         return value.isoformat(" ", "seconds")
     if isinstance(value, date):

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from newsboy.analysis.efficiency import are_efficient
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, ROLES
 from newsboy.objectives import MEASURES
@@ -40,6 +41,7 @@ def curves_csv(scene: Scene) -> str:
         "alpha": curves.alpha,
         "in_stock_probability": scene.in_stock,
         "expected_mismatch_cost": objectives.expected_mismatch_cost(curves.orders),
+        "is_efficient": are_efficient(scene.solution, curves.orders),
     }
     blank = np.full(curves.orders.size, np.nan)
     if not objectives.has_target:

@@ -80,6 +80,15 @@ class Entry:
         values = {i.key: _value_of(i.key, offered) for i in _inputs_of_problem(cost_form)}
         return cls(cost_form, demand, without_defaults(values))
 
+    @classmethod
+    def of(cls, problem: Problem) -> Self:
+        """In the problem's own cost form, unless that form lacks one of its inputs."""
+        values = {key: getattr(problem, key) for key in INPUTS if key in vars(problem)}
+        values["discounts"] = tuple(problem.discounts.items()) if problem.discounts else None
+        entry = cls.taking("surplus", DemandEntry.of(problem.demand), values)
+        restated = entry.restated(problem.cost_form)
+        return restated if restated.restated("surplus") == entry else entry
+
     def __getitem__(self, key: str) -> Any:
         return self.stated[key]
 
