@@ -56,7 +56,7 @@ def figure(browser, kind):
 
 def exercise(page):
     """The first answers are right, and the order has the two costs swapped."""
-    boxes = page.locator(".st-key-exercise input:not([type=checkbox])").all()
+    boxes = page.locator(".st-key-exercise").get_by_role("spinbutton").all()
     for box, text in zip(boxes, ("80", "20", "0.8", "2198"), strict=False):
         box.fill(text)
         box.press("Enter")

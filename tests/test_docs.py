@@ -73,3 +73,24 @@ def test_every_public_name_and_link_key_is_documented():
     assert [name for name in nb.__all__ if f"`{name}" not in text_of("docs/library.md")] == []
     settings = link.settings_readers()
     assert [key for key in settings if f"`{key}`" not in text_of("docs/dashboard.md")] == []
+
+
+def test_the_tours_links_open_and_its_numbers_are_right():
+    text = text_of("docs/tour.md")
+    stall, _, _, book = map(nb.solve, problems_linked_in(text))
+    profit, chance = stall.best_profit, stall.best_probability
+    assert re.findall(r"\*\*(.+?)\*\*", text) == [
+        *(f"{order.quantity:.2f}" for order in (profit, chance)),
+        *(percent(order.target_probability) for order in (chance, profit)),
+        *(f"{number:,.2f}" for number in (stall.order.quantity, stall.alpha, book.order.quantity)),
+    ]
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *ROOT.glob("docs/*.md")], ids=lambda x: x.name)
+def test_every_link_within_the_manual_leads_to_a_file_and_a_heading(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.is_file(), path
+        headings = re.findall("^#+ (.*)", target.read_text("utf-8"), re.MULTILINE) if anchor else []
+        anchors = [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
+        assert not anchor or anchor in anchors, (path, anchor)
