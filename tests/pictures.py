@@ -17,9 +17,9 @@ FRAME_MS, PAUSE_MS = 140, 1800
 TEXTBOOK = nb.Problem.with_salvage(190, 110, 90, None, nb.Normal(3192, 1181))
 
 
-def picture_of(part, colours=128):
+def picture_of(part):
     picture = Image.open(io.BytesIO(part.screenshot())).convert("RGB")
-    return picture.quantize(colours, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    return picture.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
 
 
 def settled(page):
@@ -66,10 +66,10 @@ def exercise(page):
 
 def class_game(open_page):
     """The projector's debrief, for six made-up players who lean towards mean demand."""
-    host, rng = open_page("play?rounds=8"), random.Random(1)
+    host, rng = open_page("play?rounds=8", width=1440, height=800), random.Random(1)
     button(host, "Host the classic pair").click()
     link = host.locator(".link").inner_text()
-    players = [join(open_page, link, f"Player {number}") for number in range(1, 7)]
+    players = [join(open_page, link, f"Team {letter}") for letter in "ABCDEF"]
     button(host, "Start").click()
     for number in range(1, 9):
         for place, player in enumerate(players):
@@ -95,7 +95,7 @@ def main():
             "figures": figure(browser, None),
             "outcomes": figure(browser, "outcomes"),
             "scores": figure(browser, "memberships"),
-            "practice": exercise(open_page(f"practice{nb.link(TEXTBOOK)}")),
+            "practice": exercise(open_page(f"practice{nb.link(TEXTBOOK)}", height=900)),
             "shop": settled(open_page("data")),
             "class": class_game(open_page),
         }

@@ -62,3 +62,9 @@ def test_a_refusal_leaves_the_files_as_they_were(folder, capsys, arguments, mess
     before = {path: path.read_bytes() for path in folder.iterdir()}
     assert plan(["-o", "orders.xlsx", *arguments]) == 2 and message in capsys.readouterr().err
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
+
+
+def test_a_guess_is_the_first_thing_said(folder, capsys):
+    (folder / "wide.csv").write_text("date,bun,tart\n2024-03-01,4,many\n2024-03-02,5,2")
+    assert plan(["wide.csv", "--prices", "prices.csv"]) == 0
+    assert capsys.readouterr().err.startswith("Guessed that “bun” and “tart” are products")

@@ -20,7 +20,16 @@ _WEEKDAY_NAMES = (
     "saturday sat samstag cumartesi samedi sabado sabato zaterdag",
     "sunday sun sonntag pazar dimanche domingo domenica zondag",
 )
+# Danish and Norwegian, Swedish, Finnish, Polish and Indonesian, each from Monday.
+_MORE_WEEKS = (
+    "mandag tirsdag onsdag torsdag fredag lørdag søndag",
+    "mandag tisdag onsdag torsdag fredag lordag sondag",
+    "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
+    "poniedziałek wtorek sroda czwartek piatek sobota niedziela",
+    "senin selasa rabu kamis jumat sabtu minggu",
+)
 _WEEKDAYS = {name: day for day, names in enumerate(_WEEKDAY_NAMES) for name in names.split()}
+_WEEKDAYS |= {name: day for week in _MORE_WEEKS for day, name in enumerate(week.split())}
 # How many of an item a basket has, as in "2 x Bun". A refund's count is negative.
 ITEM_COUNT = r"-?[0-9]{1,4}(?:\.[0-9]+)?"
 # Any sign of a count in a cell. "6 x 330ml" is a size, so a name must not start with a digit.

@@ -123,10 +123,11 @@ async def dragging():
 
 
 async def crowd():
-    async def student(visitor, seconds):
-        times, end = [], time.monotonic() + seconds
+    async def student(visitor, seat, seconds):
+        """A seat has the same pauses on both servers, so that neither gets the luckier crowd."""
+        times, end, pauses = [], time.monotonic() + seconds, random.Random(seat)
         while time.monotonic() < end:
-            await asyncio.sleep(rng.uniform(1, 5))
+            await asyncio.sleep(pauses.uniform(1, 5))
             times.append(await move(visitor))
         return times
 
@@ -136,7 +137,7 @@ async def crowd():
                 visitors = [await stack.enter_async_context(visit(server)) for _ in range(count)]
                 await typical(visitors[0], 20)
                 alone = await typical(visitors[0], 100)
-                runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
+                runs = await asyncio.gather(*map(student, visitors, range(count), [40] * count))
         slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
         return slow, alone
 

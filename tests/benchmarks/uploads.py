@@ -15,7 +15,7 @@ from tests.browser.driving import choose, download, launch, settle
 from tests.server import serve
 
 OUTCOMES = {
-    "to confirm": "Yes, it is read right",
+    "to confirm": "Confirm the columns",
     "read": "Your orders for",
     "asked": "Change how the export is read",
     "refused": "which is the limit",
@@ -127,6 +127,7 @@ def heavy_files():
 
 def count_missing_days_as_zero(page):
     page.get_by_text("Change how the export is read").click()
+    page.get_by_role("button", name="Read it this way").hover()  # Waits until it has unfolded.
     choose(page, "with no row", "Sold nothing")
     page.get_by_role("button", name="Read it this way").click()
     page.get_by_text("as having no sales").first.wait_for()

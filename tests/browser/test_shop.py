@@ -102,7 +102,7 @@ def test_pasted_cells_join_last_weeks_workbook_and_a_product_can_be_searched_for
         "date\tBUNS\tTarts\n2024-01-29\t48\t9\n2024-01-30\t47\t8"
     )
     page.get_by_role("button", name="Read the cells").click()
-    page.get_by_role("button", name="Yes, it is read right").click()
+    page.get_by_role("button", name="Confirm the columns").click()
     upload(page, workbook=workbook)
     expect(answer(page)).to_have_text("Your orders for Wed 31 Jan to Tue 6 Feb: 2 products.")
     page.get_by_role("combobox", name="Product").click()
@@ -122,5 +122,5 @@ def test_a_guess_is_mended_and_confirmed_on_one_screen(open_page, width):
     choose(page, "Role of PM", "Quantity sold")
     expect(totals).to_contain_text("840")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    page.get_by_role("button", name="Yes, it is read right").dblclick()
+    page.get_by_role("button", name="Confirm the columns").dblclick()
     expect(orders_of(page, "Buns")).to_have_text(["30"] * 7)

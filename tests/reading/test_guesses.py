@@ -56,6 +56,11 @@ def test_weekdays_in_any_language_are_no_products(names):
     assert sales.products == ("bun",) and "Did not use “zz”" in said(sales)
 
 
+def test_one_week_is_enough_to_know_its_names():
+    rows = days(6, lambda n: "月火水木金土"[n], lambda n: 11 + n * n % 5)
+    assert read(as_csv([["date", "zz", "sold"], *rows])).products == ("sold",)
+
+
 def test_a_standing_order_for_each_weekday_is_a_product():
     rows = days(14, lambda n: [2, 4, 3, 5, 7, 6, 1][n % 7], lambda n: 11 + n % 4)
     assert set(read(as_csv([["date", "cake", "bun"], *rows])).products) == {"cake", "bun"}
@@ -130,6 +135,15 @@ def test_marking_rows_by_their_product_keeps_the_products(heading, answer, sold)
 def test_a_stale_subtotal_is_named():
     sales = read("Row Labels,Sold\nbun,9\n2023,4\n2024,5\ntea,8\n2023,1\n2024,2")
     assert values_of(sales) == {"bun": [4, 5], "tea": [1, 2]} and "row 5" in sales.doubts[0]
+
+
+@pytest.mark.parametrize("stale", ["Bread", "Cake"])
+def test_a_stale_subtotal_is_named_with_the_periods_across_too(stale):
+    sold = {"Bread": 8, "white": 3, "rye": 5, "Cake": 6, "tart": 2, "pie": 4}
+    rows = [[x, *(n * k + (x == stale and k == 2) for k in range(1, 6))] for x, n in sold.items()]
+    sales = read(as_csv([["Item", *map(day, range(5))], *rows]))
+    assert set(sales.products) == {"white", "rye", "tart", "pie"}
+    assert f"row {list(sold).index(stale) + 2}." in sales.doubts[0]
 
 
 @pytest.mark.parametrize("total", ["Total", "TOTAL:", "Average", "Total (2 items)"])

@@ -31,7 +31,7 @@ def holds_weekdays(table: Table, column: Column, periods: PeriodColumns) -> bool
 
 
 def _follows_the_week(table: Table, column: Column, days: Days) -> bool:
-    """Whether each weekday has its own value, week after week. Numbers must count the days."""
+    """Whether each weekday has its own value. Numbers must count the days."""
     codes, weekdays = column.codes[:FIRST_ROWS], weekday_of(days)
     if column.holds != "text":
         numbers = table.grid.numbers(codes)
@@ -39,7 +39,11 @@ def _follows_the_week(table: Table, column: Column, days: Days) -> bool:
             return False
     key, by_weekday = key_of(codes), key_of(weekdays)
     comes_round = np.unique(days).size > count_of(by_weekday)
-    return comes_round and determines(key, by_weekday) and determines(by_weekday, key)
+    # In a single week, a name for each day is no product either. Numbers may be sales that rise.
+    is_one_week = column.holds == "text" and count_of(key) > _FEWEST_WEEKDAYS
+    return (
+        (comes_round or is_one_week) and determines(key, by_weekday) and determines(by_weekday, key)
+    )
 
 
 def _days(table: Table, dates: Column) -> list[Days]:

@@ -22,6 +22,7 @@ from newsboy.reading.columns.period import Part, PeriodColumns, find_periods, ho
 from newsboy.reading.columns.rearranged import start_reading
 from newsboy.reading.columns.samples import holds_codes
 from newsboy.reading.columns.unused import account_for_the_rest
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.dates import date_parts
@@ -31,7 +32,7 @@ from newsboy.reading.tables.keys import count_of
 from newsboy.reading.tables.labels import read_label, without_caption
 from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.table import Column, Table, list_rows, make_column, names_of
-from newsboy.reading.tables.totals import total_rows
+from newsboy.reading.tables.totals import about_stale_subtotals, total_rows
 
 # In cells. Nobody lays out a larger table with subtotals, and looking for them would take long.
 _LARGEST_PIVOT = 1_000_000
@@ -39,6 +40,8 @@ _LARGEST_PIVOT = 1_000_000
 _USEFUL_NUMBERS = ("price", "cost", "target", "store", "code", "product", "year", "month", "week")
 # Fewer numbers than this may add up by chance.
 _FEWEST_PIVOT_CELLS = 20
+# A stale subtotal is still near the sum of its rows.
+_MOST_STALE_SHARE = 0.25
 
 
 def fit(sheet: Sheet, choices: Choices) -> Interpretation:
@@ -46,7 +49,7 @@ def fit(sheet: Sheet, choices: Choices) -> Interpretation:
     header, rows = find_period_headings(grid)
     is_heading = later_headings(grid, header, rows)
     headings = np.append(header.row, rows[is_heading])
-    rows, notes = _rows_of_products(grid, header, rows[~is_heading])
+    rows, notes, doubts = _rows_of_products(grid, header, rows[~is_heading])
     heading_of_row = headings[headings.searchsorted(rows) - 1]
     side = _side_table(sheet, header, rows, notes)
     _add_corner(side, grid.codes[heading_of_row, 0], header)
@@ -66,13 +69,14 @@ def fit(sheet: Sheet, choices: Choices) -> Interpretation:
 
     columns, interpretation = start_reading("periods_across", table, periods, choices)
     interpretation.quantities = [c for c in columns.table.columns if c.name == quantity.name][:1]
+    interpretation.doubts += doubts
     _check_products(columns, interpretation)
     return account_for_the_rest(columns, interpretation)
 
 
 def _rows_of_products(
     grid: Grid, header: Header, rows: NDArray[np.intp]
-) -> tuple[NDArray[np.intp], list[str]]:
+) -> tuple[NDArray[np.intp], list[str], list[Doubt]]:
     notes = ["The periods run across the columns."]
     if rows.size and (totals := total_rows(grid, grid.codes[rows], rows)).any():
         count = plural(int(totals.sum()), "total row")
@@ -81,10 +85,10 @@ def _rows_of_products(
     if not rows.size:
         raise Misfit("there are only totals")
     cells = grid.codes[np.ix_(rows, header.places)]
-    if cells.size <= _LARGEST_PIVOT and (subtotals := _categories(grid, cells)):
+    subtotals, stale = _categories(grid, cells) if cells.size <= _LARGEST_PIVOT else ([], [])
+    if subtotals:
         notes.append(f"Skipped {plural(len(subtotals), 'subtotal')}.")
-        rows = np.delete(rows, subtotals)
-    return rows, notes
+    return np.delete(rows, subtotals), notes, about_stale_subtotals(rows[stale] + 1)
 
 
 def _side_table(sheet: Sheet, header: Header, rows: NDArray[np.intp], notes: list[str]) -> Table:
@@ -155,21 +159,28 @@ def _check_products(columns: KnownColumns, interpretation: Interpretation) -> No
         interpretation.products = free
 
 
-def _categories(grid: Grid, cells: Codes) -> list[int]:
-    """A pivot table's categories, if every row is one or is among those that add up to one."""
+def _categories(grid: Grid, cells: Codes) -> tuple[list[int], list[int]]:
+    """A pivot table's categories, if every row is one or is among those that add up to one.
+
+    One of them may have gone stale, and the second list has that one.
+    """
     values = np.nan_to_num(grid.numbers(cells.ravel())).reshape(cells.shape)
     totals = np.cumsum(values, axis=0)
     sums = totals.sum(axis=1)
     heads: list[int] = []
+    stale: list[int] = []
     start = 0
-    while start < len(values):
-        ends = np.flatnonzero(np.isclose(sums[start + 1 :] - sums[start], values[start].sum()))
-        end = start + 1 + int(ends[-1]) if ends.size else start
-        if end == start or not np.allclose(totals[end] - totals[start], values[start]):
-            return []
+    while start < len(values) - 1:
+        misses = abs(sums[start + 1 :] - sums[start] - values[start].sum())
+        end = start + 1 + int(np.flatnonzero(np.isclose(misses, misses.min()))[-1])
+        if not np.allclose(totals[end] - totals[start], values[start]):
+            if stale or misses.min() > _MOST_STALE_SHARE * values[start].sum():
+                return [], []
+            stale.append(start)
         heads.append(start)
         start = end + 1
     # A "category" with a single row under it is only a row that repeats another.
-    has_several_rows_each = len(values) > 2 * len(heads)
-    is_sure = has_several_rows_each and values.size >= _FEWEST_PIVOT_CELLS and sums.any()
-    return heads if is_sure else []
+    sizes = np.diff(heads, append=len(values)) - 1
+    has_several_rows = (sizes > 1)[~np.isin(heads, stale)].any()
+    is_sure = has_several_rows and values.size >= _FEWEST_PIVOT_CELLS and sums.any()
+    return (heads, stale) if is_sure and start == len(values) else ([], [])

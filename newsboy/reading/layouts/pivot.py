@@ -17,11 +17,11 @@ from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.quantity import settle_quantity
 from newsboy.reading.columns.rearranged import start_reading
 from newsboy.reading.columns.unused import account_for_the_rest
-from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_labels
-from newsboy.reading.tables.table import Column, Table, list_rows
+from newsboy.reading.tables.table import Column, Table
+from newsboy.reading.tables.totals import about_stale_subtotals
 
 # Each label takes a call of Python to read, and a pivot table is made to be read by people.
 _MOST_LABELS = 5000
@@ -53,9 +53,7 @@ def fit(table: Table, choices: Choices) -> Interpretation:
 
     columns, interpretation = start_reading("pivot", table, {"date": period}, choices)
     interpretation.rows_are_sales = is_blank and columns.are_sales(interpretation.products)
-    if stale.size:
-        text = f"Skipped a subtotal that is not the sum of its rows: {list_rows(stale)}."
-        interpretation.doubts.append(Doubt(text))
+    interpretation.doubts += about_stale_subtotals(stale)
     settle_quantity(columns, interpretation)
     return account_for_the_rest(columns, interpretation)
 

@@ -7,8 +7,10 @@ from numpy.typing import NDArray
 
 from newsboy.numeric import Array
 from newsboy.reading import words
+from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.grid import Codes, Grid
+from newsboy.reading.tables.table import list_rows
 
 
 def total_rows(grid: Grid, codes: Codes, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
@@ -41,6 +43,12 @@ def total_rows(grid: Grid, codes: Codes, rows: NDArray[np.intp]) -> NDArray[np.b
         worded = any(not any(map(str.isdigit, grid.texts[code])) for code in codes[start, dated])
         totals[start:] |= totals[start] or adds_up or worded or rows[start] > rows[start - 1] + 1
     return totals
+
+
+def about_stale_subtotals(row_numbers: NDArray[np.intp]) -> list[Doubt]:
+    if not row_numbers.size:
+        return []
+    return [Doubt(f"Skipped a subtotal that is not the sum of its rows: {list_rows(row_numbers)}.")]
 
 
 def sums_up(values: Array) -> bool:

@@ -30,7 +30,7 @@ def export_to_check(visit: Visit, exports: list[InterpretedExport]) -> Interpret
 
 
 def screen(visit: Visit, export: InterpretedExport, outcome: JoinedSales | InputError) -> None:
-    st.header(show.literal(f"Is {quote(export.name)} read right?"), anchor=False)
+    st.header(show.literal(f"Check the columns of {quote(export.name)}"), anchor=False)
     with st.container():
         if doubts := _doubts_on_columns(export):
             questions.say(" ".join(doubts))
@@ -75,4 +75,4 @@ def _totals_and_confirmation(visit: Visit, export: InterpretedExport, read: Join
         questions.answer(visit, vars(roles.confirmed(answers.choices, export.interpretation)))
         answers.being_checked = None
 
-    st.button("Yes, it is read right", type="primary", on_click=confirm, disabled=bool(unanswered))
+    st.button("Confirm the columns", type="primary", on_click=confirm, disabled=bool(unanswered))

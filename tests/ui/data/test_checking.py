@@ -9,7 +9,7 @@ from tests.reading.test_tills import FILES
 from tests.ui.app import press, settle, upload, words
 from tests.ui.data.test_page import BAKERY, DAYS, files, run_with, sheet
 
-CONFIRM = "Yes, it is read right"
+CONFIRM = "Confirm the columns"
 
 
 def table(head, *rows, days=DAYS):

@@ -307,7 +307,7 @@ def test_one_tap_reads_a_sheet_for_each_product():
     sold = {"bun": 50, "tart": 9}
     sheets = {name: [["Date", "Sold"], *([day, x] for day in DAYS)] for name, x in sold.items()}
     app = press(upload(workbook(**sheets), "price=4&cost=1.5"), "Read all the sheets as one")
-    press(app, "Yes, it is read right")
+    press(app, "Confirm the columns")
     assert sheet(app) == {"bun": ["50"] * 7, "tart": ["9"] * 7} and not app.warning
 
 
@@ -324,7 +324,7 @@ def test_an_answer_may_name_numbered_columns_together():
         f"{day},{items}\n" for day in DAYS for items in ("9:00,bun,2,tart,1", "9:30,tart,3,bun,4")
     )
     text = "pvm,klo,tuote 1,kpl 1,tuote 2,kpl 2\n" + "".join(rows)
-    app = press(upload(text.encode(), "price=4&cost=1.5"), "Yes, it is read right")
+    app = press(upload(text.encode(), "price=4&cost=1.5"), "Confirm the columns")
     assert sheet(app) == {"bun": ["6"] * 7, "tart": ["4"] * 7}
 
 
