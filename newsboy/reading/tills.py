@@ -21,8 +21,10 @@ class Till:
     date: str
     product: str
     quantity: str
-    # Any other column is not used. A role may come twice, for two columns.
+    # A role may come twice, for two columns.
     roles: tuple[tuple[Role, str], ...]
+    # Columns that would mislead, if they were read by their usual headings.
+    unused: str = ""
     # Prices and costs that are for the whole line, and not for one unit.
     line_totals: str = ""
     # Whether an order's status and store stand only on its first line.
@@ -49,6 +51,7 @@ TILLS = (
             (Role.UNIT, "Unit"),
             (Role.TAKINGS, "Gross Sales|Product Sales|Net Sales"),
         ),
+        unused="Channel",
     ),
     Till(
         "Toast",
@@ -167,6 +170,7 @@ TILLS = (
             (Role.STORE, "Outlet"),
             (Role.TAKINGS, "Gross Sales|Net Sales"),
         ),
+        unused="Refunds",
     ),
     Till(
         "Shopify",
@@ -182,11 +186,13 @@ TILLS = (
             (Role.STORE, "Location"),
             (Role.PRICE, "Lineitem price"),
         ),
+        unused="Refunded Amount|Lineitem compare at price",
         fills_first_lines=True,
     ),
     Till(
         "WooCommerce",
-        signs="Items sold|N. Revenue|N. Revenue (formatted)|Coupon(s)|Attribution|Customer type",
+        signs="Order #|Items sold|N. Revenue|N. Revenue (formatted)|Coupon(s)|Attribution|"
+        "Customer type",
         date="Date",
         product="Product(s)",
         quantity="Items sold",
@@ -204,6 +210,7 @@ TILLS = (
         product="Item Name",
         quantity="Quantity",
         roles=((Role.RECEIPT, "Order ID"), (Role.CODE, "SKU"), (Role.PRICE, "Price")),
+        unused="Ship City|Ship Country",
     ),
 )
 

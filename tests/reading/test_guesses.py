@@ -88,6 +88,7 @@ def test_takings_beside_a_price_are_asked_about_and_round_quantities_are_not():
         (["Soup + Bread x 1, Tea x 2", "Bread x 1"], {"Soup + Bread": 1, "Tea": 2, "Bread": 1}),
         (["2 Ham, egg; 1 Tea", "3 Tea"], {"Ham, egg": 2, "Tea": 4}),
         (["Ham, egg (2), Tea (1)", "Tea (3)"], {"Ham, egg": 2, "Tea": 4}),
+        (["3 x Tea, 2 x Mac + Cheese", "2 x Tea"], {"Tea": 5, "Mac + Cheese": 2}),
         (["2× 7 grain loaf, 1× Tea"], {"7 grain loaf": 2, "Tea": 1}),
     ],
 )

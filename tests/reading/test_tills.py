@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from newsboy.reading.tills import TILLS
-from tests.exports import read, said, values_of
+from tests.exports import on_two_days, read, said, values_of
 from tests.files import as_csv, workbook
 
 FILES = sorted((Path(__file__).parents[1] / "history/inputs/tills").glob("*.csv"))
@@ -106,6 +106,14 @@ def test_a_tills_second_store_is_named_and_an_answer_comes_before_the_table():
 
 def test_a_column_that_the_owner_added_counts():
     assert with_rows("toast.csv", {"Sold out": "yes"}).history("Fig & nut loaf").sold_out == 1
+
+
+def test_a_file_that_only_shares_a_tills_heading_keeps_the_roles_of_its_other_columns():
+    rows = ["bun,2,To Go,no,North,3", "bun,9,To Go,yes,North,3", "bun,1,To Go,no,South,3"]
+    sales = read(on_two_days("Item,Qty,Dining Option,Voided,Outlet,Price", *rows))
+    assert values_of(sales) == {"bun": [3, 3]} and sales.prices == {"bun": {"price": 3}}
+    assert "2 values of “Outlet”" in said(sales)
+    assert values_of(read(on_two_days("Order #,Product(s),Qty", "1,bun,4"))) == {"bun": [4, 4]}
 
 
 def test_usual_headings_alone_name_no_till():

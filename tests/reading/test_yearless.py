@@ -33,7 +33,9 @@ THIS_YEAR = date.today().year
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-@pytest.mark.parametrize("form", ["%d/%m", "%m/%d", "%d-%b", "%b %d", "%d.%m.", "%d %B"])
+@pytest.mark.parametrize(
+    "form", ["%d/%m", "%m/%d", "%d-%b", "%b %d", "%d.%m.", "%d %B", "%d/%m 09:10"]
+)
 @pytest.mark.parametrize("days_ago", [0, 100, 200, 300])
 def test_dates_without_a_year_are_the_latest_that_are_past(layout, form, days_ago):
     dates = recent(120, date.today() - timedelta(days_ago))

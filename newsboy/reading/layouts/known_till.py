@@ -12,6 +12,8 @@ from functools import lru_cache
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.known import KnownColumns, role_by_heading
+from newsboy.reading.columns.status import status_role_of
+from newsboy.reading.headings import purpose_of
 from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.blanks import first_lines_copied
 from newsboy.reading.tables.keys import key_of
@@ -20,12 +22,7 @@ from newsboy.reading.tills import TILLS, Till
 from newsboy.reading.words import plain
 
 _CURRENCY = re.compile(r" \([A-Z]{3}\)$")
-# Owners add such columns to an export, so they count by their usual headings.
-_OWNERS_ROLES = (
-    *(ColumnRole.MADE, ColumnRole.LEFT_OVER, ColumnRole.SOLD_OUT),
-    *(ColumnRole.PROMOTION, ColumnRole.COST, ColumnRole.TARGET),
-)
-_OWNERS_STORES = ("store", "shop", "branch", "location")
+_MARKING_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.RETURN_FLAG)
 _ORDERS_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.STORE)
 
 
@@ -51,10 +48,12 @@ def fit(table: Table, choices: Choices) -> Interpretation:
 
 def _till_of(table: Table) -> Till:
     def signs(till: Till) -> int:
-        needed = [till.date, till.product, *([] if till.lists_items else [till.quantity])]
+        needs_quantity = has_quantities or not till.lists_items
+        needed = [till.date, till.product, *([till.quantity] if needs_quantity else [])]
         is_whole = all(_first(table, headings) for headings in needed)
         return is_whole * sum(_key(name) in found for name in till.signs.split("|"))
 
+    has_quantities = any(purpose_of(column.name) == "quantity" for column in table.columns)
     found = set(map(_key, (*table.empty_headings, *(c.name for c in table.columns))))
     if not signs(till := max(TILLS, key=signs)):
         raise Misfit("its headings are those of no known till")
@@ -76,12 +75,18 @@ def _with_tills_columns(choices: Choices, table: Table, till: Till) -> Choices:
 
 
 def _roles(table: Table, till: Till) -> dict[str, ColumnRole]:
+    """Owners add columns, so one that the till does not list may count by its usual heading."""
+    listed = {c.name: role for role, names in till.roles if (c := _first(table, names))}
+    unused = set(_headed(table, till.unused))
+    # A till has many columns of money, such as taxes and discounts.
+    taken = {ColumnRole.TAKINGS, *listed.values()}.difference(_MARKING_ROLES)
     roles = {}
     for column in table.columns:
-        role = role_by_heading(column)
-        is_owners = role in _OWNERS_ROLES or _key(column.name) in _OWNERS_STORES
-        roles[column.name] = role if role and is_owners else ColumnRole.UNUSED
-    return roles | {c.name: role for role, names in till.roles if (c := _first(table, names))}
+        role = None
+        if column not in unused and purpose_of(column.name) != "other":
+            role = status_role_of(table, column) or role_by_heading(column)
+        roles[column.name] = ColumnRole.UNUSED if role is None or role in taken else role
+    return roles | listed
 
 
 def _with_whole_orders(table: Table, till: Till) -> Table:

@@ -45,7 +45,8 @@ def read_baskets(cells: list[str]) -> list[Basket]:
         if baskets := _with_every_item_counted(cells, form):
             return baskets
     alone = {_item(cell)[0] for cell in cells if not _SEPARATOR.search(cell)}
-    parts = [_split_before_names(cell, alone) for cell in cells]
+    between_items = {mark for cell in cells for mark in _marks_before_counts(cell)}
+    parts = [_split_before_names(cell, alone, between_items) for cell in cells]
 
     def is_basket(own: list[str]) -> bool:
         names = [_item(part)[0] for part in own]
@@ -81,13 +82,24 @@ def _split_at_counts(cell: str, form: _Form) -> list[str]:
     return [item for item in items if item] or [cell]
 
 
-def _split_before_names(cell: str, alone: set[str]) -> list[str]:
-    """After a name with a capital, a part without one goes on with it, unless it is sold alone."""
+def _marks_before_counts(cell: str) -> list[str]:
+    _, *rest = _SEPARATOR.split(cell)
+    pairs = zip(rest[::2], rest[1::2], strict=True)
+    return [separator.strip() for separator, part in pairs if _item(part)[0] != part]
+
+
+def _split_before_names(cell: str, alone: set[str], between_items: set[str]) -> list[str]:
+    """A part is a new item if it is sold alone. Otherwise two signs show that a name goes on.
+
+    One is a small letter after a name with a capital. The other is a separator that the file does
+    not use between its items.
+    """
     first, *rest = _SEPARATOR.split(cell)
     items = [first]
     for separator, part in zip(rest[::2], rest[1::2], strict=True):
-        goes_on = part[:1].islower() and _item(items[-1])[0][:1].isupper()
-        if goes_on and _item(part)[0] not in alone:
+        is_small = part[:1].islower() and _item(items[-1])[0][:1].isupper()
+        is_other_mark = bool(between_items) and separator.strip() not in between_items
+        if (is_small or is_other_mark) and _item(part)[0] not in alone:
             items[-1] += separator + part
         else:
             items.append(part)

@@ -46,7 +46,11 @@ def date_parts(text: str) -> Parts | None:
     >>> date_parts("Sat, 2 Jan 2016"), date_parts("02/01/16").unsure
     (Parts(year=2016, month=1, day=2, unsure=False), True)
     """
-    return _day_parts(_TIME.sub("", text).replace(" de ", " "))
+    return _day_parts(without_time(text).replace(" de ", " "))
+
+
+def without_time(text: str) -> str:
+    return _TIME.sub("", text)
 
 
 def month_number(name: str) -> int | None:

@@ -4,7 +4,7 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from newsboy.reading.tables.dates import month_number
+from newsboy.reading.tables.dates import month_number, without_time
 from newsboy.reading.words import weekdays_starting
 
 # Dates with no year are counted in a leap year, so that 29 February has a place.
@@ -46,6 +46,7 @@ def read_yearless(text: str, is_date: bool = False) -> Yearless | None:
     >>> read_yearless("Mon 23 Nov"), read_yearless("8-10")
     (Yearless(month=11, day=23, unsure=False, weekdays=frozenset({0})), None)
     """
+    text = without_time(text)
     for form in _FORMS if len(text) < 30 else ():
         if not (found := form.fullmatch(text)):
             continue
