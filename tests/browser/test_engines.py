@@ -72,6 +72,7 @@ def upload_sales(tab, server, folder):
     tab.open(f"{server.url}/data")
     tab.click("button, label", "Upload files")
     tab.upload(file)
+    tab.click("button", "Confirm the columns")
     tab.type("[aria-label='Price of Buns']", f"4{ENTER}")
     tab.type("[aria-label='Cost of Buns']", f"1,5{ENTER}")
     tab.sees("Buns: order 40")

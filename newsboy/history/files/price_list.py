@@ -54,8 +54,8 @@ _TITLE_ROWS = 12
 _OLD_EXAMPLE_MARK = "Example "
 
 
-def find_price_list(sheet: Sheet) -> Table | None:
-    """Its first column is the product's."""
+def find_price_list(sheet: Sheet, is_newsboys: bool = False) -> Table | None:
+    """Its first column is the product's. In Newsboy's own lists, "Total" is a product."""
     grid = sheet.grid
     for header in range(min(len(grid.codes), _TITLE_ROWS)):
         titles = grid.texts.take(grid.codes[header])
@@ -65,7 +65,7 @@ def find_price_list(sheet: Sheet) -> Table | None:
         ]
         if products and any(map(_key_of, titles)):
             rows = header + 1 + np.flatnonzero(grid.codes[header + 1 :, products[0]])
-            if "remark" not in titles:  # An order sheet has no total, whatever its names are.
+            if not (is_newsboys or "remark" in titles):
                 rows = rows[~_are_totals(grid, rows, products[0])]
             places = [
                 products[0],

@@ -205,7 +205,7 @@ def _changed(orders: QuantitiesByProduct, written: Written, last: int) -> Quanti
 
 def _read_products(sheet: Sheet, entries: Entries, memory: Memory) -> None:
     title = quote(sheet.name or "")
-    if (table := find_price_list(sheet)) is None:
+    if (table := find_price_list(sheet, is_newsboys=True)) is None:
         raise InputError(
             f"The sheet {title} needs a row of headings with Product, Price and Cost, and the "
             "products under it. Put them back."

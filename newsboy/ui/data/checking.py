@@ -33,12 +33,13 @@ def screen(visit: Visit, export: InterpretedExport, outcome: JoinedSales | Input
     st.header(show.literal(f"Check the columns of {quote(export.name)}"), anchor=False)
     with st.container():
         if doubts := _doubts_on_columns(export):
-            questions.say(" ".join(doubts))
+            questions.say(*doubts)
         st.caption(_HOW)
     with st.container():
         columns.menus(visit, export)
     with st.container():
         _offer_other_answers(visit, export)
+    with st.container():
         if isinstance(outcome, JoinedSales):
             _totals_and_confirmation(visit, export, outcome)
         elif not isinstance(outcome, Question):
@@ -49,10 +50,13 @@ def screen(visit: Visit, export: InterpretedExport, outcome: JoinedSales | Input
 
 
 def _doubts_on_columns(export: InterpretedExport) -> list[str]:
-    """Stores are asked about with buttons, further down."""
+    """The first question on each matter. Stores are asked about with buttons, further down."""
     interpretation = export.interpretation
-    asked = [question.text for question in interpretation.questions if question.topic != "stores"]
-    return asked or [guess.text for guess in about("guess", interpretation.doubts)]
+    asked: dict[tuple[str, str], str] = {}
+    for question in interpretation.questions:
+        if question.topic != "stores":
+            asked.setdefault((question.topic, question.column), question.text)
+    return list(asked.values()) or [guess.text for guess in about("guess", interpretation.doubts)]
 
 
 def _offer_other_answers(visit: Visit, export: InterpretedExport) -> None:

@@ -92,8 +92,8 @@ def time_zones() -> list[str]:
     ]
 
 
-def say(text: str) -> None:
-    st.warning(show.literal(text), icon=":material/help:")
+def say(*texts: str) -> None:
+    st.warning("  \n".join(map(show.literal, texts)), icon=":material/help:")
 
 
 def _buttons(visit: Visit, topic: str, options: Options) -> None:
