@@ -24,16 +24,13 @@ def are_efficient(solution: Solution, orders: Array) -> NDArray[np.bool_]:
     profit = values["profit"]
     # Beside its peak, profit differs from the peak's only by rounding, which must not decide.
     is_peak = every[is_allowed] == solution.best_profit.quantity
-    profit = np.where(is_peak, profit.max(), np.minimum(profit, _just_below(profit.max())))
+    just_below_peak = np.nextafter(profit.max(), -np.inf)
+    profit = np.where(is_peak, profit.max(), np.minimum(profit, just_below_peak))
     chance = 0 * profit if problem.target is None else values["probability"]
     served = np.minimum(values["fill_rate"], problem.fill_rate_goal or -np.inf)
     efficient = np.zeros(every.size, dtype=bool)
     efficient[is_allowed] = _unbeaten(np.column_stack([profit, chance * (chance > TIE), served]))
     return efficient[place[: orders.size]]
-
-
-def _just_below(value: float) -> float:
-    return float(np.nextafter(value, -np.inf))
 
 
 def _unbeaten(points: Array) -> NDArray[np.bool_]:
@@ -54,6 +51,7 @@ def _unbeaten(points: Array) -> NDArray[np.bool_]:
         left = right
         while left and ys[left - 1] <= y:
             left -= 1
-        right += xs[right : right + 1] == [x]
+        if right < len(xs) and xs[right] == x:
+            right += 1
         xs[left:right], ys[left:right] = [x], [y]
     return unbeaten[place.ravel()]

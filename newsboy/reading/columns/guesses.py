@@ -41,7 +41,7 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
 def _is_headed(quantity: Column, interpretation: Interpretation) -> bool:
     """Whether its heading says so, and no other column's heading says the same."""
     if purpose_of(quantity.name) == "quantity":
-        return quantity not in interpretation.chosen_among_rivals
+        return not interpretation.is_quantity_from_takings
     return purpose_of(quantity.name) == "sales"
 
 

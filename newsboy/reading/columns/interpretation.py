@@ -33,8 +33,8 @@ class Interpretation:
     till: str | None = None
     line_totals: list[Column] = field(default_factory=list)
     lists_items: bool = False
-    # The quantity, if several columns are headed like one and their structure has decided.
-    chosen_among_rivals: list[Column] = field(default_factory=list)
+    # Whether the quantity was chosen because it explains the takings, and not by its heading.
+    is_quantity_from_takings: bool = False
     questions: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)

@@ -65,9 +65,8 @@ def find_periods(table: Table, named: Names | None) -> tuple[PeriodColumns, Ques
     if list(parts) == ["year"] and labelled:
         if _are_labelled(table, labelled[0], "day"):
             return parts | {"date": labelled[0]}, None
-        return parts | {"month": labelled[0]} if _are_labelled(
-            table, labelled[0], "month"
-        ) else parts, None
+        if _are_labelled(table, labelled[0], "month"):
+            return parts | {"month": labelled[0]}, None
     if parts:
         return parts, None
     years = [c for c in table.columns if holds_years(table, c)]

@@ -29,11 +29,11 @@ class Found(NamedTuple):
 
 def find_product(columns: KnownColumns) -> Found:
     """By the user's word, by its heading, or as the names that repeat."""
-    if columns.choices.product is not None:
-        return Found([columns.table.named(name, "product") for name in columns.choices.product])
-    free = [c for c in columns.unsettled if c.name not in (columns.choices.quantity or ())]
-    # The user may be filtering on the product itself, or marking a test item as void.
     choices = columns.choices
+    if choices.product is not None:
+        return Found([columns.table.named(name, "product") for name in choices.product])
+    free = [c for c in columns.unsettled if c.name not in (choices.quantity or ())]
+    # The user may be filtering on the product itself, or marking a test item as void.
     named = (*choices.where, *choices.voids, *choices.returns)
     filtered = [columns.table.named(name, "a column") for name in dict.fromkeys(named)]
     filtered = [column for column in filtered if column not in columns.periods.values()]

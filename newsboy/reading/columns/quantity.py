@@ -93,7 +93,8 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
         return
     counted = _count_by_takings(columns, interpretation, numbers)
     if counted and (counted in named or not named):
-        interpretation.quantities = interpretation.chosen_among_rivals = [counted]
+        interpretation.quantities = [counted]
+        interpretation.is_quantity_from_takings = True
         return
     if (
         interpretation.rows_are_sales and not named
@@ -143,11 +144,16 @@ def _take_only_numbers(
 
 
 def _price_that_divides(columns: KnownColumns, column: Column) -> Column | None:
-    """Units may be multiples of a round price too, but then of the other products' as well."""
+    """The price of which each value is a whole multiple, as takings are.
+
+    Round quantities can be too, but then they are also multiples of the highest price.
+    """
     values = sample_of(columns.table, column)
-    for price in columns.having(ColumnRole.PRICE) if values.size >= _FEWEST_MULTIPLES else ():
+    if values.size < _FEWEST_MULTIPLES or np.unique(values).size < _FEWEST_MULTIPLES / 2:
+        return None
+    for price in columns.having(ColumnRole.PRICE):
         own = sample_of(columns.table, price)
-        if not (own > 0).all() or np.unique(values).size < _FEWEST_MULTIPLES / 2:
+        if not (own > 0).all():
             continue
         is_chance = are_whole(columns.table, column) and _are_multiples(values, own.max())
         if _are_multiples(values, own) and not is_chance:

@@ -76,10 +76,11 @@ def _splits_the_totals(
     columns: KnownColumns, interpretation: Interpretation, column: Column
 ) -> bool:
     """Whether each product and period has one row for each of its values, as stores would have."""
-    rows, key = columns.row_key(interpretation.products), columns.key(column)
-    if columns.tells_sales_apart or not often_repeats(rows) or is_flag(columns.table, column):
+    if columns.tells_sales_apart or is_flag(columns.table, column):
         return False
-    return count_of(combined(rows, key)) == key.size and has_most_pairs(rows, key)
+    rows, key = columns.row_key(interpretation.products), columns.key(column)
+    is_once_each = count_of(combined(rows, key)) == key.size
+    return often_repeats(rows) and is_once_each and has_most_pairs(rows, key)
 
 
 def _keep_one_column_of_takings(columns: KnownColumns, interpretation: Interpretation) -> None:
@@ -94,7 +95,7 @@ def _keep_one_column_of_takings(columns: KnownColumns, interpretation: Interpret
 
 
 def _check_for_marks(columns: KnownColumns, interpretation: Interpretation, column: Column) -> None:
-    """A status such as "Void - wrong key" is none that the reader knows, but it may mean one."""
+    """Look for voids and refunds in words that the reader does not know, as "Void - wrong key"."""
     if purpose_of(column.name) in ("other", "group") or column.holds != "text":
         return
     if column.name in (*columns.choices.voids, *columns.choices.returns):

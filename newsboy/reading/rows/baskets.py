@@ -1,6 +1,7 @@
 """Cells that list what was bought, such as "2 x Bun, Tart"."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from newsboy.reading.words import ITEM_COUNT
@@ -45,7 +46,8 @@ def read_baskets(cells: list[str]) -> list[Basket]:
         if baskets := _with_every_item_counted(cells, form):
             return baskets
     alone = {_item(cell)[0] for cell in cells if not _SEPARATOR.search(cell)}
-    between_items = {mark for cell in cells for mark in _marks_before_counts(cell)}
+    later_parts = (pair for cell in cells for pair in _parts(cell)[1:])
+    between_items = {separator.strip() for separator, part in later_parts if _item(part)[0] != part}
     parts = [_split_before_names(cell, alone, between_items) for cell in cells]
 
     def is_basket(own: list[str]) -> bool:
@@ -60,54 +62,55 @@ def read_baskets(cells: list[str]) -> list[Basket]:
 
 
 def _with_every_item_counted(cells: list[str], form: _Form) -> list[Basket] | None:
-    """None unless the file writes a count for every item. Only a count then parts two items."""
+    """None unless the file writes a count for every item. A count then marks each new item."""
     if sum(bool(form.pattern.fullmatch(cell)) for cell in cells) < _SHARE_IN_FORM * len(cells):
         return None
     baskets = [[_item(part, (form,)) for part in _split_at_counts(cell, form)] for cell in cells]
     if form.is_bare:
         return baskets if any(len(basket) > 1 for basket in baskets) else None
     # Other tills leave a count of 1 out.
-    counted = (found for cell in cells for found in map(form.pattern.fullmatch, _parts(cell)))
+    counted = (form.pattern.fullmatch(part) for cell in cells for _, part in _parts(cell))
     return baskets if any(found and float(found["count"]) == 1 for found in counted) else None
 
 
 def _split_at_counts(cell: str, form: _Form) -> list[str]:
-    first, *rest = _SEPARATOR.split(cell)
-    items = [first]
-    for separator, part in zip(rest[::2], rest[1::2], strict=True):
-        if form.pattern.fullmatch(part if form.has_count_first else items[-1]):
-            items.append(part)
-        elif part:
-            items[-1] += separator + part
-    return [item for item in items if item] or [cell]
+    def continues_name(item: str, separator: str, part: str) -> bool:
+        return bool(part) and not form.pattern.fullmatch(part if form.has_count_first else item)
 
-
-def _marks_before_counts(cell: str) -> list[str]:
-    _, *rest = _SEPARATOR.split(cell)
-    pairs = zip(rest[::2], rest[1::2], strict=True)
-    return [separator.strip() for separator, part in pairs if _item(part)[0] != part]
+    return _split(cell, continues_name)
 
 
 def _split_before_names(cell: str, alone: set[str], between_items: set[str]) -> list[str]:
-    """A part is a new item if it is sold alone. Otherwise two signs show that a name goes on.
+    """A part is a new item if it is sold alone. Otherwise two signs show that a name continues.
 
     One is a small letter after a name with a capital. The other is a separator that the file does
     not use between its items.
     """
-    first, *rest = _SEPARATOR.split(cell)
+
+    def continues_name(item: str, separator: str, part: str) -> bool:
+        is_small = part[:1].islower() and _item(item)[0][:1].isupper()
+        is_other_separator = bool(between_items) and separator.strip() not in between_items
+        return (is_small or is_other_separator) and _item(part)[0] not in alone
+
+    return _split(cell, continues_name)
+
+
+def _split(cell: str, continues_name: Callable[[str, str, str], bool]) -> list[str]:
+    """The cell's items. `continues_name` gets the item so far, a separator and the next part."""
+    (_, first), *rest = _parts(cell)
     items = [first]
-    for separator, part in zip(rest[::2], rest[1::2], strict=True):
-        is_small = part[:1].islower() and _item(items[-1])[0][:1].isupper()
-        is_other_mark = bool(between_items) and separator.strip() not in between_items
-        if (is_small or is_other_mark) and _item(part)[0] not in alone:
+    for separator, part in rest:
+        if continues_name(items[-1], separator, part):
             items[-1] += separator + part
         else:
             items.append(part)
     return [item for item in items if item] or [cell]
 
 
-def _parts(cell: str) -> list[str]:
-    return _SEPARATOR.split(cell)[::2]
+def _parts(cell: str) -> list[tuple[str, str]]:
+    """Each part of the cell, after the separator that comes before it."""
+    pieces = ["", *_SEPARATOR.split(cell)]
+    return list(zip(pieces[::2], pieces[1::2], strict=True))
 
 
 def _item(text: str, forms: tuple[_Form, ...] = _FORMS[:2]) -> tuple[str, float]:

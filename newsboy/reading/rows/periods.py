@@ -13,7 +13,7 @@ from newsboy.reading import words
 from newsboy.reading.columns.period import Part, PeriodColumns, as_numbers
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
-from newsboy.reading.rows.years import YearlessRows, day_order, in_years, with_years
+from newsboy.reading.rows.years import YearlessRows, day_order, in_years, infer_years
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import (
@@ -68,7 +68,7 @@ def read_periods(
     if not columns:
         return Periods(_places_within(series.key), False)
     if yearless := _yearless(table, columns):
-        return _with_years(table, columns, yearless, series, day_first)
+        return _read_yearless_rows(table, columns, yearless, series, day_first)
     read = {part: _read_column(table, column, part, day_first) for part, column in columns.items()}
     if whole := [part for part, periods in read.items() if periods.dated and part != "year"]:
         if "day" in read and whole[-1] != "day" and _names_weekdays(table, columns["day"]):
@@ -110,7 +110,7 @@ def _yearless(table: Table, columns: PeriodColumns) -> YearlessRows | None:
     return YearlessRows(texts, dates, place) if any(dates) else None
 
 
-def _with_years(
+def _read_yearless_rows(
     table: Table, columns: PeriodColumns, rows: YearlessRows, series: Series, day_first: bool | None
 ) -> Periods:
     day_first, shown = day_order(rows, day_first)
@@ -120,7 +120,7 @@ def _with_years(
         return Periods(
             in_years(days, np.where(abs(years - 2000) < 1000, years, np.nan)), True, shown
         )
-    dates, doubt = with_years(table, rows, days, series.key, series.has_sales)
+    dates, doubt = infer_years(table, rows, days, series.key, series.has_sales)
     return Periods(dates, True, shown, (doubt,))
 
 

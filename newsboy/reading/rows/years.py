@@ -41,7 +41,7 @@ class YearlessRows(NamedTuple):
 
 
 def day_order(rows: YearlessRows, day_first: bool | None) -> tuple[bool, bool | None]:
-    """Whether the day comes first, and the same again if the dates themselves show it."""
+    """Whether to read the day first, and what the dates themselves show of that, if anything."""
     unsure = [x for x in rows.dates if x and x.unsure and x.day != x.month]
     as_day_first, as_month_first = (
         all(x.day_of_year(way) for x in unsure) for way in (True, False)
@@ -53,7 +53,7 @@ def day_order(rows: YearlessRows, day_first: bool | None) -> tuple[bool, bool | 
     return bool(day_first), None
 
 
-def with_years(
+def infer_years(
     table: Table, rows: YearlessRows, days: Array, series: Key, has_sales: Mask
 ) -> tuple[Array, Doubt]:
     """Each row's `Day` or NaN, and a note that says which years were taken."""
@@ -75,13 +75,13 @@ def with_years(
         return not is_right.size or bool(is_right.mean() >= _SHARE_OF_WEEKDAYS)
 
     year = next(filter(fits, range(latest, latest - _YEARS_TRIED, -1)), None)
-    dates = np.full(days.size, np.nan)
-    dates[known] = in_years(days[known], (year or latest) - years_back)
-    if year is None or np.isnan(dates[known]).all():
+    if year is None:
         raise InputError(
             f"Dates like {quote(rows.texts[rows.place[known[0]]])} have no year, and no recent "
             "year has these days and weekdays. Write the year in the file."
         )
+    dates = np.full(days.size, np.nan)
+    dates[known] = in_years(days[known], year - years_back)
     first, last = (date_of(int(day)) for day in (np.nanmin(dates), np.nanmax(dates)))
     reason = "their weekdays" if is_named.any() else "the latest days that are past"
     return dates, Doubt(
@@ -121,7 +121,7 @@ def _years_back(days: Array, series: Key) -> tuple[Array, float]:
 
 
 def _before_widest_gap(days: Array) -> float:
-    """The year goes round, so the last of some days is the one with the most room after it."""
+    """Days of the year form a circle. The last one is the one before the longest gap."""
     return float(days[np.diff(days, append=days[0] + _DAYS).argmax()])
 
 
