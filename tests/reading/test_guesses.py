@@ -41,6 +41,24 @@ def test_an_unused_column_is_asked_about_if_it_speaks_of_voids(mark):
     assert values_of(read(text, ignore="Zz")) == {"bun": [11, 11]}
 
 
+@pytest.mark.parametrize(
+    ("product", "cell"),
+    [
+        ("tuote", lambda n, k: 5 + n % 9),
+        ("tuote", lambda n, k: 3 + k % 2),
+        ("item", lambda n, k: "usual" if n % 5 else "fair cancelled"),
+        ("item", lambda n, k: f"no refund for table {n}" if k == 1 else ""),
+    ],
+    ids=["weather", "shelf", "the day's event", "remarks"],
+)
+def test_a_column_about_the_day_or_the_product_and_remarks_raise_no_question(product, cell):
+    rows = [
+        [day(n), f"9:0{k}", "ab"[k % 2], 1 + k, cell(n, k)] for n in range(14) for k in range(4)
+    ]
+    sales = read(as_csv([["date", "time", product, "qty", "zz"], *rows]))
+    assert values_of(sales) == {"b": [6] * 14, "a": [4] * 14} and "“zz”" in said(sales)
+
+
 def test_a_column_that_splits_the_totals_is_asked_about_unless_it_is_known_for_a_shift():
     rows = "bun,9,North", "bun,2,South", "tea,1,North", "tea,4,South"
     assert asked(on_two_days("Item,Qty,myymälä", *rows)).options == ("North", "South")

@@ -29,6 +29,8 @@ from newsboy.reading.words import plain
 _TAKINGS = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money$|line total")
 # In fewer rows than this, values may all differ by chance.
 _FEWEST_ROWS_TO_JUDGE = 8
+# Remarks differ in more than this share of their rows, where a status would repeat.
+_DIFFERENT_SHARE = 0.7
 # Product codes have three digits or more, and few products sell so many in every single row.
 _LEAST_CODE = 100
 
@@ -57,6 +59,8 @@ def _role_beside(
             return ColumnRole.CODE
     if columns.is_money(column) or purpose == "sales":
         return ColumnRole.TAKINGS
+    if _describes_product_or_period(columns, interpretation, column):
+        return ColumnRole.UNUSED
     if column.holds != "text" and could_be_product_codes(columns, interpretation, column):
         text = f"Does {quote(column.name)} hold the codes of products?"
         interpretation.ask(Question(text, "product", [column.name]))
@@ -70,6 +74,20 @@ def _role_beside(
         )
         interpretation.ask(Question(text, "stores", values, column.name))
     return ColumnRole.STORE
+
+
+def _describes_product_or_period(
+    columns: KnownColumns, interpretation: Interpretation, column: Column
+) -> bool:
+    """Such a column, like a shelf or the weather, cannot change what a row sold."""
+    key, products = columns.key(column), [*map(columns.key, interpretation.products)]
+    describes_product = bool(products) and describes(key, combined(*products))
+    return describes_product or describes(key, columns.period_key)
+
+
+def _holds_remarks(columns: KnownColumns, column: Column) -> bool:
+    written, different = np.count_nonzero(column.codes), count_of(columns.key(column))
+    return bool(written >= _FEWEST_ROWS_TO_JUDGE and different > _DIFFERENT_SHARE * written)
 
 
 def _splits_the_totals(
@@ -102,16 +120,16 @@ def _check_for_marks(columns: KnownColumns, interpretation: Interpretation, colu
         return
     unknown = unknown_statuses(columns.table, column)
     marks = [text for text in unknown if ANY_MARK.search(plain(text))]
-    products = [columns.key(product) for product in interpretation.products]
-    if products and describes(columns.key(column), combined(*products)):
-        marks = []  # Then it tells of the product, as "Deposit return" may.
-    if marks and not columns.choices.is_complete:
+    is_status = interpretation.roles[column] is ColumnRole.STATUS
+    if marks and not is_status and _describes_product_or_period(columns, interpretation, column):
+        return
+    if marks and not (columns.choices.is_complete or _holds_remarks(columns, column)):
         text = (
             f"{quote(column.name)} holds {listed(map(quote, marks), most=4)}. Are those rows "
             "voids or returns?"
         )
         interpretation.ask(Question(text, "column", few_texts(columns.table, column), column.name))
-    elif marks or (unknown and interpretation.roles[column] is ColumnRole.STATUS):
+    elif marks or (unknown and is_status):
         values = listed(map(quote, marks or unknown), most=4)
         text = f"Counted as sales the rows whose {quote(column.name)} is {values}."
         interpretation.doubts.append(Doubt(text))
