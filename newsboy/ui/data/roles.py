@@ -101,16 +101,18 @@ def confirmed(choices: Choices, interpretation: Interpretation) -> Choices:
 
 
 def _main_columns(interpretation: Interpretation, choices: Choices) -> dict[str, Names]:
-    """If no layout fits, only the answers say what the owner has chosen so far."""
+    """The answers come first. On a slow link they may be newer than the interpretation."""
     found = {
-        "date": interpretation.periods.values(),
+        "date": list(interpretation.periods.values()),
         "product": interpretation.products,
-        "quantity": interpretation.quantities,
+        "quantity": [] if choices.count_rows else interpretation.quantities,
     }
-    return {
-        role: tuple(column.name for column in columns) or getattr(choices, role) or ()
-        for role, columns in found.items()
-    }
+    for role in found:
+        if (names := getattr(choices, role)) is not None:
+            named = [column for name in names if (column := interpretation.table.find(name))]
+            if len(named) == len(names):  # Otherwise the answer is about another file.
+                found[role] = named
+    return {role: tuple(column.name for column in columns) for role, columns in found.items()}
 
 
 def _is_whole_date(column: Column, interpretation: Interpretation) -> bool:

@@ -141,3 +141,10 @@ def test_every_role_for_every_column_is_shown_as_chosen_or_gets_a_message(data):
 def test_of_several_files_one_that_cannot_be_read_is_shown_first():
     app = upload({"a.csv": table("bun,tart", "9,2"), "b.csv": b"item,qty\nbun,3\nbun,4\npie,9"})
     assert "b.csv" in app.header[0].value.replace("\\", "") and "no column says when" in words(app)
+
+
+def test_changes_and_a_confirmation_that_arrive_together_all_count():
+    app = upload(table("item,AM,PM,night", "bun,9,4,1"), BAKERY)
+    for column in ("PM", "night"):
+        app.selectbox(f"role of {column}").set_value("quantity")
+    assert sheet(press(app, CONFIRM))["bun"] == ["14"] * 7
