@@ -8,6 +8,7 @@ from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, 
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.statement import as_percent, in_full
 from newsboy.exercises.working import best_order, compromise, other_orders, outcomes, target
+from newsboy.problem import Problem
 from newsboy.solution import Order
 
 # By the attribute of an `Order`.
@@ -41,6 +42,10 @@ class Question(NamedTuple):
     order: float = 0.0
     measure: str = ""
     basis: Literal["", "critical_ratio", "in_stock", "fill_rate"] = ""
+
+    def at(self, problem: Problem, quantity: float) -> float:
+        """What the answer would be for another order."""
+        return getattr(Order.of(problem, quantity), self.measure)
 
 
 class Part(NamedTuple):

@@ -33,6 +33,25 @@ def marked(exercise, key, given):
         (Exercise(paper()), "critical_ratio", 0.29, "as rounded"),
         (Exercise(paper()), "best_order", 5.14, "ratio rounded to 0.29"),
         (Exercise(paper()), "alpha", 0.94, "0.941"),
+        (Exercise(BOOK, own_order=9000), "own_in_stock_probability", 1, "Right"),
+        (
+            Exercise(paper(None, nb.Normal(100, 10)), own_order=55),
+            "own_in_stock_probability",
+            0,
+            "as rounded",
+        ),
+        (
+            Exercise(paper(None, nb.Uniform(0, 1000), whole_units=True)),
+            "best_order",
+            290,
+            "ratio rounded to 0.29",
+        ),
+        (
+            Exercise(paper(None, nb.Uniform(0, 99), whole_units=True)),
+            "best_order",
+            29,
+            "order rounded to 29",
+        ),
     ],
 )
 def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
@@ -60,6 +79,15 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
         (Exercise(TABLE), "best_order", 29, "too low"),
         (Exercise(paper(None, nb.Poisson(900), whole_units=True)), "best_order", 884, "too high"),
         (Exercise(paper(pack_size=2)), "best_order", 5.047, "does not allow"),
+        (Exercise(paper(None, nb.Uniform(0, 22), pack_size=3)), "best_order", 9, "too high"),
+        (Exercise(paper(None, nb.Uniform(0, 22), whole_units=True)), "best_order", 7, "too high"),
+        (Exercise(replace(BOOK, pack_size=1000)), "best_expected_sales", 3060.2, "too high"),
+        (
+            Exercise(replace(BOOK, max_order=4000), fill_rate=0.99),
+            "fill_rate_order",
+            4004,
+            "does not allow",
+        ),
     ],
 )
 def test_a_slip_is_named_and_the_answer_is_not(exercise, key, given, words):
