@@ -29,9 +29,13 @@ def alerts(week: Week, lines: list[Line]) -> list[str]:
         )
         for row in rows
     }
+    stopped = [row for row, x in enumerate(lines) if x.has_stopped and x.status != "left out"]
+    on_sale = [row for row in rows if row not in stopped]
     return [
         *notes,
-        *findings.about_lone_jumps(forecast, rows, days),
+        *findings.about_lone_jumps(forecast, on_sale, days),
+        *findings.about_uncertain_peaks(forecast, on_sale, days),
+        *findings.about_seasonal_products(forecast, stopped, days),
         *_first_few(unexplained, "Also far from what lately sold on the same weekday"),
     ]
 

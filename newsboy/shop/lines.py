@@ -26,6 +26,8 @@ class Line:
     fault: str = ""
     # The orders that the owner has changed in the workbook, by the places of their days.
     own_orders: dict[int, float] = field(default_factory=dict)
+    # The owner may have put it on the sheet even so.
+    has_stopped: bool = False
 
     @property
     def suggested(self) -> list[float]:
@@ -52,7 +54,7 @@ class Line:
 
 
 def make_line(product: str, terms: Terms, outlooks: list[Outlook], has_stopped: bool) -> Line:
-    line = Line(product, terms, "ordered", outlooks, [])
+    line = Line(product, terms, "ordered", outlooks, [], has_stopped=has_stopped)
     if terms.get("on_sheet") == 0:
         return replace(line, status="left out")
     try:

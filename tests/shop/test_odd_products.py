@@ -105,6 +105,43 @@ def test_a_slip_on_a_holiday_is_not_learnt():
     assert "Wed 14 Jul 2021" in said(sheet)
 
 
+@pytest.mark.parametrize("count", [5, 9, 20])
+@pytest.mark.parametrize(
+    ("sunday", "others", "party"), [(5, 300, 400), (5, 300, 90), (0.1, 80, 60)]
+)
+def test_a_party_order_on_a_quiet_weekday(sunday, others, party, count):
+    def mean_on(day):
+        return sunday if day.weekday() == 6 else others
+
+    days = weeks(count)
+    sheet = sheet_of(lambda day: party if day == days[-8] else mean_on(day), days)
+    assert_orders_follow(sheet, mean_on)
+    assert "far above" in said(sheet)
+
+
+def test_a_product_that_sells_in_batches_has_no_quiet_weekday():
+    sold = 30 * (np.random.default_rng(0).random(280) < 0.25)
+    assert "far above" not in said(sheet_for({"bun": sold.tolist(), "tea": [50] * 280}))
+
+
+@pytest.mark.parametrize("days_after", [-1, 0, 1])
+@pytest.mark.parametrize("holiday", [date(2021, 11, 11), date(2022, 7, 14)])
+def test_a_rush_on_one_product_around_a_holiday_lifts_no_other(holiday, days_after):
+    rush = date(2021, 7, 14) + timedelta(days_after)
+    sheet = sheet_of(lambda day: 1500 if day == rush else 60, until(holiday), region="FR")
+    assert sheet.orders["tea"] == approx([300] * 7, rel=0.05)
+    if holiday.month != rush.month or days_after > 0:
+        assert_orders_follow(sheet, lambda day: 60)
+    assert ("Thu 15 Jul 2021" in said(sheet)) == (days_after > 0)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_slow_seller_that_is_dropped_on_sundays(seed):
+    days = weeks(50)
+    sheet = sheet_of(lambda day: 0 if day.weekday() == 6 and day >= days[-70] else 5, days, seed)
+    assert sheet.orders["bun"][6] == 0 and "has not sold on the last 1" in said(sheet)
+
+
 @pytest.mark.parametrize("since", [4, 10, 30, 70])
 @pytest.mark.parametrize(("weekdays", "new"), [([6], 0), ([5, 6], 0), ([2], 12), ([4], 130)])
 def test_a_changed_weekday(weekdays, new, since):
@@ -183,6 +220,64 @@ def test_a_peak_that_recurs_is_learnt_and_explained(name, in_year, region, year,
     assert f"{name}, for “bun”" in printed(sheet) and "far above" not in said(sheet)
 
 
+@pytest.mark.parametrize("region", ["", "US"])
+@pytest.mark.parametrize(("year", "years"), [(2026, 2), (2027, 2), (2027, 3), (2024, 3)])
+@pytest.mark.parametrize(
+    ("in_year", "rush"),
+    [
+        (nth(1, 6, 5), {-1: 120, 0: 200}),
+        (nth(1, 5, 9), {-1: 120, 0: 120, 1: 120}),
+        (nth(3, 3, 11), {-2: 120, -1: 250}),
+        (nth(3, 3, 11), {1: 150}),
+        (lambda year: date(year, 2, 14), {-2: 90, -1: 150, 0: 300}),
+    ],
+)
+def test_a_rush_of_several_days_comes_round_whole(in_year, rush, year, years, region):
+    def mean_on(day):
+        return rush.get((day - in_year(day.year)).days, 22)
+
+    first = in_year(year - years) - timedelta(60)
+    sheet = sheet_of(mean_on, until(in_year(year), first), region=region)
+    assert sheet.orders["bun"] == approx([mean_on(day) for day in sheet.days], rel=0.25)
+
+
+@pytest.mark.parametrize(
+    ("in_year", "asked", "rival"),
+    [
+        (nth(-1, 5, 6), date(2024, 6, 22), "the last Saturday of June"),
+        (
+            lambda y: nth(2, 6, 6)(y) - timedelta(1),
+            date(2025, 6, 14),
+            "the day before the third Sunday of June",
+        ),
+    ],
+)
+def test_a_peak_that_the_past_cannot_place_is_left_to_the_owner(in_year, asked, rival):
+    sheet = sheet_of(lambda day: 150 if day == in_year(day.year) else 22, until(asked))
+    assert f"which was also {rival}. This time they differ" in printed(sheet)
+
+
+def test_a_quiet_fourth_saturday_shows_that_the_peak_is_on_the_last():
+    def mean_on(day):
+        return 150 if day == nth(-1, 5, 6)(day.year) else 22
+
+    assert_orders_follow(sheet_of(mean_on, until(date(2024, 6, 29))), mean_on)
+
+
+@pytest.mark.parametrize("in_year", [lambda year: date(year, 2, 14), easter])
+def test_a_product_for_one_occasion_is_called_to_mind(in_year):
+    def mean_on(day):
+        return 200 * (day == in_year(day.year))
+
+    assert "at this time last year you sold" in printed(sheet_of(mean_on, until(in_year(2024))))
+    assert "last year" not in said(sheet_of(mean_on, until(date(2023, 9, 1))))
+
+
+def test_a_product_that_was_given_up_is_not():
+    sheet = sheet_of(lambda day: 40 * (day < date(2022, 6, 1)), until(date(2023, 2, 14)))
+    assert "not sold lately" in said(sheet) and "last year" not in said(sheet)
+
+
 @pytest.mark.parametrize("by_weekday", [False, True])
 def test_a_peak_follows_the_weekday_only_if_it_did_before(by_weekday):
     """It fell on a Thursday, a Friday and a busy Saturday. Now it is a quiet Monday."""
@@ -212,7 +307,7 @@ def test_a_peak_seen_once_is_left_to_the_owner(peak):
     sheet = sheet_of(lambda day: peak if day == date(2021, 2, 14) else 22, until(date(2022, 2, 14)))
     assert_orders_follow(sheet, lambda day: 22)
     assert "Sun 14 Feb 2021 sold far more than usual" in printed(sheet)
-    assert "Mon 14 Feb, use your own judgement" in said(sheet)
+    assert "or Mon 14 Feb." in said(sheet)
 
 
 @pytest.mark.parametrize(
@@ -290,7 +385,7 @@ def test_forecast_and_the_sheet_are_one(sold):
 
 def test_a_last_look_names_what_no_reason_explains():
     short = sheet_for({"plait": [2, 2, 2, 2, 2, 80, 2] * 2})
-    warning = "Check “plait”: its likely demand is about 2 for Sat 20 Jan, but it sold about 80"
+    warning = "Check “plait”: its likely demand is about 2 for Sat 20 Jan, but it sold 80"
     assert warning in said(short) and warning in printed(short)
     two_sundays = [40] * 70 + [40, 40, 40, 40, 40, 40, 0] * 2
     many = sheet_for({f"bun {n}": two_sundays for n in range(9)} | {"tea": [9] * 84})

@@ -90,6 +90,7 @@ def forecast(
     found = [
         *findings.about_wild_days(shop, [0]),
         *findings.about_lone_jumps(shop, [0], [when]),
+        *findings.about_uncertain_peaks(shop, [0], [when]),
         *findings.about_unexplained(shop, 0, {when: outlook}),
         *findings.about_changed_weekdays(shop, 0, when),
         *(reason.sentence for reason in outlook.reasons if reason.kind == "peak"),
@@ -101,7 +102,9 @@ def _history_in(series: "pd.Series") -> History:
     if not is_frame(series) or series.ndim != 1:
         needed = "a History, from read_sales or read_demand, or a Series with dates as its index"
         raise refusal("history", series, needed)
-    if not holds_dates(series.index) and len(series):
+    if series.isna().all():
+        raise InputError("history has no values. Give it the sales of each date.")
+    if not holds_dates(series.index):
         raise InputError(
             f"The index of history holds {series.index.inferred_type} values, but it must hold "
             "dates. Convert it with pandas.to_datetime."

@@ -62,8 +62,11 @@ def baselines_of(
 ) -> list[Baseline]:
     """For each product of the matrix."""
     is_special = np.array([day is not None for day in special], dtype=bool)
+    # People buy for a holiday on it or before it, and seldom after it.
+    draws_crowds = np.array([bool(day and day.kind != "after") for day in special], dtype=bool)
     products = [
-        _Learner(matrix, row, is_special).baseline(occasions) for row in range(len(matrix.products))
+        _Learner(matrix, row, is_special, draws_crowds).baseline(occasions)
+        for row in range(len(matrix.products))
     ]
     # A product that is no longer on sale has a pattern from long ago.
     lenders = [p for p in products if not p.is_new and p.level > 0 and p.is_ordinary[-28:].any()]
@@ -74,7 +77,9 @@ def baselines_of(
     return products
 
 
-def shrunk_ratio(sold: Numbers, expected: Numbers, weight: Numbers, prior: float = 1.0) -> Numbers:
+def shrunk_ratio(
+    sold: Numbers, expected: Numbers, weight: Numbers, prior: Numbers | float = 1.0
+) -> Numbers:
     """Sold over expected, pulled towards the `prior` as if `weight` more units had shown that."""
     return (sold + weight * prior) / (expected + weight)
 
@@ -82,13 +87,16 @@ def shrunk_ratio(sold: Numbers, expected: Numbers, weight: Numbers, prior: float
 class _Learner:
     """Its arrays have a place only for the days on which the product was on sale."""
 
-    def __init__(self, matrix: DemandMatrix, row: int, is_special: Mask) -> None:
+    def __init__(
+        self, matrix: DemandMatrix, row: int, is_special: Mask, draws_crowds: Mask
+    ) -> None:
         check_time()
         demands = matrix.demands[row]
         self.on_sale = on_sale = ~np.isnan(demands)
         on_sale[on_sale] = ~paused(demands[on_sale], matrix.days[on_sale])
         self.demands, self.slots = demands[on_sale], matrix.slots[on_sale]
         self.is_special, self.is_promoted = is_special[on_sale], matrix.promoted[row, on_sale]
+        self.may_be_high = draws_crowds[on_sale] | self.is_promoted
         self.cycle = matrix.cycle.length
 
     def baseline(self, occasions: Occasions) -> Baseline:
@@ -96,8 +104,7 @@ class _Learner:
             unknown, never = np.full(self.on_sale.size, np.nan), self.on_sale
             errors, indices = Errors(np.empty(0), np.empty(0)), np.ones(self.cycle)
             return Baseline(unknown, never, never, never, unknown, unknown, 0.0, indices, errors)
-        may_be_high = self.is_special | self.is_promoted
-        is_wild = wild_days(self.demands, self.slots, self.cycle, may_be_high)
+        is_wild = wild_days(self.demands, self.slots, self.cycle, self.may_be_high)
         used = self._ordinary(~is_wild)
         promotion, promoted_days = self._promotion(used)
         demands = np.where(self.is_promoted, self.demands / promotion, self.demands)
@@ -113,7 +120,8 @@ class _Learner:
         is_warm = np.cumsum(used) - used >= WARM_UP
         kept = np.flatnonzero(used & is_warm & (smoothing.own_indices > 0))[-ERRORS_KEPT:]
         usual = smoothing.levels_before * smoothing.own_indices
-        is_lone_jump = (jumps.are_very_high & ~is_peak)[self.on_sale] & ~may_be_high
+        is_explained = (self.is_special | self.is_promoted) & ~is_wild
+        is_lone_jump = (jumps.are_very_high & ~is_peak)[self.on_sale] & ~is_explained
         demands = np.where(is_lone_jump, smoothing.tamed, demands)
         # A peak that falls beside a holiday must not be put down to it.
         is_own_peak = self._days_of([peak for peak in peaks if not peak.occasion.is_holiday])

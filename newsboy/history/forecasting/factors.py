@@ -10,6 +10,7 @@ from newsboy.days import Day, Days
 from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, shrunk_ratio
 from newsboy.history.forecasting.demands import WARM_UP
 from newsboy.history.forecasting.special_days import SpecialDay
+from newsboy.history.forecasting.wild_days import far_above
 from newsboy.numeric import Array
 
 # A holiday's factor is pulled towards a wider one, as if so many usual days had shown that: its
@@ -61,32 +62,46 @@ class Past:
         return float(np.sqrt((errors @ errors) / (totals @ totals + 1e-12)))
 
 
+class _Days:
+    """What sold on some days, and what was expected. Each array has a row for each product."""
+
+    def __init__(self, sold: Array, expected: Array) -> None:
+        self.is_known = ~np.isnan(sold + expected)
+        self._both = np.where(self.is_known, [sold, expected], 0)
+        others_sold, others_expected = self._both.sum(axis=1, keepdims=True) - self._both
+        of_others = np.maximum(shrunk_ratio(others_sold, others_expected, PRIOR_UNITS), 1)
+        # A rush on one product alone, or a slip in one cell, says nothing of the others.
+        self.is_shared = self.is_known & (sold <= far_above(of_others * expected))
+
+    def totals(self, where: NDArray[np.bool_]) -> Array:
+        """Two rows: what each product sold, and what was expected of it."""
+        return self._both.sum(axis=2, where=where)
+
+
 def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
     """From such days in general, then from this one in earlier years, then for each product."""
     index = past.indices[:, [weekday]]
     holiday_index = _index_on(past, day, index)[:, 0]
     usual = past.levels * holiday_index
 
-    def sold_and_expected(is_chosen: list[bool]) -> tuple[Array, Array, NDArray[np.intp]]:
-        sold = past.demands[:, is_chosen]
-        expected = past.past_levels[:, is_chosen] * _index_on(
-            past, day, past.past_indices[:, is_chosen]
-        )
-        known = ~np.isnan(sold + expected)
-        return sold.sum(axis=1, where=known), expected.sum(axis=1, where=known), known.sum(axis=1)
+    def chosen(is_chosen: list[bool]) -> _Days:
+        sold, indices = past.demands[:, is_chosen], past.past_indices[:, is_chosen]
+        return _Days(sold, past.past_levels[:, is_chosen] * _index_on(past, day, indices))
 
-    sold, expected, _ = sold_and_expected([bool(s and s.kind == day.kind) for s in past.special])
-    of_kind = shrunk_ratio(
-        sold.sum(), expected.sum(), _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS
-    )
-    sold, expected, years = sold_and_expected(
-        [bool(s and s.name == day.name) for s in past.special]
-    )
-    weight = _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS
-    of_shop = shrunk_ratio(sold.sum(), expected.sum(), weight, of_kind)
+    alike = chosen([bool(s and s.kind == day.kind) for s in past.special])
+    sold, expected = alike.totals(alike.is_shared).sum(axis=1)
+    of_kind = shrunk_ratio(sold, expected, _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS)
+
+    same = chosen([bool(s and s.name == day.name) for s in past.special])
+    own, shared = same.totals(same.is_known), same.totals(same.is_shared)
+    # For each product, the shop is all that the products share, and any rush of its own.
+    sold, expected = shared.sum(axis=1, keepdims=True) + own - shared
+    of_shop = shrunk_ratio(sold, expected, _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS, of_kind)
+    sold, expected = own
     of_products = shrunk_ratio(
         sold, expected, _PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop
     )
+    years = same.is_known.sum(axis=1)
     years = _own_or_shops(years)
     factors = _beyond_chance(
         of_products * holiday_index / index[:, 0].clip(1e-9), years.clip(1), past.chance

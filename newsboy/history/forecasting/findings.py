@@ -1,5 +1,6 @@
 """What the forecast has found in the sales that their owner should know, in a shop's words."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -8,6 +9,7 @@ import numpy as np
 from newsboy.days import Day, date_of
 from newsboy.formatting import listed, number, plural, quote
 from newsboy.history.forecasting.changed_weekdays import MOST_BEFORE
+from newsboy.history.forecasting.occasions import Occasion
 from newsboy.history.forecasting.outlook import Outlook, ShopForecast
 from newsboy.history.forecasting.smoothing import spread
 from newsboy.history.periods import label_of
@@ -20,6 +22,8 @@ _LATELY = 3
 # Two demands are far apart if one is this many times the other, and so many spreads more.
 _FAR_TIMES = 2
 _FAR_SPREADS = 3
+# A product came on sale last year if it had sold nothing from so many days before to so many.
+_DAYS_OFF_SALE = (42, 14)
 
 
 def about_wild_days(forecast: ShopForecast, rows: Iterable[int]) -> list[str]:
@@ -30,8 +34,7 @@ def about_wild_days(forecast: ShopForecast, rows: Iterable[int]) -> list[str]:
     ]
     cells.sort(key=lambda cell: -matrix.sold[cell] / (forecast.baselines[cell[0]].level + 1))
     named = (
-        f"{number(matrix.sold[row, place], 12)} of {quote(matrix.products[row])} "
-        f"({_with_year(forecast, place)})"
+        f"{_sale(forecast, row, place)} ({_with_year(forecast, place)})"
         for row, place in cells[:_MOST_NAMED]
     )
     if not cells:
@@ -67,24 +70,59 @@ def about_changed_weekdays(forecast: ShopForecast, row: int, day: Day) -> list[s
 
 def about_lone_jumps(forecast: ShopForecast, rows: list[int], days: list[Day]) -> list[str]:
     """The very high days of last year that may come round on these days."""
-    matrix = forecast.matrix
-    comes_round_on: dict[int, list[Day]] = defaultdict(list)
-    for day in days:
-        yearly = [each for each in forecast.occasions_on(day) if each.every == "year"]
-        for place in {p for each in yearly for p in forecast.occasions.places.get(each, [])[-1:]}:
-            comes_round_on[place].append(day)
-    notes = []
-    for place, ahead in sorted(comes_round_on.items()):
+    matrix, notes = forecast.matrix, []
+    for place, ahead in _coming_round(forecast, days).items():
         jumped = [row for row in rows if forecast.baselines[row].is_lone_jump[place]]
-        sales = [f"{number(matrix.sold[r, place])} of {quote(matrix.products[r])}" for r in jumped]
-        if sales:
-            labels = " or ".join(label_of(day, matrix.cycle.unit) for day in ahead)
+        if sales := [_sale(forecast, row, place) for row in jumped]:
+            labels = " or ".join(label_of(day, matrix.cycle.unit) for day in ahead[:2])
             notes.append(
                 f"{_with_year(forecast, place)} sold far more than usual: "
                 f"{listed(sales, most=_MOST_NAMED)}. The forecast does not repeat what it has seen "
-                f"only once. If it may happen again on {labels}, use your own judgement."
+                f"only once. Use your own judgement for {labels}."
             )
     return notes
+
+
+def about_seasonal_products(forecast: ShopForecast, rows: list[int], days: list[Day]) -> list[str]:
+    """Those that are not on sale now, but came on sale around these days last year."""
+    matrix, places = forecast.matrix, list(_coming_round(forecast, days))
+    if not (rows and places):
+        return []
+    first, last = matrix.days[places[0]] - np.array(_DAYS_OFF_SALE)
+    if first < matrix.days[0]:
+        return []
+    sold = np.nan_to_num(matrix.sold[rows])
+    sold_before = sold[:, (matrix.days >= first) & (matrix.days <= last)].sum(axis=1)
+    best_places = np.array(places)[sold[:, places].argmax(axis=1)]
+    sales = [
+        f"{_sale(forecast, row, place)} ({_with_year(forecast, place)})"
+        for row, place, before in zip(rows, best_places.tolist(), sold_before, strict=True)
+        if matrix.sold[row, place] > 0 and not before
+    ]
+    if not sales:
+        return []
+    return [
+        "Nothing is forecast for what is not on sale now. But at this time last year you sold "
+        f"{listed(sales, most=_MOST_NAMED)}. Use your own judgement there."
+    ]
+
+
+def about_uncertain_peaks(forecast: ShopForecast, rows: list[int], days: list[Day]) -> list[str]:
+    """Where two occasions have always shared a peak's day, and now part."""
+    notes: dict[Day, str] = {}
+    pairs = [
+        (x.occasion, y) for row in rows for x in forecast.baselines[row].peaks for y in x.rivals
+    ]
+    for day in days if pairs and forecast.matrix.is_daily else []:
+        own = forecast.occasions_on(day)
+        for taken, rival in (pair for pair in pairs if (pair[0] in own) != (pair[1] in own)):
+            notes.setdefault(
+                day,
+                f"Your rush has so far come on {_in_a_sentence(taken)}, which was also "
+                f"{_in_a_sentence(rival)}. This time they differ, and the forecast takes the "
+                f"first. Use your own judgement for {label_of(day, 'day')}.",
+            )
+    return list(notes.values())
 
 
 def about_unexplained(forecast: ShopForecast, row: int, outlooks: dict[Day, Outlook]) -> list[str]:
@@ -98,12 +136,13 @@ def about_unexplained(forecast: ShopForecast, row: int, outlooks: dict[Day, Outl
         places = np.flatnonzero(is_plain & (matrix.slots == matrix.cycle.slot(day)))[-_LATELY:]
         if not places.size:
             continue
-        lately, likely = float(np.median(matrix.sold[row, places])), outlook.demand.percentile(0.5)
+        sold = matrix.sold[row, places]
+        lately, likely = float(np.median(sold)), outlook.demand.percentile(0.5)
         if _are_far_apart(lately, likely / outlook.factor) and _are_far_apart(lately, likely):
             weekday = matrix.cycle.name(day)
             far.append(
                 f"about {number(likely, 3)} for {label_of(day, matrix.cycle.unit)}, but it sold "
-                f"about {number(lately, 3)} on the last "
+                f"{listed(number(x, 3) for x in sold)} on the last "
                 f"{plural(places.size, weekday) if places.size > 1 else weekday}"
             )
     if not far:
@@ -115,6 +154,25 @@ def about_unexplained(forecast: ShopForecast, row: int, outlooks: dict[Day, Outl
 def _are_far_apart(one: float, other: float, spreads: float = _FAR_SPREADS) -> bool:
     low, high = sorted((one, other))
     return bool(high > _FAR_TIMES * low and high - low > spreads * spread(high))
+
+
+def _coming_round(forecast: ShopForecast, days: list[Day]) -> dict[int, list[Day]]:
+    """The places of last year's days that share an occasion with these, each with those days."""
+    found: dict[int, list[Day]] = defaultdict(list)
+    for day in days:
+        yearly = [each for each in forecast.occasions_on(day) if each.every == "year"]
+        for place in {p for each in yearly for p in forecast.occasions.places.get(each, [])[-1:]}:
+            found[place].append(day)
+    return dict(sorted(found.items()))
+
+
+def _sale(forecast: ShopForecast, row: int, place: int) -> str:
+    matrix = forecast.matrix
+    return f"{number(matrix.sold[row, place], 12)} of {quote(matrix.products[row])}"
+
+
+def _in_a_sentence(occasion: Occasion) -> str:
+    return re.sub("^(The|Day) ", lambda start: start[0].lower(), occasion.name)
 
 
 def _with_year(forecast: ShopForecast, place: int) -> str:

@@ -1,7 +1,7 @@
-"""How a day comes round again: by its date, by its weekday in a month, or by Easter."""
+"""How a day comes round again: by its date, by its weekday in a month, or by a movable feast."""
 
 import calendar
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -16,6 +16,8 @@ _EASTERS: dict[Literal[2, 3], tuple[str, range]] = {
     EASTER_WESTERN: ("Easter", range(-53, 64)),
     EASTER_ORTHODOX: ("Orthodox Easter", range(-8, 3)),
 }
+# These follow the fourth Thursday of November, so their own weekdays are not always the fourth.
+_AROUND_BLACK_FRIDAY = range(-3, 2)
 
 
 class Occasion(NamedTuple):
@@ -33,20 +35,23 @@ def occasions_of(day: Day, unit: str) -> tuple[Occasion, ...]:
     """
     if unit == "week":
         dates = [date_of(day + ahead) for ahead in range(7)]
-        names = [*map(_by_date, dates), *(name for each in dates for name in _by_easter(each))]
+        names = [*map(_by_date, dates), *(name for each in dates for name in _by_feast(each))]
         return tuple(Occasion(f"The week with {name}") for name in names)
     if unit != "day":
         return ()
     when = date_of(day)
-    days_left = calendar.monthrange(when.year, when.month)[1] - when.day
-    ranks = [*_ORDINALS[(when.day - 1) // 7 :][:1], *(["last"] if days_left < 7 else [])]
+    ranks, is_last_day = _ranks(when), (when + timedelta(days=1)).day == 1
     yearly = [
         _by_date(when),
+        *_by_feast(when),
         *(f"The {x} {when:%A} of {when:%B}" for x in ranks),
-        *_by_easter(when),
     ]
+    # A weekend is counted by either of its days: Mother's Day by its Sunday, and a fair may not be.
+    if step := {calendar.SATURDAY: 1, calendar.SUNDAY: -1}.get(when.weekday()):
+        other, side = when + timedelta(days=step), "before" if step > 0 else "after"
+        yearly += [f"The day {side} the {x} {other:%A} of {other:%B}" for x in _ranks(other)]
     monthly = [f"Day {when.day}", *(f"The {x} {when:%A}" for x in ranks)]
-    monthly += [] if days_left else ["The last day"]
+    monthly += ["The last day"] if is_last_day else []
     return (
         *map(Occasion, yearly),
         *(Occasion(f"{name} of the month", "month") for name in monthly),
@@ -57,10 +62,23 @@ def _by_date(when: date) -> str:
     return f"{when.day} {when:%B}"
 
 
-def _by_easter(when: date) -> list[str]:
+def _ranks(when: date) -> list[str]:
+    """Among the same weekdays of its month."""
+    is_last = (when + timedelta(days=7)).month != when.month
+    return [*_ORDINALS[(when.day - 1) // 7 :][:1], *(["last"] if is_last else [])]
+
+
+def _by_feast(when: date) -> list[str]:
+    feasts = [(name, easter(when.year, method), near) for method, (name, near) in _EASTERS.items()]
+    feasts.append(("Black Friday", _black_friday(when.year), _AROUND_BLACK_FRIDAY))
     names = []
-    for method, (feast, near) in _EASTERS.items():
-        if (days := (when - easter(when.year, method)).days) in near:
+    for feast, its_date, near in feasts:
+        if (days := (when - its_date).days) in near:
             side = "before" if days < 0 else "after"
             names.append(f"{plural(abs(days), 'day')} {side} {feast}" if days else feast)
     return names
+
+
+def _black_friday(year: int) -> date:
+    earliest = date(year, 11, 23)
+    return earliest + timedelta(days=(calendar.FRIDAY - earliest.weekday()) % 7)

@@ -1,6 +1,7 @@
 """The days that matter to one product: those on which its sales jump, time after time."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +25,15 @@ _FEWEST_HIGH = {"year": 2, "month": 3}
 _WEEKDAY_POWERS = (0.5, 0, 1)
 _CLEARLY_BETTER = 0.02
 _LOWEST_INDEX = 0.05
+# A rush may last some days. Those this near to an occasion help to tell it from another.
+_DAYS_OF_RUSH = 3
 
 
 class Occasions:
     """Of a shop's days. A holiday is one too, and comes first."""
 
     def __init__(self, days: Days, unit: str, special: list[SpecialDay | None]) -> None:
-        self._unit = unit
+        self._unit, self.days = unit, days
         # What a holiday sold says nothing of the date or the weekday on which it fell.
         self.of_place = [
             self.on(day, own)[: 1 if own and own.has_own_name else None]
@@ -54,6 +57,8 @@ class Peak(NamedTuple):
     places: NDArray[np.intp]
     size: float
     weekday_power: float
+    # The other occasions that fell on just the same days, so that the past cannot tell them apart.
+    rivals: tuple[Occasion, ...]
 
     def factor(self, index: float) -> float:
         """What it multiplies the usual demand by, on a weekday with that index."""
@@ -77,20 +82,28 @@ class Jumps:
     def peaks(self, occasions: Occasions) -> list[Peak]:
         """Best shown first. A high day counts for one occasion only, though it has several."""
         is_high = self._are_above(*_HIGH)
-        highs: dict[Occasion, int] = defaultdict(int)
-        for place in np.flatnonzero(is_high).tolist():
-            for occasion in occasions.of_place[place]:
-                highs[occasion] += 1
+        high_days = set(occasions.days[is_high].tolist())
+        counts = Counter(x for place in np.flatnonzero(is_high) for x in occasions.of_place[place])
+        candidates = {
+            occasion: [place for place in occasions.places[occasion] if self._levels[place] > 0]
+            for occasion, count in counts.items()
+            if count >= _FEWEST_HIGH[occasion.every]
+        }
+
+        def evidence(occasion: Occasion) -> tuple[int, int, int]:
+            days = occasions.days[candidates[occasion]].tolist()
+            misses = len(days) - counts[occasion]
+            return counts[occasion], -misses, _agreement(days, high_days)
+
         found = []
-        for occasion in sorted(highs, key=lambda each: -highs[each]):
-            if highs[occasion] < _FEWEST_HIGH[occasion.every]:
-                continue
-            places = np.array(occasions.places[occasion])
-            places = places[self._levels[places] > 0]
+        for occasion in sorted(candidates, key=evidence, reverse=True):
+            places = np.array(candidates[occasion], np.intp)
             recent = places[-_TIMES_KEPT:]
             needed = max(_FEWEST_HIGH[occasion.every], _SHARE_HIGH * recent.size)
             if is_high[recent].sum() >= needed:
-                found.append(Peak(occasion, places, *self._size_and_power(recent)))
+                alike = (x for x, own in candidates.items() if own == candidates[occasion])
+                rivals = tuple(x for x in alike if x != occasion and not occasion.is_holiday)
+                found.append(Peak(occasion, places, *self._size_and_power(recent), rivals))
                 is_high[places] = False
         return found
 
@@ -108,3 +121,13 @@ class Jumps:
         misfits[0] -= _CLEARLY_BETTER
         best = misfits.argmin()
         return float(np.median(sizes[best])), _WEEKDAY_POWERS[best]
+
+
+def _agreement(days: list[Day], high_days: set[Day]) -> int:
+    """How well the high days around these line up. It counts the pairs at the same distance.
+
+    One year's Saturday has the date of next year's Sunday. So a weekend's rush seems to recur on
+    that date too, but there its other days do not line up.
+    """
+    distances = range(-_DAYS_OF_RUSH, _DAYS_OF_RUSH + 1)
+    return sum(math.comb(sum(day + d in high_days for day in days), 2) for d in distances)

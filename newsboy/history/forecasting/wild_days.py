@@ -5,7 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from newsboy.history.forecasting.cycle import Slots
-from newsboy.numeric import Array
+from newsboy.numeric import Array, Numbers
 
 # A day is compared with those up to this many cycles away, such as four weeks.
 _CYCLES_AROUND = 4
@@ -17,6 +17,7 @@ _TIMES = 3
 _UNITS_MORE = 10
 # No holiday, promotion or weekday explains this many times as much.
 _TIMES_BEYOND_BELIEF = 30
+_WEEK = 7
 
 
 def wild_days(
@@ -31,7 +32,7 @@ def wild_days(
     reach = max(_CYCLES_AROUND * cycle, _FEWEST_AROUND)
     windows = sliding_window_view(np.pad(demands, reach), 2 * reach + 1)
     busy = np.partition(windows, -_MOST_TOGETHER - 1)[:, -_MOST_TOGETHER - 1]
-    is_wild = (demands > _TIMES * busy + _UNITS_MORE) & (demands.size > _MOST_TOGETHER)
+    is_wild = (demands > far_above(busy)) & (demands.size > _MOST_TOGETHER)
     for place in np.flatnonzero(is_wild):
         around = np.r_[max(place - reach, 0) : place, place + 1 : demands.size][: 2 * reach]
         same_weekday = demands[around[slots[around] == slots[place]]]
@@ -39,5 +40,29 @@ def wild_days(
         if may_be_high[place] or same_weekday.size < 2:
             is_wild[place] = demands[place] > _TIMES_BEYOND_BELIEF * (usual + _UNITS_MORE)
         else:
-            is_wild[place] = demands[place] > _TIMES * usual + _UNITS_MORE
+            is_wild[place] = demands[place] > far_above(usual)
+    if cycle == _WEEK:
+        is_wild |= _on_quiet_weekdays(demands, slots) & ~may_be_high
     return is_wild
+
+
+def _on_quiet_weekdays(demands: Array, slots: Slots) -> NDArray[np.bool_]:
+    """On a weekday that sells far less than another, a wild day may be no higher than a busy one.
+
+    So it is compared with the highest of its own weekday in the weeks around it.
+    """
+    is_wild = np.zeros(demands.size, dtype=bool)
+    weekdays = [np.flatnonzero(slots == slot) for slot in range(_WEEK)]
+    weekdays = [places for places in weekdays if places.size >= _CYCLES_AROUND]
+    medians = [np.median(demands[places]) for places in weekdays]
+    for places, median in zip(weekdays, medians, strict=True):
+        if max(medians) > far_above(median):
+            padded = np.pad(demands[places], _CYCLES_AROUND)
+            windows = sliding_window_view(padded, 2 * _CYCLES_AROUND + 1)
+            others = np.delete(windows, _CYCLES_AROUND, axis=1)
+            is_wild[places] = demands[places] > far_above(others.max(axis=1))
+    return is_wild
+
+
+def far_above(demand: Numbers) -> Numbers:
+    return _TIMES * demand + _UNITS_MORE
