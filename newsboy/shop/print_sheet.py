@@ -30,7 +30,7 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
     for line in filter(is_printed, lines):
         orders = [Styled("–" if x is None else x, "order") for x in recorded_orders(line)]
         size = line.terms.get("pack_size", 1)
-        unit = Styled("" if size == 1 else "units", "unit")
+        unit = Styled("" if size == 1 else form.UNITS, "unit")
         rows.append([Styled(line.product, "name"), unit, *orders])
         if size != 1:
             packs = [Styled(round(order / size, 2), "packs") for order in line.orders]

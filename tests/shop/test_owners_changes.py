@@ -60,6 +60,46 @@ def test_changed_packs_count_as_changed_units_do(cells, made, is_named):
     assert ("30 units for 2024-01-29, but packs for 60" in doubts(sales)) == is_named
 
 
+def test_packs_without_their_size_are_named():
+    assert "Did not read row 5" in doubts(after(with_cells(B5="trays", G5=10)))
+
+
+@pytest.mark.parametrize("packs", [4, 10])
+def test_sorted_packs_stay_with_their_product(packs):
+    def sort(book):
+        """A row without a name comes last."""
+        book["Orders"].move_range("A5:I5", rows=2)
+        book["Orders"].move_range("A6:I7", rows=-1)
+
+    sales = after(edited(with_cells(G5=packs), sort))
+    assert remembered(sales) == remembered(after(with_cells(G5=packs))) and not sales.doubts
+
+
+def test_a_name_in_capitals_makes_no_order_the_owners():
+    assert not after(with_cells(sheet="Sold", B2="BUN")).own_orders
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("Sıcak simit", "SICAK SİMİT"), ("Ψωμί", "ΨΩΜΙ"), ("Jo's bun", "Jo’s bun")]
+)
+def test_capitals_and_apostrophes_make_no_new_product(old, new):
+    assert nb.read_sales([export({old: [5] * 28}), export({new: [5]}, first=NEXT)]).products == (
+        old,
+    )
+
+
+def test_the_store_is_found_under_another_heading():
+    def stores(heading, days):
+        rows = [
+            [day, store, "bun", n] for day in days for store, n in (("North", 9), ("South", 50))
+        ]
+        return as_csv([["date", heading, "item", "sold"], *rows])
+
+    first = nb.read_sales(stores("store", days_from(MONDAY, 28)), where={"store": "North"})
+    sales = nb.read_sales([nb.order_sheet(first).to_xlsx(), stores("Location", days_from(NEXT, 7))])
+    assert values_of(sales) == {"bun": [9] * 35}
+
+
 def test_packs_keep_the_size_with_which_they_were_printed():
     workbook = with_cells(with_cells(C5=3), "Products", F3=10)
     assert after(workbook, bun=[36]).history("bun").is_sold_out[-1]
@@ -71,6 +111,9 @@ def test_packs_keep_the_size_with_which_they_were_printed():
         ("Orders", {"G4": 100}, "bun", 100),
         ("Orders", {"G5": 10}, "bun", 120),
         ("Orders", {"G6": 0}, "tart", 0),
+        ("Orders", {"G6": "–"}, "tart", 0),
+        ("Orders", {"G5": "-"}, "bun", 0),
+        ("Orders", {"G5": 10, "B5": "Trays of 12"}, "bun", 120),
         ("Orders", {"A7": "Cake", "G7": 3}, "cake", 3),
         ("Made", {"C5": 20}, "tart", 20),
     ],

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from newsboy.formatting import listed, quote
 from newsboy.reading.entries import Entries
-from newsboy.reading.rows.names import unescaped
+from newsboy.reading.rows.names import folded
 
 
 def matches(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
@@ -19,8 +19,8 @@ def matches(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
     if not (others := [name for name in names if name not in exact]):
         return {}
     # Where two known names are alike, the first is taken.
-    by_key = {_key(name): name for name in reversed(list(known))}
-    return {name: by_key[_key(name)] for name in others if _key(name) in by_key}
+    by_key = {folded(name): name for name in reversed(list(known))}
+    return {name: by_key[folded(name)] for name in others if folded(name) in by_key}
 
 
 def spelled_as(entries: Entries, known: Collection[str]) -> Entries:
@@ -37,10 +37,6 @@ def spelled_as(entries: Entries, known: Collection[str]) -> Entries:
         facts=entries.facts.renamed(renamed),
         notes=[*([f"Took {listed(pairs, most=5)}."] if pairs else []), *entries.notes],
     )
-
-
-def _key(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", unescaped(name)).casefold().split())
 
 
 def _shows(old: str, new: str) -> bool:

@@ -40,12 +40,16 @@ def about_changes(before: Entries, after: Entries) -> list[Doubt]:
         return []
     # The largest change of each period stands for it.
     changed = changed[np.argsort(-abs(new - old)[changed], kind="stable")]
-    places, firsts = np.unique(cells[changed] // len(before.names), return_index=True)
+    places, firsts, counts = np.unique(
+        cells[changed] // len(before.names), return_index=True, return_counts=True
+    )
     named = [
         f"{date_of(day) if before.dated else f'period {day}'} "
         f"({quote(before.names[cells[c] % len(before.names)])} from {number(old[c], 12)} to "
-        f"{number(new[c], 12)})"
-        for day, c in zip(periods[places].tolist(), changed[firsts[:_MOST_NAMED]], strict=False)
+        f"{number(new[c], 12)}{f', and {count - 1:,} more' if count > 1 else ''})"
+        for day, c, count in zip(
+            periods[places].tolist(), changed[firsts[:_MOST_NAMED]], counts, strict=False
+        )
     ]
     count = plural(places.size, "day" if before.dated else "period")
     text = (

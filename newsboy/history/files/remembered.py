@@ -13,8 +13,10 @@ from newsboy.days import Days
 from newsboy.history.periods import unit_of
 from newsboy.inputs import InputError
 from newsboy.reading.choices import Choices
+from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.entries import Entries
+from newsboy.reading.roles import ColumnRole
 
 # For each answer: the one to try in its place, and how a note says that.
 _OPPOSITES: dict[tuple[str, object], tuple[object, str]] = {
@@ -59,6 +61,19 @@ def in_line_with(
                 text = f"The export fits your earlier sales only when read {how}, so it was."
                 entries.doubts.append(Doubt(f"{text} The workbook remembered otherwise."))
     return entries, changes
+
+
+def stores_elsewhere(
+    interpretation: Interpretation, chosen: list[tuple[str, ...]]
+) -> dict[str, tuple[str, ...]]:
+    """The `chosen` stores whose column has another heading in this export, under that heading."""
+    texts = interpretation.table.grid.texts
+    return {
+        column.name: stores
+        for stores in chosen
+        for column in interpretation.having(ColumnRole.STORE)
+        if set(stores) & set(texts.take(np.unique(column.codes)))
+    }
 
 
 def suits(encoding: str, data: bytes) -> bool:

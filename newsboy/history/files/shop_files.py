@@ -23,7 +23,7 @@ from newsboy.history.files.price_list import (
     is_order_sheet,
     read_price_list,
 )
-from newsboy.history.files.remembered import in_line_with, suits
+from newsboy.history.files.remembered import in_line_with, stores_elsewhere, suits
 from newsboy.history.files.workbook import SavedShop, read_saved_shop
 from newsboy.history.memory import Memory
 from newsboy.history.sales import Sales
@@ -126,6 +126,10 @@ class ShopFiles:
                     if "layout" not in self._remembered(choices):
                         raise
                     own = replace(own, layout=None)  # It was that of another till.
+                    found = export.interpretations(own)
+                lost = [values for name, values in choices.where.items() if name in absent]
+                if renamed := stores_elsewhere(found[0][1], lost):
+                    own = replace(own, where=own.where | renamed)
                     found = export.interpretations(own)
             interpreted.append(InterpretedExport(self._names[place], export, own, found, is_draft))
         return interpreted

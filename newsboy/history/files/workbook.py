@@ -160,7 +160,7 @@ def _read_made(sheets: Sheets, names: dict[str, str], entries: Entries) -> None:
         entries.doubts += map(Doubt, table.doubts)
     written = Written(coming, {}, {})
     if form.FORECAST in names:
-        written = read_written(sheets.read(names[form.FORECAST]), entries.dated)
+        written = read_written(sheets.read(names[form.FORECAST]), entries.names, entries.dated)
     printed: QuantitiesByProduct = {}
     if form.ORDERS in names:
         sheet = PrintedOrders(

@@ -27,6 +27,8 @@ OPENING_WORDS = {
 PRODUCT = "Product"
 DATE = "Date"
 STEP = "Period"
+# On the sheet Orders, beside a product that has a row of packs under it.
+UNITS = "units"
 # On the sheet Forecast: the order that Newsboy suggests, and the owner's own in its place.
 ORDER = "Order"
 OWN_ORDER = "Your order"

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.days import Day, date_of, days_of
 from newsboy.formatting import listed, number, quote
@@ -18,13 +19,19 @@ from newsboy.history.files.workbook_cells import (
     unread_columns,
 )
 from newsboy.inputs import InputError
+from newsboy.numeric import Array
 from newsboy.reading.entries import QuantitiesByProduct
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.sheets import Sheet
 
-_PACK_SIZE = re.compile(r"packs of ([0-9][0-9,]*\.?[0-9]*)")
+_PACK_SIZE = re.compile(r"\bof ([0-9][0-9,]*\.?[0-9]*)", re.IGNORECASE)
+_NONE = r"(?i)^([-–—]+|none)$"
 _MOST_NAMED = 5
+# An owner's own units may fill only part of a pack, which is printed to two decimals.
+_ROUNDING_OF_PACKS = 0.005
+
+Places = NDArray[np.intp]
 
 
 class Written(NamedTuple):
@@ -39,7 +46,7 @@ class Written(NamedTuple):
         return self.own.get(product, {}).get(day, self.suggested.get(product, {}).get(day))
 
 
-def read_written(sheet: Sheet, dated: bool) -> Written:
+def read_written(sheet: Sheet, products: Collection[str], dated: bool) -> Written:
     found = [find_heading(sheet, x) for x in (form.PRODUCT, form.DATE, form.ORDER, form.OWN_ORDER)]
     product, date, order, own = found
     if not (product and date and order):
@@ -49,6 +56,8 @@ def read_written(sheet: Sheet, dated: bool) -> Written:
         )
     rows = product[0] + 1 + np.flatnonzero(sheet.grid.codes[product[0] + 1 :, product[1]])
     names = read_names(sheet, sheet.grid.codes[rows, product[1]])
+    spelled = matches(names, products)
+    names = [spelled.get(name, name) for name in names]
     days = read_periods(sheet, rows, date[1], dated)
     written = Written(sorted(set(days)), {}, {})
     for place, orders in ((order, written.suggested), (own, written.own)):
@@ -104,30 +113,77 @@ class PrintedOrders:
         return best
 
     def _read(self, rows: dict[int, str]) -> None:
-        grid, day_columns = self._sheet.grid, self._day_columns(list(rows))
-        columns = np.array(list(day_columns), np.intp)
+        day_columns = self._day_columns(list(rows))
+        days, columns = list(day_columns.values()), np.array(list(day_columns), np.intp)
+        printed = np.array(
+            [[self._written.printed(name, day) for day in days] for name in rows.values()], float
+        )
+        units = dict(zip(rows, self._numbers(list(rows), columns, printed), strict=True))
+        # Without the sheet Forecast, the units are all that is known of what was printed.
+        known = np.where(np.isnan(printed), list(units.values()), printed)
+        strangers, nameless = [], []
+        for row, name in self._other_rows(rows, columns).items():
+            if name:
+                strangers.append(quote(name))
+            elif (size := self._pack_size(row)) and (
+                (place := self._owner_of_packs(row, size, list(rows), columns, known)) is not None
+            ):
+                owner = list(rows)[place]
+                packs = (self._numbers([row], columns, known[[place]])[0] * size).round(9)
+                cells = zip(days, units[owner].tolist(), packs.tolist(), strict=True)
+                units[owner] = np.array(
+                    [self._units_or_packs(rows[owner], size, *x) for x in cells]
+                )
+            else:
+                nameless.append(str(row + 1))
         for row, product in rows.items():
-            units = read_quantities(self._sheet, np.array([row]), columns)[0].tolist()
-            if row + 1 not in rows and (size := self._pack_size(row + 1)):
-                packs = read_quantities(self._sheet, np.array([row + 1]), columns)[0] * size
-                cells = zip(day_columns.values(), units, packs.round(9).tolist(), strict=True)
-                units = [self._units_or_packs(product, size, *cell) for cell in cells]
             own = self.orders.setdefault(product, {})
-            for day, value in zip(day_columns.values(), units, strict=True):
+            for day, value in zip(days, units[row].tolist(), strict=True):
                 if not np.isnan(value):  # A second row for a product adds to the first.
                     own[day] = own.get(day, 0) + value
-        has_numbers = (grid.kinds[grid.codes[:, columns]] == CellKind.NUMBER).any(axis=1)
-        names = read_names(self._sheet, grid.codes[:, self._name_column])
-        last_heading = (find_heading(self._sheet, form.PRODUCT) or (min(rows) - 1,))[0]
-        if strangers := [
-            quote(names[row])
-            for row in np.flatnonzero(has_numbers).tolist()
-            if row > last_heading and names[row] and row not in rows
-        ]:
+        if strangers:
             self.doubts.append(
                 f"The sheet {self._title} has numbers for {listed(strangers, most=_MOST_NAMED)}, "
                 "but no sales have that name. Check the spelling."
             )
+        if nameless:
+            self.doubts.append(
+                f"Did not read row {listed(nameless, most=_MOST_NAMED)} of {self._title}, as it is "
+                "not clear which product or pack size is meant. Write any change in units."
+            )
+
+    def _numbers(self, rows: list[int], columns: Places, printed: Array) -> Array:
+        """A dash that the owner wrote over an order is 0. One that was printed is no order."""
+        grid = self._sheet.grid
+        values = read_quantities(self._sheet, np.array(rows), columns)
+        says_none = grid.texts.matching(_NONE)[grid.codes[rows][:, columns]]
+        return np.where(says_none & (printed > 0), 0.0, values)
+
+    def _other_rows(self, products: dict[int, str], columns: Places) -> dict[int, str]:
+        """Those that have numbers and no known product, each with the name that it has."""
+        grid = self._sheet.grid
+        has_numbers = (grid.kinds[grid.codes[:, columns]] == CellKind.NUMBER).any(axis=1)
+        names = read_names(self._sheet, grid.codes[:, self._name_column])
+        last_heading = (find_heading(self._sheet, form.PRODUCT) or (min(products) - 1,))[0]
+        rows = np.flatnonzero(has_numbers).tolist()
+        return {row: names[row] for row in rows if row > last_heading and row not in products}
+
+    def _owner_of_packs(
+        self, row: int, size: float, products: list[int], columns: Places, known: Array
+    ) -> int | None:
+        """The place among the `products`' rows. A sort takes a row of packs away from its own.
+
+        So it goes to the product whose orders it mostly matches, or else to the one above it.
+        """
+        in_packs = read_quantities(self._sheet, np.array([row]), columns) * size
+        agreeing = (abs(known - in_packs) <= size * _ROUNDING_OF_PACKS).sum(axis=1)
+        best = np.flatnonzero((agreeing == agreeing.max()) & (2 * agreeing > columns.size)).tolist()
+        grid = self._sheet.grid
+        if row - 1 in products and form.UNITS in grid.texts.take(grid.codes[row - 1]):
+            above = products.index(row - 1)
+            if above in best or not best:
+                return above
+        return best[0] if len(best) == 1 else None
 
     def _day_columns(self, rows: list[int]) -> dict[int, Day]:
         """A column whose date cannot be read takes the day that is missing at its place."""
@@ -165,7 +221,7 @@ class PrintedOrders:
     def _pack_size(self, row: int) -> float | None:
         """As it was printed, if the row holds packs."""
         grid = self._sheet.grid
-        texts = grid.texts.take(grid.codes[row]) if row < len(grid.codes) else []
+        texts = grid.texts.take(grid.codes[row])
         sizes = (float(x[1].replace(",", "")) for text in texts if (x := _PACK_SIZE.search(text)))
         return next(sizes, None)
 
@@ -174,9 +230,9 @@ class PrintedOrders:
     ) -> float:
         """Whichever the owner changed."""
         printed = self._written.printed(product, day)
-        # An owner's own units may fill only part of a pack, which is printed to two decimals.
         if np.isnan(in_packs) or any(
-            abs(in_packs - x) <= size / 200 for x in (np.nan_to_num(units), printed or 0)
+            abs(in_packs - x) <= size * _ROUNDING_OF_PACKS
+            for x in (np.nan_to_num(units), printed or 0)
         ):
             return units
         if np.isnan(units) or units == printed:

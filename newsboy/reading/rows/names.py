@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from difflib import SequenceMatcher
 
 from newsboy.reading.tills import REFUNDED_NAME, VOIDED_NAME
@@ -9,6 +10,9 @@ from newsboy.reading.words import COUNTED, NO_NAME, plain
 
 VOIDED, REFUNDED = (re.compile(name, re.IGNORECASE) for name in (VOIDED_NAME, REFUNDED_NAME))
 _ENTITY = re.compile(r"&#?\w+;")
+# Capitals change the dot of a Turkish i, and drop the accent of a Greek letter.
+_LOST_IN_CAPITALS = re.compile("(?<=i)\N{COMBINING DOT ABOVE}|(?<=[α-ω])\N{COMBINING ACUTE ACCENT}")
+_LOOK_ALIKE = str.maketrans("ı’‘", "i''")
 # Two spellings of one word, such as "croisant" and "croissant", share at least this much.
 _SHARE_OF_LETTERS = 0.8
 
@@ -23,6 +27,16 @@ def tidied(cell: str) -> str:
 def unescaped(name: str) -> str:
     """Web shops write `&amp;` for an ampersand."""
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name)
+
+
+def folded(name: str) -> str:
+    """The same for names that differ only in case, spaces or how their letters are stored.
+
+    >>> folded("Ψωμί") == folded("ΨΩΜΙ"), folded("Rosé") == folded("Rose")
+    (True, False)
+    """
+    letters = unicodedata.normalize("NFKD", unescaped(name).casefold()).translate(_LOOK_ALIKE)
+    return " ".join(_LOST_IN_CAPITALS.sub("", letters).casefold().split())
 
 
 def without_mark(name: str) -> str:

@@ -15,7 +15,7 @@ from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.roles import ColumnRole
 from newsboy.reading.rows.baskets import Basket, read_baskets
-from newsboy.reading.rows.names import tidied, without_mark
+from newsboy.reading.rows.names import folded, tidied, without_mark
 from newsboy.reading.tables.blanks import first_lines_copied, labels_filled_down
 from newsboy.reading.tables.grid import Codes
 from newsboy.reading.tables.keys import Key, combined, key_of
@@ -169,7 +169,7 @@ def _headings(columns: list[Column]) -> list[str]:
 def _near_twins(names: list[str]) -> list[str]:
     seen: dict[str, str] = {}
     for name in names:
-        twin = seen.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+        twin = seen.setdefault(folded(name).rstrip("."), name)
         if twin != name:
             return [
                 f"Names like {quote(twin)} and {quote(name)} were kept apart. If they are one "
