@@ -18,6 +18,8 @@ _PRODUCT = (
     "produit|prodotto|produto|articulo|articolo|artigo|urun|towar|zbozi|description|bezeichnung|"
     "designation|descripcion|descrizione|descricao|omschrijving|dish|pizza|coffee|drink|商品名?|产品|品名"
 )
+# These may head the products or what was sold, but "Item" and "Sold" are likelier to.
+VAGUE_HEADINGS = ("name", "details", "count")
 _NUMBER = "id|no|nr|number|num|code|nummer|kodu?|codigo|codice"
 _YEAR = "year|yr|fy|jahr|yil|ano|annee|anno|jaar"
 _MONTH = "month|monat|ay|mes|mois|mese|maand"

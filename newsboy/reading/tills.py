@@ -216,5 +216,5 @@ TILLS = (
 
 # What tills add to a product's name. These hold in any file, as too few headings may be left to
 # know its till by. Square writes "Scone (Voided)", and Moka "Full Refund for: 4Z001J - Scone".
-VOIDED_NAME = r"(?P<name>.+) \(Voided\)"
+VOIDED_NAME = r"(?P<name>.+) (?:\(|- )(?:Void|Voided|Cancell?ed)\)?"
 REFUNDED_NAME = r"(?:Full |Partial )?Refund for: \S+ - (?P<name>.+)"

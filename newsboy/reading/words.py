@@ -5,12 +5,13 @@ import unicodedata
 
 _TOTAL = (
     "(?:sub|sous |grand |genel |ara |eind)?"
-    "(?:total[set]?|totaal|totaux|totais|sum|suma|soma|somm[ae]|toplami?|summe|gesamt(?:summe)?)"
+    "(?:total[set]?|totaal|totaux|totais|sum|suma|soma|somm[ae]|toplami?|summe|gesamt(?:summe)?|"
+    "(?:gesamt)?ergebnis)"
 )
 _MEAN = "average|mean|ortalama|promedio|media|moyenne|gemiddelde?|mittelwert|durchschnitt"
 _SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|(?!dim sum).* {_TOTAL}|{_MEAN}")
 # Quick to look for among a million texts, and part of every summary.
-SUMMARY_STEMS = f"(?i)tota|sum|som|toplam|gesamt|média|{_MEAN}"
+SUMMARY_STEMS = f"(?i)tota|sum|som|toplam|gesamt|ergebnis|média|{_MEAN}"
 _WEEKDAY_NAMES = (
     "monday mon montag pazartesi lundi lunes lunedi segunda maandag",
     "tuesday tue tues dienstag sali mardi martes martedi terca dinsdag",

@@ -176,3 +176,50 @@ def test_the_question_on_day_and_month_quotes_a_date_that_shows_the_difference()
     text = "date,sold\n01/03/2024,4\n02/03/2024,5\n03/03/2024,6"
     assert "“02/03/2024”" in asked(text).text
     assert "“02/03/2024”" in said(nb.read_demand(text.encode()))
+
+
+def test_a_name_is_a_guess_beside_another_column_that_could_be_the_products():
+    rows = ["Ann,bun,9", "Bo,tart,2", "Bo,bun,1"]
+    assert "“Name” names the products" in read(on_two_days("Name,Order,Qty", *rows)).notes[0]
+    assert "Guessed" not in said(read(on_two_days("Name,Qty", "bun,9", "tart,2")))
+
+
+def test_takings_under_a_heading_for_quantities_are_a_guess():
+    rows = [
+        [day(n), p, price, price * (n + 2)] for n in range(5) for p, price in (("a", 2.5), ("b", 6))
+    ]
+    guess, why = read(as_csv([["Date", "Item", "Unit price", "Sold"], *rows])).notes[:2]
+    assert "“Sold” is the quantity sold" in guess and "may be takings" in why
+
+
+def test_a_name_that_starts_with_a_digit_loses_its_count_if_it_is_sold_alone():
+    cells = ["7 Up", '"2 x 7 Up, Tea"', "3 x 7 Up", "6 x 330ml"]
+    text = on_two_days("Time,Items", *(f"9:0{n},{cell}" for n, cell in enumerate(cells)))
+    assert values_of(read(text)) == {"7 Up": [6, 6], "Tea": [1, 1], "6 x 330ml": [1, 1]}
+
+
+@pytest.mark.parametrize("label", ["{} Total", "Total {}", "{} Ergebnis"])
+def test_a_days_subtotal_is_no_product_even_if_it_is_stale(label):
+    rows = [
+        row
+        for n in range(4)
+        for row in ([day(n), "bun", 9], [day(n), "tart", n], [label.format(day(n)), "", 10])
+    ]
+    sales = read(as_csv([["Date", "Item", "Sum of Qty"], *rows]))
+    assert values_of(sales) == {"bun": [9] * 4, "tart": [0, 1, 2, 3]}
+
+
+def test_columns_of_subtotals_are_no_products_but_a_products_own_total_is():
+    head = ["Date", "Bun", "Tart", "Sweet Total", "Loaf", "Grand Total", "Total coffee"]
+    rows = [[day(n), 9, n, 9 + n, 2 * n, 9 + 3 * n, 70] for n in range(6)]
+    assert set(read(as_csv([head, *rows])).products) == {"Bun", "Tart", "Loaf", "Total coffee"}
+
+
+@pytest.mark.parametrize("name", ["bun (Void)", "bun (Cancelled)", "bun - VOIDED"])
+def test_a_void_in_a_name_is_left_out(name):
+    assert values_of(read(on_two_days("Item,Qty", "bun,9", f"{name},2"))) == {"bun": [9, 9]}
+
+
+def test_a_header_may_leave_the_row_numbers_unnamed():
+    rows = [[n, day(n), "Sale", "bun", 9] for n in range(4)]
+    assert values_of(read(as_csv([["", "Date", "Type", "Item", "Qty"], *rows]))) == {"bun": [9] * 4}

@@ -124,3 +124,9 @@ def test_usual_headings_alone_name_no_till():
 def test_an_afternoon_is_known_however_it_is_spelt():
     text = "Fecha,Cantidad\n13/3/2025 1:26 p. m.,4\n14/3/2025 1:26 a. m.,5"
     assert values_of(read(text, day_ends=4)) == {"Cantidad": [9]}
+
+
+@pytest.mark.parametrize("sign", ["Staff", "Cost price"])
+def test_a_customers_name_beside_a_product_is_no_till(sign):
+    sales = read(on_two_days(f"Name,Product,Quantity,{sign}", "Ann,bun,9,1", "Bo,tart,2,1"))
+    assert sales.products == ("bun", "tart") and "export from" not in said(sales)

@@ -77,3 +77,18 @@ def test_hours_sizes_and_months_are_no_dates_without_a_year():
     assert set(read(on_two_days("8-10,10-12", "4,5")).products) == {"8-10", "10-12"}
     assert read(on_two_days("Item,Size,Qty", "pie,1/2,4", "pie,1/4,5")).dates[0] == day(0)
     assert read("Month,Sold\n23-Nov,1\n23-Dec,2\n24-Jan,3").dates[0] == date(2023, 11, 1)
+
+
+@pytest.mark.parametrize("names", ["lun. mar. mer. jeu. ven. sam. dim.", "Mo Di Mi Do Fr Sa So"])
+@pytest.mark.parametrize("form", ["%d/%m", "%d.%m.", "%d.%m.%Y"])
+def test_a_short_weekday_is_no_month(names, form):
+    dates = recent(30, date(THIS_YEAR - 1, 11, 14))
+    texts = [f"{names.split()[x.weekday()]} {x:{form}}" for x in dates]
+    assert read(laid_out("rows", dates, texts)[0]).dates.tolist() == dates
+
+
+def test_weekdays_may_stand_above_the_dates():
+    dates = recent(20, date.today())
+    rows = [["", *(f"{x:%a}" for x in dates)], ["Item", *(f"{x:%d %b}" for x in dates)]]
+    rows += [[name, *range(20)] for name in ("bun", "tart", "tea")]
+    assert read(as_csv(rows)).dates.tolist() == dates

@@ -15,6 +15,7 @@ from newsboy.reading.tables.dates import dates_from_numbers
 from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_compact_labels, read_label, read_labels
+from newsboy.reading.tables.yearless import read_yearless
 
 # A report may have this many rows of titles and filters above its headings.
 _TITLE_ROWS = 12
@@ -45,7 +46,7 @@ def find_period_headings(grid: Grid) -> tuple[Header, NDArray[np.intp]]:
             < _MOST_TEXT_SHARE
         )
         places = np.flatnonzero((np.array(units) == unit) & holds_numbers)
-        if unit and places.size > 1:
+        if unit and places.size > 1 and not _has_days_below(grid, unit, below[0, places]):
             return Header(row, places, unit), rows
     raise Misfit("no row of headings names periods")
 
@@ -56,6 +57,11 @@ def later_headings(grid: Grid, header: Header, rows: NDArray[np.intp]) -> Mask:
     are_dates = (grid.kinds[cells] == CellKind.DATE) | (cells == 0)
     are_same = cells == grid.codes[header.row, header.places]
     return np.asarray(are_same.all(axis=1) | (are_dates.all(axis=1) & cells.any(axis=1)))
+
+
+def _has_days_below(grid: Grid, unit: str, next_row: Codes) -> bool:
+    """A row of weekdays may stand over one of dates such as 23/11, which say more."""
+    return unit == "weekday" and all(map(read_yearless, grid.texts.take(next_row)))
 
 
 def _units_of(grid: Grid, header: Codes, first_row: Codes) -> list[str]:

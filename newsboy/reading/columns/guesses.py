@@ -3,10 +3,12 @@
 from newsboy.formatting import listed, quote
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import Interpretation
+from newsboy.reading.columns.samples import holds_codes
 from newsboy.reading.doubts import Doubt
-from newsboy.reading.headings import purpose_of
+from newsboy.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.table import Column
+from newsboy.reading.words import plain
 
 
 def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
@@ -21,11 +23,13 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
     are_products = not products and len(quantities) > 1
     parts = []
     if choices.product is None:
-        unknown = [c for c in products if purpose_of(c.name) not in ("product", "code")]
+        unknown = [c for c in products if not _is_headed_product(c, interpretation)]
         if guessed := unconfirmed(unknown):
             parts.append(f"{_names(guessed)} names the products")
     if not choices.quantity:
-        unknown = [c for c in quantities if are_products or not _is_headed(c, interpretation)]
+        unknown = [
+            c for c in quantities if are_products or not _is_headed_quantity(c, interpretation)
+        ]
         if guessed := unconfirmed(unknown):
             each = "are products" if guessed[1:] else "is a product"
             parts.append(f"{_names(guessed)} {each if are_products else 'is the quantity sold'}")
@@ -38,10 +42,22 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
     return [Doubt(text, "guess")] if parts else []
 
 
-def _is_headed(quantity: Column, interpretation: Interpretation) -> bool:
-    """Whether its heading says so, and no other column's heading says the same."""
+def _is_headed_product(product: Column, interpretation: Interpretation) -> bool:
+    """A heading such as "Name" says so only if no other column could be the products."""
+    if plain(product.name) not in VAGUE_HEADINGS:
+        return purpose_of(product.name) in ("product", "code")
+    return not any(
+        purpose_of(column.name) in ("unknown", "receipt")
+        and column.holds == "text"
+        and not holds_codes(interpretation.table, column)
+        for column in interpretation.having(ColumnRole.UNUSED, ColumnRole.RECEIPT)
+    )
+
+
+def _is_headed_quantity(quantity: Column, interpretation: Interpretation) -> bool:
+    """Whether its heading says so, and nothing in the table says otherwise."""
     if purpose_of(quantity.name) == "quantity":
-        return not interpretation.is_quantity_from_takings
+        return not interpretation.is_quantity_in_doubt
     return purpose_of(quantity.name) == "sales"
 
 

@@ -33,8 +33,8 @@ class Interpretation:
     till: str | None = None
     line_totals: list[Column] = field(default_factory=list)
     lists_items: bool = False
-    # Whether the quantity was chosen because it explains the takings, and not by its heading.
-    is_quantity_from_takings: bool = False
+    # Whether the quantity was chosen because it explains the takings, or may be takings itself.
+    is_quantity_in_doubt: bool = False
     questions: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)

@@ -6,7 +6,7 @@ from newsboy.reading.choices import Question
 from newsboy.reading.columns.known import KnownColumns
 from newsboy.reading.columns.samples import FIRST_ROWS, holds_codes
 from newsboy.reading.columns.status import is_flag
-from newsboy.reading.headings import purpose_of
+from newsboy.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.blanks import labels_filled_down
 from newsboy.reading.tables.cells import CellKind
@@ -14,8 +14,6 @@ from newsboy.reading.tables.keys import count_of, describes, key_of
 from newsboy.reading.tables.table import Column, names_of
 from newsboy.reading.words import plain
 
-# These may head the products, but a column called "Item" is likelier to.
-_VAGUE_HEADINGS = ("name", "details")
 # Most rows name a product. A column with text in fewer than this share holds remarks.
 _NAMED_SHARE = 0.5
 
@@ -100,7 +98,7 @@ def _merit(columns: KnownColumns, column: Column) -> tuple[bool, bool, bool, int
     return (
         column.holds == "text",
         not holds_codes(columns.table, column),
-        plain(column.name) not in _VAGUE_HEADINGS,
+        plain(column.name) not in VAGUE_HEADINGS,
         count_of(columns.key(column)),
     )
 

@@ -90,11 +90,14 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
     named = _different(columns, [c for c in numbers if purpose_of(c.name) == "quantity"])
     if len(named) == 1:
         interpretation.quantities = named
+        if price := _price_that_divides(columns, named[0]):
+            interpretation.is_quantity_in_doubt = True
+            interpretation.doubts.append(Doubt(_may_be_takings(named[0], price)))
         return
     counted = _count_by_takings(columns, interpretation, numbers)
     if counted and (counted in named or not named):
         interpretation.quantities = [counted]
-        interpretation.is_quantity_from_takings = True
+        interpretation.is_quantity_in_doubt = True
         return
     if (
         interpretation.rows_are_sales and not named
@@ -125,10 +128,7 @@ def _take_only_numbers(
 ) -> None:
     interpretation.quantities = [column]
     if price := _price_that_divides(columns, column):
-        text = (
-            f"{quote(column.name)} is always a whole multiple of {quote(price.name)}, so it may "
-            "be takings. If it is, add a column of units to the file. Or is it the quantity sold?"
-        )
+        text = f"{_may_be_takings(column, price)} Or is it the quantity sold?"
         interpretation.ask(Question(text, "quantity", [column.name]))
     elif purpose_of(column.name) == "sales":
         if _UNITS_OR_MONEY.search(words_of(column.name)):
@@ -141,6 +141,13 @@ def _take_only_numbers(
     elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
         text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
         interpretation.ask(Question(text, "quantity", [column.name]))
+
+
+def _may_be_takings(column: Column, price: Column) -> str:
+    return (
+        f"{quote(column.name)} is always a whole multiple of {quote(price.name)}, so it may be "
+        "takings. If it is, add a column of units to the file."
+    )
 
 
 def _price_that_divides(columns: KnownColumns, column: Column) -> Column | None:

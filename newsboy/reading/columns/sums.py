@@ -8,6 +8,7 @@ import numpy as np
 from newsboy.numeric import Array
 from newsboy.reading.columns.samples import sample_of
 from newsboy.reading.tables.table import Column, Table
+from newsboy.reading.words import names_summary
 
 # Every three columns are tried, so a wider table would take too long. No till has so many prices.
 MOST_FACTORS = 12
@@ -15,6 +16,8 @@ MOST_FACTORS = 12
 _CENT, _RELATIVE_ROUNDING = 0.011, 1e-4
 # Discounts may spoil the product in a fifth of the rows.
 _SHARE_THAT_MULTIPLIES = 0.8
+# A subtotal goes stale when a number before it is changed, but most are still right.
+_SHARE_THAT_ADDS_UP = 0.8
 # Beside a single other column, a "sum" would only be a copy of it.
 _FEWEST_COLUMNS_WITH_A_SUM = 3
 
@@ -42,6 +45,20 @@ def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
             if total not in (first, second) and matches[telling].mean() >= _SHARE_THAT_MULTIPLIES:
                 return LineTotal((first, second), total)
     return None
+
+
+def find_subtotals(table: Table, columns: list[Column]) -> list[Column]:
+    """Those that are headed like a total, and mostly add up the last few before them."""
+    found, parts = [], []
+    for column in columns:
+        values = np.nan_to_num(sample_of(table, column))
+        if not names_summary(column.name):
+            parts.append(values)
+        elif parts:
+            sums = np.cumsum(parts[::-1], axis=0)
+            if np.isclose(sums, values).mean(axis=1).max() >= _SHARE_THAT_ADDS_UP:
+                found.append(column)
+    return found
 
 
 def find_sum(values: Array) -> int | None:

@@ -15,7 +15,7 @@ from newsboy.reading.columns.product import Found, find_product
 from newsboy.reading.columns.quantity import ask_about_unread_quantities, number_columns
 from newsboy.reading.columns.samples import sample_of
 from newsboy.reading.columns.status import is_flag
-from newsboy.reading.columns.sums import find_sum
+from newsboy.reading.columns.sums import find_subtotals, find_sum
 from newsboy.reading.columns.unused import account_for_the_rest, could_be_product_codes
 from newsboy.reading.columns.weekday import holds_weekdays
 from newsboy.reading.doubts import Doubt
@@ -79,6 +79,9 @@ def product_columns(columns: KnownColumns, interpretation: Interpretation) -> Fo
         interpretation.notes.append(
             f"Left out {quote(numbers.pop(total).name)}, the sum of the others."
         )
+    if subtotals := find_subtotals(columns.table, numbers):
+        numbers = [column for column in numbers if column not in subtotals]
+        interpretation.notes.append(f"Left out {names_of(subtotals)}, as sums of other columns.")
     named = [c for c in numbers if purpose_of(c.name) in ("quantity", "sales")]
     if len(named) == 1 and len(numbers) <= 2 and not choices.layout:
         is_clear = len(numbers) == 1 or purpose_of(named[0].name) == "quantity"

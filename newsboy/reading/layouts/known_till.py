@@ -13,7 +13,7 @@ from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.reading.columns.known import KnownColumns, role_by_heading
 from newsboy.reading.columns.status import status_role_of
-from newsboy.reading.headings import purpose_of
+from newsboy.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.reading.roles import ColumnRole
 from newsboy.reading.tables.blanks import first_lines_copied
 from newsboy.reading.tables.keys import key_of
@@ -57,7 +57,18 @@ def _till_of(table: Table) -> Till:
     found = set(map(_key, (*table.empty_headings, *(c.name for c in table.columns))))
     if not signs(till := max(TILLS, key=signs)):
         raise Misfit("its headings are those of no known till")
+    if _has_likelier_column(table, till.product) or _has_likelier_column(table, till.quantity):
+        raise Misfit(f"it has a column that {till.name} does not write")
     return till
+
+
+def _has_likelier_column(table: Table, headings: str) -> bool:
+    """Beside "Product", "Name" is the customer's. The file then only looks like the till's."""
+    own = _first(table, headings)
+    if own is None or plain(own.name) not in VAGUE_HEADINGS:
+        return False
+    clear = (c for c in table.columns if plain(c.name) not in VAGUE_HEADINGS)
+    return any(purpose_of(column.name) == purpose_of(own.name) for column in clear)
 
 
 def _with_tills_columns(choices: Choices, table: Table, till: Till) -> Choices:

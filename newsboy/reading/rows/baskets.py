@@ -51,14 +51,20 @@ def read_baskets(cells: list[str]) -> list[Basket]:
     parts = [_split_before_names(cell, alone, between_items) for cell in cells]
 
     def is_basket(own: list[str]) -> bool:
-        names = [_item(part)[0] for part in own]
+        names = [_item_among(part, alone)[0] for part in own]
         known = [name in alone for name in names]
         is_counted_list = names[0] != own[0] and (any(known) or own[-1][:1].isupper())
         return names[1:] != own[1:] or all(known) or is_counted_list
 
     if any(is_basket(own) for own in parts if len(own) > 1):
-        return [[_item(part) for part in own] for own in parts]
-    return [[_item(cell)] for cell in cells]
+        return [[_item_among(part, alone) for part in own] for own in parts]
+    return [[_item_among(cell, alone)] for cell in cells]
+
+
+def _item_among(text: str, alone: set[str]) -> tuple[str, float]:
+    """Unlike "6 x 330ml", "2 x 7 Up" has a count, if its name is also sold alone."""
+    counted = _item(text, (_COUNT_FIRST,))
+    return counted if counted[0] != text and counted[0] in alone else _item(text)
 
 
 def _with_every_item_counted(cells: list[str], form: _Form) -> list[Basket] | None:

@@ -83,9 +83,9 @@ def infer_years(
     dates = np.full(days.size, np.nan)
     dates[known] = in_years(days[known], year - years_back)
     first, last = (date_of(int(day)) for day in (np.nanmin(dates), np.nanmax(dates)))
-    reason = "their weekdays" if is_named.any() else "the latest days that are past"
+    reason = "Going by their weekdays" if is_named.any() else "If they are as recent as can be"
     return dates, Doubt(
-        f"The dates have no year. Going by {reason}, they run from {first} to {last}. If that is "
+        f"The dates have no year. {reason}, they run from {first} to {last}. If that is "
         "wrong, write the year in the file."
     )
 

@@ -12,7 +12,7 @@ from newsboy.days import Dates
 from newsboy.formatting import quote
 from newsboy.numeric import Array
 from newsboy.reading.choices import Question
-from newsboy.reading.words import MONTH_NAMES, plain
+from newsboy.reading.words import MONTH_NAMES, is_total, plain, weekdays_starting
 
 _MONTHS = {
     name[:length]: number
@@ -21,12 +21,14 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"  # Juin or juillet.
 }
-_WORD = r"[^\W\d_]{3,}\.?"
+_WORD = r"[^\W\d_]{2,}\.?"
 _PART = rf"([0-9]{{1,4}}|{_WORD})(?:st|nd|rd|th)?"
 _DATE = re.compile(
-    rf"(?:{_WORD},? )??{_PART}[-/., ]{{1,2}}{_PART}[-/., ]{{1,2}}([0-9]{{1,4}})\.?"
-    rf"(?: {_WORD})?"
+    rf"(?:({_WORD}),? )??{_PART}[-/., ]{{1,2}}{_PART}[-/., ]{{1,2}}([0-9]{{1,4}})\.?"
+    rf"(?: ({_WORD}))?"
 )
+# "mar. 06/10" is a Tuesday without its year, and no day in March 2010.
+_WEEKDAY_AND_DAY = re.compile(rf"({_WORD}),? [0-9]{{1,2}}[-/.][0-9]{{2}}\.?")
 # Databases write 0001-01-01 or 9999-12-31 for a date that is not known.
 _YEARS = range(1000, 9000)
 _TIME = re.compile(r",?[T ]\d\d?:\d\d.*")
@@ -61,7 +63,10 @@ def month_number(name: str) -> int | None:
 def _day_parts(text: str) -> Parts | None:
     if not (match := _DATE.fullmatch(text)):
         return None
-    first, second, third = match.groups()
+    before, first, second, third, after = match.groups()
+    is_yearless = (found := _WEEKDAY_AND_DAY.fullmatch(text)) and weekdays_starting(found[1])
+    if is_yearless or not all(map(_may_go_with_a_date, filter(None, (before, after)))):
+        return None
     if not first.isdigit():
         first, second = second, first
     month = int(second) if second.isdigit() else month_number(second)
@@ -75,6 +80,11 @@ def _day_parts(text: str) -> Parts | None:
     if len(third) == 2:
         year += 1900 if year > 68 else 2000
     return Parts(year, month, int(first), unsure=second.isdigit())
+
+
+def _may_go_with_a_date(word: str) -> bool:
+    """Two letters must be a weekday, and "2024-03-01 Total" is a pivot table's subtotal."""
+    return bool(weekdays_starting(word)) if len(plain(word)) < 3 else not is_total(word)
 
 
 def read_dates(texts: Sequence[str], day_first: bool | None) -> Dates | None:

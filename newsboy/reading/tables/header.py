@@ -51,6 +51,9 @@ def find_header(
     if not above.size and below.size > 1 and _is_pandas_header(grid, codes[below[:2]]):
         return start, int(below[1])
     header = int(max(above[::-1], key=merit)) if above.size else None
+    # pandas leaves the cell over its row numbers blank.
+    if header is not None and named(header) and kinds[header, 1:].all():
+        return header, start
     if header is not None and merit(header)[0] == typed.sum():
         width = np.count_nonzero(kinds[header])
         if named(header) or 1 < width >= np.count_nonzero(kinds[below[below.size // 2]]):
