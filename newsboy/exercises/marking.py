@@ -12,8 +12,9 @@ from newsboy.problem import Problem
 
 # Rounding in earlier steps, such as L(z) to four decimals, moves a result by up to this share.
 _CARRIED_ROUNDING = 0.001
-# A slip is often worked with a z-table, whose rounding comes on top.
-_ROUNDING_OF_A_SLIP = 0.003
+# A slip is often worked with a z-table, whose rounding comes on top. These are shares of the value
+# and, for an order, of demand's spread.
+_SLIP, _ORDERS_SLIP = 0.003, 0.01
 
 
 class Verdict(NamedTuple):
@@ -35,7 +36,7 @@ def mark(exercise: Exercise, question: Question, given: float) -> Verdict:
             return Verdict(True, f"Right, {cause}. {exact}")
     if _is_near(problem, question, answer, given):
         return Verdict(True, f"Right, with some rounding on the way. {exact}")
-    for slip, value in slips(exercise, question):
+    for slip, value in sorted(slips(exercise, question), key=lambda pair: abs(pair[1] - given)):
         if _explains(problem, question, value, given):
             return Verdict(False, f"Not yet. {slip}")
     allowed = problem.allowed_orders
@@ -47,9 +48,12 @@ def mark(exercise: Exercise, question: Question, given: float) -> Verdict:
 
 def _explains(problem: Problem, question: Question, value: float, given: float) -> bool:
     """Whether a slip that leads to `value` does. One that leads to the answer explains nothing."""
-    is_close = math.isclose(value, given, rel_tol=_ROUNDING_OF_A_SLIP)
+    margin = (
+        _ORDERS_SLIP * _spread(problem) if question.measure == "quantity" else _SLIP * abs(value)
+    )
+    is_close = abs(value - given) <= margin
     is_same = is_close or _rounds_to(problem, question, value, given)
-    return is_same and not math.isclose(value, question.answer)
+    return is_same and not math.isclose(value, question.answer, rel_tol=_CARRIED_ROUNDING)
 
 
 def _must_be_exact(problem: Problem, question: Question) -> bool:
@@ -62,7 +66,12 @@ def _rounds_to(problem: Problem, question: Question, value: float, given: float)
     if not _must_be_exact(problem, question):
         roundings += [round(value, decimals) for decimals in range(2, 9) if round(value, decimals)]
         # Four decimals may be all zeros, as they are at the far end of a z-table.
-        roundings += [round(value, 4), float(f"{value:.3g}")]
+        roundings.append(round(value, 4))
+        three_digits = float(f"{value:.3g}")
+        if question.measure != "quantity" or abs(three_digits - value) <= WHOLE_ROUNDING * _spread(
+            problem
+        ):
+            roundings.append(three_digits)
         coarse = [] if question.is_share else [round(value, 1), round(value)]
         coarse += [math.ceil(value)] if question.measure == "quantity" else []
         roundings += [x for x in coarse if abs(x - value) <= WHOLE_ROUNDING * abs(value)]
@@ -72,8 +81,12 @@ def _rounds_to(problem: Problem, question: Question, value: float, given: float)
 def _is_near(problem: Problem, question: Question, value: float, given: float) -> bool:
     if _rounds_to(problem, question, value, given):
         return True
-    if question.measure == "quantity":  # A share of a large order could span all of its demand.
-        spread = problem.demand.percentile(0.75) - problem.demand.percentile(0.25)
-        is_near = abs(value - given) <= _CARRIED_ROUNDING * spread
+    if question.measure == "quantity":
+        is_near = abs(value - given) <= _CARRIED_ROUNDING * _spread(problem)
         return is_near and not _must_be_exact(problem, question)
     return math.isclose(value, given, rel_tol=_CARRIED_ROUNDING)
+
+
+def _spread(problem: Problem) -> float:
+    """Orders are compared on this scale, as a share of a large one could span all of its demand."""
+    return problem.demand.percentile(0.75) - problem.demand.percentile(0.25)

@@ -81,6 +81,8 @@ def _classic(exercise: Exercise) -> Iterator[Part]:
     second = ["expected_second_order"] if objectives.has_second_order else []
     names = ["expected_sales", "expected_leftover", *second, _money(exercise)]
     questions = [q._replace(basis="critical_ratio") for q in _measures("best", best, names)]
+    if second:
+        questions[0] = questions[0]._replace(label="Expected sales, from both orders")
     working = partial(outcomes.outcome, exercise, best.quantity)
     yield Part("outcome", "What that order can expect", questions, working)
 

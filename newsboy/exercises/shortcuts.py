@@ -14,6 +14,8 @@ from newsboy.problem import Problem
 WHOLE_ROUNDING = 0.05
 # An entry of a z-table serves for an order that is within this many deviations of it.
 _NEAR_IN_DEVIATIONS = 0.05
+# Two profits that agree to this share look the same in print.
+_TIE = 1e-7
 
 # Its cause, and the number that it leads to.
 Shortcut = tuple[str, float]
@@ -23,21 +25,53 @@ def shortcuts(exercise: Exercise, question: Question) -> Iterator[Shortcut]:
     if not question.measure:
         return
     problem, share = exercise.problem, _share_covered(exercise, question)
-    unrounded = _order_covering(problem, share) if share else question.order
-    if isinstance(problem.demand, Normal):
-        if share or question.basis == "fill_rate" or question.measure != "quantity":
-            yield from _by_z_table(problem, problem.demand, question, unrounded)
-        if question.measure == "target_probability" and 0 < question.answer < 1:
-            for entry in _table_entries(-STANDARD.inv_cdf(question.answer)):
-                yield f"by a z-table's entry for {number(entry)}", STANDARD.cdf(-entry)
+    if question.basis == "critical_ratio":
+        for order in _earning_the_same(problem, question.order):
+            cause = f"for an order of {number(order, 12)}, which does just as well"
+            yield cause, question.at(problem, order)
     if problem.allowed_orders.has_step and problem.demand.discrete:
         return  # A table gives the order exactly, and there is nothing to round.
+    unrounded = _order_covering(problem, share) if share else question.order
+    yield from _by_z_table(
+        problem, question, unrounded, bool(share) or question.basis == "fill_rate"
+    )
+    is_chance = question.measure == "target_probability" and 0 < question.answer < 1
+    if is_chance and isinstance(problem.demand, Normal):
+        for entry in _table_entries(-STANDARD.inv_cdf(question.answer)):
+            yield f"by a z-table's entry for {number(entry)}", STANDARD.cdf(-entry)
     for whole in _whole_orders(problem, unrounded) if question.basis else []:
         yield f"for an order rounded to {whole:,}", question.at(problem, whole)
     if share and not problem.demand.discrete:
-        for rounded in (x for x in (round(share, 3), round(share, 2)) if 0 < x < 1 and x != share):
-            for order in _as_placed(problem, _order_covering(problem, rounded)):
-                yield f"for a ratio rounded to {number(rounded)}", question.at(problem, order)
+        yield from _by_rounded_ratio(problem, question, share)
+
+
+def _earning_the_same(problem: Problem, best: float) -> list[float]:
+    """Where orders or demands come in steps, the one beside the best may tie with it."""
+    allowed, objectives = problem.allowed_orders, problem.objectives
+    orders = [best - allowed.step, best + allowed.step] if allowed.step else []
+    if problem.demand.discrete:
+        just_past = min(objectives.at(best).critical_ratio + _TIE, 1 - _TIE)
+        orders.append(_order_covering(problem, just_past))
+    profit = objectives.expected_profit
+    return [
+        order
+        for order in map(float, map(allowed.round_to_nearest, orders))
+        if order != best
+        and allowed.is_within_limits(order)
+        and math.isclose(profit(order), profit(best), rel_tol=_TIE)
+    ]
+
+
+def _by_rounded_ratio(problem: Problem, question: Question, share: float) -> Iterator[Shortcut]:
+    for rounded in (x for x in (round(share, 3), round(share, 2)) if 0 < x < 1 and x != share):
+        cause, unrounded = (
+            f"for a ratio rounded to {number(rounded)}",
+            _order_covering(problem, rounded),
+        )
+        for order in _as_placed(problem, unrounded):
+            yield cause, question.at(problem, order)
+        for table, value in _by_z_table(problem, question, unrounded, finds_order=True):
+            yield f"{cause}, and {table}", value
 
 
 def _share_covered(exercise: Exercise, question: Question) -> float | None:
@@ -56,16 +90,19 @@ def _order_covering(problem: Problem, share: float) -> float:
 
 
 def _by_z_table(
-    problem: Problem, demand: Normal, question: Question, unrounded: float
+    problem: Problem, question: Question, unrounded: float, finds_order: bool
 ) -> Iterator[Shortcut]:
-    objectives = problem.objectives
+    """The table gives L(z) and Φ(z) near the order. Where it `finds_order`, it moves that too."""
+    demand, objectives = problem.demand, problem.objectives
+    if not isinstance(demand, Normal):
+        return
     for order in dict.fromkeys([unrounded, question.order]):
         z = (objectives.stock(order) - demand.mean) / demand.sd
         for entry in _table_entries(z):
             cause = f"by a z-table, which has {number(entry)} for z = {number(round(z, 4))}"
             looked_up = max(objectives.order_for(demand.mean + entry * demand.sd), 0.0)
-            is_chosen = question.basis and order == unrounded
-            for placed in (question.order, *(_as_placed(problem, looked_up) if is_chosen else [])):
+            found = _as_placed(problem, looked_up) if finds_order and order == unrounded else []
+            for placed in (question.order, *found):
                 if abs(placed - looked_up) <= _NEAR_IN_DEVIATIONS * demand.sd:
                     yield cause, question.at(problem, placed)
                     yield cause, _with_shortfall_of(problem, question, placed, looked_up)

@@ -1,5 +1,6 @@
 """The usual mistakes, each with the number that it leads to."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,8 +14,8 @@ from newsboy.solver import solve
 _SWAPPED = "You have swapped the two costs. The underage cost is that of a unit too few."
 _MEAN = "That is for ordering the mean, which is best only where the two costs are equal."
 _CONFUSED = (
-    "You have mixed up the fill rate and the in-stock probability. The first is a share of units, "
-    "and the second a share of periods."
+    "You may have mixed up the fill rate and the in-stock probability. The first is a share of "
+    "units, and the second a share of periods."
 )
 _OTHER_SERVICE = {"fill_rate": "in_stock_probability", "in_stock_probability": "fill_rate"}
 
@@ -59,8 +60,11 @@ def _mistaken_orders(exercise: Exercise, question: Question) -> Iterator[tuple[s
     ratio = min(max(problem.objectives.critical_ratio, 1e-9), 1 - 1e-9)
     if question.basis == "critical_ratio":
         yield _SWAPPED, in_stock_order(problem, 1 - ratio).quantity
-        yield _MEAN, max(problem.objectives.order_for(problem.demand.average), 0.0)
-        yield _CONFUSED, fill_rate_order(problem, ratio).quantity
+        mean = max(problem.objectives.order_for(problem.demand.average), 0.0)
+        whole = (math.floor(mean), math.ceil(mean)) if problem.allowed_orders.step == 1 else ()
+        yield from ((_MEAN, order) for order in (mean, *whole))
+        if not problem.demand.discrete:  # In a table, any wrong row might be that one by chance.
+            yield _CONFUSED, fill_rate_order(problem, ratio).quantity
     elif question.basis == "in_stock" and exercise.in_stock:
         yield _CONFUSED, fill_rate_order(problem, exercise.in_stock).quantity
     elif question.basis == "fill_rate" and exercise.fill_rate:

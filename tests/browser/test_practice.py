@@ -21,6 +21,10 @@ def test_a_hurried_student_is_marked_over_a_slow_link(open_page, far):
     expect(page.get_by_text("swapped the two costs")).to_be_visible()
     expect(page.get_by_text("The exact value is 4,185.95")).to_be_visible()
     expect(page.get_by_role("spinbutton", name="Order, Q₁*")).to_have_value("4184")
+    page.keyboard.type("5")
+    expect(page.get_by_text("The exact value is 4,185.95")).to_be_hidden()
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("too high")).to_be_visible()
     expect(page.locator(".katex")).to_have_count(0)
     page.get_by_text("Show the working").nth(1).click()
     expect(page.get_by_text("Why the ratio works")).to_be_visible()
@@ -31,6 +35,14 @@ def test_a_hurried_student_is_marked_over_a_slow_link(open_page, far):
     expect(page.get_by_role("spinbutton", name="Order, Q₁*")).to_have_value("")
     page.go_back()
     expect(page.get_by_text("sells for 190")).to_be_visible()
+
+
+def test_a_new_variant_does_not_open_solved(open_page):
+    page = open_page(f"practice?{BOOK}&working=shown")
+    page.get_by_role("button", name="Another like this").click()
+    expect(page.get_by_text("Exercise, variant 1")).to_be_visible()
+    expect(page).not_to_have_url(re.compile("working"))
+    expect(page.locator(".katex")).to_have_count(0)
 
 
 def test_the_papers_old_link_opens_the_working(open_page):

@@ -12,6 +12,7 @@ from tests.problems import KINDS, paper
 ASKED = Exercise(BOOK, own_order=3500, in_stock=0.95, fill_rate=0.99)
 # Cachon and Terwiesch work this one by their tables: z = 0.77, and for 3,500, z = 0.26.
 WETSUIT = Exercise(replace(BOOK, price=180), own_order=3500)
+TIED = nb.Problem.with_salvage(10, 4, 2, None, nb.Empirical([10, 20, 30, 40], [4, 6, 5, 5]))
 
 
 def marked(exercise, key, given):
@@ -33,6 +34,15 @@ def marked(exercise, key, given):
         (Exercise(paper()), "critical_ratio", 0.29, "as rounded"),
         (Exercise(paper()), "best_order", 5.14, "ratio rounded to 0.29"),
         (Exercise(paper()), "alpha", 0.94, "0.941"),
+        (Exercise(paper(None, nb.Normal(1000, 300))), "best_order", 835, "0.29, and by a z-table"),
+        (Exercise(TIED), "best_order", 40, "just as well"),
+        (Exercise(TIED), "best_expected_sales", 25.5, "just as well"),
+        (
+            Exercise(replace(BOOK, whole_units=True, second_order_cost=132)),
+            "best_order",
+            3262,
+            "just as well",
+        ),
         (Exercise(BOOK, own_order=9000), "own_in_stock_probability", 1, "Right"),
         (
             Exercise(paper(None, nb.Normal(100, 10)), own_order=55),
@@ -74,6 +84,15 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
         (ASKED, "own_in_stock_probability", 0.895, "mixed up"),
         (ASKED, "fill_rate_order", 5939, "mixed up"),
         (ASKED, "best_order", 4172, "too low"),
+        (
+            Exercise(replace(BOOK, discounts={5000: 105})),
+            "best_expected_profit",
+            215_976,
+            "too low",
+        ),
+        (Exercise(replace(BOOK, demand=nb.Normal(1000, 5))), "best_order", 1000, "the mean"),
+        (Exercise(replace(BOOK, demand=nb.Poisson(4.5))), "best_order", 5, "too low"),
+        (Exercise(paper()), "best_expected_sales", 4.28, "too low"),
         (ASKED, "best_order", 4210, "too high"),
         (Exercise(paper()), "compromise_order", 4, "too high"),
         (Exercise(TABLE), "best_order", 29, "too low"),

@@ -43,6 +43,11 @@ def best_order(exercise: Exercise) -> list[str]:
     if len(rivals) > 1:
         for order in sorted(rivals):
             lines += [f"**Ordering** ${tex(order)}$:", *outcome(exercise, order)]
+        second, first = sorted(problem.expected_profit(order) for order in rivals)[-2:]
+        if tex(first) == tex(second):
+            lines.append(
+                "Two look alike. Later decimals decide, and a true tie goes to the smaller."
+            )
     if problem.fixed_cost and not exercise.solution.best_profit.quantity:
         lines.append("No order gains more than its fixed cost, so none is placed.")
     return [
@@ -144,9 +149,10 @@ def _marginal_argument(problem: Problem) -> list[str]:
     else:
         past = stock + max(nice_step(law.percentile(0.75) - law.percentile(0.25)) / 20, 1e-12)
         places = {f"At ${tex(stock)}$": stock, f"Just past it, at ${tex(past)}$": past}
+    scope = ", before any discount" if problem.discounts else ""
     lines = [
-        "**Why the ratio works.** One more unit gains $c_u$ if demand is high enough to need it, "
-        "and loses $c_o$ if not. Add units for as long as the gain is the larger."
+        f"**Why the ratio works{scope}.** One more unit gains $c_u$ if demand is high enough to "
+        "need it, and loses $c_o$ if not. Add units for as long as the gain is the larger."
     ]
     for place, x in places.items():
         unsold = float(law.cdf(x))

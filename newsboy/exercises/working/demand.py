@@ -184,11 +184,13 @@ def shortfall(demand: Demand, stock: float, value: float) -> list[str]:
 
 def _normal_shortfall(demand: Normal, stock: float, value: float) -> list[str]:
     z = (stock - demand.mean) / demand.sd
+    # Far in the tail, four decimals are too few to give the next line.
+    at_z = four(loss(z)) if loss(z) >= 0.01 else tex(loss(z))
     by_definition = rf"\varphi({four(z)}) - {_bracketed(four(z))} \cdot (1 - \Phi({four(z)}))"
     return [
         equation("z", fraction(f"{tex(stock)} - {tex(demand.mean)}", demand.sd), four(z)),
-        equation("L(z)", by_definition, four(loss(z))),
-        equation(_SHORTFALL, r"\sigma L(z)", rf"{tex(demand.sd)} \cdot {four(loss(z))}", value),
+        equation("L(z)", by_definition, at_z),
+        equation(_SHORTFALL, r"\sigma L(z)", rf"{tex(demand.sd)} \cdot {at_z}", value),
     ]
 
 

@@ -2,6 +2,7 @@
 
 import math
 
+from newsboy.analysis.rules import fill_rate_order
 from newsboy.demand import Normal
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, target
@@ -45,7 +46,7 @@ def fill_rate_rule(problem: Problem, rate: float, order: float) -> list[str]:
     ]
     if isinstance(law, Normal):
         lines.append(equation("L(z)", fraction(may_be_short, law.sd), four(may_be_short / law.sd)))
-        lines.append("Look that up in a table of the loss function, to find $z$.")
+        lines += _from_the_loss_function(problem, law, rate)
     return [
         *lines,
         "The shortfall falls as the order rises. Take the smallest allowed order that reaches it, "
@@ -53,6 +54,23 @@ def fill_rate_rule(problem: Problem, rate: float, order: float) -> list[str]:
         equation("Q", order),
         *units(problem, order),
         fill_rate(problem, order),
+    ]
+
+
+def _from_the_loss_function(problem: Problem, law: Normal, rate: float) -> list[str]:
+    stock = fill_rate_order(
+        Problem(problem.price, problem.cost, problem.surplus_cost, None, law), rate
+    ).quantity
+    z = (stock - law.mean) / law.sd
+    return [
+        "Look that up in a table of the loss function.",
+        equation("z", four(z)),
+        equation(
+            stock_symbol(problem),
+            r"\mu + z \sigma",
+            rf"{tex(law.mean)} + {operand(round(z, 4))} \cdot {tex(law.sd)}",
+            stock,
+        ),
     ]
 
 

@@ -20,7 +20,6 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _WIDTH = 860
-_WORKING_PREFIX = "working_of_"
 
 
 def draw(visit: Visit) -> None:
@@ -73,9 +72,7 @@ def _tools(visit: Visit, exercise: Exercise) -> None:
 def _start_variant(visit: Visit, number: int | None) -> None:
     """A working that was left open would give the new answers away."""
     visit.start_variant(number)
-    for key in st.session_state:
-        if str(key).startswith(_WORKING_PREFIX):
-            st.session_state[key] = False
+    visit.state.practice.working = None
 
 
 def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
@@ -88,10 +85,11 @@ def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
         if settings.shows_working:
             st.markdown("\n\n".join(part.working()))
             return
-        key = _WORKING_PREFIX + part.key
+        key = f"working_of_{part.key}_{settings.variant}"  # Another variant starts closed.
         expander = st.expander("Show the working", key=key, on_change=visit.mark_edited)
         if expander.open:
             expander.markdown("\n\n".join(part.working()))
+            expander.caption(ABOUT_ROUNDING)
 
 
 def _question(visit: Visit, exercise: Exercise, question: Question, context: str) -> None:
@@ -104,8 +102,9 @@ def _question(visit: Visit, exercise: Exercise, question: Question, context: str
         button="Check",
         context=context,
     )
-    with st.container(width=255, gap="xsmall"):
+    with st.container(width=255, gap="xsmall", key=f"question_{question.key}"):
         widgets.number_boxes(visit, f"attempt_{question.key}", [box])
         if attempt and attempt.context == context and box.key not in visit.refused_texts:
             verdict = mark(exercise, question, attempt.value)
-            (st.success if verdict.is_right else st.warning)(verdict.text)
+            with st.container(key=f"verdict_{question.key}"):
+                (st.success if verdict.is_right else st.warning)(verdict.text)

@@ -82,6 +82,7 @@ export class BoxView {
     box.placeholder = data.placeholder;
     if (data.slider) [slider.min, slider.max, slider.step] = data.slider.map(String);
     this.#showValue(data.value);
+    this.root.classList.toggle("unanswered", this.#typing);
     // Setting the same text again would move the caret.
     if (!this.#typing && box.value !== data.text) box.value = data.text;
     this.#showNote(data.note, data.choices);
@@ -99,6 +100,7 @@ export class BoxView {
     const { box, slider } = this;
     box.oninput = () => {
       this.#typing = true;
+      this.root.classList.add("unanswered");
     };
     box.onblur = () => {
       if (!this.data.button) this.#sendTyped();
@@ -166,6 +168,7 @@ export class BoxView {
     this.box.value = String(Number(next.toPrecision(12)));
     // A box with a button sends its value only when it is submitted.
     this.#typing = Boolean(this.data.button);
+    this.root.classList.add("unanswered");
     if (!this.#typing) this.#send({ value: Number(this.box.value) });
   }
 
