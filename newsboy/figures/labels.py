@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.figures.axes import share_along
-from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST_PLOT_WIDTH, Spec
+from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST_PLOT_WIDTH, Spec, top_margin
 from newsboy.numeric import Array
 
 # How far a label may reach to the left of the plot, over the labels of the y axis.
@@ -44,6 +44,14 @@ def corner_label(text: str, lane: int, side: str = "left") -> Spec:
     return _label(
         text, side == "right", 1, xanchor=side, yanchor="bottom", yshift=LINE_HEIGHT * lane
     )
+
+
+def without_empty_lanes(spec: Spec) -> Spec:
+    """A figure keeps as many lanes as its neighbours need. Alone, it can give them to its plot."""
+    layout = spec["layout"]
+    in_lanes = (x for x in layout["annotations"] if (x["y"], x.get("yanchor")) == (1, "bottom"))
+    lanes = 1 + max((x["yshift"] // LINE_HEIGHT for x in in_lanes), default=0)
+    return spec | {"layout": layout | {"margin": layout["margin"] | {"t": top_margin(lanes)}}}
 
 
 def level_label(text: str, up: float) -> Spec:

@@ -39,6 +39,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         "",
         "practice?working=shown&demand=poisson&mean=9",
         "?target=9999",
+        "?order=4&scarf=true",
         "?price=1",
         "?present=true&pack_size=2",
         "play",

@@ -73,6 +73,37 @@ def test_presenting_reads_from_the_back_row_and_works_by_keys(open_page, far):
     expect(button(page, "Leave")).to_be_visible()
 
 
+@pytest.mark.parametrize("query", ["order=8", PINNED])
+def test_a_presented_figure_stays_large_and_all_three_line_up(open_page, query):
+    page = open_page(f"?{FIRST}&{query}&present=true", width=1024)
+    assert page.locator(PLOT_AREAS).bounding_box()["height"] >= 380
+    enter(page, "Try your own order", "7")
+    page.keyboard.press("5")
+    expect(page.locator(PLOT_AREAS)).to_have_count(3)
+    expect(page).to_have_url(re.compile("order=7&"))
+    settle(page)
+    assert len({area.bounding_box()["y"] for area in page.locator(PLOT_AREAS).all()}) == 1
+
+
+@pytest.mark.parametrize("query", [PINNED, f"order=8&{PINNED}", "order=8&in_stock=0.9&scarf=true"])
+@pytest.mark.parametrize("width", [1366, 1920])
+def test_the_whole_table_is_in_sight(open_page, query, width):
+    table = open_page(f"?{FIRST}&{query}", width).get_by_role("region", name="The orders compared")
+    assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
+
+
+def test_reveal_waits_for_a_prediction_that_can_be_used(open_page):
+    page = open_page(f"?{FIRST}&answer=hidden")
+    box(page, "Your order").fill("4,000")
+    button(page, "Reveal").click()
+    expect(page.get_by_text("can be read two ways")).to_be_visible()
+    settle(page)
+    expect(answer(page)).to_contain_text("How many would you order?")
+    button(page, "4").click()
+    button(page, "Reveal").click()
+    expect(page.get_by_role("group", name="Your order")).to_contain_text("22.89")
+
+
 def test_a_pin_takes_what_was_just_typed_and_stays_during_a_drag(open_page, far):
     page = open_page(f"{far.url}/")
     box(page, "Target profit").fill("50")

@@ -14,7 +14,7 @@ from newsboy.ui.state.visit import Visit
 
 _HOW = (
     "Change any column's role in the menu above it. Beside a product, several quantities add up. "
-    "Without one, each is a product."
+    "Without one, each is a product. Then check the totals below, and confirm."
 )
 
 

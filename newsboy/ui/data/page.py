@@ -24,7 +24,7 @@ def draw(visit: Visit) -> None:
     linked.return_from_explore(visit)
     # Each part has a container of its own, so that a table that is being typed in stays in place.
     with st.container():
-        if visit.upload.came_to_fit:
+        if visit.upload.came_to_fit and "fitting" in visit.upload.open_sections:
             st.info("Upload or paste your demands, and then [see the fits](#product).")
         files = uploading.choose_files(visit)
     with st.container():

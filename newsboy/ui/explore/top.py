@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from newsboy.figures.by_order import top_figures
+from newsboy.figures.labels import without_empty_lanes
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Pinned, Scene
 from newsboy.ui import components
@@ -41,6 +42,7 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
         answer.invalid_entry_note(visit)
     figures = top_figures(scene) if scene else {}
     if scene and is_presented:
+        figures = {key: without_empty_lanes(spec) for key, spec in figures.items()}
         figures["outcomes", "Why"] = outcomes_figure(scene)
     components.figures(
         "figures",

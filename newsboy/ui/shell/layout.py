@@ -112,7 +112,8 @@ def _modes(visit: Visit) -> list[str]:
 def _navigation(visit: Visit, shown: Page, modes: list[str]) -> dict[str, DeltaGenerator]:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation")
     row.title("Newsboy", anchor=False, width="content")
-    links = {} if modes else {page: _page_link(row, visit, page) for page in PAGES}
+    # Without links their places stay, or the tools would jump while the old links are removed.
+    links = {page: row.empty() if modes else _page_link(row, visit, page) for page in PAGES}
     if modes:
         row.html(f'<div class="{" ".join(f"newsboy-{mode}" for mode in modes)}"></div>')
     else:
@@ -120,7 +121,7 @@ def _navigation(visit: Visit, shown: Page, modes: list[str]) -> dict[str, DeltaG
     if shown.has_tools:
         with row, show.catching_refusals():
             import_module(f"newsboy.ui.{visit.page}.tools").draw(visit)
-    return links
+    return {} if modes else links
 
 
 def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator:

@@ -147,7 +147,10 @@ class Visit:
         view = self.state.explore
         if is_hidden and not view.is_hidden:
             self.state.own.order = None
-        view.answer = "hidden" if is_hidden else None
+            self.refused_texts.pop("order", None)
+        # A prediction that was refused must be fixed first, as there is only one chance to make it.
+        is_unfinished = view.is_hidden and "order" in self.refused_texts
+        view.answer = "hidden" if is_hidden or is_unfinished else None
 
     def start_variant(self, number: int | None) -> None:
         """With empty boxes. None stands for the entry's own numbers."""

@@ -30,6 +30,11 @@ export class Figures {
   #step = 1;
   /** @type {FiguresData["stocks"]} */
   #stocks = {};
+  /** @type {Spec[]} */
+  #specs = [];
+  #caption = "";
+  /** The places of the figures that the chosen tab shows. @type {number[]} */
+  #picked = [];
 
   /** @param {Mount} mount */
   constructor({ parentElement, setTriggerValue }) {
@@ -51,12 +56,12 @@ export class Figures {
     if (previews) outbox.connectFigures(this.route);
     this.#step = step;
     this.#stocks = stocks;
+    this.#specs = figures.map(({ spec }) => spec);
+    this.#caption = caption;
     this.#cards.show(cards, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
-    const draw = () => {
-      for (const [index, { spec }] of figures.entries()) this.#plots[index].show(spec, caption);
-    };
+    const draw = () => this.#draw();
     // Send the next preview before drawing, so that the server works on it in the meantime.
     if (previews && outbox.acknowledge(previews.acknowledged, previews.pause)) setTimeout(draw);
     else draw();
@@ -67,6 +72,15 @@ export class Figures {
     for (const plot of this.#plots) plot.remove();
   }
 
+  /** Figures that are shown together start at the same height. */
+  #draw() {
+    const top = Math.max(...this.#picked.map((index) => this.#specs[index].layout.margin.t));
+    this.#specs.forEach((spec, index) => {
+      const margin = { ...spec.layout.margin, ...(this.#picked.includes(index) && { t: top }) };
+      this.#plots[index].show({ ...spec, layout: { ...spec.layout, margin } }, this.#caption);
+    });
+  }
+
   /**
    * @param {FiguresData["figures"]} figures
    * @param {FiguresData["pointing"]} pointing
@@ -74,6 +88,7 @@ export class Figures {
    */
   #build(figures, pointing, isPresented) {
     for (const plot of this.#plots) plot.remove();
+    this.#picked = [];
     this.#plots = figures.map(({ name }) => new Plot(name));
     for (const plot of this.#plots) {
       const getScale = () => ({ step: this.#step, stock: this.#stocks[plot.name] ?? 0 });
@@ -97,6 +112,8 @@ export class Figures {
       });
       for (const each of this.tabs.children)
         each.setAttribute("aria-pressed", String(each === tab));
+      this.#picked = picked;
+      this.#draw();
     };
     return tab;
   }

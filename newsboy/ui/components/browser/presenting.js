@@ -13,6 +13,8 @@ export function followPresentersKeys(leave, signal) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const isTyping = target instanceof HTMLInputElement && target.type === "text";
     if (key === "Escape") leave();
+    // Leaving the box sends its number, and gives the keys back to the figures.
+    else if (key === "Enter" && isTyping) target.blur();
     else if (key in FIGURE_STEPS) stepFigure(FIGURE_STEPS[key]);
     else if (isTyping) return;
     else if (/^[1-9]$/.test(key)) figureTabs()[Number(key) - 1]?.click();
