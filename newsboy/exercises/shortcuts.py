@@ -12,7 +12,7 @@ from newsboy.problem import Problem
 
 # A whole number passes as a rounding only if it is within this share.
 WHOLE_ROUNDING = 0.05
-# An entry of a z-table serves for an order that is within this many deviations of it.
+# An entry of a z-table serves for an order that is within one unit of it, or so many deviations.
 _NEAR_IN_DEVIATIONS = 0.05
 # Two profits that agree to this share look the same in print.
 _TIE = 1e-7
@@ -75,11 +75,11 @@ def _by_rounded_ratio(problem: Problem, question: Question, share: float) -> Ite
 
 
 def _share_covered(exercise: Exercise, question: Question) -> float | None:
-    """The share of demand whose quantile the order is, unless a limit or a pack has moved it."""
+    """The share of demand whose quantile the order is, unless a limit or a break has moved it."""
     problem = exercise.problem
     ratio = problem.objectives.at(question.order).critical_ratio
     share = {"critical_ratio": ratio, "in_stock": exercise.in_stock}.get(question.basis)
-    rounding = 1 if problem.allowed_orders.step == 1 else 1e-6
+    rounding = problem.allowed_orders.step or 1e-6
     if share and abs(_order_covering(problem, share) - question.order) < rounding:
         return share
     return None
@@ -103,7 +103,7 @@ def _by_z_table(
             looked_up = max(objectives.order_for(demand.mean + entry * demand.sd), 0.0)
             found = _as_placed(problem, looked_up) if finds_order and order == unrounded else []
             for placed in (question.order, *found):
-                if abs(placed - looked_up) <= _NEAR_IN_DEVIATIONS * demand.sd:
+                if abs(placed - looked_up) <= max(_NEAR_IN_DEVIATIONS * demand.sd, 1):
                     yield cause, question.at(problem, placed)
                     yield cause, _with_shortfall_of(problem, question, placed, looked_up)
 
@@ -126,7 +126,7 @@ def _whole_orders(problem: Problem, quantity: float) -> list[int]:
         return []
     return [
         whole
-        for whole in (round(quantity), math.ceil(quantity))
+        for whole in (math.floor(quantity + 0.5), math.ceil(quantity))
         if abs(whole - quantity) <= WHOLE_ROUNDING * quantity and allowed.is_within_limits(whole)
     ]
 

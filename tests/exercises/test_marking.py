@@ -12,6 +12,7 @@ from tests.problems import KINDS, paper
 ASKED = Exercise(BOOK, own_order=3500, in_stock=0.95, fill_rate=0.99)
 # Cachon and Terwiesch work this one by their tables: z = 0.77, and for 3,500, z = 0.26.
 WETSUIT = Exercise(replace(BOOK, price=180), own_order=3500)
+SMALL = nb.Problem.with_salvage(10, 4, 1, None, nb.Normal(50, 8))
 TIED = nb.Problem.with_salvage(10, 4, 2, None, nb.Empirical([10, 20, 30, 40], [4, 6, 5, 5]))
 
 
@@ -35,6 +36,8 @@ def marked(exercise, key, given):
         (Exercise(paper()), "best_order", 5.14, "ratio rounded to 0.29"),
         (Exercise(paper()), "alpha", 0.94, "0.941"),
         (Exercise(paper(None, nb.Normal(1000, 300))), "best_order", 835, "0.29, and by a z-table"),
+        (Exercise(SMALL), "best_expected_leftover", 5.76, "z-table"),
+        (Exercise(replace(SMALL, whole_units=True)), "best_expected_sales", 48.24, "z-table"),
         (Exercise(TIED), "best_order", 40, "just as well"),
         (Exercise(TIED), "best_expected_sales", 25.5, "just as well"),
         (
@@ -83,6 +86,12 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
         (ASKED, "own_fill_rate", 0.6029, "mixed up"),
         (ASKED, "own_in_stock_probability", 0.895, "mixed up"),
         (ASKED, "fill_rate_order", 5939, "mixed up"),
+        (
+            Exercise(nb.Problem(7, 5, -1, None, nb.Uniform(0, 50), whole_units=True)),
+            "best_order",
+            16,
+            "too low",
+        ),
         (ASKED, "best_order", 4172, "too low"),
         (
             Exercise(replace(BOOK, discounts={5000: 105})),

@@ -181,7 +181,7 @@ def test_the_question_on_day_and_month_quotes_a_date_that_shows_the_difference()
 def test_a_name_is_a_guess_beside_another_column_that_could_be_the_products():
     rows = ["Ann,bun,9", "Bo,tart,2", "Bo,bun,1"]
     assert "“Name” names the products" in read(on_two_days("Name,Order,Qty", *rows)).notes[0]
-    assert "Guessed" not in said(read(on_two_days("Name,Qty", "bun,9", "tart,2")))
+    assert "Guessed" not in said(read(on_two_days("Name,Shelf,Qty", "bun,top,9", "tart,low,2")))
 
 
 def test_takings_under_a_heading_for_quantities_are_a_guess():
@@ -223,3 +223,8 @@ def test_a_void_in_a_name_is_left_out(name):
 def test_a_header_may_leave_the_row_numbers_unnamed():
     rows = [[n, day(n), "Sale", "bun", 9] for n in range(4)]
     assert values_of(read(as_csv([["", "Date", "Type", "Item", "Qty"], *rows]))) == {"bun": [9] * 4}
+
+
+def test_a_collapsed_pivot_has_only_the_days_totals():
+    rows = [[f"{day(n)} Total", 5 + n] for n in range(4)]
+    assert list(values_of(read(as_csv([["Date", "Sold"], *rows]))).values()) == [[5, 6, 7, 8]]

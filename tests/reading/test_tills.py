@@ -130,3 +130,8 @@ def test_an_afternoon_is_known_however_it_is_spelt():
 def test_a_customers_name_beside_a_product_is_no_till(sign):
     sales = read(on_two_days(f"Name,Product,Quantity,{sign}", "Ann,bun,9,1", "Bo,tart,2,1"))
     assert sales.products == ("bun", "tart") and "export from" not in said(sales)
+
+
+def test_a_description_does_not_replace_a_tills_names():
+    sales = read(on_two_days("Name,Quantity,Staff,Description", "bun,9,Al,hot", "tart,2,Al,cold"))
+    assert sales.products == ("bun", "tart")

@@ -79,12 +79,23 @@ def test_hours_sizes_and_months_are_no_dates_without_a_year():
     assert read("Month,Sold\n23-Nov,1\n23-Dec,2\n24-Jan,3").dates[0] == date(2023, 11, 1)
 
 
-@pytest.mark.parametrize("names", ["lun. mar. mer. jeu. ven. sam. dim.", "Mo Di Mi Do Fr Sa So"])
+@pytest.mark.parametrize(
+    "names",
+    ["lun. mar. mer. jeu. ven. sam. dim.", "Lun Mar Mer Gio Ven Sab Dom", "Mo Di Mi Do Fr Sa So"],
+)
 @pytest.mark.parametrize("form", ["%d/%m", "%d.%m.", "%d.%m.%Y"])
 def test_a_short_weekday_is_no_month(names, form):
     dates = recent(30, date(THIS_YEAR - 1, 11, 14))
     texts = [f"{names.split()[x.weekday()]} {x:{form}}" for x in dates]
     assert read(laid_out("rows", dates, texts)[0]).dates.tolist() == dates
+
+
+@pytest.mark.parametrize("count", [20, 70])
+def test_march_with_a_short_year_is_no_tuesday(count):
+    dates = recent(count, date(2025, 3, 28))
+    assert (
+        read(laid_out("rows", dates, [f"{x:%b %d/%y}" for x in dates])[0]).dates.tolist() == dates
+    )
 
 
 def test_weekdays_may_stand_above_the_dates():

@@ -4,6 +4,7 @@ import json
 from datetime import date, timedelta
 from pathlib import Path
 
+import holidays
 import numpy as np
 import pytest
 from dateutil.easter import EASTER_ORTHODOX, easter
@@ -253,8 +254,35 @@ def test_a_rush_of_several_days_comes_round_whole(in_year, rush, year, years, re
     ],
 )
 def test_a_peak_that_the_past_cannot_place_is_left_to_the_owner(in_year, asked, rival):
-    sheet = sheet_of(lambda day: 150 if day == in_year(day.year) else 22, until(asked))
+    sheet = sheet_of(
+        lambda day: 150 if 0 <= (day - in_year(day.year)).days < 2 else 22, until(asked)
+    )
     assert f"which was also {rival}. This time they differ" in printed(sheet)
+
+
+def test_a_sunday_alone_is_not_counted_from_its_saturday():
+    sheet = sheet_of(
+        lambda day: 150 if day == nth(2, 6, 6)(day.year) else 22, until(date(2025, 6, 15))
+    )
+    assert sheet.orders["bun"][2] > 120 and "judgement" not in said(sheet)
+
+
+def test_black_friday_seen_once_is_no_slip():
+    sheet = sheet_of(
+        lambda day: 200 if day == date(2021, 11, 26) else 40, until(date(2022, 11, 25)), region="US"
+    )
+    assert sheet.orders["bun"][2] > 100 and "slip" not in said(sheet)
+
+
+def test_a_product_that_rises_on_every_holiday_does_so_on_a_new_one():
+    french = holidays.country_holidays("FR")
+    sales = nb.read_sales(
+        export(
+            {"bun": [180 if day in french else 40 for day in until(date(2021, 11, 1))]},
+            until(date(2021, 11, 1)),
+        )
+    )
+    assert nb.order_sheet(sales, {"bun": PRICES}, "FR").orders["bun"][2] > 120
 
 
 def test_a_quiet_fourth_saturday_shows_that_the_peak_is_on_the_last():

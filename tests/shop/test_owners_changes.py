@@ -60,6 +60,16 @@ def test_changed_packs_count_as_changed_units_do(cells, made, is_named):
     assert ("30 units for 2024-01-29, but packs for 60" in doubts(sales)) == is_named
 
 
+@pytest.mark.parametrize("label", ["units", "Units", None])
+def test_packs_that_come_to_another_products_orders_stay_with_their_own(label):
+    sales = after(with_cells(B4=label, **{f"{column}5": 0.75 for column in "CDEFGHI"}))
+    assert {name: set(own.values()) for name, own in sales.own_orders.items()} == {"bun": {9}}
+
+
+def test_a_remark_beside_the_packs_is_not_their_size():
+    assert not after(with_cells(A5="shelf 1 of 2")).own_orders
+
+
 def test_packs_without_their_size_are_named():
     assert "Did not read row 5" in doubts(after(with_cells(B5="trays", G5=10)))
 

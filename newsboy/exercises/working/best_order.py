@@ -46,7 +46,7 @@ def best_order(exercise: Exercise) -> list[str]:
         second, first = sorted(problem.expected_profit(order) for order in rivals)[-2:]
         if tex(first) == tex(second):
             lines.append(
-                "Two look alike. Later decimals decide, and a true tie goes to the smaller."
+                "The best two look the same. Later decimals decide, or else the smaller wins."
             )
     if problem.fixed_cost and not exercise.solution.best_profit.quantity:
         lines.append("No order gains more than its fixed cost, so none is placed.")

@@ -1,6 +1,5 @@
 """The orders on a workbook's printed sheet, and which of them the owner has changed."""
 
-import re
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from newsboy.history.files.workbook_cells import (
     read_quantities,
     unread_columns,
 )
+from newsboy.history.files.workbook_packs import ROUNDING_OF_PACKS, owners_of, pack_size
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.reading.entries import QuantitiesByProduct
@@ -25,11 +25,8 @@ from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.sheets import Sheet
 
-_PACK_SIZE = re.compile(r"\bof ([0-9][0-9,]*\.?[0-9]*)", re.IGNORECASE)
 _NONE = r"(?i)^([-–—]+|none)$"
 _MOST_NAMED = 5
-# An owner's own units may fill only part of a pack, which is printed to two decimals.
-_ROUNDING_OF_PACKS = 0.005
 
 Places = NDArray[np.intp]
 
@@ -120,35 +117,37 @@ class PrintedOrders:
         )
         units = dict(zip(rows, self._numbers(list(rows), columns, printed), strict=True))
         # Without the sheet Forecast, the units are all that is known of what was printed.
-        known = np.where(np.isnan(printed), list(units.values()), printed)
-        strangers, nameless = [], []
-        for row, name in self._other_rows(rows, columns).items():
-            if name:
-                strangers.append(quote(name))
-            elif (size := self._pack_size(row)) and (
-                (place := self._owner_of_packs(row, size, list(rows), columns, known)) is not None
-            ):
-                owner = list(rows)[place]
-                packs = (self._numbers([row], columns, known[[place]])[0] * size).round(9)
-                cells = zip(days, units[owner].tolist(), packs.tolist(), strict=True)
-                units[owner] = np.array(
-                    [self._units_or_packs(rows[owner], size, *x) for x in cells]
-                )
-            else:
-                nameless.append(str(row + 1))
+        known = dict(
+            zip(rows, np.where(np.isnan(printed), list(units.values()), printed), strict=True)
+        )
+        others, grid = self._other_rows(rows, columns), self._sheet.grid
+        packs = {
+            row: (size, read_quantities(self._sheet, np.array([row]), columns)[0])
+            for row in others
+            if (size := pack_size(grid, row))
+        }
+        owners = owners_of(grid, packs, known)
+        for row, owner in owners.items():
+            size = packs[row][0]
+            in_packs = (self._numbers([row], columns, known[owner])[0] * size).round(9)
+            cells = zip(days, units[owner].tolist(), in_packs.tolist(), strict=True)
+            units[owner] = np.array([self._units_or_packs(rows[owner], size, *x) for x in cells])
         for row, product in rows.items():
             own = self.orders.setdefault(product, {})
             for day, value in zip(days, units[row].tolist(), strict=True):
                 if not np.isnan(value):  # A second row for a product adds to the first.
                     own[day] = own.get(day, 0) + value
-        if strangers:
+        self._name_unread({row: name for row, name in others.items() if row not in owners})
+
+    def _name_unread(self, names: dict[int, str]) -> None:
+        if strangers := [quote(name) for name in names.values() if name]:
             self.doubts.append(
                 f"The sheet {self._title} has numbers for {listed(strangers, most=_MOST_NAMED)}, "
                 "but no sales have that name. Check the spelling."
             )
-        if nameless:
+        if nameless := [f"row {row + 1}" for row, name in names.items() if not name]:
             self.doubts.append(
-                f"Did not read row {listed(nameless, most=_MOST_NAMED)} of {self._title}, as it is "
+                f"Did not read {listed(nameless, most=_MOST_NAMED)} of {self._title}, as it is "
                 "not clear which product or pack size is meant. Write any change in units."
             )
 
@@ -162,28 +161,12 @@ class PrintedOrders:
     def _other_rows(self, products: dict[int, str], columns: Places) -> dict[int, str]:
         """Those that have numbers and no known product, each with the name that it has."""
         grid = self._sheet.grid
-        has_numbers = (grid.kinds[grid.codes[:, columns]] == CellKind.NUMBER).any(axis=1)
+        kinds = grid.kinds[grid.codes[:, columns]]
+        has_numbers = np.isin(kinds, (CellKind.NUMBER, CellKind.MISSING)).any(axis=1)
         names = read_names(self._sheet, grid.codes[:, self._name_column])
         last_heading = (find_heading(self._sheet, form.PRODUCT) or (min(products) - 1,))[0]
         rows = np.flatnonzero(has_numbers).tolist()
         return {row: names[row] for row in rows if row > last_heading and row not in products}
-
-    def _owner_of_packs(
-        self, row: int, size: float, products: list[int], columns: Places, known: Array
-    ) -> int | None:
-        """The place among the `products`' rows. A sort takes a row of packs away from its own.
-
-        So it goes to the product whose orders it mostly matches, or else to the one above it.
-        """
-        in_packs = read_quantities(self._sheet, np.array([row]), columns) * size
-        agreeing = (abs(known - in_packs) <= size * _ROUNDING_OF_PACKS).sum(axis=1)
-        best = np.flatnonzero((agreeing == agreeing.max()) & (2 * agreeing > columns.size)).tolist()
-        grid = self._sheet.grid
-        if row - 1 in products and form.UNITS in grid.texts.take(grid.codes[row - 1]):
-            above = products.index(row - 1)
-            if above in best or not best:
-                return above
-        return best[0] if len(best) == 1 else None
 
     def _day_columns(self, rows: list[int]) -> dict[int, Day]:
         """A column whose date cannot be read takes the day that is missing at its place."""
@@ -218,20 +201,13 @@ class PrintedOrders:
             )
         return dated
 
-    def _pack_size(self, row: int) -> float | None:
-        """As it was printed, if the row holds packs."""
-        grid = self._sheet.grid
-        texts = grid.texts.take(grid.codes[row])
-        sizes = (float(x[1].replace(",", "")) for text in texts if (x := _PACK_SIZE.search(text)))
-        return next(sizes, None)
-
     def _units_or_packs(
         self, product: str, size: float, day: Day, units: float, in_packs: float
     ) -> float:
         """Whichever the owner changed."""
         printed = self._written.printed(product, day)
         if np.isnan(in_packs) or any(
-            abs(in_packs - x) <= size * _ROUNDING_OF_PACKS
+            abs(in_packs - x) <= size * ROUNDING_OF_PACKS
             for x in (np.nan_to_num(units), printed or 0)
         ):
             return units

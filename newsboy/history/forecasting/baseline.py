@@ -12,7 +12,7 @@ from newsboy.history.forecasting.demands import ERRORS_KEPT, FEWEST_PERIODS, WAR
 from newsboy.history.forecasting.peaks import Jumps, Occasions, Peak
 from newsboy.history.forecasting.smoothing import Smoothing
 from newsboy.history.forecasting.special_days import SpecialDay
-from newsboy.history.forecasting.wild_days import wild_days
+from newsboy.history.forecasting.wild_days import BEYOND_BELIEF, BEYOND_BELIEF_AFTER, wild_days
 from newsboy.history.pauses import paused
 from newsboy.numeric import Array, Numbers
 
@@ -25,6 +25,7 @@ _PRIOR_PROMOTED_DAYS = 3
 _LENDERS = 3
 # A weekday with fewer ordinary days than this learns from the days around holidays too.
 _FEWEST_ORDINARY = 2
+_BELIEVABLE = {"holiday": BEYOND_BELIEF, "eve": BEYOND_BELIEF, "after": BEYOND_BELIEF_AFTER}
 
 
 @dataclass
@@ -61,12 +62,9 @@ def baselines_of(
     matrix: DemandMatrix, special: list[SpecialDay | None], occasions: Occasions
 ) -> list[Baseline]:
     """For each product of the matrix."""
-    is_special = np.array([day is not None for day in special], dtype=bool)
-    # People buy for a holiday on it or before it, and seldom after it.
-    draws_crowds = np.array([bool(day and day.kind != "after") for day in special], dtype=bool)
+    believable = np.array([_BELIEVABLE[day.kind] if day else 0.0 for day in special])
     products = [
-        _Learner(matrix, row, is_special, draws_crowds).baseline(occasions)
-        for row in range(len(matrix.products))
+        _Learner(matrix, row, believable).baseline(occasions) for row in range(len(matrix.products))
     ]
     # A product that is no longer on sale has a pattern from long ago.
     lenders = [p for p in products if not p.is_new and p.level > 0 and p.is_ordinary[-28:].any()]
@@ -78,7 +76,7 @@ def baselines_of(
 
 
 def shrunk_ratio(
-    sold: Numbers, expected: Numbers, weight: Numbers, prior: Numbers | float = 1.0
+    sold: Numbers, expected: Numbers, weight: Numbers | float, prior: Numbers | float = 1.0
 ) -> Numbers:
     """Sold over expected, pulled towards the `prior` as if `weight` more units had shown that."""
     return (sold + weight * prior) / (expected + weight)
@@ -87,16 +85,14 @@ def shrunk_ratio(
 class _Learner:
     """Its arrays have a place only for the days on which the product was on sale."""
 
-    def __init__(
-        self, matrix: DemandMatrix, row: int, is_special: Mask, draws_crowds: Mask
-    ) -> None:
+    def __init__(self, matrix: DemandMatrix, row: int, believable: Array) -> None:
         check_time()
         demands = matrix.demands[row]
         self.on_sale = on_sale = ~np.isnan(demands)
         on_sale[on_sale] = ~paused(demands[on_sale], matrix.days[on_sale])
         self.demands, self.slots = demands[on_sale], matrix.slots[on_sale]
-        self.is_special, self.is_promoted = is_special[on_sale], matrix.promoted[row, on_sale]
-        self.may_be_high = draws_crowds[on_sale] | self.is_promoted
+        self.is_special, self.is_promoted = believable[on_sale] > 0, matrix.promoted[row, on_sale]
+        self.believable = np.where(self.is_promoted, BEYOND_BELIEF, believable[on_sale])
         self.cycle = matrix.cycle.length
 
     def baseline(self, occasions: Occasions) -> Baseline:
@@ -104,7 +100,7 @@ class _Learner:
             unknown, never = np.full(self.on_sale.size, np.nan), self.on_sale
             errors, indices = Errors(np.empty(0), np.empty(0)), np.ones(self.cycle)
             return Baseline(unknown, never, never, never, unknown, unknown, 0.0, indices, errors)
-        is_wild = wild_days(self.demands, self.slots, self.cycle, self.may_be_high)
+        is_wild = wild_days(self.demands, self.slots, self.cycle, self.believable)
         used = self._ordinary(~is_wild)
         promotion, promoted_days = self._promotion(used)
         demands = np.where(self.is_promoted, self.demands / promotion, self.demands)

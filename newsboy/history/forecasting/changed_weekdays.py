@@ -1,7 +1,6 @@
 """Weekdays that have changed for good, as when a product is no longer sold on Sundays."""
 
 import numpy as np
-from scipy.special import xlogy
 
 from newsboy.history.forecasting.cycle import Slots
 from newsboy.numeric import Array
@@ -37,10 +36,11 @@ def _first_since(demands: Array, levels: Array, deviation: float) -> int | None:
     sold_before, level_before = running[:, firsts] - running[:, (firsts - MOST_BEFORE).clip(0)]
     level_since, level_before = level_since.clip(1e-9), level_before.clip(1e-9)
     new, old = sold_since / level_since, sold_before / level_before
-    both = ((sold_since + sold_before) / (level_since + level_before)).clip(1e-9)
-    # This is the likelihood ratio of two counts, which is fair to a slow seller's zeros too.
-    gain = xlogy(sold_since, new / both) + xlogy(sold_before, old / both)
-    distances = np.sqrt(2 * gain.clip(0)) / deviation
+    both = (sold_since + sold_before + 1) / (level_since + level_before)
+    distances = abs(new - old) / np.sqrt(both * (1 / level_since + 1 / level_before))
+    # That understates a slow seller's run of zeros, which is judged by its likelihood instead.
+    of_zeros = np.sqrt(2 * sold_before * np.log1p(level_since / level_before))
+    distances = np.where(sold_since == 0, np.maximum(of_zeros, distances), distances) / deviation
 
     # One odd day makes no change, so each of the last few must be nearer to the new index.
     last = (demands / levels)[-FEWEST_SINCE:, np.newaxis]

@@ -11,7 +11,7 @@ from newsboy.history.forecasting.baseline import PRIOR_UNITS, Baseline, shrunk_r
 from newsboy.history.forecasting.demands import WARM_UP
 from newsboy.history.forecasting.special_days import SpecialDay
 from newsboy.history.forecasting.wild_days import far_above
-from newsboy.numeric import Array
+from newsboy.numeric import Array, Operand
 
 # A holiday's factor is pulled towards a wider one, as if so many usual days had shown that: its
 # kind of day towards 1, the named day towards its kind, and a product towards the whole shop.
@@ -71,11 +71,24 @@ class _Days:
         others_sold, others_expected = self._both.sum(axis=1, keepdims=True) - self._both
         of_others = np.maximum(shrunk_ratio(others_sold, others_expected, PRIOR_UNITS), 1)
         # A rush on one product alone, or a slip in one cell, says nothing of the others.
-        self.is_shared = self.is_known & (sold <= far_above(of_others * expected))
+        self._is_shared = self.is_known & (sold <= far_above(of_others * expected))
 
-    def totals(self, where: NDArray[np.bool_]) -> Array:
-        """Two rows: what each product sold, and what was expected of it."""
-        return self._both.sum(axis=2, where=where)
+    @property
+    def are_mostly_rushes(self) -> NDArray[np.bool_]:
+        """For each product. It takes more than one, which may be a slip."""
+        rushes = (self.is_known & ~self._is_shared).sum(axis=1)
+        return (rushes > 1) & (2 * rushes >= self.is_known.sum(axis=1))
+
+    def of_products(self, weight: Array, prior: Array) -> Array:
+        sold, expected = self._both.sum(axis=2)
+        return shrunk_ratio(sold, expected, weight, prior)
+
+    def of_shop(self, weight: float, prior: Operand, own_rushes: NDArray[np.bool_] | bool) -> Array:
+        """For each product: by the days that all share and, where they count, its `own_rushes`."""
+        shared = self._both.sum(axis=2, where=self._is_shared)
+        rushes = self._both.sum(axis=2) - shared
+        sold, expected = shared.sum(axis=1, keepdims=True) + own_rushes * rushes
+        return shrunk_ratio(sold, expected, weight, prior)
 
 
 def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
@@ -89,18 +102,14 @@ def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
         return _Days(sold, past.past_levels[:, is_chosen] * _index_on(past, day, indices))
 
     alike = chosen([bool(s and s.kind == day.kind) for s in past.special])
-    sold, expected = alike.totals(alike.is_shared).sum(axis=1)
-    of_kind = shrunk_ratio(sold, expected, _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS)
-
     same = chosen([bool(s and s.name == day.name) for s in past.special])
-    own, shared = same.totals(same.is_known), same.totals(same.is_shared)
-    # For each product, the shop is all that the products share, and any rush of its own.
-    sold, expected = shared.sum(axis=1, keepdims=True) + own - shared
-    of_shop = shrunk_ratio(sold, expected, _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS, of_kind)
-    sold, expected = own
-    of_products = shrunk_ratio(
-        sold, expected, _PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop
+    of_kind = alike.of_shop(
+        _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS, 1.0, alike.are_mostly_rushes
     )
+    of_shop = same.of_shop(
+        _PRIOR_DAYS_OF_NAME * usual.sum() + PRIOR_UNITS, of_kind, own_rushes=True
+    )
+    of_products = same.of_products(_PRIOR_DAYS_OF_PRODUCT * usual + PRIOR_UNITS, of_shop)
     years = same.is_known.sum(axis=1)
     years = _own_or_shops(years)
     factors = _beyond_chance(

@@ -1,5 +1,6 @@
 """What the forecast has found in the sales that their owner should know, in a shop's words."""
 
+import itertools
 import re
 from collections import defaultdict
 from collections.abc import Iterable
@@ -110,18 +111,16 @@ def about_seasonal_products(forecast: ShopForecast, rows: list[int], days: list[
 def about_uncertain_peaks(forecast: ShopForecast, rows: list[int], days: list[Day]) -> list[str]:
     """Where two occasions have always shared a peak's day, and now part."""
     notes: dict[Day, str] = {}
-    pairs = [
-        (x.occasion, y) for row in rows for x in forecast.baselines[row].peaks for y in x.rivals
-    ]
-    for day in days if pairs and forecast.matrix.is_daily else []:
-        own = forecast.occasions_on(day)
-        for taken, rival in (pair for pair in pairs if (pair[0] in own) != (pair[1] in own)):
-            notes.setdefault(
-                day,
-                f"Your rush has so far come on {_in_a_sentence(taken)}, which was also "
-                f"{_in_a_sentence(rival)}. This time they differ, and the forecast takes the "
-                f"first. Use your own judgement for {label_of(day, 'day')}.",
-            )
+    for row in rows if forecast.matrix.is_daily else []:
+        pairs = [(x.occasion, rival) for x in forecast.baselines[row].peaks for rival in x.rivals]
+        for day, (taken, rival) in itertools.product(days, pairs):
+            own = forecast.occasions_on(day)
+            if day not in notes and (taken in own) != (rival in own):
+                notes[day] = (
+                    f"{quote(forecast.matrix.products[row])} has always peaked on "
+                    f"{_in_a_sentence(taken)}, which was also {_in_a_sentence(rival)}. This time "
+                    f"they differ, so use your own judgement for {label_of(day, 'day')}."
+                )
     return list(notes.values())
 
 

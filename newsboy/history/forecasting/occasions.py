@@ -24,6 +24,8 @@ class Occasion(NamedTuple):
     name: str
     every: Literal["year", "month"] = "year"
     is_holiday: bool = False
+    # The name of the occasion that it is counted from, if that is the other day of its weekend.
+    beside: str = ""
 
 
 @lru_cache(maxsize=4096)
@@ -46,20 +48,26 @@ def occasions_of(day: Day, unit: str) -> tuple[Occasion, ...]:
         *_by_feast(when),
         *(f"The {x} {when:%A} of {when:%B}" for x in ranks),
     ]
-    # A weekend is counted by either of its days: Mother's Day by its Sunday, and a fair may not be.
-    if step := {calendar.SATURDAY: 1, calendar.SUNDAY: -1}.get(when.weekday()):
-        other, side = when + timedelta(days=step), "before" if step > 0 else "after"
-        yearly += [f"The day {side} the {x} {other:%A} of {other:%B}" for x in _ranks(other)]
     monthly = [f"Day {when.day}", *(f"The {x} {when:%A}" for x in ranks)]
     monthly += ["The last day"] if is_last_day else []
     return (
         *map(Occasion, yearly),
+        *_by_weekend(when),
         *(Occasion(f"{name} of the month", "month") for name in monthly),
     )
 
 
 def _by_date(when: date) -> str:
     return f"{when.day} {when:%B}"
+
+
+def _by_weekend(when: date) -> list[Occasion]:
+    """A weekend may be counted by either of its days, as Mother's Day is by its Sunday."""
+    if not (step := {calendar.SATURDAY: 1, calendar.SUNDAY: -1}.get(when.weekday())):
+        return []
+    other, side = when + timedelta(days=step), "before" if step > 0 else "after"
+    names = (f"{rank} {other:%A} of {other:%B}" for rank in _ranks(other))
+    return [Occasion(f"The day {side} the {name}", beside=f"The {name}") for name in names]
 
 
 def _ranks(when: date) -> list[str]:

@@ -142,7 +142,7 @@ class ShopForecast:
         holiday = [x.values[row] for why, x in self._factors_on(day) if why.kind == "holiday"]
         if factor < _PEAK_OVER_HOLIDAY * max(holiday, default=1):
             return None
-        name, every, _ = peak.occasion
+        name, every = peak.occasion.name, peak.occasion.every
         return Reason("peak", name, factor, peak.places.size, f"a usual {cycle.name(day)}", every)
 
     def _factors_on(self, day: Day) -> list[tuple[Reason, Factors]]:

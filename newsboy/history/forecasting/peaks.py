@@ -88,6 +88,7 @@ class Jumps:
             occasion: [place for place in occasions.places[occasion] if self._levels[place] > 0]
             for occasion, count in counts.items()
             if count >= _FEWEST_HIGH[occasion.every]
+            and (not occasion.beside or counts[Occasion(occasion.beside)] > 1)
         }
 
         def evidence(occasion: Occasion) -> tuple[int, int, int]:

@@ -15,18 +15,20 @@ _MOST_TOGETHER = 3
 # A wild day sells this many times as much as a busy one, and some units more.
 _TIMES = 3
 _UNITS_MORE = 10
-# No holiday, promotion or weekday explains this many times as much.
-_TIMES_BEYOND_BELIEF = 30
+# No holiday, promotion or weekday explains this many times as much, and the day after a holiday
+# explains less.
+BEYOND_BELIEF = 30
+BEYOND_BELIEF_AFTER = 10
 _WEEK = 7
+# Further back, there are enough days of a quiet weekday to outweigh one odd one.
+_QUIET_DAYS_CHECKED = 20 * _WEEK
 
 
-def wild_days(
-    demands: Array, slots: Slots, cycle: int, may_be_high: NDArray[np.bool_]
-) -> NDArray[np.bool_]:
-    """Holidays and promotions `may_be_high`, so it takes much more to make those wild.
+def wild_days(demands: Array, slots: Slots, cycle: int, believable: Array) -> NDArray[np.bool_]:
+    """A holiday or a promotion makes many times the usual `believable`. It is 0 on other days.
 
     >>> sold = np.array([2, 2, 2, 2, 2, 80, 2] * 3 + [2, 2, 400.0])
-    >>> sold[wild_days(sold, np.arange(24) % 7, 7, np.zeros(24, dtype=bool))].tolist()
+    >>> sold[wild_days(sold, np.arange(24) % 7, 7, np.zeros(24))].tolist()
     [400.0]
     """
     reach = max(_CYCLES_AROUND * cycle, _FEWEST_AROUND)
@@ -37,12 +39,12 @@ def wild_days(
         around = np.r_[max(place - reach, 0) : place, place + 1 : demands.size][: 2 * reach]
         same_weekday = demands[around[slots[around] == slots[place]]]
         usual = max(busy[place], np.median(same_weekday) if same_weekday.size else 0)
-        if may_be_high[place] or same_weekday.size < 2:
-            is_wild[place] = demands[place] > _TIMES_BEYOND_BELIEF * (usual + _UNITS_MORE)
+        if times := BEYOND_BELIEF if same_weekday.size < 2 else believable[place]:
+            is_wild[place] = demands[place] > times * (usual + _UNITS_MORE)
         else:
             is_wild[place] = demands[place] > far_above(usual)
     if cycle == _WEEK:
-        is_wild |= _on_quiet_weekdays(demands, slots) & ~may_be_high
+        is_wild |= _on_quiet_weekdays(demands, slots) & (believable == 0)
     return is_wild
 
 
@@ -61,6 +63,7 @@ def _on_quiet_weekdays(demands: Array, slots: Slots) -> NDArray[np.bool_]:
             windows = sliding_window_view(padded, 2 * _CYCLES_AROUND + 1)
             others = np.delete(windows, _CYCLES_AROUND, axis=1)
             is_wild[places] = demands[places] > far_above(others.max(axis=1))
+    is_wild[:-_QUIET_DAYS_CHECKED] = False
     return is_wild
 
 

@@ -7,6 +7,7 @@ from newsboy.reading.columns.samples import holds_codes
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.reading.roles import ColumnRole
+from newsboy.reading.tables.keys import describes, key_of
 from newsboy.reading.tables.table import Column
 from newsboy.reading.words import plain
 
@@ -50,6 +51,7 @@ def _is_headed_product(product: Column, interpretation: Interpretation) -> bool:
         purpose_of(column.name) in ("unknown", "receipt")
         and column.holds == "text"
         and not holds_codes(interpretation.table, column)
+        and not describes(key_of(column.codes), key_of(product.codes))
         for column in interpretation.having(ColumnRole.UNUSED, ColumnRole.RECEIPT)
     )
 

@@ -20,6 +20,8 @@ from newsboy.reading.tables.keys import Key, combined, count_of, determines, has
 from newsboy.reading.tables.table import Column, names_of
 
 _UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
+# Unlike "Qty", these may head money too.
+_SOLD = ("sold", "verkauft", "verkocht")
 _COULD_BE_SOLD = ("quantity", "sales", "unknown", "product", "group", "kind")
 # Over two weeks, a row for most products on most days is no till roll, so its money is the sales.
 _FEWEST_PERIODS_OF_TAKINGS = 14
@@ -90,7 +92,8 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
     named = _different(columns, [c for c in numbers if purpose_of(c.name) == "quantity"])
     if len(named) == 1:
         interpretation.quantities = named
-        if price := _price_that_divides(columns, named[0]):
+        could_be_money = words_of(named[0].name) in _SOLD
+        if could_be_money and (price := _price_that_divides(columns, named[0])):
             interpretation.is_quantity_in_doubt = True
             interpretation.doubts.append(Doubt(_may_be_takings(named[0], price)))
         return

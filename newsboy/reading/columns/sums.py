@@ -54,9 +54,9 @@ def find_subtotals(table: Table, columns: list[Column]) -> list[Column]:
         values = np.nan_to_num(sample_of(table, column))
         if not names_summary(column.name):
             parts.append(values)
-        elif parts:
+        elif parts and (is_sold := values > 0).any():
             sums = np.cumsum(parts[::-1], axis=0)
-            if np.isclose(sums, values).mean(axis=1).max() >= _SHARE_THAT_ADDS_UP:
+            if np.isclose(sums, values)[:, is_sold].mean(axis=1).max() >= _SHARE_THAT_ADDS_UP:
                 found.append(column)
     return found
 

@@ -81,7 +81,9 @@ def product_columns(columns: KnownColumns, interpretation: Interpretation) -> Fo
         )
     if subtotals := find_subtotals(columns.table, numbers):
         numbers = [column for column in numbers if column not in subtotals]
-        interpretation.notes.append(f"Left out {names_of(subtotals)}, as sums of other columns.")
+        interpretation.notes.append(
+            f"Left out what only adds up other columns: {names_of(subtotals)}."
+        )
     named = [c for c in numbers if purpose_of(c.name) in ("quantity", "sales")]
     if len(named) == 1 and len(numbers) <= 2 and not choices.layout:
         is_clear = len(numbers) == 1 or purpose_of(named[0].name) == "quantity"

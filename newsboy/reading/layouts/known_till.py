@@ -22,6 +22,7 @@ from newsboy.reading.tills import TILLS, Till
 from newsboy.reading.words import plain
 
 _CURRENCY = re.compile(r" \([A-Z]{3}\)$")
+_CLEAR_HEADINGS = "Product|Item|Sold|Quantity|Units sold"
 _MARKING_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.RETURN_FLAG)
 _ORDERS_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.STORE)
 
@@ -67,8 +68,8 @@ def _has_likelier_column(table: Table, headings: str) -> bool:
     own = _first(table, headings)
     if own is None or plain(own.name) not in VAGUE_HEADINGS:
         return False
-    clear = (c for c in table.columns if plain(c.name) not in VAGUE_HEADINGS)
-    return any(purpose_of(column.name) == purpose_of(own.name) for column in clear)
+    rivals = _headed(table, _CLEAR_HEADINGS)
+    return any(purpose_of(column.name) == purpose_of(own.name) for column in rivals)
 
 
 def _with_tills_columns(choices: Choices, table: Table, till: Till) -> Choices:

@@ -100,14 +100,24 @@ def _yearless(table: Table, columns: PeriodColumns) -> YearlessRows | None:
     besides_year = [column for part, column in columns.items() if part != "year"]
     if len(besides_year) != 1 or (column := besides_year[0]).dates is not None:
         return None
-    if table.grid.kinds[column.codes.max()] == CellKind.DATE:
+    last = column.codes.max()
+    if table.grid.kinds[last] == CellKind.DATE and not _names_weekday(table.grid.texts[last]):
         return None
     texts, place = table.grid.texts.without_times(filled_down(column.codes))
     texts = [without_caption(text) for text in texts]
-    if any(map(date_parts, texts)) or any(x and x.dated for x in read_labels(texts)):
+    # "Mar 06/10" would be a whole date, but among "Lun 05/10" and "Mer 07/10" it is a Tuesday.
+    whole = [text for text in texts if date_parts(text)]
+    has_other_weekdays = any(_names_weekday(text) for text in set(texts).difference(whole))
+    if whole and not (has_other_weekdays and all(map(_names_weekday, whole))):
+        return None
+    if any(x and x.dated for x in read_labels(texts)):
         return None
     dates = [read_yearless(text, is_date=True) for text in texts]
     return YearlessRows(texts, dates, place) if any(dates) else None
+
+
+def _names_weekday(text: str) -> bool:
+    return bool((found := read_yearless(text)) and found.weekdays)
 
 
 def _read_yearless_rows(

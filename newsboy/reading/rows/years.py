@@ -83,7 +83,11 @@ def infer_years(
     dates = np.full(days.size, np.nan)
     dates[known] = in_years(days[known], year - years_back)
     first, last = (date_of(int(day)) for day in (np.nanmin(dates), np.nanmax(dates)))
-    reason = "Going by their weekdays" if is_named.any() else "If they are as recent as can be"
+    reason = (
+        "Going by their weekdays"
+        if is_named.any()
+        else "If the last is from the past twelve months"
+    )
     return dates, Doubt(
         f"The dates have no year. {reason}, they run from {first} to {last}. If that is "
         "wrong, write the year in the file."

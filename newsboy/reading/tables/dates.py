@@ -12,7 +12,7 @@ from newsboy.days import Dates
 from newsboy.formatting import quote
 from newsboy.numeric import Array
 from newsboy.reading.choices import Question
-from newsboy.reading.words import MONTH_NAMES, is_total, plain, weekdays_starting
+from newsboy.reading.words import MONTH_NAMES, plain
 
 _MONTHS = {
     name[:length]: number
@@ -27,8 +27,9 @@ _DATE = re.compile(
     rf"(?:({_WORD}),? )??{_PART}[-/., ]{{1,2}}{_PART}[-/., ]{{1,2}}([0-9]{{1,4}})\.?"
     rf"(?: ({_WORD}))?"
 )
-# "mar. 06/10" is a Tuesday without its year, and no day in March 2010.
-_WEEKDAY_AND_DAY = re.compile(rf"({_WORD}),? [0-9]{{1,2}}[-/.][0-9]{{2}}\.?")
+# "mar. 06/10" is a Tuesday in French, Spanish and Italian. The English month has a capital.
+_WEEKDAY_AND_DAY = re.compile(r"mar\.?,? [0-9]{1,2}[-/.][0-9]{2}\.?")
+_WHOLE_YEAR = re.compile(r"\b(19|20)[0-9]{2}\b")
 # Databases write 0001-01-01 or 9999-12-31 for a date that is not known.
 _YEARS = range(1000, 9000)
 _TIME = re.compile(r",?[T ]\d\d?:\d\d.*")
@@ -64,8 +65,10 @@ def _day_parts(text: str) -> Parts | None:
     if not (match := _DATE.fullmatch(text)):
         return None
     before, first, second, third, after = match.groups()
-    is_yearless = (found := _WEEKDAY_AND_DAY.fullmatch(text)) and weekdays_starting(found[1])
-    if is_yearless or not all(map(_may_go_with_a_date, filter(None, (before, after)))):
+    if _WEEKDAY_AND_DAY.fullmatch(text):
+        return None
+    # Two letters are a weekday only beside a whole year. "AB 12-10-20" is likelier a code.
+    if any(len(plain(x)) == 2 for x in (before, after) if x) and not _WHOLE_YEAR.search(text):
         return None
     if not first.isdigit():
         first, second = second, first
@@ -80,11 +83,6 @@ def _day_parts(text: str) -> Parts | None:
     if len(third) == 2:
         year += 1900 if year > 68 else 2000
     return Parts(year, month, int(first), unsure=second.isdigit())
-
-
-def _may_go_with_a_date(word: str) -> bool:
-    """Two letters must be a weekday, and "2024-03-01 Total" is a pivot table's subtotal."""
-    return bool(weekdays_starting(word)) if len(plain(word)) < 3 else not is_total(word)
 
 
 def read_dates(texts: Sequence[str], day_first: bool | None) -> Dates | None:

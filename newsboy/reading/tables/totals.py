@@ -24,7 +24,10 @@ def total_rows(grid: Grid, codes: Codes, rows: NDArray[np.intp]) -> NDArray[np.b
     first = codes[np.arange(len(codes)), np.argmax(kinds != CellKind.BLANK, axis=1)]
     # Further along a row, "average" may well be the weather.
     totals = labelled(first, words.names_summary)
-    totals[totals] = ~(kinds[totals] == CellKind.DATE).any(axis=1)  # "Dim sum" on a date is a sale.
+    starts_with_date = grid.kinds[first] == CellKind.DATE
+    # "2024-03-01 Total" is a subtotal among plain dates. "Dim sum" beside a date is a sale.
+    is_days_total = starts_with_date & (starts_with_date & ~totals).any()
+    totals[totals] = is_days_total[totals] | ~(kinds[totals] == CellKind.DATE).any(axis=1)
     totals |= labelled(codes, words.is_total).any(axis=1)
     if totals.sum() * 2 > len(codes):  # Then it is what the rows are called.
         totals[:] = False
