@@ -66,7 +66,8 @@ def _supply(problem: Problem) -> list[str]:
         sentences.append(f"You have {in_full(problem.starting_stock)} on hand, already paid for.")
     if problem.second_order_cost is not None:
         cost = in_full(problem.second_order_cost)
-        sentences.append(f"If you run out, a second order fills the gap at {cost} a unit.")
+        fee = ", with no fixed cost" if problem.fixed_cost else ""
+        sentences.append(f"If you run out, a second order fills the gap at {cost} a unit{fee}.")
     if step := problem.allowed_orders.step:
         sentences.append(f"Orders come in {step_name(step)}.")
     if problem.min_order:

@@ -12,7 +12,7 @@ from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.game.habits import anchor
 from newsboy.numeric import Array
-from newsboy.ui.play.wording import anchor_name, money_of
+from newsboy.ui.play.wording import anchor_name, bars_name, money_of
 
 
 def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
@@ -22,10 +22,10 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
     hover = "Round %{x}<br>Your order %{y:,.4~f}"
     orders = parts.line(rounds, np.array(game.orders), own.colour, hover, width=2)
     data = [
-        demand_bars(game.demands),
+        demand_bars(game.demands, game.problem.starting_stock),
         orders | {"mode": "lines+markers", "marker": {"symbol": own.marker, "size": 10}},
     ]
-    legend = [f"Bars: demand  {tagged('own', own.name)}"]
+    legend = [f"Bars: {bars_name(game.problem)}  {tagged('own', own.name)}"]
     reference_lines = []
     if debrief:
         name = "Lowest-cost order" if game.as_cost else "Best-profit order"
@@ -81,10 +81,16 @@ def totals_figure(game: Game, debrief: Debrief) -> Spec:
     )
 
 
-def demand_bars(demands: Array) -> Spec:
+def demand_bars(demands: Array, stock: float = 0) -> Spec:
+    """Beside orders, a bar is only what the `stock` on hand leaves to order."""
     rounds = np.arange(1.0, demands.size + 1)
-    hover = "Round %{x}<br>Demand %{y:,.2~f}"
-    return parts.bars(rounds, demands, translucent(NEUTRAL, 0.3), hover)
+    hover = "Round %{x}<br>Demand %{y:,.2~f}" + " over the stock" * bool(stock)
+    return parts.bars(
+        rounds,
+        np.maximum(demands - stock, 0) if stock else demands,
+        translucent(NEUTRAL, 0.3),
+        hover,
+    )
 
 
 def round_axis(rounds: int, limits: list[float]) -> Spec:

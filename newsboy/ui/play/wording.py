@@ -33,11 +33,16 @@ def anchor_name(*problems: Problem) -> str:
     return "mean demand less stock" if any(p.starting_stock for p in problems) else "mean demand"
 
 
+def bars_name(problem: Problem) -> str:
+    return "demand less stock" if problem.starting_stock else "demand"
+
+
 def rules(game: Game) -> str:
     problem = game.problem
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
     demand = wording.about_demand(problem.demand, "rounds")
-    text = f"{wording.prices(problem, money_of(game))} {target}{demand}"
+    afresh = "Every round starts with that same stock. " if problem.starting_stock else ""
+    text = f"{wording.prices(problem, money_of(game))} {afresh}{target}{demand}"
     conditions = wording.conditions_on_orders(problem)
     return f"{text} Order {listed(conditions)}." if conditions else text
 

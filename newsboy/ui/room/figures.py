@@ -16,7 +16,7 @@ from newsboy.game.room import Room
 from newsboy.game.standings import Standings
 from newsboy.numeric import Array
 from newsboy.ui.play.figures import demand_bars, round_axis
-from newsboy.ui.play.wording import anchor_name
+from newsboy.ui.play.wording import anchor_name, bars_name
 
 CLASS_COLOUR = "#b4569a"
 _MEDIAN_LEGEND = f'<span style="color:{CLASS_COLOUR}">◆</span> Median order'
@@ -51,7 +51,7 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
     ordinary = max(mean_demand, best_order, demands.max(), solution.problem.demand.percentile(0.75))
     highest = max(ordinary, orders[orders <= _OUTLIER_FACTOR * ordinary].max(initial=0))
 
-    data = [demand_bars(demands)]
+    data = [demand_bars(demands, solution.problem.starting_stock)]
     dots_legend = ""
     if orders.size <= _MOST_DOTS:
         data.append(_order_dots(rounds, orders, [names[player] for player in standings.placed]))
@@ -60,7 +60,7 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
     medians = parts.line(rounds, standings.medians, CLASS_COLOUR, hover)
     data.append(medians | {"mode": "lines+markers", "marker": {"symbol": "diamond", "size": 10}})
     legend = [
-        f"{_MEDIAN_LEGEND}{dots_legend} · Bars: demand",
+        f"{_MEDIAN_LEGEND}{dots_legend} · Bars: {bars_name(solution.problem)}",
         f"{tagged(money.best_role, ROLES[money.best_role].name)} · ┈ {mean_name.capitalize()}",
     ]
     return figure(

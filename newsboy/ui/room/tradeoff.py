@@ -91,7 +91,8 @@ def _clip_outliers(points: Points, best_amount: float, curve_amounts: Array) -> 
     gaps = [abs(amount - best_amount) for _, amount in points.values()]
     small_gap = float(np.ptp(curve_amounts)) / 50
     widest_gap_on_curve = abs(curve_amounts - best_amount).max()
-    outlier_threshold = min(max(4 * median_low(gaps), 5 * small_gap), widest_gap_on_curve)
+    usual_gap = median_low(gaps) if len(gaps) > 2 else max(gaps)  # Of two, neither is the odd one.
+    outlier_threshold = min(max(4 * usual_gap, 5 * small_gap), widest_gap_on_curve)
     ordinary_gaps = [gap for gap in gaps if gap <= outlier_threshold]
     widest_gap_drawn = 1.2 * max([small_gap, *ordinary_gaps])
     lowest, highest = best_amount - widest_gap_drawn, best_amount + widest_gap_drawn

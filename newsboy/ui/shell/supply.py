@@ -21,7 +21,8 @@ def terms(problem: Problem) -> list[str]:
         )
     if problem.second_order_cost is not None:
         cost = number(problem.second_order_cost, 12)
-        sentences.append(f"If you run out, a second order fills the gap at {cost} a unit.")
+        fee = ", with no fixed cost" if problem.fixed_cost else ""
+        sentences.append(f"If you run out, a second order fills the gap at {cost} a unit{fee}.")
     return sentences
 
 
