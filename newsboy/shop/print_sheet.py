@@ -12,6 +12,8 @@ from newsboy.writing.xlsx import Cell, Paragraph, Row, Styled, Worksheet
 # that hardly ever sells would be tried again every few weeks.
 _CHANCE_OF_DEMAND = 0.2
 _MOST_NAMED = 40
+# In periods. Products that were given up long ago would fill the page.
+_STOP_IS_NEWS_FOR = 28
 
 
 def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
@@ -43,6 +45,9 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
     if unpriced := [x.product for x in lines if x.status in ("no price", "refused")]:
         names = listed(unpriced, most=_MOST_NAMED)
         texts.append(f"Left out until they have a valid price and cost: {names}.")
+    stopped = (x.product for x in lines if x.status == "stopped")
+    if lately := [name for name in stopped if week.stopped[name] <= _STOP_IS_NEWS_FOR]:
+        texts.append(f"Left out, as they have stopped selling: {listed(lately, most=_MOST_NAMED)}.")
     if idle := [x.product for x in lines if x.solutions and not any([*x.suggested, *x.orders])]:
         texts.append(f"Too little sells to order any of {listed(idle, most=_MOST_NAMED)}.")
     texts.append(

@@ -124,3 +124,50 @@ def test_a_guess_is_mended_and_confirmed_on_one_screen(open_page, width):
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.get_by_role("button", name="Confirm the columns").dblclick()
     expect(orders_of(page, "Buns")).to_have_text(["30"] * 7)
+
+
+def test_the_workbook_downloads_after_the_days_have_moved_on(open_page):
+    page = open_page("data")
+    upload(page, last_week=sheet_for({"Buns": [50] * 28}).to_xlsx())
+    page.get_by_text("Holidays, closed days and promotions").click()
+    expect(page.get_by_text("The workbook keeps these")).to_be_visible()
+    page.wait_for_timeout(600)  # The section slides open, which would close a menu.
+    choose(page, "Plan a promotion of", "Buns")
+    page.get_by_role("button", name="Tue 30 Jan").nth(1).click()
+    expect(page.get_by_text("No earlier promotion")).to_be_visible()
+    choose(page, "Day to explore", "Wed 31 Jan")
+    settle(page)
+    upload(page, new=export({"Buns": [50] * 7}, first=date(2024, 1, 29)))
+    expect(answer(page)).to_contain_text("for Mon 5 Feb")
+    workbook = download(page, page.get_by_role("button", name="Workbook"))
+    assert "Mon 5 Feb" in cells_of(workbook, "Orders")[0][0]
+    assert [row[0] for row in cells_of(workbook, "Calendar")[2:]] == ["promotion"]
+
+
+def test_two_exports_with_different_headings_are_each_confirmed_once(open_page):
+    def shifts(headings, days):
+        return "\n".join(
+            [f"Day,Item,{headings}", *(f"2024-03-{d:02},Buns,20,10" for d in days)]
+        ).encode()
+
+    page = open_page("data?price=4&cost=1.5")
+    choose_files(page, old=shifts("AM,PM", range(1, 22)), new=shifts("Early,Late", range(22, 29)))
+    for column in ("PM", "Late"):
+        choose(page, f"Role of {column}", "Quantity sold")
+        settle(page)
+        page.get_by_role("button", name="Confirm the columns").click()
+    expect(orders_of(page, "Buns")).to_have_text(["30"] * 7)
+
+
+@pytest.mark.parametrize("was_downloaded", [True, False])
+def test_a_closed_day_gives_way_only_to_a_workbook_that_had_it(open_page, was_downloaded):
+    page = open_page("data?price=4&cost=1.5")
+    upload(page, sales=FOUR_WEEKS)
+    page.get_by_text("Holidays, closed days and promotions").click()
+    page.get_by_role("button", name="Mon 29 Jan").click()
+    expect(answer(page)).to_contain_text("Tue 30 Jan to")
+    if was_downloaded:
+        download(page, page.get_by_role("button", name="Workbook"))
+    upload(page, reopened=sheet_for({"Buns": [50] * 28, "Pies": [7] * 28}).to_xlsx())
+    expect(orders_of(page, "Pies")).to_have_count(7)
+    expect(answer(page)).to_contain_text("Mon 29 Jan to" if was_downloaded else "Tue 30 Jan to")

@@ -301,6 +301,19 @@ def test_a_product_for_one_occasion_is_called_to_mind(in_year):
     assert "last year" not in said(sheet_of(mean_on, until(date(2023, 9, 1))))
 
 
+@pytest.mark.parametrize("now", [90, 2])
+def test_a_change_of_the_last_few_days_is_named(now):
+    assert f"it sold {now}, {now} and {now} on the last 3 days" in printed(
+        sheet_for({"bun": [30] * 56 + [now] * 4, "tea": [300] * 60})
+    )
+
+
+@pytest.mark.parametrize(("days", "is_named"), [(14, True), (60, False)])
+def test_the_printed_sheet_names_what_has_lately_stopped(days, is_named):
+    sheet = sheet_for({"pie": [30] * 56 + [0] * days, "tea": [9] * (56 + days)})
+    assert ("stopped selling: pie" in printed(sheet)) == is_named
+
+
 def test_a_product_that_was_given_up_is_not():
     sheet = sheet_of(lambda day: 40 * (day < date(2022, 6, 1)), until(date(2023, 2, 14)))
     assert "not sold lately" in said(sheet) and "last year" not in said(sheet)

@@ -1,13 +1,15 @@
 """One file of sales, as a till or a spreadsheet exports it."""
 
 from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from newsboy.formatting import listed, quote
 from newsboy.history.files.joining import joined
 from newsboy.inputs import InputError
-from newsboy.reading.choices import Choices
+from newsboy.reading.choices import Choices, Names
 from newsboy.reading.choose_layout import read_layout
 from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt
@@ -89,6 +91,29 @@ class Export:
         elif len(read) > 1:
             entries.notes.append(f"Read all {len(read)} sheets as one.")
         return entries
+
+
+def split_answers(
+    choices: Choices, export: Export, others: list[Export]
+) -> tuple[Choices, dict[str, Names]]:
+    """Two tills head their columns differently, so one answer may name columns of both.
+
+    Gives the answers for this export, and the names in them that only the others have.
+    """
+
+    def is_in_others(name: str) -> bool:
+        return any(other.has_column(name) for other in others)
+
+    own: dict[str, Any] = {}
+    elsewhere = {}
+    for answer in ("date", "product", "quantity") if others else ():
+        names = getattr(choices, answer) or ()
+        here = tuple(filter(export.has_column, names))
+        elsewhere[answer] = tuple(x for x in names if x not in here and is_in_others(x))
+        # With only shared names, the export just lacks a column, and is not what was meant.
+        if len(here + elsewhere[answer]) == len(names) and not all(map(is_in_others, here)):
+            own[answer] = here
+    return replace(choices, **own), elsewhere
 
 
 def _continues(earlier: Entries, entries: Entries, sheet: Sheet) -> bool:

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from newsboy.formatting import exact, listed, plural, quote
-from newsboy.history.files.export import Export
+from newsboy.history.files.export import Export, split_answers
 from newsboy.history.files.joining import (
     changed_prices,
     following,
@@ -29,7 +29,7 @@ from newsboy.history.memory import Memory
 from newsboy.history.sales import Sales
 from newsboy.inputs import InputError
 from newsboy.limits import MOST_FILES
-from newsboy.reading.choices import Choices, Question, Topic
+from newsboy.reading.choices import Choices, Names, Question, Topic
 from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt, DoubtTopic
 from newsboy.reading.entries import Entries, PricesByProduct, merged
@@ -62,6 +62,8 @@ class InterpretedExport:
     # Whether to read on with the likeliest answer to each question, so that a page can ask all of
     # them at once, beside the totals.
     is_draft: bool = False
+    # The columns that the answers name in the other exports, by the answer, such as "quantity".
+    named_elsewhere: dict[str, Names] = field(default_factory=dict)
 
     @property
     def interpretation(self) -> Interpretation:
@@ -118,7 +120,9 @@ class ShopFiles:
         interpreted = []
         for place, export in exports.items():
             absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
-            own = choices.without_columns(absent)
+            others = [other for other in exports.values() if other is not export]
+            here, elsewhere = split_answers(choices, export, others)
+            own = here.without_columns(absent)
             with self._naming(place):
                 try:
                     found = export.interpretations(own)
@@ -131,7 +135,9 @@ class ShopFiles:
                 if renamed := stores_elsewhere(found[0][1], lost):
                     own = replace(own, where=own.where | renamed)
                     found = export.interpretations(own)
-            interpreted.append(InterpretedExport(self._names[place], export, own, found, is_draft))
+            interpreted.append(
+                InterpretedExport(self._names[place], export, own, found, is_draft, elsewhere)
+            )
         return interpreted
 
     def join(

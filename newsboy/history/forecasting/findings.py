@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from newsboy.days import Day, date_of
 from newsboy.formatting import listed, number, plural, quote
@@ -145,9 +146,24 @@ def about_unexplained(forecast: ShopForecast, row: int, outlooks: dict[Day, Outl
                 f"{plural(places.size, weekday) if places.size > 1 else weekday}"
             )
     if not far:
-        return []
+        return _about_the_last_days(forecast, row, np.flatnonzero(is_plain)[-_LATELY:])
     more = f" The same goes for {plural(len(far) - 1, 'more day')}." if far[1:] else ""
     return [f"Check {quote(matrix.products[row])}: its likely demand is {far[0]}.{more}"]
+
+
+def _about_the_last_days(forecast: ShopForecast, row: int, places: NDArray[np.intp]) -> list[str]:
+    """A change of a few days shows in no weekday's median yet, and barely in the forecast."""
+    matrix = forecast.matrix
+    sold = matrix.sold[row, places]
+    usual = np.array([forecast.usual(row, day) for day in matrix.days[places].tolist()])
+    is_one_way = places.size == _LATELY and len(set(sold > usual)) == 1
+    if forecast.baselines[row].is_new or not (is_one_way and all(map(_are_far_apart, sold, usual))):
+        return []
+    return [
+        f"Check {quote(matrix.products[row])}: it sold {listed(number(x, 3) for x in sold)} on the "
+        f"last {plural(_LATELY, matrix.cycle.unit)}, but the forecast is still near "
+        f"{number(round(usual.mean()))}."
+    ]
 
 
 def _are_far_apart(one: float, other: float, spreads: float = _FAR_SPREADS) -> bool:

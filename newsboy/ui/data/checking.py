@@ -76,7 +76,8 @@ def _totals_and_confirmation(visit: Visit, export: InterpretedExport, read: Join
 
     def confirm() -> None:
         answers = visit.upload.answers
-        questions.answer(visit, vars(roles.confirmed(answers.choices, export.interpretation)))
+        confirmed = roles.confirmed(answers.choices, export.interpretation)
+        questions.answer(visit, roles.for_all_files(confirmed, export.named_elsewhere))
         answers.being_checked = None
 
     st.button("Confirm the columns", type="primary", on_click=confirm, disabled=bool(unanswered))

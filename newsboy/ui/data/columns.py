@@ -1,6 +1,7 @@
 """An export's first rows, with a menu above each column that says what it is taken for."""
 
 import html
+import re
 
 import streamlit as st
 
@@ -45,12 +46,14 @@ def _menu_and_cells(visit: Visit, export: InterpretedExport, column: Column) -> 
 
     def change() -> None:
         choices = visit.upload.answers.choices
-        answer(visit, vars(roles.with_role(choices, interpretation, column, st.session_state[key])))
+        changed = roles.with_role(choices, interpretation, column, st.session_state[key])
+        answer(visit, roles.for_all_files(changed, export.named_elsewhere))
 
     # A change to one column may change another's role, so each menu follows the reading.
     st.session_state[key] = role
     st.selectbox(
-        show.literal(f"Role of {column.name}"),
+        # A label is Markdown, but a screen reader would read escapes out.
+        "Role of " + re.sub(r"\W+", " ", column.name),
         list(roles.LABELS),
         format_func=roles.LABELS.__getitem__,
         key=key,

@@ -59,12 +59,18 @@ def headline(visit: Visit, sheet: OrderSheet) -> None:
     with right, st.container(horizontal=True, vertical_alignment="center"):
         first = sheet.days[0]
         name = f"newsboy-orders-{first}.xlsx" if first else "newsboy-orders.xlsx"
-        workbook = partial(heavy_work.workbook_of, visit.upload, sheet)
+        workbook = partial(_workbook, visit, sheet)
         download.button(visit, "workbook", "Workbook", name, workbook, is_primary=True)
         download.button(
             visit, "sheet", "Sheet as CSV", "newsboy-orders.csv", lambda: sheet.to_csv(money)
         )
         st.caption("Print its first sheet, and bring it back next week. Nothing is kept here.")
+
+
+def _workbook(visit: Visit, sheet: OrderSheet) -> bytes:
+    workbook = heavy_work.workbook_of(visit.upload, sheet)
+    visit.upload.answers.note_marks_saved()
+    return workbook
 
 
 def table(sheet: OrderSheet) -> None:

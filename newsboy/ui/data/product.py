@@ -86,12 +86,12 @@ def _explore(visit: Visit, line: Line, days: list[SheetDay]) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         labels = dict(enumerate(day.label for day in days))
-        shown = min(st.session_state.get("explored_day", 0), len(days) - 1)
+        shown = st.session_state.get("explored_day")
         place = widgets.menu(
             visit,
             "explored_day",
             "Day to explore",
-            shown,
+            shown if shown in labels else 0,
             labels,
             width=160,
             label_visibility="collapsed",

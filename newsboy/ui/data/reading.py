@@ -87,6 +87,8 @@ def _follow_workbooks(visit: Visit, shop: ShopFiles) -> None:
     upload = visit.upload
     digests = upload.results.get("digests", shop, lambda: _digests(shop))
     if digests != upload.workbook_digests:
+        if set(digests.values()) - set(upload.workbook_digests.values()):
+            upload.answers.forget_saved_marks()
         upload.workbook_digests = digests
         if shop.memory.region:
             upload.answers.region = None

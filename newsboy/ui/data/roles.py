@@ -100,6 +100,15 @@ def confirmed(choices: Choices, interpretation: Interpretation) -> Choices:
     return replace(choices, confirmed=tuple(kept), **changes)
 
 
+def for_all_files(choices: Choices, named_elsewhere: dict[str, Names]) -> dict[str, Any]:
+    """As changes to the answers. Those about the other exports' columns stay."""
+    changes = dict(vars(choices))
+    for answer, others in named_elsewhere.items():
+        if changes[answer]:
+            changes[answer] = tuple(dict.fromkeys(changes[answer] + others))
+    return changes
+
+
 def _main_columns(interpretation: Interpretation, choices: Choices) -> dict[str, Names]:
     """The answers come first. On a slow link they may be newer than the interpretation."""
     found = {

@@ -107,7 +107,9 @@ def _pasted(visit: Visit) -> tuple[File, ...]:
         upload.pasted = (
             File("the pasted cells", text.encode(errors="replace")) if text.strip() else None
         )
-        upload.answers_by_source["paste"] = Answers()
+        is_an_edit = set(text.splitlines()) & set(before.splitlines()) - {""}
+        if not is_an_edit:
+            upload.answers_by_source["paste"] = Answers()
     if upload.pasted is None:
         st.button("Read the cells")  # Leaving the box sends it; a phone needs somewhere to tap.
         return ()

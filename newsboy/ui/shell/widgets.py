@@ -87,6 +87,9 @@ def menu(
     visit: Visit, key: str, label: str, value: T, options: Mapping[Any, str], **extras: Any
 ) -> T:
     """A drop-down menu. `options` has the label of each value."""
+    # Once the labels have changed, the browser's old choice arrives as its label, and is no option.
+    if key in st.session_state and st.session_state[key] not in options:
+        st.session_state[key] = value
     index = None if value is None else list(options).index(value)
     # Without a filter to type in, a phone keeps its keyboard shut.
     look = {"format_func": options.__getitem__, "filter_mode": None, **extras}

@@ -45,11 +45,25 @@ class Answers:
     # Whether the shop is open, and whether a product is promoted.
     is_open: dict[Day, bool] = field(default_factory=dict)
     is_promoted: dict[tuple[str, Day], bool] = field(default_factory=dict)
+    # The same two, as they were when a workbook was last made. That workbook has them.
+    saved_marks: tuple[dict[Day, bool], dict[tuple[str, Day], bool]] = field(
+        default_factory=lambda: ({}, {})
+    )
     # The product that is shown in detail, and its fits.
     shown: str | None = None
     weekdays: list[str] = field(default_factory=list)
     fit: str = "empirical"
     take_offer: bool = True
+
+    def note_marks_saved(self) -> None:
+        self.saved_marks = dict(self.is_open), dict(self.is_promoted)
+
+    def forget_saved_marks(self) -> None:
+        """A workbook that comes back has them, unless its owner has changed them there."""
+        days, promotions = self.saved_marks
+        self.is_open = dict(self.is_open.items() - days.items())
+        self.is_promoted = dict(self.is_promoted.items() - promotions.items())
+        self.saved_marks = {}, {}
 
 
 def _new_box_key() -> str:

@@ -303,6 +303,19 @@ def test_a_usual_day_can_be_closed_and_an_unusual_one_opened():
     assert b"target,2024-01-30,2024-01-31," in files(run_with(app, "calendar"))["csv"]
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "is_kept"), [("01-05,bun,50", "01-05,bun,51", True), (",", ";", False)]
+)
+def test_fixing_a_pasted_number_keeps_what_was_said_of_the_shop(old, new, is_kept):
+    app = settle(widget(open_app(BAKERY, "data"), "source").set_value("paste"))
+    text = TWO.decode()
+    settle(app.text_area[0].set_value(text))
+    app.session_state["visit"].upload.answers.region = "FR"
+    assert old in text
+    settle(app.text_area[0].set_value(text.replace(old, new)))
+    assert ("No country is chosen" not in words(app)) == is_kept
+
+
 def test_one_tap_reads_a_sheet_for_each_product():
     sold = {"bun": 50, "tart": 9}
     sheets = {name: [["Date", "Sold"], *([day, x] for day in DAYS)] for name, x in sold.items()}
