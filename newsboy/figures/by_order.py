@@ -97,27 +97,21 @@ def ratio_figure(scene: Scene) -> Spec:
         marks={role: order.in_stock_probability for role, order in scene.orders.items()},
         hover=hover,
         grey=pinned.in_stock(scene),
-        labels=[_ratio_label(scene, ratio)],
+        labels=_ratio_labels(scene, ratio),
     )
 
 
-def _ratio_label(scene: Scene, ratio: float) -> Spec:
-    curves = {
-        f"Ratio {percent(ratio)}": np.full(scene.in_stock.size, ratio),
-        "": scene.in_stock,  # This curve is listed only so that the label keeps clear of it.
-    }
-    marked = [(order.quantity, order.in_stock_probability) for order in scene.orders.values()]
-    plot_height = parts.plot_height(scene.lanes)
-    label, _ = curve_labels(
-        scene.curves.orders,
-        curves,
+def _ratio_labels(scene: Scene, ratio: float) -> list[Spec]:
+    orders = scene.curves.orders
+    return curve_labels(
+        orders,
+        {f"Ratio {percent(ratio)}": np.full(orders.size, ratio)},
         padded(scene.window),
         SHARE_LIMITS,
-        plot_height,
-        marked,
-        scene.plot_width,
+        parts.plot_height(scene.lanes),
+        [(order.quantity, order.in_stock_probability) for order in scene.orders.values()],
+        unlabelled=[(orders, scene.in_stock)],
     )
-    return label
 
 
 def coverage_figure(scene: Scene) -> Spec:
@@ -163,7 +157,8 @@ def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:
     shaded = np.append(demands[covered], quantity)
     return [
         parts.area(shaded, np.interp(shaded, demands, shares), translucent(blue, 0.3)),
-        parts.line(demands, shares, NEUTRAL, hover),
+        # Grey would be taken for the pinned problem's.
+        parts.line(demands, shares, blue if scene.pinned else NEUTRAL, hover),
     ]
 
 
@@ -262,15 +257,8 @@ def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> li
     marked = [(scene.orders[role].quantity, y) for role, y in marks.items()]
     x_limits = padded(scene.window)
     plot_height = parts.plot_height(scene.lanes, _STRETCHED_HEIGHT if scene.is_compact else height)
-    return curve_labels(
-        scene.curves.orders,
-        curves,
-        x_limits,
-        _MEMBERSHIP_LIMITS,
-        plot_height,
-        marked,
-        scene.plot_width,
-    )
+    orders, grey = scene.curves.orders, pinned.scores(scene)
+    return curve_labels(orders, curves, x_limits, _MEMBERSHIP_LIMITS, plot_height, marked, grey)
 
 
 def _curve(

@@ -20,6 +20,8 @@ _OVERHANG_PIXELS = 30
 # A curve's label is centred in one of this many equal columns of the plot.
 _COLUMNS = 24
 _PIXELS_PER_CHARACTER = 6.6
+# A curve's label is placed for a plot this wide. Less would put it far from a wide plot's curve.
+_WIDTH_FOR_CURVE_LABELS = 215
 
 
 def lane_label(
@@ -66,7 +68,7 @@ def curve_labels(
     y_limits: Sequence[float],
     height: int,
     avoid: Sequence[tuple[float, float]] = (),
-    width: int = NARROWEST_PLOT_WIDTH,
+    unlabelled: Sequence[tuple[Array, Array]] = (),
 ) -> list[Spec]:
     """A label beside each curve, away from the other curves and labels.
 
@@ -79,7 +81,7 @@ def curve_labels(
         x_limits: The range of the x axis, like `y_limits`.
         height: The height of the plot area, in pixels.
         avoid: Marked (x, y) points, which labels should not cover.
-        width: The least width of the plot area, in pixels.
+        unlabelled: The x and y values of other curves, which they should not cover either.
     """
     # Columns are measured in shares of the plot's width, and rows in pixels from its bottom.
     edges = np.linspace(0, 1, _COLUMNS + 1)
@@ -89,10 +91,9 @@ def curve_labels(
 
     # The lowest and the highest pixel of each curve in each column.
     x_at_edges = x_limits[0] + edges * (x_limits[1] - x_limits[0])
-    y_at_edges = np.array([np.interp(x_at_edges, x, y, np.nan, np.nan) for y in curves.values()])
-    levels = (y_at_edges - y_limits[0]) * pixels_per_unit
-    lows = np.minimum(levels[:, :-1], levels[:, 1:])
-    highs = np.maximum(levels[:, :-1], levels[:, 1:])
+    every_curve = [*((x, y) for y in curves.values()), *unlabelled]
+    extremes = np.array([_extremes_between(x_at_edges, *curve) for curve in every_curve])
+    lows, highs = (extremes.swapaxes(0, 1) - y_limits[0]) * pixels_per_unit
 
     # distance[curve, row, column] is how many pixels a cell lies above or below a curve.
     distance = np.maximum(lows[:, np.newaxis] - rows, rows - highs[:, np.newaxis])
@@ -105,8 +106,8 @@ def curve_labels(
     labels = []
     used_row_penalty = np.zeros(rows.shape)
     for index, text in enumerate(curves):
-        half_width = _text_width(text) / width / 2
-        penalty = _curve_penalty(distance, index, blocked, columns, half_width, height)
+        half_width = _text_width(text) / _WIDTH_FOR_CURVE_LABELS / 2
+        penalty = _curve_penalty(distance[: len(curves)], index, blocked, columns, half_width, height)
         penalty += used_row_penalty
         # Keep the whole label inside the plot, and prefer a place near the middle.
         penalty += 1e4 * (abs(columns - 0.5) > 0.5 - half_width) + 8 * abs(columns - 0.55)
@@ -114,8 +115,26 @@ def curve_labels(
         penalty += 40 * (highs[index] <= -y_limits[0] * pixels_per_unit)
         row, column = divmod(int(penalty.argmin()), _COLUMNS)
         used_row_penalty += 1e6 * (abs(rows - rows[row]) < LINE_HEIGHT)
-        labels.append(_label(text, columns[column], rows[row, 0] / height))
+        labels.append(_label_in_plot(text, columns[column], half_width, rows[row, 0] / height))
     return labels
+
+
+def _extremes_between(edges: Array, x: Array, y: Array) -> tuple[Array, Array]:
+    """A curve's lowest and highest value between each two edges. NaN where it has none."""
+    at_edges = np.interp(edges, x, y, np.nan, np.nan)
+    lows, highs = np.fmin(at_edges[:-1], at_edges[1:]), np.fmax(at_edges[:-1], at_edges[1:])
+    # The tip of a jump may lie between two edges.
+    columns = edges[1:-1].searchsorted(x)
+    np.fmin.at(lows, columns, y)
+    np.fmax.at(highs, columns, y)
+    return lows, highs
+
+
+def _label_in_plot(text: str, centre: float, half_width: float, up: float) -> Spec:
+    """Near the right edge it is held by its right end, so that a narrower plot does not cut it."""
+    if centre + 2 * half_width > 1:
+        return _label(text, centre + half_width, up, xanchor="right")
+    return _label(text, centre, up)
 
 
 def _cells_near_point(along: float, level: float, rows: Array, columns: Array) -> NDArray[np.bool_]:

@@ -42,9 +42,16 @@ def in_stock(scene: Scene) -> Grey:
 
 def memberships(scene: Scene) -> Grey:
     """With no mark, which would invite a comparison of the two problems' α."""
+    curves = [y for _, y in scores(scene)]
+    return _grey(scene, curves, None) if curves else Grey()
+
+
+def scores(scene: Scene) -> list[tuple[Array, Array]]:
+    """The orders and the scores of each membership that is drawn."""
     if scene.pinned is None or scene.pinned.solution.has_one_aim:
-        return Grey()
-    return _grey(scene, list(scene.pinned.curves(scene.window).memberships.values()), None)
+        return []
+    curves = scene.pinned.curves(scene.window)
+    return [(curves.orders, y) for y in curves.memberships.values()]
 
 
 def line(x: Array, y: Array) -> Spec:

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import plotly.graph_objects as go
@@ -8,8 +9,8 @@ import newsboy as nb
 from newsboy.analysis.simulation import simulate
 from newsboy.figures import by_input as sensitivity
 from newsboy.figures import by_order as explore
-from newsboy.figures.axes import Axes
-from newsboy.figures.scene import Scene
+from newsboy.figures.axes import Axes, share_along
+from newsboy.figures.scene import Pinned, Scene
 from newsboy.figures.style import PROFIT
 from newsboy.figures.tradeoff import tradeoff_figure
 from newsboy.game import Game
@@ -97,3 +98,21 @@ def test_figures_stay_light_for_a_large_history():
         )
     )
     assert max(sum(len(trace["x"]) for trace in figure["data"]) for figure in figures) < 3000
+
+
+@pytest.mark.parametrize(
+    ("problem", "pinned"), [(paper(discounts={8: 9}), None), (paper(), paper(price=24))]
+)
+def test_a_curves_label_covers_no_jump_and_no_pinned_curve(problem, pinned):
+    others = {"own": nb.Order.of(problem, 8)} if pinned else None
+    before = pinned and Pinned(nb.solve(pinned), PROFIT)
+    figure = explore.membership_figure(Scene.of(nb.solve(problem), others, pinned=before))
+    layout = figure["layout"]
+    labels = [each for each in layout["annotations"] if each["yanchor"] == "middle"]
+    assert len(labels) == 2
+    for label, trace in product(labels, figure["data"]):
+        along = share_along(layout["xaxis"]["range"], np.array(trace["x"]))
+        up = share_along(layout["yaxis"]["range"], np.array(trace["y"]))
+        left = label["x"] - (0.25 if label["xanchor"] == "right" else 0.08)
+        right = label["x"] + (0 if label["xanchor"] == "right" else 0.08)
+        assert not ((along > left) & (along < right) & (abs(up - label["y"]) < 0.03)).any()
