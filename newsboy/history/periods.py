@@ -65,7 +65,9 @@ def next_open(days: Days, count: int = 7, after: Day | None = None) -> Days:
     They leave out the weekdays on which the shop is closed.
     """
     unit = unit_of(days)
-    ahead = shifted(days[-1] if after is None else after, unit, np.arange(1, 7 * count + 1))
+    # Counted from the last of them, as a shop that opens once a week keeps its weekday.
+    passed = 0 if after is None else steps_of(np.array([days[-1], after]), unit)[1]
+    ahead = shifted(days[-1], unit, passed + np.arange(1, 7 * count + 1))
     if unit == "day" and days[-1] - days[0] >= 13:
         ahead = ahead[_open_weekdays(days)[weekday_of(ahead)]]
     return ahead[:count]

@@ -34,6 +34,7 @@ def alerts(week: Week, lines: list[Line]) -> list[str]:
     return [
         *notes,
         *findings.about_lone_jumps(forecast, on_sale, days),
+        *findings.about_lone_rushes(forecast, on_sale, days),
         *findings.about_uncertain_peaks(forecast, on_sale, days),
         *findings.about_seasonal_products(forecast, stopped, days),
         *_first_few(unexplained, "Also far from what lately sold on the same weekday"),
@@ -128,8 +129,8 @@ def _about_a_short_history(week: Week) -> list[str]:
         return []
     return [
         f"{plural(week.matrix.days.size, week.sales.unit)} of sales is too short for a forecast, "
-        f"which takes {FEWEST_PERIODS}, so all orders are alike. Add last week's workbook or a "
-        "longer export."
+        f"which takes {FEWEST_PERIODS}, so the orders only repeat those sales. Add your last "
+        "workbook or a longer export."
     ]
 
 

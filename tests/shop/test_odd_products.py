@@ -425,10 +425,114 @@ def test_forecast_and_the_sheet_are_one(sold):
 
 
 def test_a_last_look_names_what_no_reason_explains():
-    short = sheet_for({"plait": [2, 2, 2, 2, 2, 80, 2] * 2})
-    warning = "Check “plait”: its likely demand is about 2 for Sat 20 Jan, but it sold 80"
+    short = sheet_for({"plait": [2, 2, 2, 2, 2, 80, 2, 2, 2]})
+    warning = "Check “plait”: its likely demand is about 2 for Sat 13 Jan, but it sold 80"
     assert warning in said(short) and warning in printed(short)
     two_sundays = [40] * 70 + [40, 40, 40, 40, 40, 40, 0] * 2
     many = sheet_for({f"bun {n}": two_sundays for n in range(9)} | {"tea": [9] * 84})
     assert all(f"“bun {n}”" in printed(many) for n in range(9))
     assert "on the last 3 Sundays" in said(many) and "“tea”" not in said(many)
+
+
+@pytest.mark.parametrize("others", [0, 1, 3])
+@pytest.mark.parametrize("since", [4, 6, 10])
+def test_a_saturday_loaf_that_is_given_up(since, others):
+    days = weeks(60)
+
+    def mean_on(day):
+        return 80 if day.weekday() == 5 and day < days[-7 * since] else others
+
+    sheet = sheet_of(mean_on, days)
+    assert_orders_follow(sheet, mean_on)
+    assert "“bun”" in said(sheet) and "of the month" not in said(sheet)
+
+
+@pytest.mark.parametrize(("missed", "back"), [(2, 1), (3, 2), (5, 1)])
+def test_a_saturday_loaf_that_is_back_after_a_break(missed, back):
+    days = weeks(40)
+
+    def mean_on(day):
+        return 80 * (day.weekday() == 5 and day not in days[-7 * (missed + back) : -7 * back])
+
+    assert_orders_follow(sheet_of(mean_on, days), mean_on)
+
+
+@pytest.mark.parametrize("first", range(7))
+@pytest.mark.parametrize("strays", [0, 0.1])
+def test_a_shop_that_has_only_a_saturday_loaf(first, strays):
+    days = days_from(MONDAY + timedelta(first), 28)
+    sold = np.random.default_rng(first).poisson([80 if d.weekday() == 5 else strays for d in days])
+    sheet = sheet_for({"bun": sold.tolist()}, first=days[0])
+    assert_orders_follow(sheet, lambda day: 80 if day.weekday() == 5 else strays)
+    assert max(sheet.orders["bun"]) > 60
+
+
+def test_a_new_saturday_loaf_does_not_follow_the_other_products():
+    sheet = sheet_for({"bun": [None] * 61 + [80, 0, 0, 0, 0, 0, 0, 84, 0], "tea": [300] * 70})
+    assert sheet.orders["bun"] == [0, 0, 0, 0, 0, 84, 0]
+
+
+@pytest.mark.parametrize("year", [2023, 2024])
+def test_a_slip_on_a_peak_is_named_and_not_learnt(year):
+    def mean_on(day):
+        return 300 if (day.month, day.day) == (2, 14) else 22
+
+    slip = date(2022, 2, 14)
+    sheet = sheet_of(lambda day: mean_on(day) * 1000 ** (day == slip), until(date(year, 2, 14)))
+    assert sheet.orders["bun"][2] == approx(300, rel=0.25)
+    assert "(Mon 14 Feb 2022). If one is a slip" in said(sheet) and "only once" not in said(sheet)
+
+
+@pytest.mark.parametrize("region", ["", "DE"])
+@pytest.mark.parametrize("usual", [[0.1] * 7, [1] * 7, [0, 0, 0, 0, 80, 80, 80]])
+def test_a_peak_on_a_day_when_next_to_nothing_sells(usual, region):
+    def mean_on(day):
+        return 300 if (day.month, day.day) == (12, 24) else usual[day.weekday()]
+
+    sheet = sheet_of(mean_on, until(date(2025, 12, 24)), region=region)
+    assert sheet.orders["bun"][2] == approx(300, rel=0.25) and "“bun”: about" in said(sheet)
+
+
+def test_a_peak_goes_with_the_weekday_that_is_given_up():
+    days = until(date(2024, 5, 12))
+
+    def mean_on(day):
+        is_given_up = day.weekday() == 6 and day > days[-70]
+        return 0 if is_given_up else 300 if day == nth(1, 6, 5)(day.year) else 22
+
+    assert_orders_follow(sheet_of(mean_on, days), mean_on)
+
+
+@pytest.mark.parametrize(
+    ("is_market", "others"),
+    [(lambda day: day.day <= 7, 0), (lambda day: day.toordinal() // 7 % 2, 20)],
+)
+@pytest.mark.parametrize("last", [date(2024, 11, 2), date(2024, 11, 9)])
+def test_a_market_each_month_or_fortnight(is_market, others, last):
+    def mean_on(day):
+        return 150 if day.weekday() == 5 and is_market(day) else others
+
+    sheet = sheet_of(mean_on, until(last, MONDAY))
+    assert_orders_follow(sheet, mean_on)
+    assert "slip" not in said(sheet) and "follows that" not in said(sheet)
+
+
+@pytest.mark.parametrize(("year", "is_followed"), [(2022, True), (2024, False)])
+def test_one_rush_on_a_holiday_is_named_until_other_years_speak_against_it(year, is_followed):
+    sheet = sheet_of(
+        lambda day: 400 if day == date(2021, 7, 14) else 22, until(date(year, 7, 14)), region="FR"
+    )
+    assert (sheet.orders["bun"][2] > 30) == is_followed
+    assert ("(Wed 14 Jul 2021). If that was a one-off" in printed(sheet)) == is_followed
+
+
+def test_a_month_that_stood_out_in_a_short_history_is_named():
+    days = [date(2023 + n // 12, 1 + n % 12, 1) for n in range(18)]
+    sheet = sheet_of(lambda day: 300 if day.month == 12 else 100, days)
+    assert "for Dec 2024, but it sold" in printed(sheet)
+
+
+def test_forecast_says_when_the_sheet_would_skip_the_day():
+    history = nb.read_sales(export({"bun": [40] * 70 + ([40] * 5 + [None] * 2) * 4})).history("bun")
+    saturday, monday = (nb.forecast(history, day).notes for day in ("2024-04-13", "2024-04-08"))
+    assert "few Saturdays or none" in saturday[0] and not monday

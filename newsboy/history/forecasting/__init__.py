@@ -16,14 +16,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from newsboy.days import as_day, date_of
+from newsboy.days import Day, as_day, date_of
 from newsboy.formatting import plural
 from newsboy.history.forecasting import findings
 from newsboy.history.forecasting.demand_matrix import DemandMatrix
 from newsboy.history.forecasting.demands import FEWEST_PERIODS, Forecast
 from newsboy.history.forecasting.outlook import ShopForecast
 from newsboy.history.pauses import paused
-from newsboy.history.periods import next_open
+from newsboy.history.periods import next_open, weekday_name
 from newsboy.history.reader import History, read_demand
 from newsboy.history.sold_out import sold_out_note
 from newsboy.inputs import InputError, refusal
@@ -90,6 +90,7 @@ def forecast(
     found = [
         *findings.about_wild_days(shop, [0]),
         *findings.about_lone_jumps(shop, [0], [when]),
+        *_closed_notes(past, when),
         *findings.about_uncertain_peaks(shop, [0], [when]),
         *findings.about_unexplained(shop, 0, {when: outlook}),
         *findings.about_changed_weekdays(shop, 0, when),
@@ -117,6 +118,13 @@ def _too_short_note(periods: int) -> str:
         f"{plural(periods, 'period')} cannot give a forecast, which takes {FEWEST_PERIODS}. The "
         "history is too short, so it is used as it is."
     )
+
+
+def _closed_notes(past: DemandMatrix, day: Day) -> list[str]:
+    """The order sheet skips such a day."""
+    if not past.is_daily or day in next_open(past.days, 1, after=day - 1):
+        return []
+    return [f"The history has lately had few {weekday_name(day)}s or none, as if closed on them."]
 
 
 def _sold_out_notes(history: History) -> list[str]:

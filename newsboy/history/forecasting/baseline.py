@@ -1,6 +1,7 @@
 """Each product's usual demand: its level and weekday pattern, learnt from ordinary days alone."""
 
 from dataclasses import dataclass, field
+from itertools import permutations
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +13,12 @@ from newsboy.history.forecasting.demands import ERRORS_KEPT, FEWEST_PERIODS, WAR
 from newsboy.history.forecasting.peaks import Jumps, Occasions, Peak
 from newsboy.history.forecasting.smoothing import Smoothing
 from newsboy.history.forecasting.special_days import SpecialDay
-from newsboy.history.forecasting.wild_days import BEYOND_BELIEF, BEYOND_BELIEF_AFTER, wild_days
+from newsboy.history.forecasting.wild_days import (
+    BEYOND_BELIEF,
+    BEYOND_BELIEF_AFTER,
+    far_above,
+    wild_days,
+)
 from newsboy.history.pauses import paused
 from newsboy.numeric import Array, Numbers
 
@@ -52,6 +58,8 @@ class Baseline:
     # For each weekday that has changed, the place of its first day since then.
     changes: dict[int, int] = field(default_factory=dict)
     is_new: bool = True
+    # For each weekday of a new product, the others that plainly sell far more or far less.
+    unlike_weekdays: dict[int, list[int]] = field(default_factory=dict)
     # What a promotion multiplies demand by, and how many days show that.
     promotion: float = 1.0
     promoted_days: int = 0
@@ -70,7 +78,7 @@ def baselines_of(
     lenders = [p for p in products if not p.is_new and p.level > 0 and p.is_ordinary[-28:].any()]
     if lenders:
         for product in products:
-            if product.is_new and product.is_ordinary.any():
+            if product.is_new and product.is_ordinary.any() and not product.unlike_weekdays:
                 _borrow(product, lenders, matrix.slots)
     return products
 
@@ -112,6 +120,8 @@ class _Learner:
         if (used & is_peak[self.on_sale]).any():
             used = used & ~is_peak[self.on_sale]
             smoothing = Smoothing(demands, self.slots, self.cycle, used)
+            # A peak multiplies the usual demand, which until now had its own days in it.
+            peaks = list(map(Jumps(self._on_all_days(demands), smoothing).measured, peaks))
 
         is_warm = np.cumsum(used) - used >= WARM_UP
         kept = np.flatnonzero(used & is_warm & (smoothing.own_indices > 0))[-ERRORS_KEPT:]
@@ -123,6 +133,7 @@ class _Learner:
         is_own_peak = self._days_of([peak for peak in peaks if not peak.occasion.is_holiday])
         demands[is_wild | is_own_peak[self.on_sale]] = np.nan
         places = np.flatnonzero(self.on_sale)
+        is_new = places.size < FEWEST_PERIODS
         return Baseline(
             demands=self._on_all_days(demands),
             is_ordinary=self._on_all_days(used) == 1,
@@ -135,7 +146,8 @@ class _Learner:
             errors=Errors(smoothing.errors[kept], usual[kept]),
             peaks=peaks,
             changes={slot: int(places[first]) for slot, first in smoothing.changes.items()},
-            is_new=places.size < FEWEST_PERIODS,
+            is_new=is_new,
+            unlike_weekdays=_unlike_weekdays(demands[used], self.slots[used]) if is_new else {},
             promotion=promotion,
             promoted_days=promoted_days,
         )
@@ -165,6 +177,17 @@ class _Learner:
         spread_out = np.full(self.on_sale.size, np.nan)
         spread_out[self.on_sale] = values
         return spread_out
+
+
+def _unlike_weekdays(demands: Array, slots: Slots) -> dict[int, list[int]]:
+    """One high day may be a party order, so the busier weekday of a pair must be seen twice."""
+    by_slot = {slot: demands[slots == slot] for slot in np.unique(slots).tolist()}
+    unlike: dict[int, list[int]] = {}
+    for busy, quiet in permutations(by_slot, 2):
+        if by_slot[busy].size > 1 and by_slot[busy].min() > far_above(by_slot[quiet].max()):
+            unlike.setdefault(busy, []).append(quiet)
+            unlike.setdefault(quiet, []).append(busy)
+    return unlike
 
 
 def _borrow(product: Baseline, lenders: list[Baseline], slots: Slots) -> None:

@@ -1,5 +1,6 @@
 """How far a holiday and the time of year move demand. The products of a shop learn together."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -36,6 +37,8 @@ class Factors(NamedTuple):
 
     values: Array
     years: NDArray[np.intp]
+    # By the row of each product whose factor rests on a single rush, the place of that day.
+    lone_rushes: Mapping[int, int] = {}
 
 
 class Past:
@@ -74,6 +77,18 @@ class _Days:
         self._is_shared = self.is_known & (sold <= far_above(of_others * expected))
 
     @property
+    def lone_rushes(self) -> NDArray[np.bool_]:
+        """For each product and day: whether that is the product's only rush on these days."""
+        is_rush = self.is_known & ~self._is_shared
+        return is_rush & (is_rush.sum(axis=1, keepdims=True) == 1)
+
+    def drop_one_offs(self) -> None:
+        """A lone rush is not learnt from if two other years went without."""
+        is_one_off = self.lone_rushes & (self.is_known.sum(axis=1, keepdims=True) > 2)
+        self.is_known = self.is_known & ~is_one_off
+        self._both[:, is_one_off] = 0
+
+    @property
     def are_mostly_rushes(self) -> NDArray[np.bool_]:
         """For each product. It takes more than one, which may be a slip."""
         rushes = (self.is_known & ~self._is_shared).sum(axis=1)
@@ -102,7 +117,9 @@ def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
         return _Days(sold, past.past_levels[:, is_chosen] * _index_on(past, day, indices))
 
     alike = chosen([bool(s and s.kind == day.kind) for s in past.special])
-    same = chosen([bool(s and s.name == day.name) for s in past.special])
+    is_same = [bool(s and s.name == day.name) for s in past.special]
+    same = chosen(is_same)
+    same.drop_one_offs()
     of_kind = alike.of_shop(
         _PRIOR_DAYS_OF_KIND * usual.sum() + PRIOR_UNITS, 1.0, alike.are_mostly_rushes
     )
@@ -115,7 +132,9 @@ def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
     factors = _beyond_chance(
         of_products * holiday_index / index[:, 0].clip(1e-9), years.clip(1), past.chance
     )
-    return Factors(factors, years)
+    rows, columns = same.lone_rushes.nonzero()
+    places = np.flatnonzero(is_same)[columns]
+    return Factors(factors, years, dict(zip(rows.tolist(), places.tolist(), strict=True)))
 
 
 def season_factors(past: Past, due: Day, day: Day) -> Factors:

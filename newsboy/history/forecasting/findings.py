@@ -75,12 +75,31 @@ def about_lone_jumps(forecast: ShopForecast, rows: list[int], days: list[Day]) -
     matrix, notes = forecast.matrix, []
     for place, ahead in _coming_round(forecast, days).items():
         jumped = [row for row in rows if forecast.baselines[row].is_lone_jump[place]]
+        jumped = [row for row in jumped if not any(forecast.peak_on(row, day) for day in ahead)]
         if sales := [_sale(forecast, row, place) for row in jumped]:
             labels = " or ".join(label_of(day, matrix.cycle.unit) for day in ahead[:2])
             notes.append(
                 f"{_with_year(forecast, place)} sold far more than usual: "
                 f"{listed(sales, most=_MOST_NAMED)}. The forecast does not repeat what it has seen "
                 f"only once. Use your own judgement for {labels}."
+            )
+    return notes
+
+
+def about_lone_rushes(forecast: ShopForecast, rows: list[int], days: list[Day]) -> list[str]:
+    """A party order on a holiday cannot be told from what that holiday brings."""
+    notes = []
+    for day in days:
+        rushes = forecast.lone_rushes(day)
+        sales = [
+            f"{_sale(forecast, row, rushes[row])} ({_with_year(forecast, rushes[row])})"
+            for row in rows
+            if row in rushes
+        ]
+        if sales:
+            notes.append(
+                f"The forecast for {label_of(day, 'day')} follows a rush that it has seen only "
+                f"once: {listed(sales, most=_MOST_NAMED)}. If that was a one-off, order less."
             )
     return notes
 
@@ -128,7 +147,8 @@ def about_uncertain_peaks(forecast: ShopForecast, rows: list[int], days: list[Da
 def about_unexplained(forecast: ShopForecast, row: int, outlooks: dict[Day, Outlook]) -> list[str]:
     """A last look: the days that are far from what lately sold, even with their reasons counted."""
     matrix, baseline = forecast.matrix, forecast.baselines[row]
-    if matrix.cycle.unit not in ("day", "week"):  # The same month was a year ago, and not lately.
+    # The same month was a year ago. That counts only where the forecast has not used it.
+    if matrix.cycle.unit not in ("day", "week") and not baseline.is_new:
         return []
     is_plain = (baseline.is_ordinary | baseline.is_wild) & ~matrix.promoted[row]
     far = []

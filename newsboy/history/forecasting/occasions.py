@@ -22,10 +22,12 @@ _AROUND_BLACK_FRIDAY = range(-3, 2)
 
 class Occasion(NamedTuple):
     name: str
-    every: Literal["year", "month"] = "year"
+    every: Literal["year", "month", "fortnight"] = "year"
     is_holiday: bool = False
     # The name of the occasion that it is counted from, if that is the other day of its weekend.
     beside: str = ""
+    # Which of the two weeks of a fortnight it is in.
+    week: int = 0
 
 
 @lru_cache(maxsize=4096)
@@ -54,6 +56,7 @@ def occasions_of(day: Day, unit: str) -> tuple[Occasion, ...]:
         *map(Occasion, yearly),
         *_by_weekend(when),
         *(Occasion(f"{name} of the month", "month") for name in monthly),
+        Occasion(f"Every other {when:%A}", "fortnight", week=day // 7 % 2),
     )
 
 

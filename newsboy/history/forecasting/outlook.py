@@ -1,6 +1,8 @@
 """The demand that a shop's products will meet on a day, and the reasons that moved it."""
 
 import math
+from collections.abc import Mapping
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -16,6 +18,7 @@ from newsboy.history.forecasting.occasions import Occasion
 from newsboy.history.forecasting.peaks import Occasions
 from newsboy.history.forecasting.special_days import special_days
 from newsboy.history.periods import weekday_name
+from newsboy.numeric import Array
 
 # Demand lies between these percentiles 8 times in 10.
 LIKELY = (0.1, 0.9)
@@ -24,6 +27,10 @@ _SMALLEST_CHANGE = 0.025
 # A holiday's factor is steadier, as the whole shop shows it. So a product's own peak takes its
 # place only if it is this many times as large.
 _PEAK_OVER_HOLIDAY = 1.2
+# A peak is a factor too, so a day on which nothing usually sells counts as selling this much.
+_NEXT_TO_NOTHING = 0.01
+# A larger factor says little, so the demand itself is given in its place.
+_LARGEST_FACTOR_SAID = 20
 
 
 class Reason(NamedTuple):
@@ -35,6 +42,8 @@ class Reason(NamedTuple):
     # What it multiplies.
     usual: str = "the recent sales"
     counted: str = "year"
+    # The demand that it leads to, if it is a peak.
+    demand: float = 0.0
 
     @property
     def sentence(self) -> str:
@@ -47,6 +56,8 @@ class Reason(NamedTuple):
     def worded(self, before_factor: str = "") -> str:
         basis = plural(self.evidence, f"earlier {self.counted}")
         going_by = f"going by {basis}" if self.evidence else "which is a guess"
+        if self.demand and self.factor > _LARGEST_FACTOR_SAID:
+            return f"{self.name}: {before_factor}about {self.demand:,.0f}, {going_by}."
         factor = round(self.factor, 2 if self.factor < 1.15 else 1)
         return f"{self.name}: {before_factor}{factor:g} times {self.usual}, {going_by}."
 
@@ -89,9 +100,10 @@ class ShopForecast:
         """For the product in that row of the matrix."""
         baseline = self.baselines[row]
         if baseline.is_new and not baseline.has_borrowed:
-            demands = self.matrix.demands[row, baseline.is_ordinary]
-            return Outlook(Forecast(demands if demands.size else np.zeros(1), []))
+            return Outlook(Forecast(self._plain_history(row, day), []))
         usual = self.usual(row, day)
+        if self.peak_on(row, day):
+            usual = max(usual, _NEXT_TO_NOTHING)
         reasons = self._reasons(row, day, is_promoted) if usual else []
         factor = math.prod(reason.factor for reason in reasons)
         demands = demands_around(usual, factor, baseline.errors, self._are_whole[row])
@@ -103,7 +115,7 @@ class ShopForecast:
         is_on_sale = self.past.is_ordinary[:, -28:].any(axis=1)
         weights = np.where(is_on_sale, usual, 0) + 1e-12
         # A product with a peak of its own has its own sentence.
-        weights *= [self._peak_on(row, day) is None for row in range(weights.size)]
+        weights *= [self.peak_on(row, day) is None for row in range(weights.size)]
         reasons = [
             reason._replace(
                 factor=float(np.average(factors.values, weights=weights)),
@@ -118,32 +130,47 @@ class ShopForecast:
         baseline = self.baselines[row]
         return float(baseline.level * baseline.indices[self.matrix.cycle.slot(day)])
 
+    def lone_rushes(self, day: Day) -> Mapping[int, int]:
+        """By the row of each product that a single past rush lifts on this day, its place."""
+        rushes = (factors.lone_rushes.items() for _, factors in self._factors_on(day))
+        return {row: place for row, place in chain(*rushes) if not self.peak_on(row, day)}
+
     def occasions_on(self, day: Day) -> tuple[Occasion, ...]:
         return self.occasions.on(day, special_days(self._region, np.array([day]))[0])
+
+    def _plain_history(self, row: int, day: Day) -> Array:
+        """Without the weekdays that are plainly unlike this day's."""
+        matrix, baseline = self.matrix, self.baselines[row]
+        unlike = baseline.unlike_weekdays.get(matrix.cycle.slot(day), [])
+        demands = matrix.demands[row, baseline.is_ordinary & ~np.isin(matrix.slots, unlike)]
+        return demands if demands.size else np.zeros(1)
 
     def _reasons(self, row: int, day: Day, is_promoted: bool) -> list[Reason]:
         reasons = [
             reason._replace(factor=float(factors.values[row]), evidence=int(factors.years[row]))
             for reason, factors in self._factors_on(day)
         ]
-        if peak := self._peak_on(row, day):
+        if peak := self.peak_on(row, day):
             reasons = [peak, *(reason for reason in reasons if reason.kind != "holiday")]
         if is_promoted:
             promotion, days = self.baselines[row].promotion, self.baselines[row].promoted_days
             reasons.append(Reason("promotion", "Promotion", promotion, days, counted="day"))
         return [reason for reason in reasons if abs(reason.factor - 1) >= _SMALLEST_CHANGE]
 
-    def _peak_on(self, row: int, day: Day) -> Reason | None:
+    def peak_on(self, row: int, day: Day) -> Reason | None:
         baseline, cycle = self.baselines[row], self.matrix.cycle
         peak = next((x for x in baseline.peaks if x.occasion in self.occasions_on(day)), None)
-        if peak is None or not self.usual(row, day):
+        slot = cycle.slot(day)
+        is_given_up = slot in baseline.changes and not baseline.indices[slot]
+        if peak is None or (is_given_up and baseline.changes[slot] > peak.places[-1]):
             return None
-        factor = peak.factor(baseline.indices[cycle.slot(day)])
+        demand = peak.demand(baseline.level, baseline.indices[slot])
+        factor = demand / max(self.usual(row, day), _NEXT_TO_NOTHING)
         holiday = [x.values[row] for why, x in self._factors_on(day) if why.kind == "holiday"]
         if factor < _PEAK_OVER_HOLIDAY * max(holiday, default=1):
             return None
-        name, every = peak.occasion.name, peak.occasion.every
-        return Reason("peak", name, factor, peak.places.size, f"a usual {cycle.name(day)}", every)
+        name, every, usual = peak.occasion.name, peak.occasion.every, f"a usual {cycle.name(day)}"
+        return Reason("peak", name, factor, peak.places.size, usual, every, demand)
 
     def _factors_on(self, day: Day) -> list[tuple[Reason, Factors]]:
         if day not in self._factors:

@@ -11,7 +11,7 @@ from newsboy.days import Day, Days
 from newsboy.history.forecasting.occasions import Occasion, occasions_of
 from newsboy.history.forecasting.smoothing import Smoothing, spread
 from newsboy.history.forecasting.special_days import SpecialDay
-from newsboy.numeric import Array
+from newsboy.numeric import Array, Operand
 
 # A day is high if it sold this many times its usual demand, and so many deviations more.
 _HIGH = (1.5, 3)
@@ -20,11 +20,16 @@ _VERY_HIGH = (2, 6)
 # Of an occasion's last few times, this share must have been high, and at least so many.
 _TIMES_KEPT = 6
 _SHARE_HIGH = 0.66
-_FEWEST_HIGH = {"year": 2, "month": 3}
+_FEWEST_HIGH = {"year": 2, "month": 3, "fortnight": 4}
 # The powers of the weekday's index that are tried. The first is taken where the past cannot tell.
 _WEEKDAY_POWERS = (0.5, 0, 1)
 _CLEARLY_BETTER = 0.02
-_LOWEST_INDEX = 0.05
+# A weekday that sells far more or less than the others does not do so on a peak.
+_INDEX_LIMITS = (0.5, 2)
+# A peak is measured against the level plus so many units, as a level near 0 is mostly chance.
+_STEADYING_UNITS = 10
+# A day that sold this many times as much as any other of its occasion is a slip.
+_TIMES_OF_SLIP = 10
 # A rush may last some days. Those this near to an occasion help to tell it from another.
 _DAYS_OF_RUSH = 3
 
@@ -50,19 +55,19 @@ class Occasions:
 
 
 class Peak(NamedTuple):
-    """Demand on its occasion is the level, times the weekday's index to a power, times a size."""
+    """Demand on its occasion is its size times a `_base`, which follows the level."""
 
     occasion: Occasion
     # The days that show it, as places among the shop's.
     places: NDArray[np.intp]
-    size: float
-    weekday_power: float
     # The other occasions that fell on just the same days, so that the past cannot tell them apart.
     rivals: tuple[Occasion, ...]
+    size: float = 1.0
+    weekday_power: float = 0.0
 
-    def factor(self, index: float) -> float:
-        """What it multiplies the usual demand by, on a weekday with that index."""
-        return float(self.size * max(index, _LOWEST_INDEX) ** self.weekday_power / index)
+    def demand(self, level: float, index: float) -> float:
+        """At that level, on a weekday with that index."""
+        return float(self.size * _base(level, index, self.weekday_power))
 
 
 class Jumps:
@@ -85,7 +90,7 @@ class Jumps:
         high_days = set(occasions.days[is_high].tolist())
         counts = Counter(x for place in np.flatnonzero(is_high) for x in occasions.of_place[place])
         candidates = {
-            occasion: [place for place in occasions.places[occasion] if self._levels[place] > 0]
+            occasion: [place for place in occasions.places[occasion] if self._levels[place] >= 0]
             for occasion, count in counts.items()
             if count >= _FEWEST_HIGH[occasion.every]
             and (not occasion.beside or counts[Occasion(occasion.beside)] > 1)
@@ -104,7 +109,8 @@ class Jumps:
             if is_high[recent].sum() >= needed:
                 alike = (x for x, own in candidates.items() if own == candidates[occasion])
                 rivals = tuple(x for x in alike if x != occasion and not occasion.is_holiday)
-                found.append(Peak(occasion, places, *self._size_and_power(recent), rivals))
+                sound = self._without_a_slip(places)
+                found.append(self.measured(Peak(occasion, sound, rivals)))
                 is_high[places] = False
         return found
 
@@ -113,15 +119,23 @@ class Jumps:
         least = np.maximum(times * usual, usual + deviations * self._deviation * spread(usual))
         return self._demands > least
 
-    def _size_and_power(self, places: NDArray[np.intp]) -> tuple[float, float]:
+    def _without_a_slip(self, places: NDArray[np.intp]) -> NDArray[np.intp]:
+        demands = self._demands[places]
+        return places[demands <= _TIMES_OF_SLIP * np.sort(demands)[-2]]
+
+    def measured(self, peak: Peak) -> Peak:
         """Roses sell on 14 February whatever the weekday, but a fair may draw more on a Sunday."""
-        powers = np.array(_WEEKDAY_POWERS)[:, np.newaxis]
-        usual = self._levels[places] * self._indices[places].clip(_LOWEST_INDEX) ** powers
-        sizes = self._demands[places] / usual
+        places, powers = peak.places[-_TIMES_KEPT:], np.array(_WEEKDAY_POWERS)[:, np.newaxis]
+        sizes = self._demands[places] / _base(self._levels[places], self._indices[places], powers)
         misfits = sizes.std(axis=1) / sizes.mean(axis=1)
         misfits[0] -= _CLEARLY_BETTER
         best = misfits.argmin()
-        return float(np.median(sizes[best])), _WEEKDAY_POWERS[best]
+        size = float(np.median(sizes[best]))
+        return peak._replace(size=size, weekday_power=_WEEKDAY_POWERS[best])
+
+
+def _base(level: Operand, index: Operand, weekday_power: Operand) -> Operand:
+    return (level + _STEADYING_UNITS) * np.clip(index, *_INDEX_LIMITS) ** weekday_power
 
 
 def _agreement(days: list[Day], high_days: set[Day]) -> int:

@@ -103,6 +103,8 @@ class Smoothing:
         indices = by_slot(weights * self.tamed) / exposure
         is_seen = exposure > 2 * _TINY
         is_current = is_seen & (np.arange(indices.size) < self._cycle)
+        if not indices[is_current].any():  # The only weekday that sold may have stopped.
+            is_current = is_seen
         if not indices[is_current].any():
             self.indices, self.own_indices = np.ones(self._cycle), np.ones(slots.size)
             self._own_shares = np.zeros(slots.size)
@@ -115,6 +117,8 @@ class Smoothing:
         average = indices[is_current].mean()
         between = max(indices[is_current].var() - noise[is_current].mean(), 0)
         trust = np.where(is_seen, between / (between + noise + _TINY**2), 0)
+        # How a weekday sold before it changed has nothing to do with how the others differ now.
+        trust[self._cycle :] = is_seen[self._cycle :]
         indices = 1 + trust * (indices / average - 1)
 
         is_unsold = (

@@ -69,9 +69,9 @@ def _eve_of(holiday: date, name: str) -> SpecialDay:
     eve = holiday - _DAY
     if own_name := _FEAST_EVES.get((eve.month, eve.day)):
         return SpecialDay("eve", own_name, is_feast_eve=True)
-    return SpecialDay("eve", f"The day before {name}", has_own_name=False)
+    return SpecialDay("eve", f"The day before {name.replace('The ', 'the ')}", has_own_name=False)
 
 
 def _feast(name: str) -> str:
     """A feast's length may change from year to year, and the day after it is still the same."""
-    return name.partition(", day ")[0]
+    return name.partition(", day ")[0].replace("The ", "the ")
