@@ -359,3 +359,50 @@ def test_the_tables_can_be_sorted():
     book = openpyxl.load_workbook(io.BytesIO(WORKBOOK))
     for name in SHEETS[1:-1]:
         assert not book[name].merged_cells.ranges and book[name].auto_filter.ref.startswith("A2:")
+
+
+def test_what_is_removed_from_a_later_workbook_stays_removed_beside_the_earlier():
+    earlier = with_cells(I6=150)
+    later = with_cells(nb.order_sheet(nb.read_sales(earlier)).to_xlsx(), I6=None)
+    later = with_cells(
+        with_cells(later, "Products", F3=None), "Calendar", A3=None, B3=None, C3=None
+    )
+    both, alone = nb.read_sales([earlier, later]), nb.read_sales(later)
+    assert nb.read_sales(earlier).own_orders and "pack_size" not in alone.prices["bun"]
+    assert remembered(both) == remembered(alone) and not both.memory.closed
+    assert "leave the earlier one out" in doubts(both)
+
+
+def test_the_workbook_of_other_products_keeps_all_that_it_has():
+    both = nb.read_sales([WORKBOOK, sheet_for({"tea": [5] * 28}).to_xlsx()])
+    assert both.prices["bun"]["pack_size"] == 12 and both.memory.closed and not both.doubts
+
+
+@pytest.mark.parametrize(("bun", "tart", "kept"), [(12, 2, 48), (12, 9, 12), (46, 8, 46)])
+def test_one_day_without_times_is_a_part_only_if_several_products_lose_much(bun, tart, kept):
+    assert (
+        values_of(nb.read_sales([WORKBOOK, export({"bun": [bun], "tart": [tart]})]))["bun"][0]
+        == kept
+    )
+
+
+def test_a_sale_that_was_fixed_downwards_does_not_hide_a_cut_export():
+    book = sheet_for({"bun": [48] * 28, "tart": [9] * 28, "tea": [9, 9, 1] + [9] * 25}).to_xlsx()
+    cut = export({"bun": [48, 48, 12], "tart": [9, 9, 2], "tea": [9, 9, 2]})
+    assert values_of(nb.read_sales([book, cut]))["bun"] == [48] * 28
+
+
+def test_a_remembered_decimal_comma_is_not_put_on_a_price_list():
+    sales = nb.read_sales(b"date;item;qty\n2024-01-01;bun;49,000", decimal=",")
+    prices = b"product,price,cost\nbun,4.5,1.225"
+    both = nb.read_sales([nb.order_sheet(sales).to_xlsx(), prices])
+    assert both.prices["bun"] == {"price": 4.5, "cost": 1.225}
+
+
+def test_a_dash_on_made_orders_none_for_a_coming_day():
+    assert nb.read_sales(with_cells(sheet="Made", B3="-")).own_orders["bun"] == {19757: 0}
+
+
+def test_a_day_that_is_both_closed_and_open_is_named():
+    sales = after(with_cells(sheet="Calendar", A4="open", B4=date(2024, 2, 7)))
+    assert "2024-02-07 as both closed and open" in doubts(sales)

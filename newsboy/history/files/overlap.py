@@ -10,6 +10,7 @@ from newsboy.reading.entries import Entries
 from newsboy.reading.rows.business_days import first_day_starts_late
 
 _MOST_NAMED = 5
+_SHARE_OF_A_PART = 0.75
 
 
 def without_parts_of_days(earlier: Entries, later: Entries) -> Entries:
@@ -69,18 +70,26 @@ def _has_only_totals(earlier: Entries, later: Entries, day: Day) -> bool:
 
 
 def _is_cut_short(earlier: Entries, later: Entries, last: Day) -> bool:
-    """Whether the export's last day has less of some products than before, and more of none.
+    """Whether the export's last day has less than before.
 
-    Without times, that could as well be a correction. It is not, if the days before it agree.
+    Without times, that could as well be a correction. It is not if the days before it agree, or if
+    it is the only day and several products have lost much.
     """
     shared = np.intersect1d(earlier.periods, later.periods)[-8:]
     if last not in shared:
         return False
     names = sorted(set(earlier.names) & set(later.names))
     old, new = (_table(each, names, shared) for each in (earlier, later))
-    is_less = (new[-1] <= old[-1] + 1e-6).all() and new[-1].sum() < old[-1].sum() - 1e-6
+    # The owner may have fixed a number downwards, so a few may be higher.
+    fewer, more = (new[-1] < old[-1] - 1e-6).sum(), (new[-1] > old[-1] + 1e-6).sum()
+    if fewer <= more or new[-1].sum() >= old[-1].sum():
+        return False
+    if later.minutes is not None:
+        return True
+    if shared.size == 1:
+        return bool(fewer > 1 and new.sum() < _SHARE_OF_A_PART * old.sum())
     agree = np.isclose(old[:-1], new[:-1]).all(axis=1)
-    return bool(is_less and (later.minutes is not None or 2 * agree.sum() > agree.size))
+    return bool(2 * agree.sum() > agree.size)
 
 
 def _table(entries: Entries, names: list[str], days: Days) -> Array:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -24,6 +25,7 @@ from newsboy.history.files.price_list import (
     read_price_list,
 )
 from newsboy.history.files.remembered import in_line_with, stores_elsewhere, suits
+from newsboy.history.files.superseded import left_by, supersedes
 from newsboy.history.files.workbook import SavedShop, read_saved_shop
 from newsboy.history.memory import Memory
 from newsboy.history.sales import Sales
@@ -157,7 +159,7 @@ class ShopFiles:
         )
         if by_date:
             parts.sort(key=_by_last_date)
-        parts = _spelled_alike(parts, memory)
+        parts = _without_superseded(_spelled_alike(parts, memory), memory)
         (source, entries), *later = parts
         if isinstance(source, Export):
             _note_export(memory, entries)
@@ -247,7 +249,9 @@ class ShopFiles:
         export = Export(sheets, known.sheet if is_slip or has_sheet else None)
         table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
         if table and (is_order_sheet(table) or (len(self._names) > 1 and not has_sales(table))):
-            prices = read_price_list(table, known.decimal)
+            # A workbook's answer is about the till, and the owner's own list may differ.
+            is_remembered = "decimal" in self._remembered(known)
+            prices = read_price_list(table, None if is_remembered else known.decimal)
             count = plural(len(prices.facts.prices), "product")
             prices.notes.append(f"Read the prices of {count} from {quote(file.name)}.")
             return prices
@@ -291,6 +295,19 @@ def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:
     renamed = matches(memory.exported_prices, known)
     memory.exported_prices = {renamed.get(x, x): own for x, own in memory.exported_prices.items()}
     return [(source, spelled_as(entries, known)) for source, entries in parts]
+
+
+def _without_superseded(parts: list[Part], memory: Memory) -> list[Part]:
+    """The `memory` gets the calendar of the workbooks that are not superseded."""
+    shops = [(p, source) for p, (source, _) in enumerate(parts) if isinstance(source, SavedShop)]
+    kept, current = list(parts), dict(shops)
+    for (place, source), (later, _) in combinations(shops, 2):
+        if supersedes(parts[later][1], parts[place][1]):
+            kept[place] = source, left_by(parts[later][1], kept[place][1])
+            current.pop(place, None)
+    latest = _merged_memory([shop.memory for shop in current.values()])
+    memory.closed, memory.opened, memory.part_days = latest.closed, latest.opened, latest.part_days
+    return kept
 
 
 def _about_unsold(parts: list[Part], whole: Entries) -> list[Doubt]:

@@ -20,6 +20,7 @@ from newsboy.history.files.price_list import (
     unknown_headings,
 )
 from newsboy.history.files.workbook_cells import (
+    SAYS_NONE,
     bad_cell,
     find_heading,
     read_names,
@@ -119,7 +120,8 @@ def _entries_of(sold: _ByPeriod) -> Entries:
     return entries
 
 
-def _by_period(sheet: Sheet) -> _ByPeriod:
+def _by_period(sheet: Sheet, last_sale: float = np.inf) -> _ByPeriod:
+    """After the `last_sale` the numbers are orders, and a dash is an order of none."""
     grid = sheet.grid
     if (heading := find_heading(sheet, form.DATE, form.STEP)) is None:
         raise InputError(
@@ -138,11 +140,13 @@ def _by_period(sheet: Sheet) -> _ByPeriod:
         raise bad_cell(sheet, int(twice), first, "in just one row")
     has_numbers = (grid.kinds[grid.codes[header + 1 :]] == CellKind.NUMBER).any(axis=0)
     unread = np.setdiff1d(np.flatnonzero(has_numbers), [first, *columns]).tolist()
+    cells, is_ahead = grid.codes[np.ix_(rows, columns)], np.array(periods) > last_sale
+    says_none = grid.texts.matching(SAYS_NONE)[cells] & is_ahead[:, np.newaxis]
     return _ByPeriod(
         read_names(sheet, grid.codes[header, columns]),
         periods,
-        read_quantities(sheet, rows, columns),
-        grid.texts.matching(r"\+$")[grid.codes[np.ix_(rows, columns)]],
+        np.where(says_none, 0.0, read_quantities(sheet, rows, columns)),
+        grid.texts.matching(r"\+$")[cells],
         dated,
         unread_columns(sheet, unread, "as no product is named above it"),
     )
@@ -153,7 +157,7 @@ def _read_made(sheets: Sheets, names: dict[str, str], entries: Entries) -> None:
     made: QuantitiesByProduct = {}
     last, coming = max(entries.periods.tolist(), default=0), []
     if form.MADE in names:
-        table = _by_period(sheets.read(names[form.MADE]))
+        table = _by_period(sheets.read(names[form.MADE]), last)
         spelled = matches(table.names, entries.names)
         made = table._replace(names=[spelled.get(x, x) for x in table.names]).by_product()
         coming = sorted(day for day in table.periods if day > last)
@@ -254,3 +258,7 @@ def _read_calendar(sheet: Sheet, entries: Entries, memory: Memory) -> None:
             entries.facts.promoted.setdefault(product, set()).update(range(start, end + 1))
         else:
             kinds[plain(what)].update(range(start, end + 1))
+    if both := sorted(memory.closed & memory.opened):
+        days = listed((str(date_of(day) if entries.dated else day) for day in both), most=5)
+        text = f"The sheet {quote(sheet.name or '')} has {days} as both closed and open."
+        entries.doubts.append(Doubt(f"{text} Closed counts, until you change that row."))

@@ -11,6 +11,7 @@ from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.grid import Codes
 from newsboy.reading.tables.sheets import Sheet
 
+SAYS_NONE = r"(?i)^([-–—]+|none)$"
 _ROWS_ABOVE_HEADINGS = 20
 
 

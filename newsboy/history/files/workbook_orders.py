@@ -11,6 +11,7 @@ from newsboy.formatting import listed, number, quote
 from newsboy.history.files import workbook_format as form
 from newsboy.history.files.names import matches
 from newsboy.history.files.workbook_cells import (
+    SAYS_NONE,
     find_heading,
     read_names,
     read_periods,
@@ -25,7 +26,6 @@ from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import read_dates
 from newsboy.reading.tables.sheets import Sheet
 
-_NONE = r"(?i)^([-–—]+|none)$"
 _MOST_NAMED = 5
 
 Places = NDArray[np.intp]
@@ -155,7 +155,7 @@ class PrintedOrders:
         """A dash that the owner wrote over an order is 0. One that was printed is no order."""
         grid = self._sheet.grid
         values = read_quantities(self._sheet, np.array(rows), columns)
-        says_none = grid.texts.matching(_NONE)[grid.codes[rows][:, columns]]
+        says_none = grid.texts.matching(SAYS_NONE)[grid.codes[rows][:, columns]]
         return np.where(says_none & (printed > 0), 0.0, values)
 
     def _other_rows(self, products: dict[int, str], columns: Places) -> dict[int, str]:
