@@ -32,6 +32,10 @@ _MORE_WEEKS = (
 _WEEKDAYS = {name: day for day, names in enumerate(_WEEKDAY_NAMES) for name in names.split()}
 _WEEKDAYS |= {name: day for week in _MORE_WEEKS for day, name in enumerate(week.split())}
 # How many of an item a basket has, as in "2 x Bun". A refund's count is negative.
+# They stand in many names, such as "Soup of the day", and tell none from another.
+JOINING_WORDS = re.compile(
+    "of|the|and|with|in|on|und|mit|au|aux|a|la|le|et|de|du|del|con|y|di|al|e|com|met|en|van|ve"
+)
 ITEM_COUNT = r"-?[0-9]{1,4}(?:\.[0-9]+)?"
 # Any sign of a count in a cell. "6 x 330ml" is a size, so a name must not start with a digit.
 COUNTED = rf"(?:^|[,;|+] ?){ITEM_COUNT} ?[xX×] ?[^\d\s]| [xX×] ?{ITEM_COUNT}(?:$| ?[,;|+])"

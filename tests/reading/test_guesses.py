@@ -1,5 +1,7 @@
 """What the reader takes from a file's structure is said first, and what it leaves is listed."""
 
+from datetime import date, timedelta
+
 import pytest
 
 import newsboy as nb
@@ -126,6 +128,11 @@ def test_an_odd_row_does_not_stop_the_lists_from_being_split():
     [
         ("Hot chocolate", "Root beer", 2),
         ("Hot chocolate", "Hot dog", 2),
+        ("Soup of the day", "Cake of the day", 2),
+        ("Pain au chocolat", "Pain au lait", 2),
+        ("Tea", "Teacake", 2),
+        ("Lemon tart", "Lemonade", 2),
+        ("Choc. cake", "Chocolate cake", 1),
         ("Croisant", "Butter croissant", 1),
         ("Glass cloche, small", "Glass bell jar, small", 1),
     ],
@@ -228,3 +235,51 @@ def test_a_header_may_leave_the_row_numbers_unnamed():
 def test_a_collapsed_pivot_has_only_the_days_totals():
     rows = [[f"{day(n)} Total", 5 + n] for n in range(4)]
     assert list(values_of(read(as_csv([["Date", "Sold"], *rows]))).values()) == [[5, 6, 7, 8]]
+
+
+def lists(*cells):
+    return read(as_csv([["Date", "Items"], *([day(0), cell] for cell in cells)]), count_rows=True)
+
+
+def test_an_item_whose_count_is_left_out_once_is_not_glued_to_the_one_before():
+    sales = lists("1 x Tea, 2 x Bun", "1 x Bun", "3 x Tea", "2 x Tea, Bun")
+    assert values_of(sales) == {"Tea": [6], "Bun": [4]}
+
+
+def test_a_name_may_end_in_a_digit_where_every_item_is_counted():
+    sales = lists("Box of 6 x1, Tea x2", "Box of 6 x2", "Tea x1")
+    assert values_of(sales) == {"Box of 6": [3], "Tea": [3]}
+
+
+@pytest.mark.parametrize("cell", ["Bun (x2)", "Bun * 2", "2 x Bun and 1 x Scone"])
+def test_a_name_that_still_holds_a_count_is_doubted(cell):
+    assert "may list several products" in " ".join(lists(cell, "1 x Tea").doubts)
+
+
+@pytest.mark.parametrize("name", ["VOID Bun", "Bun [Voided]", "Bun (Refunded)"])
+def test_a_mark_in_a_name_that_no_till_writes_is_doubted(name):
+    sales = read(as_csv([["Date", "Item", "Qty"], [day(0), "Bun", 9], [day(0), name, 2]]))
+    assert "not taken off “Bun”" in " ".join(sales.doubts)
+
+
+def test_a_void_in_a_column_of_notes_is_doubted():
+    rows = [[day(0), "9:00", "Bun", 9, ""], [day(0), "9:05", "Bun", 2, "voided by manager"]]
+    sales = read(as_csv([["Date", "Time", "Item", "Qty", "Note"], *rows]))
+    assert "voided by manager" in " ".join(sales.doubts)
+
+
+@pytest.mark.parametrize("form", ["%d-%b", "%Y-%m-%d"])
+@pytest.mark.parametrize(("has_months", "stale"), [(True, 0), (False, 3)])
+def test_a_pivot_with_excels_months_or_with_only_stale_subtotals(form, has_months, stale):
+    rows, days = (
+        [["Row Labels", "Sum of Qty"]],
+        [date(2024, 1, 29) + timedelta(n) for n in range(6)],
+    )
+    for name, units in (("Mars", 9), ("Tart", 5)):
+        rows.append([name, 6 * units + stale])
+        for month in (days[:3], days[3:]):
+            rows += [[f"{month[0]:%b}", 3 * units]] * has_months
+            rows += [[each.strftime(form), units] for each in month]
+    if form == "%d-%b":  # Among dates with no year, Mars would be March.
+        rows[1][0] = "Bun"
+    assert list(values_of(read(as_csv(rows))).values()) == [[9] * 6, [5] * 6]

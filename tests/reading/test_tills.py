@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import newsboy as nb
 from newsboy.reading.tills import TILLS
 from tests.exports import on_two_days, read, said, values_of
 from tests.files import as_csv, workbook
@@ -126,12 +127,20 @@ def test_an_afternoon_is_known_however_it_is_spelt():
     assert values_of(read(text, day_ends=4)) == {"Cantidad": [9]}
 
 
-@pytest.mark.parametrize("sign", ["Staff", "Cost price"])
-def test_a_customers_name_beside_a_product_is_no_till(sign):
-    sales = read(on_two_days(f"Name,Product,Quantity,{sign}", "Ann,bun,9,1", "Bo,tart,2,1"))
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Name,Product,Quantity,Staff",
+        "Name,Item name,Quantity,Cost price",
+        "Name,Description,Quantity,Final price",
+        "Item,Item name,Quantity,POS",
+    ],
+)
+def test_a_second_column_of_products_shows_that_it_is_no_till(head):
+    sales = read(on_two_days(head, "17,bun,9,1", "18,tart,2,1"))
     assert sales.products == ("bun", "tart") and "export from" not in said(sales)
 
 
-def test_a_description_does_not_replace_a_tills_names():
-    sales = read(on_two_days("Name,Quantity,Staff,Description", "bun,9,Al,hot", "tart,2,Al,cold"))
-    assert sales.products == ("bun", "tart")
+def test_so_does_a_second_column_of_quantities():
+    with pytest.raises(nb.InputError, match="could each be the quantity"):
+        read(on_two_days("Item,Qty,Sold,Event Type", "bun,50,9,Payment", "tart,50,2,Payment"))

@@ -103,3 +103,26 @@ def test_weekdays_may_stand_above_the_dates():
     rows = [["", *(f"{x:%a}" for x in dates)], ["Item", *(f"{x:%d %b}" for x in dates)]]
     rows += [[name, *range(20)] for name in ("bun", "tart", "tea")]
     assert read(as_csv(rows)).dates.tolist() == dates
+
+
+def dates_in(heading, *cells, **answers):
+    rows = [[cell, 5 + place] for place, cell in enumerate(cells)]
+    return read(as_csv([[heading, "Sold"], *rows]), **answers).dates.astype(str).tolist()
+
+
+def test_a_date_with_no_year_takes_that_of_the_rows_before_it():
+    found = dates_in("Date", "29/12/2023", "30/12/2023", "31/12", "01/01")
+    assert found == ["2023-12-29", "2023-12-30", "2023-12-31", "2024-01-01"]
+
+
+def test_weekdays_show_whether_the_day_comes_first():
+    found = dates_in("Date", "Tue 01/12", "Wed 02/12", "Thu 03/12")
+    assert [text[5:] for text in found] == ["12-01", "12-02", "12-03"]
+
+
+def test_under_month_the_second_number_is_the_year():
+    assert dates_in("Month", "11/24", "12/24", "01/25") == [
+        "2024-11-01",
+        "2024-12-01",
+        "2025-01-01",
+    ]

@@ -109,7 +109,7 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
             c for c in numbers if purpose_of(c.name) != "sales" or are_whole(columns.table, c)
         ]
     if len(candidates := named or numbers) > 1:
-        text = f"{names_of(candidates)} could each be the quantity sold. Which is?"
+        text = f"{names_of(candidates)} could each be the quantity sold, or add up to it."
         interpretation.ask(Question(text, "quantity", (column.name for column in candidates)))
         interpretation.quantities = candidates[:1]
     elif candidates:

@@ -27,6 +27,7 @@ from newsboy.reading.words import plain
 
 # The money that a row brought in, as opposed to its tax or its discount.
 _TAKINGS = re.compile(r"sales|revenue|takings|turnover|umsatz|omzet|^total$|^money$|line total")
+_REMARKS = re.compile(r"\b(notes?|comments?|remarks?|bemerkung)\b")
 # In fewer rows than this, values may all differ by chance.
 _FEWEST_ROWS_TO_JUDGE = 8
 # Remarks differ in more than this share of their rows, where a status would repeat.
@@ -41,7 +42,12 @@ def account_for_the_rest(columns: KnownColumns, interpretation: Interpretation) 
     for column in rest:
         interpretation.roles[column] = _role_beside(columns, interpretation, column)
     _keep_one_column_of_takings(columns, interpretation)
-    for column in (*rest, *interpretation.having(ColumnRole.STATUS)):
+    remarks = (
+        column
+        for column in interpretation.having(ColumnRole.UNUSED)
+        if _REMARKS.search(words_of(column.name)) and column.name not in columns.choices.ignore
+    )
+    for column in dict.fromkeys((*rest, *interpretation.having(ColumnRole.STATUS), *remarks)):
         _check_for_marks(columns, interpretation, column)
     if unused := interpretation.having(ColumnRole.UNUSED):
         interpretation.notes.append(f"Did not use {names_of(unused)}.")
@@ -114,7 +120,9 @@ def _keep_one_column_of_takings(columns: KnownColumns, interpretation: Interpret
 
 def _check_for_marks(columns: KnownColumns, interpretation: Interpretation, column: Column) -> None:
     """Look for voids and refunds in words that the reader does not know, as "Void - wrong key"."""
-    if purpose_of(column.name) in ("other", "group") or column.holds != "text":
+    is_headed_as_remarks = bool(_REMARKS.search(words_of(column.name)))
+    is_about_else = purpose_of(column.name) in ("other", "group") and not is_headed_as_remarks
+    if is_about_else or column.holds != "text":
         return
     if column.name in (*columns.choices.voids, *columns.choices.returns):
         return
@@ -123,7 +131,8 @@ def _check_for_marks(columns: KnownColumns, interpretation: Interpretation, colu
     is_status = interpretation.roles[column] is ColumnRole.STATUS
     if marks and not is_status and _describes_product_or_period(columns, interpretation, column):
         return
-    if marks and not (columns.choices.is_complete or _holds_remarks(columns, column)):
+    are_remarks = is_headed_as_remarks or _holds_remarks(columns, column)
+    if marks and not (columns.choices.is_complete or are_remarks):
         text = (
             f"{quote(column.name)} holds {listed(map(quote, marks), most=4)}. Are those rows "
             "voids or returns?"

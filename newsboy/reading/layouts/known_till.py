@@ -22,7 +22,6 @@ from newsboy.reading.tills import TILLS, Till
 from newsboy.reading.words import plain
 
 _CURRENCY = re.compile(r" \([A-Z]{3}\)$")
-_CLEAR_HEADINGS = "Product|Item|Sold|Quantity|Units sold"
 _MARKING_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.RETURN_FLAG)
 _ORDERS_ROLES = (ColumnRole.STATUS, ColumnRole.VOID_FLAG, ColumnRole.STORE)
 
@@ -58,18 +57,22 @@ def _till_of(table: Table) -> Till:
     found = set(map(_key, (*table.empty_headings, *(c.name for c in table.columns))))
     if not signs(till := max(TILLS, key=signs)):
         raise Misfit("its headings are those of no known till")
-    if _has_likelier_column(table, till.product) or _has_likelier_column(table, till.quantity):
+    if _has_a_rival_column(table, till, has_one_sign=signs(till) == 1):
         raise Misfit(f"it has a column that {till.name} does not write")
     return till
 
 
-def _has_likelier_column(table: Table, headings: str) -> bool:
-    """Beside "Product", "Name" is the customer's. The file then only looks like the till's."""
-    own = _first(table, headings)
-    if own is None or plain(own.name) not in VAGUE_HEADINGS:
-        return False
-    rivals = _headed(table, _CLEAR_HEADINGS)
-    return any(purpose_of(column.name) == purpose_of(own.name) for column in rivals)
+def _has_a_rival_column(table: Table, till: Till, has_one_sign: bool) -> bool:
+    """Beside "Item name", "Name" is the customer's. The file then only looks like the till's."""
+    listed = [till.signs, till.product, till.quantity, *(names for _, names in till.roles)]
+    own = set(_headed(table, "|".join(listed)))
+    others = {(purpose_of(c.name), c.holds) for c in table.columns if c not in own}
+    kinds = {("product", "text"): till.product, ("quantity", "amounts"): till.quantity}
+    return any(
+        kind in others and (has_one_sign or plain(column.name) in VAGUE_HEADINGS)
+        for kind, headings in kinds.items()
+        if (column := _first(table, headings))
+    )
 
 
 def _with_tills_columns(choices: Choices, table: Table, till: Till) -> Choices:

@@ -18,18 +18,22 @@ from newsboy.reading.columns.quantity import settle_quantity
 from newsboy.reading.columns.rearranged import start_reading
 from newsboy.reading.columns.unused import account_for_the_rest
 from newsboy.reading.tables.cells import CellKind
+from newsboy.reading.tables.dates import date_parts, month_number
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_labels
 from newsboy.reading.tables.table import Column, Table
 from newsboy.reading.tables.totals import about_stale_subtotals
+from newsboy.reading.tables.yearless import read_yearless
 
 # Each label takes a call of Python to read, and a pivot table is made to be read by people.
 _MOST_LABELS = 5000
-# A subtotal goes stale when a number under it is changed, but most are still right.
+# A subtotal goes stale when a number under it is changed, but most stay this near to their sum.
+_MOST_STALE = 0.2
 _SHARE_THAT_ADDS_UP = 0.5
 
 
 def fit(table: Table, choices: Choices) -> Interpretation:
+    table = _without_months(table)
     labels, *values = table.columns
     is_period = _are_periods(table, labels)
     heads = is_period == is_period[0]
@@ -39,7 +43,8 @@ def fit(table: Table, choices: Choices) -> Interpretation:
     is_blank = not any(column.codes[heads].any() for column in values)
     adds_up = max((_adds_up(table, column, heads) for column in values), key=np.sum)
     # A single row under a heading may equal it by chance.
-    mostly_adds_up = np.mean(adds_up & (np.bincount(groups, ~heads) > 1)) >= _SHARE_THAT_ADDS_UP
+    is_near = max((_adds_up(table, column, heads, _MOST_STALE) for column in values), key=np.sum)
+    mostly_adds_up = np.mean(is_near & (np.bincount(groups, ~heads) > 1)) >= _SHARE_THAT_ADDS_UP
     if not (is_blank or choices.layout or adds_up.all() or mostly_adds_up):
         raise Misfit("the rows under each heading do not add up to it")
 
@@ -58,6 +63,21 @@ def fit(table: Table, choices: Choices) -> Interpretation:
     return account_for_the_rest(columns, interpretation)
 
 
+def _without_months(table: Table) -> Table:
+    """Excel puts each run of days under its month, whose row is only one more subtotal."""
+    distinct, place = numbered(table.columns[0].codes)
+    if distinct.size > _MOST_LABELS:
+        return table
+    texts = table.grid.texts.take(distinct)
+    is_day = np.array([bool(date_parts(text) or read_yearless(text)) for text in texts])[place]
+    is_month = np.array([bool(month_number(text)) for text in texts])[place]
+    above_days = np.append(is_day[1:], False) & ~is_day
+    # A product may be called Mars, but then other names stand right above days too.
+    if not (above_days.any() and is_month[above_days].all()) or above_days[0]:
+        return table
+    return table.take(np.flatnonzero(~above_days))
+
+
 def _are_periods(table: Table, labels: Column) -> Mask:
     distinct, place = numbered(labels.codes)
     if distinct.size > _MOST_LABELS:
@@ -68,8 +88,8 @@ def _are_periods(table: Table, labels: Column) -> Mask:
     return np.array([bool(label) for label in read_labels(table.grid.texts.take(distinct))])[place]
 
 
-def _adds_up(table: Table, column: Column, heads: Mask) -> Mask:
+def _adds_up(table: Table, column: Column, heads: Mask, tolerance: float = 1e-5) -> Mask:
     """For each heading, whether it has the sum of the rows under it."""
     values = np.nan_to_num(table.grid.numbers(column.codes))
     sums = np.bincount(np.cumsum(heads) - 1, np.where(heads, 0, values))
-    return np.isclose(sums, values[heads]) & values.any()
+    return np.isclose(sums, values[heads], rtol=tolerance) & values.any()

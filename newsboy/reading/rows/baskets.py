@@ -1,6 +1,7 @@
 """Cells that list what was bought, such as "2 x Bun, Tart"."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
@@ -28,6 +29,8 @@ _FORMS = (
 )
 # In a list that counts every item, a name may start with a digit too, as in "2× 7 grain loaf".
 _COUNT_FIRST = _Form(re.compile(rf"{_COUNT} ?(?:[xX×] |[xX×](?=\D))(?P<name>.+)"), True)
+# It may end in one too, as in "Box of 6 x1".
+_COUNT_LAST = _Form(re.compile(rf"(?P<name>.*\S) [xX×] ?{_COUNT}"), False)
 # Options stand in brackets, as in "Latte (large, oat milk)".
 _SEPARATOR = re.compile(r"( ?(?:[,;|]| \+ ) ?)(?![^(]*\))")
 # A till that counts every item may still have an odd cell, such as a blank or a remark.
@@ -42,9 +45,9 @@ def read_baskets(cells: list[str]) -> list[Basket]:
     >>> read_baskets(["1 x Soup + Bread, 2 x Tea"])
     [[('Soup + Bread', 1.0), ('Tea', 2.0)]]
     """
-    for form in (_COUNT_FIRST, *_FORMS[1:]):
+    for form in (_COUNT_FIRST, _COUNT_LAST, *_FORMS[2:]):
         if baskets := _with_every_item_counted(cells, form):
-            return baskets
+            return _with_uncounted_items(baskets) if form.has_count_first else baskets
     alone = {_item(cell)[0] for cell in cells if not _SEPARATOR.search(cell)}
     later_parts = (pair for cell in cells for pair in _parts(cell)[1:])
     between_items = {separator.strip() for separator, part in later_parts if _item(part)[0] != part}
@@ -77,6 +80,19 @@ def _with_every_item_counted(cells: list[str], form: _Form) -> list[Basket] | No
     # Other tills leave a count of 1 out.
     counted = (form.pattern.fullmatch(part) for cell in cells for _, part in _parts(cell))
     return baskets if any(found and float(found["count"]) == 1 for found in counted) else None
+
+
+def _with_uncounted_items(baskets: list[Basket]) -> list[Basket]:
+    """In "2 x Tea, Bun" a count is left out, if both are sold and no other cell joins them."""
+    cells_with = Counter(name for basket in baskets for name, _ in basket)
+
+    def split(name: str, count: float) -> Basket:
+        first, *rest = (part for _, part in _parts(name))
+        if cells_with[name] > 1 or " + " in name or not all(map(cells_with.get, [first, *rest])):
+            return [(name, count)]
+        return [(first, count), *((part, 1.0) for part in rest)]
+
+    return [[item for pair in basket for item in split(*pair)] for basket in baskets]
 
 
 def _split_at_counts(cell: str, form: _Form) -> list[str]:

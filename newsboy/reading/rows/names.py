@@ -6,7 +6,7 @@ import unicodedata
 from difflib import SequenceMatcher
 
 from newsboy.reading.tills import REFUNDED_NAME, VOIDED_NAME
-from newsboy.reading.words import COUNTED, NO_NAME, plain
+from newsboy.reading.words import COUNTED, JOINING_WORDS, NO_NAME, plain
 
 VOIDED, REFUNDED = (re.compile(name, re.IGNORECASE) for name in (VOIDED_NAME, REFUNDED_NAME))
 _ENTITY = re.compile(r"&#?\w+;")
@@ -52,15 +52,22 @@ def are_alike(one: str, another: str) -> bool:
     >>> are_alike("Choc. cake", "Dark chocolate cake"), are_alike("Hot chocolate", "Hot dog")
     (True, False)
     """
-    fewer, more = sorted((plain(name).split() for name in (one, another)), key=len)
-    shared = sum(any(_is_same(word, other) for other in more) for word in fewer)
+    fewer, more = sorted((_telling_words(name) for name in (one, another)), key=len)
+    # Alone, "Tea" is no short form of "Teacake".
+    may_be_cut = len(fewer) > 1
+    shared = sum(any(_is_same(word, other, may_be_cut) for other in more) for word in fewer)
     has_most = shared == len(fewer) or shared >= max(2, len(fewer) / 2)
     return has_most or "".join(fewer) == "".join(more)
 
 
-def _is_same(word: str, other: str) -> bool:
+def _telling_words(name: str) -> list[str]:
+    words = plain(name).split()
+    return [word for word in words if not JOINING_WORDS.fullmatch(word)] or words
+
+
+def _is_same(word: str, other: str, may_be_cut: bool) -> bool:
     """It may be cut short or misspelt, but a number must be equal."""
     if any(map(str.isdigit, word + other)):
         return word == other
-    is_cut_short = word.startswith(other) or other.startswith(word)
+    is_cut_short = may_be_cut and (word.startswith(other) or other.startswith(word))
     return is_cut_short or SequenceMatcher(None, word, other).ratio() >= _SHARE_OF_LETTERS

@@ -13,7 +13,13 @@ from newsboy.reading import words
 from newsboy.reading.columns.period import Part, PeriodColumns, as_numbers
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
-from newsboy.reading.rows.years import YearlessRows, day_order, in_years, infer_years
+from newsboy.reading.rows.years import (
+    YearlessRows,
+    beside_whole_dates,
+    day_order,
+    in_years,
+    infer_years,
+)
 from newsboy.reading.tables.blanks import filled_down
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.dates import (
@@ -38,6 +44,7 @@ from newsboy.reading.tables.table import Column, Table
 from newsboy.reading.tables.yearless import LEAP_YEAR, read_yearless
 
 _FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
+_MONTH_AND_YEAR = re.compile("^([01]?[0-9])/([0-9]{2})$")
 _WEEK_ENDING = re.compile(r"\b(end\w*|w e|bis|fin)\b")
 # Rows in time order step forward at least so many times for each turn of the year.
 _STEPS_FOR_EACH_TURN = 3
@@ -110,7 +117,8 @@ def _yearless(table: Table, columns: PeriodColumns) -> YearlessRows | None:
     has_other_weekdays = any(_names_weekday(text) for text in set(texts).difference(whole))
     if whole and not (has_other_weekdays and all(map(_names_weekday, whole))):
         return None
-    if any(x and x.dated for x in read_labels(texts)):
+    # Under "Month", 01/24 is January 2024.
+    if purpose_of(column.name) == "month" or any(x and x.dated for x in read_labels(texts)):
         return None
     dates = [read_yearless(text, is_date=True) for text in texts]
     return YearlessRows(texts, dates, place) if any(dates) else None
@@ -148,7 +156,10 @@ def _read_column(table: Table, column: Column, part: Part, day_first: bool | Non
         dates = read_dates(texts, day_first if shown is None else shown)
         if dates is None:
             raise day_order_question(unclear_date(texts))
-        return Periods(as_numbers(dates)[place], True, shown)
+        whole, is_day_first = as_numbers(dates)[place], day_first if shown is None else shown
+        if is_day_first is None or not np.isnan(whole).any():
+            return Periods(whole, True, shown)
+        return Periods(beside_whole_dates(texts, place, whole, is_day_first), True, shown)
     labels = _labels(texts, column, part)
     # Coarser labels among them, as in a pivot table, are subtotals.
     units = {label.unit for label in labels if label}
@@ -165,6 +176,8 @@ def _labels(texts: list[str], column: Column, part: Part) -> list[Label | None]:
     ]
     if any(compact) and not plain_numbers:
         return compact
+    if purpose_of(column.name) == "month":
+        texts = [_MONTH_AND_YEAR.sub(r"20\2 m\1", text) for text in texts]
     labels = read_labels(texts)
     numbers = [text for text in texts if re.fullmatch("[0-9]{1,6}", text)]
     are_years = part in ("year", "date") and all(map(read_label, numbers))

@@ -12,6 +12,7 @@ from newsboy.formatting import quote
 from newsboy.limits import MOST_PRODUCTS, too_large
 from newsboy.numeric import Array
 from newsboy.reading.columns.interpretation import Interpretation
+from newsboy.reading.columns.status import ANY_MARK
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.roles import ColumnRole
 from newsboy.reading.rows.baskets import Basket, read_baskets
@@ -20,12 +21,14 @@ from newsboy.reading.tables.blanks import first_lines_copied, labels_filled_down
 from newsboy.reading.tables.grid import Codes
 from newsboy.reading.tables.keys import Key, combined, key_of
 from newsboy.reading.tables.table import Column, names_of
-from newsboy.reading.words import COUNTED
+from newsboy.reading.words import COUNTED, plain
 
 # Nearly every basket differs, so a file may have more of them than of products.
 _MOST_BASKETS = 10 * MOST_PRODUCTS
 # Lists and their quantities differ in refunds and odd rows, but agree in at least this share.
 _SHARE_THAT_AGREES = 0.5
+_LATER_COUNT = re.compile("[,;] ?[0-9]+ ?[xX×] ")
+_ANY_COUNT = re.compile(r"[,;/ ][0-9]+ ?[xX×] \D|[ (][xX×*] ?[0-9]+(?:$|[),;])")
 
 
 @dataclass
@@ -78,13 +81,9 @@ def read_items(interpretation: Interpretation) -> Items:
             quantities = interpretation.table.grid.numbers(column.codes)
             items.counts = _counts_beside(quantities, items, items.counts)
         items.notes.append("Took the products and quantities from names such as “2 x Bun, Tart”.")
-    elif listing := next((c for c in cells if re.search("[,;] ?[0-9]+ ?[xX×] ", c)), None):
-        items.doubts.append(
-            Doubt(
-                f"Cells such as {quote(listing)} may list several products, but were read as one."
-            )
-        )
-    items.doubts += map(Doubt, _near_twins(items.names))
+    has_quantities = bool(interpretation.quantities) and items.counts is None
+    items.doubts += map(Doubt, _unsplit_lists(items.names, has_quantities))
+    items.doubts += map(Doubt, [*_marked_twins(items.names), *_near_twins(items.names)])
     return items
 
 
@@ -164,6 +163,27 @@ def _headings(columns: list[Column]) -> list[str]:
     if len(set(names)) == len(names):
         return names
     return [f"{column.heading} {column.name}".strip() for column in columns]
+
+
+def _unsplit_lists(names: list[str], has_quantities: bool) -> list[str]:
+    """Beside quantities, a count in a name is likelier the size of a pack."""
+    pattern = _LATER_COUNT if has_quantities else _ANY_COUNT
+    if not (name := next(filter(pattern.search, names), None)):
+        return []
+    return [f"Cells such as {quote(name)} may list several products, but were read as one."]
+
+
+def _marked_twins(names: list[str]) -> list[str]:
+    """Such as "VOID Bun" beside "Bun", in a form that no known till writes."""
+    known = {plain(name): name for name in names}
+    for words, name in known.items():
+        rest = " ".join(ANY_MARK.sub("", words).split())
+        if rest != words and rest in known:
+            return [
+                f"{quote(name)} was read as a product of its own, and not taken off "
+                f"{quote(known[rest])}."
+            ]
+    return []
 
 
 def _near_twins(names: list[str]) -> list[str]:

@@ -14,7 +14,7 @@ from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.dates import day_order_question
 from newsboy.reading.tables.keys import Key, Mask, count_of, run_starts
 from newsboy.reading.tables.table import Table
-from newsboy.reading.tables.yearless import LEAP_YEAR, Yearless
+from newsboy.reading.tables.yearless import LEAP_YEAR, Yearless, read_yearless
 
 _DAYS = 366
 _MARCH_FIRST = 61
@@ -46,11 +46,34 @@ def day_order(rows: YearlessRows, day_first: bool | None) -> tuple[bool, bool | 
     as_day_first, as_month_first = (
         all(x.day_of_year(way) for x in unsure) for way in (True, False)
     )
+    if as_day_first and as_month_first:
+        as_day_first, as_month_first = (_suit_weekdays(rows.dates, way) for way in (True, False))
     if as_day_first != as_month_first:
         return as_day_first, as_day_first
     if unsure and day_first is None:
         raise day_order_question(rows.texts[rows.dates.index(unsure[-1])])
     return bool(day_first), None
+
+
+def _suit_weekdays(dates: list[Yearless | None], day_first: bool) -> bool:
+    """Whether they all fall on their weekdays in one year."""
+    named = [(x.day_of_year(day_first) or 0, x.weekdays) for x in dates if x and x.weekdays]
+    return any(all((day + shift) % 7 in own for day, own in named) for shift in range(7))
+
+
+def beside_whole_dates(texts: list[str], place: Key, dates: Array, day_first: bool) -> Array:
+    """Each row's `Day`. One whose date has no year takes that which puts it nearest the last."""
+    days = YearlessRows(texts, list(map(read_yearless, texts)), place).days_of_year(day_first)
+    lacking, known = np.isnan(dates) & ~np.isnan(days), np.flatnonzero(~np.isnan(dates))
+    if not (lacking.any() and known.size):
+        return dates
+    before = dates[known[(known.searchsorted(np.flatnonzero(lacking)) - 1).clip(0)]]
+    years = before.astype("datetime64[D]").astype("datetime64[Y]").astype(float) + 1970
+    tried = np.array([in_years(days[lacking], years + step) for step in (-1, 0, 1)])
+    nearest = np.nan_to_num(abs(tried - before), nan=np.inf).argmin(axis=0)
+    filled = dates.copy()
+    filled[lacking] = tried[nearest, np.arange(nearest.size)]
+    return filled
 
 
 def infer_years(

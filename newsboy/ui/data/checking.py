@@ -13,8 +13,8 @@ from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
 _HOW = (
-    "Change any column's role in the menu above it. Beside a product, several quantities add up. "
-    "Without one, each is a product. Then check the totals below, and confirm."
+    "Change a column's role in the menu above it. To add up columns such as AM and PM, make each a "
+    "“Quantity sold”. Then check the totals below, and confirm."
 )
 
 

@@ -64,7 +64,8 @@ def offer_no_dates(visit: Visit) -> None:
 
 
 def offer_to_count_rows(visit: Visit) -> None:
-    _buttons(visit, "count", {"Count each row as one": {"quantity": None, "count_rows": True}})
+    changes = {"quantity": None, "count_rows": True}
+    _buttons(visit, "count", {"There is no quantity: count each row as one": changes})
 
 
 def offer_to_settle(visit: Visit, doubts: list[Doubt]) -> None:

@@ -84,7 +84,7 @@ def test_all_that_is_open_is_asked_on_the_same_screen():
         ("item,qty\na,3\na,4\nb,9", ["There are none: each row is the next period", CONFIRM], "16"),
         (
             "date,item,Betrag\n2024-03-01,a,3\n2024-03-01,a,2",
-            ["Count each row as one", CONFIRM],
+            ["There is no quantity: count each row as one", CONFIRM],
             "2",
         ),
         (
