@@ -3,6 +3,7 @@
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.parts import parts_of
 from newsboy.exercises.statement import statement
+from newsboy.exercises.working.tex import without_repeats
 from newsboy.problem import Problem, as_problem
 
 ABOUT_ROUNDING = "Numbers are rounded for print. Each result is worked out from unrounded ones."
@@ -41,4 +42,4 @@ def answer_key(exercise: Exercise) -> str:
     for part in parts_of(exercise):
         blocks += [f"## {part.title}", *part.working()]
     # Not every LaTeX engine takes a true minus sign.
-    return "\n\n".join(blocks).replace("−", "-") + "\n"
+    return "\n\n".join(without_repeats(blocks)).replace("−", "-") + "\n"

@@ -8,6 +8,7 @@ from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, 
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.statement import as_percent, in_full
 from newsboy.exercises.working import best_order, compromise, other_orders, outcomes, target
+from newsboy.exercises.working.tex import without_repeats
 from newsboy.problem import Problem
 from newsboy.solution import Order
 
@@ -59,7 +60,14 @@ class Part(NamedTuple):
 def parts_of(exercise: Exercise) -> list[Part]:
     """Their titles are numbered."""
     parts = [*_classic(exercise), *_compromise(exercise), *_other_orders(exercise)]
-    return [part._replace(title=f"{n}. {part.title}") for n, part in enumerate(parts, start=1)]
+    return [
+        part._replace(title=f"{n}. {part.title}", working=partial(_concisely, part.working))
+        for n, part in enumerate(parts, start=1)
+    ]
+
+
+def _concisely(working: Callable[[], list[str]]) -> list[str]:
+    return without_repeats(working())
 
 
 def _classic(exercise: Exercise) -> Iterator[Part]:
@@ -123,22 +131,23 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
 
 def _other_orders(exercise: Exercise) -> Iterator[Part]:
     problem = exercise.problem
+    fill_rate = [] if problem.objectives.has_second_order else ["fill_rate"]
     if (quantity := exercise.own_order) is not None:
-        names = [_money(exercise), "fill_rate", "in_stock_probability"]
+        names = [_money(exercise), *fill_rate, "in_stock_probability"]
         names += [] if problem.target is None else ["target_probability"]
         questions = _measures("own", Order.of(problem, quantity), names)
         working = partial(other_orders.own_order, exercise, quantity)
         yield Part("own", f"An order of {in_full(quantity)}", questions, working)
     if share := exercise.in_stock:
         order = in_stock_order(problem, share)
-        asked = [_quantity("in_stock", order), *_measures("in_stock", order, ["fill_rate"])]
+        asked = [_quantity("in_stock", order), *_measures("in_stock", order, fill_rate)]
         yield Part(
             "in_stock",
             f"The order that is in stock {as_percent(share)} of the time",
             [question._replace(basis="in_stock") for question in asked],
             partial(other_orders.in_stock_rule, problem, share, order.quantity),
         )
-    if (share := exercise.fill_rate) and problem.second_order_cost is None:
+    if (share := exercise.fill_rate) and fill_rate:
         order = fill_rate_order(problem, share)
         yield Part(
             "fill_rate",

@@ -14,6 +14,7 @@ from newsboy.problem import Problem
 WHOLE_ROUNDING = 0.05
 # An entry of a z-table serves for an order that is within one unit of it, or so many deviations.
 _NEAR_IN_DEVIATIONS = 0.05
+_ROUNDING_OF_SALES = 0.01
 # Two profits that agree to this share look the same in print.
 _TIE = 1e-7
 
@@ -41,6 +42,9 @@ def shortcuts(exercise: Exercise, question: Question) -> Iterator[Shortcut]:
             yield f"by a z-table's entry for {number(entry)}", STANDARD.cdf(-entry)
     for whole in _whole_orders(problem, unrounded) if question.basis else []:
         yield f"for an order rounded to {whole:,}", question.at(problem, whole)
+    if question.measure == "expected_profit":
+        for order in _as_placed(problem, unrounded):
+            yield "for sales rounded to whole units", _profit_of_whole_sales(problem, order)
     if share and not problem.demand.discrete:
         yield from _by_rounded_ratio(problem, question, share)
 
@@ -60,6 +64,15 @@ def _earning_the_same(problem: Problem, best: float) -> list[float]:
         and allowed.is_within_limits(order)
         and math.isclose(profit(order), profit(best), rel_tol=_TIE)
     ]
+
+
+def _profit_of_whole_sales(problem: Problem, order: float) -> float:
+    """Textbooks often round them, which is sound only where they are many."""
+    objectives = problem.objectives.at(order)
+    sales = objectives.expected_units(order)[0]
+    sales = round(sales) if abs(round(sales) - sales) <= _ROUNDING_OF_SALES * sales else sales
+    leftover, shortfall = objectives.stock(order) - sales, objectives.average - sales
+    return float(objectives.profit_from(order, sales, leftover, shortfall))
 
 
 def _by_rounded_ratio(problem: Problem, question: Question, share: float) -> Iterator[Shortcut]:

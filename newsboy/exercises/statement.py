@@ -1,5 +1,7 @@
 """An exercise in words, with every number that solving it takes. The text is plain."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from newsboy import demand as demands
@@ -41,6 +43,12 @@ def _costs(exercise: Exercise) -> list[str]:
     if not exercise.has_prices:
         under, over = map(in_full, (problem.objectives.underage, problem.objectives.overage))
         return [f"Each unit too few costs {under}, and each unit too many {over}."]
+    if not (problem.has_prices or problem.shortage_cost):  # Its fixed cost calls for profit.
+        return [
+            *_costs(replace(exercise, cost_form="mismatch")),
+            f"To work with profit, count that as a price of {in_full(problem.price)}, a cost of 0 "
+            f"and {in_full(problem.surplus_cost)} for disposal.",
+        ]
     leftover = "is worth nothing"
     if problem.surplus_cost > 0:
         leftover = f"costs a further {in_full(problem.surplus_cost)} to dispose of"

@@ -13,13 +13,16 @@ from typing import Any
 from newsboy.costs import Costs
 from newsboy.demand import Demand, Empirical
 from newsboy.exercises.exercise import Exercise
+from newsboy.formatting import nice_step
 from newsboy.inputs import InputError
+from newsboy.problem import Problem
 
 # Each try gives the digits that a number keeps, and how far it may stray from the common scale. A
 # problem that is near to being of another kind needs the later ones.
 _TRIES = [(2, 0.15)] * 12 + [(2, 0.05)] * 8 + [(3, 0.02)] * 8 + [(4, 0.0)] * 4
 _SMALLEST_SCALE, _LARGEST_SCALE = 0.6, 1.8
 _LARGEST_WHOLE_SCALE = 5
+_STEPS_IN_A_DEVIATION = 20
 
 # Gives an input's new value, from its old one times the common scale.
 Vary = Callable[[float], float]
@@ -60,7 +63,8 @@ def _kind_of(exercise: Exercise) -> tuple[Any, ...]:
     return (
         solution.regime,
         solution.best_probability is None,
-        sum(start <= quantity for start in problem.discounts or ()),
+        [start <= quantity for start in problem.discounts or ()],
+        [start <= solution.best_profit.quantity for start in problem.discounts or ()],
         quantity == allowed.least,
         quantity == allowed.most,
         problem.objectives.shortage_slope > 0,
@@ -96,8 +100,19 @@ def _scaled(exercise: Exercise, money: float, units: float, vary: Vary) -> Exerc
             for start, cost in problem.discounts.items()
         ]
     varied = replace(problem, **changes)
-    own = exercise.own_order and float(varied.allowed_orders.round_up(quantity(exercise.own_order)))
+    own = exercise.own_order and _own_order(problem, varied, exercise.own_order)
     return replace(exercise, problem=varied, own_order=own)
+
+
+def _own_order(problem: Problem, varied: Problem, quantity: float) -> float:
+    """As many deviations from mean demand as it was, and on a round number."""
+    old, new = problem.demand, varied.demand
+    ratio = new.deviation / old.deviation if old.deviation else new.average / old.average
+    stock = new.average + (problem.objectives.stock(quantity) - old.average) * ratio
+    step = nice_step((new.deviation or new.average) / _STEPS_IN_A_DEVIATION)
+    step = max(step, 1.0) if float(quantity).is_integer() else step
+    steps = max(round(varied.objectives.order_for(stock) / step), 1)
+    return float(varied.allowed_orders.round_up(float(f"{steps * step:.12g}")))
 
 
 def _discounted(cost: float, full_cost: float) -> float:

@@ -107,7 +107,9 @@ def curve_labels(
     used_row_penalty = np.zeros(rows.shape)
     for index, text in enumerate(curves):
         half_width = _text_width(text) / _WIDTH_FOR_CURVE_LABELS / 2
-        penalty = _curve_penalty(distance[: len(curves)], index, blocked, columns, half_width, height)
+        penalty = _curve_penalty(
+            distance[: len(curves)], index, blocked, columns, half_width, height
+        )
         penalty += used_row_penalty
         # Keep the whole label inside the plot, and prefer a place near the middle.
         penalty += 1e4 * (abs(columns - 0.5) > 0.5 - half_width) + 8 * abs(columns - 0.55)

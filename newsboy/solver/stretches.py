@@ -64,7 +64,10 @@ def solve_in_stretches(problem: Problem, leaders_of: Callable[[Problem], Leaders
         return _best(problem, [*orders, *_nothing(problem)], weighted.alpha)
 
     def is_corner(order: float) -> bool:
-        return order == 0 or any(
+        is_at_a_peak = any(order == own.best_profit_order for own in leaders)
+        if order == 0 or (is_at_a_peak and order != best_profit_order):
+            return True
+        return any(
             Bounds.of(stretch).is_corner(stretch, order)
             for stretch in stretches
             if stretch.objectives.margin == objectives.at(order).margin

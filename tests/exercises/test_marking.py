@@ -13,6 +13,7 @@ ASKED = Exercise(BOOK, own_order=3500, in_stock=0.95, fill_rate=0.99)
 # Cachon and Terwiesch work this one by their tables: z = 0.77, and for 3,500, z = 0.26.
 WETSUIT = Exercise(replace(BOOK, price=180), own_order=3500)
 SMALL = nb.Problem.with_salvage(10, 4, 1, None, nb.Normal(50, 8))
+BY_TABLE = nb.Problem.with_salvage(70, 39, 22, 1860, nb.Normal(100, 20))
 TIED = nb.Problem.with_salvage(10, 4, 2, None, nb.Empirical([10, 20, 30, 40], [4, 6, 5, 5]))
 
 
@@ -25,6 +26,9 @@ def marked(exercise, key, given):
     ("exercise", "key", "given", "words"),
     [
         (ASKED, "critical_ratio", 80, "Right."),
+        (ASKED, "best_expected_sales", 3060.16, "Right."),
+        (Exercise(replace(SMALL, demand=nb.Normal(100, 20))), "best_expected_profit", 537, "whole"),
+        (Exercise(BY_TABLE), "best_probability_membership", 0.8995, "z-table"),
         (ASKED, "best_order", 4186, "as rounded"),
         (ASKED, "best_order", 4184, "0.84 for z = 0.8416. The exact value is 4,185.95"),
         (ASKED, "best_order", 4196, "0.85 for z"),
@@ -106,7 +110,8 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
         (Exercise(paper()), "compromise_order", 4, "too high"),
         (Exercise(TABLE), "best_order", 29, "too low"),
         (Exercise(paper(None, nb.Poisson(900), whole_units=True)), "best_order", 884, "too high"),
-        (Exercise(paper(pack_size=2)), "best_order", 5.047, "does not allow"),
+        (Exercise(paper(pack_size=2)), "best_order", 5.047, "Round it"),
+        (Exercise(paper(cost=12, surplus_cost=-0.5)), "overage_cost", 12, "left out the salvage"),
         (Exercise(paper(None, nb.Uniform(0, 22), pack_size=3)), "best_order", 9, "too high"),
         (Exercise(paper(None, nb.Uniform(0, 22), whole_units=True)), "best_order", 7, "too high"),
         (Exercise(replace(BOOK, pack_size=1000)), "best_expected_sales", 3060.2, "too high"),

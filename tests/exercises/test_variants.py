@@ -82,3 +82,18 @@ def test_the_key_answers_the_sheets():
         assert f"Variant {row['variant']}<" in sheet and f"sells for {problem.price:g} " in sheet
         assert float(row["best_order"]) == nb.solve(problem).order.quantity
         assert float(row["in_stock_order"]) == nb.in_stock_order(problem, 0.95).quantity
+
+
+def test_the_best_profit_order_keeps_its_discount():
+    for other in variants_of(Exercise(paper(discounts={8: 9})), 30).values():
+        solution = other.solution
+        assert (
+            solution.order.quantity < min(other.problem.discounts) <= solution.best_profit.quantity
+        )
+
+
+def test_an_own_order_keeps_its_place_in_demand():
+    for other in variants_of(
+        Exercise(paper(None, nb.Uniform(100, 120)), own_order=110), 60
+    ).values():
+        assert other.problem.demand.cdf(other.own_order) == pytest.approx(0.5, abs=0.1)

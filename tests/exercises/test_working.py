@@ -2,6 +2,7 @@ import os
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -145,3 +146,39 @@ def test_pandoc_takes_every_formula():
         result = subprocess.run(command, input=keys, capture_output=True, text=True, check=False)
         assert (result.returncode, result.stderr) == (0, "")
         assert r"\$" not in result.stdout
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_order_that_is_tried_beats_the_marked_one(kind):
+    for exercise in list(exercises(kind))[::2]:
+        problem, scales = exercise.problem, exercise.solution.memberships
+        for part in parts_of(exercise):
+            tables = (text for text in part.working() if text.startswith(r"| Order | $\mu"))
+            for rows in (text.replace(",", "").splitlines()[2:] for text in tables):
+                alphas = {row: float(row.split("|")[-2].strip(" *")) for row in rows}
+                (marked,) = (row for row in rows if "**" in row)
+                assert alphas[marked] == max(alphas.values()), problem
+                assert alphas[marked] == approx(
+                    scales.alpha(exercise.solution.order.quantity), abs=1e-4
+                )
+
+
+def test_the_crossing_stands_between_two_round_orders():
+    key = nb.worked_solution(paper())
+    assert re.findall(r"^\| \**([\d.]+)", key, re.M) == ["2.5", "3.5", "3.7702", "4", "5.0471"]
+    assert key.count("The target takes a demand") == 1
+
+
+def test_a_cost_whose_order_earns_the_next_discount_drops_out():
+    key = nb.worked_solution(replace(BOOK, discounts={1000: 105, 6000: 104}))
+    assert "this cost drops out" in key and "EP(4{,}185.95)" not in key
+    assert "At $4{,}416.03$" in key
+
+
+def test_a_reorder_point_is_stated_in_its_own_terms_and_derived():
+    problem = nb.Problem.from_mismatch_costs(
+        11, 5, nb.Normal(144, 25), fixed_cost=15, starting_stock=100
+    )
+    key = nb.worked_solution(problem)
+    assert "Each unit too few costs 11" in key and "s = 145.035" in key
+    assert check_steps(key, problem) >= 10

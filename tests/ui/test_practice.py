@@ -58,3 +58,8 @@ def test_a_set_has_a_limit():
     assert (
         "300" in words(enter(open_app(BOOK, "practice"), "set_size", "301")).split("Homework")[-1]
     )
+
+
+def test_an_answer_may_be_written_as_the_page_writes_numbers():
+    app = check(check(open_app(BOOK, "practice"), "best_order", "4,186"), "underage_cost", "80.000")
+    assert len(app.success) == 2

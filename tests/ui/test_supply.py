@@ -2,9 +2,11 @@
 
 import pytest
 
+import newsboy as nb
 from newsboy.game import Game
 from newsboy.game.debrief import Debrief
 from newsboy.ui.play.wording import lessons, rules
+from newsboy.ui.shell import wording
 from newsboy.ui.state import link
 from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.examples import SUPPLY
@@ -96,3 +98,9 @@ def test_sensitivity_offers_no_input_that_cannot_be_valid():
 
     assert "Second-order" in offered("") and "Second-order" not in offered("shortage_cost=2")
     assert "Shortage" in offered("") and "Shortage" not in offered("second_order_cost=16")
+
+
+def test_a_compromise_at_the_lower_peak_of_profit_is_a_corner():
+    solution = nb.solve(nb.Problem(20, 10, 15, 45, nb.Exponential(15), discounts={8: 9}))
+    assert (solution.regime, round(solution.order.quantity, 4)) == ("corner", 5.0471)
+    assert "profit peaks here" in wording.explanation(solution)

@@ -8,5 +8,6 @@ outcomes         what an order sells and earns
 best_order       the critical ratio, and the order with the best profit
 target           the chance of the target, and the order with the best one
 compromise       the memberships, and the max-min
+trials           the orders that those two try
 other_orders     an own order, and the other rules
 """

@@ -1,12 +1,14 @@
 """The critical ratio, and the order with the highest expected profit."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from newsboy.analysis.rules import reorder_point
 from newsboy.demand import Empirical
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, tables
-from newsboy.exercises.working.outcomes import outcome, stock_symbol
+from newsboy.exercises.working.outcomes import as_paid, outcome, stock_symbol
 from newsboy.exercises.working.tex import cell, equation, fraction, order_tex, table, tex, word
 from newsboy.formatting import nice_step, step_name
 from newsboy.problem import Problem
@@ -31,12 +33,15 @@ def best_order(exercise: Exercise) -> list[str]:
         *demand.parameters(problem.demand),
     ]
     orders, rivals = best_profit_orders(problem), set()
-    for start, stretch in stretches_of(problem).items():
+    stretches = stretches_of(problem)
+    for (start, stretch), end in zip(stretches.items(), [*stretches, np.inf][1:], strict=True):
         if start:
             lines.append(f"**At a cost of ${tex(stretch.cost)}$, from ${tex(start)}$ units.**")
             lines += [*_two_costs(stretch), _ratio(stretch)]
         lines += _at_one_cost(stretch, start, orders[start])
-        rivals |= {orders[start], *_neighbours(stretch)}
+        rivals |= {order for order in (orders[start], *_neighbours(stretch)) if order < end}
+        if orders[start] >= end:
+            lines.append(f"That order gets the discount from ${tex(end)}$, so this cost drops out.")
     if problem.fixed_cost and not problem.allowed_orders.least:
         lines.append("Ordering nothing saves the fixed cost, so it competes too.")
         rivals.add(0.0)
@@ -55,7 +60,7 @@ def best_order(exercise: Exercise) -> list[str]:
         f"So the {exercise.best_order_name} is:",
         equation("Q_1^*", order_tex(problem, exercise.solution.best_profit.quantity)),
         *_reorder_point(problem),
-        *_marginal_argument(problem),
+        *_marginal_argument(problem, exercise.solution.best_profit.quantity),
         *_payoff_table(exercise),
     ]
 
@@ -130,15 +135,23 @@ def _reorder_point(problem: Problem) -> list[str]:
     has_rule = problem.starting_stock and not (problem.discounts or problem.is_limited)
     if not (problem.fixed_cost and has_rule and (point := reorder_point(problem))):
         return []
+    objectives = replace(problem, starting_stock=0).objectives
+    at_best = objectives.expected_mismatch_cost(objectives.critical_stock())
     return [
-        f"With ${tex(point)}$ on hand, ordering up to the best stock would gain just the fixed "
-        "cost. That is the reorder point."
+        f"At the best stock, leftovers and shortages cost only ${tex(at_best)}$. The reorder point "
+        "$s$ is the lower stock at which they cost just the fixed cost more. A goal seek finds it.",
+        equation(
+            word("their cost at") + r"\ s",
+            f"{tex(at_best)} + {tex(problem.fixed_cost)}",
+            objectives.expected_mismatch_cost(point),
+        ),
+        equation("s", point),
     ]
 
 
-def _marginal_argument(problem: Problem) -> list[str]:
-    """At the cost before any discount."""
-    objectives, law = problem.objectives, problem.demand
+def _marginal_argument(problem: Problem, best: float) -> list[str]:
+    """At the cost that the `best` order pays."""
+    objectives, law = problem.objectives.at(best), problem.demand
     stock = objectives.critical_stock()
     if stock <= 0:
         return []
@@ -149,7 +162,7 @@ def _marginal_argument(problem: Problem) -> list[str]:
     else:
         past = stock + max(nice_step(law.percentile(0.75) - law.percentile(0.25)) / 20, 1e-12)
         places = {f"At ${tex(stock)}$": stock, f"Just past it, at ${tex(past)}$": past}
-    scope = ", before any discount" if problem.discounts else ""
+    scope = f", at a cost of ${tex(as_paid(problem, best).cost)}$" if problem.discounts else ""
     lines = [
         f"**Why the ratio works{scope}.** One more unit gains $c_u$ if demand is high enough to "
         "need it, and loses $c_o$ if not. Add units for as long as the gain is the larger."

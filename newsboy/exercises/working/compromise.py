@@ -6,17 +6,16 @@ from dataclasses import replace
 
 from newsboy.analysis.curves import profit_limit
 from newsboy.exercises.exercise import Exercise
-from newsboy.exercises.working import paper_cases, target
+from newsboy.exercises.working import paper_cases, target, trials
 from newsboy.exercises.working.outcomes import fill_rate, outcome
 from newsboy.exercises.working.tex import equation, four, fraction, operand, order_tex, tex
+from newsboy.exercises.working.trials import SYMBOLS
 from newsboy.formatting import order_text
 from newsboy.memberships import Membership
 from newsboy.objectives import Aim
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
-
-_SYMBOLS = {"profit": "EP", "probability": r"\theta", "fill_rate": r"\beta"}
 
 
 def memberships(exercise: Exercise) -> list[str]:
@@ -26,7 +25,7 @@ def memberships(exercise: Exercise) -> list[str]:
     lines = paper_cases.closed_forms(problem) if is_papers_case else []
     lines += [*_worst_values(exercise), *_best_values(problem), _about_scales(solution)]
     for aim, membership in solution.memberships.by_aim.items():
-        name = _SYMBOLS[aim]
+        name = SYMBOLS[aim]
         lines.append(equation(rf"\mu_{{{name}}}(Q)", _score_formula(aim, membership, f"{name}(Q)")))
     if is_papers_case:
         lines += paper_cases.model(solution)
@@ -49,6 +48,7 @@ def max_min(exercise: Exercise) -> list[str]:
     return [
         r"Choose the order whose smallest membership, $\alpha$, is highest. A tie goes to the "
         f"higher expected profit (equations 15 to 18). {_why(solution, scores.values())}",
+        trials.scores(solution),
         found,
         *_scores(exercise, quantity, list(aims)),
         equation(
@@ -81,7 +81,7 @@ def _scores(exercise: Exercise, quantity: float, aims: list[Aim]) -> list[str]:
     values, lines = exercise.problem.objectives.values(quantity), _values(exercise, quantity, aims)
     for aim in aims:
         membership, value = exercise.solution.memberships.by_aim[aim], values[aim]
-        name, score = rf"\mu_{{{_SYMBOLS[aim]}}}({tex(quantity)})", four(membership(value))
+        name, score = rf"\mu_{{{SYMBOLS[aim]}}}({tex(quantity)})", four(membership(value))
         if membership.flat or not membership.worst < value <= membership.best:
             lines.append(equation(name, score))
         else:
@@ -116,9 +116,11 @@ def _worst_values(exercise: Exercise) -> list[str]:
             f"that of the lowest order, $Q^L = {tex(lowest)}$. Expected profit falls back to that "
             f"at $Q' = {tex(profit_limit(_without_limits(problem)))}$ (equation 13)."
         )
-    lines = [text, *_values(exercise, lowest, scales.by_aim.keys() - {"probability"})]
+    aims = scales.by_aim.keys()
+    lines = [text, f"**At** ${tex(lowest)}$:", *_values(exercise, lowest, aims - {"probability"})]
     if has_top:
-        lines += _values(exercise, scales.highest, scales.by_aim.keys() - {"fill_rate"})
+        lines.append(f"**At** ${tex(scales.highest)}$:")
+        lines += _values(exercise, scales.highest, aims - {"fill_rate"})
     ends = (
         problem.expected_profit(lowest),
         problem.expected_profit(scales.highest) if has_top else 0,
@@ -131,7 +133,7 @@ def _best_values(problem: Problem) -> list[str]:
     if not problem.is_limited:
         return []
     free = _without_limits(problem).orders
-    orders = " and ".join(f"${tex(free[aim].quantity)}$" for aim in _SYMBOLS if aim in free)
+    orders = " and ".join(f"${tex(free[aim].quantity)}$" for aim in SYMBOLS if aim in free)
     return [f"Limits move no scale, so the best values are those without them, at {orders}."]
 
 
@@ -157,8 +159,9 @@ def _why(solution: Solution, scores: Iterable[float]) -> str:
         return "Here one order does best on every aim."
     if solution.regime == "corner":
         return (
-            "Here the memberships do not cross. The weakest would gain from a step that is not "
-            "allowed, or that loses the target or a discount. So the answer is a corner."
+            "Here the memberships do not cross. The weakest is at a peak of its own. Or it could "
+            "gain only from a step that is not allowed, or that loses the target or a discount. So "
+            "the answer is a corner."
         )
     if math.isclose(lowest, second_lowest, rel_tol=1e-9):
         return (
@@ -166,6 +169,6 @@ def _why(solution: Solution, scores: Iterable[float]) -> str:
             "spreadsheet's goal seek, finds where they cross."
         )
     return (
-        "The memberships pass each other in a jump, so try the allowed orders on both sides of "
-        "it. None has a higher minimum than this one."
+        "The memberships are not equal at the best order. So try the orders around it, and take "
+        "the one with the highest minimum."
     )

@@ -27,14 +27,15 @@ def own_order(exercise: Exercise, quantity: float) -> list[str]:
 
 def in_stock_rule(problem: Problem, probability: float, order: float) -> list[str]:
     stock = problem.demand.percentile(probability)
-    return [
+    lines = [
         "The service level takes the place of the critical ratio.",
         *demand.quantile(problem.demand, probability, stock, stock_symbol(problem)),
         *_allowed(problem, stock, order),
-        "The fill rate counts units and not periods, so it is another number.",
-        *units(problem, order),
-        fill_rate(problem, order),
     ]
+    if problem.objectives.has_second_order:
+        return lines
+    text = "The fill rate counts units and not periods, so it is another number."
+    return [*lines, text, *units(problem, order), fill_rate(problem, order)]
 
 
 def fill_rate_rule(problem: Problem, rate: float, order: float) -> list[str]:

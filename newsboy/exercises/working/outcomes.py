@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, tables
-from newsboy.exercises.working.tex import equation, fraction, operand, tex, times, word
+from newsboy.exercises.working.tex import Reason, equation, fraction, operand, tex, times, word
 from newsboy.problem import Problem
 
 
@@ -79,7 +79,7 @@ def _profit(problem: Problem, quantity: float) -> list[str]:
     if paid.fixed_cost:
         terms["less the fixed cost"] = f"- {tex(paid.fixed_cost)}"
     return [
-        f"Expected profit is {', '.join(terms)}.",
+        Reason(f"Expected profit is {', '.join(terms)}."),
         equation(f"EP({tex(quantity)})", " ".join(terms.values()), paid.expected_profit(quantity)),
     ]
 
@@ -89,6 +89,6 @@ def _cost(problem: Problem, quantity: float) -> list[str]:
     _, leftovers, shortfall = objectives.expected_units(quantity)
     total = f"{times(objectives.overage, leftovers)} + {times(objectives.underage, shortfall)}"
     return [
-        "The expected mismatch cost is $c_o$ for each leftover, and $c_u$ for each unit short.",
+        Reason("The mismatch cost is $c_o$ for each leftover, and $c_u$ for each unit short."),
         equation(f"EC({tex(quantity)})", total, objectives.expected_mismatch_cost(quantity)),
     ]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from newsboy.demand import Demand
-from newsboy.exercises.working.tex import cell, equation, table, tex, times, word
+from newsboy.exercises.working.tex import Reason, cell, equation, table, tex, times, word
 from newsboy.numeric import Array
 
 # A table with no more values than this is shown whole.
@@ -40,10 +40,10 @@ def sales(demand: Demand, stock: float, expected: float) -> list[str]:
     shares = probabilities(demand, values)
     met = [(x, share) for x, share in zip(values, shares, strict=True) if x <= stock]
     beyond = float(demand.sf(stock))
-    terms = [times(x, share) for x, share in (*met, (stock, beyond))]
+    terms = [times(x, share) for x, share in (*met, (stock, beyond)) if share]
     text = "Each demand up to the stock is sold in full, and any higher one takes the whole stock."
     if values[0] > demand.support[0]:
         earlier = expected - stock * beyond - sum(x * share for x, share in met)
         terms.insert(0, tex(earlier))
         text += f" The first term is the sum of $x \\cdot P(x)$ below ${tex(values[0])}$."
-    return [text, equation(word("sales"), " + ".join(terms), expected)]
+    return [Reason(text), equation(word("sales"), " + ".join(terms), expected)]

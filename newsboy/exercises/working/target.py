@@ -3,10 +3,10 @@
 import math
 
 from newsboy.exercises.exercise import Exercise
-from newsboy.exercises.working import demand
+from newsboy.exercises.working import demand, trials
 from newsboy.exercises.working.outcomes import as_paid, stock_symbol
 from newsboy.exercises.working.paper_cases import cited
-from newsboy.exercises.working.tex import equation, fraction, operand, order_tex, tex, times
+from newsboy.exercises.working.tex import Reason, equation, fraction, operand, order_tex, tex, times
 from newsboy.problem import Problem
 from newsboy.solver.stretches import has_stretches
 
@@ -21,9 +21,12 @@ def best_chance(exercise: Exercise) -> list[str]:
     ]
     if best is None:
         return [*lines, "No allowed order has a chance of the target.", equation(r"\theta^*", 0)]
+    is_at_threshold = math.isclose(best.quantity, problem.objectives.threshold)
+    is_plain = is_at_threshold and not (has_stretches(problem) or problem.objectives.shortage_slope)
     return [
         *lines,
         _why_it_peaks(problem, best.quantity),
+        *([] if is_plain else [trials.chances(exercise.solution, best.quantity)]),
         equation("Q_2^*", order_tex(problem, best.quantity)),
         *chance(problem, best.quantity),
         f"That is the best chance, $\\theta^*${cited(problem, uniform='26', exponential='45')}.",
@@ -46,7 +49,7 @@ def chance(problem: Problem, quantity: float) -> list[str]:
         fraction(needed, objectives.leftover_slope),
     )
     lines = [
-        "The target takes a demand of at least $x_T$ (equation 5).",
+        Reason("The target takes a demand of at least $x_T$ (equation 5)."),
         equation("x_T", *sides, least),
     ]
     if slope:
@@ -57,7 +60,9 @@ def chance(problem: Problem, quantity: float) -> list[str]:
     if not missed:
         lines.append("No demand is too low.")
     else:
-        lines += ["The bold row is the last demand that is too low."] if law.discrete else []
+        lines += (
+            [Reason("The bold row is the last demand that is too low.")] if law.discrete else []
+        )
         lines += demand.chance_of_at_most(law, lowest)
     if slope > 0 and reached == 1:
         lines.append("No demand is too high.")
@@ -93,12 +98,16 @@ def _symbols(problem: Problem) -> str:
 
 def _large_enough(problem: Problem) -> list[str]:
     objectives = problem.objectives
-    if objectives.shortage_slope < 0:
-        return ["The second order still earns, so an order of any size may reach the target."]
     symbols, numbers = _gross_target(problem)
     subject = "The stock" if problem.starting_stock else "An order"
+    text = f"{subject} must be large enough to earn the target when it sells out (equation 6)."
+    if objectives.shortage_slope < 0:
+        text = (
+            "The second order still earns, so an order of any size may reach the target. It can do "
+            "so without that help from this size on (equation 6)."
+        )
     return [
-        f"{subject} must be large enough to earn the target when it sells out (equation 6).",
+        text,
         equation(
             rf"{stock_symbol(problem)} \ge {fraction(symbols, 'R - C')}",
             fraction(numbers, f"{tex(problem.price)} - {tex(problem.cost)}"),
@@ -123,6 +132,7 @@ def _beyond_the_stock(problem: Problem, quantity: float) -> list[str]:
     objectives, z = problem.objectives, stock_symbol(problem)
     stock, slope = objectives.stock(quantity), objectives.shortage_slope
     symbols = _gross_target(problem)[0]
+    symbols = symbols if symbols == "T" else f"({symbols})"
     slope_symbol = "C_2 - R" if objectives.has_second_order else "S"
     room = f"{times(objectives.margin, stock)} - {operand(objectives.gross_target)}"
     return [
@@ -131,7 +141,7 @@ def _beyond_the_stock(problem: Problem, quantity: float) -> list[str]:
         else "If the second order has to earn part of it, the target takes the higher $x_U$.",
         equation(
             "x_U",
-            f"{z} + {fraction(f'(R - C){z} - ({symbols})', slope_symbol)}",
+            f"{z} + {fraction(f'(R - C){z} - {symbols}', slope_symbol)}",
             f"{tex(stock)} + {fraction(room, slope)}",
             stock + (objectives.margin * stock - objectives.gross_target) / slope,
         ),
@@ -142,7 +152,7 @@ def _why_it_peaks(problem: Problem, quantity: float) -> str:
     slope = problem.objectives.shortage_slope
     if has_stretches(problem):
         where = "at each discount" if problem.discounts else "where the fixed cost begins"
-        return f"The chance jumps {where}. Of the best orders on both sides, this one wins."
+        return f"The chance jumps {where}. So compare the best orders on both sides."
     if slope > 0:
         return (
             "Demand can also be too high for the target, so the chance may have several peaks. "

@@ -9,6 +9,18 @@ from newsboy.problem import Problem
 _ROUNDING_NOISE = 1e-13
 
 
+class Reason(str):
+    """A paragraph that says why a step is taken. It is said only the first time."""
+
+
+def without_repeats(paragraphs: list[str]) -> list[str]:
+    return [
+        text
+        for place, text in enumerate(paragraphs)
+        if not (isinstance(text, Reason) and text in paragraphs[:place])
+    ]
+
+
 def equation(*sides: str | float) -> str:
     """A formula on a line of its own, with an equals sign between its sides."""
     texts = (side if isinstance(side, str) else tex(side) for side in sides)

@@ -41,7 +41,7 @@ def rules(game: Game) -> str:
     problem = game.problem
     target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
     demand = wording.about_demand(problem.demand, "rounds")
-    afresh = "Every round starts with that same stock. " if problem.starting_stock else ""
+    afresh = "Every round starts with the same stock. " if problem.starting_stock else ""
     text = f"{wording.prices(problem, money_of(game))} {afresh}{target}{demand}"
     conditions = wording.conditions_on_orders(problem)
     return f"{text} Order {listed(conditions)}." if conditions else text

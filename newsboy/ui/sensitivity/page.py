@@ -17,6 +17,12 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _VIEWS = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
+_ABOUT_REGIMES = (
+    "At a crossing the memberships meet. At a corner something stops the order before they do, "
+    "such as the target or a discount. With no conflict, one order is best on every aim. Without a "
+    "compromise, the best-profit order is recommended. α is scaled afresh for each problem, so it "
+    "does not say which is the better business."
+)
 
 
 def draw(visit: Visit) -> None:
@@ -55,20 +61,9 @@ def _one_input(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
             show.chart(by_input.result_figure(sweep, result, x.label, x.current), result, inputs)
     caption = "The dotted upright line is the current problem."
     if shows_regimes:
-        caption += f" {_about_regimes(entry)}"
+        caption += f" {_ABOUT_REGIMES}"
     st.caption(caption)
     _note_and_download(visit, entry, sweep)
-
-
-def _about_regimes(entry: Entry) -> str:
-    text = "At a crossing the memberships meet; "
-    if entry.target is not None:
-        text += "at a corner the order is the smallest that can reach the target; "
-    return (
-        f"{text}with no conflict one order is best on every aim. Without a compromise, the "
-        "best-profit order is recommended. α is scaled afresh for each problem, so it does not say "
-        "which is the better business."
-    )
 
 
 def _two_inputs(visit: Visit, entry: Entry, x: Span) -> None:

@@ -65,6 +65,8 @@ def about_second_order(solution: Solution) -> str:
     need = f"The second order averages {amount(solution.order.expected_second_order)} units"
     if gain < 0:
         return f"{need}. Above the price, it lowers the best profit by {amount(-gain)}."
+    if solution.order.quantity != solution.best_profit.quantity:
+        return f"{need}. For the best-profit order, it is worth {amount(gain)}."
     return f"{need}, and is worth {amount(gain)} of expected profit."
 
 

@@ -25,6 +25,7 @@ from newsboy.problem import Problem
 from newsboy.solution import Order, Solution
 from newsboy.solver import solve
 from newsboy.solver.no_order import best_placed_order
+from newsboy.solver.stretches import best_profit_orders
 from newsboy.ui.shell import supply
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
@@ -408,6 +409,8 @@ def _corner_explanation(solution: Solution) -> str:
         return "This is a corner: a smaller order loses the discount, and a larger one scores less."
     if not quantity:
         return "This is a corner: any order that is placed lowers the weakest score."
+    if problem.discounts and quantity in best_profit_orders(problem).values():
+        return "This is a corner: at this unit cost profit peaks here, and other costs score less."
     if objectives.shortage_slope < 0 and quantity > solution.memberships.lowest:
         return (
             "This is a corner: the chance of the target peaks here, and profit scores higher still."

@@ -82,7 +82,7 @@ def _apply(visit: Visit, edit: Edit) -> None:
     if key.startswith(CELL_PREFIX):
         visit.upload.typed[key] = str(edit["value"])
     elif key.startswith(ATTEMPT_PREFIX):
-        attempt = Attempt(number_in(visit, edit, is_share=True), edit.get("context", ""))
+        attempt = Attempt(_answer_in(visit, edit), edit.get("context", ""))
         visit.attempts[key.removeprefix(ATTEMPT_PREFIX)] = attempt
     elif key == "demand_table":
         visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
@@ -101,6 +101,17 @@ def _apply(visit: Visit, edit: Edit) -> None:
             is_locked = settings is state.game and state.game.orders
             if key in settings.readers() and not is_locked:
                 _edit_setting(visit, settings, edit)
+
+
+def _answer_in(visit: Visit, edit: Edit) -> float:
+    """An exercise writes 4,186 and 3.770, so a student whose browser does too is not asked."""
+    try:
+        return number_in(visit, edit, is_share=True)
+    except AmbiguousError as error:
+        if visit.uses_decimal_comma:
+            raise
+        as_thousands, as_decimal = map(float, error.readings)
+        return as_thousands if "," in str(edit["value"]) else as_decimal
 
 
 def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:

@@ -37,7 +37,9 @@ class DemandEntry:
             return cls.taking(KEY_OF[type(demand)], vars(demand))
         counts = (demand.shares * demand.values.size).round()
         weights = counts if demand.weights is None else demand.shares
-        return cls.table(tuple(demand.points.tolist()), tuple(weights.tolist()))
+        # Dividing by the total has put noise on shares such as 0.1.
+        tidy = (float(f"{weight:.15g}") for weight in weights.tolist())
+        return cls.table(tuple(demand.points.tolist()), tuple(tidy))
 
     @classmethod
     def table(cls, values: tuple[float, ...], weights: tuple[float, ...] | None = None) -> Self:
