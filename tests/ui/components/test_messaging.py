@@ -60,10 +60,10 @@ def test_a_lone_visitor_never_pauses(load):
 
 
 def test_the_pause_grows_with_the_load_and_with_the_crowd_up_to_a_limit():
-    by_load = [Server().pause_after_runs(10, load) for load in (0.1, 0.3, 0.6, 1.0)]
-    assert 0 < by_load[0] < 0.05 and by_load == sorted(set(by_load))
+    by_load = [Server().pause_after_runs(10, load) for load in (0.1, 0.5, 0.6, 1.0)]
+    assert by_load[0] == 0 and by_load == sorted(set(by_load))
     assert by_load[-1] == LONGEST_PAUSE
-    assert Server().pause_after_runs(19, 0.3) == approx(2 * by_load[1])
+    assert Server().pause_after_runs(19, 0.5) == approx(2 * by_load[1])
 
 
 def test_visitors_who_have_stopped_are_forgotten():

@@ -1,6 +1,6 @@
 """How long a browser pauses between the previews of a drag. Nothing here knows Streamlit.
 
-A lone visitor never pauses. As the server fills, previews get only the time that is left over.
+On a quiet server nobody pauses. As it fills, previews get only the time that is left over.
 """
 
 import time
@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 LOOK_BACK_SECONDS = 2.0
 LONGEST_PAUSE = 8.0
+# After any pause, a browser draws first and only then sends. That halves a far visitor's previews,
+# which is too much to pay for a shorter one than this.
+_SHORTEST_PAUSE = 0.05
 # Past this share of one processor, answers begin to queue.
 _FULL = 0.7
 
@@ -44,7 +47,8 @@ class Pacer:
         spare_share = max(_FULL - spent / LOOK_BACK_SECONDS, 1e-3)
         one_run_for_each_other = other_visitors * spent / len(recent)
         # Few of the others are dragging at any moment, so a quarter of their turn is enough.
-        return min(one_run_for_each_other / spare_share / 4, LONGEST_PAUSE)
+        pause = one_run_for_each_other / spare_share / 4
+        return 0.0 if pause < _SHORTEST_PAUSE else min(pause, LONGEST_PAUSE)
 
 
 PACER = Pacer()
