@@ -23,6 +23,7 @@ from newsboy.numeric import Array
 from newsboy.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
+_VISIBLE_GAP = 0.02
 # A page stretches compact figures to about this height.
 _STRETCHED_HEIGHT = 430
 _MEMBERSHIP_TITLES = {
@@ -153,7 +154,7 @@ def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:
     hover = "Demand %{x:,.4~g}: %{y:.1%}"
     if scene.solution.problem.demand.discrete:
         colours = [blue if is_covered else translucent(NEUTRAL, 0.5) for is_covered in covered]
-        return [parts.bars(demands, shares, colours, hover)]
+        return [parts.stems(demands, shares, colours, hover, scene.window)]
     shaded = np.append(demands[covered], quantity)
     return [
         parts.area(shaded, np.interp(shaded, demands, shares), translucent(blue, 0.3)),
@@ -194,6 +195,8 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
     """Each aim's membership. The area under the lowest of them is shaded."""
     solution = scene.solution
     title = _MEMBERSHIP_TITLES[solution.regime]
+    if solution.regime == "crossing" and not _scores_meet(scene):
+        title = "No order has a higher α"
     marks = _membership_marks(scene)
     return _along_orders(
         scene,
@@ -208,6 +211,14 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         label_texts={"compromise": _alpha_label(scene)},
         height=height,
     )
+
+
+def _scores_meet(scene: Scene) -> bool:
+    """They may also jump past each other, or one may stay level."""
+    solution = scene.solution
+    values = solution.problem.objectives.values(solution.order.quantity)
+    lowest, second_lowest = sorted(solution.memberships.scores(values).values())[:2]
+    return bool(second_lowest - lowest < _VISIBLE_GAP)
 
 
 def _alpha_label(scene: Scene) -> str:

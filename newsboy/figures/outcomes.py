@@ -77,7 +77,7 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
     marks = {f"Mean demand = {amount(demand.average)}": demand.average}
     if own is not None:
         marks[tagged("own", _order_label(problem, "own", own))] = objectives.stock(own)
-    low, high = demand.percentile(0.001), demand.percentile(0.99)
+    low, high = _least_shown(demand), demand.percentile(0.99)
     window = axes.hold("demand alone", min(low, *marks.values()), max(high, *marks.values()), 0.03)
     x_limits = padded(window)
     traces = _distribution(demand, window, [])
@@ -100,14 +100,21 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
 def _order_label(problem: Problem, role: str, quantity: float) -> str:
     """It stands at the stock, which is what demand is set against."""
     text = f"{ROLES[role].name} = {order_text(problem.objectives, quantity)}"
-    return f"{text}, plus {number(problem.starting_stock)}" if problem.starting_stock else text
+    stock = problem.starting_stock
+    return f"{text}, plus {number(stock)} in stock" if stock else text
 
 
 def _demand_window(demand: Demand, axes: Axes, stocks: list[float]) -> Window:
     """A long tail is cut, or it would squeeze the bend of the profit line against the left edge."""
-    low, high = min(demand.percentile(0.002), *stocks), demand.percentile(0.998)
+    low, high = min(_least_shown(demand), *stocks), demand.percentile(0.998)
     enough = max(demand.percentile(0.85), low + 2.5 * (max(stocks) - low))
     return axes.hold("outcome demands", low, max(min(high, enough), *stocks), padding=0.04)
+
+
+def _least_shown(demand: Demand) -> float:
+    """A normal demand can be negative. That is drawn only where it matters."""
+    least = demand.percentile(0.002)
+    return least if demand.percentile(0.01) < 0 else max(least, 0.0)
 
 
 def _amount_limits(scene: Scene, amounts: Array) -> list[float]:
@@ -127,7 +134,7 @@ def _distribution(demand: Demand, window: Window, shaded: list[Window]) -> list[
             _ORANGE if any(low <= value <= high for low, high in shaded) else _GREY
             for value in values.tolist()
         ]
-        return [parts.bars(values, shares, colours, "Demand %{x:,.4~g}: %{y:.1%}")]
+        return [parts.stems(values, shares, colours, "Demand %{x:,.4~g}: %{y:.1%}", window)]
     traces = [parts.area(values, shares, _GREY)]
     for low, high in shaded:
         inside = np.unique(values.clip(low, high).clip(values[0], values[-1]))

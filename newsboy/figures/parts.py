@@ -29,6 +29,8 @@ COMPACT_PLOT_WIDTH = 180
 SHARE_LIMITS = (-0.03, 1.05)
 _TITLE_CHARACTERS_PER_LINE = 44
 _SMALLEST_VISIBLE_JUMP = 0.004
+# As a share of the axis.
+_WIDEST_STEM = 0.025
 # The markers that are open, by their roles, with the widths of their outlines.
 _OUTLINES = {"compromise": 3.5, "pinned": 2.0}
 
@@ -162,6 +164,12 @@ def dots(x: ArrayLike, y: ArrayLike, colour: str, hover: str | None = None, **st
 
 def bars(x: ArrayLike, y: ArrayLike, colour: str | list[str], hover: str, **extras: Any) -> Spec:
     return {"type": "bar", "x": x, "y": y, "marker": {"color": colour}, **hovering(hover), **extras}
+
+
+def stems(x: Array, y: Array, colours: list[str], hover: str, window: Sequence[float]) -> Spec:
+    """Bars for single values. A wide one would seem to stand for the values beside it too."""
+    widest = (window[1] - window[0]) * _WIDEST_STEM
+    return bars(x, y, colours, hover, width=min(0.8 * np.diff(x).min(initial=np.inf), widest))
 
 
 def marks(points: Mapping[str, tuple[float, float]], hover: str) -> Spec:

@@ -7,7 +7,7 @@ import numpy as np
 from newsboy.figures import parts
 from newsboy.figures.parts import Spec
 from newsboy.figures.scene import Scene
-from newsboy.figures.style import NEUTRAL, translucent
+from newsboy.figures.style import NEUTRAL, ROLES, translucent
 from newsboy.numeric import Array
 
 _GREY = translucent(NEUTRAL, 0.6)
@@ -22,14 +22,14 @@ class Grey(NamedTuple):
 def amounts(scene: Scene) -> Grey:
     if scene.pinned is None or not scene.pinned_amounts.size:
         return Grey()
-    return _grey(scene, [scene.pinned_amounts], scene.money.of(scene.pinned.solution.order))
+    return _grey(scene, scene.pinned_amounts, scene.money.of(scene.pinned.solution.order))
 
 
 def probability(scene: Scene) -> Grey:
     if scene.pinned is None or scene.pinned.solution.problem.target is None:
         return Grey()
     chances = scene.pinned.curves(scene.window).values["probability"]
-    return _grey(scene, [chances], scene.pinned.solution.order.target_probability)
+    return _grey(scene, chances, scene.pinned.solution.order.target_probability)
 
 
 def in_stock(scene: Scene) -> Grey:
@@ -37,13 +37,15 @@ def in_stock(scene: Scene) -> Grey:
         return Grey()
     solution, orders = scene.pinned.solution, scene.pinned.curves(scene.window).orders
     chances = solution.problem.objectives.in_stock_probability(orders)
-    return _grey(scene, [chances], solution.order.in_stock_probability)
+    return _grey(scene, chances, solution.order.in_stock_probability)
 
 
 def memberships(scene: Scene) -> Grey:
     """With no mark, which would invite a comparison of the two problems' α."""
-    curves = [y for _, y in scores(scene)]
-    return _grey(scene, curves, None) if curves else Grey()
+    if scene.pinned is None or scene.pinned.solution.has_one_aim:
+        return Grey()
+    by_aim = scene.pinned.curves(scene.window).memberships.items()
+    return Grey(tuple(_curve(scene, y, ROLES[aim].dash) for aim, y in by_aim))
 
 
 def scores(scene: Scene) -> list[tuple[Array, Array]]:
@@ -54,17 +56,16 @@ def scores(scene: Scene) -> list[tuple[Array, Array]]:
     return [(curves.orders, y) for y in curves.memberships.values()]
 
 
-def line(x: Array, y: Array) -> Spec:
-    return parts.line(x, y, _GREY, width=2.5)
+def line(x: Array, y: Array, dash: str = "solid") -> Spec:
+    return parts.line(x, y, _GREY, width=2.5, dash=dash)
 
 
-def _grey(scene: Scene, curves: list[Array], mark: float | None) -> Grey:
-    """All in one trace, because each extra trace slows Plotly down."""
+def _grey(scene: Scene, y: Array, mark: float | None) -> Grey:
+    return Grey((_curve(scene, y),), mark)
+
+
+def _curve(scene: Scene, y: Array, dash: str = "solid") -> Spec:
     assert scene.pinned
     own = scene.pinned.curves(scene.window)
-    breaks = [own.may_jump & (abs(np.diff(y)) > 0.01 * np.ptp(y)) for y in curves]
-    x = np.concatenate([np.append(parts.cut(own.orders, each), np.nan) for each in breaks])
-    y = np.concatenate(
-        [np.append(parts.cut(*each), np.nan) for each in zip(curves, breaks, strict=True)]
-    )
-    return Grey((line(x, y),), mark)
+    breaks = own.may_jump & (abs(np.diff(y)) > 0.01 * np.ptp(y))
+    return line(parts.cut(own.orders, breaks), parts.cut(y, breaks), dash)

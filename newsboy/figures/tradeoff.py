@@ -130,9 +130,9 @@ def _y_limits(scene: Scene, measure: str, points: _Points) -> list[float]:
 def _title(scene: Scene, measure: str, shares: Array, efficient: NDArray[np.bool_]) -> str:
     if not efficient.any() or np.ptp(shares[efficient]) == 0:
         return "No other order does better on either aim"
-    marked = [order.quantity for order in scene.orders.values()]
+    marked = [order.quantity for order in scene.solution.orders.values()]
     if np.isin(scene.curves.orders[efficient], marked).all():
-        return "Only marked orders are efficient"
+        return "Only the model's orders are efficient"
     gain = "chance" if measure == "target_probability" else "service"
     loss = "some profit" if scene.money is PROFIT else "more"
     return f"In green, more {gain} costs {loss}"

@@ -42,6 +42,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         "?order=4&scarf=true",
         "?price=1",
         "?present=true&pack_size=2",
+        "?embed=true",
         "play",
         "simulate",
         "data",

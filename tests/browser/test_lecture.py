@@ -73,10 +73,15 @@ def test_presenting_reads_from_the_back_row_and_works_by_keys(open_page, far):
     expect(button(page, "Leave")).to_be_visible()
 
 
-@pytest.mark.parametrize("query", ["order=8", PINNED])
+@pytest.mark.parametrize("query", ["order=8", PINNED, f"order=8&discounts=8:9&{PINNED}"])
 def test_a_presented_figure_stays_large_and_all_three_line_up(open_page, query):
     page = open_page(f"?{FIRST}&{query}&present=true", width=1024)
-    assert page.locator(PLOT_AREAS).bounding_box()["height"] >= 380
+    for key, figure in zip(
+        "123", ("expected-profit", "target-probability", "memberships"), strict=True
+    ):
+        page.keyboard.press(key)
+        expect(chart(page, figure)).to_be_visible()
+        assert faults_of(page) == [] and page.locator(PLOT_AREAS).bounding_box()["height"] >= 380
     enter(page, "Try your own order", "7")
     page.keyboard.press("5")
     expect(page.locator(PLOT_AREAS)).to_have_count(3)

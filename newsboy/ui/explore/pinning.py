@@ -49,7 +49,7 @@ def _changes(pinned: Entry, entry: Entry) -> list[str]:
     old, new = pinned.stated, entry.stated
     changes = []
     if old["demand"] != new["demand"]:
-        before, now = (each.demand.family.label.lower() for each in (pinned, entry))
+        before, now = (each.demand.family.name_in_a_sentence for each in (pinned, entry))
         changes.append(f"demand went from {before} to {now}")
     for declared in (INPUTS[key] for key in new if key in INPUTS and key in old):
         name, before, now = declared.plain_name, old[declared.key], new[declared.key]

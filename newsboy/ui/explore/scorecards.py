@@ -32,6 +32,18 @@ def scorecards(scene: Scene) -> list[Scorecard]:
     return cards
 
 
+def about_prediction(scene: Scene) -> str:
+    """For just after "Reveal", as a phone has the own order's card below its first screen."""
+    own, model, money = scene.orders["own"], scene.solution.order, scene.money
+    text = (
+        f"**You ordered {scene.quantity_texts['own']}.** Its {money.label.lower()} is "
+        f"{amount(money.of(own))}, against the model's {amount(money.of(model))}"
+    )
+    if own.target_probability is None:
+        return f"{text}."
+    return f"{text}, and its chance of the target is {percent(own.target_probability)}."
+
+
 def _card(scene: Scene, name: str, order: Order, texts: dict[str, str]) -> Scorecard:
     solution = scene.solution
     card = Scorecard(name, [Metric(label, _MEANINGS[label], x) for label, x in texts.items()])

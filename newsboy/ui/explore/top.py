@@ -5,13 +5,13 @@ from functools import partial
 import streamlit as st
 
 from newsboy.figures.by_order import top_figures
-from newsboy.figures.labels import without_empty_lanes
+from newsboy.figures.labels import in_few_lanes
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Pinned, Scene
 from newsboy.ui import components
 from newsboy.ui.components.live import Updates
 from newsboy.ui.explore import pinning
-from newsboy.ui.explore.scorecards import scorecards
+from newsboy.ui.explore.scorecards import about_prediction, scorecards
 from newsboy.ui.shell import answer, wording
 from newsboy.ui.shell.restrictions import restrictions_note
 from newsboy.ui.state.entry import Entry
@@ -36,18 +36,18 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
     entry, is_presented = visit.last_valid_entry, visit.state.explore.present
     scene = scene_of(visit, entry, is_preview) if entry else None
     if scene and visit.is_valid:
-        notes = "  \n".join(f":small[{note}]" for note in _notes_under_answer(visit, scene))
-        st.markdown(f"{wording.answer(scene.solution)}\n\n{notes}")
+        st.markdown(_text(visit, scene))
     else:
         answer.invalid_entry_note(visit)
     figures = top_figures(scene) if scene else {}
     if scene and is_presented:
-        figures = {key: without_empty_lanes(spec) for key, spec in figures.items()}
+        figures = {key: in_few_lanes(spec) for key, spec in figures.items()}
         figures["outcomes", "Why"] = outcomes_figure(scene)
     components.figures(
         "figures",
         {name: spec for (name, _), spec in figures.items()},
         caption=pinning.caption(visit, entry) if entry else "",
+        own_captions={"outcomes": wording.problem_summary(entry)} if entry and is_presented else {},
         tabs=[tab for _, tab in figures],
         is_presented=is_presented,
         cards=scorecards(scene) if scene else (),
@@ -58,14 +58,27 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
     )
 
 
+def _text(visit: Visit, scene: Scene) -> str:
+    pinned = visit.state.pinned
+    # On a projector, the comparison takes the place of the reasons, and the figure keeps its room.
+    if pinned and visit.state.explore.present:
+        return f"{wording.advice(scene.solution)} {pinning.sentence(pinned, visit.entry)}"
+    notes = "  \n".join(f":small[{note}]" for note in _notes_under_answer(visit, scene))
+    return f"{wording.answer(scene.solution)}\n\n{notes}"
+
+
 def _notes_under_answer(visit: Visit, scene: Scene) -> list[str]:
     """The problem is stated only where there is nothing more to say, as the sidebar has it too."""
     pinned = visit.state.pinned
     notes = [
         pinned and pinning.sentence(pinned, visit.entry),
-        restrictions_note(scene.solution, scene.money),
+        restrictions_note(scene.solution, scene.money, is_brief=bool(pinned)),
     ]
     said = [note for note in notes if note]
-    if said or visit.state.explore.present:
+    if visit.state.explore.present:
+        return said
+    if visit.last_edited == "answer" and "own" in scene.orders:
+        return [about_prediction(scene), *said]
+    if said:
         return said
     return [story_of(visit.entry) or wording.problem_summary(visit.entry)]

@@ -8,8 +8,10 @@ from newsboy.solution import Solution
 from newsboy.ui.shell.wording import describe_change, units, unrestricted
 
 
-def restrictions_note(solution: Solution, money: Money = PROFIT) -> str | None:
-    """None if there are neither."""
+def restrictions_note(
+    solution: Solution, money: Money = PROFIT, is_brief: bool = False
+) -> str | None:
+    """None if there are neither. A brief note leaves out what they cost."""
     problem, order = solution.problem, solution.order
     if not (problem.is_limited or problem.pack_size):
         return None
@@ -19,6 +21,9 @@ def restrictions_note(solution: Solution, money: Money = PROFIT) -> str | None:
     )
     if math.isclose(free.order.quantity, order.quantity, rel_tol=1e-9):
         return f"Your {named} cost nothing: the order would be the same without them."
+    without = f"Without {named} you would order {units(free.problem, free.order)}."
+    if is_brief:
+        return without
     loss = free.order.expected_profit - order.expected_profit
     effect = f"{'cost' if loss >= 0 else 'add'} {amount(abs(loss))} of expected profit"
     if money is not PROFIT:
@@ -26,7 +31,4 @@ def restrictions_note(solution: Solution, money: Money = PROFIT) -> str | None:
     if free.order.target_probability is not None and order.target_probability is not None:
         chances = free.order.target_probability, order.target_probability
         effect += f", and {describe_change('the chance of the target', *chances)}"
-    return (
-        f"Without {named} you would order {units(free.problem, free.order)}. "
-        f"**Against that order, your {named} {effect}.**"
-    )
+    return f"{without} **Against that order, your {named} {effect}.**"

@@ -66,7 +66,7 @@ def about_second_order(solution: Solution) -> str:
     if gain < 0:
         return f"{need}. Above the price, it lowers the best profit by {amount(-gain)}."
     if solution.order.quantity != solution.best_profit.quantity:
-        return f"{need}. For the best-profit order, it is worth {amount(gain)}."
+        return f"{need}. Having it is worth {amount(gain)}, as the best profit rises by that."
     return f"{need}, and is worth {amount(gain)} of expected profit."
 
 

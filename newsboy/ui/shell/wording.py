@@ -37,19 +37,20 @@ _NEGATIVE_SHARE_TO_QUOTE = 0.0005
 _MOST_VALUES_STATED = 8
 
 
+def advice(solution: Solution) -> str:
+    """What to order."""
+    problem, order = solution.problem, solution.order
+    text = f"Order {units(problem, order)}" if order.quantity else "Order nothing"
+    if not problem.starting_stock:
+        return f"**{text}.**"
+    shown = float(order_text(problem.objectives, order.quantity).replace(",", ""))
+    ending = "to bring your stock to" if order.quantity else "and keep your stock of"
+    return f"**{text}, {ending} {number(problem.objectives.stock(shown), 12)}.**"
+
+
 def answer(solution: Solution) -> str:
     """What to order, what that gives up, and what it gains."""
     problem, order = solution.problem, solution.order
-    advice = f"**Order {units(problem, order)}.**" if order.quantity else "**Order nothing.**"
-    if problem.starting_stock:
-        shown = float(order_text(problem.objectives, order.quantity).replace(",", ""))
-        stock = number(problem.objectives.stock(shown), 12)
-        ending = (
-            f"to bring your stock to {stock}"
-            if order.quantity
-            else f"and keep your stock of {stock}"
-        )
-        advice = f"{advice.removesuffix('.**')}, {ending}.**"
     if solution.status == "no_order":
         reason = _no_order_reason(solution)
     elif solution.status == "profit_only":
@@ -67,8 +68,10 @@ def answer(solution: Solution) -> str:
     # Where the target is unreachable, the reason has said all that the caution would.
     if solution.caution and solution.status != "unreachable":
         caution = solution.caution.replace("*", r"\*")
+        if order.quantity == solution.best_profit.quantity:  # The reason has named that order.
+            caution = caution.partition(" It is ")[0]
         reason += f" :orange-background[**Take care.** {caution}]"
-    return f"{advice} {reason}"
+    return f"{advice(solution)} {reason}"
 
 
 def _no_order_reason(solution: Solution) -> str:
@@ -238,7 +241,7 @@ def _why_target_fails(solution: Solution) -> str:
     if not (may_have_other_cause or profit_membership.flat):
         flaw = f"expects a profit of {amount(profit_membership.worst)} or less, which scores 0"
     return (
-        f"Ordering {units(problem, best_probability)} would give a "
+        f"Ordering {units(problem, best_probability)}{',' * bool(problem.pack_size)} would give a "
         f"{percent(best_probability.target_probability)} chance, at an expected profit of "
         f"{amount(best_probability.expected_profit)}. But every order with a chance {flaw}."
     )
@@ -287,12 +290,14 @@ def _named_values(entry: Entry, keys: Iterable[str]) -> str:
 
 
 def _demand_parameters(entry: Entry, without: Container[str] = ()) -> str:
-    """The parameters of the distribution or, for a table of demands, its number of rows."""
+    """The parameters of the distribution or a table's rows, which are only counted if many."""
     demand = entry.demand
     keys = [key for key in demand.family.demand_class.numbers if key not in without]
     text = _named_values(entry, keys).replace(" demand", "")
-    if demand.values:
+    if len(demand.values) > _MOST_VALUES_STATED:
         text = plural(len(demand.values), "row")
+    elif demand.values:
+        text = _with_chances(demand.distribution)
     # Weights that are all 1 or more are counts, which nobody expects to sum to 1.
     if demand.weights and min(demand.weights) < 1 and (total := unusual_sum(demand.weights)):
         text += f", with probabilities rescaled from a sum of {total}"
@@ -303,12 +308,18 @@ def demand_sentence(entry: Entry) -> str:
     """In full, unless it is a long table."""
     demand = entry.problem.demand
     if not isinstance(demand, Empirical):
-        return f"Demand is {entry.demand.family.label.lower()}, with {_demand_parameters(entry)}."
+        return (
+            f"Demand is {entry.demand.family.name_in_a_sentence}, with {_demand_parameters(entry)}."
+        )
     if demand.points.size > _MOST_VALUES_STATED:
         return about_demand(demand, "periods")
-    pairs = zip(demand.points, demand.shares, strict=True)
-    chances = (f"{number(value, 12)} ({number(100 * share, 4)}%)" for value, share in pairs)
-    return f"Demand is one of {listed(chances)}."
+    return f"Demand is one of {_with_chances(demand)}."
+
+
+def _with_chances(table: Demand) -> str:
+    assert isinstance(table, Empirical)
+    pairs = zip(table.points, table.shares, strict=True)
+    return listed(f"{number(value, 12)} ({number(100 * share, 4)}%)" for value, share in pairs)
 
 
 def unusual_sum(weights: Sequence[float] | None) -> str | None:

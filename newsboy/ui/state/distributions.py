@@ -31,6 +31,10 @@ class Distribution:
                 )
 
     @property
+    def name_in_a_sentence(self) -> str:
+        return self.label.lower().replace("poisson", "Poisson")
+
+    @property
     def arguments(self) -> tuple[str, ...]:
         return tuple(field.name for field in fields(self.demand_class))
 

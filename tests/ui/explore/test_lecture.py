@@ -165,3 +165,25 @@ def test_each_frame_of_an_animation_carries_its_value():
             frame["spec"], ensure_ascii=False
         )
     assert "target" not in data["caption"] and "Price 20" in data["caption"]
+
+
+def test_reveal_says_both_results_until_the_next_edit():
+    app = act(enter(open_app(f"{FIRST}&answer=hidden"), "order", "8"), "Reveal")
+    assert "**You ordered 8.** Its expected profit is 17.01, against the model's 22.42" in words(
+        app
+    )
+    assert "You ordered" not in words(enter(app, "target", "30"))
+
+
+def test_the_picture_of_why_is_saved_without_a_word_of_the_pin():
+    app = with_pin(f"{FIRST}&present=true", FIRST.replace("price=20", "price=24"))
+    data = next(each for each in components(app) if each["view"] == "figures")
+    assert "In grey" in data["caption"] and "In grey" not in data["ownCaptions"]["outcomes"]
+
+
+def test_a_short_table_stands_in_the_caption():
+    app = open_app("price=20&cost=10&surplus_cost=2&target=100&demand=empirical&values=10,20,30,40")
+    data = next(each for each in components(app) if each["view"] == "figures")
+    assert "10 (25%), 20 (25%)" in data["caption"]
+    # Its scores are 1 and 0.5 at the compromise.
+    assert "meet" not in data["figures"][2]["spec"]["layout"]["title"]["text"]

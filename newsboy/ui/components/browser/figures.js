@@ -14,6 +14,7 @@ const IN_A_ROW = 3;
  * @typedef {object} FiguresData
  * @property {{name: string, tab: string, spec: Spec}[]} figures
  * @property {string} caption
+ * @property {Record<string, string>} ownCaptions For the figures that need another one.
  * @property {boolean} isPresented
  * @property {Scorecard[]} cards
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
@@ -32,7 +33,8 @@ export class Figures {
   #stocks = {};
   /** @type {Spec[]} */
   #specs = [];
-  #caption = "";
+  /** @type {string[]} */
+  #captions = [];
   /** The places of the figures that the chosen tab shows. @type {number[]} */
   #picked = [];
 
@@ -51,13 +53,14 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update({ figures, caption, isPresented, cards, plotly, pointing, step, stocks, previews }) {
+  update(data) {
+    const { figures, isPresented, cards, plotly, pointing, step, stocks, previews } = data;
     if (figures.length) loadPlotly(plotly);
     if (previews) outbox.connectFigures(this.route);
     this.#step = step;
     this.#stocks = stocks;
     this.#specs = figures.map(({ spec }) => spec);
-    this.#caption = caption;
+    this.#captions = figures.map(({ name }) => data.ownCaptions[name] ?? data.caption);
     this.#cards.show(cards, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
@@ -77,7 +80,8 @@ export class Figures {
     const top = Math.max(...this.#picked.map((index) => this.#specs[index].layout.margin.t));
     this.#specs.forEach((spec, index) => {
       const margin = { ...spec.layout.margin, ...(this.#picked.includes(index) && { t: top }) };
-      this.#plots[index].show({ ...spec, layout: { ...spec.layout, margin } }, this.#caption);
+      const shown = { ...spec, layout: { ...spec.layout, margin } };
+      this.#plots[index].show(shown, this.#captions[index]);
     });
   }
 
