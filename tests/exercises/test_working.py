@@ -153,7 +153,7 @@ def test_no_order_that_is_tried_beats_the_marked_one(kind):
     for exercise in list(exercises(kind))[::2]:
         problem, scales = exercise.problem, exercise.solution.memberships
         for part in parts_of(exercise):
-            tables = (text for text in part.working() if text.startswith(r"| Order | $\mu"))
+            tables = (text for text in part.working() if text.startswith("| Order | Score"))
             for rows in (text.replace(",", "").splitlines()[2:] for text in tables):
                 alphas = {row: float(row.split("|")[-2].strip(" *")) for row in rows}
                 (marked,) = (row for row in rows if "**" in row)

@@ -26,7 +26,7 @@ def chances(solution: Solution, best: float) -> str:
         ]
         for order in orders
     )
-    return table(["Order", r"$\theta$", "$EP$"], rows, orders.index(best))
+    return table(["Order", r"Chance, $\theta$", "Profit, $EP$"], rows, orders.index(best))
 
 
 def scores(solution: Solution) -> str:
@@ -37,7 +37,8 @@ def scores(solution: Solution) -> str:
     for order in orders:
         own = list(memberships.scores(objectives.values(order)).values())
         rows.append([order_text(objectives, order), *map(four, own), four(min(own))])
-    head = ["Order", *(rf"$\mu_{{{SYMBOLS[aim]}}}$" for aim in memberships.by_aim), r"$\alpha$"]
+    names = (rf"Score $\mu_{{{SYMBOLS[aim]}}}$" for aim in memberships.by_aim)
+    head = ["Order", *names, r"Lowest, $\alpha$"]
     return table(head, rows, orders.index(solution.order.quantity))
 
 
