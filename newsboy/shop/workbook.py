@@ -164,24 +164,24 @@ def _ranges(days: list[Day]) -> Iterator[tuple[Day, Day]]:
 
 
 def _forecast(week: Week, lines: list[Line]) -> Worksheet:
+    head = [form.PRODUCT, form.DATE, form.ORDER, "Likely from", "Likely to", "Why"]
     rows: list[Row] = [
         _opening(
             form.FORECAST,
-            "Demand lies in the likely range 8 times in 10. Leave this sheet as it is: it shows "
-            "Newsboy which orders you have changed.",
+            f"Demand lies in the likely range 8 times in 10. Leave “{form.PRINTED}” as it is: it "
+            "shows Newsboy which orders you have changed.",
         ),
-        _headings(
-            form.PRODUCT, form.DATE, form.ORDER, "Likely from", "Likely to", "Why", form.OWN_ORDER
-        ),
+        _headings(*head, form.OWN_ORDER, form.PRINTED),
     ]
     for line in lines:
         if line.own_orders or line.status not in ("left out", "stopped"):
             for place, (day, outlook) in enumerate(zip(week.days, line.outlooks, strict=True)):
                 why = f"{outlook.explanation} {remark_on(line, week.days)}".strip()
                 order = line.solutions[place].order.quantity if line.solutions else None
-                cells = [order, *outlook.likely, why, line.own_orders.get(place)]
+                own = line.own_orders.get(place)
+                cells = [order, *outlook.likely, why, own, order if own is None else own]
                 rows.append([line.product, _period(week, day.number), *cells])
-    return Worksheet(form.FORECAST, rows, [30, 16, 12, 16, 16, 80, 16], heading_rows=2)
+    return Worksheet(form.FORECAST, rows, [30, 16, 12, 16, 16, 80, 16, 16], heading_rows=2)
 
 
 def _about(week: Week, kept: int) -> Worksheet:

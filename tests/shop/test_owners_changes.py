@@ -126,6 +126,9 @@ def test_packs_keep_the_size_with_which_they_were_printed():
         ("Orders", {"G5": 10, "B5": "Trays of 12"}, "bun", 120),
         ("Orders", {"A7": "Cake", "G7": 3}, "cake", 3),
         ("Made", {"C5": 20}, "tart", 20),
+        ("Forecast", {"C7": 60}, "bun", 60),
+        ("Forecast", {"G7": 60}, "bun", 60),
+        ("Forecast", {"C7": 36, "G7": "–"}, "bun", 0),
     ],
 )
 def test_a_changed_order_for_a_day_ahead_outlasts_every_upload(sheet, cells, product, quantity):
@@ -371,6 +374,26 @@ def test_what_is_removed_from_a_later_workbook_stays_removed_beside_the_earlier(
     assert nb.read_sales(earlier).own_orders and "pack_size" not in alone.prices["bun"]
     assert remembered(both) == remembered(alone) and not both.memory.closed
     assert "leave the earlier one out" in doubts(both)
+
+
+def test_what_was_named_of_an_earlier_workbook_is_still_named_beside_a_later():
+    sales = nb.read_sales([with_cells(A7="Scone", G7=3), WORKBOOK])
+    assert "“Scone”" in doubts(sales) and "Two workbooks" in doubts(sales)
+
+
+def test_a_row_added_on_forecast_is_an_order_for_its_day():
+    sales = after(with_cells(sheet="Forecast", A40="Tart", B40=date(2024, 3, 1), C40=70))
+    assert list(sales.own_orders["tart"].values()) == [70] and not sales.doubts
+
+
+def test_an_order_cleared_on_forecast_changes_nothing():
+    assert remembered(after(with_cells(sheet="Forecast", C7=None))) == remembered(after(WORKBOOK))
+
+
+def test_orders_counts_over_forecast_and_is_named():
+    sales = after(with_cells(with_cells(G4=100), "Forecast", G7=60))
+    assert list(sales.own_orders["bun"].values()) == [100]
+    assert "“Orders” counts: 100 of “bun” on 2024-02-02" in doubts(sales)
 
 
 def test_the_workbook_of_other_products_keeps_all_that_it_has():

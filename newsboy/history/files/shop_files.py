@@ -25,7 +25,7 @@ from newsboy.history.files.price_list import (
     read_price_list,
 )
 from newsboy.history.files.remembered import in_line_with, stores_elsewhere, suits
-from newsboy.history.files.superseded import left_by, supersedes
+from newsboy.history.files.superseded import supersedes, what_still_counts
 from newsboy.history.files.workbook import SavedShop, read_saved_shop
 from newsboy.history.memory import Memory
 from newsboy.history.sales import Sales
@@ -303,7 +303,7 @@ def _without_superseded(parts: list[Part], memory: Memory) -> list[Part]:
     kept, current = list(parts), dict(shops)
     for (place, source), (later, _) in combinations(shops, 2):
         if supersedes(parts[later][1], parts[place][1]):
-            kept[place] = source, left_by(parts[later][1], kept[place][1])
+            kept[place] = source, what_still_counts(kept[place][1], parts[later][1])
             current.pop(place, None)
     latest = _merged_memory([shop.memory for shop in current.values()])
     memory.closed, memory.opened, memory.part_days = latest.closed, latest.opened, latest.part_days

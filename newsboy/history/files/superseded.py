@@ -18,8 +18,8 @@ def supersedes(later: Entries, earlier: Entries) -> bool:
     return bool(later.amounts.size) and not set(later.names).isdisjoint(earlier.names)
 
 
-def left_by(later: Entries, earlier: Entries) -> Entries:
-    """What still counts of the earlier workbook: its sales, and what the later does not cover."""
+def what_still_counts(earlier: Entries, later: Entries) -> Entries:
+    """The earlier workbook's sales, and whatever else the later one does not cover."""
     shared = set(earlier.names) & set(later.names)
     facts, first = earlier.facts, later.periods.min()
     kept = replace(
@@ -35,4 +35,4 @@ def left_by(later: Entries, earlier: Entries) -> Entries:
             for name, days in facts.promoted.items()
         },
     )
-    return replace(earlier, facts=kept, doubts=[Doubt(_NOTE)])
+    return replace(earlier, facts=kept, doubts=[Doubt(_NOTE), *earlier.doubts])

@@ -28,7 +28,8 @@ from newsboy.history.files.workbook_cells import (
     read_quantities,
     unread_columns,
 )
-from newsboy.history.files.workbook_orders import PrintedOrders, Written, read_written
+from newsboy.history.files.workbook_forecast import Written, read_written
+from newsboy.history.files.workbook_orders import PrintedOrders
 from newsboy.history.files.workbook_sheets import find_sheets
 from newsboy.history.memory import Memory
 from newsboy.inputs import InputError
@@ -153,7 +154,7 @@ def _by_period(sheet: Sheet, last_sale: float = np.inf) -> _ByPeriod:
 
 
 def _read_made(sheets: Sheets, names: dict[str, str], entries: Entries) -> None:
-    """The sheets Orders and Made may both have a coming day. Whichever was changed counts."""
+    """Three sheets may have the order for a coming day. Whichever was changed counts."""
     made: QuantitiesByProduct = {}
     last, coming = max(entries.periods.tolist(), default=0), []
     if form.MADE in names:
@@ -162,7 +163,7 @@ def _read_made(sheets: Sheets, names: dict[str, str], entries: Entries) -> None:
         made = table._replace(names=[spelled.get(x, x) for x in table.names]).by_product()
         coming = sorted(day for day in table.periods if day > last)
         entries.doubts += map(Doubt, table.doubts)
-    written = Written(coming, {}, {})
+    written = Written(coming)
     if form.FORECAST in names:
         written = read_written(sheets.read(names[form.FORECAST]), entries.names, entries.dated)
     printed: QuantitiesByProduct = {}
@@ -176,16 +177,23 @@ def _read_made(sheets: Sheets, names: dict[str, str], entries: Entries) -> None:
     entries.facts.made = merged(printed, made)
     if form.FORECAST not in names:
         return
-    on_orders, on_made = (_changed(each, written, last) for each in (printed, made))
-    entries.facts.own_orders = merged(on_orders, on_made)
+    entries.facts.own_orders = written.typed
+    for title, orders in ((form.ORDERS, printed), (form.MADE, made)):
+        _take_own_orders(entries, _changed(orders, written, last), names.get(title, title))
     entries.facts.made = merged(entries.facts.made, entries.facts.own_orders)
+
+
+def _take_own_orders(entries: Entries, changed: QuantitiesByProduct, title: str) -> None:
+    """They replace those that were taken from other sheets."""
+    earlier = entries.facts.own_orders
+    entries.facts.own_orders = merged(earlier, changed)
     if both := [
         f"{number(value)} of {quote(name)}{f' on {date_of(day)}' if entries.dated else ''}"
-        for name, own in on_made.items()
+        for name, own in changed.items()
         for day, value in own.items()
-        if on_orders.get(name, {}).get(day, value) != value
+        if earlier.get(name, {}).get(day, value) != value
     ]:
-        text = f"Two sheets were changed differently, and {quote(names[form.MADE])} counts"
+        text = f"Two sheets were changed differently, and {quote(title)} counts"
         entries.doubts.append(Doubt(f"{text}: {listed(both, most=5)}."))
 
 

@@ -29,9 +29,11 @@ DATE = "Date"
 STEP = "Period"
 # On the sheet Orders, beside a product that has a row of packs under it.
 UNITS = "units"
-# On the sheet Forecast: the order that Newsboy suggests, and the owner's own in its place.
+# On the sheet Forecast: the order that Newsboy suggests, the owner's own in its place, and
+# whichever of the two was printed. A change to either shows against the third.
 ORDER = "Order"
 OWN_ORDER = "Your order"
+PRINTED = "As printed"
 
 # What a row of the calendar can say of its dates.
 CLOSED = "closed"

@@ -1,7 +1,6 @@
 """The orders on a workbook's printed sheet, and which of them the owner has changed."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +13,10 @@ from newsboy.history.files.workbook_cells import (
     SAYS_NONE,
     find_heading,
     read_names,
-    read_periods,
     read_quantities,
     unread_columns,
 )
+from newsboy.history.files.workbook_forecast import Written
 from newsboy.history.files.workbook_packs import ROUNDING_OF_PACKS, owners_of, pack_size
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
@@ -29,40 +28,6 @@ from newsboy.reading.tables.sheets import Sheet
 _MOST_NAMED = 5
 
 Places = NDArray[np.intp]
-
-
-class Written(NamedTuple):
-    """The orders as Newsboy wrote them. The sheet Forecast has this record."""
-
-    days: list[Day]
-    suggested: QuantitiesByProduct
-    # Those that the owner had changed in an earlier workbook. They were printed instead.
-    own: QuantitiesByProduct
-
-    def printed(self, product: str, day: Day) -> float | None:
-        return self.own.get(product, {}).get(day, self.suggested.get(product, {}).get(day))
-
-
-def read_written(sheet: Sheet, products: Collection[str], dated: bool) -> Written:
-    found = [find_heading(sheet, x) for x in (form.PRODUCT, form.DATE, form.ORDER, form.OWN_ORDER)]
-    product, date, order, own = found
-    if not (product and date and order):
-        raise InputError(
-            f"The sheet {quote(sheet.name or '')} needs its headings {form.PRODUCT}, {form.DATE} "
-            f"and {form.ORDER}. Put them back, or delete that sheet."
-        )
-    rows = product[0] + 1 + np.flatnonzero(sheet.grid.codes[product[0] + 1 :, product[1]])
-    names = read_names(sheet, sheet.grid.codes[rows, product[1]])
-    spelled = matches(names, products)
-    names = [spelled.get(name, name) for name in names]
-    days = read_periods(sheet, rows, date[1], dated)
-    written = Written(sorted(set(days)), {}, {})
-    for place, orders in ((order, written.suggested), (own, written.own)):
-        values = read_quantities(sheet, rows, np.array(place[1:]))[:, 0].tolist() if place else []
-        for name, day, value in zip(names, days, values, strict=False):
-            if not np.isnan(value):
-                orders.setdefault(name, {})[day] = value
-    return written
 
 
 class PrintedOrders:
