@@ -31,7 +31,7 @@ _PRIOR_PROMOTED_DAYS = 3
 _LENDERS = 3
 # A weekday with fewer ordinary days than this learns from the days around holidays too.
 _FEWEST_ORDINARY = 2
-_BELIEVABLE = {"holiday": BEYOND_BELIEF, "eve": BEYOND_BELIEF, "after": BEYOND_BELIEF_AFTER}
+_MOST_TIMES_USUAL = {"holiday": BEYOND_BELIEF, "eve": BEYOND_BELIEF, "after": BEYOND_BELIEF_AFTER}
 
 
 @dataclass
@@ -70,9 +70,10 @@ def baselines_of(
     matrix: DemandMatrix, special: list[SpecialDay | None], occasions: Occasions
 ) -> list[Baseline]:
     """For each product of the matrix."""
-    believable = np.array([_BELIEVABLE[day.kind] if day else 0.0 for day in special])
+    most_times_usual = np.array([_MOST_TIMES_USUAL[day.kind] if day else 0.0 for day in special])
     products = [
-        _Learner(matrix, row, believable).baseline(occasions) for row in range(len(matrix.products))
+        _Learner(matrix, row, most_times_usual).baseline(occasions)
+        for row in range(len(matrix.products))
     ]
     # A product that is no longer on sale has a pattern from long ago.
     lenders = [p for p in products if not p.is_new and p.level > 0 and p.is_ordinary[-28:].any()]
@@ -93,14 +94,17 @@ def shrunk_ratio(
 class _Learner:
     """Its arrays have a place only for the days on which the product was on sale."""
 
-    def __init__(self, matrix: DemandMatrix, row: int, believable: Array) -> None:
+    def __init__(self, matrix: DemandMatrix, row: int, most_times_usual: Array) -> None:
         check_time()
         demands = matrix.demands[row]
         self.on_sale = on_sale = ~np.isnan(demands)
         on_sale[on_sale] = ~paused(demands[on_sale], matrix.days[on_sale])
         self.demands, self.slots = demands[on_sale], matrix.slots[on_sale]
-        self.is_special, self.is_promoted = believable[on_sale] > 0, matrix.promoted[row, on_sale]
-        self.believable = np.where(self.is_promoted, BEYOND_BELIEF, believable[on_sale])
+        self.is_special, self.is_promoted = (
+            most_times_usual[on_sale] > 0,
+            matrix.promoted[row, on_sale],
+        )
+        self.most_times_usual = np.where(self.is_promoted, BEYOND_BELIEF, most_times_usual[on_sale])
         self.cycle = matrix.cycle.length
 
     def baseline(self, occasions: Occasions) -> Baseline:
@@ -108,7 +112,7 @@ class _Learner:
             unknown, never = np.full(self.on_sale.size, np.nan), self.on_sale
             errors, indices = Errors(np.empty(0), np.empty(0)), np.ones(self.cycle)
             return Baseline(unknown, never, never, never, unknown, unknown, 0.0, indices, errors)
-        is_wild = wild_days(self.demands, self.slots, self.cycle, self.believable)
+        is_wild = wild_days(self.demands, self.slots, self.cycle, self.most_times_usual)
         used = self._ordinary(~is_wild)
         promotion, promoted_days = self._promotion(used)
         demands = np.where(self.is_promoted, self.demands / promotion, self.demands)
@@ -120,7 +124,7 @@ class _Learner:
         if (used & is_peak[self.on_sale]).any():
             used = used & ~is_peak[self.on_sale]
             smoothing = Smoothing(demands, self.slots, self.cycle, used)
-            # A peak multiplies the usual demand, which until now had its own days in it.
+        if peaks:  # Only now is the usual demand, which a peak multiplies, free of its days.
             peaks = list(map(Jumps(self._on_all_days(demands), smoothing).measured, peaks))
 
         is_warm = np.cumsum(used) - used >= WARM_UP

@@ -85,7 +85,7 @@ class Jumps:
         return self._are_above(*_VERY_HIGH)
 
     def peaks(self, occasions: Occasions) -> list[Peak]:
-        """Best shown first. A high day counts for one occasion only, though it has several."""
+        """Best shown first, and not yet `measured`. A high day counts for one occasion only."""
         is_high = self._are_above(*_HIGH)
         high_days = set(occasions.days[is_high].tolist())
         counts = Counter(x for place in np.flatnonzero(is_high) for x in occasions.of_place[place])
@@ -109,8 +109,7 @@ class Jumps:
             if is_high[recent].sum() >= needed:
                 alike = (x for x, own in candidates.items() if own == candidates[occasion])
                 rivals = tuple(x for x in alike if x != occasion and not occasion.is_holiday)
-                sound = self._without_a_slip(places)
-                found.append(self.measured(Peak(occasion, sound, rivals)))
+                found.append(Peak(occasion, self._without_a_slip(places), rivals))
                 is_high[places] = False
         return found
 

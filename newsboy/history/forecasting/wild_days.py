@@ -24,8 +24,10 @@ _WEEK = 7
 _QUIET_DAYS_CHECKED = 20 * _WEEK
 
 
-def wild_days(demands: Array, slots: Slots, cycle: int, believable: Array) -> NDArray[np.bool_]:
-    """A holiday or a promotion makes many times the usual `believable`. It is 0 on other days.
+def wild_days(
+    demands: Array, slots: Slots, cycle: int, most_times_usual: Array
+) -> NDArray[np.bool_]:
+    """`most_times_usual` is how far a holiday or a promotion may lift a day, and 0 on other days.
 
     >>> sold = np.array([2, 2, 2, 2, 2, 80, 2] * 3 + [2, 2, 400.0])
     >>> sold[wild_days(sold, np.arange(24) % 7, 7, np.zeros(24))].tolist()
@@ -39,12 +41,12 @@ def wild_days(demands: Array, slots: Slots, cycle: int, believable: Array) -> ND
         around = np.r_[max(place - reach, 0) : place, place + 1 : demands.size][: 2 * reach]
         same_weekday = demands[around[slots[around] == slots[place]]]
         usual = max(busy[place], np.median(same_weekday) if same_weekday.size else 0)
-        if times := BEYOND_BELIEF if same_weekday.size < 2 else believable[place]:
+        if times := BEYOND_BELIEF if same_weekday.size < 2 else most_times_usual[place]:
             is_wild[place] = demands[place] > times * (usual + _UNITS_MORE)
         else:
             is_wild[place] = demands[place] > far_above(usual)
     if cycle == _WEEK:
-        is_wild |= _on_quiet_weekdays(demands, slots) & (believable == 0)
+        is_wild |= _on_quiet_weekdays(demands, slots) & (most_times_usual == 0)
     return is_wild
 
 
