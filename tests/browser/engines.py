@@ -101,6 +101,8 @@ class Tab:
         self.perform(mouse | {"actions": steps})
 
     def click(self, selector, text="", across=0.5):
+        # What has just appeared moves again when its run ends, as the old elements are removed.
+        self.find(selector, text)
         self.settle()
         self.drag(self.point_in(self.find(selector, text), across))
 

@@ -142,8 +142,12 @@ def test_an_edit_is_not_held_back_for_a_page_that_stays(open_page, way):
     page = open_page()
     enter(page, "Price", "21")
     expect(page).to_have_url(re.compile("price=21&"))
+    link = page.get_by_role("link", name="Explore")
+    # Nearing a link sends a message. An edit would wait for its answer, and not for the link.
+    link.hover()
+    settle(page)
     page.evaluate(NOTE_DELAYS)
-    page.go_back() if way == "Back" else page.get_by_role("link", name="Explore").click()
+    page.go_back() if way == "Back" else link.click()
     enter(page, "Cost, C", "9")
     expect(page).to_have_url(re.compile("cost=9&"))
     assert max(page.evaluate("delays")) <= 400
