@@ -109,6 +109,11 @@ class Demand(Checked, ABC):
         """The smallest x with P(X ≤ x) ≥ share. The share is from 0 to 1, so 0.5 is the median."""
         return float(self.quantile(share, 1 - share))
 
+    @property
+    def interquartile_range(self) -> float:
+        """The width of the middle half of demand. Unlike the deviation, it ignores a long tail."""
+        return self.percentile(0.75) - self.percentile(0.25)
+
     @cached_property
     def ceiling(self) -> float:
         """The highest demand. If there is none, the demand exceeded with probability 1e-16."""

@@ -57,9 +57,8 @@ def mark(exercise: Exercise, question: Question, given: float) -> Verdict:
 
 def _explains(problem: Problem, question: Question, value: float, given: float) -> bool:
     """Whether a slip that leads to `value` does. One that leads to the answer explains nothing."""
-    margin = (
-        _ORDERS_SLIP * _spread(problem) if question.measure == "quantity" else _SLIP * abs(value)
-    )
+    is_order = question.measure == "quantity"
+    margin = _ORDERS_SLIP * _spread(problem) if is_order else _SLIP * abs(value)
     is_close = abs(value - given) <= margin
     is_same = is_close or _rounds_to(problem, question, value, given)
     return is_same and not math.isclose(value, question.answer, rel_tol=_CARRIED_ROUNDING)
@@ -77,9 +76,8 @@ def _rounds_to(problem: Problem, question: Question, value: float, given: float)
         # Four decimals may be all zeros, as they are at the far end of a z-table.
         roundings.append(round(value, 4))
         three_digits = float(f"{value:.3g}")
-        if question.measure != "quantity" or abs(three_digits - value) <= WHOLE_ROUNDING * _spread(
-            problem
-        ):
+        is_close = abs(three_digits - value) <= WHOLE_ROUNDING * _spread(problem)
+        if is_close or question.measure != "quantity":
             roundings.append(three_digits)
         # The two costs are plain sums, and a whole number may be one with a term left out.
         coarse = (
@@ -101,4 +99,4 @@ def _is_near(problem: Problem, question: Question, value: float, given: float) -
 
 def _spread(problem: Problem) -> float:
     """Orders are compared on this scale, as a share of a large one could span all of its demand."""
-    return problem.demand.percentile(0.75) - problem.demand.percentile(0.25)
+    return problem.demand.interquartile_range

@@ -65,7 +65,7 @@ def farthest_stray(orders: Array, demand: Demand, best: Collection[float]) -> fl
 
 def _tolerance(demand: Demand) -> float:
     """An order this near to another counts as the same."""
-    return (demand.percentile(0.75) - demand.percentile(0.25)) / 20
+    return demand.interquartile_range / 20
 
 
 def _lean(demand: Demand, average: float, lowest: float, highest: float) -> Lean:

@@ -160,7 +160,7 @@ def _marginal_argument(problem: Problem, best: float) -> list[str]:
         before = below[below < stock].max(initial=-1.0)
         places = {f"For the last unit up to ${tex(stock)}$": before, "For the next unit": stock}
     else:
-        past = stock + max(nice_step(law.percentile(0.75) - law.percentile(0.25)) / 20, 1e-12)
+        past = stock + max(nice_step(law.interquartile_range) / 20, 1e-12)
         places = {f"At ${tex(stock)}$": stock, f"Just past it, at ${tex(past)}$": past}
     scope = f", at a cost of ${tex(as_paid(problem, best).cost)}$" if problem.discounts else ""
     lines = [

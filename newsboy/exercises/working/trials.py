@@ -46,7 +46,7 @@ def _rivals(solution: Solution, best: float) -> list[float]:
     """Its two neighbours, each aim's best order, and the first order at each cost."""
     problem = solution.problem
     allowed, demand = problem.allowed_orders, problem.demand
-    spread = demand.percentile(0.75) - demand.percentile(0.25) or demand.average
+    spread = demand.interquartile_range or demand.average
     step = allowed.step or nice_step(spread / _STEPS_ACROSS_DEMAND)
     place = round(best / step, 6)
     tried = [float(f"{n * step:.12g}") for n in (math.ceil(place) - 1, math.floor(place) + 1)]
