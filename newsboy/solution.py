@@ -164,25 +164,15 @@ class Solution:
         The model can recommend an order that expects a loss which Q₁* avoids, or that has under a
         1% chance of the target. Nobody should follow such an answer without knowing that.
         """
-        if not self.problem.has_prices:
+        if not (flaws := about_flaws(self)):
             return None
-        order, best = self.order, self.best_profit
-        objectives = self.problem.objectives
-        flaws = []
-        rounding = objectives.profit_tolerance(order.quantity, 0.0)
-        if order.expected_profit < -rounding <= best.expected_profit:
-            flaws.append(f"expects a loss of {amount(-order.expected_profit)}")
-        chance = order.target_probability
-        if chance is not None and chance < _SLIM_CHANCE * (1 - TIE):
-            flaws.append(f"has {'under a 1%' if chance > TIE else 'no'} chance of the target")
-        if not flaws:
-            return None
-        name = f"Q₁* = {order_text(objectives, best.quantity)}"
-        if order.quantity == best.quantity:
-            return f"This order {flaws[0]}. It is the best-profit order, {name}."
-        outcome = "a profit" if best.expected_profit >= -rounding else "a loss"
+        best = self.best_profit
+        name = f"Q₁* = {order_text(self.problem.objectives, best.quantity)}"
+        if self.order.quantity == best.quantity:
+            return f"{flaws} It is the best-profit order, {name}."
+        outcome = "a loss" if _expects_loss(self, best) else "a profit"
         return (
-            f"This order {' and '.join(flaws)}. The best-profit order, {name}, expects {outcome} "
+            f"{flaws} The best-profit order, {name}, expects {outcome} "
             f"of {amount(abs(best.expected_profit))}."
         )
 
@@ -270,3 +260,21 @@ class Solution:
 
 def _tagged(tag: str, texts: list[str]) -> str:
     return "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts)
+
+
+def about_flaws(solution: Solution) -> str | None:
+    """The first sentence of `Solution.caution`: what is wrong with the recommended order."""
+    if not solution.problem.has_prices:
+        return None
+    order, flaws = solution.order, []
+    if _expects_loss(solution, order) and not _expects_loss(solution, solution.best_profit):
+        flaws.append(f"expects a loss of {amount(-order.expected_profit)}")
+    chance = order.target_probability
+    if chance is not None and chance < _SLIM_CHANCE * (1 - TIE):
+        flaws.append(f"has {'under a 1%' if chance > TIE else 'no'} chance of the target")
+    return f"This order {' and '.join(flaws)}." if flaws else None
+
+
+def _expects_loss(solution: Solution, order: Order) -> bool:
+    rounding = solution.problem.objectives.profit_tolerance(solution.order.quantity, 0.0)
+    return order.expected_profit < -rounding

@@ -22,7 +22,7 @@ from newsboy.formatting import (
     step_name,
 )
 from newsboy.problem import Problem
-from newsboy.solution import Order, Solution
+from newsboy.solution import Order, Solution, about_flaws
 from newsboy.solver import solve
 from newsboy.solver.no_order import best_placed_order
 from newsboy.solver.stretches import best_profit_orders
@@ -65,11 +65,11 @@ def answer(solution: Solution) -> str:
     if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
         reached, wanted = _distinct_percents(order.fill_rate, goal)
         reason += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
+    is_best_profit = order.quantity == solution.best_profit.quantity  # The reason has said so.
+    caution = about_flaws(solution) if is_best_profit else solution.caution
     # Where the target is unreachable, the reason has said all that the caution would.
-    if solution.caution and solution.status != "unreachable":
-        caution = solution.caution.replace("*", r"\*")
-        if order.quantity == solution.best_profit.quantity:  # The reason has named that order.
-            caution = caution.partition(" It is ")[0]
+    if caution and solution.status != "unreachable":
+        caution = caution.replace("*", r"\*")
         reason += f" :orange-background[**Take care.** {caution}]"
     return f"{advice(solution)} {reason}"
 
