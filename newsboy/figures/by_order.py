@@ -268,7 +268,7 @@ def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> li
     marked = [(scene.orders[role].quantity, y) for role, y in marks.items()]
     x_limits = padded(scene.window)
     plot_height = parts.plot_height(scene.lanes, _STRETCHED_HEIGHT if scene.is_compact else height)
-    orders, grey = scene.curves.orders, pinned.scores(scene)
+    orders, grey = scene.curves.orders, list(pinned.scores(scene).values())
     return curve_labels(orders, curves, x_limits, _MEMBERSHIP_LIMITS, plot_height, marked, grey)
 
 

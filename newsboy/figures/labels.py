@@ -75,9 +75,11 @@ def _at_the_foot(label: Spec, row: int) -> Spec:
     return label | {"y": 0, **place}
 
 
-def level_label(text: str, up: float) -> Spec:
-    """A label at the left end of a level line, just above it."""
-    return _label(text, 0, min(max(up, 0), 1), xanchor="left", yanchor="bottom", xshift=4, yshift=2)
+def level_label(text: str, up: float, side: str = "left") -> Spec:
+    """A label at the left or right end of a level line, just above it."""
+    along, shift = (0, 4) if side == "left" else (1, -4)
+    place = {"xanchor": side, "yanchor": "bottom", "xshift": shift, "yshift": 2}
+    return _label(text, along, min(max(up, 0), 1), **place)
 
 
 def curve_labels(

@@ -7,7 +7,7 @@ from newsboy.demand import Demand
 from newsboy.figures import parts
 from newsboy.figures.axes import Axes, padded, share_along
 from newsboy.figures.demand_shares import demand_shares
-from newsboy.figures.labels import corner_label, lane_label, level_label
+from newsboy.figures.labels import lane_label, level_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, tagged, translucent
@@ -17,7 +17,7 @@ from newsboy.problem import Problem
 from newsboy.solution import Order
 
 # The shares of the plot's height for the profit line, and for the distribution under it.
-_ABOVE, _BELOW = [0.3, 1], [0, 0.26]
+_ABOVE, _BELOW = [0.3, 1], [0, 0.23]
 _GREY = translucent(NEUTRAL, 0.4)
 _ORANGE = ROLES["probability"].colour
 
@@ -55,7 +55,7 @@ def outcomes_figure(scene: Scene) -> Spec:
         up = _ABOVE[0] + (1 - _ABOVE[0]) * share_along(y_limits, objectives.target)
         labels.append(level_label(f"Target {number(objectives.target, 12)}", up))
         text = f'<span style="color:{_ORANGE}">█</span> {_about_reaching(problem, reaching)}'
-        labels.append(corner_label(text, len(lines)))
+        labels.append(level_label(text, _BELOW[1], side="right"))
     title = _title(scene, order)
     spec = figure(
         title,
@@ -63,7 +63,7 @@ def outcomes_figure(scene: Scene) -> Spec:
         [*traces, *(x | {"yaxis": "y2"} for x in _distribution(problem.demand, window, reaching))],
         axis("Demand, X", x_limits, anchor="y2"),
         axis("Profit, Y" if money is PROFIT else "Mismatch cost", y_limits, domain=_ABOVE),
-        lanes=len(lines) + objectives.has_target,
+        lanes=len(lines),
         yaxis2=_likelihood_axis(domain=_BELOW, automargin=False),
         annotations=labels,
         shapes=shapes,

@@ -42,18 +42,15 @@ def in_stock(scene: Scene) -> Grey:
 
 def memberships(scene: Scene) -> Grey:
     """With no mark, which would invite a comparison of the two problems' α."""
-    if scene.pinned is None or scene.pinned.solution.has_one_aim:
-        return Grey()
-    by_aim = scene.pinned.curves(scene.window).memberships.items()
-    return Grey(tuple(_curve(scene, y, ROLES[aim].dash) for aim, y in by_aim))
+    return Grey(tuple(_curve(scene, y, ROLES[aim].dash) for aim, (_, y) in scores(scene).items()))
 
 
-def scores(scene: Scene) -> list[tuple[Array, Array]]:
-    """The orders and the scores of each membership that is drawn."""
+def scores(scene: Scene) -> dict[str, tuple[Array, Array]]:
+    """The orders and the scores of each membership that is drawn, by its aim."""
     if scene.pinned is None or scene.pinned.solution.has_one_aim:
-        return []
+        return {}
     curves = scene.pinned.curves(scene.window)
-    return [(curves.orders, y) for y in curves.memberships.values()]
+    return {aim: (curves.orders, y) for aim, y in curves.memberships.items()}
 
 
 def line(x: Array, y: Array, dash: str = "solid") -> Spec:

@@ -41,6 +41,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         "?target=9999",
         "?order=4&scarf=true",
         "?price=1",
+        "?price=abc",
         "?present=true&pack_size=2",
         "?embed=true",
         "play",

@@ -25,13 +25,27 @@ PINNED = urlencode({"pinned": FIRST.replace("price=20", "price=24")})
 PLOT_AREAS = ".st-key-top .newsboy-plot:visible .nsewdrag"
 
 
+def plotted_height(page):
+    """From the top of the highest plotting area to the foot of the lowest."""
+    places = [area.bounding_box() for area in page.locator(PLOT_AREAS).all()]
+    return max(x["y"] + x["height"] for x in places) - min(x["y"] for x in places)
+
+
 def tick_size(page):
     tick = page.locator(".st-key-top .newsboy-plot:visible .xtick text").first
     return float(tick.evaluate("tick => getComputedStyle(tick).fontSize").removesuffix("px"))
 
 
 @pytest.mark.parametrize(
-    "query", ["", f"{FIRST}&order=8&{PINNED}", f"{FIRST}&pack_size=2&{PINNED}"]
+    "query",
+    [
+        "",
+        f"{FIRST}&order=8&{PINNED}",
+        f"{FIRST}&pack_size=2&{PINNED}",
+        f"{FIRST}&fill_rate_goal=0.9&discounts=8:9",
+        f"{FIRST}&pack_size=2&max_order=3&order=7&{PINNED}",
+        f"{FIRST}&colour=red",
+    ],
 )
 def test_the_first_screen_is_mostly_figures(open_page, query):
     page = open_page(f"?{query}")
@@ -77,11 +91,11 @@ def test_presenting_reads_from_the_back_row_and_works_by_keys(open_page, far):
 def test_a_presented_figure_stays_large_and_all_three_line_up(open_page, query):
     page = open_page(f"?{FIRST}&{query}&present=true", width=1024)
     for key, figure in zip(
-        "123", ("expected-profit", "target-probability", "memberships"), strict=True
+        "1234", ("expected-profit", "target-probability", "memberships", "outcomes"), strict=True
     ):
         page.keyboard.press(key)
         expect(chart(page, figure)).to_be_visible()
-        assert faults_of(page) == [] and page.locator(PLOT_AREAS).bounding_box()["height"] >= 380
+        assert faults_of(page) == [] and plotted_height(page) >= 380
     enter(page, "Try your own order", "7")
     page.keyboard.press("5")
     expect(page.locator(PLOT_AREAS)).to_have_count(3)

@@ -66,7 +66,7 @@ def run(page: str) -> None:
     query_before = visit.query(page)
     if visit.link_notices:
         notices = "\n\n".join(map(show.literal, visit.link_notices))
-        st.warning(notices, icon=":material/link_off:")
+        st.container(key="link_notices").warning(notices, icon=":material/link_off:")
     _draw_page(visit, page)
 
     if page_links and visit.query(page) != query_before:  # One of its own controls has changed it.

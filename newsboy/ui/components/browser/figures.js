@@ -78,6 +78,9 @@ export class Figures {
   /** Figures that are shown together start at the same height. */
   #draw() {
     const top = Math.max(...this.#picked.map((index) => this.#specs[index].layout.margin.t));
+    // The styles add these to the least height of a plotting area.
+    const margins = this.#specs.map(({ layout: { margin } }) => margin.t + margin.b);
+    this.root.style.setProperty("--margins", `${Math.max(0, ...margins)}px`);
     this.#specs.forEach((spec, index) => {
       const margin = { ...spec.layout.margin, ...(this.#picked.includes(index) && { t: top }) };
       const shown = { ...spec, layout: { ...spec.layout, margin } };
