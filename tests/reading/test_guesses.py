@@ -246,9 +246,11 @@ def test_an_item_whose_count_is_left_out_once_is_not_glued_to_the_one_before():
     assert values_of(sales) == {"Tea": [6], "Bun": [4]}
 
 
-def test_a_name_may_end_in_a_digit_where_every_item_is_counted():
-    sales = lists("Box of 6 x1, Tea x2", "Box of 6 x2", "Tea x1")
-    assert values_of(sales) == {"Box of 6": [3], "Tea": [3]}
+@pytest.mark.parametrize("form", ["x{}", "× {}", "(x{})", "* {}"])
+def test_a_name_may_end_in_a_digit_where_every_item_is_counted(form):
+    one, two = form.format(1), form.format(2)
+    sales = lists(f"Box of 6 {one}, Tea (big) {two}", f"Box of 6 {two}", f"Tea (big) {one}")
+    assert values_of(sales) == {"Box of 6": [3], "Tea (big)": [3]}
 
 
 @pytest.mark.parametrize("cell", ["Bun (x2)", "Bun * 2", "2 x Bun and 1 x Scone"])

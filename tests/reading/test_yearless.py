@@ -53,6 +53,14 @@ def test_weekdays_tell_the_year(layout, form):
     assert sales.dates.tolist() == dates and "weekdays" in said(sales)
 
 
+@pytest.mark.parametrize("form", ["%d.%m", "%d-%m", "%m-%d"])
+def test_headings_that_go_day_by_day_are_dates_in_any_form(form):
+    dates = [x for x in recent(40, date.today()) if x.weekday() < 6]
+    data, sold = laid_out("across", dates, [f"{x:{form}}" for x in dates])
+    sales = read(data)
+    assert (sales.dates.tolist(), values_of(sales)) == (dates, sold)
+
+
 def test_a_column_of_weekdays_or_years_tells_the_year_too():
     dates = recent(20, date(THIS_YEAR - 3, 6, 20))
     for head, form in (("Day", "%a"), ("Year", "%Y")):
@@ -64,6 +72,13 @@ def test_rows_in_order_may_span_years_and_end_with_empty_days_to_come():
     dates = recent(800, date.today() + timedelta(5))
     rows = [[f"{x:%d-%m}", x.year % 7 + x.day if x <= date.today() else ""] for x in dates]
     assert read(as_csv([["Date", "Sold"], *rows])).dates.tolist() == dates[:-5]
+
+
+@pytest.mark.parametrize("days_ahead", [5, 40])
+def test_zeros_for_the_days_to_come_do_not_move_the_year(days_ahead):
+    dates = recent(90, date.today() + timedelta(days_ahead))
+    rows = [[f"{x:%d/%m}", 7 * (x < date.today())] for x in dates]
+    assert read(as_csv([["Date", "Sold"], *rows])).dates.tolist() == dates
 
 
 def test_dates_without_a_year_may_need_the_order_of_day_and_month_or_fit_no_year():

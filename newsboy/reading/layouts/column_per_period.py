@@ -32,7 +32,7 @@ from newsboy.reading.tables.keys import count_of
 from newsboy.reading.tables.labels import read_label, without_caption
 from newsboy.reading.tables.sheets import Sheet
 from newsboy.reading.tables.table import Column, Table, list_rows, make_column, names_of
-from newsboy.reading.tables.totals import about_stale_subtotals, total_rows
+from newsboy.reading.tables.totals import STALE_TOLERANCE, about_stale_subtotals, total_rows
 
 # In cells. Nobody lays out a larger table with subtotals, and looking for them would take long.
 _LARGEST_PIVOT = 1_000_000
@@ -40,8 +40,6 @@ _LARGEST_PIVOT = 1_000_000
 _USEFUL_NUMBERS = ("price", "cost", "target", "store", "code", "product", "year", "month", "week")
 # Fewer numbers than this may add up by chance.
 _FEWEST_PIVOT_CELLS = 20
-# A stale subtotal is still near the sum of its rows.
-_MOST_STALE_SHARE = 0.25
 
 
 def fit(sheet: Sheet, choices: Choices) -> Interpretation:
@@ -174,7 +172,7 @@ def _categories(grid: Grid, cells: Codes) -> tuple[list[int], list[int]]:
         misses = abs(sums[start + 1 :] - sums[start] - values[start].sum())
         end = start + 1 + int(np.flatnonzero(np.isclose(misses, misses.min()))[-1])
         if not np.allclose(totals[end] - totals[start], values[start]):
-            if stale or misses.min() > _MOST_STALE_SHARE * values[start].sum():
+            if stale or misses.min() > STALE_TOLERANCE * values[start].sum():
                 return [], []
             stale.append(start)
         heads.append(start)

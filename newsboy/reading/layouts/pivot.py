@@ -22,13 +22,11 @@ from newsboy.reading.tables.dates import date_parts, month_number
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_labels
 from newsboy.reading.tables.table import Column, Table
-from newsboy.reading.tables.totals import about_stale_subtotals
+from newsboy.reading.tables.totals import STALE_TOLERANCE, about_stale_subtotals
 from newsboy.reading.tables.yearless import read_yearless
 
 # Each label takes a call of Python to read, and a pivot table is made to be read by people.
 _MOST_LABELS = 5000
-# A subtotal goes stale when a number under it is changed, but most stay this near to their sum.
-_MOST_STALE = 0.2
 _SHARE_THAT_ADDS_UP = 0.5
 
 
@@ -43,7 +41,7 @@ def fit(table: Table, choices: Choices) -> Interpretation:
     is_blank = not any(column.codes[heads].any() for column in values)
     adds_up = max((_adds_up(table, column, heads) for column in values), key=np.sum)
     # A single row under a heading may equal it by chance.
-    is_near = max((_adds_up(table, column, heads, _MOST_STALE) for column in values), key=np.sum)
+    is_near = max((_adds_up(table, c, heads, STALE_TOLERANCE) for c in values), key=np.sum)
     mostly_adds_up = np.mean(is_near & (np.bincount(groups, ~heads) > 1)) >= _SHARE_THAT_ADDS_UP
     if not (is_blank or choices.layout or adds_up.all() or mostly_adds_up):
         raise Misfit("the rows under each heading do not add up to it")

@@ -29,8 +29,8 @@ _FORMS = (
 )
 # In a list that counts every item, a name may start with a digit too, as in "2× 7 grain loaf".
 _COUNT_FIRST = _Form(re.compile(rf"{_COUNT} ?(?:[xX×] |[xX×](?=\D))(?P<name>.+)"), True)
-# It may end in one too, as in "Box of 6 x1".
-_COUNT_LAST = _Form(re.compile(rf"(?P<name>.*\S) [xX×] ?{_COUNT}"), False)
+# It may end in one too, as in "Box of 6 x1" or "Box of 6 (x1)".
+_COUNT_LAST = _Form(re.compile(rf"(?P<name>.*\S) (\()?[xX×*] ?{_COUNT}(?(2)\))"), False)
 # Options stand in brackets, as in "Latte (large, oat milk)".
 _SEPARATOR = re.compile(r"( ?(?:[,;|]| \+ ) ?)(?![^(]*\))")
 # A till that counts every item may still have an odd cell, such as a blank or a remark.

@@ -64,6 +64,8 @@ class Series(NamedTuple):
 
     key: Key
     # Whether each row has a quantity. A sheet may have empty rows ready for the days to come.
+    has_quantity: Mask
+    # Or it may have zeros there.
     has_sales: Mask
     # Whether each is known to be in time order, as the columns of a table are.
     are_in_order: bool = False
@@ -138,7 +140,7 @@ def _read_yearless_rows(
         return Periods(
             in_years(days, np.where(abs(years - 2000) < 1000, years, np.nan)), True, shown
         )
-    dates, doubt = infer_years(table, rows, days, series.key, series.has_sales)
+    dates, doubt = infer_years(table, rows, days, series.key, series.has_quantity, series.has_sales)
     return Periods(dates, True, shown, (doubt,))
 
 

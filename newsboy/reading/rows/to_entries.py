@@ -46,7 +46,7 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     stores, added = _stores(interpretation, kept)
     series = _series(interpretation, items, stores)
     periods = read_periods(table, interpretation.periods, series, choices.day_first, sheet.name)
-    undated = kept & np.isnan(periods.numbers) & series.has_sales
+    undated = kept & np.isnan(periods.numbers) & series.has_quantity
     kept &= ~np.isnan(periods.numbers)
     days = BusinessDays(periods.numbers)
     if periods.dated and kept.any():
@@ -99,13 +99,17 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
 
 
 def _series(interpretation: Interpretation, items: Items, stores: Key) -> Series:
-    written = [column.codes > 0 for column in interpretation.quantities]
-    has_sales = np.logical_or.reduce(written or [np.ones(stores.size, dtype=bool)])
+    table, columns = interpretation.table, interpretation.quantities
+    has_quantity, has_sales = np.full((2, stores.size), not columns)
+    for column in columns:
+        has_quantity |= column.codes > 0
+        has_sales |= table.grid.numbers(column.codes) > 0
     if interpretation.layout == "periods_across":
-        return Series(key_of(interpretation.table.row_numbers), has_sales, are_in_order=True)
+        return Series(key_of(table.row_numbers), has_quantity, has_sales, are_in_order=True)
     # A basket's row, or one with a column for each product, belongs to no one product.
     has_one_product = items.rows.size == stores.size
-    return Series(combined(stores, items.products) if has_one_product else stores, has_sales)
+    key = combined(stores, items.products) if has_one_product else stores
+    return Series(key, has_quantity, has_sales)
 
 
 def _stores(interpretation: Interpretation, kept: Mask) -> tuple[Key, dict[Column, list[str]]]:

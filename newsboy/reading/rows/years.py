@@ -14,7 +14,7 @@ from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.dates import day_order_question
 from newsboy.reading.tables.keys import Key, Mask, count_of, run_starts
 from newsboy.reading.tables.table import Table
-from newsboy.reading.tables.yearless import LEAP_YEAR, Yearless, read_yearless
+from newsboy.reading.tables.yearless import Yearless, read_yearless
 
 _DAYS = 366
 _MARCH_FIRST = 61
@@ -23,7 +23,7 @@ _LATE_DAYS = 60
 # Rows are in time order if at least this share of their steps go one way.
 _SHARE_ONE_WAY = 0.7
 # Within so many years, a date has fallen on every weekday.
-_YEARS_TRIED = 12
+_YEARS_TRIED = 14
 # A weekday may have been mistyped here and there.
 _SHARE_OF_WEEKDAYS = 0.8
 
@@ -77,22 +77,23 @@ def beside_whole_dates(texts: list[str], place: Key, dates: Array, day_first: bo
 
 
 def infer_years(
-    table: Table, rows: YearlessRows, days: Array, series: Key, has_sales: Mask
+    table: Table, rows: YearlessRows, days: Array, series: Key, has_quantity: Mask, has_sales: Mask
 ) -> tuple[Array, Doubt]:
     """Each row's `Day` or NaN, and a note that says which years were taken."""
-    known = np.flatnonzero(~np.isnan(days) & has_sales)
+    known = np.flatnonzero(~np.isnan(days) & has_quantity)
     if not known.size:
         raise InputError("No row has both a date and a quantity.")
-    years_back, last_day = _years_back(days[known], series[known])
+    years_back = _years_back(days[known], series[known])
+    must_be_past = has_sales[known] | ~has_sales[known].any()
     # In a time zone ahead of the server's, it is tomorrow already.
     tomorrow = date.today() + timedelta(1)
-    latest = tomorrow.year - (last_day > tomorrow.replace(year=LEAP_YEAR).timetuple().tm_yday)
+    latest = tomorrow.year + 1
     allowed = _allowed_weekdays(table, rows)[known]
     is_named = ~allowed.all(axis=1)
 
     def fits(year: int) -> bool:
         dates = in_years(days[known], year - years_back)
-        if np.isnan(dates).any():
+        if np.isnan(dates).any() or date_of(int(dates[must_be_past].max())) > tomorrow:
             return False
         is_right = allowed[np.arange(known.size), weekday_of(dates.astype(np.int64))][is_named]
         return not is_right.size or bool(is_right.mean() >= _SHARE_OF_WEEKDAYS)
@@ -109,7 +110,7 @@ def infer_years(
     reason = (
         "Going by their weekdays"
         if is_named.any()
-        else "If the last is from the past twelve months"
+        else "If the last sale is from the past twelve months"
     )
     return dates, Doubt(
         f"The dates have no year. {reason}, they run from {first} to {last}. If that is "
@@ -126,8 +127,8 @@ def in_years(days: Array, years: Array) -> Array:
     return np.where((is_short & (days == _MARCH_FIRST - 1)) | np.isnan(years), np.nan, dates)
 
 
-def _years_back(days: Array, series: Key) -> tuple[Array, float]:
-    """How many years each row lies before the last one, and the last one's day of the year.
+def _years_back(days: Array, series: Key) -> Array:
+    """How many years each row lies before the last one.
 
     If each product's rows stand together, each goes through the dates by itself.
     """
@@ -144,7 +145,7 @@ def _years_back(days: Array, series: Key) -> tuple[Array, float]:
     ends = (days + days_before_end - 1) % _DAYS + 1
     last_day = _before_widest_gap(np.unique(ends))
     days_before_last = days_before_end + (last_day - ends) % _DAYS
-    return -((last_day - days_before_last - 1) // _DAYS), last_day
+    return -((last_day - days_before_last - 1) // _DAYS)
 
 
 def _before_widest_gap(days: Array) -> float:
