@@ -38,12 +38,12 @@ def screen(visit: Visit, export: InterpretedExport, outcome: JoinedSales | Input
     with st.container():
         columns.menus(visit, export)
     with st.container():
-        _offer_other_answers(visit, export)
-    with st.container():
         if isinstance(outcome, JoinedSales):
             _totals_and_confirmation(visit, export, outcome)
         elif not isinstance(outcome, Question):
             st.error(show.sentence(outcome))
+    with st.container():
+        _offer_other_answers(visit, export)
     if section := folded(visit, "settings", controls.TITLE):
         with section:
             controls.form(visit, export, None)
