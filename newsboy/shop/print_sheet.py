@@ -74,9 +74,10 @@ def recorded_orders(line: Line) -> list[float | None]:
 
 
 def _store(week: Week) -> str:
-    """The rows that were chosen from an export of several stores."""
-    chosen = week.sales.memory.choices.where
-    return "".join(f", {column} {listed(values)}" for column, values in chosen.items() if values)
+    """The rows that were chosen from an export of several stores, or else its only store."""
+    memory = week.sales.memory
+    chosen = [f"{column} {listed(own)}" for column, own in memory.choices.where.items() if own]
+    return "".join(f", {store}" for store in chosen or [memory.store] if store)
 
 
 def _weekday_heading(day: SheetDay) -> str:

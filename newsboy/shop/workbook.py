@@ -194,5 +194,6 @@ def _about(week: Week, kept: int) -> Worksheet:
         [form.FORMAT_VERSION, form.VERSION],
         [form.REGION, week.calendar.region],
         [form.ANSWERS, json.dumps(answers, ensure_ascii=False, default=float) if answers else None],
+        [form.STORE, week.sales.memory.store or None],
     ]
     return Worksheet(form.ABOUT, rows, [24, 70])

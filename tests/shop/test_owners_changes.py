@@ -345,6 +345,18 @@ def test_an_answer_that_is_given_now_does_not_give_way():
     assert sales.totals.tolist() == [49, 49000]
 
 
+def test_the_only_store_is_named_until_another_is_added():
+    def title(*files):
+        return cells_of(nb.order_sheet(nb.read_sales(files)).to_xlsx(), "Orders")[0][0]
+
+    north = export({"bun": [9] * 28}, store=lambda *_: "North")
+    saved = nb.order_sheet(nb.read_sales(north)).to_xlsx()
+    assert title(saved).endswith("2024, store North")
+    assert title(saved, export({"bun": [9] * 7}, first=NEXT)).endswith("2024, store North")
+    south = export({"bun": [9] * 7}, first=NEXT, store=lambda *_: "South")
+    assert title(north, south).endswith("2024")
+
+
 def test_the_printed_sheet_names_the_store_the_closed_days_and_the_unpriced():
     sold = {"bun": [48] * 28, "tart": [9] * 28, "free": [5] * 28, "voucher": [1] * 28}
     data = export(sold, store=lambda *_: "North")

@@ -12,6 +12,7 @@ import numpy as np
 from newsboy.days import Days
 from newsboy.history.periods import unit_of
 from newsboy.inputs import InputError
+from newsboy.numeric import numbered
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import Interpretation
 from newsboy.reading.doubts import Doubt
@@ -74,6 +75,18 @@ def stores_elsewhere(
         for column in interpretation.having(ColumnRole.STORE)
         if set(stores) & set(texts.take(np.unique(column.codes)))
     }
+
+
+def only_store(exports: list[Interpretation], remembered: str) -> str:
+    """The store that the exports name, after its heading. Empty if they name several."""
+    headings = {
+        export.table.grid.texts[code]: column.name
+        for export in exports
+        for column in export.having(ColumnRole.STORE)[:1]
+        for code in numbered(column.codes[column.codes > 0])[0][:2]
+    }
+    names = [f"{heading} {store}" for store, heading in headings.items()] or [remembered]
+    return "" if names[1:] else names[0]
 
 
 def suits(encoding: str, data: bytes) -> bool:

@@ -24,7 +24,7 @@ from newsboy.history.files.price_list import (
     is_order_sheet,
     read_price_list,
 )
-from newsboy.history.files.remembered import in_line_with, stores_elsewhere, suits
+from newsboy.history.files.remembered import in_line_with, only_store, stores_elsewhere, suits
 from newsboy.history.files.superseded import supersedes, what_still_counts
 from newsboy.history.files.workbook import SavedShop, read_saved_shop
 from newsboy.history.memory import Memory
@@ -153,7 +153,8 @@ class ShopFiles:
 
         The answers that the user is `insisting` on never give way to a file.
         """
-        memory = replace(deepcopy(self.memory), choices=choices)
+        store = only_store([each.interpretation for each in interpreted], self.memory.store)
+        memory = replace(deepcopy(self.memory), choices=choices, store=store)
         parts = self._entries(
             interpreted, memory, [x for x in self._remembered(choices) if x not in insisting]
         )
@@ -349,6 +350,7 @@ def _merged_memory(memories: list[Memory]) -> Memory:
             (whole.opened - memory.closed) | memory.opened,
             whole.part_days | memory.part_days,
             merged(whole.exported_prices, memory.exported_prices),
+            memory.store or whole.store,
         )
     return whole
 

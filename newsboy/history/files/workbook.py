@@ -108,7 +108,7 @@ def _read_settings(sheet: Sheet) -> Memory:
             f"{quote(form.ANSWERS)} on the sheet {title} cannot be used. Empty that cell, and "
             "Newsboy will ask again."
         ) from None
-    return Memory(answers, settings.get(form.REGION))
+    return Memory(answers, settings.get(form.REGION), store=settings.get(form.STORE, ""))
 
 
 def _entries_of(sold: _ByPeriod) -> Entries:

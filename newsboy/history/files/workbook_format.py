@@ -46,3 +46,4 @@ CALENDAR_HEADINGS = ("What", "From", "To", "Product")
 FORMAT_VERSION = "Format version"
 REGION = "Region"
 ANSWERS = "How exports are read"
+STORE = "Store"
