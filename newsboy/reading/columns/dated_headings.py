@@ -87,7 +87,7 @@ def _units_of(grid: Grid, header: Codes, first_row: Codes) -> list[str]:
 
 
 def _run_of_days(texts: list[str]) -> list[bool] | None:
-    """Alone, 23.11 is a number and 8-10 some hours. In a row that goes day by day, they are dates."""
+    """Alone, 23.11 is a number and 8-10 some hours. Going day by day, they are dates."""
     dates = [read_yearless(text, is_date=True) for text in texts]
     for day_first in (True, False):
         days = [date.day_of_year(day_first) for date in dates if date and date.unsure]

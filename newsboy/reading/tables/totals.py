@@ -11,6 +11,7 @@ from newsboy.reading.doubts import Doubt
 from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.table import list_rows
+
 # A subtotal goes stale when a number under it is changed, but stays within this share of its sum.
 STALE_TOLERANCE = 0.25
 
