@@ -90,7 +90,7 @@ def _run_of_days(texts: list[str]) -> list[bool] | None:
     """Alone, 23.11 is a number and 8-10 some hours. Going day by day, they are dates."""
     dates = [read_yearless(text, is_date=True) for text in texts]
     for day_first in (True, False):
-        days = [date.day_of_year(day_first) for date in dates if date and date.unsure]
+        days = [date.day_of_year(day_first) or 0 for date in dates if date and date.unsure]
         if all(days) and np.sum(np.diff(days) == 1) >= max(_FEWEST_DAYS_IN_A_RUN, len(days) / 2):
             return [bool(date) for date in dates]
     return None
