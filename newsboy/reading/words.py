@@ -12,30 +12,42 @@ _MEAN = "average|mean|ortalama|promedio|media|moyenne|gemiddelde?|mittelwert|dur
 _SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|ortalama)(?: .*)?|(?!dim sum).* {_TOTAL}|{_MEAN}")
 # Quick to look for among a million texts, and part of every summary.
 SUMMARY_STEMS = f"(?i)tota|sum|som|toplam|gesamt|ergebnis|média|{_MEAN}"
-_WEEKDAY_NAMES = (
-    "monday mon montag pazartesi lundi lunes lunedi segunda maandag",
-    "tuesday tue tues dienstag sali mardi martes martedi terca dinsdag",
-    "wednesday wed mittwoch carsamba mercredi miercoles mercoledi quarta woensdag",
-    "thursday thu thur thurs donnerstag persembe jeudi jueves giovedi quinta donderdag",
-    "friday fri freitag cuma vendredi viernes venerdi sexta vrijdag",
-    "saturday sat samstag cumartesi samedi sabado sabato zaterdag",
-    "sunday sun sonntag pazar dimanche domingo domenica zondag",
-)
-# Danish and Norwegian, Swedish, Finnish, Polish and Indonesian, each from Monday.
-_MORE_WEEKS = (
-    "mandag tirsdag onsdag torsdag fredag lørdag søndag",
-    "mandag tisdag onsdag torsdag fredag lordag sondag",
-    "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
-    "poniedziałek wtorek sroda czwartek piatek sobota niedziela",
-    "senin selasa rabu kamis jumat sabtu minggu",
-)
-_WEEKDAYS = {name: day for day, names in enumerate(_WEEKDAY_NAMES) for name in names.split()}
-_WEEKDAYS |= {name: day for week in _MORE_WEEKS for day, name in enumerate(week.split())}
-# How many of an item a basket has, as in "2 x Bun". A refund's count is negative.
+# The eight languages, and Danish or Norwegian, Swedish, Finnish, Polish and Indonesian.
+_WEEKS = [
+    week.split()
+    for week in (
+        "monday tuesday wednesday thursday friday saturday sunday",
+        "montag dienstag mittwoch donnerstag freitag samstag sonntag",
+        "pazartesi sali carsamba persembe cuma cumartesi pazar",
+        "lundi mardi mercredi jeudi vendredi samedi dimanche",
+        "lunes martes miercoles jueves viernes sabado domingo",
+        "lunedi martedi mercoledi giovedi venerdi sabato domenica",
+        "segunda terca quarta quinta sexta sabado domingo",
+        "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+        "mandag tirsdag onsdag torsdag fredag lørdag søndag",
+        "mandag tisdag onsdag torsdag fredag lordag sondag",
+        "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
+        "poniedziałek wtorek sroda czwartek piatek sobota niedziela",
+        "senin selasa rabu kamis jumat sabtu minggu",
+    )
+]
+_WEEKDAYS = {name: day for week in _WEEKS for day, name in enumerate(week)}
+_WEEKDAYS |= {name[:3]: day for day, name in enumerate(_WEEKS[0])}
+_WEEKDAYS |= {"tues": 1, "thur": 3, "thurs": 3}
+# Each language's names cut to two letters and to three, where that still tells them apart.
+_SHORT_NAMES = [
+    short
+    for week in _WEEKS
+    for length in (2, 3)
+    if len(short := {name[:length]: day for day, name in enumerate(week)}) == len(week)
+]
+# Fewer short words than this may be a language's weekdays by chance.
+_FEWEST_SHORT_NAMES = 5
 # They stand in many names, such as "Soup of the day", and tell none from another.
 JOINING_WORDS = re.compile(
     "of|the|and|with|in|on|und|mit|au|aux|a|la|le|et|de|du|del|con|y|di|al|e|com|met|en|van|ve"
 )
+# How many of an item a basket has, as in "2 x Bun". A refund's count is negative.
 ITEM_COUNT = r"-?[0-9]{1,4}(?:\.[0-9]+)?"
 # Any sign of a count in a cell. "6 x 330ml" is a size, so a name must not start with a digit.
 COUNTED = rf"(?:^|[,;|+] ?){ITEM_COUNT} ?[xX×] ?[^\d\s]| [xX×] ?{ITEM_COUNT}(?:$| ?[,;|+])"
@@ -123,6 +135,20 @@ def is_summary(text: str) -> bool:
 def weekday(text: str) -> int:
     """0 for Monday to 6 for Sunday, and −1 for any other text."""
     return _WEEKDAYS.get(plain(text).removesuffix(" feira"), -1)
+
+
+def weekdays(texts: list[str]) -> list[int]:
+    """The `weekday` of each. Together, short names show their language, and so count too.
+
+    >>> weekdays("Mo Di Mi Do Fr".split()), weekdays("Mi Ju Vi Sa Do".split())
+    ([0, 1, 2, 3, 4], [2, 3, 4, 5, 6])
+    """
+    names = [plain(text).removesuffix(" feira") for text in texts]
+    distinct = set(names)
+    short = max(_SHORT_NAMES, key=lambda short: len(short.keys() & distinct))
+    if len(short.keys() & distinct) < _FEWEST_SHORT_NAMES:
+        short = {}
+    return [short.get(name, _WEEKDAYS.get(name, -1)) for name in names]
 
 
 def weekdays_starting(text: str) -> frozenset[int]:

@@ -188,7 +188,6 @@ def test_the_question_on_day_and_month_quotes_a_date_that_shows_the_difference()
 def test_a_name_is_a_guess_beside_another_column_that_could_be_the_products():
     rows = ["Ann,bun,9", "Bo,tart,2", "Bo,bun,1"]
     assert "“Name” names the products" in read(on_two_days("Name,Order,Qty", *rows)).notes[0]
-    assert "Guessed" not in said(read(on_two_days("Name,Shelf,Qty", "bun,top,9", "tart,low,2")))
 
 
 def test_takings_under_a_heading_for_quantities_are_a_guess():
@@ -285,3 +284,44 @@ def test_a_pivot_with_excels_months_or_with_only_stale_subtotals(form, has_month
     if form == "%d-%b":  # Among dates with no year, Mars would be March.
         rows[1][0] = "Bun"
     assert list(values_of(read(as_csv(rows))).values()) == [[9] * 6, [5] * 6]
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        (on_two_days("Item,Sales", "Bun,27.50", "Tart,39.00"), "Sales"),
+        (on_two_days("Item,Unit price,Sales", "Bun,2.5,27", "Tart,3,40"), "Sales"),
+        (on_two_days("Name,Qty", "Ann Lee,11", "Bob Ray,13"), "Name"),
+        (on_two_days("Name,Cake,Quantity,Staff", "Ann,Bun,3,Jo", "Bob,Tart,4,Jo"), "Name"),
+    ],
+)
+def test_a_heading_with_two_meanings_is_a_guess(text, column):
+    assert read(text).notes[0].startswith(f"Guessed that “{column}”")
+
+
+@pytest.mark.parametrize("name", ["#N/A", "-", "N/A"])
+def test_a_placeholder_for_a_name_gives_way_to_the_code(name):
+    text = on_two_days("SKU,Item,Qty", "A1,Latte,9", f"A2,{name},4", f"A3,{name},1")
+    assert values_of(read(text)) == {"Latte": [9, 9], "A2": [4, 4], "A3": [1, 1]}
+
+
+def test_a_void_among_the_products_leaves_them_the_products_under_any_headings():
+    rows = ["Breads,Rye,9", "Breads,Bun,4", "Cakes,Tart,2", "Cakes,Test,1"]
+    sales = read(on_two_days("Section,Bake,Qty", *rows), voids={"Bake": "Test"})
+    assert values_of(sales) == {"Rye": [9, 9], "Bun": [4, 4], "Tart": [2, 2]}
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Mo Di Mi Do Fr Sa So",
+        "Lu Ma Mi Ju Vi Sa Do",
+        "lun. mar. mer. jeu. ven. sam. dim.",
+        "Mån Tis Ons Tor Fre Lör Sön",
+        "ma di wo do vr za zo",
+    ],
+)
+def test_short_weekdays_over_columns_are_no_products(names):
+    weeks = [["2024-01-01", "Bun", *range(1, 8)], ["2024-01-08", "Bun", *range(8, 15)]]
+    sales = read(as_csv([["Week", "Item", *names.split()], *weeks]))
+    assert values_of(sales) == {"Bun": list(range(1, 15))} and str(sales.dates[0]) == "2024-01-01"

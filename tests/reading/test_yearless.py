@@ -54,9 +54,10 @@ def test_weekdays_tell_the_year(layout, form):
 
 
 @pytest.mark.parametrize("form", ["%d.%m", "%d-%m", "%m-%d"])
-def test_headings_that_go_day_by_day_are_dates_in_any_form(form):
+@pytest.mark.parametrize("layout", ["across", "columns"])
+def test_cells_that_go_day_by_day_are_dates_in_any_form(layout, form):
     dates = [x for x in recent(40, date.today()) if x.weekday() < 6]
-    data, sold = laid_out("across", dates, [f"{x:{form}}" for x in dates])
+    data, sold = laid_out(layout, dates, [f"{x:{form}}" for x in dates])
     sales = read(data)
     assert (sales.dates.tolist(), values_of(sales)) == (dates, sold)
 

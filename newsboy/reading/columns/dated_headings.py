@@ -15,7 +15,7 @@ from newsboy.reading.tables.dates import dates_from_numbers
 from newsboy.reading.tables.grid import Codes, Grid
 from newsboy.reading.tables.keys import Mask
 from newsboy.reading.tables.labels import read_compact_labels, read_label, read_labels
-from newsboy.reading.tables.yearless import read_yearless
+from newsboy.reading.tables.yearless import go_day_by_day, read_yearless
 
 # A report may have this many rows of titles and filters above its headings.
 _TITLE_ROWS = 12
@@ -23,8 +23,6 @@ _TITLE_ROWS = 12
 _MOST_TEXT_SHARE = 0.5
 # Headings that count up from 0 or 1 for a week or more are periods. Fewer may be sales.
 _FEWEST_NUMBERED_PERIODS = 7
-# Fewer numbers may each be a day after the last by chance.
-_FEWEST_DAYS_IN_A_RUN = 4
 
 
 class Header(NamedTuple):
@@ -69,31 +67,22 @@ def _has_days_below(grid: Grid, unit: str, next_row: Codes) -> bool:
 def _units_of(grid: Grid, header: Codes, first_row: Codes) -> list[str]:
     """What kind of period each heading is, or "" if it is none."""
     kinds, texts = grid.kinds[header], grid.texts.take(header)
-    if days := _run_of_days(texts):
-        return ["day" if is_day else "" for is_day in days]
+    if go_day_by_day(texts):
+        return ["day" if read_yearless(text, is_date=True) else "" for text in texts]
     is_number = kinds == CellKind.NUMBER
     if is_number.sum() > 1:
         unit = _unit_of_numbers(grid, header, first_row)
         return [unit if number else "" for number in is_number]
     units = []
-    for kind, text, label in zip(kinds, texts, read_labels(texts), strict=True):
+    cells = zip(kinds, read_labels(texts), words.weekdays(texts), strict=True)
+    for kind, label, weekday in cells:
         if kind == CellKind.DATE or (label and label.dated and kind == CellKind.TEXT):
             units.append(f"dated {label.unit if label else 'day'}")
-        elif words.weekday(text) >= 0:
+        elif weekday >= 0:
             units.append("weekday")
         else:
             units.append(label.unit if label and kind == CellKind.TEXT else "")
     return units
-
-
-def _run_of_days(texts: list[str]) -> list[bool] | None:
-    """Alone, 23.11 is a number and 8-10 some hours. Going day by day, they are dates."""
-    dates = [read_yearless(text, is_date=True) for text in texts]
-    for day_first in (True, False):
-        days = [date.day_of_year(day_first) or 0 for date in dates if date and date.unsure]
-        if all(days) and np.sum(np.diff(days) == 1) >= max(_FEWEST_DAYS_IN_A_RUN, len(days) / 2):
-            return [bool(date) for date in dates]
-    return None
 
 
 def _unit_of_numbers(grid: Grid, header: Codes, first_row: Codes) -> str:

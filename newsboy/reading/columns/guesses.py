@@ -3,11 +3,10 @@
 from newsboy.formatting import listed, quote
 from newsboy.reading.choices import Choices
 from newsboy.reading.columns.interpretation import Interpretation
-from newsboy.reading.columns.samples import holds_codes
+from newsboy.reading.columns.samples import are_whole
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.reading.roles import ColumnRole
-from newsboy.reading.tables.keys import describes, key_of
 from newsboy.reading.tables.table import Column
 from newsboy.reading.words import plain
 
@@ -24,7 +23,7 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
     are_products = not products and len(quantities) > 1
     parts = []
     if choices.product is None:
-        unknown = [c for c in products if not _is_headed_product(c, interpretation)]
+        unknown = [c for c in products if not _is_headed_product(c)]
         if guessed := unconfirmed(unknown):
             parts.append(f"{_names(guessed)} names the products")
     if not choices.quantity:
@@ -43,24 +42,20 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
     return [Doubt(text, "guess")] if parts else []
 
 
-def _is_headed_product(product: Column, interpretation: Interpretation) -> bool:
-    """A heading such as "Name" says so only if no other column could be the products."""
-    if plain(product.name) not in VAGUE_HEADINGS:
-        return purpose_of(product.name) in ("product", "code")
-    return not any(
-        purpose_of(column.name) in ("unknown", "receipt")
-        and column.holds == "text"
-        and not holds_codes(interpretation.table, column)
-        and not describes(key_of(column.codes), key_of(product.codes))
-        for column in interpretation.having(ColumnRole.UNUSED, ColumnRole.RECEIPT)
-    )
+def _is_headed_product(product: Column) -> bool:
+    """A heading such as "Name" may as well stand over customers."""
+    is_vague = plain(product.name) in VAGUE_HEADINGS
+    return purpose_of(product.name) in ("product", "code") and not is_vague
 
 
 def _is_headed_quantity(quantity: Column, interpretation: Interpretation) -> bool:
     """Whether its heading says so, and nothing in the table says otherwise."""
     if purpose_of(quantity.name) == "quantity":
         return not interpretation.is_quantity_in_doubt
-    return purpose_of(quantity.name) == "sales"
+    # "Sales" heads takings as often as units.
+    has_prices = bool(interpretation.having(ColumnRole.PRICE))
+    could_be_takings = has_prices or not are_whole(interpretation.table, quantity)
+    return purpose_of(quantity.name) == "sales" and not could_be_takings
 
 
 def _names(columns: list[Column]) -> str:

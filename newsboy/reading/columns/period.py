@@ -20,7 +20,7 @@ from newsboy.reading.tables.keys import Key, count_of, determines, key_of
 from newsboy.reading.tables.labels import read_compact_labels, read_labels
 from newsboy.reading.tables.table import Column, Table, names_of
 from newsboy.reading.tables.times import TIME_ALONE, read_times
-from newsboy.reading.tables.yearless import read_yearless
+from newsboy.reading.tables.yearless import go_day_by_day, read_yearless
 
 _NOT_THE_SALE = re.compile(
     "ship|deliver|fulfil|expir|best before|birth|due|paid|payout|settle|deposit|updated|modified|"
@@ -162,7 +162,9 @@ def _has_periods(table: Table, column: Column) -> bool:
     texts = _first_texts(table, column)
     if all(read_compact_labels(texts)):
         return True
-    if names_date(column.name) and all(read_yearless(text, is_date=True) for text in texts):
+    if (names_date(column.name) or go_day_by_day(texts)) and all(
+        read_yearless(text, is_date=True) for text in texts
+    ):
         return True
     if column.holds != "dates":
         texts = ["" if text.isdigit() else text for text in texts]  # 2024 may be a quantity.

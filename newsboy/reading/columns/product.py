@@ -45,9 +45,9 @@ def find_product(columns: KnownColumns) -> Found:
     in_groups = [
         column
         for column in _names_under(columns, filtered, "unknown")
-        if any(describes(columns.key(group), columns.key(column)) for group in groups)
+        if any(describes(columns.key(group), columns.key(column)) for group in groups + unknown)
     ]
-    candidates = unknown or in_groups or groups or _names_under(columns, free, "kind")
+    candidates = unknown + in_groups or groups or _names_under(columns, free, "kind")
     if not candidates and len(free) < 2:
         candidates = _names_under(columns, filtered, "unknown", "group")
     return _by_structure(columns, candidates) if candidates else Found([])

@@ -68,6 +68,8 @@ def _has_a_rival_column(table: Table, till: Till, has_one_sign: bool) -> bool:
     own = set(_headed(table, "|".join(listed)))
     others = {(purpose_of(c.name), c.holds) for c in table.columns if c not in own}
     kinds = {("product", "text"): till.product, ("quantity", "amounts"): till.quantity}
+    if has_one_sign and plain(till.product) in VAGUE_HEADINGS:
+        kinds |= {("unknown", "text"): till.product, ("receipt", "text"): till.product}
     return any(
         kind in others and (has_one_sign or plain(column.name) in VAGUE_HEADINGS)
         for kind, headings in kinds.items()

@@ -11,6 +11,7 @@ import numpy as np
 from newsboy.numeric import Array
 from newsboy.reading import words
 from newsboy.reading.columns.period import Part, PeriodColumns, as_numbers
+from newsboy.reading.columns.samples import FIRST_CELLS
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
 from newsboy.reading.rows.years import (
@@ -183,16 +184,16 @@ def _labels(texts: list[str], column: Column, part: Part) -> list[Label | None]:
     labels = read_labels(texts)
     numbers = [text for text in texts if re.fullmatch("[0-9]{1,6}", text)]
     are_years = part in ("year", "date") and all(map(read_label, numbers))
-    for place, text in enumerate(texts):
+    for place, (text, weekday) in enumerate(zip(texts, words.weekdays(texts), strict=True)):
         if re.fullmatch("[0-9]{1,6}", text) and not are_years:
             labels[place] = Label("step", int(text))
-        elif words.weekday(text) >= 0:
-            labels[place] = Label("step", words.weekday(text) + 1)
+        elif weekday >= 0:
+            labels[place] = Label("step", weekday + 1)
     return labels
 
 
 def _names_weekdays(table: Table, column: Column) -> bool:
-    return words.weekday(table.grid.texts[column.codes[0]]) >= 0
+    return words.weekdays(table.grid.texts.take(column.codes[:FIRST_CELLS]))[0] >= 0
 
 
 def _on_weekdays(weeks: Periods, column: Column, weekdays: Array) -> Periods:

@@ -18,6 +18,7 @@ from newsboy.reading.roles import ColumnRole
 from newsboy.reading.rows.baskets import Basket, read_baskets
 from newsboy.reading.rows.names import folded, tidied, without_mark
 from newsboy.reading.tables.blanks import first_lines_copied, labels_filled_down
+from newsboy.reading.tables.cells import CellKind
 from newsboy.reading.tables.grid import Codes
 from newsboy.reading.tables.keys import Key, combined, key_of
 from newsboy.reading.tables.table import Column, names_of
@@ -113,6 +114,9 @@ def _cells(interpretation: Interpretation) -> tuple[list[str], Key]:
 def _name_codes(interpretation: Interpretation, column: Column) -> Codes:
     """A row with a code and no name takes the code's name from another row, or else the code."""
     names, coded = column.codes, interpretation.having(ColumnRole.CODE)
+    if coded:  # A lookup that failed leaves "#N/A" in place of the name.
+        is_missing = interpretation.table.grid.kinds[names] == CellKind.MISSING
+        names = np.where(is_missing & (coded[0].codes > 0), 0, names)
     # Under one merged name, each variant has a code of its own.
     is_merged = interpretation.having(ColumnRole.VARIANT) and labels_filled_down(names).all()
     if coded and len(interpretation.products) == 1 and not (names.all() or is_merged):

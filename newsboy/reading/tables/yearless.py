@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from newsboy.reading.tables.dates import month_number, without_time
@@ -9,6 +10,8 @@ from newsboy.reading.words import weekdays_starting
 
 # Dates with no year are counted in a leap year, so that 29 February has a place.
 LEAP_YEAR = 2000
+# Fewer numbers may each be a day after the last by chance.
+_FEWEST_STEPS = 4
 _WORD = r"[^\W\d_]{2,}(?:-feira)?\.?"
 _DAY = r"(?P<day>[0-3]?[0-9])(?:st|nd|rd|th|er|\.)?"
 _FORMS = [
@@ -59,3 +62,18 @@ def read_yearless(text: str, is_date: bool = False) -> Yearless | None:
             if read.day_of_year(True) or read.day_of_year(False):
                 return read
     return None
+
+
+def go_day_by_day(texts: list[str]) -> bool:
+    """Alone, 23.11 is a number and 8-10 some hours. In such a run they are dates.
+
+    >>> go_day_by_day("28.11 29.11 30.11 01.12 02.12".split()), go_day_by_day(["8-10", "10-12"])
+    (True, False)
+    """
+    dates = [read_yearless(text, is_date=True) for text in dict.fromkeys(texts)]
+    for day_first in (True, False):
+        days = [date.day_of_year(day_first) or 0 for date in dates if date and date.unsure]
+        steps = sum(later - day == 1 for day, later in pairwise(days))
+        if all(days) and steps >= max(_FEWEST_STEPS, len(days) / 2):
+            return True
+    return False
