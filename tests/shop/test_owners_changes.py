@@ -216,7 +216,8 @@ HARMLESS = {
 def test_sheets_are_known_by_their_content(change):
     workbook = with_cells(G5=10)
     sales = after(edited(workbook, change))
-    assert remembered(sales) == remembered(after(workbook)) and not sales.doubts
+    assert remembered(sales) == remembered(after(workbook))
+    assert all("“my note”" in doubt or "“Notes”" in doubt for doubt in sales.doubts)
 
 
 def test_so_are_those_of_format_version_1():
@@ -441,3 +442,30 @@ def test_a_dash_on_made_orders_none_for_a_coming_day():
 def test_a_day_that_is_both_closed_and_open_is_named():
     sales = after(with_cells(sheet="Calendar", A4="open", B4=date(2024, 2, 7)))
     assert "2024-02-07 as both closed and open" in doubts(sales)
+
+
+@pytest.mark.parametrize("place", [2, 20])
+@pytest.mark.parametrize("heading", ["Old price", "Price 2025", "Flour cost"])
+def test_an_added_column_replaces_no_price_or_cost(heading, place):
+    def add(book):
+        sheet = book["Products"]
+        sheet.insert_cols(place)
+        top = next(cell.row for cell in sheet["A"] if cell.value == "Product")
+        for row, value in enumerate([heading, 2, 2, 2], top):
+            sheet.cell(row, place, value)
+
+    sales = after(edited(WORKBOOK, add))
+    assert sales.prices == after(WORKBOOK).prices and f"and not “{heading}”" in doubts(sales)
+
+
+@pytest.mark.parametrize(
+    ("cells", "says"),
+    [({"H6": None}, "empty cell for “tart” on 2024-02-03"), ({"K6": "+20 on Sat"}, "“+20 on Sat”")],
+)
+def test_an_emptied_order_and_a_remark_are_named(cells, says):
+    assert says in doubts(after(with_cells(**cells)))
+
+
+def test_an_added_sheet_is_named():
+    added = edited(WORKBOOK, lambda book: book.create_sheet("Customers").append(["Smith", 20]))
+    assert "Did not read the added sheet “Customers”" in doubts(after(added))

@@ -109,7 +109,12 @@ def read_price_list(table: Table, decimal: str | None = None) -> Entries:
     names = [_unescaped(name) for name in table.grid.texts.take(table.columns[0].codes)]
     entries = Entries([], np.empty(0, np.intp), np.empty(0, np.int64), np.empty(0), dated=True)
     stated: dict[str, dict[str, float]] = {name: {} for name in names}
-    for column in table.columns[:0:-1]:
+    rivals = _rivals(table)
+    entries.doubts += [
+        Doubt(f"Read {quote(read.name)}, and not {quote(rival.name)}.")
+        for rival, read in rivals.items()
+    ]
+    for column in (column for column in table.columns[:0:-1] if column not in rivals):
         key, day = _key_of(column.name), _day_of(column.name)
         if key or (day is not None and is_order_sheet(table)):
             for name, value in zip(names, _values(table, column, entries, decimal), strict=True):
@@ -128,6 +133,20 @@ def read_price_list(table: Table, decimal: str | None = None) -> Entries:
         )
     entries.facts.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
     return entries
+
+
+def _rivals(table: Table) -> dict[Column, Column]:
+    """Columns such as "Old price", each with the one that is read in its place.
+
+    A heading that is just the term's name comes first, and then the leftmost.
+    """
+    terms = [column for column in table.columns[1:] if _key_of(column.name) and column.codes.any()]
+    read: dict[str | None, Column] = {}
+    rivals = {}
+    for column in sorted(terms, key=lambda column: words_of(column.name) not in _KEY_OF):
+        if (first := read.setdefault(_key_of(column.name), column)) is not column:
+            rivals[column] = first
+    return rivals
 
 
 def unknown_headings(table: Table) -> list[str]:

@@ -55,7 +55,9 @@ def read_quantities(sheet: Sheet, rows: NDArray[np.intp], columns: NDArray[np.in
     is_bad = (sheet.grid.kinds[codes] > CellKind.NUMBER) | (values < 0) | (values > LARGEST)
     if is_bad.any():
         row, column = np.argwhere(is_bad)[0]
-        raise bad_cell(sheet, rows[row], columns[column], "a number from 0 to 1e12, or empty")
+        is_huge = values[row, column] > LARGEST
+        wanted = "a smaller number" if is_huge else "a number of 0 or more, or empty"
+        raise bad_cell(sheet, rows[row], columns[column], wanted)
     return values
 
 

@@ -103,6 +103,32 @@ class PrintedOrders:
                 if not np.isnan(value):  # A second row for a product adds to the first.
                     own[day] = own.get(day, 0) + value
         self._name_unread({row: name for row, name in others.items() if row not in owners})
+        self._name_emptied(days)
+        self._name_remarks(list(rows), columns)
+
+    def _name_emptied(self, days: list[Day]) -> None:
+        """To empty an own order takes it back, but here the owner may have meant none."""
+        if emptied := [
+            f"{quote(product)} on {self._label(day)}"
+            for product, own in self.orders.items()
+            for day in days
+            if day not in own and day not in self._written.own.get(product, {})
+            if self._written.printed(product, day)
+        ]:
+            self.doubts.append(
+                f"The sheet {self._title} has an empty cell for "
+                f"{listed(emptied, most=_MOST_NAMED)}. If you make none, write 0."
+            )
+
+    def _name_remarks(self, rows: list[int], day_columns: Places) -> None:
+        grid = self._sheet.grid
+        cells = np.delete(grid.codes[rows], [self._name_column, *day_columns], axis=1)
+        texts = grid.texts.take(np.unique(cells[grid.kinds[cells] == CellKind.TEXT]))
+        if remarks := [quote(text) for text in texts if text.casefold() != form.UNITS]:
+            self.doubts.append(
+                f"Did not read {listed(remarks, most=_MOST_NAMED)} on the sheet {self._title}. "
+                "Only the numbers under the days count."
+            )
 
     def _name_unread(self, names: dict[int, str]) -> None:
         if strangers := [quote(name) for name in names.values() if name]:

@@ -39,14 +39,18 @@ def find_sheets(sheets: Sheets) -> FoundSheets | None:
             unknown.append(name)
         elif names.setdefault(own_name, name) != name:
             doubts.append(Doubt(f"Read the sheet {quote(names[own_name])}, and not {quote(name)}."))
+    added = listed(map(quote, unknown), most=5) if unknown else ""
     for lacking in (name for name in form.OPENING_WORDS if name not in names):
         if unknown or lacking in _NEEDED:
-            cure = f" If not, delete {listed(map(quote, unknown), most=5)}." if unknown else ""
+            cure = f" If not, delete {added}." if unknown else ""
             raise InputError(
                 f"The workbook has no sheet called {quote(lacking)}. If it was renamed, give it "
                 f"that name again.{'' if lacking in _NEEDED else cure}"
             )
         doubts.append(Doubt(f"The workbook has no sheet {quote(lacking)}, so {_WITHOUT[lacking]}."))
+    if unknown:
+        text = f"Did not read the added sheet{'s' * (len(unknown) > 1)} {added}"
+        doubts.append(Doubt(f"{text}. The next workbook has only Newsboy's own."))
     return FoundSheets(names, doubts)
 
 
