@@ -49,11 +49,9 @@ def reasons(week: Week, lines: list[Line]) -> list[str]:
     if not (forecast := week.forecast):
         return []
     of_shop = [reason for day in week.days for reason in forecast.of_shop(day.number)]
-    weekdays = {forecast.matrix.cycle.slot(day.number): day.number for day in week.days}.values()
+    days = [day.number for day in week.days]
     changed = {
-        lines[row].product: [
-            note for day in weekdays for note in findings.about_changed_weekdays(forecast, row, day)
-        ]
+        lines[row].product: findings.about_changed_weekdays(forecast, row, days)
         for row in _rows_shown(lines)
     }
     baselines = zip(lines, forecast.baselines, strict=True)

@@ -66,6 +66,39 @@ def test_a_lopsided_week(weekday, that_day, others, count):
     assert "Check “" not in said(sheet) and "far above" not in said(sheet)
 
 
+@pytest.mark.parametrize("count", [2, 3, 5, 8, 30])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ([0, 0, 0, 0, 0, 80, 0], [30, 30, 30, 30, 30, 80, 30]),
+        ([0, 0, 0, 0, 50, 50, 50], [50] * 7),
+        ([40] * 7, [0, 0, 0, 0, 0, 90, 90]),
+        ([0, 0, 0, 0, 60, 0, 0], [0, 0, 0, 0, 0, 60, 0]),
+    ],
+)
+def test_a_new_pattern_for_the_whole_week(old, new, count):
+    days = weeks(30 + count)
+
+    def mean_on(day):
+        return (new if day >= days[-7 * count] else old)[day.weekday()]
+
+    sheet = sheet_of(mean_on, days)
+    assert_orders_follow(sheet, mean_on)
+    assert len([note for note in sheet.notes if "on the last" in note]) in (
+        (0,) if count > 26 else (1, 2)
+    )
+
+
+@pytest.mark.parametrize("count", [23, 25, 28, 35])
+@pytest.mark.parametrize(("old", "new"), [(80, 15), (300, 60), (50, 300)])
+def test_a_step_on_all_days_is_no_change_of_a_weekday_and_is_not_overshot(old, new, count):
+    days = weeks(30)
+    sheet = sheet_of(lambda day: new if day >= days[-count] else old, days)
+    for order in sheet.orders["bun"]:
+        assert order == approx(new, abs=0.25 * abs(new - old))
+    assert "follows that" not in said(sheet)
+
+
 def test_a_quiet_weekday_of_a_lone_product_is_not_taken_for_closed():
     sold = np.random.default_rng(0).poisson(np.tile([0.5] * 5 + [80, 0.5], 12)).tolist()
     sheet = sheet_for({"plait": sold})

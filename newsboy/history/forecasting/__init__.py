@@ -93,7 +93,7 @@ def forecast(
         *_closed_notes(past, when),
         *findings.about_uncertain_peaks(shop, [0], [when]),
         *findings.about_unexplained(shop, 0, {when: outlook}),
-        *findings.about_changed_weekdays(shop, 0, when),
+        *findings.about_changed_weekdays(shop, 0, [when]),
         *(reason.sentence for reason in outlook.reasons if reason.kind == "peak"),
     ]
     return outlook.demand.with_notes([*notes, *found])

@@ -129,7 +129,6 @@ class _Learner:
 
         is_warm = np.cumsum(used) - used >= WARM_UP
         kept = np.flatnonzero(used & is_warm & (smoothing.own_indices > 0))[-ERRORS_KEPT:]
-        usual = smoothing.levels_before * smoothing.own_indices
         is_explained = (self.is_special | self.is_promoted) & ~is_wild
         is_lone_jump = (jumps.are_very_high & ~is_peak)[self.on_sale] & ~is_explained
         demands = np.where(is_lone_jump, smoothing.tamed, demands)
@@ -147,7 +146,7 @@ class _Learner:
             past_indices=self._on_all_days(smoothing.own_indices),
             level=smoothing.level,
             indices=smoothing.indices,
-            errors=Errors(smoothing.errors[kept], usual[kept]),
+            errors=Errors(smoothing.errors[kept], smoothing.level * smoothing.own_indices[kept]),
             peaks=peaks,
             changes={slot: int(places[first]) for slot, first in smoothing.changes.items()},
             is_new=is_new,

@@ -7,28 +7,37 @@ from newsboy.numeric import Array
 
 # It takes so many of a weekday's days since the change, and they are compared with those before it.
 FEWEST_SINCE = 4
-_FEWEST_BEFORE = 3
+FEWEST_BEFORE = 3
 MOST_BEFORE = 13
 # The weekday's index must have grown or shrunk by this factor, and by this many deviations.
 _SMALLEST_FACTOR = 1.5
 _SMALLEST_DISTANCE = 5
+# The other weekdays count as if so many more units had sold just as expected.
+_PRIOR_UNITS = 30
 
 
 def changed_weekdays(
-    demands: Array, levels: Array, slots: Slots, deviation: float
+    demands: Array, levels: Array, indices: Array, slots: Slots, deviation: float
 ) -> dict[int, int]:
     """For each, the place of its first day since the change. A slot of -1 leaves a day out."""
     changes = {}
     for slot in range(slots.max() + 1):
         places = np.flatnonzero((slots == slot) & (levels > 0))
-        if (first := _first_since(demands[places], levels[places], deviation)) is not None:
+        if (first := _first_since(demands[places], levels[places], deviation)) is None:
+            continue
+        # A level trails a steep fall or rise, so for a while every weekday looks changed.
+        others = (slots >= 0) & (slots != slot) & (np.arange(slots.size) >= places[first])
+        sold, usual = demands[others].sum(), levels[others] @ indices[others]
+        caught_up = levels[places]
+        caught_up[first:] *= (sold + _PRIOR_UNITS) / (usual + _PRIOR_UNITS)
+        if _first_since(demands[places], caught_up, deviation) is not None:
             changes[slot] = int(places[first])
     return changes
 
 
 def _first_since(demands: Array, levels: Array, deviation: float) -> int | None:
     """Each of one weekday's days is tried as the first, and the clearest change wins."""
-    firsts = np.arange(_FEWEST_BEFORE, demands.size - FEWEST_SINCE + 1)
+    firsts = np.arange(FEWEST_BEFORE, demands.size - FEWEST_SINCE + 1)
     if not firsts.size:
         return None
     running = np.pad(np.cumsum([demands, levels], axis=1), ((0, 0), (1, 0)))

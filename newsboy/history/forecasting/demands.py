@@ -45,7 +45,7 @@ class Errors(NamedTuple):
 
     # In units of `spread`.
     sizes: Array
-    # What each of those days was expected to sell.
+    # What each of those days would be expected to sell at today's level.
     expected: Array
 
     def for_days_like(self, usual: float) -> Array:

@@ -19,6 +19,7 @@ from newsboy.history.periods import label_of
 _MOST_NAMED = 5
 # A weekday's change is no longer news after so many of its days.
 _NEWS_FOR = 26
+_MOST_CHANGES_TOLD = 2
 # What a product lately sold on a weekday is the median of so many of them.
 _LATELY = 3
 # Two demands are far apart if one is this many times the other, and so many spreads more.
@@ -47,27 +48,39 @@ def about_wild_days(forecast: ShopForecast, rows: Iterable[int]) -> list[str]:
     ]
 
 
-def about_changed_weekdays(forecast: ShopForecast, row: int, day: Day) -> list[str]:
-    """If that day's weekday has lately changed by much."""
+def about_changed_weekdays(forecast: ShopForecast, row: int, days: Iterable[Day]) -> list[str]:
+    """Those of these days' weekdays that have lately changed by much."""
+    cycle = forecast.matrix.cycle
+    by_name = {cycle.name(day): _about_a_change(forecast, row, day) for day in days}
+    notes = {name: note for name, note in by_name.items() if note}
+    if len(notes) <= _MOST_CHANGES_TOLD:
+        return list(notes.values())
+    first, *others = notes
+    return [f"{notes[first]} {listed(f'{name}s' for name in others)} have changed too."]
+
+
+def _about_a_change(forecast: ShopForecast, row: int, day: Day) -> str:
     matrix, baseline = forecast.matrix, forecast.baselines[row]
     slot, product = matrix.cycle.slot(day), quote(matrix.products[row])
     if (first := baseline.changes.get(slot)) is None:
-        return []
+        return ""
     places = np.flatnonzero(baseline.is_ordinary & (matrix.slots == slot))
     since, before = (
         matrix.sold[row, places[places >= first]],
         matrix.sold[row, places[places < first]],
     )
+    if not (since.size and before.size):
+        return ""
     new, old = float(since.mean()), float(before[-MOST_BEFORE:].mean())
     days = f"the last {plural(since.size, matrix.cycle.name(day))}"
     if since.size > _NEWS_FOR or not _are_far_apart(new, old, spreads=0):
-        return []
+        return ""
     if not new:
-        return [f"{product} has not sold on {days}, so no demand is expected then."]
-    return [
+        return f"{product} has not sold on {days}, so no demand is expected then."
+    return (
         f"{product} sold about {number(new, 2)} on {days}, and about {number(old, 2)} before. The "
         "forecast follows that."
-    ]
+    )
 
 
 def about_lone_jumps(forecast: ShopForecast, rows: list[int], days: list[Day]) -> list[str]:
@@ -123,7 +136,7 @@ def about_seasonal_products(forecast: ShopForecast, rows: list[int], days: list[
     if not sales:
         return []
     return [
-        "Nothing is forecast for what is not on sale now. But at this time last year you sold "
+        "Some products are not on sale now, but at this time last year you sold "
         f"{listed(sales, most=_MOST_NAMED)}. Use your own judgement there."
     ]
 
@@ -166,23 +179,30 @@ def about_unexplained(forecast: ShopForecast, row: int, outlooks: dict[Day, Outl
                 f"{plural(places.size, weekday) if places.size > 1 else weekday}"
             )
     if not far:
-        return _about_the_last_days(forecast, row, np.flatnonzero(is_plain)[-_LATELY:])
+        factor = min(outlooks.values(), key=lambda x: abs(x.factor - 1)).factor
+        return _about_the_last_days(forecast, row, np.flatnonzero(is_plain)[-_LATELY:], factor)
     more = f" The same goes for {plural(len(far) - 1, 'more day')}." if far[1:] else ""
     return [f"Check {quote(matrix.products[row])}: its likely demand is {far[0]}.{more}"]
 
 
-def _about_the_last_days(forecast: ShopForecast, row: int, places: NDArray[np.intp]) -> list[str]:
-    """A change of a few days shows in no weekday's median yet, and barely in the forecast."""
+def _about_the_last_days(
+    forecast: ShopForecast, row: int, places: NDArray[np.intp], factor: float
+) -> list[str]:
+    """A change of a few days shows in no weekday's median yet, and barely in the forecast.
+
+    The `factor` is that of the most ordinary day ahead, so the season may have caught up.
+    """
     matrix = forecast.matrix
     sold = matrix.sold[row, places]
     usual = np.array([forecast.usual(row, day) for day in matrix.days[places].tolist()])
     is_one_way = places.size == _LATELY and len(set(sold > usual)) == 1
-    if forecast.baselines[row].is_new or not (is_one_way and all(map(_are_far_apart, sold, usual))):
+    is_far = all(all(map(_are_far_apart, sold, x)) for x in (usual, factor * usual))
+    if forecast.baselines[row].is_new or not (is_one_way and is_far):
         return []
     return [
         f"Check {quote(matrix.products[row])}: it sold {listed(number(x, 3) for x in sold)} on the "
         f"last {plural(_LATELY, matrix.cycle.unit)}, but the forecast is still near "
-        f"{number(round(usual.mean()))}."
+        f"{number(round(factor * usual.mean()))}."
     ]
 
 

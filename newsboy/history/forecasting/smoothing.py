@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from newsboy.history.forecasting.changed_weekdays import changed_weekdays
 from newsboy.history.forecasting.cycle import Slots
+from newsboy.history.forecasting.new_pattern import start_of_new_pattern
 from newsboy.numeric import Array, Numbers
 
 # A period's weight falls by these for each period of distance: in the level that is forecast, and
@@ -50,14 +51,25 @@ class Smoothing:
     def __init__(self, demands: Array, slots: Slots, cycle: int, used: NDArray[np.bool_]) -> None:
         self._demands, self._cycle, self._used = demands, cycle, used
         self._weights = used * 0.5 ** (np.arange(demands.size)[::-1] / (_HALF_LIFE * cycle))
-        self._fit(slots)
-        self.changes = changed_weekdays(
-            demands, self.levels_around, np.where(used, slots, -1), self.deviation
+        # The days before a change get slots of their own, after those of the cycle.
+        start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
+        is_old = np.arange(slots.size) < start
+        own_slots = np.where(is_old, slots + 2 * cycle, slots)
+        # From equal indices, the level would take much of a new pattern for its own rise or fall.
+        first_indices = self._slot_means(own_slots) if start else np.ones(slots.size)
+        self._fit(own_slots, first_indices)
+        changes = changed_weekdays(
+            demands,
+            self.levels_around,
+            self.own_indices,
+            np.where(used & ~is_old, slots, -1),
+            self.deviation,
         )
-        if self.changes:
-            # The days before a change get a slot of their own, after those of the cycle.
-            starts = np.array([self.changes.get(slot, 0) for slot in range(cycle)])
-            self._fit(np.where(np.arange(slots.size) < starts[slots], slots + cycle, slots))
+        if changes:
+            starts = np.array([changes.get(slot, 0) for slot in range(cycle)])
+            is_between = ~is_old & (np.arange(slots.size) < starts[slots])
+            self._fit(np.where(is_between, slots + cycle, own_slots), first_indices)
+        self.changes = (dict.fromkeys(range(cycle), start) if start else {}) | changes
         levels = self._levels(np.append(0, _DECAY ** np.arange(_REACH)), 0)
         self.levels_before, self.level = levels[:-1], float(levels[-1])
 
@@ -68,10 +80,16 @@ class Smoothing:
         # A day has helped to set its own index, so its error looks smaller than a new day's will.
         return (self._demands - usual) / spread(usual) / (1 - self._own_shares.clip(max=0.5))
 
-    def _fit(self, slots: Slots) -> None:
+    def _slot_means(self, slots: Slots) -> Array:
+        """For each day, as a share of the highest."""
+        sold, days = (np.bincount(slots, self._weights * x) for x in (self._demands, 1))
+        means = sold / (days + _TINY)
+        return means[slots] / means.max()
+
+    def _fit(self, slots: Slots, first_indices: Array) -> None:
         around = _DECAY_AROUND ** abs(np.arange(-_REACH, _REACH + 1, dtype=np.float64))
         around[_REACH] = 0
-        self.tamed, self.own_indices = self._demands, np.ones(slots.size)
+        self.tamed, self.own_indices = self._demands, first_indices
         for _ in range(_ROUNDS):
             self._set_indices(slots, self._levels(around, _REACH)[:-1])
             self.levels_around = self._levels(around, _REACH)[:-1]
@@ -96,7 +114,7 @@ class Smoothing:
 
     def _set_indices(self, slots: Slots, levels: Array) -> None:
         def by_slot(values: Array) -> Array:
-            return np.bincount(slots, values, 2 * self._cycle).astype(float)
+            return np.bincount(slots, values, 3 * self._cycle).astype(float)
 
         weights = self._weights
         exposure = by_slot(weights * levels) + _TINY
