@@ -51,25 +51,7 @@ class Smoothing:
     def __init__(self, demands: Array, slots: Slots, cycle: int, used: NDArray[np.bool_]) -> None:
         self._demands, self._cycle, self._used = demands, cycle, used
         self._weights = used * 0.5 ** (np.arange(demands.size)[::-1] / (_HALF_LIFE * cycle))
-        # The days before a change get slots of their own, after those of the cycle.
-        start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
-        is_old = np.arange(slots.size) < start
-        own_slots = np.where(is_old, slots + 2 * cycle, slots)
-        # From equal indices, the level would take much of a new pattern for its own rise or fall.
-        first_indices = self._slot_means(own_slots) if start else np.ones(slots.size)
-        self._fit(own_slots, first_indices)
-        changes = changed_weekdays(
-            demands,
-            self.levels_around,
-            self.own_indices,
-            np.where(used & ~is_old, slots, -1),
-            self.deviation,
-        )
-        if changes:
-            starts = np.array([changes.get(slot, 0) for slot in range(cycle)])
-            is_between = ~is_old & (np.arange(slots.size) < starts[slots])
-            self._fit(np.where(is_between, slots + cycle, own_slots), first_indices)
-        self.changes = (dict.fromkeys(range(cycle), start) if start else {}) | changes
+        self.changes = self._fit_with_changes(slots)
         levels = self._levels(np.append(0, _DECAY ** np.arange(_REACH)), 0)
         self.levels_before, self.level = levels[:-1], float(levels[-1])
 
@@ -79,6 +61,25 @@ class Smoothing:
         usual = self.levels_before * self.own_indices
         # A day has helped to set its own index, so its error looks smaller than a new day's will.
         return (self._demands - usual) / spread(usual) / (1 - self._own_shares.clip(max=0.5))
+
+    def _fit_with_changes(self, slots: Slots) -> dict[int, int]:
+        """The days before a change get slots of their own, after those of the cycle."""
+        demands, cycle, used = self._demands, self._cycle, self._used
+        start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
+        is_old = np.arange(slots.size) < start
+        own_slots = np.where(is_old, slots + 2 * cycle, slots)
+        # From equal indices, the level would take much of a new pattern for its own rise or fall.
+        first_indices = self._slot_means(own_slots) if start else np.ones(slots.size)
+        self._fit(own_slots, first_indices)
+        judged = np.where(used & ~is_old, slots, -1)
+        changes = changed_weekdays(
+            demands, self.levels_around, self.own_indices, judged, self.deviation
+        )
+        if changes:
+            starts = np.array([changes.get(slot, 0) for slot in range(cycle)])
+            is_between = ~is_old & (np.arange(slots.size) < starts[slots])
+            self._fit(np.where(is_between, slots + cycle, own_slots), first_indices)
+        return (dict.fromkeys(range(cycle), start) if start else {}) | changes
 
     def _slot_means(self, slots: Slots) -> Array:
         """For each day, as a share of the highest."""
