@@ -197,6 +197,8 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
     title = _MEMBERSHIP_TITLES[solution.regime]
     if solution.regime == "crossing" and not _scores_meet(scene):
         title = "No order has a higher α"
+    if solution.regime == "no_compromise" and solution.problem.pack_size:
+        title = "No pack scores on every aim"
     marks = _membership_marks(scene)
     return _along_orders(
         scene,
@@ -280,15 +282,16 @@ def _curve(
     jumps: NDArray[np.bool_] | None = None,
     **style: Any,
 ) -> list[Spec]:
-    """One objective's curve. If only a few orders are possible, each is a dot on a thin curve."""
+    """One objective's curve. If only a few orders are possible, each is a dot on a faint curve."""
     curves = scene.curves
     colour = ROLES[role].colour
     if jumps is None:
         jumps = parts.jumps_in(values, curves.may_jump)
     if not scene.draws_dots:
         return parts.broken_line(curves.orders, values, jumps, colour, hover, width=3, **style)
+    faint = translucent(colour, 0.45)
     return [
-        *parts.broken_line(curves.orders, values, jumps, colour, hover=None, width=1.5, **style),
+        *parts.broken_line(curves.orders, values, jumps, faint, hover=None, width=1.5, **style),
         parts.dots(curves.orders[curves.on_step], values[curves.on_step], colour, hover),
     ]
 

@@ -4,13 +4,13 @@ import numpy as np
 
 from newsboy.analysis.curves import Window
 from newsboy.demand import Demand
-from newsboy.figures import parts
+from newsboy.figures import parts, pinned
 from newsboy.figures.axes import Axes, padded, share_along
 from newsboy.figures.demand_shares import demand_shares
 from newsboy.figures.labels import lane_label, level_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
-from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, tagged, translucent
+from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, Money, tagged, translucent
 from newsboy.formatting import amount, number, order_text, percent
 from newsboy.numeric import Array
 from newsboy.problem import Problem
@@ -34,10 +34,12 @@ def outcomes_figure(scene: Scene) -> Spec:
     window = _demand_window(problem.demand, scene.axes, stocks)
     x_limits = padded(window)
 
-    outcome = objectives.profit if money is PROFIT else objectives.mismatch_cost
-    demands = np.unique(np.clip([*np.linspace(*window, 41), *stocks], *window))
-    amounts = {each: outcome(quantity, demands) for each, quantity in lines.items()}
-    y_limits = _amount_limits(scene, np.concatenate(list(amounts.values())))
+    before = scene.pinned.solution if scene.pinned and scene.pinned_amounts.size else None
+    bends = [*stocks, *([before.problem.objectives.stock(before.order.quantity)] if before else [])]
+    demands = np.unique(np.clip([*np.linspace(*window, 41), *bends], *window))
+    amounts = {each: _outcomes(problem, money, x, demands) for each, x in lines.items()}
+    grey = [_outcomes(before.problem, money, before.order.quantity, demands)] if before else []
+    y_limits = _amount_limits(scene, np.concatenate([*amounts.values(), *grey]))
     hover = f"Demand %{{x:,.4~f}}<br>{money.noun.capitalize()} %{{y:,.2f}}"
     traces = [
         parts.line(demands, values, ROLES[each].colour, hover, width=4 if each == role else 1.5)
@@ -48,6 +50,10 @@ def outcomes_figure(scene: Scene) -> Spec:
         for lane, (each, x) in enumerate(zip(lines, stocks, strict=True))
     ]
     shapes = [parts.reference_line(x=stocks[-1], colour=ROLES[role].colour)]
+    for values in grey:
+        # Dotted and named, as the own order's line is grey too.
+        traces.insert(0, pinned.line(demands, values, "dot"))
+        labels.append(level_label("··· Pinned", _ABOVE[0], side="right"))
 
     reaching = objectives.demands_reaching(order.quantity) if objectives.has_target else []
     if objectives.has_target:
@@ -95,6 +101,11 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
         shapes=[parts.reference_line(x=x, width=1.5) for x in marks.values()],
     )
     return parts.with_fixed_margins(spec)
+
+
+def _outcomes(problem: Problem, money: Money, quantity: float, demands: Array) -> Array:
+    objectives = problem.objectives
+    return (objectives.profit if money is PROFIT else objectives.mismatch_cost)(quantity, demands)
 
 
 def _order_label(problem: Problem, role: str, quantity: float) -> str:

@@ -39,6 +39,16 @@ def test_a_journey_through_every_page(start_browser, tmp_path):
             play_as_a_class(tab, start_browser(), far)
 
 
+def test_figures_keep_their_height_in_a_window_too_short_for_them(start_browser):
+    tab = start_browser()
+    with serve() as server:
+        tab.client.set_window_rect(width=500, height=600)
+        for query in ("", "answer=hidden", "present=true&order=8"):
+            tab.open(f"{server.url}/?{query}")
+            plot = tab.find(".st-key-top .newsboy-plot.picked")
+            assert tab.run("return arguments[0].clientHeight", plot) > 250
+
+
 def open_and_reload_each_page(tab, server):
     for page in PAGES:
         tab.open(f"{server.url}/{page}")

@@ -104,6 +104,21 @@ def test_a_presented_figure_stays_large_and_all_three_line_up(open_page, query):
     assert len({area.bounding_box()["y"] for area in page.locator(PLOT_AREAS).all()}) == 1
 
 
+@pytest.mark.parametrize(("width", "height"), [(1280, 585), (390, 664), (844, 390)])
+def test_no_slider_lies_over_a_presented_figure(open_page, width, height):
+    page = open_page(f"?{FIRST}&order=8&present=true", width=width, height=height)
+    figure = chart(page, "memberships").locator(".main-svg").first.bounding_box()
+    assert figure["y"] + figure["height"] <= box(page, "Target profit").bounding_box()["y"] + 1
+
+
+def test_a_presented_figure_is_still_chosen_after_reveal(open_page):
+    page = open_page(f"?{FIRST}&present=true")
+    page.keyboard.press("2")
+    button(page, "Hide answer").click()
+    button(page, "Reveal").click()
+    expect(chart(page, "target-probability")).to_be_visible()
+
+
 @pytest.mark.parametrize("query", [PINNED, f"order=8&{PINNED}", "order=8&in_stock=0.9&scarf=true"])
 @pytest.mark.parametrize("width", [1366, 1920])
 def test_the_whole_table_is_in_sight(open_page, query, width):

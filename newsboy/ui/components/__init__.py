@@ -166,7 +166,6 @@ def figures(
     specs: Mapping[str, Spec],
     caption: str = "",
     *,
-    own_captions: Mapping[str, str] | None = None,
     tabs: Sequence[str] = (),
     is_presented: bool = False,
     cards: Sequence[Scorecard] = (),
@@ -181,7 +180,6 @@ def figures(
         key: Streamlit's key for the component.
         specs: The figures, by their names.
         caption: It stands under a figure that is saved.
-        own_captions: By their names, for the figures that need another one.
         tabs: A button's label for each. Where the row is too narrow, they show one at a time.
         is_presented: Whether there are tabs at any width, with one more for the first three.
         cards: Scorecards to show above the figures.
@@ -195,7 +193,6 @@ def figures(
     data = {
         "figures": [{"name": name, "tab": tab, "spec": spec} for (name, spec), tab in named],
         "caption": caption,
-        "ownCaptions": own_captions or {},
         "isPresented": is_presented,
         "cards": [card._asdict() for card in cards],
         "plotly": plotly_files.addresses(),

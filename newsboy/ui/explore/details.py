@@ -78,7 +78,7 @@ def _explanation(visit: Visit, entry: Entry) -> None:
 
 
 def _outcomes(visit: Visit, entry: Entry, scene: Scene) -> None:
-    figures, caption = {"outcomes": outcomes_figure(scene)}, wording.problem_summary(entry)
+    figures, caption = {"outcomes": outcomes_figure(scene)}, pinning.caption(visit, entry)
     stocks = {"outcomes": entry["starting_stock"]}
     components.figures(
         "outcomes", figures, caption, pointing="axis", step=scene.pointer_step, stocks=stocks

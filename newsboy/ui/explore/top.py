@@ -47,7 +47,6 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
         "figures",
         {name: spec for (name, _), spec in figures.items()},
         caption=pinning.caption(visit, entry) if entry else "",
-        own_captions={"outcomes": wording.problem_summary(entry)} if entry and is_presented else {},
         tabs=[tab for _, tab in figures],
         is_presented=is_presented,
         cards=scorecards(scene) if scene else (),
@@ -59,26 +58,37 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
 
 
 def _text(visit: Visit, scene: Scene) -> str:
-    pinned = visit.state.pinned
-    # On a projector, the comparison takes the place of the reasons, and the figure keeps its room.
-    if pinned and visit.state.explore.present:
-        return f"{wording.advice(scene.solution)} {pinning.sentence(pinned, visit.entry)}"
+    solution = scene.solution
+    if visit.state.explore.present and (comparison := _comparison(visit, scene)):
+        # It takes the place of the reasons, unless they warn, so that the figure keeps its room.
+        is_plain = solution.status in ("compromise", "profit_only") and not solution.caution
+        return f"{(wording.advice if is_plain else wording.answer)(solution)} {comparison}"
     notes = "  \n".join(f":small[{note}]" for note in _notes_under_answer(visit, scene))
-    return f"{wording.answer(scene.solution)}\n\n{notes}"
+    return f"{wording.answer(solution)}\n\n{notes}"
+
+
+def _comparison(visit: Visit, scene: Scene) -> str:
+    """With a prediction that was just revealed, or else with the pinned problem."""
+    pinned = visit.state.pinned
+    return _prediction(visit, scene) or (pinning.sentence(pinned, visit.entry) if pinned else "")
+
+
+def _prediction(visit: Visit, scene: Scene) -> str:
+    order, is_presented = visit.state.own.order, visit.state.explore.present
+    if visit.last_edited != "answer" or order is None:
+        return ""
+    return about_prediction(scene, order, with_models_chance=is_presented)
 
 
 def _notes_under_answer(visit: Visit, scene: Scene) -> list[str]:
     """The problem is stated only where there is nothing more to say, as the sidebar has it too."""
     pinned = visit.state.pinned
     notes = [
+        _prediction(visit, scene),
         pinned and pinning.sentence(pinned, visit.entry),
         restrictions_note(scene.solution, scene.money, is_brief=bool(pinned)),
     ]
     said = [note for note in notes if note]
-    if visit.state.explore.present:
-        return said
-    if visit.last_edited == "answer" and "own" in scene.orders:
-        return [about_prediction(scene), *said]
-    if said:
+    if said or visit.state.explore.present:
         return said
     return [story_of(visit.entry) or wording.problem_summary(visit.entry)]

@@ -175,10 +175,37 @@ def test_reveal_says_both_results_until_the_next_edit():
     assert "You ordered" not in words(enter(app, "target", "30"))
 
 
-def test_the_picture_of_why_is_saved_without_a_word_of_the_pin():
-    app = with_pin(f"{FIRST}&present=true", FIRST.replace("price=20", "price=24"))
-    data = next(each for each in components(app) if each["view"] == "figures")
-    assert "In grey" in data["caption"] and "In grey" not in data["ownCaptions"]["outcomes"]
+@pytest.mark.parametrize(
+    ("options", "order", "says"),
+    [
+        ("max_order=3", "5", "You ordered 5, which the limits do not allow."),
+        ("pack_size=12", "5", "You ordered 5,** but an order must be a multiple of 12"),
+        (
+            "present=true",
+            "8",
+            "model's 22.42, and its chance of the target is 65.1%, against 79.7%",
+        ),
+    ],
+)
+def test_reveal_says_how_a_prediction_stands(options, order, says):
+    app = enter(open_app(f"{FIRST}&{options}&answer=hidden"), "order", order)
+    assert says in words(act(app, "Reveal"))
+
+
+def test_a_presented_pin_keeps_the_warning():
+    app = with_pin(f"{FIRST.replace('=25', '=110')}&present=true", FIRST)
+    assert "No compromise works" in words(app) and "Since the pin" in words(app)
+
+
+def test_the_picture_of_why_has_the_pinned_orders_profit():
+    def solution(price):
+        return nb.solve(nb.Problem(price, 10, 15, 25, nb.Exponential(15)))
+
+    before = solution(24)
+    line = outcomes_figure(Scene.of(solution(20), pinned=Pinned(before, PROFIT)))["data"][0]
+    demands, ordered = np.array(line["x"]), before.order.quantity
+    sold = demands.clip(max=ordered)
+    assert line["y"] == approx(24 * sold - 10 * ordered - 15 * (ordered - sold), abs=1e-3)
 
 
 def test_a_short_table_stands_in_the_caption():

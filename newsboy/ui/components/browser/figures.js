@@ -14,7 +14,6 @@ const IN_A_ROW = 3;
  * @typedef {object} FiguresData
  * @property {{name: string, tab: string, spec: Spec}[]} figures
  * @property {string} caption
- * @property {Record<string, string>} ownCaptions For the figures that need another one.
  * @property {boolean} isPresented
  * @property {Scorecard[]} cards
  * @property {"axis" | "points" | null} pointing How a click sets your own order.
@@ -33,10 +32,11 @@ export class Figures {
   #stocks = {};
   /** @type {Spec[]} */
   #specs = [];
-  /** @type {string[]} */
-  #captions = [];
+  #caption = "";
   /** The places of the figures that the chosen tab shows. @type {number[]} */
   #picked = [];
+  /** The label of that tab. It is kept while the answer is hidden. */
+  #pickedLabel = "";
 
   /** @param {Mount} mount */
   constructor({ parentElement, setTriggerValue }) {
@@ -60,7 +60,7 @@ export class Figures {
     this.#step = step;
     this.#stocks = stocks;
     this.#specs = figures.map(({ spec }) => spec);
-    this.#captions = figures.map(({ name }) => data.ownCaptions[name] ?? data.caption);
+    this.#caption = data.caption;
     this.#cards.show(cards, this.root);
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
@@ -84,7 +84,7 @@ export class Figures {
     this.#specs.forEach((spec, index) => {
       const margin = { ...spec.layout.margin, ...(this.#picked.includes(index) && { t: top }) };
       const shown = { ...spec, layout: { ...spec.layout, margin } };
-      this.#plots[index].show(shown, this.#captions[index]);
+      this.#plots[index].show(shown, this.#caption);
     });
   }
 
@@ -106,7 +106,8 @@ export class Figures {
     const tabs = figures.flatMap(({ tab }, index) => (tab ? [this.#tab(tab, [index])] : []));
     if (isPresented && tabs.length) tabs.push(this.#tab("All three", [0, 1, 2]));
     this.tabs.replaceChildren(...tabs);
-    if (tabs.length) tabs[IN_A_ROW - 1].click();
+    const before = tabs.find((tab) => tab.textContent === this.#pickedLabel);
+    if (tabs.length) (before ?? tabs[IN_A_ROW - 1]).click();
     else this.#plots[0]?.root.classList.add("picked");
   }
 
@@ -120,6 +121,7 @@ export class Figures {
       for (const each of this.tabs.children)
         each.setAttribute("aria-pressed", String(each === tab));
       this.#picked = picked;
+      this.#pickedLabel = label;
       this.#draw();
     };
     return tab;
