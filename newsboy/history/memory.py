@@ -19,5 +19,5 @@ class Memory:
     part_days: set[Day] = field(default_factory=set)
     # The prices that exports have stated. Until one changes, the owner's own price counts.
     exported_prices: PricesByProduct = field(default_factory=dict)
-    # Such as "Branch North", if the exports are of one store alone.
+    # Its name, if the exports are of one store alone.
     store: str = ""

@@ -76,8 +76,8 @@ def recorded_orders(line: Line) -> list[float | None]:
 def _store(week: Week) -> str:
     """The rows that were chosen from an export of several stores, or else its only store."""
     memory = week.sales.memory
-    chosen = [f"{column} {listed(own)}" for column, own in memory.choices.where.items() if own]
-    return "".join(f", {store}" for store in chosen or [memory.store] if store)
+    chosen = memory.choices.where or {"store": (memory.store,)}
+    return "".join(f", {column} {listed(own)}" for column, own in chosen.items() if any(own))
 
 
 def _weekday_heading(day: SheetDay) -> str:

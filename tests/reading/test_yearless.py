@@ -54,7 +54,7 @@ def test_weekdays_tell_the_year(layout, form):
 
 
 @pytest.mark.parametrize("form", ["%d.%m", "%d-%m", "%m-%d"])
-@pytest.mark.parametrize("layout", ["across", "columns"])
+@pytest.mark.parametrize("layout", ["across", "columns", "newest first"])
 def test_cells_that_go_day_by_day_are_dates_in_any_form(layout, form):
     dates = [x for x in recent(40, date.today()) if x.weekday() < 6]
     data, sold = laid_out(layout, dates, [f"{x:{form}}" for x in dates])
@@ -142,3 +142,9 @@ def test_under_month_the_second_number_is_the_year():
         "2024-12-01",
         "2025-01-01",
     ]
+
+
+def test_months_with_a_short_year_are_not_taken_for_one_day_of_each():
+    months = [f"{month:02}.25" for month in range(1, 13)]
+    with pytest.raises(nb.InputError):
+        read(as_csv([["Item", *months], ["bun", *[90] * 12], ["rye", *[50] * 12]]))

@@ -66,7 +66,7 @@ def test_a_lopsided_week(weekday, that_day, others, count):
     assert "Check “" not in said(sheet) and "far above" not in said(sheet)
 
 
-@pytest.mark.parametrize("count", [2, 3, 5, 8, 30])
+@pytest.mark.parametrize("count", [3, 5, 8, 30])
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -87,6 +87,25 @@ def test_a_new_pattern_for_the_whole_week(old, new, count):
     assert len([note for note in sheet.notes if "on the last" in note]) in (
         (0,) if count > 26 else (1, 2)
     )
+
+
+@pytest.mark.parametrize("weeks_after", [0, 1, 2])
+@pytest.mark.parametrize("odd", [[150, 150, 150, 12, 30, 80, 40], [10, 10, 10, 0, 0, 0, 0]])
+def test_an_odd_fortnight_is_no_new_pattern(odd, weeks_after):
+    usual, days = [10, 10, 10, 12, 30, 80, 40], weeks(22 + weeks_after)
+    sheet = sheet_of(lambda day: (odd if day in days[140:154] else usual)[day.weekday()], days)
+    assert sheet.orders["bun"][0] < 40 and sheet.orders["bun"][5] > 30
+    assert "follows that" not in said(sheet)
+
+
+@pytest.mark.parametrize("summer", [4, 10, 26])
+def test_a_product_that_goes_back_to_its_old_weekdays(summer):
+    days = weeks(23 + summer)
+
+    def mean_on(day):
+        return 50 * (day.weekday() > 3 or days[140] <= day < days[-21])
+
+    assert_orders_follow(sheet_of(mean_on, days), mean_on)
 
 
 @pytest.mark.parametrize("count", [23, 25, 28, 35])

@@ -356,6 +356,7 @@ def test_the_only_store_is_named_until_another_is_added():
     assert title(saved, export({"bun": [9] * 7}, first=NEXT)).endswith("2024, store North")
     south = export({"bun": [9] * 7}, first=NEXT, store=lambda *_: "South")
     assert title(north, south).endswith("2024")
+    assert "is for “North”, but the export for “South”" in doubts(nb.read_sales([saved, south]))
 
 
 def test_the_printed_sheet_names_the_store_the_closed_days_and_the_unpriced():
@@ -455,7 +456,7 @@ def test_an_added_column_replaces_no_price_or_cost(heading, place):
             sheet.cell(row, place, value)
 
     sales = after(edited(WORKBOOK, add))
-    assert sales.prices == after(WORKBOOK).prices and f"and not “{heading}”" in doubts(sales)
+    assert sales.prices == after(WORKBOOK).prices and f"Did not read “{heading}”" in doubts(sales)
 
 
 @pytest.mark.parametrize(

@@ -109,12 +109,7 @@ def read_price_list(table: Table, decimal: str | None = None) -> Entries:
     names = [_unescaped(name) for name in table.grid.texts.take(table.columns[0].codes)]
     entries = Entries([], np.empty(0, np.intp), np.empty(0, np.int64), np.empty(0), dated=True)
     stated: dict[str, dict[str, float]] = {name: {} for name in names}
-    rivals = _rivals(table)
-    entries.doubts += [
-        Doubt(f"Read {quote(read.name)}, and not {quote(rival.name)}.")
-        for rival, read in rivals.items()
-    ]
-    for column in (column for column in table.columns[:0:-1] if column not in rivals):
+    for column in table.columns[:0:-1]:
         key, day = _key_of(column.name), _day_of(column.name)
         if key or (day is not None and is_order_sheet(table)):
             for name, value in zip(names, _values(table, column, entries, decimal), strict=True):
@@ -135,24 +130,16 @@ def read_price_list(table: Table, decimal: str | None = None) -> Entries:
     return entries
 
 
-def _rivals(table: Table) -> dict[Column, Column]:
-    """Columns such as "Old price", each with the one that is read in its place.
+def unread_terms(table: Table) -> list[Column]:
+    """The columns that hold something, but no term. "Old price" is none beside "Price"."""
+    headings = {*TERMS.values(), *EXPORTED.values()}
+    own = {_key_of(c.name): c for c in table.columns[:0:-1] if c.name in headings}
 
-    A heading that is just the term's name comes first, and then the leftmost.
-    """
-    terms = [column for column in table.columns[1:] if _key_of(column.name) and column.codes.any()]
-    read: dict[str | None, Column] = {}
-    rivals = {}
-    for column in sorted(terms, key=lambda column: words_of(column.name) not in _KEY_OF):
-        if (first := read.setdefault(_key_of(column.name), column)) is not column:
-            rivals[column] = first
-    return rivals
+    def is_read(column: Column) -> bool:
+        key = _key_of(column.name)
+        return own.get(key, column) is column if key else purpose_of(column.name) == "code"
 
-
-def unknown_headings(table: Table) -> list[str]:
-    """Of the columns that hold something, but nothing that a price list reads."""
-    filled = (column.name for column in table.columns[1:] if column.codes.any())
-    return [name for name in filled if not _key_of(name) and purpose_of(name) != "code"]
+    return [column for column in table.columns[1:] if column.codes.any() and not is_read(column)]
 
 
 def in_usual_terms(stated: dict[str, float]) -> dict[str, float]:

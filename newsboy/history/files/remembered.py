@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from newsboy.days import Days
+from newsboy.formatting import quote
 from newsboy.history.periods import unit_of
 from newsboy.inputs import InputError
 from newsboy.numeric import numbered
@@ -77,16 +78,21 @@ def stores_elsewhere(
     }
 
 
-def only_store(exports: list[Interpretation], remembered: str) -> str:
-    """The store that the exports name, after its heading. Empty if they name several."""
-    headings = {
-        export.table.grid.texts[code]: column.name
+def only_store(exports: list[Interpretation], remembered: str) -> tuple[str, list[Doubt]]:
+    """The store that the exports name, or "" if they name several."""
+    stores = {
+        export.table.grid.texts[code]
         for export in exports
         for column in export.having(ColumnRole.STORE)[:1]
         for code in numbered(column.codes[column.codes > 0])[0][:2]
     }
-    names = [f"{heading} {store}" for store, heading in headings.items()] or [remembered]
-    return "" if names[1:] else names[0]
+    store, *others = stores or [remembered]
+    if others:
+        return "", []
+    if remembered in ("", store):
+        return store, []
+    text = f"The workbook is for {quote(remembered)}, but the export for {quote(store)}."
+    return store, [Doubt(f"{text} Their sales were joined.")]
 
 
 def suits(encoding: str, data: bytes) -> bool:

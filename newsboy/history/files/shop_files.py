@@ -153,7 +153,9 @@ class ShopFiles:
 
         The answers that the user is `insisting` on never give way to a file.
         """
-        store = only_store([each.interpretation for each in interpreted], self.memory.store)
+        store, doubts_on_store = only_store(
+            [each.interpretation for each in interpreted], self.memory.store
+        )
         memory = replace(deepcopy(self.memory), choices=choices, store=store)
         parts = self._entries(
             interpreted, memory, [x for x in self._remembered(choices) if x not in insisting]
@@ -181,7 +183,8 @@ class ShopFiles:
             )
         if entries.day_first is not None:  # A short export may not show it again.
             memory.choices = replace(memory.choices, day_first=entries.day_first)
-        entries = replace(entries, doubts=[*entries.doubts, *_about_unsold(parts, entries)])
+        doubts = [*entries.doubts, *doubts_on_store, *_about_unsold(parts, entries)]
+        entries = replace(entries, doubts=doubts)
         return JoinedSales(Sales(entries, memory.choices.missing, memory), entries.doubts)
 
     def _entries(

@@ -4,6 +4,7 @@ Each change is taken in, or named in a doubt or a refusal.
 """
 
 import json
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from newsboy.history.files.price_list import (
     EXPORTED,
     find_price_list,
     read_price_list,
-    unknown_headings,
+    unread_terms,
 )
 from newsboy.history.files.workbook_cells import (
     SAYS_NONE,
@@ -222,11 +223,12 @@ def _read_products(sheet: Sheet, entries: Entries, memory: Memory) -> None:
             f"The sheet {title} needs a row of headings with Product, Price and Cost, and the "
             "products under it. Put them back."
         )
-    listing = read_price_list(table)
+    unread = unread_terms(table)
+    listing = read_price_list(replace(table, columns=[c for c in table.columns if c not in unread]))
     entries.facts.prices, entries.facts.codes = listing.facts.prices, listing.facts.codes
     entries.doubts += listing.doubts
-    if unknown := [quote(heading) for heading in unknown_headings(table)]:
-        text = f"Did not read {listed(unknown, most=5)} on the sheet {title}"
+    if headings := [quote(column.name) for column in unread]:
+        text = f"Did not read {listed(headings, most=5)} on the sheet {title}"
         entries.doubts.append(Doubt(f"{text}. If you retyped a heading there, put it back."))
     for name, own in entries.facts.prices.items():
         exported = {key: own.pop(label) for key, label in EXPORTED.items() if label in own}

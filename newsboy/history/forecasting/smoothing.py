@@ -40,6 +40,7 @@ class Smoothing:
     Attributes:
         level: The demand of an average day, as it is now.
         indices: For each weekday, its demand as a share of that. It is 0 if nothing is sold then.
+        pattern_start: The place of the first day of the week's present pattern.
         changes: For each weekday that has changed, the place of its first day since then.
         own_indices: Each day's index. A weekday that has changed keeps its old one for its past.
         levels_before: The level on the evening before each day.
@@ -51,6 +52,7 @@ class Smoothing:
     def __init__(self, demands: Array, slots: Slots, cycle: int, used: NDArray[np.bool_]) -> None:
         self._demands, self._cycle, self._used = demands, cycle, used
         self._weights = used * 0.5 ** (np.arange(demands.size)[::-1] / (_HALF_LIFE * cycle))
+        self.pattern_start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
         self.changes = self._fit_with_changes(slots)
         levels = self._levels(np.append(0, _DECAY ** np.arange(_REACH)), 0)
         self.levels_before, self.level = levels[:-1], float(levels[-1])
@@ -65,7 +67,7 @@ class Smoothing:
     def _fit_with_changes(self, slots: Slots) -> dict[int, int]:
         """The days before a change get slots of their own, after those of the cycle."""
         demands, cycle, used = self._demands, self._cycle, self._used
-        start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
+        start = self.pattern_start
         is_old = np.arange(slots.size) < start
         own_slots = np.where(is_old, slots + 2 * cycle, slots)
         # From equal indices, the level would take much of a new pattern for its own rise or fall.

@@ -42,7 +42,7 @@ _FIRST_YEAR, _LAST_YEAR = 1990, 2050
 _SHARE_THAT_IS_NO_DATE = 0.1
 # A pivot table has names and subtotals among its labels of periods, but fewer than those.
 _LABELLED_SHARE = 0.6
-_MONTHS_IN_A_YEAR = 12
+MONTHS_IN_A_YEAR = 12
 
 
 def find_periods(table: Table, named: Names | None) -> tuple[PeriodColumns, Question | None]:
@@ -108,7 +108,7 @@ def _named_periods(table: Table, named: Names) -> PeriodColumns:
         raise refusal(
             "date", list(named), "one column, or the year, the month or week, and the day"
         )
-    is_week = (sample_of(table, rest[0]) > _MONTHS_IN_A_YEAR).any()
+    is_week = (sample_of(table, rest[0]) > MONTHS_IN_A_YEAR).any()
     periods: PeriodColumns = {"year": years[0], "week" if is_week else "month": rest[0]}
     return periods | {"day": rest[1]} if rest[1:] else periods
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from newsboy.numeric import Array
 from newsboy.reading import words
-from newsboy.reading.columns.period import Part, PeriodColumns, as_numbers
+from newsboy.reading.columns.period import MONTHS_IN_A_YEAR, Part, PeriodColumns, as_numbers
 from newsboy.reading.columns.samples import FIRST_CELLS
 from newsboy.reading.doubts import Doubt
 from newsboy.reading.headings import purpose_of, words_of
@@ -124,7 +124,11 @@ def _yearless(table: Table, columns: PeriodColumns) -> YearlessRows | None:
     if purpose_of(column.name) == "month" or any(x and x.dated for x in read_labels(texts)):
         return None
     dates = [read_yearless(text, is_date=True) for text in texts]
-    return YearlessRows(texts, dates, place) if any(dates) else None
+    # 01.25, 02.25 and 03.25 are likelier to be months than the 25th of each.
+    seconds = {x.month for x in dates if x and x.unsure}
+    firsts = {x.day for x in dates if x and x.unsure}
+    are_months = min(seconds, default=0) > MONTHS_IN_A_YEAR and len(firsts) > len(seconds) + 1
+    return YearlessRows(texts, dates, place) if any(dates) and not are_months else None
 
 
 def _names_weekday(text: str) -> bool:

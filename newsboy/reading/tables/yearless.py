@@ -73,7 +73,7 @@ def go_day_by_day(texts: list[str]) -> bool:
     dates = [read_yearless(text, is_date=True) for text in dict.fromkeys(texts)]
     for day_first in (True, False):
         days = [date.day_of_year(day_first) or 0 for date in dates if date and date.unsure]
-        steps = sum(later - day == 1 for day, later in pairwise(days))
+        steps = sum(abs(one - other) == 1 for one, other in pairwise(days))
         if all(days) and steps >= max(_FEWEST_STEPS, len(days) / 2):
             return True
     return False
