@@ -109,7 +109,7 @@ def test_a_product_that_goes_back_to_its_old_weekdays(summer):
 
 
 @pytest.mark.parametrize("count", [23, 25, 28, 35])
-@pytest.mark.parametrize(("old", "new"), [(80, 15), (300, 60), (50, 300)])
+@pytest.mark.parametrize(("old", "new"), [(80, 15), (300, 60), (50, 300), (0.3, 300)])
 def test_a_step_on_all_days_is_no_change_of_a_weekday_and_is_not_overshot(old, new, count):
     days = weeks(30)
     sheet = sheet_of(lambda day: new if day >= days[-count] else old, days)

@@ -128,8 +128,7 @@ class _Learner:
             peaks = list(map(Jumps(self._on_all_days(demands), smoothing).measured, peaks))
 
         is_warm = np.cumsum(used) - used >= WARM_UP
-        kept = np.flatnonzero(used & is_warm & (smoothing.own_indices > 0))[-ERRORS_KEPT:]
-        kept = kept[kept >= smoothing.pattern_start]
+        kept = np.flatnonzero(used & is_warm & smoothing.has_typical_error)[-ERRORS_KEPT:]
         is_explained = (self.is_special | self.is_promoted) & ~is_wild
         is_lone_jump = (jumps.are_very_high & ~is_peak)[self.on_sale] & ~is_explained
         demands = np.where(is_lone_jump, smoothing.tamed, demands)

@@ -26,6 +26,9 @@ _ROUNDS = 3
 # A weekday is not offered if it sold nothing on so many days, where so many units were likely.
 _DAYS_UNSOLD = 3
 _UNITS_UNSOLD = 10
+# A steep rise multiplies the level by this, and adds some units more.
+_STEEP_TIMES = 2
+_STEEP_UNITS = 5
 _TINY = 1e-9
 
 
@@ -40,7 +43,6 @@ class Smoothing:
     Attributes:
         level: The demand of an average day, as it is now.
         indices: For each weekday, its demand as a share of that. It is 0 if nothing is sold then.
-        pattern_start: The place of the first day of the week's present pattern.
         changes: For each weekday that has changed, the place of its first day since then.
         own_indices: Each day's index. A weekday that has changed keeps its old one for its past.
         levels_before: The level on the evening before each day.
@@ -52,7 +54,7 @@ class Smoothing:
     def __init__(self, demands: Array, slots: Slots, cycle: int, used: NDArray[np.bool_]) -> None:
         self._demands, self._cycle, self._used = demands, cycle, used
         self._weights = used * 0.5 ** (np.arange(demands.size)[::-1] / (_HALF_LIFE * cycle))
-        self.pattern_start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
+        self._pattern_start = start_of_new_pattern(demands, np.where(used, slots, -1), cycle)
         self.changes = self._fit_with_changes(slots)
         levels = self._levels(np.append(0, _DECAY ** np.arange(_REACH)), 0)
         self.levels_before, self.level = levels[:-1], float(levels[-1])
@@ -64,10 +66,17 @@ class Smoothing:
         # A day has helped to set its own index, so its error looks smaller than a new day's will.
         return (self._demands - usual) / spread(usual) / (1 - self._own_shares.clip(max=0.5))
 
+    @property
+    def has_typical_error(self) -> NDArray[np.bool_]:
+        """False before the present pattern, and while the level had yet to follow a steep rise."""
+        has_caught_up = self.levels_around <= _STEEP_TIMES * self.levels_before + _STEEP_UNITS
+        is_present = np.arange(self._demands.size) >= self._pattern_start
+        return is_present & has_caught_up & (self.own_indices > 0)
+
     def _fit_with_changes(self, slots: Slots) -> dict[int, int]:
         """The days before a change get slots of their own, after those of the cycle."""
         demands, cycle, used = self._demands, self._cycle, self._used
-        start = self.pattern_start
+        start = self._pattern_start
         is_old = np.arange(slots.size) < start
         own_slots = np.where(is_old, slots + 2 * cycle, slots)
         # From equal indices, the level would take much of a new pattern for its own rise or fall.
