@@ -56,7 +56,7 @@ def about_changed_weekdays(forecast: ShopForecast, row: int, days: Iterable[Day]
     if len(notes) <= _MOST_CHANGES_TOLD:
         return list(notes.values())
     first, *others = notes
-    return [f"{notes[first]} {listed(f'{name}s' for name in others)} have changed too."]
+    return [f"{notes[first]} {listed(others)} have changed too."]
 
 
 def _about_a_change(forecast: ShopForecast, row: int, day: Day) -> str:

@@ -5,6 +5,7 @@ weekdays' shares of the week are compared instead.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import xlogy
 
 from newsboy.history.forecasting.changed_weekdays import FEWEST_BEFORE, MOST_BEFORE
@@ -33,64 +34,69 @@ def start_of_new_pattern(demands: Array, slots: Slots, cycle: int) -> int:
     return start
 
 
+class _Stretches:
+    """Stretches of days. Each array has a row for each weekday, and a column for each stretch."""
+
+    def __init__(self, sums: Array) -> None:
+        self.days, self.sold, self._squares = sums
+        self.means: Array = self.sold / self.days.clip(1)
+
+    @property
+    def shares(self) -> Array:
+        return np.asarray(self.means / (self.means.sum(axis=0) + _TINY))
+
+    @property
+    def scatter(self) -> Array:
+        """A weekday's variance over its mean: 1 for Poisson sales, and far more for rushes."""
+        squared_errors = (self._squares - self.sold * self.means).sum(axis=0)
+        return np.asarray(squared_errors / ((self.sold - self.means).sum(axis=0) + _TINY)).clip(1)
+
+
 def _clearest_start(demands: Array, slots: Slots, cycle: int) -> int:
     firsts = np.arange(1, demands.size)[-_MOST_SINCE * cycle :]
     is_own = slots == np.arange(cycle)[:, np.newaxis]
-    # The days, their sales and the squares of those: for each weekday, up to each place.
-    running = np.zeros((3, cycle, demands.size + 1))
-    running[..., 1:] = np.cumsum([is_own, is_own * demands, is_own * demands**2], axis=2)
-    before = running[..., firsts] - running[..., (firsts - MOST_BEFORE * cycle).clip(0)]
-    since = running[..., -1:] - running[..., firsts]
-
-    is_open = (before[0] >= FEWEST_BEFORE) & (since[0] >= _FEWEST_SINCE)
-    before, since = before * is_open, since * is_open
-    is_large = abs(_shares(before) - _shares(since)).sum(axis=0) / 2 >= _SMALLEST_SHARE
+    before, since = _stretches_around(firsts, demands, is_own)
+    is_large = abs(before.shares - since.shares).sum(axis=0) / 2 >= _SMALLEST_SHARE
     # While most weekdays have too few days, the shares of the rest say little.
-    is_large &= 2 * is_open.sum(axis=0) > np.count_nonzero(is_own.any(axis=1))
+    is_large &= 2 * np.count_nonzero(since.days, axis=0) > np.count_nonzero(is_own.any(axis=1))
     if not is_large.any():
         return 0
-    firsts, before, since = (x[..., is_large] for x in (firsts, before, since))
-    old, new = _means(before), _means(since)
-    evidence = _deviance(before, since) / np.maximum(_scatter(before), _scatter(since))
+    evidence = is_large * _deviance(before, since) / np.maximum(before.scatter, since.scatter)
     for back in range(1, _FEWEST_SINCE + 1):  # Each of the last cycles must show it.
         sold = np.array([demands[own][-back:][:1].sum() for own in is_own])[:, np.newaxis]
-        evidence *= _lean(sold, old, new).sum(axis=0) > 0
+        evidence *= _lean(sold, before.means, since.means).sum(axis=0) > 0
     best = evidence.argmax()
     if evidence[best] < _SMALLEST_DISTANCE**2:
         return 0
 
     # That may be some days out, so the days near it go with the pattern that they lean to.
     near = np.flatnonzero((slots >= 0) & (abs(np.arange(slots.size) - firsts[best]) <= cycle))
-    leaning = _lean(demands[near], old[slots[near], best], new[slots[near], best])
+    leaning = _lean(demands[near], before.means[slots[near], best], since.means[slots[near], best])
     return int(near[np.cumsum(leaning[::-1])[::-1].argmax()]) if near.size else int(firsts[best])
 
 
-def _lean(sold: Array, old: Array, new: Array) -> Array:
-    """Above 0 for sales that are nearer to the new pattern than to the old."""
-    return abs(sold - old) - abs(sold - new)
+def _stretches_around(
+    firsts: NDArray[np.intp], demands: Array, is_own: NDArray[np.bool_]
+) -> tuple[_Stretches, _Stretches]:
+    """Before each of the `firsts`, and since. A weekday counts only with enough days in both."""
+    cycle = len(is_own)
+    running = np.zeros((3, cycle, demands.size + 1))
+    running[..., 1:] = np.cumsum([is_own, is_own * demands, is_own * demands**2], axis=2)
+    before = running[..., firsts] - running[..., (firsts - MOST_BEFORE * cycle).clip(0)]
+    since = running[..., -1:] - running[..., firsts]
+    counts = (before[0] >= FEWEST_BEFORE) & (since[0] >= _FEWEST_SINCE)
+    return _Stretches(counts * before), _Stretches(counts * since)
 
 
-def _means(sums: Array) -> Array:
-    days, sold, _ = sums
-    return np.asarray(sold / days.clip(1))
-
-
-def _shares(sums: Array) -> Array:
-    means = _means(sums)
-    return np.asarray(means / (means.sum(axis=0) + _TINY))
-
-
-def _deviance(before: Array, since: Array) -> Array:
+def _deviance(before: _Stretches, since: _Stretches) -> Array:
     """How badly one pattern fits both. A change of level alone counts for nothing."""
-    days, sold, _ = np.stack([before, since], axis=1)
-    exposure = days * (sold / days.clip(1)).sum(axis=1, keepdims=True)
+    sold = np.array([before.sold, since.sold])
+    exposure = np.array([each.days * each.means.sum(axis=0) for each in (before, since)])
     # With one pattern, this is what each side would have sold on each weekday.
     alike = exposure * sold.sum(axis=0) / (exposure.sum(axis=0) + _TINY)
     return np.asarray(2 * xlogy(sold, sold / (alike + _TINY)).sum(axis=(0, 1)))
 
 
-def _scatter(sums: Array) -> Array:
-    """A weekday's variance over its mean: 1 for Poisson sales, and far more for rushes."""
-    (_, sold, squares), means = sums, _means(sums)
-    scatter = (squares - sold * means).sum(axis=0) / ((sold - means).sum(axis=0) + _TINY)
-    return np.asarray(scatter.clip(1))
+def _lean(sold: Array, old: Array, new: Array) -> Array:
+    """Above 0 for sales that are nearer to the new pattern than to the old."""
+    return abs(sold - old) - abs(sold - new)

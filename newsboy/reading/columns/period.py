@@ -162,9 +162,8 @@ def _has_periods(table: Table, column: Column) -> bool:
     texts = _first_texts(table, column)
     if all(read_compact_labels(texts)):
         return True
-    if (names_date(column.name) or go_day_by_day(texts)) and all(
-        read_yearless(text, is_date=True) for text in texts
-    ):
+    are_dates = names_date(column.name) or go_day_by_day(texts)
+    if are_dates and all(read_yearless(text, is_date=True) for text in texts):
         return True
     if column.holds != "dates":
         texts = ["" if text.isdigit() else text for text in texts]  # 2024 may be a quantity.
