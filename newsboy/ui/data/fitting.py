@@ -21,7 +21,7 @@ from newsboy.ui.data import linked
 from newsboy.ui.data.figures import fit_figure
 from newsboy.ui.data.sections import folded
 from newsboy.ui.shell import download, show, widgets, wording
-from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state import link
 from newsboy.ui.state.distributions import DISTRIBUTIONS, KEY_OF
 from newsboy.ui.state.entry import DemandEntry, Entry
@@ -46,13 +46,9 @@ def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
     with place:
         entry = _entry_for(visit, line, history)
         kept = _choose_weekdays(visit, history)
-
-        def compute() -> list[Fit]:
-            with slow_work("Fitting"):
-                return fit_all(kept.values)
-
-        fits = visit.upload.results.get(
-            "fitted", (sales, history.column, visit.upload.answers.weekdays), compute
+        inputs = sales, history.column, visit.upload.answers.weekdays
+        fits = slow_result(
+            visit.upload.results, "fitted", inputs, "Fitting", lambda _: fit_all(kept.values)
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             chosen = _choose_entry(
@@ -158,7 +154,7 @@ def _fit_rows(problem: Problem, fits: list[Fit], money: Money) -> list[list[str]
             continue
         solution = solve(replace(problem, demand=demand))
         order, lacking = solution.order, "" if solution.alpha else " (best profit)"
-        impossible = " (counts negative demand)" if order.expected_sales < -1e-9 else ""
+        impossible = " (counts negative demand)" if order.fill_rate < -1e-9 else ""
         rows.append(
             [
                 _name_of(kind),

@@ -12,8 +12,9 @@ from newsboy.inputs import InputError
 from newsboy.limits import MOST_MEMORY_FOR_ONE, MOST_READING_SECONDS
 from newsboy.reading.tables.texts import release_memory
 from newsboy.shop.sheet import OrderSheet
+from newsboy.sweeps import Progress
 from newsboy.ui.shell import show
-from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state.upload import Upload
 from newsboy.ui.state.upload_budget import SERVER_IS_FULL, UPLOAD_BUDGET, give_back_memory
 
@@ -69,22 +70,21 @@ def result_of(
     If the server has no room just now, the page ends with an offer to try again.
     """
 
-    def attempt() -> T | InputError:
+    def attempt(_: Progress) -> T | InputError:
         upload.forget_from(step)
-        with slow_work(label):
-            try:
-                return _within_limits(upload, step, compute)
-            except _ServerIsFull:
-                raise
-            except AllowanceError as error:
-                upload.forget_from(step)
-                return InputError(str(error))
-            except InputError as error:
-                error.__cause__ = error.__context__ = None
-                return error.with_traceback(None)  # Which would hold on to the cells.
+        try:
+            return _within_limits(upload, step, compute)
+        except _ServerIsFull:
+            raise
+        except AllowanceError as error:
+            upload.forget_from(step)
+            return InputError(str(error))
+        except InputError as error:
+            error.__cause__ = error.__context__ = None
+            return error.with_traceback(None)  # Which would hold on to the cells.
 
     try:
-        return upload.results.get(step, inputs, attempt)
+        return slow_result(upload.results, step, inputs, label, attempt)
     except _ServerIsFull:
         upload.forget_results()
     st.warning(f"{SERVER_IS_FULL} Your files are kept.", icon=":material/hourglass_top:")

@@ -16,7 +16,7 @@ from newsboy.shop.sheet import OrderSheet
 from newsboy.shop.week import SheetDay
 from newsboy.ui.data import calendar, heavy_work, linked, made_table, prices, wording
 from newsboy.ui.shell import answer, download, show
-from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state.declarations import Section, inputs_in
 from newsboy.ui.state.visit import Visit
 
@@ -40,12 +40,9 @@ def planner_of(visit: Visit, sales: Sales) -> Planner:
 def sheet_of(visit: Visit, planner: Planner) -> OrderSheet:
     own = prices.own_terms(visit, planner.week.sales, planner.week.products)
     defaults = linked.default_terms(visit)
-
-    def work_out() -> OrderSheet:
-        with slow_work("Working out the orders", MOST_SECONDS) as progress:
-            return planner.sheet(own, defaults, progress)
-
-    return visit.upload.results.get("sheet", (planner, own, defaults), work_out)
+    work_out, inputs = partial(planner.sheet, own, defaults), (planner, own, defaults)
+    label = "Working out the orders"
+    return slow_result(visit.upload.results, "sheet", inputs, label, work_out, MOST_SECONDS)
 
 
 def headline(visit: Visit, sheet: OrderSheet) -> None:

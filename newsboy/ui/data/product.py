@@ -1,12 +1,13 @@
 """One product in detail: its days, its picture, and the ways to look further."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
 from newsboy.formatting import amount, number, percent, plural
 from newsboy.inputs import InputError
-from newsboy.shop.backtest import Backtest, Trial, backtest, tested_days
+from newsboy.shop.backtest import Trial, backtest, tested_days
 from newsboy.shop.lines import Line
 from newsboy.shop.planner import Planner
 from newsboy.shop.sheet import OrderSheet
@@ -16,7 +17,7 @@ from newsboy.ui.data import fitting, linked, made_table, orders, prices, wording
 from newsboy.ui.data.figures import outlook_figure
 from newsboy.ui.data.sections import folded
 from newsboy.ui.shell import show, widgets
-from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.shell.wording import rows
 from newsboy.ui.state.visit import Visit
 
@@ -110,12 +111,10 @@ def _backtest(visit: Visit, planner: Planner, line: Line) -> None:
         terms = planner.terms(
             product, own, linked.default_terms(visit), tested_days(week, product)[0]
         )
-
-        def replay() -> Backtest:
-            with slow_work("Replaying", orders.MOST_SECONDS) as progress:
-                return backtest(week, product, terms, progress)
-
-        result = visit.upload.results.get("backtest", (week, product, terms), replay)
+        replay, inputs = partial(backtest, week, product, terms), (week, product, terms)
+        result = slow_result(
+            visit.upload.results, "backtest", inputs, "Replaying", replay, orders.MOST_SECONDS
+        )
     except InputError as error:
         st.info(f"There is nothing to replay. {show.sentence(error)}")
         return

@@ -11,10 +11,10 @@ from newsboy.formatting import number
 from newsboy.inputs import InputError
 from newsboy.numeric import Array
 from newsboy.problem import Problem
-from newsboy.sweeps import RESULT_NAMES, Sweep, run_sweep, solutions_along, valid_cells
+from newsboy.sweeps import RESULT_NAMES, Progress, Sweep, run_sweep, solutions_along, valid_cells
 from newsboy.ui.sensitivity.sizes import Size
 from newsboy.ui.sensitivity.spans import Span
-from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 from newsboy.writing.csv_text import by_column
@@ -27,26 +27,23 @@ _CSV_RESULTS = (*RESULT_NAMES[:-2], "status", "regime", *RESULT_NAMES[-2:])
 def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Sweep:
     """Solve the problem along one span, or over the grid of two."""
 
-    def compute() -> Sweep:
+    def compute(progress: Progress) -> Sweep:
         count = size.line if len(spans) == 1 else size.side
-        axes = _checked_axes(problem, spans, count)
-        with slow_work("Solving each point") as progress:
-            return run_sweep(problem, axes, progress)
+        return run_sweep(problem, _checked_axes(problem, spans, count), progress)
 
-    return visit.cached("sweep", (problem, spans, size), compute)
+    return slow_result(visit.cache, "sweep", (problem, spans, size), "Solving each point", compute)
 
 
 def frames_over(visit: Visit, entry: Entry, size: Size, span: Span) -> dict[float, Spec]:
     """The frames of the animation, by the value of the input."""
 
-    def compute() -> dict[float, Spec]:
+    def compute(progress: Progress) -> dict[float, Spec]:
         values = _checked_axes(entry.problem, [span], size.frames)[span.name]
-        with slow_work("Solving each frame") as progress:
-            solutions = solutions_along(entry.problem, span.name, values, progress)
-            frames = animation_frames(solutions.values(), entry.money)
-            return dict(zip(solutions, frames, strict=True))
+        solutions = solutions_along(entry.problem, span.name, values, progress)
+        frames = animation_frames(solutions.values(), entry.money)
+        return dict(zip(solutions, frames, strict=True))
 
-    return visit.cached("animation", (entry, span, size), compute)
+    return slow_result(visit.cache, "animation", (entry, span, size), "Solving each frame", compute)
 
 
 def sweep_csv(sweep: Sweep, money: Money = PROFIT) -> str:
