@@ -24,7 +24,7 @@ def worked_solution(problem: Problem) -> str:
     Example:
         >>> from newsboy import Normal
         >>> key = worked_solution(Problem.with_salvage(190, 110, 90, None, Normal(3192, 1181)))
-        >>> "(0.8) = 0.8416" in key
+        >>> "(0.8) = 0.841621" in key
         True
     """
     return answer_key(

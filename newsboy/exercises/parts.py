@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.statement import as_percent, in_full
 from newsboy.exercises.working import best_order, compromise, other_orders, outcomes, target
 from newsboy.exercises.working.tex import without_repeats
+from newsboy.objectives import Aim
 from newsboy.problem import Problem
-from newsboy.solution import Order
+from newsboy.solution import Order, Solution
 
 # By the attribute of an `Order`.
 _MEASURES = {
@@ -23,6 +24,9 @@ _MEASURES = {
     "fill_rate": "Fill rate",
     "target_probability": "Chance of the target",
 }
+Basis: TypeAlias = Literal[
+    "best", "safest", "compromise", "own", "in_stock", "fill_rate", "scarf", "cvar"
+]
 _SHARES = ("in_stock_probability", "fill_rate", "target_probability")
 
 
@@ -32,8 +36,8 @@ class Question(NamedTuple):
     Attributes:
         key: Its column in a homework's key.
         order: The order that it is about, if it asks for a `measure` of one.
-        measure: An attribute of `Order`.
-        basis: How that order was chosen, if a student could have chosen it otherwise.
+        measure: An attribute of `Order`. For a score it is the aim, or "alpha".
+        basis: How that order is chosen.
     """
 
     key: str
@@ -42,11 +46,19 @@ class Question(NamedTuple):
     is_share: bool = False
     order: float = 0.0
     measure: str = ""
-    basis: Literal["", "critical_ratio", "in_stock", "fill_rate"] = ""
+    basis: Basis = "own"
+
+    @property
+    def is_order(self) -> bool:
+        return self.measure == "quantity"
+
+    @property
+    def is_score(self) -> bool:
+        return self.key == "alpha" or self.key.endswith("_membership")
 
     def at(self, problem: Problem, quantity: float) -> float:
         """What the answer would be for another order."""
-        return getattr(Order.of(problem, quantity), self.measure)
+        return _value(Order.of(problem, quantity), self.measure)
 
 
 class Part(NamedTuple):
@@ -82,13 +94,13 @@ def _classic(exercise: Exercise) -> Iterator[Part]:
     questions = [*(costs if exercise.has_prices else []), ratio]
     yield Part("ratio", title, questions, partial(best_order.critical_ratio, exercise))
 
-    order = _quantity("best", best, "Order, Q₁*")._replace(basis="critical_ratio")
+    order = _quantity("best", best, "Order, Q₁*")
     title = f"The {exercise.best_order_name}"
     yield Part("best", title, [order], partial(best_order.best_order, exercise))
 
     second = ["expected_second_order"] if objectives.has_second_order else []
     names = ["expected_sales", "expected_leftover", *second, _money(exercise)]
-    questions = [q._replace(basis="critical_ratio") for q in _measures("best", best, names)]
+    questions = _measures("best", best, names)
     if second:
         questions[0] = questions[0]._replace(label="Expected sales, from both orders")
     working = partial(outcomes.outcome, exercise, best.quantity)
@@ -99,7 +111,7 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
     solution = exercise.solution
     if solution.status in ("profit_only", "no_order"):
         return
-    safest, scales = solution.best_probability, solution.memberships
+    safest = solution.best_probability
     if exercise.problem.target is not None:
         questions = [Question("safest_target_probability", "Its chance, θ*", 0.0, is_share=True)]
         if safest:
@@ -111,21 +123,23 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
         title = "The order with the best chance of the target"
         yield Part("safest", title, questions, partial(target.best_chance, exercise))
     if solution.status != "unreachable":
-        at_best = scales.scores(exercise.problem.objectives.values(solution.best_profit.quantity))
+        others: dict[Aim, str] = {"probability": "the chance", "fill_rate": "the fill rate"}
         questions = [
-            Question(f"best_{aim}_membership", f"Of {name}, at Q₁*", float(at_best[aim]), True)
-            for aim, name in (("probability", "the chance"), ("fill_rate", "the fill rate"))
-            if aim in at_best
+            _score(solution, "best", solution.best_profit, aim, f"Of {name}, at Q₁*")
+            for aim, name in others.items()
+            if aim in solution.memberships.by_aim
         ]
         if safest:
-            score = float(scales.of_profit(safest.quantity))
-            questions.append(Question("safest_profit_membership", "Of profit, at Q₂*", score, True))
+            questions.append(_score(solution, "safest", safest, "profit", "Of profit, at Q₂*"))
         working = partial(compromise.memberships, exercise)
         yield Part("memberships", "The memberships", questions, working)
-    questions = [
-        _quantity("compromise", solution.order, "Order, Q*"),
-        Question("alpha", "Its lowest membership, α", solution.alpha, is_share=True),
-    ]
+    order = _quantity("compromise", solution.order, "Order, Q*")
+    alpha = Question("alpha", "Its lowest membership, α", solution.alpha, is_share=True)
+    if solution.status == "compromise":
+        alpha = alpha._replace(order=order.order, measure="alpha", basis="compromise")
+    if solution.status != "compromise" or solution.memberships.profit.flat:
+        order = order._replace(basis="best")  # No other order can then be the answer.
+    questions = [order, alpha]
     yield Part("compromise", "The compromise", questions, partial(compromise.max_min, exercise))
 
 
@@ -144,7 +158,7 @@ def _other_orders(exercise: Exercise) -> Iterator[Part]:
         yield Part(
             "in_stock",
             f"The order that is in stock {as_percent(share)} of the time",
-            [question._replace(basis="in_stock") for question in asked],
+            asked,
             partial(other_orders.in_stock_rule, problem, share, order.quantity),
         )
     if (share := exercise.fill_rate) and fill_rate:
@@ -152,18 +166,21 @@ def _other_orders(exercise: Exercise) -> Iterator[Part]:
         yield Part(
             "fill_rate",
             f"The order that serves {as_percent(share)} of demand",
-            [_quantity("fill_rate", order)._replace(basis="fill_rate")],
+            [_quantity("fill_rate", order)],
             partial(other_orders.fill_rate_rule, problem, share, order.quantity),
         )
+    before_discounts = ", at the cost before any discount" if problem.discounts else ""
     if exercise.scarf:
         order = scarf_order(problem)
         working = partial(other_orders.scarf_rule, problem, order.quantity)
-        yield Part("scarf", "The order by Scarf's rule", [_quantity("scarf", order)], working)
+        title = f"The order by Scarf's rule{before_discounts}"
+        yield Part("scarf", title, [_quantity("scarf", order)], working)
     if (share := exercise.cvar_tail) and exercise.has_prices:
         order = cvar_order(problem, share)
         yield Part(
             "cvar",
-            f"The order with the best profit over the worst {as_percent(share)} of periods",
+            f"The order with the best mean profit over the worst {as_percent(share)} of periods"
+            f"{before_discounts}",
             [_quantity("cvar", order)],
             partial(other_orders.cvar_rule, problem, share, order.quantity),
         )
@@ -173,12 +190,27 @@ def _money(exercise: Exercise) -> str:
     return "expected_profit" if exercise.has_prices else "expected_mismatch_cost"
 
 
-def _quantity(name: str, order: Order, label: str = "Order") -> Question:
-    return Question(f"{name}_order", label, order.quantity, False, order.quantity, "quantity")
+def _quantity(basis: Basis, order: Order, label: str = "Order") -> Question:
+    quantity = order.quantity
+    return Question(f"{basis}_order", label, quantity, False, quantity, "quantity", basis)
 
 
-def _measures(name: str, order: Order, measures: list[str]) -> list[Question]:
+def _measures(basis: Basis, order: Order, measures: list[str]) -> list[Question]:
     return [
-        Question(f"{name}_{m}", _MEASURES[m], getattr(order, m), m in _SHARES, order.quantity, m)
+        Question(
+            f"{basis}_{m}", _MEASURES[m], _value(order, m), m in _SHARES, order.quantity, m, basis
+        )
         for m in measures
     ]
+
+
+def _score(solution: Solution, basis: Basis, order: Order, aim: Aim, label: str) -> Question:
+    score = solution.memberships.scores(solution.problem.objectives.values(order.quantity))[aim]
+    key = f"{basis}_{aim}_membership"
+    return Question(key, label, float(score), True, order.quantity, aim, basis)
+
+
+def _value(order: Order, measure: str) -> float:
+    """An empty shelf serves no demand, whatever the tail of a normal demand does to the formula."""
+    is_empty = not order.expected_sales
+    return 0.0 if measure == "fill_rate" and is_empty else getattr(order, measure)

@@ -1,19 +1,31 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import newsboy as nb
 from newsboy.exercises.exercise import Exercise
-from newsboy.exercises.marking import mark
+from newsboy.exercises.homework import variants_of
+from newsboy.exercises.marking import mark, ranges_of
 from newsboy.exercises.parts import parts_of
+from newsboy.exercises.statement import statement
+from newsboy.formatting import order_text
+from newsboy.ui.state.examples import EXAMPLES
+from tests.exercises.student import Student
 from tests.exercises.test_working import BOOK, TABLE, exercises
-from tests.problems import KINDS, paper
+from tests.problems import KINDS, classroom_problem, paper
 
 ASKED = Exercise(BOOK, own_order=3500, in_stock=0.95, fill_rate=0.99)
 # Cachon and Terwiesch work this one by their tables: z = 0.77, and for 3,500, z = 0.26.
 WETSUIT = Exercise(replace(BOOK, price=180), own_order=3500)
 SMALL = nb.Problem.with_salvage(10, 4, 1, None, nb.Normal(50, 8))
 BY_TABLE = nb.Problem.with_salvage(70, 39, 22, 1860, nb.Normal(100, 20))
+HALFWAY = Exercise(nb.Problem(8, 3, 0, None, nb.Uniform(0, 20)))
+ON_A_CLIFF = Exercise(paper(153, nb.Uniform(10, 20)))
+THIRDS = Exercise(nb.Problem(8, 2, 0, 1400, nb.Empirical([120, 160, 200, 240], [1, 3, 15, 1])))
+BAKERY = Exercise(EXAMPLES["Bakery"].entry.problem)
+EVEN = Exercise(nb.Problem(100, 50, 0, None, nb.Normal(350, 105), pack_size=6))
+NOTHING = Exercise(nb.Problem(10, 9, 0, None, nb.Normal(10, 10)))
 TIED = nb.Problem.with_salvage(10, 4, 2, None, nb.Empirical([10, 20, 30, 40], [4, 6, 5, 5]))
 
 
@@ -26,6 +38,24 @@ def marked(exercise, key, given):
     ("exercise", "key", "given", "words"),
     [
         (ASKED, "critical_ratio", 80, "Right."),
+        (HALFWAY, "critical_ratio", 0.63, "as rounded"),
+        (HALFWAY, "critical_ratio", 63, "as rounded"),
+        (HALFWAY, "critical_ratio", 0.62, "as rounded"),
+        (HALFWAY, "best_order", 13, "as rounded"),
+        (THIRDS, "compromise_order", 233.3334, "Right."),
+        (THIRDS, "compromise_order", 233.34, "as rounded"),
+        (BAKERY, "safest_order", 33, "just as well"),
+        (BAKERY, "safest_order", 34, "just as well"),
+        (EVEN, "best_order", 354, "profits that a z-table gives"),
+        (
+            Exercise(nb.Problem(20, 12, 0, None, nb.Normal(350, 70), pack_size=10)),
+            "best_order",
+            340,
+            "z-table",
+        ),
+        (NOTHING, "best_expected_sales", 0, "Right."),
+        (NOTHING, "best_expected_leftover", 0, "Right."),
+        (NOTHING, "best_expected_profit", 0, "sells nothing"),
         (ASKED, "best_expected_sales", 3060.16, "Right."),
         (Exercise(replace(SMALL, demand=nb.Normal(100, 20))), "best_expected_profit", 537, "whole"),
         (Exercise(BY_TABLE), "best_probability_membership", 0.8995, "z-table"),
@@ -41,7 +71,12 @@ def marked(exercise, key, given):
         (Exercise(paper()), "alpha", 0.94, "0.941"),
         (Exercise(paper(None, nb.Normal(1000, 300))), "best_order", 835, "0.29, and by a z-table"),
         (Exercise(SMALL), "best_expected_leftover", 5.76, "z-table"),
-        (Exercise(replace(SMALL, whole_units=True)), "best_expected_sales", 48.24, "z-table"),
+        (
+            Exercise(replace(SMALL, whole_units=True)),
+            "best_expected_sales",
+            48.24,
+            "before it is rounded",
+        ),
         (Exercise(TIED), "best_order", 40, "just as well"),
         (Exercise(TIED), "best_expected_sales", 25.5, "just as well"),
         (
@@ -79,7 +114,27 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
 @pytest.mark.parametrize(
     ("exercise", "key", "given", "words"),
     [
-        (ASKED, "underage_cost", 20, "swapped"),
+        (ASKED, "underage_cost", 20, "You have swapped"),
+        (ON_A_CLIFF, "compromise_order", 15, "too small to earn the target"),
+        (
+            Exercise(replace(ON_A_CLIFF.problem, whole_units=True)),
+            "compromise_order",
+            15,
+            "too small to earn",
+        ),
+        (THIRDS, "compromise_order", 233, "too small to earn the target"),
+        (THIRDS, "compromise_order", 233.33, "too small to earn the target"),
+        (Exercise(paper(None, discounts={8.25: 8})), "best_order", 8, "too small for the discount"),
+        (BAKERY, "safest_order", 33.5, "does not allow"),
+        (BAKERY, "safest_order", 36, "too high"),
+        (EVEN, "best_order", 360, "too high"),
+        (EVEN, "best_order", 350, "Round it"),
+        (
+            Exercise(nb.Problem(12, 8, -6, None, nb.Normal(100, 20))),
+            "best_order",
+            91.39,
+            "may have left out the salvage value, or swapped",
+        ),
         (ASKED, "critical_ratio", 0.2, "swapped"),
         (ASKED, "best_order", 2198, "swapped"),
         (ASKED, "best_order", 2200, "swapped"),
@@ -105,7 +160,7 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
         ),
         (Exercise(replace(BOOK, demand=nb.Normal(1000, 5))), "best_order", 1000, "the mean"),
         (Exercise(replace(BOOK, demand=nb.Poisson(4.5))), "best_order", 5, "too low"),
-        (Exercise(paper()), "best_expected_sales", 4.28, "too low"),
+        (Exercise(paper()), "best_expected_sales", 4.27, "too low"),
         (ASKED, "best_order", 4210, "too high"),
         (Exercise(paper()), "compromise_order", 4, "too high"),
         (Exercise(TABLE), "best_order", 29, "too low"),
@@ -135,3 +190,52 @@ def test_every_question_takes_its_answer_and_refuses_a_far_one(kind):
         for question in (q for part in parts_of(exercise) for q in part.questions):
             assert mark(exercise, question, question.answer) == (True, "Right.")
             assert not mark(exercise, question, 300 + 2 * abs(question.answer)).is_right
+
+
+def test_no_variant_of_the_first_example_takes_an_order_that_has_lost_its_chance():
+    for exercise in variants_of(Exercise(paper(150, nb.Uniform(10, 20))), 100).values():
+        order = exercise.solution.order.quantity
+        for given in (round(order), round(order, 1), round(order, 2)):
+            if not exercise.problem.target_probability(given):
+                assert not marked(exercise, "compromise_order", given).is_right
+
+
+def some_exercises(kind):
+    """Not those whose chance is too slim to compute, or needs an order such as 29/3 exactly."""
+    classroom = (Exercise(classroom_problem(kind, seed)) for seed in range(8))
+    for exercise in (*list(exercises(kind))[::4], *classroom):
+        problem, solution = exercise.problem, exercise.solution
+        texts = [order_text(problem.objectives, x.quantity) for x in solution.orders.values()]
+        safest = solution.best_probability
+        is_slim = problem.target is not None and (not safest or safest.target_probability < 1e-4)
+        if not is_slim and max(map(len, texts)) < 12:
+            yield exercise
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_whatever_a_careful_student_gets_from_the_statement_is_accepted(kind):
+    marked_answers = 0
+    for exercise in some_exercises(kind):
+        questions = {q.key: q for part in parts_of(exercise) for q in part.questions}
+        for uses_table in {False, kind == "normal"}:
+            answers = Student(" ".join(statement(exercise)), uses_table).answers()
+            for key in answers.keys() & questions.keys():
+                verdict = mark(exercise, questions[key], answers[key])
+                assert verdict.is_right, (key, answers[key], questions[key], exercise.problem)
+                marked_answers += 1
+    assert marked_answers > 100
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_order_that_is_accepted_does_clearly_worse(kind):
+    for exercise in some_exercises(kind):
+        student, allowed = Student(" ".join(statement(exercise))), exercise.problem.allowed_orders
+        for question in (q for part in parts_of(exercise) for q in part.questions if q.is_order):
+            if question.basis not in ("best", "safest", "compromise"):
+                continue
+            # A single point is a range of the width of a rounding error.
+            ranges = ranges_of(exercise, question).accepted
+            tried = [x for each in ranges for x in np.linspace(each.low, each.high, 7)[1:-1]]
+            orders = allowed.round_to_nearest(np.array([float(f"{x:.11g}") for x in tried]))
+            losses = student.share_lost(question.basis, orders[allowed.allows(orders)])
+            assert losses.size and losses.max() < 0.0125, (question, exercise.problem)

@@ -59,7 +59,7 @@ def known_functions(problem):
 def check_steps(key, problem):
     functions, checked = known_functions(problem), 0
     for formula in re.findall(r"\$\$\n(.*)\n\$\$", key):
-        sides = [value_and_error(side, functions) for side in formula.split(" = ")]
+        sides = [value_and_error(side, functions) for side in re.split(r" = | .approx ", formula)]
         for (left, left_error), (right, right_error) in pairwise(filter(None, sides)):
             assert abs(left - right) <= 1.01 * (left_error + right_error) + 1e-9, (formula, problem)
             checked += 1
@@ -77,7 +77,7 @@ def test_each_step_follows_from_its_printed_numbers(kind, every):
 
 def test_a_wrong_step_is_noticed():
     with pytest.raises(AssertionError):
-        check_steps(nb.worked_solution(BOOK).replace("0.8416", "0.8418"), BOOK)
+        check_steps(nb.worked_solution(BOOK).replace("0.841621", "0.841721"), BOOK)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -95,8 +95,11 @@ def test_each_answer_stands_in_the_working_of_its_part(kind):
 @pytest.mark.parametrize(
     ("problem", "phrase"),
     [
-        (BOOK, r"3{,}192 + 0.8416 \cdot 1{,}181 = 4{,}185.95"),
-        (BOOK, "= 0.1116"),
+        (BOOK, r"3{,}192 + 0.841621 \cdot 1{,}181 \approx 4{,}185.95"),
+        (BOOK, r"1{,}181 \cdot 0.111638 \approx 131.844"),
+        (BOOK, r"$\Phi(z)$ is the chance"),
+        (BOOK, "The loss function $L(z)$ is"),
+        (paper(None, nb.Empirical([1, 2, 3], [7, 3, 20])), "1 (7/30); 2 (3/30); 3 (20/30)"),
         (TABLE, "10 (0.2); 20 (0.5); 30 (0.3)"),
         (TABLE, "| **30** | **0.3** | **1** |"),
         (TABLE, "| 20 | 20 | 60 | 60 | 52 |"),
@@ -110,7 +113,7 @@ def test_each_answer_stands_in_the_working_of_its_part(kind):
         (paper(), "Q' = 10.7312"),
         (paper(profit_weight=0.8), r"\frac{EP(Q) - 0}{23.8229 - 0}\right)^{1.6}"),
         (paper(max_order=3), "EP(Q) - 0}{23.8229"),
-        (paper(starting_stock=1), r"\max(0,\ 5.04708 - 1) = 4.04708"),
+        (paper(starting_stock=1), r"\max(0,\ 5.04708 - 1) \approx 4.04708"),
         (paper(discounts={8: 9}), "The nearest order that gets this cost is $8$"),
         (paper(120, second_order_cost=16), "16 - 10 = 6"),
         (paper(fixed_cost=30), "Q_1^* = 0"),

@@ -9,7 +9,15 @@ from newsboy.demand import Empirical
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, tables
 from newsboy.exercises.working.outcomes import as_paid, outcome, stock_symbol
-from newsboy.exercises.working.tex import cell, equation, fraction, order_tex, table, tex, word
+from newsboy.exercises.working.tex import (
+    cell,
+    equation,
+    fraction,
+    narrow_tables,
+    order_tex,
+    tex,
+    word,
+)
 from newsboy.formatting import nice_step, step_name
 from newsboy.problem import Problem
 from newsboy.solver.optima import profit_peak
@@ -32,21 +40,19 @@ def best_order(exercise: Exercise) -> list[str]:
         "which $G$ reaches the critical ratio.",
         *demand.parameters(problem.demand),
     ]
-    orders, rivals = best_profit_orders(problem), set()
+    orders, rivals = best_profit_orders(problem), rival_orders(problem)
     stretches = stretches_of(problem)
     for (start, stretch), end in zip(stretches.items(), [*stretches, np.inf][1:], strict=True):
         if start:
             lines.append(f"**At a cost of ${tex(stretch.cost)}$, from ${tex(start)}$ units.**")
             lines += [*_two_costs(stretch), _ratio(stretch)]
         lines += _at_one_cost(stretch, start, orders[start])
-        rivals |= {order for order in (orders[start], *_neighbours(stretch)) if order < end}
         if orders[start] >= end:
             lines.append(f"That order gets the discount from ${tex(end)}$, so this cost drops out.")
     if problem.fixed_cost and not problem.allowed_orders.least:
         lines.append("Ordering nothing saves the fixed cost, so it competes too.")
-        rivals.add(0.0)
     if len(rivals) > 1:
-        for order in sorted(rivals):
+        for order in rivals:
             lines += [f"**Ordering** ${tex(order)}$:", *outcome(exercise, order)]
         second, first = sorted(problem.expected_profit(order) for order in rivals)[-2:]
         if tex(first) == tex(second):
@@ -63,6 +69,16 @@ def best_order(exercise: Exercise) -> list[str]:
         *_marginal_argument(problem, exercise.solution.best_profit.quantity),
         *_payoff_table(exercise),
     ]
+
+
+def rival_orders(problem: Problem) -> list[float]:
+    """The orders whose profits have to be compared, from the smallest up."""
+    orders, stretches, rivals = best_profit_orders(problem), stretches_of(problem), set()
+    for (start, stretch), end in zip(stretches.items(), [*stretches, np.inf][1:], strict=True):
+        rivals |= {order for order in (orders[start], *_neighbours(stretch)) if order < end}
+    if problem.fixed_cost and not problem.allowed_orders.least:
+        rivals.add(0.0)
+    return sorted(rivals)
 
 
 def order_for_stock(problem: Problem, stock: float) -> list[str]:
@@ -189,13 +205,14 @@ def _payoff_table(exercise: Exercise) -> list[str]:
     orders = sorted({*matching.tolist(), best})
     payoff = objectives.profit if exercise.has_prices else objectives.mismatch_cost
     payoffs = [payoff(order, law.points) for order in orders]
-    rows = (
+    head = ["Order", *map(cell, law.points), "Expected"]
+    rows = [
         [cell(order), *map(cell, row), cell(float(row @ law.shares))]
         for order, row in zip(orders, payoffs, strict=True)
-    )
+    ]
     money = "profit" if exercise.has_prices else "mismatch cost"
     return [
         f"**The payoff table** has the {money} of each order at each demand. The last column "
         "weighs them by their probabilities.",
-        table(["Order", *map(cell, law.points), "Expected"], rows, orders.index(best)),
+        *narrow_tables(head, rows, orders.index(best)),
     ]

@@ -14,7 +14,7 @@ from newsboy.formatting import order_text
 from newsboy.memberships import Membership
 from newsboy.objectives import Aim
 from newsboy.problem import Problem
-from newsboy.solution import Solution
+from newsboy.solution import Solution, about_flaws
 from newsboy.solver import solve
 
 
@@ -60,8 +60,7 @@ def max_min(exercise: Exercise) -> list[str]:
 
 def _advice(solution: Solution) -> str:
     quantity = order_text(solution.problem.objectives, solution.order.quantity)
-    caution = (solution.caution or "").replace("Q₁*", "$Q_1^*$")
-    return f"**Order {quantity}.** {caution}".strip()
+    return f"**Order {quantity}.** {about_flaws(solution)}".strip()
 
 
 def _values(exercise: Exercise, quantity: float, aims: Iterable[Aim]) -> list[str]:

@@ -16,10 +16,29 @@ from newsboy.demand import (
     Uniform,
 )
 from newsboy.exercises.working import tables
-from newsboy.exercises.working.tex import equation, four, fraction, operand, tex, times, word
+from newsboy.exercises.working.tex import (
+    Reason,
+    equation,
+    fraction,
+    minus,
+    operand,
+    tex,
+    times,
+    word,
+)
 
 STANDARD = NormalDist()
 _MEAN, _SHORTFALL = word("mean"), word("shortfall")
+_SYMBOLS = r"The bell curve has the mean $\mu$ and the standard deviation $\sigma$."
+_ABOUT_PHI = Reason(
+    r"$\Phi(z)$ is the chance that a standard normal value is at most $z$, and $\Phi^{-1}$ is its "
+    "inverse. A z-table has both."
+)
+ABOUT_LOSS = Reason(
+    r"The loss function $L(z)$ is the expected shortfall of a standard normal demand at the stock "
+    r"$z$. In it, $\varphi(z) = e^{-z^2 / 2} / \sqrt{2 \pi}$ is that demand's density, and "
+    r"$\Phi(z)$ its chance of being at most $z$."
+)
 
 
 def loss(z: float) -> float:
@@ -36,11 +55,15 @@ def parameters(demand: Demand) -> list[str]:
             total = f"{tex(low)} + {tex(mode)} + {tex(high)}"
             return [equation(_MEAN, fraction(total, 3), demand.average)]
         case Normal(mean, sd, clip_negative=True):
-            raised = rf"{tex(mean)} + {tex(sd)} \cdot L({four(mean / sd)})"
+            raised = rf"{tex(mean)} + {tex(sd)} \cdot L({tex(mean / sd)})"
             formula = equation(_MEAN, r"\mu + \sigma L(\mu / \sigma)", raised, demand.average)
-            return ["Counting negative demand as zero raises its mean.", formula]
+            return [
+                f"{_SYMBOLS} Counting negative demand as zero raises its mean.",
+                ABOUT_LOSS,
+                formula,
+            ]
         case Lognormal(mean, sd):
-            centre, spread = _of_logarithm(demand)
+            centre, spread = of_logarithm(demand)
             return [
                 "The logarithm of demand is normal, with mean $m$ and deviation $s$.",
                 equation("s", rf"\sqrt{{\ln(1 + ({tex(sd)} / {tex(mean)})^2)}}", spread),
@@ -66,7 +89,9 @@ def parameters(demand: Demand) -> list[str]:
             return [equation(_MEAN, " + ".join(terms), demand.average)]
         case Empirical():
             return [equation(_MEAN, r"\sum x \cdot P(x)", demand.average)]
-        case Normal() | Exponential():
+        case Normal():
+            return [_SYMBOLS]
+        case Exponential():
             return []
     return [equation(_MEAN, demand.average)]
 
@@ -77,18 +102,20 @@ def quantile(demand: Demand, share: float, value: float, symbol: str) -> list[st
     if demand.discrete:
         text = f"The bold row is the first in which $G$ reaches ${ratio}$."
         return [tables.cumulative(demand, value), text, equation(symbol, value)]
-    z = STANDARD.inv_cdf(share) if 0 < share < 1 else math.nan
-    z_line, z_tex = equation("z", rf"\Phi^{{-1}}({ratio})", four(z)), _bracketed(four(z))
+    if not 0 < share < 1:
+        return [equation(symbol, inverse, value)]
+    z = STANDARD.inv_cdf(share)
+    z_lines, z_tex = [_ABOUT_PHI, equation("z", rf"\Phi^{{-1}}({ratio})", z)], operand(z)
     match demand:
-        case Normal(mean, sd) if not math.isnan(z):
+        case Normal(mean, sd):
             sides = r"\mu + z \sigma", rf"{tex(mean)} + {z_tex} \cdot {tex(sd)}"
             if value == 0:
-                return [z_line, equation(symbol, rf"\max(0,\ {sides[1]})", value)]
-            return [z_line, equation(symbol, *sides, value)]
-        case Lognormal() if not math.isnan(z):
-            centre, spread = _of_logarithm(demand)
+                return [*z_lines, equation(symbol, rf"\max(0,\ {sides[1]})", value)]
+            return [*z_lines, equation(symbol, *sides, value)]
+        case Lognormal():
+            centre, spread = of_logarithm(demand)
             power = rf"e^{{{tex(centre)} + {z_tex} \cdot {tex(spread)}}}"
-            return [z_line, equation(symbol, "e^{m + z s}", power, value)]
+            return [*z_lines, equation(symbol, "e^{m + z s}", power, value)]
         case Uniform(low, high):
             formula = rf"{tex(low)} + {ratio} \cdot ({tex(high)} - {tex(low)})"
         case Exponential(mean):
@@ -117,12 +144,14 @@ def chance_of_at_most(demand: Demand, x: float) -> list[str]:
         return [tables.cumulative(demand, x)]
     match demand:
         case Normal(mean, sd):
-            z = fraction(f"{tex(x)} - {tex(mean)}", sd)
+            z = fraction(minus(x, mean), sd)
             return [
-                equation(name, rf"\Phi\left({z}\right)", rf"\Phi({four((x - mean) / sd)})", value)
+                _ABOUT_PHI,
+                equation(name, rf"\Phi\left({z}\right)", rf"\Phi({tex((x - mean) / sd)})", value),
             ]
         case Lognormal() if x:
             formula = rf"\Phi\left({_standardised_logarithm(demand, x)[0]}\right)"
+            return [_ABOUT_PHI, equation(name, formula, value)]
         case Uniform():
             formula = fraction(f"{tex(x)} - {tex(low)}", f"{tex(high)} - {tex(low)}")
         case Exponential(mean):
@@ -162,11 +191,11 @@ def shortfall(demand: Demand, stock: float, value: float) -> list[str]:
         case Lognormal():
             (z_formula, z), spread = (
                 _standardised_logarithm(demand, stock),
-                _of_logarithm(demand)[1],
+                of_logarithm(demand)[1],
             )
-            z_tex = _bracketed(four(z))
+            z_tex = operand(z)
             formula = rf"{mean} \cdot \Phi({tex(spread)} - {z_tex}) - {q} \cdot \Phi(-{z_tex})"
-            return [equation("z", z_formula, four(z)), equation(_SHORTFALL, formula, value)]
+            return [_ABOUT_PHI, equation("z", z_formula, z), equation(_SHORTFALL, formula, value)]
         case Gamma():
             beyond = float(demand.sf(stock))
             raised = (value + stock * beyond) / demand.average
@@ -184,26 +213,22 @@ def shortfall(demand: Demand, stock: float, value: float) -> list[str]:
 
 def _normal_shortfall(demand: Normal, stock: float, value: float) -> list[str]:
     z = (stock - demand.mean) / demand.sd
-    # Far in the tail, four decimals are too few to give the next line.
-    at_z = four(loss(z)) if loss(z) >= 0.01 else tex(loss(z))
-    by_definition = rf"\varphi({four(z)}) - {_bracketed(four(z))} \cdot (1 - \Phi({four(z)}))"
+    at_z = tex(loss(z))
+    by_definition = rf"\varphi({tex(z)}) - {operand(z)} \cdot (1 - \Phi({tex(z)}))"
     return [
-        equation("z", fraction(f"{tex(stock)} - {tex(demand.mean)}", demand.sd), four(z)),
+        ABOUT_LOSS,
+        equation("z", fraction(minus(stock, demand.mean), demand.sd), z),
         equation("L(z)", by_definition, at_z),
         equation(_SHORTFALL, r"\sigma L(z)", rf"{tex(demand.sd)} \cdot {at_z}", value),
     ]
 
 
-def _of_logarithm(demand: Lognormal) -> tuple[float, float]:
+def of_logarithm(demand: Lognormal) -> tuple[float, float]:
     """The mean and the deviation of ln X."""
     variance = math.log1p((demand.sd / demand.mean) ** 2)
     return math.log(demand.mean) - variance / 2, math.sqrt(variance)
 
 
 def _standardised_logarithm(demand: Lognormal, x: float) -> tuple[str, float]:
-    centre, spread = _of_logarithm(demand)
+    centre, spread = of_logarithm(demand)
     return fraction(rf"\ln({tex(x)}) - {operand(centre)}", spread), (math.log(x) - centre) / spread
-
-
-def _bracketed(text: str) -> str:
-    return f"({text})" if text.startswith("-") else text

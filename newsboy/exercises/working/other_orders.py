@@ -8,7 +8,7 @@ from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, target
 from newsboy.exercises.working.best_order import order_for_stock
 from newsboy.exercises.working.outcomes import fill_rate, outcome, stock_symbol, units
-from newsboy.exercises.working.tex import equation, four, fraction, operand, tex, times, word
+from newsboy.exercises.working.tex import equation, fraction, operand, tex, times, word
 from newsboy.problem import Problem
 
 
@@ -46,7 +46,8 @@ def fill_rate_rule(problem: Problem, rate: float, order: float) -> list[str]:
         equation(word("shortfall"), rf"(1 - {tex(rate)}) \cdot {tex(law.average)}", may_be_short),
     ]
     if isinstance(law, Normal):
-        lines.append(equation("L(z)", fraction(may_be_short, law.sd), four(may_be_short / law.sd)))
+        lines.append(demand.ABOUT_LOSS)
+        lines.append(equation("L(z)", fraction(may_be_short, law.sd), may_be_short / law.sd))
         lines += _from_the_loss_function(problem, law, rate)
     return [
         *lines,
@@ -65,11 +66,11 @@ def _from_the_loss_function(problem: Problem, law: Normal, rate: float) -> list[
     z = (stock - law.mean) / law.sd
     return [
         "Look that up in a table of the loss function.",
-        equation("z", four(z)),
+        equation("z", z),
         equation(
             stock_symbol(problem),
             r"\mu + z \sigma",
-            rf"{tex(law.mean)} + {operand(round(z, 4))} \cdot {tex(law.sd)}",
+            rf"{tex(law.mean)} + {operand(z)} \cdot {tex(law.sd)}",
             stock,
         ),
     ]

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, tables
-from newsboy.exercises.working.tex import Reason, equation, fraction, operand, tex, times, word
+from newsboy.exercises.working.tex import Reason, equation, fraction, minus, tex, times, word
 from newsboy.problem import Problem
+
+_ABOUT_THE_TAIL = "$c_u + c_o$ times the tail below zero that the textbooks' bell curve has"
 
 
 def as_paid(problem: Problem, quantity: float) -> Problem:
@@ -35,17 +37,22 @@ def units(problem: Problem, quantity: float) -> list[str]:
     """Expected sales from stock, leftovers and shortfall."""
     objectives, mean = problem.objectives, tex(problem.demand.average)
     stock = objectives.stock(quantity)
-    sales, leftovers, shortfall = objectives.expected_units(quantity)
+    sales, leftovers, shortfall = objectives.units_on_the_shelf(quantity)
     lines = []
     if problem.starting_stock:
         lines.append(equation("Z", f"{tex(problem.starting_stock)} + {tex(quantity)}", stock))
-    if problem.demand.discrete:
+    if not stock:
+        lines.append("The shelf is empty, so nothing is sold from it, and nothing is left over.")
+        lines.append(equation(word("sales"), word("leftovers"), 0))
+        lines.append(equation(word("shortfall"), word("mean"), shortfall))
+    elif problem.demand.discrete:
         lines += tables.sales(problem.demand, stock, sales)
-        lines.append(equation(word("shortfall"), f"{mean} - {operand(sales)}", shortfall))
+        lines.append(equation(word("shortfall"), minus(problem.demand.average, sales), shortfall))
     else:
         lines += demand.shortfall(problem.demand, stock, shortfall)
-        lines.append(equation(word("sales"), f"{mean} - {tex(shortfall)}", sales))
-    lines.append(equation(word("leftovers"), f"{tex(stock)} - {operand(sales)}", leftovers))
+        lines.append(equation(word("sales"), minus(problem.demand.average, shortfall), sales))
+    if stock:
+        lines.append(equation(word("leftovers"), minus(stock, sales), leftovers))
     if sales < -1e-9:
         lines.append("This demand can be negative, which counts as selling less than nothing.")
     if objectives.has_second_order:
@@ -56,13 +63,13 @@ def units(problem: Problem, quantity: float) -> list[str]:
 def fill_rate(problem: Problem, quantity: float) -> str:
     if problem.objectives.has_second_order:
         return "The second order serves all demand, so the fill rate is 1."
-    sales, mean = problem.objectives.expected_units(quantity)[0], problem.demand.average
+    sales, mean = problem.objectives.units_on_the_shelf(quantity)[0], problem.demand.average
     return equation(word("fill rate"), fraction(sales, mean), sales / mean)
 
 
 def _profit(problem: Problem, quantity: float) -> list[str]:
     paid = as_paid(problem, quantity)
-    sales, leftovers, shortfall = paid.objectives.expected_units(quantity)
+    sales, leftovers, shortfall = paid.objectives.units_on_the_shelf(quantity)
     terms = {
         "sales at the price": times(paid.price, sales),
         "less the order at its cost": f"- {times(paid.cost, quantity)}",
@@ -78,6 +85,8 @@ def _profit(problem: Problem, quantity: float) -> list[str]:
         terms["plus the second order's margin"] = rf"+ {margin} \cdot {tex(shortfall)}"
     if paid.fixed_cost:
         terms["less the fixed cost"] = f"- {tex(paid.fixed_cost)}"
+    if tail := _tail_below_zero(paid, quantity):
+        terms[f"less {_ABOUT_THE_TAIL}"] = f"- {tail}"
     return [
         Reason(f"Expected profit is {', '.join(terms)}."),
         equation(f"EP({tex(quantity)})", " ".join(terms.values()), paid.expected_profit(quantity)),
@@ -86,9 +95,19 @@ def _profit(problem: Problem, quantity: float) -> list[str]:
 
 def _cost(problem: Problem, quantity: float) -> list[str]:
     objectives = problem.objectives
-    _, leftovers, shortfall = objectives.expected_units(quantity)
+    _, leftovers, shortfall = objectives.units_on_the_shelf(quantity)
     total = f"{times(objectives.overage, leftovers)} + {times(objectives.underage, shortfall)}"
+    text = "The mismatch cost is $c_o$ for each leftover, and $c_u$ for each unit short"
+    if tail := _tail_below_zero(problem, quantity):
+        text, total = f"{text}, plus {_ABOUT_THE_TAIL}", f"{total} + {tail}"
     return [
-        Reason("The mismatch cost is $c_o$ for each leftover, and $c_u$ for each unit short."),
+        Reason(f"{text}."),
         equation(f"EC({tex(quantity)})", total, objectives.expected_mismatch_cost(quantity)),
     ]
+
+
+def _tail_below_zero(problem: Problem, quantity: float) -> str:
+    """What a demand that can be negative costs even an empty shelf."""
+    objectives = problem.objectives
+    tail = 0.0 if objectives.stock(quantity) else objectives.expected_units(quantity)[1]
+    return times(objectives.underage + objectives.overage, tail) if tex(tail) != "0" else ""

@@ -6,7 +6,16 @@ from newsboy.exercises.exercise import Exercise
 from newsboy.exercises.working import demand, trials
 from newsboy.exercises.working.outcomes import as_paid, stock_symbol
 from newsboy.exercises.working.paper_cases import cited
-from newsboy.exercises.working.tex import Reason, equation, fraction, operand, order_tex, tex, times
+from newsboy.exercises.working.tex import (
+    Reason,
+    equation,
+    fraction,
+    minus,
+    operand,
+    order_tex,
+    tex,
+    times,
+)
 from newsboy.problem import Problem
 from newsboy.solver.stretches import has_stretches
 
@@ -73,7 +82,7 @@ def chance(problem: Problem, quantity: float) -> list[str]:
         lines += demand.chance_of_at_most(law, highest)
     return [
         *lines,
-        equation(name, f"{tex(reached)} - {tex(missed)}", objectives.target_probability(quantity)),
+        equation(name, minus(reached, missed), objectives.target_probability(quantity)),
     ]
 
 

@@ -1,5 +1,7 @@
 """Numbers, formulas and tables as Markdown with LaTeX."""
 
+import math
+import re
 from collections.abc import Iterable, Sequence
 
 from newsboy.formatting import number, order_text
@@ -7,6 +9,10 @@ from newsboy.problem import Problem
 
 # A number smaller than this is a rounding error, and is shown as 0.
 _ROUNDING_NOISE = 1e-13
+# A number with four decimals, or with five digits and a decimal, has been rounded for print.
+_ROUNDED = re.compile(r"\.\d{4}|\d{2}\.\d{3}|\d{3}\.\d")
+# So many letters of a table fit a phone, where the space between two columns takes two.
+_LETTERS_ACROSS, _GAP = 48, 2
 
 
 class Reason(str):
@@ -22,16 +28,26 @@ def without_repeats(paragraphs: list[str]) -> list[str]:
 
 
 def equation(*sides: str | float) -> str:
-    """A formula on a line of its own, with an equals sign between its sides."""
-    texts = (side if isinstance(side, str) else tex(side) for side in sides)
-    return f"$$\n{' = '.join(dict.fromkeys(texts))}\n$$"
+    """A formula on a line of its own. A result from rounded numbers is only about equal to them."""
+    *earlier, last = dict.fromkeys(side if isinstance(side, str) else tex(side) for side in sides)
+    is_approximate = len(earlier) > 1 and _ROUNDED.search(earlier[-1])
+    sign = r" \approx " if is_approximate else " = "
+    return f"$$\n{sign.join(filter(None, [' = '.join(earlier), last]))}\n$$"
 
 
-def tex(value: float) -> str:
+def minus(first: float, second: float) -> str:
+    """Two close numbers get as many more digits as their difference needs."""
+    size, gap = max(abs(first), abs(second)), abs(first - second)
+    more = int(min(math.log10(size / gap), 6)) if size > gap > _ROUNDING_NOISE else 0
+    subtracted = tex(second, more)
+    return f"{tex(first, more)} - {f'({subtracted})' if second < -_ROUNDING_NOISE else subtracted}"
+
+
+def tex(value: float, more_digits: int = 0) -> str:
     """A number with enough digits to check the formula on a calculator, and money to the cent."""
     if abs(value) < _ROUNDING_NOISE:
         return "0"
-    return _as_tex(number(value, max(6, len(f"{abs(value):.0f}") + 2)))
+    return _as_tex(number(value, max(6, len(f"{abs(value):.0f}") + 2) + more_digits))
 
 
 def operand(value: float) -> str:
@@ -41,7 +57,7 @@ def operand(value: float) -> str:
 
 
 def four(value: float) -> str:
-    """To four decimals, as z, L(z) and scores are given."""
+    """To four decimals, as scores are given."""
     return f"{round(value, 4) + 0.0:.4f}"
 
 
@@ -75,6 +91,21 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]], marked: int | None
         for index, row in enumerate(rows)
     )
     return "\n".join(f"| {' | '.join(row)} |" for row in (head, ["--:"] * len(head), *body))
+
+
+def narrow_tables(head: Sequence[str], rows: Sequence[Sequence[str]], marked: int) -> list[str]:
+    """One table or, if a phone is too narrow for it, several that each repeat the first column."""
+    first, *others = (max(map(len, column)) + _GAP for column in zip(head, *rows, strict=True))
+    count = math.ceil(len(others) / max((_LETTERS_ACROSS - first) // max(others), 1))
+    size = math.ceil(len(others) / count)
+
+    def part(row: Sequence[str], start: int) -> list[str]:
+        return [row[0], *row[start : start + size]]
+
+    return [
+        table(part(head, start), (part(row, start) for row in rows), marked)
+        for start in range(1, len(head), size)
+    ]
 
 
 def _as_tex(text: str) -> str:
