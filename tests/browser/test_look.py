@@ -5,9 +5,12 @@ from itertools import product
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import box, enter
+from tests.browser.driving import box, chart, download, enter
 from tests.browser.hosting import button, host_a_game
 from tests.browser.looking import faults_of
+
+WIDE = "price=120&cost=45&salvage_value=25&target=60000&demand=lognormal&mean=2000&sd=1100"
+WIDE += "&order=2500&scarf=true"
 
 PAPER = "price=20&cost=10&surplus_cost=15"
 BOOK, RULES = "demand=normal&mean=3192&sd=1181", "in_stock=0.95&scarf=true&cvar_tail=0.05"
@@ -80,3 +83,21 @@ def test_the_collision_check_can_fail(open_page):
     page = open_page()
     page.add_style_tag(content=".annotation * { transform: translate(0) !important }")
     assert any("collides" in fault for fault in faults_of(page))
+
+
+@pytest.mark.parametrize("width", [1280, 1366])
+def test_a_wide_table_gets_the_room_that_it_needs(open_page, width):
+    for page in ("simulate", ""):
+        table = open_page(f"{page}?{WIDE}", width).locator(".newsboy-table")
+        assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
+
+
+def test_a_saved_caption_fits_in_a_wide_font(open_page):
+    page = open_page(f"?{WIDE}&fixed_cost=1000&starting_stock=100&discounts=3000:44,4000:43")
+    chart(page, "memberships").hover()
+    page.set_content(
+        download(page, chart(page, "memberships").get_by_label("Save as SVG")).decode()
+    )
+    page.add_style_tag(content="text { font-family: Verdana, 'DejaVu Sans' !important; }")
+    ends = page.locator("text").evaluate_all("all => all.map(x => x.getBoundingClientRect().right)")
+    assert 600 < max(ends) <= page.locator("svg").first.bounding_box()["width"] + 8

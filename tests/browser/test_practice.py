@@ -3,11 +3,13 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import choose, download_text, go_to, settle
+from tests.browser.driving import box, choose, download_text, enter, go_to, settle
+from tests.server import serve
 from tests.ui.test_practice import BOOK
 
 OVERFLOWING = """() => [...document.querySelectorAll('.katex-display .base, .stMarkdown table')]
-    .filter(part => part.getBoundingClientRect().right > innerWidth - 8)
+    .filter(part => part.getBoundingClientRect().right > innerWidth - 8
+        || part.matches('table') && part.scrollWidth > part.clientWidth + 1)
     .map(part => part.textContent)"""
 EVERYTHING = "working=shown&order=4&in_stock=0.9&fill_rate=0.9&scarf=true&cvar_tail=0.1"
 
@@ -35,6 +37,31 @@ def test_a_hurried_student_is_marked_over_a_slow_link(open_page, far):
     expect(page.get_by_role("spinbutton", name="Order, Q₁*")).to_have_value("")
     page.go_back()
     expect(page.get_by_text("sells for 190")).to_be_visible()
+    expect(page.get_by_role("spinbutton", name="Order, Q₁*")).to_have_value("41845")
+
+
+def test_each_exercise_keeps_its_answers_through_a_reload_and_a_restart(open_page):
+    with serve() as first:
+        page = open_page(f"{first.url}/practice?{BOOK}")
+        enter(page, "Underage cost", "80")
+        enter(page, "Critical ratio", "80%")
+        expect(page.get_by_text("Right.")).to_have_count(2)
+        page.get_by_role("button", name="Another like this").click()
+        expect(box(page, "Underage cost")).to_have_value("")
+        enter(page, "Underage cost", "58")
+        expect(page.get_by_text("Right.")).to_have_count(1)
+        page.reload()
+        expect(page.get_by_text("Right.")).to_have_count(1)
+        page.go_back()
+        expect(box(page, "Underage cost")).to_have_value("80")
+        enter(page, "Critical ratio", "")
+        expect(page.get_by_text("Right.")).to_have_count(1)
+        assert "80" not in page.url
+    with serve(port=int(first.url.rpartition(":")[2])):
+        enter(page, "Overage cost", "20")
+        expect(page.get_by_text("Right.")).to_have_count(2, timeout=90_000)
+        expect(box(page, "Critical ratio")).to_have_value("")
+        page.close()
 
 
 def test_a_new_variant_does_not_open_solved(open_page):

@@ -46,6 +46,8 @@ class NumberBox(NamedTuple):
     context: str = ""
     # It holds several numbers, as text that has no single value.
     is_list: bool = False
+    # The browser keeps its text, by key and context, and sends that again if the box comes empty.
+    is_kept: bool = False
 
 
 class InputCell(NamedTuple):

@@ -1,6 +1,7 @@
 """The page, in the order of the screen."""
 
 from dataclasses import replace
+from functools import partial
 from zlib import crc32
 
 import streamlit as st
@@ -11,12 +12,14 @@ from newsboy.exercises.marking import mark
 from newsboy.exercises.parts import Part, Question, parts_of
 from newsboy.exercises.statement import statement
 from newsboy.exercises.variants import variant
+from newsboy.inputs import InputError
 from newsboy.limits import LARGEST_SEED
 from newsboy.ui.components import NumberBox
 from newsboy.ui.practice import homework
 from newsboy.ui.shell import answer, download, show, widgets
 from newsboy.ui.state.attempts import ATTEMPT_PREFIX
 from newsboy.ui.state.entry import Entry
+from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Visit
 
 _WIDTH = 860
@@ -37,8 +40,9 @@ def draw(visit: Visit) -> None:
         st.container(key="answer").markdown(text)
         _tools(visit, exercise)
         for part in parts_of(exercise):
-            # An attempt is marked only against the numbers that it was made for.
-            _part(visit, exercise, part, context=str(crc32(f"{text}{part.title}".encode())))
+            # An answer belongs to the numbers that it was given for, whichever link has led here.
+            unnumbered = part.title.partition(" ")[2]
+            _part(visit, exercise, part, context=str(crc32(f"{text}{unnumbered}".encode())))
         homework.draw(visit, original)
 
 
@@ -71,7 +75,8 @@ def _tools(visit: Visit, exercise: Exercise) -> None:
 
 def _start_variant(visit: Visit, number: int | None) -> None:
     """A working that was left open would give the new answers away."""
-    visit.start_variant(number)
+    visit.mark_edited()
+    visit.state.practice.variant = number
     visit.state.practice.working = None
 
 
@@ -93,18 +98,30 @@ def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
 
 
 def _question(visit: Visit, exercise: Exercise, question: Question, context: str) -> None:
-    attempt = visit.attempts.get(question.key)
-    box = NumberBox(
-        ATTEMPT_PREFIX + question.key,
-        question.label,
-        attempt.value if attempt else None,
-        signed=question.measure == "expected_profit",
-        button="Check",
-        context=context,
-    )
+    key = ATTEMPT_PREFIX + question.key
+    text, given = visit.attempts.get((key, context), ""), None
+    box = NumberBox(key, question.label, None, button="Check", text=text, context=context)
+    box = box._replace(signed=question.measure == "expected_profit", is_kept=True)
+    try:
+        given = _number_in(text, visit.uses_decimal_comma) if text else None
+    except InputError as error:
+        readings = error.readings if isinstance(error, AmbiguousError) else ()
+        box = box._replace(note=str(error), choices=readings)
     with st.container(width=255, gap="xsmall", key=f"question_{question.key}"):
         widgets.number_boxes(visit, f"attempt_{question.key}", [box])
-        if attempt and attempt.context == context and box.key not in visit.refused_texts:
-            verdict = mark(exercise, question, attempt.value)
+        if given is not None:
+            marking = partial(mark, exercise, question, given)
+            verdict = visit.cached(key, (exercise, given), marking)
             with st.container(key=f"verdict_{question.key}"):
                 (st.success if verdict.is_right else st.warning)(verdict.text)
+
+
+def _number_in(text: str, uses_decimal_comma: bool) -> float:
+    """An exercise writes 4,186 and 3.770, so a student whose browser does too is not asked."""
+    try:
+        return read_typed(text, decimal_comma=uses_decimal_comma, share=True)
+    except AmbiguousError as error:
+        if uses_decimal_comma:
+            raise
+        as_thousands, as_decimal = map(float, error.readings)
+        return as_thousands if "," in text else as_decimal

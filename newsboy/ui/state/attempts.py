@@ -1,12 +1,8 @@
-"""What a student has entered on Practice. It is in no link, and is never stored."""
+"""What a student has entered on Practice. It is in no link, and only their browser stores it."""
 
-from typing import NamedTuple
+from typing import TypeAlias
 
 # Before a question's key, in the key of its box.
 ATTEMPT_PREFIX = "attempt:"
-
-
-class Attempt(NamedTuple):
-    value: float
-    # Stands for the exercise as it was when the attempt was made.
-    context: str
+# The text of each answer, by its box's key and by the context that stands for its exercise.
+Attempts: TypeAlias = dict[tuple[str, str], str]

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import TypeAlias
 
 from newsboy.discounts import MOST_BREAKS
 from newsboy.formatting import exact
 from newsboy.inputs import refusal
+from newsboy.ui.state.typed import AmbiguousError, read_typed
 
 Pairs: TypeAlias = tuple[tuple[float, float], ...]
 # What may part one pair from the next. A comma comes last, as it may also be within a number.
@@ -32,6 +34,26 @@ def read_pairs(
         raise refusal(key, text, needed)
     quantities, costs = map(read_quantity, numbers[::2]), map(read_cost, numbers[1::2])
     return tuple(sorted(zip(quantities, costs, strict=True)))
+
+
+def read_typed_pairs(key: str, text: str, decimal_comma: bool) -> Pairs | None:
+    """If a cost can be read in two ways, the question offers the whole list in each."""
+    read = partial(read_typed, decimal_comma=decimal_comma)
+
+    def whole_list(reading: int) -> str:
+        def read_cost(cost: str) -> float:
+            try:
+                return read(cost)
+            except AmbiguousError as error:
+                return float(error.readings[reading])
+
+        pairs = read_pairs(key, text, partial(read, whole=True), read_cost)
+        return write_pairs(pairs or (), ": ", "; ")
+
+    try:
+        return read_pairs(key, text, partial(read, whole=True), read)
+    except AmbiguousError:
+        raise AmbiguousError(text, (whole_list(0), whole_list(1))) from None
 
 
 def write_pairs(pairs: Pairs, colon: str = ":", separator: str = ",") -> str:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 # An edit whose key starts like this is about a download button. Its value is the id of a press,
 # or is empty once the browser has the answer.
 DOWNLOAD_PREFIX = "download:"
+# The browser makes a figure's file itself. It only waits to hear that the figure is up to date.
+_FIGURE_PREFIX = "figure:"
 
 
 class Offer(NamedTuple):
@@ -40,6 +42,8 @@ class Downloads:
             self.presses.pop(key, None)
         elif key not in self.presses or self.presses[key].id != press_id:
             self.presses[key] = Press(press_id)
+            if key.startswith(_FIGURE_PREFIX):
+                self.offer(key, Offer("", lambda: ""))
 
     def offer(self, key: str, offer: Offer) -> None:
         """Say which file a button stands for on the page that is being drawn."""

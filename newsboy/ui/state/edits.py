@@ -2,14 +2,13 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
 from typing import NotRequired, TypeAlias, TypedDict
 
 from newsboy.formatting import exact
 from newsboy.inputs import InputError, as_number
-from newsboy.ui.state.attempts import ATTEMPT_PREFIX, Attempt
+from newsboy.ui.state.attempts import ATTEMPT_PREFIX
 from newsboy.ui.state.declarations import INPUTS, Input, InputKind
-from newsboy.ui.state.discounts import read_pairs
+from newsboy.ui.state.discounts import read_typed_pairs
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
@@ -50,6 +49,9 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
             visit.upload.typed = json.loads(str(value)) | visit.upload.typed
             visit.upload.has_kept_cells = True
             continue
+        if key.startswith(ATTEMPT_PREFIX):  # It may send these by itself, and no link holds them.
+            visit.attempts[key, edit.get("context", "")] = str(value)
+            continue
         if key.startswith(DOWNLOAD_PREFIX):
             visit.downloads.receive(key.removeprefix(DOWNLOAD_PREFIX), str(value))
             continue
@@ -81,9 +83,6 @@ def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
     if key.startswith(CELL_PREFIX):
         visit.upload.typed[key] = str(edit["value"])
-    elif key.startswith(ATTEMPT_PREFIX):
-        attempt = Attempt(_answer_in(visit, edit), edit.get("context", ""))
-        visit.attempts[key.removeprefix(ATTEMPT_PREFIX)] = attempt
     elif key == "demand_table":
         visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
     elif key in INPUTS:
@@ -103,17 +102,6 @@ def _apply(visit: Visit, edit: Edit) -> None:
                 _edit_setting(visit, settings, edit)
 
 
-def _answer_in(visit: Visit, edit: Edit) -> float:
-    """An exercise writes 4,186 and 3.770, so a student whose browser does too is not asked."""
-    try:
-        return number_in(visit, edit, is_share=True)
-    except AmbiguousError as error:
-        if visit.uses_decimal_comma:
-            raise
-        as_thousands, as_decimal = map(float, error.readings)
-        return as_thousands if "," in str(edit["value"]) else as_decimal
-
-
 def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
     is_typed_in = declared.is_number or declared.kind is InputKind.PAIRS
     # The demand or the cost form may have changed since.
@@ -122,8 +110,7 @@ def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
     if declared.when_empty and _is_empty(edit):
         value = declared.default
     elif declared.kind is InputKind.PAIRS:
-        read = partial(read_typed, decimal_comma=visit.uses_decimal_comma)
-        value = read_pairs(declared.key, str(edit["value"]), partial(read, whole=True), read)
+        value = read_typed_pairs(declared.key, str(edit["value"]), visit.uses_decimal_comma)
     else:
         is_whole = declared.kind is InputKind.QUANTITY and visit.entry.allowed_orders.are_whole
         value = number_in(visit, edit, is_whole, is_share=declared.kind is InputKind.SHARE)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
+import numpy as np
+
 from newsboy.allowed_orders import AllowedOrders
 from newsboy.costs import CostForm, Costs
 from newsboy.demand import Demand, Empirical
@@ -35,11 +37,11 @@ class DemandEntry:
         """The entry for a demand. A history becomes its distinct values, with their counts."""
         if not isinstance(demand, Empirical):
             return cls.taking(KEY_OF[type(demand)], vars(demand))
-        counts = (demand.shares * demand.values.size).round()
-        weights = counts if demand.weights is None else demand.shares
-        # Dividing by the total has put noise on shares such as 0.1.
-        tidy = (float(f"{weight:.15g}") for weight in weights.tolist())
-        return cls.table(tuple(demand.points.tolist()), tuple(tidy))
+        points, places = np.unique(demand.values, return_inverse=True)
+        totals = np.bincount(places, demand.weights)
+        # Adding up has put noise on weights such as 0.1.
+        tidy = (float(f"{total:.15g}") for total in totals[totals > 0].tolist())
+        return cls.table(tuple(points[totals > 0].tolist()), tuple(tidy))
 
     @classmethod
     def table(cls, values: tuple[float, ...], weights: tuple[float, ...] | None = None) -> Self:

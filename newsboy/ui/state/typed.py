@@ -14,11 +14,11 @@ _FRACTION = re.compile(r"(\d{1,12}) ?/ ?([1-9]\d{0,11})")
 class AmbiguousError(InputError):
     """Text such as "1,200", which may be 1200 or 1.2."""
 
-    def __init__(self, text: str, readings: list[float]) -> None:
+    def __init__(self, text: str, readings: tuple[str, ...]) -> None:
         super().__init__(f"{quote(text)} can be read two ways. Which is it?")
-        self.readings = tuple(map(exact, readings))
-        # Each reading in a form that is no longer in doubt.
-        self.spellings = f"{exact(readings[0])} or {readings[1]:.4f}"
+        # With the mark taken for thousands, and for a decimal one.
+        self.readings = tuple(map(_beyond_doubt, readings))
+        self.spellings = " or ".join(self.readings)
 
 
 def read_typed(
@@ -52,7 +52,12 @@ def read_typed(
     # The pages write decimal dots, so 3.125 is a decimal. But 1.200 may well mean 1200.
     if "." in text and not (decimal_comma or text.endswith("0")):
         return readings[1]
-    raise AmbiguousError(text, readings)
+    raise AmbiguousError(text, tuple(map(exact, readings)))
+
+
+def _beyond_doubt(text: str) -> str:
+    """A fourth decimal keeps any number such as 1.125 from being taken for 1125."""
+    return re.sub(r"(\.\d{3})\b", r"\g<1>0", text)
 
 
 def _in_latin_digits(text: str) -> str:

@@ -9,7 +9,7 @@ from newsboy.figures.axes import Axes
 from newsboy.game.room import check_order
 from newsboy.ui.state import link
 from newsboy.ui.state.address_bar import AddressBar
-from newsboy.ui.state.attempts import ATTEMPT_PREFIX, Attempt
+from newsboy.ui.state.attempts import Attempts
 from newsboy.ui.state.attendance import Attendance
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
@@ -56,8 +56,7 @@ class Visit:
         self.link_notices: list[str] = []
         # By the key of the box.
         self.refused_texts: dict[str, RefusedText] = {}
-        # By the key of the question.
-        self.attempts: dict[str, Attempt] = {}
+        self.attempts: Attempts = {}
         # Whether anything was entered since the address bar was last written.
         self.is_edited = False
         # The key of the last edit from a box, a slider or a figure.
@@ -68,7 +67,7 @@ class Visit:
         # The table as it was last typed, and the entry's demand at that time.
         self._typed_table: tuple[TypedTable, DemandEntry] | None = None
         self._address_bar = AddressBar()
-        self._cache = Cache()
+        self.cache = Cache()
 
     @property
     def entry(self) -> Entry:
@@ -95,7 +94,7 @@ class Visit:
 
     def cached(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
         """Compute again only for new inputs. Each name keeps one result, for this visitor alone."""
-        return self._cache.get(name, inputs, compute)
+        return self.cache.get(name, inputs, compute)
 
     # Edits.
 
@@ -135,7 +134,7 @@ class Visit:
         """Take on another problem, without the own order and the ranges that suited the old one."""
         self.state.own.order = None
         self.state.sensitivity.clear_ranges()
-        self.start_variant(None)
+        self.state.practice.variant = None
         self._start_afresh(entry)
 
     def pin(self, is_pinned: bool) -> None:
@@ -149,16 +148,10 @@ class Visit:
             self.state.own.order = None
             self.refused_texts.pop("order", None)
         # A prediction that was refused must be fixed first, as there is only one chance to make it.
-        is_unfinished = view.is_hidden and "order" in self.refused_texts
+        order = self.state.own.order
+        is_off_step = order is not None and not self.entry.allowed_orders.is_on_step(order)
+        is_unfinished = view.is_hidden and (is_off_step or "order" in self.refused_texts)
         view.answer = "hidden" if is_hidden or is_unfinished else None
-
-    def start_variant(self, number: int | None) -> None:
-        """With empty boxes. None stands for the entry's own numbers."""
-        self.state.practice.variant = number
-        self.attempts = {}
-        for key in [key for key in self.refused_texts if key.startswith(ATTEMPT_PREFIX)]:
-            del self.refused_texts[key]
-        self.mark_edited()
 
     def place_order(self, order: float) -> None:
         """Play a round of the solo game."""

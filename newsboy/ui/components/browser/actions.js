@@ -1,7 +1,6 @@
 // Buttons whose presses travel as edits, so that none overtakes what was typed before it.
 
 import * as outbox from "../messaging/outbox.js";
-import { sendTypedText } from "./box.js";
 import { element } from "./dom.js";
 import { followPresentersKeys } from "./presenting.js";
 
@@ -50,6 +49,5 @@ export class Actions {
 
 /** @param {Action} action */
 function press({ key, value }) {
-  sendTypedText();
   outbox.send({ key, value, isSubmission: true });
 }

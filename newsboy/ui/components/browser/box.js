@@ -2,6 +2,7 @@
 
 import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
+import { keep, recall } from "./storage.js";
 
 /** A keyboard or screen reader cannot release a slider, so a pause this long ends its drag. */
 const DRAG_END_MS = 400;
@@ -17,13 +18,6 @@ let boxCount = 0;
 export function showIn(key, value) {
   const box = document.querySelector(`.newsboy-field [data-key="${key}"]`);
   if (box instanceof HTMLInputElement) box.value = String(value);
-}
-
-/** A box sends its text when it is left, but Safari does not always leave it for a button. */
-export function sendTypedText() {
-  for (const box of document.querySelectorAll(".newsboy-controls input")) {
-    box.dispatchEvent(new Event("blur"));
-  }
 }
 
 export class BoxView {
@@ -60,6 +54,7 @@ export class BoxView {
 
   /** @param {NumberBox} data @param {boolean} sendsPreviews */
   update(data, sendsPreviews) {
+    if (data.is_kept && data.context !== this.data.context) this.#typing = false;
     this.data = data;
     this.sendsPreviews = sendsPreviews;
     const { box, slider } = this;
@@ -86,6 +81,13 @@ export class BoxView {
     // Setting the same text again would move the caret.
     if (!this.#typing && box.value !== data.text) box.value = data.text;
     this.#showNote(data.note, data.choices);
+    // After a reload or a long sleep, the server has forgotten what this browser has kept.
+    const kept = data.is_kept && !data.text && !this.#typing && recall(this.#storageKey);
+    if (kept) this.#sendValue(kept);
+  }
+
+  get #storageKey() {
+    return `${this.data.key} ${this.data.context}`;
   }
 
   /** @param {boolean} enabled */
@@ -143,17 +145,19 @@ export class BoxView {
 
   #submit() {
     const text = this.box.value.trim();
-    if (text) this.#sendValue(text);
+    const isCleared = this.data.is_kept && this.#typing && this.data.text;
+    if (text || isCleared) this.#sendValue(text);
     else if (performance.now() - this.#submittedAt > DOUBLE_TAP_MS)
       this.#showNote("Type a number.");
   }
 
-  /** @param {number | string} value */
+  /** @param {string} value */
   #sendValue(value) {
+    if (this.data.is_kept) keep(this.#storageKey, value);
     const isSubmission = Boolean(this.data.button);
     this.#send({ value, isSubmission, context: this.data.context });
     // Empty the box at once, so that the second tap of a double tap has nothing to send.
-    this.box.value = isSubmission ? "" : String(value);
+    this.box.value = isSubmission ? "" : value;
     if (isSubmission) this.box.placeholder = `Sending ${value}…`;
     this.#typing = false;
     this.#submittedAt = performance.now();
@@ -202,7 +206,7 @@ export class BoxView {
   #showNote(note, choices = []) {
     if (this.note.textContent === note + choices.join("")) return;
     const onChoice = (/** @type {string} */ choice) => () => {
-      this.#sendValue(Number(choice));
+      this.#sendValue(choice);
       this.box.focus();
     };
     const buttons = choices.map((choice) =>

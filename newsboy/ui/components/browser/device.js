@@ -1,16 +1,10 @@
 // The secret that identifies this browser in a class room. It survives a reload or a new tab.
 
-const STORAGE_KEY = "newsboy-device";
-const newSecret = crypto.getRandomValues(new Uint32Array(5)).join("-");
+import { keep, recall } from "./storage.js";
 
 function secret() {
-  try {
-    if (!localStorage.getItem(STORAGE_KEY)) localStorage.setItem(STORAGE_KEY, newSecret);
-    return localStorage.getItem(STORAGE_KEY);
-  } catch {
-    // Storage is blocked, so the room knows this browser only until the page is reloaded.
-    return newSecret;
-  }
+  if (!recall("device")) keep("device", crypto.getRandomValues(new Uint32Array(5)).join("-"));
+  return recall("device");
 }
 
 export class Device {

@@ -1,7 +1,6 @@
 // Download buttons, and saving the files that come back. ui/shell/download.py answers the presses.
 
 import * as outbox from "../messaging/outbox.js";
-import { sendTypedText } from "./box.js";
 import { element } from "./dom.js";
 
 /** @type {Record<string, string>} */
@@ -14,8 +13,11 @@ const MEDIA_TYPES = {
 const KEEP_FILE_MS = 10 * 60_000;
 const SHOW_REFUSAL_MS = 10_000;
 
-/** The id of each press that has no answer yet, by the key of its button. */
-const awaited = /** @type {Map<string, string>} */ (new Map());
+export const NOT_OFFERED = "The page changed, and no longer offers that file.";
+
+/** @typedef {(file: DownloadedFile) => void} Saver */
+/** The presses that have no answer yet, by the keys of their buttons. */
+const awaited = /** @type {Map<string, {id: string, save: Saver}>} */ (new Map());
 /** What to do once no press is awaited any more. @type {(() => void) | null} */
 let afterAnswers = null;
 /** Says why a press gave no file, until the next one. */
@@ -31,19 +33,18 @@ export function whenAnswered(action) {
   afterAnswers = action;
 }
 
-/** @param {string} key */
-function press(key) {
+/** @param {string} key @param {Saver} save */
+export function press(key, save = saveFile) {
   refusalNote.remove();
-  sendTypedText();
-  const id = awaited.get(key) ?? Math.random().toString(36).slice(2);
-  awaited.set(key, id);
+  const id = awaited.get(key)?.id ?? Math.random().toString(36).slice(2);
+  awaited.set(key, { id, save });
   outbox.send({ key: `download:${key}`, value: id });
   showWaiting();
 }
 
 /** A server that has restarted knows nothing of the presses that it had yet to answer. */
 export function repeatPresses() {
-  for (const [key, id] of awaited) {
+  for (const [key, { id }] of awaited) {
     if (!outbox.isPending(`download:${key}`)) outbox.send({ key: `download:${key}`, value: id });
   }
 }
@@ -55,7 +56,7 @@ function showWaiting() {
 }
 
 /** @param {DownloadedFile} file */
-function save({ name, base64 }) {
+function saveFile({ name, base64 }) {
   const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
   const type = MEDIA_TYPES[name.slice(name.lastIndexOf(".") + 1)];
   const href = URL.createObjectURL(new Blob([bytes], { type }));
@@ -64,7 +65,7 @@ function save({ name, base64 }) {
 }
 
 /** @param {string} reason */
-function showRefusal(reason) {
+export function showRefusal(reason) {
   refusalNote.replaceChildren(element("b", {}, "Nothing was downloaded."), ` ${reason}`);
   document.body.append(refusalNote);
   clearTimeout(refusalTimer);
@@ -100,9 +101,10 @@ export class Delivery {
   /** @param {{answers: DownloadAnswer[]}} data */
   update({ answers }) {
     for (const { key, id, file, refusal } of answers) {
-      if (awaited.get(key) !== id) continue;
+      const pressed = awaited.get(key);
+      if (pressed?.id !== id) continue;
       awaited.delete(key);
-      if (file) save(file);
+      if (file) pressed.save(file);
       else showRefusal(refusal);
       outbox.send({ key: `download:${key}`, value: "" });
     }

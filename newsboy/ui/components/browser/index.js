@@ -12,6 +12,9 @@ import { InputTable } from "./input-table.js";
 import * as live from "./live.js";
 import { Markup } from "./markup.js";
 import { Numbers } from "./numbers.js";
+import { putTypedTextFirst } from "./typing.js";
+
+putTypedTextFirst();
 
 /** @type {Record<string, new (mount: Mount) => View>} */
 const VIEWS = {

@@ -11,6 +11,9 @@ const FAILURE_TEXT =
   "This figure could not be loaded. Check your connection, or sign in to the Wi-Fi. " +
   "Newsboy keeps trying.";
 
+/** The plots on the page, by their names. @type {Map<string, Plot>} */
+const shown = new Map();
+
 export class Plot {
   /** @type {Spec | undefined} */
   spec;
@@ -24,9 +27,10 @@ export class Plot {
   zoom = 1;
   /** @type {object[] | undefined} */
   #buttons;
-  #listening = false;
   /** @type {Promise<unknown> | undefined} */
   #plotlyReady;
+  /** Settles once Plotly has ended all its drawings. @type {Promise<unknown> | undefined} */
+  #drawing;
   /** @type {((order: number) => void) | undefined} */
   onPoint;
 
@@ -48,6 +52,7 @@ export class Plot {
 
   /** @param {Spec} spec @param {string} caption For when it is saved. */
   show(spec, caption) {
+    shown.set(this.name, this);
     this.#caption = caption;
     this.spec = spec;
     this.#json = JSON.stringify(spec);
@@ -59,7 +64,9 @@ export class Plot {
   remove() {
     this.resizeObserver.disconnect();
     this.#width = 0;
-    if (this.#drawnSignature) Plotly.purge(this.canvas);
+    if (shown.get(this.name) === this) shown.delete(this.name);
+    // Plotly fails if a plot is purged before its drawing has ended.
+    this.#drawing?.then(() => Plotly.purge(this.canvas));
   }
 
   async #draw() {
@@ -76,17 +83,22 @@ export class Plot {
 
     const { data, layout } = zoomed(this.spec, this.zoom);
     const whole = { ...themed(layout, theme), ...size };
-    this.#buttons ??= saveButtons(this.name, () => this.#toSave());
+    // By the time that it is saved, another plot may have taken this one's place.
+    this.#buttons ??= saveButtons(this.name, () => shown.get(this.name)?.toSave());
     const config = { displayModeBar: "hover", modeBarButtons: [this.#buttons], displaylogo: false };
-    const plot = await Plotly.react(this.canvas, data, whole, config);
-    if (this.#listening) return;
-    this.#listening = true;
+    const drawing = Plotly.react(this.canvas, data, whole, config);
+    const earlier = this.#drawing ?? drawing.then((plot) => this.#listenTo(plot));
+    this.#drawing = earlier.then(() => drawing);
+  }
+
+  /** @param {PlotElement} plot */
+  #listenTo(plot) {
     plot.on("plotly_click", ({ points: [{ customdata }] }) => {
       if (customdata !== undefined) this.onPoint?.(customdata);
     });
   }
 
-  #toSave() {
+  toSave() {
     const { data, layout } = /** @type {Spec} */ (JSON.parse(this.#json));
     return { data, layout: themed(layout, themeOf(this.root)), caption: this.#caption };
   }

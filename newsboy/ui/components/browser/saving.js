@@ -1,9 +1,12 @@
 // Saving a figure for a slide or a paper, with the problem's inputs in a caption under it.
 
+import { NOT_OFFERED, press, showRefusal } from "./download.js";
+
 /** The figure is laid out at this size, and a PNG is then enlarged to that of a slide. */
 const SIZE_PX = { width: 800, height: 450 };
 const PNG_SCALE = 1920 / SIZE_PX.width;
-const CAPTION = { size: 12, lineHeight: 16, lettersPerLine: 130 };
+/** So many letters fit in the widest font that a viewer may put in place of the page's own. */
+const CAPTION = { size: 12, lineHeight: 16, lettersPerLine: 96 };
 /** An arrow into a tray, on Plotly's grid of 1,000 units. */
 const SVG_ICON = {
   width: 1000,
@@ -12,20 +15,25 @@ const SVG_ICON = {
 };
 
 /**
- * The buttons for Plotly's mode bar.
+ * The buttons for Plotly's mode bar. Like any download, a figure waits for all that was entered.
  * @param {string} name
- * @param {() => {data: object[], layout: Spec["layout"], caption: string}} getFigure
+ * @param {() => {data: object[], layout: Spec["layout"], caption: string} | undefined} getFigure
  */
 export function saveButtons(name, getFigure) {
+  /** @param {string} format */
+  function save(format) {
+    const figure = getFigure();
+    if (!figure) return showRefusal(NOT_OFFERED);
+    const scale = format === "png" ? PNG_SCALE : 1;
+    const options = { format, filename: `newsboy-${name}`, scale, ...SIZE_PX };
+    const layout = withCaption(figure.layout, figure.caption);
+    Plotly.downloadImage({ data: figure.data, layout }, options);
+  }
   return ["png", "svg"].map((format) => ({
     name: `Save as ${format.toUpperCase()}`,
     icon: format === "png" ? Plotly.Icons.camera : SVG_ICON,
-    click() {
-      const { data, layout, caption } = getFigure();
-      const scale = format === "png" ? PNG_SCALE : 1;
-      const options = { format, filename: `newsboy-${name}`, scale, ...SIZE_PX };
-      Plotly.downloadImage({ data, layout: withCaption(layout, caption) }, options);
-    },
+    // The pause lets the figures take what has come with the answer.
+    click: () => press(`figure:${name}.${format}`, () => setTimeout(save, 0, format)),
   }));
 }
 

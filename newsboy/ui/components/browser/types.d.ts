@@ -47,6 +47,7 @@ interface NumberBox {
   choices: string[];
   context: string;
   is_list: boolean;
+  is_kept: boolean;
 }
 
 /** See `InputCell` and `InputRow` in ../__init__.py. */

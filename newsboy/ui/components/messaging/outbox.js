@@ -26,12 +26,24 @@ let retryMs = FIRST_RETRY_MS;
 let heldUntil = 0;
 let nextPreviewAt = 0;
 let timer = 0;
+/** @type {(() => void)[]} */
+const afterSending = [];
 
 /** @param {Edit} edit */
 export function send(edit) {
   const kept = waiting.filter((earlier) => earlier.key !== edit.key || earlier.isSubmission);
   waiting = [...kept, edit];
   schedule();
+}
+
+/** Whether the server has yet to see any edit. */
+export function isSending() {
+  return Boolean(inFlight || waiting.length);
+}
+
+/** @param {() => void} action It runs once the server has seen every edit. */
+export function whenSent(action) {
+  afterSending.push(action);
 }
 
 /** Whether the server has yet to see an edit of this key. @param {string} key */
@@ -83,9 +95,9 @@ export function holdForLink(isSamePage) {
 
 function schedule() {
   clearTimeout(timer);
-  const isSending = Boolean(inFlight || waiting.length);
-  document.documentElement.toggleAttribute("data-sending", isSending);
-  if (isSending) timer = setTimeout(post, dueAt() - performance.now());
+  document.documentElement.toggleAttribute("data-sending", isSending());
+  if (isSending()) timer = setTimeout(post, dueAt() - performance.now());
+  else for (const action of afterSending.splice(0)) setTimeout(action);
 }
 
 /** When the next message, or the next try of the one in flight, is due. */

@@ -1,0 +1,58 @@
+// What was typed counts before any other action. This one rule is for every press, click and key.
+
+import * as outbox from "../messaging/outbox.js";
+
+/** These keys act on the page even from inside a box. */
+const PAGE_KEYS = ["Escape", "PageUp", "PageDown"];
+const PRESSING_KEYS = ["Enter", " "];
+/** A button that only opens a menu changes nothing, so it need not wait. */
+const CONTROLS = `:is(button:not([aria-haspopup]), label:has([type=checkbox]),
+  [role=option], [role=menuitem]):not(.newsboy-controls *)`;
+
+/** The controls whose presses wait. @type {Set<HTMLElement>} */
+const held = new Set();
+
+export function putTypedTextFirst() {
+  for (const type of ["pointerdown", "click", "keydown"]) {
+    addEventListener(type, beforeAction, { capture: true });
+  }
+}
+
+/** @param {Event} event */
+function beforeAction(event) {
+  const key = event instanceof KeyboardEvent ? event.key : "";
+  if (PAGE_KEYS.includes(key)) return sendTypedText(null);
+  if (key && !PRESSING_KEYS.includes(key)) return;
+  sendTypedText(event.target);
+  if (event.type !== "pointerdown") holdPress(event);
+}
+
+/**
+ * A box sends its text when it is left. But a figure, or a button in Safari, takes no focus.
+ * @param {EventTarget | null} stillInUse
+ */
+function sendTypedText(stillInUse) {
+  for (const box of document.querySelectorAll(".newsboy-controls input")) {
+    if (box !== stillInUse) box.dispatchEvent(new Event("blur"));
+  }
+}
+
+/**
+ * Newsboy's own controls send edits, which stay in order. Streamlit's would overtake them, so their
+ * presses are repeated once the server has every edit.
+ * @param {Event} event
+ */
+function holdPress(event) {
+  const control = event.target instanceof Element && event.target.closest(CONTROLS);
+  if (!(control instanceof HTMLElement && outbox.isSending())) return;
+  // The buttons of Streamlit's frame, such as the one that shuts the sidebar, work offline too.
+  if (!control.closest(".stElementContainer, [role=listbox], [role=menu]")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (held.has(control)) return;
+  held.add(control);
+  outbox.whenSent(() => {
+    held.delete(control);
+    control.click();
+  });
+}
