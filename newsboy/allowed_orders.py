@@ -48,6 +48,11 @@ class AllowedOrders:
     def is_limited(self) -> bool:
         return anywhere(self.min_order > 0) or self.max_order is not None
 
+    @property
+    def is_restricted(self) -> bool:
+        """Whether there is any order that is not allowed."""
+        return self.has_step or self.is_limited
+
     @cached_property
     def least(self) -> float:
         """The smallest allowed order."""
@@ -81,6 +86,9 @@ class AllowedOrders:
 
     def is_within_limits(self, order: Numbers) -> Any:
         return (order >= self.least) & (order <= self.most)
+
+    def allows(self, order: Numbers) -> Any:
+        return self.is_on_step(order) & self.is_within_limits(order)
 
     def has_order_between(self, lower: Numbers, upper: Numbers) -> Any:
         """Whether a third allowed order lies between these two."""

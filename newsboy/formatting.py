@@ -49,6 +49,7 @@ def difference(value: float, decimals: int = 2) -> str:
 def percent(share: float | None, aligned: bool = False) -> str:
     """A percentage with one decimal. A share that is only near 0 or 1 never shows as 0% or 100%.
 
+    A fill rate that a negative demand has taken below 0 shows as 0%.
     `aligned` keeps a final ".0", so that the numbers in a column line up.
     """
     if share is None:
@@ -57,7 +58,7 @@ def percent(share: float | None, aligned: bool = False) -> str:
         return "<0.1%"
     if 0.9995 <= share < 1 - TIE:
         return ">99.9%"
-    text = _with_minus_sign(f"{share:.1%}")
+    text = f"{max(share, 0) + 0.0:.1%}"
     return text if aligned else text.replace(".0%", "%")
 
 

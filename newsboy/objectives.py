@@ -76,6 +76,10 @@ class Objectives(ProfitShape):
         steady, mismatch = np.minimum(stock, self.average), self.demand.mismatch(stock)
         return steady - mismatch, stock - steady + mismatch, self.average - steady + mismatch
 
+    def units_on_the_shelf(self, q: float) -> tuple[float, float, float]:
+        """The same, except that an empty shelf sells nothing even if demand can be negative."""
+        return self.expected_units(q) if self.stock(q) else (0.0, 0.0, self.average)
+
     def expected_profit(self, q: Numbers) -> Numbers:
         """EP(Q) = E[Y] = P(Q) − a·E[leftovers] − b·E[lost sales] [2]."""
         return self.profit_from(q, *self.expected_units(q))

@@ -2,9 +2,11 @@
 
 import html
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, Self, TypeAlias
 
+from newsboy.demand import Demand, Normal
 from newsboy.formatting import amount, order_text, packs, percent
 from newsboy.inputs import as_order
 from newsboy.memberships import Memberships
@@ -20,6 +22,9 @@ Regime: TypeAlias = Literal[
     "crossing", "corner", "no_conflict", "no_compromise", "unreachable", "profit_only", "no_order"
 ]
 _SLIM_CHANCE = 0.01
+NEGATIVE_SHARE_TO_MENTION = 0.01
+# A smaller share is too small to give as a percentage.
+_NEGATIVE_SHARE_TO_QUOTE = 0.0005
 
 
 @dataclass(frozen=True)
@@ -85,17 +90,17 @@ class Order:
         quantity = as_order(quantity)
         objectives = problem.objectives.at(quantity)
         sales, leftover, lost = objectives.expected_units(quantity)
-        second = float(lost) if objectives.has_second_order else 0.0
-        served = objectives.average if objectives.has_second_order else sales
+        sold, left, short = objectives.units_on_the_shelf(quantity)
+        second = float(short) if objectives.has_second_order else 0.0
         chance = float(objectives.target_probability(quantity)) if objectives.has_target else None
         return cls(
             quantity=quantity,
             expected_profit=float(objectives.profit_from(quantity, sales, leftover, lost)),
             target_probability=chance,
-            fill_rate=float(served / objectives.average),
-            expected_sales=float(served),
-            expected_leftover=float(leftover),
-            expected_lost_sales=float(lost) - second,
+            fill_rate=1.0 if objectives.has_second_order else float(sales / objectives.average),
+            expected_sales=float(objectives.average if objectives.has_second_order else sold),
+            expected_leftover=float(left),
+            expected_lost_sales=float(short) - second,
             in_stock_probability=float(objectives.in_stock_probability(quantity)),
             expected_mismatch_cost=float(objectives.mismatch_cost_from(leftover, lost)),
             profit_deviation=objectives.profit_deviation(quantity, leftover),
@@ -162,19 +167,13 @@ class Solution:
         """A warning in words, or None where there is nothing to warn of.
 
         The model can recommend an order that expects a loss which Q₁* avoids, or that has under a
-        1% chance of the target. Nobody should follow such an answer without knowing that.
+        1% chance of the target. And a normal demand can be negative often enough to distort the
+        result. Nobody should follow such an answer without knowing that.
         """
-        if not (flaws := about_flaws(self)):
-            return None
-        best = self.best_profit
-        name = f"Q₁* = {order_text(self.problem.objectives, best.quantity)}"
-        if self.order.quantity == best.quantity:
-            return f"{flaws} It is the best-profit order, {name}."
-        outcome = "a loss" if _expects_loss(self, best) else "a profit"
-        return (
-            f"{flaws} The best-profit order, {name}, expects {outcome} "
-            f"of {amount(abs(best.expected_profit))}."
-        )
+        warnings = [about_flaws(self)]
+        if note := about_negative_demand(self.problem.demand, [self.order.fill_rate]):
+            warnings.append(f"{note} With clip_negative=True, such a demand counts as zero.")
+        return " ".join(warnings).strip() or None
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for the recommended order, and one for each objective's best.
@@ -200,7 +199,8 @@ class Solution:
             name.ljust(16) + "".join(map(str.rjust, cells, widths))
             for name, *cells in self._table()
         ]
-        return "\n".join([*self._lines_above(), *table, *self._lines_below()])
+        # Output that is redirected on Windows takes no true minus sign.
+        return "\n".join([*self._lines_above(), *table, *self._lines_below()]).replace("−", "-")
 
     def _repr_html_(self) -> str:
         """What Jupyter shows."""
@@ -262,17 +262,39 @@ def _tagged(tag: str, texts: list[str]) -> str:
     return "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts)
 
 
-def about_flaws(solution: Solution) -> str | None:
-    """The first sentence of `Solution.caution`: what is wrong with the recommended order."""
-    if not solution.problem.has_prices:
-        return None
-    order, flaws = solution.order, []
-    if _expects_loss(solution, order) and not _expects_loss(solution, solution.best_profit):
+def about_flaws(solution: Solution) -> str:
+    """What is wrong with the recommended order, if anything is."""
+    order, best, flaws = solution.order, solution.best_profit, []
+    if _expects_loss(solution, order) and not _expects_loss(solution, best):
         flaws.append(f"expects a loss of {amount(-order.expected_profit)}")
     chance = order.target_probability
     if chance is not None and chance < _SLIM_CHANCE * (1 - TIE):
         flaws.append(f"has {'under a 1%' if chance > TIE else 'no'} chance of the target")
-    return f"This order {' and '.join(flaws)}." if flaws else None
+    if not (flaws and solution.problem.has_prices):
+        return ""
+    text = f"This order {' and '.join(flaws)}."
+    if order.quantity == best.quantity:
+        return text
+    quantity = order_text(solution.problem.objectives, best.quantity)
+    outcome = "a loss" if _expects_loss(solution, best) else "a profit"
+    size = amount(abs(best.expected_profit))
+    return f"{text} The best-profit order, {quantity}, expects {outcome} of {size}."
+
+
+def about_negative_demand(demand: Demand, fill_rates: Iterable[float]) -> str:
+    """A note if negative demand is common, or has taken any of these fill rates below zero."""
+    if not isinstance(demand, Normal) or demand.clip_negative:
+        return ""
+    how_often = f"{percent(demand.negative_share)} of the time"
+    if demand.negative_share < _NEGATIVE_SHARE_TO_QUOTE:
+        how_often = "now and then"
+    cause = f"This normal demand is negative {how_often}, as in the textbooks."
+    if any(rate * demand.mean < -1e-9 for rate in fill_rates):
+        return (
+            f"{cause} That counts as selling less than nothing, so a small order can show a larger "
+            "loss than it could make."
+        )
+    return cause if demand.negative_share > NEGATIVE_SHARE_TO_MENTION else ""
 
 
 def _expects_loss(solution: Solution, order: Order) -> bool:

@@ -99,16 +99,25 @@ def test_an_answer_that_nobody_should_follow_unwarned_is_printed_with_a_warning(
     assert solution.status == "compromise"
     assert str(solution).endswith(
         "Take care. This order expects a loss of 7.73 and has under a 1% chance of the target. The "
-        f"best-profit order, Q₁* = {solution.best_profit.quantity:.4f}, expects a profit of 0.54."
+        f"best-profit order, {solution.best_profit.quantity:.4f}, expects a profit of 0.54."
     )
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_there_is_a_caution_for_an_avoidable_loss_or_a_slim_chance_and_for_nothing_else(kind):
+def test_there_is_a_caution_for_an_avoidable_loss_a_slim_chance_or_a_negative_demand(kind):
     for seed in range(40):
         solution = nb.solve(random_problem(kind, seed))
         order, caution = solution.order, solution.caution or ""
         avoidable = order.expected_profit < -1e-9 < solution.best_profit.expected_profit
         assert ("This order expects a loss" in caution) == avoidable
         assert ("chance of the target" in caution) == (order.target_probability < 0.01)
-        assert ("Q₁*" in caution) == bool(caution) == ("Take care" in str(solution))
+        is_often_negative = solution.problem.demand.cdf(-1e-9) > 0.01
+        assert "clip_negative=True" in caution or not is_often_negative
+        assert bool(caution) == ("Take care" in str(solution))
+        assert avoidable or order.target_probability < 0.01 or kind == "normal" or not caution
+        assert f"{solution} {caution}".isascii()  # Redirected output on Windows takes no more.
+
+
+def test_an_empty_shelf_sells_nothing_though_a_normal_demand_can_be_negative():
+    order = nb.Order.of(nb.Problem(10, 9, 0, None, nb.Normal(10, 10)), 0)
+    assert (order.expected_sales, order.expected_leftover, order.expected_lost_sales) == (0, 0, 10)

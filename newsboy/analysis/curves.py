@@ -145,7 +145,8 @@ def _around_demand(solution: Solution, marks: list[float]) -> Window:
     right = order_covering(0.995)
     if solution.status == "no_order":  # Profit never comes back to 0, so go by its peak.
         right = min(max(2 * max(marks), order_covering(0.25)), right)
-    elif solution.status != "profit_only":  # With one objective, the figures show all of demand.
+    # With one aim the figures show all of demand, unless its losses would dwarf a discount's jump.
+    elif solution.status != "profit_only" or solution.problem.discounts:
         right = min(profit_limit(solution), right)
     return left, max(right, max(marks) + (max(marks) - left) / 8)
 

@@ -11,6 +11,7 @@ from newsboy.solution import Solution
 
 # The orders that compete besides the given ones. Every cliff and every best order is among them.
 _RIVALS = 2000
+_SAME = 1e-11
 
 
 def are_efficient(solution: Solution, orders: Array) -> NDArray[np.bool_]:
@@ -28,8 +29,13 @@ def are_efficient(solution: Solution, orders: Array) -> NDArray[np.bool_]:
     profit = np.where(is_peak, profit.max(), np.minimum(profit, just_below_peak))
     chance = 0 * profit if problem.target is None else values["probability"]
     served = np.minimum(values["fill_rate"], problem.fill_rate_goal or -np.inf)
+    points = np.column_stack([profit, chance * (chance > TIE), served])
+    # Nor may it let an order beat one of the model's that it only equals.
+    for point in points[np.isin(every[is_allowed], best)]:
+        scale = np.array([abs(point[0]) + np.ptp(profit), point[1], 1.0])
+        points[np.all(np.isclose(points, point, rtol=0, atol=_SAME * scale), axis=1)] = point
     efficient = np.zeros(every.size, dtype=bool)
-    efficient[is_allowed] = _unbeaten(np.column_stack([profit, chance * (chance > TIE), served]))
+    efficient[is_allowed] = _unbeaten(points)
     return efficient[place[: orders.size]]
 
 

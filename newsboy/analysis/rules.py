@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from newsboy.inputs import InputError, as_number, refusal
-from newsboy.numeric import ROUNDING, TIE, decimal_sum
+from newsboy.numeric import ROUNDING, TIE, TINY, decimal_sum
 from newsboy.objectives import Objectives
 from newsboy.problem import Problem, as_problem
 from newsboy.solution import Order
@@ -93,14 +93,14 @@ def fill_rate_order(problem: Problem, rate: float) -> Order:
 def reorder_point(problem: Problem) -> float:
     """The stock on hand below which an order pays its fixed cost: the s of an (s, S) policy.
 
-    It takes orders as fractional, unlimited and at the cost before any discount. S is the stock
-    with the highest expected profit.
+    It takes orders as fractional and unlimited. S is the stock with the highest expected profit.
+    With discounts, it is the highest stock at which some order still pays.
 
     Args:
         problem: It gives the costs and the demand. Its own stock on hand plays no part.
 
     Returns:
-        That stock. It is 0 where no order ever pays, and S where there is no fixed cost.
+        That stock. It is 0 where no order ever pays, and S with no fixed cost and no discount.
 
     Raises:
         InputError: `problem` is not a `Problem`.
@@ -111,14 +111,17 @@ def reorder_point(problem: Problem) -> float:
         >>> round(reorder_point(problem), 2)
         145.03
     """
-    objectives = replace(as_problem(problem), starting_stock=0, discounts=None).objectives
-    best_stock = float(objectives.critical_order())
-    if not problem.fixed_cost:
-        return best_stock
-    with_order = objectives.expected_mismatch_cost(best_stock) + problem.fixed_cost
+    tiers = replace(as_problem(problem), starting_stock=0).objectives.tiers
+    return max(_last_stock_that_pays(tier, start) for start, tier in tiers.items())
+
+
+def _last_stock_that_pays(objectives: Objectives, least_order: float) -> float:
+    """At one unit cost. What an order saves in mismatch cost falls as the stock on hand rises."""
+    best_stock, cost_at = float(objectives.critical_order()), objectives.expected_mismatch_cost
 
     def saved_by_not_ordering(stock: float) -> float:
-        return 1 - objectives.expected_mismatch_cost(stock) / with_order
+        with_order = cost_at(max(best_stock, stock + least_order)) + objectives.fixed_cost
+        return (with_order - cost_at(stock)) / (with_order + cost_at(stock) + TINY)
 
     return float(find_root(saved_by_not_ordering, 0.0, best_stock))
 

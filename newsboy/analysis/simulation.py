@@ -80,7 +80,7 @@ def simulate(
     periods = as_count("periods", periods, 1, MOST_PERIODS)
     generator = np.random.default_rng(as_count("seed", seed, 0, LARGEST_SEED))
     demands = problem.demand.sample(generator, periods)
-    first_checkpoint = min(_FIRST_CHECKPOINT_PERIOD, periods)
+    first_checkpoint = min(_FIRST_CHECKPOINT_PERIOD, math.ceil(periods / 10))
     checkpoints = np.unique(np.geomspace(first_checkpoint, periods, _MOST_CHECKPOINTS).round())
     outcome = problem.objectives.mismatch_cost if as_cost else problem.objectives.profit
     edges = _bin_edges(problem, outcome, [order.quantity for order in orders.values()], demands)

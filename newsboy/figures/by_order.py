@@ -4,22 +4,25 @@ Profit, probability and membership are the paper's three. The critical ratio and
 demand are the textbook's, for a problem without a target.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.curves import Window
+from newsboy.demand import Normal
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
-from newsboy.figures.demand_shares import demand_shares
+from newsboy.figures.demand_shares import demand_range, demand_shares
 from newsboy.figures.labels import curve_labels, lane_label
 from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
 from newsboy.figures.pinned import Grey
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
 from newsboy.formatting import amount, number, order_text, percent
-from newsboy.numeric import Array
+from newsboy.numeric import ROUNDING, Array
 from newsboy.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
@@ -29,12 +32,24 @@ _STRETCHED_HEIGHT = 430
 _MEMBERSHIP_TITLES = {
     "crossing": "α peaks where the scores meet",
     "corner": "The compromise sits at a corner",
-    "no_conflict": "One order is best on every count",
-    "no_compromise": "No order scores on every aim",
-    "unreachable": "Only profit has a membership",
+    "no_conflict": "One order scores 1 on every aim",
+    "no_compromise": "No {order} scores on every aim",
+    "unreachable": "No {order} scores on the target",
     "profit_only": "Profit is the only aim",
-    "no_order": "No order pays its fixed cost",
+    "no_order": "No {order} pays its fixed cost",
 }
+# By what sets the best-profit order.
+_RATIO_TITLES = {
+    "ratio": "Cover demand up to the ratio",
+    "covered": "The ratio is met with no order",
+    "fixed_cost": "The fixed cost overrules the ratio",
+    "discount": "The discount overrules the ratio",
+    "limit": "Your limit overrules the ratio",
+}
+# As a share of the axis.
+_VISIBLE_JUMP = 0.02
+# A smaller share of demand may lie outside the figure.
+_VISIBLE_SHARE = 0.01
 
 
 def top_figures(scene: Scene) -> dict[tuple[str, str], Spec]:
@@ -56,12 +71,12 @@ def profit_figure(scene: Scene) -> Spec:
     """Expected profit or, for a problem without prices, expected mismatch cost."""
     money = scene.money
     if scene.solution.status == "no_order":
-        title = "No order beats ordering nothing"
+        title = f"No {_order_name(scene)} beats ordering nothing"
     elif scene.solution.problem.is_limited:
         title = "The best order that is allowed"
     elif scene.solution.problem.pack_size:
         title = "The best order in whole packs"
-    elif scene.solution.problem.discounts:
+    elif _shows_each_discount(scene):
         title = "Profit jumps at each discount"
     elif money is PROFIT:
         title = "Expected profit peaks at Q₁*"
@@ -82,13 +97,33 @@ def profit_figure(scene: Scene) -> Spec:
     )
 
 
+def _order_name(scene: Scene) -> str:
+    """For a title that holds only for the allowed orders, as the curve goes on between those."""
+    problem = scene.solution.problem
+    if problem.is_limited:
+        return "allowed order"
+    if problem.pack_size:
+        return "pack"
+    return "whole order" if problem.allowed_orders.has_step else "order"
+
+
+def _shows_each_discount(scene: Scene) -> bool:
+    curves, breaks = scene.curves, list(scene.solution.problem.discounts or ())
+    jumps = np.diff(scene.amounts)[np.isin(curves.orders[1:], breaks)]
+    return 0 < len(breaks) == np.sum(jumps >= _VISIBLE_JUMP * np.ptp(scene.money_axis))
+
+
 def ratio_figure(scene: Scene) -> Spec:
     """The in-stock probability, with a level line at the critical ratio."""
-    ratio = scene.solution.problem.objectives.at(scene.solution.order.quantity).critical_ratio
+    solution = scene.solution
+    ratio = solution.problem.objectives.at(solution.best_profit.quantity).critical_ratio
+    title = _RATIO_TITLES[cause_of_best_profit(solution)]
+    if solution.order.quantity != solution.best_profit.quantity:
+        title = "The fill rate moves the order"
     hover = "Order %{x:,.4~f}<br>In stock %{y:.2%}"
     return _along_orders(
         scene,
-        "Cover demand up to the ratio",
+        title,
         f"The chance that an order covers demand, against the critical ratio of {percent(ratio)}.",
         [
             parts.line(scene.window, [ratio, ratio], NEUTRAL, width=1.5, dash="dash"),
@@ -116,46 +151,51 @@ def _ratio_labels(scene: Scene, ratio: float) -> list[Spec]:
 
 
 def coverage_figure(scene: Scene) -> Spec:
-    """The distribution of demand. The demands that the order covers are shaded."""
-    problem = scene.solution.problem
-    demands, shares = _demand_by_order(problem, scene.window)
-    title = f"The order covers the blue {percent(scene.solution.order.in_stock_probability)}"
+    """The distribution of demand. The demands that the stock covers are shaded."""
+    problem, order = scene.solution.problem, scene.solution.order
+    stocks = [problem.objectives.stock(each.quantity) for each in scene.orders.values()]
+    demand = problem.demand
+    if isinstance(demand, Normal):  # The part that counts as zero is drawn too, as it is covered.
+        demand = replace(demand, clip_negative=False)
+    low, high = demand_range(demand)
+    if scene.pinned:
+        before = scene.pinned.solution
+        stocks += demand_range(before.problem.demand)
+        stocks.append(before.problem.objectives.stock(before.order.quantity))
+    window = scene.axes.hold("demand", min(low, *stocks), max(high, *stocks), padding=0.03)
+    demands, shares = demand_shares(demand, window)
+    subject = "The stock" if problem.starting_stock else "The order"
+    title = f"{subject} covers the blue {percent(order.in_stock_probability)}"
+    if order.in_stock_probability < _VISIBLE_SHARE:
+        title = f"{subject} covers {'almost ' if order.in_stock_probability else ''}no demand"
     highest, grey = float(shares.max()), Grey()
     if scene.pinned:
-        before = _demand_by_order(scene.pinned.solution.problem, scene.window)
-        highest, grey = max(highest, before[1].max(initial=0)), Grey((pinned.line(*before),), 0.0)
+        earlier = demand_shares(scene.pinned.solution.problem.demand, window)
+        highest, grey = max(highest, earlier[1].max(initial=0)), Grey((pinned.line(*earlier),), 0.0)
     _, y_top = scene.axes.hold("likelihood", 0, highest)
     return _along_orders(
         scene,
         title,
         f"The distribution of demand. {title}.",
-        _coverage_traces(scene, demands, shares),
+        _coverage_traces(scene, demands, shares, window),
         axis("How likely", padded((0, y_top)), showticklabels=False, showgrid=False),
         marks=dict.fromkeys(scene.orders, 0.0),
         grey=grey,
-        hover="Order %{x:,.4~f}",
-        x_title="Demand less stock, and order" if problem.starting_stock else "Demand, and order",
+        hover=f"{'Stock' if problem.starting_stock else 'Order'} %{{x:,.4~f}}",
+        demands=window,
     )
 
 
-def _demand_by_order(problem: Problem, window: Window) -> tuple[Array, Array]:
-    """Each demand stands at the order that just covers it."""
-    objectives = problem.objectives
-    demands, shares = demand_shares(
-        problem.demand, (objectives.stock(window[0]), objectives.stock(window[1]))
-    )
-    return objectives.order_for(demands), shares
-
-
-def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:
-    quantity = scene.solution.order.quantity
-    covered = demands <= quantity
+def _coverage_traces(scene: Scene, demands: Array, shares: Array, window: Window) -> list[Spec]:
+    problem = scene.solution.problem
+    stock = problem.objectives.stock(scene.solution.order.quantity)
+    covered = demands <= stock * (1 + ROUNDING)
     blue = ROLES["profit"].colour
     hover = "Demand %{x:,.4~g}: %{y:.1%}"
-    if scene.solution.problem.demand.discrete:
+    if problem.demand.discrete:
         colours = [blue if is_covered else translucent(NEUTRAL, 0.5) for is_covered in covered]
-        return [parts.stems(demands, shares, colours, hover, scene.window)]
-    shaded = np.append(demands[covered], quantity)
+        return [parts.stems(demands, shares, colours, hover, window)]
+    shaded = np.append(demands[covered], stock)
     return [
         parts.area(shaded, np.interp(shaded, demands, shares), translucent(blue, 0.3)),
         # Grey would be taken for the pinned problem's.
@@ -165,14 +205,19 @@ def _coverage_traces(scene: Scene, demands: Array, shares: Array) -> list[Spec]:
 
 def probability_figure(scene: Scene) -> Spec:
     """θ, the chance of earning the target."""
-    target = number(scene.solution.problem.objectives.target)
+    problem = scene.solution.problem
+    target = number(problem.objectives.target)
     if best := scene.solution.best_probability:
-        title = "The target is likeliest at Q₂*"
+        title, chance = "The target is likeliest at Q₂*", problem.objectives.target_probability
+        if problem.is_limited or problem.pack_size:
+            title = "The best chance that is allowed"
+        if problem.fixed_cost and chance(0.0) > chance(best.quantity) and not problem.min_order:
+            title = "Above 0, Q₂* has the best chance"
         quantity = scene.quantity_texts["probability"]
         finding = f"It is highest, {percent(best.target_probability)}, at {quantity}."
     else:
-        title = "No order reaches the target"
-        finding = "It is zero for every order."
+        title = f"No {_order_name(scene)} reaches the target"
+        finding = f"It is zero for every {_order_name(scene)}."
     hover = "Order %{x:,.4~f}<br>Target probability %{y:.2%}"
     marks = {
         role: order.target_probability or 0.0
@@ -194,11 +239,9 @@ def probability_figure(scene: Scene) -> Spec:
 def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
     """Each aim's membership. The area under the lowest of them is shaded."""
     solution = scene.solution
-    title = _MEMBERSHIP_TITLES[solution.regime]
+    title = _MEMBERSHIP_TITLES[solution.regime].format(order=_order_name(scene))
     if solution.regime == "crossing" and not _scores_meet(scene):
-        title = "No order has a higher α"
-    if solution.regime == "no_compromise" and solution.problem.pack_size:
-        title = "No pack scores on every aim"
+        title = f"No {_order_name(scene)} has a higher α"
     marks = _membership_marks(scene)
     return _along_orders(
         scene,
@@ -309,7 +352,7 @@ def _along_orders(
     labels: list[Spec] | None = None,
     label_texts: dict[str, str] | None = None,
     height: int = parts.HEIGHT,
-    x_title: str = "Order, Q",
+    demands: Window | None = None,
 ) -> Spec:
     """A figure over the order axis. Each marked order gets a marker, a vertical line and a label.
 
@@ -320,16 +363,28 @@ def _along_orders(
         hover: Plotly's hover template for the markers.
         labels: Other labels to show, such as the names of the curves.
         label_texts: What a marked order's label says, by its role, if that is not its quantity.
+        demands: The ends of an axis of demand, on which each order stands at its stock.
     """
-    x_limits = padded(scene.window)
+    problem = scene.solution.problem
+
+    def place(of: Problem, quantity: float) -> float:
+        return of.objectives.stock(quantity) if demands else quantity
+
+    x_title = "Order, Q"
+    if demands:
+        x_title = f"Demand, and {'stock' if problem.starting_stock else 'order'}"
+    x_limits = padded(demands or scene.window)
     annotations = list(labels or [])
-    shapes = _bands_outside_limits(scene, x_limits)
-    points = {role: (scene.orders[role].quantity, y) for role, y in marks.items()}
+    least, most = (place(problem, end) for end in problem.limits)
+    shapes = _bands_outside(least if problem.limits[0] else x_limits[0], most, x_limits)
+    points = {role: (place(problem, scene.orders[role].quantity), y) for role, y in marks.items()}
     quantities = dict(scene.quantity_texts)
     if scene.pinned and grey.mark is not None:
         before = scene.pinned.solution
-        points["pinned"] = before.order.quantity, grey.mark
+        points["pinned"] = place(before.problem, before.order.quantity), grey.mark
         quantities["pinned"] = order_text(before.problem.objectives, before.order.quantity)
+    if demands and problem.starting_stock:
+        label_texts = {x: f"{ROLES[x].name}: stock {amount(points[x][0])}" for x in points}
     for lane, (role, (quantity, _)) in enumerate(points.items()):
         text = (label_texts or {}).get(role, f"{ROLES[role].label} = {quantities[role]}")
         label = lane_label(tagged(role, text), quantity, x_limits, lane, scene.plot_width)
@@ -349,17 +404,11 @@ def _along_orders(
     return parts.with_fixed_margins(spec)
 
 
-def _bands_outside_limits(scene: Scene, x_limits: list[float]) -> list[Spec]:
+def _bands_outside(least: float, most: float, x_limits: list[float]) -> list[Spec]:
     """Grey shading over the orders that are too small or too large to be allowed."""
-    allowed = scene.solution.problem.allowed_orders
     left, right = x_limits
-    grey = translucent(NEUTRAL, 0.22)
-    bands = []
-    if allowed.least > max(left, 0):
-        bands.append(parts.band(left, allowed.least, grey))
-    if allowed.most < right:
-        bands.append(parts.band(allowed.most, right, grey))
-    return bands
+    spans, grey = ((left, least), (most, right)), translucent(NEUTRAL, 0.22)
+    return [parts.band(start, end, grey) for start, end in spans if start < end]
 
 
 def _order_axis(title: str, limits: list[float]) -> Spec:

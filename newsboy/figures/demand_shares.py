@@ -10,6 +10,12 @@ from newsboy.numeric import Array
 _MOST_BARS = 50
 
 
+def demand_range(demand: Demand) -> Window:
+    """Nearly all of it. A normal demand can be negative, which is drawn only where it matters."""
+    least = demand.percentile(0.002)
+    return least if demand.percentile(0.01) < 0 else max(least, 0.0), demand.percentile(0.995)
+
+
 def demand_shares(demand: Demand, window: Window) -> tuple[Array, Array]:
     """Values, or the middles of slices, with their probabilities. A density could be infinite."""
     if not demand.discrete:

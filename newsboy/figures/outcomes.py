@@ -6,7 +6,7 @@ from newsboy.analysis.curves import Window
 from newsboy.demand import Demand
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import Axes, padded, share_along
-from newsboy.figures.demand_shares import demand_shares
+from newsboy.figures.demand_shares import demand_range, demand_shares
 from newsboy.figures.labels import lane_label, level_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
@@ -83,7 +83,7 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
     marks = {f"Mean demand = {amount(demand.average)}": demand.average}
     if own is not None:
         marks[tagged("own", _order_label(problem, "own", own))] = objectives.stock(own)
-    low, high = _least_shown(demand), demand.percentile(0.99)
+    low, high = demand_range(demand)[0], demand.percentile(0.99)
     window = axes.hold("demand alone", min(low, *marks.values()), max(high, *marks.values()), 0.03)
     x_limits = padded(window)
     traces = _distribution(demand, window, [])
@@ -117,15 +117,9 @@ def _order_label(problem: Problem, role: str, quantity: float) -> str:
 
 def _demand_window(demand: Demand, axes: Axes, stocks: list[float]) -> Window:
     """A long tail is cut, or it would squeeze the bend of the profit line against the left edge."""
-    low, high = min(_least_shown(demand), *stocks), demand.percentile(0.998)
+    low, high = min(demand_range(demand)[0], *stocks), demand.percentile(0.998)
     enough = max(demand.percentile(0.85), low + 2.5 * (max(stocks) - low))
     return axes.hold("outcome demands", low, max(min(high, enough), *stocks), padding=0.04)
-
-
-def _least_shown(demand: Demand) -> float:
-    """A normal demand can be negative. That is drawn only where it matters."""
-    least = demand.percentile(0.002)
-    return least if demand.percentile(0.01) < 0 else max(least, 0.0)
 
 
 def _amount_limits(scene: Scene, amounts: Array) -> list[float]:

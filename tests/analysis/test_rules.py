@@ -8,7 +8,7 @@ from scipy import optimize, stats
 
 import newsboy as nb
 from newsboy.analysis.rules import tail_mean
-from tests.problems import KINDS, ROOT, from_case, paper, random_problem
+from tests.problems import KINDS, ROOT, from_case, paper, random_problem, with_options
 
 PUBLISHED = json.loads((ROOT / "tests/reference/rules.json").read_text("utf-8"))
 SHARES = (np.arange(20_000) + 0.5) / 20_000
@@ -102,3 +102,18 @@ def test_a_rule_keeps_to_the_limits_and_never_goes_below_zero(rule):
 def test_refusals(make, message):
     with pytest.raises(nb.InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_reorder_point_is_the_highest_stock_at_which_solve_orders(kind):
+    problems = [
+        nb.Problem(80, 20, -15, None, nb.Exponential(200), fixed_cost=1800, discounts={400: 18.4})
+    ]
+    for seed in range(12):
+        plain = replace(random_problem(kind, seed, options=False), target=None)
+        problems.append(with_options(plain, ["discounts", "fixed_cost"][: seed % 3 or 2], seed))
+    for problem in problems:
+        point = nb.reorder_point(problem)
+        below, above = (replace(problem, starting_stock=max(point + x, 0)) for x in (-1e-4, 1e-4))
+        assert nb.solve(above).order.quantity == 0
+        assert nb.solve(below).order.quantity > 0 or point == 0

@@ -53,3 +53,8 @@ def test_the_seed_fixes_the_demands():
 def test_too_many_periods_are_refused():
     with pytest.raises(nb.InputError, match="1,000,000"):
         run(paper(), 1_000_001)
+
+
+def test_the_fewest_periods_still_give_a_line():
+    simulation = simulate(paper(), nb.solve(paper()).orders, 10, seed=1)
+    assert simulation.checkpoints.tolist() == list(range(1, 11))

@@ -24,7 +24,8 @@ def till_roll(rows, products=200, days=365):
     rng = np.random.default_rng(0)
     shares = 1 / np.arange(1, products + 1)
     frame = {
-        "date": np.datetime64("2024-01-01") + np.sort(rng.integers(days, size=rows)),
+        "date": np.datetime64("2024-01-01")
+        + np.sort(rng.integers(days, size=rows)).astype("m8[D]"),
         "receipt": np.arange(rows) // 3 + 100_000,
         "item": np.char.add(
             "Product ", rng.choice(products, rows, p=shares / shares.sum()).astype(str)

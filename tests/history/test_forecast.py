@@ -9,6 +9,8 @@ import newsboy as nb
 from newsboy.days import dates_of, days_of
 from newsboy.history.periods import next_open
 
+DAY, MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
+
 MONDAY = np.datetime64("2024-01-01")
 WEEK = np.array([40, 40, 40, 50, 60, 120, 80])
 
@@ -25,7 +27,7 @@ def shop(weeks, seed=0, size=1.0):
 def test_it_finds_each_weekdays_mean_and_spread():
     history = shop(60)
     for ahead, mean in enumerate(WEEK):
-        demand = nb.forecast(history, history.dates[-1] + 1 + ahead)
+        demand = nb.forecast(history, history.dates[-1] + (1 + ahead) * DAY)
         assert (demand.average, demand.notes) == (approx(mean, rel=0.07), ())
         assert demand.deviation == approx(mean**0.5, rel=0.2)
 
@@ -75,8 +77,11 @@ def test_a_slow_seller_and_one_that_has_stopped():
     ("dates", "following"),
     [
         (MONDAY + 7 * np.arange(40), "2024-10-07"),
-        ((np.datetime64("2021-01") + np.arange(40)).astype("datetime64[D]"), "2024-05-01"),
-        ((np.datetime64("2021-02") + np.arange(40)).astype("datetime64[D]") - 1, "2024-05-01"),
+        ((np.datetime64("2021-01") + np.arange(40) * MONTH).astype("datetime64[D]"), "2024-05-01"),
+        (
+            (np.datetime64("2021-02") + np.arange(40) * MONTH).astype("datetime64[D]") - DAY,
+            "2024-05-01",
+        ),
     ],
 )
 def test_weekly_and_monthly_data_have_no_weekday(dates, following):

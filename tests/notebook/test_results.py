@@ -15,6 +15,7 @@ import newsboy as nb
 from newsboy.figures.style import RESULTS
 from newsboy.ui.state import link
 from newsboy.ui.state.examples import EXAMPLES
+from tests.problems import classroom_problem, paper, random_problem
 from tests.ui.app import downloads
 
 PAPER = nb.Problem(20, 10, 15, 25, nb.Exponential(15))
@@ -175,3 +176,15 @@ def test_a_problem_without_prices_shows_its_mismatch_cost_and_no_profit():
         assert nb.curves(problem, 75).expected_mismatch_cost.item() == approx(37.5)
     assert nb.Problem(3, 0, 1, None, nb.Uniform(0, 100)) == MISMATCH
     assert "exp. profit" in str(nb.solve(replace(MISMATCH, target=50)))
+
+
+def test_rounding_never_makes_the_recommended_order_inefficient():
+    for seed in range(50, 70):
+        for problem in (random_problem("empirical", seed), classroom_problem("empirical", seed)):
+            curves, order = nb.curves(problem), nb.solve(problem).order.quantity
+            assert curves.is_efficient[curves.quantity == order].tolist() == [True]
+
+
+def test_a_link_keeps_whole_weights_short():
+    table = nb.Empirical(range(100, 400), [1 + value % 7 for value in range(300)])
+    assert "&weights=1,2,3,4,5,6,7,1," in nb.link(paper(demand=table))

@@ -82,7 +82,7 @@ def test_with_mismatch_costs_alone_no_profit_is_reported(page, settings):
 
 def test_the_cost_of_the_mismatch_is_the_textbooks():
     assert metrics(open_app(MISMATCH))["Expected mismatch cost"] == "31,653"
-    assert "= 31{,}65" in words(open_app(f"{MISMATCH}&part=worked", "paper"))
+    assert "approx 31{,}65" in words(open_app(f"{MISMATCH}&part=worked", "paper"))
     assert "31,653" in words(open_app(MISMATCH, "simulate"))
     assert downloads(MISMATCH)["newsboy-result.csv"].splitlines()[1].split(",")[2] == ""
 

@@ -60,7 +60,9 @@ def other_figures(problem):
         game.rounds_figure(played, Debrief.of(played)),
         game.totals_figure(played, Debrief.of(played)),
         history.outlook_figure(
-            sales, [SheetDay(0, (sales.dates[-1] + 1).item(), "Mon")], line_for(problem)
+            sales,
+            [SheetDay(0, (sales.dates[-1] + np.timedelta64(1, "D")).item(), "Mon")],
+            line_for(problem),
         ),
         history.fit_figure(sales.values, fits),
     ]

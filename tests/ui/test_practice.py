@@ -22,11 +22,13 @@ def test_no_answer_is_sent_until_it_is_asked_for():
     assert "4{,}185.95" in words(open_app(f"{BOOK}&working=shown", "practice"))
 
 
-def test_a_verdict_goes_when_the_problem_changes_and_the_number_stays():
+def test_an_answer_and_its_verdict_stay_with_their_exercise():
     app = check(check(open_app(BOOK, "practice"), "best_order", "4184"), "critical_ratio", "20%")
     assert "z-table" in app.success[0].value and "swapped" in app.warning[0].value
     enter(app, "price", "200")
-    assert not (app.success or app.warning) and "'text': '4184'" in str(components(app))
+    assert not (app.success or app.warning) and "4184" not in str(components(app))
+    enter(app, "price", "190")
+    assert "z-table" in app.success[0].value and "'text': '4184'" in str(components(app))
 
 
 def test_a_text_that_is_no_number_is_kept_until_the_next_variant():

@@ -25,7 +25,7 @@ ALL = f"{FIRST}&starting_stock=1&discounts=8:9,20:8.5&second_order_cost=16&fixed
         ("starting_stock=1", "to bring your stock to 3.27"),
         ("starting_stock=40", "Order nothing, and keep your stock of 40"),
         ("discounts=8:9", "passes up the discount from 8 units"),
-        ("discounts=3:9", "discount from 3 units is worth taking"),
+        ("discounts=3:9", "Both orders take the discount from 3 units"),
         ("discounts=30:9.9", "No discount is worth taking"),
         ("second_order_cost=16", "The second order averages"),
         ("second_order_cost=9", "The second-order cost is 9"),
@@ -103,4 +103,15 @@ def test_sensitivity_offers_no_input_that_cannot_be_valid():
 def test_a_compromise_at_the_lower_peak_of_profit_is_a_corner():
     solution = nb.solve(nb.Problem(20, 10, 15, 45, nb.Exponential(15), discounts={8: 9}))
     assert (solution.regime, round(solution.order.quantity, 4)) == ("corner", 5.0471)
-    assert "profit peaks here" in wording.explanation(solution)
+    assert "smaller or larger order scores less on profit" in wording.explanation(solution)
+
+
+@pytest.mark.parametrize("has_decimal_comma", [False, True])
+def test_a_list_that_can_be_read_two_ways_is_offered_whole_in_each(has_decimal_comma):
+    visit = Visit()
+    visit.uses_decimal_comma = has_decimal_comma
+    apply_edits(visit, [{"key": "discounts", "value": "120: 1,300; 200: 1,125"}])
+    readings = visit.refused_texts["discounts"].readings
+    for reading, costs in zip(readings, [(1300, 1125), (1.3, 1.125)], strict=True):
+        apply_edits(visit, [{"key": "discounts", "value": reading}])
+        assert visit.entry["discounts"] == ((120, costs[0]), (200, costs[1]))

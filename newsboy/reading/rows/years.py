@@ -121,7 +121,8 @@ def infer_years(
 def in_years(days: Array, years: Array) -> Array:
     """From days of a leap year to `Day`s in these years. NaN for a 29 February that none has."""
     firsts = (np.nan_to_num(years).astype(np.int64) - 1970).astype("datetime64[Y]")
-    starts, ends = (x.astype("datetime64[D]").astype(np.int64) for x in (firsts, firsts + 1))
+    nexts = firsts + np.timedelta64(1, "Y")
+    starts, ends = (x.astype("datetime64[D]").astype(np.int64) for x in (firsts, nexts))
     is_short = ends - starts < _DAYS
     dates = starts + days - 1 - (is_short & (days >= _MARCH_FIRST))
     return np.where((is_short & (days == _MARCH_FIRST - 1)) | np.isnan(years), np.nan, dates)

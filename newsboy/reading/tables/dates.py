@@ -160,5 +160,5 @@ def _ordinal(parts: Parts | None, day_first: bool) -> int:
 def _from_ordinals(ordinals: list[int]) -> Dates:
     days = np.array(ordinals)
     dates: Dates = (days - date(1970, 1, 1).toordinal()).astype("datetime64[D]")
-    dates[days == 0] = np.datetime64("NaT")
+    dates[days == 0] = np.datetime64("NaT", "D")
     return dates

@@ -5,6 +5,7 @@ import streamlit as st
 from newsboy.figures import tradeoff
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Scene
+from newsboy.solution import about_negative_demand
 from newsboy.ui import components
 from newsboy.ui.explore import downloads, pinning, top
 from newsboy.ui.explore.comparison import comparison_table
@@ -26,7 +27,7 @@ def draw(visit: Visit) -> None:
     _explanation(visit, entry)
     with st.container():
         if visit.is_valid:
-            answer.negative_demand(visit, entry.problem, _sales(scene))
+            answer.negative_demand(visit, entry.problem, _fill_rates(scene))
     _outcomes(visit, entry, scene)
 
     st.header("What each order gains and gives up", anchor=False)
@@ -62,11 +63,11 @@ def update(visit: Visit, is_preview: bool) -> None:
 def outline(visit: Visit) -> object:
     """What the other elements of `draw` depend on, beyond which inputs are in use."""
     scene = top.scene_of(visit, visit.entry)
-    return wording.negative_demand_note(visit.entry.problem.demand, _sales(scene))
+    return about_negative_demand(visit.entry.problem.demand, _fill_rates(scene))
 
 
-def _sales(scene: Scene) -> list[float]:
-    return [order.expected_sales for order in scene.orders.values()]
+def _fill_rates(scene: Scene) -> list[float]:
+    return [order.fill_rate for order in scene.orders.values()]
 
 
 def _explanation(visit: Visit, entry: Entry) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from newsboy.costs import CostForm
 from newsboy.figures.style import common_money
 from newsboy.formatting import difference, listed, number
 from newsboy.ui.shell import wording
@@ -10,6 +11,8 @@ from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _MOST_CHANGES_NAMED = 3
+# The inputs that the underage and overage costs take in.
+_IN_MISMATCH_COSTS = ("price", "cost", "surplus_cost", "shortage_cost", "second_order_cost")
 
 
 def sentence(pinned: Entry, entry: Entry) -> str:
@@ -26,7 +29,8 @@ def sentence(pinned: Entry, entry: Entry) -> str:
         points = round(100 * (new.target_probability - old.target_probability), 1)
         effects.append(_effect("the chance of the target", points, " points"))
     changed = listed(changes, most=_MOST_CHANGES_NAMED, more="more changes")
-    return f"**Since the pin,** {changed}. So {listed(effects)}."
+    link = "So" if len(changes) == 1 else "Together,"
+    return f"**Since the pin,** {changed}. {link} {listed(effects)}."
 
 
 def caption(visit: Visit, entry: Entry) -> str:
@@ -44,9 +48,9 @@ def _effect(what: str, change: float, unit: str = "") -> str:
 
 
 def _changes(pinned: Entry, entry: Entry) -> list[str]:
-    if pinned.cost_form != entry.cost_form:
-        pinned = pinned.restated(entry.cost_form)
-    old, new = pinned.stated, entry.stated
+    # Mismatch costs imply no prices, so those are compared only if both problems have them.
+    cost_form = "mismatch" if pinned.cost_form == "mismatch" else entry.cost_form
+    old, new = _inputs(pinned, cost_form), _inputs(entry, cost_form)
     changes = []
     if old["demand"] != new["demand"]:
         before, now = (each.demand.family.name_in_a_sentence for each in (pinned, entry))
@@ -66,6 +70,13 @@ def _changes(pinned: Entry, entry: Entry) -> list[str]:
         else:
             changes.append(f"{name} went from {_value(before)} to {_value(now)}")
     return list(dict.fromkeys(changes))
+
+
+def _inputs(entry: Entry, cost_form: CostForm) -> dict[str, Any]:
+    """With its costs in this form. The aims that such a form has no room for are kept."""
+    with_prices = entry.restated("surplus").stated.items()
+    kept = {key: value for key, value in with_prices if key not in _IN_MISMATCH_COSTS}
+    return {**entry.restated(cost_form).stated, **kept}
 
 
 def _value(value: Any) -> str:

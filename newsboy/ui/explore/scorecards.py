@@ -2,7 +2,7 @@
 
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import ROLES, aim_name
-from newsboy.formatting import amount, number, percent, step_requirement
+from newsboy.formatting import amount, percent
 from newsboy.solution import Order
 from newsboy.ui.components import Metric, Score, Scorecard
 
@@ -32,14 +32,11 @@ def scorecards(scene: Scene) -> list[Scorecard]:
     return cards
 
 
-def about_prediction(scene: Scene, quantity: float, with_models_chance: bool) -> str:
+def about_prediction(scene: Scene, with_models_chance: bool) -> str:
     """For just after "Reveal", as a phone has the own order's card below its first screen."""
-    own, model, money = scene.orders.get("own"), scene.solution.order, scene.money
-    allowed = scene.solution.problem.allowed_orders
-    if own is None:
-        wanted = step_requirement(allowed.step or 1)
-        return f"**You ordered {number(quantity, 12)},** but an order must be {wanted}."
-    outside = "" if allowed.is_within_limits(quantity) else ", which the limits do not allow"
+    own, model, money = scene.orders["own"], scene.solution.order, scene.money
+    is_allowed = scene.solution.problem.allowed_orders.is_within_limits(own.quantity)
+    outside = "" if is_allowed else ", which the limits do not allow"
     text = (
         f"**You ordered {scene.quantity_texts['own']}{outside}.** Its {money.label.lower()} is "
         f"{amount(money.of(own))}, against the model's {amount(money.of(model))}"

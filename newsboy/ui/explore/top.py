@@ -8,6 +8,7 @@ from newsboy.figures.by_order import top_figures
 from newsboy.figures.labels import in_few_lanes
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Pinned, Scene
+from newsboy.solution import about_flaws
 from newsboy.ui import components
 from newsboy.ui.components.live import Updates
 from newsboy.ui.explore import pinning
@@ -52,7 +53,7 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
         cards=scorecards(scene) if scene else (),
         pointing="axis",
         step=scene.pointer_step if scene else 1,
-        stocks={"outcomes": entry["starting_stock"]} if entry else None,
+        stocks=dict.fromkeys(("outcomes", "coverage"), entry["starting_stock"]) if entry else None,
         following=(visit, updates),
     )
 
@@ -61,7 +62,7 @@ def _text(visit: Visit, scene: Scene) -> str:
     solution = scene.solution
     if visit.state.explore.present and (comparison := _comparison(visit, scene)):
         # It takes the place of the reasons, unless they warn, so that the figure keeps its room.
-        is_plain = solution.status in ("compromise", "profit_only") and not solution.caution
+        is_plain = solution.status in ("compromise", "profit_only") and not about_flaws(solution)
         return f"{(wording.advice if is_plain else wording.answer)(solution)} {comparison}"
     notes = "  \n".join(f":small[{note}]" for note in _notes_under_answer(visit, scene))
     return f"{wording.answer(solution)}\n\n{notes}"
@@ -74,10 +75,9 @@ def _comparison(visit: Visit, scene: Scene) -> str:
 
 
 def _prediction(visit: Visit, scene: Scene) -> str:
-    order, is_presented = visit.state.own.order, visit.state.explore.present
-    if visit.last_edited != "answer" or order is None:
+    if visit.last_edited != "answer" or "own" not in scene.orders:
         return ""
-    return about_prediction(scene, order, with_models_chance=is_presented)
+    return about_prediction(scene, with_models_chance=visit.state.explore.present)
 
 
 def _notes_under_answer(visit: Visit, scene: Scene) -> list[str]:

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from newsboy.game.debrief import Debrief
 from newsboy.game.room import Player, Room
@@ -22,23 +21,16 @@ def draw(me: Attendee, room: Room) -> None:
     for game in reversed(room.each_game):
         if game.phase != "over" or not results.has_played(game, player):
             continue
-        is_held_back = results.gives_away_the_pair(game, room)
-        if is_held_back and len(game.demands) < FEWEST_ROUNDS:
+        if results.gives_away_the_pair(game, room):
+            st.caption(f"Your debrief of game {game.game_number} comes after the other product.")
             continue
         title = f"Your debrief of game {game.game_number}"
-        place: DeltaGenerator
-        if is_held_back:
-            place = st.expander(f"{title}, best read after the next game")
-        elif game is room:
-            place = st.container()
-        else:
-            place = st.expander(title, expanded=room.phase == "over")
+        place = st.container() if game is room else st.expander(title, room.phase == "over")
         own_orders = results.standings_of(game).placed[player.id]
         if len(game.demands) >= FEWEST_ROUNDS:
             place.markdown(_lessons(game, player, own_orders))
-        if not is_held_back:
-            address = links.with_order(me.visit, game, "", float(np.nanmean(own_orders)))
-            place.link_button("Explore this problem with your order", address)
+        address = links.with_order(me.visit, game, "", float(np.nanmean(own_orders)))
+        place.link_button("Explore this problem with your order", address)
 
 
 def _lessons(room: Room, player: Player, own_orders: Array) -> str:

@@ -1,5 +1,7 @@
 """The page, in the order of the screen."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -19,9 +21,9 @@ from newsboy.ui.state.visit import Visit
 _VIEWS = {"one": "One input", "two": "Two inputs", "animation": "Animation"}
 _ABOUT_REGIMES = (
     "At a crossing the memberships meet. At a corner something stops the order before they do, "
-    "such as the target or a discount. With no conflict, one order is best on every aim. Without a "
-    "compromise, the best-profit order is recommended. α is scaled afresh for each problem, so it "
-    "does not say which is the better business."
+    "such as the target or a discount. With no conflict, one order scores 1 on every aim. Without "
+    "a compromise, the best-profit order is recommended. α is scaled afresh for each problem, so "
+    "it does not say which is the better business."
 )
 
 
@@ -51,7 +53,8 @@ def _one_input(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
     results = [result for result in _relevant_results(entry, x) if result != "quantity"][:3]
     shows_regimes = "alpha" in results
     if shows_regimes:
-        st.container(key="summary").markdown(regimes.summary(sweep))
+        summary = partial(regimes.summary, entry.problem, sweep, x.prefers_whole)
+        st.container(key="summary").markdown(visit.cached("regimes", sweep, summary))
     inputs = problem_summary(entry, without=[x.name])
     left, right = st.columns(2)
     with left:
@@ -99,7 +102,6 @@ def _animation(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
 
 
 def _note_and_download(visit: Visit, entry: Entry, sweep: Sweep) -> None:
-    # A sweep holds no sales, but the fill rate is negative exactly where they are.
     answer.negative_demand(visit, entry.problem, sweep.fill_rate.flat)
     download.button(
         visit, "sweep", "Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(sweep, entry.money)

@@ -8,9 +8,9 @@ from newsboy.analysis.targets import out_of_scale, suggest_target
 from newsboy.figures.style import PROFIT
 from newsboy.formatting import amount, number, step_requirement
 from newsboy.problem import Problem
-from newsboy.solution import Order
+from newsboy.solution import Order, about_negative_demand
 from newsboy.ui.components import NumberBox
-from newsboy.ui.shell import show, widgets, wording
+from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
@@ -80,9 +80,9 @@ def headline(text: str, context: str = "") -> None:
     st.container(key="answer").markdown(f"{text}\n\n:small[{context}]" if context else text)
 
 
-def negative_demand(visit: Visit, problem: Problem, sales: Iterable[float]) -> None:
+def negative_demand(visit: Visit, problem: Problem, fill_rates: Iterable[float]) -> None:
     """Explain any impossible result that negative demand has caused, and offer to fix it."""
-    if note := wording.negative_demand_note(problem.demand, sales):
+    if note := about_negative_demand(problem.demand, fill_rates):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(note)
             st.button("Count it as zero", on_click=visit.change, args=("clip_negative", True))

@@ -7,11 +7,11 @@ import streamlit as st
 from newsboy.demand import Demand, Normal
 from newsboy.formatting import percent
 from newsboy.inputs import InputError
+from newsboy.solution import NEGATIVE_SHARE_TO_MENTION
 from newsboy.ui import components
 from newsboy.ui.shell import input_controls, widgets
 from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.shell.demand_table import demand_table
-from newsboy.ui.shell.wording import NEGATIVE_SHARE_TO_MENTION
 from newsboy.ui.state.declarations import INPUTS, Input, Section, inputs_in
 from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.examples import EXAMPLES

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from newsboy.analysis.rules import reorder_point
-from newsboy.formatting import amount, listed, number
+from newsboy.formatting import amount, listed, number, order_text
 from newsboy.problem import Problem
 from newsboy.solution import Solution
 from newsboy.solver import solve
@@ -47,34 +47,39 @@ def about_discounts(solution: Solution) -> str:
     orders = best_profit_orders(problem)
     if len(orders) == 1:
         return "Your limits allow no discount."
-    best = solution.best_profit.expected_profit
     if taken:
-        gain = best - _best_profit(replace(problem, discounts=None))
-        return f"The {discount} is worth taking: it adds {amount(gain)}."
-    loss = best - max(problem.expected_profit(q) for start, q in orders.items() if start)
-    return f"No discount is worth taking: the best one earns {amount(loss)} less."
+        without = amount(_best_profit(replace(problem, discounts=None)))
+        best = amount(solution.best_profit.expected_profit)
+        effect = f"lifts the best profit from {without} to {best}"
+        if solution.order.quantity == solution.best_profit.quantity:
+            return f"The {discount} is worth taking: it {effect}."
+        return f"Both orders take the {discount}, which {effect}."
+    rival = max((q for start, q in orders.items() if start), key=problem.expected_profit)
+    quantity, profit = order_text(problem.objectives, rival), problem.expected_profit(rival)
+    return f"No discount is worth taking: at best, ordering {quantity} expects {amount(profit)}."
 
 
 def about_second_order(solution: Solution) -> str:
-    problem = solution.problem
+    problem, best = solution.problem, solution.best_profit
     if problem.second_order_cost is None:
         return ""
-    gain = solution.best_profit.expected_profit - _best_profit(
-        replace(problem, second_order_cost=None)
-    )
-    need = f"The second order averages {amount(solution.order.expected_second_order)} units"
+    need = f"The second order averages {amount(solution.order.expected_second_order)} units."
+    gain = best.expected_profit - _best_profit(replace(problem, second_order_cost=None))
+    if amount(gain) == "0":
+        return f"{need} At this cost, it adds nothing to the best profit."
     if gain < 0:
-        return f"{need}. Above the price, it lowers the best profit by {amount(-gain)}."
-    if solution.order.quantity != solution.best_profit.quantity:
-        return f"{need}. Having it is worth {amount(gain)}, as the best profit rises by that."
-    return f"{need}, and is worth {amount(gain)} of expected profit."
+        return f"{need} At a cost above the price, it lowers the best profit by {amount(-gain)}."
+    return f"{need} It raises the best profit by {amount(gain)}."
 
 
-def about_reordering(problem: Problem) -> str:
+def about_reordering(solution: Solution) -> str:
     """The (s, S) rule, where it holds as it stands."""
+    problem = solution.problem
     is_plain = not (problem.discounts or problem.is_limited or problem.pack_size)
     if not (problem.fixed_cost and is_plain and (point := reorder_point(problem))):
         return ""
+    if (problem.starting_stock < point) != bool(solution.best_profit.quantity):
+        return ""  # Whole units have moved the point.
     level = problem.objectives.critical_stock()
     return (
         f"An order pays its fixed cost when the stock on hand is below {amount(point)}, the "

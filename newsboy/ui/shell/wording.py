@@ -7,8 +7,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.targets import highest_workable_target
-from newsboy.demand import Demand, Empirical, Normal
+from newsboy.demand import Demand, Empirical
 from newsboy.figures.style import PROFIT, Money
 from newsboy.formatting import (
     amount,
@@ -25,16 +26,26 @@ from newsboy.problem import Problem
 from newsboy.solution import Order, Solution, about_flaws
 from newsboy.solver import solve
 from newsboy.solver.no_order import best_placed_order
-from newsboy.solver.stretches import best_profit_orders
+from newsboy.solver.stretches import has_stretches
 from newsboy.ui.shell import supply
 from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.entry import Entry
 
 T = TypeVar("T")
-NEGATIVE_SHARE_TO_MENTION = 0.01
-# A smaller share is too small to give as a percentage.
-_NEGATIVE_SHARE_TO_QUOTE = 0.0005
 _MOST_VALUES_STATED = 8
+_ABOUT_ONE_MORE = (
+    "One unit more pays for as long as the chance of selling it, times the underage cost, beats "
+    "the chance of having it left over, times the overage cost."
+)
+_OVERRULED_BY = {
+    "covered": " Here not even the first unit pays.",
+    "fixed_cost": " Here all such units together do not pay for the fixed cost.",
+    "discount": " Here the order goes on past that, as its last unit lowers the cost of them all.",
+    "limit": " Here your limit overrules that.",
+}
+# As a share of the order and of mean demand together.
+_A_LITTLE = 1e-6
+_AIM_NAMES = {"profit": "profit", "probability": "the chance", "fill_rate": "the fill rate"}
 
 
 def advice(solution: Solution) -> str:
@@ -65,12 +76,9 @@ def answer(solution: Solution) -> str:
     if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
         reached, wanted = _distinct_percents(order.fill_rate, goal)
         reason += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
-    is_best_profit = order.quantity == solution.best_profit.quantity  # The reason has said so.
-    caution = about_flaws(solution) if is_best_profit else solution.caution
-    # Where the target is unreachable, the reason has said all that the caution would.
-    if caution and solution.status != "unreachable":
-        caution = caution.replace("*", r"\*")
-        reason += f" :orange-background[**Take care.** {caution}]"
+    # Where the target is unreachable, the reason has said all that a warning would.
+    if (flaws := about_flaws(solution)) and solution.status != "unreachable":
+        reason += f" :orange-background[**Take care.** {flaws}]"
     return f"{advice(solution)} {reason}"
 
 
@@ -88,21 +96,28 @@ def _no_order_reason(solution: Solution) -> str:
 
 
 def _critical_ratio_reason(solution: Solution) -> str:
-    problem, quantity = solution.problem, solution.order.quantity
-    objectives = problem.objectives.at(quantity)
-    if not quantity and objectives.critical_order() and problem.fixed_cost:
+    problem, order = solution.problem, solution.order
+    objectives, cause = problem.objectives.at(order.quantity), cause_of_best_profit(solution)
+    if cause == "fixed_cost":
         return f"No order would gain its fixed cost of {number(problem.fixed_cost, 12)}."
-    at_breaks = [problem.allowed_orders.round_up(start) for start in problem.discounts or ()]
-    if quantity in at_breaks and quantity > objectives.critical_order():
+    if cause == "discount":
         return "That is just enough for a discount."
     reason = (
         f"A unit too few costs {number(objectives.underage)} (underage) and a unit too many "
         f"{number(objectives.overage)} (overage), so it pays to cover demand "
         f"{percent(objectives.critical_ratio)} of the time: the critical ratio."
     )
-    if solution.order.quantity != without_limits(solution).order.quantity:
-        reason += " Your limit allows no nearer order."
-    return reason
+    covered = f"{percent(order.in_stock_probability)} of the time"
+    if cause == "covered":
+        stock = "Your stock" if problem.starting_stock else "An empty shelf"
+        return f"{reason} {stock} already covers it {covered}."
+    if cause == "limit":
+        return f"{reason} Your limit allows no nearer order, and this one covers it {covered}."
+    if percent(order.in_stock_probability) == percent(objectives.critical_ratio):
+        return reason
+    if objectives.critical_order() == order.quantity:
+        return f"{reason} This is the smallest order that does, and it covers it {covered}."
+    return f"{reason} Of the two nearest orders this one does better, and covers it {covered}."
 
 
 def _against_best_profit(solution: Solution) -> str:
@@ -114,7 +129,8 @@ def _against_best_profit(solution: Solution) -> str:
     goal = _goal_phrase(problem.target)
     best = f"the highest expected profit{within}"
     if solution.status == "unreachable":
-        return f"No order{within} has a chance of {goal}, so this is the order with {best}."
+        order_name = "allowed order" if problem.allowed_orders.is_restricted else "order"
+        return f"No {order_name} has a chance of {goal}, so this is the order with {best}."
     if solution.status == "no_compromise":
         return f"No compromise works for {goal}, so this is the order with {best}."
     if order.quantity == best_profit.quantity:
@@ -159,22 +175,19 @@ def unrestricted(solution: Solution) -> Solution:
 
 def explanation(solution: Solution) -> str:
     """Why this order is the answer or, if the target fails, which targets would work."""
-    return f"{_why(solution)} {supply.about_reordering(solution.problem)}".strip()
+    return f"{_why(solution)} {supply.about_reordering(solution)}".strip()
 
 
 def _why(solution: Solution) -> str:
     problem = solution.problem
     if solution.regime == "profit_only":
-        return (
-            "One unit more pays for as long as the chance of selling it, times the underage cost, "
-            "beats the chance of having it left over, times the overage cost."
-        )
+        return _ABOUT_ONE_MORE + _OVERRULED_BY.get(cause_of_best_profit(solution), "")
     if solution.regime == "no_order":
         return _no_order_explanation(solution)
     if solution.regime == "corner":
         return _corner_explanation(solution)
     if solution.regime == "no_conflict":
-        return "There is no conflict here: one order does best on every aim, so α is 1."
+        return "There is no conflict here: one order scores 1 on every aim."
     if solution.regime == "crossing":
         worst = "no more than ordering nothing" if problem.scale == "zero" else "its worst"
         weighted = "" if problem.profit_weight == 0.5 else ", and then weighted"
@@ -200,15 +213,19 @@ def _no_compromise_explanation(solution: Solution) -> str:
     if problem.target is None:
         return f"Every order scores 0 on profit or on the fill rate. To fix that, {remedies}."
     cause = _why_target_fails(solution)
-    if problem.pack_size and solve(replace(problem, pack_size=None)).status == "compromise":
-        in_packs = step_name(problem.pack_size).capitalize()
-        return f"{cause} **{in_packs} are the cause:** without them, this target has a compromise."
+    if (step := problem.allowed_orders.step) and _without_step(problem).status == "compromise":
+        in_steps = step_name(step).capitalize()
+        return f"{cause} **{in_steps} are the cause:** without them, this target has a compromise."
     if problem.is_limited and without_limits(solution).status == "compromise":
         return f"{cause} **Your limits are the cause:** without them, this target has a compromise."
     highest_target = highest_workable_target(problem)
     if highest_target is None:
         return f"{cause} No target helps here: {remedies}."
     return f"{cause} **Targets up to about {number(highest_target, 4)} have a compromise.**"
+
+
+def _without_step(problem: Problem) -> Solution:
+    return solve(replace(problem, pack_size=None, whole_units=False))
 
 
 def _remedies(problem: Problem) -> str:
@@ -227,40 +244,23 @@ def _why_target_fails(solution: Solution) -> str:
     problem = solution.problem
     best_probability = solution.best_probability
     if best_probability is None:
-        if without_limits(solution).best_probability:
-            return "Only an order outside your limits could earn the target."
+        if _without_step(replace(problem, min_order=0, max_order=None)).best_probability:
+            return "Only an order that is not allowed could earn the target."
         return "Demand is never, or almost never, high enough to earn the target."
     flaw = "scores 0 on one of the aims"
-    profit_membership = solution.memberships.profit
-    may_have_other_cause = (
-        problem.fill_rate_goal
-        or problem.objectives.shortage_slope
-        or problem.is_limited
-        or problem.discounts
-    )
-    if not (may_have_other_cause or profit_membership.flat):
-        flaw = f"expects a profit of {amount(profit_membership.worst)} or less, which scores 0"
+    # If the chance only falls as the order grows, every order with one is at least this large.
+    has_one_cliff = not (problem.objectives.shortage_slope or has_stretches(problem))
+    is_past_the_peak = best_probability.quantity > solution.best_profit.quantity
+    profit = solution.memberships.profit
+    if has_one_cliff and is_past_the_peak and best_probability.expected_profit <= profit.worst:
+        flaw = f"expects a profit of {amount(profit.worst)} or less, which scores 0"
+    quantity = order_text(problem.objectives, best_probability.quantity)
+    allowed = "allowed " if problem.allowed_orders.is_restricted else ""
     return (
-        f"Ordering {units(problem, best_probability)}{',' * bool(problem.pack_size)} would give a "
-        f"{percent(best_probability.target_probability)} chance, at an expected profit of "
-        f"{amount(best_probability.expected_profit)}. But every order with a chance {flaw}."
+        f"Ordering {quantity} would give a {percent(best_probability.target_probability)} chance, "
+        f"at an expected profit of {amount(best_probability.expected_profit)}. But every "
+        f"{allowed}order with a chance {flaw}."
     )
-
-
-def negative_demand_note(demand: Demand, sales: Iterable[float]) -> str | None:
-    """A note if negative demand is common, or has taken any of these `sales` below zero."""
-    if not isinstance(demand, Normal) or demand.clip_negative:
-        return None
-    how_often = f"{percent(demand.negative_share)} of the time"
-    if demand.negative_share < _NEGATIVE_SHARE_TO_QUOTE:
-        how_often = "now and then"
-    cause = f"This normal demand is negative {how_often}, as in the textbooks."
-    if any(sold < -1e-9 for sold in sales):
-        return (
-            f"{cause} That counts as selling less than nothing, so a small order can show negative "
-            "sales, or a larger loss than it could make."
-        )
-    return cause if demand.negative_share > NEGATIVE_SHARE_TO_MENTION else None
 
 
 def problem_summary(entry: Entry, without: Container[str] = ()) -> str:
@@ -410,33 +410,38 @@ def perfect_information(solution: Solution, money: Money = PROFIT) -> str:
 
 
 def _corner_explanation(solution: Solution) -> str:
-    """Why the answer is not at a point where the curves of the scores cross."""
+    """What stops the order on each side, as found by trying the orders next to it."""
     problem, quantity = solution.problem, solution.order.quantity
-    objectives, allowed = problem.objectives, problem.allowed_orders
+    allowed, objectives = problem.allowed_orders, problem.objectives
+    step = allowed.step or _A_LITTLE * (quantity + problem.demand.average)
+    smaller, larger = (float(allowed.round_to_nearest(quantity + x)) for x in (-step, step))
+    which = "the next" if allowed.step else "a slightly"
+    below, above = _fault_of(solution, max(smaller, 0)), _fault_of(solution, larger)
+    text = f"This is a corner: {which} smaller order {below}, and {which} larger order {above}."
+    if not quantity or below == above:
+        text = f"This is a corner: {which} {'smaller or ' if quantity else ''}larger order {above}."
     best_profit_order = solution.best_profit.quantity
-    if allowed.is_limited and solution.order.quantity in (allowed.least, allowed.most):
-        return "This is a corner: your limit stops the order before the curves cross."
-    if quantity in [allowed.round_up(start) for start in problem.discounts or ()]:
-        return "This is a corner: a smaller order loses the discount, and a larger one scores less."
-    if not quantity:
-        return "This is a corner: any order that is placed lowers the weakest score."
-    if problem.discounts and quantity in best_profit_orders(problem).values():
-        return "This is a corner: at this unit cost profit peaks here, and other costs score less."
-    if objectives.shortage_slope < 0 and quantity > solution.memberships.lowest:
-        return (
-            "This is a corner: the chance of the target peaks here, and profit scores higher still."
-        )
-    smaller = "cannot reach the target even if it sells out"
-    if not objectives.has_target or objectives.at(quantity).threshold < solution.memberships.lowest:
-        smaller = "makes no sense for this demand"
-    text = (
-        f"This is a corner: the curves do not cross at the answer. A smaller order {smaller}, and "
-        "a larger one lowers the weakest score."
-    )
     if objectives.large_enough(best_profit_order):
         return text
     highest_target = number(round_down(objectives.peak(best_profit_order), 4))
     return f"{text} The best-profit order can reach targets up to {highest_target}."
+
+
+def _fault_of(solution: Solution, rival: float) -> str:
+    problem, objectives = solution.problem, solution.problem.objectives
+    if not problem.allowed_orders.is_within_limits(rival):
+        return "is outside your limits"
+    if objectives.at(rival).margin < objectives.at(solution.order.quantity).margin:
+        return "loses the discount"
+    if objectives.has_target and not objectives.large_enough(rival):
+        return "cannot reach the target even if it sells out"
+    if not rival and problem.fixed_cost and not problem.starting_stock:
+        return "is no order at all"
+    scores = solution.memberships.scores(objectives.values(rival))
+    weakest = min(scores, key=scores.__getitem__)
+    if scores[weakest] >= solution.alpha:
+        return "scores no higher"
+    return f"scores less on {_AIM_NAMES[weakest]}"
 
 
 def describe_change(what: str, before: float, after: float) -> str:
@@ -448,5 +453,6 @@ def describe_change(what: str, before: float, after: float) -> str:
 
 def _distinct_percents(a: float, b: float) -> tuple[str, str]:
     """Two shares as percentages, with as many decimals as it takes to show the difference."""
+    a, b = max(a, 0), max(b, 0)
     texts = [(percent(a), percent(b)), *((f"{a:.{n}%}", f"{b:.{n}%}") for n in range(2, 7))]
     return next((pair for pair in texts if pair[0] != pair[1]), texts[0])

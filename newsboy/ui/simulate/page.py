@@ -8,9 +8,10 @@ from newsboy.analysis.simulation import Run, Simulation, simulate
 from newsboy.figures.style import COST, ROLES, Money
 from newsboy.formatting import amount, order_text, percent
 from newsboy.solution import Order
+from newsboy.sweeps import Progress
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import answer, rules, show, widgets, wording
-from newsboy.ui.shell.slow_work import slow_work
+from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.simulate.figures import convergence_figure, profit_histograms
 from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
@@ -25,7 +26,7 @@ def draw(visit: Visit) -> None:
     orders = _choose_orders(visit, entry)
     simulation = _simulation_of(visit, entry, orders)
     _single_periods(simulation, entry.money, wording.problem_summary(entry))
-    answer.negative_demand(visit, entry.problem, _sales_to_check(simulation))
+    answer.negative_demand(visit, entry.problem, _fill_rates_to_check(simulation))
 
     st.header("Luck evens out", anchor=False)
     role = _choose_order_to_follow(visit, simulation, entry.money)
@@ -59,11 +60,11 @@ def _simulation_of(visit: Visit, entry: Entry, orders: dict[str, Order]) -> Simu
     periods = visit.state.simulation.periods
     seed = visit.state.simulation.simulation_seed
 
-    def compute() -> Simulation:
-        with slow_work("Simulating"):
-            return simulate(entry.problem, orders, periods, seed, as_cost=entry.money is COST)
+    def compute(_: Progress) -> Simulation:
+        return simulate(entry.problem, orders, periods, seed, as_cost=entry.money is COST)
 
-    return visit.cached("simulation", (entry, orders, periods, seed), compute)
+    inputs = entry, orders, periods, seed
+    return slow_result(visit.cache, "simulation", inputs, "Simulating", compute)
 
 
 def _single_periods(simulation: Simulation, money: Money, inputs: str) -> None:
@@ -122,14 +123,11 @@ def _result_rows(simulation: Simulation, money: Money) -> list[list[str]]:
     return wording.rows(measures, simulation.runs.values())
 
 
-def _sales_to_check(simulation: Simulation) -> Iterator[float]:
-    """The sales behind the table's numbers. Negative demand can take them below zero.
-
-    For each order, these are its expected sales, and the sales that would give the mean profit of
-    its worst periods.
-    """
+def _fill_rates_to_check(simulation: Simulation) -> Iterator[float]:
+    """Each order's own, and the one that would give the mean profit of its worst periods."""
     objectives = simulation.problem.objectives
     for run in simulation.runs.values():
-        yield run.order.expected_sales
+        yield run.order.fill_rate
         quantity = run.order.quantity
-        yield objectives.demands_losing(quantity, objectives.peak(quantity) - run.worst_mean)[0]
+        sales = objectives.demands_losing(quantity, objectives.peak(quantity) - run.worst_mean)[0]
+        yield sales / objectives.average

@@ -29,7 +29,7 @@ def test_a_refused_edit_is_acknowledged_and_read_in_the_browsers_language():
     inbox, visit = Inbox(), Visit()
     inbox.receive(visit, message("1", "target", "3.125", comma=True), None)
     assert inbox.acknowledged_id == "1"
-    assert visit.refused_texts["target"].readings == ("3125", "3.125")
+    assert visit.refused_texts["target"].readings == ("3125", "3.1250")
 
 
 def test_a_page_can_handle_a_key_itself():

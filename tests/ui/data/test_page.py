@@ -141,7 +141,7 @@ def test_a_product_shows_its_likely_demand_until_it_has_a_price_and_a_cost():
     ("label", "text", "note"),
     [
         ("Price of tart", "cheap", "“cheap” is not a number."),
-        ("Price of tart", "1,200", "Type 1200 or 1.2000."),
+        ("Price of tart", "1,200", "Type 1200 or 1.2."),
         ("Cost of tart", "9", "Price is 4, but it must be above cost (9)"),
     ],
 )

@@ -179,7 +179,6 @@ def test_reveal_says_both_results_until_the_next_edit():
     ("options", "order", "says"),
     [
         ("max_order=3", "5", "You ordered 5, which the limits do not allow."),
-        ("pack_size=12", "5", "You ordered 5,** but an order must be a multiple of 12"),
         (
             "present=true",
             "8",
@@ -214,3 +213,10 @@ def test_a_short_table_stands_in_the_caption():
     assert "10 (25%), 20 (25%)" in data["caption"]
     # Its scores are 1 and 0.5 at the compromise.
     assert "meet" not in data["figures"][2]["spec"]["layout"]["title"]["text"]
+
+
+@pytest.mark.parametrize("step", ["whole_units=true", "pack_size=12"])
+def test_a_prediction_off_the_step_is_refused_before_anything_is_revealed(step):
+    app = act(enter(open_app(f"answer=hidden&{step}"), "order", "3.5"), "Reveal")
+    assert link_of(app)["answer"] == "hidden" and "as this problem has" in words(app)
+    assert "You ordered 12." in words(act(enter(app, "order", "12"), "Reveal"))

@@ -133,8 +133,7 @@ def test_the_first_of_the_classic_pair_keeps_the_best_order_back(browser):
     (switch,) = (toggle for toggle in host.toggle if "Show it now" in toggle.label)
     switch.set_value(True)
     assert "225" in words(settle(host))
-    (folded,) = browser("Ann", f"code={code}").expander
-    assert "225" in folded.markdown[0].value
+    assert "225" not in words(browser("Ann", f"code={code}"))
 
 
 def test_a_winner_who_is_outdone_by_an_absent_player_is_explained(browser):
@@ -172,7 +171,9 @@ def test_the_pair_gives_nothing_away_until_both_are_played(browser, pair, games_
     assert f"offers the {pair[1].replace(' ', '-')} product" in said and "best-profit" not in said
     for _ in ("at half time", "in the next lobby"):
         phone = browser("Ann", f"code={code}")
-        assert "best read after the next game" in phone.expander[0].label
+        assert "comes after the other product" in words(phone)
+        assert words(phone).count("best-profit order is") == games_before
+        assert best[0] not in words(phone)
         assert len(phone.get("link_button")) == games_before
         if ROOMS.find(code).phase == "over":
             play_next(code, second, demands, None)

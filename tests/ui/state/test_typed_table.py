@@ -33,7 +33,7 @@ def test_cells_are_read_as_the_boxes_read_them():
         (["7", ""], 1, "enter its probability"),
         (["", "0.2"], 0, "enter its demand"),
         (["-7", "0.2"], 0, "enter 0 or more"),
-        (["1,200", "0.2"], 0, "Type 1200 or 1.2000"),
+        (["1,200", "0.2"], 0, "Type 1200 or 1.2"),
     ],
 )
 def test_a_cell_that_cannot_be_used_is_named(row, column, reason):
