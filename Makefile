@@ -30,10 +30,10 @@ bench: $(VENV)/.dev
 	$(BIN)/python -m tests.benchmarks $(PARTS)
 
 pictures: $(VENV)/.dev
-	$(BIN)/python -m tests.pictures
+	$(BIN)/python -m tests.helpers.pictures
 
 wheel-check: $(VENV)/.dev
-	$(BIN)/python -m tests.installed wheel
+	$(BIN)/python -m tests.helpers.installed wheel
 
 $(VENV)/.run: requirements.txt
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Newsboy needs Python 3.11 or later. Try: make PYTHON=python3.11")'

@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("explore")  # The page is newsboy/ui/explore/page.py.
+layout.run("explore")  # The page is newsboy/ui/pages/explore/page.py.

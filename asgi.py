@@ -3,7 +3,7 @@
 import streamlit as st
 from starlette.middleware import Middleware
 
-from newsboy.server.compression import CompressOnce
-from newsboy.server.launch import open_in_browser
+from newsboy.ui.server.compression import CompressOnce
+from newsboy.ui.server.launch import open_in_browser
 
 app = st.App("app.py", middleware=[Middleware(CompressOnce)], lifespan=open_in_browser)

@@ -2,6 +2,8 @@
 
 Define a `Problem`, then `solve` it. The answer balances expected profit against the chance of
 reaching a target profit, by the fuzzy max-min model of Öğütlü and Hasgül (2018).
+
+Only the names in `__all__` are public. To read the code, start in model/.
 """
 
 from importlib import import_module
@@ -14,7 +16,8 @@ from newsboy.analysis.rules import (
     reorder_point,
     scarf_order,
 )
-from newsboy.demand import (
+from newsboy.common.checking import InputError
+from newsboy.model.demand import (
     Empirical,
     Exponential,
     FromScipy,
@@ -26,23 +29,22 @@ from newsboy.demand import (
     Triangular,
     Uniform,
 )
-from newsboy.inputs import InputError
-from newsboy.problem import Problem
-from newsboy.solution import Order, Solution
-from newsboy.solver import solve
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Order, Solution
+from newsboy.model.solver import solve
 
 if TYPE_CHECKING:
-    from newsboy.exercises.key import worked_solution
-    from newsboy.history.forecasting import forecast
-    from newsboy.history.reader import History, read_demand
-    from newsboy.history.sales import Sales
-    from newsboy.history.sales_file import read_sales
+    from newsboy.analysis.sweeps import Sweep, sweep
     from newsboy.notebook.links import link
     from newsboy.notebook.plots import plot
     from newsboy.notebook.tables import curves
-    from newsboy.shop.planner import order_sheet
-    from newsboy.shop.sheet import OrderSheet
-    from newsboy.sweeps import Sweep, sweep
+    from newsboy.shop.files.sales_file import read_sales
+    from newsboy.shop.forecasting import forecast
+    from newsboy.shop.orders.planner import order_sheet
+    from newsboy.shop.orders.sheet import OrderSheet
+    from newsboy.shop.sales.by_period import Sales
+    from newsboy.shop.sales.history import History, read_demand
+    from newsboy.teaching.exercises.key import worked_solution
 
 __version__ = "1.1.0"
 __all__ = [
@@ -82,16 +84,16 @@ __all__ = [
 ]
 # Loaded on first use, which keeps what the first page does not need out of a cold start.
 _MODULE_OF = {
-    "History": "history.reader",
-    "read_demand": "history.reader",
-    "Sales": "history.sales",
-    "read_sales": "history.sales_file",
-    "forecast": "history.forecasting",
-    "OrderSheet": "shop.sheet",
-    "order_sheet": "shop.planner",
-    "Sweep": "sweeps",
-    "sweep": "sweeps",
-    "worked_solution": "exercises.key",
+    "History": "shop.sales.history",
+    "read_demand": "shop.sales.history",
+    "Sales": "shop.sales.by_period",
+    "read_sales": "shop.files.sales_file",
+    "forecast": "shop.forecasting",
+    "OrderSheet": "shop.orders.sheet",
+    "order_sheet": "shop.orders.planner",
+    "Sweep": "analysis.sweeps",
+    "sweep": "analysis.sweeps",
+    "worked_solution": "teaching.exercises.key",
     "curves": "notebook.tables",
     "link": "notebook.links",
     "plot": "notebook.plots",
@@ -101,8 +103,6 @@ _MODULE_OF = {
 def __getattr__(name: str) -> object:
     if name in _MODULE_OF:
         return getattr(import_module(f"newsboy.{_MODULE_OF[name]}"), name)
-    if name in _MODULE_OF.values():  # `newsboy.sweeps` needs no import of its own.
-        return import_module(f"newsboy.{name}")
     raise AttributeError(f"module 'newsboy' has no attribute {name!r}")
 
 

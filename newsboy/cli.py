@@ -9,7 +9,7 @@ def main() -> None:
     """`newsboy plan` makes an order sheet. Any other arguments go to `streamlit run`."""
     # Each way imports only what it needs, since both are slow to load.
     if sys.argv[1:2] == ["plan"]:
-        from newsboy.plan_command import plan
+        from newsboy.shop.command import plan
 
         sys.exit(plan(sys.argv[2:]))
     from streamlit.web import cli

@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("data")  # The page is newsboy/ui/data/page.py.
+layout.run("data")  # The page is newsboy/ui/pages/data/page.py.

@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("paper")  # The page is newsboy/ui/paper/page.py.
+layout.run("paper")  # The page is newsboy/ui/pages/paper/page.py.

@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("play")  # The page is newsboy/ui/play/page.py.
+layout.run("play")  # The page is newsboy/ui/pages/play/page.py.

@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("practice")  # The page is newsboy/ui/practice/page.py.
+layout.run("practice")  # The page is newsboy/ui/pages/practice/page.py.

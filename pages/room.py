@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run_alone("room", "Class game")  # The page is newsboy/ui/room/page.py.
+layout.run_alone("room", "Class game")  # The page is newsboy/ui/pages/room/page.py.

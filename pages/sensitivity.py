@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("sensitivity")  # The page is newsboy/ui/sensitivity/page.py.
+layout.run("sensitivity")  # The page is newsboy/ui/pages/sensitivity/page.py.

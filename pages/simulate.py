@@ -1,3 +1,3 @@
 from newsboy.ui.shell import layout
 
-layout.run("simulate")  # The page is newsboy/ui/simulate/page.py.
+layout.run("simulate")  # The page is newsboy/ui/pages/simulate/page.py.

@@ -7,11 +7,11 @@ import pytest
 from scipy.optimize import brentq
 
 import newsboy as nb
-from newsboy.formatting import amount, percent
+from newsboy.common.formatting import amount, percent
 from newsboy.ui.state import link
 from newsboy.ui.state.examples import CLASSIC_PAIR
-from tests.problems import ROOT
-from tests.server import PAGES
+from tests.helpers.problems import ROOT
+from tests.helpers.server import PAGES
 
 
 def text_of(name):

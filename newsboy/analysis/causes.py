@@ -2,7 +2,7 @@
 
 from typing import Literal, TypeAlias
 
-from newsboy.solution import Solution
+from newsboy.model.solution import Solution
 
 # The order follows the critical "ratio", as near as its step lets it. Or the stock, even if there
 # is none, has "covered" that much already. Or one of the other three overrules the ratio.

@@ -8,12 +8,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.numeric import Array
-from newsboy.objectives import Aim, Objectives
-from newsboy.solution import Solution
-from newsboy.solver.bounds import Bounds, may_recommend
-from newsboy.solver.optima import profit_peak
-from newsboy.solver.roots import find_root
+from newsboy.common.numeric import Array
+from newsboy.model.objectives import Aim, Objectives
+from newsboy.model.solution import Solution
+from newsboy.model.solver.bounds import Bounds, may_recommend
+from newsboy.model.solver.optima import profit_peak
+from newsboy.model.solver.roots import find_root
 
 # The two ends of an axis.
 Window: TypeAlias = tuple[float, float]

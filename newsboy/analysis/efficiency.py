@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.analysis.curves import order_window, trace_curves
-from newsboy.numeric import TIE, Array
-from newsboy.solution import Solution
+from newsboy.common.numeric import TIE, Array
+from newsboy.model.solution import Solution
 
 # The orders that compete besides the given ones. Every cliff and every best order is among them.
 _RIVALS = 2000

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from newsboy.inputs import InputError
-from newsboy.problem import Problem
-from newsboy.solver import solve
-from newsboy.sweeps import Sweep, vary
+from newsboy.analysis.sweeps import Sweep, vary
+from newsboy.common.checking import InputError
+from newsboy.model.problem import Problem
+from newsboy.model.solver import solve
 
 # The finest digit is about this share of the sweep's range.
 _FINEST = 1e-3

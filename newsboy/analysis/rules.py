@@ -8,12 +8,12 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from newsboy.inputs import InputError, as_number, refusal
-from newsboy.numeric import ROUNDING, TIE, TINY, decimal_sum
-from newsboy.objectives import Objectives
-from newsboy.problem import Problem, as_problem
-from newsboy.solution import Order
-from newsboy.solver.roots import find_root
+from newsboy.common.checking import InputError, as_number, refusal
+from newsboy.common.numeric import ROUNDING, TIE, TINY, decimal_sum
+from newsboy.model.objectives import Objectives
+from newsboy.model.problem import Problem, as_problem
+from newsboy.model.solution import Order
+from newsboy.model.solver.roots import find_root
 
 
 def in_stock_order(problem: Problem, probability: float) -> Order:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from newsboy.inputs import as_count
-from newsboy.limits import LARGEST_SEED, MOST_PERIODS
-from newsboy.numeric import ROUNDING, Array
-from newsboy.problem import Problem
-from newsboy.solution import Order
+from newsboy.common.checking import as_count
+from newsboy.common.limits import LARGEST_SEED, MOST_PERIODS
+from newsboy.common.numeric import ROUNDING, Array
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Order
 
 # The share of periods that `Run.worst_mean` averages over.
 WORST_SHARE = 0.05

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from newsboy.formatting import round_down
-from newsboy.inputs import LARGEST, InputError
-from newsboy.problem import Problem
-from newsboy.solution import Solution
-from newsboy.solver import solve
+from newsboy.common.checking import LARGEST, InputError
+from newsboy.common.formatting import round_down
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Solution
+from newsboy.model.solver import solve
 
 _MOST_BISECTIONS = 40
 # The search stops when it knows the highest target to within this share of its size.

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from newsboy.analysis.curves import Window
-from newsboy.formatting import nice_range
-from newsboy.numeric import Array
+from newsboy.common.formatting import nice_range
+from newsboy.common.numeric import Array
 
 
 class Axes:

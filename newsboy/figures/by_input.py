@@ -9,6 +9,9 @@ from dataclasses import replace
 import numpy as np
 
 from newsboy.analysis.curves import order_window, trace_curves
+from newsboy.analysis.sweeps import Sweep
+from newsboy.common.formatting import number
+from newsboy.common.numeric import Array
 from newsboy.figures import parts
 from newsboy.figures.axes import Axes, padded, round_range
 from newsboy.figures.by_order import membership_figure, profit_figure
@@ -17,10 +20,7 @@ from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.regimes import REGIMES
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, RESULTS, ROLES, Money
-from newsboy.formatting import number
-from newsboy.numeric import Array
-from newsboy.solution import Solution
-from newsboy.sweeps import Sweep
+from newsboy.model.solution import Solution
 
 _LINE_FIGURE_HEIGHT = 265
 _HEAT_MAP_HEIGHT = 480

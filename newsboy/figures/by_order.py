@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.curves import Window
-from newsboy.demand import Normal
+from newsboy.common.formatting import amount, number, order_text, percent
+from newsboy.common.numeric import ROUNDING, Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
 from newsboy.figures.demand_shares import demand_range, demand_shares
@@ -21,9 +22,8 @@ from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
 from newsboy.figures.pinned import Grey
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
-from newsboy.formatting import amount, number, order_text, percent
-from newsboy.numeric import ROUNDING, Array
-from newsboy.problem import Problem
+from newsboy.model.demand import Normal
+from newsboy.model.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
 _VISIBLE_GAP = 0.02

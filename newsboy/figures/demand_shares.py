@@ -3,9 +3,9 @@
 import numpy as np
 
 from newsboy.analysis.curves import Window
-from newsboy.demand import Demand
+from newsboy.common.numeric import Array
 from newsboy.figures.axes import bin_edges
-from newsboy.numeric import Array
+from newsboy.model.demand import Demand
 
 _MOST_BARS = 50
 

@@ -11,9 +11,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.common.numeric import Array
 from newsboy.figures.axes import share_along
 from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST_PLOT_WIDTH, Spec, top_margin
-from newsboy.numeric import Array
 
 # How far a label may reach to the left of the plot, over the labels of the y axis.
 _OVERHANG_PIXELS = 30

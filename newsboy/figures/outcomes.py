@@ -3,7 +3,8 @@
 import numpy as np
 
 from newsboy.analysis.curves import Window
-from newsboy.demand import Demand
+from newsboy.common.formatting import amount, number, order_text, percent
+from newsboy.common.numeric import Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import Axes, padded, share_along
 from newsboy.figures.demand_shares import demand_range, demand_shares
@@ -11,10 +12,9 @@ from newsboy.figures.labels import lane_label, level_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, Money, tagged, translucent
-from newsboy.formatting import amount, number, order_text, percent
-from newsboy.numeric import Array
-from newsboy.problem import Problem
-from newsboy.solution import Order
+from newsboy.model.demand import Demand
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Order
 
 # The shares of the plot's height for the profit line, and for the distribution under it.
 _ABOVE, _BELOW = [0.3, 1], [0, 0.23]

@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from newsboy.common.formatting import nice_range, number
+from newsboy.common.numeric import Array
 from newsboy.figures.style import NEUTRAL, ROLES
-from newsboy.formatting import nice_range, number
-from newsboy.numeric import Array
 
 # A Plotly figure, or a part of one, as a plain dict.
 Spec: TypeAlias = dict[str, Any]

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from newsboy.common.numeric import Array
 from newsboy.figures import parts
 from newsboy.figures.parts import Spec
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, ROLES, translucent
-from newsboy.numeric import Array
 
 _GREY = translucent(NEUTRAL, 0.6)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple, TypeVar
 
-from newsboy.solution import Order
+from newsboy.model.solution import Order
 
 T = TypeVar("T")
 

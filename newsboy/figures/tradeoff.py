@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.common.numeric import Array
 from newsboy.figures import parts
 from newsboy.figures.axes import padded
 from newsboy.figures.labels import lane_label
 from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, RESULTS, ROLES, tagged
-from newsboy.numeric import Array
 
 # Each marked order's place in the figure, by its role.
 _Points = dict[str, tuple[float, float]]

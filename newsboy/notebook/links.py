@@ -2,11 +2,11 @@
 
 from urllib.parse import urlencode
 
-from newsboy.demand import Empirical
-from newsboy.inputs import InputError
-from newsboy.problem import Problem, as_problem
-from newsboy.ui.state.distributions import KEY_OF
-from newsboy.ui.state.entry import Entry
+from newsboy.common.checking import InputError
+from newsboy.links.distributions import KEY_OF
+from newsboy.links.entry import Entry
+from newsboy.model.demand import Empirical
+from newsboy.model.problem import Problem, as_problem
 from newsboy.ui.state.link import LONGEST_TABLE, fits, write_problem
 
 

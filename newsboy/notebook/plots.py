@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from newsboy.analysis.sweeps import Sweep
+from newsboy.common.checking import InputError, refusal
 from newsboy.figures import by_input, by_order
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.parts import Spec
@@ -13,10 +15,8 @@ from newsboy.figures.scene import Scene
 from newsboy.figures.standalone import on_white, side_by_side
 from newsboy.figures.style import COST, PROFIT, RESULTS
 from newsboy.figures.tradeoff import tradeoff_figure
-from newsboy.inputs import InputError, refusal
-from newsboy.solution import Solution
-from newsboy.sweeps import Sweep
-from newsboy.ui.state.declarations import INPUTS
+from newsboy.model.inputs import INPUTS
+from newsboy.model.solution import Solution
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go

@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 
 from newsboy.analysis.curves import curves_at
 from newsboy.analysis.efficiency import are_efficient
+from newsboy.analysis.sweeps import MOST_CELLS
+from newsboy.common.checking import as_list, refusal
 from newsboy.figures.scene import Scene
-from newsboy.inputs import as_list, refusal
-from newsboy.problem import Problem, as_orders, as_problem
-from newsboy.solver import solve
-from newsboy.sweeps import MOST_CELLS
+from newsboy.model.problem import Problem, as_orders, as_problem
+from newsboy.model.solver import solve
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,14 +1,11 @@
-"""In: `Sales`, prices and the shop's calendar. Out: the order sheet and its workbook.
+"""From a till's file to next week's orders. Teaching and the model never need to look in here.
 
-`planner` has `order_sheet`, which runs these steps.
+reading/       one file's bytes become records: so many of a product, in a period
+sales/         records become each product's history
+files/         several files, with the shop's own workbook, become one set of sales
+forecasting/   a history becomes a day's demand. `fit` fits a distribution to it instead
+orders/        demands and prices become the order sheet and its workbook
+command        `newsboy plan`. The page is ui/pages/data/
 
-1. `calendar` and `week`: the next open days, with the forecast for each.
-2. `terms` and `lines`: each product's prices and limits, and so its orders.
-3. `notes`: what the owner must know about them.
-4. `sheet`: the result, and its CSV.
-
-The orders are shown in two more ways. `workbook` writes the .xlsx, with `print_sheet` as its first
-page, and ui/data/orders.py draws the table on the page.
-
-`backtest` replays past weeks, and `example` is the made-up bakery.
+They share `days`, their `limits`, and the `allowance` by which a server stops heavy work.
 """

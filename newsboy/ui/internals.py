@@ -18,11 +18,9 @@ from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileMan
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
-from newsboy.limits import MOST_BYTES
-
 # Without this, any upload over 1 MB passes through a temporary file, so a shop's sales touch the
 # server's disk.
-MultiPartParser.spool_max_size = 2 * MOST_BYTES
+MultiPartParser.spool_max_size = 2 * st.get_option("server.maxUploadSize") * 2**20
 # Without this, the first page looks up every loaded module on disk, to learn that it does not run
 # at a Python prompt. A cold start then misses its limit in docs/speed.md.
 delta_generator._use_warning_has_been_displayed = True

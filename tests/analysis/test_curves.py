@@ -6,7 +6,7 @@ from pytest import approx
 
 import newsboy as nb
 from newsboy.analysis.curves import order_window, profit_limit, trace_curves
-from tests.problems import KINDS, paper, random_problem
+from tests.helpers.problems import KINDS, paper, random_problem
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -8,7 +8,7 @@ from scipy import optimize, stats
 
 import newsboy as nb
 from newsboy.analysis.rules import tail_mean
-from tests.problems import KINDS, ROOT, from_case, paper, random_problem, with_options
+from tests.helpers.problems import KINDS, ROOT, from_case, paper, random_problem, with_options
 
 PUBLISHED = json.loads((ROOT / "tests/reference/rules.json").read_text("utf-8"))
 SHARES = (np.arange(20_000) + 0.5) / 20_000

@@ -4,7 +4,7 @@ from pytest import approx
 
 import newsboy as nb
 from newsboy.analysis.simulation import Z_95, simulate
-from tests.problems import KINDS, paper, random_problem
+from tests.helpers.problems import KINDS, paper, random_problem
 
 
 def run(problem, periods, seed=1):

@@ -4,7 +4,7 @@ import pytest
 
 import newsboy as nb
 from newsboy.analysis.targets import highest_workable_target, suggest_target, target_suits
-from tests.problems import KINDS, paper, random_problem
+from tests.helpers.problems import KINDS, paper, random_problem
 
 
 def test_the_limit_is_the_margin_on_the_largest_order_that_does_not_lose():

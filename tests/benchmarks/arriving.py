@@ -11,19 +11,19 @@ from statistics import median, quantiles
 import psutil
 from playwright.sync_api import sync_playwright
 
-from newsboy.game.identity import device_of
-from newsboy.game.rooms import Rooms
-from newsboy.game.store import Store
-from newsboy.limits import MOST_PLAYERS
+from newsboy.common.limits import MOST_PLAYERS
+from newsboy.teaching.game.identity import device_of
+from newsboy.teaching.game.rooms import Rooms
+from newsboy.teaching.game.store import Store
 from tests.benchmarks.classroom import ROUNDS, play_round, report_orders
 from tests.benchmarks.dashboard import move, ms, typical
 from tests.benchmarks.fetching import as_from_elsewhere, fetch_all
 from tests.benchmarks.report import report
 from tests.browser.driving import enter, launch, settle
 from tests.browser.hosting import button, sees
-from tests.classroom import HOST, attend, open_room
-from tests.proxy import proxied
-from tests.server import CLOUD, NEWSBOY, PLAIN_PAGE, finish, serve, visit
+from tests.helpers.classroom import HOST, attend, open_room
+from tests.helpers.proxy import proxied
+from tests.helpers.server import CLOUD, NEWSBOY, PLAIN_PAGE, finish, serve, visit
 
 rng = random.Random(0)
 

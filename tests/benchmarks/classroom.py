@@ -10,12 +10,12 @@ from statistics import median, quantiles
 
 import psutil
 
-from newsboy.game.rooms import Rooms
-from newsboy.game.store import Store
+from newsboy.teaching.game.rooms import Rooms
+from newsboy.teaching.game.store import Store
 from tests.benchmarks.dashboard import ms
 from tests.benchmarks.report import report
-from tests.classroom import HOST, attend, open_room
-from tests.server import serve
+from tests.helpers.classroom import HOST, attend, open_room
+from tests.helpers.server import serve
 
 PLAYERS, ROUNDS, WINDOW = 100, 12, 5
 rng = random.Random(0)

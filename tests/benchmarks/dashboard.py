@@ -13,13 +13,13 @@ import numpy as np
 import psutil
 
 import newsboy as nb
+from newsboy.links.distributions import DISTRIBUTIONS
+from newsboy.links.entry import DemandEntry
+from newsboy.ui.pages.data.upload import Upload
 from newsboy.ui.state import link
-from newsboy.ui.state.distributions import DISTRIBUTIONS
-from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.examples import FIRST_VISIT
-from newsboy.ui.state.upload import Upload
 from tests.benchmarks.report import report
-from tests.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit
+from tests.helpers.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit
 
 TARGET = "target"
 OPTIONS = ("shortage_cost", "whole_units", "fill_rate_goal")

@@ -9,8 +9,8 @@ from tests.benchmarks.dashboard import ms, serve_bare
 from tests.benchmarks.fetching import as_from_elsewhere, slow_link
 from tests.benchmarks.report import report
 from tests.browser.driving import launch, settle
-from tests.distance import far_and_shared
-from tests.server import serve
+from tests.helpers.distance import far_and_shared
+from tests.helpers.server import serve
 
 SCREEN = {"width": 1366, "height": 768}
 # Notes the paint that first shows a figure, and each in which all three curves are new.

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from tests.browser.driving import OTHER_HOST
-from tests.server import acknowledge_at_once
+from tests.helpers.server import acknowledge_at_once
 
 CONNECTIONS = 6  # As many as a browser opens to one server.
 

@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 
 import newsboy as nb
 from tests.benchmarks.report import report
-from tests.problems import paper
+from tests.helpers.problems import paper
 
 
 def slsqp(R=20, C=10, H=15, T=25, mean=15):

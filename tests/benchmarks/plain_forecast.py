@@ -6,9 +6,9 @@ It stays as it is, so that the ratios of different releases can be compared.
 import numpy as np
 
 import newsboy as nb
-from newsboy.days import as_day, days_of, weekday_of
-from newsboy.formatting import nice_step
-from newsboy.history.fit import mostly_whole
+from newsboy.common.formatting import nice_step
+from newsboy.shop.days import as_day, days_of, weekday_of
+from newsboy.shop.fit import mostly_whole
 
 SMOOTHING = 0.08
 LOW_INDEX = 0.2

@@ -13,7 +13,7 @@ import newsboy as nb
 from tests.benchmarks.dashboard import ms, serve_bare, typical
 from tests.benchmarks.library import fastest
 from tests.benchmarks.report import report
-from tests.server import serve, visit
+from tests.helpers.server import serve, visit
 
 PRICE, COST = 4, 1.5
 PRICES = f"price={PRICE}&cost={COST}&surplus_cost=0&target=25"

@@ -12,11 +12,11 @@ import numpy as np
 import pandas as pd
 
 import newsboy as nb
-from newsboy.limits import MOST_BYTES, MOST_UNPACKED
+from newsboy.shop.limits import MOST_BYTES, MOST_UNPACKED
 from tests.benchmarks.plain_forecast import plain_forecast
 from tests.benchmarks.report import report
 from tests.benchmarks.sales import COST, PRICE, mismatch_cost
-from tests.shops import days_from, export, lopsided_products, profits_of_following
+from tests.helpers.shops import days_from, export, lopsided_products, profits_of_following
 
 # Each set's file under HISTORIES, its region, and the limit and aim for its mismatch cost.
 CALENDARS = {

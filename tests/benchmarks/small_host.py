@@ -11,8 +11,8 @@ import psutil
 from tests.benchmarks.arriving import after, hall, join, rng
 from tests.benchmarks.classroom import play_round, report_orders
 from tests.benchmarks.report import report
-from tests.classroom import HOST, attend, open_room
-from tests.server import NEWSBOY, PLAIN_PAGE, finish
+from tests.helpers.classroom import HOST, attend, open_room
+from tests.helpers.server import NEWSBOY, PLAIN_PAGE, finish
 
 SHARE, PERIOD = 0.25, 0.1
 ARRIVAL_SECONDS, ROUNDS, ORDERING_SECONDS = 60, 4, 15

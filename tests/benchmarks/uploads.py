@@ -8,11 +8,11 @@ from functools import partial
 import psutil
 from playwright.sync_api import sync_playwright
 
-from tests import heavy_files as files
 from tests.benchmarks.report import report
 from tests.benchmarks.sales import PRICES, till_roll
 from tests.browser.driving import choose, download, launch, settle
-from tests.server import serve
+from tests.helpers import heavy_files as files
+from tests.helpers.server import serve
 
 OUTCOMES = {
     "to confirm": "Confirm the columns",

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driving import launch, settle
-from tests.distance import far_and_shared
-from tests.server import serve
+from tests.helpers.distance import far_and_shared
+from tests.helpers.server import serve
 
 expect.set_options(timeout=30_000)
 

@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import box, download, download_text, enter, go_to, settle
 from tests.browser.hosting import button, sees
-from tests.server import serve
-from tests.shops import cells_of
+from tests.helpers.server import serve
+from tests.helpers.shops import cells_of
 
 
 def rows_of(text):

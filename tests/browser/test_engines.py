@@ -6,9 +6,9 @@ from contextlib import ExitStack
 import pytest
 
 from tests.browser.engines import ENTER, NotInstalled, firefox, webkit
-from tests.distance import far_and_shared
-from tests.server import PAGES, serve
-from tests.shops import cells_of
+from tests.helpers.distance import far_and_shared
+from tests.helpers.server import PAGES, serve
+from tests.helpers.shops import cells_of
 
 FIGURES = {"": 5, "paper": 7, "sensitivity": 2, "simulate": 2, "practice": 0, "play": 0, "data": 1}
 COUNT_FIGURES = "return document.querySelectorAll('.stMain .js-plotly-plot').length"

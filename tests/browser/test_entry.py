@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.driving import answer, box, choose, enter, settle
-from tests.server import serve
+from tests.helpers.server import serve
 
 
 def test_typing_from_box_to_box_loses_no_digit(open_page):

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import answer, box, enter, go_to, settle
 from tests.browser.hosting import button, sees
-from tests.distance import far_and_shared
-from tests.proxy import CLOUD_PREFIX, proxied
-from tests.server import NEWSBOY, PLAIN_PAGE, serve
+from tests.helpers.distance import far_and_shared
+from tests.helpers.proxy import CLOUD_PREFIX, proxied
+from tests.helpers.server import NEWSBOY, PLAIN_PAGE, serve
 
 
 @pytest.fixture

@@ -9,10 +9,10 @@ from streamlit import delta_generator
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
-from newsboy.ui.state.upload_budget import UPLOAD_BUDGET
+from newsboy.ui.pages.data.upload_budget import UPLOAD_BUDGET
 from tests.browser.hosting import button, host_a_game, join, order, sees
-from tests.problems import ROOT
-from tests.server import serve
+from tests.helpers.problems import ROOT
+from tests.helpers.server import serve
 
 
 def not_on(page, selectors):
@@ -119,7 +119,7 @@ def test_starlettes_spool_size_keeps_a_large_upload_off_the_disk(open_page, tmp_
 
 
 def test_an_upload_goes_to_the_budget_and_streamlit_keeps_only_its_name():
-    importlib.import_module("newsboy.ui.data.uploading")
+    importlib.import_module("newsboy.ui.pages.data.uploading")
     manager = MemoryUploadedFileManager("/upload")
     manager.add_file("a session", UploadedFileRec("an id", "sales.csv", "text/csv", b"4,5"))
     (kept,) = manager.get_files("a session", ["an id"])

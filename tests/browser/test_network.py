@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import answer, box, enter, go_to, settle
 from tests.browser.hosting import PHONE, button, host_a_game, join, sees
-from tests.proxy import BAD_GATEWAY, SIGN_IN_PAGE, proxied
-from tests.server import serve
+from tests.helpers.proxy import BAD_GATEWAY, SIGN_IN_PAGE, proxied
+from tests.helpers.server import serve
 
 FAILURES = {
     "502": BAD_GATEWAY,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.problems import ROOT
+from tests.helpers.problems import ROOT
 
 SOURCE = (ROOT / "newsboy/ui/components/messaging/outbox.js").read_text("utf-8")
 LOAD = """async source => {

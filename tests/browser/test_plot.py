@@ -1,6 +1,6 @@
 """A figure that is replaced at any moment of its drawing raises no error in the page."""
 
-from tests.problems import ROOT
+from tests.helpers.problems import ROOT
 
 # As when two answers arrive together, and the second has other figures than the first.
 REMOVE_WHILE_DRAWING = """async source => {

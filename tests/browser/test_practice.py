@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import box, choose, download_text, enter, go_to, settle
-from tests.server import serve
-from tests.ui.test_practice import BOOK
+from tests.helpers.exercises import BOOK_LINK
+from tests.helpers.server import serve
 
 OVERFLOWING = """() => [...document.querySelectorAll('.katex-display .base, .stMarkdown table')]
     .filter(part => part.getBoundingClientRect().right > innerWidth - 8
@@ -15,7 +15,7 @@ EVERYTHING = "working=shown&order=4&in_stock=0.9&fill_rate=0.9&scarf=true&cvar_t
 
 
 def test_a_hurried_student_is_marked_over_a_slow_link(open_page, far):
-    page = open_page(f"{far.url}/practice?{BOOK}")
+    page = open_page(f"{far.url}/practice?{BOOK_LINK}")
     page.get_by_role("spinbutton", name="Underage cost").fill("20")
     page.get_by_role("button", name="Check").first.dblclick()
     page.get_by_role("spinbutton", name="Order, Q₁*").fill("4184")
@@ -42,7 +42,7 @@ def test_a_hurried_student_is_marked_over_a_slow_link(open_page, far):
 
 def test_each_exercise_keeps_its_answers_through_a_reload_and_a_restart(open_page):
     with serve() as first:
-        page = open_page(f"{first.url}/practice?{BOOK}")
+        page = open_page(f"{first.url}/practice?{BOOK_LINK}")
         enter(page, "Underage cost", "80")
         enter(page, "Critical ratio", "80%")
         expect(page.get_by_text("Right.")).to_have_count(2)
@@ -65,7 +65,7 @@ def test_each_exercise_keeps_its_answers_through_a_reload_and_a_restart(open_pag
 
 
 def test_a_new_variant_does_not_open_solved(open_page):
-    page = open_page(f"practice?{BOOK}&working=shown")
+    page = open_page(f"practice?{BOOK_LINK}&working=shown")
     page.get_by_role("button", name="Another like this").click()
     expect(page.get_by_text("Exercise, variant 1")).to_be_visible()
     expect(page).not_to_have_url(re.compile("working"))
@@ -73,7 +73,7 @@ def test_a_new_variant_does_not_open_solved(open_page):
 
 
 def test_the_papers_old_link_opens_the_working(open_page):
-    page = open_page(f"paper?{BOOK}&part=worked")
+    page = open_page(f"paper?{BOOK_LINK}&part=worked")
     expect(page).to_have_url(re.compile(r"practice\?price=190.*working=shown"))
     expect(page.get_by_text("Why the ratio works")).to_be_visible()
     page.get_by_role("link", name="The paper").click()
@@ -89,7 +89,8 @@ def test_the_sheets_print_one_to_a_page(open_page):
 @pytest.mark.parametrize(
     "problem",
     [
-        BOOK.replace("none", "150000") + "&shortage_cost=25&fixed_cost=1200&starting_stock=300",
+        BOOK_LINK.replace("none", "150000")
+        + "&shortage_cost=25&fixed_cost=1200&starting_stock=300",
         "target=1500&demand=uniform&low=125&high=2150&price=20.5",
         "target=150&demand=triangular&low=10.5&mode=130&high=2150&profit_weight=0.3",
         "demand=lognormal&mean=3192&sd=1181&second_order_cost=16",

@@ -8,15 +8,15 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from newsboy.game.identity import ticket_for
-from newsboy.game.rooms import Rooms
-from newsboy.game.store import Store
+from newsboy.teaching.game.identity import ticket_for
+from newsboy.teaching.game.rooms import Rooms
+from newsboy.teaching.game.store import Store
+from newsboy.ui.pages.play.terms import write_terms
 from newsboy.ui.state.examples import FIRST_VISIT
-from newsboy.ui.state.terms import write_terms
 from tests.browser.driving import box, choose, download_text, enter, settle
 from tests.browser.hosting import button, host_a_game, join, order, sees
 from tests.browser.looking import faults_of
-from tests.server import serve
+from tests.helpers.server import serve
 
 NAMES = ("Ayşe", "<b>*Bo*</b>", "=1+1")
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.problems import ROOT
+from tests.helpers.problems import ROOT
 
 STYLES = {
     "light-dark(), from 17.5": r"light-dark\(",

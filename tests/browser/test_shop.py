@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import answer, choose, download, download_text, settle
-from tests.shops import cells_of, export, sheet_for
+from tests.helpers.shops import cells_of, export, sheet_for
 
 FOUR_WEEKS = export({"Buns": [50] * 28, "$Çörek$": [9] * 28, "Gift voucher": [2] * 28})
 

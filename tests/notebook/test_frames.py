@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 
 import newsboy as nb
-from tests.exports import said, values_of
-from tests.reading.test_tills import FILES
-from tests.shops import PRICES
+from tests.helpers.exports import said, values_of
+from tests.helpers.shops import PRICES
+from tests.shop.reading.test_tills import FILES
 
 DAYS = pd.date_range("2024-03-01", periods=3)
 LONG = pd.DataFrame(

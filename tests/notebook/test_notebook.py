@@ -7,7 +7,7 @@ from importlib.resources import files
 import plotly.graph_objects as go
 from pytest import approx
 
-from tests.problems import ROOT
+from tests.helpers.problems import ROOT
 
 
 def run_cells():

@@ -15,8 +15,8 @@ import newsboy as nb
 from newsboy.figures.style import RESULTS
 from newsboy.ui.state import link
 from newsboy.ui.state.examples import EXAMPLES
-from tests.problems import classroom_problem, paper, random_problem
-from tests.ui.app import downloads
+from tests.helpers.app import downloads
+from tests.helpers.problems import classroom_problem, paper, random_problem
 
 PAPER = nb.Problem(20, 10, 15, 25, nb.Exponential(15))
 MISMATCH = nb.Problem.from_mismatch_costs(3, 1, nb.Uniform(0, 100))

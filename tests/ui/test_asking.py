@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from tests.ui.app import (
+from tests.helpers.app import (
     charts,
     choose,
     downloads,

@@ -7,11 +7,11 @@ from pytest import approx
 
 import newsboy as nb
 from newsboy.figures.scene import Scene
-from newsboy.ui.explore import downloads
-from newsboy.ui.sensitivity import sweeping
-from tests.problems import paper
-from tests.ui.app import components, download_all, metrics, open_app
-from tests.ui.app import downloads as files
+from newsboy.ui.pages.explore import downloads
+from newsboy.ui.pages.sensitivity import sweeping
+from tests.helpers.app import components, download_all, metrics, open_app
+from tests.helpers.app import downloads as files
+from tests.helpers.problems import paper
 
 
 def rows_of(text):

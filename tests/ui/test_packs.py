@@ -6,7 +6,7 @@ import io
 import pytest
 from pytest import approx
 
-from tests.ui.app import (
+from tests.helpers.app import (
     charts,
     choose,
     downloads,

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from newsboy.ui.state.distributions import DISTRIBUTIONS
-from tests.ui.app import charts, choose, open_app, press, widget, words
+from newsboy.links.distributions import DISTRIBUTIONS
+from tests.helpers.app import charts, choose, open_app, press, widget, words
 
 VIEWS = [
     (None, "order=3"),

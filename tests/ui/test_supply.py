@@ -3,17 +3,17 @@
 import pytest
 
 import newsboy as nb
-from newsboy.game import Game
-from newsboy.game.debrief import Debrief
-from newsboy.ui.play.wording import lessons, rules
+from newsboy.teaching.game import Game
+from newsboy.teaching.game.debrief import Debrief
+from newsboy.ui.pages.play.terms import read_terms, write_terms
+from newsboy.ui.pages.play.wording import lessons, rules
 from newsboy.ui.shell import wording
 from newsboy.ui.state import link
 from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.examples import SUPPLY
-from newsboy.ui.state.terms import read_terms, write_terms
 from newsboy.ui.state.visit import Visit
-from tests.problems import paper
-from tests.ui.app import downloads, open_app, widget, words
+from tests.helpers.app import downloads, open_app, widget, words
+from tests.helpers.problems import paper
 
 FIRST = "price=20&cost=10&surplus_cost=15&target=25&demand=exponential&mean=15"
 ALL = f"{FIRST}&starting_stock=1&discounts=8:9,20:8.5&second_order_cost=16&fixed_cost=2"

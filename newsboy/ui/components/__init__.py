@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 
 import streamlit as st
 
+from newsboy.common.limits import MOST_TABLE_ROWS
 from newsboy.figures.parts import Spec
-from newsboy.limits import MOST_TABLE_ROWS
 from newsboy.ui.components import plotly_files
 from newsboy.ui.components.live import Updates
 from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback

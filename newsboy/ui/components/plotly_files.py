@@ -9,7 +9,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from newsboy.log import LOG
+from newsboy.common.log import LOG
 from newsboy.ui.internals import serve_folder
 
 _PACKAGE = distribution("plotly")

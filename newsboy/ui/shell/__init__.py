@@ -2,7 +2,7 @@
 
 import gc
 
-from newsboy.log import log_to_console
+from newsboy.common.log import log_to_console
 
 log_to_console()
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 import streamlit as st
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
+from newsboy.common.formatting import amount, number, step_requirement
 from newsboy.figures.style import PROFIT
-from newsboy.formatting import amount, number, step_requirement
-from newsboy.problem import Problem
-from newsboy.solution import Order, about_negative_demand
+from newsboy.links.entry import Entry
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Order, about_negative_demand
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import show, widgets
-from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 

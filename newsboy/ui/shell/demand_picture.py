@@ -5,11 +5,11 @@ from html import escape
 import numpy as np
 
 from newsboy.analysis.curves import Window
-from newsboy.demand import Demand
+from newsboy.common.formatting import amount, nice_range, number, percent
+from newsboy.common.numeric import Array
 from newsboy.figures.axes import Axes, padded, share_along
 from newsboy.figures.demand_shares import demand_shares
-from newsboy.formatting import amount, nice_range, number, percent
-from newsboy.numeric import Array
+from newsboy.model.demand import Demand
 
 # About this many characters of tick labels fit across the sidebar.
 _LETTERS_ACROSS = 30

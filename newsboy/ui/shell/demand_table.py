@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from newsboy.limits import MOST_TABLE_ROWS
+from newsboy.common.limits import MOST_TABLE_ROWS
+from newsboy.model.inputs import INPUTS
 from newsboy.ui import components
 from newsboy.ui.shell import show, wording
 from newsboy.ui.state import link
-from newsboy.ui.state.declarations import INPUTS
 from newsboy.ui.state.visit import Visit
 
 _HEADINGS = (INPUTS["values"].label, INPUTS["weights"].label)

@@ -7,8 +7,8 @@ run can delete its file before the browser has fetched it.
 
 from collections.abc import Callable
 
-from newsboy.inputs import InputError
-from newsboy.log import log_unexpected
+from newsboy.common.checking import InputError
+from newsboy.common.log import log_unexpected
 from newsboy.ui import components
 from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.downloads import Offer, Press

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import streamlit as st
 
+from newsboy.links.entry import Entry
+from newsboy.links.pairs import write_pairs
+from newsboy.model.inputs import Input, InputKind
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
-from newsboy.ui.state.declarations import Input, InputKind
-from newsboy.ui.state.discounts import write_pairs
-from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 

@@ -120,7 +120,7 @@ def _navigation(visit: Visit, shown: Page, modes: list[str]) -> dict[str, DeltaG
         row.html(_TAGLINE if shown.has_sidebar else _SHOP_TAGLINE)
     if shown.has_tools:
         with row, show.catching_refusals():
-            import_module(f"newsboy.ui.{visit.page}.tools").draw(visit)
+            import_module(f"newsboy.ui.pages.{visit.page}.tools").draw(visit)
     return {} if modes else links
 
 
@@ -133,4 +133,4 @@ def _page_link(place: DeltaGenerator, visit: Visit, page: str) -> DeltaGenerator
 def _draw_page(visit: Visit, page: str) -> None:
     with show.catching_refusals():
         # Imported only now, so that even a broken update shows no stack trace.
-        import_module(f"newsboy.ui.{page}.page").draw(visit)
+        import_module(f"newsboy.ui.pages.{page}.page").draw(visit)

@@ -2,9 +2,9 @@
 
 import math
 
+from newsboy.common.formatting import amount
 from newsboy.figures.style import PROFIT, Money
-from newsboy.formatting import amount
-from newsboy.solution import Solution
+from newsboy.model.solution import Solution
 from newsboy.ui.shell.wording import describe_change, units, unrestricted
 
 

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from newsboy.figures.style import PROFIT
+from newsboy.links.entry import Entry
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
-from newsboy.ui.state.entry import Entry
 from newsboy.ui.state.visit import Visit
 
 _RULE_LABELS = {

@@ -7,11 +7,11 @@ from contextlib import contextmanager
 
 import streamlit as st
 
+from newsboy.common.checking import InputError
 from newsboy.figures.parts import Spec
 from newsboy.figures.style import ROLES
-from newsboy.inputs import InputError
+from newsboy.model.inputs import INPUTS
 from newsboy.ui import components
-from newsboy.ui.state.declarations import INPUTS
 
 # An invisible character.
 _WORD_JOINER = "\u2060"

@@ -4,16 +4,16 @@ from contextlib import suppress
 
 import streamlit as st
 
-from newsboy.demand import Demand, Normal
-from newsboy.formatting import percent
-from newsboy.inputs import InputError
-from newsboy.solution import NEGATIVE_SHARE_TO_MENTION
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import percent
+from newsboy.links.distributions import DISTRIBUTIONS
+from newsboy.model.demand import Demand, Normal
+from newsboy.model.inputs import INPUTS, Input, Section, inputs_in
+from newsboy.model.solution import NEGATIVE_SHARE_TO_MENTION
 from newsboy.ui import components
 from newsboy.ui.shell import input_controls, widgets
 from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.shell.demand_table import demand_table
-from newsboy.ui.state.declarations import INPUTS, Input, Section, inputs_in
-from newsboy.ui.state.distributions import DISTRIBUTIONS
 from newsboy.ui.state.examples import EXAMPLES
 from newsboy.ui.state.visit import Visit
 

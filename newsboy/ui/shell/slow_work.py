@@ -8,8 +8,8 @@ from typing import TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from newsboy.inputs import InputError
-from newsboy.sweeps import Progress
+from newsboy.analysis.sweeps import Progress
+from newsboy.common.checking import InputError
 from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.cache import Cache
 

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from newsboy.analysis.rules import reorder_point
-from newsboy.formatting import amount, listed, number, order_text
-from newsboy.problem import Problem
-from newsboy.solution import Solution
-from newsboy.solver import solve
-from newsboy.solver.stretches import best_profit_orders
+from newsboy.common.formatting import amount, listed, number, order_text
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Solution
+from newsboy.model.solver import solve
+from newsboy.model.solver.stretches import best_profit_orders
 
 
 def terms(problem: Problem) -> list[str]:

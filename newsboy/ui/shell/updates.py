@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from newsboy.log import LOG
+from newsboy.common.log import LOG
 
 _SOURCES = list(Path(__file__).parents[2].rglob("*.py"))
 

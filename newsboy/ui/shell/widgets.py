@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from newsboy.formatting import exact
+from newsboy.common.formatting import exact
 from newsboy.ui import components
 from newsboy.ui.components import InputRow, NumberBox
 from newsboy.ui.state.visit import Visit

@@ -9,9 +9,7 @@ import numpy as np
 
 from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.targets import highest_workable_target
-from newsboy.demand import Demand, Empirical
-from newsboy.figures.style import PROFIT, Money
-from newsboy.formatting import (
+from newsboy.common.formatting import (
     amount,
     listed,
     number,
@@ -22,14 +20,16 @@ from newsboy.formatting import (
     round_down,
     step_name,
 )
-from newsboy.problem import Problem
-from newsboy.solution import Order, Solution, about_flaws
-from newsboy.solver import solve
-from newsboy.solver.no_order import best_placed_order
-from newsboy.solver.stretches import has_stretches
+from newsboy.figures.style import PROFIT, Money
+from newsboy.links.entry import Entry
+from newsboy.model.demand import Demand, Empirical
+from newsboy.model.inputs import INPUTS
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Order, Solution, about_flaws
+from newsboy.model.solver import solve
+from newsboy.model.solver.no_order import best_placed_order
+from newsboy.model.solver.stretches import has_stretches
 from newsboy.ui.shell import supply
-from newsboy.ui.state.declarations import INPUTS
-from newsboy.ui.state.entry import Entry
 
 T = TypeVar("T")
 _MOST_VALUES_STATED = 8

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
-from newsboy.costs import RESTATED, CostForm, Costs
-from newsboy.demand.counts import Count
-from newsboy.formatting import round_down
-from newsboy.inputs import InputError
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import round_down
+from newsboy.links.distributions import DISTRIBUTIONS
+from newsboy.links.entry import DemandEntry, Entry
+from newsboy.model.costs import RESTATED, CostForm, Costs
+from newsboy.model.demand.counts import Count
+from newsboy.model.inputs import INPUTS, SliderRange
 from newsboy.ui.state import sliders
-from newsboy.ui.state.declarations import INPUTS, SliderRange
-from newsboy.ui.state.distributions import DISTRIBUTIONS
-from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.examples import FIRST_VISIT
 
 # These follow from the cost and the underage and overage costs.

@@ -4,17 +4,17 @@ import json
 from collections.abc import Callable, Iterable, Mapping
 from typing import NotRequired, TypeAlias, TypedDict
 
-from newsboy.formatting import exact
-from newsboy.inputs import InputError, as_number
+from newsboy.common.checking import InputError, as_number
+from newsboy.common.formatting import exact
+from newsboy.links.pairs import read_typed_pairs
+from newsboy.model.inputs import INPUTS, Input, InputKind
+from newsboy.ui.pages.data.upload import CELL_PREFIX, KEPT_CELLS
 from newsboy.ui.state.attempts import ATTEMPT_PREFIX
-from newsboy.ui.state.declarations import INPUTS, Input, InputKind
-from newsboy.ui.state.discounts import read_typed_pairs
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.typed_table import TypedTable
-from newsboy.ui.state.upload import CELL_PREFIX, KEPT_CELLS
 from newsboy.ui.state.visit import RefusedText, Visit
 
 

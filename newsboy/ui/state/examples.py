@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from newsboy.costs import CostForm
-from newsboy.ui.state.entry import DemandEntry, Entry
+from newsboy.links.entry import DemandEntry, Entry
+from newsboy.model.costs import CostForm
 
 
 class Example(NamedTuple):

@@ -7,22 +7,15 @@ from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 
-from newsboy.costs import CostForm
-from newsboy.formatting import exact, listed, round_down
-from newsboy.inputs import InputError, describe
-from newsboy.limits import MOST_TABLE_ROWS
+from newsboy.common.checking import InputError, describe
+from newsboy.common.formatting import exact, listed, round_down
+from newsboy.common.limits import MOST_TABLE_ROWS
+from newsboy.links.distributions import DISTRIBUTIONS
+from newsboy.links.entry import DemandEntry, Entry
+from newsboy.links.pairs import read_pairs, write_pairs
+from newsboy.model.costs import CostForm
+from newsboy.model.inputs import COST_FORMS, INPUTS, Input, InputKind, Section, without_defaults
 from newsboy.ui.state import readers
-from newsboy.ui.state.declarations import (
-    COST_FORMS,
-    INPUTS,
-    Input,
-    InputKind,
-    Section,
-    without_defaults,
-)
-from newsboy.ui.state.discounts import read_pairs, write_pairs
-from newsboy.ui.state.distributions import DISTRIBUTIONS
-from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.readers import Reader
 from newsboy.ui.state.settings import State

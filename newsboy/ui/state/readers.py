@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
-from newsboy.inputs import IN_RANGE, as_count, as_number, refusal
+from newsboy.common.checking import IN_RANGE, as_count, as_number, refusal
 
 # From a key and its text to its value, or an InputError.
 Reader: TypeAlias = Callable[[str, str], Any]

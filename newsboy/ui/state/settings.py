@@ -5,12 +5,18 @@ from functools import cache
 from typing import Annotated, ClassVar, get_type_hints
 
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
+from newsboy.common.limits import (
+    FEWEST_ROUNDS,
+    LARGEST_SEED,
+    MOST_PERIODS,
+    MOST_ROUNDS,
+    MOST_VARIANTS,
+)
 from newsboy.figures.style import COST, PROFIT, RESULTS, ROLES
-from newsboy.game import Game
-from newsboy.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_PERIODS, MOST_ROUNDS, MOST_VARIANTS
-from newsboy.solution import Order
-from newsboy.ui.state.declarations import INPUTS
-from newsboy.ui.state.entry import Entry
+from newsboy.links.entry import Entry
+from newsboy.model.inputs import INPUTS
+from newsboy.model.solution import Order
+from newsboy.teaching.game import Game
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.readers import (
     Reader,

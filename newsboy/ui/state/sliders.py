@@ -2,10 +2,10 @@
 
 import math
 
-from newsboy.formatting import nice_range
-from newsboy.inputs import LARGEST
-from newsboy.ui.state.declarations import Input, InputKind, Sizes, SliderRange
-from newsboy.ui.state.entry import Entry
+from newsboy.common.checking import LARGEST
+from newsboy.common.formatting import nice_range
+from newsboy.links.entry import Entry
+from newsboy.model.inputs import Input, InputKind, Sizes, SliderRange
 
 
 def refit(

@@ -4,9 +4,11 @@ import math
 import re
 import unicodedata
 
-from newsboy.formatting import exact, quote
-from newsboy.inputs import LARGEST, InputError
+from newsboy.common import number_text
+from newsboy.common.checking import LARGEST, InputError
+from newsboy.common.formatting import exact, quote
 
+_LONGEST = 60
 _PERCENTAGE = re.compile(r"(.+)%")
 _FRACTION = re.compile(r"(\d{1,12}) ?/ ?([1-9]\d{0,11})")
 
@@ -34,15 +36,13 @@ def read_typed(
     >>> read_typed("1/8"), read_typed("5%", share=True)
     (0.125, 0.05)
     """
-    # Imported only now, as a first page needs none of the file reader's patterns.
-    from newsboy.reading.tables.cells import read_cell
-
     text = _in_latin_digits(text.strip())
     if share and (percentage := _PERCENTAGE.fullmatch(text)):
         return float(f"{read_typed(percentage[1]) / 100:.12g}")
     if fraction := _FRACTION.fullmatch(text):
         return int(fraction[1]) / int(fraction[2])
-    readings = sorted({x for x in read_cell(text)[1:] if not math.isnan(x)}, key=abs, reverse=True)
+    both = number_text.readings(text) if len(text) <= _LONGEST else ()
+    readings = sorted({x for x in both if not math.isnan(x)}, key=abs, reverse=True)
     if not readings:
         raise InputError(f"{quote(text)} is not a number." if text else "Enter a number.")
     if abs(readings[0]) > LARGEST:

@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import zip_longest
 from typing import NamedTuple, Self
 
-from newsboy.formatting import exact
-from newsboy.inputs import InputError
-from newsboy.limits import MOST_TABLE_ROWS
-from newsboy.ui.state.entry import DemandEntry
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import exact
+from newsboy.common.limits import MOST_TABLE_ROWS
+from newsboy.links.entry import DemandEntry
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 
 _DEMAND, _PROBABILITY = 0, 1

@@ -4,9 +4,11 @@ import random
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
-from newsboy.costs import CostForm
 from newsboy.figures.axes import Axes
-from newsboy.game.room import check_order
+from newsboy.links.entry import DemandEntry, Entry
+from newsboy.model.costs import CostForm
+from newsboy.teaching.game.room import check_order
+from newsboy.ui.pages.data.upload import Upload
 from newsboy.ui.state import link
 from newsboy.ui.state.address_bar import AddressBar
 from newsboy.ui.state.attempts import Attempts
@@ -14,10 +16,8 @@ from newsboy.ui.state.attendance import Attendance
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
-from newsboy.ui.state.entry import DemandEntry, Entry
 from newsboy.ui.state.settings import SoloGame, State
 from newsboy.ui.state.typed_table import Fault, TypedTable
-from newsboy.ui.state.upload import Upload
 
 T = TypeVar("T")
 # Short enough to read out to a class.

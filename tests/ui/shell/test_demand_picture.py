@@ -7,9 +7,9 @@ from scipy import stats
 
 import newsboy as nb
 from newsboy.figures.axes import Axes
+from newsboy.links.distributions import DISTRIBUTIONS
+from newsboy.links.entry import DemandEntry
 from newsboy.ui.shell.demand_picture import demand_picture
-from newsboy.ui.state.distributions import DISTRIBUTIONS
-from newsboy.ui.state.entry import DemandEntry
 
 
 def ticks_of(picture):

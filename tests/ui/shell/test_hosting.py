@@ -10,9 +10,9 @@ import streamlit
 from packaging.requirements import Requirement
 from packaging.version import Version
 
-from tests.problems import ROOT
-from tests.server import PLAIN_PAGE, finish, serve, visit
-from tests.ui.app import upload
+from tests.helpers.app import upload
+from tests.helpers.problems import ROOT
+from tests.helpers.server import PLAIN_PAGE, finish, serve, visit
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 import newsboy as nb
 from newsboy.ui.shell import wording
-from tests.problems import paper
+from tests.helpers.problems import paper
 
 
 def test_the_answer_says_what_is_given_up_and_gained():

@@ -5,12 +5,12 @@ from dataclasses import MISSING, dataclass, fields, make_dataclass, replace
 import pytest
 
 import newsboy as nb
-from newsboy.ui.state import entry
-from newsboy.ui.state.declarations import INPUTS, Input, InputKind, Section, by_key
-from newsboy.ui.state.distributions import DISTRIBUTIONS, Distribution
-from newsboy.ui.state.terms import read_terms, write_terms
-from tests.ui import app as pages
-from tests.ui.app import choose, downloads, enter, link_of, open_app, widget
+from newsboy.links import entry
+from newsboy.links.distributions import DISTRIBUTIONS, Distribution
+from newsboy.model.inputs import INPUTS, Input, InputKind, Section, by_key
+from newsboy.ui.pages.play.terms import read_terms, write_terms
+from tests.helpers import app as pages
+from tests.helpers.app import choose, downloads, enter, link_of, open_app, widget
 
 LINK = "price=20&cost=10&surplus_cost=15&target=25&demand=exponential&mean=15&lead_time=3"
 

@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 import newsboy as nb
+from newsboy.links.entry import DemandEntry
 from newsboy.ui.shell.layout import PAGES
 from newsboy.ui.state import link
 from newsboy.ui.state.edits import apply_edits
-from newsboy.ui.state.entry import DemandEntry
 from newsboy.ui.state.examples import EXAMPLES, FIRST_VISIT
 from newsboy.ui.state.visit import Visit
-from tests.problems import CASES, from_case, paper
+from tests.helpers.problems import CASES, from_case, paper
 
 
 def read(query):

@@ -4,7 +4,7 @@ import pytest
 
 from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.typed_table import TypedTable
-from tests.ui.app import choose, components, download_all, link_of, open_app, settle, words
+from tests.helpers.app import choose, components, download_all, link_of, open_app, settle, words
 
 TABLE = "price=20&cost=10&surplus_cost=15&target=25&demand=empirical&values=5,10&weights=0.5,0.5"
 

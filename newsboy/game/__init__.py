@@ -1,5 +1,0 @@
-"""The newsvendor game, alone or as a class: order, see the demand, repeat, and compare."""
-
-from newsboy.game.rounds import Game
-
-__all__ = ["Game"]

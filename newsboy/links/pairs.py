@@ -1,0 +1,67 @@
+"""Discounts as text: pairs of a quantity and its unit cost, such as 1000:23,2000:22.25."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import TypeAlias
+
+from newsboy.common.checking import refusal
+from newsboy.common.formatting import exact
+from newsboy.model.discounts import MOST_BREAKS
+from newsboy.ui.state.typed import AmbiguousError, read_typed
+
+Pairs: TypeAlias = tuple[tuple[float, float], ...]
+# What may part one pair from the next. A comma comes last, as it may also be within a number.
+_SEPARATORS = (r";", r",\s+", r"\s+", r",")
+
+
+def read_pairs(
+    key: str, text: str, read_quantity: Callable[[str], float], read_cost: Callable[[str], float]
+) -> Pairs | None:
+    """
+    >>> read_pairs("discounts", "2000: 22.25, 1000: 23", float, float)
+    ((1000.0, 23.0), (2000.0, 22.25))
+    """
+    if text.strip().lower() in ("", "none"):
+        return None
+    first, *middle = (part.strip() for part in text.strip(" ,;").split(":"))
+    last = middle.pop() if middle else ""
+    numbers = [first, *(number for part in middle for number in _cost_and_quantity(part)), last]
+    if len(numbers) != 2 * text.count(":") or not all(numbers) or len(middle) >= MOST_BREAKS:
+        needed = (
+            f"up to {MOST_BREAKS} pairs of a quantity and its cost, as in 1000: 23; 2000: 22.25"
+        )
+        raise refusal(key, text, needed)
+    quantities, costs = map(read_quantity, numbers[::2]), map(read_cost, numbers[1::2])
+    return tuple(sorted(zip(quantities, costs, strict=True)))
+
+
+def read_typed_pairs(key: str, text: str, decimal_comma: bool) -> Pairs | None:
+    """If a cost can be read in two ways, the question offers the whole list in each."""
+    read = partial(read_typed, decimal_comma=decimal_comma)
+
+    def whole_list(reading: int) -> str:
+        def read_cost(cost: str) -> float:
+            try:
+                return read(cost)
+            except AmbiguousError as error:
+                return float(error.readings[reading])
+
+        pairs = read_pairs(key, text, partial(read, whole=True), read_cost)
+        return write_pairs(pairs or (), ": ", "; ")
+
+    try:
+        return read_pairs(key, text, partial(read, whole=True), read)
+    except AmbiguousError:
+        raise AmbiguousError(text, (whole_list(0), whole_list(1))) from None
+
+
+def write_pairs(pairs: Pairs, colon: str = ":", separator: str = ",") -> str:
+    texts = (f"{exact(quantity)}{colon}{exact(cost)}" for quantity, cost in pairs)
+    return separator.join(texts).replace("e+", "e")
+
+
+def _cost_and_quantity(text: str) -> list[str]:
+    """What stands between two colons. Empty if it cannot be told where to part it."""
+    splits = (re.split(separator, text) for separator in _SEPARATORS)
+    return next((parts for parts in splits if len(parts) == 2), [])

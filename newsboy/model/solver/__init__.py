@@ -1,0 +1,103 @@
+"""From a problem to its solution.
+
+There are two methods. crossing.py solves the paper's own model, and search.py every other problem.
+Where profit jumps, stretches.py uses them on each stretch between the jumps.
+"""
+
+from functools import partial
+
+from newsboy.common.numeric import TIE
+from newsboy.model.memberships import memberships_of
+from newsboy.model.problem import Problem, as_problem
+from newsboy.model.solution import Order, Solution
+from newsboy.model.solver.bounds import Bounds
+from newsboy.model.solver.crossing import crossing_leaders
+from newsboy.model.solver.no_order import consider_no_order
+from newsboy.model.solver.optima import Leaders, Optima, judge, profit_peak, status_of
+from newsboy.model.solver.search import search_leaders
+from newsboy.model.solver.stretches import has_stretches, solve_in_stretches
+
+
+def solve(problem: Problem) -> Solution:
+    """Find the order whose smallest membership, α, is highest (equations 15 to 18).
+
+    Ties go to the highest expected profit, and then to the smallest order.
+
+    Args:
+        problem: What to solve.
+
+    Returns:
+        The recommended order, with the best order for each objective alone. Where there is no
+        compromise, `status` says why, and the best-profit order is recommended.
+
+    Raises:
+        InputError: `problem` is not a `Problem`, or is a count so wide that the search would pass
+            its limit.
+
+    Example:
+        >>> from newsboy import Exponential
+        >>> solution = solve(Problem(20, 10, 15, target=25, demand=Exponential(mean=15)))
+        >>> round(solution.order.quantity, 4), round(solution.alpha, 4)
+        (3.7702, 0.9413)
+    """
+    optima = find_optima(as_problem(problem))
+    best_probability = None
+    if problem.target is not None:
+        likeliest = Order.of(problem, float(optima.best_probability_order))
+        if (likeliest.target_probability or 0) > TIE:
+            best_probability = likeliest
+    return Solution(
+        status=status_of(optima.regime),
+        alpha=float(optima.alpha),
+        order=Order.of(problem, float(optima.order)),
+        best_profit=Order.of(problem, float(optima.best_profit_order)),
+        best_probability=best_probability,
+        regime=optima.regime,
+        problem=problem,
+        memberships=optima.memberships,
+    )
+
+
+def find_optima(problem: Problem) -> Optima:
+    if has_stretches(problem):
+        optima = solve_in_stretches(problem, _leaders_within_limits)
+    else:
+        optima = _optima_if_placed(problem)
+    may_be_no_order = problem.objectives.jumps_at_zero and not problem.starting_stock
+    return consider_no_order(problem, optima) if may_be_no_order else optima
+
+
+def _optima_if_placed(problem: Problem) -> Optima:
+    bounds, peak = Bounds.of(problem), profit_peak(problem)
+    if problem.target is None and problem.fill_rate_goal is None:
+        order = bounds.clip(peak)
+        return Optima("profit_only", 1.0, order, order, order, memberships_of(problem, peak, 1.0))
+    leaders = unlimited = _leaders(problem, bounds, peak)
+    if problem.is_limited:  # Limits move no scale.
+        unlimited = _leaders(problem, Bounds.of(problem, within_limits=False), peak)
+    best_chance = problem.objectives.target_probability(unlimited.best_probability_order)
+    memberships = memberships_of(problem, peak, best_chance)
+    return judge(problem, leaders, memberships, partial(bounds.is_corner, problem))
+
+
+def _leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
+    method = crossing_leaders if needs_no_search(problem) else search_leaders
+    return method(problem, bounds, peak)
+
+
+def _leaders_within_limits(problem: Problem) -> Leaders:
+    bounds, peak = Bounds.of(problem), profit_peak(problem)
+    if problem.target is None and problem.fill_rate_goal is None:
+        order = bounds.clip(peak)
+        return Leaders(order, order, lambda _: order)
+    return _leaders(problem, bounds, peak)
+
+
+def needs_no_search(problem: Problem) -> bool:
+    """Whether θ can only fall as the order grows, and has no jumps to step over."""
+    options = (
+        problem.objectives.shortage_slope
+        or problem.allowed_orders.has_step
+        or problem.fill_rate_goal
+    )
+    return problem.demand.smooth and not options

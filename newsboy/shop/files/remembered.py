@@ -1,0 +1,142 @@
+"""A workbook's answers about earlier exports, which give way to a new one that contradicts them."""
+
+import codecs
+import math
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import quote
+from newsboy.common.numeric import numbered
+from newsboy.shop.days import Days
+from newsboy.shop.reading.choices import Choices
+from newsboy.shop.reading.columns.interpretation import Interpretation
+from newsboy.shop.reading.doubts import Doubt
+from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.roles import ColumnRole
+from newsboy.shop.sales.periods import unit_of
+
+# For each answer: the one to try in its place, and how a note says that.
+_OPPOSITES: dict[tuple[str, object], tuple[object, str]] = {
+    ("decimal", ","): (".", "with a decimal dot"),
+    ("decimal", "."): (",", "with a decimal comma"),
+    ("day_first", True): (False, "with the month before the day"),
+    ("day_first", False): (True, "with the day before the month"),
+    ("count_rows", True): (False, "by its column of quantities"),
+    ("repeats", "last"): ("add", "with all the rows of a day added up"),
+}
+# An export is out of line if its sales or prices are this many times the workbook's, or if it lies
+# this many days from the workbook's days.
+_FAR_TIMES = 2
+_FAR_DAYS = 14
+_RECENT_PERIODS = 28
+
+
+def in_line_with(
+    known: Entries,
+    read: Callable[[Choices], Entries],
+    choices: Choices,
+    remembered: Collection[str],
+) -> tuple[Entries, dict[str, Any]]:
+    """An export's entries, and the `remembered` answers that had to change for them to fit.
+
+    It is read a second way only if it is out of line with what is `known` from the workbook.
+    """
+    entries = read(choices)
+    changes: dict[str, Any] = {}
+    for name in remembered:
+        answer = getattr(choices, name)
+        if not isinstance(answer, str | bool) or (name, answer) not in _OPPOSITES:
+            continue
+        if (misfit := _misfit(known, entries)) <= 1:
+            break
+        opposite, how = _OPPOSITES[name, answer]
+        change: dict[str, Any] = {name: opposite}
+        with suppress(InputError):
+            other = read(replace(choices, **changes, **change))
+            if 2 * _misfit(known, other) < misfit:
+                entries, changes = other, changes | change
+                text = f"The export fits your earlier sales only when read {how}, so it was."
+                entries.doubts.append(Doubt(f"{text} The workbook remembered otherwise."))
+    return entries, changes
+
+
+def stores_elsewhere(
+    interpretation: Interpretation, chosen: list[tuple[str, ...]]
+) -> dict[str, tuple[str, ...]]:
+    """The `chosen` stores whose column has another heading in this export, under that heading."""
+    texts = interpretation.table.grid.texts
+    return {
+        column.name: stores
+        for stores in chosen
+        for column in interpretation.having(ColumnRole.STORE)
+        if set(stores) & set(texts.take(np.unique(column.codes)))
+    }
+
+
+def only_store(exports: list[Interpretation], remembered: str) -> tuple[str, list[Doubt]]:
+    """The store that the exports name, or "" if they name several."""
+    stores = {
+        export.table.grid.texts[code]
+        for export in exports
+        for column in export.having(ColumnRole.STORE)[:1]
+        for code in numbered(column.codes[column.codes > 0])[0][:2]
+    }
+    store, *others = stores or [remembered]
+    if others:
+        return "", []
+    if remembered in ("", store):
+        return store, []
+    text = f"The workbook is for {quote(remembered)}, but the export for {quote(store)}."
+    return store, [Doubt(f"{text} Their sales were joined.")]
+
+
+def suits(encoding: str, data: bytes) -> bool:
+    """Whether the bytes can be in that encoding. Accents are hardly ever valid UTF-8 by chance."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return False
+    return _decodes(data, encoding) and (data.isascii() or not _decodes(data, "utf-8"))
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except (LookupError, ValueError, TypeError):
+        return False
+    return True
+
+
+def _misfit(known: Entries, export: Entries) -> float:
+    """Above 1 if it is out of line."""
+    if not (known.amounts.size and export.amounts.size):
+        return 0
+    days, new_days = np.unique(known.periods), np.unique(export.periods)
+    shared = set(known.names) & set(export.names)
+    pairs = [
+        (
+            _sold_per_period(known, days[-_RECENT_PERIODS:], shared),
+            _sold_per_period(export, new_days, shared),
+        )
+    ]
+    pairs += [
+        (known.facts.prices[name]["price"], own["price"])
+        for name, own in export.facts.prices.items()
+        if "price" in own and "price" in known.facts.prices.get(name, {})
+    ]
+    misfit = max((abs(math.log(a / b, _FAR_TIMES)) for a, b in pairs if a > 0 and b > 0), default=0)
+    if not (known.dated and export.dated):
+        return misfit
+    if min(days.size, new_days.size) > 2 and unit_of(new_days) != unit_of(days):
+        return math.inf
+    return misfit + float(abs(new_days - days[-1]).min()) / _FAR_DAYS * (unit_of(days) == "day")
+
+
+def _sold_per_period(entries: Entries, periods: Days, products: set[str]) -> float:
+    """Of those products, or else of all."""
+    counts = np.array([name in products or not products for name in entries.names])
+    kept = counts[entries.products] & (entries.periods >= periods[0])
+    return float(entries.amounts[kept].sum() / periods.size)

@@ -1,0 +1,362 @@
+"""The files that a shop gives together: its workbook, exports of sales, and price lists."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import exact, listed, plural, quote
+from newsboy.shop.files.export import Export, split_answers
+from newsboy.shop.files.joining import changed_prices, following, joined
+from newsboy.shop.files.names import matches, spelled_as
+from newsboy.shop.files.overlap import without_parts_of_days
+from newsboy.shop.files.price_list import (
+    find_price_list,
+    has_sales,
+    is_order_sheet,
+    read_price_list,
+)
+from newsboy.shop.files.remembered import in_line_with, only_store, stores_elsewhere, suits
+from newsboy.shop.files.superseded import supersedes, what_still_counts
+from newsboy.shop.files.workbook import SavedShop, read_saved_shop
+from newsboy.shop.limits import MOST_FILES
+from newsboy.shop.reading.choices import Choices, Names, Question, Topic
+from newsboy.shop.reading.columns.interpretation import Interpretation
+from newsboy.shop.reading.doubts import Doubt, DoubtTopic
+from newsboy.shop.reading.entries import Entries, PricesByProduct, merged
+from newsboy.shop.reading.tables.sheets import Sheet, Sheets
+from newsboy.shop.reading.tables.stacking import ALL_SHEETS
+from newsboy.shop.sales.by_period import Sales
+from newsboy.shop.sales.memory import Memory
+
+# A file as it was opened, and its entries.
+Part: TypeAlias = tuple[SavedShop | Export | Entries, Entries]
+# In a draft: the doubt that stands for each question about rows, and the answer to read on with.
+_LIKELIEST: dict[Topic, tuple[DoubtTopic, dict[str, Any]]] = {
+    "day_first": ("day_first", {"day_first": True}),
+    "repeats": ("repeats", {"repeats": "add"}),
+}
+
+
+class NamedFile(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(eq=False)
+class InterpretedExport:
+    """An export, with the answers that apply to it and what they make of its sheets."""
+
+    name: str
+    export: Export
+    choices: Choices
+    interpretations: list[tuple[Sheet, Interpretation]]
+
+    # Whether to read on with the likeliest answer to each question, so that a page can ask all of
+    # them at once, beside the totals.
+    is_draft: bool = False
+    # The columns that the answers name in the other exports, by the answer, such as "quantity".
+    named_elsewhere: dict[str, Names] = field(default_factory=dict)
+
+    @property
+    def interpretation(self) -> Interpretation:
+        return self.interpretations[0][1]
+
+    def entries(self, choices: Choices) -> Entries:
+        has_same_columns = choices.count_rows == self.choices.count_rows
+        sheets = self.interpretations if has_same_columns else self.export.interpretations(choices)
+        (sheet, first), *others = sheets
+        if self.is_draft and first.can_be_read:
+            sheets = [(sheet, replace(first, questions=[])), *others]
+        return self.export.entries(sheets, choices)
+
+
+class JoinedSales(NamedTuple):
+    sales: Sales
+    # With their topics, by which a page can offer answers.
+    doubts: list[Doubt]
+
+
+class ShopFiles:
+    """Their cells are read once. Of the `choices`, only sheet, decimal and encoding count here."""
+
+    def __init__(self, files: Sequence[NamedFile], choices: Choices) -> None:
+        if not 0 < len(files) <= MOST_FILES:
+            raise InputError(f"There are {len(files):,} files. Give from 1 to {MOST_FILES}.")
+        self._names = [file.name for file in files]
+        shops: dict[int, SavedShop] = {}
+        opened = []
+        for place, file in enumerate(files):
+            with self._naming(place):
+                opened.append(Sheets(file.data, choices.decimal))
+                if shop := read_saved_shop(opened[place]):
+                    shops[place] = shop
+        self.memory = _merged_memory([shop.memory for shop in shops.values()])
+        # The workbooks' own entries, by their files.
+        self.saved = {files[place]: shop.entries for place, shop in shops.items()}
+        self._parts: list[SavedShop | Export | Entries] = []
+        for place, file in enumerate(files):
+            with self._naming(place):
+                self._parts.append(shops.get(place) or self._open(file, opened[place], choices))
+
+    def interpret(
+        self, choices: Choices, insisting: Collection[str] = (), is_draft: bool = False
+    ) -> list[InterpretedExport]:
+        """An answer about a column applies to the exports that have it.
+
+        If none has a column that the user is `insisting` on, that is a slip, and is refused.
+        """
+        exports = {p: part for p, part in enumerate(self._parts) if isinstance(part, Export)}
+        slips = {
+            name for name in insisting if not any(e.has_column(name) for e in exports.values())
+        }
+        interpreted = []
+        for place, export in exports.items():
+            absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
+            others = [other for other in exports.values() if other is not export]
+            here, elsewhere = split_answers(choices, export, others)
+            own = here.without_columns(absent)
+            with self._naming(place):
+                try:
+                    found = export.interpretations(own)
+                except InputError:
+                    if "layout" not in self._remembered(choices):
+                        raise
+                    own = replace(own, layout=None)  # It was that of another till.
+                    found = export.interpretations(own)
+                lost = [values for name, values in choices.where.items() if name in absent]
+                if renamed := stores_elsewhere(found[0][1], lost):
+                    own = replace(own, where=own.where | renamed)
+                    found = export.interpretations(own)
+            interpreted.append(
+                InterpretedExport(self._names[place], export, own, found, is_draft, elsewhere)
+            )
+        return interpreted
+
+    def join(
+        self,
+        interpreted: list[InterpretedExport],
+        choices: Choices,
+        by_date: bool = False,
+        insisting: Collection[str] = (),
+    ) -> JoinedSales:
+        """Where files overlap, the later in the list wins, or `by_date` the one that ends later.
+
+        The answers that the user is `insisting` on never give way to a file.
+        """
+        store, doubts_on_store = only_store(
+            [each.interpretation for each in interpreted], self.memory.store
+        )
+        memory = replace(deepcopy(self.memory), choices=choices, store=store)
+        parts = self._entries(
+            interpreted, memory, [x for x in self._remembered(choices) if x not in insisting]
+        )
+        if by_date:
+            parts.sort(key=_by_last_date)
+        parts = _without_superseded(_spelled_alike(parts, memory), memory)
+        (source, entries), *later = parts
+        if isinstance(source, Export):
+            _note_export(memory, entries)
+        for source, more in later:
+            if isinstance(source, Export):
+                more = without_parts_of_days(entries, more)
+                prices = changed_prices(more.facts.prices, memory.exported_prices)
+                _note_export(memory, more)
+                doubts = [
+                    *more.doubts,
+                    *map(Doubt, _about_new_prices(entries.facts.prices, prices)),
+                ]
+                more = replace(more, facts=replace(more.facts, prices=prices), doubts=doubts)
+            entries = joined(entries, following(entries, more))
+        if not entries.amounts.size and not interpreted:
+            raise InputError(
+                "There are prices or orders, but no sales. Add an export of the sales."
+            )
+        if entries.day_first is not None:  # A short export may not show it again.
+            memory.choices = replace(memory.choices, day_first=entries.day_first)
+        doubts = [*entries.doubts, *doubts_on_store, *_about_unsold(parts, entries)]
+        entries = replace(entries, doubts=doubts)
+        return JoinedSales(Sales(entries, memory.choices.missing, memory), entries.doubts)
+
+    def _entries(
+        self, interpreted: list[InterpretedExport], memory: Memory, remembered: list[str]
+    ) -> list[Part]:
+        by_export = {each.export: each for each in interpreted}
+        day_first = memory.choices.day_first
+        found: dict[int, Entries] = {}
+        # One export may show the order of day and month, where another would need a question.
+        for is_last_try in (False, True):
+            for place, part in enumerate(self._parts):
+                if place in found:
+                    continue
+                if not isinstance(part, Export):
+                    found[place] = part.entries if isinstance(part, SavedShop) else part
+                    continue
+                each = by_export[part]
+                try:
+                    with self._naming(place):
+                        own = replace(each.choices, day_first=day_first)
+                        found[place], changes = self._read(each, own, remembered, is_last_try)
+                        memory.choices = replace(memory.choices, **changes)
+                except Question as question:
+                    if is_last_try or question.topic != "day_first":
+                        raise
+                    continue
+                if day_first is None:
+                    day_first = found[place].day_first
+        return [(part, found[place]) for place, part in enumerate(self._parts)]
+
+    def _read(
+        self, each: InterpretedExport, choices: Choices, remembered: list[str], is_last_try: bool
+    ) -> tuple[Entries, dict[str, Any]]:
+        try:
+            if not self.saved:
+                return each.entries(choices), {}
+            return in_line_with([*self.saved.values()][-1], each.entries, choices, remembered)
+        except Question as question:
+            may_yet_be_shown = question.topic == "day_first" and not is_last_try
+            if not each.is_draft or question.topic not in _LIKELIEST or may_yet_be_shown:
+                raise
+            doubt, likeliest = _LIKELIEST[question.topic]
+            asked = Doubt(question.text, doubt)
+        entries, changes = self._read(each, replace(choices, **likeliest), remembered, is_last_try)
+        return replace(entries, doubts=[asked, *entries.doubts]), changes
+
+    def _remembered(self, choices: Choices) -> list[str]:
+        """The names of the answers that are as a workbook has them."""
+        return [
+            name for name, x in self.memory.choices.given.items() if getattr(choices, name) == x
+        ]
+
+    def _open(self, file: NamedFile, sheets: Sheets, choices: Choices) -> Export | Entries:
+        known = choices.over(self.memory.choices)
+        if not sheets.names:  # Only a text file depends on these.
+            encoding = known.encoding
+            if (
+                encoding
+                and "encoding" in self._remembered(known)
+                and not suits(encoding, file.data)
+            ):
+                encoding = None
+            sheets = Sheets(file.data, known.decimal, encoding)
+        is_slip = choices.sheet is not None and len(self._names) == 1
+        has_sheet = known.sheet in sheets.names or (known.sheet == ALL_SHEETS and sheets.names)
+        export = Export(sheets, known.sheet if is_slip or has_sheet else None)
+        table = find_price_list(export.sheets[0]) if len(export.sheets) == 1 else None
+        if table and (is_order_sheet(table) or (len(self._names) > 1 and not has_sales(table))):
+            # A workbook's answer is about the till, and the owner's own list may differ.
+            is_remembered = "decimal" in self._remembered(known)
+            prices = read_price_list(table, None if is_remembered else known.decimal)
+            count = plural(len(prices.facts.prices), "product")
+            prices.notes.append(f"Read the prices of {count} from {quote(file.name)}.")
+            return prices
+        return export
+
+    @contextmanager
+    def _naming(self, place: int) -> Iterator[None]:
+        """Among several files, a refusal says which one it is about."""
+        try:
+            yield
+        except InputError as error:
+            if len(self._names) < 2:
+                raise
+            about = f"In {quote(self._names[place])}: "
+            if isinstance(error, Question):
+                raise Question(
+                    about + error.text, error.topic, error.options, error.column
+                ) from None
+            raise InputError(f"{about}{error}") from None
+
+
+def read_prices(data: bytes, decimal: str | None = None) -> Entries:
+    """From a price list, an earlier order sheet or a shop's workbook."""
+    sheets = Sheets(data, decimal)
+    if shop := read_saved_shop(sheets):
+        return shop.entries
+    for name in [*sheets.visible, None]:
+        if table := find_price_list(sheets.read(name)):
+            return read_price_list(table, decimal)
+    raise InputError(
+        "A price list needs a column named product, and some of price, cost and target."
+    )
+
+
+def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:
+    """A product is spelled as in the first file that has its sales."""
+    known: list[str] = []
+    for _, entries in parts:
+        known += spelled_as(entries, known).names
+    known = list(dict.fromkeys(known))
+    renamed = matches(memory.exported_prices, known)
+    memory.exported_prices = {renamed.get(x, x): own for x, own in memory.exported_prices.items()}
+    return [(source, spelled_as(entries, known)) for source, entries in parts]
+
+
+def _without_superseded(parts: list[Part], memory: Memory) -> list[Part]:
+    """The `memory` gets the calendar of the workbooks that are not superseded."""
+    shops = [(p, source) for p, (source, _) in enumerate(parts) if isinstance(source, SavedShop)]
+    kept, current = list(parts), dict(shops)
+    for (place, source), (later, _) in combinations(shops, 2):
+        if supersedes(parts[later][1], parts[place][1]):
+            kept[place] = source, what_still_counts(kept[place][1], parts[later][1])
+            current.pop(place, None)
+    latest = _merged_memory([shop.memory for shop in current.values()])
+    memory.closed, memory.opened, memory.part_days = latest.closed, latest.opened, latest.part_days
+    return kept
+
+
+def _about_unsold(parts: list[Part], whole: Entries) -> list[Doubt]:
+    """What the owner has said of a product that no file has sales of."""
+    facts = [entries.facts for source, entries in parts if not isinstance(source, Export)]
+    # The facts of a product that was renamed by its code are no longer under its old name.
+    doubts, unknown = [], whole.facts.products - set(whole.names)
+    for fact, what in (("prices", "prices"), ("promoted", "promotions"), ("made", "orders")):
+        names = dict.fromkeys(name for each in facts for name in getattr(each, fact))
+        if unsold := [quote(name) for name in names if name in unknown]:
+            text = f"There are {what} but no sales for {listed(unsold, most=10)}."
+            doubts.append(Doubt(f"{text} Check the spelling."))
+    return doubts
+
+
+def _note_export(memory: Memory, export: Entries) -> None:
+    memory.exported_prices = merged(memory.exported_prices, export.facts.prices)
+    # If the export has only part of such a day again, the sheet will find that out again.
+    memory.part_days = {day for day in memory.part_days if day not in export.periods}
+
+
+def _about_new_prices(earlier: PricesByProduct, later: PricesByProduct) -> list[str]:
+    changes = [
+        f"the {key} of {quote(name)} from {exact(earlier[name][key])} to {exact(value)}"
+        for name, own in later.items()
+        for key, value in own.items()
+        if earlier.get(name, {}).get(key, value) != value
+    ]
+    return [f"The new export changes {listed(changes, most=3)}."] if changes else []
+
+
+def _merged_memory(memories: list[Memory]) -> Memory:
+    whole = Memory()
+    for memory in memories:
+        whole = Memory(
+            memory.choices.over(whole.choices),
+            memory.region or whole.region,
+            (whole.closed - memory.opened) | memory.closed,
+            (whole.opened - memory.closed) | memory.opened,
+            whole.part_days | memory.part_days,
+            merged(whole.exported_prices, memory.exported_prices),
+            memory.store or whole.store,
+        )
+    return whole
+
+
+def _by_last_date(part: Part) -> tuple[bool, float]:
+    """Workbooks come first, and price lists last."""
+    source, entries = part
+    if not entries.amounts.size:
+        return True, np.inf
+    return not isinstance(source, SavedShop), entries.periods.max() if entries.dated else 0

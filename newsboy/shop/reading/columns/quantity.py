@@ -1,0 +1,265 @@
+"""Finding the column that says how many were sold, in a table with one such column."""
+
+import re
+
+import numpy as np
+
+from newsboy.common.checking import LARGEST
+from newsboy.common.formatting import quote
+from newsboy.common.numeric import Array
+from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.columns.interpretation import Interpretation
+from newsboy.shop.reading.columns.known import KnownColumns
+from newsboy.shop.reading.columns.samples import are_whole, sample_of
+from newsboy.shop.reading.columns.sums import MOST_FACTORS
+from newsboy.shop.reading.doubts import Doubt
+from newsboy.shop.reading.headings import purpose_of, words_of
+from newsboy.shop.reading.roles import ColumnRole
+from newsboy.shop.reading.tables.amounts import check_formulas
+from newsboy.shop.reading.tables.keys import (
+    Key,
+    combined,
+    count_of,
+    determines,
+    has_most_pairs,
+    key_of,
+)
+from newsboy.shop.reading.tables.table import Column, names_of
+
+_UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
+# Unlike "Qty", these may head money too.
+_SOLD = ("sold", "verkauft", "verkocht")
+_COULD_BE_SOLD = ("quantity", "sales", "unknown", "product", "group", "kind")
+# Over two weeks, a row for most products on most days is no till roll, so its money is the sales.
+_FEWEST_PERIODS_OF_TAKINGS = 14
+# A product keeps its price in this share of its rows. The rest allows for offers and price rises.
+_SHARE_AT_USUAL_PRICE = 0.8
+# Takings over a count that are not known to be those must give the price more surely than that.
+_SHARE_AT_IMPLIED_PRICE = 0.95
+# At least so many more pairs of product and count than products, or the counts never vary.
+_FEWEST_OTHER_COUNTS = 2
+# A number that never changes for a product is its price, if products have over so many rows each.
+_ROWS_THAT_SHOW_A_PRICE = 2
+# In fewer rows, quantities may be multiples of their prices by chance.
+_FEWEST_MULTIPLES = 6
+# Weights have decimals now and then, but prices have them in more than this share of the rows.
+_SHARE_WITH_CENTS = 0.3
+
+
+def number_columns(columns: KnownColumns, interpretation: Interpretation) -> list[Column]:
+    """Those that could hold quantities."""
+    found = []
+    for column in columns.unsettled:
+        if column not in interpretation.products and purpose_of(column.name) in _COULD_BE_SOLD:
+            check_formulas(columns.table, column)
+            if column.holds != "text" and not columns.is_money(column):
+                found.append(column)
+    return found
+
+
+def settle_quantity(columns: KnownColumns, interpretation: Interpretation) -> None:
+    """Give the interpretation its quantity, none if its rows are to be counted, or a question."""
+    choices = columns.choices
+    if choices.quantity or choices.count_rows:
+        interpretation.quantities = [
+            columns.table.named(n, "quantity") for n in choices.quantity or ()
+        ]
+    elif not ask_about_unread_quantities(columns, interpretation):
+        _find_quantity(columns, interpretation)
+    if (
+        columns.line_total
+        and interpretation.quantities[:1]
+        and interpretation.quantities[0] in columns.line_total.factors
+    ):
+        price = next(c for c in columns.line_total.factors if c is not interpretation.quantities[0])
+        if price not in interpretation.products:
+            interpretation.roles |= {
+                price: ColumnRole.PRICE,
+                columns.line_total.total: ColumnRole.TAKINGS,
+            }
+
+
+def ask_about_unread_quantities(columns: KnownColumns, interpretation: Interpretation) -> bool:
+    for column in columns.unsettled:
+        is_unread = column.holds == "text" and column not in interpretation.products
+        if is_unread and purpose_of(column.name) == "quantity":
+            check_formulas(columns.table, column)
+            text = (
+                f"{quote(column.name)} should hold the quantities, but has cells like "
+                f"{quote(columns.table.grid.texts[column.codes.max()])}. Write them as plain "
+                "numbers, or choose another column."
+            )
+            interpretation.ask(Question(text, "quantity"))
+            return True
+    return False
+
+
+def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> None:
+    numbers = number_columns(columns, interpretation)
+    named = _different(columns, [c for c in numbers if purpose_of(c.name) == "quantity"])
+    if len(named) == 1:
+        interpretation.quantities = named
+        could_be_money = words_of(named[0].name) in _SOLD
+        if could_be_money and (price := _price_that_divides(columns, named[0])):
+            interpretation.is_quantity_in_doubt = True
+            interpretation.doubts.append(Doubt(_may_be_takings(named[0], price)))
+        return
+    counted = _count_by_takings(columns, interpretation, numbers)
+    if counted and (counted in named or not named):
+        interpretation.quantities = [counted]
+        interpretation.is_quantity_in_doubt = True
+        return
+    if (
+        interpretation.rows_are_sales and not named
+    ):  # On a till roll, "sales" with decimals are takings.
+        numbers = [
+            c for c in numbers if purpose_of(c.name) != "sales" or are_whole(columns.table, c)
+        ]
+    if len(candidates := named or numbers) > 1:
+        text = f"{names_of(candidates)} could each be the quantity sold, or add up to it."
+        interpretation.ask(Question(text, "quantity", (column.name for column in candidates)))
+        interpretation.quantities = candidates[:1]
+    elif candidates:
+        _take_only_numbers(columns, interpretation, candidates[0])
+    else:
+        _do_without_numbers(columns, interpretation)
+
+
+def _different(columns: KnownColumns, candidates: list[Column]) -> list[Column]:
+    """Between two columns with the same numbers, there is nothing to choose."""
+    if len(candidates) < 2:
+        return candidates
+    by_numbers = {columns.table.grid.numbers(c.codes).tobytes(): c for c in candidates[::-1]}
+    return [column for column in candidates if column in by_numbers.values()]
+
+
+def _take_only_numbers(
+    columns: KnownColumns, interpretation: Interpretation, column: Column
+) -> None:
+    interpretation.quantities = [column]
+    if price := _price_that_divides(columns, column):
+        text = f"{_may_be_takings(column, price)} Or is it the quantity sold?"
+        interpretation.ask(Question(text, "quantity", [column.name]))
+    elif purpose_of(column.name) == "sales":
+        if _UNITS_OR_MONEY.search(words_of(column.name)):
+            interpretation.doubts.append(
+                Doubt(
+                    f"{quote(column.name)} was read as units. If it is money, the orders are "
+                    "money too."
+                )
+            )
+    elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
+        text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
+        interpretation.ask(Question(text, "quantity", [column.name]))
+
+
+def _may_be_takings(column: Column, price: Column) -> str:
+    return (
+        f"{quote(column.name)} is always a whole multiple of {quote(price.name)}, so it may be "
+        "takings. If it is, add a column of units to the file."
+    )
+
+
+def _price_that_divides(columns: KnownColumns, column: Column) -> Column | None:
+    """The price of which each value is a whole multiple, as takings are.
+
+    Round quantities can be too, but then they are also multiples of the highest price.
+    """
+    values = sample_of(columns.table, column)
+    if values.size < _FEWEST_MULTIPLES or np.unique(values).size < _FEWEST_MULTIPLES / 2:
+        return None
+    for price in columns.having(ColumnRole.PRICE):
+        own = sample_of(columns.table, price)
+        if not (own > 0).all():
+            continue
+        is_chance = are_whole(columns.table, column) and _are_multiples(values, own.max())
+        if _are_multiples(values, own) and not is_chance:
+            return price
+    return None
+
+
+def _are_multiples(values: Array, prices: Array | float) -> bool:
+    return bool((abs(values - np.rint(values / prices) * prices) < 0.005).all())
+
+
+def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -> None:
+    """Each row of a till roll is one unit. A table of periods may have only its takings."""
+    sales = [c for c in columns.unsettled if purpose_of(c.name) == "sales" and c.holds != "text"]
+    takings = [c for c in columns.having(ColumnRole.TAKINGS) if c.holds == "amounts"]
+    if interpretation.rows_are_sales and interpretation.products:
+        if sales or takings:
+            interpretation.doubts.append(
+                Doubt("There is no column of quantities, so the rows were counted.")
+            )
+        return
+    is_long = (
+        interpretation.products
+        and count_of(columns.period_key) >= _FEWEST_PERIODS_OF_TAKINGS
+        and _is_dense(columns, interpretation)
+    )
+    is_all_there_is = (
+        not interpretation.products and len(columns.table.columns) == len(columns.periods) + 1
+    )
+    money = sales or (takings if is_long or is_all_there_is else [])
+    if len(money) == 1 and not interpretation.rows_are_sales:
+        interpretation.quantities = money
+        interpretation.doubts.append(
+            Doubt(f"{quote(money[0].name)} is money, so orders will be money too.")
+        )
+    else:
+        text = f"No column looks like a quantity sold, among {names_of(columns.table.columns)}."
+        interpretation.ask(Question(text, "quantity"))
+
+
+def _count_by_takings(
+    columns: KnownColumns, interpretation: Interpretation, numbers: list[Column]
+) -> Column | None:
+    """The count is the factor of the takings that varies within a product. The price does not."""
+    products = _product_key(columns, interpretation)
+    if columns.line_total:
+        factors = columns.line_total.factors
+        prices = [c for c in factors if columns.roles.get(c) is ColumnRole.PRICE] or [
+            c for c in factors if determines(products, key_of(c.codes), _SHARE_AT_USUAL_PRICE)
+        ]
+        counts = [column for column in factors if column not in prices and column in numbers]
+        return counts[0] if len(prices) == len(counts) == 1 else None
+    totals = [
+        c for c in columns.table.columns if c.holds == "amounts" and not are_whole(columns.table, c)
+    ]
+    for count in [column for column in numbers[:MOST_FACTORS] if are_whole(columns.table, column)]:
+        sold = columns.table.grid.numbers(count.codes)
+        some = sold > 0
+        # Equal counts of a product have equal totals in any case, so only others are evidence.
+        pairs = np.unique(combined(products, key_of(count.codes)), return_index=True)[1]
+        counts_of_product = np.bincount(products[pairs])
+        if np.sum(counts_of_product - 1) < _FEWEST_OTHER_COUNTS:
+            continue
+        some &= counts_of_product[products] > 1
+        for total in totals[:MOST_FACTORS]:
+            prices_paid = np.nan_to_num(columns.table.grid.numbers(total.codes)[some] / sold[some])
+            cents = key_of(np.rint(100 * prices_paid.clip(-LARGEST, LARGEST)).astype(np.intp))
+            if some.any() and determines(products[some], cents, _SHARE_AT_IMPLIED_PRICE):
+                return count
+    return None
+
+
+def _looks_like_money(
+    columns: KnownColumns, interpretation: Interpretation, column: Column
+) -> bool:
+    """A small till roll with no times looks like a table of periods, but for its numbers."""
+    if not interpretation.products:
+        return False
+    products = _product_key(columns, interpretation)
+    has_several_rows_each = products.size > _ROWS_THAT_SHOW_A_PRICE * count_of(products)
+    is_price = has_several_rows_each and determines(products, key_of(column.codes))
+    has_cents = np.mean(sample_of(columns.table, column) % 1 > 0) > _SHARE_WITH_CENTS
+    return bool(is_price or (has_cents and not _is_dense(columns, interpretation)))
+
+
+def _is_dense(columns: KnownColumns, interpretation: Interpretation) -> bool:
+    """Whether most products have a row in most periods."""
+    return has_most_pairs(_product_key(columns, interpretation), columns.period_key)
+
+
+def _product_key(columns: KnownColumns, interpretation: Interpretation) -> Key:
+    return combined(np.zeros_like(columns.period_key), *map(columns.key, interpretation.products))

@@ -1,0 +1,73 @@
+"""A product's name as a till writes it, and as it is meant."""
+
+import html
+import re
+import unicodedata
+from difflib import SequenceMatcher
+
+from newsboy.shop.reading.tills import REFUNDED_NAME, VOIDED_NAME
+from newsboy.shop.reading.words import COUNTED, JOINING_WORDS, NO_NAME, plain
+
+VOIDED, REFUNDED = (re.compile(name, re.IGNORECASE) for name in (VOIDED_NAME, REFUNDED_NAME))
+_ENTITY = re.compile(r"&#?\w+;")
+# Capitals change the dot of a Turkish i, and drop the accent of a Greek letter.
+_LOST_IN_CAPITALS = re.compile("(?<=i)\N{COMBINING DOT ABOVE}|(?<=[α-ω])\N{COMBINING ACUTE ACCENT}")
+_LOOK_ALIKE = str.maketrans("ı’‘", "i''")
+# Two spellings of one word, such as "croisant" and "croissant", share at least this much.
+_SHARE_OF_LETTERS = 0.8
+
+
+def tidied(cell: str) -> str:
+    """A doubled or unbreakable space makes no new product. A basket may have a line for each."""
+    if "\n" in cell and re.search(COUNTED, listing := "; ".join(cell.splitlines())):
+        cell = listing
+    return " ".join(unescaped(cell).split()) or NO_NAME
+
+
+def unescaped(name: str) -> str:
+    """Web shops write `&amp;` for an ampersand."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name)
+
+
+def folded(name: str) -> str:
+    """The same for names that differ only in case, spaces or how their letters are stored.
+
+    >>> folded("Ψωμί") == folded("ΨΩΜΙ"), folded("Rosé") == folded("Rose")
+    (True, False)
+    """
+    letters = unicodedata.normalize("NFKD", unescaped(name).casefold()).translate(_LOOK_ALIKE)
+    return " ".join(_LOST_IN_CAPITALS.sub("", letters).casefold().split())
+
+
+def without_mark(name: str) -> str:
+    found = VOIDED.fullmatch(name) or REFUNDED.fullmatch(name)
+    return found["name"] if found else name
+
+
+def are_alike(one: str, another: str) -> bool:
+    """Whether one could be the other renamed.
+
+    It could if the longer has all the words of the shorter, or several and at least half of them.
+
+    >>> are_alike("Choc. cake", "Dark chocolate cake"), are_alike("Hot chocolate", "Hot dog")
+    (True, False)
+    """
+    fewer, more = sorted((_telling_words(name) for name in (one, another)), key=len)
+    # Alone, "Tea" is no short form of "Teacake".
+    may_be_cut = len(fewer) > 1
+    shared = sum(any(_is_same(word, other, may_be_cut) for other in more) for word in fewer)
+    has_most = shared == len(fewer) or shared >= max(2, len(fewer) / 2)
+    return has_most or "".join(fewer) == "".join(more)
+
+
+def _telling_words(name: str) -> list[str]:
+    words = plain(name).split()
+    return [word for word in words if not JOINING_WORDS.fullmatch(word)] or words
+
+
+def _is_same(word: str, other: str, may_be_cut: bool) -> bool:
+    """It may be cut short or misspelt, but a number must be equal."""
+    if any(map(str.isdigit, word + other)):
+        return word == other
+    is_cut_short = may_be_cut and (word.startswith(other) or other.startswith(word))
+    return is_cut_short or SequenceMatcher(None, word, other).ratio() >= _SHARE_OF_LETTERS

@@ -1,0 +1,1 @@
+"""A problem for students: `in_words`, as `exercises`, and as a `game`."""

@@ -1,0 +1,222 @@
+"""The parts of an exercise, which follow its problem: what each asks, and how it is worked."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Literal, NamedTuple, TypeAlias
+
+from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
+from newsboy.model.objectives import Aim
+from newsboy.model.problem import Problem
+from newsboy.model.solution import Order, Solution
+from newsboy.teaching.exercises.exercise import Exercise
+from newsboy.teaching.exercises.statement import as_percent, in_full
+from newsboy.teaching.exercises.working import (
+    best_order,
+    compromise,
+    other_orders,
+    outcomes,
+    target,
+)
+from newsboy.teaching.exercises.working.tex import without_repeats
+
+# By the attribute of an `Order`.
+_MEASURES = {
+    "expected_sales": "Expected sales",
+    "expected_leftover": "Expected leftovers",
+    "expected_second_order": "Expected second order",
+    "expected_profit": "Expected profit",
+    "expected_mismatch_cost": "Expected mismatch cost",
+    "in_stock_probability": "In-stock probability",
+    "fill_rate": "Fill rate",
+    "target_probability": "Chance of the target",
+}
+Basis: TypeAlias = Literal[
+    "best", "safest", "compromise", "own", "in_stock", "fill_rate", "scarf", "cvar"
+]
+_SHARES = ("in_stock_probability", "fill_rate", "target_probability")
+
+
+class Question(NamedTuple):
+    """One number to find.
+
+    Attributes:
+        key: Its column in a homework's key.
+        order: The order that it is about, if it asks for a `measure` of one.
+        measure: An attribute of `Order`. For a score it is the aim, or "alpha".
+        basis: How that order is chosen.
+    """
+
+    key: str
+    label: str
+    answer: float
+    is_share: bool = False
+    order: float = 0.0
+    measure: str = ""
+    basis: Basis = "own"
+
+    @property
+    def is_order(self) -> bool:
+        return self.measure == "quantity"
+
+    @property
+    def is_score(self) -> bool:
+        return self.key == "alpha" or self.key.endswith("_membership")
+
+    def at(self, problem: Problem, quantity: float) -> float:
+        """What the answer would be for another order."""
+        return _value(Order.of(problem, quantity), self.measure)
+
+
+class Part(NamedTuple):
+    key: str
+    title: str
+    questions: list[Question]
+    # Gives its paragraphs. Marking and homework keys do without.
+    working: Callable[[], list[str]]
+
+
+def parts_of(exercise: Exercise) -> list[Part]:
+    """Their titles are numbered."""
+    parts = [*_classic(exercise), *_compromise(exercise), *_other_orders(exercise)]
+    return [
+        part._replace(title=f"{n}. {part.title}", working=partial(_concisely, part.working))
+        for n, part in enumerate(parts, start=1)
+    ]
+
+
+def _concisely(working: Callable[[], list[str]]) -> list[str]:
+    return without_repeats(working())
+
+
+def _classic(exercise: Exercise) -> Iterator[Part]:
+    objectives, best = exercise.problem.objectives, exercise.solution.best_profit
+    costs = [
+        Question("underage_cost", "Underage cost", objectives.underage),
+        Question("overage_cost", "Overage cost", objectives.overage),
+    ]
+    ratio = Question("critical_ratio", "Critical ratio", objectives.critical_ratio, is_share=True)
+    title = "The two costs and the critical ratio" if exercise.has_prices else "The critical ratio"
+    title += ", before any discount" if exercise.problem.discounts else ""
+    questions = [*(costs if exercise.has_prices else []), ratio]
+    yield Part("ratio", title, questions, partial(best_order.critical_ratio, exercise))
+
+    order = _quantity("best", best, "Order, Q₁*")
+    title = f"The {exercise.best_order_name}"
+    yield Part("best", title, [order], partial(best_order.best_order, exercise))
+
+    second = ["expected_second_order"] if objectives.has_second_order else []
+    names = ["expected_sales", "expected_leftover", *second, _money(exercise)]
+    questions = _measures("best", best, names)
+    if second:
+        questions[0] = questions[0]._replace(label="Expected sales, from both orders")
+    working = partial(outcomes.outcome, exercise, best.quantity)
+    yield Part("outcome", "What that order can expect", questions, working)
+
+
+def _compromise(exercise: Exercise) -> Iterator[Part]:
+    solution = exercise.solution
+    if solution.status in ("profit_only", "no_order"):
+        return
+    safest = solution.best_probability
+    if exercise.problem.target is not None:
+        questions = [Question("safest_target_probability", "Its chance, θ*", 0.0, is_share=True)]
+        if safest:
+            (chance,) = _measures("safest", safest, ["target_probability"])
+            questions = [
+                _quantity("safest", safest, "Order, Q₂*"),
+                chance._replace(label="Its chance, θ*"),
+            ]
+        title = "The order with the best chance of the target"
+        yield Part("safest", title, questions, partial(target.best_chance, exercise))
+    if solution.status != "unreachable":
+        others: dict[Aim, str] = {"probability": "the chance", "fill_rate": "the fill rate"}
+        questions = [
+            _score(solution, "best", solution.best_profit, aim, f"Of {name}, at Q₁*")
+            for aim, name in others.items()
+            if aim in solution.memberships.by_aim
+        ]
+        if safest:
+            questions.append(_score(solution, "safest", safest, "profit", "Of profit, at Q₂*"))
+        working = partial(compromise.memberships, exercise)
+        yield Part("memberships", "The memberships", questions, working)
+    order = _quantity("compromise", solution.order, "Order, Q*")
+    alpha = Question("alpha", "Its lowest membership, α", solution.alpha, is_share=True)
+    if solution.status == "compromise":
+        alpha = alpha._replace(order=order.order, measure="alpha", basis="compromise")
+    if solution.status != "compromise" or solution.memberships.profit.flat:
+        order = order._replace(basis="best")  # No other order can then be the answer.
+    questions = [order, alpha]
+    yield Part("compromise", "The compromise", questions, partial(compromise.max_min, exercise))
+
+
+def _other_orders(exercise: Exercise) -> Iterator[Part]:
+    problem = exercise.problem
+    fill_rate = [] if problem.objectives.has_second_order else ["fill_rate"]
+    if (quantity := exercise.own_order) is not None:
+        names = [_money(exercise), *fill_rate, "in_stock_probability"]
+        names += [] if problem.target is None else ["target_probability"]
+        questions = _measures("own", Order.of(problem, quantity), names)
+        working = partial(other_orders.own_order, exercise, quantity)
+        yield Part("own", f"An order of {in_full(quantity)}", questions, working)
+    if share := exercise.in_stock:
+        order = in_stock_order(problem, share)
+        asked = [_quantity("in_stock", order), *_measures("in_stock", order, fill_rate)]
+        yield Part(
+            "in_stock",
+            f"The order that is in stock {as_percent(share)} of the time",
+            asked,
+            partial(other_orders.in_stock_rule, problem, share, order.quantity),
+        )
+    if (share := exercise.fill_rate) and fill_rate:
+        order = fill_rate_order(problem, share)
+        yield Part(
+            "fill_rate",
+            f"The order that serves {as_percent(share)} of demand",
+            [_quantity("fill_rate", order)],
+            partial(other_orders.fill_rate_rule, problem, share, order.quantity),
+        )
+    before_discounts = ", at the cost before any discount" if problem.discounts else ""
+    if exercise.scarf:
+        order = scarf_order(problem)
+        working = partial(other_orders.scarf_rule, problem, order.quantity)
+        title = f"The order by Scarf's rule{before_discounts}"
+        yield Part("scarf", title, [_quantity("scarf", order)], working)
+    if (share := exercise.cvar_tail) and exercise.has_prices:
+        order = cvar_order(problem, share)
+        yield Part(
+            "cvar",
+            f"The order with the best mean profit over the worst {as_percent(share)} of periods"
+            f"{before_discounts}",
+            [_quantity("cvar", order)],
+            partial(other_orders.cvar_rule, problem, share, order.quantity),
+        )
+
+
+def _money(exercise: Exercise) -> str:
+    return "expected_profit" if exercise.has_prices else "expected_mismatch_cost"
+
+
+def _quantity(basis: Basis, order: Order, label: str = "Order") -> Question:
+    quantity = order.quantity
+    return Question(f"{basis}_order", label, quantity, False, quantity, "quantity", basis)
+
+
+def _measures(basis: Basis, order: Order, measures: list[str]) -> list[Question]:
+    return [
+        Question(
+            f"{basis}_{m}", _MEASURES[m], _value(order, m), m in _SHARES, order.quantity, m, basis
+        )
+        for m in measures
+    ]
+
+
+def _score(solution: Solution, basis: Basis, order: Order, aim: Aim, label: str) -> Question:
+    score = solution.memberships.scores(solution.problem.objectives.values(order.quantity))[aim]
+    key = f"{basis}_{aim}_membership"
+    return Question(key, label, float(score), True, order.quantity, aim, basis)
+
+
+def _value(order: Order, measure: str) -> float:
+    """An empty shelf serves no demand, whatever the tail of a normal demand does to the formula."""
+    is_empty = not order.expected_sales
+    return 0.0 if measure == "fill_rate" and is_empty else getattr(order, measure)

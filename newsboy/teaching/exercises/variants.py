@@ -1,0 +1,127 @@
+"""The same story with other round numbers.
+
+A variant's numbers are a promise, like a game's demands. They depend on the order of the draws, on
+`random.Random.random`, and on the constants here. tests/reference/variants.txt holds them.
+"""
+
+import random
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import nice_step
+from newsboy.model.costs import Costs
+from newsboy.model.demand import Demand, Empirical
+from newsboy.model.problem import Problem
+from newsboy.teaching.exercises.exercise import Exercise
+
+# Each try gives the digits that a number keeps, and how far it may stray from the common scale. A
+# problem that is near to being of another kind needs the later ones.
+_TRIES = [(2, 0.15)] * 12 + [(2, 0.05)] * 8 + [(3, 0.02)] * 8 + [(4, 0.0)] * 4
+_SMALLEST_SCALE, _LARGEST_SCALE = 0.6, 1.8
+_LARGEST_WHOLE_SCALE = 5
+_STEPS_IN_A_DEVIATION = 20
+
+# Gives an input's new value, from its old one times the common scale.
+Vary = Callable[[float], float]
+
+
+def variant(exercise: Exercise, number: int) -> Exercise:
+    """It is valid, and of the same kind: a crossing stays one, and a discount stays taken."""
+    draw, kind = random.Random(number).random, _kind_of(exercise)
+
+    def tried(money: float, units: float, vary: Vary) -> Exercise | None:
+        with suppress(InputError):
+            other = _scaled(exercise, money, units, vary)
+            if _kind_of(other) == kind and other.problem != exercise.problem:
+                return other
+        return None
+
+    for digits, stray in _TRIES:
+        money, units = (
+            _SMALLEST_SCALE + (_LARGEST_SCALE - _SMALLEST_SCALE) * draw() for _ in range(2)
+        )
+        if isinstance(exercise.problem.demand, Empirical):  # Its values stay as round as they are.
+            units = 1 + int(_LARGEST_WHOLE_SCALE * draw())
+        if found := tried(money, units, _rounding(digits, stray, draw)):
+            return found
+    # Money in another unit changes no order, so this keeps even a tie.
+    if found := tried(2 + int(20 * draw()), 1, _rounding(15, 0.0, draw)):
+        return found
+    raise InputError("This problem's numbers are too near their limits to vary. Use smaller ones.")
+
+
+def _rounding(digits: int, stray: float, draw: Callable[[], float]) -> Vary:
+    return lambda value: float(f"{value * (1 + stray * (2 * draw() - 1)):.{digits}g}")
+
+
+def _kind_of(exercise: Exercise) -> tuple[Any, ...]:
+    problem, solution = exercise.problem, exercise.solution
+    quantity, allowed = solution.order.quantity, problem.allowed_orders
+    return (
+        solution.regime,
+        solution.best_probability is None,
+        [start <= quantity for start in problem.discounts or ()],
+        [start <= solution.best_profit.quantity for start in problem.discounts or ()],
+        quantity == allowed.least,
+        quantity == allowed.most,
+        problem.objectives.shortage_slope > 0,
+    )
+
+
+def _scaled(exercise: Exercise, money: float, units: float, vary: Vary) -> Exercise:
+    problem = exercise.problem
+
+    def quantity(value: float) -> float:
+        varied = vary(value * units)
+        return max(round(varied), 1) if value and float(value).is_integer() else varied
+
+    changes: dict[str, Any] = {"demand": _scaled_demand(problem.demand, units, quantity)}
+    if exercise.has_prices:
+        for name in ("price", "cost", "surplus_cost", "shortage_cost", "second_order_cost"):
+            if value := getattr(problem, name):
+                changes[name] = vary(value * money)
+    else:
+        under, over = problem.objectives.underage, problem.objectives.overage
+        stated = {"underage_cost": vary(under * money), "overage_cost": vary(over * money)}
+        changes |= Costs.of(stated)._asdict()
+    for name in ("target", "fixed_cost"):
+        if value := getattr(problem, name):
+            changes[name] = vary(value * money * units)
+    for name in ("min_order", "max_order", "starting_stock"):
+        if value := getattr(problem, name):
+            changes[name] = quantity(value)
+    if problem.discounts:
+        cost_scale = changes["cost"] / problem.cost
+        changes["discounts"] = [
+            (quantity(start), _discounted(cost * cost_scale, changes["cost"]))
+            for start, cost in problem.discounts.items()
+        ]
+    varied = replace(problem, **changes)
+    own = exercise.own_order and _own_order(problem, varied, exercise.own_order)
+    return replace(exercise, problem=varied, own_order=own)
+
+
+def _own_order(problem: Problem, varied: Problem, quantity: float) -> float:
+    """As many deviations from mean demand as it was, and on a round number."""
+    old, new = problem.demand, varied.demand
+    ratio = new.deviation / old.deviation if old.deviation else new.average / old.average
+    stock = new.average + (problem.objectives.stock(quantity) - old.average) * ratio
+    step = nice_step((new.deviation or new.average) / _STEPS_IN_A_DEVIATION)
+    step = max(step, 1.0) if float(quantity).is_integer() else step
+    steps = max(round(varied.objectives.order_for(stock) / step), 1)
+    return float(varied.allowed_orders.round_up(float(f"{steps * step:.12g}")))
+
+
+def _discounted(cost: float, full_cost: float) -> float:
+    """It is the saving that is rounded, as a small one would else vanish."""
+    return float(f"{full_cost - float(f'{full_cost - cost:.2g}'):.12g}")
+
+
+def _scaled_demand(demand: Demand, units: float, quantity: Vary) -> Demand:
+    if isinstance(demand, Empirical):
+        return Empirical([float(f"{x * units:.12g}") for x in demand.values], demand.weights)
+    given: Any = demand
+    return replace(given, **{name: quantity(getattr(demand, name)) for name in demand.numbers})

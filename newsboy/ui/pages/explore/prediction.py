@@ -1,0 +1,69 @@
+"""Explore while its answer is hidden: the problem, its demand, and a box for one's own order."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from newsboy.common.formatting import listed, number
+from newsboy.figures.outcomes import demand_figure
+from newsboy.figures.scene import pointer_step
+from newsboy.links.entry import Entry
+from newsboy.ui import components
+from newsboy.ui.components import Action
+from newsboy.ui.components.live import Updates
+from newsboy.ui.shell import addresses, answer, wording
+from newsboy.ui.state import link
+from newsboy.ui.state.visit import Visit
+
+_REVEAL = Action("answer", "shown", "Reveal", "Set your order beside the model's.", is_primary=True)
+
+
+def question(visit: Visit, is_preview: bool, updates: Updates) -> None:
+    entry, figures, step = visit.last_valid_entry, {}, 1.0
+    if entry and visit.is_valid:
+        st.markdown(f"**How many would you order?** {_statement(entry)}")
+    else:
+        answer.invalid_entry_note(visit)
+    if entry:
+        own = answer.own_order(visit, entry.problem)
+        axes = visit.axes.frozen() if is_preview else visit.axes
+        figures = {"demand": demand_figure(entry.problem, axes, own.quantity if own else None)}
+        step = pointer_step(entry.problem, figures["demand"]["layout"]["xaxis"]["range"])
+    components.figures(
+        "figures",
+        figures,
+        caption=wording.problem_summary(entry) if entry else "",
+        pointing="axis",
+        step=step,
+        stocks={"demand": entry["starting_stock"]} if entry else None,
+        following=(visit, updates),
+    )
+
+
+def order_box(visit: Visit) -> None:
+    answer.own_order_box(visit, "Enter a quantity, or click in the figure.", "Your order")
+    components.actions("reveal", [_REVEAL])
+
+
+def link_to_hand_out(visit: Visit) -> None:
+    if visit.state.explore.present or not visit.is_valid:
+        return
+    query = link.write_problem(visit.entry) | link.write_pinned(visit.state) | {"answer": "hidden"}
+    address = addresses.for_other_devices(addresses.app_address(visit))
+    st.caption("To ask a class, copy this link. It leaves your own order out.")
+    st.code(f"{address}?{urlencode(query, safe=',')}", None, wrap_lines=True)
+
+
+def _statement(entry: Entry) -> str:
+    problem = entry.problem
+    sentences = [wording.prices(problem, entry.money), wording.demand_sentence(entry)]
+    if problem.target is not None:
+        target = number(problem.target, 12)
+        sentences.append(f"You want a high average profit, and a good chance of earning {target}.")
+    if problem.fill_rate_goal:
+        sentences.append(
+            f"You would like to serve {number(100 * problem.fill_rate_goal)}% of demand."
+        )
+    if conditions := wording.conditions_on_orders(problem):
+        sentences.append(f"Order {listed(conditions)}.")
+    return " ".join(sentences)

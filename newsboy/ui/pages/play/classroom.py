@@ -1,0 +1,71 @@
+"""This server's class rooms, and the ways into them from other pages."""
+
+import random
+
+import streamlit as st
+
+from newsboy.links.entry import Entry
+from newsboy.teaching.game.demands import draw_demands
+from newsboy.teaching.game.identity import ticket_for
+from newsboy.teaching.game.room import Room
+from newsboy.teaching.game.rooms import Rooms
+from newsboy.teaching.game.store import Store
+from newsboy.ui.pages.play.terms import write_terms
+from newsboy.ui.state.visit import Visit
+
+PAGE = "pages/room.py"
+ROOMS = Rooms(Store())
+_MOST_ROOMS_LISTED = 5
+
+
+def open_room(visit: Visit, rounds: int, entry: Entry | None = None) -> dict[str, str]:
+    """Open a room with this problem or else the visit's, and return the query of the link to it.
+
+    A second click returns the same room. The link holds a ticket that makes its first user the
+    host, so the room is not lost if the page is reloaded before the room has a host.
+    """
+    entry = entry or visit.entry
+    terms = write_terms(entry)
+    attendance = visit.attendance
+    last = ROOMS.find(attendance.opened["code"]) if attendance.opened else None
+    is_unused = last and last.phase == "lobby" and not last.earlier_games
+    if not (last and is_unused and (last.terms, last.rounds) == (terms, rounds)):
+        code, host_key = ROOMS.open(terms, _new_demands(entry, rounds))
+        attendance.opened = {"code": code, "ticket": ticket_for(host_key)}
+    return attendance.opened
+
+
+def go_to_unreached_room(visit: Visit) -> None:
+    """Go on to a room that was opened from here, but that its host never reached.
+
+    The second click of a double-click, or a reload, can interrupt the switch to the room.
+    """
+    from_link = {key: st.query_params.get(key, "") for key in ("code", "ticket")}
+    query = from_link if from_link["ticket"] else visit.attendance.opened
+    if query and (room := ROOMS.find(query["code"])) and not room.hosts:
+        st.switch_page(PAGE, query_params=query)
+
+
+def play_again(code: str, host: str, room: Room, entry: Entry, rounds: int) -> None:
+    """Follow the finished game of `room` with a new one on this problem."""
+    ROOMS.play_again(code, host, room.game_number, write_terms(entry), _new_demands(entry, rounds))
+
+
+def own_rooms(device: str) -> list[Room]:
+    """The latest rooms that this browser hosts or plays in."""
+    rooms = map(ROOMS.find, ROOMS.codes_of(device)[:_MOST_ROOMS_LISTED])
+    return [room for room in rooms if room]
+
+
+def ways_back(device: str) -> dict[str, str]:
+    """The label of the way back to each of this browser's rooms, by its code."""
+    labels = {}
+    for room in own_rooms(device):
+        role = "as its host" if device in room.hosts else "as a player"
+        labels[room.code] = f"Back to room {room.code}, {role}"
+    return labels
+
+
+def _new_demands(entry: Entry, rounds: int) -> list[float]:
+    # No seed is used, because a student could work it out from the first few demands.
+    return draw_demands(entry.problem, rounds, random.SystemRandom(), rounded=True).tolist()

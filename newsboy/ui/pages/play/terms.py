@@ -1,0 +1,37 @@
+"""The *terms* of a class room: its problem as JSON, with a link's keys and with any table whole."""
+
+import json
+from functools import lru_cache
+
+from newsboy.common.checking import InputError
+from newsboy.common.limits import MOST_ROOM_VALUES
+from newsboy.links.entry import DemandEntry, Entry
+from newsboy.model.problem import Problem
+from newsboy.teaching.game.demands import as_played
+
+
+def write_terms(entry: Entry) -> str:
+    if len(entry.demand.values) > MOST_ROOM_VALUES:
+        raise InputError(
+            f"A room takes a table of up to {MOST_ROOM_VALUES:,} demands, and this one has "
+            f"{len(entry.demand.values):,}. Fit a distribution to it on the Your data page."
+        )
+    return json.dumps({"costs": entry.cost_form, "rounded": True, **entry.stated})
+
+
+@lru_cache(maxsize=32)
+def read_terms(terms: str) -> Entry:
+    stated = json.loads(terms)
+    stated = {key: _with_tuples(value) for key, value in stated.items()}
+    return Entry.taking(stated["costs"], DemandEntry.taking(stated["demand"], stated), stated)
+
+
+def _with_tuples(value: object) -> object:
+    """JSON turns each tuple into a list."""
+    return tuple(map(_with_tuples, value)) if isinstance(value, list) else value
+
+
+@lru_cache(maxsize=32)
+def played_problem(terms: str) -> Problem:
+    """The problem with the demand that the room's demands were drawn from."""
+    return as_played(read_terms(terms).problem, rounded=json.loads(terms).get("rounded", False))

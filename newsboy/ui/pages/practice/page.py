@@ -1,0 +1,127 @@
+"""The page, in the order of the screen."""
+
+from dataclasses import replace
+from functools import partial
+from zlib import crc32
+
+import streamlit as st
+
+from newsboy.common.checking import InputError
+from newsboy.common.limits import LARGEST_SEED
+from newsboy.links.entry import Entry
+from newsboy.teaching.exercises.exercise import Exercise
+from newsboy.teaching.exercises.key import ABOUT_ROUNDING, answer_key
+from newsboy.teaching.exercises.marking import mark
+from newsboy.teaching.exercises.parts import Part, Question, parts_of
+from newsboy.teaching.exercises.statement import statement
+from newsboy.teaching.exercises.variants import variant
+from newsboy.ui.components import NumberBox
+from newsboy.ui.pages.practice import homework
+from newsboy.ui.shell import answer, download, show, widgets
+from newsboy.ui.state.attempts import ATTEMPT_PREFIX
+from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.visit import Visit
+
+_WIDTH = 860
+
+
+def draw(visit: Visit) -> None:
+    with st.container():
+        entry = answer.entry_to_show(visit)
+    with st.container():
+        answer.target_hint(visit, entry)
+    original, number = _exercise(visit, entry), visit.state.practice.variant
+    exercise = original
+    if number:
+        exercise = visit.cached("variant", (original, number), lambda: variant(original, number))
+    text = "\n\n".join(map(show.literal, statement(exercise)))
+    with st.container(width=_WIDTH, key="exercise"):
+        st.header(f"Exercise, variant {number}" if number else "Exercise", anchor=False)
+        st.container(key="answer").markdown(text)
+        _tools(visit, exercise)
+        for part in parts_of(exercise):
+            # An answer belongs to the numbers that it was given for, whichever link has led here.
+            unnumbered = part.title.partition(" ")[2]
+            _part(visit, exercise, part, context=str(crc32(f"{text}{unnumbered}".encode())))
+        homework.draw(visit, original)
+
+
+def _exercise(visit: Visit, entry: Entry) -> Exercise:
+    own = answer.own_order(visit, entry.problem)
+    exercise = Exercise(entry.problem, entry.cost_form, own.quantity if own else None)
+    return replace(exercise, **vars(visit.state.rules))
+
+
+def _tools(visit: Visit, exercise: Exercise) -> None:
+    settings = visit.state.practice
+    with st.container(horizontal=True, vertical_alignment="center"):
+        following = (settings.variant or 0) % LARGEST_SEED + 1
+        st.button("Another like this", on_click=_start_variant, args=(visit, following))
+        if settings.variant:
+            st.button("The sidebar's numbers", on_click=_start_variant, args=(visit, None))
+        is_shown = widgets.switch(visit, "working", "Show all the working", settings.shows_working)
+        settings.working = "shown" if is_shown else None
+        with st.container(width=150):
+            download.button(
+                visit,
+                "answer_key",
+                "Answer key",
+                "newsboy-answer-key.md",
+                lambda: answer_key(exercise),
+            )
+    if is_shown:
+        st.caption(ABOUT_ROUNDING)
+
+
+def _start_variant(visit: Visit, number: int | None) -> None:
+    """A working that was left open would give the new answers away."""
+    visit.mark_edited()
+    visit.state.practice.variant = number
+    visit.state.practice.working = None
+
+
+def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
+    settings = visit.state.practice
+    with st.container(border=True):
+        st.subheader(part.title, anchor=False)
+        with st.container(horizontal=True):
+            for question in part.questions:
+                _question(visit, exercise, question, context)
+        if settings.shows_working:
+            st.markdown("\n\n".join(part.working()))
+            return
+        key = f"working_of_{part.key}_{settings.variant}"  # Another variant starts closed.
+        expander = st.expander("Show the working", key=key, on_change=visit.mark_edited)
+        if expander.open:
+            expander.markdown("\n\n".join(part.working()))
+            expander.caption(ABOUT_ROUNDING)
+
+
+def _question(visit: Visit, exercise: Exercise, question: Question, context: str) -> None:
+    key = ATTEMPT_PREFIX + question.key
+    text, given = visit.attempts.get((key, context), ""), None
+    box = NumberBox(key, question.label, None, button="Check", text=text, context=context)
+    box = box._replace(signed=question.measure == "expected_profit", is_kept=True)
+    try:
+        given = _number_in(text, visit.uses_decimal_comma) if text else None
+    except InputError as error:
+        readings = error.readings if isinstance(error, AmbiguousError) else ()
+        box = box._replace(note=str(error), choices=readings)
+    with st.container(width=255, gap="xsmall", key=f"question_{question.key}"):
+        widgets.number_boxes(visit, f"attempt_{question.key}", [box])
+        if given is not None:
+            marking = partial(mark, exercise, question, given)
+            verdict = visit.cached(key, (exercise, given), marking)
+            with st.container(key=f"verdict_{question.key}"):
+                (st.success if verdict.is_right else st.warning)(verdict.text)
+
+
+def _number_in(text: str, uses_decimal_comma: bool) -> float:
+    """An exercise writes 4,186 and 3.770, so a student whose browser does too is not asked."""
+    try:
+        return read_typed(text, decimal_comma=uses_decimal_comma, share=True)
+    except AmbiguousError as error:
+        if uses_decimal_comma:
+            raise
+        as_thousands, as_decimal = map(float, error.readings)
+        return as_thousands if "," in text else as_decimal

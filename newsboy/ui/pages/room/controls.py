@@ -1,0 +1,152 @@
+"""The host's row of buttons."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+import streamlit as st
+
+from newsboy.common.limits import MOST_GAMES
+from newsboy.links.entry import Entry
+from newsboy.teaching.game.room import Room
+from newsboy.ui.pages.play import classroom
+from newsboy.ui.pages.play.classroom import ROOMS
+from newsboy.ui.pages.play.terms import read_terms
+from newsboy.ui.pages.room import wording
+from newsboy.ui.pages.room.attendee import Attendee
+from newsboy.ui.pages.room.download import orders_csv
+from newsboy.ui.shell import download
+from newsboy.ui.state import link
+from newsboy.ui.state.examples import CLASSIC_PAIR
+
+# The times that a host can allow for a round. 0 is no limit.
+_ROUND_SECONDS = (0, 10, 15, 20, 30, 45, 60, 90, 120)
+
+
+def draw(me: Attendee, room: Room, title: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="controls"):
+        st.title(title, anchor=False, width="stretch")
+        _main_button(me, room)
+        if room.phase != "over":
+            _round_time_menu(me, room)
+        _hide_names_toggle(me, room)
+        _remove_player_menu(me, room)
+        _host_key_popover(me)
+        if room.phase == "playing":
+            warning = "The open round is not played, and the debrief covers those before it."
+            _button_with_confirmation(me, "End the game", warning, "End it now", ROOMS.end)
+        else:
+            warning = "Its names and orders are deleted for good."
+            _button_with_confirmation(me, "Delete the room", warning, "Delete it now", ROOMS.delete)
+
+
+def _main_button(me: Attendee, room: Room) -> None:
+    """Start the game or reveal the open round. After the game, play again or download it."""
+    if room.phase == "lobby":
+        start = partial(me.attempt, ROOMS.start)
+        st.button("Start", type="primary", disabled=not room.players, on_click=start)
+    elif room.open_round:
+        _reveal_button(me, room)
+    else:
+        _play_again_menu(me, room)
+        name = f"newsboy-class-{room.code}.csv"
+        label = "Every order as CSV"
+        if room.hides_names:
+            label += ", with names"
+        download.button(me.visit, "orders", label, name, lambda: orders_csv(room))
+
+
+def _reveal_button(me: Attendee, room: Room) -> None:
+    """Ask for confirmation if nobody has ordered yet.
+
+    A round reveals itself when its last order arrives. A click that was meant for that round could
+    otherwise reveal the next one, which is still empty.
+    """
+    key = f"reveal_{room.open_round}"
+    arguments = (ROOMS.reveal, room.open_round)
+    button = partial(st.button, key=key, type="primary", on_click=me.attempt, args=arguments)
+    if any(player.has_ordered for player in room.players.values()):
+        button("Reveal now")
+        return
+    with st.popover("Reveal now", key=f"empty_{room.open_round}"):
+        st.markdown(f"Nobody has ordered in round {room.open_round} yet.")
+        button("Reveal it anyway")
+
+
+def _play_again_menu(me: Attendee, room: Room) -> None:
+    def offer(label: str, entry: Entry, is_suggested: bool = False) -> None:
+        step = partial(classroom.play_again, room=room, entry=entry, rounds=room.rounds)
+        kind: Literal["primary", "secondary"] = "primary" if is_suggested else "secondary"
+        st.button(label, type=kind, width="stretch", on_click=me.attempt, args=(step,))
+
+    with st.popover("Play again", type="primary", key=f"again_{room.game_number}"):
+        if room.game_number >= MOST_GAMES:
+            st.markdown(f"A room holds {MOST_GAMES} games. Host a new room for more.")
+            return
+        st.markdown("The code and the seats stay, and the phones follow by themselves.")
+        current = read_terms(room.terms)
+        offer("The same problem", current)
+        for name, entry in CLASSIC_PAIR.items():
+            if entry != current:
+                label = f"The classic {name}: price {entry['price']}, cost {entry['cost']}"
+                offer(label, entry, is_suggested=current in CLASSIC_PAIR.values())
+        label = "Another problem: set it on Play, and send it here"
+        query = link.write_problem(current) | {"rounds": str(room.rounds)}
+        st.page_link("pages/play.py", label=label, query_params=query)
+
+
+def _round_time_menu(me: Attendee, room: Room) -> None:
+    def store() -> None:
+        me.attempt(ROOMS.set_round_time, st.session_state["round_seconds"] or None)
+
+    st.session_state["round_seconds"] = room.round_seconds or 0
+    st.selectbox(
+        "Time for each round",
+        _ROUND_SECONDS,
+        format_func=lambda seconds: f"{seconds} s a round" if seconds else "No time limit",
+        key="round_seconds",
+        on_change=store,
+        label_visibility="collapsed",
+        filter_mode=None,
+        width=145,
+    )
+
+
+def _hide_names_toggle(me: Attendee, room: Room) -> None:
+    def store() -> None:
+        me.attempt(ROOMS.hide_names, st.session_state["hide_names"])
+
+    st.session_state["hide_names"] = room.hides_names
+    st.toggle("Hide names", key="hide_names", on_change=store)
+
+
+def _remove_player_menu(me: Attendee, room: Room) -> None:
+    names = wording.names(room)
+    # The key changes when the last player has gone, or the disabled popover would stay open.
+    with st.popover("Remove a player", disabled=not names, key=f"can_remove_{bool(names)}"):
+        player_id = st.selectbox("Player", names, None, names.__getitem__, key="removed")
+        st.caption("Their orders go too. They may join again.")
+        st.button(
+            "Remove", disabled=not player_id, on_click=me.attempt, args=(ROOMS.remove, player_id)
+        )
+
+
+def _host_key_popover(me: Attendee) -> None:
+    """The key is sent to the browser only while the host has chosen to show it."""
+    section = st.popover("Host key", key="key_section", on_change="rerun")
+    if section.open:
+        with section:
+            st.markdown(
+                "To host from another device, open the room's link there and choose “I am the "
+                "host”. **Whoever sees the key can run the room**, so blank the projector first."
+            )
+            if st.toggle("Show the key"):
+                st.code(ROOMS.host_key(me.code, me.device), None)
+
+
+def _button_with_confirmation(
+    me: Attendee, label: str, warning: str, confirm_label: str, action: Callable[[str, str], None]
+) -> None:
+    with st.popover(label, key=action.__name__):
+        st.markdown(warning)
+        st.button(confirm_label, on_click=me.attempt, args=(action,))

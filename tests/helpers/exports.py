@@ -1,0 +1,34 @@
+"""Small sales files for the reader's tests, and what it makes of them."""
+
+from datetime import date, timedelta
+
+import pytest
+
+import newsboy as nb
+from newsboy.shop.reading.choices import Question
+
+
+def read(text, **options):
+    return nb.read_sales(text.encode() if isinstance(text, str) else text, **options)
+
+
+def values_of(sales):
+    return {product: sales.history(product).values.tolist() for product in sales.products}
+
+
+def day(n):
+    return date(2023, 12, 20) + timedelta(n)
+
+
+def on_two_days(head, *rows):
+    return "\n".join([f"Date,{head}", *(f"{day(n)},{row}" for n in (0, 1) for row in rows)])
+
+
+def asked(text, **options):
+    with pytest.raises(Question) as caught:
+        read(text, **options)
+    return caught.value
+
+
+def said(sales):
+    return " ".join(sales.notes)

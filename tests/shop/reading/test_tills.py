@@ -1,0 +1,146 @@
+"""The known tills, each with its file in tests/shop/inputs/tills."""
+
+import csv
+import random
+from pathlib import Path
+
+import pytest
+
+import newsboy as nb
+from newsboy.shop.reading.tills import TILLS
+from tests.helpers.exports import on_two_days, read, said, values_of
+from tests.helpers.files import as_csv, workbook
+
+FILES = sorted((Path(__file__).parents[1] / "inputs/tills").glob("*.csv"))
+SOLD = {"Fig & nut loaf": [11, 7, 12]}
+# Without one of these, the sales themselves would be different.
+NEEDED = "date|dato|datum|fecha|created at|order date|sale date|item|items|artículo|name|navn|"
+NEEDED += "namn|menu item|lineitem name|product(s)|item name|qty|quantity|cantidad|antal|"
+NEEDED += "lineitem quantity|status|estado|void?|financial status"
+
+
+def rows_of(file):
+    with (FILES[0].with_name(file) if isinstance(file, str) else file).open(encoding="utf-8") as f:
+        return list(csv.reader(f))
+
+
+def with_rows(file, *changes):
+    """The file, with more rows that are its last one but for these cells."""
+    head, *rows = rows_of(file)
+    head += [name for name in dict.fromkeys(x for c in changes for x in c) if name not in head]
+    last = dict(zip(head, rows[-1], strict=False))
+    rows += [[(last | change).get(name, "") for name in head] for change in changes]
+    return read(as_csv([head, *rows]))
+
+
+def test_every_till_has_a_file():
+    found = [read(file).notes for file in FILES]
+    named = [x.split()[-1][:-1] for notes in found for x in notes if "an export from" in x]
+    assert sorted(named) == sorted(till.name for till in TILLS)
+
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+def test_columns_may_come_in_any_order_and_some_may_be_removed(file):
+    rows, whole = rows_of(file), values_of(read(file))
+    assert SOLD.items() <= whole.items()
+    for seed in range(40):
+        rng = random.Random(seed)
+        spare = [p for p, name in enumerate(rows[0]) if name.lower() not in NEEDED.split("|")]
+        places = sorted(set(range(len(rows[0]))) - set(rng.sample(spare, len(spare) // 3)))
+        rng.shuffle(places)
+        kept = [[row[place] for place in places] for row in rows]
+        sales = read(as_csv(kept) if seed else workbook(Sales=kept))
+        assert values_of(sales) == whole, kept[0]
+        assert f"from {file.stem.split('_')[0]}." in said(sales).lower(), kept[0]
+        assert "Guessed" not in said(sales)
+
+
+@pytest.mark.parametrize(
+    "file", [x for x in FILES if x.stem != "woocommerce"], ids=lambda x: x.stem
+)
+def test_the_price_is_that_of_one_unit(file):
+    sales = read(file)
+    price = sales.prices.get("Tea", {}).get("price") or sales.paid["Tea"]
+    assert price == (3500 if file.stem == "moka" else 3.5)
+
+
+@pytest.mark.parametrize(
+    ("file", "changes", "last_day"),
+    [
+        ("square.csv", [{"Qty": "-1.0", "Count": "-1", "Event Type": "Refund"}], 11),
+        ("square.csv", [{"Qty": "0.5", "Count": "1", "Channel": "Online"}], 12.5),
+        ("moka.csv", [{"Items": "Full Refund for: 4Z001J - Fig & nut loaf", "Quantity": -2}], 10),
+        ("moka.csv", [{"Items": "Partial Refund for: 4Z001J - Fig & nut loaf", "Quantity": 2}], 10),
+        ("loyverse.csv", [{"Receipt type": "Refund", "Quantity": "-2.000"}], 10),
+        ("loyverse_spanish.csv", [{"Tipo de recibo": "Reembolso", "Cantidad": "2.000"}], 10),
+        ("zettle_danish.csv", [{"Antal": -2}], 10),
+        (
+            "shopify.csv",
+            [
+                {"Name": "#1028", "Lineitem name": "Tea", "Cancelled at": "2025-03-15 17:00:00"},
+                {"Name": "#1028", "Financial Status": "", "Shipping City": "Nelson"},
+            ],
+            12,
+        ),
+        (
+            "woocommerce.csv",
+            [
+                {"Product(s)": "3× Fig &amp; nut loaf, -1× Fig &amp; nut loaf", "Items sold": sold}
+                for sold in (3, -1)
+            ],
+            14,
+        ),
+    ],
+)
+def test_each_tills_own_voids_and_refunds(file, changes, last_day):
+    sold = values_of(with_rows(file, *changes))
+    assert sold["Fig & nut loaf"] == [11, 7, last_day] and len(sold) == 3
+
+
+def test_a_tills_second_store_is_named_and_an_answer_comes_before_the_table():
+    assert "2 values of “Location”" in said(with_rows("square.csv", {"Location": "Pier"}))
+    assert set(read(FILES[0].with_name("square.csv"), product="Category").products) == {
+        "Hot",
+        "Cold",
+    }
+
+
+def test_a_column_that_the_owner_added_counts():
+    assert with_rows("toast.csv", {"Sold out": "yes"}).history("Fig & nut loaf").sold_out == 1
+
+
+def test_a_file_that_only_shares_a_tills_heading_keeps_the_roles_of_its_other_columns():
+    rows = ["bun,2,To Go,no,North,3", "bun,9,To Go,yes,North,3", "bun,1,To Go,no,South,3"]
+    sales = read(on_two_days("Item,Qty,Dining Option,Voided,Outlet,Price", *rows))
+    assert values_of(sales) == {"bun": [3, 3]} and sales.prices == {"bun": {"price": 3}}
+    assert "2 values of “Outlet”" in said(sales)
+    assert values_of(read(on_two_days("Order #,Product(s),Qty", "1,bun,4"))) == {"bun": [4, 4]}
+
+
+def test_usual_headings_alone_name_no_till():
+    text = "Date,Time,Category,Item,Qty,Location,Net Sales\n2025-03-13,9:00,Hot,Tea,2,Main,7"
+    assert "export from" not in said(read(text))
+
+
+def test_an_afternoon_is_known_however_it_is_spelt():
+    text = "Fecha,Cantidad\n13/3/2025 1:26 p. m.,4\n14/3/2025 1:26 a. m.,5"
+    assert values_of(read(text, day_ends=4)) == {"Cantidad": [9]}
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Name,Product,Quantity,Staff",
+        "Name,Item name,Quantity,Cost price",
+        "Name,Description,Quantity,Final price",
+        "Item,Item name,Quantity,POS",
+    ],
+)
+def test_a_second_column_of_products_shows_that_it_is_no_till(head):
+    sales = read(on_two_days(head, "17,bun,9,1", "18,tart,2,1"))
+    assert sales.products == ("bun", "tart") and "export from" not in said(sales)
+
+
+def test_so_does_a_second_column_of_quantities():
+    with pytest.raises(nb.InputError, match="could each be the quantity"):
+        read(on_two_days("Item,Qty,Sold,Event Type", "bun,50,9,Payment", "tart,50,2,Payment"))
