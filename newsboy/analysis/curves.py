@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.common.numeric import Array
-from newsboy.model.objectives import Aim, Objectives
+from newsboy.model.demand import Demand
+from newsboy.model.objectives import Aim
+from newsboy.model.profit import Profit
 from newsboy.model.solution import Solution
 from newsboy.model.solver.bounds import Bounds, may_recommend
 from newsboy.model.solver.optima import profit_peak
@@ -55,10 +57,10 @@ def trace_curves(
     objectives, allowed, bounds = problem.objectives, problem.allowed_orders, Bounds.of(problem)
     left, right = window
     hair = max((right - left) * 1e-7, right * 1e-13)
-    breaks = np.array(list(problem.discounts or ()))
+    breaks = objectives.breaks
     ends = [*_scored_range(solution, bounds), bounds.lowest, bounds.highest]
-    of_tiers = (_cliffs(tier, window) for tier in objectives.tiers.values())
-    cliffs = np.concatenate([*of_tiers, ends, breaks])
+    of_pieces = (_cliffs(piece, problem.demand, window) for piece in objectives.pieces)
+    cliffs = np.concatenate([*of_pieces, ends, breaks])
     grid = np.linspace(left, right, points)
     marks = [*(order.quantity for order in solution.orders.values()), *also]
     wanted = [
@@ -95,8 +97,8 @@ def curves_at(solution: Solution, orders: Array, hair: float = 0.0) -> Curves:
         may_jump=np.diff(orders) < 1.5 * hair,
         on_step=on_step,
         allowed=on_step & allowed.is_within_limits(orders),
-        profit_jumps=np.isin(orders[1:], list(problem.discounts or ()))
-        | ((orders[:-1] == 0) & objectives.jumps_at_zero),
+        profit_jumps=np.isin(orders[1:], objectives.breaks)
+        | ((orders[:-1] == 0) & problem.profit.jumps_at_zero),
     )
 
 
@@ -118,7 +120,7 @@ def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
     if solution.best_probability:
         left, right = _reaching(solution, (left, right), solution.best_probability.quantity)
     # A discount that is not taken is worth seeing too, unless it lies far beyond the rest.
-    near = [start for start in problem.discounts or () if left / 2 < start <= 2 * right]
+    near = [start for start in problem.objectives.breaks if left / 2 < start <= 2 * right]
     left, right = min([left, *(0.9 * x for x in near)]), max([right, *(1.1 * x for x in near)])
     if allowed.step:
         left = allowed.round_down(left)
@@ -146,7 +148,7 @@ def _around_demand(solution: Solution, marks: list[float]) -> Window:
     if solution.status == "no_order":  # Profit never comes back to 0, so go by its peak.
         right = min(max(2 * max(marks), order_covering(0.25)), right)
     # With one aim the figures show all of demand, unless its losses would dwarf a discount's jump.
-    elif solution.status != "profit_only" or solution.problem.discounts:
+    elif solution.status != "profit_only" or objectives.breaks.size:
         right = min(profit_limit(solution), right)
     return left, max(right, max(marks) + (max(marks) - left) / 8)
 
@@ -165,10 +167,11 @@ def _reaching(solution: Solution, window: Window, order: float) -> Window:
 def profit_limit(solution: Solution) -> float:
     """Q′: where expected profit has fallen back to its worst [13]."""
     best_order, profit = solution.best_profit.quantity, solution.memberships.profit
-    objectives = solution.problem.objectives.at(best_order)
+    objectives = solution.problem.objectives.at_cost_of(best_order)
+    (piece,) = objectives.pieces
     # Even selling all of the demand could not pay for more leftovers than this.
-    all_sold = objectives.margin * objectives.average + objectives.base_profit(0.0)
-    most_leftovers = (all_sold - profit.worst) / objectives.overage
+    all_sold = piece.margin * objectives.average + piece.base_profit(0.0)
+    most_leftovers = (all_sold - profit.worst) / piece.overage
     span = max(profit.best - profit.worst, profit.tolerance)
 
     def score(q: float) -> float:
@@ -179,16 +182,15 @@ def profit_limit(solution: Solution) -> float:
     return float(find_root(score, too_large, peak))
 
 
-def _cliffs(objectives: Objectives, window: Window) -> Array:
+def _cliffs(piece: Profit, demand: Demand, window: Window) -> Array:
     """The orders at which θ may jump. If there are very many, only those of the landmarks."""
-    demand = objectives.demand
-    last_certain_order = objectives.last_order_for(max(demand.support[0], 0))
-    cliffs = [np.array([objectives.threshold, last_certain_order])]
-    if objectives.jumps_at_zero:
+    last_certain_order = piece.last_order_for(max(demand.support[0], 0))
+    cliffs = [np.array([piece.threshold, last_certain_order])]
+    if piece.jumps_at_zero:
         cliffs.append(np.zeros(1))
     if demand.discrete:
         # Without a target, what jumps is the in-stock probability, at each demand itself.
-        for demand_at, order_for in objectives.edges or [(objectives.stock, objectives.order_for)]:
+        for demand_at, order_for in piece.edges or [(piece.stock, piece.order_for)]:
             first, last = np.sort(demand.rank(demand_at(np.array(window))))
             are_few = last - first <= MOST_CLIFFS
             values = demand.value_at(np.arange(first, last + 1)) if are_few else demand.landmarks

@@ -73,7 +73,7 @@ def fill_rate_order(problem: Problem, rate: float) -> Order:
     """
     objectives, allowed = as_problem(problem).objectives, problem.allowed_orders
     share = _as_share("rate", rate)
-    if objectives.has_second_order:
+    if problem.profit.has_second_order:
         return _within_limits(problem, 0.0)
     if share == 1:
         if problem.demand.support[1] == math.inf:
@@ -111,16 +111,23 @@ def reorder_point(problem: Problem) -> float:
         >>> round(reorder_point(problem), 2)
         145.03
     """
-    tiers = replace(as_problem(problem), starting_stock=0).objectives.tiers
-    return max(_last_stock_that_pays(tier, start) for start, tier in tiers.items())
+    objectives = replace(as_problem(problem), starting_stock=0).objectives
+    return max(_last_stock_that_pays(objectives.at_cost_of(x.start)) for x in objectives.pieces)
 
 
-def _last_stock_that_pays(objectives: Objectives, least_order: float) -> float:
+def has_reorder_rule(problem: Problem) -> bool:
+    """Whether the best-profit order follows an (s, S) rule with one `reorder_point` and one S."""
+    is_free = not (problem.objectives.breaks.size or problem.is_limited or problem.pack_size)
+    return is_free and problem.profit.jumps_at_zero
+
+
+def _last_stock_that_pays(objectives: Objectives) -> float:
     """At one unit cost. What an order saves in mismatch cost falls as the stock on hand rises."""
+    (piece,) = objectives.pieces
     best_stock, cost_at = float(objectives.critical_order()), objectives.expected_mismatch_cost
 
     def saved_by_not_ordering(stock: float) -> float:
-        with_order = cost_at(max(best_stock, stock + least_order)) + objectives.fixed_cost
+        with_order = cost_at(max(best_stock, stock + piece.start)) + piece.fixed_cost
         return (with_order - cost_at(stock)) / (with_order + cost_at(stock) + TINY)
 
     return float(find_root(saved_by_not_ordering, 0.0, best_stock))
@@ -148,7 +155,7 @@ def scarf_order(problem: Problem) -> Order:
     """
     objectives, demand = as_problem(problem).objectives, problem.demand
     mean, sd = demand.average, demand.deviation
-    underage, overage = objectives.underage, objectives.overage
+    underage, overage = problem.profit.underage, problem.profit.overage
     if not math.isfinite(sd):
         raise InputError(
             f"{demand} has no finite standard deviation, which Scarf's rule needs. Use a demand "
@@ -188,16 +195,16 @@ def cvar_order(problem: Problem, tail: float = 0.05) -> Order:
         >>> cvar_order(Problem(20, 10, 0, None, Uniform(0, 100)), tail=0.2).quantity
         10.0
     """
-    objectives, demand = as_problem(problem).objectives.at(0.0), problem.demand
+    objectives, demand = as_problem(problem).objectives.at_cost_of(0.0), problem.demand
     share = _as_share("tail", tail)
-    total = objectives.underage + objectives.overage
+    total = problem.profit.underage + problem.profit.overage
     # The worst periods are those with the lowest demand and, with a shortage cost, the highest.
-    slow_share = share * objectives.underage / total
-    busy_share = share * objectives.overage / total
+    slow_share = share * problem.profit.underage / total
+    busy_share = share * problem.profit.overage / total
     stock = float(demand.quantile(slow_share, 1 - share + busy_share))
-    if objectives.shortage_slope > 0:
+    if problem.profit.shortage_slope > 0:
         busy_demand = float(demand.quantile(1 - share + slow_share, busy_share))
-        stock += (busy_demand - stock) * objectives.shortage_slope / total
+        stock += (busy_demand - stock) * problem.profit.shortage_slope / total
     order = objectives.order_for(stock)
     return _better_neighbour(problem, order, lambda q: tail_mean(objectives, q, share))
 
@@ -207,9 +214,10 @@ def tail_mean(objectives: Objectives, q: float, tail: float) -> float:
 
     It is v − E[max(v − Y, 0)] / tail, where v is the profit at the edge of that tail.
     """
-    demand, base = objectives.demand, objectives.base_profit(q)
-    leftover_slope, shortage_slope = objectives.leftover_slope, objectives.shortage_slope
-    peak = objectives.peak(q) - base
+    piece = objectives.at(q)
+    demand, base = objectives.demand, piece.base_profit(q)
+    leftover_slope, shortage_slope = piece.leftover_slope, piece.shortage_slope
+    peak = piece.peak(q) - base
     if shortage_slope < 0:  # Profit then only rises with demand, so the tail is the lowest demands.
         edge_demand = min(demand.percentile(tail), demand.ceiling)
         below_edge, below_stock = (
@@ -220,13 +228,13 @@ def tail_mean(objectives: Objectives, q: float, tail: float) -> float:
         return objectives.profit(q, edge_demand) - base - shortfall / tail
 
     def excess_share(profit: float) -> float:
-        low, high = objectives.demands_losing(q, peak - profit)
+        low, high = piece.demands_losing(q, peak - profit)
         return (demand.cdf(low) + (demand.sf(high) if shortage_slope else 0)) / tail - 1
 
     rare_demands = demand.percentile(tail / 4), float(demand.quantile(1 - tail / 4, tail / 4))
     below_the_edge = min(objectives.profit(q, x) for x in rare_demands) - base - leftover_slope
     edge = find_root(excess_share, below_the_edge, peak)
-    low, high = objectives.demands_losing(q, peak - edge)
+    low, high = piece.demands_losing(q, peak - edge)
     _, leftover, _ = objectives.expected_units(objectives.order_for(max(low, demand.support[0])))
     shortfall = leftover_slope * leftover
     if shortage_slope:

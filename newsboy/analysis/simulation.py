@@ -105,9 +105,8 @@ def _run(
 
     # A rounding error must not turn breaking even into a loss, or put an amount that equals the
     # target into the bin below the target. So raise every amount by the size of such an error.
-    nudged = amounts + ROUNDING * (objectives.underage + objectives.overage) * objectives.stock(
-        quantity
-    )
+    piece = objectives.at(quantity)
+    nudged = amounts + ROUNDING * (piece.underage + piece.overage) * piece.stock(quantity)
     chance = order.target_probability
     hit_rate = None
     if chance is not None:
@@ -147,7 +146,7 @@ def _bin_edges(
     amounts = [outcome(q, x) for q in quantities for x in (low, high, at_stock[q])]
     least, most = min(amounts), max(amounts)
     width = _bin_width(least, most)
-    start = least - (least - problem.objectives.target) % width
+    start = least - (least - problem.profit.target) % width
     edge_count = math.floor((most - start) / width + 1e-9) + 2
     return np.asarray(start + width * np.arange(edge_count))
 

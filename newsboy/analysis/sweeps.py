@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from newsboy.common.checking import LARGEST, InputError, as_list, refusal, set_frozen
+from newsboy.common.checking import LARGEST, InputError, as_list, refusal
 from newsboy.common.numeric import Array, where
 from newsboy.model.costs import RESTATED, Costs, in_papers_form
+from newsboy.model.inputs import INPUTS
 from newsboy.model.objectives import MEASURES
 from newsboy.model.problem import Problem, as_problem
 from newsboy.model.solution import Regime, Solution
@@ -33,15 +34,6 @@ RESULT_NAMES = (
     "in_stock_probability",
     "expected_mismatch_cost",
 )
-# These decide which method solves a problem, so each value of theirs is solved by itself.
-_NEVER_ARRAYS = {
-    "shortage_cost",
-    "fill_rate_goal",
-    "pack_size",
-    "fixed_cost",
-    "starting_stock",
-    "second_order_cost",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,25 +68,18 @@ class Sweep:
     best_profit_quantity: Array = field(repr=False)
     best_probability_quantity: Array = field(repr=False)
     regime: NDArray[np.str_] = field(repr=False)
-    # These have defaults so that code which builds a `Sweep` without them keeps working.
-    in_stock_probability: Array = field(repr=False, default_factory=lambda: np.empty(0))
-    expected_mismatch_cost: Array = field(repr=False, default_factory=lambda: np.empty(0))
-    has_prices: bool = field(repr=False, default=True)
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_outcome" in state:  # Older pickles number the regimes.
-            names = ["crossing", "corner", "no_conflict", "no_compromise", "unreachable", "invalid"]
-            state["regime"] = np.array(names)[state.pop("_outcome")]
-        set_frozen(self, **state)
+    in_stock_probability: Array = field(repr=False)
+    expected_mismatch_cost: Array = field(repr=False)
+    has_prices: bool = field(repr=False)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each cell, with its inputs, its results, its `status` and its `regime`."""
         import pandas as pd
 
         grids = np.meshgrid(*self.axes.values(), indexing="ij")
-        results = {name: getattr(self, name, ()) for name in (*RESULT_NAMES, "status", "regime")}
+        results = {name: getattr(self, name) for name in (*RESULT_NAMES, "status", "regime")}
         columns = dict(zip(self.axes, grids, strict=True)) | results
-        frame = pd.DataFrame({name: np.ravel(x) for name, x in columns.items() if np.size(x)})
+        frame = pd.DataFrame({name: np.ravel(x) for name, x in columns.items()})
         return frame if self.has_prices else frame.assign(expected_profit=np.nan)
 
     def stretches(self) -> list[tuple[str, float, float]]:
@@ -176,16 +161,15 @@ def sweepable(problem: Problem) -> tuple[str, ...]:
 
 def solves_together(problem: Problem, *names: str) -> bool:
     """Whether a sweep of these inputs is one array calculation, which is far faster."""
-    options = problem.fixed_cost or problem.starting_stock or problem.discounts
-    is_plain = needs_no_search(problem) and not (options or problem.objectives.has_second_order)
-    return is_plain and _NEVER_ARRAYS.isdisjoint(names)
+    involved = problem.options.union(names).difference(problem.demand.numbers)
+    return needs_no_search(problem) and all(INPUTS[key].takes_arrays for key in involved)
 
 
 def value_of(problem: Problem, name: str) -> float | None:
     """The problem's own value of an input that can be swept."""
     if name in RESTATED:
         costs = Costs(problem.price, problem.cost, problem.surplus_cost)
-        return costs.in_every_form(problem.objectives.shortage_slope)[name]
+        return costs.in_every_form(problem.profit.shortage_slope)[name]
     return getattr(problem.demand if name in problem.demand.numbers else problem, name)
 
 

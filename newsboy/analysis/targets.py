@@ -18,16 +18,15 @@ def highest_workable_target(problem: Problem) -> float | None:
 
     It is meant for a problem whose own target has no compromise.
     """
-    objectives = problem.objectives
-    failing = objectives.target
-    profit_scale = objectives.underage * problem.demand.average
+    failing = problem.profit.target
+    profit_scale = problem.profit.underage * problem.demand.average
     easy_targets = (0.0, -profit_scale, -100 * profit_scale)
     working = next((target for target in easy_targets if _has_compromise(problem, target)), None)
     if working is None or working > failing:
         return None
     # No compromise can earn more than this. Starting here keeps the search short for a huge target.
-    *_, cheapest = objectives.tiers.values()
-    most_earned = cheapest.margin * problem.demand.ceiling + objectives.base_profit(0.0)
+    cheapest = problem.objectives.pieces[-1]
+    most_earned = cheapest.margin * problem.demand.ceiling + problem.profit.base_profit(0.0)
     failing = min(failing, most_earned + profit_scale)
     for _ in range(_MOST_BISECTIONS):
         if failing - working <= _RELATIVE_TOLERANCE * abs(working):
@@ -55,7 +54,7 @@ def suggest_target(solution: Solution) -> float:
 def target_suits(solution: Solution) -> bool:
     """Whether the target has a compromise, and is similar in size to the best expected profit."""
     best_profit = solution.best_profit.expected_profit
-    is_similar = best_profit / 4 <= solution.problem.objectives.target <= 2 * best_profit
+    is_similar = best_profit / 4 <= solution.problem.profit.target <= 2 * best_profit
     return is_similar and solution.status == "compromise"
 
 

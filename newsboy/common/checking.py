@@ -14,6 +14,7 @@ from newsboy.common.numeric import Array, Flags, everywhere
 
 LARGEST = 1e12
 SMALLEST = 1e-12
+ABOVE_ZERO = "above 0 (at least 1e-12)"
 IN_RANGE = "a number between -1e12 and 1e12"
 # The best order for the largest demands lies above 1e12.
 LARGEST_ORDER = 1e100
@@ -181,7 +182,7 @@ def set_frozen(instance: object, **attributes: object) -> None:
 
 def positive(name: str, value: float) -> Requirement:
     """The rule that an input is above zero."""
-    return value >= SMALLEST, name, "above 0 (at least 1e-12)"
+    return value >= SMALLEST, name, ABOVE_ZERO
 
 
 def _widened(value: Any) -> Any:

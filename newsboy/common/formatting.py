@@ -1,11 +1,10 @@
 """Formatting numbers and short phrases for people to read."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from newsboy.common.numeric import TIE
-from newsboy.model.objectives import Objectives
 
 
 def exact(value: float) -> str:
@@ -19,7 +18,7 @@ def number(value: float, digits: int = 6) -> str:
         return "∞" if value > 0 else "−∞"
     if 0 < abs(value) < 1e-6:
         return _with_minus_sign(f"{value:.3g}")
-    return _without_trailing_zeros(value, _decimals_for(value, digits))
+    return without_trailing_zeros(value, decimals_for(value, digits))
 
 
 def amount(value: float, aligned: bool = False) -> str:
@@ -29,7 +28,7 @@ def amount(value: float, aligned: bool = False) -> str:
     """
     if abs(value) < 1e-9:
         return "0.00" if aligned else "0"
-    decimals = 0 if abs(value) >= 10_000 else max(2, _decimals_for(value, 2))
+    decimals = 0 if abs(value) >= 10_000 else max(2, decimals_for(value, 2))
     return _with_minus_sign(f"{value:,.{decimals}f}").removesuffix("" if aligned else ".00")
 
 
@@ -62,23 +61,14 @@ def percent(share: float | None, aligned: bool = False) -> str:
     return text if aligned else text.replace(".0%", "%")
 
 
-def order_text(objectives: Objectives, quantity: float) -> str:
-    """An order as text, usually with four decimals as in the paper.
+def in_full(value: float) -> str:
+    """An input, with every digit that was entered."""
+    return number(value, 12)
 
-    The target probability θ can drop suddenly just beside the best order. Someone who orders the
-    number shown must get the same θ. So if normal rounding would lower θ, round the other way, or
-    show more decimals.
-    """
-    chance = objectives.target_probability(quantity)
-    least_chance = chance * (1 - (TIE if objectives.demand.discrete else 2e-4))
-    fewest_decimals = 2 if quantity >= 1000 else max(4, _decimals_for(quantity, 4))
-    for decimals in range(fewest_decimals, 17):
-        nearest = round(quantity, decimals)
-        other = round(nearest + math.copysign(10**-decimals, quantity - nearest), decimals)
-        for shown in (nearest, other):
-            if objectives.target_probability(shown) >= least_chance:
-                return _without_trailing_zeros(shown, decimals)
-    return exact(quantity)
+
+def discounts_text(discounts: Mapping[float, float]) -> str:
+    pairs = discounts.items()
+    return listed(f"{in_full(cost)} from {in_full(start)} units" for start, cost in pairs)
 
 
 def round_down(value: float, digits: int) -> float:
@@ -104,7 +94,7 @@ def nice_range(low: float, high: float, steps: int) -> tuple[float, float, float
 
 def places(value: float) -> int:
     """How many decimals the value has when it is rounded to six significant digits."""
-    return len(_without_trailing_zeros(value, min(_decimals_for(value, 6), 15)).partition(".")[2])
+    return len(without_trailing_zeros(value, min(decimals_for(value, 6), 15)).partition(".")[2])
 
 
 def listed(
@@ -151,12 +141,12 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _decimals_for(value: float, digits: int) -> int:
+def decimals_for(value: float, digits: int) -> int:
     """How many decimals it takes to show `digits` significant digits of the value."""
     return max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
 
 
-def _without_trailing_zeros(value: float, decimals: int) -> str:
+def without_trailing_zeros(value: float, decimals: int) -> str:
     text = f"{value:,.{decimals}f}"
     return _with_minus_sign(text.rstrip("0").rstrip(".") if decimals else text)
 

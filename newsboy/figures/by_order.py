@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.curves import Window
-from newsboy.common.formatting import amount, number, order_text, percent
+from newsboy.common.formatting import amount, number, percent
 from newsboy.common.numeric import ROUNDING, Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
@@ -23,6 +23,7 @@ from newsboy.figures.pinned import Grey
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
 from newsboy.model.demand import Normal
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
@@ -108,7 +109,7 @@ def _order_name(scene: Scene) -> str:
 
 
 def _shows_each_discount(scene: Scene) -> bool:
-    curves, breaks = scene.curves, list(scene.solution.problem.discounts or ())
+    curves, breaks = scene.curves, scene.solution.problem.objectives.breaks
     jumps = np.diff(scene.amounts)[np.isin(curves.orders[1:], breaks)]
     return 0 < len(breaks) == np.sum(jumps >= _VISIBLE_JUMP * np.ptp(scene.money_axis))
 
@@ -206,7 +207,7 @@ def _coverage_traces(scene: Scene, demands: Array, shares: Array, window: Window
 def probability_figure(scene: Scene) -> Spec:
     """θ, the chance of earning the target."""
     problem = scene.solution.problem
-    target = number(problem.objectives.target)
+    target = number(problem.profit.target)
     if best := scene.solution.best_probability:
         title, chance = "The target is likeliest at Q₂*", problem.objectives.target_probability
         if problem.is_limited or problem.pack_size:

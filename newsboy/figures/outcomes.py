@@ -3,7 +3,7 @@
 import numpy as np
 
 from newsboy.analysis.curves import Window
-from newsboy.common.formatting import amount, number, order_text, percent
+from newsboy.common.formatting import amount, number, percent
 from newsboy.common.numeric import Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import Axes, padded, share_along
@@ -13,6 +13,7 @@ from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, Money, tagged, translucent
 from newsboy.model.demand import Demand
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Order
 
@@ -55,11 +56,12 @@ def outcomes_figure(scene: Scene) -> Spec:
         traces.insert(0, pinned.line(demands, values, "dot"))
         labels.append(level_label("··· Pinned", _ABOVE[0], side="right"))
 
-    reaching = objectives.demands_reaching(order.quantity) if objectives.has_target else []
+    reaching = []
     if objectives.has_target:
-        shapes += _target_shapes(objectives.target, reaching, x_limits)
-        up = _ABOVE[0] + (1 - _ABOVE[0]) * share_along(y_limits, objectives.target)
-        labels.append(level_label(f"Target {number(objectives.target, 12)}", up))
+        reaching = objectives.at(order.quantity).demands_reaching(order.quantity)
+        shapes += _target_shapes(problem.profit.target, reaching, x_limits)
+        up = _ABOVE[0] + (1 - _ABOVE[0]) * share_along(y_limits, problem.profit.target)
+        labels.append(level_label(f"Target {number(problem.profit.target, 12)}", up))
         text = f'<span style="color:{_ORANGE}">█</span> {_about_reaching(problem, reaching)}'
         labels.append(level_label(text, _BELOW[1], side="right"))
     title = _title(scene, order)
@@ -123,8 +125,8 @@ def _demand_window(demand: Demand, axes: Axes, stocks: list[float]) -> Window:
 
 
 def _amount_limits(scene: Scene, amounts: Array) -> list[float]:
-    objectives = scene.solution.problem.objectives
-    shown = np.append(amounts, objectives.target) if objectives.has_target else amounts
+    target = scene.solution.problem.target
+    shown = amounts if target is None else np.append(amounts, target)
     return padded(scene.axes.hold("outcomes", float(shown.min()), float(shown.max()), 0.15))
 
 

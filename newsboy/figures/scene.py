@@ -8,11 +8,12 @@ from typing import Self
 import numpy as np
 
 from newsboy.analysis.curves import Curves, Window, order_window, trace_curves
-from newsboy.common.formatting import nice_step, order_text
+from newsboy.common.formatting import nice_step
 from newsboy.common.numeric import Array
 from newsboy.figures.axes import Axes, padded
 from newsboy.figures.parts import COMPACT_PLOT_WIDTH, NARROWEST_PLOT_WIDTH
 from newsboy.figures.style import PROFIT, Money, common_money
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Order, Solution
 from newsboy.model.solver.bounds import may_recommend

@@ -122,11 +122,15 @@ class Entry:
     @property
     def has_rival_aims(self) -> bool:
         """Whether there is any aim besides profit."""
-        return self.target is not None or "fill_rate_goal" in self.given
+        return any(INPUTS[key].is_goal and value is not None for key, value in self.given.items())
+
+    @property
+    def has_prices(self) -> bool:
+        return self.cost_form != "mismatch"
 
     @property
     def money(self) -> Money:
-        return COST if self.cost_form == "mismatch" else PROFIT
+        return PROFIT if self.has_prices else COST
 
     @property
     def prices(self) -> Costs:

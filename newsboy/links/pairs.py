@@ -2,13 +2,11 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
 from typing import TypeAlias
 
 from newsboy.common.checking import refusal
 from newsboy.common.formatting import exact
 from newsboy.model.discounts import MOST_BREAKS
-from newsboy.ui.state.typed import AmbiguousError, read_typed
 
 Pairs: TypeAlias = tuple[tuple[float, float], ...]
 # What may part one pair from the next. A comma comes last, as it may also be within a number.
@@ -34,26 +32,6 @@ def read_pairs(
         raise refusal(key, text, needed)
     quantities, costs = map(read_quantity, numbers[::2]), map(read_cost, numbers[1::2])
     return tuple(sorted(zip(quantities, costs, strict=True)))
-
-
-def read_typed_pairs(key: str, text: str, decimal_comma: bool) -> Pairs | None:
-    """If a cost can be read in two ways, the question offers the whole list in each."""
-    read = partial(read_typed, decimal_comma=decimal_comma)
-
-    def whole_list(reading: int) -> str:
-        def read_cost(cost: str) -> float:
-            try:
-                return read(cost)
-            except AmbiguousError as error:
-                return float(error.readings[reading])
-
-        pairs = read_pairs(key, text, partial(read, whole=True), read_cost)
-        return write_pairs(pairs or (), ": ", "; ")
-
-    try:
-        return read_pairs(key, text, partial(read, whole=True), read)
-    except AmbiguousError:
-        raise AmbiguousError(text, (whole_list(0), whole_list(1))) from None
 
 
 def write_pairs(pairs: Pairs, colon: str = ":", separator: str = ",") -> str:

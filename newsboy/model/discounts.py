@@ -1,18 +1,12 @@
 """Quantity discounts: from each break on, every unit of the order costs less."""
 
-from collections.abc import Callable, Iterator, Mapping
-from copy import copy
-from typing import Any, TypeVar, cast
-
-import numpy as np
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from newsboy.common.checking import SMALLEST, as_number, describe, refusal
-from newsboy.common.numeric import Operand
-from newsboy.model.objectives import Objectives
 
 MOST_BREAKS = 20
 _EXAMPLE = "such as {1000: 23, 2000: 22.25}"
-Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 class Discounts(Mapping[float, float]):
@@ -60,50 +54,3 @@ class Discounts(Mapping[float, float]):
 
     def __repr__(self) -> str:
         return "{" + ", ".join(f"{describe(q)}: {describe(c)}" for q, c in self.items()) + "}"
-
-
-def _at_own_cost(method: Method) -> Method:
-    """The method of `Objectives`, at the cost that goes with its first argument, an order."""
-
-    def at_own_cost(self: Objectives, q: Operand, *more: Any) -> Any:
-        return method(self.at(q), q, *more)
-
-    return cast(Method, at_own_cost)
-
-
-class DiscountedObjectives(Objectives):
-    """Its attributes, such as `margin`, are those before any discount.
-
-    Attributes:
-        tiers: The plain objectives at each cost, by the order from which that cost holds.
-    """
-
-    def __init__(self, tiers: Mapping[float, Objectives]) -> None:
-        vars(self).update(vars(tiers[0]))
-        self._tiers = dict(tiers)
-        self._starts = np.array(list(tiers))
-
-    @property
-    def tiers(self) -> Mapping[float, Objectives]:
-        return self._tiers
-
-    def at(self, q: Operand) -> Objectives:
-        tiers, places = list(self._tiers.values()), self._starts[1:].searchsorted(q, "right")
-        if not np.ndim(q):
-            return tiers[places]
-        # The formulas take an array for each of these, so all orders are worked out at once.
-        mixed = copy(tiers[0])
-        for name in ("margin", "overage", "stock_value", "gross_target"):
-            setattr(mixed, name, np.array([getattr(tier, name) for tier in tiers])[places])
-        return mixed
-
-    base_profit = _at_own_cost(Objectives.base_profit)
-    peak = _at_own_cost(Objectives.peak)
-    profit = _at_own_cost(Objectives.profit)
-    profit_from = _at_own_cost(Objectives.profit_from)
-    mismatch_cost = _at_own_cost(Objectives.mismatch_cost)
-    expected_mismatch_cost = _at_own_cost(Objectives.expected_mismatch_cost)
-    large_enough = _at_own_cost(Objectives.large_enough)
-    least_demand = _at_own_cost(Objectives.least_demand)
-    most_demand = _at_own_cost(Objectives.most_demand)
-    target_probability = _at_own_cost(Objectives.target_probability)

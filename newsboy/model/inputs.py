@@ -1,15 +1,22 @@
-"""Each input of a problem, declared once.
+"""Each input of a problem, declared once: its unit, its rule, its label and its sentence.
 
-The entry, the sidebar, the link, edits, the sweep menus and the exports all follow from `INPUTS`.
-Its order is that of the keys in a link and of the columns in a CSV file, so add to its end.
+A `Problem` is checked by these. The sidebar, links, sweeps, exports, class rooms, the problem in
+words and an exercise's variants all follow from them too. Add to the end: their order is that of
+the keys in a link, and of a variant's random draws.
 """
 
 from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
-from typing import Any, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
+from newsboy.common.checking import ABOVE_ZERO, SMALLEST
+from newsboy.common.formatting import in_full
+from newsboy.common.numeric import Flags
 from newsboy.model.costs import CostForm
+
+if TYPE_CHECKING:
+    from newsboy.model.problem import Problem
 
 COST_FORMS: tuple[CostForm, ...] = get_args(CostForm)
 WITH_PRICES: tuple[CostForm, ...] = ("surplus", "salvage")
@@ -17,17 +24,30 @@ WITH_PRICES: tuple[CostForm, ...] = ("surplus", "salvage")
 REQUIRED: Any = object()
 
 
-class InputKind(Enum):
-    """What sort of value an input takes."""
+class Unit(Enum):
+    """What an input counts. Its slider, and how a variant scales it, follow from this."""
 
-    AMOUNT = auto()  # A number that is 0 or more.
-    POSITIVE = auto()  # A number above 0.
-    SIGNED = auto()  # A number that may be negative.
-    QUANTITY = auto()  # A number of units to order, which is whole where orders are.
-    SHARE = auto()  # A number from 0 to 1, which may be typed as a percentage.
+    PER_UNIT = auto()  # Money for each unit of the goods.
+    MONEY = auto()  # Money for the whole period.
+    GOODS = auto()  # Units of stock or of demand.
+    ORDER = auto()  # Units to order, which are whole where orders are.
+    PACK = auto()  # The same, except that a variant keeps it.
+    SHARE = auto()  # From 0 to 1. It may be typed as a percentage.
     CHOICE = auto()  # One of two choices, which a switch turns off and on.
     LIST = auto()  # A column of the table of demands.
     PAIRS = auto()  # Quantities, each with its unit cost.
+
+
+class Rule(NamedTuple):
+    """What a number must be by itself. `Problem.rules` has those that relate it to others."""
+
+    holds: Callable[[Any], Flags]
+    # It follows "it must be".
+    requirement: str
+
+
+NOT_NEGATIVE = Rule(lambda value: value >= 0, "0 or more")
+POSITIVE = Rule(lambda value: value >= SMALLEST, ABOVE_ZERO)
 
 
 class Section(Enum):
@@ -40,44 +60,6 @@ class Section(Enum):
     COMPROMISE = auto()
 
 
-class Sizes(NamedTuple):
-    """The sizes of a problem, from which a slider takes its ends."""
-
-    value: float  # Of the slider's own input.
-    price: float
-    cost: float
-    surplus_cost: float
-    average_demand: float
-    # Parameters of the demand. Those that it does not have are 0.
-    low: float
-    high: float
-    sd: float
-
-    @property
-    def money(self) -> float:
-        return max(abs(self.price), abs(self.cost)) or 1.0
-
-    @property
-    def usual_profit(self) -> float:
-        return min(abs(self.price - self.cost) * self.average_demand, 1e15) or self.money
-
-
-class Reach(NamedTuple):
-    """Roughly where a slider starts and ends, and about how many steps it has."""
-
-    low: float
-    high: float
-    steps: int = 120
-
-
-class SliderRange(NamedTuple):
-    """Exactly where a slider starts and ends, and its step."""
-
-    low: float
-    high: float
-    step: float
-
-
 class Switch(NamedTuple):
     """It turns an input on and off. Off, the input is None."""
 
@@ -86,54 +68,24 @@ class Switch(NamedTuple):
     first_value: float = 0.0
 
 
-def _around_the_value(sizes: Sizes) -> Reach:
-    return Reach(0.0, 3 * (abs(sizes.value) or sizes.average_demand))
-
-
-def _around_the_mean(sizes: Sizes) -> Reach:
-    mean = abs(sizes.value) or sizes.average_demand
-    distance = min(2 * mean, 20 * sizes.sd) if sizes.sd > 0 else 2 * mean
-    return Reach(max(mean - distance, 0.0), mean + distance)
-
-
-def _around_the_demands(sizes: Sizes) -> Reach:
-    width = abs(sizes.high - sizes.low) or sizes.average_demand
-    return Reach(max(sizes.low - 2 * width, 0.0), abs(sizes.high) + 2 * width)
-
-
-def _like_a_price(sizes: Sizes) -> Reach:
-    return Reach(0.0, 2.5 * sizes.money)
-
-
-def _like_a_mismatch_cost(sizes: Sizes) -> Reach:
-    return Reach(0.0, 2.5 * max(sizes.money, abs(sizes.surplus_cost)))
-
-
-def _like_an_order(sizes: Sizes) -> Reach:
-    return Reach(0.0, 2 * sizes.average_demand)
-
-
-def _pack_sizes(sizes: Sizes) -> SliderRange:
-    """Whole sizes, unless the pack itself is a fraction."""
-    if sizes.value > 0 and sizes.value % 1:
-        step = min(sizes.value, 0.1)
-        return SliderRange(step, max(2 * sizes.value, 10 * step), step)
-    return SliderRange(1.0, max(12.0, 2 * sizes.value, sizes.average_demand // 2), 1.0)
-
-
 @dataclass(frozen=True)
 class Input:
     """One input of the problem or of its demand.
 
     Attributes:
         key: Its name in a link, which is also its argument's name in the library.
+        rule: Without one, a number may be negative. A demand checks its own parameters.
+        sentence: How the problem in words states it, if it is not at its default. In a text,
+            {price} and the like stand for the values of the inputs.
+        is_goal: Whether setting it adds an aim besides profit.
+        takes_arrays: Whether the paper's method can sweep it, and a problem that has it, in one
+            array calculation. Without this a sweep is slow, but right.
         default: The value at which a link leaves it out. It is the library's default too.
         cost_forms: The ways to state the costs in which it applies.
         when_empty: What its box shows when it is empty, which stands for the default. Only with
             this can it be emptied, and it then has a box with no slider.
-        slider: Gives the range of its slider, which is also the first range of its sweep.
         switch: Lets a number be turned off.
-        choices: The values of an `InputKind.CHOICE`, with its switch off and on.
+        choices: The values of a `Unit.CHOICE`, with its switch off and on.
         needs_rival_aims: Whether it matters only beside a target or a fill-rate goal.
         phrase: Its name within a sentence, if that is not just its key.
         short_name: Its name in the heading of "More options", if that is not just its key.
@@ -142,13 +94,16 @@ class Input:
     key: str
     label: str
     help: str
-    kind: InputKind
+    unit: Unit
     section: Section
     _: KW_ONLY
+    rule: Rule | None = None
+    sentence: str | Callable[["Problem"], str] = ""
+    is_goal: bool = False
+    takes_arrays: bool = False
     default: Any = REQUIRED
     cost_forms: tuple[CostForm, ...] = COST_FORMS
     when_empty: str = ""
-    slider: Callable[[Sizes], Reach | SliderRange] = _around_the_value
     switch: Switch | None = None
     choices: tuple[Any, Any] = (False, True)
     needs_rival_aims: bool = False
@@ -162,7 +117,7 @@ class Input:
 
     @property
     def is_number(self) -> bool:
-        return self.kind not in (InputKind.CHOICE, InputKind.LIST, InputKind.PAIRS)
+        return self.unit not in (Unit.CHOICE, Unit.LIST, Unit.PAIRS)
 
     @property
     def is_required(self) -> bool:
@@ -173,73 +128,97 @@ class Input:
         return self.default is None or self.switch is not None
 
 
+def _about_leftovers(problem: "Problem") -> str:
+    size = in_full(abs(problem.surplus_cost))
+    if problem.surplus_cost > 0:
+        return f"Each unit left over costs a further {size} to dispose of."
+    fate = f"has a salvage value of {size}" if problem.surplus_cost else "is worth nothing"
+    return f"Each unit left over {fate}."
+
+
+def _about_the_second_order(problem: "Problem") -> str:
+    cost = in_full(problem.second_order_cost or 0)
+    fee = ", with no fixed cost" if problem.fixed_cost else ""
+    return f"If you run out, a second order fills the gap at {cost} a unit{fee}."
+
+
 _DECLARED = (
     Input(
         "price",
         "Price, R",
         "What a customer pays for one unit.",
-        InputKind.AMOUNT,
+        Unit.PER_UNIT,
         Section.MONEY,
+        rule=NOT_NEGATIVE,
+        sentence="Each unit sells for {price} and costs {cost}.",
+        takes_arrays=True,
         cost_forms=WITH_PRICES,
-        slider=_like_a_price,
     ),
     Input(
         "cost",
         "Cost, C",
         "What you pay for each unit that you order.",
-        InputKind.AMOUNT,
+        Unit.PER_UNIT,
         Section.MONEY,
+        rule=NOT_NEGATIVE,
+        takes_arrays=True,
         cost_forms=WITH_PRICES,
-        slider=_like_a_price,
     ),
     Input(
         "surplus_cost",
         "Surplus cost, H",
         "The extra cost of each unit left over, such as disposal. If leftovers bring money back, "
         "choose Salvage above.",
-        InputKind.SIGNED,
+        Unit.PER_UNIT,
         Section.MONEY,
+        sentence=_about_leftovers,
+        takes_arrays=True,
         cost_forms=("surplus",),
-        slider=lambda sizes: Reach(-abs(sizes.cost), 1.5 * sizes.money),
     ),
     Input(
         "salvage_value",
         "Salvage value, v",
         "What each unit left over brings back.",
-        InputKind.SIGNED,
+        Unit.PER_UNIT,
         Section.MONEY,
+        takes_arrays=True,
         cost_forms=("salvage",),
-        slider=lambda sizes: Reach(-abs(sizes.cost) / 2, abs(sizes.cost) or sizes.money),
         phrase="the salvage value",
     ),
     Input(
         "underage_cost",
         "Underage cost",
         "What each unit too few costs you.",
-        InputKind.POSITIVE,
+        Unit.PER_UNIT,
         Section.MONEY,
+        rule=POSITIVE,
+        sentence="Each unit too few costs {underage_cost}, and each unit too many {overage_cost}.",
+        takes_arrays=True,
         cost_forms=("mismatch",),
-        slider=_like_a_mismatch_cost,
         phrase="the underage cost",
     ),
     Input(
         "overage_cost",
         "Overage cost",
         "What each unit too many costs you.",
-        InputKind.POSITIVE,
+        Unit.PER_UNIT,
         Section.MONEY,
+        rule=POSITIVE,
+        takes_arrays=True,
         cost_forms=("mismatch",),
-        slider=_like_a_mismatch_cost,
         phrase="the overage cost",
     ),
     Input(
         "target",
         "Target profit, T",
         "The profit that you want to reach. 0 is break-even.",
-        InputKind.SIGNED,
+        Unit.MONEY,
         Section.MONEY,
+        sentence="Besides a high expected profit, you want the best chance of earning at least "
+        "{target}.",
+        is_goal=True,
+        takes_arrays=True,
         cost_forms=WITH_PRICES,
-        slider=lambda sizes: Reach(-sizes.usual_profit / 4, 1.5 * sizes.usual_profit, steps=350),
         switch=Switch(
             "Aim for a target profit",
             "Without a target, the answer is the classic one: the highest expected profit.",
@@ -249,59 +228,60 @@ _DECLARED = (
         "mean",
         "Mean demand",
         "The average demand in one period.",
-        InputKind.POSITIVE,
+        Unit.GOODS,
         Section.DEMAND,
-        slider=_around_the_mean,
+        rule=POSITIVE,
     ),
     Input(
         "sd",
         "Standard deviation",
         "How far demand typically lies from its mean.",
-        InputKind.POSITIVE,
+        Unit.GOODS,
         Section.DEMAND,
+        rule=POSITIVE,
         phrase="the standard deviation",
     ),
     Input(
         "low",
         "Lowest demand",
         "Demand is never below this.",
-        InputKind.AMOUNT,
+        Unit.GOODS,
         Section.DEMAND,
-        slider=_around_the_demands,
+        rule=NOT_NEGATIVE,
         phrase="the lowest demand",
     ),
     Input(
         "mode",
         "Likeliest demand",
         "The peak of the triangle.",
-        InputKind.AMOUNT,
+        Unit.GOODS,
         Section.DEMAND,
-        slider=_around_the_demands,
+        rule=NOT_NEGATIVE,
         phrase="the likeliest demand",
     ),
     Input(
         "high",
         "Highest demand",
         "Demand is never above this.",
-        InputKind.AMOUNT,
+        Unit.GOODS,
         Section.DEMAND,
-        slider=_around_the_demands,
+        rule=NOT_NEGATIVE,
         phrase="the highest demand",
     ),
     Input(
         "clip_negative",
         "Count negative demand as zero",
         "Textbooks leave it negative, so leave this off to match them.",
-        InputKind.CHOICE,
+        Unit.CHOICE,
         Section.DEMAND,
         default=False,
     ),
-    Input("values", "Demand", "", InputKind.LIST, Section.DEMAND, phrase="the table's demands"),
+    Input("values", "Demand", "", Unit.LIST, Section.DEMAND, phrase="the table's demands"),
     Input(
         "weights",
         "Probability",
         "",
-        InputKind.LIST,
+        Unit.LIST,
         Section.DEMAND,
         default=None,
         phrase="the probabilities",
@@ -310,18 +290,20 @@ _DECLARED = (
         "shortage_cost",
         "Shortage cost, S",
         "The cost of each unit of demand that you cannot serve, beyond the lost sale.",
-        InputKind.AMOUNT,
+        Unit.PER_UNIT,
         Section.SHORTAGES,
+        rule=NOT_NEGATIVE,
+        sentence="Each unit short costs a penalty of {shortage_cost}.",
         default=0.0,
         cost_forms=WITH_PRICES,
-        slider=_like_a_price,
     ),
     Input(
         "whole_units",
         "Whole units",
         "Order 3 or 4, never 3.77.",
-        InputKind.CHOICE,
+        Unit.CHOICE,
         Section.BUYING,
+        sentence=lambda problem: "" if problem.pack_size else "Orders come in whole units.",
         default=False,
     ),
     Input(
@@ -329,11 +311,13 @@ _DECLARED = (
         "Fill-rate goal",
         "The share of demand to serve: 0.95 is 95%. To be sure of reaching it, use the "
         "fill-rate rule on Explore.",
-        InputKind.SHARE,
+        Unit.SHARE,
         Section.SHORTAGES,
+        rule=Rule(lambda goal: (goal > 0) & (goal <= 1), "above 0 and at most 1"),
+        sentence="You would like a fill rate of {fill_rate_goal}.",
+        is_goal=True,
         default=None,
         cost_forms=WITH_PRICES,
-        slider=lambda _: Reach(0.5, 1.0, steps=100),
         switch=Switch(
             "Aim for a fill rate",
             "Serving a share of demand becomes an aim beside profit. It is not a guarantee.",
@@ -347,8 +331,9 @@ _DECLARED = (
         "Score each aim from zero",
         "Off, the lowest and highest demand set the scores, as in the paper. On, one odd day in a "
         "history hardly moves the order.",
-        InputKind.CHOICE,
+        Unit.CHOICE,
         Section.COMPROMISE,
+        takes_arrays=True,
         default="range",
         cost_forms=WITH_PRICES,
         choices=("range", "zero"),
@@ -359,11 +344,12 @@ _DECLARED = (
         "profit_weight",
         "Weight on profit",
         "How the compromise leans. At 0.5 all aims count alike.",
-        InputKind.SHARE,
+        Unit.SHARE,
         Section.COMPROMISE,
+        rule=Rule(lambda w: (w >= 0.05) & (w <= 0.95), "from 0.05 to 0.95; 0.5 is even"),
+        takes_arrays=True,
         default=0.5,
         cost_forms=WITH_PRICES,
-        slider=lambda _: SliderRange(0.05, 0.95, 0.05),
         needs_rival_aims=True,
         phrase="the weight on profit",
         short_name="weight",
@@ -372,11 +358,13 @@ _DECLARED = (
         "min_order",
         "Smallest order",
         "The least that you may order, such as a supplier's minimum.",
-        InputKind.QUANTITY,
+        Unit.ORDER,
         Section.BUYING,
+        rule=NOT_NEGATIVE,
+        sentence="You must order at least {min_order}.",
+        takes_arrays=True,
         default=0.0,
         when_empty="No limit",
-        slider=_like_an_order,
         phrase="the smallest order",
         short_name="limits",
     ),
@@ -384,11 +372,13 @@ _DECLARED = (
         "max_order",
         "Largest order",
         "The most that you may order, such as your shelf space.",
-        InputKind.QUANTITY,
+        Unit.ORDER,
         Section.BUYING,
+        rule=NOT_NEGATIVE,
+        sentence="You may order at most {max_order}.",
+        takes_arrays=True,
         default=None,
         when_empty="No limit",
-        slider=_like_an_order,
         phrase="the largest order",
         short_name="limits",
     ),
@@ -396,11 +386,12 @@ _DECLARED = (
         "pack_size",
         "Pack size",
         "Orders are multiples of this, such as a tray of 12. Quantities are still in units.",
-        InputKind.QUANTITY,
+        Unit.PACK,
         Section.BUYING,
+        rule=POSITIVE,
+        sentence="Orders come in packs of {pack_size}.",
         default=None,
         when_empty="No packs",
-        slider=_pack_sizes,
         phrase="the pack size",
         short_name="packs",
     ),
@@ -408,21 +399,23 @@ _DECLARED = (
         "fixed_cost",
         "Fixed cost, K",
         "What you pay if you order anything at all, such as a delivery charge.",
-        InputKind.AMOUNT,
+        Unit.MONEY,
         Section.BUYING,
+        rule=NOT_NEGATIVE,
+        sentence="Placing an order costs {fixed_cost}, whatever its size.",
         default=0.0,
         cost_forms=WITH_PRICES,
-        slider=lambda sizes: Reach(0.0, sizes.usual_profit),
         phrase="the fixed cost",
     ),
     Input(
         "starting_stock",
         "Stock on hand, I",
         "What you have before you order. It is already paid for.",
-        InputKind.AMOUNT,
+        Unit.GOODS,
         Section.BUYING,
+        rule=NOT_NEGATIVE,
+        sentence="You have {starting_stock} on hand, already paid for: their cost does not count.",
         default=0.0,
-        slider=_like_an_order,
         phrase="the stock on hand",
         short_name="stock",
     ),
@@ -431,8 +424,9 @@ _DECLARED = (
         "Quantity discounts",
         "Each is a quantity, a colon, and what every unit costs if you order that many or more. "
         "Part them with semicolons.",
-        InputKind.PAIRS,
+        Unit.PAIRS,
         Section.BUYING,
+        sentence="Every unit of a larger order costs less: {discounts}.",
         default=None,
         cost_forms=WITH_PRICES,
         when_empty="As in 100: 9.5; 200: 9",
@@ -442,11 +436,12 @@ _DECLARED = (
         "second_order_cost",
         "Second-order cost, C₂",
         "What each unit costs if you buy it after demand is known.",
-        InputKind.AMOUNT,
+        Unit.PER_UNIT,
         Section.SHORTAGES,
+        rule=NOT_NEGATIVE,
+        sentence=_about_the_second_order,
         default=None,
         cost_forms=WITH_PRICES,
-        slider=_like_a_price,
         switch=Switch(
             "Allow a second order",
             "If you run out, you buy the rest at a higher cost, and no sale is lost.",
@@ -467,6 +462,10 @@ def by_key(inputs: Iterable[Input]) -> dict[str, Input]:
 
 
 INPUTS = by_key(_DECLARED)
+# Those that are arguments of `Problem` itself. The others are its demand's, or restate its costs.
+ARGUMENTS = [
+    i for i in INPUTS.values() if i.section is not Section.DEMAND and "surplus" in i.cost_forms
+]
 
 
 def inputs_in(section: Section, cost_form: CostForm) -> list[Input]:

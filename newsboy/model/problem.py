@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
+from itertools import starmap
 from typing import Any, Literal, Self, TypeAlias, get_args, overload
 
 import numpy as np
@@ -19,16 +20,17 @@ from newsboy.common.checking import (
     as_number,
     check_each,
     describe,
-    positive,
     refusal,
     set_frozen,
 )
-from newsboy.common.numeric import Array, Operand
+from newsboy.common.numeric import Array, Operand, decimal_product, decimal_sum
 from newsboy.model.allowed_orders import AllowedOrders
 from newsboy.model.costs import CostForm, Costs
 from newsboy.model.demand import Demand
-from newsboy.model.discounts import DiscountedObjectives, Discounts
-from newsboy.model.objectives import Objectives
+from newsboy.model.discounts import Discounts
+from newsboy.model.inputs import ARGUMENTS, INPUTS
+from newsboy.model.objectives import Aim, Objectives
+from newsboy.model.profit import Profit
 
 Scale: TypeAlias = Literal["range", "zero"]
 # The formulas divide by margins, so a margin must stay clear of the smallest floats.
@@ -94,22 +96,8 @@ class Problem(Checked):
     second_order_cost: float | None = None
     cost_form: CostForm = field(default="surplus", repr=False, compare=False)
 
-    numbers = (
-        "price",
-        "cost",
-        "surplus_cost",
-        "target",
-        "shortage_cost",
-        "profit_weight",
-        "min_order",
-        "fill_rate_goal",
-        "max_order",
-        "pack_size",
-        "fixed_cost",
-        "starting_stock",
-        "second_order_cost",
-    )
-    optional = ("target", "fill_rate_goal", "max_order", "pack_size", "second_order_cost")
+    numbers = tuple(declared.key for declared in ARGUMENTS if declared.is_number)
+    optional = tuple(declared.key for declared in ARGUMENTS if declared.can_be_none)
 
     @classmethod
     def with_salvage(
@@ -196,7 +184,10 @@ class Problem(Checked):
         super().__post_init__()
 
     def rules(self) -> Iterator[Requirement]:
-        yield self.cost >= 0, "cost", "0 or more"
+        """Each number's own rule, and then those between inputs."""
+        for key in self.numbers:
+            if (rule := INPUTS[key].rule) and (value := getattr(self, key)) is not None:
+                yield rule.holds(value), key, rule.requirement
         yield (
             self.price - self.cost >= _LEAST_MARGIN,
             "price",
@@ -208,20 +199,9 @@ class Problem(Checked):
             "above minus cost ({cost}), or leftovers lose nothing and no order is too large. "
             "Raise surplus_cost or cost",
         )
-        yield self.shortage_cost >= 0, "shortage_cost", "0 or more"
-        if (goal := self.fill_rate_goal) is not None:
-            yield (goal > 0) & (goal <= 1), "fill_rate_goal", "above 0 and at most 1"
-        weight = self.profit_weight
-        yield (weight >= 0.05) & (weight <= 0.95), "profit_weight", "from 0.05 to 0.95; 0.5 is even"
-        yield self.min_order >= 0, "min_order", "0 or more"
-        yield self.fixed_cost >= 0, "fixed_cost", "0 or more"
-        yield self.starting_stock >= 0, "starting_stock", "0 or more"
-        if self.discounts or self.second_order_cost is not None:
-            yield from self._rules_of_supply()
-        if self.pack_size is not None:
-            yield positive("pack_size", self.pack_size)
-            if self.whole_units:
-                yield self.pack_size % 1 == 0, "pack_size", "a whole number, as whole_units is on"
+        yield from self._rules_of_supply()
+        if self.pack_size is not None and self.whole_units:
+            yield self.pack_size % 1 == 0, "pack_size", "a whole number, as whole_units is on"
         if self.max_order is not None:
             allowed = self.allowed_orders
             needed = "at least min_order ({min_order})"
@@ -261,6 +241,18 @@ class Problem(Checked):
         has_more = self.cost > 0 or self.target is not None or self.second_order_cost is not None
         return self.cost_form != "mismatch" or has_more
 
+    @cached_property
+    def aims(self) -> list[Aim]:
+        """Profit, and each other objective for which a goal is set."""
+        goals: dict[Aim, object] = {"probability": self.target, "fill_rate": self.fill_rate_goal}
+        return ["profit", *(aim for aim, goal in goals.items() if goal is not None)]
+
+    @cached_property
+    def options(self) -> frozenset[str]:
+        """The keys of the inputs that may be left out, and are not."""
+        optional = (declared for declared in ARGUMENTS if not declared.is_required)
+        return frozenset(i.key for i in optional if getattr(self, i.key) != i.default)
+
     @property
     def limits(self) -> tuple[float, float]:
         """The smallest and the largest allowed order."""
@@ -272,22 +264,35 @@ class Problem(Checked):
 
     @cached_property
     def objectives(self) -> Objectives:
-        if not self.discounts:
-            return self._objectives_at(self.cost)
-        costs = {0.0: self.cost, **self.discounts}
-        return DiscountedObjectives({q: self._objectives_at(cost) for q, cost in costs.items()})
+        costs = {0.0: self.cost, **(self.discounts or {})}
+        return Objectives(tuple(starmap(self._piece, costs.items())), self.demand)
 
-    def _objectives_at(self, cost: float) -> Objectives:
-        return Objectives(
-            self.price,
-            cost,
-            self.surplus_cost,
-            self.target,
-            self.demand,
-            self.shortage_cost,
-            self.fixed_cost,
-            self.starting_stock,
-            self.second_order_cost,
+    @cached_property
+    def profit(self) -> Profit:
+        """Before any discount. `objectives.at` gives the piece of any order."""
+        return self.objectives.pieces[0]
+
+    def _piece(self, start: float, cost: float) -> Profit:
+        """This is where each input that changes profit takes effect."""
+        second, on_hand = self.second_order_cost, self.starting_stock
+        slope = self.shortage_cost if second is None else decimal_sum(second, -self.price)
+        stock_value = decimal_product(cost, on_hand) if on_hand else 0.0
+        gross_target = target = 0.0 if self.target is None else self.target
+        if self.target is not None and (self.fixed_cost or on_hand):
+            gross_target = decimal_sum(decimal_sum(target, self.fixed_cost), -stock_value)
+        return Profit(
+            start=start,
+            cost=cost,
+            margin=decimal_sum(self.price, -cost),
+            overage=decimal_sum(cost, self.surplus_cost),
+            shortage_slope=slope,
+            has_second_order=second is not None,
+            on_hand=on_hand,
+            stock_value=stock_value,
+            fixed_cost=self.fixed_cost,
+            target=target,
+            has_target=self.target is not None,
+            gross_target=gross_target,
         )
 
     @overload

@@ -1,16 +1,15 @@
-"""The shape of profit. Whatever depends on prices and costs is worked out here, and nowhere else.
-
-For an order Q, profit is two straight lines in the demand X, which meet at the stock Z:
+"""Profit, as two straight lines in the demand X that meet at the stock Z:
 
     Y(Q, X) = P(Q) − a·max(Z − X, 0) − b·max(X − Z, 0)
 
-P is the `peak`, a the `leftover_slope` and b the `shortage_slope`. A new kind of cost changes one
-of these, the `stock` or the `base_profit`. Numbers in brackets are the paper's equations.
+P is the `peak`, a the `leftover_slope` and b the `shortage_slope`. Whatever depends on prices and
+costs is worked out here, and a new kind of cost changes one of these, the `stock` or the
+`base_profit`. Numbers in brackets are the paper's equations.
 """
 
 import math
 from collections.abc import Callable
-from functools import cached_property
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,7 +20,6 @@ from newsboy.common.numeric import (
     Array,
     Numbers,
     Operand,
-    decimal_product,
     decimal_sum,
     where,
 )
@@ -29,51 +27,49 @@ from newsboy.common.numeric import (
 Formula: TypeAlias = Callable[[Numbers], Numbers]
 
 
-class ProfitShape:
-    """Profit for any order and demand, and where it reaches the target.
+@dataclass(frozen=True)
+class Profit:
+    """One piece of a problem's profit: that of the orders which share a unit cost.
 
-    Nothing is checked here. Without stock on hand or a second order, the price, cost, surplus cost
-    and target may be arrays. Without a target every order reaches it.
+    Nothing is checked here. In a sweep, or for many orders at once, some attributes are arrays.
+
+    Attributes:
+        start: The smallest order of this piece. A discount begins one more piece.
+        cost: C, for each unit ordered.
+        margin: R − C.
+        overage: o = C + H: what one unit too many costs.
+        shortage_slope: b: what profit loses for each unit by which demand exceeds the stock. It is
+            S or, with a second order, C₂ − R. That is negative if the second order still earns.
+        has_second_order: Whether the demand beyond the stock is served all the same.
+        on_hand: I, the stock before the order.
+        stock_value: C·I. The margin counts the cost of every unit, and these are already paid for.
+        fixed_cost: K.
+        target: T. It counts only if the problem `has_target`.
+        gross_target: T − B(Q) for any order that is placed: what its units must earn.
     """
 
-    # Pickles from earlier releases have no such attributes of their own.
-    has_target = True
-    fixed_cost = 0.0
-    starting_stock = stock_value = 0.0
-    second_order_slope: float | None = None
-
-    def __init__(
-        self,
-        price: float,
-        cost: float,
-        surplus_cost: float,
-        target: float | None,
-        shortage_cost: float,
-        fixed_cost: float,
-        starting_stock: float = 0.0,
-        second_order_cost: float | None = None,
-    ) -> None:
-        self.margin = decimal_sum(price, -cost)  # R − C
-        self.overage = decimal_sum(cost, surplus_cost)  # C + H
-        self.shortage_cost = shortage_cost
-        self.fixed_cost = fixed_cost
-        self.starting_stock = starting_stock
-        # C·I. The margin counts the cost of every unit, and these are already paid for.
-        self.stock_value = decimal_product(cost, starting_stock) if starting_stock else 0.0
-        if second_order_cost is not None:
-            self.second_order_slope = decimal_sum(second_order_cost, -price)  # C₂ − R
-        self.has_target = target is not None
-        self.target = 0.0 if target is None else target
+    start: float
+    cost: float
+    margin: float
+    overage: float
+    shortage_slope: float
+    has_second_order: bool
+    on_hand: float
+    stock_value: float
+    fixed_cost: float
+    target: float
+    has_target: bool
+    gross_target: float
 
     # The shape.
 
     def stock(self, q: Numbers) -> Numbers:
         """Z = I + Q: the units that there are to sell. Demand is always set against these."""
-        return q + self.starting_stock
+        return q + self.on_hand
 
     def order_for(self, stock: Numbers) -> Numbers:
         """The inverse of `stock`."""
-        return decimal_sum(stock, -self.starting_stock) if self.starting_stock else stock
+        return decimal_sum(stock, -self.on_hand) if self.on_hand else stock
 
     def base_profit(self, q: Operand) -> Any:
         """B(Q) = C·I − K·[Q > 0]: the part of profit that no unit sold or left changes."""
@@ -91,18 +87,6 @@ class ProfitShape:
         return self.margin + self.overage
 
     @property
-    def shortage_slope(self) -> float:
-        """b: what profit loses for each unit by which demand exceeds the stock.
-
-        It is S or, with a second order, C₂ − R. That is negative if the second order still earns.
-        """
-        return self.shortage_cost if self.second_order_slope is None else self.second_order_slope
-
-    @property
-    def has_second_order(self) -> bool:
-        return self.second_order_slope is not None
-
-    @property
     def jumps_at_zero(self) -> bool:
         """Whether even the smallest order costs a step more than none, so that none may be best."""
         return bool(self.fixed_cost)
@@ -111,23 +95,23 @@ class ProfitShape:
 
     @property
     def underage(self) -> float:
-        """u = R − C + b: what one unit too few costs. One too many costs the `overage`, o."""
-        if self.second_order_slope is None:
-            return self.margin + self.shortage_cost
-        return decimal_sum(self.margin, self.second_order_slope)
+        """u = R − C + b: what one unit too few costs."""
+        if self.has_second_order:
+            return decimal_sum(self.margin, self.shortage_slope)
+        return self.margin + self.shortage_slope
 
     @property
     def critical_ratio(self) -> float:
         """u / (u + o) [4]."""
         return self.underage / (self.underage + self.overage)
 
-    def profit(self, q: Operand, x: Numbers) -> Numbers:
+    def at_demand(self, q: Operand, x: Numbers) -> Numbers:
         """Y(Q, X), as at the top of this file [1]."""
         stock: Any = self.stock(np.asarray(q))
         sold = np.minimum(stock, x)
-        return self.profit_from(q, sold, stock - sold, x - sold)
+        return self.from_units(q, sold, stock - sold, x - sold)
 
-    def profit_from(self, q: Operand, sales: Numbers, leftover: Numbers, lost: Numbers) -> Numbers:
+    def from_units(self, q: Operand, sales: Numbers, leftover: Numbers, lost: Numbers) -> Numbers:
         """Y = (R − C)·sales − o·leftover − b·lost + B(Q), which is [1] rearranged.
 
         Counting down from the peak would lose digits where the stock is far above demand.
@@ -151,13 +135,6 @@ class ProfitShape:
         return stock - loss / self.leftover_slope, stock + above
 
     # Where profit reaches the target.
-
-    @cached_property
-    def gross_target(self) -> float:
-        """T − B(Q) for any order that is placed: what its units must earn to reach the target."""
-        if not (self.has_target and (self.fixed_cost or self.starting_stock)):
-            return self.target
-        return decimal_sum(decimal_sum(self.target, self.fixed_cost), -self.stock_value)
 
     @property
     def threshold(self) -> float:

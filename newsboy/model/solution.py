@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, Self, TypeAlias
 
 from newsboy.common.checking import as_order
-from newsboy.common.formatting import amount, order_text, packs, percent
+from newsboy.common.formatting import amount, packs, percent
 from newsboy.common.numeric import TIE
 from newsboy.model.demand import Demand, Normal
 from newsboy.model.memberships import Memberships
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 
 if TYPE_CHECKING:
@@ -63,10 +64,10 @@ class Order:
     expected_sales: float
     expected_leftover: float
     expected_lost_sales: float
-    in_stock_probability: float = math.nan
-    expected_mismatch_cost: float = math.nan
-    profit_deviation: float = math.nan
-    expected_second_order: float = 0.0
+    in_stock_probability: float
+    expected_mismatch_cost: float
+    profit_deviation: float
+    expected_second_order: float
 
     @classmethod
     def of(cls, problem: Problem, quantity: float) -> Self:
@@ -88,21 +89,21 @@ class Order:
             100.0
         """
         quantity = as_order(quantity)
-        objectives = problem.objectives.at(quantity)
+        objectives, piece = problem.objectives, problem.objectives.at(quantity)
         sales, leftover, lost = objectives.expected_units(quantity)
         sold, left, short = objectives.units_on_the_shelf(quantity)
-        second = float(short) if objectives.has_second_order else 0.0
+        second = float(short) if piece.has_second_order else 0.0
         chance = float(objectives.target_probability(quantity)) if objectives.has_target else None
         return cls(
             quantity=quantity,
-            expected_profit=float(objectives.profit_from(quantity, sales, leftover, lost)),
+            expected_profit=float(piece.from_units(quantity, sales, leftover, lost)),
             target_probability=chance,
-            fill_rate=1.0 if objectives.has_second_order else float(sales / objectives.average),
-            expected_sales=float(objectives.average if objectives.has_second_order else sold),
+            fill_rate=1.0 if piece.has_second_order else float(sales / objectives.average),
+            expected_sales=float(objectives.average if piece.has_second_order else sold),
             expected_leftover=float(left),
             expected_lost_sales=float(short) - second,
             in_stock_probability=float(objectives.in_stock_probability(quantity)),
-            expected_mismatch_cost=float(objectives.mismatch_cost_from(leftover, lost)),
+            expected_mismatch_cost=float(piece.mismatch_cost_from(leftover, lost)),
             profit_deviation=objectives.profit_deviation(quantity, leftover),
             expected_second_order=second,
         )
@@ -251,7 +252,7 @@ class Solution:
         if problem.starting_stock:
             stock = amount(problem.objectives.stock(order.quantity))
             lines.append(f"With the stock on hand, there are {stock} units to sell.")
-        if problem.objectives.has_second_order:
+        if problem.profit.has_second_order:
             lines.append(f"The second order averages {amount(order.expected_second_order)}.")
         if self.caution:
             lines.append(f"Take care. {self.caution}")

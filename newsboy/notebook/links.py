@@ -5,9 +5,9 @@ from urllib.parse import urlencode
 from newsboy.common.checking import InputError
 from newsboy.links.distributions import KEY_OF
 from newsboy.links.entry import Entry
+from newsboy.links.query import LONGEST_TABLE, fits, write_problem
 from newsboy.model.demand import Empirical
 from newsboy.model.problem import Problem, as_problem
-from newsboy.ui.state.link import LONGEST_TABLE, fits, write_problem
 
 
 def link(problem: Problem) -> str:

@@ -15,8 +15,8 @@ import psutil
 import newsboy as nb
 from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry
+from newsboy.links.query import write_problem
 from newsboy.ui.pages.data.upload import Upload
-from newsboy.ui.state import link
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.benchmarks.report import report
 from tests.helpers.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit
@@ -30,7 +30,7 @@ VIEWS = [
     ("sensitivity", "view=animation"),
     ("play", "orders=" + ",".join("456789456789")),
 ]
-PINNED = urlencode({"pinned": urlencode(link.write_problem(FIRST_VISIT.changed(price=24.0)))})
+PINNED = urlencode({"pinned": urlencode(write_problem(FIRST_VISIT.changed(price=24.0)))})
 FIVE_BREAKS = FIRST_VISIT.changed(discounts=((2, 9.8), (4, 9.6), (6, 9.4), (8, 9), (12, 8.5)))
 rng = random.Random(0)
 
@@ -75,7 +75,7 @@ async def rerun():
 
 async def discounts():
     with serve() as ours:
-        query = urlencode(link.write_problem(FIVE_BREAKS))
+        query = urlencode(write_problem(FIVE_BREAKS))
         async with visit(ours, query=query) as discounted, visit(ours) as plain:
             times = [[await move(v, preview=True) for v in (discounted, plain)] for _ in range(120)]
     frame, least = np.median(times[20:], axis=0)
@@ -179,7 +179,7 @@ def every_problem():
     for demand, options in product(
         demands, ({}, shortage, shortage | others, shortage | {"fill_rate_goal": 0.9})
     ):
-        yield link.write_problem(FIRST_VISIT.changed(demand=demand, **options))
+        yield write_problem(FIRST_VISIT.changed(demand=demand, **options))
 
 
 async def three_changes(visitor):
@@ -210,8 +210,8 @@ async def pages():
 async def rush():
     async def arrive(server, number):
         page, target = PAGES[number % len(PAGES)], str(1000 + number)
-        problem = link.write_problem(FIRST_VISIT.changed(demand=DemandEntry.table((150.0, 170.0))))
-        problem = problem if number % 5 == 0 else link.write_problem(FIRST_VISIT)
+        problem = write_problem(FIRST_VISIT.changed(demand=DemandEntry.table((150.0, 170.0))))
+        problem = problem if number % 5 == 0 else write_problem(FIRST_VISIT)
         async with visit(server, page, urlencode(problem | {"target": target})) as visitor:
             # Your data has no sidebar, and only writes the problem back into the link.
             is_shown = page == "data" or visitor.fields[TARGET]["value"] == int(target)

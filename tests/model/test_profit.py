@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from newsboy import Poisson, Problem
 from newsboy.model.costs import Costs
-from newsboy.model.profit import ProfitShape
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -19,13 +19,15 @@ def test_the_peak_and_the_slopes_give_the_papers_profit_and_its_target(seed):
         1,
     ]
     price, surplus_cost, x = cost + margin, rng.uniform(-cost, 10), rng.uniform(0, 40, 500)
-    shape = ProfitShape(price, cost, surplus_cost, 10.0, shortage_cost, fixed_cost)
+    shape = Problem(
+        price, cost, surplus_cost, 10, Poisson(9), shortage_cost, fixed_cost=fixed_cost
+    ).profit
     left_over, short = np.maximum(q - x, 0), np.maximum(x - q, 0)
     paper = (price + surplus_cost) * np.minimum(q, x) - (cost + surplus_cost) * q
     paper -= shortage_cost * short + fixed_cost
 
     by_shape = shape.peak(q) - shape.leftover_slope * left_over - shape.shortage_slope * short
-    assert by_shape == approx(paper) and shape.profit(q, x) == approx(paper)
+    assert by_shape == approx(paper) and shape.at_demand(q, x) == approx(paper)
     assert (shape.reaches_target(q, x) == (paper >= 10)).all()
     low, high = shape.demands_losing(q, 7.0)
     assert ((paper >= shape.peak(q) - 7) == ((x >= low) & (x <= high))).all()

@@ -40,7 +40,7 @@ def deviation_by_definition(problem, q):
 
 
 def check_deviation(problem):
-    scale = (problem.objectives.underage + problem.objectives.overage) * problem.demand.average
+    scale = (problem.profit.underage + problem.profit.overage) * problem.demand.average
     for share in (0, 0.37, 1.21, 1e6):
         q = share * problem.demand.average
         found = nb.Order.of(problem, q).profit_deviation

@@ -3,6 +3,7 @@
 import pytest
 
 import newsboy as nb
+from newsboy.links.query import write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
 from newsboy.ui.pages.play.terms import read_terms, write_terms
@@ -60,7 +61,7 @@ def test_the_result_holds_them():
 
 @pytest.mark.parametrize("example", SUPPLY.values())
 def test_a_link_and_a_room_keep_them(example):
-    contents = link.read(link.write_problem(example.entry))
+    contents = link.read(write_problem(example.entry))
     assert (contents.state.entry, contents.notices) == (example.entry, [])
     assert read_terms(write_terms(example.entry)).problem == example.entry.problem
 

@@ -115,10 +115,6 @@ class Tabulated(Demand):
         return self.points.take(np.asarray(rank, dtype=int), mode="clip")
 
 
-# Saved pickles of a discrete `FromScipy` refer to the class by this name.
-Table = Tabulated
-
-
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Empirical(Tabulated):
     """Demand is one of the given values: past demands, or scenarios with weights.

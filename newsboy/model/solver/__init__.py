@@ -63,13 +63,13 @@ def find_optima(problem: Problem) -> Optima:
         optima = solve_in_stretches(problem, _leaders_within_limits)
     else:
         optima = _optima_if_placed(problem)
-    may_be_no_order = problem.objectives.jumps_at_zero and not problem.starting_stock
+    may_be_no_order = problem.profit.jumps_at_zero and not problem.profit.on_hand
     return consider_no_order(problem, optima) if may_be_no_order else optima
 
 
 def _optima_if_placed(problem: Problem) -> Optima:
     bounds, peak = Bounds.of(problem), profit_peak(problem)
-    if problem.target is None and problem.fill_rate_goal is None:
+    if len(problem.aims) == 1:
         order = bounds.clip(peak)
         return Optima("profit_only", 1.0, order, order, order, memberships_of(problem, peak, 1.0))
     leaders = unlimited = _leaders(problem, bounds, peak)
@@ -87,7 +87,7 @@ def _leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
 
 def _leaders_within_limits(problem: Problem) -> Leaders:
     bounds, peak = Bounds.of(problem), profit_peak(problem)
-    if problem.target is None and problem.fill_rate_goal is None:
+    if len(problem.aims) == 1:
         order = bounds.clip(peak)
         return Leaders(order, order, lambda _: order)
     return _leaders(problem, bounds, peak)
@@ -95,9 +95,7 @@ def _leaders_within_limits(problem: Problem) -> Leaders:
 
 def needs_no_search(problem: Problem) -> bool:
     """Whether θ can only fall as the order grows, and has no jumps to step over."""
-    options = (
-        problem.objectives.shortage_slope
-        or problem.allowed_orders.has_step
-        or problem.fill_rate_goal
-    )
-    return problem.demand.smooth and not options
+    has_papers_aims = {"profit", "probability"}.issuperset(problem.aims)
+    has_papers_profit = not problem.profit.shortage_slope
+    is_smooth = problem.demand.smooth and not problem.allowed_orders.has_step
+    return has_papers_aims and has_papers_profit and is_smooth

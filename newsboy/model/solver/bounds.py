@@ -26,27 +26,27 @@ class Bounds(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem, within_limits: bool = True) -> Self:
-        objectives, allowed = problem.objectives, problem.allowed_orders
-        threshold = objectives.threshold
+        profit, allowed = problem.profit, problem.allowed_orders
+        threshold = profit.threshold
         lowest, highest = ends_of_demand(problem)
-        if objectives.jumps_at_zero:
+        if profit.jumps_at_zero:
             lowest = max(lowest, smallest_placed_order(problem))
         if within_limits and allowed.is_limited:
             lowest, highest = allowed.clip(lowest), allowed.clip(highest)
-        if objectives.shortage_slope < 0:  # A second order lets any order reach the target.
+        if profit.shortage_slope < 0:  # A second order lets any order reach the target.
             threshold = lowest
         elif allowed.has_step:
             # 21.000000000000004 stands for 21, and must not round up to 22.
-            threshold = allowed.round_up(threshold - objectives.stock(threshold) * ROUNDING / 2)
+            threshold = allowed.round_up(threshold - profit.stock(threshold) * ROUNDING / 2)
         return cls(lowest, np.maximum(threshold, lowest), highest)
 
     def is_corner(self, problem: Problem, order: float) -> Any:
         """Whether a bound or the peak of θ holds a compromise here, and not a crossing."""
-        objectives = problem.objectives
-        at_lower_end = order <= self.lowest_for_target + objectives.stock(order) * 4 * ROUNDING
+        profit = problem.profit
+        at_lower_end = order <= self.lowest_for_target + profit.stock(order) * 4 * ROUNDING
         at_an_end = at_lower_end | (order >= problem.allowed_orders.most)
-        if objectives.shortage_slope < 0:
-            return at_an_end or math.isclose(order, objectives.threshold, rel_tol=1e-9)
+        if profit.shortage_slope < 0:
+            return at_an_end or math.isclose(order, profit.threshold, rel_tol=1e-9)
         return at_an_end
 
     def clip(self, order: float) -> float:
@@ -55,15 +55,17 @@ class Bounds(NamedTuple):
 
 def nothing_competes(problem: Problem) -> bool:
     """With stock on hand, ordering nothing is an order like any other, though it saves K."""
-    return bool(problem.starting_stock and problem.fixed_cost and not problem.allowed_orders.least)
+    profit = problem.profit
+    return bool(profit.on_hand and profit.jumps_at_zero and not problem.allowed_orders.least)
 
 
 def may_recommend(problem: Problem, orders: Numbers) -> Any:
     """Whether each is within the bounds, or competes though it is outside them."""
     bounds, allowed = Bounds.of(problem), problem.allowed_orders
-    at_breaks = (allowed.round_up(start) for start in problem.discounts or ())
+    at_breaks = (allowed.round_up(start) for start in problem.objectives.breaks)
     others = [order for order in at_breaks if bounds.highest < order <= allowed.most]
-    others += [0.0] * nothing_competes(problem)
+    if nothing_competes(problem):
+        others.append(0.0)
     is_inside = (orders >= bounds.lowest) & (orders <= bounds.highest)
     return is_inside | np.isin(orders, others) if others else is_inside
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from newsboy.common.checking import InputError
 from newsboy.common.numeric import TINY, Array, Flags, Numbers
 from newsboy.model.demand.counts import Count
-from newsboy.model.objectives import Aim, Objectives
+from newsboy.model.objectives import Aim
 from newsboy.model.problem import Problem
 from newsboy.model.profit import Formula
 from newsboy.model.solver.roots import bracket_root, find_root
@@ -27,6 +27,7 @@ class Candidates:
 
     def __init__(self, problem: Problem, smallest: float, largest: float) -> None:
         self.objectives = problem.objectives
+        self.profit = problem.profit
         self.allowed = problem.allowed_orders
         self.smallest = smallest
         self.largest = largest
@@ -91,27 +92,27 @@ def cliffs(tried: Candidates, left: Array, right: Array) -> ArrayLike:
     if tried.allowed.has_step:  # θ may then differ at every order.
         return tried.allowed.round_to_nearest(left + spread * (right - left))
     demand, found = tried.objectives.demand, []
-    for demand_at, order_for in tried.objectives.edges:
+    for demand_at, order_for in tried.profit.edges:
         first, last = demand.rank(demand_at(np.array([left, right])))
         orders = order_for(demand.value_at(np.rint(first + spread * (last - first))))
         found.append(np.clip(orders, left, right))
     return found
 
 
-def turning_points(objectives: Objectives, smallest: float, largest: float) -> ArrayLike:
+def turning_points(problem: Problem, smallest: float, largest: float) -> ArrayLike:
     """Orders that include every peak of a continuous θ, so that no gap holds one."""
-    landmarks = objectives.demand.landmarks
-    orders = [order_for(landmarks) for _, order_for in objectives.edges]
-    if len(orders) < 2 or objectives.shortage_slope < 0:  # θ can then turn only at the threshold.
+    profit, landmarks = problem.profit, problem.demand.landmarks
+    orders = [order_for(landmarks) for _, order_for in profit.edges]
+    if len(orders) < 2 or profit.shortage_slope < 0:  # θ can then turn only at the threshold.
         return orders
     probes = np.unique(np.clip(orders, smallest, largest))
 
     def slope(q: Numbers) -> Numbers:
         """The slope of θ, scaled to lie between −1 and 1."""
-        density, overage = objectives.demand.density, objectives.overage
-        gained = density(objectives.most_demand(q)) * objectives.underage
-        lost = density(objectives.least_demand(q)) * objectives.shortage_slope
-        lost = lost * (overage / objectives.leftover_slope)
+        density, overage = problem.demand.density, profit.overage
+        gained = density(profit.most_demand(q)) * profit.underage
+        lost = density(profit.least_demand(q)) * profit.shortage_slope
+        lost = lost * (overage / profit.leftover_slope)
         return (gained - lost) / (gained + lost + TINY)
 
     rising = slope(probes) > 0

@@ -1,7 +1,11 @@
-"""The paper's model: smooth demand, fractional orders, no shortage cost and no fill-rate goal.
+"""The paper's method, for smooth demand and fractional orders with nothing but its two aims.
 
-The probability only falls as the order grows, and expected profit rises until Q₁*. So the answer
-is a corner or the one crossing of the two memberships, and a whole sweep can be solved at once.
+Expected profit rises with the order until Q₁*. The chance of the target is best at Q₂*, the
+smallest order that can earn it, and only falls from there. So if Q₂* ≥ Q₁*, both scores fall beyond
+Q₂*, and that corner is the answer. Otherwise the chance's score falls while profit's rises, and the
+answer is the one order between Q₂* and Q₁* at which the two are equal.
+
+Every step takes arrays, so a whole sweep is solved at once.
 """
 
 import numpy as np
@@ -15,9 +19,9 @@ from newsboy.model.solver.roots import bracket_root
 
 
 def crossing_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
-    objectives, best_profit_order = problem.objectives, bounds.clip(peak)
+    best_profit_order = bounds.clip(peak)
     # While even the lowest demand reaches the target, a larger order costs no probability.
-    certain_until = objectives.last_order_for(objectives.demand.support[0])
+    certain_until = problem.profit.last_order_for(problem.demand.support[0])
     best_certain_order = np.minimum(certain_until, best_profit_order)
     best_probability_order = bounds.clip(np.maximum(best_certain_order, bounds.lowest_for_target))
 

@@ -33,9 +33,9 @@ class Leaders(NamedTuple):
 
 def profit_peak(problem: Problem) -> float:
     """Q₁* before any limit or discount, if an order is placed. A tie goes to the smaller."""
-    objectives, allowed = problem.objectives.at(0.0), problem.allowed_orders
+    objectives, allowed = problem.objectives.at_cost_of(0.0), problem.allowed_orders
     order = objectives.critical_order()
-    if problem.objectives.jumps_at_zero:
+    if problem.profit.jumps_at_zero:
         order = max(order, smallest_placed_order(problem))
     if not allowed.has_step or allowed.is_on_step(order):
         return order

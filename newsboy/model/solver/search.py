@@ -53,12 +53,12 @@ def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float
     largest = float(min(max(past_demand, smallest, best_profit_order), bounds.highest))
     tried = Candidates(problem, smallest, largest)
     ends = np.array([smallest, max(smallest, best_profit_order), largest])
-    if problem.objectives.shortage_slope < 0:  # θ then rises up to this order, and falls after it.
-        ends = np.sort([*ends, min(max(problem.objectives.threshold, smallest), largest)])
+    if problem.profit.shortage_slope < 0:  # θ then rises up to this order, and falls after it.
+        ends = np.sort([*ends, min(max(problem.profit.threshold, smallest), largest)])
     if problem.demand.discrete:
         tried.add(ends, cliffs(tried, ends[:-1], ends[1:]))
     else:
-        tried.add(ends, turning_points(problem.objectives, smallest, largest))
+        tried.add(ends, turning_points(problem, smallest, largest))
     return tried
 
 
@@ -67,7 +67,7 @@ def _best_probability_order(tried: Candidates, best_profit_order: float) -> floa
     objectives = tried.objectives
     if not objectives.has_target:
         return best_profit_order
-    if not objectives.shortage_slope:
+    if not tried.profit.shortage_slope:
         return _end_of_first_step(tried, best_profit_order)
     best_profit = objectives.expected_profit(best_profit_order)
     return _maximise(tried, None, objectives.profit_tolerance(best_profit_order, best_profit))
@@ -76,8 +76,8 @@ def _best_probability_order(tried: Candidates, best_profit_order: float) -> floa
 def _end_of_first_step(tried: Candidates, best_profit_order: float) -> float:
     """Q₂* where θ only falls. It stays at its best while the same lowest demand is enough."""
     objectives, allowed = tried.objectives, tried.allowed
-    demand = objectives.demand.next_possible(objectives.least_demand(tried.smallest))
-    last = min(float(objectives.last_order_for(demand)), best_profit_order)
+    demand = objectives.demand.next_possible(tried.profit.least_demand(tried.smallest))
+    last = min(float(tried.profit.last_order_for(demand)), best_profit_order)
     if allowed.has_step and last > tried.smallest:
         # Rounding errors may have put the end of the step just below an allowed order.
         nearest = allowed.round_to_nearest(last)

@@ -19,16 +19,19 @@ from newsboy.model.solver.optima import Leaders, Optima, judge, profit_peak
 
 
 def has_stretches(problem: Problem) -> bool:
-    return bool(problem.discounts or (problem.starting_stock and problem.fixed_cost))
+    profit = problem.profit
+    return len(problem.objectives.pieces) > 1 or bool(profit.on_hand and profit.jumps_at_zero)
 
 
 def stretches_of(problem: Problem) -> dict[float, Problem]:
     """By their breaks, from 0 on. One that the limits do not reach is left out."""
-    allowed, costs = problem.allowed_orders, {0.0: problem.cost, **(problem.discounts or {})}
+    allowed = problem.allowed_orders
     return {
-        start: replace(problem, cost=cost, discounts=None, min_order=max(start, problem.min_order))
-        for start, cost in costs.items()
-        if allowed.round_up(start) <= allowed.most
+        piece.start: replace(
+            problem, cost=piece.cost, discounts=None, min_order=max(piece.start, problem.min_order)
+        )
+        for piece in problem.objectives.pieces
+        if allowed.round_up(piece.start) <= allowed.most
     }
 
 
@@ -70,7 +73,7 @@ def solve_in_stretches(problem: Problem, leaders_of: Callable[[Problem], Leaders
         return any(
             Bounds.of(stretch).is_corner(stretch, order)
             for stretch in stretches
-            if stretch.objectives.margin == objectives.at(order).margin
+            if stretch.cost == objectives.at(order).cost
         )
 
     found = Leaders(best_profit_order, best_probability_order, max_min)

@@ -5,11 +5,11 @@ from functools import partial
 from typing import Literal, NamedTuple, TypeAlias
 
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
+from newsboy.common.formatting import in_full
 from newsboy.model.objectives import Aim
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Order, Solution
 from newsboy.teaching.exercises.exercise import Exercise
-from newsboy.teaching.exercises.statement import as_percent, in_full
 from newsboy.teaching.exercises.working import (
     best_order,
     compromise,
@@ -18,6 +18,7 @@ from newsboy.teaching.exercises.working import (
     target,
 )
 from newsboy.teaching.exercises.working.tex import without_repeats
+from newsboy.teaching.in_words import as_percent
 
 # By the attribute of an `Order`.
 _MEASURES = {
@@ -89,12 +90,14 @@ def _concisely(working: Callable[[], list[str]]) -> list[str]:
 
 
 def _classic(exercise: Exercise) -> Iterator[Part]:
-    objectives, best = exercise.problem.objectives, exercise.solution.best_profit
+    problem, best = exercise.problem, exercise.solution.best_profit
     costs = [
-        Question("underage_cost", "Underage cost", objectives.underage),
-        Question("overage_cost", "Overage cost", objectives.overage),
+        Question("underage_cost", "Underage cost", problem.profit.underage),
+        Question("overage_cost", "Overage cost", problem.profit.overage),
     ]
-    ratio = Question("critical_ratio", "Critical ratio", objectives.critical_ratio, is_share=True)
+    ratio = Question(
+        "critical_ratio", "Critical ratio", problem.profit.critical_ratio, is_share=True
+    )
     title = "The two costs and the critical ratio" if exercise.has_prices else "The critical ratio"
     title += ", before any discount" if exercise.problem.discounts else ""
     questions = [*(costs if exercise.has_prices else []), ratio]
@@ -104,7 +107,7 @@ def _classic(exercise: Exercise) -> Iterator[Part]:
     title = f"The {exercise.best_order_name}"
     yield Part("best", title, [order], partial(best_order.best_order, exercise))
 
-    second = ["expected_second_order"] if objectives.has_second_order else []
+    second = ["expected_second_order"] if problem.profit.has_second_order else []
     names = ["expected_sales", "expected_leftover", *second, _money(exercise)]
     questions = _measures("best", best, names)
     if second:
@@ -151,7 +154,7 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
 
 def _other_orders(exercise: Exercise) -> Iterator[Part]:
     problem = exercise.problem
-    fill_rate = [] if problem.objectives.has_second_order else ["fill_rate"]
+    fill_rate = [] if problem.profit.has_second_order else ["fill_rate"]
     if (quantity := exercise.own_order) is not None:
         names = [_money(exercise), *fill_rate, "in_stock_probability"]
         names += [] if problem.target is None else ["target_probability"]

@@ -14,6 +14,7 @@ from newsboy.common.checking import InputError
 from newsboy.common.formatting import nice_step
 from newsboy.model.costs import Costs
 from newsboy.model.demand import Demand, Empirical
+from newsboy.model.inputs import ARGUMENTS, Unit
 from newsboy.model.problem import Problem
 from newsboy.teaching.exercises.exercise import Exercise
 
@@ -63,11 +64,11 @@ def _kind_of(exercise: Exercise) -> tuple[Any, ...]:
     return (
         solution.regime,
         solution.best_probability is None,
-        [start <= quantity for start in problem.discounts or ()],
-        [start <= solution.best_profit.quantity for start in problem.discounts or ()],
+        [start <= quantity for start in problem.objectives.breaks],
+        [start <= solution.best_profit.quantity for start in problem.objectives.breaks],
         quantity == allowed.least,
         quantity == allowed.most,
-        problem.objectives.shortage_slope > 0,
+        problem.profit.shortage_slope > 0,
     )
 
 
@@ -80,19 +81,13 @@ def _scaled(exercise: Exercise, money: float, units: float, vary: Vary) -> Exerc
 
     changes: dict[str, Any] = {"demand": _scaled_demand(problem.demand, units, quantity)}
     if exercise.has_prices:
-        for name in ("price", "cost", "surplus_cost", "shortage_cost", "second_order_cost"):
-            if value := getattr(problem, name):
-                changes[name] = vary(value * money)
+        changes |= {key: vary(value * money) for key, value in _set(problem, Unit.PER_UNIT)}
     else:
-        under, over = problem.objectives.underage, problem.objectives.overage
+        under, over = problem.profit.underage, problem.profit.overage
         stated = {"underage_cost": vary(under * money), "overage_cost": vary(over * money)}
         changes |= Costs.of(stated)._asdict()
-    for name in ("target", "fixed_cost"):
-        if value := getattr(problem, name):
-            changes[name] = vary(value * money * units)
-    for name in ("min_order", "max_order", "starting_stock"):
-        if value := getattr(problem, name):
-            changes[name] = quantity(value)
+    changes |= {key: vary(value * money * units) for key, value in _set(problem, Unit.MONEY)}
+    changes |= {key: quantity(value) for key, value in _set(problem, Unit.ORDER, Unit.GOODS)}
     if problem.discounts:
         cost_scale = changes["cost"] / problem.cost
         changes["discounts"] = [
@@ -102,6 +97,12 @@ def _scaled(exercise: Exercise, money: float, units: float, vary: Vary) -> Exerc
     varied = replace(problem, **changes)
     own = exercise.own_order and _own_order(problem, varied, exercise.own_order)
     return replace(exercise, problem=varied, own_order=own)
+
+
+def _set(problem: Problem, *units: Unit) -> list[tuple[str, float]]:
+    """The inputs in these units that are not 0, with their values. The others take no draw."""
+    values = ((i.key, getattr(problem, i.key)) for i in ARGUMENTS if i.unit in units)
+    return [(key, value) for key, value in values if value]
 
 
 def _own_order(problem: Problem, varied: Problem, quantity: float) -> float:

@@ -44,10 +44,8 @@ class Debrief:
             role: Earnings.of(game, np.full(game.rounds, quantity))
             for role, quantity in model_orders.items()
         }
-        demand, stock = game.problem.demand, game.problem.starting_stock
-        habits = Habits.of(
-            np.array(game.orders), game.demands, demand, model_orders.values(), stock
-        )
+        demand = game.problem.demand
+        habits = Habits.of(np.array(game.orders), game.demands, game.problem, model_orders.values())
         best = earnings["profit"].expected_total
         own = game.earnings.expected_total
         return cls(

@@ -22,22 +22,14 @@ class Habits(NamedTuple):
     chased: bool
 
     @classmethod
-    def of(
-        cls,
-        orders: Array,
-        demands: Array,
-        demand: Demand,
-        best: Collection[float],
-        stock: float = 0.0,
-    ) -> Self:
+    def of(cls, orders: Array, demands: Array, problem: Problem, best: Collection[float]) -> Self:
         """Find the habits in a series of orders.
 
         Args:
             orders: The order of each round, or NaN where none was placed.
             demands: The demand of each round.
-            demand: The distribution that the demands came from.
+            problem: What was played.
             best: The model's orders, with which the average order is compared.
-            stock: What is on hand before each order.
         """
         placed = ~np.isnan(orders[1:])
         next_orders = orders[1:][placed]
@@ -46,9 +38,8 @@ class Habits(NamedTuple):
         chasing = float(np.corrcoef(next_orders, previous_demands)[0, 1]) if both_vary else None
         # By chance alone, the correlation of n pairs has a standard deviation of 1 / √(n − 1).
         chased = chasing is not None and chasing > _Z_95 / (next_orders.size - 1) ** 0.5
-        lean = _lean(
-            demand, stock + float(np.nanmean(orders)), stock + min(best), stock + max(best)
-        )
+        compared = float(np.nanmean(orders)), min(best), max(best)
+        lean = _lean(problem.demand, *map(problem.objectives.stock, compared))
         return cls(lean, chasing, chased)
 
 

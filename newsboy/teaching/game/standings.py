@@ -154,5 +154,4 @@ class Standings:
         # Compare with the best-profit order only. The model's three orders often lie on both sides
         # of mean demand, and then no order could lean toward it.
         best = [self.solution.best_profit.quantity]
-        problem = self.solution.problem
-        return Habits.of(orders, self.demands, problem.demand, best, problem.starting_stock)
+        return Habits.of(orders, self.demands, self.solution.problem, best)

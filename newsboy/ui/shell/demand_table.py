@@ -3,6 +3,7 @@
 import streamlit as st
 
 from newsboy.common.limits import MOST_TABLE_ROWS
+from newsboy.links.query import fits
 from newsboy.model.inputs import INPUTS
 from newsboy.ui import components
 from newsboy.ui.shell import show, wording
@@ -21,7 +22,7 @@ def demand_table(visit: Visit) -> None:
         components.demand_table(_HEADINGS, visit.table)
         # The notes go under the table. Above it, a new note would move the cell being edited.
         st.caption(show.literal(_note(visit)))
-    if not link.fits(demand):
+    if not fits(demand):
         st.warning(link.TOO_LONG)
 
 

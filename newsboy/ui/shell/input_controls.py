@@ -6,7 +6,7 @@ import streamlit as st
 
 from newsboy.links.entry import Entry
 from newsboy.links.pairs import write_pairs
-from newsboy.model.inputs import Input, InputKind
+from newsboy.model.inputs import Input, Unit
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
 from newsboy.ui.state.visit import Visit
@@ -16,7 +16,7 @@ def numbers(visit: Visit, key: str, inputs: Iterable[Input]) -> None:
     """A control for each of these that is a number, and is not switched off."""
     boxes = []
     for declared in inputs:
-        if declared.kind is InputKind.PAIRS:
+        if declared.unit is Unit.PAIRS:
             boxes.append(_box_of_pairs(visit.entry, declared))
         elif declared.when_empty:
             boxes.append(_box_that_may_be_empty(visit.entry, declared))
@@ -29,7 +29,7 @@ def numbers(visit: Visit, key: str, inputs: Iterable[Input]) -> None:
 def switches(visit: Visit, inputs: Iterable[Input]) -> None:
     """A switch for each of these that is a choice, or is a number that can be switched off."""
     for declared in inputs:
-        if declared.kind is InputKind.CHOICE:
+        if declared.unit is Unit.CHOICE:
             _choice_switch(visit, declared)
         elif declared.switch:
             _on_off_switch(visit, declared.key, declared.switch.label, declared.switch.help)
@@ -45,7 +45,7 @@ def box_with_slider(visit: Visit, declared: Input) -> NumberBox:
         declared.help,
         slider=slider,
         step=slider.step,
-        signed=declared.kind is InputKind.SIGNED,
+        signed=declared.rule is None,
         ends=_ends_of_weight(visit.entry) if declared.key == "profit_weight" else (),
     )
 

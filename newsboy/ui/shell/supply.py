@@ -2,33 +2,13 @@
 
 from dataclasses import replace
 
-from newsboy.analysis.rules import reorder_point
-from newsboy.common.formatting import amount, listed, number, order_text
+from newsboy.analysis.rules import has_reorder_rule, reorder_point
+from newsboy.common.formatting import amount, number
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Solution
 from newsboy.model.solver import solve
 from newsboy.model.solver.stretches import best_profit_orders
-
-
-def terms(problem: Problem) -> list[str]:
-    """A sentence for each of the three that the problem has."""
-    sentences = []
-    if problem.discounts:
-        sentences.append(f"Every unit of the order costs only {discounts_text(problem)}.")
-    if problem.starting_stock:
-        sentences.append(
-            f"You start with {number(problem.starting_stock, 12)} in stock, already paid for."
-        )
-    if problem.second_order_cost is not None:
-        cost = number(problem.second_order_cost, 12)
-        fee = ", with no fixed cost" if problem.fixed_cost else ""
-        sentences.append(f"If you run out, a second order fills the gap at {cost} a unit{fee}.")
-    return sentences
-
-
-def discounts_text(problem: Problem) -> str:
-    pairs = (problem.discounts or {}).items()
-    return listed(f"{number(cost, 12)} from {number(start, 12)} units" for start, cost in pairs)
 
 
 def about_discounts(solution: Solution) -> str:
@@ -75,8 +55,7 @@ def about_second_order(solution: Solution) -> str:
 def about_reordering(solution: Solution) -> str:
     """The (s, S) rule, where it holds as it stands."""
     problem = solution.problem
-    is_plain = not (problem.discounts or problem.is_limited or problem.pack_size)
-    if not (problem.fixed_cost and is_plain and (point := reorder_point(problem))):
+    if not (has_reorder_rule(problem) and (point := reorder_point(problem))):
         return ""
     if (problem.starting_stock < point) != bool(solution.best_profit.quantity):
         return ""  # Whole units have moved the point.
@@ -88,7 +67,7 @@ def about_reordering(solution: Solution) -> str:
 
 
 def _break_of(problem: Problem, quantity: float) -> float:
-    return max(start for start in problem.objectives.tiers if start <= quantity)
+    return problem.objectives.at(quantity).start
 
 
 def _best_profit(problem: Problem) -> float:

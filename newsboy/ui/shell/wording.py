@@ -5,15 +5,13 @@ from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-import numpy as np
-
 from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.targets import highest_workable_target
 from newsboy.common.formatting import (
     amount,
+    discounts_text,
     listed,
     number,
-    order_text,
     packs,
     percent,
     plural,
@@ -24,6 +22,7 @@ from newsboy.figures.style import PROFIT, Money
 from newsboy.links.entry import Entry
 from newsboy.model.demand import Demand, Empirical
 from newsboy.model.inputs import INPUTS
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Order, Solution, about_flaws
 from newsboy.model.solver import solve
@@ -97,15 +96,15 @@ def _no_order_reason(solution: Solution) -> str:
 
 def _critical_ratio_reason(solution: Solution) -> str:
     problem, order = solution.problem, solution.order
-    objectives, cause = problem.objectives.at(order.quantity), cause_of_best_profit(solution)
+    piece, cause = problem.objectives.at(order.quantity), cause_of_best_profit(solution)
     if cause == "fixed_cost":
         return f"No order would gain its fixed cost of {number(problem.fixed_cost, 12)}."
     if cause == "discount":
         return "That is just enough for a discount."
     reason = (
-        f"A unit too few costs {number(objectives.underage)} (underage) and a unit too many "
-        f"{number(objectives.overage)} (overage), so it pays to cover demand "
-        f"{percent(objectives.critical_ratio)} of the time: the critical ratio."
+        f"A unit too few costs {number(piece.underage)} (underage) and a unit too many "
+        f"{number(piece.overage)} (overage), so it pays to cover demand "
+        f"{percent(piece.critical_ratio)} of the time: the critical ratio."
     )
     covered = f"{percent(order.in_stock_probability)} of the time"
     if cause == "covered":
@@ -113,9 +112,9 @@ def _critical_ratio_reason(solution: Solution) -> str:
         return f"{reason} {stock} already covers it {covered}."
     if cause == "limit":
         return f"{reason} Your limit allows no nearer order, and this one covers it {covered}."
-    if percent(order.in_stock_probability) == percent(objectives.critical_ratio):
+    if percent(order.in_stock_probability) == percent(piece.critical_ratio):
         return reason
-    if objectives.critical_order() == order.quantity:
+    if problem.objectives.critical_order(order.quantity) == order.quantity:
         return f"{reason} This is the smallest order that does, and it covers it {covered}."
     return f"{reason} Of the two nearest orders this one does better, and covers it {covered}."
 
@@ -249,7 +248,7 @@ def _why_target_fails(solution: Solution) -> str:
         return "Demand is never, or almost never, high enough to earn the target."
     flaw = "scores 0 on one of the aims"
     # If the chance only falls as the order grows, every order with one is at least this large.
-    has_one_cliff = not (problem.objectives.shortage_slope or has_stretches(problem))
+    has_one_cliff = not (problem.profit.shortage_slope or has_stretches(problem))
     is_past_the_peak = best_probability.quantity > solution.best_profit.quantity
     profit = solution.memberships.profit
     if has_one_cliff and is_past_the_peak and best_probability.expected_profit <= profit.worst:
@@ -274,7 +273,7 @@ def problem_summary(entry: Entry, without: Container[str] = ()) -> str:
     demand = ", ".join(filter(None, [family.label, _demand_parameters(entry, without)]))
     text = f"{money.capitalize()}. Demand: {demand}.".removeprefix(". ")
     if entry.given.get("discounts"):
-        text += f" The cost is {supply.discounts_text(entry.problem)}."
+        text += f" The cost is {discounts_text(entry.problem.discounts or {})}."
     if entry.allowed_orders.step == 1:
         text += " Orders are whole units."
     if entry.stated.get("scale") == "zero" and entry.has_rival_aims:
@@ -304,18 +303,6 @@ def _demand_parameters(entry: Entry, without: Container[str] = ()) -> str:
     return text
 
 
-def demand_sentence(entry: Entry) -> str:
-    """In full, unless it is a long table."""
-    demand = entry.problem.demand
-    if not isinstance(demand, Empirical):
-        return (
-            f"Demand is {entry.demand.family.name_in_a_sentence}, with {_demand_parameters(entry)}."
-        )
-    if demand.points.size > _MOST_VALUES_STATED:
-        return about_demand(demand, "periods")
-    return f"Demand is one of {_with_chances(demand)}."
-
-
 def _with_chances(table: Demand) -> str:
     assert isinstance(table, Empirical)
     pairs = zip(table.points, table.shares, strict=True)
@@ -325,61 +312,6 @@ def _with_chances(table: Demand) -> str:
 def unusual_sum(weights: Sequence[float] | None) -> str | None:
     """The sum of the weights as text, or None if it is 1 or there are no weights."""
     return number(sum(weights)) if weights and not math.isclose(sum(weights), 1) else None
-
-
-def prices(problem: Problem, money: Money = PROFIT) -> str:
-    """What ordering costs and earns, and the packs that it comes in."""
-    text = _unit_prices(problem, money)
-    if problem.fixed_cost:
-        text += f" Placing an order costs {number(problem.fixed_cost)}, whatever its size."
-    if problem.pack_size:
-        text += f" Orders come in {step_name(problem.pack_size)}."
-    return " ".join([text, *supply.terms(problem)])
-
-
-def conditions_on_orders(problem: Problem) -> list[str]:
-    allowed, conditions = problem.allowed_orders, []
-    if allowed.has_step and not problem.pack_size:  # The prices name the packs.
-        conditions.append("whole units")
-    if allowed.least > 0:
-        conditions.append(f"at least {number(float(allowed.least), 12)}")
-    if allowed.most < math.inf:
-        conditions.append(f"at most {number(float(allowed.most), 12)}")
-    return conditions
-
-
-def about_demand(demand: Demand, periods: str) -> str:
-    if isinstance(demand, Empirical) and demand.points.size > 2:
-        lowest, highest = demand.points[[0, -1]]
-        has_every_whole_number = lowest % 1 == 0 and (np.diff(demand.points) == 1).all()
-        if has_every_whole_number and np.ptp(demand.shares) == 0:
-            return (
-                f"Demand is any whole number from {amount(lowest)} to {amount(highest)}, all "
-                f"equally likely, and averages {amount(demand.average)}."
-            )
-    return (
-        f"Demand averages {amount(demand.average)}, and in 8 {periods} out of 10 it is between "
-        f"{amount(demand.percentile(0.1))} and {amount(demand.percentile(0.9))}."
-    )
-
-
-def _unit_prices(problem: Problem, money: Money) -> str:
-    if money is not PROFIT:
-        under, over = problem.objectives.underage, problem.objectives.overage
-        return f"Each unit too few costs {number(under)}, and each unit too many {number(over)}."
-    if problem.surplus_cost > 0:
-        leftover = f"costs {number(problem.surplus_cost)} more"
-    elif problem.surplus_cost < 0:
-        leftover = f"brings back {number(-problem.surplus_cost)}"
-    else:
-        leftover = "is lost"
-    text = (
-        f"You buy at {number(problem.cost)} and sell at {number(problem.price)}. Each unit left "
-        f"over {leftover}."
-    )
-    if problem.shortage_cost:
-        text += f" Each unit short costs {number(problem.shortage_cost)}."
-    return text
 
 
 def rows(measures: Mapping[str, Callable[[T], str]], columns: Iterable[T]) -> list[list[str]]:
@@ -398,8 +330,8 @@ def units(problem: Problem, order: Order) -> str:
 
 
 def perfect_information(solution: Solution, money: Money = PROFIT) -> str:
-    if solution.problem.discounts or solution.problem.starting_stock:
-        return ""  # With those, the mismatch cost is not what knowing demand would save.
+    if solution.problem.objectives.breaks.size or solution.problem.profit.on_hand:
+        return ""  # With discounts or stock, knowing demand would not save the mismatch cost.
     best = "best-profit" if money is PROFIT else "lowest-cost"
     text = (
         f"The **value of perfect information** is "
@@ -423,7 +355,7 @@ def _corner_explanation(solution: Solution) -> str:
     best_profit_order = solution.best_profit.quantity
     if objectives.large_enough(best_profit_order):
         return text
-    highest_target = number(round_down(objectives.peak(best_profit_order), 4))
+    highest_target = number(round_down(objectives.at(best_profit_order).peak(best_profit_order), 4))
     return f"{text} The best-profit order can reach targets up to {highest_target}."
 
 
@@ -431,7 +363,7 @@ def _fault_of(solution: Solution, rival: float) -> str:
     problem, objectives = solution.problem, solution.problem.objectives
     if not problem.allowed_orders.is_within_limits(rival):
         return "is outside your limits"
-    if objectives.at(rival).margin < objectives.at(solution.order.quantity).margin:
+    if objectives.at(rival).cost > objectives.at(solution.order.quantity).cost:
         return "loses the discount"
     if objectives.has_target and not objectives.large_enough(rival):
         return "cannot reach the target even if it sells out"

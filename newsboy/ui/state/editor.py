@@ -12,9 +12,10 @@ from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry, Entry
 from newsboy.model.costs import RESTATED, CostForm, Costs
 from newsboy.model.demand.counts import Count
-from newsboy.model.inputs import INPUTS, SliderRange
+from newsboy.model.inputs import INPUTS
 from newsboy.ui.state import sliders
 from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.sliders import SliderRange
 
 # These follow from the cost and the underage and overage costs.
 _DERIVED = {*RESTATED, *RESTATED.values()}

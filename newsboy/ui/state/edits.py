@@ -6,14 +6,13 @@ from typing import NotRequired, TypeAlias, TypedDict
 
 from newsboy.common.checking import InputError, as_number
 from newsboy.common.formatting import exact
-from newsboy.links.pairs import read_typed_pairs
-from newsboy.model.inputs import INPUTS, Input, InputKind
+from newsboy.model.inputs import INPUTS, Input, Unit
 from newsboy.ui.pages.data.upload import CELL_PREFIX, KEPT_CELLS
 from newsboy.ui.state.attempts import ATTEMPT_PREFIX
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
-from newsboy.ui.state.typed import AmbiguousError, read_typed
+from newsboy.ui.state.typed import AmbiguousError, read_typed, read_typed_pairs
 from newsboy.ui.state.typed_table import TypedTable
 from newsboy.ui.state.visit import RefusedText, Visit
 
@@ -103,17 +102,17 @@ def _apply(visit: Visit, edit: Edit) -> None:
 
 
 def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
-    is_typed_in = declared.is_number or declared.kind is InputKind.PAIRS
+    is_typed_in = declared.is_number or declared.unit is Unit.PAIRS
     # The demand or the cost form may have changed since.
     if not is_typed_in or declared.key not in visit.entry.stated:
         return
     if declared.when_empty and _is_empty(edit):
         value = declared.default
-    elif declared.kind is InputKind.PAIRS:
+    elif declared.unit is Unit.PAIRS:
         value = read_typed_pairs(declared.key, str(edit["value"]), visit.uses_decimal_comma)
     else:
-        is_whole = declared.kind is InputKind.QUANTITY and visit.entry.allowed_orders.are_whole
-        value = number_in(visit, edit, is_whole, is_share=declared.kind is InputKind.SHARE)
+        is_whole = declared.unit in (Unit.ORDER, Unit.PACK) and visit.entry.allowed_orders.are_whole
+        value = number_in(visit, edit, is_whole, is_share=declared.unit is Unit.SHARE)
     if edit.get("isPreview"):
         visit.preview(declared.key, value)
     else:

@@ -5,23 +5,20 @@ from functools import partial
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
-import numpy as np
-
 from newsboy.common.checking import InputError, describe
-from newsboy.common.formatting import exact, listed, round_down
+from newsboy.common.formatting import listed
 from newsboy.common.limits import MOST_TABLE_ROWS
 from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry, Entry
-from newsboy.links.pairs import read_pairs, write_pairs
+from newsboy.links.pairs import read_pairs
+from newsboy.links.query import as_text, write_problem
 from newsboy.model.costs import CostForm
-from newsboy.model.inputs import COST_FORMS, INPUTS, Input, InputKind, Section, without_defaults
+from newsboy.model.inputs import COST_FORMS, INPUTS, Input, Section, Unit
 from newsboy.ui.state import readers
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.readers import Reader
 from newsboy.ui.state.settings import State
 
-# Common servers refuse a request line of 8,000 characters, and a game's orders need room too.
-LONGEST_TABLE = 3500
 TOO_LONG = (
     "This table is too long for a link. Whoever opens the link, even you after a reload, is told "
     "so and gets a stand-in with the same mean and spread. A fitted distribution travels whole."
@@ -66,18 +63,6 @@ def problem_part(query: Mapping[str, str]) -> dict[str, str]:
     return {key: text for key, text in query.items() if key in {*INPUTS, "demand", "omitted"}}
 
 
-def write_problem(entry: Entry) -> dict[str, str]:
-    stated = dict(entry.stated)
-    if not fits(entry.demand):
-        del stated["values"], stated["weights"]
-        stated |= {"omitted": len(entry.demand.values), **_mean_and_sd(entry.demand)}
-    kept = set(without_defaults(stated))
-    if entry.demand.family.demand_class.discrete:
-        # A link that does not say gives a count whole units, which is not the library's default.
-        kept.add("whole_units")
-    return {key: _as_text(value) for key, value in stated.items() if key in kept}
-
-
 def write_settings(state: State, page: str) -> dict[str, str]:
     """The page's own settings, and what was changed on the others, so that no reload loses it."""
     query: dict[str, str] = {}
@@ -85,7 +70,7 @@ def write_settings(state: State, page: str) -> dict[str, str]:
         for key in settings.readers() if page in settings.pages else settings.carried_keys():
             value = getattr(settings, key)
             if value is not False and value not in (None, ()):
-                query[key] = _as_text(value)
+                query[key] = as_text(value)
     if state.game_entry != state.entry:
         query["played_on"] = urlencode(write_problem(state.game_entry), safe=",")
     return query | write_pinned(state)
@@ -96,16 +81,8 @@ def write_pinned(state: State) -> dict[str, str]:
 
 
 def write_set_aside(values: Mapping[str, Any]) -> dict[str, str]:
-    texts = {key: _as_text(value) for key, value in values.items()}
+    texts = {key: as_text(value) for key, value in values.items()}
     return {"set_aside": urlencode(texts)} if texts else {}
-
-
-def fits(demand: DemandEntry) -> bool:
-    """Whether the demand can go into a link whole. Only a long table cannot."""
-    if len(demand.values) > MOST_TABLE_ROWS:
-        return False
-    table = {"values": _as_text(demand.values), "weights": _as_text(demand.weights or ())}
-    return len(urlencode(table)) <= LONGEST_TABLE
 
 
 def read(query: Mapping[str, str]) -> LinkContents:
@@ -169,12 +146,12 @@ def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
 
 
 def _reader_of(declared: Input) -> Reader:
-    if declared.kind is InputKind.LIST:
+    if declared.unit is Unit.LIST:
         return readers.list_of(readers.read_number, MOST_TABLE_ROWS)
-    if declared.kind is InputKind.PAIRS:
+    if declared.unit is Unit.PAIRS:
         read_one = partial(readers.read_number, f"a number in {declared.key}")
         return lambda key, text: read_pairs(key, text, read_one, read_one)
-    if declared.kind is InputKind.CHOICE:
+    if declared.unit is Unit.CHOICE:
         is_flag = isinstance(declared.default, bool)
         return readers.read_flag if is_flag else readers.one_of(declared.choices)
     return readers.or_none(readers.read_number) if declared.can_be_none else readers.read_number
@@ -236,7 +213,7 @@ def _notice_of_unknown_keys(query: Mapping[str, str], known: Mapping[str, Reader
 def _notice_of_missing_keys(query: Mapping[str, str], entry: Entry) -> list[str]:
     stated = entry.stated
     required = [key for key in stated if key == "demand" or INPUTS[key].is_required]
-    missing = [f"{key} = {_as_text(stated[key])}" for key in required if key not in query]
+    missing = [f"{key} = {as_text(stated[key])}" for key in required if key not in query]
     if not missing or query.keys().isdisjoint(stated):  # A link may also state no problem at all.
         return []
     return [f"The link leaves part of the problem out, so this page uses {listed(missing)}."]
@@ -251,27 +228,7 @@ def _notice_of_unused_keys(given: Mapping[str, Any], in_use: Mapping[str, Any]) 
     return [f"The link has {listed(unused)}, which {taker} does not take."]
 
 
-def _mean_and_sd(demand: DemandEntry) -> dict[str, float]:
-    """A table in two numbers, for whoever opens a link that is too short for the table."""
-    table, weights = np.array(demand.values), demand.weights
-    if weights is not None and (len(weights) != table.size or sum(weights) <= 0):
-        weights = None
-    mean = np.average(table, weights=weights)
-    variance = max(np.average((table - mean) ** 2, weights=weights), 0)
-    return {"mean": round_down(mean, 6), "sd": round_down(variance**0.5, 6)}
-
-
 def _stand_in(value: object) -> str:
     if value in (None, ()):
         return "It is left out."
-    return f"This page uses {_as_text(value)} instead."
-
-
-def _as_text(value: object) -> str:
-    if value is None or isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, tuple) and value and isinstance(value[0], tuple):
-        return write_pairs(value)
-    if isinstance(value, tuple):
-        return ",".join(map(_as_text, value))
-    return exact(value).replace("e+", "e") if isinstance(value, float) else str(value)
+    return f"This page uses {as_text(value)} instead."

@@ -1,11 +1,51 @@
 """The ends and the step of each slider, which suit the problem's size and seldom change."""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 from newsboy.common.checking import LARGEST
 from newsboy.common.formatting import nice_range
 from newsboy.links.entry import Entry
-from newsboy.model.inputs import Input, InputKind, Sizes, SliderRange
+from newsboy.model.inputs import POSITIVE, Input, Section, Unit
+
+
+class Sizes(NamedTuple):
+    """The sizes of a problem, from which a slider takes its ends."""
+
+    value: float  # Of the slider's own input.
+    price: float
+    cost: float
+    surplus_cost: float
+    average_demand: float
+    # Parameters of the demand. Those that it does not have are 0.
+    low: float
+    high: float
+    sd: float
+
+    @property
+    def money(self) -> float:
+        return max(abs(self.price), abs(self.cost)) or 1.0
+
+    @property
+    def usual_profit(self) -> float:
+        return min(abs(self.price - self.cost) * self.average_demand, 1e15) or self.money
+
+
+class Reach(NamedTuple):
+    """Roughly where a slider starts and ends, and about how many steps it has."""
+
+    low: float
+    high: float
+    steps: int = 120
+
+
+class SliderRange(NamedTuple):
+    """Exactly where a slider starts and ends, and its step."""
+
+    low: float
+    high: float
+    step: float
 
 
 def refit(
@@ -30,7 +70,8 @@ def refit(
 
 def _ideal_range(declared: Input, sizes: Sizes) -> SliderRange:
     """Round ends near the declared ones, widened where needed to hold the value."""
-    wanted = declared.slider(sizes)
+    usual = _around_the_value if declared.section is Section.DEMAND else _BY_UNIT[declared.unit]
+    wanted = _BY_KEY.get(declared.key, usual)(sizes)
     if isinstance(wanted, SliderRange):
         return wanted
     low, high, steps = wanted
@@ -39,6 +80,65 @@ def _ideal_range(declared: Input, sizes: Sizes) -> SliderRange:
         low, high = min(low, 1.5 * value, value / 1.5), max(high, 1.5 * value, value / 1.5)
     low, high, _ = nice_range(low, high, steps=12)
     low, high, step = nice_range(low, high, steps)
-    if declared.kind is InputKind.POSITIVE and low == 0 < value:
+    if declared.rule is POSITIVE and low == 0 < value:
         low = min(step, value)
     return SliderRange(min(low, value), max(high, value), step)
+
+
+def _around_the_value(sizes: Sizes) -> Reach:
+    return Reach(0.0, 3 * (abs(sizes.value) or sizes.average_demand))
+
+
+def _around_the_mean(sizes: Sizes) -> Reach:
+    mean = abs(sizes.value) or sizes.average_demand
+    distance = min(2 * mean, 20 * sizes.sd) if sizes.sd > 0 else 2 * mean
+    return Reach(max(mean - distance, 0.0), mean + distance)
+
+
+def _around_the_demands(sizes: Sizes) -> Reach:
+    width = abs(sizes.high - sizes.low) or sizes.average_demand
+    return Reach(max(sizes.low - 2 * width, 0.0), abs(sizes.high) + 2 * width)
+
+
+def _like_a_price(sizes: Sizes) -> Reach:
+    return Reach(0.0, 2.5 * sizes.money)
+
+
+def _like_a_mismatch_cost(sizes: Sizes) -> Reach:
+    return Reach(0.0, 2.5 * max(sizes.money, abs(sizes.surplus_cost)))
+
+
+def _like_an_order(sizes: Sizes) -> Reach:
+    return Reach(0.0, 2 * sizes.average_demand)
+
+
+def _pack_sizes(sizes: Sizes) -> SliderRange:
+    """Whole sizes, unless the pack itself is a fraction."""
+    if sizes.value > 0 and sizes.value % 1:
+        step = min(sizes.value, 0.1)
+        return SliderRange(step, max(2 * sizes.value, 10 * step), step)
+    return SliderRange(1.0, max(12.0, 2 * sizes.value, sizes.average_demand // 2), 1.0)
+
+
+_BY_UNIT: dict[Unit, Callable[[Sizes], Reach | SliderRange]] = {
+    Unit.PER_UNIT: _like_a_price,
+    Unit.MONEY: lambda sizes: Reach(0.0, sizes.usual_profit),
+    Unit.GOODS: _like_an_order,
+    Unit.ORDER: _like_an_order,
+    Unit.PACK: _pack_sizes,
+    Unit.SHARE: lambda _: Reach(0.0, 1.0, steps=100),
+}
+# The inputs for which the range of their unit would not do.
+_BY_KEY: dict[str, Callable[[Sizes], Reach | SliderRange]] = {
+    "surplus_cost": lambda sizes: Reach(-abs(sizes.cost), 1.5 * sizes.money),
+    "salvage_value": lambda sizes: Reach(-abs(sizes.cost) / 2, abs(sizes.cost) or sizes.money),
+    "underage_cost": _like_a_mismatch_cost,
+    "overage_cost": _like_a_mismatch_cost,
+    "target": lambda sizes: Reach(-sizes.usual_profit / 4, 1.5 * sizes.usual_profit, steps=350),
+    "mean": _around_the_mean,
+    "low": _around_the_demands,
+    "mode": _around_the_demands,
+    "high": _around_the_demands,
+    "fill_rate_goal": lambda _: Reach(0.5, 1.0, steps=100),
+    "profit_weight": lambda _: SliderRange(0.05, 0.95, 0.05),
+}

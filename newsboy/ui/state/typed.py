@@ -3,10 +3,12 @@
 import math
 import re
 import unicodedata
+from functools import partial
 
 from newsboy.common import number_text
 from newsboy.common.checking import LARGEST, InputError
 from newsboy.common.formatting import exact, quote
+from newsboy.links.pairs import Pairs, read_pairs, write_pairs
 
 _LONGEST = 60
 _PERCENTAGE = re.compile(r"(.+)%")
@@ -53,6 +55,26 @@ def read_typed(
     if "." in text and not (decimal_comma or text.endswith("0")):
         return readings[1]
     raise AmbiguousError(text, tuple(map(exact, readings)))
+
+
+def read_typed_pairs(key: str, text: str, decimal_comma: bool) -> Pairs | None:
+    """If a cost can be read in two ways, the question offers the whole list in each."""
+    read = partial(read_typed, decimal_comma=decimal_comma)
+
+    def whole_list(reading: int) -> str:
+        def read_cost(cost: str) -> float:
+            try:
+                return read(cost)
+            except AmbiguousError as error:
+                return float(error.readings[reading])
+
+        pairs = read_pairs(key, text, partial(read, whole=True), read_cost)
+        return write_pairs(pairs or (), ": ", "; ")
+
+    try:
+        return read_pairs(key, text, partial(read, whole=True), read)
+    except AmbiguousError:
+        raise AmbiguousError(text, (whole_list(0), whole_list(1))) from None
 
 
 def _beyond_doubt(text: str) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from newsboy.figures.axes import Axes
 from newsboy.links.entry import DemandEntry, Entry
+from newsboy.links.query import write_problem
 from newsboy.model.costs import CostForm
 from newsboy.teaching.game.room import check_order
 from newsboy.ui.pages.data.upload import Upload
@@ -178,7 +179,7 @@ class Visit:
     def query(self, page: str) -> dict[str, str]:
         """The query of the link to a page."""
         # Cached, as a long table would otherwise be written out again for each page's link.
-        problem = self.cached("link", self.entry, lambda: link.write_problem(self.entry))
+        problem = self.cached("link", self.entry, lambda: write_problem(self.entry))
         set_aside = link.write_set_aside(self.editor.set_aside(self.entry))
         return problem | link.write_settings(self.state, page) | set_aside
 

@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import stats
 
 import newsboy as nb
-from newsboy.common.formatting import order_text
+from newsboy.model.order_text import order_text
 from tests.helpers.brute_force import check_against_brute_force
 from tests.helpers.problems import KINDS, paper, random_problem
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import newsboy as nb
-from newsboy.common.formatting import order_text
+from newsboy.model.order_text import order_text
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.homework import variants_of
 from newsboy.teaching.exercises.marking import mark, ranges_of

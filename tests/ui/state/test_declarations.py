@@ -7,7 +7,7 @@ import pytest
 import newsboy as nb
 from newsboy.links import entry
 from newsboy.links.distributions import DISTRIBUTIONS, Distribution
-from newsboy.model.inputs import INPUTS, Input, InputKind, Section, by_key
+from newsboy.model.inputs import INPUTS, Input, Section, Unit, by_key
 from newsboy.ui.pages.play.terms import read_terms, write_terms
 from tests.helpers import app as pages
 from tests.helpers.app import choose, downloads, enter, link_of, open_app, widget
@@ -30,7 +30,7 @@ def made_up_input(monkeypatch):
         "lead_time",
         "Lead time",
         "",
-        InputKind.AMOUNT,
+        Unit.GOODS,
         Section.BUYING,
         default=None,
         when_empty="None",

@@ -6,6 +6,7 @@ import pytest
 
 import newsboy as nb
 from newsboy.links.entry import DemandEntry
+from newsboy.links.query import write_problem
 from newsboy.ui.shell.layout import PAGES
 from newsboy.ui.state import link
 from newsboy.ui.state.edits import apply_edits
@@ -30,7 +31,7 @@ def test_every_reference_problem_travels_in_a_link():
     for case in CASES:
         reading = link.read(query_of(case["problem"]))
         assert (reading.state.entry.problem, reading.notices) == (from_case(case), [])
-        assert read(urlencode(link.write_problem(reading.state.entry))) == reading
+        assert read(urlencode(write_problem(reading.state.entry))) == reading
 
 
 def test_released_links_keep_their_meaning():
@@ -71,7 +72,7 @@ def test_nothing_is_defaulted_in_silence(query, message):
 
 def test_a_long_history_is_replaced_and_both_sides_are_told():
     history = nb.Empirical(np.random.default_rng(0).gamma(4, 25, 5000))
-    query = link.write_problem(FIRST_VISIT.changed(demand=DemandEntry.of(history)))
+    query = write_problem(FIRST_VISIT.changed(demand=DemandEntry.of(history)))
     assert (query["omitted"], "values" in query) == ("5000", False)
     reading = link.read(query)
     assert "too long for a link" in reading.notices[0]
@@ -81,7 +82,7 @@ def test_a_long_history_is_replaced_and_both_sides_are_told():
 def test_writing_a_link_changes_nothing():
     state = read("price=30&orders=4&played_on=price%3D21").state
     before = deepcopy(state)
-    query = link.write_problem(state.entry) | link.write_settings(state, "play")
+    query = write_problem(state.entry) | link.write_settings(state, "play")
     assert state == before == link.read(query).state
     assert (state.entry["price"], state.game_entry["price"]) == (30, 21)
 

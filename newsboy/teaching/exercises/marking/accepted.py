@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from newsboy.common.formatting import number, order_text
+from newsboy.common.formatting import number
 from newsboy.model.objectives import MEASURES, Aim
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.merit import Merit, chance_jumps, score_range, table_errors
@@ -152,12 +153,12 @@ def _from_other_sales(
     problem: Problem, question: Question, order: float
 ) -> Iterator[tuple[str, float]]:
     """Profit or cost from sales that are not quite the formula's."""
-    objectives = problem.objectives.at(order)
+    objectives, piece = problem.objectives, problem.objectives.at(order)
     stock, exact = objectives.stock(order), objectives.units_on_the_shelf(order)[0]
     sales = round(exact)
     leftover, shortfall = stock - sales, objectives.average - sales
     cause = "for sales rounded to whole units" if stock else "for a shelf that sells nothing"
     if question.measure == "expected_profit" and abs(sales - exact) <= _ROUNDING_OF_SALES * exact:
-        yield cause, float(objectives.profit_from(order, sales, leftover, shortfall))
+        yield cause, float(piece.from_units(order, sales, leftover, shortfall))
     if question.measure == "expected_mismatch_cost" and not stock:
-        yield cause, float(objectives.mismatch_cost_from(leftover, shortfall))
+        yield cause, float(piece.mismatch_cost_from(leftover, shortfall))

@@ -56,7 +56,9 @@ class Merit:
                 return cls(exercise, question, objectives.expected_profit, tie, allowance)
             case "safest":
                 merit: Callable[[Any], Any] = objectives.target_probability
-                if objectives.shortage_slope > 0:  # Only then is the order searched for.
+                if (
+                    exercise.problem.profit.shortage_slope > 0
+                ):  # Only then is the order searched for.
                     table_error = table_errors(exercise).get("probability", 0.0)
             case "compromise":
                 merit = solution.memberships.alpha
@@ -101,7 +103,7 @@ class Merit:
         solution, problem = self.exercise.solution, self.exercise.problem
         allowed, objectives = problem.allowed_orders, problem.objectives
         drawn = trace_curves(solution, order_window(solution), points=_ORDERS_TRIED).orders
-        far_ends = [0.0, 2 * drawn[-1], *map(allowed.round_up, objectives.tiers)]
+        far_ends = [0.0, 2 * drawn[-1], *map(allowed.round_up, objectives.breaks)]
         orders = np.concatenate([drawn, far_ends, [self.question.order]])
         orders = np.unique(allowed.clip(allowed.round_to_nearest(orders)))
 
@@ -128,7 +130,7 @@ def chance_jumps(problem: Problem, start: float, end: float) -> bool:
 
 
 def loses_discount(problem: Problem, start: float, end: float) -> bool:
-    return problem.objectives.at(end).margin < problem.objectives.at(start).margin
+    return problem.objectives.at(end).cost > problem.objectives.at(start).cost
 
 
 def table_errors(exercise: Exercise) -> dict[Aim, float]:

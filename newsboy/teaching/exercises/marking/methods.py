@@ -81,8 +81,8 @@ def _reusing(lookup: Lookup, entry: float, demand: Demand) -> Lookup:
 
 def _share_covered(exercise: Exercise, question: Question) -> float | None:
     problem, fractional = exercise.problem, _fractional(exercise.problem)
-    objectives = problem.objectives.at(question.order)
-    share = {"best": objectives.critical_ratio, "in_stock": exercise.in_stock}.get(question.basis)
+    objectives, ratio = problem.objectives, problem.objectives.at(question.order).critical_ratio
+    share = {"best": ratio, "in_stock": exercise.in_stock}.get(question.basis)
     if question.basis == "fill_rate":
         share = fill_rate_order(fractional, exercise.fill_rate or 1).in_stock_probability
     if question.basis == "cvar":

@@ -74,11 +74,11 @@ def carried_error(problem: Problem, measure: str, value: float) -> float:
     """The most by which rounding on the way moves this value of an `Order`'s attribute."""
     if measure == "quantity":
         return 0.0 if problem.allowed_orders.has_step else _CARRIED * spread(problem)
-    objectives, least = problem.objectives, _FROM_A_TABLE
+    least = _FROM_A_TABLE
     if measure.startswith("expected_"):
         least *= spread(problem)
     if measure in ("expected_profit", "expected_mismatch_cost"):
-        least *= objectives.underage + objectives.overage
+        least *= problem.profit.underage + problem.profit.overage
     return max(_CARRIED * abs(value), least if measure else 0.0)
 
 

@@ -89,11 +89,11 @@ def _over_the_cliff(problem: Problem, question: Question, order: float) -> str:
 
 
 def _slips(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float]]:
-    problem, objectives = exercise.problem, exercise.problem.objectives
+    problem = exercise.problem
     swapped = {
-        "underage_cost": objectives.overage,
-        "overage_cost": objectives.underage,
-        "critical_ratio": 1 - objectives.critical_ratio,
+        "underage_cost": problem.profit.overage,
+        "overage_cost": problem.profit.underage,
+        "critical_ratio": 1 - problem.profit.critical_ratio,
     }
     if question.key in swapped:
         yield _SWAPPED, swapped[question.key]
@@ -101,7 +101,7 @@ def _slips(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float
         return
     if exercise.has_prices and problem.surplus_cost and problem.cost:
         yield from _without_salvage(problem, question)
-    if (other := _OTHER_SERVICE.get(question.measure)) and not objectives.has_second_order:
+    if (other := _OTHER_SERVICE.get(question.measure)) and not problem.profit.has_second_order:
         yield _MIXED_UP, question._replace(measure=other).at(problem, question.order)
     for slip, stock in _mistaken_stocks(exercise, question):
         yield from ((slip, question.at(problem, order)) for order in _orders_for(problem, stock))
@@ -113,8 +113,8 @@ def _without_salvage(problem: Problem, question: Question) -> Iterator[tuple[Sli
     discounts = {q: cost for q, cost in (problem.discounts or {}).items() if cost} or None
     plain = replace(problem, surplus_cost=0, target=None, fill_rate_goal=None, discounts=discounts)
     costs = {
-        "overage_cost": plain.objectives.overage,
-        "critical_ratio": plain.objectives.critical_ratio,
+        "overage_cost": plain.profit.overage,
+        "critical_ratio": plain.profit.critical_ratio,
     }
     if question.key in costs:
         yield slip, costs[question.key]
@@ -132,7 +132,7 @@ def _mistaken_stocks(exercise: Exercise, question: Question) -> Iterator[tuple[S
         ratio = min(max(problem.objectives.at(question.order).critical_ratio, 1e-9), 1 - 1e-9)
         stocks = {_SWAPPED: demand.percentile(1 - ratio), _MEAN: demand.average}
         # In a table, any wrong row might be that one by chance.
-        if not (demand.discrete or problem.objectives.has_second_order):
+        if not (demand.discrete or problem.profit.has_second_order):
             stocks[_MIXED_UP] = fill_rate_order(unrestricted, ratio).quantity
         right = demand.percentile(ratio)
         yield from ((slip, x) for slip, x in stocks.items() if not math.isclose(x, right))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from newsboy.analysis.rules import reorder_point
+from newsboy.analysis.rules import has_reorder_rule, reorder_point
 from newsboy.common.formatting import nice_step, step_name
 from newsboy.model.demand import Empirical
 from newsboy.model.problem import Problem
@@ -12,7 +12,7 @@ from newsboy.model.solver.optima import profit_peak
 from newsboy.model.solver.stretches import best_profit_orders, stretches_of
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.working import demand, tables
-from newsboy.teaching.exercises.working.outcomes import as_paid, outcome, stock_symbol
+from newsboy.teaching.exercises.working.outcomes import outcome, stock_symbol
 from newsboy.teaching.exercises.working.tex import (
     cell,
     equation,
@@ -26,7 +26,7 @@ from newsboy.teaching.exercises.working.tex import (
 
 def critical_ratio(exercise: Exercise) -> list[str]:
     text = "A unit too few costs the underage $c_u$, and a unit too many the overage $c_o$."
-    if exercise.problem.objectives.has_second_order:
+    if exercise.problem.profit.has_second_order:
         text += " No sale is lost, so a unit too few costs what the second order charges extra."
     costs = _two_costs(exercise.problem) if exercise.has_prices else []
     return [text, *costs, _ratio(exercise.problem)]
@@ -102,8 +102,7 @@ def _two_costs(problem: Problem) -> list[str]:
         under = [("", "second-order cost", problem.second_order_cost), cost]
     leftover = ("+", "disposal") if problem.surplus_cost > 0 else ("-", "salvage")
     over = [("", "cost", problem.cost), (*leftover, abs(problem.surplus_cost))]
-    objectives = problem.objectives
-    return [_sum("c_u", under, objectives.underage), _sum("c_o", over, objectives.overage)]
+    return [_sum("c_u", under, problem.profit.underage), _sum("c_o", over, problem.profit.overage)]
 
 
 def _sum(name: str, terms: list[tuple[str, str, float]], total: float) -> str:
@@ -115,17 +114,18 @@ def _sum(name: str, terms: list[tuple[str, str, float]], total: float) -> str:
 
 
 def _ratio(problem: Problem) -> str:
-    objectives = problem.objectives
-    under, over = tex(objectives.underage), tex(objectives.overage)
+    under, over = tex(problem.profit.underage), tex(problem.profit.overage)
     sides = fraction("c_u", "c_u + c_o"), fraction(under, f"{under} + {over}")
-    return equation(word("critical ratio"), *sides, objectives.critical_ratio)
+    return equation(word("critical ratio"), *sides, problem.profit.critical_ratio)
 
 
 def _at_one_cost(stretch: Problem, start: float, order: float) -> list[str]:
     """From the ratio to the best `order` that the step, the limits and the break `start` allow."""
     objectives, allowed = stretch.objectives, stretch.allowed_orders
     stock, unrounded = objectives.critical_stock(), objectives.critical_order()
-    lines = demand.quantile(stretch.demand, objectives.critical_ratio, stock, stock_symbol(stretch))
+    lines = demand.quantile(
+        stretch.demand, stretch.profit.critical_ratio, stock, stock_symbol(stretch)
+    )
     lines += order_for_stock(stretch, stock)
     if order != profit_peak(stretch):
         is_at_break = start and order == allowed.round_up(start)
@@ -148,8 +148,9 @@ def _neighbours(stretch: Problem) -> set[float]:
 
 
 def _reorder_point(problem: Problem) -> list[str]:
-    has_rule = problem.starting_stock and not (problem.discounts or problem.is_limited)
-    if not (problem.fixed_cost and has_rule and (point := reorder_point(problem))):
+    if not (problem.starting_stock and has_reorder_rule(problem)):
+        return []
+    if not (point := reorder_point(problem)):
         return []
     objectives = replace(problem, starting_stock=0).objectives
     at_best = objectives.expected_mismatch_cost(objectives.critical_stock())
@@ -167,8 +168,8 @@ def _reorder_point(problem: Problem) -> list[str]:
 
 def _marginal_argument(problem: Problem, best: float) -> list[str]:
     """At the cost that the `best` order pays."""
-    objectives, law = problem.objectives.at(best), problem.demand
-    stock = objectives.critical_stock()
+    piece, law = problem.objectives.at(best), problem.demand
+    stock = problem.objectives.critical_stock(best)
     if stock <= 0:
         return []
     if law.discrete:
@@ -178,19 +179,19 @@ def _marginal_argument(problem: Problem, best: float) -> list[str]:
     else:
         past = stock + max(nice_step(law.interquartile_range) / 20, 1e-12)
         places = {f"At ${tex(stock)}$": stock, f"Just past it, at ${tex(past)}$": past}
-    scope = f", at a cost of ${tex(as_paid(problem, best).cost)}$" if problem.discounts else ""
+    scope = f", at a cost of ${tex(piece.cost)}$" if problem.discounts else ""
     lines = [
         f"**Why the ratio works{scope}.** One more unit gains $c_u$ if demand is high enough to "
         "need it, and loses $c_o$ if not. Add units for as long as the gain is the larger."
     ]
     for place, x in places.items():
         unsold = float(law.cdf(x))
-        gain = rf"{tex(objectives.underage)} \cdot (1 - {tex(unsold)})"
-        risk = rf"{tex(objectives.overage)} \cdot {tex(unsold)}"
+        gain = rf"{tex(piece.underage)} \cdot (1 - {tex(unsold)})"
+        risk = rf"{tex(piece.overage)} \cdot {tex(unsold)}"
         lines += [
             f"{place}, the chance of not needing it is ${tex(unsold)}$:",
-            equation(word("gain"), gain, objectives.underage * (1 - unsold)),
-            equation(word("risk"), risk, objectives.overage * unsold),
+            equation(word("gain"), gain, piece.underage * (1 - unsold)),
+            equation(word("risk"), risk, piece.overage * unsold),
         ]
     return lines
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from newsboy.analysis.curves import profit_limit
-from newsboy.common.formatting import order_text
 from newsboy.model.memberships import Membership
 from newsboy.model.objectives import Aim
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Solution, about_flaws
 from newsboy.model.solver import solve

@@ -32,7 +32,7 @@ def in_stock_rule(problem: Problem, probability: float, order: float) -> list[st
         *demand.quantile(problem.demand, probability, stock, stock_symbol(problem)),
         *_allowed(problem, stock, order),
     ]
-    if problem.objectives.has_second_order:
+    if problem.profit.has_second_order:
         return lines
     text = "The fill rate counts units and not periods, so it is another number."
     return [*lines, text, *units(problem, order), fill_rate(problem, order)]
@@ -77,7 +77,7 @@ def _from_the_loss_function(problem: Problem, law: Normal, rate: float) -> list[
 
 
 def scarf_rule(problem: Problem, order: float) -> list[str]:
-    under, over = problem.objectives.underage, problem.objectives.overage
+    under, over = problem.profit.underage, problem.profit.overage
     mean, sd = problem.demand.average, problem.demand.deviation
     text = f"Scarf's rule uses only the mean, ${tex(mean)}$, and the deviation, ${tex(sd)}$."
     if under * mean**2 < over * sd**2:
@@ -95,8 +95,8 @@ def scarf_rule(problem: Problem, order: float) -> list[str]:
 
 
 def cvar_rule(problem: Problem, tail: float, order: float) -> list[str]:
-    objectives, law = problem.objectives, problem.demand
-    ratio, slope = objectives.critical_ratio, objectives.shortage_slope
+    law = problem.demand
+    ratio, slope = problem.profit.critical_ratio, problem.profit.shortage_slope
     stock = law.percentile(tail * ratio)
     lines = [
         "The worst periods have the lowest demands, so apply the critical ratio to those alone.",
@@ -104,7 +104,7 @@ def cvar_rule(problem: Problem, tail: float, order: float) -> list[str]:
         *demand.quantile(law, tail * ratio, stock, "x_1" if slope > 0 else stock_symbol(problem)),
     ]
     if slope > 0:
-        share, total = 1 - tail * (1 - ratio), objectives.underage + objectives.overage
+        share, total = 1 - tail * (1 - ratio), problem.profit.underage + problem.profit.overage
         busy = law.percentile(share)
         gap = rf"({tex(busy)} - {operand(stock)}) \cdot {fraction(slope, total)}"
         mixed = stock + (busy - stock) * slope / total

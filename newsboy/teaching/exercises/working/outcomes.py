@@ -20,13 +20,8 @@ _ABOUT_THE_TAIL = "$c_u + c_o$ times the tail below zero that the textbooks' bel
 
 def as_paid(problem: Problem, quantity: float) -> Problem:
     """The problem with only the unit cost and the fixed cost that this order pays."""
-    reached = [cost for start, cost in (problem.discounts or {}).items() if start <= quantity]
-    return replace(
-        problem,
-        cost=min([problem.cost, *reached]),
-        discounts=None,
-        fixed_cost=problem.fixed_cost if quantity else 0.0,
-    )
+    cost, fixed_cost = problem.objectives.at(quantity).cost, problem.fixed_cost if quantity else 0.0
+    return replace(problem, cost=cost, discounts=None, fixed_cost=fixed_cost)
 
 
 def stock_symbol(problem: Problem) -> str:
@@ -63,13 +58,13 @@ def units(problem: Problem, quantity: float) -> list[str]:
         lines.append(equation(word("leftovers"), minus(stock, sales), leftovers))
     if sales < -1e-9:
         lines.append("This demand can be negative, which counts as selling less than nothing.")
-    if objectives.has_second_order:
+    if problem.profit.has_second_order:
         lines.append(f"The second order sells the shortfall too, so all sales average ${mean}$.")
     return lines
 
 
 def fill_rate(problem: Problem, quantity: float) -> str:
-    if problem.objectives.has_second_order:
+    if problem.profit.has_second_order:
         return "The second order serves all demand, so the fill rate is 1."
     sales, mean = problem.objectives.units_on_the_shelf(quantity)[0], problem.demand.average
     return equation(word("fill rate"), fraction(sales, mean), sales / mean)
@@ -104,7 +99,9 @@ def _profit(problem: Problem, quantity: float) -> list[str]:
 def _cost(problem: Problem, quantity: float) -> list[str]:
     objectives = problem.objectives
     _, leftovers, shortfall = objectives.units_on_the_shelf(quantity)
-    total = f"{times(objectives.overage, leftovers)} + {times(objectives.underage, shortfall)}"
+    total = (
+        f"{times(problem.profit.overage, leftovers)} + {times(problem.profit.underage, shortfall)}"
+    )
     text = "The mismatch cost is $c_o$ for each leftover, and $c_u$ for each unit short"
     if tail := _tail_below_zero(problem, quantity):
         text, total = f"{text}, plus {_ABOUT_THE_TAIL}", f"{total} + {tail}"
@@ -118,4 +115,4 @@ def _tail_below_zero(problem: Problem, quantity: float) -> str:
     """What a demand that can be negative costs even an empty shelf."""
     objectives = problem.objectives
     tail = 0.0 if objectives.stock(quantity) else objectives.expected_units(quantity)[1]
-    return times(objectives.underage + objectives.overage, tail) if tex(tail) != "0" else ""
+    return times(problem.profit.underage + problem.profit.overage, tail) if tex(tail) != "0" else ""

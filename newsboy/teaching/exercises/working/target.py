@@ -30,8 +30,8 @@ def best_chance(exercise: Exercise) -> list[str]:
     ]
     if best is None:
         return [*lines, "No allowed order has a chance of the target.", equation(r"\theta^*", 0)]
-    is_at_threshold = math.isclose(best.quantity, problem.objectives.threshold)
-    is_plain = is_at_threshold and not (has_stretches(problem) or problem.objectives.shortage_slope)
+    is_at_threshold = math.isclose(best.quantity, problem.profit.threshold)
+    is_plain = is_at_threshold and not (has_stretches(problem) or problem.profit.shortage_slope)
     return [
         *lines,
         _why_it_peaks(problem, best.quantity),
@@ -46,16 +46,16 @@ def chance(problem: Problem, quantity: float) -> list[str]:
     """θ at any order: which demands earn the target, and how likely they are."""
     paid, name = as_paid(problem, quantity), rf"\theta({tex(quantity)})"
     objectives, law, z = paid.objectives, problem.demand, stock_symbol(problem)
-    stock, slope = objectives.stock(quantity), objectives.shortage_slope
+    stock, slope = objectives.stock(quantity), paid.profit.shortage_slope
     if not objectives.large_enough(quantity):
-        peak = f"Even if it just sells out, it earns only ${tex(objectives.peak(quantity))}$."
+        peak = f"Even if it just sells out, it earns only ${tex(paid.profit.peak(quantity))}$."
         return [peak, equation(name, 0)]
     symbols, numbers = _gross_target(paid)
-    needed = f"{numbers} + {times(objectives.overage, stock)}"
-    least = (objectives.gross_target + objectives.overage * stock) / objectives.leftover_slope
+    needed = f"{numbers} + {times(paid.profit.overage, stock)}"
+    least = (paid.profit.gross_target + paid.profit.overage * stock) / paid.profit.leftover_slope
     sides = (
         fraction(f"{symbols} + (C + H){z}", "R + H"),
-        fraction(needed, objectives.leftover_slope),
+        fraction(needed, paid.profit.leftover_slope),
     )
     lines = [
         Reason("The target takes a demand of at least $x_T$ (equation 5)."),
@@ -64,7 +64,7 @@ def chance(problem: Problem, quantity: float) -> list[str]:
     if slope:
         lines += _beyond_the_stock(paid, quantity)
     # These carry the allowance that lets a profit of exactly the target count.
-    lowest, highest = objectives.demands_reaching(quantity)[0]
+    lowest, highest = paid.profit.demands_reaching(quantity)[0]
     missed, reached = float(law.cdf(lowest)), float(law.cdf(highest)) if slope > 0 else 1.0
     if not missed:
         lines.append("No demand is too low.")
@@ -106,11 +106,10 @@ def _symbols(problem: Problem) -> str:
 
 
 def _large_enough(problem: Problem) -> list[str]:
-    objectives = problem.objectives
     symbols, numbers = _gross_target(problem)
     subject = "The stock" if problem.starting_stock else "An order"
     text = f"{subject} must be large enough to earn the target when it sells out (equation 6)."
-    if objectives.shortage_slope < 0:
+    if problem.profit.shortage_slope < 0:
         text = (
             "The second order still earns, so an order of any size may reach the target. It can do "
             "so without that help from this size on (equation 6)."
@@ -120,14 +119,14 @@ def _large_enough(problem: Problem) -> list[str]:
         equation(
             rf"{stock_symbol(problem)} \ge {fraction(symbols, 'R - C')}",
             fraction(numbers, f"{tex(problem.price)} - {tex(problem.cost)}"),
-            objectives.gross_target / objectives.margin,
+            problem.profit.gross_target / problem.profit.margin,
         ),
     ]
 
 
 def _gross_target(problem: Problem) -> tuple[str, str]:
     """What the units must earn, in symbols and in numbers. Stock on hand is already paid for."""
-    symbols, numbers = "T", tex(problem.objectives.target)
+    symbols, numbers = "T", tex(problem.profit.target)
     if problem.fixed_cost:
         symbols += " + K"
         numbers += f" + {tex(problem.fixed_cost)}"
@@ -139,11 +138,11 @@ def _gross_target(problem: Problem) -> tuple[str, str]:
 
 def _beyond_the_stock(problem: Problem, quantity: float) -> list[str]:
     objectives, z = problem.objectives, stock_symbol(problem)
-    stock, slope = objectives.stock(quantity), objectives.shortage_slope
+    stock, slope = objectives.stock(quantity), problem.profit.shortage_slope
     symbols = _gross_target(problem)[0]
     symbols = symbols if symbols == "T" else f"({symbols})"
-    slope_symbol = "C_2 - R" if objectives.has_second_order else "S"
-    room = f"{times(objectives.margin, stock)} - {operand(objectives.gross_target)}"
+    slope_symbol = "C_2 - R" if problem.profit.has_second_order else "S"
+    room = f"{times(problem.profit.margin, stock)} - {operand(problem.profit.gross_target)}"
     return [
         "Each unit short lowers profit, so demand may be at most $x_U$."
         if slope > 0
@@ -152,13 +151,13 @@ def _beyond_the_stock(problem: Problem, quantity: float) -> list[str]:
             "x_U",
             f"{z} + {fraction(f'(R - C){z} - {symbols}', slope_symbol)}",
             f"{tex(stock)} + {fraction(room, slope)}",
-            stock + (objectives.margin * stock - objectives.gross_target) / slope,
+            stock + (problem.profit.margin * stock - problem.profit.gross_target) / slope,
         ),
     ]
 
 
 def _why_it_peaks(problem: Problem, quantity: float) -> str:
-    slope = problem.objectives.shortage_slope
+    slope = problem.profit.shortage_slope
     if has_stretches(problem):
         where = "at each discount" if problem.discounts else "where the fixed cost begins"
         return f"The chance jumps {where}. So compare the best orders on both sides."
@@ -172,7 +171,7 @@ def _why_it_peaks(problem: Problem, quantity: float) -> str:
             "A small order pays more for its second order, and a large one has leftovers. The "
             "chance is best at the order that needs the least demand."
         )
-    if math.isclose(quantity, problem.objectives.threshold):
+    if math.isclose(quantity, problem.profit.threshold):
         return "Each further unit may be left over, so the chance is best right there."
     return (
         "The chance never rises after that, so it is best at the smallest order that is allowed. "

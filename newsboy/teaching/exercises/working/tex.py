@@ -4,7 +4,8 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from newsboy.common.formatting import number, order_text
+from newsboy.common.formatting import number
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 
 # A number smaller than this is a rounding error, and is shown as 0.

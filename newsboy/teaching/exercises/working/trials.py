@@ -2,8 +2,9 @@
 
 import math
 
-from newsboy.common.formatting import nice_step, order_text
+from newsboy.common.formatting import nice_step
 from newsboy.model.objectives import Aim
+from newsboy.model.order_text import order_text
 from newsboy.model.solution import Solution
 from newsboy.model.solver.bounds import may_recommend
 from newsboy.model.solver.stretches import stretches_of

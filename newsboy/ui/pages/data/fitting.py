@@ -6,11 +6,13 @@ import streamlit as st
 
 from newsboy.analysis.targets import suggest_target
 from newsboy.common.csv_text import by_row, escape_formula
-from newsboy.common.formatting import amount, number, order_text, percent
+from newsboy.common.formatting import amount, number, percent
 from newsboy.figures.style import Money
 from newsboy.links.distributions import DISTRIBUTIONS, KEY_OF
 from newsboy.links.entry import DemandEntry, Entry
+from newsboy.links.query import fits
 from newsboy.model.demand import Demand, Empirical
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solver import solve
 from newsboy.shop.days import WEEKDAYS
@@ -20,6 +22,7 @@ from newsboy.shop.orders.lines import Line
 from newsboy.shop.orders.terms import with_defaults
 from newsboy.shop.sales.by_period import Sales
 from newsboy.shop.sales.history import History
+from newsboy.teaching.in_words import in_words
 from newsboy.ui.pages.data import linked
 from newsboy.ui.pages.data.figures import fit_figure
 from newsboy.ui.pages.data.sections import folded
@@ -81,7 +84,7 @@ def _entry_for(visit: Visit, line: Line, history: History) -> Entry:
         entry = linked.entry_of(line.terms, FIRST_VISIT.demand, whole_units=True)
         return entry.restated("salvage") if visit.entry.cost_form == "salvage" else entry
     entry = (visit.last_valid_entry or FIRST_VISIT).changed(scale="zero")
-    prices = wording.prices(entry.problem, entry.money)
+    prices = in_words(entry.problem, entry.has_prices).terms
     st.caption(f"These orders use the prices of the other pages. {prices}")
     terms = with_defaults({}, linked.terms_of(entry), Forecast(history.values, []))
     return entry.changed(target=terms.get("target"))
@@ -142,7 +145,7 @@ def _use_button(visit: Visit, entry: Entry) -> None:
     )
     if in_use and st.button("Explore it", icon=":material/arrow_forward:"):
         st.switch_page("app.py", query_params=visit.query("explore"))
-    if in_use and not link.fits(visit.entry.demand):
+    if in_use and not fits(visit.entry.demand):
         st.warning(link.TOO_LONG)
 
 

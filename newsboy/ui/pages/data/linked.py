@@ -7,7 +7,8 @@ from newsboy.model.costs import RESTATED
 from newsboy.model.solution import Solution
 from newsboy.shop.files.price_list import TERMS, in_usual_terms
 from newsboy.shop.orders.terms import Terms
-from newsboy.ui.shell import show, wording
+from newsboy.teaching.in_words import in_words
+from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
 
@@ -39,8 +40,8 @@ def note(visit: Visit) -> None:
         st.warning(f"The link's prices cannot be used. {show.in_plain_words(entry.error)}")
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        text = f"The link's prices fill in for yours. {wording.prices(entry.problem, entry.money)}"
-        st.caption(text, width="content")
+        terms = in_words(entry.problem, entry.has_prices).terms
+        st.caption(f"The link's prices fill in for yours. {terms}", width="content")
         st.button("Do not use them", on_click=stop_using, type="tertiary")
 
 

@@ -10,7 +10,8 @@ from newsboy.shop.orders.notes import in_shop_words
 from newsboy.shop.orders.sheet import OrderSheet
 from newsboy.shop.orders.week import SheetDay
 from newsboy.shop.sales.periods import label_of
-from newsboy.ui.shell import show, wording
+from newsboy.teaching.in_words import in_words
+from newsboy.ui.shell import show
 
 
 def headline(sheet: OrderSheet) -> str:
@@ -80,7 +81,7 @@ def product_prices(line: Line) -> str:
         return ""
     problem = line.solutions[0].problem
     target = "" if problem.target is None else f" The target is {number(problem.target, 12)}."
-    return wording.prices(problem) + target
+    return in_words(problem).terms + target
 
 
 def likely(outlook: Outlook, between: str = " to ") -> str:

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from newsboy.common.formatting import amount, difference, order_text, percent
+from newsboy.common.formatting import amount, difference, percent
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, Money, common_money
+from newsboy.model.order_text import order_text
 
 
 def comparison_table(scene: Scene) -> tuple[list[str], list[list[str]]]:
@@ -54,7 +55,7 @@ def _measures(scene: Scene) -> dict[str, tuple[str, Callable[[Any], str]]]:
     }
     if scene.solution.problem.target is None:
         del measures["target_probability"]
-    if scene.solution.problem.objectives.has_second_order:
+    if scene.solution.problem.profit.has_second_order:
         del measures["expected_lost_sales"], measures["fill_rate"]
         measures["expected_second_order"] = "Expected second order", amount
     if money is not PROFIT:

@@ -6,12 +6,12 @@ from newsboy.figures import tradeoff
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Scene
 from newsboy.links.entry import Entry
+from newsboy.links.query import write_problem
 from newsboy.model.solution import about_negative_demand
 from newsboy.ui import components
 from newsboy.ui.pages.explore import downloads, pinning, top
 from newsboy.ui.pages.explore.comparison import comparison_table
 from newsboy.ui.shell import answer, download, rules, show, wording
-from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
 _ABOUT_THE_TABLE = (
@@ -111,7 +111,7 @@ def _downloads(visit: Visit, entry: Entry, scene: Scene) -> None:
             "result",
             "Result",
             "newsboy-result.csv",
-            lambda: downloads.result_csv(scene, link.write_problem(entry)),
+            lambda: downloads.result_csv(scene, write_problem(entry)),
         )
         download.button(
             visit, "curves", "Curves", "newsboy-curves.csv", lambda: downloads.curves_csv(scene)

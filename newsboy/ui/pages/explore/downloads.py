@@ -9,16 +9,8 @@ from newsboy.analysis.efficiency import are_efficient
 from newsboy.common.csv_text import by_column, by_row
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, ROLES
-from newsboy.model.inputs import INPUTS
 from newsboy.model.objectives import MEASURES
 from newsboy.model.solution import Order
-
-# A released column keeps its position, because a spreadsheet may depend on it. So the result ends
-# with these measures, and then with the inputs that are declared after `_LAST_EARLY_INPUT`.
-_LATE_MEASURES = ("in_stock_probability", "expected_mismatch_cost", "profit_deviation")
-_LAST_EARLY_INPUT = "max_order"
-# Only a problem with a second order has this one.
-_LAST_MEASURE = "expected_second_order"
 
 
 def result_csv(scene: Scene, inputs: Mapping[str, str]) -> str:
@@ -56,18 +48,4 @@ def _result_row(scene: Scene, name: str, order: Order, inputs: Mapping[str, str]
     row = {"order": name, **vars(order), "alpha": alpha, "status": status, **inputs}
     if scene.money is not PROFIT:
         row["expected_profit"] = row["profit_deviation"] = None
-    if not scene.solution.problem.objectives.has_second_order:
-        del row[_LAST_MEASURE]
-    return _with_late_columns_last(row)
-
-
-def _with_late_columns_last(row: dict[str, Any]) -> dict[str, Any]:
-    input_keys = list(INPUTS)
-    late_inputs = input_keys[input_keys.index(_LAST_EARLY_INPUT) + 1 :]
-    late = {
-        column: row[column]
-        for column in (*_LATE_MEASURES, *late_inputs, _LAST_MEASURE)
-        if column in row
-    }
-    early = {column: value for column, value in row.items() if column not in late}
-    return early | late
+    return row

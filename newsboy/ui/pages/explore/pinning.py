@@ -6,7 +6,7 @@ from newsboy.common.formatting import difference, listed, number
 from newsboy.figures.style import common_money
 from newsboy.links.entry import Entry
 from newsboy.model.costs import CostForm
-from newsboy.model.inputs import INPUTS, InputKind
+from newsboy.model.inputs import INPUTS, Unit
 from newsboy.ui.shell import wording
 from newsboy.ui.state.visit import Visit
 
@@ -59,11 +59,11 @@ def _changes(pinned: Entry, entry: Entry) -> list[str]:
         name, before, now = declared.plain_name, old[declared.key], new[declared.key]
         if before == now:
             continue
-        if declared.kind is InputKind.LIST:
+        if declared.unit is Unit.LIST:
             changes.append("the table of demands changed")
-        elif declared.kind is InputKind.PAIRS:
+        elif declared.unit is Unit.PAIRS:
             changes.append("the discounts changed")
-        elif declared.kind is InputKind.CHOICE:
+        elif declared.unit is Unit.CHOICE:
             changes.append(
                 f"“{declared.label}” went {'on' if now == declared.choices[1] else 'off'}"
             )

@@ -4,10 +4,10 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from newsboy.common.formatting import listed, number
 from newsboy.figures.outcomes import demand_figure
 from newsboy.figures.scene import pointer_step
-from newsboy.links.entry import Entry
+from newsboy.links.query import write_problem
+from newsboy.teaching.in_words import in_words
 from newsboy.ui import components
 from newsboy.ui.components import Action
 from newsboy.ui.components.live import Updates
@@ -21,7 +21,8 @@ _REVEAL = Action("answer", "shown", "Reveal", "Set your order beside the model's
 def question(visit: Visit, is_preview: bool, updates: Updates) -> None:
     entry, figures, step = visit.last_valid_entry, {}, 1.0
     if entry and visit.is_valid:
-        st.markdown(f"**How many would you order?** {_statement(entry)}")
+        words = in_words(entry.problem, entry.has_prices)
+        st.markdown(" ".join(["**How many would you order?**", *words]))
     else:
         answer.invalid_entry_note(visit)
     if entry:
@@ -48,22 +49,7 @@ def order_box(visit: Visit) -> None:
 def link_to_hand_out(visit: Visit) -> None:
     if visit.state.explore.present or not visit.is_valid:
         return
-    query = link.write_problem(visit.entry) | link.write_pinned(visit.state) | {"answer": "hidden"}
+    query = write_problem(visit.entry) | link.write_pinned(visit.state) | {"answer": "hidden"}
     address = addresses.for_other_devices(addresses.app_address(visit))
     st.caption("To ask a class, copy this link. It leaves your own order out.")
     st.code(f"{address}?{urlencode(query, safe=',')}", None, wrap_lines=True)
-
-
-def _statement(entry: Entry) -> str:
-    problem = entry.problem
-    sentences = [wording.prices(problem, entry.money), wording.demand_sentence(entry)]
-    if problem.target is not None:
-        target = number(problem.target, 12)
-        sentences.append(f"You want a high average profit, and a good chance of earning {target}.")
-    if problem.fill_rate_goal:
-        sentences.append(
-            f"You would like to serve {number(100 * problem.fill_rate_goal)}% of demand."
-        )
-    if conditions := wording.conditions_on_orders(problem):
-        sentences.append(f"Order {listed(conditions)}.")
-    return " ".join(sentences)

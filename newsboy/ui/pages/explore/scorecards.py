@@ -23,7 +23,7 @@ _ABOUT_AN_OUTSIDER = "This order is outside those that can be recommended, so it
 def scorecards(scene: Scene) -> list[Scorecard]:
     solution, money = scene.solution, scene.money
     texts = {money.label: amount(money.of(solution.order))}
-    if solution.has_one_aim and not solution.problem.objectives.has_second_order:
+    if solution.has_one_aim and not solution.problem.profit.has_second_order:
         texts["Fill rate"] = percent(solution.order.fill_rate)
     cards = [_card(scene, "The recommended order", solution.order, texts)]
     if own := scene.orders.get("own"):

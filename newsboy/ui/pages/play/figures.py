@@ -9,6 +9,7 @@ from newsboy.figures.axes import padded, round_range
 from newsboy.figures.labels import corner_label, point_labels
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.style import NEUTRAL, ROLES, tagged, translucent
+from newsboy.model.problem import Problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
 from newsboy.teaching.game.habits import anchor
@@ -22,7 +23,7 @@ def rounds_figure(game: Game, debrief: Debrief | None) -> Spec:
     hover = "Round %{x}<br>Your order %{y:,.4~f}"
     orders = parts.line(rounds, np.array(game.orders), own.colour, hover, width=2)
     data = [
-        demand_bars(game.demands, game.problem.starting_stock),
+        demand_bars(game.demands, game.problem),
         orders | {"mode": "lines+markers", "marker": {"symbol": own.marker, "size": 10}},
     ]
     legend = [f"Bars: {bars_name(game.problem)}  {tagged('own', own.name)}"]
@@ -81,16 +82,13 @@ def totals_figure(game: Game, debrief: Debrief) -> Spec:
     )
 
 
-def demand_bars(demands: Array, stock: float = 0) -> Spec:
-    """Beside orders, a bar is only what the `stock` on hand leaves to order."""
-    rounds = np.arange(1.0, demands.size + 1)
-    hover = "Round %{x}<br>Demand %{y:,.2~f}" + " over the stock" * bool(stock)
-    return parts.bars(
-        rounds,
-        np.maximum(demands - stock, 0) if stock else demands,
-        translucent(NEUTRAL, 0.3),
-        hover,
-    )
+def demand_bars(demands: Array, problem: Problem | None = None) -> Spec:
+    """Beside a problem's orders, a bar is only what its stock on hand leaves to order."""
+    rounds, hover = np.arange(1.0, demands.size + 1), "Round %{x}<br>Demand %{y:,.2~f}"
+    if problem and problem.profit.on_hand:
+        demands = np.maximum(problem.objectives.order_for(demands), 0)
+        hover += " over the stock"
+    return parts.bars(rounds, demands, translucent(NEUTRAL, 0.3), hover)
 
 
 def round_axis(rounds: int, limits: list[float]) -> Spec:

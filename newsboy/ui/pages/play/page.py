@@ -5,13 +5,13 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from newsboy.common.checking import InputError
+from newsboy.links.query import write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.play import class_game, classroom, wording
 from newsboy.ui.pages.play.figures import rounds_figure, totals_figure
 from newsboy.ui.shell import addresses, answer, download, show, widgets
-from newsboy.ui.state import link
 from newsboy.ui.state.visit import Visit
 
 
@@ -105,7 +105,7 @@ def _set_up(visit: Visit, game: Game) -> None:
                 visit, "rounds", "Rounds", "newsboy-rounds.csv", lambda: wording.rounds_csv(game)
             )
     st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
-    query = link.write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
+    query = write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
     if game.rounded:
         query["rounded"] = "true"
     st.code(f"{addresses.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)

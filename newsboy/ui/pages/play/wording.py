@@ -5,13 +5,15 @@ from collections.abc import Callable
 import numpy as np
 
 from newsboy.common.csv_text import by_column
-from newsboy.common.formatting import amount, demand_text, listed, number, order_text
+from newsboy.common.formatting import amount, demand_text, number
 from newsboy.figures.style import COST, PROFIT, Money
+from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
 from newsboy.teaching.game.habits import anchor
 from newsboy.teaching.game.rounds import Earnings
+from newsboy.teaching.in_words import in_short, in_words
 from newsboy.ui.shell import wording
 
 _LEAN_SENTENCES = {
@@ -38,13 +40,10 @@ def bars_name(problem: Problem) -> str:
 
 
 def rules(game: Game) -> str:
-    problem = game.problem
-    target = "" if problem.target is None else f"Your target is {number(problem.target)} a round. "
-    demand = wording.about_demand(problem.demand, "rounds")
-    afresh = "Every round starts with the same stock. " if problem.starting_stock else ""
-    text = f"{wording.prices(problem, money_of(game))} {afresh}{target}{demand}"
-    conditions = wording.conditions_on_orders(problem)
-    return f"{text} Order {listed(conditions)}." if conditions else text
+    problem, words = game.problem, in_words(game.problem, has_prices=not game.as_cost)
+    afresh = "Every round starts with the same stock." if problem.profit.on_hand else ""
+    sentences = words.terms, afresh, words.goals, in_short(problem.demand, "rounds")
+    return " ".join(filter(None, sentences))
 
 
 def status(game: Game) -> str:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from newsboy.common.checking import InputError
 from newsboy.common.limits import MOST_VARIANTS
+from newsboy.links.query import fits, write_problem
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.homework import key_table, question_sheets, variants_of
 from newsboy.ui.components import NumberBox
@@ -22,14 +23,14 @@ def draw(visit: Visit, exercise: Exercise) -> None:
     count = state.practice.set_size
 
     def variants() -> dict[int, Exercise]:
-        if not link.fits(state.entry.demand):
+        if not fits(state.entry.demand):
             raise InputError(_TOO_LONG)
         return visit.cached("homework", (exercise, count), lambda: variants_of(exercise, count))
 
     def link_to(number: int) -> str:
         """With nothing of this visit but the exercise."""
         asked = link.write_settings(State(state.entry, state.own, rules=state.rules), "")
-        query = link.write_problem(state.entry) | asked | {"variant": str(number)}
+        query = write_problem(state.entry) | asked | {"variant": str(number)}
         return f"{addresses.address_of(visit)}?{urlencode(query, safe=',')}"
 
     st.header("Homework", anchor=False)

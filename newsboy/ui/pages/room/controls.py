@@ -8,6 +8,7 @@ import streamlit as st
 
 from newsboy.common.limits import MOST_GAMES
 from newsboy.links.entry import Entry
+from newsboy.links.query import write_problem
 from newsboy.teaching.game.room import Room
 from newsboy.ui.pages.play import classroom
 from newsboy.ui.pages.play.classroom import ROOMS
@@ -16,7 +17,6 @@ from newsboy.ui.pages.room import wording
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.download import orders_csv
 from newsboy.ui.shell import download
-from newsboy.ui.state import link
 from newsboy.ui.state.examples import CLASSIC_PAIR
 
 # The times that a host can allow for a round. 0 is no limit.
@@ -91,7 +91,7 @@ def _play_again_menu(me: Attendee, room: Room) -> None:
                 label = f"The classic {name}: price {entry['price']}, cost {entry['cost']}"
                 offer(label, entry, is_suggested=current in CLASSIC_PAIR.values())
         label = "Another problem: set it on Play, and send it here"
-        query = link.write_problem(current) | {"rounds": str(room.rounds)}
+        query = write_problem(current) | {"rounds": str(room.rounds)}
         st.page_link("pages/play.py", label=label, query_params=query)
 
 

@@ -51,7 +51,7 @@ def orders_figure(standings: Standings, names: Mapping[int, str], money: Money) 
     ordinary = max(mean_demand, best_order, demands.max(), solution.problem.demand.percentile(0.75))
     highest = max(ordinary, orders[orders <= _OUTLIER_FACTOR * ordinary].max(initial=0))
 
-    data = [demand_bars(demands, solution.problem.starting_stock)]
+    data = [demand_bars(demands, solution.problem)]
     dots_legend = ""
     if orders.size <= _MOST_DOTS:
         data.append(_order_dots(rounds, orders, [names[player] for player in standings.placed]))

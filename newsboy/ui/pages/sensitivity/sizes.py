@@ -40,7 +40,7 @@ def choose_size(visit: Visit, problem: Problem, *spans: Span) -> Size:
     settings.fine = widgets.switch(visit, "fine", "More points", settings.fine, help_text)
 
     # With a shortage cost, the search is slower the more values a discrete demand can take.
-    if problem.demand.discrete and problem.objectives.shortage_slope:
+    if problem.demand.discrete and problem.profit.shortage_slope:
         value_count = _count_likely_demands(problem)
         if value_count > _VERY_MANY_DEMAND_VALUES:
             return _NORMAL if settings.fine else _VERY_COARSE

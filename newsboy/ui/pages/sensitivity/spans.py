@@ -11,11 +11,12 @@ from newsboy.common.checking import LARGEST
 from newsboy.common.formatting import nice_range
 from newsboy.common.numeric import Array
 from newsboy.links.entry import Entry
-from newsboy.model.inputs import INPUTS, Section, SliderRange, inputs_in
+from newsboy.model.inputs import INPUTS, Section, inputs_in
 from newsboy.model.problem import Problem
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.state import sliders
+from newsboy.ui.state.sliders import SliderRange
 from newsboy.ui.state.visit import Visit
 
 _POINTS_TO_CHECK = 101

@@ -26,10 +26,6 @@ from newsboy.ui.pages.sensitivity.spans import Span
 from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state.visit import Visit
 
-# A released column keeps its position, because a spreadsheet may depend on it. That is why the
-# last two results come after the status and the regime.
-_CSV_RESULTS = (*RESULT_NAMES[:-2], "status", "regime", *RESULT_NAMES[-2:])
-
 
 def sweep_over(visit: Visit, problem: Problem, size: Size, *spans: Span) -> Sweep:
     """Solve the problem along one span, or over the grid of two."""
@@ -57,7 +53,7 @@ def sweep_csv(sweep: Sweep, money: Money = PROFIT) -> str:
     """One row for each point, with its inputs and then its results."""
     input_grids = np.meshgrid(*sweep.axes.values(), indexing="ij")
     columns = dict(zip(sweep.axes, input_grids, strict=True))
-    columns |= {name: getattr(sweep, name) for name in _CSV_RESULTS}
+    columns |= {name: getattr(sweep, name) for name in (*RESULT_NAMES, "status", "regime")}
     if money is not PROFIT:
         columns["expected_profit"] = np.full(sweep.alpha.shape, np.nan)
     return by_column(columns)

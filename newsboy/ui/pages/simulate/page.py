@@ -6,9 +6,10 @@ import streamlit as st
 
 from newsboy.analysis.simulation import Run, Simulation, simulate
 from newsboy.analysis.sweeps import Progress
-from newsboy.common.formatting import amount, order_text, percent
+from newsboy.common.formatting import amount, percent
 from newsboy.figures.style import COST, ROLES, Money
 from newsboy.links.entry import Entry
+from newsboy.model.order_text import order_text
 from newsboy.model.solution import Order
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.simulate.figures import convergence_figure, profit_histograms
@@ -129,5 +130,6 @@ def _fill_rates_to_check(simulation: Simulation) -> Iterator[float]:
     for run in simulation.runs.values():
         yield run.order.fill_rate
         quantity = run.order.quantity
-        sales = objectives.demands_losing(quantity, objectives.peak(quantity) - run.worst_mean)[0]
+        piece = objectives.at(quantity)
+        sales = piece.demands_losing(quantity, piece.peak(quantity) - run.worst_mean)[0]
         yield sales / objectives.average
