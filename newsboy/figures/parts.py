@@ -129,6 +129,11 @@ def axis(title: str, limits: Sequence[float] | None = None, **extras: Any) -> Sp
     return spec if limits is None else spec | {"range": list(limits)}
 
 
+def is_by_demand(spec: Spec) -> bool:
+    """Whether its x axis is one of demands, and not of orders."""
+    return spec["layout"]["xaxis"]["title"]["text"].startswith("Demand")
+
+
 def share_axis(title: str, limits: Sequence[float] = SHARE_LIMITS) -> Spec:
     """An axis that shows shares as percentages."""
     return axis(title, limits, tickformat=".1~%")

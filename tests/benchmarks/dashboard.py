@@ -16,7 +16,7 @@ import newsboy as nb
 from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry
 from newsboy.links.query import write_problem
-from newsboy.ui.pages.data.upload import Upload
+from newsboy.ui.pages.data.state import Upload
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.benchmarks.report import report
 from tests.helpers.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit

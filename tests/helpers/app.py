@@ -11,8 +11,14 @@ from streamlit.testing.v1 import AppTest
 from newsboy.figures.style import RESULTS, ROLES
 from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.model.inputs import COST_FORMS, INPUTS
-from newsboy.ui.state.edits import apply_edits
+from newsboy.ui.shell.layout import page_handlers
+from newsboy.ui.state import edits
 from tests.helpers.problems import ROOT
+
+
+def apply_edits(visit, sent):
+    """As every page's channel does."""
+    edits.apply_edits(visit, sent, page_handlers(visit))
 
 
 def open_app(query="", page=None):

@@ -6,12 +6,14 @@ mathematics.
 
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 import streamlit as st
 
 from newsboy.common.limits import MOST_TABLE_ROWS
-from newsboy.figures.parts import Spec
+from newsboy.figures.parts import Spec, is_by_demand
+from newsboy.figures.scene import pointer_step
+from newsboy.model.problem import Problem
 from newsboy.ui.components import plotly_files
 from newsboy.ui.components.live import Updates
 from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback
@@ -107,6 +109,25 @@ class Action(NamedTuple):
     is_primary: bool = False
 
 
+class Pointing(NamedTuple):
+    """How a click sets an own order.
+
+    Attributes:
+        at: Anywhere along the axis, or on a marked point.
+        step: What such an order is rounded to.
+        order_at_zero: Where the axis is demand, a click sets the order that brings the stock up to
+            that place. This is that order for a demand of 0.
+    """
+
+    at: Literal["axis", "points"]
+    step: float
+    order_at_zero: float = 0.0
+
+    @classmethod
+    def along_axis(cls, problem: Problem, window: Sequence[float]) -> Self:
+        return cls("axis", pointer_step(problem, window), problem.objectives.order_for(0.0))
+
+
 def device_secret() -> str | None:
     """What this browser is known by, on every visit. It is None until the second run."""
     data = {"known": bool(st.session_state.get("device", {}).get("secret"))}
@@ -171,9 +192,7 @@ def figures(
     tabs: Sequence[str] = (),
     is_presented: bool = False,
     cards: Sequence[Scorecard] = (),
-    pointing: Literal["axis", "points"] | None = None,
-    step: float = 1,
-    stocks: Mapping[str, float] | None = None,
+    pointing: Pointing | None = None,
     following: tuple[Visit, Updates] | None = None,
 ) -> None:
     """Figures in a row.
@@ -185,22 +204,20 @@ def figures(
         tabs: A button's label for each. Where the row is too narrow, they show one at a time.
         is_presented: Whether there are tabs at any width, with one more for the first three.
         cards: Scorecards to show above the figures.
-        pointing: Lets a click set an own order: anywhere along the axis, or on a marked point.
-        step: What such an order is rounded to.
-        stocks: By the name of a figure whose axis is demand, the stock on hand. A click there sets
-            the order that brings the stock up to that place.
+        pointing: Lets a click set an own order.
         following: The visit whose edits these figures take, and the updates that they carry.
     """
     named = zip(specs.items(), tabs or [""] * len(specs), strict=True)
     data = {
-        "figures": [{"name": name, "tab": tab, "spec": spec} for (name, spec), tab in named],
+        "figures": [
+            {"name": name, "tab": tab, "spec": spec, "isByDemand": is_by_demand(spec)}
+            for (name, spec), tab in named
+        ],
         "caption": caption,
         "isPresented": is_presented,
         "cards": [card._asdict() for card in cards],
         "plotly": plotly_files.addresses(),
-        "pointing": pointing,
-        "step": step,
-        "stocks": stocks or {},
+        "pointing": pointing and pointing._asdict(),
     }
     if following is None:
         mount("figures", key, data)

@@ -1,7 +1,5 @@
 """The answer at the top of a page, and the box for trying another order."""
 
-from collections.abc import Iterable
-
 import streamlit as st
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
@@ -9,9 +7,10 @@ from newsboy.common.formatting import amount, number, step_requirement
 from newsboy.figures.style import PROFIT
 from newsboy.links.entry import Entry
 from newsboy.model.problem import Problem
-from newsboy.model.solution import Order, about_negative_demand
+from newsboy.model.solution import Order
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import show, widgets
+from newsboy.ui.shell.following import watched
 from newsboy.ui.state.visit import Visit
 
 
@@ -54,8 +53,9 @@ def require_valid_entry(visit: Visit) -> Entry:
     return visit.entry
 
 
-def target_offer(visit: Visit, entry: Entry) -> tuple[str, float] | None:
+def _target_offer(visit: Visit) -> tuple[str, float] | None:
     """If the target seems meant for another problem: a sentence that says so, and a better one."""
+    entry = visit.entry
     if not visit.is_valid or not out_of_scale(entry.solution):
         return None
     text = (
@@ -65,8 +65,8 @@ def target_offer(visit: Visit, entry: Entry) -> tuple[str, float] | None:
     return text, visit.cached("offer", entry, lambda: suggest_target(entry.solution))
 
 
-def target_hint(visit: Visit, entry: Entry) -> None:
-    if not (offer := target_offer(visit, entry)):
+def target_hint(visit: Visit) -> None:
+    if not (offer := watched(lambda: _target_offer(visit))):
         return
     text, suggested = offer
     with st.container(horizontal=True, vertical_alignment="center", key="target_hint"):
@@ -80,9 +80,9 @@ def headline(text: str, context: str = "") -> None:
     st.container(key="answer").markdown(f"{text}\n\n:small[{context}]" if context else text)
 
 
-def negative_demand(visit: Visit, problem: Problem, fill_rates: Iterable[float]) -> None:
+def negative_demand(visit: Visit, note: str) -> None:
     """Explain any impossible result that negative demand has caused, and offer to fix it."""
-    if note := about_negative_demand(problem.demand, fill_rates):
+    if note:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(note)
             st.button("Count it as zero", on_click=visit.change, args=("clip_negative", True))

@@ -1,7 +1,21 @@
-"""Following the edits of numbers, and the previews of a drag, without running the whole page."""
+"""Following the edits of numbers, and the previews of a drag, without running the whole page.
+
+Only a fragment then runs. What else depends on a number says so where it is drawn, in a whole run:
+
+- A function that draws only Newsboy's components is marked `@follows_edits`. The fragment calls it
+  again, and carries its data to the browser.
+- A value that one of Streamlit's own elements shows is read through `watched`. If an edit changes
+  that value, the whole page is run after all.
+
+tests/ui/shell/test_following.py compares the two kinds of run for every input.
+"""
 
 from collections.abc import Callable
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import partial, wraps
 from itertools import count
+from typing import ParamSpec, TypeVar
 
 import streamlit as st
 
@@ -11,45 +25,86 @@ from newsboy.ui.shell import addresses
 from newsboy.ui.shell.turns import taking_turns
 from newsboy.ui.state.visit import Visit
 
+P = ParamSpec("P")
+T = TypeVar("T")
 
-def follow_edits(
-    visit: Visit,
-    draw: Callable[[bool, live.Updates], None],
-    update: Callable[[bool], None],
-    rest: Callable[[], object],
-) -> None:
-    """Draw a fragment, which then runs alone for each such edit.
 
-    Args:
-        visit: Whose page it is.
-        draw: Draws the fragment. It is told whether this is a preview, and gets the updates for
-            the other components. It must give those to figures that are `following` the visit.
-        update: Calls the components outside the fragment that an edit can change.
-        rest: For a valid entry, all that the page's other elements depend on. If an edit changes
-            that, the whole page is run after all.
+@dataclass
+class Followers:
+    """What one whole run has drawn that depends on the numbers."""
+
+    parts: list[Callable[[], None]] = field(default_factory=list)
+    # The few parts that follow a drag too, each for the key of one slider.
+    parts_by_drag: dict[str, Callable[[], None]] = field(default_factory=dict)
+    watched: list[tuple[Callable[[], object], object]] = field(default_factory=list)
+    # A run that was interrupted has not listed everything.
+    is_complete: bool = False
+
+    def can_follow(self) -> bool:
+        return self.is_complete and all(read() == shown for read, shown in self.watched)
+
+
+_followers: ContextVar[Followers] = ContextVar("followers")
+
+
+def start_run(takes_updates: bool) -> Followers:
+    """Call this for each whole run."""
+    live.start_edition(takes_updates)
+    _followers.set(followers := Followers())
+    return followers
+
+
+def follows_edits(draw: Callable[P, None]) -> Callable[P, None]:
+    """It is called again with the same arguments, so it must read every number from the visit."""
+
+    @wraps(draw)
+    def noted(*args: P.args, **kwargs: P.kwargs) -> None:
+        _followers.get().parts.append(partial(draw, *args, **kwargs))
+        draw(*args, **kwargs)
+
+    return noted
+
+
+def follow_drags_of(key: str, draw: Callable[[], None]) -> None:
+    """Have a part that follows edits also follow the previews of this key."""
+    _followers.get().parts_by_drag[key] = draw
+
+
+def watched(read: Callable[[], T]) -> T:
+    _followers.get().watched.append((read, value := read()))
+    return value
+
+
+def fragment(visit: Visit, draw: Callable[[bool, live.Updates], None]) -> None:
+    """Draw the fragment, which then runs alone for each edit of a number.
+
+    `draw` is told whether this is a preview, and gets the updates for the other components. It must
+    give those to figures that are `following` the visit.
     """
 
-    def outline() -> object:
-        """None where only a whole run will do."""
-        needs_whole_run = visit.link_notices or visit.downloads.presses or not visit.is_valid
-        return None if needs_whole_run else rest()
+    def is_settled() -> bool:
+        return visit.is_valid and not (visit.link_notices or visit.downloads.presses)
 
-    runs, drawn = count(), outline()
+    runs, followers, was_settled = count(), _followers.get(), is_settled()
 
     @st.fragment
-    def part() -> None:
+    def run() -> None:
         if next(runs) == 0:  # Only the fragment's first run is part of a whole one.
             draw(False, {})
             return
-        is_preview = has_only_previews()
+        _followers.set(Followers())  # What it notes now is known already.
+        is_preview, parts = has_only_previews(), followers.parts
         with taking_turns():
-            if not is_preview and (drawn is None or outline() != drawn):
+            if is_preview:
+                dragged = followers.parts_by_drag.get(visit.last_edited)
+                parts = [dragged] if dragged and visit.is_valid else []
+            elif not (was_settled and is_settled() and followers.can_follow()):
                 st.rerun()
             with live.collecting() as updates:
-                if visit.is_valid:
-                    update(is_preview)
+                for part in parts:
+                    part()
             draw(is_preview, updates)
             if not is_preview:
                 addresses.write_address_bar(visit, addresses.follow_address_bar(visit, "explore"))
 
-    part()
+    run()

@@ -1,6 +1,6 @@
 """The boxes, sliders and switches for the problem's inputs, drawn from their declarations."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import streamlit as st
 
@@ -9,10 +9,12 @@ from newsboy.links.pairs import write_pairs
 from newsboy.model.inputs import Input, Unit
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
+from newsboy.ui.shell.following import follows_edits
 from newsboy.ui.state.visit import Visit
 
 
-def numbers(visit: Visit, key: str, inputs: Iterable[Input]) -> None:
+@follows_edits
+def numbers(visit: Visit, key: str, inputs: Sequence[Input]) -> None:
     """A control for each of these that is a number, and is not switched off."""
     boxes = []
     for declared in inputs:

@@ -1,5 +1,7 @@
 """What surrounds every page: the link, the row of pages, the sidebar and any refusal."""
 
+from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from typing import Literal, NamedTuple
 
@@ -7,13 +9,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from newsboy.ui import internals
-from newsboy.ui.components import live
 from newsboy.ui.components.messaging.channel import acknowledged_id, open_channel
 from newsboy.ui.components.mounting import send_code
-from newsboy.ui.shell import addresses, download, show
+from newsboy.ui.shell import addresses, download, following, show
 from newsboy.ui.shell.sidebar import sidebar
 from newsboy.ui.shell.turns import taking_turns
 from newsboy.ui.shell.updates import warn_if_outdated
+from newsboy.ui.state.edits import Edit
 from newsboy.ui.state.visit import Visit
 
 
@@ -23,17 +25,19 @@ class Page(NamedTuple):
     has_sidebar: bool = True
     # Whether its folder has `tools`, to draw at the end of the row of pages.
     has_tools: bool = False
+    # How the keys begin of the edits that `apply_edit` in its folder's `state` takes.
+    edits: tuple[str, ...] = ()
 
 
 # By the name of each page's folder.
 PAGES = {
-    "explore": Page("app.py", "Explore", has_tools=True),
+    "explore": Page("app.py", "Explore", has_tools=True, edits=("pin", "present", "answer")),
     "paper": Page("pages/paper.py", "The paper"),
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),
-    "practice": Page("pages/practice.py", "Practice"),
-    "play": Page("pages/play.py", "Play"),
-    "data": Page("pages/data.py", "Your data", has_sidebar=False),
+    "practice": Page("pages/practice.py", "Practice", edits=("attempt:",)),
+    "play": Page("pages/play.py", "Play", edits=("game_order",)),
+    "data": Page("pages/data.py", "Your data", has_sidebar=False, edits=("shop:", "kept_cells")),
 }
 # The styles show the first on a wide screen, and the second on a phone.
 _TAGLINE = (
@@ -54,8 +58,8 @@ def run(page: str) -> None:
     """Draw the layout, and in it the `draw(visit)` of the page's own folder."""
     visit = _begin(PAGES[page].title)
     address_bar = addresses.follow_address_bar(visit, page)
-    live.start_edition(takes_updates=page == "explore")
-    open_channel(visit, addresses.app_address(visit))
+    followers = following.start_run(takes_updates=page == "explore")
+    open_channel(visit, addresses.app_address(visit), page_handlers(visit))
     internals.rerun_on_reconnecting()
 
     modes = _modes(visit)
@@ -73,6 +77,7 @@ def run(page: str) -> None:
         _page_link(page_links[page], visit, page)
     addresses.write_address_bar(visit, address_bar)
     download.answer_presses(visit)
+    followers.is_complete = True
 
 
 @taking_turns()
@@ -80,8 +85,17 @@ def run_alone(page: str, title: str) -> None:
     """Draw a page with no sidebar, no row of pages and no problem in its link."""
     visit = _begin(title)
     visit.page = page
-    live.start_edition(takes_updates=False)
+    following.start_run(takes_updates=False)
     _draw_page(visit, page)
+
+
+def page_handlers(visit: Visit) -> dict[str, Callable[[Edit], None]]:
+    """Those of every page, as what was typed just before a page switch arrives on the next one."""
+
+    def apply(page: str, edit: Edit) -> None:
+        import_module(f"newsboy.ui.pages.{page}.state").apply_edit(visit, edit)
+
+    return {start: partial(apply, name) for name, page in PAGES.items() for start in page.edits}
 
 
 def _begin(title: str) -> Visit:
@@ -93,7 +107,7 @@ def _begin(title: str) -> Visit:
         st.session_state["visit"] = Visit()
     visit: Visit = st.session_state["visit"]
     # Only the installed code can have sent a message or the device's secret.
-    send_code(is_installed=bool(acknowledged_id() or visit.attendance.device))
+    send_code(is_installed=bool(acknowledged_id() or visit.device))
     warn_if_outdated()
     return visit
 

@@ -6,6 +6,7 @@ from newsboy.figures.style import PROFIT
 from newsboy.links.entry import Entry
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
+from newsboy.ui.shell.following import follows_edits, watched
 from newsboy.ui.state.visit import Visit
 
 _RULE_LABELS = {
@@ -33,7 +34,7 @@ def choose_rules(visit: Visit, entry: Entry) -> None:
         "fill_rate": "second_order_cost" not in entry.given,
     }
     offered = [key for key in _RULE_LABELS if suits.get(key, True)]
-    selected = [key for key in offered if getattr(rules, key)]
+    selected = watched(lambda: [key for key in offered if getattr(visit.state.rules, key)])
     options = {
         "selection_mode": "multi",
         "default": selected,
@@ -47,10 +48,11 @@ def choose_rules(visit: Visit, entry: Entry) -> None:
         rules.cvar_tail = (rules.cvar_tail or _DEFAULT_CVAR_TAIL) if "cvar_tail" in chosen else None
         rules.fill_rate = (rules.fill_rate or _DEFAULT_FILL_RATE) if "fill_rate" in chosen else None
         rules.scarf = "scarf" in chosen
-        share_boxes(visit)
+        _share_boxes(visit)
 
 
-def share_boxes(visit: Visit) -> None:
+@follows_edits
+def _share_boxes(visit: Visit) -> None:
     rules = visit.state.rules
     shares = (
         NumberBox("in_stock", "Chance to be in stock", rules.in_stock, step=0.01),

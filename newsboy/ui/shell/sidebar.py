@@ -14,6 +14,7 @@ from newsboy.ui import components
 from newsboy.ui.shell import input_controls, widgets
 from newsboy.ui.shell.demand_picture import demand_picture
 from newsboy.ui.shell.demand_table import demand_table
+from newsboy.ui.shell.following import follows_edits, watched
 from newsboy.ui.state.examples import EXAMPLES
 from newsboy.ui.state.visit import Visit
 
@@ -31,23 +32,6 @@ def sidebar(visit: Visit) -> None:
         draw(visit)
         if visit.entry != before:  # An edit can change any control, also one that is drawn already.
             st.rerun()
-
-
-def update(visit: Visit) -> None:
-    """Only its components, for an edit that has left its `outline` as it was."""
-    entry = visit.entry
-    input_controls.numbers(visit, "money", _shown_in(visit, Section.MONEY))
-    if entry.demand.kind != "empirical":
-        _parameters(visit)
-    _picture(visit, entry.problem.demand)
-    for section in _MORE_OPTIONS if visit.editor.options_are_open else ():
-        input_controls.numbers(visit, section.name.lower(), _shown_in(visit, section))
-
-
-def outline(visit: Visit) -> object:
-    """For a valid entry, what the sidebar's other elements depend on that a number can change."""
-    entry = visit.entry
-    return list(entry.given), _about_negative_demand(entry.problem.demand)
 
 
 def _examples(visit: Visit) -> None:
@@ -95,24 +79,19 @@ def _demand(visit: Visit) -> None:
     if kind != entered.kind:
         visit.enter(visit.editor.switch_demand(visit.entry, kind))
         return
-    demand: Demand | None = None
-    with suppress(InputError):  # The page says what is wrong, and the controls must still be there.
-        demand = entered.distribution
     with st.container():
         if kind == "empirical":
             demand_table(visit)
         else:
             _parameters(visit)
-        if about := _about_negative_demand(demand):
+        if about := watched(lambda: _about_negative_demand(visit)):
             st.caption(about)
             input_controls.switches(visit, [INPUTS["clip_negative"]])
-    if demand and not visit.table_faults:
-        _picture(visit, demand)
+    _picture(visit)
 
 
 def _go_to_fitting(visit: Visit) -> None:
-    visit.upload.open_sections.add("fitting")
-    visit.upload.came_to_fit = True
+    visit.asks_for_fit = True
     st.switch_page("pages/data.py", query_params=visit.query("data"))
 
 
@@ -121,12 +100,21 @@ def _parameters(visit: Visit) -> None:
     input_controls.numbers(visit, "parameters", inputs)
 
 
-def _picture(visit: Visit, demand: Demand) -> None:
-    html = visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes))
-    components.markup("demand_picture", html)
+def _valid_demand(visit: Visit) -> Demand | None:
+    with suppress(InputError):  # The page says what is wrong, and the controls must still be there.
+        return visit.entry.demand.distribution
+    return None
 
 
-def _about_negative_demand(demand: Demand | None) -> str:
+@follows_edits
+def _picture(visit: Visit) -> None:
+    if (demand := _valid_demand(visit)) and not visit.table_faults:
+        html = visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes))
+        components.markup("demand_picture", html)
+
+
+def _about_negative_demand(visit: Visit) -> str:
+    demand = _valid_demand(visit)
     if not isinstance(demand, Normal):
         return ""
     if demand.negative_share <= NEGATIVE_SHARE_TO_MENTION and not demand.clip_negative:
@@ -139,7 +127,7 @@ def _more_options(visit: Visit) -> None:
     is_open = st.session_state.setdefault("options", editor.options_are_open)
     # Any new argument rebuilds the expander, which would take the focus from a box inside it.
     if not (is_open and editor.options_heading):
-        editor.options_heading = _options_heading(visit)
+        editor.options_heading = watched(lambda: _options_heading(visit))
     expander = st.expander(editor.options_heading, key="options", on_change=visit.mark_edited)
     editor.options_are_open = bool(expander.open)
     if not editor.options_are_open:
@@ -162,6 +150,6 @@ def _options_heading(visit: Visit) -> str:
 
 def _shown_in(visit: Visit, section: Section) -> list[Input]:
     inputs = inputs_in(section, visit.entry.cost_form)
-    if not visit.entry.has_rival_aims:
+    if not watched(lambda: visit.entry.has_rival_aims):
         inputs = [i for i in inputs if not i.needs_rival_aims]
     return inputs

@@ -1,13 +1,13 @@
 """Controls that show the visit's values. Streamlit's own return what the visitor has chosen."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from newsboy.common.formatting import exact
 from newsboy.ui import components
-from newsboy.ui.components import InputRow, NumberBox
+from newsboy.ui.components import NumberBox
 from newsboy.ui.state.visit import Visit
 
 T = TypeVar("T")
@@ -24,7 +24,7 @@ def number_boxes(
     shown = [_with_text(visit, box) for box in boxes]
     for box in shown:
         if box.note and not box.button:  # A game's next order is no part of any file.
-            _refuse_downloads(visit, box.label)
+            refuse_downloads(visit, box.label)
     components.number_boxes(
         key,
         shown,
@@ -32,21 +32,6 @@ def number_boxes(
         first_shown=first_shown,
         width=width,
     )
-
-
-def input_table(
-    visit: Visit,
-    key: str,
-    label: str,
-    head: Sequence[str],
-    rows: Sequence[InputRow],
-    width: int | None = None,
-) -> None:
-    for row in rows:
-        for cell in row.cells:
-            if cell.is_wrong and cell.is_typed:
-                _refuse_downloads(visit, cell.label)
-    components.input_table(key, label, head, rows, width, visit.upload.has_kept_cells)
 
 
 def synced(
@@ -96,7 +81,7 @@ def menu(
     return synced(visit, key, value, st.selectbox, label, list(options), index, **look)
 
 
-def _refuse_downloads(visit: Visit, label: str) -> None:
+def refuse_downloads(visit: Visit, label: str) -> None:
     visit.downloads.refuse(f"What you typed in “{label}” cannot be used. Fix it first.")
 
 

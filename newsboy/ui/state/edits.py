@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NotRequired, TypeAlias, TypedDict
 
 from newsboy.common.checking import InputError, as_number
 from newsboy.common.formatting import exact
 from newsboy.model.inputs import INPUTS, Input, Unit
-from newsboy.ui.pages.data.upload import CELL_PREFIX, KEPT_CELLS
-from newsboy.ui.state.attempts import ATTEMPT_PREFIX
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
@@ -27,11 +26,13 @@ class Edit(TypedDict):
     isFromSlider: NotRequired[bool]
     # It is from a box, a slider or a figure, and so may not need a whole run.
     isNumber: NotRequired[bool]
+    # The browser has kept it, and sends it again by itself.
+    isRestored: NotRequired[bool]
     # What the box was for when the edit was made, such as the round of a game.
     context: NotRequired[str]
 
 
-# A page's own ways to apply edits, by their keys.
+# The pages' own ways to apply edits, by how their keys begin.
 Handlers: TypeAlias = Mapping[str, Callable[[Edit], None]]
 
 
@@ -44,24 +45,16 @@ def apply_edits(visit: Visit, edits: Iterable[Edit], handlers: Handlers | None =
             continue
         if key == "whole_run":  # It asks for nothing else.
             continue
-        if key == KEPT_CELLS:  # The browser sends this by itself too.
-            visit.upload.typed = json.loads(str(value)) | visit.upload.typed
-            visit.upload.has_kept_cells = True
-            continue
-        if key.startswith(ATTEMPT_PREFIX):  # It may send these by itself, and no link holds them.
-            visit.attempts[key, edit.get("context", "")] = str(value)
-            continue
         if key.startswith(DOWNLOAD_PREFIX):
             visit.downloads.receive(key.removeprefix(DOWNLOAD_PREFIX), str(value))
             continue
-        visit.mark_edited()
-        visit.last_edited = key
+        if not edit.get("isRestored"):
+            visit.mark_edited()
+            visit.last_edited = key
         visit.refused_texts.pop(key, None)
+        own = (handle for start, handle in (handlers or {}).items() if key.startswith(start))
         try:
-            if handlers and key in handlers:
-                handlers[key](edit)
-            else:
-                _apply(visit, edit)
+            next(own, partial(_apply, visit))(edit)
         except InputError as error:
             text = value if isinstance(value, str) else exact(value)
             readings = error.readings if isinstance(error, AmbiguousError) else ()
@@ -80,20 +73,10 @@ def number_in(visit: Visit, edit: Edit, is_whole: bool = False, is_share: bool =
 
 def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
-    if key.startswith(CELL_PREFIX):
-        visit.upload.typed[key] = str(edit["value"])
-    elif key == "demand_table":
+    if key == "demand_table":
         visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
     elif key in INPUTS:
         _edit_input(visit, INPUTS[key], edit)
-    elif key == "game_order":
-        visit.place_order(number_in(visit, edit, state.game_entry.allowed_orders.are_whole))
-    elif key == "pin":
-        visit.pin(edit["value"] == "true")
-    elif key == "answer":
-        visit.hide_answer(edit["value"] == "hidden")
-    elif key == "present":
-        state.explore.present = edit["value"] == "true"
     else:
         for settings in state.settings.values():
             is_locked = settings is state.game and state.game.orders

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Annotated, ClassVar, get_type_hints
+from typing import Annotated, ClassVar, Self, get_type_hints
 
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
 from newsboy.common.limits import (
@@ -12,11 +12,10 @@ from newsboy.common.limits import (
     MOST_ROUNDS,
     MOST_VARIANTS,
 )
-from newsboy.figures.style import COST, PROFIT, RESULTS, ROLES
+from newsboy.figures.style import PROFIT, RESULTS, ROLES
 from newsboy.links.entry import Entry
 from newsboy.model.inputs import INPUTS
 from newsboy.model.solution import Order
-from newsboy.teaching.game import Game
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.readers import (
     Reader,
@@ -46,6 +45,10 @@ class Settings:
     def carried_keys(self) -> list[str]:
         """The keys that the links of the other pages hold: those that were changed."""
         return [key for key in self.readers() if getattr(self, key) != getattr(type(self), key)]
+
+    def after_link(self, linked: Self) -> Self:
+        """What holds once a link with other settings has been opened."""
+        return linked
 
 
 def _read_number_input(key: str, text: str) -> str:
@@ -171,6 +174,11 @@ class SoloGame(Settings):
         """All or none, as a seed without `rounded` would mean other demands."""
         return list(self.readers()) if super().carried_keys() else []
 
+    def after_link(self, linked: Self) -> Self:
+        """Back must not take back a round, or a player could order again with the demand known."""
+        is_earlier = self.orders[: len(linked.orders)] == linked.orders
+        return self if self.orders and linked.seed == self.seed and is_earlier else linked
+
 
 @dataclass
 class DataSettings(Settings):
@@ -208,10 +216,3 @@ class State:
     def game_entry(self) -> Entry:
         """A game under way keeps the problem that it began with, whatever the sidebar says."""
         return self.game.first_entry if self.game.orders and self.game.first_entry else self.entry
-
-    def solo_game(self) -> Game:
-        entry, game = self.game_entry, self.game
-        as_cost = entry.money is COST
-        return Game(
-            entry.problem, game.seed, game.rounds, game.orders, as_cost, rounded=game.rounded
-        )

@@ -1,28 +1,21 @@
-"""One visitor's state, and the edits that touch more than one part of it."""
+"""What all pages share of one visitor: the entry, the link and a cache."""
 
-import random
 from collections.abc import Callable, Mapping
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from newsboy.figures.axes import Axes
 from newsboy.links.entry import DemandEntry, Entry
 from newsboy.links.query import write_problem
 from newsboy.model.costs import CostForm
-from newsboy.teaching.game.room import check_order
-from newsboy.ui.pages.data.upload import Upload
 from newsboy.ui.state import link
 from newsboy.ui.state.address_bar import AddressBar
-from newsboy.ui.state.attempts import Attempts
-from newsboy.ui.state.attendance import Attendance
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
-from newsboy.ui.state.settings import SoloGame, State
+from newsboy.ui.state.settings import State
 from newsboy.ui.state.typed_table import Fault, TypedTable
 
 T = TypeVar("T")
-# Short enough to read out to a class.
-_LARGEST_NEW_SEED = 99_999
 _NO_COST_IN_LINK = (
     "The link gave underage and overage costs, and no price or cost. These two have the same "
     "underage and overage costs, with leftovers worth nothing. Enter your own to see real profits."
@@ -44,8 +37,6 @@ class Visit:
 
     def __init__(self) -> None:
         self.state = State()
-        self.upload = Upload()
-        self.attendance = Attendance()
         self.downloads = Downloads()
         self.axes = Axes()
         self.editor = Editor()
@@ -57,18 +48,21 @@ class Visit:
         self.link_notices: list[str] = []
         # By the key of the box.
         self.refused_texts: dict[str, RefusedText] = {}
-        self.attempts: Attempts = {}
         # Whether anything was entered since the address bar was last written.
         self.is_edited = False
         # The key of the last edit from a box, a slider or a figure.
         self.last_edited = ""
-        # These two are as the browser reports them.
+        # Whether the demand menu has just asked for a fit, which Your data takes up.
+        self.asks_for_fit = False
+        # These three are as the browser reports them. Class rooms know it by its `device`.
+        self.device: str | None = None
         self.uses_decimal_comma = False
         self.app_address = ""
         # The table as it was last typed, and the entry's demand at that time.
         self._typed_table: tuple[TypedTable, DemandEntry] | None = None
         self._address_bar = AddressBar()
         self.cache = Cache()
+        self._of_pages: dict[type, Any] = {}
 
     @property
     def entry(self) -> Entry:
@@ -96,6 +90,12 @@ class Visit:
     def cached(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
         """Compute again only for new inputs. Each name keeps one result, for this visitor alone."""
         return self.cache.get(name, inputs, compute)
+
+    def page_state(self, kind: type[T]) -> T:
+        """A page's own state, which is in no link. It is made when it is first needed."""
+        if kind not in self._of_pages:
+            self._of_pages[kind] = kind()
+        return self._of_pages[kind]
 
     # Edits.
 
@@ -137,42 +137,6 @@ class Visit:
         self.state.sensitivity.clear_ranges()
         self.state.practice.variant = None
         self._start_afresh(entry)
-
-    def pin(self, is_pinned: bool) -> None:
-        self.state.pinned = self.last_valid_entry if is_pinned else None
-        self.axes = Axes()
-
-    def hide_answer(self, is_hidden: bool) -> None:
-        """A new question starts without the own order, which may be the answer to the last."""
-        view = self.state.explore
-        if is_hidden and not view.is_hidden:
-            self.state.own.order = None
-            self.refused_texts.pop("order", None)
-        # A prediction that was refused must be fixed first, as there is only one chance to make it.
-        order = self.state.own.order
-        is_off_step = order is not None and not self.entry.allowed_orders.is_on_step(order)
-        is_unfinished = view.is_hidden and (is_off_step or "order" in self.refused_texts)
-        view.answer = "hidden" if is_hidden or is_unfinished else None
-
-    def place_order(self, order: float) -> None:
-        """Play a round of the solo game."""
-        so_far = self.state.solo_game()
-        check_order(so_far.problem, order)
-        so_far.play(order)  # This refuses an order after the last round.
-        game = self.state.game
-        game.first_entry = self.state.game_entry
-        game.orders = (*game.orders, order)
-        self.mark_edited()
-
-    def start_new_game(self) -> None:
-        """With another seed, as the demands of the last game are known."""
-        game = self.state.game
-        seed = game.seed
-        while seed == game.seed:
-            seed = random.randint(1, _LARGEST_NEW_SEED)
-        self.state.game = SoloGame(seed, game.rounds)
-        self.refused_texts.pop("game_order", None)
-        self.mark_edited()
 
     # The link.
 
@@ -216,7 +180,7 @@ class Visit:
         linked, notices, omitted_rows, set_aside = link.read(
             link.for_a_shop(query) if page == "data" else query
         )
-        entry, game = linked.entry, self.state.game
+        entry = linked.entry
         if omitted_rows and omitted_rows == len(self.entry.demand.values):
             # Back has led to a link for a table that was too long for it, but that is still here.
             entry = entry.changed(demand=self.entry.demand)
@@ -227,13 +191,8 @@ class Visit:
         self.editor.recall(entry, set_aside)
         for name, settings in linked.settings.items():
             if page in settings.pages or not query.keys().isdisjoint(settings.readers()):
-                setattr(self.state, name, settings)
+                setattr(self.state, name, self.state.settings[name].after_link(settings))
         if page == "explore" or "pinned" in query:
             self.state.pinned = linked.pinned
-        # Back must not take back a round, or a player could order again with the demand known.
-        linked_game = self.state.game
-        is_earlier = game.orders[: len(linked_game.orders)] == linked_game.orders
-        if game.orders and linked_game.seed == game.seed and is_earlier:
-            self.state.game = game
         self.link_notices = notices
         self.is_edited = False

@@ -10,6 +10,7 @@ import streamlit
 from packaging.requirements import Requirement
 from packaging.version import Version
 
+from newsboy.ui.pages.data.state import upload_of
 from tests.helpers.app import upload
 from tests.helpers.problems import ROOT
 from tests.helpers.server import PLAIN_PAGE, finish, serve, visit
@@ -58,7 +59,7 @@ def test_a_host_gets_the_minor_release_of_streamlit_that_is_tested():
 
 def test_an_upload_does_not_outlive_its_visit():
     app = upload(b"sales\n40\n52\n47")
-    file = weakref.ref(*app.session_state["visit"].upload.in_box.values())
+    file = weakref.ref(*upload_of(app.session_state["visit"]).in_box.values())
     del app
     gc.collect()
     gc.collect()  # What a finaliser has touched is freed only by the next collection.

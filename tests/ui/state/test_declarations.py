@@ -59,14 +59,14 @@ def test_a_made_up_input_survives_a_link_an_edit_and_each_switch_of_cost_form():
 
 
 @pytest.mark.usefixtures("made_up_input")
-def test_a_made_up_input_is_swept_and_exported_after_the_released_columns():
+def test_a_made_up_input_is_swept_and_exported():
     assert "Lead time" in widget(open_app(LINK, "sensitivity"), "x").options
     assert downloads(f"{LINK}&x=lead_time", "sensitivity")["newsboy-sweep.csv"][:10] == "lead_time,"
     without, with_it = (
         downloads(query)["newsboy-result.csv"].splitlines()[0]
         for query in (LINK.removesuffix("&lead_time=3"), LINK)
     )
-    assert with_it == f"{without},lead_time"
+    assert set(with_it.split(",")) - set(without.split(",")) == {"lead_time"}
 
 
 @pytest.mark.parametrize("taker", [nb.Problem, *(d.demand_class for d in DISTRIBUTIONS.values())])

@@ -1,8 +1,7 @@
 import pytest
 
-from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.visit import Visit
-from tests.helpers.app import enter, fields, link_of, open_app
+from tests.helpers.app import apply_edits, enter, fields, link_of, open_app
 
 
 def sent(visit, key, value, comma=False):

@@ -9,9 +9,9 @@ from newsboy.links.entry import DemandEntry
 from newsboy.links.query import write_problem
 from newsboy.ui.shell.layout import PAGES
 from newsboy.ui.state import link
-from newsboy.ui.state.edits import apply_edits
 from newsboy.ui.state.examples import EXAMPLES, FIRST_VISIT
 from newsboy.ui.state.visit import Visit
+from tests.helpers.app import apply_edits
 from tests.helpers.problems import CASES, from_case, paper
 
 
@@ -113,7 +113,7 @@ def test_the_back_button_undoes_an_edit_but_no_round():
     visit = Visit()
     visit.follow_link(dict(parse_qsl("seed=3&orders=4")), "play")
     earlier = publish(visit, "play")
-    visit.place_order(6.0)
+    apply_edits(visit, [{"key": "game_order", "value": 6.0}])
     visit.change("price", 33.0)
     publish(visit, "play")
     visit.follow_link(went_back_to(earlier), "play")

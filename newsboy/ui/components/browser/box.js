@@ -83,7 +83,7 @@ export class BoxView {
     this.#showNote(data.note, data.choices);
     // After a reload or a long sleep, the server has forgotten what this browser has kept.
     const kept = data.is_kept && !data.text && !this.#typing && recall(this.#storageKey);
-    if (kept) this.#sendValue(kept);
+    if (kept) this.#sendValue(kept, true);
   }
 
   get #storageKey() {
@@ -152,10 +152,10 @@ export class BoxView {
   }
 
   /** @param {string} value */
-  #sendValue(value) {
+  #sendValue(value, isRestored = false) {
     if (this.data.is_kept) keep(this.#storageKey, value);
     const isSubmission = Boolean(this.data.button);
-    this.#send({ value, isSubmission, context: this.data.context });
+    this.#send({ value, isSubmission, isRestored, context: this.data.context });
     // Empty the box at once, so that the second tap of a double tap has nothing to send.
     this.box.value = isSubmission ? "" : value;
     if (isSubmission) this.box.placeholder = `Sending ${value}…`;

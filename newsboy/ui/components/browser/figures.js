@@ -12,14 +12,12 @@ const IN_A_ROW = 3;
 
 /**
  * @typedef {object} FiguresData
- * @property {{name: string, tab: string, spec: Spec}[]} figures
+ * @property {{name: string, tab: string, spec: Spec, isByDemand: boolean}[]} figures
  * @property {string} caption
  * @property {boolean} isPresented
  * @property {Scorecard[]} cards
- * @property {"axis" | "points" | null} pointing How a click sets your own order.
+ * @property {Pointing | null} pointing
  * @property {string[]} plotly Where Plotly.js can be fetched.
- * @property {number} step Your own order is rounded to a multiple of this.
- * @property {Record<string, number>} stocks It is less by these in some figures, by their names.
  * @property {{acknowledged: string, pause: number}} [previews] Set if the figures follow a drag.
  */
 
@@ -27,9 +25,8 @@ export class Figures {
   /** @type {Plot[]} */
   #plots = [];
   #cards = new Scorecards();
-  #step = 1;
-  /** @type {FiguresData["stocks"]} */
-  #stocks = {};
+  /** @type {Pointing} */
+  #pointing = { at: "axis", step: 1, order_at_zero: 0 };
   /** @type {Spec[]} */
   #specs = [];
   #caption = "";
@@ -54,11 +51,10 @@ export class Figures {
 
   /** @param {FiguresData} data */
   update(data) {
-    const { figures, isPresented, cards, plotly, pointing, step, stocks, previews } = data;
+    const { figures, isPresented, cards, plotly, pointing, previews } = data;
     if (figures.length) loadPlotly(plotly);
     if (previews) outbox.connectFigures(this.route);
-    this.#step = step;
-    this.#stocks = stocks;
+    if (pointing) this.#pointing = pointing;
     this.#specs = figures.map(({ spec }) => spec);
     this.#caption = data.caption;
     this.#cards.show(cards, this.root);
@@ -97,11 +93,14 @@ export class Figures {
     for (const plot of this.#plots) plot.remove();
     this.#picked = [];
     this.#plots = figures.map(({ name }) => new Plot(name));
-    for (const plot of this.#plots) {
-      const getScale = () => ({ step: this.#step, stock: this.#stocks[plot.name] ?? 0 });
-      if (pointing === "axis") enableOrderDragging(plot, getScale);
-      if (pointing === "points") plot.onPoint = (order) => setOwnOrder(order, this.#step);
-    }
+    this.#plots.forEach((plot, index) => {
+      const getScale = () => {
+        const { step, order_at_zero } = this.#pointing;
+        return { step, shift: figures[index].isByDemand ? order_at_zero : 0 };
+      };
+      if (pointing?.at === "axis") enableOrderDragging(plot, getScale);
+      if (pointing?.at === "points") plot.onPoint = (order) => setOwnOrder(order, getScale().step);
+    });
     this.row.replaceChildren(...this.#plots.map((plot) => plot.root));
     const tabs = figures.flatMap(({ tab }, index) => (tab ? [this.#tab(tab, [index])] : []));
     if (isPresented && tabs.length) tabs.push(this.#tab("All three", [0, 1, 2]));

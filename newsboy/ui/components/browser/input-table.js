@@ -55,7 +55,7 @@ export class InputTable {
     // After a reload or a restart, the server no longer knows what was typed. All of it is sent,
     // as some may be for columns that are not shown.
     if (!hasKeptCells && Object.keys(typed).length && !outbox.isPending(KEPT_CELLS)) {
-      outbox.send({ key: KEPT_CELLS, value: JSON.stringify(typed) });
+      outbox.send({ key: KEPT_CELLS, value: JSON.stringify(typed), isRestored: true });
     }
     this.root.ariaLabel = label;
     // Building the table again would take the focus, and a phone's keyboard with it.

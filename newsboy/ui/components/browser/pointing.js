@@ -21,8 +21,8 @@ export function setOwnOrder(order, step, isPreview) {
 /**
  * Lets a click or a drag in this plot set the visitor's own order.
  * @param {import("./plot.js").Plot} plot
- * @param {() => {step: number, stock: number}} getScale An order is its place on the axis less the
- *   stock, rounded to a multiple of the step.
+ * @param {() => {step: number, shift: number}} getScale An order is its place on the axis plus the
+ *   shift, rounded to a multiple of the step.
  */
 export function enableOrderDragging(plot, getScale) {
   let startX = 0;
@@ -45,8 +45,8 @@ export function enableOrderDragging(plot, getScale) {
   /** @param {PointerEvent} event @param {boolean} isPreview */
   function send(event, isPreview) {
     const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
-    const { step, stock } = getScale();
-    lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low) - stock;
+    const { step, shift } = getScale();
+    lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low) + shift;
     setOwnOrder(lastOrder, step, isPreview);
   }
 

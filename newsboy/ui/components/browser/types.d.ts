@@ -24,6 +24,7 @@ interface Edit {
   isPreview?: boolean;
   isFromSlider?: boolean;
   isNumber?: boolean;
+  isRestored?: boolean;
   /** Each press of a button counts, so a later edit of the same key does not replace this one. */
   isSubmission?: boolean;
   context?: string;
@@ -68,7 +69,13 @@ interface InputRow {
   note: string;
 }
 
-/** See `Scorecard` and `Action` in ../__init__.py. */
+/** See `Pointing`, `Scorecard` and `Action` in ../__init__.py. */
+interface Pointing {
+  at: "axis" | "points";
+  step: number;
+  order_at_zero: number;
+}
+
 interface Scorecard {
   name: string;
   is_own: boolean;

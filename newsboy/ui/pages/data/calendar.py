@@ -13,12 +13,13 @@ from newsboy.shop.orders.week import Week
 from newsboy.shop.sales.by_period import Sales
 from newsboy.shop.sales.periods import label_of
 from newsboy.ui.pages.data.sections import folded
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.visit import Visit
 
 
 def calendar_of(visit: Visit, sales: Sales) -> ShopCalendar:
-    answers = visit.upload.answers
+    answers = upload_of(visit).answers
     days = {
         is_open: [date_of(d) for d, x in answers.is_open.items() if x is is_open]
         for is_open in (True, False)
@@ -37,7 +38,7 @@ def calendar_of(visit: Visit, sales: Sales) -> ShopCalendar:
 
 def questions(visit: Visit, week: Week) -> None:
     def answer(day: Day, is_open: bool) -> None:
-        visit.upload.answers.is_open[day] = is_open
+        upload_of(visit).answers.is_open[day] = is_open
         visit.mark_edited()
 
     for day in week.days_in_question:
@@ -66,7 +67,7 @@ def section(visit: Visit, week: Week) -> None:
 
 
 def _said(visit: Visit) -> object:
-    answers = visit.upload.answers
+    answers = upload_of(visit).answers
     return answers.region, dict(answers.is_open), dict(answers.is_promoted)
 
 
@@ -77,12 +78,12 @@ def _region(visit: Visit, region: str | None) -> None:
         look = {"filter_mode": "fuzzy", "width": 280}
         chosen = widgets.menu(visit, "country", "Public holidays of", country, names, **look)
         if chosen != country:
-            visit.upload.answers.region = chosen
+            upload_of(visit).answers.region = chosen
         elif region and (parts := regions.regions_of(country)):
             names = {country: "The whole country", **parts}
             chosen = widgets.menu(visit, f"region of {country}", "Region", region, names, **look)
             if chosen != region:
-                visit.upload.answers.region = chosen
+                upload_of(visit).answers.region = chosen
 
 
 def _open_days(visit: Visit, week: Week) -> None:
@@ -92,7 +93,7 @@ def _open_days(visit: Visit, week: Week) -> None:
     open_days = [day for day in days if day in week.open_days]
     chosen = _days(visit, "open_days", "We are open on. Tap a day to change it", days, open_days)
     for day in set(chosen) ^ set(open_days):
-        visit.upload.answers.is_open[day] = day in chosen
+        upload_of(visit).answers.is_open[day] = day in chosen
 
 
 def _promotions(visit: Visit, week: Week) -> None:
@@ -109,7 +110,7 @@ def _promotions(visit: Visit, week: Week) -> None:
     marked = [day for day in days if day in week.calendar.promoted.get(product, ())]
     chosen = _days(visit, f"promoted days of {product}", "It is promoted on", days, marked)
     for day in set(chosen) ^ set(marked):
-        visit.upload.answers.is_promoted[product, day] = day in chosen
+        upload_of(visit).answers.is_promoted[product, day] = day in chosen
 
 
 def _days(visit: Visit, key: str, label: str, days: list[Day], marked: list[Day]) -> list[Day]:

@@ -9,6 +9,7 @@ from newsboy.shop.reading.choices import Question
 from newsboy.shop.reading.doubts import about
 from newsboy.ui.pages.data import columns, controls, questions, read_summary, roles
 from newsboy.ui.pages.data.sections import folded
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -20,7 +21,7 @@ _HOW = (
 
 def export_to_check(visit: Visit, exports: list[InterpretedExport]) -> InterpretedExport | None:
     """Once its screen is open, it stays until the owner confirms, even if nothing is in doubt."""
-    answers = visit.upload.answers
+    answers = upload_of(visit).answers
     open_one = next((export for export in exports if export.name == answers.being_checked), None)
     # Until each file can be read there are no totals, and so nothing to confirm.
     unread = next((export for export in exports if not export.interpretation.can_be_read), None)
@@ -75,7 +76,7 @@ def _totals_and_confirmation(visit: Visit, export: InterpretedExport, read: Join
         questions.ask(visit, doubt)
 
     def confirm() -> None:
-        answers = visit.upload.answers
+        answers = upload_of(visit).answers
         confirmed = roles.confirmed(answers.choices, export.interpretation)
         questions.answer(visit, roles.for_all_files(confirmed, export.named_elsewhere))
         answers.being_checked = None

@@ -12,6 +12,7 @@ from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.table import Column
 from newsboy.ui.pages.data import roles
 from newsboy.ui.pages.data.questions import answer
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -45,7 +46,7 @@ def _menu_and_cells(visit: Visit, export: InterpretedExport, column: Column) -> 
     key = f"role of {column.name}"
 
     def change() -> None:
-        choices = visit.upload.answers.choices
+        choices = upload_of(visit).answers.choices
         changed = roles.with_role(choices, interpretation, column, st.session_state[key])
         answer(visit, roles.for_all_files(changed, export.named_elsewhere))
 
@@ -87,7 +88,7 @@ def _marks(visit: Visit, export: InterpretedExport, column: Column) -> None:
     values = few_texts(export.interpretation.table, column)
 
     def change(kind: str, key: str) -> None:
-        marks = getattr(visit.upload.answers.choices, kind)
+        marks = getattr(upload_of(visit).answers.choices, kind)
         answer(visit, {kind: marks | {column.name: tuple(st.session_state[key])}})
 
     with st.container(horizontal=True):

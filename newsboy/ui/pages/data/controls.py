@@ -15,6 +15,7 @@ from newsboy.shop.reading.tables.stacking import ALL_SHEETS
 from newsboy.shop.reading.words import natural_order
 from newsboy.shop.sales.by_period import Sales
 from newsboy.ui.pages.data.questions import answer, time_zones
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -41,7 +42,7 @@ _WIDTH = 250
 
 
 def form(visit: Visit, export: InterpretedExport, sales: Sales | None) -> None:
-    choices = visit.upload.answers.choices
+    choices = upload_of(visit).answers.choices
     with st.form("reading_form", border=False):
         with st.container(horizontal=True):
             where = _filters(visit, export.interpretation, choices)
@@ -50,13 +51,13 @@ def form(visit: Visit, export: InterpretedExport, sales: Sales | None) -> None:
         if st.form_submit_button("Read it this way"):
             answer(visit, changes | {"where": where})
             if changes.get("sheet", choices.sheet) != choices.sheet:  # It has other columns.
-                visit.upload.answers.choices = Choices(sheet=changes["sheet"])
+                upload_of(visit).answers.choices = Choices(sheet=changes["sheet"])
             st.rerun()
     ways_back(visit)
 
 
 def ways_back(visit: Visit) -> None:
-    answers = visit.upload.answers
+    answers = upload_of(visit).answers
     with st.container(horizontal=True):
         if answers.before not in (None, answers.choices):
             st.button("Undo the last change", on_click=answer, args=(visit, vars(answers.before)))
@@ -66,9 +67,11 @@ def ways_back(visit: Visit) -> None:
 
 def _filters(visit: Visit, interpretation: Interpretation, choices: Choices) -> Values:
     where = dict(choices.where)
-    for name, values in visit.upload.results.get(
-        "filters", interpretation, lambda: _values_by_column(interpretation)
-    ).items():
+    for name, values in (
+        upload_of(visit)
+        .results.get("filters", interpretation, lambda: _values_by_column(interpretation))
+        .items()
+    ):
         shown = [value for value in values if value in where.get(name, ())]
         label = show.literal(f"Only rows whose {name} is")
         where[name] = tuple(

@@ -26,6 +26,7 @@ from newsboy.teaching.in_words import in_words
 from newsboy.ui.pages.data import linked
 from newsboy.ui.pages.data.figures import fit_figure
 from newsboy.ui.pages.data.sections import folded
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import download, show, widgets, wording
 from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state import link
@@ -49,9 +50,9 @@ def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
     with place:
         entry = _entry_for(visit, line, history)
         kept = _choose_weekdays(visit, history)
-        inputs = sales, history.column, visit.upload.answers.weekdays
+        inputs = sales, history.column, upload_of(visit).answers.weekdays
         fits = slow_result(
-            visit.upload.results, "fitted", inputs, "Fitting", lambda _: fit_all(kept.values)
+            upload_of(visit).results, "fitted", inputs, "Fitting", lambda _: fit_all(kept.values)
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             chosen = _choose_entry(
@@ -97,7 +98,7 @@ def _name_of(kind: type[Demand]) -> str:
 def _choose_weekdays(visit: Visit, history: History) -> History:
     if history.dates is None:
         return history
-    answers, label = visit.upload.answers, "Keep only these weekdays"
+    answers, label = upload_of(visit).answers, "Keep only these weekdays"
     help_text = "A Saturday is not a Tuesday. With none chosen, every day counts."
     look = {"selection_mode": "multi", "default": answers.weekdays, "help": help_text}
     answers.weekdays = widgets.synced(
@@ -113,7 +114,7 @@ def _choose_weekdays(visit: Visit, history: History) -> History:
 def _choose_entry(visit: Visit, entry: Entry, fits: list[Fit]) -> Entry:
     """The product's prices with the chosen fit and, if the user agrees, a target of its size."""
     demands = {KEY_OF[fit.kind]: fit.demand for fit in fits if fit.demand}
-    answers, options = visit.upload.answers, {k: _name_of(type(d)) for k, d in demands.items()}
+    answers, options = upload_of(visit).answers, {k: _name_of(type(d)) for k, d in demands.items()}
     shown = answers.fit if answers.fit in options else "empirical"
     answers.fit = widgets.menu(visit, "fit", "Describe demand by", shown, options, width=200)
     if entry.target is None and visit.entry.target is not None:
@@ -129,7 +130,7 @@ def _choose_entry(visit: Visit, entry: Entry, fits: list[Fit]) -> Entry:
         entry = entry.changed(target=offer if answers.take_offer else None)
     demand = demands[answers.fit]
     return entry.changed(
-        demand=visit.upload.results.get("fit", demand, lambda: DemandEntry.of(demand))
+        demand=upload_of(visit).results.get("fit", demand, lambda: DemandEntry.of(demand))
     )
 
 

@@ -13,7 +13,7 @@ from newsboy.shop.allowance import AllowanceError, Need, within
 from newsboy.shop.limits import MOST_MEMORY_FOR_ONE, MOST_READING_SECONDS
 from newsboy.shop.orders.sheet import OrderSheet
 from newsboy.shop.reading.tables.texts import release_memory
-from newsboy.ui.pages.data.upload import Upload
+from newsboy.ui.pages.data.state import Upload
 from newsboy.ui.pages.data.upload_budget import SERVER_IS_FULL, UPLOAD_BUDGET, give_back_memory
 from newsboy.ui.shell import show
 from newsboy.ui.shell.slow_work import slow_result

@@ -8,6 +8,7 @@ from newsboy.model.solution import Solution
 from newsboy.shop.files.price_list import TERMS, in_usual_terms
 from newsboy.shop.orders.terms import Terms
 from newsboy.teaching.in_words import in_words
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -47,14 +48,14 @@ def note(visit: Visit) -> None:
 
 def open_in_explore(visit: Visit, terms: Terms, solution: Solution) -> None:
     demand = DemandEntry.of(solution.problem.demand)
-    visit.upload.explored = visit.entry, demand
+    upload_of(visit).explored = visit.entry, demand
     visit.load(entry_of(terms, demand, solution.problem.allowed_orders.are_whole))
     st.switch_page("app.py", query_params=visit.query("explore"))
 
 
 def return_from_explore(visit: Visit) -> None:
     """One product's prices, left in the link, would become those of all the others."""
-    explored, visit.upload.explored = visit.upload.explored, None
+    explored, upload_of(visit).explored = upload_of(visit).explored, None
     if explored and explored[1] == visit.entry.demand:
         visit.load(explored[0])
         st.rerun()

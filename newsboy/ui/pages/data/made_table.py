@@ -7,9 +7,10 @@ from newsboy.common.formatting import exact, number
 from newsboy.shop.sales.by_period import Sales
 from newsboy.shop.sales.periods import label_of
 from newsboy.ui.components import InputCell, InputRow
+from newsboy.ui.pages.data.cells import input_table
 from newsboy.ui.pages.data.prices import typed_number
 from newsboy.ui.pages.data.sections import folded
-from newsboy.ui.shell import widgets
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.state.visit import Visit
 
 _PERIODS = 14
@@ -18,9 +19,9 @@ _PERIODS = 14
 def typed_made(visit: Visit) -> dict[str, dict[int, float | None]]:
     """By product and period. None is a cell that was emptied."""
     made: dict[str, dict[int, float | None]] = {}
-    for key, what, product in visit.upload.own_cells():
+    for key, what, product in upload_of(visit).own_cells():
         period = what.removeprefix("made ")
-        if period.lstrip("-").isdecimal() and key == visit.upload.cell_key(what, product):
+        if period.lstrip("-").isdecimal() and key == upload_of(visit).cell_key(what, product):
             value = typed_number(visit, key)[0]
             made.setdefault(product, {})[int(period)] = (
                 None if value is None or value < 0 else value
@@ -39,13 +40,13 @@ def section(visit: Visit, sales: Sales, product: str) -> None:
             if sales.dates is None
             else label_of(period, sales.unit)
         )
-        key = visit.upload.cell_key(f"made {period}", product)
+        key = upload_of(visit).cell_key(f"made {period}", product)
         fault = typed_number(visit, key)[1]
         if made[-back] < sold[-back]:
             fault = "More were sold than this. How many were there?"
-        text = visit.upload.typed.get(key, "" if np.isnan(made[-back]) else exact(made[-back]))
+        text = upload_of(visit).typed.get(key, "" if np.isnan(made[-back]) else exact(made[-back]))
         cell = InputCell(
-            key, f"Made on {label}", text, key in visit.upload.typed, is_wrong=bool(fault)
+            key, f"Made on {label}", text, key in upload_of(visit).typed, is_wrong=bool(fault)
         )
         outcome = "sold out at" if made[-back] == sold[-back] else "sold"
         rows.append(InputRow(f"{label}: {outcome} {number(sold[-back], 8)}", [cell], fault))
@@ -53,4 +54,4 @@ def section(visit: Visit, sales: Sales, product: str) -> None:
         st.caption(
             "A day sold out if all that was made was sold. The workbook has the earlier days."
         )
-        widgets.input_table(visit, "made", "What was made", ["Day", "Made"], rows, width=420)
+        input_table(visit, "made", "What was made", ["Day", "Made"], rows, width=420)

@@ -16,6 +16,7 @@ from newsboy.shop.orders.sheet import OrderSheet
 from newsboy.shop.orders.week import SheetDay
 from newsboy.shop.sales.by_period import Sales
 from newsboy.ui.pages.data import calendar, heavy_work, linked, made_table, prices, wording
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import answer, download, show
 from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state.visit import Visit
@@ -26,7 +27,7 @@ MOST_SECONDS = 90
 def planner_of(visit: Visit, sales: Sales) -> Planner:
     made, shop_calendar = made_table.typed_made(visit), calendar.calendar_of(visit, sales)
     planner = heavy_work.result_of(
-        visit.upload,
+        upload_of(visit),
         "planner",
         (sales, made, shop_calendar),
         lambda: Planner(sales.with_made(made), shop_calendar),
@@ -42,7 +43,7 @@ def sheet_of(visit: Visit, planner: Planner) -> OrderSheet:
     defaults = linked.default_terms(visit)
     work_out, inputs = partial(planner.sheet, own, defaults), (planner, own, defaults)
     label = "Working out the orders"
-    return slow_result(visit.upload.results, "sheet", inputs, label, work_out, MOST_SECONDS)
+    return slow_result(upload_of(visit).results, "sheet", inputs, label, work_out, MOST_SECONDS)
 
 
 def headline(visit: Visit, sheet: OrderSheet) -> None:
@@ -51,7 +52,7 @@ def headline(visit: Visit, sheet: OrderSheet) -> None:
     left, right = st.columns([3, 2], gap="medium", vertical_alignment="center")
     with left:
         answer.headline(
-            wording.headline(sheet), wording.basis(sheet, visit.upload.source == "example")
+            wording.headline(sheet), wording.basis(sheet, upload_of(visit).source == "example")
         )
     with right, st.container(horizontal=True, vertical_alignment="center"):
         first = sheet.days[0]
@@ -65,8 +66,8 @@ def headline(visit: Visit, sheet: OrderSheet) -> None:
 
 
 def _workbook(visit: Visit, sheet: OrderSheet) -> bytes:
-    workbook = heavy_work.workbook_of(visit.upload, sheet)
-    visit.upload.answers.note_marks_saved()
+    workbook = heavy_work.workbook_of(upload_of(visit), sheet)
+    upload_of(visit).answers.note_marks_saved()
     return workbook
 
 

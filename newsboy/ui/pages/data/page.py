@@ -17,14 +17,18 @@ from newsboy.ui.pages.data import (
     reading,
     uploading,
 )
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
     linked.return_from_explore(visit)
+    if visit.asks_for_fit:
+        upload_of(visit).open_sections.add("fitting")
+        upload_of(visit).came_to_fit, visit.asks_for_fit = True, False
     # Each part has a container of its own, so that a table that is being typed in stays in place.
     with st.container():
-        if visit.upload.came_to_fit and "fitting" in visit.upload.open_sections:
+        if upload_of(visit).came_to_fit and "fitting" in upload_of(visit).open_sections:
             st.info("Upload or paste your demands, and then [see the fits](#product).")
         files = uploading.choose_files(visit)
     with st.container():
@@ -33,7 +37,7 @@ def draw(visit: Visit) -> None:
         planner = orders.planner_of(visit, read.sales)
         sheet = orders.sheet_of(visit, planner)
         orders.headline(visit, sheet)
-        orders.alerts(sheet, is_example=visit.upload.source == "example")
+        orders.alerts(sheet, is_example=upload_of(visit).source == "example")
         linked.note(visit)
         calendar.questions(visit, sheet.week)
 
@@ -46,7 +50,7 @@ def draw(visit: Visit) -> None:
         orders.notes(sheet)
     calendar.section(visit, sheet.week)
 
-    if visit.upload.source != "example":
+    if upload_of(visit).source != "example":
         st.header("Check it against your till", anchor=False)
         read_summary.table(read)
         reading.controls_section(visit, read)
@@ -56,7 +60,7 @@ def draw(visit: Visit) -> None:
 
 def _places(visit: Visit, sales: Sales, sheet: OrderSheet) -> tuple[DeltaGenerator, DeltaGenerator]:
     """For the sheet and for the prices. Those come first if there were none to begin with."""
-    if visit.upload.shows_all_terms:
+    if upload_of(visit).shows_all_terms:
         above, below = st.container(), st.container()
         return below, above
     if visit.cached("has_orders", weakref.ref(sales), lambda: bool(sheet.orders)):

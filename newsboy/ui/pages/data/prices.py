@@ -11,7 +11,8 @@ from newsboy.shop.orders.sheet import OrderSheet
 from newsboy.shop.orders.terms import OwnTerms, with_cost_share
 from newsboy.shop.sales.by_period import Sales
 from newsboy.ui.components import InputCell, InputRow
-from newsboy.ui.pages.data.upload import Upload
+from newsboy.ui.pages.data.cells import input_table
+from newsboy.ui.pages.data.state import Upload, upload_of
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Visit
@@ -28,7 +29,7 @@ _ABOUT_MORE_TERMS = (
 
 def typed_number(visit: Visit, key: str, unit: str = "") -> tuple[float | None, str]:
     """The number in a cell, or None and what is wrong with it. An empty cell is not wrong."""
-    text = visit.upload.typed.get(key, "").strip().removesuffix(unit).strip()
+    text = upload_of(visit).typed.get(key, "").strip().removesuffix(unit).strip()
     try:
         return read_typed(text, decimal_comma=visit.uses_decimal_comma) if text else None, ""
     except AmbiguousError as error:
@@ -38,7 +39,7 @@ def typed_number(visit: Visit, key: str, unit: str = "") -> tuple[float | None, 
 
 
 def own_terms(visit: Visit, sales: Sales, products: tuple[str, ...]) -> dict[str, OwnTerms]:
-    upload, share = visit.upload, _cost_share(visit)[0]
+    upload, share = upload_of(visit), _cost_share(visit)[0]
     terms: dict[str, OwnTerms] = {}
     for product in products:
         keys = {term: _key(upload, sales, term, product) for term in TERMS}
@@ -50,17 +51,17 @@ def own_terms(visit: Visit, sales: Sales, products: tuple[str, ...]) -> dict[str
 
 
 def table(visit: Visit, sheet: OrderSheet) -> None:
-    upload = visit.upload
+    upload = upload_of(visit)
     key, fault = upload.cell_key("cost_share"), _cost_share(visit)[1]
     label, text = "Cost as a percentage of the price", upload.typed.get(key, "")
     cell = InputCell(key, label, text, key in upload.typed, "%", bool(fault))
     share = InputRow("Fill empty costs with a share of the price", [cell], fault)
-    widgets.input_table(visit, "cost_share", "A quick way to fill in costs", [], [share], width=520)
+    input_table(visit, "cost_share", "A quick way to fill in costs", [], [share], width=520)
 
     terms = (*_FIRST_TERMS, *_MORE_TERMS) if upload.shows_all_terms else _FIRST_TERMS
     head = ["Product", *(TERMS[term] for term in terms), "Include"]
     rows = [_row(visit, sheet.week.sales, line, terms) for line in sheet.lines]
-    widgets.input_table(visit, "prices", "Your prices", head, rows)
+    input_table(visit, "prices", "Your prices", head, rows)
     if len(rows) > ROWS_IN_VIEW:
         st.caption(f"Scroll the table for all {len(rows):,} products.")
 
@@ -86,7 +87,7 @@ def _key(upload: Upload, sales: Sales, term: str, product: str) -> str:
 
 def _overridden(visit: Visit, sales: Sales) -> list[str]:
     """The numbers that were last typed for earlier files, where today's files differ."""
-    upload, changes = visit.upload, []
+    upload, changes = upload_of(visit), []
     last_keys = {(term, product): key for key, term, product in upload.own_cells() if term in TERMS}
     for (term, product), key in last_keys.items():
         value = sales.prices.get(product, {}).get(term)
@@ -103,7 +104,7 @@ def _overridden(visit: Visit, sales: Sales) -> list[str]:
 
 
 def _cost_share(visit: Visit) -> tuple[float | None, str]:
-    percent, fault = typed_number(visit, visit.upload.cell_key("cost_share"), unit="%")
+    percent, fault = typed_number(visit, upload_of(visit).cell_key("cost_share"), unit="%")
     if percent is None or 1 <= percent < 100:
         return percent and percent / 100, fault
     return None, "Type a percentage from 1 to 99, such as 35."
@@ -115,7 +116,7 @@ def _as_text(term: str, value: float) -> str:
 
 
 def _row(visit: Visit, sales: Sales, line: Line, terms: tuple[str, ...]) -> InputRow:
-    upload, cells, faults = visit.upload, [], []
+    upload, cells, faults = upload_of(visit), [], []
     for term in terms:
         key = _key(upload, sales, term, line.product)
         fault = typed_number(visit, key)[1]

@@ -16,6 +16,7 @@ from newsboy.shop.orders.week import SheetDay
 from newsboy.ui.pages.data import fitting, linked, made_table, orders, prices, wording
 from newsboy.ui.pages.data.figures import outlook_figure
 from newsboy.ui.pages.data.sections import folded
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.shell.wording import rows
@@ -23,7 +24,7 @@ from newsboy.ui.state.visit import Visit
 
 
 def section(visit: Visit, planner: Planner, sheet: OrderSheet) -> None:
-    week, answers = sheet.week, visit.upload.answers
+    week, answers = sheet.week, upload_of(visit).answers
     lines = {line.product: line for line in sheet.lines}
     first = next((line for line in sheet.lines if line.solutions), sheet.lines[0]).product
     shown, names = answers.shown if answers.shown in lines else first, {x: x for x in lines}
@@ -113,7 +114,7 @@ def _backtest(visit: Visit, planner: Planner, line: Line) -> None:
         )
         replay, inputs = partial(backtest, week, product, terms), (week, product, terms)
         result = slow_result(
-            visit.upload.results, "backtest", inputs, "Replaying", replay, orders.MOST_SECONDS
+            upload_of(visit).results, "backtest", inputs, "Replaying", replay, orders.MOST_SECONDS
         )
     except InputError as error:
         st.info(f"There is nothing to replay. {show.sentence(error)}")

@@ -12,6 +12,7 @@ from newsboy.common.formatting import quote
 from newsboy.shop.reading.choices import RETURNED_UNITS
 from newsboy.shop.reading.doubts import Doubt, DoubtTopic, about
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
+from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -33,7 +34,7 @@ _OPTIONS: dict[DoubtTopic | None, Options] = {
 
 
 def answer(visit: Visit, changes: Mapping[str, Any]) -> None:
-    answers = visit.upload.answers
+    answers = upload_of(visit).answers
     answers.before, answers.choices = answers.choices, replace(answers.choices, **changes)
     visit.mark_edited()
 
@@ -47,7 +48,7 @@ def open_among(doubts: list[Doubt]) -> list[Doubt]:
 def ask(visit: Visit, doubt: Doubt) -> None:
     text, topic, column, values = doubt
     if topic == "stores":
-        choices = visit.upload.answers.choices
+        choices = upload_of(visit).answers.choices
         text = f"The file has {len(values):,} stores in {quote(column)}. Which do you order for?"
         only = {
             store or "(blank)": {"where": choices.where | {column: (store,)}} for store in values
@@ -73,7 +74,7 @@ def offer_to_settle(visit: Visit, doubts: list[Doubt]) -> None:
     if about("sheets", doubts):
         _buttons(visit, "sheet", {"Read all the sheets as one": {"sheet": ALL_SHEETS}})
     for column in sorted({doubt.column for doubt in about("refunds", doubts)}):
-        returns = visit.upload.answers.choices.returns | {column: RETURNED_UNITS}
+        returns = upload_of(visit).answers.choices.returns | {column: RETURNED_UNITS}
         label = f"{quote(column)} counts units: take them off"
         _buttons(visit, f"refunds {column}", {label: {"returns": returns}})
     if about("day_ends", doubts):

@@ -16,7 +16,7 @@ from newsboy.shop.reading.layouts.demand_table import DemandTableError
 from newsboy.ui.pages.data import checking, columns, controls, heavy_work, questions
 from newsboy.ui.pages.data.read_summary import ReadSales
 from newsboy.ui.pages.data.sections import folded
-from newsboy.ui.pages.data.upload import File
+from newsboy.ui.pages.data.state import File, upload_of
 from newsboy.ui.shell import show
 from newsboy.ui.state.visit import Visit
 
@@ -26,7 +26,7 @@ _MOST_DOUBTS = 6
 
 def read_files(visit: Visit, files: tuple[File, ...]) -> ReadSales:
     shop = _opened(visit, files)
-    choices = visit.upload.answers.choices
+    choices = upload_of(visit).answers.choices
     exports = _once(
         visit, "exports", (shop, choices), lambda: shop.interpret(choices, is_draft=True)
     )
@@ -65,7 +65,7 @@ def _refuse(visit: Visit, error: InputError) -> NoReturn:
 
 
 def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
-    answers = visit.upload.answers
+    answers = upload_of(visit).answers
     choices = answers.choices
     opening = Choices(sheet=choices.sheet, decimal=choices.decimal, encoding=choices.encoding)
     named = [NamedFile(file.name, file.data) for file in files]
@@ -73,7 +73,7 @@ def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
     if isinstance(shop, InputError):
         _refuse(visit, shop)
     _follow_workbooks(visit, shop)
-    if visit.upload.source == "example":  # Its columns are known to be its products.
+    if upload_of(visit).source == "example":  # Its columns are known to be its products.
         answers.choices = replace(answers.choices, confirmed=PRODUCTS)
     if shop.memory.choices != answers.remembered:
         answers.remembered = shop.memory.choices
@@ -84,7 +84,7 @@ def _opened(visit: Visit, files: tuple[File, ...]) -> ShopFiles:
 
 def _follow_workbooks(visit: Visit, shop: ShopFiles) -> None:
     """A workbook that has just arrived is newer than what was said on this page before."""
-    upload = visit.upload
+    upload = upload_of(visit)
     digests = upload.results.get("digests", shop, lambda: _digests(shop))
     if digests != upload.workbook_digests:
         if set(digests.values()) - set(upload.workbook_digests.values()):
@@ -113,7 +113,7 @@ def _joined(
 
 
 def _once(visit: Visit, name: str, inputs: object, compute: Callable[[], T]) -> T | InputError:
-    return heavy_work.result_of(visit.upload, name, inputs, compute, "Reading your sales")
+    return heavy_work.result_of(upload_of(visit), name, inputs, compute, "Reading your sales")
 
 
 def _offer_as_demand(visit: Visit, table: DemandTableError) -> None:

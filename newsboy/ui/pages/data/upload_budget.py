@@ -10,7 +10,7 @@ from typing import NamedTuple
 from weakref import WeakSet
 
 from newsboy.shop.limits import MOST_BYTES_TOGETHER, MOST_FILE_BYTES_HELD, MOST_MEMORY_FOR_UPLOADS
-from newsboy.ui.pages.data.upload import Upload
+from newsboy.ui.pages.data.state import Upload
 
 # When room is short, a visitor who has been idle this long gives up what was read from their files.
 # Their next edit then reads the files again.

@@ -8,7 +8,7 @@ from newsboy.common.formatting import listed, quote
 from newsboy.shop.limits import MOST_BYTES_TOGETHER
 from newsboy.shop.orders.example import PRICES, example_csv
 from newsboy.ui import internals
-from newsboy.ui.pages.data.upload import Answers, File, Upload
+from newsboy.ui.pages.data.state import Answers, File, Upload, upload_of
 from newsboy.ui.pages.data.upload_budget import SERVER_IS_FULL, TOO_MANY_BYTES, UPLOAD_BUDGET
 from newsboy.ui.shell import show, widgets
 from newsboy.ui.state.visit import Visit
@@ -25,7 +25,7 @@ internals.divert_uploads(UPLOAD_BUDGET.admit)
 
 def choose_files(visit: Visit) -> tuple[File, ...]:
     """Until there are some, the page ends with what is needed."""
-    upload = visit.upload
+    upload = upload_of(visit)
     source = widgets.choice(
         visit, "source", "Your sales", upload.source, _SOURCES, label_visibility="collapsed"
     )
@@ -96,7 +96,7 @@ def _file_of(sent: UploadedFile, upload: Upload) -> File:
 
 
 def _pasted(visit: Visit) -> tuple[File, ...]:
-    upload = visit.upload
+    upload = upload_of(visit)
     label, before = "Copy cells from your spreadsheet and paste them here", upload.pasted_text
     text = widgets.synced(visit, "paste_box", before, st.text_area, label, before, height=110)
     if text != before:

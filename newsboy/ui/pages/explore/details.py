@@ -1,17 +1,21 @@
 """All that stands under the three figures: why, the trade-off, the table and the downloads."""
 
+from functools import partial
+
 import streamlit as st
 
-from newsboy.figures import tradeoff
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Scene
+from newsboy.figures.tradeoff import tradeoff_figure
 from newsboy.links.entry import Entry
 from newsboy.links.query import write_problem
 from newsboy.model.solution import about_negative_demand
 from newsboy.ui import components
+from newsboy.ui.components import Pointing
 from newsboy.ui.pages.explore import downloads, pinning, top
 from newsboy.ui.pages.explore.comparison import comparison_table
 from newsboy.ui.shell import answer, download, rules, show, wording
+from newsboy.ui.shell.following import follow_drags_of, follows_edits, watched
 from newsboy.ui.state.visit import Visit
 
 _ABOUT_THE_TABLE = (
@@ -23,82 +27,79 @@ _ABOUT_THE_TABLE = (
 def draw(visit: Visit) -> None:
     if (entry := visit.last_valid_entry) is None:
         return
-    scene = top.scene_of(visit, entry)
-    _explanation(visit, entry)
+    _explanation(visit)
     with st.container():
         if visit.is_valid:
-            answer.negative_demand(visit, entry.problem, _fill_rates(scene))
-    _outcomes(visit, entry, scene)
+            answer.negative_demand(visit, watched(lambda: _about_negative_demand(visit)))
+    _outcomes(visit)
+    follow_drags_of("order", partial(_outcomes, visit, is_preview=True))
 
     st.header("What each order gains and gives up", anchor=False)
     rules.choose_rules(visit, entry)
-    scene = _with_chosen_rules(visit, entry, scene)
     left, right = st.columns([4, 5], gap="medium")
     with left:
-        _tradeoff_curve(visit, entry, scene)
+        _tradeoff_curve(visit)
         caption = "An order is efficient if no other is better on both aims."
-        if entry.target is not None and entry.problem.fill_rate_goal is not None:
+        if watched(lambda: len(_shown(visit).problem.aims)) > 2:
             caption += " The compromise also weighs the fill rate, so it can leave this curve."
         st.caption(caption)
     with right:
-        _table(scene)
-    _downloads(visit, entry, scene)
+        _table(visit)
+    _downloads(visit, entry, _with_chosen_rules(visit))
 
 
-def update(visit: Visit, is_preview: bool) -> None:
-    """The components of `draw`, for a valid entry. Only an own order's drag moves any of them."""
-    entry = visit.entry
-    if is_preview and visit.last_edited != "order":
-        return
-    scene = top.scene_of(visit, entry, is_preview)
-    _outcomes(visit, entry, scene)
-    if not is_preview:
-        _explanation(visit, entry)
-        rules.share_boxes(visit)
-        scene = _with_chosen_rules(visit, entry, scene)
-        _tradeoff_curve(visit, entry, scene)
-        _table(scene)
+def _shown(visit: Visit) -> Entry:
+    assert visit.last_valid_entry
+    return visit.last_valid_entry
 
 
-def outline(visit: Visit) -> object:
-    """What the other elements of `draw` depend on, beyond which inputs are in use."""
-    scene = top.scene_of(visit, visit.entry)
-    return about_negative_demand(visit.entry.problem.demand, _fill_rates(scene))
+def _about_negative_demand(visit: Visit) -> str:
+    orders = top.scene_of(visit, visit.entry).orders.values()
+    return about_negative_demand(visit.entry.problem.demand, (x.fill_rate for x in orders))
 
 
-def _fill_rates(scene: Scene) -> list[float]:
-    return [order.fill_rate for order in scene.orders.values()]
-
-
-def _explanation(visit: Visit, entry: Entry) -> None:
-    solution = entry.solution
-    text = visit.cached("explanation", entry, lambda: wording.explanation(solution))
-    has_failed = solution.status in ("no_compromise", "unreachable")
+@follows_edits
+def _explanation(visit: Visit) -> None:
+    entry = _shown(visit)
+    text = visit.cached("explanation", entry, lambda: wording.explanation(entry.solution))
+    has_failed = entry.solution.status in ("no_compromise", "unreachable")
     html = show.paragraph_html(text, "flagged" if has_failed else "")
     components.markup("explanation", html if visit.is_valid else "")
 
 
-def _outcomes(visit: Visit, entry: Entry, scene: Scene) -> None:
-    figures, caption = {"outcomes": outcomes_figure(scene)}, pinning.caption(visit, entry)
-    stocks = {"outcomes": entry["starting_stock"]}
+@follows_edits
+def _outcomes(visit: Visit, is_preview: bool = False) -> None:
+    scene = top.scene_of(visit, _shown(visit), is_preview)
+    figures, caption = {"outcomes": outcomes_figure(scene)}, pinning.caption(visit, _shown(visit))
     components.figures(
-        "outcomes", figures, caption, pointing="axis", step=scene.pointer_step, stocks=stocks
+        "outcomes",
+        figures,
+        caption,
+        pointing=Pointing.along_axis(scene.solution.problem, scene.window),
     )
 
 
-def _with_chosen_rules(visit: Visit, entry: Entry, scene: Scene) -> Scene:
+def _with_chosen_rules(visit: Visit) -> Scene:
+    entry = _shown(visit)
+    scene = top.scene_of(visit, entry)
     if not (rule_orders := visit.state.rules.orders(entry)):
         return scene
     own = {"own": scene.orders["own"]} if "own" in scene.orders else {}
-    return Scene.of(entry.solution, own | rule_orders, money=entry.money, pinned=scene.pinned)
+    compute = partial(Scene.of, entry.solution, own | rule_orders, None, entry.money, scene.pinned)
+    return visit.cached("rules", (entry, own, rule_orders, scene.pinned), compute)
 
 
-def _tradeoff_curve(visit: Visit, entry: Entry, scene: Scene) -> None:
-    figures, caption = {"trade-off": tradeoff.tradeoff_figure(scene)}, pinning.caption(visit, entry)
-    components.figures("trade-off", figures, caption, pointing="points", step=scene.pointer_step)
+@follows_edits
+def _tradeoff_curve(visit: Visit) -> None:
+    scene, caption = _with_chosen_rules(visit), pinning.caption(visit, _shown(visit))
+    pointing = Pointing("points", scene.pointer_step)
+    figures = {"trade-off": tradeoff_figure(scene)}
+    components.figures("trade-off", figures, caption, pointing=pointing)
 
 
-def _table(scene: Scene) -> None:
+@follows_edits
+def _table(visit: Visit) -> None:
+    scene = _with_chosen_rules(visit)
     table = show.table_html("The orders compared", *comparison_table(scene))
     about = f"{_ABOUT_THE_TABLE} {wording.perfect_information(scene.solution, scene.money)}"
     components.markup("comparison", table + show.paragraph_html(about, "small"))

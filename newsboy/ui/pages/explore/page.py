@@ -5,8 +5,7 @@ from functools import partial
 import streamlit as st
 
 from newsboy.ui.pages.explore import details, prediction, top
-from newsboy.ui.shell import answer, input_controls, sidebar, widgets
-from newsboy.ui.shell.following import follow_edits
+from newsboy.ui.shell import answer, following, input_controls, widgets
 from newsboy.ui.state.visit import Visit
 
 
@@ -15,12 +14,10 @@ def draw(visit: Visit) -> None:
     view = visit.state.explore
     with st.container(key=f"top_{_mode(visit)}"), st.container(key="top"):
         show_top = prediction.question if view.is_hidden else top.answer_and_figures
-        follow_edits(
-            visit, partial(show_top, visit), partial(_update, visit), partial(_rest, visit)
-        )
+        following.fragment(visit, partial(show_top, visit))
         _boxes(visit)
         if not view.is_hidden:
-            answer.target_hint(visit, visit.entry)
+            answer.target_hint(visit)
     if view.is_hidden:
         prediction.link_to_hand_out(visit)
     elif not view.present:
@@ -35,24 +32,7 @@ def _mode(visit: Visit) -> str:
     return "embedded" if st.context.is_embedded else "plain"
 
 
-def _update(visit: Visit, is_preview: bool) -> None:
-    """The components that a number can change. Few of them follow a drag."""
-    view = visit.state.explore
-    if not is_preview:
-        _boxes(visit)
-        if not view.present:
-            sidebar.update(visit)
-    if not (view.is_hidden or view.present):
-        details.update(visit, is_preview)
-
-
-def _rest(visit: Visit) -> object:
-    """All that the rest of the page depends on. If an edit changes this, the whole page is run."""
-    if visit.state.explore.is_hidden:  # The link to hand out holds every number.
-        return visit.entry, sidebar.outline(visit)
-    return answer.target_offer(visit, visit.entry), sidebar.outline(visit), details.outline(visit)
-
-
+@following.follows_edits
 def _boxes(visit: Visit) -> None:
     """The own order, and one slider at a time for screens on which the sidebar is out of sight."""
     if visit.state.explore.is_hidden:

@@ -11,6 +11,7 @@ from newsboy.figures.scene import Pinned, Scene
 from newsboy.links.entry import Entry
 from newsboy.model.solution import about_flaws
 from newsboy.ui import components
+from newsboy.ui.components import Pointing
 from newsboy.ui.components.live import Updates
 from newsboy.ui.pages.explore import pinning
 from newsboy.ui.pages.explore.scorecards import about_prediction, scorecards
@@ -51,9 +52,7 @@ def answer_and_figures(visit: Visit, is_preview: bool, updates: Updates) -> None
         tabs=[tab for _, tab in figures],
         is_presented=is_presented,
         cards=scorecards(scene) if scene else (),
-        pointing="axis",
-        step=scene.pointer_step if scene else 1,
-        stocks=dict.fromkeys(("outcomes", "coverage"), entry["starting_stock"]) if entry else None,
+        pointing=Pointing.along_axis(scene.solution.problem, scene.window) if scene else None,
         following=(visit, updates),
     )
 

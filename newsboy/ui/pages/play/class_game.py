@@ -41,9 +41,9 @@ def draw(visit: Visit, rounds: int) -> None:
 
 def _device(visit: Visit) -> str | None:
     """Asking the browser costs a run, so it is asked once in a visit."""
-    if visit.attendance.device is None and (secret := components.device_secret()):
-        visit.attendance.device = device_of(secret)
-    return visit.attendance.device
+    if visit.device is None and (secret := components.device_secret()):
+        visit.device = device_of(secret)
+    return visit.device
 
 
 def _offer_next_game(visit: Visit, device: str, rounds: int) -> None:

@@ -1,6 +1,7 @@
 """This server's class rooms, and the ways into them from other pages."""
 
 import random
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -18,6 +19,12 @@ ROOMS = Rooms(Store())
 _MOST_ROOMS_LISTED = 5
 
 
+@dataclass
+class Hosting:
+    # The code and ticket of the room that was last opened from Play.
+    opened: dict[str, str] = field(default_factory=dict)
+
+
 def open_room(visit: Visit, rounds: int, entry: Entry | None = None) -> dict[str, str]:
     """Open a room with this problem or else the visit's, and return the query of the link to it.
 
@@ -26,13 +33,13 @@ def open_room(visit: Visit, rounds: int, entry: Entry | None = None) -> dict[str
     """
     entry = entry or visit.entry
     terms = write_terms(entry)
-    attendance = visit.attendance
-    last = ROOMS.find(attendance.opened["code"]) if attendance.opened else None
+    hosting = visit.page_state(Hosting)
+    last = ROOMS.find(hosting.opened["code"]) if hosting.opened else None
     is_unused = last and last.phase == "lobby" and not last.earlier_games
     if not (last and is_unused and (last.terms, last.rounds) == (terms, rounds)):
         code, host_key = ROOMS.open(terms, _new_demands(entry, rounds))
-        attendance.opened = {"code": code, "ticket": ticket_for(host_key)}
-    return attendance.opened
+        hosting.opened = {"code": code, "ticket": ticket_for(host_key)}
+    return hosting.opened
 
 
 def go_to_unreached_room(visit: Visit) -> None:
@@ -41,7 +48,7 @@ def go_to_unreached_room(visit: Visit) -> None:
     The second click of a double-click, or a reload, can interrupt the switch to the room.
     """
     from_link = {key: st.query_params.get(key, "") for key in ("code", "ticket")}
-    query = from_link if from_link["ticket"] else visit.attendance.opened
+    query = from_link if from_link["ticket"] else visit.page_state(Hosting).opened
     if query and (room := ROOMS.find(query["code"])) and not room.hosts:
         st.switch_page(PAGE, query_params=query)
 

@@ -9,7 +9,7 @@ from newsboy.links.query import write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
 from newsboy.ui.components import NumberBox
-from newsboy.ui.pages.play import class_game, classroom, wording
+from newsboy.ui.pages.play import class_game, classroom, state, wording
 from newsboy.ui.pages.play.figures import rounds_figure, totals_figure
 from newsboy.ui.shell import addresses, answer, download, show, widgets
 from newsboy.ui.state.visit import Visit
@@ -38,7 +38,7 @@ def _current_game(visit: Visit) -> Game:
     """The visitor's game. If a link holds a game that is not valid, the page stops here."""
     game_entry = visit.state.game_entry
     try:
-        game = visit.state.solo_game()
+        game = state.solo_game(visit)
     except InputError as error:
         st.error(f"The link's game cannot go on: {show.literal(str(error))}")
         _restart_button(visit)
@@ -54,7 +54,7 @@ def _order_box_and_totals(visit: Visit, game: Game) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if not game.finished:
             box = NumberBox(
-                "game_order",
+                state.ORDER,
                 "Your order",
                 None,
                 step=game.problem.allowed_orders.step or 1,
@@ -116,4 +116,8 @@ def _restart_button(visit: Visit) -> None:
     with st.popover(
         "New game", icon=":material/restart_alt:", disabled=not visit.state.game.orders
     ):
-        st.button("Discard these rounds, and deal new demands", on_click=visit.start_new_game)
+        st.button(
+            "Discard these rounds, and deal new demands",
+            on_click=state.start_new_game,
+            args=(visit,),
+        )

@@ -17,8 +17,8 @@ from newsboy.teaching.exercises.statement import statement
 from newsboy.teaching.exercises.variants import variant
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.practice import homework
+from newsboy.ui.pages.practice.state import ATTEMPT_PREFIX, Attempts
 from newsboy.ui.shell import answer, download, show, widgets
-from newsboy.ui.state.attempts import ATTEMPT_PREFIX
 from newsboy.ui.state.typed import AmbiguousError, read_typed
 from newsboy.ui.state.visit import Visit
 
@@ -29,7 +29,7 @@ def draw(visit: Visit) -> None:
     with st.container():
         entry = answer.entry_to_show(visit)
     with st.container():
-        answer.target_hint(visit, entry)
+        answer.target_hint(visit)
     original, number = _exercise(visit, entry), visit.state.practice.variant
     exercise = original
     if number:
@@ -99,7 +99,7 @@ def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
 
 def _question(visit: Visit, exercise: Exercise, question: Question, context: str) -> None:
     key = ATTEMPT_PREFIX + question.key
-    text, given = visit.attempts.get((key, context), ""), None
+    text, given = visit.page_state(Attempts).get((key, context), ""), None
     box = NumberBox(key, question.label, None, button="Check", text=text, context=context)
     box = box._replace(signed=question.measure == "expected_profit", is_kept=True)
     try:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from newsboy.common.checking import InputError
+from newsboy.ui.pages.room.state import Attendance
 from newsboy.ui.state.visit import Visit
 
 
@@ -12,13 +13,17 @@ class Attendee(NamedTuple):
     code: str
     device: str
 
+    @property
+    def attendance(self) -> Attendance:
+        return self.visit.page_state(Attendance)
+
     def attempt(self, action: Callable[..., object], *arguments: object) -> None:
         """Call a method of `Rooms` with this room's code and this browser's device.
 
         This is for a button's callback. A refusal is stored, so that the page can show it.
         """
-        self.visit.attendance.refusal = None
+        self.attendance.refusal = None
         try:
             action(self.code, self.device, *arguments)
         except InputError as error:
-            self.visit.attendance.refusal = str(error)
+            self.attendance.refusal = str(error)

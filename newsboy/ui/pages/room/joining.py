@@ -13,6 +13,7 @@ from newsboy.teaching.game.rooms import GAME_OVER
 from newsboy.ui.pages.play import classroom
 from newsboy.ui.pages.play.classroom import ROOMS
 from newsboy.ui.pages.room.attendee import Attendee
+from newsboy.ui.pages.room.state import Attendance
 from newsboy.ui.shell import show
 from newsboy.ui.shell.turns import end_turn
 from newsboy.ui.state.visit import Visit
@@ -24,7 +25,7 @@ _MOST_CODE_CHARACTERS_SHOWN = 12
 def choose_code(visit: Visit, device: str) -> str:
     """The room code in the link. If it is missing or wrong, ask for one and stop the page."""
     code = as_code(st.query_params.get("code", ""))
-    attendance = visit.attendance
+    attendance = visit.page_state(Attendance)
     if code and (attendance.last_lookup is None or attendance.last_lookup[0] != code):
         attendance.last_lookup = (code, _try_code(code, device))
         attendance.refusal = None
@@ -63,7 +64,7 @@ def join(me: Attendee, room: Room) -> None:
     with st.container():
         if room.phase == "over":
             st.info(GAME_OVER)
-        elif room.code in me.visit.attendance.seats:
+        elif room.code in me.attendance.seats:
             st.warning("The host removed you from this game. You may join again, and start afresh.")
     if room.phase != "over":
         with st.form("join", border=False):
@@ -71,7 +72,7 @@ def join(me: Attendee, room: Room) -> None:
             st.form_submit_button("Join", type="primary", on_click=join_room)
             st.caption(f"The class sees this name. It is kept for {ROOM_DAYS} days at most.")
     with st.container():
-        if refusal := me.visit.attendance.refusal:
+        if refusal := me.attendance.refusal:
             st.error(show.literal(refusal))
     with st.expander("I am the host"), st.form("claim", border=False):
         st.text_input("Host key", key="host_key", type="password", autocomplete="off")

@@ -12,6 +12,7 @@ from newsboy.ui.pages.play.classroom import ROOMS
 from newsboy.ui.pages.room import joining, player, projector, waking
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.shell import addresses, download, show
+from newsboy.ui.shell.layout import page_handlers
 from newsboy.ui.state.visit import Visit
 
 # The server redraws a page when its room changes. This timer is only there to detect a connection
@@ -26,14 +27,14 @@ def draw(visit: Visit) -> None:
     if not (secret := components.device_secret()):
         st.caption("Opening the class game…")
         return
-    device = visit.attendance.device = device_of(secret)
+    device = visit.device = device_of(secret)
     code = joining.choose_code(visit, device)
     _room(Attendee(visit, code, device))
 
 
 @st.fragment(run_every=_REFRESH_SECONDS)
 def _room(me: Attendee) -> None:
-    handlers = {player.ORDER: partial(player.place_order, me)}
+    handlers = page_handlers(me.visit) | {player.ORDER: partial(player.place_order, me)}
     open_channel(me.visit, addresses.app_address(me.visit), handlers)
     with show.catching_refusals():
         if not (room := ROOMS.find(me.code)):

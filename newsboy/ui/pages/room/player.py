@@ -60,7 +60,7 @@ def place_order(me: Attendee, edit: Edit) -> None:
 
 def draw(me: Attendee, room: Room) -> None:
     """Every phone is redrawn at each reveal, so this uses as few Streamlit elements as it can."""
-    me.visit.attendance.seats.add(room.code)
+    me.attendance.seats.add(room.code)
     player = room.players[me.device]
     placed = ROOMS.orders_of(player, room.game_number)
     game = results.game_of(room, placed)

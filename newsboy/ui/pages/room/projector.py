@@ -41,7 +41,7 @@ def invitation_link(me: Attendee) -> str:
 
 
 def _warnings(me: Attendee, room: Room, link: str) -> None:
-    if refusal := me.visit.attendance.refusal:
+    if refusal := me.attendance.refusal:
         st.error(show.literal(refusal))
     if fault := ROOMS.store.fault:
         st.warning(

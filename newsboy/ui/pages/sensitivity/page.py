@@ -10,6 +10,7 @@ from newsboy.common.formatting import number
 from newsboy.figures import by_input
 from newsboy.figures.style import RESULTS
 from newsboy.links.entry import Entry
+from newsboy.model.solution import about_negative_demand
 from newsboy.ui import components
 from newsboy.ui.pages.sensitivity import regimes, sweeping
 from newsboy.ui.pages.sensitivity.sizes import Size, choose_size
@@ -102,7 +103,7 @@ def _animation(visit: Visit, entry: Entry, size: Size, x: Span) -> None:
 
 
 def _note_and_download(visit: Visit, entry: Entry, sweep: Sweep) -> None:
-    answer.negative_demand(visit, entry.problem, sweep.fill_rate.flat)
+    answer.negative_demand(visit, about_negative_demand(entry.problem.demand, sweep.fill_rate.flat))
     download.button(
         visit, "sweep", "Sweep", "newsboy-sweep.csv", lambda: sweeping.sweep_csv(sweep, entry.money)
     )

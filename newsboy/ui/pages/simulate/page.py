@@ -10,7 +10,7 @@ from newsboy.common.formatting import amount, percent
 from newsboy.figures.style import COST, ROLES, Money
 from newsboy.links.entry import Entry
 from newsboy.model.order_text import order_text
-from newsboy.model.solution import Order
+from newsboy.model.solution import Order, about_negative_demand
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.simulate.figures import convergence_figure, profit_histograms
 from newsboy.ui.shell import answer, rules, show, widgets, wording
@@ -27,7 +27,8 @@ def draw(visit: Visit) -> None:
     orders = _choose_orders(visit, entry)
     simulation = _simulation_of(visit, entry, orders)
     _single_periods(simulation, entry.money, wording.problem_summary(entry))
-    answer.negative_demand(visit, entry.problem, _fill_rates_to_check(simulation))
+    note = about_negative_demand(entry.problem.demand, _fill_rates_to_check(simulation))
+    answer.negative_demand(visit, note)
 
     st.header("Luck evens out", anchor=False)
     role = _choose_order_to_follow(visit, simulation, entry.money)

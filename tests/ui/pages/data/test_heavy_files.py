@@ -8,7 +8,7 @@ import pytest
 import newsboy as nb
 from newsboy.shop.limits import MOST_MEMORY_FOR_UPLOADS
 from newsboy.ui.pages.data import heavy_work
-from newsboy.ui.pages.data.upload import Upload
+from newsboy.ui.pages.data.state import Upload, upload_of
 from newsboy.ui.pages.data.upload_budget import UPLOAD_BUDGET
 from tests.helpers import heavy_files
 from tests.helpers.app import download_all, open_app, press, upload, words
@@ -49,7 +49,7 @@ def test_a_visitor_past_the_shared_budget_keeps_their_files_and_can_try_again():
     other = Upload()
     UPLOAD_BUDGET.note_use(other)
     reading = upload(SMALL, PRICES)
-    reading.session_state["visit"].upload.forget_results()
+    upload_of(reading.session_state["visit"]).forget_results()
     other.keep("sales", MOST_MEMORY_FOR_UPLOADS)
     try:
         assert "Try again in a minute or two. Your files are kept." in words(reading.run())

@@ -8,10 +8,10 @@ import pytest
 
 import newsboy as nb
 from newsboy.ui.pages.data import fitting, reading
-from newsboy.ui.pages.data.upload import File
+from newsboy.ui.pages.data.state import File, upload_of
 from newsboy.ui.shell.show import literal
-from newsboy.ui.state.edits import apply_edits
 from tests.helpers.app import (
+    apply_edits,
     charts,
     choose,
     components,
@@ -310,7 +310,7 @@ def test_fixing_a_pasted_number_keeps_what_was_said_of_the_shop(old, new, is_kep
     app = settle(widget(open_app(BAKERY, "data"), "source").set_value("paste"))
     text = TWO.decode()
     settle(app.text_area[0].set_value(text))
-    app.session_state["visit"].upload.answers.region = "FR"
+    upload_of(app.session_state["visit"]).answers.region = "FR"
     assert old in text
     settle(app.text_area[0].set_value(text.replace(old, new)))
     assert ("No country is chosen" not in words(app)) == is_kept
@@ -348,7 +348,7 @@ def test_a_workbook_is_newer_than_what_was_typed_before_it_came():
     def raise_price(book):
         book["Products"]["B3"] = 5
 
-    kept = app.session_state["visit"].upload.kept
+    kept = upload_of(app.session_state["visit"]).kept
     kept.append(File("workbook", edited(last_week, raise_price)))
     assert "sell at 5" in words(settle(app)) and "“Price” of “bun” is now 5" in words(app)
     assert "sell at 6" in words(type_in(app, "Price of bun", "6")) and "now 5" not in words(app)

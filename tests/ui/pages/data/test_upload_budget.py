@@ -1,5 +1,5 @@
 from newsboy.shop.limits import MOST_FILE_BYTES_HELD, MOST_MEMORY_FOR_UPLOADS
-from newsboy.ui.pages.data.upload import File, Upload
+from newsboy.ui.pages.data.state import File, Upload
 from newsboy.ui.pages.data.upload_budget import SERVER_IS_FULL, TOO_MANY_BYTES, UploadBudget
 
 LARGE = bytes(20_000_000)

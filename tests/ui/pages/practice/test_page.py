@@ -2,8 +2,17 @@ import csv
 import io
 from urllib.parse import urlsplit
 
-from newsboy.ui.state.edits import apply_edits
-from tests.helpers.app import components, downloads, enter, link_of, open_app, press, settle, words
+from tests.helpers.app import (
+    apply_edits,
+    components,
+    downloads,
+    enter,
+    link_of,
+    open_app,
+    press,
+    settle,
+    words,
+)
 from tests.helpers.exercises import BOOK_LINK
 
 

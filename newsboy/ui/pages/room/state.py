@@ -5,10 +5,6 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Attendance:
-    # What rooms know this browser by, once it has said.
-    device: str | None = None
-    # The code and ticket of the room that was last opened from Play.
-    opened: dict[str, str] = field(default_factory=dict)
     # The last code that was looked up, and whether it was right. A rerun must not count as a guess.
     last_lookup: tuple[str, bool] | None = None
     # The rooms in which this visit has had a seat.

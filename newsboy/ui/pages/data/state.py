@@ -1,5 +1,6 @@
 """A visitor's files, and all that they have said about their shop. None of this is in the link."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from uuid import uuid4
@@ -8,11 +9,13 @@ from newsboy.links.entry import DemandEntry, Entry
 from newsboy.shop.days import Day
 from newsboy.shop.reading.choices import Choices
 from newsboy.ui.state.cache import Cache
+from newsboy.ui.state.edits import Edit
+from newsboy.ui.state.visit import Visit
 
 # An edit whose key starts like this is for a cell of one of the shop's tables.
 CELL_PREFIX = "shop:"
 # The key of the edit in which a browser sends all the cells that it has kept.
-KEPT_CELLS = "kept_cells"
+_KEPT_CELLS = "kept_cells"
 # The results that take much memory. Each is made from the one before.
 STEPS = ("files", "exports", "sales", "planner")
 # The text, its bytes, and the value of Streamlit's box.
@@ -147,3 +150,15 @@ class Upload:
         """The answers and the typed prices stay, for when the same files are uploaded again."""
         if self.kept or self.in_box:
             self.kept, self.in_box, self.box, self.is_lost = [], {}, _new_box_key(), True
+
+
+def upload_of(visit: Visit) -> Upload:
+    return visit.page_state(Upload)
+
+
+def apply_edit(visit: Visit, edit: Edit) -> None:
+    upload, text = upload_of(visit), str(edit["value"])
+    if edit["key"] == _KEPT_CELLS:
+        upload.typed, upload.has_kept_cells = json.loads(text) | upload.typed, True
+    else:
+        upload.typed[edit["key"]] = text

@@ -1,0 +1,33 @@
+"""What the lecturer's buttons do. All that they set is in the link."""
+
+from newsboy.figures.axes import Axes
+from newsboy.ui.state.edits import Edit
+from newsboy.ui.state.visit import Visit
+
+
+def apply_edit(visit: Visit, edit: Edit) -> None:
+    key, value = edit["key"], edit["value"]
+    if key == "pin":
+        visit.state.pinned = visit.last_valid_entry if value == "true" else None
+        visit.axes = Axes()
+    elif key == "present":
+        visit.state.explore.present = value == "true"
+    elif value == "hidden":
+        _hide_answer(visit)
+    elif not _has_unusable_prediction(visit):
+        visit.state.explore.answer = None
+
+
+def _hide_answer(visit: Visit) -> None:
+    """A new question starts without the own order, which may be the answer to the last."""
+    if not visit.state.explore.is_hidden:
+        visit.state.own.order = None
+        visit.refused_texts.pop("order", None)
+    visit.state.explore.answer = "hidden"
+
+
+def _has_unusable_prediction(visit: Visit) -> bool:
+    """It must be fixed before the answer is shown, as there is only one chance to make it."""
+    order = visit.state.own.order
+    is_off_step = order is not None and not visit.entry.allowed_orders.is_on_step(order)
+    return is_off_step or "order" in visit.refused_texts
