@@ -27,7 +27,7 @@ from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
-_VISIBLE_GAP = 0.02
+_VISIBLE_GAP = 0.005
 # A page stretches compact figures to about this height.
 _STRETCHED_HEIGHT = 430
 _MEMBERSHIP_TITLES = {

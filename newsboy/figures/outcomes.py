@@ -112,7 +112,7 @@ def _outcomes(problem: Problem, money: Money, quantity: float, demands: Array) -
 
 def _order_label(problem: Problem, role: str, quantity: float) -> str:
     """It stands at the stock, which is what demand is set against."""
-    text = f"{ROLES[role].name} = {order_text(problem.objectives, quantity)}"
+    text = f"{ROLES[role].label} = {order_text(problem.objectives, quantity)}"
     stock = problem.starting_stock
     return f"{text}, plus {number(stock)} in stock" if stock else text
 

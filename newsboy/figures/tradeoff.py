@@ -132,7 +132,7 @@ def _title(scene: Scene, measure: str, shares: Array, efficient: NDArray[np.bool
         return "No other order does better on either aim"
     marked = [order.quantity for order in scene.solution.orders.values()]
     if np.isin(scene.curves.orders[efficient], marked).all():
-        return "Only the model's orders are efficient"
+        return "Each other order loses to a marked one"
     gain = "chance" if measure == "target_probability" else "service"
     loss = "some profit" if scene.money is PROFIT else "more"
     return f"In green, more {gain} costs {loss}"

@@ -65,7 +65,11 @@ def test_each_exercise_keeps_its_answers_through_a_reload_and_a_restart(open_pag
 
 
 def test_a_new_variant_does_not_open_solved(open_page):
-    page = open_page(f"practice?{BOOK_LINK}&working=shown")
+    page = open_page(f"practice?{BOOK_LINK}")
+    box(page, "Overage cost").fill("20")
+    page.get_by_text("Show all the working").click()
+    expect(page.locator(".katex").first).to_be_attached()
+    expect(box(page, "Overage cost")).to_have_value("20")
     page.get_by_role("button", name="Another like this").click()
     expect(page.get_by_text("Exercise, variant 1")).to_be_visible()
     expect(page).not_to_have_url(re.compile("working"))

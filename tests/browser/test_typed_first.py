@@ -40,11 +40,23 @@ def by_key(page):
     page.keyboard.press("Space")
 
 
+def switch_by_key(page):
+    page.get_by_role("switch", name="Aim for a target profit").focus()
+    page.keyboard.press("Space")
+
+
+def switch_twice(page):
+    page.get_by_text("Aim for a target profit").click(click_count=2, delay=100)
+    page.get_by_role("radio", name="Salvage").click()
+
+
 @pytest.mark.parametrize(
     ("press", "link"),
     [
         (lambda page: page.get_by_text("Under/over").click(), "underage_cost=21&"),
         (by_key, "underage_cost=21&"),
+        (switch_by_key, "price=30&cost=9&.*=none"),
+        (switch_twice, "price=30&cost=9&salvage_value=-15&target=25"),
         (
             lambda page: page.get_by_text("Aim for a target profit").click(),
             "price=30&cost=9&.*=none",

@@ -177,7 +177,7 @@ class Student:
         return orders[orders > 0] if "order above 0" in self.text else orders
 
     def scores(self, q):
-        powers = self.read("power #, and any other to the power #") or (1, 1)
+        powers = self.read("power # for profit, and # for any other") or (1, 1)
         scores = {}
         for aim, value in self.values(q).items():
             worst, best = self.scales[aim]

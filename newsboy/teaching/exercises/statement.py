@@ -9,6 +9,7 @@ from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.in_words import in_words
 
 _MOST_VALUES_STATED = 1000
+_TAIL_THAT_MATTERS = 0.0005
 
 
 def statement(exercise: Exercise) -> list[str]:
@@ -30,19 +31,18 @@ def _scoring(exercise: Exercise) -> list[str]:
     placed = " above 0" if problem.fixed_cost and not problem.starting_stock else ""
     beyond = ", even one beyond the limits" if problem.is_limited else ""
     goal = ", or for the fill rate its goal" if problem.fill_rate_goal else ""
+    raised = ""
+    if (weight := problem.profit_weight) != 0.5:
+        powers = f"{in_full(2 * weight)} for profit, and {in_full(2 - 2 * weight)} for any other"
+        raised = f", and raised to the power {powers}"
     sentences = [
-        "An aim's membership is (value − worst) / (best − worst), kept between 0 and 1.",
+        f"An aim's membership is (value − worst) / (best − worst), kept between 0 and 1{raised}.",
         f"Its best is the most that any order{placed} gives it{beyond}{goal}.",
         *_worst_values(problem, memberships),
     ]
     if any(membership.flat for membership in memberships.by_aim.values()):
         sentences.append("If the worst is as good as the best, reaching the best scores 1, else 0.")
         sentences += ["A chance of 0 always scores 0."] if problem.target is not None else []
-    if (weight := problem.profit_weight) != 0.5:
-        sentences.append(
-            f"Then raise profit's membership to the power {in_full(2 * weight)}, and any other to "
-            f"the power {in_full(2 - 2 * weight)}."
-        )
     sentences.append(
         f"The compromise is the order{placed} whose lowest membership is highest or, if that is "
         "always 0, the best-profit order."
@@ -68,6 +68,8 @@ def _worst_values(problem: Problem, memberships: Memberships) -> list[str]:
         worst["probability"] = f"that of ordering {highest}"
     if problem.demand.support[0] < 0 and not problem.objectives.stock(lowest):
         # The tail of the bell curve takes these below what an empty shelf really gives.
-        worst |= {aim: number(round(x.worst, 6)) for aim, x in memberships.by_aim.items()}
+        worst["profit"] = at_lowest
+        if problem.demand.cdf(0.0) > _TAIL_THAT_MATTERS:
+            worst |= {aim: number(round(x.worst, 6)) for aim, x in memberships.by_aim.items()}
     names = {"profit": "expected profit", "probability": "chance", "fill_rate": "fill rate"}
     return [f"The worst {names[aim]} is {worst[aim]}." for aim in memberships.by_aim]

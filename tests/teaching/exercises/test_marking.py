@@ -26,6 +26,8 @@ THIRDS = Exercise(nb.Problem(8, 2, 0, 1400, nb.Empirical([120, 160, 200, 240], [
 BAKERY = Exercise(EXAMPLES["Bakery"].entry.problem)
 EVEN = Exercise(nb.Problem(100, 50, 0, None, nb.Normal(350, 105), pack_size=6))
 NOTHING = Exercise(nb.Problem(10, 9, 0, None, nb.Normal(10, 10)))
+STOCKED = nb.Problem.with_salvage(50, 20, 5, None, nb.Normal(100, 25), starting_stock=130)
+PENALISED = nb.Problem(50, 30, -10, None, nb.Normal(100, 25), 5, whole_units=True)
 TIED = nb.Problem.with_salvage(10, 4, 2, None, nb.Empirical([10, 20, 30, 40], [4, 6, 5, 5]))
 
 
@@ -44,6 +46,9 @@ def marked(exercise, key, given):
         (HALFWAY, "best_order", 13, "as rounded"),
         (THIRDS, "compromise_order", 233.3334, "Right."),
         (THIRDS, "compromise_order", 233.34, "as rounded"),
+        (Exercise(STOCKED, in_stock=0.95), "in_stock_order", 12, "as rounded"),
+        (Exercise(nb.Problem(12, 6, 0, None, nb.Poisson(6))), "best_expected_profit", 24.48, "two"),
+        (Exercise(nb.Problem(25, 9, 0, None, nb.Lognormal(1000, 150))), "best_order", 1043.8, ""),
         (BAKERY, "safest_order", 33, "just as well"),
         (BAKERY, "safest_order", 34, "just as well"),
         (EVEN, "best_order", 354, "profits that a z-table gives"),
@@ -126,6 +131,10 @@ def test_sensible_rounding_and_a_z_table_pass(exercise, key, given, words):
         (THIRDS, "compromise_order", 233.33, "too small to earn the target"),
         (Exercise(paper(None, discounts={8.25: 8})), "best_order", 8, "too small for the discount"),
         (BAKERY, "safest_order", 33.5, "does not allow"),
+        (Exercise(STOCKED, in_stock=0.95), "in_stock_order", 0, "too low"),
+        (Exercise(paper(None, nb.Uniform(100, 200))), "best_expected_leftover", 0, "too low"),
+        (Exercise(PENALISED), "best_expected_profit", 1530, "too low"),
+        (Exercise(PENALISED), "best_expected_profit", 1571, "too high"),
         (BAKERY, "safest_order", 36, "too high"),
         (EVEN, "best_order", 360, "too high"),
         (EVEN, "best_order", 350, "Round it"),

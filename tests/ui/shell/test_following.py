@@ -70,8 +70,9 @@ async def compare_runs(server, query):
             for text in texts_for(box):
                 whole_runs = browser.whole_runs
                 await browser.post({"key": key, "value": text, "isNumber": True})
-                by_fragment += browser.whole_runs == whole_runs
-                followed = browser.page_now()
+                if browser.whole_runs > whole_runs:
+                    continue
+                followed, by_fragment = browser.page_now(), by_fragment + 1
                 await browser.post({"key": "whole_run", "value": ""})
                 assert followed == browser.page_now(), (key, text)
             edited.add(key)

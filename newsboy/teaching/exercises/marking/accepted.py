@@ -1,5 +1,6 @@
 """The ranges of numbers that are right, each with the reason why it is not the exact value."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -26,8 +27,8 @@ _ON_THE_WAY = "with some rounding on the way"
 _AS_A_TABLE = "as near as a z-table comes"
 # So many of the orders that tie show what a later question may come to.
 _TIES_TRIED = 9
-# Books round sales to whole units, which is sound where that moves them by at most this share.
-_ROUNDING_OF_SALES = 0.01
+# Books round sales to whole units, which is sound where it moves profit by at most this share.
+_FROM_WHOLE_SALES = 0.005
 
 
 class _Result(NamedTuple):
@@ -155,10 +156,17 @@ def _from_other_sales(
     """Profit or cost from sales that are not quite the formula's."""
     objectives, piece = problem.objectives, problem.objectives.at(order)
     stock, exact = objectives.stock(order), objectives.units_on_the_shelf(order)[0]
-    sales = round(exact)
-    leftover, shortfall = stock - sales, objectives.average - sales
-    cause = "for sales rounded to whole units" if stock else "for a shelf that sells nothing"
-    if question.measure == "expected_profit" and abs(sales - exact) <= _ROUNDING_OF_SALES * exact:
-        yield cause, float(piece.from_units(order, sales, leftover, shortfall))
-    if question.measure == "expected_mismatch_cost" and not stock:
-        yield cause, float(piece.mismatch_cost_from(leftover, shortfall))
+
+    def total(sales: float) -> float:
+        leftover, shortfall = stock - sales, objectives.average - sales
+        if question.measure == "expected_profit":
+            return float(piece.from_units(order, sales, leftover, shortfall))
+        return float(piece.mismatch_cost_from(leftover, shortfall))
+
+    if question.measure not in ("expected_profit", "expected_mismatch_cost"):
+        return
+    if not stock:
+        yield "for a shelf that sells nothing", total(0)
+    yield from (("for sales rounded to two decimals", total(x)) for x in nearest(exact, 2))
+    if math.isclose(whole := total(round(exact)), question.answer, rel_tol=_FROM_WHOLE_SALES):
+        yield "for sales rounded to whole units", whole

@@ -114,7 +114,8 @@ def _as_placed(question: Question, found: Method) -> Iterator[Method]:
         placed = [allowed.round_down(order + allowed.step / 2)]
     if allowed.step == 1:
         wholes = math.floor(order + 0.5), math.ceil(order)
-        placed += [whole for whole in wholes if abs(whole - order) <= COARSE * order]
+        most = COARSE * found.problem.objectives.stock(order)
+        placed += [whole for whole in wholes if abs(whole - order) <= most]
     for each in dict.fromkeys(map(float, placed)):
         cause = found.cause or f"for an order rounded to {number(each, 12)}"
         yield Method(cause, each, found.problem)

@@ -4,16 +4,20 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple, Self
 
+from newsboy.model.demand import Lognormal
+from newsboy.model.demand.counts import Count
 from newsboy.model.problem import Problem
 from newsboy.teaching.exercises.parts import Question
 
-# A whole number, or a single decimal, passes as a rounding only if it is within this share.
+# A whole number, or a single decimal, passes as a rounding only if it is within this share. For an
+# order, that is a share of the stock.
 COARSE = 0.05
 # Rounding on the way moves a result by up to this share of it, or an order by this share of
 # demand's spread.
 _CARRIED = 0.001
-# A table has four decimals. Their error is this share of demand's spread, even in a small result.
-_FROM_A_TABLE = 0.0003
+# A table's error is this share of demand's spread, even in a small result. A z-table has four
+# decimals. That of a count may have three, and many of its entries are added up.
+_FROM_A_TABLE, _FROM_COUNTS = 0.0003, 0.003
 _FLOAT_ERROR = 1e-12
 
 
@@ -67,14 +71,18 @@ def roundings(problem: Problem, question: Question, value: float) -> list[float]
     if question.is_order:  # Beside a cliff, an order has to be rounded away from it.
         found += [x for decimals in range(2, 7) for x in _both_ways(value, decimals)]
         coarse += [_both_ways(value, decimals)[1] for decimals in (1, 0)]
-    return [*found, *three_digits, *(x for x in coarse if abs(x - value) <= COARSE * abs(value))]
+    size = problem.objectives.stock(value) if question.is_order else abs(value)
+    return [*found, *three_digits, *(x for x in coarse if abs(x - value) <= COARSE * size)]
 
 
 def carried_error(problem: Problem, measure: str, value: float) -> float:
     """The most by which rounding on the way moves this value of an `Order`'s attribute."""
     if measure == "quantity":
-        return 0.0 if problem.allowed_orders.has_step else _CARRIED * spread(problem)
-    least = _FROM_A_TABLE
+        # A lognormal's logarithm is rounded, which moves its order by a share of itself.
+        is_by_share = isinstance(problem.demand, Lognormal)
+        size = min(value, 10 * spread(problem)) if is_by_share else 0.0
+        return 0.0 if problem.allowed_orders.has_step else _CARRIED * max(size, spread(problem))
+    least = _FROM_COUNTS if isinstance(problem.demand, Count) else _FROM_A_TABLE
     if measure.startswith("expected_"):
         least *= spread(problem)
     if measure in ("expected_profit", "expected_mismatch_cost"):

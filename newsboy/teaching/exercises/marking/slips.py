@@ -37,8 +37,8 @@ _OTHER_SERVICE = {"fill_rate": "in_stock_probability", "in_stock_probability": "
 def slip_ranges(exercise: Exercise, question: Question) -> list[Range]:
     problem, found = exercise.problem, []
     for slip, value in _slips(exercise, question):
-        # A slip that leads to the answer explains no other number.
-        if not math.isclose(value, question.answer, rel_tol=1e-9, abs_tol=1e-12):
+        # A slip that leads to the answer explains no other number, and nor does one that gives 0.
+        if value and not math.isclose(value, question.answer):
             margin = _ORDERS_MARGIN * spread(problem) if question.is_order else _MARGIN * abs(value)
             rounded = (Range.around(x, "") for x in roundings(problem, question, value))
             found += [
@@ -51,7 +51,9 @@ def slip_ranges(exercise: Exercise, question: Question) -> list[Range]:
     ]
     # Among a few possible orders, a guess would hit that of a slip too.
     are_few = problem.demand.discrete or problem.pack_size
-    verb = "may have" if question.measure and are_few else "have"
+    # And a later result could be off for many other reasons.
+    is_sure = not question.measure or (question.is_order and not are_few)
+    verb = "have" if is_sure else "may have"
     alone = [x._replace(text=f"You {verb} {slip.deed}. {slip.hint}") for slip, x in found]
     return without_covered([*_badly_rounded(exercise, question), *where_two_fit, *alone])
 
@@ -89,7 +91,7 @@ def _over_the_cliff(problem: Problem, question: Question, order: float) -> str:
 
 
 def _slips(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float]]:
-    problem = exercise.problem
+    problem, objectives = exercise.problem, exercise.problem.objectives
     swapped = {
         "underage_cost": problem.profit.overage,
         "overage_cost": problem.profit.underage,
@@ -104,7 +106,8 @@ def _slips(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float
     if (other := _OTHER_SERVICE.get(question.measure)) and not problem.profit.has_second_order:
         yield _MIXED_UP, question._replace(measure=other).at(problem, question.order)
     for slip, stock in _mistaken_stocks(exercise, question):
-        yield from ((slip, question.at(problem, order)) for order in _orders_for(problem, stock))
+        if objectives.order_for(stock) > 0:  # Any number of mistakes lead to ordering nothing.
+            yield from ((slip, question.at(problem, x)) for x in _orders_for(problem, stock))
 
 
 def _without_salvage(problem: Problem, question: Question) -> Iterator[tuple[Slip, float]]:
@@ -131,8 +134,7 @@ def _mistaken_stocks(exercise: Exercise, question: Question) -> Iterator[tuple[S
     if question.basis == "best":
         ratio = min(max(problem.objectives.at(question.order).critical_ratio, 1e-9), 1 - 1e-9)
         stocks = {_SWAPPED: demand.percentile(1 - ratio), _MEAN: demand.average}
-        # In a table, any wrong row might be that one by chance.
-        if not (demand.discrete or problem.profit.has_second_order):
+        if exercise.fill_rate or problem.fill_rate_goal:  # Only then is a fill rate mentioned.
             stocks[_MIXED_UP] = fill_rate_order(unrestricted, ratio).quantity
         right = demand.percentile(ratio)
         yield from ((slip, x) for slip, x in stocks.items() if not math.isclose(x, right))

@@ -12,10 +12,11 @@ from newsboy.teaching.exercises.working.demand import STANDARD, loss, of_logarit
 
 # From the exact z to the one that is looked up.
 Lookup: TypeAlias = Callable[[float], float]
-# The nearest entry, the next one up, and the three decimals that books give for common levels.
+# The nearest entry, those on both sides, and the three decimals that books give for common levels.
 LOOKUPS: tuple[Lookup, ...] = (
     lambda z: round(z, 2),
     lambda z: math.ceil(z * 100 - 1e-9) / 100,
+    lambda z: math.floor(z * 100 + 1e-9) / 100,
     lambda z: round(z, 3),
 )
 # The distance between two entries.

@@ -9,8 +9,8 @@ const PRESSING_KEYS = ["Enter", " "];
 const CONTROLS = `:is(button:not([aria-haspopup]), label:has([type=checkbox]),
   [role=option], [role=menuitem]):not(.newsboy-controls *)`;
 
-/** The controls whose presses wait. @type {Set<HTMLElement>} */
-const held = new Set();
+/** The control that has not been told that the pointer is down on it. @type {Element | null} */
+let heldDown = null;
 
 export function putTypedTextFirst() {
   for (const type of ["pointerdown", "click", "keydown"]) {
@@ -24,7 +24,7 @@ function beforeAction(event) {
   if (PAGE_KEYS.includes(key)) return sendTypedText(null);
   if (key && !PRESSING_KEYS.includes(key)) return;
   sendTypedText(event.target);
-  if (event.type !== "pointerdown") holdPress(event);
+  holdPress(event);
 }
 
 /**
@@ -43,16 +43,18 @@ function sendTypedText(stillInUse) {
  * @param {Event} event
  */
 function holdPress(event) {
-  const control = event.target instanceof Element && event.target.closest(CONTROLS);
-  if (!(control instanceof HTMLElement && outbox.isSending())) return;
+  const control = event.target instanceof Element ? event.target.closest(CONTROLS) : null;
+  const mustWait = outbox.isSending() || (event.type === "click" && control === heldDown);
+  heldDown = null;
+  if (!(mustWait && event.isTrusted)) return;
   // The buttons of Streamlit's frame, such as the one that shuts the sidebar, work offline too.
-  if (!control.closest(".stElementContainer, [role=listbox], [role=menu]")) return;
-  event.preventDefault();
+  if (!control?.closest(".stElementContainer, [role=listbox], [role=menu]")) return;
   event.stopPropagation();
-  if (held.has(control)) return;
-  held.add(control);
-  outbox.whenSent(() => {
-    held.delete(control);
-    control.click();
-  });
+  if (event.type === "pointerdown") {
+    heldDown = control;
+    return;
+  }
+  event.preventDefault();
+  const pressed = /** @type {HTMLElement} */ (control.querySelector("input") ?? control);
+  outbox.whenSent(() => pressed.click());
 }

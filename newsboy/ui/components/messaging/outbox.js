@@ -44,6 +44,7 @@ export function isSending() {
 /** @param {() => void} action It runs once the server has seen every edit. */
 export function whenSent(action) {
   afterSending.push(action);
+  schedule();
 }
 
 /** Whether the server has yet to see an edit of this key. @param {string} key */

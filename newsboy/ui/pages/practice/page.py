@@ -69,8 +69,9 @@ def _tools(visit: Visit, exercise: Exercise) -> None:
                 "newsboy-answer-key.md",
                 lambda: answer_key(exercise),
             )
+    note = st.empty()  # Without its place the boxes would move, and lose what is typed in them.
     if is_shown:
-        st.caption(ABOUT_ROUNDING)
+        note.caption(ABOUT_ROUNDING)
 
 
 def _start_variant(visit: Visit, number: int | None) -> None:

@@ -213,7 +213,7 @@ CLAIMS = {
     ),
     "smaller order loses the discount": lambda p: p.cost_of(p.beside("smaller")) > p.cost_of(p.q),
     "scores 1 on every aim": lambda p: min(p.scores(p.q).values()) == approx(1),
-    "where the scores meet": lambda p: np.diff(sorted(p.scores(p.q).values()))[0] < 0.02,
+    "where the scores meet": lambda p: np.diff(sorted(p.scores(p.q).values()))[0] < 0.005,
     "is below #, the reorder point": lambda p, point: (
         bool(p.best.quantity) == (p.problem.starting_stock < point.value)
     ),
