@@ -13,7 +13,7 @@ import newsboy as nb
 from newsboy.teaching.game.identity import device_of
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
-from newsboy.ui.pages.play.terms import read_terms
+from newsboy.ui.pages.play.problem_json import entry_from_json
 from tests.helpers.app import downloads, open_app, words
 from tests.helpers.problems import ROOT
 
@@ -128,12 +128,12 @@ def test_a_room_of_schema_1_opens_whole(tmp_path):
     assert rooms.orders("BCDFGH") == {1: {1: 4, 2: 5}, 2: {2: 6}}
     assert rooms.host_key("BCDFGH", device_of("the host's secret")) == "BBBB-CCCC-DDDD-FFFF"
     rooms.end("BCDFGH", device_of("the host's secret"))
-    rooms.play_again("BCDFGH", device_of("the host's secret"), 1, room.terms, [1, 2, 3])
+    rooms.play_again("BCDFGH", device_of("the host's secret"), 1, room.problem_json, [1, 2, 3])
     first, second = Rooms(Store(tmp_path), clock=lambda: 1).find("BCDFGH").each_game
     assert (first.demands, second.phase, len(second.players)) == ((9, 20), "lobby", 2)
     assert rooms.store.fault is None and rooms.orders("BCDFGH", 2) == {}
     demand = nb.Empirical([2, 9, 20], [1, 2, 1])
-    assert repr(read_terms(room.terms).problem) == repr(
+    assert repr(entry_from_json(room.problem_json).problem) == repr(
         nb.Problem.with_salvage(20, 10, 4, target=25, demand=demand, whole_units=True)
     )
 
@@ -145,7 +145,7 @@ def test_a_room_of_schema_2_opens_whole(tmp_path):
     assert (rooms.find("BCDFGH").round_seconds, rooms.find("BCDFGH").deadline) == (30, 30)
     rooms.place("BCDFGH", device_of("Bo's secret"), 1, 12, game=2)
     games = rooms.find("BCDFGH").each_game
-    assert [(game.demands, read_terms(game.terms)["cost"]) for game in games] == [
+    assert [(game.demands, entry_from_json(game.problem_json)["cost"]) for game in games] == [
         ((9,), 10),
         ((7,), 5),
     ]

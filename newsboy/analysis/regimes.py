@@ -18,20 +18,20 @@ _MOST_HALVINGS = 10
 _EXTRA_WORK = 0.25
 
 
-class Stretch(NamedTuple):
+class Run(NamedTuple):
     regime: str
     start: float
     end: float
 
 
-def stretches(problem: Problem, sweep: Sweep, is_whole: bool) -> list[Stretch]:
+def runs_along(problem: Problem, sweep: Sweep, is_whole: bool) -> list[Run]:
     """Each run of one regime. If the input `is_whole`, runs end at its values, and not between."""
     ((name, values),) = sweep.axes.items()
     changes = (np.flatnonzero(sweep.regime[1:] != sweep.regime[:-1]) + 1).tolist()
     regimes = sweep.regime[[0, *changes]].tolist()
     if is_whole:
         ends = [(values[a], values[b - 1]) for a, b in pairwise([0, *changes, values.size])]
-        return [Stretch(regime, *both) for regime, both in zip(regimes, ends, strict=True)]
+        return [Run(regime, *both) for regime, both in zip(regimes, ends, strict=True)]
 
     decimals = -math.floor(math.log10(_FINEST * np.ptp(values)))
     halvings = min(int(_EXTRA_WORK * values.size / max(len(changes), 1)), _MOST_HALVINGS)
@@ -47,7 +47,7 @@ def stretches(problem: Problem, sweep: Sweep, is_whole: bool) -> list[Stretch]:
         return _shared_digits(low, high, decimals)
 
     ends = list(pairwise([values[0], *map(edge, changes), values[-1]]))
-    return [Stretch(regime, *both) for regime, both in zip(regimes, ends, strict=True)]
+    return [Run(regime, *both) for regime, both in zip(regimes, ends, strict=True)]
 
 
 def _regime_at(problem: Problem, name: str, value: float) -> str:

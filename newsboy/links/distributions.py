@@ -9,7 +9,7 @@ from newsboy.model import demand as demands
 from newsboy.model.demand import Demand
 from newsboy.model.inputs import INPUTS, Section
 
-# The arguments of a demand, by their keys in declarations.py.
+# The arguments of a demand, by their keys in model/inputs.py.
 Arguments: TypeAlias = dict[str, float | tuple[float, ...]]
 
 
@@ -26,7 +26,7 @@ class Distribution:
         for key in self.arguments:
             if key not in INPUTS or INPUTS[key].section is not Section.DEMAND:
                 raise ValueError(
-                    f"{self.label} has a parameter {key!r}, which declarations.py must declare in "
+                    f"{self.label} has a parameter {key!r}, which model/inputs.py must declare in "
                     "Section.DEMAND. If another input has that key, rename the parameter."
                 )
 

@@ -24,9 +24,9 @@ _WITH_MEAN_AND_DEVIATION = {
 
 
 class Words(NamedTuple):
-    """A problem's paragraphs. It has no `goals` if profit is its only aim."""
+    """A problem's paragraphs. The `costs` include the rules for ordering. `goals` may be empty."""
 
-    terms: str
+    costs: str
     demand: str
     goals: str
 

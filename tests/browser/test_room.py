@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from newsboy.teaching.game.identity import ticket_for
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
-from newsboy.ui.pages.play.terms import write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.browser.driving import box, choose, download_text, enter, settle
 from tests.browser.hosting import button, host_a_game, join, order, sees
@@ -136,7 +136,7 @@ def test_a_phone_that_was_away_returns_to_its_seat(open_page, comes_back_by):
 
 
 def test_a_host_whose_switch_to_the_room_was_cut_short_still_gets_there(open_page, tmp_path):
-    code, key = Rooms(Store(tmp_path)).open(write_terms(FIRST_VISIT), [1, 2, 3])
+    code, key = Rooms(Store(tmp_path)).open(entry_as_json(FIRST_VISIT), [1, 2, 3])
     with serve(data=tmp_path) as server:
         link = f"{server.url}/play?code={code}&ticket={ticket_for(key)}"
         host = open_page(link)

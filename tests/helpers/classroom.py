@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 from newsboy.teaching.game.identity import device_of
-from newsboy.ui.pages.play.terms import write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.helpers.server import Visitor, visit
 
@@ -15,7 +15,7 @@ HOST = "the host's secret"
 
 
 def open_room(rooms, demands, entry=FIRST_VISIT):
-    code, key = rooms.open(write_terms(entry), demands)
+    code, key = rooms.open(entry_as_json(entry), demands)
     assert rooms.claim(code, device_of(HOST), key)
     return code
 

@@ -6,7 +6,7 @@ import newsboy as nb
 from newsboy.links.query import write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
-from newsboy.ui.pages.play.terms import read_terms, write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json
 from newsboy.ui.pages.play.wording import lessons, rules
 from newsboy.ui.shell import wording
 from newsboy.ui.state import link
@@ -63,7 +63,7 @@ def test_the_result_holds_them():
 def test_a_link_and_a_room_keep_them(example):
     contents = link.read(write_problem(example.entry))
     assert (contents.state.entry, contents.notices) == (example.entry, [])
-    assert read_terms(write_terms(example.entry)).problem == example.entry.problem
+    assert entry_from_json(entry_as_json(example.entry)).problem == example.entry.problem
 
 
 def test_discounts_are_typed_as_pairs_and_a_slip_is_kept():

@@ -15,11 +15,11 @@ _TAIL_THAT_MATTERS = 0.0005
 def statement(exercise: Exercise) -> list[str]:
     """Its paragraphs."""
     problem = exercise.problem
-    terms, demand, goals = in_words(problem, exercise.has_prices, _MOST_VALUES_STATED)
+    costs, demand, goals = in_words(problem, exercise.has_prices, _MOST_VALUES_STATED)
     if exercise.has_prices and not problem.has_prices:  # A fixed cost has called for profit.
-        as_given = in_words(problem, has_prices=False).terms.partition(". ")[0].removesuffix(".")
-        terms = f"{as_given}. To work with profit, restate that. {terms}"
-    opening = f"You order a product once, before its demand is known. {terms}"
+        as_given = in_words(problem, has_prices=False).costs.partition(". ")[0].removesuffix(".")
+        costs = f"{as_given}. To work with profit, restate that. {costs}"
+    opening = f"You order a product once, before its demand is known. {costs}"
     return list(filter(None, [opening, demand, goals, " ".join(_scoring(exercise))]))
 
 

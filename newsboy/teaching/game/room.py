@@ -36,7 +36,7 @@ class Player(NamedTuple):
 class EarlierGame(NamedTuple):
     """A game that the room has finished, with the demands that were revealed in it."""
 
-    terms: str
+    problem_json: str
     rounds: int
     demands: tuple[float, ...]
 
@@ -47,7 +47,7 @@ class Room:
 
     Attributes:
         code: What players type to join.
-        terms: The problem, written as text.
+        problem_json: The problem, written as text.
         rounds: How many rounds the whole game has.
         phase: Whether the game has yet to start, is being played, or is over.
         demands: The demands that have been revealed so far.
@@ -60,7 +60,7 @@ class Room:
     """
 
     code: str
-    terms: str
+    problem_json: str
     rounds: int
     phase: Phase
     demands: tuple[float, ...]

@@ -31,7 +31,7 @@ class Rooms:
         # tuple so that a thread always gets a pair that belongs together.
         self._cache: tuple[object, dict[str, Room]] = None, {}
 
-    def open(self, terms: str, demands: Sequence[float]) -> tuple[str, str]:
+    def open(self, problem_json: str, demands: Sequence[float]) -> tuple[str, str]:
         """Create a room. Return its code, and the host key with which a device can `claim` it."""
         self.expire()
         with self.store.writing() as db:
@@ -45,7 +45,7 @@ class Rooms:
             key = identity.new_host_key()
             db.execute(
                 "INSERT INTO rooms (code, host_key, opened, demands, terms) VALUES (?, ?, ?, ?, ?)",
-                (code, key, self._clock(), json.dumps(list(demands)), terms),
+                (code, key, self._clock(), json.dumps(list(demands)), problem_json),
             )
         return code, key
 
@@ -193,7 +193,7 @@ class Rooms:
                 self._restart_clock(db, code)
 
     def play_again(
-        self, code: str, host: str, seen_game: int, terms: str, demands: Sequence[float]
+        self, code: str, host: str, seen_game: int, problem_json: str, demands: Sequence[float]
     ) -> None:
         """Keep the finished game that the host saw, and open the lobby of a new one."""
         with self._hosting(code, host) as (db, room):
@@ -209,7 +209,7 @@ class Rooms:
             db.execute(
                 """UPDATE rooms SET game = game + 1, phase = 'lobby', revealed = 0, demands = ?,
                 terms = ? WHERE code = ?""",
-                (json.dumps(list(demands)), terms, code),
+                (json.dumps(list(demands)), problem_json, code),
             )
 
     def reveal(self, code: str, host: str, seen_round: int) -> None:
@@ -288,7 +288,7 @@ def _load(db: Connection, code: str) -> Room | None:
     columns = "terms, phase, revealed, demands, hides_names, game, round_seconds, deadline"
     if not (row := db.execute(f"SELECT {columns} FROM rooms WHERE code = ?", (code,)).fetchone()):
         return None
-    terms, phase, revealed, demands_json, hides_names, game, round_seconds, deadline = row
+    problem_json, phase, revealed, demands_json, hides_names, game, round_seconds, deadline = row
     demands = json.loads(demands_json)
     hosts = db.execute("SELECT device FROM hosts WHERE room = ?", (code,))
     players = db.execute(
@@ -298,7 +298,7 @@ def _load(db: Connection, code: str) -> Room | None:
     )
     return Room(
         code=code,
-        terms=terms,
+        problem_json=problem_json,
         rounds=len(demands),
         phase=phase,
         demands=tuple(demands[:revealed]),
@@ -316,9 +316,9 @@ def _load(db: Connection, code: str) -> Room | None:
 
 def _earlier_games(db: Connection, code: str) -> Iterator[EarlierGame]:
     query = "SELECT terms, demands, revealed FROM earlier_games WHERE room = ? ORDER BY game"
-    for terms, demands_json, revealed in db.execute(query, (code,)):
+    for problem_json, demands_json, revealed in db.execute(query, (code,)):
         demands = json.loads(demands_json)
-        yield EarlierGame(terms, len(demands), tuple(demands[:revealed]))
+        yield EarlierGame(problem_json, len(demands), tuple(demands[:revealed]))
 
 
 def _orders_of(db: Connection, player: Player, game: int) -> Placed:

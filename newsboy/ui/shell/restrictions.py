@@ -16,9 +16,8 @@ def restrictions_note(
     if not (problem.is_limited or problem.pack_size):
         return None
     free = unrestricted(solution)
-    named = " and ".join(
-        ["packs"] * bool(problem.pack_size) + ["limits"] * bool(problem.is_limited)
-    )
+    in_use = {"packs": problem.pack_size, "limits": problem.is_limited}
+    named = " and ".join(name for name, is_set in in_use.items() if is_set)
     if math.isclose(free.order.quantity, order.quantity, rel_tol=1e-9):
         return f"Your {named} cost nothing: the order would be the same without them."
     without = f"Without {named} you would order {units(free.problem, free.order)}."

@@ -1,4 +1,4 @@
-"""The problem's controls, which are the same on each page. state/declarations.py lists them."""
+"""The problem's controls, which are the same on each page. model/inputs.py lists them."""
 
 from contextlib import suppress
 

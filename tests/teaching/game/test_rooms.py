@@ -268,8 +268,18 @@ def test_a_second_game_keeps_the_code_the_seats_and_the_first_game(rooms):
     rooms.place(code, "a", 1, 6, game=2)
 
     first, second = rooms.find(code).each_game
-    assert (first.terms, first.phase, first.demands, first.rounds) == ("{}", "over", (11.125,), 3)
-    assert (second.terms, second.open_round, second.demands, second.rounds) == ("second", 1, (), 4)
+    assert (first.problem_json, first.phase, first.demands, first.rounds) == (
+        "{}",
+        "over",
+        (11.125,),
+        3,
+    )
+    assert (second.problem_json, second.open_round, second.demands, second.rounds) == (
+        "second",
+        1,
+        (),
+        4,
+    )
     assert (list(first.players), list(second.players)) == (["a", "b"], ["a", "b", "c"])
     assert [player.has_ordered for player in second.players.values()] == [True, False, False]
     assert [rooms.orders(code, game) for game in (1, 2)] == [{1: {1: 4}, 2: {1: 5}}, {1: {1: 6}}]

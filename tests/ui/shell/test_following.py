@@ -20,6 +20,7 @@ LINKS = [
 ]
 # These differ from one run to the next, whatever the numbers are.
 OF_THE_RUN = ("acknowledged", "edition", "previews", "updates")
+WHOLE_RUN = {"key": "whole_run", "value": ""}
 
 
 class Browser(Visitor):
@@ -65,15 +66,16 @@ def texts_for(box):
 async def compare_runs(server, query):
     edited, by_fragment = set(), 0
     async with visit(server, query=query, kind=Browser) as browser:
-        await browser.post({"key": "whole_run", "value": ""})
+        await browser.post(WHOLE_RUN)
         for key, box in browser.fields.items():
             for text in texts_for(box):
                 whole_runs = browser.whole_runs
                 await browser.post({"key": key, "value": text, "isNumber": True})
                 if browser.whole_runs > whole_runs:
+                    await browser.post(WHOLE_RUN)  # That run may have set a widget, just once.
                     continue
                 followed, by_fragment = browser.page_now(), by_fragment + 1
-                await browser.post({"key": "whole_run", "value": ""})
+                await browser.post(WHOLE_RUN)
                 assert followed == browser.page_now(), (key, text)
             edited.add(key)
     return edited, by_fragment

@@ -8,7 +8,7 @@ import newsboy as nb
 from newsboy.links import entry
 from newsboy.links.distributions import DISTRIBUTIONS, Distribution
 from newsboy.model.inputs import INPUTS, Input, Section, Unit, by_key
-from newsboy.ui.pages.play.terms import read_terms, write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json
 from tests.helpers import app as pages
 from tests.helpers.app import choose, downloads, enter, link_of, open_app, widget
 
@@ -54,7 +54,7 @@ def test_a_made_up_input_survives_a_link_an_edit_and_each_switch_of_cost_form():
         assert link_of(choose(app, "costs", cost_form))["lead_time"] == str(days)
         visit = app.session_state["visit"]
         assert visit.entry.problem.lead_time == days
-        assert read_terms(write_terms(visit.entry)) == visit.entry
+        assert entry_from_json(entry_as_json(visit.entry)) == visit.entry
     assert "lead_time" not in link_of(enter(with_options_open(app), "lead_time", ""))
 
 

@@ -17,7 +17,7 @@ from newsboy.model.demand import (
 )
 from newsboy.teaching.exercises.working import tables
 from newsboy.teaching.exercises.working.tex import (
-    Reason,
+    SaidOnce,
     equation,
     fraction,
     minus,
@@ -30,11 +30,11 @@ from newsboy.teaching.exercises.working.tex import (
 STANDARD = NormalDist()
 _MEAN, _SHORTFALL = word("mean"), word("shortfall")
 _SYMBOLS = r"The bell curve has the mean $\mu$ and the standard deviation $\sigma$."
-_ABOUT_PHI = Reason(
+_ABOUT_PHI = SaidOnce(
     r"$\Phi(z)$ is the chance that a standard normal value is at most $z$, and $\Phi^{-1}$ is its "
     "inverse. A z-table has both."
 )
-ABOUT_LOSS = Reason(
+ABOUT_LOSS = SaidOnce(
     r"The loss function $L(z)$ is the expected shortfall of a standard normal demand at the stock "
     r"$z$. In it, $\varphi(z) = e^{-z^2 / 2} / \sqrt{2 \pi}$ is that demand's density, and "
     r"$\Phi(z)$ its chance of being at most $z$."

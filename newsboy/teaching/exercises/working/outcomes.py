@@ -6,7 +6,7 @@ from newsboy.model.problem import Problem
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.working import demand, tables
 from newsboy.teaching.exercises.working.tex import (
-    Reason,
+    SaidOnce,
     equation,
     fraction,
     minus,
@@ -91,7 +91,7 @@ def _profit(problem: Problem, quantity: float) -> list[str]:
     if tail := _tail_below_zero(paid, quantity):
         terms[f"less {_ABOUT_THE_TAIL}"] = f"- {tail}"
     return [
-        Reason(f"Expected profit is {', '.join(terms)}."),
+        SaidOnce(f"Expected profit is {', '.join(terms)}."),
         equation(f"EP({tex(quantity)})", " ".join(terms.values()), paid.expected_profit(quantity)),
     ]
 
@@ -106,7 +106,7 @@ def _cost(problem: Problem, quantity: float) -> list[str]:
     if tail := _tail_below_zero(problem, quantity):
         text, total = f"{text}, plus {_ABOUT_THE_TAIL}", f"{total} + {tail}"
     return [
-        Reason(f"{text}."),
+        SaidOnce(f"{text}."),
         equation(f"EC({tex(quantity)})", total, objectives.expected_mismatch_cost(quantity)),
     ]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from newsboy.common.numeric import Array
 from newsboy.model.demand import Demand
-from newsboy.teaching.exercises.working.tex import Reason, cell, equation, table, tex, times, word
+from newsboy.teaching.exercises.working.tex import SaidOnce, cell, equation, table, tex, times, word
 
 # A table with no more values than this is shown whole.
 SMALL_TABLE = 7
@@ -46,4 +46,4 @@ def sales(demand: Demand, stock: float, expected: float) -> list[str]:
         earlier = expected - stock * beyond - sum(x * share for x, share in met)
         terms.insert(0, tex(earlier))
         text += f" The first term is the sum of $x \\cdot P(x)$ below ${tex(values[0])}$."
-    return [Reason(text), equation(word("sales"), " + ".join(terms), expected)]
+    return [SaidOnce(text), equation(word("sales"), " + ".join(terms), expected)]

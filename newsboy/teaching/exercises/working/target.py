@@ -9,7 +9,7 @@ from newsboy.teaching.exercises.working import demand, trials
 from newsboy.teaching.exercises.working.outcomes import as_paid, stock_symbol
 from newsboy.teaching.exercises.working.paper_cases import cited
 from newsboy.teaching.exercises.working.tex import (
-    Reason,
+    SaidOnce,
     equation,
     fraction,
     minus,
@@ -58,7 +58,7 @@ def chance(problem: Problem, quantity: float) -> list[str]:
         fraction(needed, paid.profit.leftover_slope),
     )
     lines = [
-        Reason("The target takes a demand of at least $x_T$ (equation 5)."),
+        SaidOnce("The target takes a demand of at least $x_T$ (equation 5)."),
         equation("x_T", *sides, least),
     ]
     if slope:
@@ -70,7 +70,7 @@ def chance(problem: Problem, quantity: float) -> list[str]:
         lines.append("No demand is too low.")
     else:
         lines += (
-            [Reason("The bold row is the last demand that is too low.")] if law.discrete else []
+            [SaidOnce("The bold row is the last demand that is too low.")] if law.discrete else []
         )
         lines += demand.chance_of_at_most(law, lowest)
     if slope > 0 and reached == 1:

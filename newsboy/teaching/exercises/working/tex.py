@@ -16,7 +16,7 @@ _ROUNDED = re.compile(r"\.\d{4}|\d{2}\.\d{3}|\d{3}\.\d")
 _LETTERS_ACROSS, _GAP = 48, 2
 
 
-class Reason(str):
+class SaidOnce(str):
     """A paragraph that says why a step is taken. It is said only the first time."""
 
 
@@ -24,7 +24,7 @@ def without_repeats(paragraphs: list[str]) -> list[str]:
     return [
         text
         for place, text in enumerate(paragraphs)
-        if not (isinstance(text, Reason) and text in paragraphs[:place])
+        if not (isinstance(text, SaidOnce) and text in paragraphs[:place])
     ]
 
 

@@ -85,7 +85,7 @@ def _entry_for(visit: Visit, line: Line, history: History) -> Entry:
         entry = linked.entry_of(line.terms, FIRST_VISIT.demand, whole_units=True)
         return entry.restated("salvage") if visit.entry.cost_form == "salvage" else entry
     entry = (visit.last_valid_entry or FIRST_VISIT).changed(scale="zero")
-    prices = in_words(entry.problem, entry.has_prices).terms
+    prices = in_words(entry.problem, entry.has_prices).costs
     st.caption(f"These orders use the prices of the other pages. {prices}")
     terms = with_defaults({}, linked.terms_of(entry), Forecast(history.values, []))
     return entry.changed(target=terms.get("target"))

@@ -41,8 +41,8 @@ def note(visit: Visit) -> None:
         st.warning(f"The link's prices cannot be used. {show.in_plain_words(entry.error)}")
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        terms = in_words(entry.problem, entry.has_prices).terms
-        st.caption(f"The link's prices fill in for yours. {terms}", width="content")
+        costs = in_words(entry.problem, entry.has_prices).costs
+        st.caption(f"The link's prices fill in for yours. {costs}", width="content")
         st.button("Do not use them", on_click=stop_using, type="tertiary")
 
 

@@ -81,7 +81,7 @@ def product_prices(line: Line) -> str:
         return ""
     problem = line.solutions[0].problem
     target = "" if problem.target is None else f" The target is {number(problem.target, 12)}."
-    return in_words(problem).terms + target
+    return in_words(problem).costs + target
 
 
 def likely(outlook: Outlook, between: str = " to ") -> str:

@@ -11,7 +11,7 @@ from newsboy.teaching.game.identity import ticket_for
 from newsboy.teaching.game.room import Room
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
-from newsboy.ui.pages.play.terms import write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json
 from newsboy.ui.state.visit import Visit
 
 PAGE = "pages/room.py"
@@ -32,12 +32,12 @@ def open_room(visit: Visit, rounds: int, entry: Entry | None = None) -> dict[str
     host, so the room is not lost if the page is reloaded before the room has a host.
     """
     entry = entry or visit.entry
-    terms = write_terms(entry)
+    problem_json = entry_as_json(entry)
     hosting = visit.page_state(Hosting)
     last = ROOMS.find(hosting.opened["code"]) if hosting.opened else None
     is_unused = last and last.phase == "lobby" and not last.earlier_games
-    if not (last and is_unused and (last.terms, last.rounds) == (terms, rounds)):
-        code, host_key = ROOMS.open(terms, _new_demands(entry, rounds))
+    if not (last and is_unused and (last.problem_json, last.rounds) == (problem_json, rounds)):
+        code, host_key = ROOMS.open(problem_json, _new_demands(entry, rounds))
         hosting.opened = {"code": code, "ticket": ticket_for(host_key)}
     return hosting.opened
 
@@ -55,7 +55,9 @@ def go_to_unreached_room(visit: Visit) -> None:
 
 def play_again(code: str, host: str, room: Room, entry: Entry, rounds: int) -> None:
     """Follow the finished game of `room` with a new one on this problem."""
-    ROOMS.play_again(code, host, room.game_number, write_terms(entry), _new_demands(entry, rounds))
+    ROOMS.play_again(
+        code, host, room.game_number, entry_as_json(entry), _new_demands(entry, rounds)
+    )
 
 
 def own_rooms(device: str) -> list[Room]:

@@ -42,7 +42,7 @@ def bars_name(problem: Problem) -> str:
 def rules(game: Game) -> str:
     problem, words = game.problem, in_words(game.problem, has_prices=not game.as_cost)
     afresh = "Every round starts with the same stock." if problem.profit.on_hand else ""
-    sentences = words.terms, afresh, words.goals, in_short(problem.demand, "rounds")
+    sentences = words.costs, afresh, words.goals, in_short(problem.demand, "rounds")
     return " ".join(filter(None, sentences))
 
 

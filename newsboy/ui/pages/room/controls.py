@@ -12,7 +12,7 @@ from newsboy.links.query import write_problem
 from newsboy.teaching.game.room import Room
 from newsboy.ui.pages.play import classroom
 from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.terms import read_terms
+from newsboy.ui.pages.play.problem_json import entry_from_json
 from newsboy.ui.pages.room import wording
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.download import orders_csv
@@ -84,7 +84,7 @@ def _play_again_menu(me: Attendee, room: Room) -> None:
             st.markdown(f"A room holds {MOST_GAMES} games. Host a new room for more.")
             return
         st.markdown("The code and the seats stay, and the phones follow by themselves.")
-        current = read_terms(room.terms)
+        current = entry_from_json(room.problem_json)
         offer("The same problem", current)
         for name, entry in CLASSIC_PAIR.items():
             if entry != current:

@@ -16,7 +16,7 @@ from newsboy.ui import components
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.play import wording as solo
 from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.terms import played_problem, read_terms
+from newsboy.ui.pages.play.problem_json import entry_from_json, played_problem
 from newsboy.ui.pages.room import own_debrief, results, wording
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.shell import show, widgets
@@ -52,7 +52,7 @@ def place_order(me: Attendee, edit: Edit) -> None:
     """
     turn = _Turn.named_in(edit.get("context", ""))
     if turn and turn.code == me.code and (room := ROOMS.find(me.code)):
-        problem = read_terms(room.terms).problem
+        problem = entry_from_json(room.problem_json).problem
         order = number_in(me.visit, edit, problem.allowed_orders.are_whole)
         check_order(problem, order)
         ROOMS.place(me.code, me.device, turn.round, order, game=turn.game)
@@ -70,7 +70,7 @@ def draw(me: Attendee, room: Room) -> None:
         st.caption("If the host starts another game, it appears here.")
         return
     title = wording.progress(room) or "You are in"
-    st.html(f"<div>{_heading_html(room, player, title)}{_rules_html(room.terms)}</div>")
+    st.html(f"<div>{_heading_html(room, player, title)}{_rules_html(room.problem_json)}</div>")
     if not room.open_round:
         st.html('<p class="newsboy-status">Waiting for the host to start.</p>')
         own_debrief.draw(me, room)
@@ -86,7 +86,7 @@ def draw(me: Attendee, room: Room) -> None:
         ORDER,
         "Your order",
         None,
-        step=read_terms(room.terms).problem.allowed_orders.step or 1,
+        step=entry_from_json(room.problem_json).problem.allowed_orders.step or 1,
         disabled=order is not None,
         placeholder="Quantity" if order is None else number(order, 12),
         button="Place order",
@@ -109,11 +109,11 @@ def _heading_html(room: Room, player: Player, title: str) -> str:
 
 
 @lru_cache(maxsize=32)
-def _rules_html(terms: str) -> str:
+def _rules_html(problem_json: str) -> str:
     """The rules in words, and a picture of the demand that the game draws from."""
-    demand = played_problem(terms).demand
+    demand = played_problem(problem_json).demand
     picture = demand_picture(demand, Axes(), "Demand in a round")
-    return f'<p class="newsboy-rules">{wording.rules(terms)}</p>{picture}'
+    return f'<p class="newsboy-rules">{wording.rules(problem_json)}</p>{picture}'
 
 
 def _confirmation_html(order: float | None) -> str:

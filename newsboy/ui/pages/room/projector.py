@@ -59,7 +59,7 @@ def _lobby(room: Room, link: str) -> None:
     joined = f"{plural(len(room.players), 'player')} joined" if room.players else "Nobody here yet"
     st.html(
         f'<div class="newsboy-projector lobby">{_invitation_html(room.code, link)}<div>'
-        f'<p class="rules">{room.rounds} rounds. {wording.rules(room.terms)}</p>'
+        f'<p class="rules">{room.rounds} rounds. {wording.rules(room.problem_json)}</p>'
         f"<h2>{joined}</h2>{_roster_html(room)}</div></div>"
     )
 
@@ -77,7 +77,7 @@ def _round(room: Room, link: str) -> None:
         f'<div class="{classes}">{_invitation_html(room.code, link)}<div>'
         f'<div class="headlines">{headlines}</div>'
         f'<progress aria-label="Orders placed" value="{ordered}" max="{players or 1}"></progress>'
-        f'<p class="rules">{wording.rules(room.terms)}</p>{_roster_html(room)}</div></div>'
+        f'<p class="rules">{wording.rules(room.problem_json)}</p>{_roster_html(room)}</div></div>'
     )
     if has_results:
         _demands_and_leaders(room)

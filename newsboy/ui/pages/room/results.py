@@ -9,16 +9,16 @@ from newsboy.teaching.game import Game
 from newsboy.teaching.game.room import Placed, Player, Room
 from newsboy.teaching.game.standings import Standings
 from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.terms import played_problem, read_terms
+from newsboy.ui.pages.play.problem_json import entry_from_json, played_problem
 from newsboy.ui.state.examples import CLASSIC_PAIR
 
 
 def money_of(room: Room) -> Money:
-    return read_terms(room.terms).money
+    return entry_from_json(room.problem_json).money
 
 
 def game_of(room: Room, placed: Placed) -> Game:
-    return room.game(played_problem(room.terms), money_of(room) is COST, placed)
+    return room.game(played_problem(room.problem_json), money_of(room) is COST, placed)
 
 
 def standings_of(room: Room) -> Standings:
@@ -30,7 +30,7 @@ def standings_of(room: Room) -> Standings:
 
 @lru_cache(maxsize=24)
 def _cached_standings(room: Room) -> Standings:
-    problem = played_problem(room.terms)
+    problem = played_problem(room.problem_json)
     return Standings.of(
         room, problem, money_of(room) is COST, ROOMS.orders(room.code, room.game_number)
     )
@@ -48,16 +48,18 @@ def has_played(room: Room, player: Player) -> bool:
 
 def classic_still_to_play(room: Room) -> str | None:
     """The name of the other classic product, if the room's latest games have played only one."""
-    played = [read_terms(game.terms) for game in room.each_game if _is_finished(game)]
+    played = [entry_from_json(game.problem_json) for game in room.each_game if _is_finished(game)]
     unplayed = [name for name, entry in CLASSIC_PAIR.items() if entry not in played]
-    has_moved_on = read_terms(room.terms) not in CLASSIC_PAIR.values()
+    has_moved_on = entry_from_json(room.problem_json) not in CLASSIC_PAIR.values()
     is_last_game = room.game_number == MOST_GAMES and room.phase == "over"
     return unplayed[0] if len(unplayed) == 1 and not (has_moved_on or is_last_game) else None
 
 
 def gives_away_the_pair(game: Room, room: Room) -> bool:
     """Whether this game's best order would spoil a game of the classic pair that is yet to come."""
-    return read_terms(game.terms) in CLASSIC_PAIR.values() and bool(classic_still_to_play(room))
+    return entry_from_json(game.problem_json) in CLASSIC_PAIR.values() and bool(
+        classic_still_to_play(room)
+    )
 
 
 def _is_finished(game: Room) -> bool:

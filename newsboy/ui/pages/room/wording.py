@@ -14,7 +14,7 @@ from newsboy.teaching.game.identity import RIVAL_PREFIX
 from newsboy.teaching.game.room import Placed, Player, Room
 from newsboy.teaching.game.standings import LeaderboardRow, Standings
 from newsboy.ui.pages.play import wording as solo
-from newsboy.ui.pages.play.terms import played_problem, read_terms
+from newsboy.ui.pages.play.problem_json import entry_from_json, played_problem
 from newsboy.ui.pages.room.results import money_of, standings_of
 from newsboy.ui.shell.show import literal
 
@@ -29,9 +29,9 @@ _SCIENTIFIC_NOTATION_FROM = 1e9
 
 
 @lru_cache(maxsize=32)
-def rules(terms: str) -> str:
-    as_cost = read_terms(terms).money is COST
-    return solo.rules(Game(played_problem(terms), 0, FEWEST_ROUNDS, as_cost=as_cost))
+def rules(problem_json: str) -> str:
+    as_cost = entry_from_json(problem_json).money is COST
+    return solo.rules(Game(played_problem(problem_json), 0, FEWEST_ROUNDS, as_cost=as_cost))
 
 
 def progress(room: Room) -> str:
@@ -103,7 +103,7 @@ def leaderboard(
     name_of = names(room)
     missed = standings_of(room).missed
     anyone_missed = any(missed[line.who] for line in lines if isinstance(line.who, int))
-    has_target = read_terms(room.terms).target is not None
+    has_target = entry_from_json(room.problem_json).target is not None
     expected_heading = "Expected cost" if money is COST else "Decision quality"
     luck_heading = "Added by luck" if money is COST else "Luck"
 

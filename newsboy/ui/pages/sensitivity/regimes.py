@@ -1,6 +1,6 @@
 """The regimes of a sweep in words, above its figures."""
 
-from newsboy.analysis.regimes import stretches
+from newsboy.analysis.regimes import runs_along
 from newsboy.analysis.sweeps import Sweep
 from newsboy.common.formatting import number
 from newsboy.figures.regimes import REGIMES
@@ -17,7 +17,7 @@ def summary(problem: Problem, sweep: Sweep, is_whole: bool) -> str:
         return f"The answer goes back and forth between {' · '.join(names)}"
     about = "" if is_whole else "about "
     texts = []
-    for regime, start, end in stretches(problem, sweep, is_whole):
+    for regime, start, end in runs_along(problem, sweep, is_whole):
         first, last = number(start, 12), number(end, 12)
         place = f"from {about}{first} to {last}" if start < end else f"at {about}{first}"
         texts.append(f"{_highlighted_name(regime)} {place}")

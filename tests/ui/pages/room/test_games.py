@@ -12,7 +12,7 @@ import pytest
 
 from newsboy.teaching.game.identity import device_of
 from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.terms import played_problem, read_terms, write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json, played_problem
 from newsboy.ui.pages.room import page, player
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.download import orders_csv
@@ -105,7 +105,11 @@ def test_a_host_sends_any_problem_from_play_and_a_player_is_only_offered_the_way
     assert not [b for b in browser("Dee", page="play").button if code in b.label]
     press(browser(HOST, "price=31&rounds=5", "play"), f"Play this problem next in room {code}")
     room = ROOMS.find(code)
-    assert (room.game_number, room.rounds, read_terms(room.terms)["price"]) == (2, 5, 31)
+    assert (room.game_number, room.rounds, entry_from_json(room.problem_json)["price"]) == (
+        2,
+        5,
+        31,
+    )
 
 
 def test_a_second_game_that_was_never_played_leaves_the_first_viewable(browser):
@@ -119,10 +123,10 @@ def test_a_second_game_that_was_never_played_leaves_the_first_viewable(browser):
 
 
 def test_a_stored_room_of_version_1_keeps_its_unrounded_demand():
-    terms = json.loads(write_terms(FIRST_VISIT.changed(whole_units=True)))
-    assert played_problem(json.dumps(terms)).demand.discrete
-    del terms["rounded"]
-    assert not played_problem(json.dumps(terms)).demand.discrete
+    problem_json = json.loads(entry_as_json(FIRST_VISIT.changed(whole_units=True)))
+    assert played_problem(json.dumps(problem_json)).demand.discrete
+    del problem_json["rounded"]
+    assert not played_problem(json.dumps(problem_json)).demand.discrete
 
 
 def test_the_first_of_the_classic_pair_keeps_the_best_order_back(browser):
@@ -152,7 +156,7 @@ def test_the_rules_say_when_every_demand_is_equally_likely(browser):
 
 def play_next(code, entry, demands, orders):
     game = ROOMS.find(code).game_number
-    ROOMS.play_again(code, device_of(HOST), game, write_terms(entry), demands)
+    ROOMS.play_again(code, device_of(HOST), game, entry_as_json(entry), demands)
     if orders:
         play(code, orders)
 

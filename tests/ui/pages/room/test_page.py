@@ -15,7 +15,7 @@ from newsboy.teaching.game.identity import device_of
 from newsboy.teaching.game.room import check_order
 from newsboy.ui.pages.play import classroom
 from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.terms import read_terms, write_terms
+from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json
 from newsboy.ui.pages.room import joining
 from newsboy.ui.pages.room.download import orders_csv
 from newsboy.ui.shell import addresses
@@ -78,7 +78,7 @@ def played(entry, rounds, names=("Ann", MARKUP, "=Idle")):
 )
 @pytest.mark.slow
 def test_every_problem_can_be_played_and_debriefed_after_any_round(browser, name, rounds):
-    assert read_terms(write_terms(ENTRIES[name])) == ENTRIES[name]
+    assert entry_from_json(entry_as_json(ENTRIES[name])) == ENTRIES[name]
     code = played(ENTRIES[name], rounds)
     assert f"Round {rounds + 1} of 5" in text_of(browser("Ann", code))
     host = browser(HOST, code)
@@ -206,9 +206,9 @@ def test_a_table_too_long_for_a_link_is_stored_whole_up_to_a_limit():
     def table(size):
         return FIRST_VISIT.changed(demand=DemandEntry.of(nb.Empirical(range(size))))
 
-    assert read_terms(write_terms(table(5000))) == table(5000)
+    assert entry_from_json(entry_as_json(table(5000))) == table(5000)
     with pytest.raises(nb.InputError, match="up to 5,000 demands"):
-        write_terms(table(5001))
+        entry_as_json(table(5001))
 
 
 @pytest.mark.parametrize(

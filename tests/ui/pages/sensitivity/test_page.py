@@ -1,7 +1,7 @@
 import pytest
 
 import newsboy as nb
-from newsboy.analysis.regimes import stretches
+from newsboy.analysis.regimes import runs_along
 from newsboy.links.distributions import DISTRIBUTIONS
 from tests.helpers.app import charts, choose, open_app, widget, words
 from tests.helpers.problems import paper
@@ -29,5 +29,5 @@ def test_a_regime_ends_where_the_summary_says():
 
 def test_a_sweep_of_few_points_prints_no_digit_that_it_cannot_know():
     sweep = nb.sweep(paper(), target=range(3, 130, 9))
-    ends = [stretch.end for stretch in stretches(paper(), sweep, is_whole=False)]
+    ends = [run.end for run in runs_along(paper(), sweep, is_whole=False)]
     assert ends == [50, 110, 129]

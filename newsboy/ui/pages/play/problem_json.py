@@ -1,4 +1,4 @@
-"""The *terms* of a class room: its problem as JSON, with a link's keys and with any table whole."""
+"""A class room's problem as it is stored: JSON, with a link's keys and with any table whole."""
 
 import json
 from functools import lru_cache
@@ -10,7 +10,7 @@ from newsboy.model.problem import Problem
 from newsboy.teaching.game.demands import as_played
 
 
-def write_terms(entry: Entry) -> str:
+def entry_as_json(entry: Entry) -> str:
     if len(entry.demand.values) > MOST_ROOM_VALUES:
         raise InputError(
             f"A room takes a table of up to {MOST_ROOM_VALUES:,} demands, and this one has "
@@ -20,8 +20,8 @@ def write_terms(entry: Entry) -> str:
 
 
 @lru_cache(maxsize=32)
-def read_terms(terms: str) -> Entry:
-    stated = json.loads(terms)
+def entry_from_json(problem_json: str) -> Entry:
+    stated = json.loads(problem_json)
     stated = {key: _with_tuples(value) for key, value in stated.items()}
     return Entry.taking(stated["costs"], DemandEntry.taking(stated["demand"], stated), stated)
 
@@ -32,6 +32,9 @@ def _with_tuples(value: object) -> object:
 
 
 @lru_cache(maxsize=32)
-def played_problem(terms: str) -> Problem:
+def played_problem(problem_json: str) -> Problem:
     """The problem with the demand that the room's demands were drawn from."""
-    return as_played(read_terms(terms).problem, rounded=json.loads(terms).get("rounded", False))
+    return as_played(
+        entry_from_json(problem_json).problem,
+        rounded=json.loads(problem_json).get("rounded", False),
+    )
