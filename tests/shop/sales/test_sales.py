@@ -184,7 +184,10 @@ def test_months_and_totals_in_other_languages(first, second, total):
     [
         (["Bułka", "Pączek"], "cp1250"),
         (["Rohlík", "Koláč", "Větrník"], "cp1250"),
-        (["食パン", "あんぱん", "メロンパン"], "cp932"),
+        (
+            ["食パン", "あんぱん", "メロンパン", "クロワッサン", "カレーパン", "コーヒー", "紅茶"],
+            "cp932",
+        ),
         (["全麦面包", "红豆蛋糕", "甜甜圈"], "gb18030"),
         (["Crème brûlée", "Bœuf", "Smørbrød"], "cp1252"),
     ],
@@ -194,9 +197,22 @@ def test_names_in_a_code_page(names, encoding):
     assert set(read(data).products) == set(read(data, encoding=encoding).products) == set(names)
 
 
-def test_the_encoding_can_be_chosen_where_the_bytes_would_pass_for_another_script():
-    data = as_csv([["date", "item", "qty"], [day(0), "全麦面包", 1]], ",", "gb18030")
-    assert read(data, encoding="gb18030").products == ("全麦面包",)
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("全麦面包", "gb18030"), ("全麥麵包", "big5"), ("Brötchen", "mac-roman")]
+)
+def test_the_encoding_can_be_chosen_where_the_bytes_would_pass_for_another_script(name, encoding):
+    data = as_csv([["date", "item", "qty"], [day(0), name, 1]], ",", encoding)
+    assert read(data, encoding=encoding).products == (name,)
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_an_accent_counts_however_late_it_comes(encoding):
+    rows = [["date", "item", "qty"], *[[day(0), "Bun", 1]] * 15_000, [day(1), "Café", 1]]
+    sales = read(as_csv(rows, ",", encoding), repeats="add")
+    assert sales.products == ("Bun", "Café")
+    assert ("a guess: windows-1252, as in “Café”" in said(sales)) == (encoding == "cp1252")
 
 
 def test_spaces_of_any_kind_make_no_new_product():
@@ -204,11 +220,11 @@ def test_spaces_of_any_kind_make_no_new_product():
     assert values_of(read(as_csv([["date", "item", "qty"], *rows]))) == {"Rye loaf": [3]}
 
 
-def test_one_stray_byte_does_not_spoil_every_accent():
+def test_a_stray_byte_is_noticed_and_spoils_no_accent_once_utf_8_is_chosen():
     rows = [[day(n), "Crème brûlée", 1, "x"] for n in range(4)]
-    sales = read(as_csv([["date", "item", "qty", "note"], *rows]).replace(b"x", b"\xe9", 1))
-    assert sales.products == ("Crème brûlée",)
-    assert "not UTF-8" in sales.notes[0]
+    data = as_csv([["date", "item", "qty", "note"], *rows]).replace(b"x", b"\xe9", 1)
+    assert "not UTF-8" in read(data).notes[0]
+    assert read(data, encoding="utf-8").products == ("Crème brûlée",)
 
 
 STORES = "date,store,item,qty\n2024-03-01,3,a,1\n2024-03-01,4,a,2\n2024-03-02,4,a,5"

@@ -1,23 +1,18 @@
 """From the bytes of a text file to its text."""
 
-import codecs
 import re
-from contextlib import suppress
 from typing import NamedTuple
 
 from newsboy.common.checking import InputError, refusal
 from newsboy.common.formatting import quote
-from newsboy.shop.reading.tables.code_pages import guess_code_page
 
-# UTF-32 comes first, as its little-endian mark starts with UTF-16's.
-_MARKS = {
-    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
-    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
-    (codecs.BOM_UTF8,): "utf-8-sig",
-}
-_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
-_NOT_ASCII = re.compile(rb"[\x80-\xff]")
-_WORD_WITH_ACCENT = re.compile(r"[A-Za-z]{0,30}[^\W\x00-\x7f]\w*")
+_UNICODE = ["ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
+# Mac Roman and Big5 are left out, as Western files with few accents would be taken for them.
+_CODE_PAGES = [
+    *(f"windows-{number}" for number in (1250, 1251, 1252, 1253, 1254, 1255, 1256)),
+    *("cp932", "gb18030", "cp949"),
+]
+_ACCENT = re.compile(r"[^\x00-\x7f](?<=\w)\w*")
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 26), *range(27, 32))]
 _SAMPLE = 50_000
 
@@ -30,55 +25,46 @@ class Decoded(NamedTuple):
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """The text, with every kind of line ending as a newline."""
-    text, note = _decode(data, encoding)
-    # Old exporters pad the end with NUL or Ctrl-Z, and joined files keep a mark in the middle.
-    text = text.rstrip("\x00\x1a").replace("\ufeff", "")
+    codec = _detect(data) if encoding is None else encoding
+    try:
+        # Old exporters pad the end with NUL or Ctrl-Z.
+        text = data.decode(codec, errors="replace").rstrip("\x00\x1a")
+    except (LookupError, TypeError, ValueError):
+        raise refusal("encoding", encoding, 'a text encoding such as "windows-1250"') from None
     if sum(map(text[:_SAMPLE].count, _CONTROLS)) > len(text[:_SAMPLE]) / 20:
         raise InputError("The file is neither text nor a workbook. Save it as CSV or .xlsx.")
+    is_guess = encoding is None and codec not in _UNICODE and not text.isascii()
+    return Decoded(tidy(text), _about_guess(codec, text) if is_guess else None)
+
+
+def tidy(text: str) -> str:
+    """With plain newlines, and without control characters."""
+    text = text.replace("\ufeff", "")  # Joined files keep a byte-order mark in the middle.
     # A stray control character spoils only its own cell, which is then reported.
     for control in _CONTROLS:
         text = text.replace(control, "\ufffd")
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
         text = text.replace(ending, "\n")
-    return Decoded(text, note)
+    return text
 
 
-def _decode(data: bytes, chosen: str | None) -> Decoded:
-    if chosen is not None:
-        try:
-            return Decoded(data.decode(chosen, errors="replace"))
-        except (LookupError, TypeError, ValueError):
-            raise refusal("encoding", chosen, 'a text encoding such as "windows-1250"') from None
-    for marks, encoding in _MARKS.items():
-        if data.startswith(marks):
-            return Decoded(data.decode(encoding, errors="replace"))
-    start = data[:_SAMPLE].rstrip(b"\x00")
-    if start.count(0) > len(start) / 5:
-        big_endian = start[::2].count(0) > start[1::2].count(0)
-        return Decoded(data.decode("utf-16-be" if big_endian else "utf-16-le", errors="replace"))
-    with suppress(UnicodeDecodeError):
-        return Decoded(data.decode())
-    return _decode_by_guess(data)
+def _detect(data: bytes) -> str:
+    import chardet  # Slow to load, and a workbook does not need it.
 
-
-def _decode_by_guess(data: bytes) -> Decoded:
-    sample = _lines_with_accents(data)
-    if len(_UTF8_LETTER.findall(sample)) > 3 * sample.decode(errors="replace").count("\ufffd") + 2:
-        note = "A few bytes are not UTF-8 like the rest, and show as \ufffd."
-        return Decoded(data.decode(errors="replace"), note)
-    page = guess_code_page(sample)
-    word = _WORD_WITH_ACCENT.search(sample.decode(page, errors="replace"))
-    example = f", as in {quote(word[0])}" if word else ""
-    return Decoded(
-        data.decode(page, errors="replace"),
-        f"The file is not UTF-8, so its letters are a guess: {page}{example}. If names look wrong, "
-        "choose another encoding.",
+    # It must see the whole file, as the first accent may come late.
+    found = chardet.detect(
+        data, include_encodings=_UNICODE + _CODE_PAGES, max_bytes=max(len(data), 1)
     )
+    # It names none for bytes with control characters, which `decode` judges.
+    return (found["encoding"] or "utf-8").lower()
 
 
-def _lines_with_accents(data: bytes) -> bytes:
-    """Some whole lines, from the first one that is not plain ASCII."""
-    first = _NOT_ASCII.search(data)
-    start = max(first.start() - 100, 0) if first else 0
-    sample = data[start : start + _SAMPLE]
-    return sample if len(sample) < _SAMPLE else sample.rpartition(b"\n")[0] or sample
+def _about_guess(codec: str, text: str) -> str:
+    example = ""
+    if accent := _ACCENT.search(text):
+        start = re.split("[^A-Za-z]", text[max(accent.start() - 30, 0) : accent.start()])[-1]
+        example = f", as in {quote(start + accent[0])}"
+    return (
+        f"The file is not UTF-8, so its letters are a guess: {codec}{example}. If names look "
+        "wrong, choose another encoding."
+    )
