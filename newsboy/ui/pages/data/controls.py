@@ -20,6 +20,7 @@ from newsboy.ui.state.visit import Visit
 
 TITLE = "More settings"
 _ENCODINGS = {
+    "utf-8": "Unicode",
     "windows-1252": "Western",
     "windows-1250": "Central European",
     "windows-1254": "Turkish",
