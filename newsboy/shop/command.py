@@ -15,7 +15,7 @@ from newsboy.shop.orders.planner import order_sheet
 from newsboy.shop.orders.sheet import OrderSheet
 from newsboy.shop.reading.choices import LAYOUTS, Question, Topic
 from newsboy.shop.reading.doubts import texts_of
-from newsboy.shop.reading.tables.sheets import read_bytes
+from newsboy.shop.reading.tables.sheets import contents_of
 
 _EXAMPLES = """examples:
   newsboy plan sales.csv --prices prices.csv -o orders.xlsx    the first week
@@ -70,7 +70,7 @@ def _make_sheet(options: dict[str, Any]) -> tuple[OrderSheet, list[str]]:
     sales = read_sales(files, **options)
     prices, about_prices = None, []
     if price_file:
-        listing = read_prices(read_bytes(price_file), options["decimal"])
+        listing = read_prices(contents_of(price_file), options["decimal"])
         prices, about_prices = listing.facts.prices, texts_of(listing.doubts)
     return order_sheet(sales, prices, **calendar, progress=progress), about_prices
 

@@ -75,6 +75,11 @@ def test_numbers_keep_their_values_and_headings_that_are_numbers_stay_headings()
     assert nb.read_sales(with_gap).products[0] == "101"
 
 
+def test_odd_characters_in_a_name_are_read_as_in_a_file():
+    frame = pd.DataFrame({"date": DAYS[:2], "item": ['\ufeffa,"b"', "c\x01\r\nd"], "qty": [9, 5]})
+    assert nb.read_sales(frame).products == nb.read_sales(frame.to_csv().encode()).products
+
+
 def test_a_series_is_forecast_as_its_file_would_be():
     days = pd.date_range("2024-04-01", periods=35, tz="Europe/Berlin")
     series = pd.Series(np.where(days.day_of_week == 5, 60.0, 20.0), days, name="price")
@@ -93,6 +98,7 @@ def test_a_series_is_forecast_as_its_file_would_be():
         (lambda: nb.read_sales(LONG[:0]), "DataFrame is empty"),
         (lambda: nb.read_sales(LONG, product="name"), "product is 'name'"),
         (lambda: nb.read_demand(pd.Series(np.ones(1_000_001))), "1,000,000 rows"),
+        (lambda: nb.read_demand(pd.Series(["x" * 1000] * 30_000)), "20 MB"),
         (lambda: nb.read_demand(pd.DataFrame(np.ones((3, 2001)))), "2,000 columns"),
     ],
 )

@@ -18,6 +18,7 @@ from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.entries import Entries
 from newsboy.shop.reading.roles import ColumnRole
+from newsboy.shop.reading.tables.sheets import Contents
 from newsboy.shop.sales.periods import unit_of
 
 # For each answer: the one to try in its place, and how a note says that.
@@ -95,9 +96,9 @@ def only_store(exports: list[Interpretation], remembered: str) -> tuple[str, lis
     return store, [Doubt(f"{text} Their sales were joined.")]
 
 
-def suits(encoding: str, data: bytes) -> bool:
+def suits(encoding: str, data: Contents) -> bool:
     """Whether the bytes can be in that encoding. Accents are hardly ever valid UTF-8 by chance."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+    if not isinstance(data, bytes) or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return False
     return _decodes(data, encoding) and (data.isascii() or not _decodes(data, "utf-8"))
 

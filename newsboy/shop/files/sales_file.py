@@ -8,7 +8,7 @@ from typing import Any, Literal
 from newsboy.shop.files.shop_files import NamedFile, ShopFiles
 from newsboy.shop.limits import MOST_FILES
 from newsboy.shop.reading.choices import Choices
-from newsboy.shop.reading.tables.sheets import Source, read_bytes
+from newsboy.shop.reading.tables.sheets import Source, contents_of
 from newsboy.shop.sales.by_period import Sales
 
 
@@ -109,5 +109,5 @@ def read_sales(
 
 def _named(source: Source, place: int) -> NamedFile:
     is_path = isinstance(source, str | os.PathLike)
-    data = read_bytes(source)
+    data = contents_of(source)
     return NamedFile(Path(str(source)).name if is_path else f"file {place + 1}", data)

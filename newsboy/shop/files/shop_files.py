@@ -29,7 +29,7 @@ from newsboy.shop.reading.choices import Choices, Names, Question, Topic
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt, DoubtTopic
 from newsboy.shop.reading.entries import Entries, PricesByProduct, merged
-from newsboy.shop.reading.tables.sheets import Sheet, Sheets
+from newsboy.shop.reading.tables.sheets import Contents, Sheet, Sheets
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
 from newsboy.shop.sales.by_period import Sales
 from newsboy.shop.sales.memory import Memory
@@ -45,7 +45,7 @@ _LIKELIEST: dict[Topic, tuple[DoubtTopic, dict[str, Any]]] = {
 
 class NamedFile(NamedTuple):
     name: str
-    data: bytes
+    data: Contents
 
 
 @dataclass(eq=False)
@@ -273,7 +273,7 @@ class ShopFiles:
             raise InputError(f"{about}{error}") from None
 
 
-def read_prices(data: bytes, decimal: str | None = None) -> Entries:
+def read_prices(data: Contents, decimal: str | None = None) -> Entries:
     """From a price list, an earlier order sheet or a shop's workbook."""
     sheets = Sheets(data, decimal)
     if shop := read_saved_shop(sheets):

@@ -16,7 +16,7 @@ from newsboy.shop.reading.rows.row_dates import date_rows
 from newsboy.shop.reading.tables.amounts import Amounts, check_formulas, read_amounts
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.finding import find_table
-from newsboy.shop.reading.tables.sheets import Sheet, Sheets, Source, read_bytes
+from newsboy.shop.reading.tables.sheets import Sheet, Sheets, Source, contents_of
 from newsboy.shop.reading.tables.table import Column, Table
 from newsboy.shop.sales.sold_out import sold_out_note, with_lost_sales
 
@@ -156,7 +156,7 @@ def read_demand(
         >>> history.column, history.values.tolist()
         ('loaves', [12.5, 9.0])
     """
-    found, table = _table_with_demand(Sheets(read_bytes(path_or_bytes), decimal, encoding), sheet)
+    found, table = _table_with_demand(Sheets(contents_of(path_or_bytes), decimal, encoding), sheet)
     chosen = _choose_column(table, column)
     amounts = read_amounts(table, [chosen], decimal)
     if found.commas_doubt and decimal is None:

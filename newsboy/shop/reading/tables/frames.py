@@ -1,22 +1,28 @@
-"""A pandas DataFrame or Series as the text of a file, so that the same rules read it."""
+"""A pandas DataFrame or Series as the cells of its CSV file, so that the same rules read it."""
 
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from newsboy.common.checking import InputError
-from newsboy.shop.limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, check_rows, too_large
+from newsboy.shop.limits import (
+    MOST_BYTES,
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_ROWS,
+    check_rows,
+    too_large,
+)
 from newsboy.shop.reading.headings import purpose_of
+from newsboy.shop.reading.tables.encoding import tidy
+from newsboy.shop.reading.tables.grid import Batch, Codes
+from newsboy.shop.reading.tables.texts import Packed, pack
 from newsboy.shop.reading.tables.workbook import cell_text
 from newsboy.shop.reading.words import NO_NAME
 
 if TYPE_CHECKING:
     import pandas as pd
-
-
-class FrameText(bytes):
-    """CSV whose first row is known to be its header, even if the headings are numbers."""
 
 
 def is_frame(source: object) -> bool:
@@ -25,7 +31,8 @@ def is_frame(source: object) -> bool:
     return pandas is not None and isinstance(source, pandas.DataFrame | pandas.Series)
 
 
-def frame_text(source: "pd.DataFrame | pd.Series") -> FrameText:
+def frame_cells(source: "pd.DataFrame | pd.Series") -> Batch:
+    """The first row is its header, even if the headings are numbers."""
     import pandas as pd
 
     frame = source.to_frame(_name_of(source)) if isinstance(source, pd.Series) else source
@@ -39,14 +46,19 @@ def frame_text(source: "pd.DataFrame | pd.Series") -> FrameText:
         *zip(_headings(frame), (x for _, x in frame.items()), strict=True),
     ]
     has_codes = any(purpose_of(heading) == "code" for heading, _ in columns)
-    cells = pd.DataFrame(
-        {
-            place: _cells(heading, values, has_codes)
-            for place, (heading, values) in enumerate(columns)
-        }
-    )
-    text = cells.to_csv(header=[name for name, _ in columns], index=False, lineterminator="\n")
-    return FrameText(f"sep=,\n{text}".encode(errors="replace"))
+    texts: list[str] = []
+    places = np.empty((len(frame) + 1, len(columns)), np.int32)
+    for number, (heading, values) in enumerate(columns):
+        distinct, codes = _cells(heading, values, has_codes)
+        places[:, number] = len(texts) + np.append(0, codes + 1)
+        texts += [heading, *distinct]
+    # Arrow refuses half of a surrogate pair, which Python allows in a text.
+    texts = [x if x.isprintable() else tidy(x).encode(errors="replace").decode() for x in texts]
+    if np.array([len(text.encode()) + 1 for text in texts])[places].sum() > MOST_BYTES:
+        raise too_large("is larger than 20 MB")
+    cells = pack(texts)
+    lengths = np.full(len(places), len(columns), np.int32)
+    return Batch(lengths, Packed(cells.texts, cells.places[places.ravel()]))
 
 
 def holds_dates(index: "pd.Index") -> bool:
@@ -76,7 +88,10 @@ def _headings(frame: "pd.DataFrame") -> list[str]:
     return [" ".join(parts).strip() for parts in zip(*map(_texts, telling), strict=True)]
 
 
-def _cells(heading: str, values: "pd.Series | pd.Index", has_codes: bool) -> Any:
+def _cells(
+    heading: str, values: "pd.Series | pd.Index", has_codes: bool
+) -> tuple[list[str], Codes]:
+    """The column's distinct texts, and each row's place among them."""
     import pandas as pd
 
     try:
@@ -89,7 +104,7 @@ def _cells(heading: str, values: "pd.Series | pd.Index", has_codes: bool) -> Any
         missing = "N/A"
     elif len(distinct) and purpose_of(heading) == "product" and not has_codes:
         missing = "" if pd.api.types.is_numeric_dtype(values) else NO_NAME
-    return np.array([*_texts(distinct), missing], dtype=object)[places]
+    return [*_texts(distinct), missing], np.where(places < 0, len(distinct), places)
 
 
 def _texts(values: "pd.Index") -> list[str]:

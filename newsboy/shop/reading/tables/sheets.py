@@ -13,8 +13,8 @@ from newsboy.shop.limits import MOST_BYTES, too_large
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.tables.delimited import split_text
 from newsboy.shop.reading.tables.encoding import decode
-from newsboy.shop.reading.tables.frames import FrameText, frame_text, is_frame
-from newsboy.shop.reading.tables.grid import Grid, in_batches
+from newsboy.shop.reading.tables.frames import frame_cells, is_frame
+from newsboy.shop.reading.tables.grid import Batch, Grid, in_batches
 from newsboy.shop.reading.tables.markup import is_markup, markup_rows
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS, SHEET_COLUMN, find_stack, stacked_rows
 from newsboy.shop.reading.tables.workbook import Workbook, is_workbook
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | IO[bytes] | pd.DataFrame | pd.Series"
+# A file's bytes, or a DataFrame's cells.
+Contents: TypeAlias = bytes | Batch
 _TOP_ROWS = 12
 
 
@@ -42,16 +44,16 @@ class Sheets:
     """A text file has one sheet, named None."""
 
     def __init__(
-        self, data: bytes, decimal: str | None = None, encoding: str | None = None
+        self, data: Contents, decimal: str | None = None, encoding: str | None = None
     ) -> None:
         if decimal not in (None, ".", ","):
             raise refusal("decimal", decimal, '"." or ","')
-        if len(data) > MOST_BYTES:
+        if isinstance(data, bytes) and len(data) > MOST_BYTES:
             raise too_large("is larger than 20 MB")
         self._data = data
         self._decimal = decimal
-        self._encoding = "utf-8" if isinstance(data, FrameText) else encoding
-        self._book = Workbook(data) if is_workbook(data) else None
+        self._encoding = encoding
+        self._book = Workbook(data) if isinstance(data, bytes) and is_workbook(data) else None
         self.names: list[str] = self._book.names if self._book else []
         self.visible: list[str] = self._book.visible if self._book else []
 
@@ -81,15 +83,15 @@ class Sheets:
         return size is None or size <= cells
 
     def _read_text(self) -> Sheet:
+        if isinstance(self._data, Batch):
+            return Sheet(None, Grid([self._data]), [], [], ",", starts_with_header=True)
         reserve((len(self._data), CHARACTERS))
         text, note = decode(self._data, self._encoding)
         notes = [note] if note else []
         if is_markup(text):
             return Sheet(None, Grid(in_batches(markup_rows(text))), notes, [])
         batches, delimiter, doubt = split_text(text, self._decimal)
-        return Sheet(
-            None, Grid(batches), notes, [], delimiter, doubt, isinstance(self._data, FrameText)
-        )
+        return Sheet(None, Grid(batches), notes, [], delimiter, doubt)
 
 
 def _read_stack(book: Workbook) -> Sheet:
@@ -111,9 +113,9 @@ def _about_hidden_rows(book: Workbook, names: list[str]) -> list[Doubt]:
     return []
 
 
-def read_bytes(source: Source) -> bytes:
+def contents_of(source: Source) -> Contents:
     if is_frame(source):
-        return frame_text(source)
+        return frame_cells(source)
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
     if isinstance(source, str | os.PathLike):
