@@ -100,6 +100,7 @@ def _digests(shop: ShopFiles) -> dict[str, str]:
     return {
         product: digest
         for file, entries in shop.saved.items()
+        if isinstance(file.data, bytes)
         for digest in [f" {zlib.crc32(file.data):x} "]
         for product in entries.names
     }
