@@ -87,10 +87,6 @@ class Choices:
     roles: dict[str, ColumnRole] = field(default_factory=dict)
     confirmed: Names = ()
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """An older pickle lacks the newer answers."""
-        vars(self).update(vars(Choices()) | state)
-
     @classmethod
     def checked(cls, **arguments: Any) -> Self:
         """From arguments as a user gives them, such as one name in place of a tuple of names."""

@@ -11,7 +11,7 @@ from newsboy.common.checking import InputError, refusal
 from newsboy.common.formatting import plural, quote
 from newsboy.common.numeric import Array, numbered
 from newsboy.shop.allowance import JOINED_SALES, PRODUCT_DAYS, check_time, reserve
-from newsboy.shop.days import Dates, Days, date_of, dates_of, days_of
+from newsboy.shop.days import Dates, Days, date_of, dates_of
 from newsboy.shop.limits import MOST_ON_SHEET, MOST_ROWS
 from newsboy.shop.reading.doubts import about, texts_of
 from newsboy.shop.reading.entries import Entries
@@ -92,7 +92,6 @@ class Sales:
         self.promoted = entries.facts.promoted
         self.own_orders = entries.facts.own_orders
         self.last_day_ends_early = entries.last_day_ends_early
-        self.decimal_unclear = bool(about("decimal_mark", entries.doubts))
         self.memory = memory or Memory()
 
         guesses_first = texts_of([*about("guess", entries.doubts), *entries.doubts])
@@ -106,22 +105,6 @@ class Sales:
 
     def __repr__(self) -> str:
         return f"Sales({plural(len(self.products), 'product')}, {plural(self._length, self.unit)})"
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle from before workbooks marks sold-out cells, and lacks the newer attributes."""
-        vars(self).update({"own_orders": {}} | state)
-        if "memory" in state:
-            return
-        self.periods = np.arange(self._length) if self.dates is None else days_of(self.dates)
-        for name in ("paid", "codes", "made", "promoted"):
-            setattr(self, name, {})
-        self.last_day_ends_early = None
-        self.memory = Memory()
-        self.remarks = tuple(note for note in self.notes if note not in self.doubts)
-        names = {code: name for name, code in self._codes.items()}
-        for cell in np.flatnonzero(state["_sold_out"]):
-            code, place = divmod(int(self._cells[cell]), self._length)
-            self.made.setdefault(names[code], {})[int(self.periods[place])] = self._sold[cell]
 
     def history(self, product: str) -> History:
         """The sales of one product, period by period.

@@ -32,8 +32,6 @@ class History:
         column: The name of the column that was read, or of the product.
         dates: The date of each value (NaT where it has none), or None without usable dates.
         doubts: Those of the notes that the user should check.
-        decimal_unclear: Whether the numbers could also be read with the other decimal mark.
-        day_first_unclear: Whether the dates could be either day first or month first.
         sold_out: How many of the periods are known to have sold out.
         is_sold_out: For each period, whether it sold out. None if that is not known.
 
@@ -48,10 +46,7 @@ class History:
     notes: tuple[str, ...]
     column: str
     dates: Dates | None = field(repr=False)
-    # The notes that call for a look, and the questions that the user can answer.
     doubts: tuple[str, ...] = field(default=(), repr=False)
-    decimal_unclear: bool = field(default=False, repr=False)
-    day_first_unclear: bool = field(default=False, repr=False)
     sold_out: int = field(default=0, repr=False)
     is_sold_out: NDArray[np.bool_] | None = field(default=None, repr=False)
 
@@ -251,8 +246,6 @@ def _history(
         column=name,
         dates=dating.dates,
         doubts=tuple(doubts),
-        decimal_unclear=amounts.decimal_unclear or sheet.commas_doubt is not None,
-        day_first_unclear=dating.day_first_unclear,
         sold_out=int(sold_out.sum()),
         is_sold_out=sold_out,
     )

@@ -17,28 +17,26 @@ class Dating(NamedTuple):
     dates: Dates | None
     notes: list[str]
     doubts: list[str]
-    day_first_unclear: bool = False
 
 
 def date_rows(table: Table, kept: NDArray[np.bool_], day_first: bool | None) -> Dating:
     column = next((c for c in table.columns if c.holds == "dates"), None)
     if column is None:
         return Dating(None, [], [])
-    dates, unclear = column.dates, False
+    dates = column.dates
     if dates is None:
         texts, place = table.grid.texts.without_times(column.codes)
         dates = read_dates(texts, None)
-        unclear = dates is None
-        if unclear and day_first is not None:
+        if dates is None and day_first is not None:
             dates = read_dates(texts, as_flag("day_first", day_first))
         if dates is None or np.isnat(dates).all():
             why = "may have the day or the month first" if dates is None else "are not understood"
             cure = "until you say which" if dates is None else "here. Write them as 2024-01-31"
             example = unclear_date(texts) if dates is None else texts[-1]
             note = f"Dates like {quote(example)} {why}, so they are not used {cure}."
-            return Dating(None, [note], [], unclear)
+            return Dating(None, [note], [])
         dates = dates[place]
-    return Dating(dates[kept], [], _doubts(table, kept, dates[kept]), unclear)
+    return Dating(dates[kept], [], _doubts(table, kept, dates[kept]))
 
 
 def _doubts(table: Table, kept: NDArray[np.bool_], dates: Dates) -> list[str]:

@@ -30,7 +30,6 @@ class Amounts:
     sold_out: NDArray[np.bool_]
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
-    decimal_unclear: bool = False
 
 
 def check_formulas(table: Table, column: Column) -> None:
@@ -86,7 +85,6 @@ def _with_decimal_mark(table: Table, codes: Codes, decimal: str | None) -> Amoun
     if two_ways.any() and mark is None:
         example = grid.texts[codes[two_ways][0]]
         mark, is_sure = _likely_mark(table, example, _mark_by_size(dot, comma, two_ways))
-        amounts.decimal_unclear = not is_sure
         if not is_sure and decimal is None:
             text = _ambiguity(example, dot[two_ways][0], comma[two_ways][0], mark)
             amounts.doubts.append(Doubt(text, "decimal_mark"))
