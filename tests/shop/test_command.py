@@ -42,7 +42,7 @@ def test_two_weeks_with_notes_on_standard_error(folder):
 
 def test_without_an_output_the_sheet_is_printed(folder, capsys):
     assert plan(["sales.csv", "--prices", "prices.csv", "--promotion", "bun=2024-01-30"]) == 0
-    assert capsys.readouterr().out.splitlines()[1].startswith("bun,4.0,1.5,0.0,,50,50,")
+    assert capsys.readouterr().out.splitlines()[1].startswith("bun,4.0,1.5,0.0,,,,,,50,50,")
 
 
 @pytest.mark.parametrize(

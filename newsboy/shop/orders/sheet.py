@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MONEY_COLUMNS = ("price", "cost", "surplus_cost", "target")
-_LATER_COLUMNS = ("pack_size", "min_order", "max_order")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -98,19 +97,19 @@ class OrderSheet:
                 "salvage_value", or as "underage_cost" and "overage_cost".
         """
         days = self.week.days
-        head = ["product", *money_columns, *(str(day.date or day.label) for day in days), "remark"]
+        terms = [*money_columns, "pack_size", "min_order", "max_order"]
+        head = ["product", *terms, "on_sheet", *(str(x.date or x.label) for x in days), "remark"]
         rows = [
             [
                 escape_formula(line.product),
-                *map(_in_every_form(line.terms).get, money_columns),
+                *map(_in_every_form(line.terms).get, terms),
+                {0: "no", 1: "yes"}.get(int(line.terms.get("on_sheet", -1))),
                 *(line.orders if line.solutions else map(line.own_orders.get, range(len(days)))),
                 escape_formula(remark_on(line, days)),
-                *map(line.terms.get, _LATER_COLUMNS),
-                {0: "no", 1: "yes"}.get(int(line.terms.get("on_sheet", -1))),
             ]
             for line in self.lines
         ]
-        return by_row([*head, *_LATER_COLUMNS, "on_sheet"], rows)
+        return by_row(head, rows)
 
 
 def _in_every_form(terms: Terms) -> Terms:

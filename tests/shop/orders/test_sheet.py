@@ -157,17 +157,11 @@ def test_sales_without_dates_or_by_the_month():
 
 def test_the_csv_keeps_its_columns_and_its_names_as_text():
     sheet = sheet_for({"=bun": [20] * 28}, PRICES | {"pack_size": 10})
-    head, row = csv.reader(io.StringIO(sheet.to_csv()))
-    assert head[:13] == [
-        "product",
-        "price",
-        "cost",
-        "surplus_cost",
-        "target",
-        *map(str, sheet.days),
-        "remark",
-    ]
-    assert row[:6] == ["'=bun", "4.0", "1.5", "0.0", "", "20"]
+    (row,) = csv.DictReader(io.StringIO(sheet.to_csv()))
+    stated = {"product": "'=bun", "price": "4.0", "cost": "1.5", "surplus_cost": "0.0"}
+    empty = dict.fromkeys(["target", "min_order", "max_order", "on_sheet"], "")
+    orders = dict.fromkeys(map(str, sheet.days), "20")
+    assert row.items() >= (stated | empty | orders).items() and "remark" in row
     again = nb.read_sales([sheet.to_csv().encode(), export({"=bun": [20]}, first=sheet.days[0])])
     assert again.prices["=bun"]["pack_size"] == 10 and again.history("=bun").sold_out == 1
 
