@@ -43,7 +43,7 @@ def test_two_weeks(open_page, width):
     expect(orders_of(page, "Buns")).to_have_text(["50"] * 7)
     settle(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    assert "$Çörek$,3.5,1.225,0.0,,9," in download_text(page, "Sheet as CSV")
+    assert "$Çörek$,3.5,1.225,0.0,,,,,,9," in download_text(page, "Sheet as CSV")
     workbook = download(page, page.get_by_role("button", name="Workbook"))
     assert [row[0] for row in cells_of(workbook, "Orders")[3:6]] == ["Buns", "$Çörek$", None]
 

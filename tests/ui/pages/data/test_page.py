@@ -105,8 +105,8 @@ def test_a_link_whose_leftovers_would_lose_nothing_is_refused_and_the_sales_stil
 @pytest.mark.parametrize(
     ("query", "columns"),
     [
-        ("price=4&cost=1.5&salvage_value=0.5", "price,cost,salvage_value,target,2024-01-29"),
-        ("underage_cost=3&overage_cost=1", "underage_cost,overage_cost,2024-01-29"),
+        ("price=4&cost=1.5&salvage_value=0.5", "price,cost,salvage_value,target,pack_size"),
+        ("underage_cost=3&overage_cost=1", "underage_cost,overage_cost,pack_size"),
     ],
 )
 def test_the_csv_keeps_the_columns_of_each_cost_form(query, columns):
@@ -300,7 +300,7 @@ def test_a_usual_day_can_be_closed_and_an_unusual_one_opened():
     monday = int(np.datetime64("2024-01-29").astype(int))
     days = widget(app, "open_days")
     days.set_value([*days.value[1:], monday + 2])
-    assert b"target,2024-01-30,2024-01-31," in files(run_with(app, "calendar"))["csv"]
+    assert b"on_sheet,2024-01-30,2024-01-31," in files(run_with(app, "calendar"))["csv"]
 
 
 @pytest.mark.parametrize(
