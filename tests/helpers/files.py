@@ -35,7 +35,8 @@ def as_xls(rows, hidden=()):
     for number, row in enumerate(rows):
         sheet.row(number).hidden = number in hidden
         for place, value in enumerate(row):
-            sheet.write(number, place, value, *[dated] * isinstance(value, date))
+            style = dated if isinstance(value, date) else xlwt.Style.default_style
+            sheet.write(number, place, value, style)
     book.save(file)
     return file.getvalue()
 

@@ -133,7 +133,9 @@ def _misfit(known: Entries, export: Entries) -> float:
         return misfit
     if min(days.size, new_days.size) > 2 and unit_of(new_days) != unit_of(days):
         return math.inf
-    return misfit + float(abs(new_days - days[-1]).min()) / _FAR_DAYS * (unit_of(days) == "day")
+    if unit_of(days) == "day":
+        misfit += float(abs(new_days - days[-1]).min()) / _FAR_DAYS
+    return misfit
 
 
 def _sold_per_period(entries: Entries, periods: Days, products: set[str]) -> float:

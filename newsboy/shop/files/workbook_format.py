@@ -1,4 +1,4 @@
-"""The names in a shop's workbook. workbook.py reads it, and shop/workbook.py writes it."""
+"""The names in a shop's workbook. workbook.py reads it, and orders/workbook.py writes it."""
 
 # Raise it when an older release could no longer read a workbook whole.
 VERSION = 1

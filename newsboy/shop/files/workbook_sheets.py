@@ -49,7 +49,8 @@ def find_sheets(sheets: Sheets) -> FoundSheets | None:
             )
         doubts.append(Doubt(f"The workbook has no sheet {quote(lacking)}, so {_WITHOUT[lacking]}."))
     if unknown:
-        text = f"Did not read the added sheet{'s' * (len(unknown) > 1)} {added}"
+        noun = "sheet" if len(unknown) == 1 else "sheets"
+        text = f"Did not read the added {noun} {added}"
         doubts.append(Doubt(f"{text}. The next workbook has only Newsboy's own."))
     return FoundSheets(names, doubts)
 

@@ -74,9 +74,8 @@ def backtest(
             # The same weekday a week before or, if that was closed, the last open day before it.
             before = past.days.searchsorted(day - 7, "right") - 1 if matrix.is_daily else -1
             repeated.append(past.sold[0, before])
-        by_history += [
-            solve(problem_of(terms, Forecast(past.demands[0, known], []))).order
-        ] * week_days.size
+        all_history = Forecast(past.demands[0, known], [])
+        by_history += [solve(problem_of(terms, all_history)).order] * week_days.size
 
     demands = matrix.demands[0, matrix.days.searchsorted(days)]
     return Backtest(

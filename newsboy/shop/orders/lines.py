@@ -31,9 +31,8 @@ class Line:
 
     @property
     def suggested(self) -> list[float]:
-        return [solution.order.quantity for solution in self.solutions] or [0.0] * len(
-            self.outlooks
-        )
+        quantities = [solution.order.quantity for solution in self.solutions]
+        return quantities or [0.0] * len(self.outlooks)
 
     @property
     def orders(self) -> list[float]:

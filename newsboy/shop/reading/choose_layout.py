@@ -1,7 +1,6 @@
 """Choosing the layout that accounts for a sheet. If none does, or two do, the user is asked."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import listed
@@ -26,6 +25,8 @@ from newsboy.shop.reading.tables.finding import find_table
 from newsboy.shop.reading.tables.sheets import Sheet
 from newsboy.shop.reading.tables.table import names_of
 
+_SHEET_LAYOUTS = {"periods_across": column_per_period.fit, "date_sections": date_sections.fit}
+_TABLE_LAYOUTS = {"sale_rows": known_till.fit, "pivot": pivot.fit}
 _PLAIN_LAYOUTS = {
     "sale_rows": row_per_sale.fit,
     "period_rows": row_per_period.fit,
@@ -44,31 +45,25 @@ def _best_fit(sheet: Sheet, choices: Choices) -> Interpretation:
     """The layouts that rearrange a sheet come first, as the others would misread its headings."""
     misfits: dict[str, str] = {}
 
-    def fitting(layouts: dict[str, Callable[[], Interpretation]]) -> Iterator[Interpretation]:
+    def fits(
+        layouts: Mapping[str, Callable[..., Interpretation]], *arguments: object
+    ) -> Iterator[Interpretation]:
         for name, fit in layouts.items():
             if choices.layout in (None, name):
                 try:
-                    yield fit()
+                    yield fit(*arguments)
                 except Misfit as misfit:
                     misfits[name] = str(misfit)
 
-    by_sheet = {"periods_across": column_per_period.fit, "date_sections": date_sections.fit}
-    for interpretation in fitting(
-        {name: partial(fit, sheet, choices) for name, fit in by_sheet.items()}
-    ):
-        return interpretation
+    if first := next(fits(_SHEET_LAYOUTS, sheet, choices), None):
+        return first
     table = find_table(sheet)
-    by_table = {"sale_rows": known_till.fit, "pivot": pivot.fit}
-    for interpretation in fitting(
-        {name: partial(fit, table, choices) for name, fit in by_table.items()}
-    ):
-        return interpretation
+    if first := next(fits(_TABLE_LAYOUTS, table, choices), None):
+        return first
     columns = KnownColumns(with_a_row_for_each_item(table, choices), choices)
     if not (columns.periods or choices.quantity):
         refuse_demand_table(table)
-    interpretations = list(
-        fitting({name: partial(fit, columns) for name, fit in _PLAIN_LAYOUTS.items()})
-    )
+    interpretations = list(fits(_PLAIN_LAYOUTS, columns))
     if len(interpretations) == 1:
         return interpretations[0]
     if interpretations:

@@ -50,8 +50,9 @@ def _till_of(table: Table) -> Till:
     def signs(till: Till) -> int:
         needs_quantity = has_quantities or not till.lists_items
         needed = [till.date, till.product, *([till.quantity] if needs_quantity else [])]
-        is_whole = all(_first(table, headings) for headings in needed)
-        return is_whole * sum(_key(name) in found for name in till.signs.split("|"))
+        if not all(_first(table, headings) for headings in needed):
+            return 0
+        return sum(_key(name) in found for name in till.signs.split("|"))
 
     has_quantities = any(purpose_of(column.name) == "quantity" for column in table.columns)
     found = set(map(_key, (*table.empty_headings, *(c.name for c in table.columns))))

@@ -6,7 +6,7 @@
 2. `products`: what each row sold. `baskets` splits a cell that lists several items.
 3. `periods`: when. `business_days` moves a sale by its time zone, or to the evening before.
 4. `sold`: how many, without the voids and the `repeats`. A return becomes negative here, and
-   history/sales.py takes it off the same day's sales.
+   sales/by_period.py takes it off the same day's sales.
 5. `supply` and `prices`: what was made, and what it sold for.
 
 `row_dates` serves `read_demand`, which takes one value from each row and needs no layout.
