@@ -1,11 +1,14 @@
 """Small sales files for the reader's tests, and what it makes of them."""
 
 from datetime import date, timedelta
+from pathlib import Path
 
 import pytest
 
 import newsboy as nb
 from newsboy.shop.reading.choices import Question
+
+TILL_FILES = sorted((Path(__file__).parents[1] / "shop/inputs/tills").glob("*.csv"))
 
 
 def read(text, **options):

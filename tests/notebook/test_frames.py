@@ -7,9 +7,8 @@ import pandas as pd
 import pytest
 
 import newsboy as nb
-from tests.helpers.exports import said, values_of
+from tests.helpers.exports import TILL_FILES, said, values_of
 from tests.helpers.shops import PRICES
-from tests.shop.reading.test_tills import FILES
 
 DAYS = pd.date_range("2024-03-01", periods=3)
 LONG = pd.DataFrame(
@@ -44,7 +43,7 @@ def test_any_shape_of_frame_gives_the_same_sales_and_is_left_as_it_was(shape):
     assert SHAPES[shape].equals(before)
 
 
-@pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", TILL_FILES, ids=lambda file: file.stem)
 def test_a_frame_reads_as_its_file_does(file):
     assert values_of(nb.read_sales(pd.read_csv(file))) == values_of(nb.read_sales(file))
 

@@ -2,16 +2,14 @@
 
 import csv
 import random
-from pathlib import Path
 
 import pytest
 
 import newsboy as nb
 from newsboy.shop.reading.tills import TILLS
-from tests.helpers.exports import on_two_days, read, said, values_of
+from tests.helpers.exports import TILL_FILES, on_two_days, read, said, values_of
 from tests.helpers.files import as_csv, workbook
 
-FILES = sorted((Path(__file__).parents[1] / "inputs/tills").glob("*.csv"))
 SOLD = {"Fig & nut loaf": [11, 7, 12]}
 # Without one of these, the sales themselves would be different.
 NEEDED = "date|dato|datum|fecha|created at|order date|sale date|item|items|artículo|name|navn|"
@@ -20,7 +18,9 @@ NEEDED += "lineitem quantity|status|estado|void?|financial status"
 
 
 def rows_of(file):
-    with (FILES[0].with_name(file) if isinstance(file, str) else file).open(encoding="utf-8") as f:
+    with (TILL_FILES[0].with_name(file) if isinstance(file, str) else file).open(
+        encoding="utf-8"
+    ) as f:
         return list(csv.reader(f))
 
 
@@ -34,12 +34,12 @@ def with_rows(file, *changes):
 
 
 def test_every_till_has_a_file():
-    found = [read(file).notes for file in FILES]
+    found = [read(file).notes for file in TILL_FILES]
     named = [x.split()[-1][:-1] for notes in found for x in notes if "an export from" in x]
     assert sorted(named) == sorted(till.name for till in TILLS)
 
 
-@pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", TILL_FILES, ids=lambda file: file.stem)
 def test_columns_may_come_in_any_order_and_some_may_be_removed(file):
     rows, whole = rows_of(file), values_of(read(file))
     assert SOLD.items() <= whole.items()
@@ -56,7 +56,7 @@ def test_columns_may_come_in_any_order_and_some_may_be_removed(file):
 
 
 @pytest.mark.parametrize(
-    "file", [x for x in FILES if x.stem != "woocommerce"], ids=lambda x: x.stem
+    "file", [x for x in TILL_FILES if x.stem != "woocommerce"], ids=lambda x: x.stem
 )
 def test_the_price_is_that_of_one_unit(file):
     sales = read(file)
@@ -99,7 +99,7 @@ def test_each_tills_own_voids_and_refunds(file, changes, last_day):
 
 def test_a_tills_second_store_is_named_and_an_answer_comes_before_the_table():
     assert "2 values of “Location”" in said(with_rows("square.csv", {"Location": "Pier"}))
-    assert set(read(FILES[0].with_name("square.csv"), product="Category").products) == {
+    assert set(read(TILL_FILES[0].with_name("square.csv"), product="Category").products) == {
         "Hot",
         "Cold",
     }

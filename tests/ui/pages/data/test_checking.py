@@ -6,7 +6,7 @@ import newsboy as nb
 from newsboy.ui.pages.data.roles import LABELS
 from newsboy.ui.shell.show import literal
 from tests.helpers.app import press, settle, upload, words
-from tests.shop.reading.test_tills import FILES
+from tests.helpers.exports import TILL_FILES
 from tests.ui.pages.data.test_page import BAKERY, DAYS, files, run_with, sheet
 
 CONFIRM = "Confirm the columns"
@@ -37,7 +37,7 @@ def test_a_guess_shows_the_rows_the_roles_and_the_totals_and_waits_for_one_confi
     assert sheet(press(app, CONFIRM))["bun"] == ["9"] * 7 and not app.warning
 
 
-@pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", TILL_FILES, ids=lambda file: file.stem)
 def test_a_known_till_is_asked_nothing(file):
     app = upload(file.read_bytes())
     assert "Tea" in sheet(app) and "as an export from" in words(app)
