@@ -91,8 +91,9 @@ SOLD_OUT_WORDS = "sold out|ausverkauft|agotado|épuisé"
 
 def plain(text: str) -> str:
     """Lower case, without accents or punctuation, for comparing names."""
-    letters = unicodedata.normalize("NFKD", text[:200].casefold()).replace("ı", "i")
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    bare = unicodedata.normalize("NFKD", text[:200].casefold()).replace("ı", "i")
+    if not bare.isascii():
+        bare = "".join(letter for letter in bare if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", bare)) or bare.strip()
 
 

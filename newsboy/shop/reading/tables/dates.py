@@ -60,7 +60,7 @@ def month_number(name: str) -> int | None:
     return _MONTHS.get(plain(name))
 
 
-@lru_cache(maxsize=256)  # Timestamps come a day at a time.
+@lru_cache(maxsize=4096)  # Several stages ask about the same few years of dates.
 def _day_parts(text: str) -> Parts | None:
     if not (match := _DATE.fullmatch(text)):
         return None

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
@@ -59,9 +60,11 @@ def _find_delimiter(lines: list[str], decimal: str | None) -> tuple[str, str | N
         return _one_column_or_two(lines, numbers, decimal)
     # The right delimiter leaves the most numbers and dates; a tie goes to the rarer character.
     present = [mark for mark in "\t;|," if any(mark in line for line in lines)]
+    if len(present) == 1:
+        return present[0], None
     best = max(present, key=lambda mark: _typed_cells(lines, mark), default=",")
     words = [line.split() for line in lines]
-    spaced = not _typed_cells(lines, best) and not present and len(set(map(len, words))) == 1
+    spaced = not present and not _typed_cells(lines, best) and len(set(map(len, words))) == 1
     return " " if spaced else best, None
 
 
@@ -92,8 +95,9 @@ def _one_column_or_two(
 
 
 def _typed_cells(lines: list[str], delimiter: str) -> int:
-    cells = (cell.strip() for row in _split(lines, delimiter) for cell in row[:50])
-    return sum(read_cell(cell)[0] in (CellKind.NUMBER, CellKind.DATE) for cell in cells)
+    cells = Counter(cell.strip() for row in _split(lines, delimiter) for cell in row[:50])
+    typed = (CellKind.NUMBER, CellKind.DATE)
+    return sum(count for cell, count in cells.items() if read_cell(cell)[0] in typed)
 
 
 def _split(lines: Iterable[str], delimiter: str) -> list[list[str]]:
