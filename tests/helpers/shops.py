@@ -2,6 +2,7 @@
 
 import io
 from datetime import date, timedelta
+from functools import lru_cache
 
 import numpy as np
 import openpyxl
@@ -66,6 +67,10 @@ def cells_of(workbook, sheet):
     return list(openpyxl.load_workbook(io.BytesIO(workbook))[sheet].iter_rows(values_only=True))
 
 
+# Trials at different prices meet the same true demand, so each week's file is read once.
+_read_once = lru_cache(maxsize=52)(nb.read_sales)
+
+
 def profits_of_following(demand, days, start, prices, weeks=52):
     """Two shops' profits from day number `start` on, by weekly sheets through the workbook.
 
@@ -79,12 +84,11 @@ def profits_of_following(demand, days, start, prices, weeks=52):
         week = [day for day in days_from(monday, 7) if place.get(day, -1) >= start]
         known = place[week[0]]
         truth = export({name: values[:known] for name, values in demand.items()}, days[:known])
+        ahead = days_from(days[known - 1], 40)[1:]
+        closed = [day for day in ahead if day < week[-1] and day not in week]
         sheets = [
-            nb.order_sheet(nb.read_sales(given), prices, closed=closed, opened=week)
-            for given in (files, truth)
-            for closed in [
-                [d for d in days_from(days[known - 1], 40)[1:] if d < week[-1] and d not in week]
-            ]
+            nb.order_sheet(sales, prices, closed=closed, opened=week)
+            for sales in (nb.read_sales(files), _read_once(truth))
         ]
         sold = {}
         for name, values in demand.items():

@@ -271,12 +271,18 @@ def test_it_keeps_the_last_1500_days():
     assert again.history("bun").values.tolist() == list(range(110, 1610))
 
 
+@pytest.fixture(scope="module")
+def office_profile(tmp_path_factory):
+    """Shared, as LibreOffice takes longer to set one up than to convert a file."""
+    return tmp_path_factory.mktemp("profile").as_uri()
+
+
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 @pytest.mark.parametrize("ending", ["xlsx", "ods", "xls"])
-def test_it_reads_back_after_libreoffice_has_saved_it(ending, tmp_path):
+def test_it_reads_back_after_libreoffice_has_saved_it(ending, tmp_path, office_profile):
     source = ROOT / "tests/reference/shop_1.xlsx"
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={office_profile}"
     command = [
         "soffice",
         profile,

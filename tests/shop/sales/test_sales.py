@@ -1,9 +1,11 @@
+import io
 import json
 import random
 from datetime import date, datetime
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 import newsboy as nb
 from newsboy.shop.days import dates_of
@@ -288,7 +290,13 @@ def test_hidden_rows_are_mentioned_in_every_format():
 @pytest.mark.slow
 def test_a_workbook_of_60_000_rows_opens():
     rows = [[day(n // 200), f"item {n % 50}", 2, *"abcde"] for n in range(60_000)]
-    sales = read(workbook(Sales=[["date", "item", "qty", *"vwxyz"], *rows]))
+    file = io.BytesIO()
+    # It writes so many cells faster than openpyxl does.
+    with xlsxwriter.Workbook(file, {"default_date_format": "yyyy-mm-dd"}) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate([["date", "item", "qty", *"vwxyz"], *rows]):
+            sheet.write_row(number, 0, row)
+    sales = read(file.getvalue())
     assert sales.history("item 7").values.tolist() == [8] * 300
 
 
