@@ -13,7 +13,7 @@ from newsboy.shop.files.sales_file import read_sales
 from newsboy.shop.files.shop_files import read_prices
 from newsboy.shop.orders.planner import order_sheet
 from newsboy.shop.orders.sheet import OrderSheet
-from newsboy.shop.reading.choices import LAYOUTS, Question, Topic
+from newsboy.shop.reading.choices import LAYOUTS, Topic, UnansweredError
 from newsboy.shop.reading.doubts import texts_of
 from newsboy.shop.reading.tables.sheets import contents_of
 
@@ -45,7 +45,11 @@ def plan(arguments: Sequence[str]) -> int:
         sheet, about_prices = _make_sheet(options)
         _write(sheet, output)
     except InputError as error:
-        text = f"{error.text} {_FLAG_FOR[error.topic]}" if isinstance(error, Question) else error
+        text = (
+            f"{error.text} {_FLAG_FOR[error.topic]}"
+            if isinstance(error, UnansweredError)
+            else error
+        )
         _say(f"newsboy plan: {text}")
         return _REFUSED
     for note in dict.fromkeys([*sheet.notes, *about_prices, *sheet.week.sales.remarks]):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import newsboy as nb
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 
 TILL_FILES = sorted((Path(__file__).parents[1] / "shop/inputs/tills").glob("*.csv"))
 
@@ -28,7 +28,7 @@ def on_two_days(head, *rows):
 
 
 def asked(text, **options):
-    with pytest.raises(Question) as caught:
+    with pytest.raises(UnansweredError) as caught:
         read(text, **options)
     return caught.value
 

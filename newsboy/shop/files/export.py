@@ -13,9 +13,9 @@ from newsboy.shop.reading.choices import Choices, Names
 from newsboy.shop.reading.choose_layout import read_layout
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries
 from newsboy.shop.reading.layouts.numbered_items import without_number
-from newsboy.shop.reading.rows.to_entries import read_entries
+from newsboy.shop.reading.records import Records
+from newsboy.shop.reading.rows.to_records import read_records
 from newsboy.shop.reading.tables.labels import read_label
 from newsboy.shop.reading.tables.sheets import Sheet, Sheets
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
@@ -65,32 +65,32 @@ class Export:
         # Prefer sheets with dates, so that a cover sheet or a price list is not chosen.
         return sorted(found, key=lambda pair: (not pair[1].periods, bool(pair[1].questions)))
 
-    def entries(
+    def records(
         self, interpretations: list[tuple[Sheet, Interpretation]], choices: Choices
-    ) -> Entries:
+    ) -> Records:
         (sheet, interpretation), *others = interpretations
-        entries, read = read_entries(sheet, interpretation, choices), [sheet.name]
+        records, read = read_records(sheet, interpretation, choices), [sheet.name]
         if sheet.name == ALL_SHEETS:
-            return entries
+            return records
         for sheet, interpretation in others:
             with suppress(InputError):
-                more = read_entries(sheet, interpretation, choices)
-                if _continues(entries, more, sheet):
-                    entries = joined(entries, more)
+                more = read_records(sheet, interpretation, choices)
+                if _continues(records, more, sheet):
+                    records = joined(records, more)
                     read.append(sheet.name)
         if unread := [name for name in self.sheet_names if name not in read]:
             used, unused = (listed(quote(name or "") for name in some) for some in (read, unread))
             text = f"Read {used}, and not {unused}."
             if any(_is_alike(interpretations[0][1], r) for s, r in others if s.name in unread):
                 text += " Sheets with the same headings can be read as one."
-                entries.doubts.append(Doubt(text, "sheets"))
+                records.doubts.append(Doubt(text, "sheets"))
             elif self._unreadable or len(interpretations) > len(read):  # They could hold sales.
-                entries.doubts.append(Doubt(text))
+                records.doubts.append(Doubt(text))
             else:
-                entries.notes.append(text)
+                records.notes.append(text)
         elif len(read) > 1:
-            entries.notes.append(f"Read all {len(read)} sheets as one.")
-        return entries
+            records.notes.append(f"Read all {len(read)} sheets as one.")
+        return records
 
 
 def split_answers(
@@ -116,11 +116,11 @@ def split_answers(
     return replace(choices, **own), elsewhere
 
 
-def _continues(earlier: Entries, entries: Entries, sheet: Sheet) -> bool:
+def _continues(earlier: Records, records: Records, sheet: Sheet) -> bool:
     """Whether a sheet holds other periods of the same products, as a sheet for each month does."""
-    comparable = entries.dated == earlier.dated and (entries.dated or read_label(sheet.name or ""))
-    apart = not np.isin(entries.periods, earlier.periods).any()
-    return bool(comparable and apart and set(entries.names) & set(earlier.names))
+    comparable = records.dated == earlier.dated and (records.dated or read_label(sheet.name or ""))
+    apart = not np.isin(records.periods, earlier.periods).any()
+    return bool(comparable and apart and set(records.names) & set(earlier.names))
 
 
 def _is_alike(first: Interpretation, other: Interpretation) -> bool:

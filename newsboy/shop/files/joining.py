@@ -1,4 +1,4 @@
-"""The entries of several files or sheets as those of one. Where they overlap, the later wins."""
+"""The records of several files or sheets as those of one. Where they overlap, the later wins."""
 
 from dataclasses import replace
 
@@ -9,14 +9,14 @@ from newsboy.common.formatting import listed, plural, quote
 from newsboy.common.numeric import Array
 from newsboy.shop.files.overlap import about_changes
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries, PricesByProduct
+from newsboy.shop.reading.records import PricesByProduct, Records
 from newsboy.shop.reading.rows.names import are_alike
 from newsboy.shop.reading.tables.keys import Mask
 from newsboy.shop.sales.periods import unit_of
 
 
-def joined(earlier: Entries, later: Entries) -> Entries:
-    """The later entries replace the earlier ones of the same products, in the periods they have."""
+def joined(earlier: Records, later: Records) -> Records:
+    """The later records replace the earlier ones of the same products, in the periods they have."""
     notes = [*later.notes, *earlier.notes]
     if renamed := _renamed(earlier, later):
         new_names = [renamed.get(name, name) for name in earlier.names]
@@ -35,19 +35,19 @@ def joined(earlier: Entries, later: Entries) -> Entries:
         notes.insert(0, f"The files share {plural(count, 'period')}. There, the later one counts.")
     is_shared = np.isin(new, old) & np.isin(later.periods, earlier.periods[replaced])
     changes = about_changes(
-        Entries(
+        Records(
             names,
             old[replaced],
             earlier.periods[replaced],
             earlier.amounts[replaced],
             earlier.dated,
         ),
-        Entries(
+        Records(
             names, new[is_shared], later.periods[is_shared], later.amounts[is_shared], later.dated
         ),
     )
     ends_later = not earlier.periods.size or (later.periods >= earlier.periods.max()).any()
-    return Entries(
+    return Records(
         names,
         np.concatenate([old[~replaced], new]),
         np.concatenate([earlier.periods[~replaced], later.periods]),
@@ -62,8 +62,8 @@ def joined(earlier: Entries, later: Entries) -> Entries:
     )
 
 
-def following(earlier: Entries, later: Entries) -> Entries:
-    """Another file's entries, ready to join. Without dates, they go on from the last period."""
+def following(earlier: Records, later: Records) -> Records:
+    """Another file's records, ready to join. Without dates, they go on from the last period."""
     if not (earlier.amounts.size and later.amounts.size):
         return later
     units = [_unit_of(part) for part in (earlier, later)]
@@ -94,7 +94,7 @@ def changed_prices(prices: PricesByProduct, known: PricesByProduct) -> PricesByP
     }
 
 
-def _outside_the_hours(earlier: Entries, later: Entries) -> Mask:
+def _outside_the_hours(earlier: Records, later: Records) -> Mask:
     """The earlier sales from before the first of the later ones, or from after the last.
 
     An export may begin or end in the middle of a day, and says nothing of the rest of that day.
@@ -104,18 +104,18 @@ def _outside_the_hours(earlier: Entries, later: Entries) -> Mask:
     return (minutes < first) | (minutes > last)
 
 
-def _minutes_of(entries: Entries) -> Array:
-    return np.full(entries.amounts.size, np.nan) if entries.minutes is None else entries.minutes
+def _minutes_of(records: Records) -> Array:
+    return np.full(records.amounts.size, np.nan) if records.minutes is None else records.minutes
 
 
-def _unit_of(entries: Entries) -> str | None:
+def _unit_of(records: Records) -> str | None:
     """None if there are too few dates to tell."""
-    days = np.unique(entries.periods)
-    return unit_of(days) if entries.dated and days.size > 3 else None
+    days = np.unique(records.periods)
+    return unit_of(days) if records.dated and days.size > 3 else None
 
 
-def _renamed(earlier: Entries, later: Entries) -> dict[str, str]:
-    """Each earlier name whose code the later entries have under a new name that is like it."""
+def _renamed(earlier: Records, later: Records) -> dict[str, str]:
+    """Each earlier name whose code the later records have under a new name that is like it."""
     now_called = {code: name for name, code in later.facts.codes.items()}
     old, new = set(earlier.names), set(later.names)
     return {

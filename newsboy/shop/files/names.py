@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from newsboy.common.formatting import listed, quote
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.rows.names import folded
 
 
@@ -23,19 +23,19 @@ def matches(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
     return {name: by_key[folded(name)] for name in others if folded(name) in by_key}
 
 
-def spelled_as(entries: Entries, known: Collection[str]) -> Entries:
+def spelled_as(records: Records, known: Collection[str]) -> Records:
     """With the known spelling of each name. Names that a file of sales keeps apart stay apart."""
-    own = set(entries.names)
-    sold = {old: new for old, new in matches(entries.names, known).items() if new not in own}
-    renamed = matches(entries.facts.products - own, known) | sold
+    own = set(records.names)
+    sold = {old: new for old, new in matches(records.names, known).items() if new not in own}
+    renamed = matches(records.facts.products - own, known) | sold
     if not renamed:
-        return entries
+        return records
     pairs = [f"{quote(old)} for {quote(new)}" for old, new in renamed.items() if _shows(old, new)]
     return replace(
-        entries,
-        names=[renamed.get(name, name) for name in entries.names],
-        facts=entries.facts.renamed(renamed),
-        notes=[*([f"Took {listed(pairs, most=5)}."] if pairs else []), *entries.notes],
+        records,
+        names=[renamed.get(name, name) for name in records.names],
+        facts=records.facts.renamed(renamed),
+        notes=[*([f"Took {listed(pairs, most=5)}."] if pairs else []), *records.notes],
     )
 
 

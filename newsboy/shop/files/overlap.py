@@ -6,14 +6,14 @@ from newsboy.common.formatting import listed, number, plural, quote
 from newsboy.common.numeric import Array
 from newsboy.shop.days import Day, Days, date_of
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.rows.business_days import first_day_starts_late
 
 _MOST_NAMED = 5
 _SHARE_OF_A_PART = 0.75
 
 
-def without_parts_of_days(earlier: Entries, later: Entries) -> Entries:
+def without_parts_of_days(earlier: Records, later: Records) -> Records:
     """The later export without its first or last day, where it has only a part of that day.
 
     Where both have the times of single sales, the earlier ones simply fill in the other hours.
@@ -29,7 +29,7 @@ def without_parts_of_days(earlier: Entries, later: Entries) -> Entries:
     return later
 
 
-def about_changes(before: Entries, after: Entries) -> list[Doubt]:
+def about_changes(before: Records, after: Records) -> list[Doubt]:
     """Name the periods whose sales differ. Both have the same `names`."""
     periods, place = np.unique(np.append(before.periods, after.periods), return_inverse=True)
     cells = place * len(before.names) + np.append(before.products, after.products)
@@ -61,15 +61,15 @@ def about_changes(before: Entries, after: Entries) -> list[Doubt]:
     return [Doubt(text)]
 
 
-def _has_only_totals(earlier: Entries, later: Entries, day: Day) -> bool:
-    """Whether the earlier entries have that day, and it cannot be put together hour by hour."""
+def _has_only_totals(earlier: Records, later: Records, day: Day) -> bool:
+    """Whether the earlier records have that day, and it cannot be put together hour by hour."""
     is_that_day = earlier.periods == day
     if earlier.minutes is None or later.minutes is None:
         return bool(is_that_day.any())
     return bool(np.isnan(earlier.minutes[is_that_day]).any())
 
 
-def _is_cut_short(earlier: Entries, later: Entries, last: Day) -> bool:
+def _is_cut_short(earlier: Records, later: Records, last: Day) -> bool:
     """Whether the export's last day has less than before.
 
     Without times, that could as well be a correction. It is not if the days before it agree, or if
@@ -92,19 +92,19 @@ def _is_cut_short(earlier: Entries, later: Entries, last: Day) -> bool:
     return bool(2 * agree.sum() > agree.size)
 
 
-def _table(entries: Entries, names: list[str], days: Days) -> Array:
+def _table(records: Records, names: list[str], days: Days) -> Array:
     """With a row for each of the days, and a column for each of the names."""
     places = {name: place for place, name in enumerate(names)}
-    columns = np.array([places.get(name, -1) for name in entries.names])[entries.products]
-    kept = np.isin(entries.periods, days) & (columns >= 0)
+    columns = np.array([places.get(name, -1) for name in records.names])[records.products]
+    kept = np.isin(records.periods, days) & (columns >= 0)
     table = np.zeros((days.size, len(names)))
     np.add.at(
-        table, (days.searchsorted(entries.periods[kept]), columns[kept]), entries.amounts[kept]
+        table, (days.searchsorted(records.periods[kept]), columns[kept]), records.amounts[kept]
     )
     return table
 
 
-def _without(later: Entries, day: Day, begins_or_ends: str) -> Entries:
+def _without(later: Records, day: Day, begins_or_ends: str) -> Records:
     text = (
         f"The later export {begins_or_ends} in the middle of {date_of(day)}, so that day stays as "
         "it was. To change it, export the whole day and the next, or fix it in the workbook."

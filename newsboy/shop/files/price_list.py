@@ -12,8 +12,8 @@ from newsboy.model.costs import RESTATED, in_papers_form
 from newsboy.shop.days import Day, days_of
 from newsboy.shop.reading.columns.status import is_flag, is_yes
 from newsboy.shop.reading.doubts import Doubt, about
-from newsboy.shop.reading.entries import Entries
 from newsboy.shop.reading.headings import purpose_of, words_of
+from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.tables.amounts import read_amounts
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.dates import read_dates
@@ -104,30 +104,30 @@ def has_sales(table: Table) -> bool:
     )
 
 
-def read_price_list(table: Table, decimal: str | None = None) -> Entries:
-    """Entries with no sales."""
+def read_price_list(table: Table, decimal: str | None = None) -> Records:
+    """Records with no sales."""
     names = [_unescaped(name) for name in table.grid.texts.take(table.columns[0].codes)]
-    entries = Entries([], np.empty(0, np.intp), np.empty(0, np.int64), np.empty(0), dated=True)
+    records = Records([], np.empty(0, np.intp), np.empty(0, np.int64), np.empty(0), dated=True)
     stated: dict[str, dict[str, float]] = {name: {} for name in names}
     for column in table.columns[:0:-1]:
         key, day = _key_of(column.name), _day_of(column.name)
         if key or (day is not None and is_order_sheet(table)):
-            for name, value in zip(names, _values(table, column, entries, decimal), strict=True):
+            for name, value in zip(names, _values(table, column, records, decimal), strict=True):
                 if key and not np.isnan(value):
                     stated[name][key] = value
                 elif day is not None and value > 0:
-                    entries.facts.made.setdefault(name, {})[day] = value
+                    records.facts.made.setdefault(name, {})[day] = value
         elif purpose_of(column.name) == "code":
             codes = zip(names, table.grid.texts.take(column.codes), strict=True)
-            entries.facts.codes = {name: code for name, code in codes if code}
+            records.facts.codes = {name: code for name, code in codes if code}
     if is_order_sheet(table):
-        entries.doubts += map(Doubt, _drop_example_values(table, names, stated))
-        entries.notes.append(
+        records.doubts += map(Doubt, _drop_example_values(table, names, stated))
+        records.notes.append(
             "An order sheet's numbers count as what was made. Those for days still ahead are "
             "worked out again, as only the workbook can tell which of them you changed."
         )
-    entries.facts.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
-    return entries
+    records.facts.prices = {name: in_usual_terms(own) for name, own in stated.items() if own}
+    return records
 
 
 def unread_terms(table: Table) -> list[Column]:
@@ -153,7 +153,7 @@ def in_usual_terms(stated: dict[str, float]) -> dict[str, float]:
     return terms
 
 
-def _values(table: Table, column: Column, entries: Entries, decimal: str | None) -> list[float]:
+def _values(table: Table, column: Column, records: Records, decimal: str | None) -> list[float]:
     if _key_of(column.name) == "on_sheet":
         if column.codes.any() and not is_flag(table, column):
             raise InputError(f"{quote(column.name)} must hold only yes, no or nothing.")
@@ -165,7 +165,7 @@ def _values(table: Table, column: Column, entries: Entries, decimal: str | None)
             rows = list_rows(table.row_numbers[is_text], [quote(text) for text in texts[:5]])
             raise InputError(f"{quote(column.name)} must hold numbers, but has text in {rows}.")
     # The page does not stop to ask about a price, as it shows each one where it can be fixed.
-    entries.doubts += [Doubt(doubt.text) for doubt in about("decimal_mark", amounts.doubts)]
+    records.doubts += [Doubt(doubt.text) for doubt in about("decimal_mark", amounts.doubts)]
     return amounts.values[:, 0].tolist()
 
 

@@ -16,7 +16,7 @@ from newsboy.shop.days import Days
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.sheets import Contents
 from newsboy.shop.sales.periods import unit_of
@@ -38,32 +38,32 @@ _RECENT_PERIODS = 28
 
 
 def in_line_with(
-    known: Entries,
-    read: Callable[[Choices], Entries],
+    known: Records,
+    read: Callable[[Choices], Records],
     choices: Choices,
     remembered: Collection[str],
-) -> tuple[Entries, dict[str, Any]]:
-    """An export's entries, and the `remembered` answers that had to change for them to fit.
+) -> tuple[Records, dict[str, Any]]:
+    """An export's records, and the `remembered` answers that had to change for them to fit.
 
     It is read a second way only if it is out of line with what is `known` from the workbook.
     """
-    entries = read(choices)
+    records = read(choices)
     changes: dict[str, Any] = {}
     for name in remembered:
         answer = getattr(choices, name)
         if not isinstance(answer, str | bool) or (name, answer) not in _OPPOSITES:
             continue
-        if (misfit := _misfit(known, entries)) <= 1:
+        if (misfit := _misfit(known, records)) <= 1:
             break
         opposite, how = _OPPOSITES[name, answer]
         change: dict[str, Any] = {name: opposite}
         with suppress(InputError):
             other = read(replace(choices, **changes, **change))
             if 2 * _misfit(known, other) < misfit:
-                entries, changes = other, changes | change
+                records, changes = other, changes | change
                 text = f"The export fits your earlier sales only when read {how}, so it was."
-                entries.doubts.append(Doubt(f"{text} The workbook remembered otherwise."))
-    return entries, changes
+                records.doubts.append(Doubt(f"{text} The workbook remembered otherwise."))
+    return records, changes
 
 
 def stores_elsewhere(
@@ -111,7 +111,7 @@ def _decodes(data: bytes, encoding: str) -> bool:
     return True
 
 
-def _misfit(known: Entries, export: Entries) -> float:
+def _misfit(known: Records, export: Records) -> float:
     """Above 1 if it is out of line."""
     if not (known.amounts.size and export.amounts.size):
         return 0
@@ -138,8 +138,8 @@ def _misfit(known: Entries, export: Entries) -> float:
     return misfit
 
 
-def _sold_per_period(entries: Entries, periods: Days, products: set[str]) -> float:
+def _sold_per_period(records: Records, periods: Days, products: set[str]) -> float:
     """Of those products, or else of all."""
-    counts = np.array([name in products or not products for name in entries.names])
-    kept = counts[entries.products] & (entries.periods >= periods[0])
-    return float(entries.amounts[kept].sum() / periods.size)
+    counts = np.array([name in products or not products for name in records.names])
+    kept = counts[records.products] & (records.periods >= periods[0])
+    return float(records.amounts[kept].sum() / periods.size)

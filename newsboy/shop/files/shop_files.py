@@ -25,17 +25,17 @@ from newsboy.shop.files.remembered import in_line_with, only_store, stores_elsew
 from newsboy.shop.files.superseded import supersedes, what_still_counts
 from newsboy.shop.files.workbook import SavedShop, read_saved_shop
 from newsboy.shop.limits import MOST_FILES
-from newsboy.shop.reading.choices import Choices, Names, Question, Topic
+from newsboy.shop.reading.choices import Choices, Names, Topic, UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt, DoubtTopic
-from newsboy.shop.reading.entries import Entries, PricesByProduct, merged
+from newsboy.shop.reading.records import PricesByProduct, Records, merged
 from newsboy.shop.reading.tables.sheets import Contents, Sheet, Sheets
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
 from newsboy.shop.sales.by_period import Sales
 from newsboy.shop.sales.memory import Memory
 
-# A file as it was opened, and its entries.
-Part: TypeAlias = tuple[SavedShop | Export | Entries, Entries]
+# A file as it was opened, and its records.
+Part: TypeAlias = tuple[SavedShop | Export | Records, Records]
 # In a draft: the doubt that stands for each question about rows, and the answer to read on with.
 _LIKELIEST: dict[Topic, tuple[DoubtTopic, dict[str, Any]]] = {
     "day_first": ("day_first", {"day_first": True}),
@@ -67,13 +67,13 @@ class InterpretedExport:
     def interpretation(self) -> Interpretation:
         return self.interpretations[0][1]
 
-    def entries(self, choices: Choices) -> Entries:
+    def records(self, choices: Choices) -> Records:
         has_same_columns = choices.count_rows == self.choices.count_rows
         sheets = self.interpretations if has_same_columns else self.export.interpretations(choices)
         (sheet, first), *others = sheets
         if self.is_draft and first.can_be_read:
             sheets = [(sheet, replace(first, questions=[])), *others]
-        return self.export.entries(sheets, choices)
+        return self.export.records(sheets, choices)
 
 
 class JoinedSales(NamedTuple):
@@ -97,9 +97,9 @@ class ShopFiles:
                 if shop := read_saved_shop(opened[place]):
                     shops[place] = shop
         self.memory = _merged_memory([shop.memory for shop in shops.values()])
-        # The workbooks' own entries, by their files.
-        self.saved = {files[place]: shop.entries for place, shop in shops.items()}
-        self._parts: list[SavedShop | Export | Entries] = []
+        # The workbooks' own records, by their files.
+        self.saved = {files[place]: shop.records for place, shop in shops.items()}
+        self._parts: list[SavedShop | Export | Records] = []
         for place, file in enumerate(files):
             with self._naming(place):
                 self._parts.append(shops.get(place) or self._open(file, opened[place], choices))
@@ -153,49 +153,49 @@ class ShopFiles:
             [each.interpretation for each in interpreted], self.memory.store
         )
         memory = replace(deepcopy(self.memory), choices=choices, store=store)
-        parts = self._entries(
+        parts = self._records(
             interpreted, memory, [x for x in self._remembered(choices) if x not in insisting]
         )
         if by_date:
             parts.sort(key=_by_last_date)
         parts = _without_superseded(_spelled_alike(parts, memory), memory)
-        (source, entries), *later = parts
+        (source, records), *later = parts
         if isinstance(source, Export):
-            _note_export(memory, entries)
+            _note_export(memory, records)
         for source, more in later:
             if isinstance(source, Export):
-                more = without_parts_of_days(entries, more)
+                more = without_parts_of_days(records, more)
                 prices = changed_prices(more.facts.prices, memory.exported_prices)
                 _note_export(memory, more)
                 doubts = [
                     *more.doubts,
-                    *map(Doubt, _about_new_prices(entries.facts.prices, prices)),
+                    *map(Doubt, _about_new_prices(records.facts.prices, prices)),
                 ]
                 more = replace(more, facts=replace(more.facts, prices=prices), doubts=doubts)
-            entries = joined(entries, following(entries, more))
-        if not entries.amounts.size and not interpreted:
+            records = joined(records, following(records, more))
+        if not records.amounts.size and not interpreted:
             raise InputError(
                 "There are prices or orders, but no sales. Add an export of the sales."
             )
-        if entries.day_first is not None:  # A short export may not show it again.
-            memory.choices = replace(memory.choices, day_first=entries.day_first)
-        doubts = [*entries.doubts, *doubts_on_store, *_about_unsold(parts, entries)]
-        entries = replace(entries, doubts=doubts)
-        return JoinedSales(Sales(entries, memory.choices.missing, memory), entries.doubts)
+        if records.day_first is not None:  # A short export may not show it again.
+            memory.choices = replace(memory.choices, day_first=records.day_first)
+        doubts = [*records.doubts, *doubts_on_store, *_about_unsold(parts, records)]
+        records = replace(records, doubts=doubts)
+        return JoinedSales(Sales(records, memory.choices.missing, memory), records.doubts)
 
-    def _entries(
+    def _records(
         self, interpreted: list[InterpretedExport], memory: Memory, remembered: list[str]
     ) -> list[Part]:
         by_export = {each.export: each for each in interpreted}
         day_first = memory.choices.day_first
-        found: dict[int, Entries] = {}
+        found: dict[int, Records] = {}
         # One export may show the order of day and month, where another would need a question.
         for is_last_try in (False, True):
             for place, part in enumerate(self._parts):
                 if place in found:
                     continue
                 if not isinstance(part, Export):
-                    found[place] = part.entries if isinstance(part, SavedShop) else part
+                    found[place] = part.records if isinstance(part, SavedShop) else part
                     continue
                 each = by_export[part]
                 try:
@@ -203,7 +203,7 @@ class ShopFiles:
                         own = replace(each.choices, day_first=day_first)
                         found[place], changes = self._read(each, own, remembered, is_last_try)
                         memory.choices = replace(memory.choices, **changes)
-                except Question as question:
+                except UnansweredError as question:
                     if is_last_try or question.topic != "day_first":
                         raise
                     continue
@@ -213,19 +213,19 @@ class ShopFiles:
 
     def _read(
         self, each: InterpretedExport, choices: Choices, remembered: list[str], is_last_try: bool
-    ) -> tuple[Entries, dict[str, Any]]:
+    ) -> tuple[Records, dict[str, Any]]:
         try:
             if not self.saved:
-                return each.entries(choices), {}
-            return in_line_with([*self.saved.values()][-1], each.entries, choices, remembered)
-        except Question as question:
+                return each.records(choices), {}
+            return in_line_with([*self.saved.values()][-1], each.records, choices, remembered)
+        except UnansweredError as question:
             may_yet_be_shown = question.topic == "day_first" and not is_last_try
             if not each.is_draft or question.topic not in _LIKELIEST or may_yet_be_shown:
                 raise
             doubt, likeliest = _LIKELIEST[question.topic]
             asked = Doubt(question.text, doubt)
-        entries, changes = self._read(each, replace(choices, **likeliest), remembered, is_last_try)
-        return replace(entries, doubts=[asked, *entries.doubts]), changes
+        records, changes = self._read(each, replace(choices, **likeliest), remembered, is_last_try)
+        return replace(records, doubts=[asked, *records.doubts]), changes
 
     def _remembered(self, choices: Choices) -> list[str]:
         """The names of the answers that are as a workbook has them."""
@@ -233,7 +233,7 @@ class ShopFiles:
             name for name, x in self.memory.choices.given.items() if getattr(choices, name) == x
         ]
 
-    def _open(self, file: NamedFile, sheets: Sheets, choices: Choices) -> Export | Entries:
+    def _open(self, file: NamedFile, sheets: Sheets, choices: Choices) -> Export | Records:
         known = choices.over(self.memory.choices)
         if not sheets.names:  # Only a text file depends on these.
             encoding = known.encoding
@@ -266,18 +266,18 @@ class ShopFiles:
             if len(self._names) < 2:
                 raise
             about = f"In {quote(self._names[place])}: "
-            if isinstance(error, Question):
-                raise Question(
+            if isinstance(error, UnansweredError):
+                raise UnansweredError(
                     about + error.text, error.topic, error.options, error.column
                 ) from None
             raise InputError(f"{about}{error}") from None
 
 
-def read_prices(data: Contents, decimal: str | None = None) -> Entries:
+def read_prices(data: Contents, decimal: str | None = None) -> Records:
     """From a price list, an earlier order sheet or a shop's workbook."""
     sheets = Sheets(data, decimal)
     if shop := read_saved_shop(sheets):
-        return shop.entries
+        return shop.records
     for name in [*sheets.visible, None]:
         if table := find_price_list(sheets.read(name)):
             return read_price_list(table, decimal)
@@ -289,12 +289,12 @@ def read_prices(data: Contents, decimal: str | None = None) -> Entries:
 def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:
     """A product is spelled as in the first file that has its sales."""
     known: list[str] = []
-    for _, entries in parts:
-        known += spelled_as(entries, known).names
+    for _, records in parts:
+        known += spelled_as(records, known).names
     known = list(dict.fromkeys(known))
     renamed = matches(memory.exported_prices, known)
     memory.exported_prices = {renamed.get(x, x): own for x, own in memory.exported_prices.items()}
-    return [(source, spelled_as(entries, known)) for source, entries in parts]
+    return [(source, spelled_as(records, known)) for source, records in parts]
 
 
 def _without_superseded(parts: list[Part], memory: Memory) -> list[Part]:
@@ -310,9 +310,9 @@ def _without_superseded(parts: list[Part], memory: Memory) -> list[Part]:
     return kept
 
 
-def _about_unsold(parts: list[Part], whole: Entries) -> list[Doubt]:
+def _about_unsold(parts: list[Part], whole: Records) -> list[Doubt]:
     """What the owner has said of a product that no file has sales of."""
-    facts = [entries.facts for source, entries in parts if not isinstance(source, Export)]
+    facts = [records.facts for source, records in parts if not isinstance(source, Export)]
     # The facts of a product that was renamed by its code are no longer under its old name.
     doubts, unknown = [], whole.facts.products - set(whole.names)
     for fact, what in (("prices", "prices"), ("promoted", "promotions"), ("made", "orders")):
@@ -323,7 +323,7 @@ def _about_unsold(parts: list[Part], whole: Entries) -> list[Doubt]:
     return doubts
 
 
-def _note_export(memory: Memory, export: Entries) -> None:
+def _note_export(memory: Memory, export: Records) -> None:
     memory.exported_prices = merged(memory.exported_prices, export.facts.prices)
     # If the export has only part of such a day again, the sheet will find that out again.
     memory.part_days = {day for day in memory.part_days if day not in export.periods}
@@ -356,7 +356,7 @@ def _merged_memory(memories: list[Memory]) -> Memory:
 
 def _by_last_date(part: Part) -> tuple[bool, float]:
     """Workbooks come first, and price lists last."""
-    source, entries = part
-    if not entries.amounts.size:
+    source, records = part
+    if not records.amounts.size:
         return True, np.inf
-    return not isinstance(source, SavedShop), entries.periods.max() if entries.dated else 0
+    return not isinstance(source, SavedShop), records.periods.max() if records.dated else 0

@@ -6,7 +6,7 @@ Joining only ever adds. So what the owner has removed from the later one would c
 from dataclasses import replace
 
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 
 _NOTE = (
     "Two workbooks have the same products. The later one's prices, orders and calendar count, so "
@@ -14,11 +14,11 @@ _NOTE = (
 )
 
 
-def supersedes(later: Entries, earlier: Entries) -> bool:
+def supersedes(later: Records, earlier: Records) -> bool:
     return bool(later.amounts.size) and not set(later.names).isdisjoint(earlier.names)
 
 
-def what_still_counts(earlier: Entries, later: Entries) -> Entries:
+def what_still_counts(earlier: Records, later: Records) -> Records:
     """The earlier workbook's sales, and whatever else the later one does not cover."""
     shared = set(earlier.names) & set(later.names)
     facts, first = earlier.facts, later.periods.min()

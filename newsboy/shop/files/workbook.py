@@ -31,7 +31,7 @@ from newsboy.shop.files.workbook_orders import PrintedOrders
 from newsboy.shop.files.workbook_sheets import find_sheets
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries, QuantitiesByProduct, merged
+from newsboy.shop.reading.records import QuantitiesByProduct, Records, merged
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.sheets import Sheet, Sheets
 from newsboy.shop.reading.words import plain
@@ -41,7 +41,7 @@ _LONGEST_RANGE = 366
 
 
 class SavedShop(NamedTuple):
-    entries: Entries
+    records: Records
     memory: Memory
 
 
@@ -73,14 +73,14 @@ def read_saved_shop(sheets: Sheets) -> SavedShop | None:
     names = found.names
     memory = _read_settings(sheets.read(names[form.ABOUT])) if form.ABOUT in names else Memory()
     sold = _by_period(sheets.read(names[form.SOLD]))
-    entries = _entries_of(sold)
-    entries.doubts += [*found.doubts, *map(Doubt, sold.doubts)]
-    _read_made(sheets, names, entries)
-    entries.facts.made = merged(entries.facts.made, sold.by_product(only_marked=True))
-    _read_products(sheets.read(names[form.PRODUCTS]), entries, memory)
+    records = _records_of(sold)
+    records.doubts += [*found.doubts, *map(Doubt, sold.doubts)]
+    _read_made(sheets, names, records)
+    records.facts.made = merged(records.facts.made, sold.by_product(only_marked=True))
+    _read_products(sheets.read(names[form.PRODUCTS]), records, memory)
     if form.CALENDAR in names:
-        _read_calendar(sheets.read(names[form.CALENDAR]), entries, memory)
-    return SavedShop(entries, memory)
+        _read_calendar(sheets.read(names[form.CALENDAR]), records, memory)
+    return SavedShop(records, memory)
 
 
 def _read_settings(sheet: Sheet) -> Memory:
@@ -107,14 +107,14 @@ def _read_settings(sheet: Sheet) -> Memory:
     return Memory(answers, settings.get(form.REGION), store=settings.get(form.STORE, ""))
 
 
-def _entries_of(sold: _ByPeriod) -> Entries:
+def _records_of(sold: _ByPeriod) -> Records:
     rows, products = np.nonzero(~np.isnan(sold.values))
     periods = np.array(sold.periods, dtype=np.int64)[rows]
     names = list(dict.fromkeys(sold.names))  # Two columns under one name add up.
     places = np.array([names.index(name) for name in sold.names], np.intp)
-    entries = Entries(names, places[products], periods, sold.values[rows, products], sold.dated)
-    entries.last_day_ends_early = False  # A day that did is in the calendar.
-    return entries
+    records = Records(names, places[products], periods, sold.values[rows, products], sold.dated)
+    records.last_day_ends_early = False  # A day that did is in the calendar.
+    return records
 
 
 def _by_period(sheet: Sheet, last_sale: float = np.inf) -> _ByPeriod:
@@ -149,48 +149,48 @@ def _by_period(sheet: Sheet, last_sale: float = np.inf) -> _ByPeriod:
     )
 
 
-def _read_made(sheets: Sheets, names: dict[str, str], entries: Entries) -> None:
+def _read_made(sheets: Sheets, names: dict[str, str], records: Records) -> None:
     """Three sheets may have the order for a coming day. Whichever was changed counts."""
     made: QuantitiesByProduct = {}
-    last, coming = max(entries.periods.tolist(), default=0), []
+    last, coming = max(records.periods.tolist(), default=0), []
     if form.MADE in names:
         table = _by_period(sheets.read(names[form.MADE]), last)
-        spelled = matches(table.names, entries.names)
+        spelled = matches(table.names, records.names)
         made = table._replace(names=[spelled.get(x, x) for x in table.names]).by_product()
         coming = sorted(day for day in table.periods if day > last)
-        entries.doubts += map(Doubt, table.doubts)
+        records.doubts += map(Doubt, table.doubts)
     written = Written(coming)
     if form.FORECAST in names:
-        written = read_written(sheets.read(names[form.FORECAST]), entries.names, entries.dated)
+        written = read_written(sheets.read(names[form.FORECAST]), records.names, records.dated)
     printed: QuantitiesByProduct = {}
     if form.ORDERS in names:
         sheet = PrintedOrders(
-            sheets.read(names[form.ORDERS]), entries.names, written, entries.dated
+            sheets.read(names[form.ORDERS]), records.names, written, records.dated
         )
         printed = sheet.orders
-        entries.doubts += map(Doubt, sheet.doubts)
+        records.doubts += map(Doubt, sheet.doubts)
 
-    entries.facts.made = merged(printed, made)
+    records.facts.made = merged(printed, made)
     if form.FORECAST not in names:
         return
-    entries.facts.own_orders = written.typed
+    records.facts.own_orders = written.typed
     for title, orders in ((form.ORDERS, printed), (form.MADE, made)):
-        _take_own_orders(entries, _changed(orders, written, last), names.get(title, title))
-    entries.facts.made = merged(entries.facts.made, entries.facts.own_orders)
+        _take_own_orders(records, _changed(orders, written, last), names.get(title, title))
+    records.facts.made = merged(records.facts.made, records.facts.own_orders)
 
 
-def _take_own_orders(entries: Entries, changed: QuantitiesByProduct, title: str) -> None:
+def _take_own_orders(records: Records, changed: QuantitiesByProduct, title: str) -> None:
     """They replace those that were taken from other sheets."""
-    earlier = entries.facts.own_orders
-    entries.facts.own_orders = merged(earlier, changed)
+    earlier = records.facts.own_orders
+    records.facts.own_orders = merged(earlier, changed)
     if both := [
-        f"{number(value)} of {quote(name)}{f' on {date_of(day)}' if entries.dated else ''}"
+        f"{number(value)} of {quote(name)}{f' on {date_of(day)}' if records.dated else ''}"
         for name, own in changed.items()
         for day, value in own.items()
         if earlier.get(name, {}).get(day, value) != value
     ]:
         text = f"Two sheets were changed differently, and {quote(title)} counts"
-        entries.doubts.append(Doubt(f"{text}: {listed(both, most=5)}."))
+        records.doubts.append(Doubt(f"{text}: {listed(both, most=5)}."))
 
 
 def _changed(orders: QuantitiesByProduct, written: Written, last: int) -> QuantitiesByProduct:
@@ -211,7 +211,7 @@ def _changed(orders: QuantitiesByProduct, written: Written, last: int) -> Quanti
     return {name: own for name, own in changed.items() if own}
 
 
-def _read_products(sheet: Sheet, entries: Entries, memory: Memory) -> None:
+def _read_products(sheet: Sheet, records: Records, memory: Memory) -> None:
     title = quote(sheet.name or "")
     if (table := find_price_list(sheet, is_newsboys=True)) is None:
         raise InputError(
@@ -220,17 +220,17 @@ def _read_products(sheet: Sheet, entries: Entries, memory: Memory) -> None:
         )
     unread = unread_terms(table)
     listing = read_price_list(replace(table, columns=[c for c in table.columns if c not in unread]))
-    entries.facts.prices, entries.facts.codes = listing.facts.prices, listing.facts.codes
-    entries.doubts += listing.doubts
+    records.facts.prices, records.facts.codes = listing.facts.prices, listing.facts.codes
+    records.doubts += listing.doubts
     if headings := [quote(column.name) for column in unread]:
         text = f"Did not read {listed(headings, most=5)} on the sheet {title}"
-        entries.doubts.append(Doubt(f"{text}. If you retyped a heading there, put it back."))
-    for name, own in entries.facts.prices.items():
+        records.doubts.append(Doubt(f"{text}. If you retyped a heading there, put it back."))
+    for name, own in records.facts.prices.items():
         exported = {key: own.pop(label) for key, label in EXPORTED.items() if label in own}
         memory.exported_prices[name] = exported
 
 
-def _read_calendar(sheet: Sheet, entries: Entries, memory: Memory) -> None:
+def _read_calendar(sheet: Sheet, records: Records, memory: Memory) -> None:
     places = [place for x in form.CALENDAR_HEADINGS if (place := find_heading(sheet, x))]
     if len(places) < len(form.CALENDAR_HEADINGS):
         raise InputError(
@@ -254,16 +254,16 @@ def _read_calendar(sheet: Sheet, entries: Entries, memory: Memory) -> None:
                 sheet, row, product_column, f"empty, as {quote(what)} is for the whole shop"
             )
         start, end = (
-            read_periods(sheet, np.array([row]), column, entries.dated)[0]
+            read_periods(sheet, np.array([row]), column, records.dated)[0]
             for column in (from_column, to_column if last else from_column)
         )
         if not 0 <= end - start <= _LONGEST_RANGE:
             raise bad_cell(sheet, row, to_column, "within a year after the date before it")
         if plain(what) == form.PROMOTION:
-            entries.facts.promoted.setdefault(product, set()).update(range(start, end + 1))
+            records.facts.promoted.setdefault(product, set()).update(range(start, end + 1))
         else:
             kinds[plain(what)].update(range(start, end + 1))
     if both := sorted(memory.closed & memory.opened):
-        days = listed((str(date_of(day) if entries.dated else day) for day in both), most=5)
+        days = listed((str(date_of(day) if records.dated else day) for day in both), most=5)
         text = f"The sheet {quote(sheet.name or '')} has {days} as both closed and open."
-        entries.doubts.append(Doubt(f"{text} Closed counts, until you change that row."))
+        records.doubts.append(Doubt(f"{text} Closed counts, until you change that row."))

@@ -17,7 +17,7 @@ from newsboy.shop.files.workbook_cells import (
     read_periods,
     read_quantities,
 )
-from newsboy.shop.reading.entries import QuantitiesByProduct
+from newsboy.shop.reading.records import QuantitiesByProduct
 from newsboy.shop.reading.tables.sheets import Sheet
 
 

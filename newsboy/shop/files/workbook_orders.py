@@ -20,7 +20,7 @@ from newsboy.shop.files.workbook_cells import (
 )
 from newsboy.shop.files.workbook_forecast import Written
 from newsboy.shop.files.workbook_packs import ROUNDING_OF_PACKS, owners_of, pack_size
-from newsboy.shop.reading.entries import QuantitiesByProduct
+from newsboy.shop.reading.records import QuantitiesByProduct
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.dates import read_dates
 from newsboy.shop.reading.tables.sheets import Sheet

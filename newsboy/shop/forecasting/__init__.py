@@ -94,7 +94,7 @@ def forecast(
         *findings.about_uncertain_peaks(shop, [0], [when]),
         *findings.about_unexplained(shop, 0, {when: outlook}),
         *findings.about_changed_weekdays(shop, 0, [when]),
-        *(reason.sentence for reason in outlook.reasons if reason.kind == "peak"),
+        *(effect.sentence for effect in outlook.effects if effect.kind == "peak"),
     ]
     return outlook.demand.with_notes([*notes, *found])
 

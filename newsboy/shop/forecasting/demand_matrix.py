@@ -32,7 +32,7 @@ class DemandMatrix:
     products: tuple[str, ...]
     days: Days
     cycle: Cycle
-    # NaN before a product's first entry.
+    # NaN before a product's first record.
     sold: Array
     # The same, with the sales that were probably lost on days that sold out.
     demands: Array

@@ -1,4 +1,4 @@
-"""The demand that a shop's products will meet on a day, and the reasons that moved it."""
+"""The demand that a shop's products will meet on a day, and the effects that moved it."""
 
 import math
 from collections.abc import Mapping
@@ -33,7 +33,7 @@ _NEXT_TO_NOTHING = 0.01
 _LARGEST_FACTOR_SAID = 20
 
 
-class Reason(NamedTuple):
+class Effect(NamedTuple):
     kind: Literal["holiday", "peak", "season", "promotion"]
     name: str
     factor: float
@@ -48,7 +48,7 @@ class Reason(NamedTuple):
     @property
     def sentence(self) -> str:
         """
-        >>> Reason("holiday", "Easter Saturday", 1.6, 2, "a usual Saturday").sentence
+        >>> Effect("holiday", "Easter Saturday", 1.6, 2, "a usual Saturday").sentence
         'Easter Saturday: 1.6 times a usual Saturday, going by 2 earlier years.'
         """
         return self.worded()
@@ -66,15 +66,15 @@ class Outlook(NamedTuple):
     """One product on one day."""
 
     demand: Forecast
-    reasons: tuple[Reason, ...] = ()
+    effects: tuple[Effect, ...] = ()
 
     @property
     def factor(self) -> float:
-        return math.prod(reason.factor for reason in self.reasons)
+        return math.prod(effect.factor for effect in self.effects)
 
     @property
     def explanation(self) -> str:
-        return " ".join(reason.sentence for reason in self.reasons)
+        return " ".join(effect.sentence for effect in self.effects)
 
     @property
     def likely(self) -> tuple[float, float]:
@@ -94,7 +94,7 @@ class ShopForecast:
         self.baselines = baselines_of(matrix, special, self.occasions)
         self.past = Past(self.baselines, matrix.days, special)
         self._are_whole = [mostly_whole(sold[~np.isnan(sold)]) for sold in matrix.sold]
-        self._factors: dict[Day, list[tuple[Reason, Factors]]] = {}
+        self._factors: dict[Day, list[tuple[Effect, Factors]]] = {}
 
     def of_product(self, row: int, day: Day, is_promoted: bool) -> Outlook:
         """For the product in that row of the matrix."""
@@ -104,26 +104,26 @@ class ShopForecast:
         usual = self.usual(row, day)
         if self.peak_on(row, day):
             usual = max(usual, _NEXT_TO_NOTHING)
-        reasons = self._reasons(row, day, is_promoted) if usual else []
-        factor = math.prod(reason.factor for reason in reasons)
+        effects = self._effects(row, day, is_promoted) if usual else []
+        factor = math.prod(effect.factor for effect in effects)
         demands = demands_around(usual, factor, baseline.errors, self._are_whole[row])
-        return Outlook(Forecast(demands, []), tuple(reasons))
+        return Outlook(Forecast(demands, []), tuple(effects))
 
-    def of_shop(self, day: Day) -> list[Reason]:
-        """The reasons that hold for all products, each with its factor for their total."""
+    def of_shop(self, day: Day) -> list[Effect]:
+        """The effects that hold for all products, each with its factor for their total."""
         usual = self.past.levels * self.past.indices[:, self.matrix.cycle.slot(day)]
         is_on_sale = self.past.is_ordinary[:, -28:].any(axis=1)
         weights = np.where(is_on_sale, usual, 0) + 1e-12
         # A product with a peak of its own has its own sentence.
         weights *= [self.peak_on(row, day) is None for row in range(weights.size)]
-        reasons = [
-            reason._replace(
+        effects = [
+            effect._replace(
                 factor=float(np.average(factors.values, weights=weights)),
                 evidence=int(factors.years.max()),
             )
-            for reason, factors in (self._factors_on(day) if weights.any() else [])
+            for effect, factors in (self._factors_on(day) if weights.any() else [])
         ]
-        return [reason for reason in reasons if abs(reason.factor - 1) >= _SMALLEST_CHANGE]
+        return [effect for effect in effects if abs(effect.factor - 1) >= _SMALLEST_CHANGE]
 
     def usual(self, row: int, day: Day) -> float:
         """The product's demand on an ordinary day of that weekday."""
@@ -145,19 +145,19 @@ class ShopForecast:
         demands = matrix.demands[row, baseline.is_ordinary & ~np.isin(matrix.slots, unlike)]
         return demands if demands.size else np.zeros(1)
 
-    def _reasons(self, row: int, day: Day, is_promoted: bool) -> list[Reason]:
-        reasons = [
-            reason._replace(factor=float(factors.values[row]), evidence=int(factors.years[row]))
-            for reason, factors in self._factors_on(day)
+    def _effects(self, row: int, day: Day, is_promoted: bool) -> list[Effect]:
+        effects = [
+            effect._replace(factor=float(factors.values[row]), evidence=int(factors.years[row]))
+            for effect, factors in self._factors_on(day)
         ]
         if peak := self.peak_on(row, day):
-            reasons = [peak, *(reason for reason in reasons if reason.kind != "holiday")]
+            effects = [peak, *(effect for effect in effects if effect.kind != "holiday")]
         if is_promoted:
             promotion, days = self.baselines[row].promotion, self.baselines[row].promoted_days
-            reasons.append(Reason("promotion", "Promotion", promotion, days, counted="day"))
-        return [reason for reason in reasons if abs(reason.factor - 1) >= _SMALLEST_CHANGE]
+            effects.append(Effect("promotion", "Promotion", promotion, days, counted="day"))
+        return [effect for effect in effects if abs(effect.factor - 1) >= _SMALLEST_CHANGE]
 
-    def peak_on(self, row: int, day: Day) -> Reason | None:
+    def peak_on(self, row: int, day: Day) -> Effect | None:
         baseline, cycle = self.baselines[row], self.matrix.cycle
         peak = next((x for x in baseline.peaks if x.occasion in self.occasions_on(day)), None)
         slot = cycle.slot(day)
@@ -170,16 +170,16 @@ class ShopForecast:
         if factor < _PEAK_OVER_HOLIDAY * max(holiday, default=1):
             return None
         name, every, usual = peak.occasion.name, peak.occasion.every, f"a usual {cycle.name(day)}"
-        return Reason("peak", name, factor, peak.places.size, usual, every, demand)
+        return Effect("peak", name, factor, peak.places.size, usual, every, demand)
 
-    def _factors_on(self, day: Day) -> list[tuple[Reason, Factors]]:
+    def _factors_on(self, day: Day) -> list[tuple[Effect, Factors]]:
         if day not in self._factors:
             found = self._factors[day] = []
             if special := special_days(self._region, np.array([day]))[0]:
                 factors = holiday_factors(self.past, special, weekday_of(day))
                 usual = f"a usual {weekday_name(day)}"
-                found.append((Reason("holiday", special.name, 1.0, 0, usual), factors))
+                found.append((Effect("holiday", special.name, 1.0, 0, usual), factors))
             if self.matrix.cycle.unit in ("day", "week"):  # Months have the year as their cycle.
                 factors = season_factors(self.past, self._due, day)
-                found.append((Reason("season", "The time of year", 1.0, 0), factors))
+                found.append((Effect("season", "The time of year", 1.0, 0), factors))
         return self._factors[day]

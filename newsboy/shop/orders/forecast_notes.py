@@ -5,7 +5,7 @@ from collections import defaultdict
 from newsboy.common.formatting import listed, plural, quote
 from newsboy.shop.forecasting import findings
 from newsboy.shop.forecasting.demands import FEWEST_PERIODS
-from newsboy.shop.forecasting.outlook import Reason
+from newsboy.shop.forecasting.outlook import Effect
 from newsboy.shop.orders.lines import Line, names_of
 from newsboy.shop.orders.week import Week
 
@@ -48,7 +48,7 @@ def checks(week: Week, lines: list[Line]) -> list[str]:
 def reasons(week: Week, lines: list[Line]) -> list[str]:
     if not (forecast := week.forecast):
         return []
-    of_shop = [reason for day in week.days for reason in forecast.of_shop(day.number)]
+    of_shop = [effect for day in week.days for effect in forecast.of_shop(day.number)]
     days = [day.number for day in week.days]
     changed = {
         lines[row].product: findings.about_changed_weekdays(forecast, row, days)
@@ -57,9 +57,9 @@ def reasons(week: Week, lines: list[Line]) -> list[str]:
     baselines = zip(lines, forecast.baselines, strict=True)
     new = [x.product for x, own in baselines if own.has_borrowed and x.status == "ordered"]
     return [
-        *(reason.sentence for reason in of_shop if reason.kind == "holiday"),
+        *(effect.sentence for effect in of_shop if effect.kind == "holiday"),
         *_about_peaks(lines),
-        *_about_the_season([reason for reason in of_shop if reason.kind == "season"]),
+        *_about_the_season([effect for effect in of_shop if effect.kind == "season"]),
         *_about_promotions(lines),
         *_first_few(changed, "A weekday has also changed for"),
         *(
@@ -89,9 +89,9 @@ def _first_few(notes_by_product: dict[str, list[str]], for_the_rest: str) -> lis
 
 def _about_peaks(lines: list[Line]) -> list[str]:
     """One sentence for each occasion, however many products it lifts."""
-    by_occasion: dict[str, dict[str, Reason]] = defaultdict(dict)
+    by_occasion: dict[str, dict[str, Effect]] = defaultdict(dict)
     for line in (lines[row] for row in _rows_shown(lines)):
-        for peak in (r for outlook in line.outlooks for r in outlook.reasons if r.kind == "peak"):
+        for peak in (x for outlook in line.outlooks for x in outlook.effects if x.kind == "peak"):
             by_occasion[peak.name][line.product] = peak
     notes = []
     for name, peaks in by_occasion.items():
@@ -101,19 +101,19 @@ def _about_peaks(lines: list[Line]) -> list[str]:
     return notes
 
 
-def _about_the_season(seasons: list[Reason]) -> list[str]:
+def _about_the_season(seasons: list[Effect]) -> list[str]:
     if not seasons:
         return []
-    factors = sorted(round(reason.factor, 2) for reason in seasons)
+    factors = sorted(round(effect.factor, 2) for effect in seasons)
     span = " to ".join(dict.fromkeys(f"{factor:g}" for factor in (factors[0], factors[-1])))
-    years = plural(max(reason.evidence for reason in seasons), "earlier year")
+    years = plural(max(effect.evidence for effect in seasons), "earlier year")
     return [f"The time of year: {span} times the recent sales, going by {years}."]
 
 
 def _about_promotions(lines: list[Line]) -> list[str]:
     notes = []
     for line in (line for line in lines if line.status == "ordered"):
-        promotions = [r for day in line.outlooks for r in day.reasons if r.kind == "promotion"]
+        promotions = [x for day in line.outlooks for x in day.effects if x.kind == "promotion"]
         notes += [
             r._replace(name=f"Promotion of {quote(line.product)}").sentence for r in promotions[:1]
         ]

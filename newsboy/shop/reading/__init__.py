@@ -1,4 +1,4 @@
-"""From the bytes of a sales file to `Entries`: so many of a product, in a period.
+"""From the bytes of a sales file to `Records`: so many of a product, in a period.
 
 A file passes through four stages, and each stage imports only from those before it.
 
@@ -11,6 +11,6 @@ All stages share these modules.
 
 - `headings`, `words` and `status_words` list the words that the reader knows: in headings, in
   cells, and for voids and refunds.
-- `choices` has the user's answers, and the `Question` that stops the reading until it has one.
+- `choices` has the user's answers, and `UnansweredError`, which stops the reading for one.
 - `doubts` has the notes that let the reading go on, but that the user should check.
 """

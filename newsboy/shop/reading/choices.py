@@ -41,7 +41,7 @@ _ARGUMENT_FOR: dict[Topic, str] = {
 }
 
 
-class Question(InputError):
+class UnansweredError(InputError):
     """The file can be read in more than one way. The message adds the argument that settles it."""
 
     def __init__(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import listed
-from newsboy.shop.reading.choices import LAYOUTS, Choices, Question
+from newsboy.shop.reading.choices import LAYOUTS, Choices, UnansweredError
 from newsboy.shop.reading.columns.guesses import guesses_in
 from newsboy.shop.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.shop.reading.columns.known import KnownColumns
@@ -75,7 +75,7 @@ def _best_fit(sheet: Sheet, choices: Choices) -> Interpretation:
     return interpretation
 
 
-def _which_layout(interpretations: list[Interpretation]) -> Question:
+def _which_layout(interpretations: list[Interpretation]) -> UnansweredError:
     ways = []
     for interpretation in interpretations:
         source = interpretation.products or interpretation.quantities
@@ -84,15 +84,17 @@ def _which_layout(interpretations: list[Interpretation]) -> Question:
             LAYOUTS[interpretation.layout] + (f" ({label}{names_of(source)})" if source else "")
         )
     text = f"The file could have {', or '.join(ways)}. Which is it?"
-    return Question(text, "layout", (interpretation.layout for interpretation in interpretations))
+    return UnansweredError(
+        text, "layout", (interpretation.layout for interpretation in interpretations)
+    )
 
 
-def _why_none(columns: KnownColumns, misfits: dict[str, str]) -> Question:
+def _why_none(columns: KnownColumns, misfits: dict[str, str]) -> UnansweredError:
     if layout := columns.choices.layout:
         raise InputError(f"The file does not have {LAYOUTS[layout]}, as {misfits[layout]}.")
     if columns.periods or columns.choices.date is not None:
         reasons = listed(dict.fromkeys(misfits[name] for name in _PLAIN_LAYOUTS))
-        return Question(f"No layout fits the file, as {reasons}.", "layout", LAYOUTS)
+        return UnansweredError(f"No layout fits the file, as {reasons}.", "layout", LAYOUTS)
     if products := find_product(columns).columns:
         text = (
             f"The file has products in {names_of(products)}, but no column says when they were "
@@ -101,4 +103,4 @@ def _why_none(columns: KnownColumns, misfits: dict[str, str]) -> Question:
         )
     else:
         text = f"No date was found: {misfits['single_series']}. Which column holds the date?"
-    return Question(text, "date")
+    return UnansweredError(text, "date")

@@ -1,4 +1,4 @@
-"""The notes that the user should check. Unlike a `Question`, none of them stops the reading."""
+"""The notes that the user should check. Unlike an `UnansweredError`, none stops the reading."""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeAlias

@@ -14,7 +14,7 @@ from newsboy.shop.allowance import JOINED_SALES, PRODUCT_DAYS, check_time, reser
 from newsboy.shop.days import Dates, Days, date_of, dates_of
 from newsboy.shop.limits import MOST_ON_SHEET, MOST_ROWS
 from newsboy.shop.reading.doubts import about, texts_of
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 from newsboy.shop.sales.history import History
 from newsboy.shop.sales.memory import Memory
 from newsboy.shop.sales.pauses import SHORTEST_PAUSE, paused, stopped_note
@@ -52,54 +52,54 @@ class Sales:
 
     def __init__(
         self,
-        entries: Entries,
+        records: Records,
         missing: Literal["closed", "zero"] = "closed",
         memory: Memory | None = None,
     ) -> None:
         if missing not in ("closed", "zero"):
             raise refusal("missing", missing, '"closed" or "zero"')
-        if not entries.amounts.size:
-            said = " ".join([*texts_of(entries.doubts), *entries.notes])
+        if not records.amounts.size:
+            said = " ".join([*texts_of(records.doubts), *records.notes])
             raise InputError(f"No row has both a period and a quantity. {said}")
-        reserve((entries.amounts.size, JOINED_SALES))
-        entries = without_stray_dates(entries)
-        periods = _open_periods(entries, missing)
+        reserve((records.amounts.size, JOINED_SALES))
+        records = without_stray_dates(records)
+        periods = _open_periods(records, missing)
         reserve(
-            (min(len(entries.names), MOST_ON_SHEET) * periods.numbers.size, PRODUCT_DAYS),
+            (min(len(records.names), MOST_ON_SHEET) * periods.numbers.size, PRODUCT_DAYS),
             is_kept=False,
         )
         # Each is a `Day`, or a step.
         self.periods = periods.numbers
-        self.dates: Dates | None = dates_of(self.periods) if entries.dated else None
+        self.dates: Dates | None = dates_of(self.periods) if records.dated else None
         self.unit = periods.unit
         self.gaps = periods.gaps
         self._length = self.periods.size
 
-        # One number for each product and period that has an entry, in that order.
-        self._cells, cell = numbered(entries.products * self._length + periods.of_entries)
-        self._sold = np.bincount(cell, entries.amounts).round(9).clip(0)
+        # One number for each product and period that has a record, in that order.
+        self._cells, cell = numbered(records.products * self._length + periods.of_records)
+        self._sold = np.bincount(cell, records.amounts).round(9).clip(0)
         owners = self._cells // self._length
         present, totals = np.unique(owners), np.bincount(owners, self._sold)
         ranked = present[np.argsort(-totals[present], kind="stable")]
-        self._codes = {entries.names[code]: code for code in ranked.tolist()}
+        self._codes = {records.names[code]: code for code in ranked.tolist()}
         self.products: tuple[str, ...] = tuple(self._codes)
 
-        # `ProductFacts` and `Entries` describe these.
-        self.prices = entries.facts.prices
-        self.paid = entries.facts.paid
-        self.codes = entries.facts.codes
-        self.made = entries.facts.made
-        self.promoted = entries.facts.promoted
-        self.own_orders = entries.facts.own_orders
-        self.last_day_ends_early = entries.last_day_ends_early
+        # `ProductFacts` and `Records` describe these.
+        self.prices = records.facts.prices
+        self.paid = records.facts.paid
+        self.codes = records.facts.codes
+        self.made = records.facts.made
+        self.promoted = records.facts.promoted
+        self.own_orders = records.facts.own_orders
+        self.last_day_ends_early = records.last_day_ends_early
         self.memory = memory or Memory()
 
-        guesses_first = texts_of([*about("guess", entries.doubts), *entries.doubts])
+        guesses_first = texts_of([*about("guess", records.doubts), *records.doubts])
         self.doubts = tuple(
             dict.fromkeys([*guesses_first, *self._days_without_sales(), *self._stray_end()])
         )
         # The notes on how the files were read that need no look.
-        self.remarks = tuple(dict.fromkeys([*self._adjustments(entries, missing), *entries.notes]))
+        self.remarks = tuple(dict.fromkeys([*self._adjustments(records, missing), *records.notes]))
         self.notes = self.doubts  # `history` needs some, and `_findings` needs `history`.
         self.notes = tuple(dict.fromkeys([*self.doubts, *self._findings(), *self.remarks]))
 
@@ -113,7 +113,7 @@ class Sales:
             product: One of `products`.
 
         Returns:
-            Its history, from its first entry to the last period of the file. An open period in
+            Its history, from its first record to the last period of the file. An open period in
             which it was not sold has the value 0.
 
         Raises:
@@ -220,9 +220,9 @@ class Sales:
             notes.append(stopped_note(stopped, self.unit))
         return notes
 
-    def _adjustments(self, entries: Entries, missing: str) -> list[str]:
+    def _adjustments(self, records: Records, missing: str) -> list[str]:
         notes = []
-        if returns := int(np.sum(entries.amounts < 0)):
+        if returns := int(np.sum(records.amounts < 0)):
             count = plural(returns, "return")
             notes.append(f"Took {count} off the sales of the same period, down to 0.")
         if self.gaps:
@@ -257,15 +257,15 @@ class Sales:
 class _OpenPeriods(NamedTuple):
     numbers: Days
     unit: str
-    # Each entry's place among them.
-    of_entries: NDArray[np.integer]
+    # Each record's place among them.
+    of_records: NDArray[np.integer]
     # How many periods have no row.
     gaps: int
 
 
-def _open_periods(entries: Entries, missing: str) -> _OpenPeriods:
-    numbers, place = numbered(entries.periods)
-    unit = unit_of(numbers) if entries.dated else None
+def _open_periods(records: Records, missing: str) -> _OpenPeriods:
+    numbers, place = numbered(records.periods)
+    unit = unit_of(numbers) if records.dated else None
     steps = steps_of(numbers, unit) if unit else numbers - numbers[0]
     span = int(steps[-1]) + 1
     if missing == "zero" and span > steps.size:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from newsboy.shop.days import Day
 from newsboy.shop.reading.choices import Choices
-from newsboy.shop.reading.entries import PricesByProduct
+from newsboy.shop.reading.records import PricesByProduct
 
 
 @dataclass

@@ -7,7 +7,7 @@ from newsboy.common.formatting import listed, quote
 from newsboy.common.numeric import numbered
 from newsboy.shop.days import Days, date_of
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.tables.keys import Mask
 
 # A slip in the year moves a date by nearly a year at least. Few shops close for so long.
@@ -18,23 +18,23 @@ _FAR_STEPS = 10
 _MOST_STRAYS_TOGETHER = 3
 # Beyond this, even whole days of sales are taken for a slip, as from a till whose clock was reset.
 _OUT_OF_REACH_DAYS = 5 * 365
-# A date is thin if it has less than this share of the entries of a usual one.
+# A date is thin if it has less than this share of the records of a usual one.
 _THIN_SHARE = 0.25
 _MOST_NAMED = 3
 
 
-def without_stray_dates(entries: Entries) -> Entries:
+def without_stray_dates(records: Records) -> Records:
     """A stray date would become the day after which the orders begin, or fill years with zeros."""
-    if not entries.dated:
-        return entries
-    days, place = numbered(entries.periods)
+    if not records.dated:
+        return records
+    days, place = numbered(records.periods)
     is_stray = _strays(days, np.bincount(place))
     if not is_stray.any():
-        return entries
+        return records
     named = [
-        f"{date_of(day)} ({quote(entries.names[first])})"
+        f"{date_of(day)} ({quote(records.names[first])})"
         for day in days[is_stray][:_MOST_NAMED]
-        for first in entries.products[entries.periods == day][:1]
+        for first in records.products[records.periods == day][:1]
     ]
     dates = listed(named, total=int(is_stray.sum()))
     first_day, last_day = map(date_of, days[~is_stray][[0, -1]])
@@ -42,10 +42,10 @@ def without_stray_dates(entries: Entries) -> Entries:
         f"Left out the sales of {dates}, far from all the others, which run from "
         f"{first_day} to {last_day}. If that is a slip, fix it in the file."
     )
-    return entries.only(~is_stray[place], Doubt(doubt))
+    return records.only(~is_stray[place], Doubt(doubt))
 
 
-def _strays(days: Days, entries_of_day: NDArray[np.intp]) -> Mask:
+def _strays(days: Days, records_of_day: NDArray[np.intp]) -> Mask:
     """For distinct days in order. Long gaps part them into groups, and small groups are judged."""
     is_stray = np.zeros(days.size, dtype=bool)
     if days.size <= _MOST_STRAYS_TOGETHER:
@@ -57,8 +57,8 @@ def _strays(days: Days, entries_of_day: NDArray[np.intp]) -> Mask:
     if not large:
         return is_stray
     regular = np.concatenate(large)
-    thin = _THIN_SHARE * np.median(entries_of_day[regular])
+    thin = _THIN_SHARE * np.median(records_of_day[regular])
     for group in (group for group in groups if group.size <= _MOST_STRAYS_TOGETHER):
         is_out_of_reach = abs(days[regular] - days[group[0]]).min() > _OUT_OF_REACH_DAYS
-        is_stray[group] = group.size == 1 or entries_of_day[group].max() < thin or is_out_of_reach
+        is_stray[group] = group.size == 1 or records_of_day[group].max() < thin or is_out_of_reach
     return is_stray

@@ -139,7 +139,7 @@ def test_nothing_after_the_day_that_the_order_was_due_has_any_effect():
     sold["new"] = [None] * (due - 5) + [20] * (805 - due)
     other = {name: x[:due] + rng.poisson(400, 800 - due).tolist() for name, x in sold.items()}
     then = week_of(sold, due)
-    assert any(outlook.reasons for outlook in then.lines[0].outlooks)
+    assert any(outlook.effects for outlook in then.lines[0].outlooks)
     for future in (sold, other):
         matrix, when = week_of(future, 800).week.matrix, as_day("due", days[due])
         forecast = ShopForecast(matrix.before(when), "DE", when)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 import newsboy as nb
-from newsboy.shop.reading.choices import LAYOUTS, Question
+from newsboy.shop.reading.choices import LAYOUTS, UnansweredError
 from tests.helpers.files import as_csv
 
 KEYS = ("date", "time", "receipt", "product", "quantity", "price", "total", "store", "stray")
@@ -59,18 +59,18 @@ class Shop:
         body = [[row.get(key, "") for key in keys] for row in rows]
         return [[self.heading.get(key, key) for key in keys], *body]
 
-    def _entries(self):
+    def _records(self):
         for place, day in enumerate(self.days):
             yield from ((day, name, sold[place]) for name, sold in self.sold.items())
 
     def period_rows(self):
         with_money = self.rng.random() < 0.5
-        rows = [{"date": d, "product": name, "quantity": n} for d, name, n in self._entries()]
+        rows = [{"date": d, "product": name, "quantity": n} for d, name, n in self._records()]
         return [self._with_money(row) for row in rows] if with_money else rows
 
     def sale_rows(self):
         extras, rows = self.rng.sample(["time", "receipt", "money"], self.rng.randint(0, 3)), []
-        for day, name, sold in self._entries():
+        for day, name, sold in self._records():
             first = self.rng.randint(1, sold - 1)
             sales = [(first, False), (sold - first, False)]
             if self.stray == "void" and (not rows or self.rng.random() < 0.2):
@@ -91,7 +91,7 @@ class Shop:
         ]
 
     def single_series(self):
-        return [{"date": day, "quantity": sold} for day, _, sold in self._entries()]
+        return [{"date": day, "quantity": sold} for day, _, sold in self._records()]
 
     def periods_across(self):
         return [
@@ -108,7 +108,7 @@ class Shop:
 
     def date_sections(self):
         rows, column = [], self.rng.choice(["product", "quantity", "date"])
-        for day, name, sold in self._entries():
+        for day, name, sold in self._records():
             if {column: day} not in rows:
                 rows.append({column: day})
             rows.append({"product": name, "quantity": sold})
@@ -153,7 +153,7 @@ def test_the_result_is_right_or_a_question_that_has_an_answer(layout, headings):
             data = as_csv(shop.rows())
             try:
                 sales = nb.read_sales(data)
-            except Question:
+            except UnansweredError:
                 assert (headings, stray) != ("known", "none"), data.decode()
                 sales = nb.read_sales(data, **shop.answers())
             if stray == "void" and not shop.is_read_right(sales):

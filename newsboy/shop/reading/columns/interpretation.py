@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.period import PeriodColumns
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.roles import ColumnRole
@@ -35,7 +35,7 @@ class Interpretation:
     lists_items: bool = False
     # Whether the quantity was chosen because it explains the takings, or may be takings itself.
     is_quantity_in_doubt: bool = False
-    questions: list[Question] = field(default_factory=list)
+    questions: list[UnansweredError] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -54,6 +54,6 @@ class Interpretation:
     def having(self, *roles: ColumnRole) -> list[Column]:
         return [column for column in self.table.columns if self.roles.get(column) in roles]
 
-    def ask(self, question: Question) -> None:
+    def ask(self, question: UnansweredError) -> None:
         if question.text not in (asked.text for asked in self.questions):
             self.questions.append(question)

@@ -10,7 +10,7 @@ from newsboy.common.formatting import quote
 from newsboy.common.numeric import Array
 from newsboy.shop.days import Dates
 from newsboy.shop.reading import words
-from newsboy.shop.reading.choices import Names, Question
+from newsboy.shop.reading.choices import Names, UnansweredError
 from newsboy.shop.reading.columns.samples import (
     FIRST_CELLS,
     FIRST_WRITTEN_CELLS,
@@ -50,7 +50,7 @@ _LABELLED_SHARE = 0.6
 MONTHS_IN_A_YEAR = 12
 
 
-def find_periods(table: Table, named: Names | None) -> tuple[PeriodColumns, Question | None]:
+def find_periods(table: Table, named: Names | None) -> tuple[PeriodColumns, UnansweredError | None]:
     """One column of dates or labels, or the columns of a period's parts, or none."""
     if named is not None:
         return _named_periods(table, named), None
@@ -118,7 +118,7 @@ def _named_periods(table: Table, named: Names) -> PeriodColumns:
     return periods | {"day": rest[1]} if rest[1:] else periods
 
 
-def _best_dates(table: Table, dated: list[Column]) -> tuple[PeriodColumns, Question | None]:
+def _best_dates(table: Table, dated: list[Column]) -> tuple[PeriodColumns, UnansweredError | None]:
     """A business date wins over the time of sale, and that wins over dates such as of shipping."""
     for column in dated:
         if _BUSINESS_DATE.search(words_of(column.name)):
@@ -135,7 +135,7 @@ def _best_dates(table: Table, dated: list[Column]) -> tuple[PeriodColumns, Quest
     if len(rivals) == 1:
         return {"date": best}, None
     text = f"{names_of(rivals)} hold different dates. Which is the day of the sale?"
-    return {"date": best}, Question(text, "date", (column.name for column in rivals))
+    return {"date": best}, UnansweredError(text, "date", (column.name for column in rivals))
 
 
 def _is_business_date_of(table: Table, column: Column, stamps: Column) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.known import KnownColumns
 from newsboy.shop.reading.columns.samples import FIRST_ROWS, holds_codes
 from newsboy.shop.reading.columns.status import is_flag
@@ -22,7 +22,7 @@ class Found(NamedTuple):
     columns: list[Column]
     # Unless it is sure, the names may as well tell something of each day, such as its weather.
     is_sure: bool = True
-    question: Question | None = None
+    question: UnansweredError | None = None
 
 
 def find_product(columns: KnownColumns) -> Found:
@@ -120,4 +120,6 @@ def _by_structure(columns: KnownColumns, candidates: list[Column]) -> Found:
     if len(best := spelt_out or finest) == 1:
         return Found(best, is_sure)
     text = f"{names_of(candidates)} could each name the product. Which does?"
-    return Found(candidates[:1], is_sure, Question(text, "product", (c.name for c in candidates)))
+    return Found(
+        candidates[:1], is_sure, UnansweredError(text, "product", (c.name for c in candidates))
+    )

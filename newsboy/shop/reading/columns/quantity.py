@@ -7,7 +7,7 @@ import numpy as np
 from newsboy.common.checking import LARGEST
 from newsboy.common.formatting import quote
 from newsboy.common.numeric import Array
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.known import KnownColumns
 from newsboy.shop.reading.columns.samples import are_whole, sample_of
@@ -89,7 +89,7 @@ def ask_about_unread_quantities(columns: KnownColumns, interpretation: Interpret
                 f"{quote(columns.table.grid.texts[column.codes.max()])}. Write them as plain "
                 "numbers, or choose another column."
             )
-            interpretation.ask(Question(text, "quantity"))
+            interpretation.ask(UnansweredError(text, "quantity"))
             return True
     return False
 
@@ -117,7 +117,9 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
         ]
     if len(candidates := named or numbers) > 1:
         text = f"{names_of(candidates)} could each be the quantity sold, or add up to it."
-        interpretation.ask(Question(text, "quantity", (column.name for column in candidates)))
+        interpretation.ask(
+            UnansweredError(text, "quantity", (column.name for column in candidates))
+        )
         interpretation.quantities = candidates[:1]
     elif candidates:
         _take_only_numbers(columns, interpretation, candidates[0])
@@ -139,7 +141,7 @@ def _take_only_numbers(
     interpretation.quantities = [column]
     if price := _price_that_divides(columns, column):
         text = f"{_may_be_takings(column, price)} Or is it the quantity sold?"
-        interpretation.ask(Question(text, "quantity", [column.name]))
+        interpretation.ask(UnansweredError(text, "quantity", [column.name]))
     elif purpose_of(column.name) == "sales":
         if _UNITS_OR_MONEY.search(words_of(column.name)):
             interpretation.doubts.append(
@@ -150,7 +152,7 @@ def _take_only_numbers(
             )
     elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
         text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
-        interpretation.ask(Question(text, "quantity", [column.name]))
+        interpretation.ask(UnansweredError(text, "quantity", [column.name]))
 
 
 def _may_be_takings(column: Column, price: Column) -> str:
@@ -208,7 +210,7 @@ def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -
         )
     else:
         text = f"No column looks like a quantity sold, among {names_of(columns.table.columns)}."
-        interpretation.ask(Question(text, "quantity"))
+        interpretation.ask(UnansweredError(text, "quantity"))
 
 
 def _count_by_takings(

@@ -6,7 +6,7 @@ import numpy as np
 
 from newsboy.common.formatting import listed, quote
 from newsboy.common.numeric import numbered
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.known import KnownColumns
 from newsboy.shop.reading.columns.samples import holds_codes, sample_of
@@ -69,7 +69,7 @@ def _role_beside(
         return ColumnRole.UNUSED
     if column.holds != "text" and could_be_product_codes(columns, interpretation, column):
         text = f"Does {quote(column.name)} hold the codes of products?"
-        interpretation.ask(Question(text, "product", [column.name]))
+        interpretation.ask(UnansweredError(text, "product", [column.name]))
     if column.holds != "text" or not _splits_the_totals(columns, interpretation, column):
         return ColumnRole.UNUSED
     if not columns.choices.is_complete:
@@ -78,7 +78,7 @@ def _role_beside(
             f"{quote(column.name)} holds {listed(map(quote, values), most=4)}, which may be "
             "several stores. Which rows count?"
         )
-        interpretation.ask(Question(text, "stores", values, column.name))
+        interpretation.ask(UnansweredError(text, "stores", values, column.name))
     return ColumnRole.STORE
 
 
@@ -137,7 +137,9 @@ def _check_for_marks(columns: KnownColumns, interpretation: Interpretation, colu
             f"{quote(column.name)} holds {listed(map(quote, marks), most=4)}. Are those rows "
             "voids or returns?"
         )
-        interpretation.ask(Question(text, "column", few_texts(columns.table, column), column.name))
+        interpretation.ask(
+            UnansweredError(text, "column", few_texts(columns.table, column), column.name)
+        )
     elif marks or (unknown and is_status):
         values = listed(map(quote, marks or unknown), most=4)
         text = f"Counted as sales the rows whose {quote(column.name)} is {values}."

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from newsboy.common.formatting import plural
 from newsboy.shop.allowance import SALES, reserve
-from newsboy.shop.reading.choices import Choices, Question
+from newsboy.shop.reading.choices import Choices, UnansweredError
 from newsboy.shop.reading.columns.dated_headings import Header, find_period_headings, later_headings
 from newsboy.shop.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.shop.reading.columns.known import KnownColumns
@@ -152,7 +152,7 @@ def _check_products(columns: KnownColumns, interpretation: Interpretation) -> No
     names = [column for column in names if purpose_of(column.name) == "unknown"]
     if not is_headed and len(names) > 1:
         text = f"{names_of(names)} could each name the product. Which does?"
-        interpretation.ask(Question(text, "product", (column.name for column in names)))
+        interpretation.ask(UnansweredError(text, "product", (column.name for column in names)))
     elif not interpretation.products and len(free) == 1 and free[0].holds != "text":
         interpretation.products = free
 

@@ -7,7 +7,7 @@ date,       Bread, Tart
 import numpy as np
 
 from newsboy.common.formatting import quote
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.shop.reading.columns.known import KnownColumns
 from newsboy.shop.reading.columns.period import why_undated
@@ -39,7 +39,7 @@ def fit(columns: KnownColumns) -> Interpretation:
         for column in interpretation.quantities:
             if could_be_product_codes(columns, interpretation, column):
                 text = f"Does {quote(column.name)} hold the codes of products?"
-                interpretation.ask(Question(text, "product", [column.name]))
+                interpretation.ask(UnansweredError(text, "product", [column.name]))
     if not columns.periods and columns.choices.date is None:
         interpretation.doubts.append(
             Doubt("The file has no dates, so each row was read as one period.")

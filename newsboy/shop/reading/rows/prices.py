@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from newsboy.common.numeric import Array
 from newsboy.shop.reading.columns.interpretation import Interpretation
-from newsboy.shop.reading.entries import PricesByProduct
 from newsboy.shop.reading.headings import words_of
+from newsboy.shop.reading.records import PricesByProduct
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.amounts import read_amounts
 from newsboy.shop.reading.tables.keys import Key, run_starts

@@ -4,7 +4,7 @@ import numpy as np
 
 from newsboy.common.formatting import plural
 from newsboy.common.numeric import Array
-from newsboy.shop.reading.choices import Choices, Question
+from newsboy.shop.reading.choices import Choices, UnansweredError
 from newsboy.shop.reading.tables.keys import Key, Mask, count_of, determines, key_of
 from newsboy.shop.reading.tables.table import list_rows
 
@@ -12,7 +12,7 @@ from newsboy.shop.reading.tables.table import list_rows
 def superseded(
     cells: Key, amounts: Array, row_numbers: np.typing.NDArray[np.intp], choices: Choices
 ) -> tuple[Mask, list[str]]:
-    """The entries to leave out, and a note. `cells` is the same for entries that repeat each other.
+    """The records to leave out, and a note. `cells` is the same for records that repeat each other.
 
     A return is a reason for a second row. Any other needs the user's word.
     """
@@ -35,7 +35,7 @@ def superseded(
     if choices.is_complete:
         return np.zeros_like(dropped), [f"Found {said}, and added them up: {list_rows(rows)}."]
     text = f"The file has {said}: {list_rows(rows)}. Do they add up, or does the later one count?"
-    raise Question(text, "repeats")
+    raise UnansweredError(text, "repeats")
 
 
 def _are_copies(cells: Key, amounts: Array) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 from newsboy.common.formatting import quote
 from newsboy.common.numeric import Array
 from newsboy.shop.days import Dates
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.words import MONTH_NAMES, plain
 
 _MONTHS = {
@@ -102,9 +102,9 @@ def unclear_date(texts: Sequence[str]) -> str:
     return next(text for text, p in parts if p and p.unsure and p.day != p.month)
 
 
-def day_order_question(example: str) -> Question:
+def day_order_question(example: str) -> UnansweredError:
     text = f"Dates like {quote(example)} may have the day or the month first."
-    return Question(text, "day_first")
+    return UnansweredError(text, "day_first")
 
 
 def shows_day_first(texts: Sequence[str]) -> bool | None:

@@ -5,7 +5,7 @@ import streamlit as st
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
 from newsboy.shop.files.shop_files import InterpretedExport, JoinedSales
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.doubts import about
 from newsboy.ui.pages.data import columns, controls, questions, read_summary, roles
 from newsboy.ui.pages.data.sections import folded
@@ -40,7 +40,7 @@ def screen(visit: Visit, export: InterpretedExport, outcome: JoinedSales | Input
     with st.container():
         if isinstance(outcome, JoinedSales):
             _totals_and_confirmation(visit, export, outcome)
-        elif not isinstance(outcome, Question):
+        elif not isinstance(outcome, UnansweredError):
             st.error(show.sentence(outcome))
     with st.container():
         _offer_other_answers(visit, export)

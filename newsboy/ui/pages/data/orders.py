@@ -120,7 +120,7 @@ def _has_a_row(line: Line) -> bool:
 
 def _is_moved(outlook: Outlook) -> bool:
     """The season moves nearly all orders or none, so it gets no mark."""
-    return any(reason.kind != "season" for reason in outlook.reasons)
+    return any(effect.kind != "season" for effect in outlook.effects)
 
 
 def _heading(day: SheetDay) -> str:
@@ -135,7 +135,7 @@ def _row(line: Line) -> str:
     size = line.terms.get("pack_size", 1)
     cells = []
     for place, (order, outlook) in enumerate(zip(line.orders, line.outlooks, strict=True)):
-        title = f' title="{html.escape(outlook.explanation)}"' if outlook.reasons else ""
+        title = f' title="{html.escape(outlook.explanation)}"' if outlook.effects else ""
         if place in line.own_orders:
             cells.append(f"<td>{number(order, 12)} <small>yours</small></td>")
             continue

@@ -76,7 +76,7 @@ def _day_table(line: Line, days: list[SheetDay]) -> None:
     reasons = [
         f"{day.label}. {outlook.explanation}"
         for day, outlook in zip(days, line.outlooks, strict=True)
-        if outlook.reasons
+        if outlook.effects
     ]
     if reasons:
         st.caption("  \n".join(map(show.literal, reasons)))

@@ -99,10 +99,10 @@ def _follow_workbooks(visit: Visit, shop: ShopFiles) -> None:
 def _digests(shop: ShopFiles) -> dict[str, str]:
     return {
         product: digest
-        for file, entries in shop.saved.items()
+        for file, records in shop.saved.items()
         if isinstance(file.data, bytes)
         for digest in [f" {zlib.crc32(file.data):x} "]
-        for product in entries.names
+        for product in records.names
     }
 
 

@@ -1,4 +1,4 @@
-"""Entries: so many of a product, in a period. They are what any sales file comes down to."""
+"""Records: so many of a product, in a period. They are what any sales file comes down to."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -54,17 +54,17 @@ class ProductFacts:
 
 
 @dataclass
-class Entries:
+class Records:
     """A period is a `Day` if they are `dated`, and else a step."""
 
     names: list[str]
-    # These three have an item for each entry. The products are places in `names`.
+    # These three have an item for each record. The products are places in `names`.
     products: Key
     periods: Days
     amounts: Array
     dated: bool
     facts: ProductFacts = field(default_factory=ProductFacts)
-    # When each entry was sold, in minutes since 1970, or NaN. None without times.
+    # When each record was sold, in minutes since 1970, or NaN. None without times.
     minutes: Array | None = None
     # The same for an export's first and last row, even if they are voided.
     span: tuple[float, float] = (math.nan, math.nan)
@@ -76,7 +76,7 @@ class Entries:
     doubts: list[Doubt] = field(default_factory=list)
 
     def only(self, kept: Mask, why: Doubt) -> Self:
-        """Without the other entries, and with a doubt that says so."""
+        """Without the other records, and with a doubt that says so."""
         return replace(
             self,
             products=self.products[kept],

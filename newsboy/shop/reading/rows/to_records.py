@@ -1,4 +1,4 @@
-"""Applying an interpretation to the rows of its table, which gives the entries."""
+"""Applying an interpretation to the rows of its table, which gives the records."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.status import is_yes, returned_units
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.entries import Entries
+from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.rows.business_days import BusinessDays, settle_days
 from newsboy.shop.reading.rows.codes import follow_codes
@@ -35,7 +35,7 @@ from newsboy.shop.reading.words import natural_order
 _PROMOTED_SHARE = 0.5
 
 
-def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Entries:
+def read_records(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Records:
     if interpretation.questions:
         raise interpretation.questions[0]
     table = interpretation.table
@@ -63,12 +63,12 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
         sold = without_daily_totals(sold, items)
 
     days_sold = sold.periods.astype(np.int64)
-    entries = Entries(items.names, sold.products, days_sold, sold.amounts, periods.dated)
-    entries.facts.codes = items.codes
-    entries.day_first = periods.day_first
-    entries.last_day_ends_early = days.last_ends_early
+    records = Records(items.names, sold.products, days_sold, sold.amounts, periods.dated)
+    records.facts.codes = items.codes
+    records.day_first = periods.day_first
+    records.last_day_ends_early = days.last_ends_early
     store_doubts = [_added_up(interpretation, column, values) for column, values in added.items()]
-    entries.doubts = [
+    records.doubts = [
         *(
             *interpretation.doubts,
             *periods.doubts,
@@ -82,20 +82,20 @@ def read_entries(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     if undated.any():
         rows = np.unique(table.row_numbers[undated])
         count = plural(rows.size, "row")
-        entries.notes.append(f"Skipped {count} with no period, or a subtotal: {list_rows(rows)}.")
-    entries.notes += [
+        records.notes.append(f"Skipped {count} with no period, or a subtotal: {list_rows(rows)}.")
+    records.notes += [
         *items.notes,
         *sheet.notes,
         *interpretation.notes,
         *table.notes,
         *amounts.notes,
     ]
-    _add_times(entries, days, sold, kept)
-    _add_supply(entries, sold)
-    _add_promotions(entries, interpretation, sold)
+    _add_times(records, days, sold, kept)
+    _add_supply(records, sold)
+    _add_promotions(records, interpretation, sold)
     if len(interpretation.quantities) < 2 and items.rows.size == kept.size:
-        _add_prices(entries, interpretation, choices, sold)
-    return entries
+        _add_prices(records, interpretation, choices, sold)
+    return records
 
 
 def _series(interpretation: Interpretation, items: Items, stores: Key) -> Series:
@@ -175,13 +175,13 @@ def _take_off_returns(amounts: Amounts, interpretation: Interpretation, choices:
     amounts.notes.append(f"Took {names_of(columns)} off the quantities.")
 
 
-def _add_times(entries: Entries, days: BusinessDays, sold: Sold, kept: Mask) -> None:
+def _add_times(records: Records, days: BusinessDays, sold: Sold, kept: Mask) -> None:
     if days.minutes is not None:
-        entries.minutes = days.minutes[sold.rows]
-        entries.span = days.minutes[kept].min(), days.minutes[kept].max()
+        records.minutes = days.minutes[sold.rows]
+        records.span = days.minutes[kept].min(), days.minutes[kept].max()
 
 
-def _add_supply(entries: Entries, sold: Sold) -> None:
+def _add_supply(records: Records, sold: Sold) -> None:
     if not (sold.sold_out.any() or (sold.made > 0).any()):
         return
     cells = sold.cells
@@ -190,10 +190,10 @@ def _add_supply(entries: Entries, sold: Sold) -> None:
     known = sold.take(np.unique(cells, return_index=True)[1][~np.isnan(made)])
     values = made[~np.isnan(made)].round(9).tolist()
     for product, period, value in zip(known.products, known.periods.tolist(), values, strict=True):
-        entries.facts.made.setdefault(entries.names[product], {})[int(period)] = value
+        records.facts.made.setdefault(records.names[product], {})[int(period)] = value
 
 
-def _add_promotions(entries: Entries, interpretation: Interpretation, sold: Sold) -> None:
+def _add_promotions(records: Records, interpretation: Interpretation, sold: Sold) -> None:
     for column in interpretation.having(ColumnRole.PROMOTION):
         cells = sold.cells
         shares = np.bincount(
@@ -201,11 +201,11 @@ def _add_promotions(entries: Entries, interpretation: Interpretation, sold: Sold
         ) / np.bincount(cells)
         promoted = sold.take(np.unique(cells, return_index=True)[1][shares >= _PROMOTED_SHARE])
         for product, period in zip(promoted.products, promoted.periods.tolist(), strict=True):
-            entries.facts.promoted.setdefault(entries.names[product], set()).add(int(period))
+            records.facts.promoted.setdefault(records.names[product], set()).add(int(period))
 
 
 def _add_prices(
-    entries: Entries, interpretation: Interpretation, choices: Choices, sold: Sold
+    records: Records, interpretation: Interpretation, choices: Choices, sold: Sold
 ) -> None:
     if interpretation.having(
         ColumnRole.PRICE, ColumnRole.COST, ColumnRole.TARGET, ColumnRole.TAKINGS
@@ -215,9 +215,9 @@ def _add_prices(
         reader = PriceReader(
             interpretation,
             choices.decimal,
-            entries.names,
+            records.names,
             sales.rows,
             sales.products,
             sales.amounts,
         )
-        entries.facts.prices, entries.facts.paid = reader.stated(), reader.paid()
+        records.facts.prices, records.facts.paid = reader.stated(), reader.paid()
