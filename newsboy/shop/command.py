@@ -13,9 +13,9 @@ from newsboy.shop.files.sales_file import read_sales
 from newsboy.shop.files.shop_files import read_prices
 from newsboy.shop.orders.planner import order_sheet
 from newsboy.shop.orders.sheet import OrderSheet
-from newsboy.shop.reading.choices import LAYOUTS, Question, Topic
+from newsboy.shop.reading.choices import LAYOUTS, Topic, UnansweredError
 from newsboy.shop.reading.doubts import texts_of
-from newsboy.shop.reading.tables.sheets import read_bytes
+from newsboy.shop.reading.tables.sheets import contents_of
 
 _EXAMPLES = """examples:
   newsboy plan sales.csv --prices prices.csv -o orders.xlsx    the first week
@@ -45,7 +45,11 @@ def plan(arguments: Sequence[str]) -> int:
         sheet, about_prices = _make_sheet(options)
         _write(sheet, output)
     except InputError as error:
-        text = f"{error.text} {_FLAG_FOR[error.topic]}" if isinstance(error, Question) else error
+        text = (
+            f"{error.text} {_FLAG_FOR[error.topic]}"
+            if isinstance(error, UnansweredError)
+            else error
+        )
         _say(f"newsboy plan: {text}")
         return _REFUSED
     for note in dict.fromkeys([*sheet.notes, *about_prices, *sheet.week.sales.remarks]):
@@ -70,7 +74,7 @@ def _make_sheet(options: dict[str, Any]) -> tuple[OrderSheet, list[str]]:
     sales = read_sales(files, **options)
     prices, about_prices = None, []
     if price_file:
-        listing = read_prices(read_bytes(price_file), options["decimal"])
+        listing = read_prices(contents_of(price_file), options["decimal"])
         prices, about_prices = listing.facts.prices, texts_of(listing.doubts)
     return order_sheet(sales, prices, **calendar, progress=progress), about_prices
 

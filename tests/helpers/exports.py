@@ -1,11 +1,14 @@
 """Small sales files for the reader's tests, and what it makes of them."""
 
 from datetime import date, timedelta
+from pathlib import Path
 
 import pytest
 
 import newsboy as nb
-from newsboy.shop.reading.choices import Question
+from newsboy.shop.reading.choices import UnansweredError
+
+TILL_FILES = sorted((Path(__file__).parents[1] / "shop/inputs/tills").glob("*.csv"))
 
 
 def read(text, **options):
@@ -25,7 +28,7 @@ def on_two_days(head, *rows):
 
 
 def asked(text, **options):
-    with pytest.raises(Question) as caught:
+    with pytest.raises(UnansweredError) as caught:
         read(text, **options)
     return caught.value
 

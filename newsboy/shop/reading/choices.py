@@ -41,7 +41,7 @@ _ARGUMENT_FOR: dict[Topic, str] = {
 }
 
 
-class Question(InputError):
+class UnansweredError(InputError):
     """The file can be read in more than one way. The message adds the argument that settles it."""
 
     def __init__(
@@ -86,10 +86,6 @@ class Choices:
     # headings of the files whose reading the owner has seen and found right.
     roles: dict[str, ColumnRole] = field(default_factory=dict)
     confirmed: Names = ()
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """An older pickle lacks the newer answers."""
-        vars(self).update(vars(Choices()) | state)
 
     @classmethod
     def checked(cls, **arguments: Any) -> Self:
