@@ -7,7 +7,7 @@ from newsboy.ui.pages.data.roles import LABELS
 from newsboy.ui.shell.show import literal
 from tests.helpers.app import press, settle, upload, words
 from tests.helpers.exports import TILL_FILES
-from tests.ui.pages.data.test_page import BAKERY, DAYS, files, run_with, sheet
+from tests.helpers.your_data import BAKERY, DAYS, files, run_with, sheet
 
 CONFIRM = "Confirm the columns"
 
@@ -127,13 +127,18 @@ def test_a_role_that_the_file_refuses_can_be_undone():
 @pytest.mark.parametrize(
     "data", [table("tuote,kpl,x", "bun,9,q", "tart,2,r"), table("bun,tart,x", "9,2,q")]
 )
-def test_every_role_for_every_column_is_shown_as_chosen_or_gets_a_message(data):
+def test_every_role_for_every_column_is_shown_as_chosen_and_refused_only_if_no_row_is_left(data):
     app = upload(data, BAKERY)
     for column, before in roles(app).items():
         for role, label in LABELS.items():
             if label != before:
                 give(app, column, role)
-                assert roles(app).get(column) == label or app.error, (column, role)
+                assert roles(app)[column] == label
+                # Every row is then void, or has words for its date.
+                leaves_no_row = role == "void_flag" or (role == "date" and column in ("tuote", "x"))
+                refusals = [error.value.partition("\\.")[0] for error in app.error]
+                expected = ["No row has both a period and a quantity"] if leaves_no_row else []
+                assert refusals == expected, (column, role)
                 run_with(app, "settings")
                 press(app, "Undo the last change")
 

@@ -15,7 +15,6 @@ from tests.helpers.app import (
     charts,
     choose,
     components,
-    download_all,
     link_of,
     open_app,
     press,
@@ -26,9 +25,8 @@ from tests.helpers.app import (
 )
 from tests.helpers.files import workbook
 from tests.helpers.shops import PRICES, edited, export, sheet_for
+from tests.helpers.your_data import BAKERY, DAYS, files, run_with, sheet
 
-BAKERY = "price=4&cost=1.5&surplus_cost=0&target=none&demand=exponential&mean=15"
-DAYS = [f"2024-03-{day:02}" for day in range(1, 29)]
 TILL = "Date,Store,Receipt,Item,Price\n" + "".join(
     f"{day},{store},{n},{item},{price}\n"
     for n, day in enumerate(DAYS)
@@ -39,13 +37,6 @@ TILL = "Date,Store,Receipt,Item,Price\n" + "".join(
 TWO = export({"bun": [50] * 28, "tart": [9] * 28})
 
 
-def sheet(app):
-    """The order sheet's cells, by product."""
-    tables = [part.proto.body for part in app.get("html") if "newsboy-orders" in part.proto.body]
-    rows = re.findall(r'<th scope="row">(.*?)</th>(.*?)</tr>', "".join(tables))
-    return {name: re.findall(r"<td[^>]*>([^<]*?) ?<", cells) for name, cells in rows}
-
-
 def cells(app):
     rows = (row for data in components(app) for row in data.get("rows", ()))
     return {cell["label"]: cell | {"note": row["note"]} for row in rows for cell in row["cells"]}
@@ -53,17 +44,6 @@ def cells(app):
 
 def type_in(app, label, text):
     apply_edits(app.session_state["visit"], [{"key": cells(app)[label]["key"], "value": text}])
-    return settle(app)
-
-
-def files(app):
-    found = download_all(app).items()
-    return {name.rpartition(".")[2] if "orders" in name else name: data for name, data in found}
-
-
-def run_with(app, section):
-    """Run with a section open. Unlike a browser, the test's app does not report that by itself."""
-    app.session_state[section] = True
     return settle(app)
 
 
@@ -214,8 +194,38 @@ def test_the_end_of_the_day_and_the_time_zone_are_offered():
     )
 
 
+# What becomes of a Western ü in other encodings.
+MISREAD = {
+    **dict.fromkeys(("Unicode", "Hebrew", "Japanese", "Chinese, traditional"), "=B\ufffdn"),
+    "Cyrillic": "=B\u044cn",
+    "Greek": "=B\u03ccn",
+    "Old Mac": "=B\u00b8n",
+    "Old DOS": "=B³n",
+    "Chinese, simplified": "=B黱",
+}
+
+
+def expected_reading(label, choice):
+    """Each product's first order, and the words of the message, once TILL is read this way."""
+    bun, sold = "=Bün", "3"
+    if label == "Letters":
+        bun = MISREAD.get(choice, bun)
+    if choice == ["2"]:
+        sold = "6"
+    orders = {bun: sold, "*Tart*": "1"}
+    if choice == []:
+        return {}, "Which do you order for?"
+    if choice in ("A row for each date and product", "A single series"):
+        return {}, "No column looks like a quantity sold"
+    if label == "Layout" and choice not in ("As found", "A row for each sale"):
+        return {}, f"The file does not have {choice.lower()}, as"
+    if label in ("The day ends at", "Move times in UTC to") and choice not in ("As found", "0:00"):
+        return orders, "The dates have no time of day"
+    return orders, None
+
+
 @pytest.mark.slow
-def test_every_way_to_read_a_file_gives_orders_a_question_or_a_message():
+def test_every_way_to_read_a_file_gives_its_orders_or_names_the_cause():
     def form():
         return run_with(
             press(upload(TILL.replace("Bun", "Bün").encode("cp1252"), BAKERY), "1"), "reading"
@@ -224,19 +234,21 @@ def test_every_way_to_read_a_file_gives_orders_a_question_or_a_message():
     app = form()
     filters = [menu for menu in app.multiselect if menu.form_id]
     tries = [(m.label, chosen) for m in filters for chosen in ([], *([x] for x in m.options))]
-    tries += [
-        (m.label, n) for m in app.selectbox if m.form_id for n in range(min(len(m.options), 15))
-    ]
+    tries += [(m.label, option) for m in app.selectbox if m.form_id for option in m.options[:15]]
     assert len(tries) > 60
     for label, choice in tries:
         app = form()
         if isinstance(choice, list):
             labelled(app.multiselect, label).set_value(choice)
         else:
-            labelled(app.selectbox, label).select_index(choice)
+            menu = labelled(app.selectbox, label)
+            menu.select_index(menu.options.index(choice))
         labelled(app.button, "Read it this way").click()
         run_with(app, "reading")
-        assert sheet(app) or app.warning or app.error, (label, choice)
+        orders, cause = expected_reading(label, choice)
+        said = [message.value.replace("\\", "") for message in (*app.warning, *app.error)]
+        assert {name: row[0] for name, row in sheet(app).items()} == orders, (label, choice)
+        assert [cause in text for text in said] == [True] if cause else not said, (label, choice)
 
 
 def test_missing_days_can_count_as_no_sales_and_answers_can_be_forgotten():
