@@ -86,7 +86,7 @@ def upload_sales(tab, server, folder):
     tab.type("[aria-label='Price of Buns']", f"4{ENTER}")
     tab.type("[aria-label='Cost of Buns']", f"1,5{ENTER}")
     tab.sees("Buns: order 40")
-    tab.sees("You buy at 1.5 and sell at 4")
+    tab.sees("Each unit sells for 4 and costs 1.5")
     tab.type("[aria-label='Price of Buns']", "5")
     products = cells_of(tab.download("Workbook", "newsboy-orders-*.xlsx"), "Products")
     assert next(row for row in products if row[0] == "Buns")[1] == 5

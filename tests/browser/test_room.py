@@ -170,7 +170,7 @@ def test_a_timed_game_and_then_a_second_one_that_the_phones_follow(open_page):
 
     button(host, re.compile("Play again")).click()
     button(host, re.compile("The classic low margin")).dblclick()
-    sees(bo, "You buy at 9")
+    sees(bo, "and costs 9")
     bo.goto(host.url.partition("?")[0])
     bo.get_by_role("button", name="as a player").click()
     sees(bo, "Game 2")

@@ -66,7 +66,7 @@ def test_a_reload_keeps_what_was_typed_even_in_the_box_that_was_not_left(open_pa
     page.reload()
     settle(page)
     upload(page, sales=FOUR_WEEKS)
-    expect(page.get_by_text("You buy at 1.5 and sell at 4")).to_be_visible()
+    expect(page.get_by_text("Each unit sells for 4 and costs 1.5")).to_be_visible()
 
 
 def test_an_order_opens_in_explore_and_the_files_are_still_there_after(open_page):
@@ -74,7 +74,7 @@ def test_an_order_opens_in_explore_and_the_files_are_still_there_after(open_page
     upload(page, sales=export({"Buns": [40, 50, 60] * 10, "Tarts": [9] * 30}))
     page.get_by_label("Price of Buns").fill("9,5")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("sell at 9.5")).to_be_visible()
+    expect(page.get_by_text("sells for 9.5")).to_be_visible()
     settle(page)
     quantity = orders_of(page, "Buns").first.inner_text()
     page.get_by_role("button", name="Open in Explore").click()

@@ -66,7 +66,7 @@ def test_a_bad_value_is_refused_in_plain_words(bad, says):
 def test_a_game_keeps_to_packs_and_charges_only_an_order_that_is_placed():
     query = f"{TABLE}&pack_size=100&fixed_cost=50&orders=0,200"
     app = open_app(query, "play")
-    assert "costs 50, whatever its size. Orders come in packs of 100." in words(app)
+    assert "packs of 100. Placing an order costs 50, whatever its size." in words(app)
     assert "a multiple of 100" in fields(enter(app, "game_order", "250"))["game_order"]["note"]
     rounds = csv.DictReader(io.StringIO(downloads(query, "play")["newsboy-rounds.csv"]))
     assert [float(row["profit"]) for row in rounds] == [0, 200 * 28 - 50]
@@ -91,7 +91,6 @@ def test_the_deviation_and_perfect_information_are_on_the_page_and_in_the_file()
     assert "**value of perfect information** is 1,300" in text
     assert "Standard deviation of profit" in text and "3,482.76" in text
     row, *_ = csv.DictReader(io.StringIO(downloads(TABLE)["newsboy-result.csv"]))
-    assert list(row)[-1] == "profit_deviation"
     assert float(row["profit_deviation"]) == approx(3482.7575)
 
 

@@ -79,7 +79,7 @@ def test_discounts_are_typed_as_pairs_and_a_slip_is_kept():
 def test_a_game_states_them_and_pays_by_them():
     problem = paper(starting_stock=1, discounts={8: 9}, second_order_cost=16)
     game = Game(problem, 1, 3, (2, 8, 30))
-    assert all(text in rules(game) for text in ("9 from 8 units", "1 in stock", "at 16 a unit"))
+    assert all(text in rules(game) for text in ("9 from 8 units", "1 on hand", "at 16 a unit"))
     for order, demand, profit in zip(game.orders, game.demands, game.earnings.profits, strict=True):
         over = 1 + order - demand
         paid = order * (9 if order >= 8 else 10) + (15 * over if over > 0 else -16 * over)

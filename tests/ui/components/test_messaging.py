@@ -5,6 +5,7 @@ from pytest import approx
 
 from newsboy.ui.components.messaging.inbox import Inbox
 from newsboy.ui.components.messaging.pacing import LONGEST_PAUSE, LOOK_BACK_SECONDS, Pacer
+from newsboy.ui.shell.layout import page_handlers
 from newsboy.ui.state.visit import Visit
 
 
@@ -14,7 +15,8 @@ def message(identity, key, value, comma=False):
 
 def test_a_message_that_comes_again_counts_once():
     inbox, visit = Inbox(), Visit()
-    were_new = [inbox.receive(visit, message(n, "game_order", "4,5"), None) for n in "112"]
+    handlers = page_handlers(visit)
+    were_new = [inbox.receive(visit, message(n, "game_order", "4,5"), handlers) for n in "112"]
     assert were_new == [True, False, True] and inbox.acknowledged_id == "2"
     assert visit.state.game.orders == (4.5, 4.5)
 

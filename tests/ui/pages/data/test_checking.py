@@ -113,7 +113,7 @@ def test_a_shops_own_words_for_voids_and_returns_can_be_chosen():
 def test_a_role_under_an_unknown_heading_is_taken_in():
     app = run_with(upload(table("item,qty,hinta", "bun,9,3"), BAKERY), "reading")
     app.selectbox("role of hinta").set_value("price")
-    assert "sell at 3" in words(run_with(app, "reading"))
+    assert "sells for 3" in words(run_with(app, "reading"))
 
 
 def test_a_role_that_the_file_refuses_can_be_undone():

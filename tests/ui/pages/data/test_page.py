@@ -58,20 +58,23 @@ def both_stores(query=""):
 def test_the_example_has_a_bakerys_prices_and_nothing_of_the_papers():
     for query in ("", "price=20&cost=10&surplus_cost=15&target=25&demand=exponential&mean=15"):
         app = open_app(query, "data")
-        assert "You buy at 1.4 and sell at 4.2. Each unit left over is lost." in words(app)
+        assert (
+            "Each unit sells for 4.2 and costs 1.4. Each unit left over is worth nothing."
+            in words(app)
+        )
         assert "The target" not in words(app) and link_of(app)["prices"] == "own"
 
 
 def test_the_problem_of_the_other_pages_stays_out():
     app = settle(open_app("price=30&cost=9&surplus_cost=2&target=70").switch_page("pages/data.py"))
-    assert "sell at 4.2" in words(app) and "sell at 4.2" in words(
+    assert "sells for 4.2" in words(app) and "sells for 4.2" in words(
         open_app("&".join(f"{k}={v}" for k, v in link_of(app).items()), "data")
     )
 
 
 def test_a_link_that_states_prices_applies_them_and_only_them():
     app = upload(TWO, "price=4&cost=1.5")
-    assert sheet(app)["bun"] == ["50"] * 7 and "Each unit left over is lost" in words(app)
+    assert sheet(app)["bun"] == ["50"] * 7 and "Each unit left over is worth nothing" in words(app)
     assert "The target" not in words(app) and not app.warning
     assert cells(press(app, "Do not use them"))["Price of bun"]["text"] == ""
 
@@ -101,7 +104,7 @@ def test_several_stores_are_asked_about():
     assert sheet(press(app, "1"))["=Bun"] == ["3"] * 7
     app = both_stores(BAKERY)
     assert sheet(app) == {"=Bun": ["9"] * 7, "*Tart*": ["2"] * 7}
-    assert "buy at 0.75 and sell at 2" in words(app)
+    assert "sells for 2 and costs 0.75" in words(app)
 
 
 def test_what_was_read_is_shown_with_totals():
@@ -179,7 +182,7 @@ def test_a_region_a_closed_day_and_a_promotion_reach_the_workbook():
 def test_an_edit_does_not_read_the_file_again(monkeypatch):
     app = upload(TWO, BAKERY)
     monkeypatch.setattr(reading, "ShopFiles", None)
-    assert "sell at 30" in words(type_in(app, "Price of bun", "30"))
+    assert "sells for 30" in words(type_in(app, "Price of bun", "30"))
 
 
 def test_the_end_of_the_day_and_the_time_zone_are_offered():
@@ -362,12 +365,12 @@ def test_a_workbook_is_newer_than_what_was_typed_before_it_came():
 
     kept = upload_of(app.session_state["visit"]).kept
     kept.append(File("workbook", edited(last_week, raise_price)))
-    assert "sell at 5" in words(settle(app)) and "“Price” of “bun” is now 5" in words(app)
-    assert "sell at 6" in words(type_in(app, "Price of bun", "6")) and "now 5" not in words(app)
+    assert "sells for 5" in words(settle(app)) and "“Price” of “bun” is now 5" in words(app)
+    assert "sells for 6" in words(type_in(app, "Price of bun", "6")) and "now 5" not in words(app)
     # The owner takes that price back in the next workbook.
     type_in(app, "Price of tart", "3")
     kept[-1] = File("workbook", edited(files(app)["xlsx"], raise_price))
-    assert "sell at 5" in words(settle(app))
+    assert "sells for 5" in words(settle(app))
 
 
 def test_the_page_says_when_its_week_is_past():

@@ -129,7 +129,7 @@ def test_the_picture_of_why_shades_the_demands_that_reach_the_target(
     demand, shortage_cost, quantity
 ):
     problem = nb.Problem(20, 10, 15, 25, demand, shortage_cost)
-    own = nb.solution.Order.of(problem, quantity)
+    own = nb.Order.of(problem, quantity)
     figure = go.Figure(outcomes_figure(Scene.of(nb.solve(problem), {"own": own})))
 
     def profit(x):

@@ -23,7 +23,7 @@ def test_a_game_keeps_its_problem_through_an_edit_and_a_reload():
     reloaded = open_app(urlencode(link_of(app)), "play")
     assert fields(reloaded)["price"]["value"] == 50
     assert "Round 2 of 12" in words(reloaded)
-    assert "sell at 20" in words(reloaded)
+    assert "sells for 20" in words(reloaded)
 
 
 def test_a_new_game_has_whole_demands_and_its_link_says_so():
@@ -53,7 +53,7 @@ def test_a_new_game_deals_other_demands_and_forgets_a_refused_order():
 
 def test_the_limits_are_stated_and_kept():
     app = open_app("min_order=2&max_order=3.5", "play")
-    assert "Order at least 2 and at most 3.5." in words(app)
+    assert "You must order at least 2. You may order at most 3.5." in words(app)
     for order, bound in ((5, "at most 3.5"), (1, "at least 2")):
         assert bound in fields(play(app, order))["game_order"]["note"]
     assert link_of(play(app, 3))["orders"] == "3"

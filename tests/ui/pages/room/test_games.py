@@ -73,7 +73,7 @@ def test_the_classic_pair_from_the_first_debrief_to_the_csv(browser):
     play(code, {"Ann": [170, 180, 190], "Bo": [180] * 3})
     host = press(browser(HOST, f"code={code}"), "The classic low margin: price 12, cost 9")
     assert host.title[0].value == "Game 2"
-    assert "You buy at 9 and sell at 12" in html_of(browser("Ann", f"code={code}"))
+    assert "Each unit sells for 12 and costs 9" in html_of(browser("Ann", f"code={code}"))
     play(code, {"Ann": [130] * 3, "Bo": [120] * 3, "Cy": [140] * 3})
 
     host = browser(HOST, f"code={code}")
