@@ -31,7 +31,7 @@ class Role(NamedTuple):
 
 
 # The hues are Okabe and Ito's, which colour-blind readers can tell apart. Their lightness is chosen
-# to be clear on both white and black.
+# to be clear on both white and black. Captions name some hues, such as "In green".
 ROLES = {
     "profit": Role("Best profit", "Q₁*", "#1f7bcb", "■", "square", "solid"),
     "compromise": Role("Compromise", "Q*", "#008a64", "●", "circle-open", "solid"),

@@ -1,7 +1,11 @@
 """From a problem to its solution.
 
-There are two methods. crossing.py solves the paper's own model, and search.py every other problem.
-Where profit jumps, stretches.py uses them on each stretch between the jumps.
+There are two methods. `crossing` solves the paper's own model, with `roots`. `search` solves every
+other problem, by trying `candidates` within `bounds`. Where profit jumps, `stretches` uses them on
+each stretch between the jumps, and `no_order` weighs a fixed cost. Both end in `optima`.
+
+docs/model.md says which of several equal orders wins. `optima.profit_peak`, `search._maximise`,
+`stretches._best` and `no_order` each apply that rule.
 """
 
 from functools import partial

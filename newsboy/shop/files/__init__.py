@@ -1,7 +1,9 @@
 """In: the files that a shop gives together. Out: one `Sales`.
 
-`shop_files` tells them apart. Each is an `export` of sales, a `price_list` or the shop's own
-`workbook`. That is read with `workbook_sheets`, `workbook_orders` and `workbook_cells`, and brings
+Start at `read_sales`, in `sales_file`.
+
+`shop_files` tells the files apart. Each is an `export` of sales, a `price_list` or the shop's own
+`workbook`. That is read with the other modules of that name, and brings the owner's earlier,
 `remembered` answers. An older one may be `superseded`. `names` gives each product one spelling, and
 `overlap` looks at the days that the files share. `joining` then makes one of their records, in
 which the later file wins.

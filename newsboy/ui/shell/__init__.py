@@ -1,4 +1,9 @@
-"""What the pages share: the layout, the sidebar, widgets and the wording of an answer."""
+"""What the pages share. Start at `layout`, which runs around every page.
+
+It draws the `sidebar`. A page adds `widgets`, and uses `show` for its figures and tables. An
+`answer` is put into words by `wording`, `supply` and `restrictions`. `following` reruns only the
+parts that show an edited number.
+"""
 
 import gc
 

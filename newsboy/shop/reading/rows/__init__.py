@@ -1,6 +1,6 @@
 """Stage 4. In: an `Interpretation`. Out: `Records`, which say what each row sold.
 
-`to_records` runs these steps in order.
+`to_records.read_records` runs these steps in order.
 
 1. `voids`: which rows are no sales, and which are returns.
 2. `products`: what each row sold. `baskets` splits a cell that lists several items.

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 
 import streamlit as st
 
-from newsboy.analysis.simulation import Run, Simulation, simulate
+from newsboy.analysis.simulation import WORST_SHARE, Run, Simulation, simulate
 from newsboy.analysis.sweeps import Progress
 from newsboy.common.formatting import amount, percent
+from newsboy.common.limits import MOST_PERIODS
 from newsboy.figures.style import COST, ROLES, Money
 from newsboy.links.entry import Entry
 from newsboy.model.order_text import order_text
@@ -41,7 +42,7 @@ def _controls(visit: Visit) -> None:
     settings = visit.state.simulation
     seed_help = "The same seed gives the same demands."
     boxes = [
-        NumberBox("periods", "Periods", settings.periods, "Up to a million.", step=1000),
+        NumberBox("periods", "Periods", settings.periods, f"Up to {MOST_PERIODS:,}.", step=1000),
         NumberBox("simulation_seed", "Seed", settings.simulation_seed, seed_help),
     ]
     with st.container(horizontal=True):
@@ -121,7 +122,7 @@ def _result_rows(simulation: Simulation, money: Money) -> list[list[str]]:
         measures["Exact, θ"] = lambda run: percent(run.order.target_probability)
     if money is not COST:
         measures["Chance of a loss"] = lambda run: percent(run.loss_chance)
-    measures["Mean of the worst 5%"] = lambda run: amount(run.worst_mean)
+    measures[f"Mean of the worst {WORST_SHARE:.0%}"] = lambda run: amount(run.worst_mean)
     return wording.rows(measures, simulation.runs.values())
 
 
