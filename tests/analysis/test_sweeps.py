@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -11,6 +12,14 @@ from newsboy.model.costs import RESTATED
 from tests.helpers.problems import KINDS, OPTIONS, paper, random_problem, with_options
 
 SHORTAGE_INPUTS = ("shortage_cost", "fill_rate_goal")
+
+
+@pytest.fixture
+def solving_once(monkeypatch):
+    """Sweeps have many cells in common, and most call `solve` for each, as the test does."""
+    solve = cache(nb.solve)
+    monkeypatch.setattr(nb, "solve", solve)
+    monkeypatch.setattr("newsboy.analysis.sweeps.solve", solve)
 
 
 def usable_value(problem, name):
@@ -48,6 +57,7 @@ def check_cells(problem, axes):
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("options", [False, True])
 @pytest.mark.slow
+@pytest.mark.usefixtures("solving_once")
 def test_every_input_and_pair_of_inputs_gives_what_solve_gives(kind, options):
     problem = random_problem(kind, 1, options)
     if kind == "normal":
