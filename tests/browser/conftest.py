@@ -9,11 +9,24 @@ from tests.helpers.server import serve
 
 expect.set_options(timeout=30_000)
 
+# For each visitor, Chromium would load the menus of an address bar and start a spare process.
+UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess"
+# A list of features replaces Playwright's own, so those that matter here are named again.
+PLAYWRIGHTS = (
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,HttpsUpgrades,"
+    "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints"
+)
+LEAN = [
+    f"--disable-features={UNUSED},{PLAYWRIGHTS}",
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+]
+
 
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        if not (chromium := launch(playwright)):
+        if not (chromium := launch(playwright, *LEAN)):
             stop = pytest.fail if os.environ.get("CI") else pytest.skip
             stop("No Chromium: install it, or name it in the CHROMIUM environment variable.")
         yield chromium

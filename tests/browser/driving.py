@@ -22,12 +22,12 @@ DRAWN = """() => document.querySelector('h1')
 AFTER_THE_SCROLL = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
-def launch(playwright):
+def launch(playwright, *more_flags):
     names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
     path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
     # With usage statistics on, a page would call Streamlit's servers.
     rules = f"MAP {OTHER_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
-    flags = [f"--host-resolver-rules={rules}", "--no-proxy-server"]
+    flags = [f"--host-resolver-rules={rules}", "--no-proxy-server", *more_flags]
     return Path(path).exists() and playwright.chromium.launch(executable_path=path, args=flags)
 
 

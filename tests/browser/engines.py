@@ -170,6 +170,9 @@ def webkit():
             "DISPLAY": f":{display.stdout.readline().strip()}",
             # The language is then "C", which is not a valid one. Pages must cope with that.
             "LC_ALL": "C",
+            # A virtual screen has no graphics card, and emulating one is slow.
+            "WEBKIT_DISABLE_COMPOSITING_MODE": "1",
+            "WEBKIT_SKIA_ENABLE_CPU_RENDERING": "1",
             "no_proxy": "127.0.0.1,localhost",
             **dict.fromkeys(("http_proxy", "https_proxy"), "http://{}:{}".format(*DEAD_PROXY)),
         }
