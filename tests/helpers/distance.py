@@ -12,6 +12,8 @@ from tests.helpers.server import visit
 
 ONE_WAY_SECONDS = 0.05
 SLIDER_PAUSE_SECONDS = 0.1
+# Long enough for a message to arrive and for its run to end.
+BUSY_SECONDS = 0.5
 
 
 class DelayedLink:
@@ -20,6 +22,7 @@ class DelayedLink:
     def __init__(self, server):
         self.upstream = urlsplit(server.url).port
         self.url, self.loop, self.writers = "", None, set()
+        self.busy_until = 0
 
     async def open(self):
         self.loop = asyncio.get_running_loop()
@@ -35,12 +38,22 @@ class DelayedLink:
     async def _relay(self, from_browser, to_browser):
         from_server, to_server = await asyncio.open_connection("127.0.0.1", self.upstream)
         self.writers |= {to_browser, to_server}
+        is_websocket = False
+
+        def overhear(data):
+            nonlocal is_websocket
+            is_websocket = is_websocket or b"/_stcore/stream " in data
+            if is_websocket:
+                self.busy_until = time.monotonic() + BUSY_SECONDS
+
         with suppress(asyncio.CancelledError):
-            await asyncio.gather(_carry(from_browser, to_server), _carry(from_server, to_browser))
+            await asyncio.gather(
+                _carry(from_browser, to_server, overhear), _carry(from_server, to_browser)
+            )
         self.writers -= {to_browser, to_server}
 
 
-async def _carry(reader, writer):
+async def _carry(reader, writer, overhear=lambda data: None):
     on_the_way = asyncio.Queue()
 
     async def hand_over():
@@ -54,6 +67,7 @@ async def _carry(reader, writer):
     handing_over = asyncio.create_task(hand_over())
     with suppress(OSError):
         while data := await reader.read(2**16):
+            overhear(data)
             on_the_way.put_nowait((time.monotonic() + ONE_WAY_SECONDS, data))
     on_the_way.put_nowait((time.monotonic() + ONE_WAY_SECONDS, b""))
     await handing_over
@@ -61,7 +75,10 @@ async def _carry(reader, writer):
 
 @contextmanager
 def far_and_shared(server):
-    """A delayed link to the server, on which a second visitor keeps moving a slider."""
+    """A delayed link to the server, on which a second visitor keeps moving a slider.
+
+    That visitor rests while no browser asks for a run, as it would then be in nobody's way.
+    """
     link, has_begun, is_over = DelayedLink(server), threading.Event(), threading.Event()
 
     async def keep_moving():
@@ -69,8 +86,11 @@ def far_and_shared(server):
             listener, targets = await link.open(), cycle(range(20, 60))
             has_begun.set()
             while not is_over.is_set():
-                await other.slide("target", next(targets))
-                await asyncio.sleep(SLIDER_PAUSE_SECONDS)
+                if time.monotonic() < link.busy_until:
+                    await other.slide("target", next(targets))
+                    await asyncio.sleep(SLIDER_PAUSE_SECONDS)
+                else:
+                    await asyncio.sleep(ONE_WAY_SECONDS / 2)
             listener.close()
 
     with ThreadPoolExecutor(1) as thread:
