@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 # The test's own server, by a name that a page takes for another machine's.
 OTHER_HOST = "course.test"
+WIDEST_PHONE = 768
 DRAWN = """() => document.querySelector('h1')
     && document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-testid="stSkeleton"]')
@@ -18,8 +19,16 @@ DRAWN = """() => document.querySelector('h1')
             || place.querySelector('[class^=newsboy]'))
     && [...document.querySelectorAll('.newsboy-plot')]
         .every(plot => !plot.clientWidth || plot.querySelector('.main-svg'))"""
-# An open menu closes at a scroll event, and the browser sends that only with its next frame.
-AFTER_THE_SCROLL = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+AFTER_TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+# The sidebar has stopped sliding, and each figure has the size and the colours of its place.
+AT_REST = """() => document.getAnimations().every(motion => !(motion instanceof CSSTransition))
+    && [...document.querySelectorAll('.newsboy-plot')].filter(plot => plot.clientWidth)
+        .every(plot => {
+            const {width, height, font} = plot.querySelector('.js-plotly-plot').layout;
+            return Math.abs(width - plot.clientWidth) < 1
+                && Math.abs(height - plot.clientHeight) < 1
+                && font.color === getComputedStyle(plot).getPropertyValue('--st-text-color').trim();
+        })"""
 
 
 def launch(playwright, *more_flags):
@@ -33,6 +42,21 @@ def launch(playwright, *more_flags):
 
 def settle(page):
     page.wait_for_function(DRAWN, timeout=60_000)
+
+
+def resize(page, width, height=768):
+    """Takes a fraction of the time of opening the page again."""
+    page.set_viewport_size({"width": width, "height": height})
+    page.evaluate(AFTER_TWO_FRAMES)
+    if width <= WIDEST_PHONE:
+        expect(page.locator(".stSidebar[data-collapsed=false]")).to_have_count(0)
+    settle(page)
+    page.wait_for_function(AT_REST)
+
+
+def darken(page):
+    page.emulate_media(color_scheme="dark")
+    expect(page.get_by_test_id("stApp")).to_have_css("color-scheme", "dark")
 
 
 def answer(page):
@@ -65,7 +89,8 @@ def choose(page, label, option):
     menu = page.get_by_role("combobox", name=label).first
     settle(page)
     menu.scroll_into_view_if_needed()
-    page.evaluate(AFTER_THE_SCROLL)
+    # An open menu closes at a scroll event, and the browser sends that only with its next frame.
+    page.evaluate(AFTER_TWO_FRAMES)
     menu.click()
     page.get_by_role("option", name=option, exact=True).click()
 

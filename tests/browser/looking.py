@@ -32,7 +32,8 @@ def faults_of(page):
     settle(page)
     wide = page.get_by_test_id("stMain").evaluate("main => main.scrollWidth > main.clientWidth")
     ours = {"include": [['[data-testid="stMain"]'], ['[data-testid="stSidebarUserContent"]']]}
-    found = Axe().run(page, context=ours).response["violations"]
+    axe = Axe(axe_script="") if page.evaluate("'axe' in window") else Axe()
+    found = axe.run(page, context=ours).response["violations"]
     return [
         *page.evaluate(LABEL_FAULTS),
         *page.evaluate(FIELD_FAULTS),

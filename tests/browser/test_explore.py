@@ -1,7 +1,6 @@
 import re
 import struct
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import (
@@ -12,6 +11,7 @@ from tests.browser.driving import (
     download_text,
     enter,
     go_to,
+    resize,
     slider,
 )
 
@@ -28,14 +28,15 @@ def test_a_slider_keeps_the_focus_under_quick_key_presses(open_page):
     expect(target).to_be_focused()
 
 
-@pytest.mark.parametrize("width", [1366, 1024])
-def test_the_answer_the_figures_and_the_sliders_share_one_screen(open_page, width):
+def test_the_answer_the_figures_and_the_sliders_share_one_screen(open_page):
     page = open_page(
-        "?price=20&cost=10&surplus_cost=15&target=99&demand=triangular&low=5&mode=9&high=30", width
+        "?price=20&cost=10&surplus_cost=15&target=99&demand=triangular&low=5&mode=9&high=30"
     )
     figures = [chart(page, key) for key in ("expected-profit", "target-probability", "memberships")]
-    for part in (answer(page), *figures, *page.get_by_role("slider").all()):
-        expect(part).to_be_in_viewport(ratio=0.99)
+    for width in (1366, 1024):
+        resize(page, width)
+        for part in (answer(page), *figures, *page.get_by_role("slider").all()):
+            expect(part).to_be_in_viewport(ratio=0.99)
 
 
 def test_values_survive_page_switches_and_the_back_button_undoes(open_page):

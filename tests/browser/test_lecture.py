@@ -14,6 +14,7 @@ from tests.browser.driving import (
     enter,
     go_to,
     point_in,
+    resize,
     settle,
     slider,
 )
@@ -53,7 +54,9 @@ def test_the_first_screen_is_mostly_figures(open_page, query):
     for area in page.locator(PLOT_AREAS).all():
         place = area.bounding_box()
         assert place["height"] >= 300 and place["y"] + place["height"] <= 768
-    assert faults_of(page) == [] and tick_size(open_page(f"?{query}", width=1024)) >= 12.5
+    assert faults_of(page) == []
+    resize(page, 1024)
+    assert tick_size(page) >= 12.5
 
 
 def test_presenting_reads_from_the_back_row_and_works_by_keys(open_page, far):
@@ -104,11 +107,13 @@ def test_a_presented_figure_stays_large_and_all_three_line_up(open_page, query):
     assert len({area.bounding_box()["y"] for area in page.locator(PLOT_AREAS).all()}) == 1
 
 
-@pytest.mark.parametrize(("width", "height"), [(1280, 585), (390, 664), (844, 390)])
-def test_no_slider_lies_over_a_presented_figure(open_page, width, height):
-    page = open_page(f"?{FIRST}&order=8&present=true", width=width, height=height)
-    figure = chart(page, "memberships").locator(".main-svg").first.bounding_box()
-    assert figure["y"] + figure["height"] <= box(page, "Target profit").bounding_box()["y"] + 1
+def test_no_slider_lies_over_a_presented_figure(open_page):
+    page = open_page(f"?{FIRST}&order=8&present=true", width=390, height=664)
+    for screen in ((390, 664), (844, 390), (1280, 585)):
+        resize(page, *screen)
+        figure = chart(page, "memberships").locator(".main-svg").first.bounding_box()
+        target = box(page, "Target profit").bounding_box()
+        assert figure["y"] + figure["height"] <= target["y"] + 1, screen
 
 
 def test_a_presented_figure_is_still_chosen_after_reveal(open_page):
@@ -120,10 +125,12 @@ def test_a_presented_figure_is_still_chosen_after_reveal(open_page):
 
 
 @pytest.mark.parametrize("query", [PINNED, f"order=8&{PINNED}", "order=8&in_stock=0.9&scarf=true"])
-@pytest.mark.parametrize("width", [1366, 1920])
-def test_the_whole_table_is_in_sight(open_page, query, width):
-    table = open_page(f"?{FIRST}&{query}", width).get_by_role("region", name="The orders compared")
-    assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
+def test_the_whole_table_is_in_sight(open_page, query):
+    page = open_page(f"?{FIRST}&{query}")
+    table = page.get_by_role("region", name="The orders compared")
+    for width in (1366, 1920):
+        resize(page, width)
+        assert table.evaluate("table => table.scrollWidth <= table.clientWidth"), width
 
 
 def test_reveal_waits_for_a_prediction_that_can_be_used(open_page):

@@ -1,11 +1,9 @@
 """Every page is in order at the size of a projector and of a phone."""
 
-from itertools import product
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import box, chart, download, enter
+from tests.browser.driving import box, chart, darken, download, enter, resize
 from tests.browser.hosting import button, host_a_game
 from tests.browser.looking import faults_of
 
@@ -34,17 +32,20 @@ ADDRESSES = [
     "play?rounds=4&orders=5,3,9,12",
     "data",
 ]
-SCREENS = [*product(ADDRESSES, [1366], ["light"]), *product(ADDRESSES, [390], ["dark"])]
+WITHOUT_FIGURES = "play", "practice?working=shown"
 
 
-@pytest.mark.parametrize(("address", "width", "scheme"), [*SCREENS, (ADDRESSES[0], 1024, "dark")])
-def test_nothing_collides_overflows_or_fails_axe(open_page, address, width, scheme):
-    page = open_page(address, width=width, color_scheme=scheme, reduced_motion="reduce")
-    assert page.locator(".stMain .js-plotly-plot").count() or address in (
-        "play",
-        "practice?working=shown",
-    )
+@pytest.mark.parametrize("address", ADDRESSES)
+def test_nothing_collides_overflows_or_fails_axe(open_page, address):
+    page = open_page(address, width=1366, color_scheme="light", reduced_motion="reduce")
+    figures = page.locator(".stMain .js-plotly-plot")
+    assert figures.count() or address in WITHOUT_FIGURES
     assert faults_of(page) == []
+    darken(page)
+    for width in (1024, 390) if address == ADDRESSES[0] else (390,):
+        resize(page, width)
+        assert figures.count() or address in WITHOUT_FIGURES
+        assert faults_of(page) == [], width
 
 
 def test_the_options_fit_a_narrow_sidebar(open_page):
@@ -85,11 +86,13 @@ def test_the_collision_check_can_fail(open_page):
     assert any("collides" in fault for fault in faults_of(page))
 
 
-@pytest.mark.parametrize("width", [1280, 1366])
-def test_a_wide_table_gets_the_room_that_it_needs(open_page, width):
-    for page in ("simulate", ""):
-        table = open_page(f"{page}?{WIDE}", width).locator(".newsboy-table")
-        assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
+@pytest.mark.parametrize("address", ["simulate", ""])
+def test_a_wide_table_gets_the_room_that_it_needs(open_page, address):
+    page = open_page(f"{address}?{WIDE}", 1280)
+    table = page.locator(".newsboy-table")
+    for width in (1280, 1366):
+        resize(page, width)
+        assert table.evaluate("table => table.scrollWidth <= table.clientWidth"), width
 
 
 def test_a_saved_caption_fits_in_a_wide_font(open_page):

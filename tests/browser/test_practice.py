@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import box, choose, download_text, enter, go_to, settle
+from tests.browser.driving import box, choose, download_text, enter, go_to, resize
 from tests.helpers.exercises import BOOK_LINK
 from tests.helpers.server import serve
 
@@ -99,10 +99,9 @@ def test_the_sheets_print_one_to_a_page(open_page):
 )
 def test_no_formula_overflows_a_phone(open_page, problem):
     page = open_page(f"practice?{problem}&{EVERYTHING}")
-    page.set_viewport_size({"width": 390, "height": 844})
     expect(page.locator(".katex").first).to_be_attached()
-    settle(page)
-    page.wait_for_timeout(600)  # The sidebar slides away.
+    resize(page, 390, 844)
+    page.evaluate("document.fonts.ready.then(() => {})")
     assert page.evaluate(OVERFLOWING) == []
     expect(page.locator(".katex-error")).to_have_count(0)
 
