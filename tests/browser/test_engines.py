@@ -14,6 +14,13 @@ FIGURES = {"": 5, "paper": 7, "sensitivity": 2, "simulate": 2, "practice": 0, "p
 COUNT_FIGURES = "return document.querySelectorAll('.stMain .js-plotly-plot').length"
 
 
+@pytest.fixture(scope="module")
+def server():
+    """Unlike the usual one, it needs no Chromium."""
+    with serve() as running:
+        yield running
+
+
 @pytest.fixture(params=[webkit, firefox])
 def start_browser(request):
     """Each call starts a browser with a storage of its own."""
@@ -29,33 +36,35 @@ def start_browser(request):
         yield start
 
 
-def test_a_journey_through_every_page(start_browser, tmp_path):
+def test_a_journey_through_every_page(start_browser, server, tmp_path):
     tab = start_browser()
-    with serve() as server:
-        open_and_reload_each_page(tab, server)
-        with far_and_shared(server) as far:
-            explore(tab, far)
-            upload_sales(tab, far, tmp_path)
-            play_as_a_class(tab, start_browser(), far)
+    open_and_reload_each_page(tab, server)
+    with far_and_shared(server) as far:
+        explore(tab, far)
+        upload_sales(tab, far, tmp_path)
+        play_as_a_class(tab, start_browser(), far)
 
 
-def test_figures_keep_their_height_in_a_window_too_short_for_them(start_browser):
+def test_figures_keep_their_height_in_a_window_too_short_for_them(start_browser, server):
     tab = start_browser()
-    with serve() as server:
-        tab.client.set_window_rect(width=500, height=600)
-        for query in ("", "answer=hidden", "present=true&order=8"):
-            tab.open(f"{server.url}/?{query}")
-            plot = tab.find(".st-key-top .newsboy-plot.picked")
-            assert tab.run("return arguments[0].clientHeight", plot) > 250
+    tab.client.set_window_rect(width=500, height=600)
+    for query in ("", "answer=hidden", "present=true&order=8"):
+        tab.open(f"{server.url}/?{query}")
+        plot = tab.find(".st-key-top .newsboy-plot.picked")
+        assert tab.run("return arguments[0].clientHeight", plot) > 250
 
 
 def open_and_reload_each_page(tab, server):
     for page in PAGES:
         tab.open(f"{server.url}/{page}")
-        for _ in ("opened", "reloaded"):
-            tab.find(".newsboy-field, .newsboy-inputs")
-            tab.wait_for(f"{COUNT_FIGURES} >= {FIGURES[page]}")
-            tab.reload()
+        sees_inputs_and_figures(tab, page)
+        tab.reload()
+        sees_inputs_and_figures(tab, page)
+
+
+def sees_inputs_and_figures(tab, page):
+    tab.find(".newsboy-field, .newsboy-inputs")
+    tab.wait_for(f"{COUNT_FIGURES} >= {FIGURES[page]}")
 
 
 def explore(tab, server):

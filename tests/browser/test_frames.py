@@ -44,12 +44,17 @@ def test_a_frame_is_spare_adds_no_back_step_and_gives_its_own_class_link(framed,
     expect(frame.locator("code")).to_contain_text(f"{server.url}/play?price=23&")
 
 
-@pytest.fixture(params=[NEWSBOY, PLAIN_PAGE], ids=["asgi.py", "app.py"])
-def cloud(browser, request):
+@pytest.fixture(scope="module", params=[NEWSBOY, PLAIN_PAGE], ids=["asgi.py", "app.py"])
+def either_server(browser, request):
+    with serve(request.param) as running:
+        yield running
+
+
+@pytest.fixture
+def cloud(browser, either_server):
     """A far and busy server behind a proxy like Community Cloud's, and a way to visit it."""
     with (
-        serve(request.param) as server,
-        far_and_shared(server) as link,
+        far_and_shared(either_server) as link,
         proxied(link, CLOUD_PREFIX) as proxy,
         ExitStack() as visitors,
     ):
