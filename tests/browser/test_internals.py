@@ -53,6 +53,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
             page.get_by_text("fit a distribution").click()
             page.get_by_role("button", name="Use on every page").wait_for()
         missing = not_on(page, missing)
+        page.close()
     missing = not_on(open_page("room"), missing)
     missing = not_on(debrief(open_page), missing)
     assert not missing, "\n".join(missing)

@@ -79,14 +79,18 @@ def test_a_cached_sign_in_page_is_replaced_in_the_next_tab(proxy, page):
 
 
 def test_a_download_that_hangs_is_started_again(proxy, page):
-    test_is_over = threading.Event()
+    is_hanging, test_is_over = threading.Event(), threading.Event()
 
     def hang_the_first_time(path):
         if "plotly" in path and proxy.paths.count(path) == 1:
+            is_hanging.set()
             test_is_over.wait(120)
 
     proxy.interfere = hang_the_first_time
+    page.clock.install()
     page.goto(proxy.url)
+    assert is_hanging.wait(60)
+    page.clock.fast_forward("00:15")
     expect(figures(page)).to_have_count(5, timeout=60_000)
     test_is_over.set()
 
