@@ -13,23 +13,13 @@ from newsboy.shop.files.sales_file import read_sales
 from newsboy.shop.files.shop_files import read_prices
 from newsboy.shop.orders.planner import order_sheet
 from newsboy.shop.orders.sheet import OrderSheet
-from newsboy.shop.reading.choices import LAYOUTS, Topic, UnansweredError
+from newsboy.shop.reading.choices import LAYOUTS, UnansweredError
 from newsboy.shop.reading.doubts import texts_of
 from newsboy.shop.reading.tables.sheets import contents_of
 
 _EXAMPLES = """examples:
   newsboy plan sales.csv --prices prices.csv -o orders.xlsx    the first week
   newsboy plan orders.xlsx new_week.csv -o next.xlsx           every week after it"""
-_FLAG_FOR: dict[Topic, str] = {
-    "layout": "Name the product's column with --product, or give --layout.",
-    "date": 'Name it with --date, or give --date "" if each row is the next period.',
-    "product": 'Name it with --product, or give --product "" if there is none.',
-    "quantity": "Name it with --quantity, or give --count-rows.",
-    "column": "Give --voids or --returns COLUMN=VALUE, or --ignore COLUMN.",
-    "stores": "Keep some with --where COLUMN=VALUE, or add them up with --ignore COLUMN.",
-    "repeats": "Give --repeats add or --repeats last.",
-    "day_first": "Give --day-first or --month-first.",
-}
 _REFUSED = 2
 
 
@@ -45,11 +35,7 @@ def plan(arguments: Sequence[str]) -> int:
         sheet, about_prices = _make_sheet(options)
         _write(sheet, output)
     except InputError as error:
-        text = (
-            f"{error.text} {_FLAG_FOR[error.topic]}"
-            if isinstance(error, UnansweredError)
-            else error
-        )
+        text = error.with_answer(is_flag=True) if isinstance(error, UnansweredError) else error
         _say(f"newsboy plan: {text}")
         return _REFUSED
     for note in dict.fromkeys([*sheet.notes, *about_prices, *sheet.week.sales.remarks]):
@@ -186,6 +172,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--missing", choices=["closed", "zero"], default="closed", help="for a day with no row")
     add("--day-ends", type=float, metavar="HOUR", help="sales up to then are the evening's before")
     add("--time-zone", metavar="ZONE", help="for times in UTC, such as America/New_York")
+    add("--year", type=int, help="of the last sale, for dates without one; it is not remembered")
     add("--day-first", action="store_const", const=True, help="01/02 is 1 February")
     add(
         "--month-first", dest="day_first", action="store_const", const=False, help="it is January 2"

@@ -37,6 +37,7 @@ PARTS = {
         arriving.full_hall,
         small_host.small_host,
         sales.forecasts,
+        sales.weekly,
         shop.following,
         shop.calendar,
         shop.lopsided,

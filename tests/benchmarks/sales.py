@@ -14,8 +14,10 @@ from tests.benchmarks.dashboard import ms, serve_bare, typical
 from tests.benchmarks.library import fastest
 from tests.benchmarks.report import report
 from tests.helpers.server import serve, visit
+from tests.helpers.weeks import at_once, exports_by_week, totals_of, week_by_week
 
 PRICE, COST = 4, 1.5
+WEEKS = 45
 PRICES = f"price={PRICE}&cost={COST}&surplus_cost=0&target=25"
 
 
@@ -102,6 +104,29 @@ def forecasts():
             shares = f"{promised / days:.1%} promised and {realised / days:.1%} realised"
             gap = 100 * abs(promised - realised) / days
             report("Days on target", gap, shares, most=3, aim=1, unit=" pt")
+
+
+def weekly():
+    """Real sales, a week at a time through their own workbook, against the same rows at once."""
+    if not (folder := os.environ.get("HISTORIES")):
+        print(
+            "     Week by week: not measured. Set HISTORIES to a folder of CSV files of real sales."
+        )
+        return
+    for path in sorted(Path(folder).glob("*.csv")):
+        exports = exports_by_week(path.read_bytes(), most=WEEKS)
+        sales, asked = week_by_week(exports)
+        ours, whole = totals_of(sales), totals_of(at_once(exports))
+        wrong = sum(ours.get(name) != whole.get(name) for name in ours | whole)
+        about = f"{path.name}, {len(exports)} weeks, {len(whole):,} products"
+        report("Totals that differ", wrong, about, most=0, unit="")
+        report(
+            "Questions asked again",
+            len(asked) - len(set(asked)),
+            f"asked: {', '.join(asked) or 'none'}",
+            most=0,
+            unit="",
+        )
 
 
 def reading():

@@ -35,3 +35,11 @@ def asked(text, **options):
 
 def said(sales):
     return " ".join(sales.notes)
+
+
+def read_as_proposed(data, topic, **options):
+    """It must ask about the topic, and is then read with the first answer that it offers."""
+    question = asked(data, **options)
+    assert question.topic == topic
+    first = question.options[0]
+    return read(data, **options, **{topic: int(first) if topic == "year" else first})

@@ -81,9 +81,13 @@ class Export:
         if unread := [name for name in self.sheet_names if name not in read]:
             used, unused = (listed(quote(name or "") for name in some) for some in (read, unread))
             text = f"Read {used}, and not {unused}."
-            if any(_is_alike(interpretations[0][1], r) for s, r in others if s.name in unread):
-                text += " Sheets with the same headings can be read as one."
-                records.doubts.append(Doubt(text, "sheets"))
+            first = interpretations[0][1]
+            if alike := [s.name for s, r in others if s.name in unread and _is_alike(first, r)]:
+                names = tuple(name or "" for name in (*read, *alike))
+                text = (
+                    f"The sheets {listed(map(quote, names))} have the same headings. Which count?"
+                )
+                records.doubts.append(Doubt(text, "sheet", "", names))
             elif self._unreadable or len(interpretations) > len(read):  # They could hold sales.
                 records.doubts.append(Doubt(text))
             else:

@@ -14,7 +14,7 @@ from newsboy.shop.reading.columns.status import is_flag, is_yes
 from newsboy.shop.reading.doubts import Doubt, about
 from newsboy.shop.reading.headings import purpose_of, words_of
 from newsboy.shop.reading.records import Records
-from newsboy.shop.reading.tables.amounts import read_amounts
+from newsboy.shop.reading.tables.amounts import read_amounts, without_questions
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.dates import read_dates
 from newsboy.shop.reading.tables.grid import Grid
@@ -165,7 +165,7 @@ def _values(table: Table, column: Column, records: Records, decimal: str | None)
             rows = list_rows(table.row_numbers[is_text], [quote(text) for text in texts[:5]])
             raise InputError(f"{quote(column.name)} must hold numbers, but has text in {rows}.")
     # The page does not stop to ask about a price, as it shows each one where it can be fixed.
-    records.doubts += [Doubt(doubt.text) for doubt in about("decimal_mark", amounts.doubts)]
+    records.doubts += without_questions(about("decimal", amounts.doubts))
     return amounts.values[:, 0].tolist()
 
 

@@ -1,26 +1,34 @@
-"""A workbook's answers about earlier exports, which give way to a new one that contradicts them."""
+"""Reading an export as the earlier ones were read, by what the shop's workbook remembers.
+
+An answer gives way to an export that contradicts it.
+"""
 
 import codecs
 import math
+import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
 from newsboy.common.numeric import numbered
-from newsboy.shop.days import Days
+from newsboy.shop.days import Days, date_of
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation
-from newsboy.shop.reading.doubts import Doubt
+from newsboy.shop.reading.doubts import Doubt, about
+from newsboy.shop.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.sheets import Contents
+from newsboy.shop.reading.tables.table import Column
+from newsboy.shop.reading.words import plain
 from newsboy.shop.sales.periods import unit_of
 
+Reader: TypeAlias = Callable[[Choices], Records]
 # For each answer: the one to try in its place, and how a note says that.
 _OPPOSITES: dict[tuple[str, object], tuple[object, str]] = {
     ("decimal", ","): (".", "with a decimal dot"),
@@ -35,11 +43,72 @@ _OPPOSITES: dict[tuple[str, object], tuple[object, str]] = {
 _FAR_TIMES = 2
 _FAR_DAYS = 14
 _RECENT_PERIODS = 28
+# An export with no years takes that of another file, if they then end within so many days.
+_NEAR_DAYS = 120
+_DAYS_A_YEAR = 365.25
+# A single week may have too few rows to show these.
+_SEEN_IN_ROWS = (ColumnRole.RECEIPT, ColumnRole.CODE, ColumnRole.UNIT, ColumnRole.TAKINGS)
+_ROW_LAYOUTS = ("sale_rows", "period_rows")
+_UNNAMED = re.compile(r"column \d+")
+
+
+def with_columns_of(exports: list[Interpretation], choices: Choices) -> Choices:
+    """With the roles that the cells have shown. A known heading or till will show its own again."""
+    if len({tuple(c.name for c in export.table.columns) for export in exports}) != 1:
+        return choices
+    if (export := exports[-1]).till:
+        return choices
+    roles = {
+        column.name: role
+        for column, role in export.roles.items()
+        if purpose_of(column.name) == "unknown"
+        and (role in _SEEN_IN_ROWS or (role is ColumnRole.UNUSED and column.holds == "amounts"))
+    }
+    found = Choices(roles=roles)
+    if export.layout in _ROW_LAYOUTS:
+        found = Choices(
+            roles=roles,
+            product=_unless_headed(export.products, "product", "text"),
+            quantity=_unless_headed(export.quantities, "quantity", "amounts"),
+            layout=export.layout if export.rows_are_sales else None,
+        )
+    return choices.over(found)
+
+
+def _unless_headed(columns: list[Column], purpose: str, holds: str) -> tuple[str, ...] | None:
+    names = tuple(column.name for column in columns)
+    is_plain = all((purpose_of(c.name), c.holds) == (purpose, holds) for c in columns)
+    # In another export, "Name" may be the customer's.
+    return None if is_plain or any(plain(name) in VAGUE_HEADINGS for name in names) else names
+
+
+def check_headings(export: Interpretation, choices: Choices) -> None:
+    """What was said of a column goes by its heading, so cannot apply to cells that have none."""
+    known = (*choices.named_columns, *choices.confirmed, *choices.known_products)
+    has_none = all(_UNNAMED.fullmatch(column.name) for column in export.table.columns)
+    if choices.known_products and has_none and not any(map(_UNNAMED.fullmatch, known)):
+        raise InputError(
+            "These sales have no row of headings, so they cannot be read as the workbook's were. "
+            "Copy them again with their headings."
+        )
+
+
+def with_its_year(beside: list[Records], read: Reader, choices: Choices) -> Records:
+    """Dates without a year take the one that puts them near the last file that is `beside` them."""
+    records = read(replace(choices, year=None))
+    if not (records.amounts.size and about("year", records.doubts)):
+        return records
+    year, last = choices.year, records.periods.max()
+    for other in (other for other in beside if other.dated and other.amounts.size):
+        years_after = (last - other.periods.max()) / _DAYS_A_YEAR
+        if abs(years_after - round(years_after)) * _DAYS_A_YEAR <= _NEAR_DAYS:
+            year = date_of(last).year - round(years_after)
+    return records if year is None else read(replace(choices, year=year))
 
 
 def in_line_with(
     known: Records,
-    read: Callable[[Choices], Records],
+    read: Reader,
     choices: Choices,
     remembered: Collection[str],
 ) -> tuple[Records, dict[str, Any]]:

@@ -32,6 +32,7 @@ def read_sales(
     voids: Mapping[str, object] | None = None,
     returns: Mapping[str, object] | None = None,
     repeats: Literal["add", "last"] | None = None,
+    year: int | None = None,
 ) -> Sales:
     """Read sales by product and period from till exports, tables and a shop's workbook.
 
@@ -45,7 +46,7 @@ def read_sales(
         date: The column of dates, the columns of year, month and day, or "" if there is none.
         product: The column of products, several that name one together, or "" if there is none.
         quantity: The column of units sold, or several. Once `product` and this (or `count_rows`)
-            are both given, other columns get a note and no question.
+            are both given, an unknown status or a second row gets a note and no question.
         count_rows: Whether each row is one unit sold.
         where: Keep only the rows with these values, such as {"store": "3"} or {"store": [3, 4]}.
         missing: What a period with no row at all means. With "closed" it is left out, and with
@@ -63,6 +64,7 @@ def read_sales(
         returns: The values that mark rows as returns. For a column of numbers, "*" takes them off
             the quantities.
         repeats: For a second row of a product and period: "add" it, or take the "last".
+        year: That of the last sale, if the dates have none. After a workbook it is not needed.
 
     Returns:
         The sales. Show their `notes` to the user.
@@ -94,6 +96,7 @@ def read_sales(
         voids=voids,
         returns=returns,
         repeats=repeats,
+        year=year,
         is_complete=product is not None and (quantity is not None or count_rows is True),
     )
     sources: Sequence[Any] = (

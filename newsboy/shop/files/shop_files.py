@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple, TypeAlias
 
@@ -21,13 +22,22 @@ from newsboy.shop.files.price_list import (
     is_order_sheet,
     read_price_list,
 )
-from newsboy.shop.files.remembered import in_line_with, only_store, stores_elsewhere, suits
+from newsboy.shop.files.remembered import (
+    Reader,
+    check_headings,
+    in_line_with,
+    only_store,
+    stores_elsewhere,
+    suits,
+    with_columns_of,
+    with_its_year,
+)
 from newsboy.shop.files.superseded import supersedes, what_still_counts
 from newsboy.shop.files.workbook import SavedShop, read_saved_shop
 from newsboy.shop.limits import MOST_FILES
 from newsboy.shop.reading.choices import Choices, Names, Topic, UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
-from newsboy.shop.reading.doubts import Doubt, DoubtTopic
+from newsboy.shop.reading.doubts import Doubt, refuse_unanswered
 from newsboy.shop.reading.records import PricesByProduct, Records, merged
 from newsboy.shop.reading.tables.sheets import Contents, Sheet, Sheets
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
@@ -36,10 +46,10 @@ from newsboy.shop.sales.memory import Memory
 
 # A file as it was opened, and its records.
 Part: TypeAlias = tuple[SavedShop | Export | Records, Records]
-# In a draft: the doubt that stands for each question about rows, and the answer to read on with.
-_LIKELIEST: dict[Topic, tuple[DoubtTopic, dict[str, Any]]] = {
-    "day_first": ("day_first", {"day_first": True}),
-    "repeats": ("repeats", {"repeats": "add"}),
+# In a draft: the answer to read on with, for the questions that leave no rows to show.
+_LIKELIEST: dict[Topic, dict[str, Any]] = {
+    "day_first": {"day_first": True},
+    "repeats": {"repeats": "add"},
 }
 
 
@@ -115,12 +125,13 @@ class ShopFiles:
         slips = {
             name for name in insisting if not any(e.has_column(name) for e in exports.values())
         }
+        products = tuple(name for records in self.saved.values() for name in records.names)
         interpreted = []
         for place, export in exports.items():
             absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
             others = [other for other in exports.values() if other is not export]
             here, elsewhere = split_answers(choices, export, others)
-            own = here.without_columns(absent)
+            own = replace(here.without_columns(absent), known_products=products)
             with self._naming(place):
                 try:
                     found = export.interpretations(own)
@@ -133,6 +144,7 @@ class ShopFiles:
                 if renamed := stores_elsewhere(found[0][1], lost):
                     own = replace(own, where=own.where | renamed)
                     found = export.interpretations(own)
+                check_headings(found[0][1], own)
             interpreted.append(
                 InterpretedExport(self._names[place], export, own, found, is_draft, elsewhere)
             )
@@ -179,6 +191,8 @@ class ShopFiles:
             )
         if records.day_first is not None:  # A short export may not show it again.
             memory.choices = replace(memory.choices, day_first=records.day_first)
+        kept = with_columns_of([each.interpretation for each in interpreted], memory.choices)
+        memory.choices = replace(kept, year=None)
         doubts = [*records.doubts, *doubts_on_store, *_about_unsold(parts, records)]
         records = replace(records, doubts=doubts)
         return JoinedSales(Sales(records, memory.choices.missing, memory), records.doubts)
@@ -201,7 +215,16 @@ class ShopFiles:
                 try:
                     with self._naming(place):
                         own = replace(each.choices, day_first=day_first)
-                        found[place], changes = self._read(each, own, remembered, is_last_try)
+                        exports = [
+                            x for p, x in found.items() if isinstance(self._parts[p], Export)
+                        ]
+                        # A year that the user gives overrules a workbook.
+                        beside = [*(() if own.year else self.saved.values()), *exports]
+                        read = partial(with_its_year, beside, each.records)
+                        records, changes = self._read(each, read, own, remembered, is_last_try)
+                        if not each.is_draft:
+                            refuse_unanswered(records.doubts)
+                        found[place] = records
                         memory.choices = replace(memory.choices, **changes)
                 except UnansweredError as question:
                     if is_last_try or question.topic != "day_first":
@@ -212,19 +235,25 @@ class ShopFiles:
         return [(part, found[place]) for place, part in enumerate(self._parts)]
 
     def _read(
-        self, each: InterpretedExport, choices: Choices, remembered: list[str], is_last_try: bool
+        self,
+        each: InterpretedExport,
+        read: Reader,
+        choices: Choices,
+        remembered: list[str],
+        is_last_try: bool,
     ) -> tuple[Records, dict[str, Any]]:
         try:
             if not self.saved:
-                return each.records(choices), {}
-            return in_line_with([*self.saved.values()][-1], each.records, choices, remembered)
+                return read(choices), {}
+            return in_line_with([*self.saved.values()][-1], read, choices, remembered)
         except UnansweredError as question:
             may_yet_be_shown = question.topic == "day_first" and not is_last_try
             if not each.is_draft or question.topic not in _LIKELIEST or may_yet_be_shown:
                 raise
-            doubt, likeliest = _LIKELIEST[question.topic]
-            asked = Doubt(question.text, doubt)
-        records, changes = self._read(each, replace(choices, **likeliest), remembered, is_last_try)
+            asked, likeliest = Doubt(question.text, question.topic), _LIKELIEST[question.topic]
+        records, changes = self._read(
+            each, read, replace(choices, **likeliest), remembered, is_last_try
+        )
         return replace(records, doubts=[asked, *records.doubts]), changes
 
     def _remembered(self, choices: Choices) -> list[str]:

@@ -12,5 +12,5 @@ All stages share these modules.
 - `headings`, `words` and `status_words` list the words that the reader knows: in headings, in
   cells, and for voids and refunds.
 - `choices` has the user's answers, and `UnansweredError`, which stops the reading for one.
-- `doubts` has the notes that let the reading go on, but that the user should check.
+- `doubts` has the notes that the user should check, and the questions about rows.
 """

@@ -27,18 +27,58 @@ Names: TypeAlias = tuple[str, ...]
 # Some values of each of some columns.
 Values: TypeAlias = dict[str, Names]
 Topic: TypeAlias = Literal[
-    "layout", "date", "product", "quantity", "column", "stores", "repeats", "day_first"
-]
-_ARGUMENT_FOR: dict[Topic, str] = {
-    "layout": "Say which with layout, or name the product.",
-    "date": 'Name it as date, or give date="" if each row is the next period.',
-    "product": 'Name it as product, or give product="" if there is none.',
-    "quantity": "Name it as quantity, or give count_rows=True.",
-    "column": "Name them in voids or returns, or list the column in ignore.",
-    "stores": "Keep some with where, or list the column in ignore to add them up.",
-    "repeats": 'Give repeats="add" or repeats="last".',
-    "day_first": "Say which, with day_first.",
+    "layout", "date", "product", "quantity", "column", "stores", "repeats", "day_first", "decimal",
+    "year", "time_zone", "day_ends", "refunds", "sheet",
+]  # fmt: skip
+# What settles each question, as an argument and as a flag. {column} is the one that it is about.
+_ANSWERS: dict[Topic, tuple[str, str]] = {
+    "layout": (
+        "Say which with layout, or name the product.",
+        "Name the product's column with --product, or give --layout.",
+    ),
+    "date": (
+        'Name it as date, or give date="" if each row is the next period.',
+        'Name it with --date, or give --date "" if each row is the next period.',
+    ),
+    "product": (
+        'Name it as product, or give product="" if there is none.',
+        'Name it with --product, or give --product "" if there is none.',
+    ),
+    "quantity": (
+        'Give quantity="{option}" or another column, or count_rows=True.',
+        'Give --quantity "{option}" or another column, or --count-rows.',
+    ),
+    "column": (
+        "Name them in voids or returns, or list the column in ignore.",
+        "Give --voids or --returns COLUMN=VALUE, or --ignore COLUMN.",
+    ),
+    "stores": (
+        'Keep one store with where={{"{column}": "{option}"}}, or add them up with '
+        'ignore="{column}".',
+        'Keep one store with --where "{column}={option}", or add them up with --ignore "{column}".',
+    ),
+    "repeats": ('Give repeats="add" or repeats="last".', "Give --repeats add or --repeats last."),
+    "day_first": ("Say which, with day_first.", "Give --day-first or --month-first."),
+    "decimal": ('Give decimal="." or decimal=",".', "Give --decimal . or --decimal ,"),
+    "year": ("Give it as in year={option}.", "Give it as in --year {option}."),
+    "time_zone": (
+        'Give it as in time_zone="Pacific/Auckland", or time_zone="UTC".',
+        "Give it as in --time-zone Pacific/Auckland, or --time-zone UTC.",
+    ),
+    "day_ends": (
+        "Give day_ends=5 if they do, and day_ends=0 if not.",
+        "Give --day-ends 5 if they do, and --day-ends 0 if not.",
+    ),
+    "refunds": (
+        'Give returns={{"{column}": "*"}} if so, and ignore="{column}" if not.',
+        'Give --returns "{column}=*" if so, and --ignore "{column}" if not.',
+    ),
+    "sheet": (
+        'Give sheet="{option}" or another, or sheet="*" for all.',
+        'Give --sheet "{option}" or another, or --sheet "*" for all.',
+    ),
 }
+_YEARS = range(1970, 2101)
 
 
 class UnansweredError(InputError):
@@ -55,7 +95,13 @@ class UnansweredError(InputError):
         self.column = column
 
     def __str__(self) -> str:
-        return f"{self.text} {_ARGUMENT_FOR[self.topic]}"
+        return self.with_answer(is_flag=False)
+
+    def with_answer(self, is_flag: bool) -> str:
+        as_argument, as_flag = _ANSWERS[self.topic]
+        option = self.options[0] if self.options else "COLUMN"
+        answer = (as_flag if is_flag else as_argument).format(column=self.column, option=option)
+        return f"{self.text} {answer}"
 
 
 @dataclass(frozen=True)
@@ -80,12 +126,16 @@ class Choices:
     voids: Values = field(default_factory=dict)
     returns: Values = field(default_factory=dict)
     repeats: Literal["add", "last"] | None = None
+    # That of the last sale, for dates without one. It holds for this week only, so is not stored.
+    year: int | None = None
     # Whether the user has named all that matters, so that any other column needs only a note.
     is_complete: bool = False
     # These two come from the page. The roles that the owner has given to other columns, and the
     # headings of the files whose reading the owner has seen and found right.
     roles: dict[str, ColumnRole] = field(default_factory=dict)
     confirmed: Names = ()
+    # The products that a workbook has, whose columns can be nothing else. They are not stored.
+    known_products: Names = ()
 
     @classmethod
     def checked(cls, **arguments: Any) -> Self:
@@ -153,6 +203,8 @@ class Choices:
             raise refusal("repeats", self.repeats, '"add" or "last"')
         if self.layout not in (None, *LAYOUTS):
             raise refusal("layout", self.layout, f"one of {', '.join(LAYOUTS)}")
+        if self.year is not None and as_number("year", self.year) not in _YEARS:
+            raise refusal("year", self.year, "that of the last sale, such as 2025")
         hour = self.day_ends
         if hour is not None and not 0 <= as_number("day_ends", hour) <= LATEST_END_OF_DAY:
             raise refusal("day_ends", hour, f"an hour from 0 to {LATEST_END_OF_DAY}, such as 4")

@@ -10,14 +10,21 @@ from newsboy.common.checking import InputError, refusal
 from newsboy.common.formatting import listed, quote
 from newsboy.common.numeric import Array
 from newsboy.shop.days import WEEKDAYS, Dates, days_of, weekday_of
-from newsboy.shop.reading.doubts import Doubt, texts_of
+from newsboy.shop.reading.doubts import Doubt, refuse_unanswered, texts_of
 from newsboy.shop.reading.headings import names_demand, names_something_else, purpose_of
+from newsboy.shop.reading.layouts.demand_table import refuse_demand_table
 from newsboy.shop.reading.rows.row_dates import date_rows
-from newsboy.shop.reading.tables.amounts import Amounts, check_formulas, read_amounts
+from newsboy.shop.reading.tables.amounts import (
+    Amounts,
+    check_formulas,
+    read_amounts,
+    without_questions,
+)
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.finding import find_table
 from newsboy.shop.reading.tables.sheets import Sheet, Sheets, Source, contents_of
 from newsboy.shop.reading.tables.table import Column, Table
+from newsboy.shop.reading.words import plain
 from newsboy.shop.sales.sold_out import sold_out_note, with_lost_sales
 
 
@@ -133,8 +140,8 @@ def read_demand(
             only if several columns could be demand.
         sheet: The name of a workbook's sheet. By default, it is the first sheet with a column that
             looks like demand.
-        decimal: The decimal mark, "." or ",". It settles numbers such as 316.307, which can be read
-            in two ways.
+        decimal: The decimal mark, "." or ",". It is needed only if no cell shows how to read
+            a number such as 316.307.
         day_first: Whether 01/02/2024 is 1 February. It is needed only if no other date shows this.
         encoding: The Python codec name for a text file, if the detected encoding is wrong.
 
@@ -144,7 +151,7 @@ def read_demand(
 
     Raises:
         InputError: The file cannot be read or is too large, no column or several could be demand,
-            or an argument is not valid.
+            the decimal mark is unclear, or an argument is not valid.
 
     Example:
         >>> history = read_demand(b"day;loaves\\n1;12,5\\n2;N/A\\n3;9\\nTotal;21,5")
@@ -152,10 +159,15 @@ def read_demand(
         ('loaves', [12.5, 9.0])
     """
     found, table = _table_with_demand(Sheets(contents_of(path_or_bytes), decimal, encoding), sheet)
+    if column is None:
+        refuse_demand_table(table)
     chosen = _choose_column(table, column)
     amounts = read_amounts(table, [chosen], decimal)
+    if amounts.is_mark_by_size:
+        amounts.doubts = without_questions(amounts.doubts)
+    refuse_unanswered(amounts.doubts)
     if found.commas_doubt and decimal is None:
-        amounts.doubts.append(Doubt(found.commas_doubt, "decimal_mark"))
+        amounts.doubts.append(Doubt(found.commas_doubt))
     if column is None:
         _note_the_choice(amounts, table, chosen)
     return _history(found, table, chosen.name, amounts, day_first)
@@ -189,7 +201,7 @@ def _choose_column(table: Table, column: str | int | None) -> Column:
     candidates = _candidates(table)
     names = ", ".join(map(quote, candidates or [c.name for c in table.columns]))
     if column is None:
-        candidates = _without_other_numbers(candidates)
+        candidates = _by_heading(candidates)
         for unread in table.columns:
             if unread.holds == "text" and names_demand(unread.name):
                 check_formulas(table, unread)
@@ -209,10 +221,11 @@ def _choose_column(table: Table, column: str | int | None) -> Column:
     return chosen
 
 
-def _without_other_numbers(candidates: list[str]) -> list[str]:
-    """Beside a column that is headed as demand, one of prices or the like is no rival."""
-    rest = [name for name in candidates if not names_something_else(name)]
-    return rest if len(rest) == 1 and purpose_of(rest[0]) in ("quantity", "sales") else candidates
+def _by_heading(candidates: list[str]) -> list[str]:
+    """The one that is headed as demand, if that leaves no choice. Otherwise all of them."""
+    exactly = [name for name in candidates if plain(name) == "demand"]
+    headed = exactly or [name for name in candidates if purpose_of(name) in ("quantity", "sales")]
+    return headed if len(headed) == 1 else candidates
 
 
 def _note_the_choice(amounts: Amounts, table: Table, chosen: Column) -> None:

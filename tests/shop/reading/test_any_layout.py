@@ -165,8 +165,14 @@ def test_the_result_is_right_or_a_question_that_has_an_answer(layout, headings):
 
 
 @pytest.mark.parametrize("layout", [name for name in LAYOUTS if name != "sale_rows"])
-def test_structure_alone_reads_a_plain_table(layout):
+def test_a_plain_table_needs_no_headings_unless_several_columns_could_be_the_quantity(layout):
     for seed in range(10):
         shop = Shop(random.Random(seed), layout, "nonsense", "none")
         if not next(iter(shop.sold)).isdigit():
-            assert shop.is_read_right(nb.read_sales(as_csv(shop.rows())))
+            data = as_csv(shop.rows())
+            try:
+                assert shop.is_read_right(nb.read_sales(data))
+            except UnansweredError as question:
+                assert question.topic == "quantity" and len(question.options) > 1
+                readings = (nb.read_sales(data, quantity=name) for name in question.options)
+                assert any(map(shop.is_read_right, readings))

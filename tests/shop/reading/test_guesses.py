@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 import newsboy as nb
-from tests.helpers.exports import asked, day, on_two_days, read, said, values_of
+from tests.helpers.exports import asked, day, on_two_days, read, read_as_proposed, said, values_of
 from tests.helpers.files import as_csv
 
 
@@ -190,12 +190,12 @@ def test_a_name_is_a_guess_beside_another_column_that_could_be_the_products():
     assert "“Name” names the products" in read(on_two_days("Name,Order,Qty", *rows)).notes[0]
 
 
-def test_takings_under_a_heading_for_quantities_are_a_guess():
+def test_takings_under_a_heading_for_quantities_are_asked_about():
     rows = [
         [day(n), p, price, price * (n + 2)] for n in range(5) for p, price in (("a", 2.5), ("b", 6))
     ]
-    guess, why = read(as_csv([["Date", "Item", "Unit price", "Sold"], *rows])).notes[:2]
-    assert "“Sold” is the quantity sold" in guess and "may be takings" in why
+    question = asked(as_csv([["Date", "Item", "Unit price", "Sold"], *rows]))
+    assert question.options == ("Sold",) and "may be takings" in question.text
 
 
 def test_a_name_that_starts_with_a_digit_loses_its_count_if_it_is_sold_alone():
@@ -283,7 +283,7 @@ def test_a_pivot_with_excels_months_or_with_only_stale_subtotals(form, has_month
             rows += [[each.strftime(form), units] for each in month]
     if form == "%d-%b":  # Among dates with no year, Mars would be March.
         rows[1][0] = "Bun"
-    assert list(values_of(read(as_csv(rows))).values()) == [[9] * 6, [5] * 6]
+    assert list(values_of(read(as_csv(rows), year=2024)).values()) == [[9] * 6, [5] * 6]
 
 
 @pytest.mark.parametrize(
@@ -307,7 +307,9 @@ def test_a_placeholder_for_a_name_gives_way_to_the_code(name):
 
 def test_a_void_among_the_products_leaves_them_the_products_under_any_headings():
     rows = ["Breads,Rye,9", "Breads,Bun,4", "Cakes,Tart,2", "Cakes,Test,1"]
-    sales = read(on_two_days("Section,Bake,Qty", *rows), voids={"Bake": "Test"})
+    sales = read_as_proposed(
+        on_two_days("Section,Bake,Qty", *rows), "product", voids={"Bake": "Test"}
+    )
     assert values_of(sales) == {"Rye": [9, 9], "Bun": [4, 4], "Tart": [2, 2]}
 
 

@@ -7,7 +7,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 import newsboy as nb
-from tests.helpers.exports import asked, day, on_two_days, read, said, values_of
+from tests.helpers.exports import asked, day, on_two_days, read, read_as_proposed, said, values_of
 from tests.helpers.files import as_csv, as_ods, as_xls, workbook
 
 
@@ -79,7 +79,7 @@ def test_an_unknown_status_is_asked_about_and_each_answer_reads_it():
         ({"returns": {"Tila": "palautus"}}, 7),
     ):
         assert values_of(read(text, **answer)) == {"bun": [sold, sold]}
-    assert "“Tila”" in read(text, product="Item", quantity="Qty").doubts[0]
+    assert asked(text, product="Item", quantity="Qty").column == "Tila"
     odd = read(on_two_days("Item,Qty,Status", "bun,9,paid", "bun,2,scrapped"))
     assert "whose “Status” is “scrapped”" in odd.doubts[0]
 
@@ -193,7 +193,7 @@ def test_a_date_that_stands_for_none_is_skipped():
 
 def test_unix_time_under_any_heading_that_says_so_or_is_named():
     for heading, options in (("createdTime", {}), ("zz", {"date": "zz"})):
-        sales = read(f"{heading},qty\n1741860000000,4\n1741946400000,5", **options)
+        sales = read(f"{heading},qty\n1741860000000,4\n1741946400000,5", time_zone="UTC", **options)
         assert sales.dates[0] == date(2025, 3, 13)
 
 
@@ -234,7 +234,7 @@ def test_the_day_ends_at_the_chosen_hour_however_the_time_is_written():
         workbook(Sales=[["When", "Qty"], *moments]),
         as_csv([["Date", "Qty"], *([(t - epoch) / timedelta(1), n] for t, n in moments)]),
     ):
-        assert "midnight" in said(read(data))
+        assert asked(data).topic == "day_ends"
         sales = read(data, day_ends=4)
         assert values_of(sales) == {"Qty": [9, 10]} and "midnight" not in said(sales)
 
@@ -254,10 +254,12 @@ def test_a_business_date_is_known_under_any_heading_and_other_dates_are_asked_ab
 
 def test_a_time_zone_follows_summer_time_and_any_offset():
     stamps = ["2025-01-10T04:30:00Z", "2025-07-10T04:30:00Z", "2025-07-12 05:30:00 +0200"]
-    sales = read(as_csv([["at", "qty"], *([x, 1] for x in stamps)]), time_zone="America/New_York")
+    sales = read(
+        as_csv([["at", "qty"], *([x, 1] for x in stamps)]), time_zone="America/New_York", day_ends=0
+    )
     assert sales.dates.astype(str).tolist() == ["2025-01-09", "2025-07-10", "2025-07-11"]
     by_day = "at,qty\n2025-01-10T09:30:00Z,1\n2025-01-10T16:30:00Z,1"
-    assert read(by_day).notes == ()
+    assert asked(by_day).topic == "time_zone" and read(by_day, time_zone="UTC").notes == ()
     assert "taken as local" in said(read(by_day.replace("Z", ""), time_zone="Asia/Tokyo"))
 
 
@@ -302,7 +304,7 @@ def test_weeks_and_months_as_six_digits(head, labels, first):
     ],
 )
 def test_periods_across_with_the_rest_of_the_period_at_the_side(text, values, first):
-    sales = read(text)
+    sales = read(text, ignore="Shop" if "Shop" in text else None)
     assert (list(values_of(sales).values()), str(sales.dates[0])) == ([values], first)
 
 
@@ -472,7 +474,8 @@ def test_both_readers_know_the_same_headings(head):
     text = f"date,{head}\n" + "".join(
         f"{day(n)},{sold}{rest}\n" for n, sold in enumerate((7, 4, 9))
     )
-    history, sales = nb.read_demand(text.encode()), read(text)
-    assert list(values_of(sales).values()) == [history.values.tolist()] == [[7, 4, 9]]
     is_money = head in ("umsatz", "revenue")
-    assert (bool(history.doubts), bool(sales.doubts)) == (is_money, is_money)
+    history = nb.read_demand(text.encode())
+    sales = read_as_proposed(text, "quantity") if is_money else read(text)
+    assert list(values_of(sales).values()) == [history.values.tolist()] == [[7, 4, 9]]
+    assert bool(history.doubts) == is_money and not sales.doubts

@@ -6,9 +6,6 @@ from datetime import datetime, timedelta
 import pytest
 
 import newsboy as nb
-from newsboy.shop.files.shop_files import NamedFile, ShopFiles
-from newsboy.shop.reading.choices import Choices
-from newsboy.shop.reading.doubts import about
 from tests.helpers.exports import asked, day, on_two_days, read, said, values_of
 from tests.helpers.files import as_csv, workbook
 
@@ -25,7 +22,7 @@ def test_a_sheet_for_each_product():
         Bun=[["Buns, 2023"], [], *series(5, 7), ["Total", 12]],
         Tart=series(1, 2),
     )
-    assert "can be read as one" in " ".join(read(data).doubts)
+    assert asked(data).options == ("Bun", "Tart")
     sales = read(data, sheet="*")
     assert values_of(sales) == BOTH and "Did not read “Notes”" in said(sales)
 
@@ -123,7 +120,8 @@ def test_numbered_columns_that_are_no_items():
 @pytest.mark.parametrize("came_back", ["2", "-2", "(2)"])
 def test_a_column_of_returned_units(came_back):
     text = on_two_days("Item,Items sold,Items refunded", f"bun,9,{came_back}", "tart,4,")
-    assert "was not taken off" in said(read(text))
+    assert asked(text).topic == "refunds"
+    assert values_of(read(text, ignore="Items refunded"))["bun"] == [9, 9]
     sales = read(text, returns={"Items refunded": "*"})
     assert values_of(sales) == {"bun": [7, 7], "tart": [4, 4]} and not sales.doubts
 
@@ -131,10 +129,7 @@ def test_a_column_of_returned_units(came_back):
 def test_refunds_in_another_store_raise_no_doubt():
     text = on_two_days("Store,Item,Qty,Qty refunded", "North,bun,9,0", "South,bun,9,2")
     assert not read(text, where={"Store": "North"}).doubts
-    choices = Choices.checked(where={"Store": "South"})
-    files = ShopFiles([NamedFile("sales", text.encode())], choices)
-    doubts = files.join(files.interpret(choices), choices).doubts
-    assert {doubt.column for doubt in about("refunds", doubts)} == {"Qty refunded"}
+    assert asked(text, where={"Store": "South"}).column == "Qty refunded"
 
 
 def test_a_star_still_marks_rows_and_returns_need_a_product():

@@ -41,7 +41,7 @@ def read(text, *arguments, **options):
         ("day,sales\n1,20\n2,35\n3,12", [20, 35, 12]),
         ("1,20\n2,35\n3,12", [20, 35, 12]),
         (",bread\n0,20\n1,35\n2,12", [20, 35, 12]),
-        ("t,bread\n1,20\n2,35\n3,12", [20, 35, 12]),
+        ("day,bread\n1,20\n2,35\n3,12", [20, 35, 12]),
         ("year,week,bread\n2024,7,20\n2024,9,35\n2024,8,12", [20, 35, 12]),
         ("when,bread\n20240131,20\n20240201,35", [20, 35]),
         ("when,bread\n45300,20\n45301,35\n45303,9", [20, 35, 9]),
@@ -141,7 +141,8 @@ def test_a_possible_total_without_a_label_is_kept_and_pointed_out():
 
 def test_an_ambiguous_dot_is_named_and_the_user_can_say_which():
     text = "day;sales\nMon;316.307\nTue;298.114"
-    assert "thousands" in read(text).notes[0]
+    with pytest.raises(nb.InputError, match=r"316.307 \(about 316\) or 316,307\? Give decimal="):
+        read(text)
     assert read(text, decimal=",").values.tolist() == [316307, 298114]
     assert read(text, decimal=".").values.tolist() == [316.307, 298.114]
     assert read(text, decimal=".").notes == ()

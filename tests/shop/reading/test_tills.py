@@ -7,7 +7,14 @@ import pytest
 
 import newsboy as nb
 from newsboy.shop.reading.tills import TILLS
-from tests.helpers.exports import TILL_FILES, on_two_days, read, said, values_of
+from tests.helpers.exports import (
+    TILL_FILES,
+    asked,
+    on_two_days,
+    read,
+    said,
+    values_of,
+)
 from tests.helpers.files import as_csv, workbook
 
 SOLD = {"Fig & nut loaf": [11, 7, 12]}
@@ -98,7 +105,8 @@ def test_each_tills_own_voids_and_refunds(file, changes, last_day):
 
 
 def test_a_tills_second_store_is_named_and_an_answer_comes_before_the_table():
-    assert "2 values of “Location”" in said(with_rows("square.csv", {"Location": "Pier"}))
+    with pytest.raises(nb.InputError, match="“Location” holds “Main” and “Pier”"):
+        with_rows("square.csv", {"Location": "Pier"})
     assert set(read(TILL_FILES[0].with_name("square.csv"), product="Category").products) == {
         "Hot",
         "Cold",
@@ -111,9 +119,11 @@ def test_a_column_that_the_owner_added_counts():
 
 def test_a_file_that_only_shares_a_tills_heading_keeps_the_roles_of_its_other_columns():
     rows = ["bun,2,To Go,no,North,3", "bun,9,To Go,yes,North,3", "bun,1,To Go,no,South,3"]
-    sales = read(on_two_days("Item,Qty,Dining Option,Voided,Outlet,Price", *rows))
+    sales = read(on_two_days("Item,Qty,Dining Option,Voided,Outlet,Price", *rows), ignore="Outlet")
     assert values_of(sales) == {"bun": [3, 3]} and sales.prices == {"bun": {"price": 3}}
-    assert "2 values of “Outlet”" in said(sales)
+    assert (
+        asked(on_two_days("Item,Qty,Dining Option,Voided,Outlet,Price", *rows)).column == "Outlet"
+    )
     assert values_of(read(on_two_days("Order #,Product(s),Qty", "1,bun,4"))) == {"bun": [4, 4]}
 
 

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 import newsboy as nb
-from tests.helpers.exports import asked, day, on_two_days, read, said, values_of
+from tests.helpers.exports import asked, day, on_two_days, read, read_as_proposed, said, values_of
 from tests.helpers.files import as_csv
 
 
@@ -37,10 +37,12 @@ THIS_YEAR = date.today().year
     "form", ["%d/%m", "%m/%d", "%d-%b", "%b %d", "%d.%m.", "%d %B", "%d/%m 09:10"]
 )
 @pytest.mark.parametrize("days_ago", [0, 100, 200, 300])
-def test_dates_without_a_year_are_the_latest_that_are_past(layout, form, days_ago):
+def test_dates_without_a_year_are_asked_about_and_the_latest_past_year_is_proposed(
+    layout, form, days_ago
+):
     dates = recent(120, date.today() - timedelta(days_ago))
     data, sold = laid_out(layout, dates, [f"{x:{form}}" for x in dates])
-    sales = read(data)
+    sales = read_as_proposed(data, "year")
     assert (sales.dates.tolist(), values_of(sales)) == (dates, sold)
     assert f"from {dates[0]} to {dates[-1]}" in " ".join(sales.doubts)
 
@@ -58,7 +60,7 @@ def test_weekdays_tell_the_year(layout, form):
 def test_cells_that_go_day_by_day_are_dates_in_any_form(layout, form):
     dates = [x for x in recent(40, date.today()) if x.weekday() < 6]
     data, sold = laid_out(layout, dates, [f"{x:{form}}" for x in dates])
-    sales = read(data)
+    sales = read_as_proposed(data, "year")
     assert (sales.dates.tolist(), values_of(sales)) == (dates, sold)
 
 
@@ -72,19 +74,19 @@ def test_a_column_of_weekdays_or_years_tells_the_year_too():
 def test_rows_in_order_may_span_years_and_end_with_empty_days_to_come():
     dates = recent(800, date.today() + timedelta(5))
     rows = [[f"{x:%d-%m}", x.year % 7 + x.day if x <= date.today() else ""] for x in dates]
-    assert read(as_csv([["Date", "Sold"], *rows])).dates.tolist() == dates[:-5]
+    assert read_as_proposed(as_csv([["Date", "Sold"], *rows]), "year").dates.tolist() == dates[:-5]
 
 
 @pytest.mark.parametrize("days_ahead", [5, 40])
 def test_zeros_for_the_days_to_come_do_not_move_the_year(days_ahead):
     dates = recent(90, date.today() + timedelta(days_ahead))
     rows = [[f"{x:%d/%m}", 7 * (x < date.today())] for x in dates]
-    assert read(as_csv([["Date", "Sold"], *rows])).dates.tolist() == dates
+    assert read_as_proposed(as_csv([["Date", "Sold"], *rows]), "year").dates.tolist() == dates
 
 
 def test_dates_without_a_year_may_need_the_order_of_day_and_month_or_fit_no_year():
     assert asked("Date,Sold\n1/2,4\n2/2,5").topic == "day_first"
-    assert read("Date,Sold\n1/2,4\n2/2,5", day_first=True).dates[0].item().month == 2
+    assert read("Date,Sold\n1/2,4\n2/2,5", day_first=True, year=2019).dates[0] == date(2019, 2, 1)
     with pytest.raises(nb.InputError, match="Write the year"):
         read("Date,Sold\nMon 23 Nov,4\nMon 24 Nov,5")
 
@@ -118,7 +120,7 @@ def test_weekdays_may_stand_above_the_dates():
     dates = recent(20, date.today())
     rows = [["", *(f"{x:%a}" for x in dates)], ["Item", *(f"{x:%d %b}" for x in dates)]]
     rows += [[name, *range(20)] for name in ("bun", "tart", "tea")]
-    assert read(as_csv(rows)).dates.tolist() == dates
+    assert read_as_proposed(as_csv(rows), "year").dates.tolist() == dates
 
 
 def dates_in(heading, *cells, **answers):

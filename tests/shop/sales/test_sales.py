@@ -10,7 +10,7 @@ import xlsxwriter
 import newsboy as nb
 from newsboy.shop.days import dates_of
 from newsboy.shop.sales.periods import next_open
-from tests.helpers.exports import asked, day, on_two_days, read, said, values_of
+from tests.helpers.exports import asked, day, on_two_days, read, read_as_proposed, said, values_of
 from tests.helpers.files import as_csv, as_ods, as_xls, workbook
 
 INPUTS = Path(__file__).parents[1] / "inputs"
@@ -19,6 +19,15 @@ EXPECTED = [
     for folder in (Path(), Path("tills"))
     for case in json.loads((INPUTS / folder / "expected.json").read_text("utf-8"))
 ]
+# The question that each of these files raises, and its answer.
+ANSWERS = {
+    "currency.csv": ("quantity", {"quantity": "sales"}),
+    "pivot_subtotals.csv": ("year", {"year": 2024}),
+    "after_midnight.csv": ("day_ends", {"day_ends": 0}),
+    "utc_evening.csv": ("time_zone", {"time_zone": "UTC"}),
+    "months_across_two_stalls.csv": ("stores", {"ignore": "stall"}),
+    "finnish_headings.csv": ("layout", {"product": "tuote", "quantity": "kpl"}),
+}
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
@@ -29,7 +38,13 @@ def test_small_files_as_shops_bring_them(case):
     elif case["file"] == "takings_as_units.csv":
         assert "“y” is always a whole multiple of “unit_price”" in asked(INPUTS / case["file"]).text
     else:
-        sales = nb.read_sales(INPUTS / case["file"], **case.get("arguments", {}))
+        arguments = case.get("arguments", {})
+        if not arguments and case["file"] in ANSWERS:
+            topic, arguments = ANSWERS[case["file"]]
+            question = asked(INPUTS / case["file"])
+            assert question.topic == topic and case.get("says", "") in question.text
+            case = case | {"says": ""}
+        sales = nb.read_sales(INPUTS / case["file"], **arguments)
         assert values_of(sales)[case["product"] or sales.products[0]] == case["values"]
         assert case.get("says", "") in said(sales)
         assert set(sales.products) == set(case.get("products", sales.products))
@@ -232,9 +247,9 @@ def test_a_stray_byte_is_noticed_and_spoils_no_accent_once_utf_8_is_chosen():
 STORES = "date,store,item,qty\n2024-03-01,3,a,1\n2024-03-01,4,a,2\n2024-03-02,4,a,5"
 
 
-def test_a_store_can_be_chosen_and_adding_across_them_is_said():
-    assert values_of(read(STORES)) == {"a": [3, 5]}
-    assert "across 2 values of “store”" in read(STORES).notes[0]
+def test_a_store_must_be_chosen_or_all_be_added_up():
+    assert 'where={"store": "3"}, or add them up with ignore="store"' in str(asked(STORES))
+    assert values_of(read(STORES, ignore="store")) == {"a": [3, 5]}
     assert values_of(read(STORES, where={"store": 3})) == {"a": [1]}
     assert read(STORES, where={"store": "4"}).notes == ()
     assert values_of(read(STORES, product="store", count_rows=True)) == {"4": [1, 1], "3": [1, 0]}
@@ -276,8 +291,8 @@ def test_a_sheet_for_each_month_and_merged_cells():
         Jan=[["day", "sold"], [30, 1], [31, 2]], Feb=[["day", "sold"], [1, 3], [2, 4]]
     )
     assert values_of(read(by_day)) == {"sold": [1, 2, 3, 4]}
-    stores = read(workbook(North=january, South=january))
-    assert values_of(stores) == {"a": [1], "b": [2]} and "and not “South”" in stores.notes[0]
+    stores = read_as_proposed(workbook(North=january, South=january), "sheet")
+    assert values_of(stores) == {"a": [1], "b": [2]}
 
 
 def test_hidden_rows_are_mentioned_in_every_format():
@@ -390,7 +405,6 @@ def test_arbitrary_tables_give_sales_or_a_refusal(seed):
         (on_two_days("Product title,Net items sold,Net sales,Orders", "bun,9,27,4"), 9, ""),
         (on_two_days("Item,Quantity (net),Gross", "bun,9,27"), 9, ""),
         (on_two_days("bun,Customers,Takings", "9,80,306"), 9, ""),
-        (on_two_days("Item,Amount", "bun,9"), 9, "If it is money"),
         (on_two_days("Item,Sold", "bun,2 dozen", "bun,3"), 27, ""),
         (on_two_days("Item,Sold", "bun,2 boxes", "bun,3"), 5, "all in one unit"),
         (on_two_days("Item,Price Point Name,Qty", "bun,Large,4", "bun,Small,5"), 9, "2 values"),

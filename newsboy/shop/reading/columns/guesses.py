@@ -17,7 +17,11 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
         return []
 
     def unconfirmed(columns: list[Column]) -> list[Column]:
-        return [column for column in columns if column.name not in choices.confirmed]
+        return [
+            column
+            for column in columns
+            if column.name not in (*choices.confirmed, *choices.known_products)
+        ]
 
     products, quantities = interpretation.products, interpretation.quantities
     are_products = not products and len(quantities) > 1
@@ -51,7 +55,7 @@ def _is_headed_product(product: Column) -> bool:
 def _is_headed_quantity(quantity: Column, interpretation: Interpretation) -> bool:
     """Whether its heading says so, and nothing in the table says otherwise."""
     if purpose_of(quantity.name) == "quantity":
-        return not interpretation.is_quantity_in_doubt
+        return True
     # "Sales" heads takings as often as units.
     has_prices = bool(interpretation.having(ColumnRole.PRICE))
     could_be_takings = has_prices or not are_whole(interpretation.table, quantity)

@@ -13,10 +13,9 @@ from newsboy.shop.reading.columns.period import PeriodColumns, day_key, find_per
 from newsboy.shop.reading.columns.receipt import holds_receipts
 from newsboy.shop.reading.columns.samples import FIRST_CELLS, FIRST_ROWS, share_matching
 from newsboy.shop.reading.columns.status import is_flag, returned_units, status_role_of
-from newsboy.shop.reading.columns.sums import LineTotal, find_line_total
 from newsboy.shop.reading.columns.weekday import holds_weekdays
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.headings import Purpose, names_counter, purpose_of
+from newsboy.shop.reading.headings import Purpose, purpose_of
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.blanks import filled_down, from_first_lines, labels_filled_down
 from newsboy.shop.reading.tables.cells import CellKind
@@ -40,8 +39,6 @@ _ROLE_BY_PURPOSE: dict[Purpose, ColumnRole] = {
     "receipt": ColumnRole.RECEIPT,
     **dict.fromkeys(("other", "year", "month", "week", "day"), ColumnRole.UNUSED),
 }
-# A few rising quantities look like row numbers too. From this many rows on, that is no chance.
-_FEWEST_ROW_NUMBERS = 10
 # Two exports that overlap give a product and period two rows at most.
 _MOST_ROWS_FROM_OVERLAP = 2
 
@@ -121,12 +118,6 @@ class KnownColumns:
         return [column for column in self.table.columns if column not in taken]
 
     @cached_property
-    def line_total(self) -> LineTotal | None:
-        money = (None, ColumnRole.PRICE, ColumnRole.TAKINGS)
-        numbers = [c for c in self.table.columns if c.holds == "amounts"]
-        return find_line_total(self.table, [c for c in numbers if self.roles.get(c) in money])
-
-    @cached_property
     def tells_sales_apart(self) -> bool:
         """Whether it has receipts, or times that differ."""
         columns = [*self.periods.values(), *self.having(ColumnRole.TIME)]
@@ -155,6 +146,9 @@ class KnownColumns:
         runs = np.cumsum(np.append(0, np.diff(self.period_key) != 0))
         repeats_within_a_run = count_of(combined(rows, runs)) < rows.size
         return bool(np.bincount(rows).max() > _MOST_ROWS_FROM_OVERLAP or repeats_within_a_run)
+
+    def is_known_product(self, column: Column) -> bool:
+        return column.holds != "text" and column.name in self.choices.known_products
 
     def is_money(self, column: Column) -> bool:
         return any(map(MONEY.fullmatch, self.table.grid.texts.take(column.codes[:FIRST_CELLS])))
@@ -198,7 +192,9 @@ class KnownColumns:
     def _holds_receipts(self, column: Column) -> bool:
         if role := self._known_roles.get(column.name):
             return role is ColumnRole.RECEIPT
-        return holds_receipts(self.table, column, self.periods)
+        return not self.is_known_product(column) and holds_receipts(
+            self.table, column, self.periods
+        )
 
     def _settled_roles(self) -> dict[Column, ColumnRole]:
         choices, table = self.choices, self.table
@@ -219,7 +215,11 @@ class KnownColumns:
 
     def _role_of(self, column: Column) -> ColumnRole | None:
         purpose = purpose_of(column.name)
-        if role := self._known_roles.get(column.name) or status_role_of(self.table, column):
+        if role := self._known_roles.get(column.name):
+            return role
+        if self.is_known_product(column):
+            return None
+        if role := status_role_of(self.table, column):
             return role
         if holds_times(self.table, column):
             return ColumnRole.TIME
@@ -232,12 +232,7 @@ class KnownColumns:
         if column.holds == "text" and share_matching(self.table, column, _UNIT_ALONE) == 1:
             return ColumnRole.UNIT
         if column.holds == "row numbers" and purpose not in ("id", "code"):
-            is_short = column.codes.size < _FEWEST_ROW_NUMBERS
-            could_be_sales = self.periods and is_short and self._is_titled(column)
-            return None if could_be_sales else ColumnRole.UNUSED
+            return ColumnRole.UNUSED
         if not (self.table.grid.kinds[column.codes] > CellKind.MISSING).any():
             return ColumnRole.UNUSED
         return None
-
-    def _is_titled(self, column: Column) -> bool:
-        return not column.name.startswith("column ") and not names_counter(column.name)

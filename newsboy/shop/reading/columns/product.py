@@ -10,7 +10,7 @@ from newsboy.shop.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.blanks import labels_filled_down
 from newsboy.shop.reading.tables.cells import CellKind
-from newsboy.shop.reading.tables.keys import count_of, describes, key_of
+from newsboy.shop.reading.tables.keys import Key, combined, count_of, describes, determines
 from newsboy.shop.reading.tables.table import Column, names_of
 from newsboy.shop.reading.words import plain
 
@@ -26,7 +26,7 @@ class Found(NamedTuple):
 
 
 def find_product(columns: KnownColumns) -> Found:
-    """By the user's word, by its heading, or as the names that repeat."""
+    """By the user's word, by its heading, or as the only column of names. Otherwise it asks."""
     choices = columns.choices
     if choices.product is not None:
         return Found([columns.table.named(name, "product") for name in choices.product])
@@ -36,7 +36,8 @@ def find_product(columns: KnownColumns) -> Found:
     filtered = [columns.table.named(name, "a column") for name in dict.fromkeys(named)]
     filtered = [column for column in filtered if column not in columns.periods.values()]
     if headed := _by_heading(columns, free + filtered, "product"):
-        return Found([max(headed, key=lambda column: _merit(columns, column))])
+        best = max(_merit(columns, column) for column in headed)
+        return _the_one(columns, [c for c in headed if _merit(columns, c) == best], is_sure=True)
     unknown = _names_under(columns, free, "unknown", "id")
     if coded := _by_heading(columns, free + filtered, "code"):
         spelt_out = [c for c in unknown if describes(columns.key(coded[0]), columns.key(c))]
@@ -50,7 +51,8 @@ def find_product(columns: KnownColumns) -> Found:
     candidates = unknown + in_groups or groups or _names_under(columns, free, "kind")
     if not candidates and len(free) < 2:
         candidates = _names_under(columns, filtered, "unknown", "group")
-    return _by_structure(columns, candidates) if candidates else Found([])
+    is_sure = columns.periods_repeat or not columns.periods
+    return _the_one(columns, candidates, is_sure) if candidates else Found([])
 
 
 def _names_under(columns: KnownColumns, among: list[Column], *purposes: str) -> list[Column]:
@@ -94,32 +96,32 @@ def _is_plain(column: Column) -> bool:
     return plain(column.name) not in ("coffee", "pizza", "drink", "dish")
 
 
-def _merit(columns: KnownColumns, column: Column) -> tuple[bool, bool, bool, int]:
+def _merit(columns: KnownColumns, column: Column) -> tuple[bool, bool, bool]:
     return (
         column.holds == "text",
         not holds_codes(columns.table, column),
         plain(column.name) not in VAGUE_HEADINGS,
-        count_of(columns.key(column)),
     )
 
 
-def _by_structure(columns: KnownColumns, candidates: list[Column]) -> Found:
-    keys = {column: columns.key(column) for column in candidates}
-    prices = columns.having(ColumnRole.PRICE) or (
-        columns.line_total.factors if columns.line_total else ()
+def _the_one(columns: KnownColumns, candidates: list[Column], is_sure: bool) -> Found:
+    """Between a name and its code there is nothing to choose, as they give the same totals."""
+    # A date in words, or a receipt's number, never comes again in another period.
+    recurring = [c for c in candidates if not determines(columns.key(c), columns.period_key)]
+    likeliest, *others = sorted(
+        recurring or candidates,
+        key=lambda c: (holds_codes(columns.table, c), -count_of(columns.key(c))),
     )
-    varying = [key for key in (key_of(price.codes) for price in prices) if count_of(key) > 1]
-    priced = [c for c in candidates if any(describes(price, keys[c]) for price in varying)]
-    candidates = priced or candidates
-    # Beside a product there may be its category, which is coarser, and its code.
-    finest = [
-        a for a in candidates if all(describes(keys[b], keys[a]) for b in candidates if b is not a)
+    key = columns.key(likeliest)
+    rivals = [
+        c for c in others if not (holds_codes(columns.table, c) and _are_alike(key, columns.key(c)))
     ]
-    spelt_out = [column for column in finest if not holds_codes(columns.table, column)]
-    is_sure = bool(priced) or columns.periods_repeat or not columns.periods
-    if len(best := spelt_out or finest) == 1:
-        return Found(best, is_sure)
-    text = f"{names_of(candidates)} could each name the product. Which does?"
-    return Found(
-        candidates[:1], is_sure, UnansweredError(text, "product", (c.name for c in candidates))
-    )
+    if not rivals:
+        return Found([likeliest], is_sure)
+    asked = [likeliest, *rivals]
+    text = f"{names_of(asked)} could each name the product. Which does?"
+    return Found([likeliest], is_sure, UnansweredError(text, "product", (c.name for c in asked)))
+
+
+def _are_alike(one: Key, other: Key) -> bool:
+    return count_of(one) == count_of(other) == count_of(combined(one, other))

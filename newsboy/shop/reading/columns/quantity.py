@@ -4,14 +4,12 @@ import re
 
 import numpy as np
 
-from newsboy.common.checking import LARGEST
 from newsboy.common.formatting import quote
 from newsboy.common.numeric import Array
 from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.known import KnownColumns
 from newsboy.shop.reading.columns.samples import are_whole, sample_of
-from newsboy.shop.reading.columns.sums import MOST_FACTORS
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.headings import purpose_of, words_of
 from newsboy.shop.reading.roles import ColumnRole
@@ -25,19 +23,12 @@ from newsboy.shop.reading.tables.keys import (
     key_of,
 )
 from newsboy.shop.reading.tables.table import Column, names_of
+from newsboy.shop.reading.words import plain
 
 _UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
 # Unlike "Qty", these may head money too.
 _SOLD = ("sold", "verkauft", "verkocht")
 _COULD_BE_SOLD = ("quantity", "sales", "unknown", "product", "group", "kind")
-# Over two weeks, a row for most products on most days is no till roll, so its money is the sales.
-_FEWEST_PERIODS_OF_TAKINGS = 14
-# A product keeps its price in this share of its rows. The rest allows for offers and price rises.
-_SHARE_AT_USUAL_PRICE = 0.8
-# Takings over a count that are not known to be those must give the price more surely than that.
-_SHARE_AT_IMPLIED_PRICE = 0.95
-# At least so many more pairs of product and count than products, or the counts never vary.
-_FEWEST_OTHER_COUNTS = 2
 # A number that never changes for a product is its price, if products have over so many rows each.
 _ROWS_THAT_SHOW_A_PRICE = 2
 # In fewer rows, quantities may be multiples of their prices by chance.
@@ -50,7 +41,10 @@ def number_columns(columns: KnownColumns, interpretation: Interpretation) -> lis
     """Those that could hold quantities."""
     found = []
     for column in columns.unsettled:
-        if column not in interpretation.products and purpose_of(column.name) in _COULD_BE_SOLD:
+        could_be_sold = purpose_of(column.name) in _COULD_BE_SOLD or columns.is_known_product(
+            column
+        )
+        if could_be_sold and column not in interpretation.products:
             check_formulas(columns.table, column)
             if column.holds != "text" and not columns.is_money(column):
                 found.append(column)
@@ -66,17 +60,6 @@ def settle_quantity(columns: KnownColumns, interpretation: Interpretation) -> No
         ]
     elif not ask_about_unread_quantities(columns, interpretation):
         _find_quantity(columns, interpretation)
-    if (
-        columns.line_total
-        and interpretation.quantities[:1]
-        and interpretation.quantities[0] in columns.line_total.factors
-    ):
-        price = next(c for c in columns.line_total.factors if c is not interpretation.quantities[0])
-        if price not in interpretation.products:
-            interpretation.roles |= {
-                price: ColumnRole.PRICE,
-                columns.line_total.total: ColumnRole.TAKINGS,
-            }
 
 
 def ask_about_unread_quantities(columns: KnownColumns, interpretation: Interpretation) -> bool:
@@ -96,22 +79,10 @@ def ask_about_unread_quantities(columns: KnownColumns, interpretation: Interpret
 
 def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> None:
     numbers = number_columns(columns, interpretation)
-    named = _different(columns, [c for c in numbers if purpose_of(c.name) == "quantity"])
-    if len(named) == 1:
-        interpretation.quantities = named
-        could_be_money = words_of(named[0].name) in _SOLD
-        if could_be_money and (price := _price_that_divides(columns, named[0])):
-            interpretation.is_quantity_in_doubt = True
-            interpretation.doubts.append(Doubt(_may_be_takings(named[0], price)))
-        return
-    counted = _count_by_takings(columns, interpretation, numbers)
-    if counted and (counted in named or not named):
-        interpretation.quantities = [counted]
-        interpretation.is_quantity_in_doubt = True
-        return
-    if (
-        interpretation.rows_are_sales and not named
-    ):  # On a till roll, "sales" with decimals are takings.
+    headed = [c for c in numbers if purpose_of(c.name) == "quantity"]
+    named = _different(columns, [c for c in headed if plain(c.name) == "demand"] or headed)
+    # On a till roll, "sales" with decimals are takings.
+    if interpretation.rows_are_sales:
         numbers = [
             c for c in numbers if purpose_of(c.name) != "sales" or are_whole(columns.table, c)
         ]
@@ -122,7 +93,7 @@ def _find_quantity(columns: KnownColumns, interpretation: Interpretation) -> Non
         )
         interpretation.quantities = candidates[:1]
     elif candidates:
-        _take_only_numbers(columns, interpretation, candidates[0])
+        _take_the_only(columns, interpretation, candidates[0])
     else:
         _do_without_numbers(columns, interpretation)
 
@@ -135,31 +106,25 @@ def _different(columns: KnownColumns, candidates: list[Column]) -> list[Column]:
     return [column for column in candidates if column in by_numbers.values()]
 
 
-def _take_only_numbers(
-    columns: KnownColumns, interpretation: Interpretation, column: Column
-) -> None:
+def _take_the_only(columns: KnownColumns, interpretation: Interpretation, column: Column) -> None:
     interpretation.quantities = [column]
-    if price := _price_that_divides(columns, column):
-        text = f"{_may_be_takings(column, price)} Or is it the quantity sold?"
-        interpretation.ask(UnansweredError(text, "quantity", [column.name]))
-    elif purpose_of(column.name) == "sales":
-        if _UNITS_OR_MONEY.search(words_of(column.name)):
-            interpretation.doubts.append(
-                Doubt(
-                    f"{quote(column.name)} was read as units. If it is money, the orders are "
-                    "money too."
-                )
-            )
-    elif interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column):
-        text = f"Take the quantity sold from {quote(column.name)}, or count each row as one unit?"
+    name, purpose = quote(column.name), purpose_of(column.name)
+    could_be_money = purpose != "quantity" or words_of(column.name) in _SOLD
+    if could_be_money and (price := _price_that_divides(columns, column)):
+        why = f"{name} is always a whole multiple of {quote(price.name)}, so it may be takings."
+        _ask_whether_money(interpretation, why)
+    elif purpose == "sales" and _UNITS_OR_MONEY.search(words_of(column.name)):
+        _ask_whether_money(interpretation, f"{name} may be units or money.")
+    elif purpose not in ("quantity", "sales") and (
+        interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column)
+    ):
+        text = f"Take the quantity sold from {name}, or count each row as one unit?"
         interpretation.ask(UnansweredError(text, "quantity", [column.name]))
 
 
-def _may_be_takings(column: Column, price: Column) -> str:
-    return (
-        f"{quote(column.name)} is always a whole multiple of {quote(price.name)}, so it may be "
-        "takings. If it is, add a column of units to the file."
-    )
+def _ask_whether_money(interpretation: Interpretation, why: str) -> None:
+    text = f"{why} Orders from money are in money too. Is it the quantity to order by?"
+    interpretation.ask(UnansweredError(text, "quantity", [interpretation.quantities[0].name]))
 
 
 def _price_that_divides(columns: KnownColumns, column: Column) -> Column | None:
@@ -194,55 +159,12 @@ def _do_without_numbers(columns: KnownColumns, interpretation: Interpretation) -
                 Doubt("There is no column of quantities, so the rows were counted.")
             )
         return
-    is_long = (
-        interpretation.products
-        and count_of(columns.period_key) >= _FEWEST_PERIODS_OF_TAKINGS
-        and _is_dense(columns, interpretation)
-    )
-    is_all_there_is = (
-        not interpretation.products and len(columns.table.columns) == len(columns.periods) + 1
-    )
-    money = sales or (takings if is_long or is_all_there_is else [])
-    if len(money) == 1 and not interpretation.rows_are_sales:
+    if len(money := sales or takings) == 1 and not interpretation.rows_are_sales:
         interpretation.quantities = money
-        interpretation.doubts.append(
-            Doubt(f"{quote(money[0].name)} is money, so orders will be money too.")
-        )
+        _ask_whether_money(interpretation, f"{quote(money[0].name)} is money.")
     else:
         text = f"No column looks like a quantity sold, among {names_of(columns.table.columns)}."
         interpretation.ask(UnansweredError(text, "quantity"))
-
-
-def _count_by_takings(
-    columns: KnownColumns, interpretation: Interpretation, numbers: list[Column]
-) -> Column | None:
-    """The count is the factor of the takings that varies within a product. The price does not."""
-    products = _product_key(columns, interpretation)
-    if columns.line_total:
-        factors = columns.line_total.factors
-        prices = [c for c in factors if columns.roles.get(c) is ColumnRole.PRICE] or [
-            c for c in factors if determines(products, key_of(c.codes), _SHARE_AT_USUAL_PRICE)
-        ]
-        counts = [column for column in factors if column not in prices and column in numbers]
-        return counts[0] if len(prices) == len(counts) == 1 else None
-    totals = [
-        c for c in columns.table.columns if c.holds == "amounts" and not are_whole(columns.table, c)
-    ]
-    for count in [column for column in numbers[:MOST_FACTORS] if are_whole(columns.table, column)]:
-        sold = columns.table.grid.numbers(count.codes)
-        some = sold > 0
-        # Equal counts of a product have equal totals in any case, so only others are evidence.
-        pairs = np.unique(combined(products, key_of(count.codes)), return_index=True)[1]
-        counts_of_product = np.bincount(products[pairs])
-        if np.sum(counts_of_product - 1) < _FEWEST_OTHER_COUNTS:
-            continue
-        some &= counts_of_product[products] > 1
-        for total in totals[:MOST_FACTORS]:
-            prices_paid = np.nan_to_num(columns.table.grid.numbers(total.codes)[some] / sold[some])
-            cents = key_of(np.rint(100 * prices_paid.clip(-LARGEST, LARGEST)).astype(np.intp))
-            if some.any() and determines(products[some], cents, _SHARE_AT_IMPLIED_PRICE):
-                return count
-    return None
 
 
 def _looks_like_money(

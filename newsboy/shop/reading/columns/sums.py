@@ -1,7 +1,4 @@
-"""Columns that are worked out from others: a line's total, and the sum of several products."""
-
-from itertools import combinations
-from typing import NamedTuple
+"""Columns that only add up those of several products."""
 
 import numpy as np
 
@@ -10,41 +7,10 @@ from newsboy.shop.reading.columns.samples import sample_of
 from newsboy.shop.reading.tables.table import Column, Table
 from newsboy.shop.reading.words import names_summary
 
-# Every three columns are tried, so a wider table would take too long. No till has so many prices.
-MOST_FACTORS = 12
-# A line's total is rounded to the cent, and its price may have been rounded before that.
-_CENT, _RELATIVE_ROUNDING = 0.011, 1e-4
-# Discounts may spoil the product in a fifth of the rows.
-_SHARE_THAT_MULTIPLIES = 0.8
 # A subtotal goes stale when a number before it is changed, but most are still right.
 _SHARE_THAT_ADDS_UP = 0.8
 # Beside a single other column, a "sum" would only be a copy of it.
 _FEWEST_COLUMNS_WITH_A_SUM = 3
-
-
-class LineTotal(NamedTuple):
-    """Three columns in which the two factors multiply to the total."""
-
-    factors: tuple[Column, Column]
-    total: Column
-
-
-def find_line_total(table: Table, columns: list[Column]) -> LineTotal | None:
-    """Price times count equals takings. A discount may spoil that in some rows."""
-    if len(columns) > MOST_FACTORS:
-        return None
-    samples = {column: sample_of(table, column) for column in columns}
-    for first, second in combinations(columns, 2):
-        a, b = samples[first], samples[second]
-        # A factor of 0 or 1 would make any two equal columns look like this.
-        telling = ~np.isin(a, (0, 1)) & ~np.isin(b, (0, 1)) & ~np.isnan(a * b)
-        if np.unique((a * b)[telling]).size < 2:
-            continue
-        for total in columns:
-            matches = np.isclose(a * b, samples[total], rtol=_RELATIVE_ROUNDING, atol=_CENT)
-            if total not in (first, second) and matches[telling].mean() >= _SHARE_THAT_MULTIPLIES:
-                return LineTotal((first, second), total)
-    return None
 
 
 def find_subtotals(table: Table, columns: list[Column]) -> list[Column]:

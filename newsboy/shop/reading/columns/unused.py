@@ -5,7 +5,6 @@ import re
 import numpy as np
 
 from newsboy.common.formatting import listed, quote
-from newsboy.common.numeric import numbered
 from newsboy.shop.reading.choices import UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.known import KnownColumns
@@ -70,16 +69,8 @@ def _role_beside(
     if column.holds != "text" and could_be_product_codes(columns, interpretation, column):
         text = f"Does {quote(column.name)} hold the codes of products?"
         interpretation.ask(UnansweredError(text, "product", [column.name]))
-    if column.holds != "text" or not _splits_the_totals(columns, interpretation, column):
-        return ColumnRole.UNUSED
-    if not columns.choices.is_complete:
-        values = columns.table.grid.texts.take(numbered(column.codes[column.codes > 0])[0])
-        text = (
-            f"{quote(column.name)} holds {listed(map(quote, values), most=4)}, which may be "
-            "several stores. Which rows count?"
-        )
-        interpretation.ask(UnansweredError(text, "stores", values, column.name))
-    return ColumnRole.STORE
+    is_store = column.holds == "text" and _splits_the_totals(columns, interpretation, column)
+    return ColumnRole.STORE if is_store else ColumnRole.UNUSED
 
 
 def _describes_product_or_period(

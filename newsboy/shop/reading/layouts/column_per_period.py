@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from newsboy.common.checking import InputError
 from newsboy.common.formatting import plural
 from newsboy.shop.allowance import SALES, reserve
 from newsboy.shop.reading.choices import Choices, UnansweredError
@@ -69,6 +70,11 @@ def fit(sheet: Sheet, choices: Choices) -> Interpretation:
     interpretation.quantities = [c for c in columns.table.columns if c.name == quantity.name][:1]
     interpretation.doubts += doubts
     _check_products(columns, interpretation)
+    if rows.size > 1 and not side.columns and not is_heading.any() and choices.repeats is None:
+        raise InputError(
+            "The rows under the periods have no names. Add a first column that names each row's "
+            "product."
+        )
     return account_for_the_rest(columns, interpretation)
 
 

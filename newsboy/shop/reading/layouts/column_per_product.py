@@ -67,14 +67,13 @@ def product_columns(columns: KnownColumns, interpretation: Interpretation) -> Fo
     choices = columns.choices
     if choices.quantity or choices.count_rows:
         return Found([columns.table.named(name, "quantity") for name in choices.quantity or ()])
-    if columns.line_total and not choices.layout:
-        return Found([])
     numbers = number_columns(columns, interpretation)
     samples = np.nan_to_num([sample_of(columns.table, column) for column in numbers]).T
     if (
         numbers
         and len(samples) >= _FEWEST_ROWS_WITH_A_SUM
         and (total := find_sum(samples)) is not None
+        and not columns.is_known_product(numbers[total])
     ):
         interpretation.notes.append(
             f"Left out {quote(numbers.pop(total).name)}, the sum of the others."

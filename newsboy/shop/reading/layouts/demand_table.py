@@ -7,6 +7,7 @@ import numpy as np
 
 from newsboy.common.checking import InputError
 from newsboy.common.limits import MOST_TABLE_ROWS
+from newsboy.shop.reading.headings import names_counter
 from newsboy.shop.reading.tables.cells import read_cell
 from newsboy.shop.reading.tables.table import Table
 
@@ -25,7 +26,7 @@ class DemandTableError(InputError):
 
 
 def refuse_demand_table(table: Table) -> None:
-    if len(table.columns) != 2 or table.columns[0].holds == "text":
+    if len(table.columns) != 2 or table.columns[0].holds in ("text", "dates"):
         return
     values, weights = (table.grid.numbers(column.codes) for column in table.columns)
     if all(
@@ -34,7 +35,7 @@ def refuse_demand_table(table: Table) -> None:
     ):
         percents = table.grid.texts.take(table.columns[1].codes)
         weights = np.array([np.fmin(*read_cell(text[:-1])[1:]) / 100 for text in percents])
-    named = _HOW_OFTEN.search(table.columns[1].name)
+    named = _HOW_OFTEN.search(table.columns[1].name) and not names_counter(table.columns[0].name)
     shares = (
         math.isclose(np.nansum(weights), 1, abs_tol=_ROUNDING_OF_SUM)
         and (np.diff(values) > 0).all()

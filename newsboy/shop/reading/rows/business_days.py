@@ -21,10 +21,6 @@ from newsboy.shop.reading.tables.times import MINUTES_A_DAY, Times, read_times, 
 _LAST_HOUR_OF_NIGHT = 5
 # A shop whose night runs past midnight is also open at this hour.
 _EVENING = 20
-# From this hour in UTC, it is already tomorrow in much of Europe.
-_LATE_EVENING = 23
-# A few odd sales near midnight are no reason to ask for a time zone. More than this share are.
-_SHARE_NEAR_MIDNIGHT = 0.02
 # A shop that is open late has sales after midnight on this share of its days: nearly once a week.
 _SHARE_OF_LATE_NIGHTS = 0.1
 # Opening hours change with the season, so the last day is compared with four weeks only.
@@ -74,27 +70,15 @@ def settle_days(
         minutes = np.where(np.isnan(offsets), minutes, in_zone)
 
     hours = (minutes % MINUTES_A_DAY / 60)[kept & known]
-    is_utc = not choices.time_zone and bool((offsets[known] == 0).all())
-    if (
-        choices.day_ends is None
-        and is_utc
-        and np.mean((hours < _LAST_HOUR_OF_NIGHT) | (hours >= _LATE_EVENING)) > _SHARE_NEAR_MIDNIGHT
-    ):
-        days.doubts.append(
-            Doubt(
-                "The times are in UTC, and some are near midnight there, so sales may be on the "
-                "wrong day. Set the shop's time zone.",
-                "time_zone",
-            )
-        )
+    if not choices.time_zone and (offsets[known] == 0).all():
+        text = "The times are in UTC, so sales may be on the wrong day. What is the shop's zone?"
+        days.doubts.append(Doubt(text, "time_zone"))
     elif choices.day_ends is None and (late := _after_midnight(hours, dates[kept & known])):
-        days.doubts.append(
-            Doubt(
-                f"{plural(late, 'row')} just after midnight counted for the new day. If they "
-                "belong to the evening before, set the hour at which the day ends.",
-                "day_ends",
-            )
+        text = (
+            f"The file has {plural(late, 'row')} just after midnight. Do they belong to the "
+            "evening before?"
         )
+        days.doubts.append(Doubt(text, "day_ends"))
     minutes -= 60 * float(choices.day_ends or 0)
     days.numbers = np.where(known, np.floor(minutes / MINUTES_A_DAY), dates)
     days.last_ends_early = _last_ends_early(minutes[kept & known])

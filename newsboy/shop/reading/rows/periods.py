@@ -10,6 +10,7 @@ import numpy as np
 
 from newsboy.common.numeric import Array
 from newsboy.shop.reading import words
+from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.period import MONTHS_IN_A_YEAR, Part, PeriodColumns, as_numbers
 from newsboy.shop.reading.columns.samples import FIRST_CELLS
 from newsboy.shop.reading.doubts import Doubt
@@ -73,13 +74,16 @@ class Series(NamedTuple):
 
 
 def read_periods(
-    table: Table, columns: PeriodColumns, series: Series, day_first: bool | None, sheet: str | None
+    table: Table, columns: PeriodColumns, series: Series, choices: Choices, sheet: str | None
 ) -> Periods:
     if not columns:
         return Periods(_places_within(series.key), False)
     if yearless := _yearless(table, columns):
-        return _read_yearless_rows(table, columns, yearless, series, day_first)
-    read = {part: _read_column(table, column, part, day_first) for part, column in columns.items()}
+        return _read_yearless_rows(table, columns, yearless, series, choices)
+    read = {
+        part: _read_column(table, column, part, choices.day_first)
+        for part, column in columns.items()
+    }
     if whole := [part for part, periods in read.items() if periods.dated and part != "year"]:
         if "day" in read and whole[-1] != "day" and _names_weekdays(table, columns["day"]):
             return _on_weekdays(read[whole[-1]], columns[whole[-1]], read["day"].numbers - 1)
@@ -136,16 +140,18 @@ def _names_weekday(text: str) -> bool:
 
 
 def _read_yearless_rows(
-    table: Table, columns: PeriodColumns, rows: YearlessRows, series: Series, day_first: bool | None
+    table: Table, columns: PeriodColumns, rows: YearlessRows, series: Series, choices: Choices
 ) -> Periods:
-    day_first, shown = day_order(rows, day_first)
+    day_first, shown = day_order(rows, choices.day_first)
     days = rows.days_of_year(day_first)
     if "year" in columns:
         years = table.grid.numbers(filled_down(columns["year"].codes))
         return Periods(
             in_years(days, np.where(abs(years - 2000) < 1000, years, np.nan)), True, shown
         )
-    dates, doubt = infer_years(table, rows, days, series.key, series.has_quantity, series.has_sales)
+    dates, doubt = infer_years(
+        table, rows, days, series.key, series.has_quantity, series.has_sales, choices.year
+    )
     return Periods(dates, True, shown, (doubt,))
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from newsboy.common.checking import InputError
-from newsboy.common.formatting import plural, quote
+from newsboy.common.formatting import listed, plural, quote
 from newsboy.common.numeric import numbered
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation
@@ -45,7 +45,7 @@ def read_records(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     statuses.add_marked_names(items, kept)
     stores, added = _stores(interpretation, kept)
     series = _series(interpretation, items, stores)
-    periods = read_periods(table, interpretation.periods, series, choices.day_first, sheet.name)
+    periods = read_periods(table, interpretation.periods, series, choices, sheet.name)
     undated = kept & np.isnan(periods.numbers) & series.has_quantity
     kept &= ~np.isnan(periods.numbers)
     days = BusinessDays(periods.numbers)
@@ -132,9 +132,13 @@ def _stores(interpretation: Interpretation, kept: Mask) -> tuple[Key, dict[Colum
 
 
 def _added_up(interpretation: Interpretation, column: Column, values: list[str]) -> Doubt:
-    text = f"Added up the rows across {len(values):,} values of {quote(column.name)}."
-    is_store = interpretation.roles[column] is ColumnRole.STORE
-    return Doubt(text, "stores" if is_store else None, column.name, tuple(values))
+    if interpretation.roles[column] is not ColumnRole.STORE:
+        return Doubt(f"Added up the rows across {len(values):,} values of {quote(column.name)}.")
+    text = (
+        f"{quote(column.name)} holds {listed(map(quote, values), most=4)}, which may be "
+        f"{len(values):,} stores. Which do you order for?"
+    )
+    return Doubt(text, "stores", column.name, tuple(values))
 
 
 def _read_amounts(sheet: Sheet, interpretation: Interpretation, choices: Choices) -> Amounts:
@@ -154,7 +158,7 @@ def _read_amounts(sheet: Sheet, interpretation: Interpretation, choices: Choices
                 Doubt(f"Read the quantities in kg, litres or pounds, by {quote(column.name)}.")
             )
     if sheet.commas_doubt and choices.decimal is None:
-        amounts.doubts.append(Doubt(sheet.commas_doubt, "decimal_mark"))
+        amounts.doubts.append(Doubt(sheet.commas_doubt, "decimal"))
     return amounts
 
 

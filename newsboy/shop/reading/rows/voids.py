@@ -97,9 +97,13 @@ def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) 
     taken_off = returned_units(table, choices)
     for column in interpretation.having(ColumnRole.REFUNDS):
         if column not in taken_off and np.nansum(abs(table.grid.numbers(column.codes[kept]))):
-            text = f"{quote(column.name)} was not taken off the quantities."
+            name = quote(column.name)
             may_be_units = interpretation.has_one_entry_per_row and are_whole(table, column)
-            statuses.doubts.append(Doubt(text, "refunds" if may_be_units else None, column.name))
+            statuses.doubts.append(
+                Doubt(f"Is {name} units, to be taken off the quantities?", "refunds", column.name)
+                if may_be_units
+                else Doubt(f"{name} was not taken off the quantities.")
+            )
     return statuses
 
 

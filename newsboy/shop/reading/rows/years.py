@@ -24,6 +24,7 @@ _LATE_DAYS = 60
 _SHARE_ONE_WAY = 0.7
 # Within so many years, a date has fallen on every weekday.
 _YEARS_TRIED = 14
+_YEARS_OFFERED = 4
 # A weekday may have been mistyped here and there.
 _SHARE_OF_WEEKDAYS = 0.8
 
@@ -77,9 +78,15 @@ def beside_whole_dates(texts: list[str], place: Key, dates: Array, day_first: bo
 
 
 def infer_years(
-    table: Table, rows: YearlessRows, days: Array, series: Key, has_quantity: Mask, has_sales: Mask
+    table: Table,
+    rows: YearlessRows,
+    days: Array,
+    series: Key,
+    has_quantity: Mask,
+    has_sales: Mask,
+    given: int | None,
 ) -> tuple[Array, Doubt]:
-    """Each row's `Day` or NaN, and a note that says which years were taken."""
+    """Each row's `Day` or NaN, and a note that says which years were taken, or a question."""
     known = np.flatnonzero(~np.isnan(days) & has_quantity)
     if not known.size:
         raise InputError("No row has both a date and a quantity.")
@@ -87,34 +94,43 @@ def infer_years(
     must_be_past = has_sales[known] | ~has_sales[known].any()
     # In a time zone ahead of the server's, it is tomorrow already.
     tomorrow = date.today() + timedelta(1)
-    latest = tomorrow.year + 1
     allowed = _allowed_weekdays(table, rows)[known]
     is_named = ~allowed.all(axis=1)
 
     def fits(year: int) -> bool:
         dates = in_years(days[known], year - years_back)
-        if np.isnan(dates).any() or date_of(int(dates[must_be_past].max())) > tomorrow:
+        if np.isnan(dates).any():
             return False
+        last_sale = date_of(int(dates[must_be_past].max()))
         is_right = allowed[np.arange(known.size), weekday_of(dates.astype(np.int64))][is_named]
-        return not is_right.size or bool(is_right.mean() >= _SHARE_OF_WEEKDAYS)
+        if is_right.size:
+            return last_sale <= tomorrow and bool(is_right.mean() >= _SHARE_OF_WEEKDAYS)
+        return last_sale <= tomorrow if given is None else last_sale.year == given
 
-    year = next(filter(fits, range(latest, latest - _YEARS_TRIED, -1)), None)
-    if year is None:
+    # Weekdays say more than a year that was given for another file.
+    start = tomorrow.year if given is None or is_named.any() else int(given)
+    years = list(filter(fits, range(start + 1, start + 1 - _YEARS_TRIED, -1)))
+    if not years:
         raise InputError(
-            f"Dates like {quote(rows.texts[rows.place[known[0]]])} have no year, and no recent "
-            "year has these days and weekdays. Write the year in the file."
+            f"Dates like {quote(rows.texts[rows.place[known[0]]])} have no year, and "
+            f"{'no recent year has' if start == tomorrow.year else f'{start} does not have'} these "
+            "days and weekdays. Write the year in the file."
         )
     dates = np.full(days.size, np.nan)
-    dates[known] = in_years(days[known], year - years_back)
+    dates[known] = in_years(days[known], years[0] - years_back)
+    if given is None and not is_named.any():
+        lasts = [
+            date_of(int(in_years(days[known], year - years_back)[must_be_past].max()))
+            for year in years[:_YEARS_OFFERED]
+        ]
+        text = "The dates have no year. In which year was the last sale?"
+        options = tuple(str(last.year) for last in lasts)
+        return dates, Doubt(text, "year", "", options, tuple(f"{x:%a %d %b %Y}" for x in lasts))
     first, last = (date_of(int(day)) for day in (np.nanmin(dates), np.nanmax(dates)))
-    reason = (
-        "Going by their weekdays"
-        if is_named.any()
-        else "If the last sale is from the past twelve months"
-    )
+    reason = "Going by their weekdays, they" if is_named.any() else "They were taken to"
     return dates, Doubt(
-        f"The dates have no year. {reason}, they run from {first} to {last}. If that is "
-        "wrong, write the year in the file."
+        f"The dates have no year. {reason} run from {first} to {last}. If that is wrong, write "
+        "the year in the file."
     )
 
 

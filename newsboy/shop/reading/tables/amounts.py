@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from newsboy.common.checking import LARGEST, InputError
-from newsboy.common.formatting import exact, listed, plural, quote
+from newsboy.common.formatting import exact, listed, number, plural, quote
 from newsboy.common.number_text import MEASURES
 from newsboy.common.numeric import Array, Flags
 from newsboy.shop.reading.doubts import Doubt
@@ -30,6 +30,8 @@ class Amounts:
     sold_out: NDArray[np.bool_]
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    # Whether the column's other numbers gave the decimal mark, by their size.
+    is_mark_by_size: bool = False
 
 
 def check_formulas(table: Table, column: Column) -> None:
@@ -84,10 +86,11 @@ def _with_decimal_mark(table: Table, codes: Codes, decimal: str | None) -> Amoun
     mark = _shown_mark(dot, comma)
     if two_ways.any() and mark is None:
         example = grid.texts[codes[two_ways][0]]
-        mark, is_sure = _likely_mark(table, example, _mark_by_size(dot, comma, two_ways))
+        by_size = _mark_by_size(dot, comma, two_ways)
+        mark, is_sure = _likely_mark(table, example, by_size)
+        amounts.is_mark_by_size = mark == by_size
         if not is_sure and decimal is None:
-            text = _ambiguity(example, dot[two_ways][0], comma[two_ways][0], mark)
-            amounts.doubts.append(Doubt(text, "decimal_mark"))
+            amounts.doubts.append(_ambiguity(example, dot[two_ways][0], comma[two_ways][0], mark))
     chosen, other = (comma, dot) if (decimal or mark) == "," else (dot, comma)
     amounts.values = np.where(np.isnan(chosen), other, chosen) + 0.0
     return amounts
@@ -172,10 +175,28 @@ def _mark_by_size(dot: Array, comma: Array, two_ways: Flags) -> str | None:
     return "." if large == (with_dot > with_comma) else ","
 
 
-def _ambiguity(example: str, dot: float, comma: float, mark: str) -> str:
-    taken, other = (dot, comma) if mark == "." else (comma, dot)
-    return (
-        f"{quote(example)} is ambiguous: its {'dot' if '.' in example else 'comma'} may mark "
-        f"decimals or separate thousands. It was read as {exact(taken)}. If it means "
-        f"{exact(other)}, set the decimal mark to {quote(',' if mark == '.' else '.')}."
+def _ambiguity(example: str, dot: float, comma: float, likely: str) -> Doubt:
+    marks = likely, "," if likely == "." else "."
+    values = (dot, comma) if likely == "." else (comma, dot)
+    # To someone who writes a decimal comma, 1.234 and 1,234 mean the reverse.
+    readings = tuple(
+        f"{number(x, 15)} (about {x:.0f})"
+        if len(number(x, 15).partition(".")[2]) == 3
+        else number(x, 15)
+        for x in values
     )
+    text = (
+        f"{quote(example)} is ambiguous: its {'dot' if '.' in example else 'comma'} may mark "
+        f"decimals or separate thousands. Is it {' or '.join(readings)}?"
+    )
+    return Doubt(text, "decimal", "", marks, readings)
+
+
+def without_questions(doubts: list[Doubt]) -> list[Doubt]:
+    """For where the likelier decimal mark is taken, with only a note."""
+    return [
+        Doubt(f"{doubt.text} It was read as the first, unless you set the decimal mark.")
+        if doubt.topic == "decimal"
+        else doubt
+        for doubt in doubts
+    ]

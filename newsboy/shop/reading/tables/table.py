@@ -92,20 +92,20 @@ def make_column(grid: Grid, codes: Codes, title: str, name: str, alone: bool = F
     found = dates_from_numbers(values, names_date(title) or names_counter(title))
     if found is not None or names_date(title):
         return Column(name, "dates", codes, found)
-    if names_counter(title) or (not alone and _counts_rows(values, titled=bool(title))):
+    if names_counter(title) or (not (alone or title) and _counts_rows(values)):
         return Column(name, "row numbers", codes)
     return Column(name, "amounts", codes)
 
 
-def _counts_rows(values: Array, titled: bool) -> bool:
+def _counts_rows(values: Array) -> bool:
+    """As a spreadsheet's or a DataFrame's index does, which has no heading."""
     known = values[~np.isnan(values)]
     steps = np.diff(known)
     if known.size < 2 or (known % 1).any():
         return False
-    if abs(steps.sum()) == steps.size and (abs(steps) == 1).all():
-        return bool(known.min() <= 1 or known.size >= 5 or not titled)
-    # A filtered export keeps its old row numbers, under no name.
-    return not titled and known.size >= 8 and bool((steps > 0).all())
+    is_unbroken = abs(steps.sum()) == steps.size and (abs(steps) == 1).all()
+    # A filtered export keeps its old row numbers.
+    return bool(is_unbroken or (known.size >= 8 and (steps > 0).all()))
 
 
 def names_of(columns: list[Column]) -> str:

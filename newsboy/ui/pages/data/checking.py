@@ -6,7 +6,7 @@ from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
 from newsboy.shop.files.shop_files import InterpretedExport, JoinedSales
 from newsboy.shop.reading.choices import UnansweredError
-from newsboy.shop.reading.doubts import about
+from newsboy.shop.reading.doubts import about, questions_among
 from newsboy.ui.pages.data import columns, controls, questions, read_summary, roles
 from newsboy.ui.pages.data.sections import folded
 from newsboy.ui.pages.data.state import upload_of
@@ -51,12 +51,11 @@ def screen(visit: Visit, export: InterpretedExport, outcome: JoinedSales | Input
 
 
 def _doubts_on_columns(export: InterpretedExport) -> list[str]:
-    """The first question on each matter. Stores are asked about with buttons, further down."""
+    """The first question on each matter."""
     interpretation = export.interpretation
     asked: dict[tuple[str, str], str] = {}
     for question in interpretation.questions:
-        if question.topic != "stores":
-            asked.setdefault((question.topic, question.column), question.text)
+        asked.setdefault((question.topic, question.column), question.text)
     return list(asked.values()) or [guess.text for guess in about("guess", interpretation.doubts)]
 
 
@@ -71,7 +70,7 @@ def _offer_other_answers(visit: Visit, export: InterpretedExport) -> None:
 
 def _totals_and_confirmation(visit: Visit, export: InterpretedExport, read: JoinedSales) -> None:
     read_summary.totals(read.sales)
-    unanswered = questions.open_among(read.doubts)
+    unanswered = questions_among(read.doubts)
     for doubt in unanswered:
         questions.ask(visit, doubt)
 

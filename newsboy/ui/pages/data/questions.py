@@ -8,9 +8,8 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from newsboy.common.formatting import quote
-from newsboy.shop.reading.choices import RETURNED_UNITS
-from newsboy.shop.reading.doubts import Doubt, DoubtTopic, about
+from newsboy.shop.reading.choices import RETURNED_UNITS, Choices
+from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
 from newsboy.ui.pages.data.state import upload_of
 from newsboy.ui.shell import show
@@ -20,16 +19,17 @@ from newsboy.ui.state.visit import Visit
 Options = Mapping[str, Mapping[str, Any]]
 _MOST_BUTTONS = 8
 _END_OF_NIGHT = 5
-_OPTIONS: dict[DoubtTopic | None, Options] = {
+_FIXED_OPTIONS: dict[str | None, Options] = {
     "day_first": {
         "01/02 is 1 February": {"day_first": True},
         "01/02 is January 2": {"day_first": False},
     },
-    "decimal_mark": {
-        "Dot, as in 1,234.5": {"decimal": "."},
-        "Comma, as in 1.234,5": {"decimal": ","},
-    },
+    "decimal": {"Dot, as in 1,234.5": {"decimal": "."}, "Comma, as in 1.234,5": {"decimal": ","}},
     "repeats": {"Add them up": {"repeats": "add"}, "The later one counts": {"repeats": "last"}},
+    "day_ends": {
+        f"Yes, up to {_END_OF_NIGHT}:00": {"day_ends": _END_OF_NIGHT},
+        "No, to the new day": {"day_ends": 0},
+    },
 }
 
 
@@ -39,25 +39,42 @@ def answer(visit: Visit, changes: Mapping[str, Any]) -> None:
     visit.mark_edited()
 
 
-def open_among(doubts: list[Doubt]) -> list[Doubt]:
-    """Those that an order should not be made without, each once."""
-    found = {(d.topic, d.column): d for d in doubts if d.topic in (*_OPTIONS, "stores")}
-    return list(found.values())
-
-
 def ask(visit: Visit, doubt: Doubt) -> None:
-    text, topic, column, values = doubt
-    if topic == "stores":
-        choices = upload_of(visit).answers.choices
-        text = f"The file has {len(values):,} stores in {quote(column)}. Which do you order for?"
-        only = {
-            store or "(blank)": {"where": choices.where | {column: (store,)}} for store in values
-        }
-        options: Options = {"All, added up": {"ignore": (*choices.ignore, column)}} | only
-    else:
-        options = _OPTIONS[topic]
-    say(text)
-    _buttons(visit, f"{topic} {column}", options)
+    say(doubt.text)
+    _buttons(
+        visit,
+        f"{doubt.topic} {doubt.column}",
+        _options(doubt, upload_of(visit).answers.choices),
+        is_first_likeliest=True,
+    )
+    if doubt.topic == "time_zone":
+        _menu(visit, "zone", "Another zone", {zone: {"time_zone": zone} for zone in time_zones()})
+
+
+def _options(doubt: Doubt, choices: Choices) -> Options:
+    """The likeliest comes first."""
+    column, ignored = doubt.column, {"ignore": (*choices.ignore, doubt.column)}
+    outcomes = zip(doubt.options, doubt.outcomes, strict=False)
+    match doubt.topic:
+        case "decimal" if doubt.outcomes:
+            return {outcome: {"decimal": mark} for mark, outcome in outcomes}
+        case "year":
+            return {outcome: {"year": int(year)} for year, outcome in outcomes}
+        case "stores":
+            each = {
+                x or "(blank)": {"where": choices.where | {column: (x,)}} for x in doubt.options
+            }
+            return {"All, added up": ignored} | each
+        case "sheet":
+            return {"All, as one": {"sheet": ALL_SHEETS}} | {x: {"sheet": x} for x in doubt.options}
+        case "refunds":
+            taken_off = {"returns": choices.returns | {column: RETURNED_UNITS}}
+            return {"No, leave them": ignored, "Yes, take them off": taken_off}
+        case "time_zone":
+            # The browser sends this, so it may be anything.
+            own = st.context.timezone if st.context.timezone in time_zones() else "UTC"
+            return {own: {"time_zone": own}}
+    return _FIXED_OPTIONS[doubt.topic]
 
 
 def offer_no_dates(visit: Visit) -> None:
@@ -67,23 +84,6 @@ def offer_no_dates(visit: Visit) -> None:
 def offer_to_count_rows(visit: Visit) -> None:
     changes = {"quantity": None, "count_rows": True}
     _buttons(visit, "count", {"There is no quantity: count each row as one": changes})
-
-
-def offer_to_settle(visit: Visit, doubts: list[Doubt]) -> None:
-    """Offer answers to the doubts that are shown above the orders."""
-    if about("sheets", doubts):
-        _buttons(visit, "sheet", {"Read all the sheets as one": {"sheet": ALL_SHEETS}})
-    for column in sorted({doubt.column for doubt in about("refunds", doubts)}):
-        returns = upload_of(visit).answers.choices.returns | {column: RETURNED_UNITS}
-        label = f"{quote(column)} counts units: take them off"
-        _buttons(visit, f"refunds {column}", {label: {"returns": returns}})
-    if about("day_ends", doubts):
-        earlier = f"Count sales before {_END_OF_NIGHT}:00 for the evening before"
-        options = {earlier: {"day_ends": _END_OF_NIGHT}, "Keep the new day": {"day_ends": 0}}
-        _buttons(visit, "day_ends", options)
-    if about("time_zone", doubts):
-        zones = {zone: {"time_zone": zone} for zone in time_zones()}
-        _menu(visit, "time_zone", "The shop's time zone", zones)
 
 
 @cache
@@ -98,7 +98,7 @@ def say(*texts: str) -> None:
     st.warning("  \n".join(map(show.literal, texts)), icon=":material/help:")
 
 
-def _buttons(visit: Visit, topic: str, options: Options) -> None:
+def _buttons(visit: Visit, topic: str, options: Options, is_first_likeliest: bool = False) -> None:
     if len(options) > _MOST_BUTTONS:
         _menu(visit, topic, "Choose one", options)
         return
@@ -109,6 +109,7 @@ def _buttons(visit: Visit, topic: str, options: Options) -> None:
                 f"answer {topic} {place}",
                 on_click=answer,
                 args=(visit, changes),
+                type="primary" if is_first_likeliest and not place else "secondary",
             )
 
 

@@ -12,6 +12,7 @@ from newsboy.links.entry import DemandEntry
 from newsboy.shop.files.shop_files import InterpretedExport, JoinedSales, NamedFile, ShopFiles
 from newsboy.shop.orders.example import PRODUCTS
 from newsboy.shop.reading.choices import Choices
+from newsboy.shop.reading.doubts import questions_among
 from newsboy.shop.reading.layouts.demand_table import DemandTableError
 from newsboy.ui.pages.data import checking, columns, controls, heavy_work, questions
 from newsboy.ui.pages.data.read_summary import ReadSales
@@ -41,13 +42,13 @@ def read_files(visit: Visit, files: tuple[File, ...]) -> ReadSales:
     if export or isinstance(outcome, InputError):
         checking.screen(visit, export or exports[-1], outcome)
         raise show.StopPage
-    if unanswered := questions.open_among(outcome.doubts):
+    if unanswered := questions_among(outcome.doubts):
         for doubt in unanswered:
             questions.ask(visit, doubt)
+        controls.ways_back(visit)
         raise show.StopPage
     if shown := outcome.sales.doubts[:_MOST_DOUBTS]:
         st.warning("\n\n".join(map(show.literal, shown)), icon=":material/rule:")
-        questions.offer_to_settle(visit, outcome.doubts)
     return ReadSales(outcome.sales, exports)
 
 
@@ -89,6 +90,7 @@ def _follow_workbooks(visit: Visit, shop: ShopFiles) -> None:
     if digests != upload.workbook_digests:
         if set(digests.values()) - set(upload.workbook_digests.values()):
             upload.answers.forget_saved_marks()
+            upload.answers.choices = replace(upload.answers.choices, year=None)
         upload.workbook_digests = digests
         if shop.memory.region:
             upload.answers.region = None
