@@ -124,7 +124,7 @@ def test_several_candidates_are_asked_about(head, rows, topic, offered):
 
 def test_what_never_comes_again_is_not_offered_as_the_product():
     rows = [
-        f"{day},{'qzkwbx'[(n * 5 + k) % 6]}{n * 7 % 14}-{k},{name},3"
+        f"{day},{'qzkwbx'[(n * 5 + k) % 6]}{n * 5 % 14}-{k},{name},3"
         for n, day in enumerate(DAYS)
         for k, name in enumerate(("Bun", "Tart"))
     ]

@@ -109,7 +109,7 @@ def test_quantities_that_do_not_pair_up_with_the_items_are_asked_about():
 
 def test_numbered_columns_that_are_no_items():
     text = on_two_days("Description 1,Description 2,Qty", "bun,soft,2", "tart,sweet,1")
-    assert sum(map(sum, values_of(read(text)).values())) == 6
+    assert asked(text).options == ("Description 1", "Description 2")
     head = "Time,Item,Qty,Extra 1,Extra 2,Shots 1,Shots 2"
     text = on_two_days(head, "9:00,latte,2,oat,soy,1,2", "9:30,mocha,1,soy,oat,2,2")
     assert values_of(read(text)) == {"latte": [2, 2], "mocha": [1, 1]}

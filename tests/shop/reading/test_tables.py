@@ -101,7 +101,7 @@ def test_a_footer_under_dated_rows_is_no_demand(footer):
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
-        ("date,sold\n2025-01-13,1.200\n2025-01-14,980", "“1.200” is ambiguous"),
+        ("date;sold\n2025-01-13;1.200\n2025-01-14;980", "“1.200” is ambiguous"),
         ("date,sold\n2025-01-13,12\n2025-01-14,15\n,11", "Kept 1 value with no date: row 4"),
         (
             "date,day,sold\n2025-01-13,SUN,12\n2025-01-14,Tuesday,15",

@@ -15,7 +15,7 @@ from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.doubts import questions_among
 from newsboy.shop.reading.layouts.demand_table import DemandTableError
 from newsboy.ui.pages.data import checking, columns, controls, heavy_work, questions
-from newsboy.ui.pages.data.read_summary import ReadSales
+from newsboy.ui.pages.data.read_summary import ReadSales, totals
 from newsboy.ui.pages.data.sections import folded
 from newsboy.ui.pages.data.state import File, upload_of
 from newsboy.ui.shell import show
@@ -45,6 +45,7 @@ def read_files(visit: Visit, files: tuple[File, ...]) -> ReadSales:
     if unanswered := questions_among(outcome.doubts):
         for doubt in unanswered:
             questions.ask(visit, doubt)
+        totals(outcome.sales)
         controls.ways_back(visit)
         raise show.StopPage
     if shown := outcome.sales.doubts[:_MOST_DOUBTS]:

@@ -70,7 +70,7 @@ def test_all_that_is_open_is_asked_on_the_same_screen():
     rows = (f"0{n}/02/2024;{store};bun;1.500" for n in (1, 2, 3) for store in "AB")
     app = upload("\n".join(["date;store;item;kpl", *rows]).encode(), BAKERY)
     assert len(app.warning) == 4
-    for label in ("01/02 is 1 February", "B", "Comma, as in 1.234,5"):
+    for label in ("01/02 is 1 February", "B", "1,500"):
         assert next(button for button in app.button if button.label == CONFIRM).disabled
         press(app, literal(label))
     assert total(app) == "4,500" and sheet(press(app, CONFIRM))

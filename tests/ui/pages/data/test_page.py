@@ -100,7 +100,7 @@ def test_the_csv_keeps_the_columns_of_each_cost_form(query, columns):
 
 def test_several_stores_are_asked_about():
     app = upload(TILL.encode(), BAKERY)
-    assert "2 stores in “Store”. Which do" in words(app) and not sheet(app)
+    assert "may be 2 stores. Which do" in words(app) and not sheet(app)
     assert sheet(press(app, "1"))["=Bun"] == ["3"] * 7
     app = both_stores(BAKERY)
     assert sheet(app) == {"=Bun": ["9"] * 7, "*Tart*": ["2"] * 7}
@@ -188,12 +188,10 @@ def test_an_edit_does_not_read_the_file_again(monkeypatch):
 def test_the_end_of_the_day_and_the_time_zone_are_offered():
     rows = "".join(f"{day}T{time}:00{{0}},4\n" for day in DAYS for time in ("01:00", "22:00"))
     app = upload(f"at,qty\n{rows.format('')}".encode(), BAKERY)
-    assert "From 29 days" in words(
-        press(app, literal("Count sales before 5:00 for the evening before"))
-    )
+    assert "From 29 days" in words(press(app, literal("Yes, up to 5:00")))
     app = upload(f"at,qty\n{rows.format('Z')}".encode(), BAKERY)
     assert "From 29 days" in words(
-        settle(app.selectbox("answer time_zone").set_value("America/Chicago"))
+        settle(app.selectbox("answer zone").set_value("America/Chicago"))
     )
 
 
@@ -334,16 +332,25 @@ def test_fixing_a_pasted_number_keeps_what_was_said_of_the_shop(old, new, is_kep
 def test_one_tap_reads_a_sheet_for_each_product():
     sold = {"bun": 50, "tart": 9}
     sheets = {name: [["Date", "Sold"], *([day, x] for day in DAYS)] for name, x in sold.items()}
-    app = press(upload(workbook(**sheets), "price=4&cost=1.5"), "Read all the sheets as one")
+    app = press(upload(workbook(**sheets), "price=4&cost=1.5"), "All\\, as one")
     press(app, "Confirm the columns")
     assert sheet(app) == {"bun": ["50"] * 7, "tart": ["9"] * 7} and not app.warning
+
+
+def test_the_year_is_asked_by_the_last_sales_weekday_beside_what_was_read():
+    app = upload(b"date,item,qty\n13/03,bun,5\n14/03,bun,5\n15/03,bun,5", BAKERY)
+    year = date.today().year - 2
+    assert "What was read" in words(app) and not sheet(app)
+    assert app.button("answer year  0").proto.type == "primary"
+    assert f"15 Mar {year}" in words(press(app, f"{date(year, 3, 15):%a %d %b %Y}")) and sheet(app)
 
 
 def test_one_tap_takes_returned_units_off():
     text = "Date,Item,Qty,Qty refunded\n" + "".join(f"{day},bun,50,3\n" for day in DAYS)
     app = upload(text.encode(), "price=4&cost=1.5")
-    assert sheet(app) == {"bun": ["50"] * 7}
-    app = press(app, literal("“Qty refunded” counts units: take them off"))
+    assert not sheet(app)
+    assert sheet(press(app, literal("No, leave them"))) == {"bun": ["50"] * 7}
+    app = press(upload(text.encode(), "price=4&cost=1.5"), literal("Yes, take them off"))
     assert sheet(app) == {"bun": ["47"] * 7} and not app.warning
 
 
