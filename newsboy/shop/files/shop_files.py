@@ -187,7 +187,9 @@ class ShopFiles:
         self, interpreted: list[InterpretedExport], memory: Memory, remembered: list[str]
     ) -> list[Part]:
         by_export = {each.export: each for each in interpreted}
-        day_first = memory.choices.day_first
+        answer = memory.choices.day_first
+        # By the till, as one with an order of its own learns nothing from the others.
+        shown: dict[str | None, bool] = {}
         found: dict[int, Records] = {}
         # One export may show the order of day and month, where another would need a question.
         for is_last_try in (False, True):
@@ -198,6 +200,11 @@ class ShopFiles:
                     found[place] = part.records if isinstance(part, SavedShop) else part
                     continue
                 each = by_export[part]
+                usual = each.interpretation.day_first
+                till = None if usual is None else each.interpretation.till
+                day_first = answer
+                if answer is None:
+                    day_first = shown.get(till, usual if is_last_try else None)
                 try:
                     with self._naming(place):
                         own = replace(each.choices, day_first=day_first)
@@ -207,8 +214,8 @@ class ShopFiles:
                     if is_last_try or question.topic != "day_first":
                         raise
                     continue
-                if day_first is None:
-                    day_first = found[place].day_first
+                if (order := found[place].day_first) is not None:
+                    shown.setdefault(till, order)
         return [(part, found[place]) for place, part in enumerate(self._parts)]
 
     def _read(

@@ -31,6 +31,8 @@ class Till:
     fills_first_lines: bool = False
     # Whether the product's cell is a list such as "2 x Bun, 1 x Tart", which needs no quantity.
     lists_items: bool = False
+    # Set if it writes its dates in the same order in every country.
+    day_first: bool | None = None
 
 
 TILLS = (
@@ -68,6 +70,7 @@ TILLS = (
             (Role.PRICE, "Gross Price|Net Price"),
         ),
         line_totals="Gross Price|Net Price",
+        day_first=False,
     ),
     Till(
         "Loyverse",
@@ -209,8 +212,14 @@ TILLS = (
         date="Sale Date",
         product="Item Name",
         quantity="Quantity",
-        roles=((Role.RECEIPT, "Order ID"), (Role.CODE, "SKU"), (Role.PRICE, "Price")),
+        roles=(
+            (Role.RECEIPT, "Order ID"),
+            (Role.CODE, "SKU"),
+            (Role.VARIANT, "Variations"),
+            (Role.PRICE, "Price"),
+        ),
         unused="Ship City|Ship Country",
+        day_first=False,
     ),
 )
 

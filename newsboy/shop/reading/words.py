@@ -49,6 +49,8 @@ JOINING_WORDS = re.compile(
 )
 # How many of an item a basket has, as in "2 x Bun". A refund's count is negative.
 ITEM_COUNT = r"-?[0-9]{1,4}(?:\.[0-9]+)?"
+# A name in quotation marks. The one in `12" pizza` follows a digit, and so opens none.
+QUOTED = r'(?<![^\s,;|xX×])"((?:[^"]|"")+)"(?!\w)'
 # Any sign of a count in a cell. "6 x 330ml" is a size, so a name must not start with a digit.
 COUNTED = rf"(?:^|[,;|+] ?){ITEM_COUNT} ?[xX×] ?[^\d\s]| [xX×] ?{ITEM_COUNT}(?:$| ?[,;|+])"
 # English, German, Turkish, French, Spanish, Italian, Portuguese and Dutch, without accents.

@@ -6,6 +6,7 @@ import random
 import pytest
 
 import newsboy as nb
+from newsboy.shop.reading.rows.names import unquoted
 from newsboy.shop.reading.tills import TILLS
 from tests.helpers.exports import TILL_FILES, on_two_days, read, said, values_of
 from tests.helpers.files import as_csv, workbook
@@ -144,3 +145,96 @@ def test_a_second_column_of_products_shows_that_it_is_no_till(head):
 def test_so_does_a_second_column_of_quantities():
     with pytest.raises(nb.InputError, match="could each be the quantity"):
         read(on_two_days("Item,Qty,Sold,Event Type", "bun,50,9,Payment", "tart,50,2,Payment"))
+
+
+def totals_of(text, **options):
+    return {name: sum(values) for name, values in values_of(read(text, **options)).items()}
+
+
+@pytest.mark.parametrize(
+    ("refund", "buns"),
+    [
+        ('completed,"24× Bun, 1× Tart",0,-5', 24),
+        ('completed,"\'-2× Bun, 24× Bun, 1× Tart",-2,-4', 22),
+        ("completed,\"'-2× Bun, 24× Bun, 1× Tart\",'-2,'-4.50", 22),
+        ("completed,\"'-2× Bun, 24× Bun, 1× Tart\",0,'-1", 24),
+        ('cancelled,"\'-2× Bun, 24× Bun, 1× Tart",-2,-4', 24),
+    ],
+)
+def test_a_web_shops_refund_lists_the_sale_again(refund, buns):
+    head = "Date,Order #,Status,Product(s),Items sold,Net sales"
+    sale = '2025-03-13 09:00,9,completed,"24× Bun, 1× Tart",25,50'
+    assert totals_of(f"{head}\n{sale}\n2025-03-13 11:00,9,{refund}") == {"Bun": buns, "Tart": 1}
+
+
+def test_a_refund_of_every_item_is_taken_off_a_sale_that_does_not_list_it():
+    rows = ["1,5× Bun,5", "2,3× Bun,3", '2,"\'-3× Bun, 3× Bun",-3']
+    assert totals_of(on_two_days("Order #,Product(s),Items sold", *rows)) == {"Bun": 10}
+
+
+def test_an_apostrophe_that_guards_against_a_formula_is_dropped_in_any_cell():
+    rows = ["1,'+Size bun,5", "2,'+Size bun,'-2", "3,'@home kit,1", "4,'Nduja roll,1"]
+    sold = totals_of(on_two_days("Receipt,Item,Qty", *rows))
+    assert sold == {"+Size bun": 6, "@home kit": 2, "'Nduja roll": 2}
+
+
+@pytest.mark.parametrize(
+    ("head", "sale", "refund", "options"),
+    [
+        ("Receipt type,Status,Quantity", "Sale,Closed,4", "Refund,Cancelled,-3", {}),
+        ("Receipt type,Status,Quantity", "Sale,Closed,4", "Refund,Cancelled,3", {}),
+        ("POS,Status,Quantity", "Till,Closed,4", "Till,Cancelled,-3", {}),
+        ("Type,Status,Qty", "Sale,Paid,4", "Return,Failed,-3", {}),
+        ("Type,Voided,Qty", "Sale,no,4", "Refund,yes,3", {}),
+        ("Status,Qty", "Paid,4", "Refund undone,-3", {"voids": {"Status": "Refund undone"}}),
+    ],
+)
+def test_a_cancelled_refund_is_left_out(head, sale, refund, options):
+    sales = read(on_two_days(f"Item,{head}", f"Scone,{sale}", f"Scone,{refund}"), **options)
+    assert values_of(sales) == {"Scone": [4, 4]}
+    assert "Left out 2 rows" in said(sales) and "as returns" not in said(sales)
+
+
+@pytest.mark.parametrize("row", ["Refund,Refunded,-3", "Sale,Voided,-3"])
+def test_a_marked_row_that_undoes_an_unmarked_sale_is_said_to_be_taken_off(row):
+    sales = read(on_two_days("Item,Type,Status,Qty", "Scone,Sale,Paid,4", f"Scone,{row}"))
+    assert values_of(sales) == {"Scone": [1, 1]} and "Took 2 marked rows off" in said(sales)
+
+
+@pytest.mark.parametrize(
+    "head", ["Order Date,Menu Item,Qty,Check Id", "Sale Date,Item Name,Quantity,Listing ID"]
+)
+def test_some_tills_always_write_the_month_first(head):
+    def first_day(*files, **options):
+        return str(read([file.encode() for file in files], **options).dates[0])
+
+    text = f"{head}\n03/02/26,Bun,2,71\n03/03/26,Bun,4,72"
+    assert first_day(text) == "2026-03-02"
+    assert first_day(text, day_first=True) == "2026-02-03"
+    assert first_day("Date,Item,Qty\n13/03/2026,Tart,1", text) == "2026-03-02"
+    # A spreadsheet has rewritten the dates of both.
+    assert first_day(text, f"{head}\n13/03/26,Bun,2,73") == "2026-02-03"
+
+
+@pytest.mark.parametrize(
+    ("pie", "rye", "bun"),
+    [
+        ("Pie (Regular) - Made with: Leek, Spinach, Feta", "Rye (Regular)", "Bun (Regular)"),
+        ("Pie (Regular) - Leek, Spinach (fresh) and Feta", "Rye (Regular)", "Bun (Regular)"),
+        ("Pie - Made with: Leek, Spinach, Feta", "Rye", "Bun"),
+        ("Pie with: Leek, Feta", "Rye", "Bun"),
+        ('"Pie, Leek"', "Rye", '"Bun"'),
+        ('Pie 12"', 'Rye 10"', "Bun"),
+    ],
+)
+@pytest.mark.parametrize("one", ["", "1 x "])
+def test_a_description_or_a_quoted_name_is_one_item_of_a_list(pie, rye, bun, one):
+    cells = [
+        f"2 x {rye}, {one}{bun}",
+        one + pie,
+        f"{one}{pie}, {one}{bun}",
+        f"{one}{rye}, 2 x {pie}",
+    ]
+    rows = [[f"2024-05-13 09:0{n}", cell] for n, cell in enumerate(cells)]
+    sold = totals_of(as_csv([["Date", "Description"], *rows]))
+    assert sold == {unquoted(pie): 4, rye: 3, unquoted(bun): 2}

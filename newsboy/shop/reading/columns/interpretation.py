@@ -33,6 +33,7 @@ class Interpretation:
     till: str | None = None
     line_totals: list[Column] = field(default_factory=list)
     lists_items: bool = False
+    day_first: bool | None = None
     # Whether the quantity was chosen because it explains the takings, or may be takings itself.
     is_quantity_in_doubt: bool = False
     questions: list[UnansweredError] = field(default_factory=list)

@@ -40,6 +40,7 @@ def fit(table: Table, choices: Choices) -> Interpretation:
     interpretation.quantities = [table.named(name, "quantity") for name in own.quantity or ()]
     interpretation.line_totals = list(_headed(table, till.line_totals))
     interpretation.lists_items = till.lists_items and choices.product is None
+    interpretation.day_first = till.day_first
     interpretation.rows_are_sales = True
     interpretation.till = till.name
     interpretation.notes.append(f"Read the file as an export from {till.name}.")

@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from newsboy.shop.reading.words import ITEM_COUNT
+from newsboy.shop.reading.words import ITEM_COUNT, QUOTED
 
 # Each product, with its count.
 Basket: TypeAlias = list[tuple[str, float]]
+# Each part of a cell, after the separator that comes before it.
+Parts: TypeAlias = list[tuple[str, str]]
 
 
 class _Form(NamedTuple):
@@ -33,6 +35,10 @@ _COUNT_FIRST = _Form(re.compile(rf"{_COUNT} ?(?:[xX×] |[xX×](?=\D))(?P<name>.+
 _COUNT_LAST = _Form(re.compile(rf"(?P<name>.*\S) (\()?[xX×*] ?{_COUNT}(?(2)\))"), False)
 # Options stand in brackets, as in "Latte (large, oat milk)".
 _SEPARATOR = re.compile(r"( ?(?:[,;|]| \+ ) ?)(?![^(]*\))")
+# What follows these describes the item, as in "Pie - Made with: Leek" or "Pie (Large) - Leek".
+_DESCRIPTION = re.compile(r": |\) - ")
+# Some tills end every name with its variation, as in "Rye (Regular)".
+_VARIATION = re.compile(r"\)(?: - |$)")
 # A till that counts every item may still have an odd cell, such as a blank or a remark.
 _SHARE_IN_FORM = 0.75
 
@@ -48,10 +54,11 @@ def read_baskets(cells: list[str]) -> list[Basket]:
     for form in (_COUNT_FIRST, _COUNT_LAST, *_FORMS[2:]):
         if baskets := _with_every_item_counted(cells, form):
             return _with_uncounted_items(baskets) if form.has_count_first else baskets
-    alone = {_item(cell)[0] for cell in cells if not _SEPARATOR.search(cell)}
-    later_parts = (pair for cell in cells for pair in _parts(cell)[1:])
+    pieces = _with_whole_descriptions([_parts(cell) for cell in cells])
+    alone = {_item(own[0][1])[0] for own in pieces if len(own) == 1}
+    later_parts = (pair for own in pieces for pair in own[1:])
     between_items = {separator.strip() for separator, part in later_parts if _item(part)[0] != part}
-    parts = [_split_before_names(cell, alone, between_items) for cell in cells]
+    parts = [_split_before_names(own, alone, between_items) for own in pieces]
 
     def is_basket(own: list[str]) -> bool:
         names = [_item_among(part, alone)[0] for part in own]
@@ -62,6 +69,25 @@ def read_baskets(cells: list[str]) -> list[Basket]:
     if any(is_basket(own) for own in parts if len(own) > 1):
         return [[_item_among(part, alone) for part in own] for own in parts]
     return [[_item_among(cell, alone)] for cell in cells]
+
+
+def _with_whole_descriptions(cells: list[Parts]) -> list[Parts]:
+    """A description may be a list too. It goes on until a part shows that it is an item."""
+    if not any(_DESCRIPTION.search(part) for parts in cells for _, part in parts[:-1]):
+        return cells
+    names = set()
+    for parts in cells:
+        for _, part in parts:
+            names.add(_item(part)[0])
+            if _DESCRIPTION.search(part):
+                break
+
+    def continues_name(item: str, separator: str, part: str) -> bool:
+        ends_alike = _VARIATION.search(item) and _VARIATION.search(part)
+        is_item = ends_alike or part in names or _item(part)[0] != part or " - " in part
+        return bool(_DESCRIPTION.search(item)) and not is_item
+
+    return [_joined(parts, continues_name) for parts in cells]
 
 
 def _item_among(text: str, alone: set[str]) -> tuple[str, float]:
@@ -99,10 +125,10 @@ def _split_at_counts(cell: str, form: _Form) -> list[str]:
     def continues_name(item: str, separator: str, part: str) -> bool:
         return bool(part) and not form.pattern.fullmatch(part if form.has_count_first else item)
 
-    return _split(cell, continues_name)
+    return _split(_parts(cell), continues_name)
 
 
-def _split_before_names(cell: str, alone: set[str], between_items: set[str]) -> list[str]:
+def _split_before_names(parts: Parts, alone: set[str], between_items: set[str]) -> list[str]:
     """A part is a new item if it is sold alone. Otherwise two signs show that a name continues.
 
     One is a small letter after a name with a capital. The other is a separator that the file does
@@ -114,25 +140,35 @@ def _split_before_names(cell: str, alone: set[str], between_items: set[str]) -> 
         is_other_separator = bool(between_items) and separator.strip() not in between_items
         return (is_small or is_other_separator) and _item(part)[0] not in alone
 
-    return _split(cell, continues_name)
+    return _split(parts, continues_name)
 
 
-def _split(cell: str, continues_name: Callable[[str, str, str], bool]) -> list[str]:
-    """The cell's items. `continues_name` gets the item so far, a separator and the next part."""
-    (_, first), *rest = _parts(cell)
-    items = [first]
-    for separator, part in rest:
-        if continues_name(items[-1], separator, part):
-            items[-1] += separator + part
+def _split(parts: Parts, continues_name: Callable[[str, str, str], bool]) -> list[str]:
+    items = [item for _, item in _joined(parts, continues_name) if item]
+    return items or ["".join(separator for separator, _ in parts)]
+
+
+def _joined(parts: Parts, continues_name: Callable[[str, str, str], bool]) -> Parts:
+    """`continues_name` gets the item so far, a separator and the next part."""
+    items = parts[:1]
+    for separator, part in parts[1:]:
+        before, item = items[-1]
+        if continues_name(item, separator, part):
+            items[-1] = before, item + separator + part
         else:
-            items.append(part)
-    return [item for item in items if item] or [cell]
+            items.append((separator, part))
+    return items
 
 
-def _parts(cell: str) -> list[tuple[str, str]]:
-    """Each part of the cell, after the separator that comes before it."""
-    pieces = ["", *_SEPARATOR.split(cell)]
-    return list(zip(pieces[::2], pieces[1::2], strict=True))
+def _parts(cell: str) -> Parts:
+    """A separator between quotation marks belongs to the name."""
+    quoted = [found.span() for found in re.finditer(QUOTED, cell)] if '"' in cell else []
+    parts, separator, start = [], "", 0
+    for found in _SEPARATOR.finditer(cell):
+        if not any(first < found.start() < last for first, last in quoted):
+            parts.append((separator, cell[start : found.start()]))
+            separator, start = found[0], found.end()
+    return [*parts, (separator, cell[start:])]
 
 
 def _item(text: str, forms: tuple[_Form, ...] = _FORMS[:2]) -> tuple[str, float]:

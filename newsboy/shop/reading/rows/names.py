@@ -6,7 +6,7 @@ import unicodedata
 from difflib import SequenceMatcher
 
 from newsboy.shop.reading.tills import REFUNDED_NAME, VOIDED_NAME
-from newsboy.shop.reading.words import COUNTED, JOINING_WORDS, NO_NAME, plain
+from newsboy.shop.reading.words import COUNTED, JOINING_WORDS, NO_NAME, QUOTED, plain
 
 VOIDED, REFUNDED = (re.compile(name, re.IGNORECASE) for name in (VOIDED_NAME, REFUNDED_NAME))
 _ENTITY = re.compile(r"&#?\w+;")
@@ -29,13 +29,28 @@ def unescaped(name: str) -> str:
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name)
 
 
+def unquoted(name: str) -> str:
+    """Without the quotation marks that a till puts around a name, or around a part with a comma.
+
+    >>> unquoted('"Egg, cress" (Large)'), unquoted('The "Big" one')
+    ('Egg, cress (Large)', 'The "Big" one')
+    """
+
+    def bare(found: re.Match[str]) -> str:
+        is_the_tills = found[0] == name or "," in found[1]
+        return found[1].replace('""', '"').strip() if is_the_tills else found[0]
+
+    return (re.sub(QUOTED, bare, name) or NO_NAME) if '"' in name else name
+
+
 def folded(name: str) -> str:
     """The same for names that differ only in case, spaces or how their letters are stored.
 
     >>> folded("Ψωμί") == folded("ΨΩΜΙ"), folded("Rosé") == folded("Rose")
     (True, False)
     """
-    letters = unicodedata.normalize("NFKD", unescaped(name).casefold()).translate(_LOOK_ALIKE)
+    bare = unquoted(unescaped(name))
+    letters = unicodedata.normalize("NFKD", bare.casefold()).translate(_LOOK_ALIKE)
     return " ".join(_LOST_IN_CAPITALS.sub("", letters).casefold().split())
 
 

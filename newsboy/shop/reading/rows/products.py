@@ -16,7 +16,7 @@ from newsboy.shop.reading.columns.status import ANY_MARK
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.rows.baskets import Basket, read_baskets
-from newsboy.shop.reading.rows.names import folded, tidied, without_mark
+from newsboy.shop.reading.rows.names import folded, tidied, unquoted, without_mark
 from newsboy.shop.reading.tables.blanks import first_lines_copied, labels_filled_down
 from newsboy.shop.reading.tables.cells import CellKind
 from newsboy.shop.reading.tables.grid import Codes
@@ -61,7 +61,10 @@ def read_items(interpretation: Interpretation) -> Items:
         )
     cells, cell_of_row = _cells(interpretation)
     reserve((sum(len(cell) for cell in cells), PRODUCT_CHARACTERS))
-    baskets = _baskets(interpretation, list(map(without_mark, cells)), cell_of_row)
+    baskets = [
+        [(unquoted(name), count) for name, count in basket]
+        for basket in _baskets(interpretation, list(map(without_mark, cells)), cell_of_row)
+    ]
     spelling: dict[str, str] = {}
     for basket in baskets:
         for name, _ in basket:  # An accent that is stored apart makes no new product.
@@ -144,10 +147,13 @@ def _counts_beside(quantities: Array, items: Items, counts: Array) -> Array:
     """Where a row's list and its quantity differ, the quantity says what the list means.
 
     A web shop lists a sale and its refund in both of their rows, and the sign tells them apart.
-    If all of it was refunded, neither row sold anything.
+    If both say that all of it was refunded, neither sold anything. A refund of money alone lists
+    the sale again, with a quantity of 0.
     """
     own, rows = quantities[items.rows], items.rows
-    is_undone = np.bincount(rows, counts) == 0
+    is_sale = np.bincount(items.cell_of_row, quantities > 0)[items.cell_of_row] > 0
+    is_undone = (np.bincount(rows, counts) == 0) & is_sale
+    counts = np.where((own == 0) & (np.bincount(rows, counts) != 0)[rows], 0, counts)
     for part in (counts.clip(0), counts.clip(None, 0), -counts):
         is_meant = (np.bincount(rows, part) == quantities) & (quantities != 0) & ~is_undone
         counts = np.where(is_meant[rows], part, counts)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.common.formatting import quote
+from newsboy.common.formatting import plural, quote
 from newsboy.common.numeric import Array
 from newsboy.shop.limits import MOST_ROWS
 from newsboy.shop.reading.choices import Choices
@@ -91,6 +91,10 @@ def apply_statuses(sold: Sold, statuses: Statuses) -> Sold:
     pairs = list(zip(sold.products[voids].tolist(), sold.amounts[voids].tolist(), strict=True))
     marked = set(pairs)
     voided[voids] = [amount >= 0 or (product, -amount) in marked for product, amount in pairs]
+    voided |= (statuses.voided_in_place | (statuses.cancelled & statuses.returned))[sold.rows]
+    if count := np.unique(sold.rows[voids][~voided[voids]]).size:
+        text = f"Took {plural(count, 'marked row')} off the sales instead, for a negative quantity."
+        statuses.doubts.append(Doubt(text))
     return sold.take(~voided)
 
 

@@ -12,10 +12,12 @@ from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.samples import are_whole
 from newsboy.shop.reading.columns.status import NO_SALE, is_one_of, is_yes, returned_units
 from newsboy.shop.reading.doubts import Doubt
+from newsboy.shop.reading.headings import purpose_of
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.rows.names import REFUNDED, VOIDED
 from newsboy.shop.reading.rows.products import Items
 from newsboy.shop.reading.status_words import ITEM_LINE, RECEIPT_LINE, RETURN
+from newsboy.shop.reading.status_words import REFUNDED as REFUNDED_WORDS
 from newsboy.shop.reading.tables.blanks import filled_down, from_first_lines
 from newsboy.shop.reading.tables.grid import Codes
 from newsboy.shop.reading.tables.keys import Mask
@@ -30,21 +32,29 @@ _MOST_MARKS_NAMED = 3
 class Statuses:
     voided: Mask
     returned: Mask
+    # The voided rows that were called off, as opposed to refunded later.
+    cancelled: Mask
+    # The voided rows that cannot stand for the void of another row, as their till writes none.
+    voided_in_place: Mask
     doubts: list[Doubt] = field(default_factory=list)
 
     def add_marked_names(self, items: Items, kept: Mask) -> None:
         """Some tills mark a void or a refund in the product's name."""
         for pattern, marked, done in (
-            (VOIDED, self.voided, "Left out"),
+            (VOIDED, self.cancelled, "Left out"),
             (REFUNDED, self.returned, "Counted as returns"),
         ):
             is_marked = np.array([bool(pattern.fullmatch(cell)) for cell in items.cells], bool)
-            if is_marked.any() and (rows := is_marked[items.cell_of_row] & kept & ~marked).any():
-                example = quote(items.cells[items.cell_of_row[rows.argmax()]])
+            if not is_marked.any():
+                continue
+            rows = is_marked[items.cell_of_row] & kept
+            if (new := rows & ~marked & ~self.cancelled).any():
+                example = quote(items.cells[items.cell_of_row[new.argmax()]])
                 self.doubts.append(
-                    Doubt(f"{done} {plural(int(rows.sum()), 'row')} with names like {example}.")
+                    Doubt(f"{done} {plural(int(new.sum()), 'row')} with names like {example}.")
                 )
-                marked |= rows
+            marked |= rows
+        self.voided |= self.cancelled
 
 
 def chosen_rows(table: Table, choices: Choices) -> Mask:
@@ -64,14 +74,24 @@ def chosen_rows(table: Table, choices: Choices) -> Mask:
 
 
 def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) -> Statuses:
-    table, statuses = interpretation.table, Statuses(np.zeros_like(kept), np.zeros_like(kept))
+    table, statuses = interpretation.table, Statuses(*np.zeros((4, kept.size), dtype=bool))
     marked = {table.named(name, "voids") for name in (*choices.voids, *choices.returns)}
+    found = []
     for column in table.columns:
         if column not in marked and interpretation.roles.get(column) not in _MARKING_ROLES:
             continue
         codes = from_first_lines(column.codes, interpretation.receipts)
         voided, returned = (rows & kept for rows in _marks(interpretation, choices, column, codes))
-        for rows, done in ((voided, "Left out"), (returned, "Counted as returns")):
+        found.append((column, codes, voided, returned))
+        statuses.voided |= voided
+        statuses.returned |= returned
+        if purpose_of(column.name) != "refund" and voided.any():
+            statuses.cancelled |= voided & ~_rows_saying(table, codes, REFUNDED_WORDS)
+        if interpretation.till and purpose_of(column.name) != "kind":
+            statuses.voided_in_place |= voided
+    for column, codes, voided, returned in found:
+        counted = returned & ~statuses.cancelled & ~statuses.voided_in_place
+        for rows, done in ((voided, "Left out"), (counted, "Counted as returns")):
             if rows.any():
                 marks = " or ".join(
                     map(quote, table.grid.texts.take(np.unique(codes[rows])[:_MOST_MARKS_NAMED]))
@@ -80,8 +100,6 @@ def read_statuses(interpretation: Interpretation, choices: Choices, kept: Mask) 
                 statuses.doubts.append(
                     Doubt(f"{done} {count} whose {quote(column.name)} is {marks}.")
                 )
-        statuses.voided |= voided
-        statuses.returned |= returned
     for takings in interpretation.having(ColumnRole.TAKINGS)[:1]:
         money = table.grid.numbers(takings.codes)
         quantities = (table.grid.numbers(column.codes) for column in interpretation.quantities[:1])
@@ -116,11 +134,8 @@ def _marks(
         return is_yes(table, codes), none
     if role is ColumnRole.RETURN_FLAG:
         return none, is_yes(table, codes)
-    used, place = numbered(codes)
-    texts = table.grid.texts.take(used)
     voided, returned, items, receipts = (
-        np.array([is_one_of(words, text) for text in texts])[place]
-        for words in (NO_SALE, RETURN, ITEM_LINE, RECEIPT_LINE)
+        _rows_saying(table, codes, words) for words in (NO_SALE, RETURN, ITEM_LINE, RECEIPT_LINE)
     )
     if items.any():  # Then the rows of their receipt would count them twice.
         voided |= receipts
@@ -128,7 +143,14 @@ def _marks(
         for name, values in answers.items():
             if table.find(name) is column:
                 rows |= _rows_with(table, codes, values)
+    # Such as "Refund cancelled", once the user has said that it is a void.
+    returned |= voided & _rows_saying(table, codes, rf".*\b({RETURN})\b.*")
     return voided, returned
+
+
+def _rows_saying(table: Table, codes: Codes, words: str) -> Mask:
+    used, place = numbered(codes)
+    return np.array([is_one_of(words, text) for text in table.grid.texts.take(used)])[place]
 
 
 def _rows_with(table: Table, codes: Codes, values: Names) -> Mask:

@@ -16,6 +16,8 @@ from newsboy.shop.reading.tables.cells import CellKind, read_cell
 _TIME = r"(^|,?[T ])[0-9][0-9]?:[0-9][0-9].*"
 # Receipt codes and the like, of which a till roll has one a row.
 _CODE = r"^[A-Za-z#]+[-_]?[0-9]{3,}(-[0-9]{3,})*$|^[0-9A-Za-z_-]{20,}$|^.{61}"
+# Exports put an apostrophe before whatever a spreadsheet would take for a formula.
+_FORMULA_GUARD = r"^'\s*([=+@-])"
 _CODED = pa.dictionary(pa.int32(), pa.string())
 
 
@@ -107,7 +109,11 @@ class Packed(NamedTuple):
 def encode(parts: list[Packed]) -> tuple[Any, NDArray[np.int32]]:
     """The distinct texts, and each cell's code in order. Code 0 is the empty text."""
     parts = [pack([""]), *(part for part in parts if part.places.size)]
-    coded = pc.utf8_trim_whitespace(pa.concat_arrays([p.texts for p in parts])).dictionary_encode()
+    texts = pc.utf8_trim_whitespace(pa.concat_arrays([p.texts for p in parts]))
+    if pc.any(pc.starts_with(texts, "'")).as_py():
+        texts = pc.replace_substring_regex(texts, _FORMULA_GUARD, r"\1")
+    coded = texts.dictionary_encode()
+    del texts
     own_codes = np.split(coded.indices.to_numpy(), np.cumsum([len(p.texts) for p in parts[:-1]]))
     codes = [own.take(part.places) for own, part in zip(own_codes, parts, strict=True)]
     return coded.dictionary, np.concatenate(codes)[1:]
