@@ -9,6 +9,7 @@ import numpy as np
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import listed, quote
 from newsboy.shop.files.joining import joined
+from newsboy.shop.files.variations import in_full_names
 from newsboy.shop.reading.choices import Choices, Names
 from newsboy.shop.reading.choose_layout import read_layout
 from newsboy.shop.reading.columns.interpretation import Interpretation
@@ -75,8 +76,9 @@ class Export:
         for sheet, interpretation in others:
             with suppress(InputError):
                 more = read_records(sheet, interpretation, choices)
-                if _continues(records, more, sheet):
-                    records = joined(records, more)
+                before, more = (in_full_names(x, [records, more]) for x in (records, more))
+                if _continues(before, more, sheet):
+                    records = joined(before, more)
                     read.append(sheet.name)
         if unread := [name for name in self.sheet_names if name not in read]:
             used, unused = (listed(quote(name or "") for name in some) for some in (read, unread))

@@ -8,9 +8,10 @@ from newsboy.common.checking import InputError
 from newsboy.common.formatting import listed, plural, quote
 from newsboy.common.numeric import Array
 from newsboy.shop.files.overlap import about_changes
+from newsboy.shop.files.variations import with_merged_items_ended
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.records import PricesByProduct, Records
-from newsboy.shop.reading.rows.names import are_alike
+from newsboy.shop.reading.rows.names import could_be_renamed
 from newsboy.shop.reading.tables.keys import Mask
 from newsboy.shop.sales.periods import unit_of
 
@@ -18,6 +19,8 @@ from newsboy.shop.sales.periods import unit_of
 def joined(earlier: Records, later: Records) -> Records:
     """The later records replace the earlier ones of the same products, in the periods they have."""
     notes = [*later.notes, *earlier.notes]
+    is_covered = np.isin(earlier.periods, later.periods) & ~_outside_the_hours(earlier, later)
+    earlier = with_merged_items_ended(earlier, later, is_covered)
     if renamed := _renamed(earlier, later):
         new_names = [renamed.get(name, name) for name in earlier.names]
         earlier = replace(earlier, names=new_names, facts=earlier.facts.renamed(renamed))
@@ -29,8 +32,7 @@ def joined(earlier: Records, later: Records) -> Records:
         np.array([places[name] for name in part.names], np.intp)[part.products]
         for part in (earlier, later)
     )
-    replaced = np.isin(old, new) & np.isin(earlier.periods, later.periods)
-    replaced &= ~_outside_the_hours(earlier, later)
+    replaced = np.isin(old, new) & is_covered
     if count := np.unique(earlier.periods[replaced]).size:
         notes.insert(0, f"The files share {plural(count, 'period')}. There, the later one counts.")
     is_shared = np.isin(new, old) & np.isin(later.periods, earlier.periods[replaced])
@@ -122,5 +124,10 @@ def _renamed(earlier: Records, later: Records) -> dict[str, str]:
         name: now_called[code]
         for name, code in earlier.facts.codes.items()
         if code in now_called and name not in new and now_called[code] not in old
-        if are_alike(name, now_called[code])
+        if could_be_renamed(
+            name,
+            now_called[code],
+            earlier.facts.variations.get(name, ""),
+            later.facts.variations.get(now_called[code], ""),
+        )
     }

@@ -23,6 +23,7 @@ from newsboy.shop.files.price_list import (
 )
 from newsboy.shop.files.remembered import in_line_with, only_store, stores_elsewhere, suits
 from newsboy.shop.files.superseded import supersedes, what_still_counts
+from newsboy.shop.files.variations import full_names, in_full_names
 from newsboy.shop.files.workbook import SavedShop, read_saved_shop
 from newsboy.shop.limits import MOST_FILES
 from newsboy.shop.reading.choices import Choices, Names, Topic, UnansweredError
@@ -295,6 +296,13 @@ def read_prices(data: Contents, decimal: str | None = None) -> Records:
 
 def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:
     """A product is spelled as in the first file that has its sales."""
+    every = [records for _, records in parts]
+    in_full: dict[str, str] = {}
+    for source, records in parts:
+        if isinstance(source, SavedShop):
+            in_full |= full_names(records, every)
+    memory.exported_prices = {in_full.get(x, x): own for x, own in memory.exported_prices.items()}
+    parts = [(source, in_full_names(records, every)) for source, records in parts]
     known: list[str] = []
     for _, records in parts:
         known += spelled_as(records, known).names

@@ -218,9 +218,15 @@ def _read_products(sheet: Sheet, records: Records, memory: Memory) -> None:
             f"The sheet {title} needs a row of headings with Product, Price and Cost, and the "
             "products under it. Put them back."
         )
-    unread = unread_terms(table)
+    variation_column = table.find(form.VARIATION)
+    unread = [column for column in unread_terms(table) if column is not variation_column]
     listing = read_price_list(replace(table, columns=[c for c in table.columns if c not in unread]))
     records.facts.prices, records.facts.codes = listing.facts.prices, listing.facts.codes
+    if variation_column:
+        names, variations = (
+            read_names(sheet, c.codes) for c in (table.columns[0], variation_column)
+        )
+        records.facts.variations = {x: own for x, own in zip(names, variations, strict=True) if own}
     records.doubts += listing.doubts
     if headings := [quote(column.name) for column in unread]:
         text = f"Did not read {listed(headings, most=5)} on the sheet {title}"

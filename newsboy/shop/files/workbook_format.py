@@ -27,6 +27,8 @@ OPENING_WORDS = {
 PRODUCT = "Product"
 DATE = "Date"
 STEP = "Period"
+# On the sheet Products: which variation of its item a product is.
+VARIATION = "Variation"
 # On the sheet Orders, beside a product that has a row of packs under it.
 UNITS = "units"
 # On the sheet Forecast: the order that Newsboy suggests, the owner's own in its place, and

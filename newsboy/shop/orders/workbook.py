@@ -64,11 +64,12 @@ def _products(week: Week, terms: dict[str, Terms]) -> Worksheet:
     exported = sales.memory.exported_prices
     keys = [key for key in TERMS if key in _USUAL_TERMS or any(key in t for t in terms.values())]
     from_exports = [key for key in EXPORTED if any(key in own for own in exported.values())]
-    code = ["Code"] if sales.codes else []
+    labels = {"Code": sales.codes, form.VARIATION: sales.variations}
+    labels = {heading: by_product for heading, by_product in labels.items() if by_product}
     head = [
         form.PRODUCT,
         *(TERMS[key] for key in keys),
-        *code,
+        *labels,
         *(EXPORTED[key] for key in from_exports),
     ]
     rows: list[Row] = [
@@ -84,7 +85,7 @@ def _products(week: Week, terms: dict[str, Terms]) -> Worksheet:
         if "on_sheet" in own:
             cells["on_sheet"] = "yes" if own["on_sheet"] else "no"
         stated = [exported.get(name, {}).get(key) for key in from_exports]
-        rows.append([name, *map(cells.get, keys), *(sales.codes.get(name) for _ in code), *stated])
+        rows.append([name, *map(cells.get, keys), *(x.get(name) for x in labels.values()), *stated])
     return Worksheet(form.PRODUCTS, rows, [30, *[16] * (len(head) - 1)], heading_rows=2)
 
 

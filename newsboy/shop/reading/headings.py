@@ -42,7 +42,8 @@ _PURPOSES: dict[Purpose, str] = {
     ),
     "promotion": r"(on)?promo\w*|on (sale|offer)|special offer|aktion|angebot|oferta|"
     "kampanya|actie",
-    "variant": r"^(product |item )?(variants?|variations?|price point)( (name|title))?$|size|"
+    "variant": r"^(product |item )?(variants?|variations?|price point)( (name|title))?$|"
+    "(?<!party )(?<!group )(?<!table )(?<!basket )(?<!order )(?<!store )(?<!shop )size|"
     "grosse|taille|tamano|presentacion|formato",
     "unit": "^(unit|uom|unit of measure|einheit|unite|unidad|unita|unidade|eenheid|birim)$",
     "status": r"\w*status|statut|estado|stato|durum\w*|situacao",
@@ -51,6 +52,7 @@ _PURPOSES: dict[Purpose, str] = {
         r"closed|open|hour|time|zone|rating|age|customers?|clients?|clientes|kunden|couverts|covers|guests|visitors|footfall|cpi|"
         r"unemployment|forecast|min|max|normalized|percent\w*|pct|notes?|comments?|remarks?|"
         r"payment|card|cash|cashier|staff|employee|server|waiter|user|gender|weight|weekend|season|"
+        r"(?<!order )size|"
         r"place|table|seat|address|street|zip|phone|e ?mail|billing|shipping|currency|device|"
         r"^(service|shift|meal|daypart|session)$|"
         r"register|terminal|dining|order type|modifiers?|options?|tags?|source|vendor|supplier|"
@@ -109,6 +111,15 @@ _COUNTER = re.compile(
     r"(?: (?:no|nr|number|num|index))?|(?:\w+ )?(?:id|no|nr)|index|idx|unnamed \d+|#)"
 )
 _DEMAND = re.compile(rf"\b(?:{_PURPOSES['quantity']}|{_PURPOSES['sales']})\b")
+_SHARE_OR_WORTH = re.compile(
+    r"\b(?:pct|perc|percent\w*|rate|ratio|share|prozent|anteil|quote|taux|porcentaje|"
+    r"value|worth|costs?|price|wert|valeur|valor|eur|usd|gbp)\b"
+)
+_PART_OF_DAY = re.compile(
+    "[ap] ?m|morning|midday|noon|afternoon|evening|night|(vor|nach)?mittags?|morgens|abends?|"
+    "sabah|ogle|aksam|matin|(apres )?midi|soir|manana|tarde|noche|mattina|pomeriggio|sera|manha|"
+    "noite|ochtend|middag|avond"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -136,6 +147,20 @@ def names_something_else(heading: str) -> bool:
     """Whether it is known to head numbers that are no demand, such as prices or the weather."""
     is_other = purpose_of(heading) in ("price", "cost", "money", "store", "other")
     return is_other and not names_demand(heading)
+
+
+def names_share_or_worth(heading: str) -> bool:
+    """Whether it heads percentages or money, and so no units.
+
+    >>> [names_share_or_worth(x) for x in ("pct_waste", "Waste %", "Stock value", "2% milk left")]
+    [True, True, True, False]
+    """
+    has_sign = re.search(r"(?<![0-9])(?<![0-9] )%|[$€£]", heading)
+    return bool(has_sign or _SHARE_OR_WORTH.search(words_of(heading)))
+
+
+def names_part_of_day(heading: str) -> bool:
+    return bool(_PART_OF_DAY.fullmatch(" ".join(_DEMAND.sub("", words_of(heading)).split())))
 
 
 def names_date(heading: str) -> bool:

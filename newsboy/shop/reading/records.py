@@ -27,6 +27,8 @@ class ProductFacts:
     # Its takings for each unit.
     paid: dict[str, float] = field(default_factory=dict)
     codes: dict[str, str] = field(default_factory=dict)
+    # Which variation of its item it is, even if it is the only one and so has the plain name.
+    variations: dict[str, str] = field(default_factory=dict)
     # The orders that the owner has put in place of a sheet's.
     own_orders: QuantitiesByProduct = field(default_factory=dict)
 
@@ -41,6 +43,7 @@ class ProductFacts:
             merged(self.prices, later.prices),
             self.paid | later.paid,
             self.codes | later.codes,
+            self.variations | later.variations,
             merged(self.own_orders, later.own_orders),
         )
 

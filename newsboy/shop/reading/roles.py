@@ -9,8 +9,8 @@ class ColumnRole(StrEnum):
     TIME = auto()
     RECEIPT = auto()
     CODE = auto()  # Stays the same when a product is renamed.
-    STORE = auto()  # Rows are added up across its values, and across a variant's.
-    VARIANT = auto()
+    STORE = auto()  # Rows are added up across its values.
+    VARIANT = auto()  # Each of an item's variations is a product.
     STATUS = auto()
     VOID_FLAG = auto()
     RETURN_FLAG = auto()

@@ -88,6 +88,7 @@ class Sales:
         self.prices = records.facts.prices
         self.paid = records.facts.paid
         self.codes = records.facts.codes
+        self.variations = records.facts.variations
         self.made = records.facts.made
         self.promoted = records.facts.promoted
         self.own_orders = records.facts.own_orders

@@ -238,3 +238,31 @@ def test_a_description_or_a_quoted_name_is_one_item_of_a_list(pie, rye, bun, one
     rows = [[f"2024-05-13 09:0{n}", cell] for n, cell in enumerate(cells)]
     sold = totals_of(as_csv([["Date", "Description"], *rows]))
     assert sold == {unquoted(pie): 4, rye: 3, unquoted(bun): 2}
+
+
+@pytest.mark.parametrize("product", ["Item,", ""])
+@pytest.mark.parametrize(
+    ("quantities", "others", "cells", "made"),
+    [
+        ("AM,PM", "Left over", "9,4,2", 15),
+        ("AM,PM", "Made", "9,4,13", 13),
+        ("Morning,Midday,Evening", "Waste", "9,0,4,0", 13),
+        ("AM sold,PM sold", "AM made,PM made", "9,4,10,6", 16),
+        ("AM,PM", "waste,pct_waste", "9,4,2,13", 15),
+        ("AM,PM", "Waste,Waste %,Waste cost,Stock value", "9,4,2,13,5,40", 15),
+    ],
+)
+def test_leftovers_count_beside_quantities_that_add_up(product, quantities, others, cells, made):
+    text = on_two_days(f"{product}{quantities},{others}", f"{product and 'bun,'}{cells}")
+    sales = read(text, quantity=quantities.split(","))
+    (name,) = sales.products
+    assert values_of(sales) == {name: [13, 13]} and sales.made_of(name).tolist() == [made, made]
+    assert sales.history(name).sold_out == (2 if made == 13 else 0)
+
+
+def test_the_columns_of_one_product_add_up():
+    assert values_of(read(on_two_days("AM,PM", "9,4"))) == {"AM + PM": [13, 13]}
+    assert len(read(on_two_days("AM,PM", "9,4"), layout="product_columns").products) == 2
+    text, columns = on_two_days("Counter,Web", "9,4"), ["Counter", "Web"]
+    assert totals_of(text, quantity=columns) == {"Counter": 18, "Web": 8}
+    assert totals_of(text, quantity=columns, layout="single_series") == {"Counter + Web": 26}

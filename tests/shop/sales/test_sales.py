@@ -393,7 +393,6 @@ def test_arbitrary_tables_give_sales_or_a_refusal(seed):
         (on_two_days("Item,Amount", "bun,9"), 9, "If it is money"),
         (on_two_days("Item,Sold", "bun,2 dozen", "bun,3"), 27, ""),
         (on_two_days("Item,Sold", "bun,2 boxes", "bun,3"), 5, "all in one unit"),
-        (on_two_days("Item,Price Point Name,Qty", "bun,Large,4", "bun,Small,5"), 9, "2 values"),
         (on_two_days("Type,Qty,Item", "Sale,5,bun", "Sale,5,bun", "Refund,1,bun"), 9, "as returns"),
         (on_two_days("Event Type,Qty,Item", "Payment,10,bun", "Refund,-1,bun"), 9, "as returns"),
         (on_two_days("Receipt,Description", "T1,8 x bun", "T2,bun"), 9, "from names"),

@@ -20,7 +20,7 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
         return [column for column in columns if column.name not in choices.confirmed]
 
     products, quantities = interpretation.products, interpretation.quantities
-    are_products = not products and len(quantities) > 1
+    are_products = interpretation.has_product_columns
     parts = []
     if choices.product is None:
         unknown = [c for c in products if not _is_headed_product(c)]

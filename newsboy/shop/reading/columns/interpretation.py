@@ -41,10 +41,14 @@ class Interpretation:
     doubts: list[Doubt] = field(default_factory=list)
 
     @property
+    def has_product_columns(self) -> bool:
+        """Otherwise several `quantities` add up, as morning and afternoon do."""
+        return not self.products and len(self.quantities) > 1 and self.layout != "single_series"
+
+    @property
     def has_one_entry_per_row(self) -> bool:
         """Whether each row of the file is about a single product in a single period."""
-        is_one_product = bool(self.products) or len(self.quantities) < 2
-        return is_one_product and self.layout != "periods_across"
+        return not self.has_product_columns and self.layout != "periods_across"
 
     @property
     def can_be_read(self) -> bool:

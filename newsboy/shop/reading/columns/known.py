@@ -16,7 +16,7 @@ from newsboy.shop.reading.columns.status import is_flag, returned_units, status_
 from newsboy.shop.reading.columns.sums import LineTotal, find_line_total
 from newsboy.shop.reading.columns.weekday import holds_weekdays
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.headings import Purpose, names_counter, purpose_of
+from newsboy.shop.reading.headings import Purpose, names_counter, names_share_or_worth, purpose_of
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.blanks import filled_down, from_first_lines, labels_filled_down
 from newsboy.shop.reading.tables.cells import CellKind
@@ -54,7 +54,9 @@ def _without_answered(table: Table, choices: Choices) -> Table:
 
 
 def role_by_heading(column: Column) -> ColumnRole | None:
-    return _ROLE_BY_PURPOSE.get(purpose_of(column.name))
+    role = _ROLE_BY_PURPOSE.get(purpose_of(column.name))
+    is_supply = role in (ColumnRole.MADE, ColumnRole.LEFT_OVER)
+    return ColumnRole.UNUSED if is_supply and names_share_or_worth(column.name) else role
 
 
 class KnownColumns:

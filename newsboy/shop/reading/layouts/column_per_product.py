@@ -19,7 +19,7 @@ from newsboy.shop.reading.columns.sums import find_subtotals, find_sum
 from newsboy.shop.reading.columns.unused import account_for_the_rest, could_be_product_codes
 from newsboy.shop.reading.columns.weekday import holds_weekdays
 from newsboy.shop.reading.doubts import Doubt
-from newsboy.shop.reading.headings import could_name_a_product, purpose_of
+from newsboy.shop.reading.headings import could_name_a_product, names_part_of_day, purpose_of
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.table import Column, names_of
 
@@ -32,6 +32,8 @@ def fit(columns: KnownColumns) -> Interpretation:
     interpretation.quantities = product_columns(columns, interpretation).columns
     if len(interpretation.quantities) < (1 if columns.choices.layout else 2):
         raise Misfit("fewer than two columns hold quantities")
+    if not columns.choices.layout and are_parts_of_a_day(interpretation.quantities):
+        raise Misfit("its columns are parts of a day")
     for column in interpretation.quantities:
         interpretation.roles.pop(column, None)
     if not columns.choices.quantity:
@@ -45,6 +47,10 @@ def fit(columns: KnownColumns) -> Interpretation:
             Doubt("The file has no dates, so each row was read as one period.")
         )
     return account_for_the_rest(columns, interpretation)
+
+
+def are_parts_of_a_day(quantities: list[Column]) -> bool:
+    return len(quantities) > 1 and all(names_part_of_day(column.name) for column in quantities)
 
 
 def without_products(columns: KnownColumns, layout: str) -> Interpretation:

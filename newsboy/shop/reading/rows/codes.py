@@ -9,7 +9,7 @@ from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.headings import purpose_of
 from newsboy.shop.reading.roles import ColumnRole
-from newsboy.shop.reading.rows.names import are_alike
+from newsboy.shop.reading.rows.names import could_be_renamed, item_of
 from newsboy.shop.reading.rows.products import Items
 from newsboy.shop.reading.tables.grid import Codes
 from newsboy.shop.reading.tables.keys import Mask, combined, key_of
@@ -29,12 +29,21 @@ def follow_codes(items: Items, interpretation: Interpretation, periods: Array, k
     # Without a heading that says so, the column may be a category, whose products sell together.
     is_headed = bool(interpretation.till) or purpose_of(coded[0].name) == "code"
     renamed, reused = [], []
-    for code, (latest, *earlier) in _products_by_code(items, codes, rows).items():
+    variations = [items.variations.get(name, "") for name in items.names]
+    plain_names = list(map(item_of, items.names, variations))
+    for code, (latest, *others) in _products_by_code(items, codes, rows).items():
+        # An item's variations may share its code.
+        earlier = [product for product in others if plain_names[product] != plain_names[latest]]
         if earlier:
             with_code = rows[codes[rows] == code]
             if _shared_periods(items, with_code, periods) > (1 if is_headed else 0):
                 continue
-            alike = [p for p in earlier if are_alike(items.names[p], items.names[latest])]
+            new = items.names[latest]
+            alike = [
+                p
+                for p in earlier
+                if could_be_renamed(items.names[p], new, variations[p], variations[latest])
+            ]
             items.products[with_code[np.isin(items.products[with_code], alike)]] = latest
             renamed += [(product, latest) for product in alike]
             reused += [(product, latest) for product in earlier if product not in alike]

@@ -59,6 +59,27 @@ def without_mark(name: str) -> str:
     return found["name"] if found else name
 
 
+def full_name(item: str, variation: str) -> str:
+    return f"{item} ({variation})" if variation else item
+
+
+def item_of(name: str, variation: str) -> str:
+    """
+    >>> item_of("Cake (Slice)", "Slice"), item_of("Cake (vegan)", "Slice")
+    ('Cake', 'Cake (vegan)')
+    """
+    end = full_name("", variation)
+    return name[: -len(end)] if end and name.lower().endswith(end.lower()) else name
+
+
+def could_be_renamed(old: str, new: str, old_variation: str, new_variation: str) -> bool:
+    """Two variations of an item are alike, and may share its code, but are two products."""
+    are_plain = (item_of(old, old_variation), item_of(new, new_variation)) == (old, new)
+    return (are_plain or folded(old_variation) == folded(new_variation)) and are_alike(
+        item_of(old, old_variation), item_of(new, new_variation)
+    )
+
+
 def are_alike(one: str, another: str) -> bool:
     """Whether one could be the other renamed.
 

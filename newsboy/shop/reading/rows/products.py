@@ -47,6 +47,8 @@ class Items:
     counts: Array | None = None
     # Each product's code, by its name.
     codes: dict[str, str] = field(default_factory=dict)
+    # The variation of each product that has one, by its name.
+    variations: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -54,8 +56,10 @@ class Items:
 def read_items(interpretation: Interpretation) -> Items:
     size = interpretation.table.row_numbers.size
     if not interpretation.products:
-        reserve((size * len(interpretation.quantities), SALES))
         names = _headings(interpretation.quantities)
+        if not interpretation.has_product_columns:
+            names = [" + ".join(names)]
+        reserve((size * len(names), SALES))
         return Items(
             names, np.repeat(np.arange(size), len(names)), np.tile(np.arange(len(names)), size)
         )

@@ -17,7 +17,7 @@ from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.rows.business_days import BusinessDays
 from newsboy.shop.reading.rows.products import Items
 from newsboy.shop.reading.rows.repeats import superseded
-from newsboy.shop.reading.rows.supply import read_supply
+from newsboy.shop.reading.rows.supply import read_supply, row_totals
 from newsboy.shop.reading.rows.voids import Statuses
 from newsboy.shop.reading.tables.amounts import Amounts
 from newsboy.shop.reading.tables.blanks import labels_filled_down
@@ -55,29 +55,18 @@ def items_sold(
     days: BusinessDays,
     amounts: Amounts,
 ) -> Sold:
-    made, sold_out = read_supply(interpretation, amounts.values, choices.decimal)
-    sold_out |= amounts.sold_out
-    periods = days.numbers[items.rows]
-    if not interpretation.products:
-        return Sold(
-            items.rows,
-            items.products,
-            periods,
-            amounts.values.ravel(),
-            made.ravel(),
-            sold_out.ravel(),
-        )
-    # Several columns of quantities beside a product, such as morning and afternoon, add up.
-    is_blank = np.isnan(amounts.values).all(axis=1)
-    totals = np.where(is_blank, np.nan, np.nansum(amounts.values, axis=1))[items.rows]
-    counts = totals if items.counts is None else items.counts
+    values, is_marked = amounts.values, amounts.sold_out
+    if not interpretation.has_product_columns:
+        values, is_marked = row_totals(values), np.asarray(is_marked.any(axis=1, keepdims=True))
+    made, sold_out = read_supply(interpretation, values, choices.decimal)
+    cells = slice(None) if interpretation.has_product_columns else items.rows
     return Sold(
         items.rows,
         items.products,
-        periods,
-        counts,
-        made[items.rows, 0],
-        np.asarray(sold_out[items.rows].any(axis=1)),
+        days.numbers[items.rows],
+        values[cells].ravel() if items.counts is None else items.counts,
+        made[cells].ravel(),
+        (sold_out | is_marked)[cells].ravel(),
     )
 
 

@@ -23,6 +23,7 @@ from newsboy.shop.reading.rows.sold import (
     without_daily_totals,
     without_repeats,
 )
+from newsboy.shop.reading.rows.variations import variation_columns, with_variations
 from newsboy.shop.reading.rows.voids import chosen_rows, read_statuses
 from newsboy.shop.reading.tables.amounts import Amounts, measure_sizes, read_amounts
 from newsboy.shop.reading.tables.blanks import filled_down
@@ -41,9 +42,9 @@ def read_records(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     table = interpretation.table
     kept = chosen_rows(table, choices)
     statuses = read_statuses(interpretation, choices, kept)
-    items = read_items(interpretation)
+    items = with_variations(interpretation, read_items(interpretation), kept)
     statuses.add_marked_names(items, kept)
-    stores, added = _stores(interpretation, kept)
+    stores, added = _stores(interpretation, items, kept)
     series = _series(interpretation, items, stores)
     periods = read_periods(table, interpretation.periods, series, choices.day_first, sheet.name)
     undated = kept & np.isnan(periods.numbers) & series.has_quantity
@@ -65,6 +66,8 @@ def read_records(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     days_sold = sold.periods.astype(np.int64)
     records = Records(items.names, sold.products, days_sold, sold.amounts, periods.dated)
     records.facts.codes = items.codes
+    in_use = (items.names[product] for product in np.flatnonzero(np.bincount(sold.products)))
+    records.facts.variations = {x: items.variations[x] for x in in_use if items.variations.get(x)}
     records.day_first = periods.day_first
     records.last_day_ends_early = days.last_ends_early
     store_doubts = [_added_up(interpretation, column, values) for column, values in added.items()]
@@ -93,7 +96,7 @@ def read_records(sheet: Sheet, interpretation: Interpretation, choices: Choices)
     _add_times(records, days, sold, kept)
     _add_supply(records, sold)
     _add_promotions(records, interpretation, sold)
-    if len(interpretation.quantities) < 2 and items.rows.size == kept.size:
+    if not interpretation.has_product_columns and items.rows.size == kept.size:
         _add_prices(records, interpretation, choices, sold)
     return records
 
@@ -112,12 +115,19 @@ def _series(interpretation: Interpretation, items: Items, stores: Key) -> Series
     return Series(key, has_quantity, has_sales)
 
 
-def _stores(interpretation: Interpretation, kept: Mask) -> tuple[Key, dict[Column, list[str]]]:
+def _stores(
+    interpretation: Interpretation, items: Items, kept: Mask
+) -> tuple[Key, dict[Column, list[str]]]:
     """A key for all the columns whose values are added up, and each store's or variant's values."""
     stores, added = np.zeros(kept.size, np.intp), {}
     for column in [
         *interpretation.having(ColumnRole.ANSWERED),
-        *interpretation.having(ColumnRole.STORE, ColumnRole.VARIANT),
+        *interpretation.having(ColumnRole.STORE),
+        *(
+            []
+            if variation_columns(interpretation, items)
+            else interpretation.having(ColumnRole.VARIANT)
+        ),
     ]:
         codes = filled_down(column.codes)
         key = key_of(codes)
