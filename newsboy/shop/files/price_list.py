@@ -106,7 +106,7 @@ def has_sales(table: Table) -> bool:
 
 def read_price_list(table: Table, decimal: str | None = None) -> Records:
     """Records with no sales."""
-    names = [_unescaped(name) for name in table.grid.texts.take(table.columns[0].codes)]
+    names = [" ".join(name.split()) for name in table.grid.texts.take(table.columns[0].codes)]
     records = Records([], np.empty(0, np.intp), np.empty(0, np.int64), np.empty(0), dated=True)
     stated: dict[str, dict[str, float]] = {name: {} for name in names}
     for column in table.columns[:0:-1]:
@@ -193,8 +193,3 @@ def _key_of(title: str) -> str | None:
 def _day_of(title: str) -> Day | None:
     dates = read_dates([title], day_first=True)
     return None if dates is None or np.isnat(dates[0]) else int(days_of(dates)[0])
-
-
-def _unescaped(name: str) -> str:
-    """In a CSV file, an apostrophe is what kept a name from being taken for a formula."""
-    return " ".join((name[1:] if re.match("'[=+@-]", name) else name).split())

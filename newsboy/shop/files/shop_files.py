@@ -33,6 +33,7 @@ from newsboy.shop.files.remembered import (
     with_its_year,
 )
 from newsboy.shop.files.superseded import supersedes, what_still_counts
+from newsboy.shop.files.variations import full_names, in_full_names
 from newsboy.shop.files.workbook import SavedShop, read_saved_shop
 from newsboy.shop.limits import MOST_FILES
 from newsboy.shop.reading.choices import Choices, Names, Topic, UnansweredError
@@ -201,7 +202,9 @@ class ShopFiles:
         self, interpreted: list[InterpretedExport], memory: Memory, remembered: list[str]
     ) -> list[Part]:
         by_export = {each.export: each for each in interpreted}
-        day_first = memory.choices.day_first
+        answer = memory.choices.day_first
+        # By the till, as one with an order of its own learns nothing from the others.
+        shown: dict[str | None, bool] = {}
         found: dict[int, Records] = {}
         # One export may show the order of day and month, where another would need a question.
         for is_last_try in (False, True):
@@ -212,6 +215,11 @@ class ShopFiles:
                     found[place] = part.records if isinstance(part, SavedShop) else part
                     continue
                 each = by_export[part]
+                usual = each.interpretation.day_first
+                till = None if usual is None else each.interpretation.till
+                day_first = answer
+                if answer is None:
+                    day_first = shown.get(till, usual if is_last_try else None)
                 try:
                     with self._naming(place):
                         own = replace(each.choices, day_first=day_first)
@@ -230,8 +238,8 @@ class ShopFiles:
                     if is_last_try or question.topic != "day_first":
                         raise
                     continue
-                if day_first is None:
-                    day_first = found[place].day_first
+                if (order := found[place].day_first) is not None:
+                    shown.setdefault(till, order)
         return [(part, found[place]) for place, part in enumerate(self._parts)]
 
     def _read(
@@ -317,6 +325,13 @@ def read_prices(data: Contents, decimal: str | None = None) -> Records:
 
 def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:
     """A product is spelled as in the first file that has its sales."""
+    every = [records for _, records in parts]
+    in_full: dict[str, str] = {}
+    for source, records in parts:
+        if isinstance(source, SavedShop):
+            in_full |= full_names(records, every)
+    memory.exported_prices = {in_full.get(x, x): own for x, own in memory.exported_prices.items()}
+    parts = [(source, in_full_names(records, every)) for source, records in parts]
     known: list[str] = []
     for _, records in parts:
         known += spelled_as(records, known).names

@@ -1,7 +1,7 @@
 """The names in a shop's workbook. workbook.py reads it, and orders/workbook.py writes it."""
 
 # Raise it when an older release could no longer read a workbook whole.
-VERSION = 1
+VERSION = 2
 
 # The sheets, in order.
 ORDERS = "Orders"
@@ -27,6 +27,8 @@ OPENING_WORDS = {
 PRODUCT = "Product"
 DATE = "Date"
 STEP = "Period"
+# On the sheet Products: which variation of its item a product is.
+VARIATION = "Variation"
 # On the sheet Orders, beside a product that has a row of packs under it.
 UNITS = "units"
 # On the sheet Forecast: the order that Newsboy suggests, the owner's own in its place, and

@@ -132,7 +132,7 @@ def test_the_owner_can_mend_what_was_made_on_either_sheet_and_change_prices():
 @pytest.mark.parametrize(
     ("sheet", "cell", "value", "message"),
     [
-        ("Newsboy", "B2", 2, "format version 2, so it is from a newer Newsboy"),
+        ("Newsboy", "B2", 3, "format version 3, so it is from a newer Newsboy"),
         ("Newsboy", "B2", "one", "Set it back to 1"),
         ("Newsboy", "B4", "{", "Empty that cell"),
         ("Sold", "B4", "lots", "“Sold”, B4 is “lots”, but it must be a number"),

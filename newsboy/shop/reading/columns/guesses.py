@@ -24,7 +24,7 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
         ]
 
     products, quantities = interpretation.products, interpretation.quantities
-    are_products = not products and len(quantities) > 1
+    are_products = interpretation.has_product_columns
     parts = []
     if choices.product is None:
         unknown = [c for c in products if not _is_headed_product(c)]
