@@ -11,13 +11,14 @@ from newsboy.shop.reading.choices import UnansweredError
 def exports_by_week(data, most=None):
     """The first column that is headed as a date decides each row's week."""
     rows = pd.read_csv(io.BytesIO(data), dtype=str, keep_default_na=False)
+    rows = rows[(rows != "").sum(axis=1) > 1]  # A date alone is no sale.
     heading = rows.filter(regex="(?i)dat[eu]|fecha").columns[0]
     weeks = pd.to_datetime(rows[heading], errors="coerce").dt.to_period("W")
     return [week.to_csv(index=False).encode() for _, week in rows.groupby(weeks)][:most]
 
 
 def read_answering(files, asked):
-    """With the first answer to each question, whose topic is added to `asked`."""
+    """Each question gets a plain answer, and its topic is added to `asked`."""
     answers = {}
     while True:
         try:
@@ -26,7 +27,7 @@ def read_answering(files, asked):
             first = next(iter(question.options), None)
             asked.append(question.topic)
             more = {
-                "stores": {"where": {question.column: first}},
+                "stores": {"ignore": question.column},
                 "day_first": {"day_first": False},
                 "day_ends": {"day_ends": 0},
                 "repeats": {"repeats": "add"},
