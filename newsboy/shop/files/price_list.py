@@ -49,6 +49,7 @@ _KEY_OF = {
     **dict.fromkeys(("min", "minimum"), "min_order"),
     **dict.fromkeys(("max", "maximum"), "max_order"),
 }
+_OF_SALES = ("quantity", "week", "month", "day")
 _TITLE_ROWS = 12
 # Part of the format of released order sheets, so it must not follow any change of wording.
 _OLD_EXAMPLE_MARK = "Example "
@@ -77,6 +78,23 @@ def find_price_list(sheet: Sheet, is_newsboys: bool = False) -> Table | None:
     return None
 
 
+def has_only_terms(sheet: Sheet) -> bool:
+    """Whether it has prices or the like, and no column that could hold periods or sales."""
+    grid = sheet.grid
+
+    def could_be_sales(title: str, codes: NDArray[np.intp]) -> bool:
+        kinds, purpose = grid.kinds[codes[:50]], purpose_of(title)
+        is_counted = purpose in ("unknown", "sales") and CellKind.NUMBER in kinds
+        return is_counted or purpose in _OF_SALES or CellKind.DATE in kinds
+
+    for header in range(min(len(grid.codes), _TITLE_ROWS)):
+        titles = grid.texts.take(grid.codes[header])
+        if any(map(_key_of, titles)):
+            columns = zip(titles, grid.codes[header + 1 :].T, strict=True)
+            return not any(could_be_sales(x, codes) for x, codes in columns if not _key_of(x))
+    return False
+
+
 def _are_totals(grid: Grid, rows: NDArray[np.intp], place: int) -> Mask:
     """A product may be called "Total Greek yoghurt", so such a row must also add up."""
     names = grid.texts.take(grid.codes[rows, place])
@@ -96,7 +114,7 @@ def has_sales(table: Table) -> bool:
     """Whether it has dates, quantities or repeated products, which a price list has not."""
     names = table.columns[0].codes
     return np.unique(names).size < 0.9 * names.size or any(
-        purpose_of(c.name) in ("quantity", "week", "month", "day")
+        purpose_of(c.name) in _OF_SALES
         or (table.grid.kinds[c.codes[:50]] == CellKind.DATE).any()
         or _day_of(c.name) is not None
         for c in table.columns[1:]

@@ -17,6 +17,7 @@ from newsboy.shop.files.names import matches, spelled_as
 from newsboy.shop.files.overlap import without_parts_of_days
 from newsboy.shop.files.price_list import (
     find_price_list,
+    has_only_terms,
     has_sales,
     is_order_sheet,
     read_price_list,
@@ -41,6 +42,7 @@ _LIKELIEST: dict[Topic, tuple[DoubtTopic, dict[str, Any]]] = {
     "day_first": ("day_first", {"day_first": True}),
     "repeats": ("repeats", {"repeats": "add"}),
 }
+_PRICE_LIST_NEEDS = "A price list needs a column named product, and some of price, cost and target."
 
 
 class NamedFile(NamedTuple):
@@ -255,6 +257,13 @@ class ShopFiles:
             count = plural(len(prices.facts.prices), "product")
             prices.notes.append(f"Read the prices of {count} from {quote(file.name)}.")
             return prices
+        if (
+            len(self._names) > 1
+            and not table
+            and len(export.sheets) == 1
+            and has_only_terms(export.sheets[0])
+        ):
+            raise InputError(_PRICE_LIST_NEEDS)
         return export
 
     @contextmanager
@@ -281,9 +290,7 @@ def read_prices(data: Contents, decimal: str | None = None) -> Records:
     for name in [*sheets.visible, None]:
         if table := find_price_list(sheets.read(name)):
             return read_price_list(table, decimal)
-    raise InputError(
-        "A price list needs a column named product, and some of price, cost and target."
-    )
+    raise InputError(_PRICE_LIST_NEEDS)
 
 
 def _spelled_alike(parts: list[Part], memory: Memory) -> list[Part]:

@@ -11,6 +11,7 @@ from newsboy.common.numeric import Array, Operand
 from newsboy.shop.days import Day, Days
 from newsboy.shop.forecasting.baseline import PRIOR_UNITS, Baseline, shrunk_ratio
 from newsboy.shop.forecasting.demands import WARM_UP
+from newsboy.shop.forecasting.smoothing import spread
 from newsboy.shop.forecasting.special_days import SpecialDay
 from newsboy.shop.forecasting.wild_days import far_above
 
@@ -19,6 +20,10 @@ from newsboy.shop.forecasting.wild_days import far_above
 _PRIOR_DAYS_OF_KIND = 2
 _PRIOR_DAYS_OF_NAME = 0.5
 _PRIOR_DAYS_OF_PRODUCT = 0.5
+# A product's week is lopsided if one weekday sells over this many times as much as another.
+_LOPSIDED_TIMES = 5
+# One fit is far better than another if it has under this share of its squared errors.
+_FAR_BETTER = 0.5
 
 # The same weekday, one to four years ago.
 _YEARS_BACK = (364, 728, 1092, 1463)
@@ -63,6 +68,40 @@ class Past:
         known = self.is_ordinary & ~np.isnan(expected)
         errors, totals = (x.sum(axis=0, where=known) for x in (self.demands - expected, expected))
         return float(np.sqrt((errors @ errors) / (totals @ totals + 1e-12)))
+
+    def index_on(self, day: SpecialDay, indices: Array) -> Array:
+        """The weekday matters only half as much on a holiday, and on the two great eves.
+
+        Otherwise a Christmas Eve on a Saturday would look modest, and the next one on a quiet
+        Monday would get far too little. A Sunday roll still belongs to its Sundays.
+        """
+        if day.is_feast_eve:
+            busiest = (self.levels @ self.indices).argmax()
+            evened = np.sqrt(indices * self.indices[:, [busiest]])
+            return np.where(self._is_lopsided, indices, evened)
+        if day.kind == "holiday":
+            return np.where(self._is_lopsided | self._kept_its_weekdays, indices, np.sqrt(indices))
+        return indices
+
+    @cached_property
+    def _is_lopsided(self) -> NDArray[np.bool_]:
+        """A column, with a row for each product."""
+        ordered = np.sort(self.indices)
+        return ordered[:, -1:] > _LOPSIDED_TIMES * ordered[:, :1]
+
+    @cached_property
+    def _kept_its_weekdays(self) -> NDArray[np.bool_]:
+        """A column: whether the whole index fits a product's past holidays far better."""
+        is_holiday = [bool(day and day.kind == "holiday") for day in self.special]
+        levels, indices = self.past_levels[:, is_holiday], self.past_indices[:, is_holiday]
+        all_three = np.array([self.demands[:, is_holiday], levels * indices, levels * indices**0.5])
+        sold, whole, half = np.where(np.isnan(all_three).any(axis=0), 0, all_three)
+        lift = sold.sum(axis=1, keepdims=True) / whole.sum(axis=1, keepdims=True).clip(1e-9)
+        by_whole, by_half = (
+            ((spread(sold) - spread(lift * x)) ** 2).sum(axis=1, keepdims=True)
+            for x in (whole, half)
+        )
+        return np.asarray(by_whole < _FAR_BETTER * by_half)
 
 
 class _Days:
@@ -109,12 +148,12 @@ class _Days:
 def holiday_factors(past: Past, day: SpecialDay, weekday: int) -> Factors:
     """From such days in general, then from this one in earlier years, then for each product."""
     index = past.indices[:, [weekday]]
-    holiday_index = _index_on(past, day, index)[:, 0]
+    holiday_index = past.index_on(day, index)[:, 0]
     usual = past.levels * holiday_index
 
     def chosen(is_chosen: list[bool]) -> _Days:
         sold, indices = past.demands[:, is_chosen], past.past_indices[:, is_chosen]
-        return _Days(sold, past.past_levels[:, is_chosen] * _index_on(past, day, indices))
+        return _Days(sold, past.past_levels[:, is_chosen] * past.index_on(day, indices))
 
     alike = chosen([bool(s and s.kind == day.kind) for s in past.special])
     is_same = [bool(s and s.name == day.name) for s in past.special]
@@ -168,18 +207,6 @@ def _beyond_chance(factors: Array, years: NDArray[np.intp], chance: float) -> Ar
     """A factor near 1, from few years, is mostly chance. So it is brought nearer still."""
     evidence = years * np.log(factors.clip(1e-9)) ** 2
     return factors ** (evidence / (evidence + chance**2 + 1e-12))
-
-
-def _index_on(past: Past, day: SpecialDay, indices: Array) -> Array:
-    """The weekday matters only half as much on a holiday, and on the two great eves.
-
-    Otherwise a Christmas Eve on a Saturday would look modest, and the next one on a quiet Monday
-    would get far too little.
-    """
-    if day.is_feast_eve:
-        busiest = (past.levels @ past.indices).argmax()
-        return np.sqrt(indices * past.indices[:, [busiest]])
-    return np.sqrt(indices) if day.kind == "holiday" else indices
 
 
 def _own_or_shops(years: NDArray[np.intp]) -> NDArray[np.intp]:

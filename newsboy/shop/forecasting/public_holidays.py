@@ -5,9 +5,12 @@ in "Eid al-Fitr (estimated)", and one name may stand for all the days of a feast
 """
 
 import re
+from collections import Counter
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
+
+from newsboy.shop.forecasting.regions import regions_of
 
 _HOW_IT_CAME_ABOUT = re.compile(r" \([^()]*(observed|estimated|substitute|in lieu)[^()]*\)")
 _DAY_OFF = "Day off"
@@ -40,7 +43,20 @@ def holidays_in(region: str, year: int) -> Holidays:
     return Holidays(found, observed.keys() - found.keys())
 
 
+@lru_cache(maxsize=64)
 def _names_in(region: str, year: int, are_observed: bool) -> dict[date, list[str]]:
+    """The package lists under a country only what all its parts keep, so this adds what most do."""
+    parts = {} if "-" in region else regions_of(region)
+    calendars = [_listed_for(part, year, are_observed) for part in parts]
+    of_most = {}
+    for day in set().union(*calendars):
+        names = Counter(tuple(calendar[day]) for calendar in calendars if day in calendar)
+        if 2 * names.total() > len(parts):
+            of_most[day] = list(names.most_common(1)[0][0])
+    return of_most | _listed_for(region, year, are_observed)
+
+
+def _listed_for(region: str, year: int, are_observed: bool) -> dict[date, list[str]]:
     import holidays  # Slow to load, and most visits need no holidays.
 
     country, _, part = region.partition("-")

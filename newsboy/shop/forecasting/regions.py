@@ -50,11 +50,14 @@ def as_region(value: object) -> str:
     )
 
 
-def name_of(region: str) -> str:
-    country = region.partition("-")[0]
-    if region == country:
-        return countries()[country]
-    return f"{regions_of(country)[region]}, {countries()[country]}"
+@cache
+def places() -> dict[str, str]:
+    """Each country and then its regions, by code, so that one search finds any of them."""
+    names = {}
+    for country, name in (countries() | {"GB": "United Kingdom (UK)"}).items():
+        names[country] = name
+        names |= {code: f"{name}: {part}" for code, part in regions_of(country).items()}
+    return names
 
 
 def _nearest(typed: str, country: str) -> list[tuple[str, str]]:

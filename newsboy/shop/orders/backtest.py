@@ -42,12 +42,13 @@ class Backtest:
 
 
 def tested_days(week: Week, product: str) -> Days:
-    """The last quarter of the product's history."""
+    """The last quarter of the product's history, without the days that the forecast leaves out."""
     matrix = week.matrix
     days = matrix.days[~np.isnan(matrix.sold[matrix.products.index(product)])] if matrix else None
     if days is None or days.size < FEWEST_TO_TEST:
         has = "no dates" if days is None else days.size
         raise InputError(f"It takes at least {FEWEST_TO_TEST} dated periods, and this has {has}.")
+    days = np.setdiff1d(days, week.wild_days(product))
     return days[max(days.size * 3 // 4, days.size - MOST_TESTED) :]
 
 
@@ -59,22 +60,24 @@ def backtest(
     pooled = tuple(dict.fromkeys([product, *week.products[:_MOST_POOLED]]))
     matrix = DemandMatrix.of(week.sales, pooled, week.calendar.promoted, week.part_days)
     dues = days - weekday_of(days) if matrix.is_daily else days
+    # The simpler rules are spared the wild days too, or a slip would count as the sheet's gain.
+    is_sound = ~np.isnan(matrix.sold[0]) & ~np.isin(matrix.days, week.wild_days(product))
     by_sheet: list[Order] = []
     by_history: list[Order] = []
     repeated: list[float] = []
     for due in np.unique(dues):
         progress(len(by_sheet) / days.size)
-        past, week_days = matrix.before(due), days[dues == due]
-        forecast, known = ShopForecast(past, week.calendar.region, due), ~np.isnan(past.sold[0])
+        forecast = ShopForecast(matrix.before(due), week.calendar.region, due)
+        known, week_days = np.flatnonzero(is_sound & (matrix.days < due)), days[dues == due]
         for day in week_days:
             is_promoted = day in week.calendar.promoted.get(product, ())
             by_sheet.append(
                 solve(problem_of(terms, forecast.of_product(0, day, is_promoted).demand)).order
             )
-            # The same weekday a week before or, if that was closed, the last open day before it.
-            before = past.days.searchsorted(day - 7, "right") - 1 if matrix.is_daily else -1
-            repeated.append(past.sold[0, before])
-        all_history = Forecast(past.demands[0, known], [])
+            # The last such weekday or, if there is none, the last period.
+            alike = known[matrix.is_daily & (weekday_of(matrix.days[known]) == weekday_of(day))]
+            repeated.append(matrix.sold[0, (alike if alike.size else known)[-1]])
+        all_history = Forecast(matrix.demands[0, known], [])
         by_history += [solve(problem_of(terms, all_history)).order] * week_days.size
 
     demands = matrix.demands[0, matrix.days.searchsorted(days)]
@@ -82,7 +85,7 @@ def backtest(
         days.size,
         _trial(terms, demands, by_sheet),
         _trial(terms, demands, by_history),
-        _scored(terms, demands, np.nan_to_num(repeated), None),
+        _scored(terms, demands, np.array(repeated), None),
     )
 
 

@@ -1,16 +1,18 @@
 """One product's line on the order sheet."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from newsboy.common.checking import InputError
-from newsboy.common.formatting import listed, quote
+from newsboy.common.formatting import listed, number, quote
 from newsboy.model.solution import Solution
 from newsboy.model.solver import solve
 from newsboy.shop.forecasting.outlook import Outlook
 from newsboy.shop.orders.terms import Terms, is_priced, problem_of
 
 LineStatus: TypeAlias = Literal["ordered", "no price", "stopped", "left out", "refused"]
+_OBSTACLES = {"fixed_cost": "fixed cost", "pack_size": "pack"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,20 @@ class Line:
     def orders(self) -> list[float]:
         quantities = (self.own_orders.get(*pair) for pair in enumerate(self.suggested))
         return [int(quantity) if quantity.is_integer() else quantity for quantity in quantities]
+
+    @cached_property
+    def obstacle(self) -> str:
+        """Why nothing is ordered all week, if a pack or a fixed cost is the reason."""
+        if not self.solutions or any([*self.suggested, *self.orders]):
+            return ""
+        busiest = max((outlook.demand for outlook in self.outlooks), key=lambda x: x.average)
+        terms, blamed = dict(self.terms), []
+        for key in (key for key in _OBSTACLES if terms.get(key)):
+            blamed.append(f"a {_OBSTACLES[key]} of {number(terms.pop(key), 12)}")
+            if solve(problem_of(terms, busiest)).order.quantity:
+                most = number(max(outlook.likely[1] for outlook in self.outlooks))
+                return f"with {listed(blamed)}, none pays, as the likely demand is {most} at most."
+        return ""
 
     @property
     def forced_days(self) -> list[int]:

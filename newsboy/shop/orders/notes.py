@@ -13,6 +13,7 @@ from newsboy.shop.sales.pauses import stopped_note
 from newsboy.shop.sales.periods import label_of, weekday_name
 
 _MOST_NAMED = 6
+_MOST_LISTED = 40
 
 
 class Note(NamedTuple):
@@ -35,6 +36,7 @@ def sheet_notes(week: Week, lines: list[Line], unsold: list[str]) -> list[Note]:
     remarks = [_about_selling_out(week, lines), *_about_the_calendar(week)]
     return [
         *(Note("question", closed_question(day)) for day in week.days_in_question),
+        *(Note("alert", text) for text in _about_obstacles(lines)),
         *(Note("alert", text) for text in forecast_notes.alerts(week, lines)),
         *(Note("check", text) for text in checks),
         *(Note("reason", text) for text in _about_own_orders(week, lines)),
@@ -66,7 +68,7 @@ def remark_on(line: Line, days: list[SheetDay]) -> str:
             f"The target lifts {listed(days[place].label for place in forced)} above likely demand"
         )
     remarks: dict[LineStatus, str] = {
-        "ordered": "",
+        "ordered": line.obstacle.capitalize(),
         "no price": "Needs a cost" if "price" in line.terms else "Needs a price",
         "stopped": "Has stopped selling",
         "left out": "Left out",
@@ -89,6 +91,14 @@ def _about_own_orders(week: Week, lines: list[Line]) -> list[str]:
         if week.sales.dates is not None
     ]
     return [f"Your own orders are kept: {listed(kept, most=_MOST_NAMED)}."] if kept else []
+
+
+def _about_obstacles(lines: list[Line]) -> list[str]:
+    blocked = [line for line in lines if line.obstacle]
+    notes = [f"{quote(x.product)} has no orders: {x.obstacle}" for x in blocked[:_MOST_NAMED]]
+    if others := [quote(line.product) for line in blocked[_MOST_NAMED:]]:
+        notes.append(f"The same goes for {listed(others, most=_MOST_LISTED)}.")
+    return notes
 
 
 def _about_prices(lines: list[Line], unsold: list[str]) -> list[str]:

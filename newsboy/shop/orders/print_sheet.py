@@ -48,7 +48,8 @@ def print_sheet(week: Week, lines: list[Line], notes: list[Note]) -> Worksheet:
     stopped = (x.product for x in lines if x.status == "stopped")
     if lately := [name for name in stopped if week.stopped[name] <= _STOP_IS_NEWS_FOR]:
         texts.append(f"Left out, as they have stopped selling: {listed(lately, most=_MOST_NAMED)}.")
-    if idle := [x.product for x in lines if x.solutions and not any([*x.suggested, *x.orders])]:
+    unordered = (x for x in lines if x.solutions and not any([*x.suggested, *x.orders]))
+    if idle := [line.product for line in unordered if not line.obstacle]:
         texts.append(f"Too little sells to order any of {listed(idle, most=_MOST_NAMED)}.")
     texts.append(
         "If you make another number, change the units or the packs before you give this file back."

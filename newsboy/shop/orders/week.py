@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from newsboy.shop.days import Day, date_of
+from newsboy.shop.days import Day, Days, date_of
 from newsboy.shop.forecasting.demand_matrix import DemandMatrix, is_last_day_partial
 from newsboy.shop.forecasting.demands import ERRORS_KEPT, Forecast
 from newsboy.shop.forecasting.outlook import Outlook, ShopForecast
@@ -73,6 +73,13 @@ class Week:
         return [
             self.forecast.of_product(row, day.number, day.number in promoted) for day in self.days
         ]
+
+    def wild_days(self, product: str) -> Days:
+        """The past days that the forecast leaves out as far too high, such as slips in the file."""
+        if self.forecast is None:
+            return np.empty(0, np.int64)
+        baseline = self.forecast.baselines[self.products.index(product)]
+        return self.forecast.matrix.days[baseline.is_wild]
 
     def own_orders(self, product: str) -> dict[int, float]:
         """By the places of their days on the sheet."""

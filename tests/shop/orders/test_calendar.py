@@ -13,6 +13,7 @@ import newsboy as nb
 from newsboy.shop.days import as_day, days_of
 from newsboy.shop.forecasting import regions
 from newsboy.shop.forecasting.outlook import ShopForecast
+from newsboy.shop.forecasting.public_holidays import holidays_in
 from newsboy.shop.forecasting.special_days import special_days
 from newsboy.shop.orders.backtest import backtest
 from tests.helpers.shops import PRICES, WEEK, cells_of, days_from, export, said, sheet_for
@@ -59,6 +60,68 @@ def test_christmas_eve_on_a_quiet_weekday_learns_from_busy_ones():
     sheet = shop(date(2024, 12, 23), factor, region="DE")
     usual_ratio = 3 * 2.5 / WEEK[4:].sum()
     assert usual_ratio * 160 * 1.15 < order_on(sheet, date(2024, 12, 24)) <= 500
+
+
+@pytest.mark.parametrize(
+    ("region", "year", "published"),
+    [
+        # The bank holidays of England and Wales, then of Scotland.
+        ("GB", 2025, "01-01 04-18 04-21 05-05 05-26 08-25 12-25 12-26"),
+        ("GB", 2023, "01-01 01-02 04-07 04-10 05-01 05-08 05-29 08-28 12-25 12-26"),
+        ("GB-SCT", 2025, "01-01 01-02 04-18 05-05 05-26 08-04 11-30 12-01 12-25 12-26"),
+        ("CH", 2025, "01-01 04-18 04-21 05-29 06-09 08-01 12-25 12-26"),
+        ("FR", 2025, "01-01 04-21 05-01 05-08 05-29 06-09 07-14 08-15 11-01 11-11 12-25"),
+    ],
+)
+def test_a_country_has_the_holidays_of_most_of_its_parts(region, year, published):
+    found = holidays_in(region, year)
+    assert sorted(f"{day:%m-%d}" for day in {*found.names, *found.days_off}) == published.split()
+
+
+@pytest.mark.parametrize("country", ["GB", "CH"])
+def test_a_country_alone_learns_easter_monday(country):
+    def factor(day):
+        return 1.7 if day == easter(day.year) + timedelta(1) else 1
+
+    sheet = shop(date(2024, 4, 1), factor, region=country)
+    assert order_on(sheet, date(2024, 4, 1)) == approx(1.7 * 160, rel=0.1)
+    assert "Easter Monday: 1." in said(sheet)
+
+
+@pytest.mark.parametrize("others", [0, 2])
+@pytest.mark.parametrize("beside", [0, 10, 300])
+@pytest.mark.parametrize(
+    "day",
+    # Easter Sunday when new and when known, then Christmas Eve and Christmas Day on a Sunday.
+    [date(2021, 4, 4), date(2023, 4, 9), date(2023, 12, 24), date(2022, 12, 25)],
+    ids=str,
+)
+def test_a_sunday_roll_sells_as_ever_on_a_holiday(day, beside, others):
+    days = days_from(FIRST, (day - FIRST).days - 2)
+    sold = {
+        "roll": [40 if each.weekday() == 6 else others for each in days],
+        "bun": [round(beside * WEEK[each.weekday()]) for each in days],
+    }
+    sheet = sheet_for(sold, first=FIRST, region="DE")
+    # The roll's factor is still pulled a little towards the shop's.
+    assert order_on(sheet, day, "roll") == approx(40, abs=4)
+
+
+def test_a_product_that_has_kept_its_weekdays_on_holidays_goes_on_doing_so():
+    days = days_from(FIRST, (date(2022, 4, 15) - FIRST).days)
+    sold = {"roll": [120 if day.weekday() == 6 else 40 for day in days], "tea": [300] * len(days)}
+    sheet = sheet_for(sold, first=FIRST, region="DE")
+    assert sheet.orders["roll"][:4] == [40, 40, 120, 40]
+
+
+def test_a_product_that_sells_alike_on_any_holiday_follows_the_weekday_less():
+    """Its usual Saturday is 320, and it has sold 200 on every holiday."""
+
+    def factor(day):
+        return 1 / WEEK[day.weekday()] if day in holidays_in("FR", day.year).names else 1
+
+    sheet = shop(date(2023, 11, 6), factor, region="FR")
+    assert order_on(sheet, date(2023, 11, 11)) < 270
 
 
 def test_a_holiday_does_not_move_the_days_after_it():
@@ -149,7 +212,7 @@ def test_nothing_after_the_day_that_the_order_was_due_has_any_effect():
                 forecast.of_product(row, as_day("day", day), False) for day in then.days
             ] == line.outlooks
     # The replay's last week differs, but was ordered before that was known.
-    changed = {name: [*x[:-2], 400, 400] for name, x in sold.items()}
+    changed = {name: [*x[:-2], x[-2] + 9, x[-1] + 9] for name, x in sold.items()}
     trials = [
         backtest(week_of(x, 800).week, "bun", PRICES | {"target": 200}).sheet
         for x in (sold, changed)
@@ -170,6 +233,7 @@ def test_every_country_and_region_can_be_chosen():
             assert count < 150, region
             if not count:
                 without_holidays.append(region)
+    assert len(set(regions.places().values())) == len(regions.places())
     assert len(without_holidays) < 10 and len(regions.countries()) > 200
 
 

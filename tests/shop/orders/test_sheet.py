@@ -13,6 +13,7 @@ from tests.helpers.shops import (
     MONDAY,
     PRICES,
     WEEK,
+    cells_of,
     days_from,
     export,
     profits_of_following,
@@ -202,6 +203,46 @@ def test_the_backtest_is_the_sheets_of_earlier_weeks():
     assert result.sheet.mismatch_cost == approx(2.5 * sum(sold[63:]) - result.sheet.profit)
     with pytest.raises(nb.InputError, match="at least 28 dated periods"):
         backtest(sheet_for({"bun": sold[:21]}).week, "bun", terms)
+
+
+@pytest.mark.parametrize("place", [30, 58, 66, 83])
+def test_the_backtest_gains_nothing_from_a_slip(place):
+    sold = [40] * 84
+    sold[place] = 4000
+    result = backtest(sheet_for({"bun": sold}).week, "bun", PRICES)
+    for trial in (result.sheet, result.history, result.repeat):
+        assert (trial.profit, trial.mismatch_cost) == (2.5 * 40 * result.periods, 0)
+
+
+@pytest.mark.parametrize(
+    ("term", "named"),
+    [({"pack_size": 500}, "a pack of 500"), ({"fixed_cost": 90}, "a fixed cost of 90")],
+)
+def test_a_term_that_leaves_a_product_without_orders_is_named(term, named):
+    sheet = sheet_for({"bun": [20] * 28, "rare": [1, *[0] * 6, 0, 1, *[0] * 5] * 2}, PRICES | term)
+    note = f"“bun” has no orders: with {named}, none pays, as the likely demand is 20 at most."
+    printed = [row[0] for row in cells_of(sheet.to_xlsx(), "Orders")]
+    assert note in sheet.notes and note in printed and named in sheet.to_csv()
+    assert "Too little sells to order any of rare." in printed
+
+
+@pytest.mark.parametrize(
+    "prices",
+    [
+        b"price,cost\n4,1.5\n3,1",
+        b",Price,Cost\nbun,4,1.5\ntart,3,1",
+        b"No,Price,Cost\n1,4,1.5\n2,3,1",
+        b"Spring list\n\nBread,Price,Pack size,Notes\nbun,4,6,new\ntart,3,12,",
+    ],
+)
+def test_a_price_list_without_products_is_told_so(prices):
+    with pytest.raises(nb.InputError, match=r"file 2.*needs a column named product"):
+        nb.read_sales([export({"bun": [20] * 28}), prices])
+
+
+def test_one_products_sales_with_a_price_are_no_price_list():
+    files = [f"date,sold,price\n2024-03-{day},5,4".encode() for day in (14, 15)]
+    assert nb.read_sales(files).totals.tolist() == [5, 5]
 
 
 def test_the_promised_chance_is_kept():

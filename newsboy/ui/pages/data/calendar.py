@@ -72,18 +72,11 @@ def _said(visit: Visit) -> object:
 
 
 def _region(visit: Visit, region: str | None) -> None:
-    country = (region or "").partition("-")[0]
-    with st.container(horizontal=True):
-        names = {"": "None", **regions.countries()}
-        look = {"filter_mode": "fuzzy", "width": 280}
-        chosen = widgets.menu(visit, "country", "Public holidays of", country, names, **look)
-        if chosen != country:
-            upload_of(visit).answers.region = chosen
-        elif region and (parts := regions.regions_of(country)):
-            names = {country: "The whole country", **parts}
-            chosen = widgets.menu(visit, f"region of {country}", "Region", region, names, **look)
-            if chosen != region:
-                upload_of(visit).answers.region = chosen
+    names, shown = {"": "None", **regions.places()}, region or ""
+    look = {"filter_mode": "contains", "width": 340}
+    chosen = widgets.menu(visit, "country", "Public holidays of", shown, names, **look)
+    if chosen != shown:
+        upload_of(visit).answers.region = chosen
 
 
 def _open_days(visit: Visit, week: Week) -> None:

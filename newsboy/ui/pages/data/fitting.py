@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+import numpy as np
 import streamlit as st
 
 from newsboy.analysis.targets import suggest_target
 from newsboy.common.csv_text import by_row, escape_formula
-from newsboy.common.formatting import amount, number, percent
+from newsboy.common.formatting import amount, number, percent, plural
 from newsboy.figures.style import Money
 from newsboy.links.distributions import DISTRIBUTIONS, KEY_OF
 from newsboy.links.entry import DemandEntry, Entry
@@ -15,12 +16,12 @@ from newsboy.model.demand import Demand, Empirical
 from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.model.solver import solve
-from newsboy.shop.days import WEEKDAYS
+from newsboy.shop.days import WEEKDAYS, Days, days_of
 from newsboy.shop.fit import Fit, fit_all, mostly_whole
 from newsboy.shop.forecasting.demands import Forecast
 from newsboy.shop.orders.lines import Line
 from newsboy.shop.orders.terms import with_defaults
-from newsboy.shop.sales.by_period import Sales
+from newsboy.shop.orders.week import Week
 from newsboy.shop.sales.history import History
 from newsboy.teaching.in_words import in_words
 from newsboy.ui.pages.data import linked
@@ -34,7 +35,7 @@ from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.visit import Visit
 
 
-def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
+def section(visit: Visit, line: Line, week: Week, history: History) -> None:
     place = folded(
         visit, "fitting", "For the curious: fit a distribution, to use on the other pages"
     )
@@ -48,9 +49,13 @@ def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
     if not place:
         return
     with place:
-        entry = _entry_for(visit, line, history)
-        kept = _choose_weekdays(visit, history)
-        inputs = sales, history.column, upload_of(visit).answers.weekdays
+        sound = _without(history, week.wild_days(line.product))
+        if count := history.values.size - sound.values.size:
+            left_out = plural(count, week.sales.unit)
+            st.caption(f"Like the forecast, this leaves out {left_out} of far higher sales.")
+        entry = _entry_for(visit, line, sound)
+        kept = _choose_weekdays(visit, sound)
+        inputs = week, history.column, upload_of(visit).answers.weekdays
         fits = slow_result(
             upload_of(visit).results, "fitted", inputs, "Fitting", lambda _: fit_all(kept.values)
         )
@@ -77,6 +82,15 @@ def section(visit: Visit, line: Line, sales: Sales, history: History) -> None:
             "of demand, less a charge for each parameter (AIC). A gap under 2 means little, and "
             "one over 10 is clear. If the orders agree, the choice does not matter."
         )
+
+
+def _without(history: History, days: Days) -> History:
+    if history.dates is None:
+        return history
+    kept = ~np.isin(days_of(history.dates), days)
+    return replace(
+        history, values=history.values[kept], dates=history.dates[kept], is_sold_out=None
+    )
 
 
 def _entry_for(visit: Visit, line: Line, history: History) -> Entry:

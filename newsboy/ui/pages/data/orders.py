@@ -116,7 +116,7 @@ def notes(sheet: OrderSheet) -> None:
 def _has_a_row(line: Line) -> bool:
     if line.status in ("no price", "refused") and any(x.likely[1] for x in line.outlooks):
         return True
-    return any(line.orders) or bool(line.own_orders)
+    return any(line.orders) or bool(line.own_orders or line.obstacle)
 
 
 def _is_moved(outlook: Outlook) -> bool:

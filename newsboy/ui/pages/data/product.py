@@ -53,7 +53,7 @@ def section(visit: Visit, planner: Planner, sheet: OrderSheet) -> None:
     if place := folded(visit, "backtest", "Would it have worked? Replay the last weeks"):
         with place:
             _backtest(visit, planner, line)
-    fitting.section(visit, line, week.sales, history)
+    fitting.section(visit, line, week, history)
 
 
 def _day_table(line: Line, days: list[SheetDay]) -> None:

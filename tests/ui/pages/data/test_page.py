@@ -292,6 +292,33 @@ def test_every_fit_can_be_used_on_every_page_with_a_target_of_its_size():
     assert link["scale"] == "zero" and app.button("use").label == "In use on every page"
 
 
+def test_the_fit_leaves_out_a_slip_as_the_forecast_does():
+    sold = [4000 if n == 20 else 40 + n % 2 for n in range(41)]
+    app = run_with(upload(export({"bun": sold}), BAKERY), "fitting")
+    assert "leaves out 1 day of far higher sales" in words(app)
+    app.button("use").click()
+    assert link_of(run_with(app, "fitting"))["values"] == "40,41"
+
+
+def test_a_product_whose_pack_is_too_large_keeps_its_row():
+    prices = b"product,price,cost,pack size\nbun,4,1.5,500"
+    app = upload({"sales.csv": export({"bun": [20] * 28}), "prices.csv": prices})
+    assert sheet(app)["bun"] == ["0"] * 7 and "with a pack of 500" in words(app)
+
+
+@pytest.mark.parametrize(
+    ("typed", "region"),
+    [("England", "GB-ENG"), ("Scotland", "GB-SCT"), ("UK", "GB"), ("Bayern", "DE-BY")],
+)
+def test_the_country_menu_finds_a_region_by_its_name(typed, region):
+    app = run_with(upload(export({"bun": [50] * 28}), BAKERY), "calendar")
+    menu = widget(app, "country")
+    assert menu.format_func(region) == next(label for label in menu.options if typed in label)
+    menu.set_value(region)
+    run_with(app, "calendar")
+    assert nb.read_sales(files(app)["xlsx"]).memory.region == region
+
+
 def test_a_column_name_stays_text():
     assert literal("$a$ [x](y) *b*") == r"\$a\$ \[x\]\(y\) \*b\*"
     history = nb.read_demand(b'"=SUM(A1);+2"\n4\n5')
