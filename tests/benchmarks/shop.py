@@ -49,7 +49,8 @@ def shops_in(file, every=1):
     frame, shops = pd.read_csv(path), []
     stores = [own for _, own in frame.groupby("store")] if "store" in frame else [frame]
     for store in stores[::every]:
-        sales = nb.read_sales(store.to_csv(index=False).encode())
+        takings = "Umsatz" if "Umsatz" in store else None  # Kiel has no units.
+        sales = nb.read_sales(store.to_csv(index=False).encode(), quantity=takings)
         is_open, sold = sales.totals > 0, {}
         for product in sales.products:
             values = sales.history(product).values
