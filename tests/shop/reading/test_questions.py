@@ -88,6 +88,10 @@ def test_what_may_be_money_is_no_quantity_until_the_owner_says_so(heading):
     assert (question.topic, question.options) == ("quantity", (heading,))
 
 
+def test_a_file_with_semicolons_is_likelier_to_have_a_decimal_comma():
+    assert "Is it 1,200 or 1.2?" in asked(QUESTIONS["decimal"][0]).text
+
+
 def test_the_year_is_asked_for_and_any_may_be_given():
     text = table("date,item,qty", "{},Bun,20", form="%d/%m")
     assert re.search(r"year=20\d\d", str(asked(text)))

@@ -141,7 +141,7 @@ def test_a_possible_total_without_a_label_is_kept_and_pointed_out():
 
 def test_an_ambiguous_dot_is_named_and_the_user_can_say_which():
     text = "day;sales\nMon;316.307\nTue;298.114"
-    with pytest.raises(nb.InputError, match=r"316.307 \(about 316\) or 316,307\? Give decimal="):
+    with pytest.raises(nb.InputError, match=r"316,307 or 316.307 \(about 316\)\? Give decimal="):
         read(text)
     assert read(text, decimal=",").values.tolist() == [316307, 298114]
     assert read(text, decimal=".").values.tolist() == [316.307, 298.114]

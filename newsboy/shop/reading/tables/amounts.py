@@ -153,7 +153,8 @@ def _likely_mark(table: Table, example: str, by_size: str | None) -> tuple[str, 
         shown = "."
     if shown:
         return shown, by_size in (None, shown)
-    return by_size or ("," if table.delimiter == ";" and "," in example else "."), False
+    # Spreadsheets part cells with semicolons where the comma is the decimal mark.
+    return by_size or ("," if table.delimiter == ";" else "."), False
 
 
 def _shown_mark(dot: Array, comma: Array) -> str | None:
