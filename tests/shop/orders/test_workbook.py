@@ -133,7 +133,7 @@ def test_the_owner_can_mend_what_was_made_on_either_sheet_and_change_prices():
     ("sheet", "cell", "value", "message"),
     [
         ("Newsboy", "B2", 3, "format version 3, so it is from a newer Newsboy"),
-        ("Newsboy", "B2", "one", "Set it back to 1"),
+        ("Newsboy", "B2", "one", "Set it back to 2"),
         ("Newsboy", "B4", "{", "Empty that cell"),
         ("Sold", "B4", "lots", "“Sold”, B4 is “lots”, but it must be a number"),
         ("Sold", "A4", "soon", "A4 is “soon”, but it must be a date"),

@@ -24,7 +24,7 @@ ANSWERS = {
     "currency.csv": ("quantity", {"quantity": "sales"}),
     "pivot_subtotals.csv": ("year", {"year": 2024}),
     "after_midnight.csv": ("day_ends", {"day_ends": 0}),
-    "utc_evening.csv": ("time_zone", {"time_zone": "UTC"}),
+    "utc_evening.csv": ("time_zone", {"time_zone": "UTC", "day_ends": 0}),
     "months_across_two_stalls.csv": ("stores", {"ignore": "stall"}),
     "finnish_headings.csv": ("layout", {"product": "tuote", "quantity": "kpl"}),
 }
