@@ -10,6 +10,7 @@ from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileMan
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
 from newsboy.ui.pages.data.upload_budget import UPLOAD_BUDGET
+from tests.browser.driving import settle
 from tests.browser.hosting import button, host_a_game, join, order, sees
 from tests.helpers.problems import ROOT
 from tests.helpers.server import serve
@@ -88,14 +89,20 @@ def test_a_timer_makes_the_page_rerun_on_reconnecting(open_page):
         server = socket.connect_to_server()
         sockets.append(socket)
 
+    def wait_for_a_run():
+        for _ in range(60):
+            if any(b"price=20" in request for request in requests):
+                return settle(page)
+            page.wait_for_timeout(500)
+        raise AssertionError("The page asked for no run.")
+
     page = open_page("play", relay=relay)
+    # A new page asks for one more run by itself, which must not pass for the timer's.
+    wait_for_a_run()
     requests.clear()
     sockets[0].close()
-    for _ in range(60):
-        if any(b"price=20" in request for request in requests):
-            return
-        page.wait_for_timeout(500)
-    raise AssertionError("The page asked for no run.")
+    wait_for_a_run()
+    assert len(sockets) == 2
 
 
 def test_a_waker_reruns_a_fragment_that_did_not_ask(open_page):
