@@ -6,8 +6,7 @@ import numpy as np
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import listed, plural, quote
-from newsboy.common.numeric import Array
-from newsboy.shop.files.overlap import about_changes
+from newsboy.shop.files.overlap import about_changes, minutes_of
 from newsboy.shop.files.variations import with_merged_items_ended
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.records import PricesByProduct, Records
@@ -56,7 +55,7 @@ def joined(earlier: Records, later: Records) -> Records:
         np.concatenate([earlier.amounts[~replaced], later.amounts]),
         earlier.dated if earlier.amounts.size else later.dated,
         earlier.facts.updated_by(later.facts),
-        np.concatenate([_minutes_of(earlier)[~replaced], _minutes_of(later)]),
+        np.concatenate([minutes_of(earlier)[~replaced], minutes_of(later)]),
         last_day_ends_early=(later if ends_later else earlier).last_day_ends_early,
         day_first=earlier.day_first if later.day_first is None else later.day_first,
         notes=notes,
@@ -101,13 +100,9 @@ def _outside_the_hours(earlier: Records, later: Records) -> Mask:
 
     An export may begin or end in the middle of a day, and says nothing of the rest of that day.
     """
-    minutes = _minutes_of(earlier)
+    minutes = minutes_of(earlier)
     first, last = later.span
     return (minutes < first) | (minutes > last)
-
-
-def _minutes_of(records: Records) -> Array:
-    return np.full(records.amounts.size, np.nan) if records.minutes is None else records.minutes
 
 
 def _unit_of(records: Records) -> str | None:

@@ -1,5 +1,7 @@
 """The days that two files both have: which of them change, and which are only part of a day."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from newsboy.common.formatting import listed, number, plural, quote
@@ -8,9 +10,23 @@ from newsboy.shop.days import Day, Days, date_of
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.records import Records
 from newsboy.shop.reading.rows.business_days import first_day_starts_late
+from newsboy.shop.reading.tables.times import MINUTES_A_DAY
 
 _MOST_NAMED = 5
 _SHARE_OF_A_PART = 0.75
+
+
+def ending_at(minute: int | None, earlier: Records, later: Records) -> Records:
+    """A workbook has only totals. If an export starts after its last sale, their day adds up."""
+    if minute is None or not later.span[0] > minute:
+        return earlier
+    minutes = minutes_of(earlier)
+    is_total = (earlier.periods == minute // MINUTES_A_DAY) & np.isnan(minutes)
+    return replace(earlier, minutes=np.where(is_total, minute, minutes))
+
+
+def minutes_of(records: Records) -> Array:
+    return np.full(records.amounts.size, np.nan) if records.minutes is None else records.minutes
 
 
 def without_parts_of_days(earlier: Records, later: Records) -> Records:

@@ -17,7 +17,7 @@ from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
 from newsboy.common.numeric import numbered
 from newsboy.shop.days import Days, date_of
-from newsboy.shop.reading.choices import Choices
+from newsboy.shop.reading.choices import Choices, Topic, UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt, about
 from newsboy.shop.reading.headings import VAGUE_HEADINGS, purpose_of
@@ -54,6 +54,7 @@ _UNNAMED = re.compile(r"column \d+")
 
 def with_columns_of(exports: list[Interpretation], choices: Choices) -> Choices:
     """With the roles that the cells have shown. A known heading or till will show its own again."""
+    choices = choices.having_seen(c.name for export in exports for c in export.table.columns)
     if len({tuple(c.name for c in export.table.columns) for export in exports}) != 1:
         return choices
     if (export := exports[-1]).till:
@@ -80,6 +81,26 @@ def _unless_headed(columns: list[Column], purpose: str, holds: str) -> tuple[str
     is_plain = all((purpose_of(c.name), c.holds) == (purpose, holds) for c in columns)
     # In another export, "Name" may be the customer's.
     return None if is_plain or any(plain(name) in VAGUE_HEADINGS for name in names) else names
+
+
+def ask_about_new_headings(export: Interpretation, choices: Choices, given: Choices) -> None:
+    """An answer from earlier weeks must not pass over a column that they did not have."""
+    if not choices.confirmed:
+        return
+    new = [c for c in export.table.columns if c.name not in choices.confirmed]
+    is_counted = (choices.quantity or choices.count_rows) and not (
+        given.quantity or given.count_rows
+    )
+    is_named = choices.product is not None or choices.layout == "product_columns"
+    matters: list[tuple[Topic, str, list[Column], object]] = [
+        ("product", "text", export.products, is_named and given.product is None),
+        ("quantity", "amounts", export.quantities, is_counted),
+    ]
+    for topic, holds, used, is_remembered in matters:
+        rivals = [c.name for c in new if (purpose_of(c.name), c.holds) == (topic, holds)]
+        if is_remembered and rivals and not any(column.name in rivals for column in used):
+            text = f"{quote(rivals[0])} is new in this export. Does it hold the {topic} now?"
+            export.questions.insert(0, UnansweredError(text, topic, rivals))
 
 
 def check_headings(export: Interpretation, choices: Choices) -> None:

@@ -106,7 +106,7 @@ def read_sales(
         [_named(source, n) for n, source in enumerate(sources[: MOST_FILES + 1])], choices
     )
     answers = choices.over(files.memory.choices)
-    exports = files.interpret(answers, insisting=choices.named_columns)
+    exports = files.interpret(answers, given=choices)
     return files.join(exports, answers, insisting=choices.given).sales
 
 

@@ -15,7 +15,7 @@ from newsboy.common.formatting import exact, listed, plural, quote
 from newsboy.shop.files.export import Export, split_answers
 from newsboy.shop.files.joining import changed_prices, following, joined
 from newsboy.shop.files.names import matches, spelled_as
-from newsboy.shop.files.overlap import without_parts_of_days
+from newsboy.shop.files.overlap import ending_at, without_parts_of_days
 from newsboy.shop.files.price_list import (
     find_price_list,
     has_only_terms,
@@ -25,6 +25,7 @@ from newsboy.shop.files.price_list import (
 )
 from newsboy.shop.files.remembered import (
     Reader,
+    ask_about_new_headings,
     check_headings,
     in_line_with,
     only_store,
@@ -43,6 +44,7 @@ from newsboy.shop.reading.doubts import Doubt, refuse_unanswered
 from newsboy.shop.reading.records import PricesByProduct, Records, merged
 from newsboy.shop.reading.tables.sheets import Contents, Sheet, Sheets
 from newsboy.shop.reading.tables.stacking import ALL_SHEETS
+from newsboy.shop.reading.tables.times import MINUTES_A_DAY
 from newsboy.shop.sales.by_period import Sales
 from newsboy.shop.sales.memory import Memory
 
@@ -118,15 +120,18 @@ class ShopFiles:
                 self._parts.append(shops.get(place) or self._open(file, opened[place], choices))
 
     def interpret(
-        self, choices: Choices, insisting: Collection[str] = (), is_draft: bool = False
+        self, choices: Choices, given: Choices | None = None, is_draft: bool = False
     ) -> list[InterpretedExport]:
         """An answer about a column applies to the exports that have it.
 
-        If none has a column that the user is `insisting` on, that is a slip, and is refused.
+        If none has a column that the user has just `given`, that is a slip, and is refused.
         """
+        given = given or Choices()
         exports = {p: part for p, part in enumerate(self._parts) if isinstance(part, Export)}
         slips = {
-            name for name in insisting if not any(e.has_column(name) for e in exports.values())
+            name
+            for name in given.named_columns
+            if not any(e.has_column(name) for e in exports.values())
         }
         products = tuple(name for records in self.saved.values() for name in records.names)
         interpreted = []
@@ -139,15 +144,21 @@ class ShopFiles:
                 try:
                     found = export.interpretations(own)
                 except InputError:
-                    if "layout" not in self._remembered(choices):
+                    stale = {"layout", "product", "quantity"}.intersection(
+                        self._remembered(choices)
+                    )
+                    if not (stale := stale - given.given.keys()):
                         raise
-                    own = replace(own, layout=None)  # It was that of another till.
+                    nothing: dict[str, Any] = dict.fromkeys(stale)  # They were about another till.
+                    own = replace(own, **nothing)
                     found = export.interpretations(own)
                 lost = [values for name, values in choices.where.items() if name in absent]
                 if renamed := stores_elsewhere(found[0][1], lost):
                     own = replace(own, where=own.where | renamed)
                     found = export.interpretations(own)
                 check_headings(found[0][1], own)
+                if self.saved:
+                    ask_about_new_headings(found[0][1], own, given)
             interpreted.append(
                 InterpretedExport(self._names[place], export, own, found, is_draft, elsewhere)
             )
@@ -179,6 +190,7 @@ class ShopFiles:
             _note_export(memory, records)
         for source, more in later:
             if isinstance(source, Export):
+                records = ending_at(memory.last_minute, records, more)
                 more = without_parts_of_days(records, more)
                 prices = changed_prices(more.facts.prices, memory.exported_prices)
                 _note_export(memory, more)
@@ -376,6 +388,10 @@ def _about_unsold(parts: list[Part], whole: Records) -> list[Doubt]:
 
 def _note_export(memory: Memory, export: Records) -> None:
     memory.exported_prices = merged(memory.exported_prices, export.facts.prices)
+    if not np.isnan(end := export.span[1]):
+        memory.last_minute = max(memory.last_minute or 0, int(end))
+    elif (export.periods >= (memory.last_minute or 0) // MINUTES_A_DAY).any():
+        memory.last_minute = None
     # If the export has only part of such a day again, the sheet will find that out again.
     memory.part_days = {day for day in memory.part_days if day not in export.periods}
 
@@ -401,6 +417,7 @@ def _merged_memory(memories: list[Memory]) -> Memory:
             whole.part_days | memory.part_days,
             merged(whole.exported_prices, memory.exported_prices),
             memory.store or whole.store,
+            max(memory.last_minute or 0, whole.last_minute or 0) or None,
         )
     return whole
 

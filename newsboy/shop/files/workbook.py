@@ -4,6 +4,7 @@ Each change is taken in, or named in a doubt or a refusal.
 """
 
 import json
+import re
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -104,7 +105,13 @@ def _read_settings(sheet: Sheet) -> Memory:
             f"{quote(form.ANSWERS)} on the sheet {title} cannot be used. Empty that cell, and "
             "Newsboy will ask again."
         ) from None
-    return Memory(answers, settings.get(form.REGION), store=settings.get(form.STORE, ""))
+    minute = re.fullmatch("[0-9]{1,10}", settings.get(form.LAST_MINUTE, ""))
+    return Memory(
+        answers,
+        settings.get(form.REGION),
+        store=settings.get(form.STORE, ""),
+        last_minute=int(minute[0]) if minute else None,
+    )
 
 
 def _records_of(sold: _ByPeriod) -> Records:

@@ -196,5 +196,6 @@ def _about(week: Week, kept: int) -> Worksheet:
         [form.REGION, week.calendar.region],
         [form.ANSWERS, json.dumps(answers, ensure_ascii=False, default=float) if answers else None],
         [form.STORE, week.sales.memory.store or None],
+        [form.LAST_MINUTE, week.sales.memory.last_minute],
     ]
     return Worksheet(form.ABOUT, rows, [24, 70])

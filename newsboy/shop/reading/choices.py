@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
+from itertools import accumulate
 from typing import Any, Literal, Self, TypeAlias
 from zoneinfo import ZoneInfo
 
@@ -41,12 +42,12 @@ _ANSWERS: dict[Topic, tuple[str, str]] = {
         'Name it with --date, or give --date "" if each row is the next period.',
     ),
     "product": (
-        'Name it as product, or give product="" if there is none.',
-        'Name it with --product, or give --product "" if there is none.',
+        'Give product="{option}" or another column, or product="" if there is none.',
+        'Give --product "{option}" or another column, or --product "" if there is none.',
     ),
     "quantity": (
-        'Give quantity="{option}" or another column, or count_rows=True.',
-        'Give --quantity "{option}" or another column, or --count-rows.',
+        'Give quantity="{option}", another column, a list to add up, or count_rows=True.',
+        'Give --quantity "{option}", or --count-rows. Repeat --quantity to add columns up.',
     ),
     "column": (
         "Name them in voids or returns, or list the column in ignore.",
@@ -78,6 +79,8 @@ _ANSWERS: dict[Topic, tuple[str, str]] = {
         'Give --sheet "{option}" or another, or --sheet "*" for all.',
     ),
 }
+# A workbook keeps the answers in one cell, which holds 32,767 characters.
+_MOST_SEEN_CHARACTERS = 20_000
 _YEARS = range(1970, 2101)
 
 
@@ -130,8 +133,7 @@ class Choices:
     year: int | None = None
     # Whether the user has named all that matters, so that any other column needs only a note.
     is_complete: bool = False
-    # These two come from the page. The roles that the owner has given to other columns, and the
-    # headings of the files whose reading the owner has seen and found right.
+    # The roles of other columns, and the headings of the files that were read and found right.
     roles: dict[str, ColumnRole] = field(default_factory=dict)
     confirmed: Names = ()
     # The products that a workbook has, whose columns can be nothing else. They are not stored.
@@ -179,6 +181,12 @@ class Choices:
             **{n: getattr(earlier, n) | getattr(self, n) for n in _BY_COLUMN},
         }
         return replace(earlier, **(self.given | both))
+
+    def having_seen(self, headings: Iterable[str]) -> "Choices":
+        seen = dict.fromkeys([*headings, *self.confirmed])
+        ends = accumulate(len(name) + len('"", ') for name in seen)
+        kept = (name for name, end in zip(seen, ends, strict=True) if end <= _MOST_SEEN_CHARACTERS)
+        return replace(self, confirmed=tuple(kept))
 
     def without_columns(self, absent: set[str]) -> "Choices":
         """Only the answers that name none of these columns."""

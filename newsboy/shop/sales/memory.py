@@ -21,3 +21,5 @@ class Memory:
     exported_prices: PricesByProduct = field(default_factory=dict)
     # Its name, if the exports are of one store alone.
     store: str = ""
+    # Of the last sale, as in `Records.minutes`, so that the next export can add to its day.
+    last_minute: int | None = None

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 import newsboy as nb
-from tests.helpers.exports import read, values_of
+from tests.helpers.exports import asked, read, values_of
 from tests.helpers.weeks import totals_of, week_by_week
 
 
@@ -28,23 +28,23 @@ def saved(export, **answers):
 def test_a_products_column_stays_one_whatever_its_numbers_look_like(odd_week):
     head = "date,bun,pie,tart"
     usual = week(0, head, lambda n: f"{9 + n % 3},{n % 2 + 2},{5 - n % 4}")
-    sales, asked = week_by_week([usual, week(1, head, odd_week)])
+    sales, topics = week_by_week([usual, week(1, head, odd_week)])
     sold = [int(odd_week(n).split(",")[2]) for n in range(7)]
-    assert values_of(sales)["tart"][7:] == sold and not asked
+    assert values_of(sales)["tart"][7:] == sold and not topics
 
 
 def test_takings_that_were_chosen_are_not_asked_about_again():
     rows = lambda n: f"1,{148.25 + n}", lambda n: f"2,{535.5 + n}"
-    sales, asked = week_by_week([week(n, "Datum,Artikel,Umsatz", *rows) for n in range(3)])
-    assert asked == ["quantity"]
+    sales, topics = week_by_week([week(n, "Datum,Artikel,Umsatz", *rows) for n in range(3)])
+    assert topics == ["quantity"]
     assert totals_of(sales) == {"1": 3 * (7 * 148.25 + 21), "2": 3 * (7 * 535.5 + 21)}
 
 
 def test_a_week_with_one_product_and_a_new_column_is_read_by_the_first_weeks_roles():
     first = week(0, "pvm,tuote,kpl", lambda n: f"pulla,{9 + n % 2}", lambda n: "kakku,2")
     second = week(1, "pvm,tuote,kpl,sade", lambda n: f"pulla,7,{n % 3}")
-    sales, asked = week_by_week([first, second])
-    assert totals_of(sales) == {"pulla": 66 + 49, "kakku": 14} and not asked
+    sales, topics = week_by_week([first, second])
+    assert totals_of(sales) == {"pulla": 66 + 49, "kakku": 14} and not topics
 
 
 def test_dates_without_a_year_go_on_from_the_workbook_across_new_year():
@@ -64,3 +64,45 @@ def test_a_paste_without_its_headings_is_refused_unless_the_shop_never_had_any()
     with pytest.raises(nb.InputError, match="no row of headings"):
         read([saved(first), bare_second])
     assert totals_of(read([saved(bare_first), bare_second])) == {"bun": 132, "tart": 28}
+
+
+@pytest.mark.parametrize(
+    ("head", "rows", "answers", "topic", "heading"),
+    [
+        ("product,amount", ["bun,20"], {"quantity": "amount"}, "quantity", "qty"),
+        ("product", ["bun", "bun"], {"count_rows": True}, "quantity", "qty"),
+        ("category,qty", ["bun,20", "tart,5"], {}, "product", "product"),
+        ("bun,tart", ["20,5"], {"layout": "product_columns"}, "product", "product"),
+    ],
+)
+def test_a_new_column_with_a_known_heading_is_asked_about_once(head, rows, answers, topic, heading):
+    first = week(0, f"date,{head}", *(lambda n, row=row: row for row in rows))
+    rows = lambda n: "bakes,bun,3,10.5", lambda n: "cakes,tart,1,4.25"
+    second, third = (week(n, "date,category,product,qty,amount", *rows) for n in (1, 2))
+    book = saved(first, **answers)
+    question = asked([book, second])
+    assert (question.topic, question.options) == (topic, (heading,))
+    book = saved([book, second], **{topic: heading})
+    assert values_of(read([book, third]))["bun"][7:] == [3] * 14
+
+
+def test_answers_that_a_later_export_cannot_have_give_way():
+    book = saved(week(0, "date,bun,tart", lambda n: "9,2"), quantity=["bun", "tart"])
+    later = week(1, "date,product,quantity", lambda n: "bun,3", lambda n: "tart,1")
+    assert totals_of(read([book, later])) == {"bun": 63 + 21, "tart": 14 + 7}
+
+
+@pytest.mark.parametrize(
+    ("zone", "answers"),
+    [("", {"day_ends": 5}), ("Z", {"time_zone": "Pacific/Auckland", "day_ends": 0})],
+)
+def test_a_day_that_two_weeks_exports_share_adds_up_once(zone, answers):
+    def export(number):
+        times = (("01:00", 5), ("21:00", 3), ("23:00", 4))
+        rows = (lambda n, time=time, sold=sold: f"{time}{zone},beer,{sold}" for time, sold in times)
+        return week(number, "date,time,item,qty", *rows)
+
+    book = saved(export(0), **answers)
+    for number in (1, 1, 2):
+        book = saved([book, export(number)])
+    assert totals_of(read(book)) == {"beer": 3 * 7 * 12}

@@ -82,7 +82,9 @@ def test_the_command_stops_and_names_the_flag_which_its_workbook_remembers(topic
     assert values_of(nb.read_sales([saved, export])) == {"Bun": [sold] * len(DAYS)}
 
 
-@pytest.mark.parametrize("heading", ["amount", "Value", "Umsatz", "revenue"])
+@pytest.mark.parametrize(
+    "heading", ["amount", "Value", "Umsatz", "revenue", "Betrag", "Sales (£)", "EUR"]
+)
 def test_what_may_be_money_is_no_quantity_until_the_owner_says_so(heading):
     question = asked(table(f"date,item,{heading}", "{},Bun,70"))
     assert (question.topic, question.options) == ("quantity", (heading,))
@@ -90,6 +92,22 @@ def test_what_may_be_money_is_no_quantity_until_the_owner_says_so(heading):
 
 def test_a_file_with_semicolons_is_likelier_to_have_a_decimal_comma():
     assert "Is it 1,200 or 1.2?" in asked(QUESTIONS["decimal"][0]).text
+
+
+def test_one_refund_beside_a_days_total_does_not_void_the_day():
+    text = "date,item,qty,Refunded\n2025-03-13,Bun,20,1\n2025-03-14,Bun,20,0"
+    assert asked(text).topic == "refunds"
+    assert values_of(read(text, returns={"Refunded": "*"})) == {"Bun": [19, 20]}
+
+
+@pytest.mark.parametrize(
+    ("head", "time"),
+    [("time", "19:00:00 UTC"), ("time", "19:00Z"), ("time,Time Zone", "19:00,UTC")],
+)
+def test_utc_may_be_stated_apart_from_the_date(head, time):
+    text = table(f"date,{head},item,qty", f"{{}},{time},Bun,3")
+    assert asked(text).topic == "time_zone"
+    assert read(text, time_zone="Pacific/Auckland").dates[0] == DAYS[1]
 
 
 def test_the_year_is_asked_for_and_any_may_be_given():
@@ -152,6 +170,7 @@ def test_a_heading_that_is_exactly_demand_wins():
     [
         (nb.read_sales, "Item,Qty,Last sold\nRye,430,2024-05-30\nPie,85,2024-05-28", "summary"),
         (nb.read_sales, "2024-01,2024-02,2024-03\n16,9,21\n0,3,1", "have no names"),
+        (nb.read_demand, "demand,probability,cumulative\n20,0.2,0.2\n30,0.8,1", "probabilities"),
         (nb.read_demand, "20,0.1\n21,0.15\n22,0.5\n23,0.25", "probabilities"),
         (nb.read_demand, "demand,probability\n200,0.1\n300,0.4\n400,0.5", "probabilities"),
     ],

@@ -186,9 +186,10 @@ def test_an_afternoon_does_not_replace_a_workbooks_day():
     assert "begins in the middle of 2024-01-28" in said(sales)
 
 
-def test_a_morning_stays_out_of_the_forecast_until_an_export_has_the_whole_day():
+def test_a_morning_stays_out_of_the_forecast_until_an_export_has_the_whole_day_or_its_rest():
     rows, noon = till_roll(35), 27 * 20 + 8
     saved = nb.order_sheet(read(exported(rows[:noon]))).to_xlsx()
-    assert len(read([saved, exported(rows[noon:])]).memory.part_days) == 1
-    whole = read([saved, exported(rows[27 * 20 :])])
-    assert not whole.memory.part_days and values_of(whole) == values_of(read(exported(rows)))
+    assert len(read([saved, exported(rows[noon - 2 :])]).memory.part_days) == 1
+    for start in (27 * 20, noon):
+        whole = read([saved, exported(rows[start:])])
+        assert not whole.memory.part_days and values_of(whole) == values_of(read(exported(rows)))

@@ -25,7 +25,11 @@ from newsboy.shop.reading.tables.keys import (
 from newsboy.shop.reading.tables.table import Column, names_of
 from newsboy.shop.reading.words import plain
 
-_UNITS_OR_MONEY = re.compile(r"\b(amount|value)\b")
+_MAY_BE_MONEY = re.compile(
+    r"\b(amount|value|paid|betrag|wert|summe|bedrag|waarde|valor|valore|valeur|importo|deger|eur|"
+    r"usd|gbp|chf)\b|[$£€¥₺₹]",
+    re.IGNORECASE,
+)
 # Unlike "Qty", these may head money too.
 _SOLD = ("sold", "verkauft", "verkocht")
 _COULD_BE_SOLD = ("quantity", "sales", "unknown", "product", "group", "kind")
@@ -113,13 +117,13 @@ def _take_the_only(columns: KnownColumns, interpretation: Interpretation, column
     if could_be_money and (price := _price_that_divides(columns, column)):
         why = f"{name} is always a whole multiple of {quote(price.name)}, so it may be takings."
         _ask_whether_money(interpretation, why)
-    elif purpose == "sales" and _UNITS_OR_MONEY.search(words_of(column.name)):
-        _ask_whether_money(interpretation, f"{name} may be units or money.")
     elif purpose not in ("quantity", "sales") and (
         interpretation.rows_are_sales or _looks_like_money(columns, interpretation, column)
     ):
         text = f"Take the quantity sold from {name}, or count each row as one unit?"
         interpretation.ask(UnansweredError(text, "quantity", [column.name]))
+    elif purpose != "quantity" and _MAY_BE_MONEY.search(f"{column.name} {words_of(column.name)}"):
+        _ask_whether_money(interpretation, f"{name} may be units or money.")
 
 
 def _ask_whether_money(interpretation: Interpretation, why: str) -> None:

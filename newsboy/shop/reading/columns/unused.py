@@ -41,6 +41,13 @@ def account_for_the_rest(columns: KnownColumns, interpretation: Interpretation) 
     for column in rest:
         interpretation.roles[column] = _role_beside(columns, interpretation, column)
     _keep_one_column_of_takings(columns, interpretation)
+    for column in interpretation.having(ColumnRole.VOID_FLAG, ColumnRole.RETURN_FLAG):
+        # Beside a period's total, a 1 is one unit that came back, and does not void them all.
+        counts_units = column.holds == "amounts" and purpose_of(column.name) == "refund"
+        if counts_units and not (
+            interpretation.rows_are_sales or column.name in columns.choices.roles
+        ):
+            interpretation.roles[column] = ColumnRole.REFUNDS
     remarks = (
         column
         for column in interpretation.having(ColumnRole.UNUSED)

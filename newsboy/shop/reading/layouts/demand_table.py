@@ -26,9 +26,9 @@ class DemandTableError(InputError):
 
 
 def refuse_demand_table(table: Table) -> None:
-    if len(table.columns) != 2 or table.columns[0].holds in ("text", "dates"):
+    if len(table.columns) < 2 or table.columns[0].holds in ("text", "dates"):
         return
-    values, weights = (table.grid.numbers(column.codes) for column in table.columns)
+    values, weights = (table.grid.numbers(column.codes) for column in table.columns[:2])
     if all(
         text.endswith("%")
         for text in table.grid.texts.take(table.columns[1].codes[:MOST_TABLE_ROWS])
@@ -40,7 +40,9 @@ def refuse_demand_table(table: Table) -> None:
         math.isclose(np.nansum(weights), 1, abs_tol=_ROUNDING_OF_SUM)
         and (np.diff(values) > 0).all()
     )
-    if (named or shares) and not np.isnan([values, weights]).any():
+    # A wider table, such as one with cumulative probabilities, must show both.
+    is_table = (named or shares) if len(table.columns) == 2 else (named and shares)
+    if is_table and not np.isnan([values, weights]).any():
         raise DemandTableError(
             "The file is a table of demands with their probabilities or counts, and no history. "
             "Use it as the demand itself: Empirical(values, weights).",

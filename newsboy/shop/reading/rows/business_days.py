@@ -10,11 +10,12 @@ from newsboy.common.formatting import plural, quote
 from newsboy.common.numeric import Array, numbered
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation
+from newsboy.shop.reading.columns.status import few_texts
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.headings import words_of
 from newsboy.shop.reading.roles import ColumnRole
 from newsboy.shop.reading.tables.keys import Mask
-from newsboy.shop.reading.tables.table import Column
+from newsboy.shop.reading.tables.table import Column, Table
 from newsboy.shop.reading.tables.times import MINUTES_A_DAY, Times, read_times, times_from_numbers
 
 # Bars have closed by this hour, and most bakeries have yet to open.
@@ -59,7 +60,7 @@ def settle_days(
     days, known = BusinessDays(dates), ~np.isnan(times.since_midnight)
     minutes = dates * MINUTES_A_DAY + times.since_midnight
     offsets = times.ahead_of_utc
-    if "utc" in words_of(column.name).split():
+    if _is_said_to_be_utc(interpretation.table, column):
         offsets = np.nan_to_num(offsets)
     if choices.time_zone and np.isnan(offsets).all():
         days.doubts.append(
@@ -107,6 +108,13 @@ def _times(interpretation: Interpretation) -> tuple[Column, Times] | None:
             is_business_date = column is not date and any(c.codes.all() for c in others)
             return None if is_business_date else (column, times)
     return None
+
+
+def _is_said_to_be_utc(table: Table, times: Column) -> bool:
+    """By their heading, or in a column of zones."""
+    zones = [c for c in table.columns if words_of(c.name) in ("time zone", "timezone", "tz")]
+    named = {text.upper() for column in zones for text in few_texts(table, column)}
+    return "utc" in words_of(times.name).split() or named in ({"UTC"}, {"ETC/UTC"})
 
 
 def _in_zone(utc_minutes: Array, zone: ZoneInfo) -> Array:

@@ -9,8 +9,11 @@ from newsboy.common.numeric import Array
 from newsboy.shop.reading.tables.grid import Codes, Grid
 
 MINUTES_A_DAY = 1440
-# A whole cell such as 9:58, 09.58.11 or 9:58 PM.
-TIME_ALONE = r"(?i)^[0-2]?[0-9](:[0-5][0-9](:[0-9.]+)?|\.[0-5][0-9]\.[0-5][0-9]) ?([ap]\.?m\.?)?$"
+# A whole cell such as 9:58, 09.58.11, 9:58 PM or 09:58 UTC.
+TIME_ALONE = (
+    r"(?i)^[0-2]?[0-9](:[0-5][0-9](:[0-9.]+)?|\.[0-5][0-9]\.[0-5][0-9]) ?([ap]\.?m\.?)?"
+    r" ?(z|utc|gmt|\+[01][0-9]:?[0-5][0-9])?$"
+)
 # The hour, the minute, and what follows the seconds.
 _TIME = (
     r"(?:^|[T ])(?P<hour>[0-2]?[0-9])(?::(?P<minute>[0-5][0-9])(?::[0-9.,]+)?|"

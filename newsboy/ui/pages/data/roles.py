@@ -1,7 +1,6 @@
 """What the page calls each column's role, and the answers that a change of one comes down to."""
 
 from dataclasses import replace
-from itertools import accumulate
 from typing import Any
 
 from newsboy.shop.reading.choices import Choices, Names
@@ -33,8 +32,6 @@ LABELS = {
     ColumnRole.PROMOTION: "Promotion",
     ColumnRole.TARGET: "Target profit",
 }
-# A workbook keeps the answers in one cell, which holds 32,767 characters.
-_MOST_CONFIRMED_CHARACTERS = 20_000
 
 
 def role_of(column: Column, interpretation: Interpretation, choices: Choices) -> str:
@@ -94,10 +91,7 @@ def confirmed(choices: Choices, interpretation: Interpretation) -> Choices:
             changes["voids"].setdefault(question.column, ())
         elif question.topic in main:
             changes[question.topic] = main[question.topic]
-    seen = dict.fromkeys([*(c.name for c in interpretation.table.columns), *choices.confirmed])
-    lengths = accumulate(len(name) + len('"", ') for name in seen)
-    kept = (x for x, end in zip(seen, lengths, strict=True) if end <= _MOST_CONFIRMED_CHARACTERS)
-    return replace(choices, confirmed=tuple(kept), **changes)
+    return replace(choices, **changes).having_seen(c.name for c in interpretation.table.columns)
 
 
 def for_all_files(choices: Choices, named_elsewhere: dict[str, Names]) -> dict[str, Any]:
