@@ -34,7 +34,7 @@ def first_visit(server):
 
 @pytest.mark.slow
 def test_a_fault_shows_no_trace(clone):
-    with (clone / "newsboy" / "solver" / "__init__.py").open("a") as solver:
+    with (clone / "newsboy" / "model" / "solver" / "__init__.py").open("a") as solver:
         solver.write("\ndef solve(problem): return problem.secret_name\n")
     with serve(PLAIN_PAGE, cwd=clone, faulty=True) as server:
         (fault,) = first_visit(server).of_kind("exception")
@@ -45,7 +45,7 @@ def test_a_fault_shows_no_trace(clone):
 def test_an_update_under_a_running_server_asks_for_a_reboot(clone):
     with serve(PLAIN_PAGE, cwd=clone) as server:
         assert not first_visit(server).of_kind("alert")
-        os.utime(clone / "newsboy" / "problem.py")
+        os.utime(clone / "newsboy" / "model" / "problem.py")
         (notice,) = first_visit(server).of_kind("alert")
     assert "should reboot" in notice.body
 

@@ -37,7 +37,7 @@ def test_two_servers_play_one_game_and_send_no_secret(tmp_path):
             await ann.order(4)
             await bob.order(5)
             await ann.sees("demand was 611.25")
-            await host.sees("Round 2 of")
+            await asyncio.gather(host.sees("Round 2 of"), bob.sees("Round 2 of"))
 
             quiet = len(bob.received)
             await ann.order("987,75")
