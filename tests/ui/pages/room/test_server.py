@@ -47,6 +47,10 @@ def test_two_servers_play_one_game_and_send_no_secret(tmp_path):
             await bob.rerun(WidgetState(id=reveal.id, trigger_value=True))
             runs = sum(m.HasField("script_finished") for m in bob.received[quiet:])
             await bob.post({"key": "class_order", "value": "9", "context": f"{code} 3"})
+            # Bob's last order may also have woken his page, and that run then comes first.
+            async with asyncio.timeout(30):
+                while not bob.fields["class_order"]["note"]:
+                    await bob.next_run()
             assert "Round 3 closed" in bob.fields["class_order"]["note"] and runs == 1
             return map(sent_to, (host, ann, bob))
 
