@@ -76,7 +76,8 @@ def _totals_and_confirmation(visit: Visit, export: InterpretedExport, read: Join
 
     def confirm() -> None:
         answers = upload_of(visit).answers
-        confirmed = roles.confirmed(answers.choices, export.interpretation)
+        own = roles.for_this_file(answers.choices, export.named_elsewhere)
+        confirmed = roles.confirmed(own, export.interpretation)
         questions.answer(visit, roles.for_all_files(confirmed, export.named_elsewhere))
         answers.being_checked = None
 

@@ -46,7 +46,7 @@ def _menu_and_cells(visit: Visit, export: InterpretedExport, column: Column) -> 
     key = f"role of {column.name}"
 
     def change() -> None:
-        choices = upload_of(visit).answers.choices
+        choices = roles.for_this_file(upload_of(visit).answers.choices, export.named_elsewhere)
         changed = roles.with_role(choices, interpretation, column, st.session_state[key])
         answer(visit, roles.for_all_files(changed, export.named_elsewhere))
 

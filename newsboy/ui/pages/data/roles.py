@@ -94,6 +94,15 @@ def confirmed(choices: Choices, interpretation: Interpretation) -> Choices:
     return replace(choices, **changes).having_seen(c.name for c in interpretation.table.columns)
 
 
+def for_this_file(choices: Choices, named_elsewhere: dict[str, Names]) -> Choices:
+    """Without the other exports' columns, which `for_all_files` puts back."""
+    changes: dict[str, Any] = {}
+    for answer, others in named_elsewhere.items():
+        if own := tuple(name for name in getattr(choices, answer) or () if name not in others):
+            changes[answer] = own
+    return replace(choices, **changes)
+
+
 def for_all_files(choices: Choices, named_elsewhere: dict[str, Names]) -> dict[str, Any]:
     """As changes to the answers. Those about the other exports' columns stay."""
     changes = dict(vars(choices))

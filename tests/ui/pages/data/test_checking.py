@@ -153,3 +153,11 @@ def test_changes_and_a_confirmation_that_arrive_together_all_count():
     for column in ("PM", "night"):
         app.selectbox(f"role of {column}").set_value("quantity")
     assert sheet(press(app, CONFIRM))["bun"] == ["14"] * 7
+
+
+def test_a_change_and_a_confirmation_that_arrive_together_count_in_a_second_file_too():
+    old = table("item,AM,PM", "bun,20,10", days=DAYS[:21])
+    new = table("item,Early,Late", "bun,20,10", days=DAYS[21:])
+    app = press(give(upload({"old.csv": old, "new.csv": new}, BAKERY), "PM", "quantity"), CONFIRM)
+    app.selectbox("role of Late").set_value("quantity")
+    assert sheet(press(app, CONFIRM))["bun"] == ["30"] * 7
