@@ -112,8 +112,9 @@ def _worst_values(exercise: Exercise) -> list[str]:
     else:
         text = (
             f"Demand has no upper limit. So the worst chance is 0, and the worst profit is 0 or "
-            f"that of the lowest order, $Q^L = {tex(lowest)}$. Expected profit falls back to that "
-            f"at $Q' = {tex(profit_limit(_without_limits(problem)))}$ (equation 13)."
+            f"that of the lowest order, $Q^L = {tex(lowest)}$. Past its peak, expected profit "
+            "falls back to that worst value at an order that the paper calls $Q'$ (equation 13). "
+            f"Here $Q' = {tex(profit_limit(_without_limits(problem)))}$."
         )
     aims = scales.by_aim.keys()
     lines = [text, f"**At** ${tex(lowest)}$:", *_values(exercise, lowest, aims - {"probability"})]

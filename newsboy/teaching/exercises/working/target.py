@@ -58,7 +58,10 @@ def chance(problem: Problem, quantity: float) -> list[str]:
         fraction(needed, paid.profit.leftover_slope),
     )
     lines = [
-        SaidOnce("The target takes a demand of at least $x_T$ (equation 5)."),
+        SaidOnce(
+            "Each unit sold adds to profit. So the target is missed below a certain demand, $x_T$, "
+            "at which profit just equals $T$ (equation 5)."
+        ),
         equation("x_T", *sides, least),
     ]
     if slope:

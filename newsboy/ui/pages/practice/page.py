@@ -15,6 +15,7 @@ from newsboy.teaching.exercises.marking import mark
 from newsboy.teaching.exercises.parts import Part, Question, parts_of
 from newsboy.teaching.exercises.statement import statement
 from newsboy.teaching.exercises.variants import variant
+from newsboy.teaching.exercises.working.tex import without_repeats
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.practice import homework
 from newsboy.ui.pages.practice.state import ATTEMPT_PREFIX, Attempts
@@ -39,10 +40,11 @@ def draw(visit: Visit) -> None:
         st.header(f"Exercise, variant {number}" if number else "Exercise", anchor=False)
         st.container(key="answer").markdown(text)
         _tools(visit, exercise)
+        said: list[str] = []
         for part in parts_of(exercise):
             # An answer belongs to the numbers that it was given for, whichever link has led here.
             unnumbered = part.title.partition(" ")[2]
-            _part(visit, exercise, part, context=str(crc32(f"{text}{unnumbered}".encode())))
+            _part(visit, exercise, part, str(crc32(f"{text}{unnumbered}".encode())), said)
         homework.draw(visit, original)
 
 
@@ -81,7 +83,8 @@ def _start_variant(visit: Visit, number: int | None) -> None:
     visit.state.practice.working = None
 
 
-def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
+def _part(visit: Visit, exercise: Exercise, part: Part, context: str, said: list[str]) -> None:
+    """`said` collects the working that is shown, so that each symbol is defined once."""
     settings = visit.state.practice
     with st.container(border=True):
         st.subheader(part.title, anchor=False)
@@ -89,7 +92,9 @@ def _part(visit: Visit, exercise: Exercise, part: Part, context: str) -> None:
             for question in part.questions:
                 _question(visit, exercise, question, context)
         if settings.shows_working:
-            st.markdown("\n\n".join(part.working()))
+            working = without_repeats([*said, *part.working()])[len(said) :]
+            st.markdown("\n\n".join(working))
+            said += working
             return
         key = f"working_of_{part.key}_{settings.variant}"  # Another variant starts closed.
         expander = st.expander("Show the working", key=key, on_change=visit.mark_edited)

@@ -78,3 +78,9 @@ def test_an_answer_may_be_written_as_the_page_writes_numbers():
         check(open_app(BOOK_LINK, "practice"), "best_order", "4,186"), "underage_cost", "80.000"
     )
     assert len(app.success) == 2
+
+
+def test_all_the_working_defines_each_symbol_once():
+    query = "price=20&cost=12&salvage_value=0&target=2000&demand=normal&mean=350&sd=70"
+    text = words(open_app(f"{query}&working=shown", "practice"))
+    assert text.count("A z-table has both") == text.count("below a certain demand") == 1
