@@ -10,6 +10,7 @@ import pandas as pd
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 import newsboy as nb
+from newsboy.shop.limits import MOST_ON_SHEET
 from tests.benchmarks.dashboard import ms, serve_bare, typical
 from tests.benchmarks.library import fastest
 from tests.benchmarks.report import report
@@ -115,8 +116,11 @@ def weekly():
         return
     for path in sorted(Path(folder).glob("*.csv")):
         exports = exports_by_week(path.read_bytes(), most=WEEKS)
+        if len(whole := totals_of(at_once(exports))) > MOST_ON_SHEET:
+            print(f"     {path.name}: not measured. A workbook holds {MOST_ON_SHEET:,} products.")
+            continue
         sales, asked = week_by_week(exports)
-        ours, whole = totals_of(sales), totals_of(at_once(exports))
+        ours = totals_of(sales)
         wrong = sum(ours.get(name) != whole.get(name) for name in ours | whole)
         about = f"{path.name}, {len(exports)} weeks, {len(whole):,} products"
         report("Totals that differ", wrong, about, most=0, unit="")

@@ -17,7 +17,7 @@ from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
 from newsboy.common.numeric import numbered
 from newsboy.shop.days import Days, date_of
-from newsboy.shop.reading.choices import Choices, Topic, UnansweredError
+from newsboy.shop.reading.choices import Choices, Names, Topic, UnansweredError
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.doubts import Doubt, about
 from newsboy.shop.reading.headings import VAGUE_HEADINGS, purpose_of
@@ -156,17 +156,26 @@ def in_line_with(
     return records, changes
 
 
-def stores_elsewhere(
-    interpretation: Interpretation, chosen: list[tuple[str, ...]]
-) -> dict[str, tuple[str, ...]]:
-    """The `chosen` stores whose column has another heading in this export, under that heading."""
-    texts = interpretation.table.grid.texts
-    return {
+def new_in(
+    export: Interpretation, choices: Choices, given: Choices, lost_stores: list[Names]
+) -> dict[str, Any]:
+    """The answers that must change for this export: a store's new heading, or new products."""
+    changes: dict[str, Any] = {}
+    renamed = {
         column.name: stores
-        for stores in chosen
-        for column in interpretation.having(ColumnRole.STORE)
-        if set(stores) & set(texts.take(np.unique(column.codes)))
+        for stores in lost_stores
+        for column in export.having(ColumnRole.STORE)
+        if set(stores) & set(export.table.grid.texts.take(np.unique(column.codes)))
     }
+    if renamed:
+        changes["where"] = choices.where | renamed
+    if export.layout == "product_columns" and choices.quantity and not given.quantity:
+        left_out = {*choices.confirmed}.difference(choices.known_products) | choices.named_columns
+        unused = (c for c in export.having(ColumnRole.UNUSED) if c.name not in left_out)
+        new = [c.name for c in unused if (purpose_of(c.name), c.holds) == ("unknown", "amounts")]
+        if new and choices.confirmed:
+            changes["quantity"] = (*choices.quantity, *new)
+    return changes
 
 
 def only_store(exports: list[Interpretation], remembered: str) -> tuple[str, list[Doubt]]:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,8 +28,8 @@ from newsboy.shop.files.remembered import (
     ask_about_new_headings,
     check_headings,
     in_line_with,
+    new_in,
     only_store,
-    stores_elsewhere,
     suits,
     with_columns_of,
     with_its_year,
@@ -55,6 +55,7 @@ _LIKELIEST: dict[Topic, dict[str, Any]] = {
     "day_first": {"day_first": True},
     "repeats": {"repeats": "add"},
 }
+_ABOUT_ONE_TILL = {"layout", "product", "quantity"}
 _PRICE_LIST_NEEDS = "A price list needs a column named product, and some of price, cost and target."
 
 
@@ -134,27 +135,18 @@ class ShopFiles:
             if not any(e.has_column(name) for e in exports.values())
         }
         products = tuple(name for records in self.saved.values() for name in records.names)
+        may_be_stale = _ABOUT_ONE_TILL.intersection(self._remembered(choices)) - given.given.keys()
         interpreted = []
         for place, export in exports.items():
             absent = {name for name in choices.named_columns - slips if not export.has_column(name)}
             others = [other for other in exports.values() if other is not export]
             here, elsewhere = split_answers(choices, export, others)
             own = replace(here.without_columns(absent), known_products=products)
+            lost_stores = [values for name, values in choices.where.items() if name in absent]
             with self._naming(place):
-                try:
-                    found = export.interpretations(own)
-                except InputError:
-                    stale = {"layout", "product", "quantity"}.intersection(
-                        self._remembered(choices)
-                    )
-                    if not (stale := stale - given.given.keys()):
-                        raise
-                    nothing: dict[str, Any] = dict.fromkeys(stale)  # They were about another till.
-                    own = replace(own, **nothing)
-                    found = export.interpretations(own)
-                lost = [values for name, values in choices.where.items() if name in absent]
-                if renamed := stores_elsewhere(found[0][1], lost):
-                    own = replace(own, where=own.where | renamed)
+                own, found = _without_stale(export, own, may_be_stale)
+                if changes := new_in(found[0][1], own, given, lost_stores):
+                    own = replace(own, **changes)
                     found = export.interpretations(own)
                 check_headings(found[0][1], own)
                 if self.saved:
@@ -215,46 +207,39 @@ class ShopFiles:
     def _records(
         self, interpreted: list[InterpretedExport], memory: Memory, remembered: list[str]
     ) -> list[Part]:
-        by_export = {each.export: each for each in interpreted}
         answer = memory.choices.day_first
         # By the till, as one with an order of its own learns nothing from the others.
         shown: dict[str | None, bool] = {}
-        found: dict[int, Records] = {}
+        found: dict[Export, Records] = {}
         # One export may show the order of day and month, where another would need a question.
-        for is_last_try in (False, True):
-            for place, part in enumerate(self._parts):
-                if place in found:
-                    continue
-                if not isinstance(part, Export):
-                    found[place] = part.records if isinstance(part, SavedShop) else part
-                    continue
-                each = by_export[part]
-                usual = each.interpretation.day_first
-                till = None if usual is None else each.interpretation.till
-                day_first = answer
-                if answer is None:
-                    day_first = shown.get(till, usual if is_last_try else None)
-                try:
-                    with self._naming(place):
-                        own = replace(each.choices, day_first=day_first)
-                        exports = [
-                            x for p, x in found.items() if isinstance(self._parts[p], Export)
-                        ]
-                        # A year that the user gives overrules a workbook.
-                        beside = [*(() if own.year else self.saved.values()), *exports]
-                        read = partial(with_its_year, beside, each.records)
-                        records, changes = self._read(each, read, own, remembered, is_last_try)
-                        if not each.is_draft:
-                            refuse_unanswered(records.doubts)
-                        found[place] = records
-                        memory.choices = replace(memory.choices, **changes)
-                except UnansweredError as question:
-                    if is_last_try or question.topic != "day_first":
-                        raise
-                    continue
-                if (order := found[place].day_first) is not None:
-                    shown.setdefault(till, order)
-        return [(part, found[place]) for place, part in enumerate(self._parts)]
+        for is_last_try, each in product((False, True), interpreted):
+            if each.export in found:
+                continue
+            usual = each.interpretation.day_first
+            till = None if usual is None else each.interpretation.till
+            likely = shown.get(till, usual if is_last_try else None)
+            own = replace(each.choices, day_first=likely if answer is None else answer)
+            # A year that the user gives overrules a workbook.
+            beside = [*(() if own.year else self.saved.values()), *found.values()]
+            read = partial(with_its_year, beside, each.records)
+            try:
+                with self._naming(self._parts.index(each.export)):
+                    records, changes = self._read(each, read, own, remembered, is_last_try)
+                    refuse_unanswered([] if each.is_draft else records.doubts)
+            except UnansweredError as question:
+                if is_last_try or question.topic != "day_first":
+                    raise
+                continue
+            found[each.export], memory.choices = records, replace(memory.choices, **changes)
+            if records.day_first is not None:
+                shown.setdefault(till, records.day_first)
+
+        def records_of(part: SavedShop | Export | Records) -> Records:
+            if isinstance(part, Export):
+                return found[part]
+            return part.records if isinstance(part, SavedShop) else part
+
+        return [(part, records_of(part)) for part in self._parts]
 
     def _read(
         self,
@@ -394,6 +379,19 @@ def _note_export(memory: Memory, export: Records) -> None:
         memory.last_minute = None
     # If the export has only part of such a day again, the sheet will find that out again.
     memory.part_days = {day for day in memory.part_days if day not in export.periods}
+
+
+def _without_stale(
+    export: Export, choices: Choices, remembered: set[str]
+) -> tuple[Choices, list[tuple[Sheet, Interpretation]]]:
+    """If the `remembered` answers make the export unreadable, they were about another till."""
+    try:
+        return choices, export.interpretations(choices)
+    except InputError:
+        if not remembered:
+            raise
+    nothing: dict[str, Any] = dict.fromkeys(remembered)
+    return _without_stale(export, replace(choices, **nothing), set())
 
 
 def _about_new_prices(earlier: PricesByProduct, later: PricesByProduct) -> list[str]:

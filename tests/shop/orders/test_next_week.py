@@ -106,3 +106,20 @@ def test_a_day_that_two_weeks_exports_share_adds_up_once(zone, answers):
     for number in (1, 1, 2):
         book = saved([book, export(number)])
     assert totals_of(read(book)) == {"beer": 3 * 7 * 12}
+
+
+def test_a_new_column_beside_the_listed_products_is_one_and_a_column_left_out_stays_out():
+    book = saved(
+        week(0, "date,bun,pie,temp", lambda n: f"9,{n % 2},{n * n}"), quantity=["bun", "pie"]
+    )
+    for number in (1, 2):
+        sales = read([book, week(number, "date,bun,pie,temp,tart", lambda n: f"9,1,{n * n},3")])
+        book = nb.order_sheet(sales).to_xlsx()
+    assert totals_of(sales) == {"bun": 189, "pie": 17, "tart": 42}
+
+
+def test_a_year_month_and_day_may_be_written_as_decimals():
+    rows = [f"2024.0,3.0,{day}.0,bun,{day + 20}" for day in (13, 14, 15)]
+    sales = read("\n".join(["year,month,day,item,sold", *rows]))
+    assert values_of(sales) == {"bun": [33, 34, 35]}
+    assert str(sales.history("bun").dates[0]) == "2024-03-13"

@@ -256,6 +256,17 @@ def test_a_workbook_of_format_version_1_opens_whole():
     assert sales.promoted == {"bun": {(date(2024, 2, 2) - date(1970, 1, 1)).days}}
 
 
+def test_a_workbook_of_format_version_2_keeps_its_variations_and_its_answers():
+    book = ROOT / "tests/reference/shop_2.xlsx"
+    sales = nb.read_sales(book)
+    assert values_of(sales) == {"Cake (Slice)": [6] * 14, "Cake (Whole)": [1] * 14}
+    assert sales.prices["Cake (Slice)"] == PRICES
+    # The last export ended at 10:06, and the workbook knows which store and column to take.
+    more = "date,item,variant,store,amount\n2024-01-14 15:00,Cake,Slice,Pier,2\n"
+    more += "2024-01-15 09:00,Cake,Slice,Pier,5\n2024-01-15 10:00,Cake,Slice,Main,50\n"
+    assert values_of(nb.read_sales([book, more.encode()]))["Cake (Slice)"][-2:] == [8, 5]
+
+
 @pytest.mark.slow
 def test_200_products_and_three_years_write_and_read_back():
     rng = np.random.default_rng(0)

@@ -177,6 +177,13 @@ def test_a_web_shops_refund_lists_the_sale_again(refund, buns):
     assert totals_of(f"{head}\n{sale}\n2025-03-13 11:00,9,{refund}") == {"Bun": buns, "Tart": 1}
 
 
+def test_a_web_shops_refund_needs_the_items_sold():
+    head = "Date,Order #,Status,Product(s),Net sales\n2025-03-13 09:00,9,completed,24× Bun,48"
+    assert totals_of(head) == {"Bun": 24}
+    with pytest.raises(nb.InputError, match="refunds, but not the column “Items sold”"):
+        read(f"{head}\n2025-03-13 11:00,9,completed,24× Bun,-5")
+
+
 def test_a_refund_of_every_item_is_taken_off_a_sale_that_does_not_list_it():
     rows = ["1,5× Bun,5", "2,3× Bun,3", '2,"\'-3× Bun, 3× Bun",-3']
     assert totals_of(on_two_days("Order #,Product(s),Items sold", *rows)) == {"Bun": 10}

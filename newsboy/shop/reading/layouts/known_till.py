@@ -9,12 +9,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
+from newsboy.common.checking import InputError
+from newsboy.common.formatting import quote
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.shop.reading.columns.known import KnownColumns, role_by_heading
 from newsboy.shop.reading.columns.status import status_role_of
 from newsboy.shop.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.shop.reading.roles import ColumnRole
+from newsboy.shop.reading.rows.baskets import read_baskets
 from newsboy.shop.reading.tables.blanks import first_lines_copied
 from newsboy.shop.reading.tables.keys import key_of
 from newsboy.shop.reading.tables.table import Column, Table
@@ -40,11 +43,25 @@ def fit(table: Table, choices: Choices) -> Interpretation:
     interpretation.quantities = [table.named(name, "quantity") for name in own.quantity or ()]
     interpretation.line_totals = list(_headed(table, till.line_totals))
     interpretation.lists_items = till.lists_items and choices.product is None
+    if interpretation.lists_items and not interpretation.quantities:
+        _refuse_refunds(interpretation, till)
     interpretation.day_first = till.day_first
     interpretation.rows_are_sales = True
     interpretation.till = till.name
     interpretation.notes.append(f"Read the file as an export from {till.name}.")
     return interpretation
+
+
+def _refuse_refunds(interpretation: Interpretation, till: Till) -> None:
+    """A refund lists its whole order again. Unless all of it came back, the quantity must tell."""
+    grid, lists = interpretation.table.grid, interpretation.products[0].codes
+    takings = interpretation.having(ColumnRole.TAKINGS)
+    refunds = [x for c in takings for x in grid.texts.take(lists[grid.numbers(c.codes) < 0])]
+    if any(sum(count for _, count in basket) > 0 for basket in read_baskets(refunds)):
+        raise InputError(
+            f"This export has refunds, but not the column {quote(till.quantity)}, which says "
+            "whether anything came back. Export it again with that column."
+        )
 
 
 def _till_of(table: Table) -> Till:

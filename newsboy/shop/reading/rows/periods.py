@@ -47,6 +47,7 @@ from newsboy.shop.reading.tables.yearless import LEAP_YEAR, read_yearless
 
 _FINEST_FIRST = ("day", "step", "week", "month", "quarter", "year")
 _MONTH_AND_YEAR = re.compile("^([01]?[0-9])/([0-9]{2})$")
+_WHOLE_DECIMAL = re.compile("^([0-9]+)[.,]0+$")
 _WEEK_ENDING = re.compile(r"\b(end\w*|w e|bis|fin)\b")
 # Rows in time order step forward at least so many times for each turn of the year.
 _STEPS_FOR_EACH_TURN = 3
@@ -164,6 +165,8 @@ def _read_column(table: Table, column: Column, part: Part, day_first: bool | Non
         return Periods(as_numbers(dates), True)
     texts, place = table.grid.texts.without_times(filled_down(column.codes))
     texts = [without_caption(text) for text in texts]
+    if part != "date":  # A program that stores a year as a decimal writes 2024.0.
+        texts = [_WHOLE_DECIMAL.sub(r"\1", text) for text in texts]
     if any(map(date_parts, texts)):
         shown = shows_day_first(texts)
         dates = read_dates(texts, day_first if shown is None else shown)
