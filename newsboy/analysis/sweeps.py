@@ -1,5 +1,6 @@
 """Solving a problem over a range of one or two of its inputs."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from newsboy.common.checking import LARGEST, InputError, as_list, refusal
-from newsboy.common.numeric import Array, where
+from newsboy.common.numeric import TIE, Array, where
 from newsboy.model.costs import RESTATED, Costs, in_papers_form
 from newsboy.model.inputs import INPUTS
 from newsboy.model.objectives import MEASURES
@@ -17,6 +18,7 @@ from newsboy.model.problem import Problem, as_problem
 from newsboy.model.solution import Regime, Solution
 from newsboy.model.solver import find_optima, needs_no_search, solve
 from newsboy.model.solver.optima import status_of
+from newsboy.model.solver.stretches import structure_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
 Progress: TypeAlias = Callable[[float], None]
 
 MOST_CELLS = 1_000_000
+# More would take much memory, and be no faster.
+_CELLS_AT_ONCE = 10_000
 RESULT_NAMES = (
     "quantity",
     "alpha",
@@ -134,14 +138,13 @@ def run_sweep(
     valid = valid_cells(problem, grids)
     results: dict[str, Any] = {name: np.full(valid.shape, np.nan) for name in RESULT_NAMES}
     results["regime"] = np.full(valid.shape, "invalid", dtype=np.array(get_args(Regime)).dtype)
+    solve_cells = _solve_together if solves_together(problem, *axes) else _solve_one_by_one
     if valid.any():
         cells = {name: grid[valid] for name, grid in grids.items()}
-        if solves_together(problem, *axes):
-            columns = _solve_together(problem, cells)
-        else:
-            columns = _solve_one_by_one(problem, cells, progress)
-        for name, result in results.items():
-            result[valid] = columns[name]
+        valid_places = np.flatnonzero(valid)
+        for places, columns in solve_cells(problem, cells, progress):
+            for name, result in results.items():
+                result.reshape(-1)[valid_places[places]] = columns[name]
     gains_prices = not axes.keys().isdisjoint(("cost", "target"))
     return Sweep(axes, **results, has_prices=problem.has_prices or gains_prices)
 
@@ -162,7 +165,8 @@ def sweepable(problem: Problem) -> tuple[str, ...]:
 def solves_together(problem: Problem, *names: str) -> bool:
     """Whether a sweep of these inputs is one array calculation, which is far faster."""
     involved = problem.options.union(names).difference(problem.demand.numbers)
-    return needs_no_search(problem) and all(INPUTS[key].takes_arrays for key in involved)
+    takes_arrays = "pack_size" not in names and all(INPUTS[key].takes_arrays for key in involved)
+    return takes_arrays and needs_no_search(problem)
 
 
 def value_of(problem: Problem, name: str) -> float | None:
@@ -230,23 +234,41 @@ def _split_changes(
     return of_problem | restated, of_demand
 
 
-def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, Any]:
+def _solve_together(
+    problem: Problem, cells: Mapping[str, Array], progress: Progress
+) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """In blocks of like cells: the places of each block, and its results."""
+    count, done = next(iter(cells.values())).size, 0
+    structures = structure_of(_with_arrays(problem, cells))
+    for structure in np.unique(structures):
+        alike = np.flatnonzero(np.broadcast_to(structures == structure, count))
+        for places in np.array_split(alike, math.ceil(alike.size / _CELLS_AT_ONCE)):
+            progress(done / count)
+            done += places.size
+            block = {name: values[places] for name, values in cells.items()}
+            yield places, _results_together(_with_arrays(problem, block))
+
+
+def _with_arrays(problem: Problem, cells: Mapping[str, Array]) -> Problem:
     of_problem, of_demand = _split_changes(problem, cells)
     if of_demand:
         of_problem["demand"] = problem.demand.with_arrays(**of_demand)
-    problem = problem.with_arrays(**of_problem)
+    return problem.with_arrays(**of_problem)
+
+
+def _results_together(problem: Problem) -> dict[str, Any]:
     # Cells that are solved still pass through later array operations, which may warn harmlessly.
     with np.errstate(all="ignore"):
         optima = find_optima(problem)
     objectives, order = problem.objectives, optima.order
-    is_unreachable = optima.regime == "unreachable"
+    has_chance = objectives.target_probability(optima.best_probability_order) > TIE
     columns = {
         "regime": optima.regime,
         "quantity": order,
         "alpha": optima.alpha,
         **{MEASURES[aim]: values for aim, values in objectives.values(order).items()},
         "best_profit_quantity": optima.best_profit_order,
-        "best_probability_quantity": where(is_unreachable, np.nan, optima.best_probability_order),
+        "best_probability_quantity": where(has_chance, optima.best_probability_order, np.nan),
         "in_stock_probability": problem.objectives.in_stock_probability(order),
         "expected_mismatch_cost": objectives.expected_mismatch_cost(order),
     }
@@ -257,10 +279,10 @@ def _solve_together(problem: Problem, cells: Mapping[str, Array]) -> dict[str, A
 
 def _solve_one_by_one(
     problem: Problem, cells: Mapping[str, Array], progress: Progress
-) -> dict[str, Any]:
+) -> Iterator[tuple[Any, dict[str, Any]]]:
     rows = [_results(solution) for solution in _solutions(problem, cells, progress)]
     columns = {name: np.array([row[name] for row in rows], float) for name in RESULT_NAMES}
-    return {**columns, "regime": [row["regime"] for row in rows]}
+    yield slice(None), {**columns, "regime": [row["regime"] for row in rows]}
 
 
 def _solutions(

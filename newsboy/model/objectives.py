@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from newsboy.common.numeric import ROUNDING, Array, Numbers, Operand, everywhere, where
+from newsboy.common.numeric import ROUNDING, Array, Numbers, Operand, anywhere, everywhere, where
 from newsboy.model.demand import Demand
 from newsboy.model.profit import Profit
 
@@ -41,7 +41,11 @@ class Objectives:
         places = self.breaks.searchsorted(q, "right")
         if not np.ndim(q):
             return self.pieces[places]
-        return replace(self.pieces[0], **{name: x[places] for name, x in self._columns.items()})
+        columns = self._columns.items()
+        chosen: dict[str, Any] = {
+            name: x[places] if x.ndim == 1 else np.choose(places, x) for name, x in columns
+        }
+        return replace(self.pieces[0], **chosen)
 
     @cached_property
     def breaks(self) -> Array:
@@ -50,11 +54,15 @@ class Objectives:
 
     @cached_property
     def _columns(self) -> dict[str, Any]:
-        """Each attribute in which the pieces differ."""
-        columns = {
-            x.name: [getattr(piece, x.name) for piece in self.pieces] for x in fields(Profit)
-        }
-        return {name: np.array(values) for name, values in columns.items() if len(set(values)) > 1}
+        """Each attribute in which the pieces differ, with a row for each piece."""
+        columns = {}
+        for name in (field.name for field in fields(Profit)):
+            first, *others = (getattr(piece, name) for piece in self.pieces)
+            if any(anywhere(other != first) for other in others):
+                is_swept = any(isinstance(x, np.ndarray) for x in (first, *others))
+                rows = np.broadcast_arrays(first, *others) if is_swept else [first, *others]
+                columns[name] = np.array(rows)
+        return columns
 
     def at_cost_of(self, q: float) -> "Objectives":
         """As if every order paid the unit cost that this one does."""

@@ -23,7 +23,7 @@ from newsboy.common.checking import (
     refusal,
     set_frozen,
 )
-from newsboy.common.numeric import Array, Operand, decimal_product, decimal_sum
+from newsboy.common.numeric import Array, Operand, anywhere, decimal_product, decimal_sum
 from newsboy.model.allowed_orders import AllowedOrders
 from newsboy.model.costs import CostForm, Costs
 from newsboy.model.demand import Demand
@@ -276,9 +276,9 @@ class Problem(Checked):
         """This is where each input that changes profit takes effect."""
         second, on_hand = self.second_order_cost, self.starting_stock
         slope = self.shortage_cost if second is None else decimal_sum(second, -self.price)
-        stock_value = decimal_product(cost, on_hand) if on_hand else 0.0
+        stock_value = decimal_product(cost, on_hand) if anywhere(on_hand > 0) else 0.0
         gross_target = target = 0.0 if self.target is None else self.target
-        if self.target is not None and (self.fixed_cost or on_hand):
+        if self.target is not None and anywhere(self.fixed_cost + on_hand > 0):
             gross_target = decimal_sum(decimal_sum(target, self.fixed_cost), -stock_value)
         return Profit(
             start=start,

@@ -20,6 +20,7 @@ from newsboy.common.numeric import (
     Array,
     Numbers,
     Operand,
+    anywhere,
     decimal_sum,
     where,
 )
@@ -69,11 +70,11 @@ class Profit:
 
     def order_for(self, stock: Numbers) -> Numbers:
         """The inverse of `stock`."""
-        return decimal_sum(stock, -self.on_hand) if self.on_hand else stock
+        return decimal_sum(stock, -self.on_hand) if self.has_stock else stock
 
     def base_profit(self, q: Operand) -> Any:
         """B(Q) = C·I − K·[Q > 0]: the part of profit that no unit sold or left changes."""
-        if not self.fixed_cost:
+        if not self.jumps_at_zero:
             return self.stock_value
         return self.stock_value - where(q > 0, self.fixed_cost, 0.0)
 
@@ -89,7 +90,11 @@ class Profit:
     @property
     def jumps_at_zero(self) -> bool:
         """Whether even the smallest order costs a step more than none, so that none may be best."""
-        return bool(self.fixed_cost)
+        return anywhere(self.fixed_cost > 0)
+
+    @property
+    def has_stock(self) -> bool:
+        return anywhere(self.on_hand > 0)
 
     # What follows from the shape.
 

@@ -7,9 +7,17 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.analysis.sweeps import RESULT_NAMES, sweepable, value_of, vary
+from newsboy.analysis.sweeps import RESULT_NAMES, solves_together, sweepable, value_of, vary
 from newsboy.model.costs import RESTATED
-from tests.helpers.problems import KINDS, OPTIONS, paper, random_problem, with_options
+from tests.helpers.problems import (
+    KINDS,
+    OPTIONS,
+    PACKS_AND_FIXED_COST,
+    SUPPLY,
+    paper,
+    random_problem,
+    with_options,
+)
 
 SHORTAGE_INPUTS = ("shortage_cost", "fill_rate_goal")
 
@@ -82,6 +90,34 @@ def test_each_input_of_a_problem_with_every_option(kind, options):
     problem = with_options(random_problem(kind, 1, options=False), options, 1)
     for name in sweepable(problem):
         assert check_cells(problem, {name: usable_value(problem, name) * np.array([0.6, 1, 3])})
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seed", range(6))
+def test_cells_that_are_solved_together_give_what_solve_gives(kind, seed):
+    rng = np.random.default_rng([seed, list(KINDS).index(kind)])
+    every = (*OPTIONS[1:], *PACKS_AND_FIXED_COST, *SUPPLY[:2])
+    problem = replace(random_problem(kind, seed, options=False), whole_units=bool(seed % 2))
+    if kind == "normal":
+        problem = replace(problem, demand=replace(problem.demand, clip_negative=False))
+    problem = with_options(problem, [name for name in every if rng.random() < 0.4], seed)
+    mean, usual_profit = (
+        problem.demand.average,
+        (problem.price - problem.cost) * problem.demand.average,
+    )
+    sizes = {"fixed_cost": usual_profit / 2, "target": usual_profit / 2, "cost": problem.cost}
+    sizes |= dict.fromkeys(("starting_stock", "min_order", "max_order"), mean)
+    sizes |= {name: value_of(problem, name) for name in problem.demand.numbers}
+    for names in rng.permutation(list(combinations(sizes, 2)))[:3].tolist():
+        axes = {name: (sizes[name] * np.array([0, 0.6, 1, 1.7])).round(1) for name in names}
+        assert solves_together(problem, *names)
+        check_cells(problem, axes)
+
+
+def test_a_sweep_takes_its_inputs_as_decimals_as_solve_does():
+    """3 · (100.1 − 100) is the target, though not in floats."""
+    problem = nb.Problem(101, 100, 0, 0.3, nb.Empirical([3]), whole_units=True)
+    assert nb.sweep(problem, price=[100.1, 100.09]).target_probability.tolist() == [1, 0]
 
 
 def test_a_cost_is_swept_in_the_form_in_which_it_is_stated():

@@ -21,6 +21,7 @@ PARTS = {
     part.__name__: part
     for part in (
         library.solver,
+        library.sweeps,
         library.growth,
         dashboard.rerun,
         drawing.drawing,

@@ -3,11 +3,14 @@
 import math
 import timeit
 import tracemalloc
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.optimize import minimize
 
 import newsboy as nb
+from newsboy.ui.state.examples import STORIES
 from tests.benchmarks.report import report
 from tests.helpers.problems import paper
 
@@ -57,6 +60,35 @@ def solver():
     report(
         "A sweep's cell", rival / grid * 1e4, f"{grid * 100:.2f} µs {against}", least=500, aim=2000
     )
+
+
+def sweeps():
+    """Each option, against one solve of the same problem."""
+    problems = {
+        "stock on hand": paper(starting_stock=1),
+        "limits": paper(min_order=3, max_order=6),
+        "a fixed cost": paper(fixed_cost=5),
+        "whole units": paper(whole_units=True),
+        "a count": paper(demand=nb.Poisson(15)),
+        "the bakery": STORIES["Bakery"].entry.problem,
+        "three discounts": paper(discounts={4: 9.6, 8: 9, 12: 8.5}),
+    }
+    factors = np.linspace(0.7, 1.5, 41)
+    for name, problem in problems.items():
+        for other, value in (("price", problem.price), ("mean", problem.demand.average)):
+            axes = {"target": problem.target * factors, other: value * factors}
+            one, grid = fastest(
+                lambda p=problem: nb.solve(replace(p)), partial(nb.sweep, problem, **axes), rounds=5
+            )
+            detail = f"target by {other}: {grid * 1e3:.0f} ms, and one solve {one * 1e3:.2f} ms"
+            report(
+                f"Cells in one solve, {name}",
+                one / grid * 41**2,
+                detail,
+                least=20,
+                aim=100,
+                unit="",
+            )
 
 
 def growth():

@@ -89,7 +89,7 @@ class Demand(Checked, ABC):
 
     def next_possible(self, x: float) -> float:
         """The lowest possible demand that is at least x."""
-        return max(x, self.support[0])
+        return np.maximum(x, self.support[0])
 
     def rank(self, x: Array) -> Array:
         """How many of a discrete demand's values lie below x."""

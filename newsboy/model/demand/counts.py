@@ -1,16 +1,25 @@
 """Demand that is a count: 0, 1, 2 and so on."""
 
 from abc import abstractmethod
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import scipy
 
 from newsboy.common.checking import Requirement
-from newsboy.common.numeric import EPSILON, Array, Numbers, where
+from newsboy.common.numeric import (
+    EPSILON,
+    ROUNDING,
+    Array,
+    Numbers,
+    anywhere,
+    everywhere,
+    first_whole,
+    where,
+)
 from newsboy.model.demand.incomplete_gamma import gamma_above, gamma_below
 from newsboy.model.demand.unbounded import FromMoments
 
@@ -47,9 +56,21 @@ class Count(FromMoments):
         return (x % 1 == 0) * (self.cdf(x) - self.cdf(x - 1))
 
     def quantile(self, below: Numbers, above: Numbers) -> Numbers:
-        if isinstance(below, float):
-            return self._first_count(below, above)
-        return np.vectorize(self._first_count, otypes=[float])(below, above)
+        """Double an upper bound until it is high enough, and then bisect."""
+        is_low = below < 0.5
+
+        def is_reached(k: Numbers) -> Any:
+            # A probability that misses the share only by a rounding error counts as reaching it.
+            from_below = anywhere(is_low) and self._at_most(k, False) >= below * (1 - ROUNDING)
+            if everywhere(is_low):
+                return from_below
+            return where(is_low, from_below, self._more_than(k, False) <= above * (1 + ROUNDING))
+
+        high = self.mean // 1 + 1 + 0 * below
+        low = 0 * high
+        while anywhere(is_short := np.logical_not(is_reached(high)) & (high < _HIGHEST_COUNT)):
+            low, high = where(is_short, high, low), where(is_short, 2 * high, high)
+        return first_whole(is_reached, low, high)
 
     def leftover(self, q: Numbers) -> Numbers:
         return q * self.cdf(q) - self.mean * self.cdf(q // 1 - 1, twin=True)
@@ -76,21 +97,7 @@ class Count(FromMoments):
     @cached_property
     def _last_count(self) -> float:
         """No higher count matters: a chance as low as 1e-12 is still compared to twelve digits."""
-        return self._first_count(1.0, 1e-25)
-
-    def _first_count(self, below: float, above: float) -> float:
-        """One quantile. Double an upper bound until it is high enough, and then bisect."""
-
-        def reached(k: int) -> bool:
-            # A probability that misses the share only by a rounding error counts as reaching it.
-            if below < 0.5:
-                return bool(self._at_most(float(k), False) >= below * (1 - 16 * EPSILON))
-            return bool(self._more_than(float(k), False) <= above * (1 + 16 * EPSILON))
-
-        low, high = 0, int(self.mean) + 1
-        while not reached(high) and high < _HIGHEST_COUNT:
-            low, high = high, 2 * high
-        return float(bisect_left(range(high), True, lo=low, key=reached))
+        return self.quantile(1.0, 1e-25)
 
 
 @dataclass(frozen=True)

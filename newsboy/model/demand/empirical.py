@@ -106,7 +106,7 @@ class Tabulated(Demand):
         return float(self.shares[:count] @ (q - self.points[:count]) ** 2)
 
     def next_possible(self, x: float) -> float:
-        return float(self.value_at(self.rank(x)))
+        return self.value_at(self.rank(x))
 
     def rank(self, x: Operand) -> Any:
         return self.points.searchsorted(x)

@@ -1,10 +1,10 @@
 """From a problem to its solution.
 
-There are two methods. `crossing` solves the paper's own model, with `roots`. `search` solves every
-other problem, by trying `candidates` within `bounds`. Where profit jumps, `stretches` uses them on
-each stretch between the jumps, and `no_order` weighs a fixed cost. Both end in `optima`.
+There are two methods. `crossing` is the paper's, for a chance that only falls. `search` solves
+every other problem, by trying `candidates` within `bounds`. Where profit jumps, `stretches` uses
+them on each stretch between the jumps, and `no_order` weighs a fixed cost. Both end in `optima`.
 
-docs/model.md says which of several equal orders wins. `optima.profit_peak`, `search._maximise`,
+docs/model.md says which of several equal orders wins. `optima`, `crossing`, `search._maximise`,
 `stretches._best` and `no_order` each apply that rule.
 """
 
@@ -67,7 +67,7 @@ def find_optima(problem: Problem) -> Optima:
         optima = solve_in_stretches(problem, _leaders_within_limits)
     else:
         optima = _optima_if_placed(problem)
-    may_be_no_order = problem.profit.jumps_at_zero and not problem.profit.on_hand
+    may_be_no_order = problem.profit.jumps_at_zero and not problem.profit.has_stock
     return consider_no_order(problem, optima) if may_be_no_order else optima
 
 
@@ -98,8 +98,7 @@ def _leaders_within_limits(problem: Problem) -> Leaders:
 
 
 def needs_no_search(problem: Problem) -> bool:
-    """Whether θ can only fall as the order grows, and has no jumps to step over."""
+    """Whether the aims are the paper's, and θ can only fall, with no gap in demand to find."""
     has_papers_aims = {"profit", "probability"}.issuperset(problem.aims)
-    has_papers_profit = not problem.profit.shortage_slope
-    is_smooth = problem.demand.smooth and not problem.allowed_orders.has_step
-    return has_papers_aims and has_papers_profit and is_smooth
+    has_no_gaps = problem.demand.smooth or problem.demand.discrete
+    return has_papers_aims and has_no_gaps and not problem.profit.shortage_slope

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from newsboy.common.numeric import ROUNDING, Numbers
+from newsboy.common.numeric import ROUNDING, Numbers, anywhere
 from newsboy.model.memberships import ends_of_demand
 from newsboy.model.problem import Problem
 
@@ -30,7 +30,7 @@ class Bounds(NamedTuple):
         threshold = profit.threshold
         lowest, highest = ends_of_demand(problem)
         if profit.jumps_at_zero:
-            lowest = max(lowest, smallest_placed_order(problem))
+            lowest = np.maximum(lowest, smallest_placed_order(problem))
         if within_limits and allowed.is_limited:
             lowest, highest = allowed.clip(lowest), allowed.clip(highest)
         if profit.shortage_slope < 0:  # A second order lets any order reach the target.
@@ -56,7 +56,7 @@ class Bounds(NamedTuple):
 def nothing_competes(problem: Problem) -> bool:
     """With stock on hand, ordering nothing is an order like any other, though it saves K."""
     profit = problem.profit
-    return bool(profit.on_hand and profit.jumps_at_zero and not problem.allowed_orders.least)
+    return profit.has_stock and profit.jumps_at_zero and not anywhere(problem.min_order > 0)
 
 
 def may_recommend(problem: Problem, orders: Numbers) -> Any:

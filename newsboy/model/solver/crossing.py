@@ -1,40 +1,75 @@
-"""The paper's method, for smooth demand and fractional orders with nothing but its two aims.
+"""The paper's method, for its two aims wherever the chance of the target can only fall.
 
 Expected profit rises with the order until Q₁*. The chance of the target is best at Q₂*, the
 smallest order that can earn it, and only falls from there. So if Q₂* ≥ Q₁*, both scores fall beyond
 Q₂*, and that corner is the answer. Otherwise the chance's score falls while profit's rises, and the
-answer is the one order between Q₂* and Q₁* at which the two are equal.
+answer is the one order between Q₂* and Q₁* at which the two are equal. With whole units or a
+discrete demand they pass each other in a step, and the answer is on one side of it.
 
-Every step takes arrays, so a whole sweep is solved at once.
+Every formula takes arrays, so a whole sweep is solved at once.
 """
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from newsboy.common.numeric import Numbers, anywhere, where
+from newsboy.common.numeric import TIE, Numbers, anywhere, first_whole, where
 from newsboy.model.memberships import Memberships
 from newsboy.model.problem import Problem
 from newsboy.model.solver.bounds import Bounds
-from newsboy.model.solver.optima import Leaders
+from newsboy.model.solver.optima import Leaders, end_of_step, without_noise
 from newsboy.model.solver.roots import bracket_root
 
 
 def crossing_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
-    best_profit_order = bounds.clip(peak)
-    # While even the lowest demand reaches the target, a larger order costs no probability.
-    certain_until = problem.profit.last_order_for(problem.demand.support[0])
-    best_certain_order = np.minimum(certain_until, best_profit_order)
-    best_probability_order = bounds.clip(np.maximum(best_certain_order, bounds.lowest_for_target))
+    richest = bounds.clip(peak)
+    likeliest = end_of_step(problem, bounds.clip(bounds.lowest_for_target), richest)
+    # At a corner the two ends are the same order.
+    ends = likeliest, np.maximum(likeliest, richest)
+    if problem.allowed_orders.has_step or problem.demand.discrete:
+        max_min = partial(_beside_the_crossing, problem, *ends)
+        return Leaders(richest, without_noise(problem, likeliest), max_min)
+    return Leaders(richest, likeliest, partial(_at_the_crossing, *ends))
 
-    def max_min(weighted: Memberships) -> float:
-        def probability_lead(q: Numbers) -> Numbers:
-            return weighted.of_probability(q) - weighted.of_profit(q)
 
-        # At a corner the two ends are the same order.
-        upper_end = np.maximum(best_probability_order, best_profit_order)
-        larger, smaller = bracket_root(probability_lead, upper_end, best_probability_order)
-        if not anywhere(larger != smaller):
-            return smaller
-        # A weighted score jumps from 0, and the memberships may pass each other in that jump.
-        return where(weighted.alpha(larger) >= weighted.alpha(smaller), larger, smaller)
+def _at_the_crossing(first: float, last: float, scores: Memberships) -> float:
+    def probability_lead(q: Numbers) -> Numbers:
+        return scores.of_probability(q) - scores.of_profit(q)
 
-    return Leaders(best_profit_order, best_probability_order, max_min)
+    larger, smaller = bracket_root(probability_lead, last, first)
+    if not anywhere(larger != smaller):
+        return smaller
+    # A weighted score jumps from 0, and the memberships may pass each other in that jump.
+    return where(scores.alpha(larger) >= scores.alpha(smaller), larger, smaller)
+
+
+def _beside_the_crossing(problem: Problem, first: float, last: float, scores: Memberships) -> float:
+    low, high, order_at = _numbered_orders(problem, first, last)
+
+    def is_past(place: Any) -> Any:
+        return scores.of_probability(order := order_at(place)) < scores.of_profit(order)
+
+    place = first_whole(is_past, low, high)
+    before, after = order_at(np.maximum(place - 1, low)), order_at(place)
+    is_after_better = scores.alpha(after) >= scores.alpha(before) - TIE
+    return without_noise(problem, where(is_after_better, end_of_step(problem, after, last), before))
+
+
+def _numbered_orders(
+    problem: Problem, first: float, last: float
+) -> tuple[Any, Any, Callable[[Any], Any]]:
+    """The orders that can be best, numbered: the first number, the last, and each one's order."""
+    allowed, profit = problem.allowed_orders, problem.profit
+    if step := allowed.step:
+        low, high = np.rint(first / step), np.rint(last / step)
+        return low, high, lambda steps: allowed.round_to_nearest(steps * step)
+    # Each demand has one: the largest order that it takes to the target.
+    demand: Any = problem.demand
+    low, high = (demand.rank(profit.least_demand(end)) for end in (first, last))
+
+    def order_at(rank: Any) -> Any:
+        return np.minimum(np.maximum(profit.last_order_for(demand.value_at(rank)), first), last)
+
+    return low, high, order_at

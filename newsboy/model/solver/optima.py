@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from newsboy.common.numeric import TIE, anywhere, where
+from newsboy.common.numeric import ROUNDING, TIE, anywhere, everywhere, to_digits, where
 from newsboy.model.memberships import Memberships
 from newsboy.model.problem import Problem
 from newsboy.model.solver.bounds import smallest_placed_order
@@ -36,13 +36,39 @@ def profit_peak(problem: Problem) -> float:
     objectives, allowed = problem.objectives.at_cost_of(0.0), problem.allowed_orders
     order = objectives.critical_order()
     if problem.profit.jumps_at_zero:
-        order = max(order, smallest_placed_order(problem))
-    if not allowed.has_step or allowed.is_on_step(order):
+        order = np.maximum(order, smallest_placed_order(problem))
+    if not allowed.has_step or everywhere(allowed.is_on_step(order)):
         return order
     down, up = allowed.round_down(order), allowed.round_up(order)
     profit = objectives.expected_profit(down)
     gain = objectives.expected_profit(up) - profit
-    return up if gain > objectives.profit_tolerance(down, profit) else down
+    return where(gain > objectives.profit_tolerance(down, profit), up, down)
+
+
+def end_of_step(problem: Problem, order: float, best_profit_order: float) -> float:
+    """Where θ only falls: the most profitable order from this one on that has the same θ.
+
+    θ stays level for as long as the same lowest demand is enough for the target.
+    """
+    profit, allowed = problem.profit, problem.allowed_orders
+    demand = problem.demand.next_possible(profit.least_demand(order))
+    last = np.minimum(profit.last_order_for(demand), best_profit_order)
+    if allowed.has_step and anywhere(last > order):
+        # Rounding errors may have put the end of the step just below an allowed order.
+        nearest = allowed.round_to_nearest(last)
+        last = where(profit.reaches_target(nearest, demand), nearest, allowed.round_down(last))
+    return np.maximum(last, order)
+
+
+def without_noise(problem: Problem, order: float) -> float:
+    """Turn 2.9999999999999996 into the 3 that it stands for, if θ agrees."""
+    if problem.allowed_orders.has_step:
+        return order
+    rounded, chance = to_digits(order, 12), problem.objectives.target_probability
+    is_noise = (rounded != order) & (abs(rounded - order) <= 4 * ROUNDING * order)
+    if not anywhere(is_noise):
+        return order
+    return where(is_noise & (chance(rounded) >= chance(order) * (1 - TIE)), rounded, order)
 
 
 def judge(

@@ -1,4 +1,4 @@
-"""The global search, for every problem beyond the paper's model.
+"""The global search, for every problem that the paper's method cannot solve.
 
 α is the smaller of two scores. One is θ's, which may jump and have many peaks. The other is the
 lowest of the smooth objectives', which has a single peak. So in each gap between two orders that
@@ -13,13 +13,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from newsboy.common.numeric import ROUNDING, TIE, Array, Flags, Numbers
+from newsboy.common.numeric import TIE, Array, Flags, Numbers
 from newsboy.model.memberships import Memberships
 from newsboy.model.objectives import Aim
 from newsboy.model.problem import Problem
 from newsboy.model.solver.bounds import Bounds
 from newsboy.model.solver.candidates import Candidates, cliffs, turning_points
-from newsboy.model.solver.optima import Leaders
+from newsboy.model.solver.optima import Leaders, end_of_step, without_noise
 from newsboy.model.solver.roots import bracket_root
 
 
@@ -34,14 +34,14 @@ class _Scores(NamedTuple):
 def search_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
     best_profit_order = bounds.clip(peak)
     tried = _first_candidates(problem, bounds, best_profit_order)
-    best_probability_order = _best_probability_order(tried, best_profit_order)
+    best_probability_order = _best_probability_order(problem, tried, best_profit_order)
 
     def max_min(weighted: Memberships) -> float:
         if problem.objectives.target_probability(best_probability_order) <= TIE:
             return best_profit_order
-        return _without_noise(problem, _compromise(tried, weighted, best_profit_order))
+        return without_noise(problem, _compromise(tried, weighted, best_profit_order))
 
-    return Leaders(best_profit_order, _without_noise(problem, best_probability_order), max_min)
+    return Leaders(best_profit_order, without_noise(problem, best_probability_order), max_min)
 
 
 def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float) -> Candidates:
@@ -62,27 +62,15 @@ def _first_candidates(problem: Problem, bounds: Bounds, best_profit_order: float
     return tried
 
 
-def _best_probability_order(tried: Candidates, best_profit_order: float) -> float:
+def _best_probability_order(problem: Problem, tried: Candidates, best_profit_order: float) -> float:
     """Q₂*: of the orders with the highest θ, the one that earns the most."""
     objectives = tried.objectives
     if not objectives.has_target:
         return best_profit_order
     if not tried.profit.shortage_slope:
-        return _end_of_first_step(tried, best_profit_order)
+        return end_of_step(problem, tried.smallest, best_profit_order)
     best_profit = objectives.expected_profit(best_profit_order)
     return _maximise(tried, None, objectives.profit_tolerance(best_profit_order, best_profit))
-
-
-def _end_of_first_step(tried: Candidates, best_profit_order: float) -> float:
-    """Q₂* where θ only falls. It stays at its best while the same lowest demand is enough."""
-    objectives, allowed = tried.objectives, tried.allowed
-    demand = objectives.demand.next_possible(tried.profit.least_demand(tried.smallest))
-    last = min(float(tried.profit.last_order_for(demand)), best_profit_order)
-    if allowed.has_step and last > tried.smallest:
-        # Rounding errors may have put the end of the step just below an allowed order.
-        nearest = allowed.round_to_nearest(last)
-        last = nearest if objectives.reaches_target(nearest, demand) else allowed.round_down(last)
-    return max(last, tried.smallest)
 
 
 def _compromise(tried: Candidates, memberships: Memberships, best_profit_order: float) -> float:
@@ -184,13 +172,3 @@ def _look_into(
     ]
     # Where a score jumps at the crossing, either side of it may be the better one.
     return [bracket_root(lead_at, float(below), float(above)) for below, above in brackets]
-
-
-def _without_noise(problem: Problem, order: float) -> float:
-    """Turn 2.9999999999999996 into the 3 that it stands for, if θ agrees."""
-    rounded = float(f"{order:.12g}")
-    if problem.allowed_orders.has_step or not 0 < abs(rounded - order) <= 4 * ROUNDING * order:
-        return order
-    objectives = problem.objectives
-    before, after = objectives.target_probability(order), objectives.target_probability(rounded)
-    return rounded if after >= before * (1 - TIE) else order

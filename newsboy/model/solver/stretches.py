@@ -7,11 +7,11 @@ on one scale.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from newsboy.common.numeric import TIE, Array
+from newsboy.common.numeric import TIE, Array, anywhere
 from newsboy.model.memberships import Memberships, memberships_of
 from newsboy.model.problem import Problem
 from newsboy.model.solver.bounds import Bounds, nothing_competes
@@ -20,19 +20,29 @@ from newsboy.model.solver.optima import Leaders, Optima, judge, profit_peak
 
 def has_stretches(problem: Problem) -> bool:
     profit = problem.profit
-    return len(problem.objectives.pieces) > 1 or bool(profit.on_hand and profit.jumps_at_zero)
+    return len(problem.objectives.pieces) > 1 or (profit.has_stock and profit.jumps_at_zero)
 
 
 def stretches_of(problem: Problem) -> dict[float, Problem]:
     """By their breaks, from 0 on. One that the limits do not reach is left out."""
     allowed = problem.allowed_orders
     return {
-        piece.start: replace(
-            problem, cost=piece.cost, discounts=None, min_order=max(piece.start, problem.min_order)
+        piece.start: problem.with_arrays(
+            cost=piece.cost, discounts=None, min_order=np.maximum(piece.start, problem.min_order)
         )
         for piece in problem.objectives.pieces
-        if allowed.round_up(piece.start) <= allowed.most
+        if anywhere(allowed.round_up(piece.start) <= allowed.most)
     }
+
+
+def structure_of(problem: Problem) -> Any:
+    """A number for each cell of a sweep. Cells that share it have the same stretches and jumps."""
+    allowed = problem.allowed_orders
+    breaks_in_reach = allowed.round_up(problem.objectives.breaks).searchsorted(
+        allowed.most, "right"
+    )
+    has_jump, has_stock = problem.fixed_cost > 0, problem.starting_stock > 0
+    return 8 * breaks_in_reach + 4 * has_jump + 2 * has_stock + (problem.min_order > 0)
 
 
 def best_profit_orders(problem: Problem) -> dict[float, float]:
@@ -52,9 +62,9 @@ def solve_in_stretches(problem: Problem, leaders_of: Callable[[Problem], Leaders
     leaders = [leaders_of(stretch) for stretch in stretches]
     best_profit_order, best_probability_order = best = _best_of(problem, leaders)
     if problem.is_limited:  # Limits move no scale.
-        free = replace(problem, min_order=0, max_order=None)
+        free = problem.with_arrays(min_order=0.0, max_order=None)
         best = _best_of(free, [leaders_of(stretch) for stretch in stretches_of(free).values()])
-    memberships = memberships_of(problem, best[0], float(objectives.target_probability(best[1])))
+    memberships = memberships_of(problem, best[0], objectives.target_probability(best[1]))
     if len(memberships.by_aim) == 1:
         order = best_profit_order
         return Optima("profit_only", 1.0, order, order, order, memberships)
@@ -66,15 +76,12 @@ def solve_in_stretches(problem: Problem, leaders_of: Callable[[Problem], Leaders
         ]
         return _best(problem, [*orders, *_nothing(problem)], weighted.alpha)
 
-    def is_corner(order: float) -> bool:
-        is_at_a_peak = any(order == own.best_profit_order for own in leaders)
-        if order == 0 or (is_at_a_peak and order != best_profit_order):
-            return True
-        return any(
-            Bounds.of(stretch).is_corner(stretch, order)
-            for stretch in stretches
-            if stretch.cost == objectives.at(order).cost
-        )
+    def is_corner(order: float) -> Any:
+        holds, cost = order == 0, objectives.at(order).cost
+        for stretch, own in zip(stretches, leaders, strict=True):
+            holds = holds | ((order == own.best_profit_order) & (order != best_profit_order))
+            holds = holds | ((stretch.cost == cost) & Bounds.of(stretch).is_corner(stretch, order))
+        return holds
 
     found = Leaders(best_profit_order, best_probability_order, max_min)
     return judge(problem, found, memberships, is_corner)
@@ -87,7 +94,7 @@ def _best_of(problem: Problem, leaders: list[Leaders]) -> tuple[float, float]:
 
     def share_of_best_chance(orders: Array) -> Array:
         chances = problem.objectives.target_probability(orders)
-        return chances / max(chances.max(), TIE)
+        return chances / np.maximum(chances.max(axis=0), TIE)
 
     return most_profitable(problem, richest), _best(problem, likeliest, share_of_best_chance)
 
@@ -98,9 +105,11 @@ def _nothing(problem: Problem) -> list[float]:
 
 def _best(problem: Problem, orders: list[float], score: Callable[[Array], Array]) -> float:
     """Ties go to the highest expected profit, and then to the smallest order."""
-    objectives, tried = problem.objectives, np.unique(np.array(orders, dtype=float))
-    scores = score(tried)
-    tried = tried[scores >= scores.max() - TIE]
-    profits = objectives.expected_profit(tried)
-    tolerance = objectives.profit_tolerance(tried, profits).max()
-    return float(tried[np.argmax(profits >= profits.max() - tolerance)])
+    # A row for each order, and a column for each cell of a sweep.
+    objectives, tried = problem.objectives, np.vstack(np.broadcast_arrays(*orders))
+    scores, profits = score(tried), objectives.expected_profit(tried)
+    is_tied = scores >= scores.max(axis=0) - TIE
+    tolerance = np.where(is_tied, objectives.profit_tolerance(tried, profits), 0.0).max(axis=0)
+    profits = np.where(is_tied, profits, -np.inf)
+    best = np.where(profits >= profits.max(axis=0) - tolerance, tried, np.inf).min(axis=0)
+    return best.item() if best.size == 1 else best
