@@ -108,10 +108,10 @@ def _scored_range(solution: Solution, bounds: Bounds) -> Window:
     return min(bounds.lowest, memberships.lowest), max(bounds.highest, memberships.highest, *marked)
 
 
-def order_window(solution: Solution, also: Iterable[float] = ()) -> Window:
+def order_window(solution: Solution) -> Window:
     """The range of orders to draw. It holds the marked ones, and the rise and fall of profit."""
     problem, allowed = solution.problem, solution.problem.allowed_orders
-    marks = [solution.order.quantity, solution.best_profit.quantity, *also]
+    marks = [solution.order.quantity, solution.best_profit.quantity]
     if allowed.is_limited or solution.status == "no_order":
         marks.append(profit_peak(problem))
     left, right = _around_demand(solution, marks)

@@ -9,20 +9,19 @@ from newsboy.analysis.curves import Window
 from newsboy.common.formatting import nice_range
 from newsboy.common.numeric import Array
 
+# The data fill at least this share of an axis.
+_LEAST_FILL = 0.3
+
 
 class Axes:
     """Remembers the range of each axis, by name.
 
-    A range is kept for as long as the data fit in it and fill about half of it or more.
+    A range is kept for as long as the data fit in it and fill enough of it. Then an end is doubled
+    or halved, so that a whole drag sees only a few different ranges.
     """
 
-    def __init__(self, fixed: Mapping[str, Window] | None = None) -> None:
-        self._fixed = fixed or {}
-        self._remembered = dict(fixed or {})
-
-    def frozen(self) -> "Axes":
-        """A copy whose ranges never change, even if the data do. Use it during a drag."""
-        return Axes(self._remembered)
+    def __init__(self, ranges: Mapping[str, Window] | None = None) -> None:
+        self.ranges = dict(ranges or {})
 
     def hold(self, name: str, low: float, high: float, padding: float = 0.1) -> Window:
         """The range of the axis `name`, for data from `low` to `high`.
@@ -30,18 +29,29 @@ class Axes:
         A new range has round ends. It is wider than the data by the share `padding` at each end,
         so that they can grow. It goes below zero only if the data do.
         """
-        if name in self._fixed:
-            return self._fixed[name]
         if high <= low:
             low, high = low - abs(low) / 2, high + (abs(high) / 2 or 1.0)
-        if held := self._remembered.get(name):
-            fits = held[0] <= low and high <= held[1]
-            if fits and high - low >= (held[1] - held[0]) / 2.2:
-                return held
         spare = padding * (high - low)
-        start = low - spare if low < 0 else max(low - spare, 0.0)
-        self._remembered[name] = nice_range(start, high + spare, steps=12)[:2]
-        return self._remembered[name]
+        fresh = nice_range(low - spare if low < 0 else max(low - spare, 0.0), high + spare, 12)[:2]
+        options = _stepped(self.ranges[name], low, high) if name in self.ranges else ()
+        filled = (x for x in options if high - low >= _LEAST_FILL * (x[1] - x[0]))
+        self.ranges[name] = next(filled, fresh)
+        return self.ranges[name]
+
+
+def _stepped(held: Window, low: float, high: float) -> tuple[Window, Window]:
+    """The held range widened to hold the data, and the narrowest range of its kind that does."""
+    start, end = held
+    anchor = 0.0 if start <= 0 <= end else (start + end) / 2
+
+    def reach(old: float, needed: float) -> float:
+        """A distance from the anchor: the old one, doubled or halved until it is just enough."""
+        unit = old or (end - start) / 4
+        return unit * 2.0 ** math.ceil(math.log2(needed / unit)) if needed > 0 else 0.0
+
+    first = max(anchor - reach(anchor - start, anchor - low), 0.0 if low >= 0 else -math.inf)
+    last = anchor + reach(end - anchor, high - anchor)
+    return (start if start <= low else first, end if end >= high else last), (first, last)
 
 
 def round_range(low: float, high: float) -> Window:

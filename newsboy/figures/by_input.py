@@ -4,7 +4,6 @@ In each, `label` names the input that varies, and `current` is its value in the 
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -188,8 +187,11 @@ def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> 
     if not scenes[0].solution.has_one_aim:
         return [membership_figure(scene, _ANIMATION_HEIGHT) for scene in scenes]
     amounts = np.concatenate([scene.amounts for scene in scenes])
-    axes.hold("profit", amounts.min(), amounts.max())
-    return [profit_figure(replace(scene, axes=axes.frozen())) for scene in scenes]
+    y_axis = {"range": padded(round_range(amounts.min(), amounts.max()))}
+    frames = [profit_figure(scene) for scene in scenes]
+    for frame in frames:
+        frame["layout"]["yaxis"] |= y_axis
+    return [parts.with_fixed_margins(frame) for frame in frames]
 
 
 def with_value(frame: Spec, text: str) -> Spec:

@@ -4,6 +4,7 @@ Profit, probability and membership are the paper's three. The critical ratio and
 demand are the textbook's, for a problem without a target.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +18,7 @@ from newsboy.common.numeric import ROUNDING, Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
 from newsboy.figures.demand_shares import demand_range, demand_shares
+from newsboy.figures.headed import under_its_answer
 from newsboy.figures.labels import curve_labels, lane_label
 from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
 from newsboy.figures.pinned import Grey
@@ -28,7 +30,7 @@ from newsboy.model.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
 _VISIBLE_GAP = 0.005
-# A page stretches compact figures to about this height.
+# A page stretches the figures under its answers to about this height.
 _STRETCHED_HEIGHT = 430
 _MEMBERSHIP_TITLES = {
     "crossing": "α peaks where the scores meet",
@@ -53,18 +55,17 @@ _VISIBLE_JUMP = 0.02
 _VISIBLE_SHARE = 0.01
 
 
-def top_figures(scene: Scene) -> dict[tuple[str, str], Spec]:
-    """The three figures that suit this problem. Each key is a figure's name and its tab's label."""
-    first_tab = "Profit" if scene.money is PROFIT else "Cost"
-    figures = {("expected-profit", first_tab): profit_figure(scene)}
+def top_figures(scene: Scene) -> dict[str, Callable[[Scene], Spec]]:
+    """What draws each of the three figures that suit this problem, by their names."""
+    figures: dict[str, Callable[[Scene], Spec]] = {"expected-profit": profit_figure}
     if scene.solution.problem.target is None:
-        figures["critical-ratio", "Critical ratio"] = ratio_figure(scene)
+        figures["critical-ratio"] = ratio_figure
     else:
-        figures["target-probability", "Probability"] = probability_figure(scene)
+        figures["target-probability"] = probability_figure
     if scene.solution.has_one_aim:
-        figures["coverage", "Demand"] = coverage_figure(scene)
+        figures["coverage"] = coverage_figure
     else:
-        figures["memberships", "Compromise"] = membership_figure(scene)
+        figures["memberships"] = membership_figure
     return figures
 
 
@@ -94,6 +95,7 @@ def profit_figure(scene: Scene) -> Spec:
         axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
         marks=marks,
         grey=pinned.amounts(scene),
+        answer=money.best_role,
         hover=hover,
     )
 
@@ -233,6 +235,7 @@ def probability_figure(scene: Scene) -> Spec:
         share_axis("Target probability, θ"),
         marks=marks,
         grey=pinned.probability(scene),
+        answer="probability",
         hover=hover,
     )
 
@@ -255,6 +258,7 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         labels=_membership_labels(scene, marks, height),
         grey=pinned.memberships(scene),
         label_texts={"compromise": _alpha_label(scene)},
+        answer="compromise",
         height=height,
     )
 
@@ -269,8 +273,6 @@ def _scores_meet(scene: Scene) -> bool:
 
 def _alpha_label(scene: Scene) -> str:
     role, alpha = ROLES["compromise"], f"α = {scene.solution.alpha:.4f}"
-    if scene.is_compact:
-        return f"{role.name}, {alpha}"
     return f"{role.label} = {scene.quantity_texts.get('compromise')}, {alpha}"
 
 
@@ -313,7 +315,7 @@ def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> li
     }
     marked = [(scene.orders[role].quantity, y) for role, y in marks.items()]
     x_limits = padded(scene.window)
-    plot_height = parts.plot_height(scene.lanes, _STRETCHED_HEIGHT if scene.is_compact else height)
+    plot_height = parts.plot_height(scene.lanes, _STRETCHED_HEIGHT if scene.is_headed else height)
     orders, grey = scene.curves.orders, list(pinned.scores(scene).values())
     return curve_labels(orders, curves, x_limits, _MEMBERSHIP_LIMITS, plot_height, marked, grey)
 
@@ -350,6 +352,7 @@ def _along_orders(
     marks: dict[str, float],
     grey: Grey,
     hover: str,
+    answer: str | None = None,
     labels: list[Spec] | None = None,
     label_texts: dict[str, str] | None = None,
     height: int = parts.HEIGHT,
@@ -362,6 +365,7 @@ def _along_orders(
         marks: The y value of each order to mark, by its role.
         grey: What the pinned problem adds.
         hover: Plotly's hover template for the markers.
+        answer: The role of the order that heads this figure on Explore.
         labels: Other labels to show, such as the names of the curves.
         label_texts: What a marked order's label says, by its role, if that is not its quantity.
         demands: The ends of an axis of demand, on which each order stands at its stock.
@@ -388,7 +392,7 @@ def _along_orders(
         label_texts = {x: f"{ROLES[x].name}: stock {amount(points[x][0])}" for x in points}
     for lane, (role, (quantity, _)) in enumerate(points.items()):
         text = (label_texts or {}).get(role, f"{ROLES[role].label} = {quantities[role]}")
-        label = lane_label(tagged(role, text), quantity, x_limits, lane, scene.plot_width)
+        label = lane_label(tagged(role, text), quantity, x_limits, lane)
         annotations.append(label)
         shapes.append(parts.reference_line(x=quantity, colour=ROLES[role].colour))
     spec = figure(
@@ -402,7 +406,11 @@ def _along_orders(
         annotations=annotations,
         shapes=shapes,
     )
-    return parts.with_fixed_margins(spec)
+    spec = parts.with_fixed_margins(spec)
+    if not scene.is_headed:
+        return spec
+    places = {role: x for role, (x, _) in points.items() if role != answer}
+    return under_its_answer(spec, scene, labels or [], places, quantities.get("pinned"), answer)
 
 
 def _bands_outside(least: float, most: float, x_limits: list[float]) -> list[Spec]:

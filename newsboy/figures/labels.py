@@ -13,12 +13,10 @@ from numpy.typing import NDArray
 
 from newsboy.common.numeric import Array
 from newsboy.figures.axes import share_along
-from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST_PLOT_WIDTH, Spec, top_margin
+from newsboy.figures.parts import FONT_SIZE, LINE_HEIGHT, NARROWEST_PLOT_WIDTH, Spec
 
 # How far a label may reach to the left of the plot, over the labels of the y axis.
 _OVERHANG_PIXELS = 30
-_LANES_WHEN_ALONE = 2
-_CLEAR_OF_AXIS_PIXELS = 12
 # A curve's label is centred in one of this many equal columns of the plot.
 _COLUMNS = 24
 _PIXELS_PER_CHARACTER = 6.6
@@ -48,31 +46,6 @@ def corner_label(text: str, lane: int, side: str = "left") -> Spec:
     return _label(
         text, side == "right", 1, xanchor=side, yanchor="bottom", yshift=LINE_HEIGHT * lane
     )
-
-
-def in_few_lanes(spec: Spec) -> Spec:
-    """For a figure that is shown alone, which gives its plot the lanes that it can do without.
-
-    Labels beyond the first two go to the foot of the plot, on their vertical lines.
-    """
-    layout, labels, lanes = spec["layout"], [], 1
-    for label in layout["annotations"]:
-        is_in_a_lane = (label["y"], label.get("yanchor")) == (1, "bottom")
-        lane = label["yshift"] // LINE_HEIGHT if is_in_a_lane else 0
-        if lane < _LANES_WHEN_ALONE:
-            lanes = max(lanes, lane + 1)
-            labels.append(label)
-        else:
-            labels.append(_at_the_foot(label, lane - _LANES_WHEN_ALONE))
-    margin = layout["margin"] | {"t": top_margin(lanes)}
-    return spec | {"layout": layout | {"annotations": labels, "margin": margin}}
-
-
-def _at_the_foot(label: Spec, row: int) -> Spec:
-    """It reaches towards the middle of the plot, and so stays off the axis's numbers."""
-    side = ("left", "center", "right")[min(int(3 * label["x"]), 2)]
-    place = {"xanchor": side, "xshift": 0, "yshift": LINE_HEIGHT * row + _CLEAR_OF_AXIS_PIXELS}
-    return label | {"y": 0, **place}
 
 
 def level_label(text: str, up: float, side: str = "left") -> Spec:

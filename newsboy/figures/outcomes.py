@@ -64,15 +64,15 @@ def outcomes_figure(scene: Scene) -> Spec:
         labels.append(level_label(f"Target {number(problem.profit.target, 12)}", up))
         text = f'<span style="color:{_ORANGE}">█</span> {_about_reaching(problem, reaching)}'
         labels.append(level_label(text, _BELOW[1], side="right"))
-    title = _title(scene, order)
+    title, distribution = _title(scene, order), _distribution(problem.demand, window, reaching)
     spec = figure(
         title,
         f"{money.noun.capitalize()} by demand, over the distribution of demand. {title}.",
-        [*traces, *(x | {"yaxis": "y2"} for x in _distribution(problem.demand, window, reaching))],
+        [*traces, *(x | {"yaxis": "y2"} for x in distribution)],
         axis("Demand, X", x_limits, anchor="y2"),
         axis("Profit, Y" if money is PROFIT else "Mismatch cost", y_limits, domain=_ABOVE),
         lanes=len(lines),
-        yaxis2=_likelihood_axis(domain=_BELOW, automargin=False),
+        yaxis2=_likelihood_axis(distribution, domain=_BELOW, automargin=False),
         annotations=labels,
         shapes=shapes,
     )
@@ -89,7 +89,7 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
     window = axes.hold("demand alone", min(low, *marks.values()), max(high, *marks.values()), 0.03)
     x_limits = padded(window)
     traces = _distribution(demand, window, [])
-    y_axis = _likelihood_axis(range=[0, 1.08 * float(traces[0]["y"].max()) or 1])
+    y_axis = _likelihood_axis(traces)
     if demand.discrete:
         y_axis |= {"showticklabels": True, "showgrid": True, "tickformat": ".1~%"}
     spec = figure(
@@ -130,8 +130,9 @@ def _amount_limits(scene: Scene, amounts: Array) -> list[float]:
     return padded(scene.axes.hold("outcomes", float(shown.min()), float(shown.max()), 0.15))
 
 
-def _likelihood_axis(**extras: object) -> Spec:
-    return axis("How likely", showticklabels=False, showgrid=False, zeroline=False) | extras
+def _likelihood_axis(distribution: list[Spec], **extras: object) -> Spec:
+    limits = [0, 1.08 * float(distribution[0]["y"].max()) or 1]
+    return axis("How likely", limits, showticklabels=False, showgrid=False, zeroline=False) | extras
 
 
 def _distribution(demand: Demand, window: Window, shaded: list[Window]) -> list[Spec]:

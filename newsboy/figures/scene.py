@@ -1,6 +1,5 @@
 """What a solution's figures share: the orders to mark, the curves and the axes."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import Self
@@ -8,20 +7,15 @@ from typing import Self
 import numpy as np
 
 from newsboy.analysis.curves import Curves, Window, order_window, trace_curves
-from newsboy.common.formatting import nice_step
 from newsboy.common.numeric import Array
 from newsboy.figures.axes import Axes, padded
-from newsboy.figures.parts import COMPACT_PLOT_WIDTH, NARROWEST_PLOT_WIDTH
 from newsboy.figures.style import PROFIT, Money, common_money
 from newsboy.model.order_text import order_text
-from newsboy.model.problem import Problem
 from newsboy.model.solution import Order, Solution
 from newsboy.model.solver.bounds import may_recommend
 
 _MOST_DOTS = 45
 _PINNED_POINTS = 80
-# About how many different orders a pointer can pick along the order axis.
-_POINTER_POSITIONS = 300
 
 
 class Pinned:
@@ -43,7 +37,8 @@ class Scene:
         axes: The axis ranges, which are remembered so that the figures do not jump.
         money: Whether orders are judged by profit or by mismatch cost.
         pinned: Its curves are drawn in grey, on the same axes.
-        is_compact: Whether the labels must fit a narrow figure.
+        is_headed: Whether each figure stands under its answer, which it then need not repeat.
+        of_interest: The orders whose amounts must be seen. Beyond them, a curve may leave its plot.
     """
 
     solution: Solution
@@ -53,7 +48,8 @@ class Scene:
     axes: Axes
     money: Money = PROFIT
     pinned: Pinned | None = None
-    is_compact: bool = False
+    is_headed: bool = False
+    of_interest: Window = (-np.inf, np.inf)
 
     @classmethod
     def of(
@@ -63,7 +59,7 @@ class Scene:
         axes: Axes | None = None,
         money: Money = PROFIT,
         pinned: Pinned | None = None,
-        is_compact: bool = False,
+        is_headed: bool = False,
     ) -> Self:
         """The scene of a solution. `others` are more orders to mark, such as the visitor's own."""
         axes = axes or Axes()
@@ -71,11 +67,12 @@ class Scene:
         other_quantities = [order.quantity for order in others.values()]
         # Where demand has an upper end, the axis needs no room to grow.
         room = 0 if np.isfinite(solution.memberships.highest) else 0.08
-        ends = [*order_window(solution, other_quantities), *(pinned.window if pinned else ())]
+        ends = [*order_window(solution), *other_quantities, *(pinned.window if pinned else ())]
         window = axes.hold("order", min(ends), max(ends), padding=room)
         orders = money.rename_best_role(solution.orders) | others
         curves = trace_curves(solution, window, other_quantities)
-        return cls(solution, orders, window, curves, axes, money, pinned, is_compact)
+        first, last = padded((min(ends), max(ends)), share=0.1)
+        return cls(solution, orders, window, curves, axes, money, pinned, is_headed, (first, last))
 
     def could_recommend(self, order: Order) -> bool:
         """Whether the order is within the limits, and between the lowest and highest demand."""
@@ -122,7 +119,11 @@ class Scene:
     @cached_property
     def money_axis(self) -> list[float]:
         """The two ends of the axis that shows `amounts`."""
+        orders, (first, last) = self.curves.orders, self.of_interest
+        if self.pinned and self.pinned_amounts.size:
+            orders = np.concatenate([orders, self.pinned.curves(self.window).orders])
         amounts = np.concatenate([self.amounts, self.pinned_amounts])
+        amounts = amounts[(orders >= first) & (orders <= last)]
         low, high = float(amounts.min()), float(amounts.max())
         return padded(self.axes.hold("profit", low, high, padding=0.16))
 
@@ -133,21 +134,6 @@ class Scene:
         return step is not None and self.window[1] - self.window[0] <= _MOST_DOTS * step
 
     @property
-    def pointer_step(self) -> float:
-        return pointer_step(self.solution.problem, self.window)
-
-    @property
-    def plot_width(self) -> int:
-        """The least width in which the labels must fit."""
-        return COMPACT_PLOT_WIDTH if self.is_compact else NARROWEST_PLOT_WIDTH
-
-    @property
     def lanes(self) -> int:
         """How many rows of labels there are above each figure."""
         return 2 + ("own" in self.orders) + (self.pinned is not None)
-
-
-def pointer_step(problem: Problem, window: Sequence[float]) -> float:
-    """An order that is picked in a figure is rounded to a multiple of this."""
-    step = nice_step((window[1] - window[0]) / _POINTER_POSITIONS)
-    return float(problem.allowed_orders.round_up(step))

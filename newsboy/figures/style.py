@@ -104,6 +104,11 @@ def common_money(one: Money, other: Money) -> Money:
     return PROFIT if one is PROFIT and other is PROFIT else COST
 
 
+def heading_of(role: str) -> str:
+    """In the plainest words, for Explore's first screen."""
+    return {"profit": "Best on average", "probability": "Best chance"}.get(role, ROLES[role].name)
+
+
 def aim_name(aim: str) -> str:
     return aim.replace("_", " ").capitalize()
 

@@ -266,11 +266,11 @@ def _tagged(tag: str, texts: list[str]) -> str:
 def about_flaws(solution: Solution) -> str:
     """What is wrong with the recommended order, if anything is."""
     order, best, flaws = solution.order, solution.best_profit, []
-    if _expects_loss(solution, order) and not _expects_loss(solution, best):
+    if expects_avoidable_loss(solution):
         flaws.append(f"expects a loss of {amount(-order.expected_profit)}")
-    chance = order.target_probability
-    if chance is not None and chance < _SLIM_CHANCE * (1 - TIE):
-        flaws.append(f"has {'under a 1%' if chance > TIE else 'no'} chance of the target")
+    if has_slim_chance(order):
+        size = "under a 1%" if (order.target_probability or 0) > TIE else "no"
+        flaws.append(f"has {size} chance of the target")
     if not (flaws and solution.problem.has_prices):
         return ""
     text = f"This order {' and '.join(flaws)}."
@@ -280,6 +280,17 @@ def about_flaws(solution: Solution) -> str:
     outcome = "a loss" if _expects_loss(solution, best) else "a profit"
     size = amount(abs(best.expected_profit))
     return f"{text} The best-profit order, {quantity}, expects {outcome} of {size}."
+
+
+def expects_avoidable_loss(solution: Solution) -> bool:
+    """Whether the recommended order expects a loss, and the best-profit order does not."""
+    loses = _expects_loss(solution, solution.order)
+    return loses and not _expects_loss(solution, solution.best_profit)
+
+
+def has_slim_chance(order: Order) -> bool:
+    chance = order.target_probability
+    return chance is not None and chance < _SLIM_CHANCE * (1 - TIE)
 
 
 def about_negative_demand(demand: Demand, fill_rates: Iterable[float]) -> str:

@@ -66,7 +66,7 @@ def plot(result: Solution | Sweep, kind: str | None = None) -> "go.Figure":
 def _of_solution(solution: Solution, kind: str | None) -> Spec:
     scene = Scene.of(solution, money=PROFIT if solution.problem.has_prices else COST)
     if kind is None:
-        return side_by_side(list(by_order.top_figures(scene).values()))
+        return side_by_side([draw(scene) for draw in by_order.top_figures(scene).values()])
     if not isinstance(kind, str) or kind not in _FIGURES:
         raise refusal("kind", kind, f"one of {', '.join(_FIGURES)}")
     if kind == "probability" and solution.problem.target is None:

@@ -15,6 +15,7 @@ from streamlit.components.v1.custom_component import CustomComponent
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner_utils.script_requests import ScriptRequestType
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
@@ -58,6 +59,15 @@ def rerun_on_reconnecting() -> None:
 
     Without this, the page would go on showing a visit that the server has forgotten.
     """
+
+
+def has_newer_request() -> bool:
+    """Whether this visitor's browser has asked for another run, which waits for this one to end.
+
+    Without this, the release of a slider would wait for the frames that are still being made.
+    """
+    requests = (context := get_script_run_ctx()) and context.script_requests
+    return bool(requests and requests._state is not ScriptRequestType.CONTINUE)
 
 
 class Waker(NamedTuple):

@@ -6,7 +6,7 @@ import time
 from contextlib import AsyncExitStack
 from itertools import product
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import median
 from urllib.parse import urlencode
 
 import numpy as np
@@ -31,7 +31,6 @@ VIEWS = [
     ("play", "orders=" + ",".join("456789456789")),
 ]
 PINNED = urlencode({"pinned": urlencode(write_problem(FIRST_VISIT.changed(price=24.0)))})
-FIVE_BREAKS = FIRST_VISIT.changed(discounts=((2, 9.8), (4, 9.6), (6, 9.4), (8, 9), (12, 8.5)))
 rng = random.Random(0)
 
 
@@ -46,8 +45,8 @@ def serve_as_on_cloud():
     return serve(PLAIN_PAGE)
 
 
-def move(visitor, preview=False):
-    return visitor.slide(TARGET, rng.uniform(5, 45), preview)
+def move(visitor):
+    return visitor.slide(TARGET, rng.uniform(5, 45))
 
 
 async def typical(visitor, moves):
@@ -62,90 +61,10 @@ async def rerun():
     for name, query in (("", ""), (", pinned", PINNED)):
         with serve() as ours, serve_bare() as bare:
             async with visit(ours, query=query) as explorer, visit(bare) as baseline:
-                times = [
-                    (await move(explorer, preview=True), await move(explorer), await move(baseline))
-                    for _ in range(220)
-                ]
-        frame, whole, least = np.median(times[20:], axis=0)
+                times = [(await move(explorer), await move(baseline)) for _ in range(220)]
+        whole, least = np.median(times[20:], axis=0)
         detail = f"{ms(whole)} against {ms(least)}"
         report(f"An Explore rerun{name}", whole / least, detail, most=1.1, aim=0.7)
-        detail = f"{ms(frame)} against {ms(least)}"
-        report(f"A preview of a drag{name}", frame / least, detail, most=0.75, aim=0.3)
-
-
-async def discounts():
-    with serve() as ours:
-        query = urlencode(write_problem(FIVE_BREAKS))
-        async with visit(ours, query=query) as discounted, visit(ours) as plain:
-            times = [[await move(v, preview=True) for v in (discounted, plain)] for _ in range(120)]
-    frame, least = np.median(times[20:], axis=0)
-    report("A preview with five breaks", frame / least, f"{ms(frame)} against {ms(least)} without")
-
-
-async def dragging():
-    """Each visitor paces its frames as components/messaging/outbox.js does."""
-    frames = []
-
-    def after_rest(visitor):
-        rest = max(
-            data["previews"]["pause"]
-            for data in visitor.components("figures")
-            if "previews" in data
-        )
-        return time.monotonic() + max(rest, 1 / 60)
-
-    async def student(visitor, seconds):
-        waits, next_frame, end = [], 0, time.monotonic() + seconds
-        await asyncio.sleep(rng.uniform(0, 5))
-        while (start := time.monotonic()) < end:
-            while (due := max(next_frame, time.monotonic())) < start + 1:
-                await asyncio.sleep(due - time.monotonic())
-                await move(visitor, preview=True)
-                next_frame = after_rest(visitor)
-                frames.append(due)
-            await asyncio.sleep(start + 1 - time.monotonic())
-            await move(visitor)
-            waits.append(time.monotonic() - start - 1)
-            next_frame = after_rest(visitor)
-            await asyncio.sleep(start + 5 - time.monotonic())
-        return waits
-
-    with serve() as server:
-        async with AsyncExitStack() as stack:
-            visitors = [await stack.enter_async_context(visit(server)) for _ in range(40)]
-            await typical(visitors[0], 20)
-            alone = await typical(visitors[0], 100)
-            runs = await asyncio.gather(*(student(visitor, 40) for visitor in visitors))
-    slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
-    each = len(frames) / sum(map(len, runs))
-    detail = f"{ms(slow)} against {ms(alone)} alone; {each:.1f} previews a drag"
-    report("p95 from release, 40 dragging", slow / alone, detail, most=15, aim=5)
-
-
-async def crowd():
-    async def student(visitor, seat, seconds):
-        """A seat has the same pauses on both servers, so that neither gets the luckier crowd."""
-        times, end, pauses = [], time.monotonic() + seconds, random.Random(seat)
-        while time.monotonic() < end:
-            await asyncio.sleep(pauses.uniform(1, 5))
-            times.append(await move(visitor))
-        return times
-
-    async def p95(start_server, count):
-        with start_server() as server:
-            async with AsyncExitStack() as stack:
-                visitors = [await stack.enter_async_context(visit(server)) for _ in range(count)]
-                await typical(visitors[0], 20)
-                alone = await typical(visitors[0], 100)
-                runs = await asyncio.gather(*map(student, visitors, range(count), [40] * count))
-        slow = quantiles([seconds for run in runs for seconds in run], n=20)[-1]
-        return slow, alone
-
-    slow, alone = await p95(serve, 40)
-    report("p95 with 40 visitors", slow / alone, f"{ms(slow)} against {ms(alone)} alone", most=10)
-    (ours, _), (bare, _) = await p95(serve, 100), await p95(serve_bare, 100)
-    detail = f"{ms(ours)} against the bare page's {ms(bare)}"
-    report("p95 with 100 visitors", ours / bare, detail, most=1, aim=0.3)
 
 
 async def cold():

@@ -1,10 +1,15 @@
 """What a person waits for, in Chromium, beside the bare page."""
 
 import time
+from itertools import count
 from statistics import median
+from urllib.parse import urlencode
 
 from playwright.sync_api import sync_playwright
 
+from newsboy.links.query import write_problem
+from newsboy.ui.state.examples import FIRST_VISIT, STORIES
+from tests.benchmarks.crowds import HOVER
 from tests.benchmarks.dashboard import ms, serve_bare
 from tests.benchmarks.fetching import as_from_elsewhere, slow_link
 from tests.benchmarks.report import report
@@ -13,14 +18,22 @@ from tests.helpers.distance import far_and_shared
 from tests.helpers.server import serve
 
 SCREEN = {"width": 1366, "height": 768}
-# Notes the paint that first shows a figure, and each in which all three curves are new.
+PASS_SECONDS = 1.2
+PROBLEMS = {
+    "": FIRST_VISIT,
+    ", the bakery": STORIES["Bakery"].entry,
+    ", three discounts": FIRST_VISIT.changed(discounts=((4.0, 9.6), (8.0, 9.0), (12.0, 8.5))),
+}
+VISITS = count()
+# Notes the paint that first shows a figure, and each that shows a new problem in all three.
 WATCH = """
 window.drawn = [];
 addEventListener('keydown', event => { window.pressed = event.timeStamp }, true);
 let before = [];
 const look = () => {
     const curves = [...document.querySelectorAll('.stMain .js-plotly-plot')].slice(0, 3)
-        .map(plot => [...plot.querySelectorAll('.js-line')].map(p => p.getAttribute('d')).join());
+        .map(plot => plot.closest('.sketched')?.querySelector('.sketch').innerHTML
+            ?? [...plot.querySelectorAll('.js-line')].map(p => p.getAttribute('d')).join());
     const afterPaint = note => setTimeout(() => note(performance.now()));
     if (curves.some(Boolean)) afterPaint(time => { window.first ??= time });
     if (curves.length === 3 && curves.every((curve, n) => curve && curve !== before[n])) {
@@ -33,11 +46,16 @@ requestAnimationFrame(look);
 """
 
 
+def unseen(entry=FIRST_VISIT):
+    """A link whose frames no earlier visit has left on the server."""
+    return f"/?{urlencode(write_problem(entry.changed(mean=entry['mean'] + next(VISITS) / 100)))}"
+
+
 def open_afresh(browser, server):
     page = browser.new_page(viewport=SCREEN)
     page.add_init_script(WATCH)
     with slow_link(page, megabits=10, milliseconds=50):
-        page.goto(as_from_elsewhere(server))
+        page.goto(as_from_elsewhere(server).rstrip("/") + unseen())
         page.wait_for_function("drawn.length", polling=200, timeout=120_000)
     return page
 
@@ -51,44 +69,63 @@ def key_step(page, key):
     return seconds
 
 
-def frames_a_second(page, seconds=6):
-    box = page.get_by_role("slider", name="Price, R").first.bounding_box()
-    y, start = box["y"] + box["height"] / 2, time.monotonic()
-    page.mouse.move(box["x"] + 0.4 * box["width"], y)
-    page.mouse.down()
-    page.evaluate("drawn.length = 0")
-    while (elapsed := time.monotonic() - start) < seconds:
-        page.mouse.move(box["x"] + (0.3 + 0.25 * abs(elapsed % 2 - 1)) * box["width"], y)
-        time.sleep(1 / 60)
-    frames = page.evaluate("drawn.length")
-    page.mouse.up()
-    return frames / (time.monotonic() - start)
+def first_pass(browser, address, entry, link=None):
+    """Frames a second, and the bytes that came, as the price goes from its value to its end."""
+    with browser.new_page(viewport=SCREEN) as page:
+        page.add_init_script(WATCH)
+        page.goto(address + unseen(entry))
+        settle(page)
+        time.sleep(1)
+        track, received = (
+            page.get_by_role("slider", name="Price, R").first,
+            link and link.bytes_to_browser,
+        )
+        box, thumb = (
+            track.bounding_box(),
+            track.evaluate("s => (s.value - s.min) / (s.max - s.min)"),
+        )
+        y = box["y"] + box["height"] / 2
+        page.mouse.move(box["x"] + thumb * box["width"], y)
+        time.sleep(HOVER)
+        page.mouse.down()
+        page.evaluate("drawn.length = 0")
+        start = time.monotonic()
+        while (elapsed := time.monotonic() - start) < PASS_SECONDS:
+            along = thumb + (1 - thumb) * elapsed / PASS_SECONDS
+            page.mouse.move(box["x"] + along * box["width"], y)
+        frames = page.evaluate("drawn.length")
+        page.mouse.up()
+        settle(page)
+        return frames / elapsed, link and link.bytes_to_browser - received
 
 
 def drawing():
     with serve() as ours, serve_bare() as bare, sync_playwright() as playwright:
         browser, firsts, steps = launch(playwright), {ours: [], bare: []}, {ours: [], bare: []}
-        for server in (bare, ours) * 9:
+        for server in (bare, ours) * 5:
             with open_afresh(browser, server) as page:
                 firsts[server].append(page.evaluate("first") / 1000)
                 time.sleep(2)
                 page.get_by_role("slider", name="Price, R").first.focus()
-                steps[server] += [key_step(page, key) for key in ("ArrowRight", "ArrowLeft")]
-        with open_afresh(browser, ours) as page:
-            time.sleep(2)
-            rate = frames_a_second(page)
-        with far_and_shared(ours) as link, browser.new_page(viewport=SCREEN) as page:
-            page.add_init_script(WATCH)
-            page.goto(link.url)
-            settle(page)
-            far_rate = frames_a_second(page)
-    # The first visit to each also starts its server's imports.
-    mine, least = median(firsts[ours][1:]), median(firsts[bare][1:])
-    detail = f"{ms(mine)} against {ms(least)}"
-    report("First figure at 10 Mbit/s", mine / least, detail, most=0.65, aim=0.4)
-    mine, least = median(steps[ours]), median(steps[bare])
-    report("A key step, drawn", mine / least, f"{ms(mine)} against {ms(least)}", most=0.7, aim=0.35)
-    report(
-        "Previews in one bare step", rate * least, f"{rate:.1f} a second", least=2, aim=5, unit=""
-    )
-    report("Previews a second, 100 ms away", far_rate, "with another visitor", aim=10, unit="")
+                time.sleep(2 * HOVER)
+                steps[server] += [key_step(page, key) for key in ("ArrowRight", "ArrowLeft") * 2]
+        # The first visit to each also starts its server's imports.
+        mine, least = median(firsts[ours][1:]), median(firsts[bare][1:])
+        detail = f"{ms(mine)} against {ms(least)}"
+        report("First figure at 10 Mbit/s", mine / least, detail, most=0.65, aim=0.4)
+        mine, bare_step = median(steps[ours]), median(steps[bare])
+        detail = f"{ms(mine)} against {ms(bare_step)}"
+        report("A key step, drawn", mine / bare_step, detail, most=0.25, aim=0.1)
+        for name, entry in PROBLEMS.items():
+            rate = median(first_pass(browser, ours.url, entry)[0] for _ in range(3))
+            limits = {"least": 6, "aim": 12, "unit": ""}
+            report(
+                f"Frames in a bare step{name}", rate * bare_step, f"{rate:.0f} a second", **limits
+            )
+            with far_and_shared(ours) as link:
+                passes = [first_pass(browser, link.url, entry, link) for _ in range(3)]
+            rate, size = map(median, zip(*passes, strict=True))
+            detail = f"{rate:.0f} a second, for {size / 1000:.0f} KB"
+            report(
+                "  100 ms away, with a visitor", rate * bare_step, detail, **limits | {"least": 5}
+            )

@@ -16,6 +16,7 @@ DRAWN = """() => document.querySelector('h1')
     && [...document.querySelectorAll('.stMain [data-testid="stBidiComponentRegular"]')]
         .every(place => place.closest(
                 '.st-key-browser_code, .st-key-channel, .st-key-delivery, .st-key-device')
+            || place.closest('.st-key-frames')
             || place.querySelector('[class^=newsboy]'))
     && [...document.querySelectorAll('.newsboy-plot')]
         .every(plot => !plot.clientWidth || plot.querySelector('.main-svg'))"""
@@ -60,7 +61,7 @@ def darken(page):
 
 
 def answer(page):
-    return page.locator(":is(.st-key-answer, .st-key-top) .stMarkdown p").first
+    return page.locator(".st-key-answer .stMarkdown p, .newsboy-headline .advice").first
 
 
 def chart(page, key):

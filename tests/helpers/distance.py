@@ -23,6 +23,7 @@ class DelayedLink:
         self.upstream = urlsplit(server.url).port
         self.url, self.loop, self.writers = "", None, set()
         self.busy_until = 0
+        self.bytes_to_browser = 0
 
     async def open(self):
         self.loop = asyncio.get_running_loop()
@@ -46,14 +47,17 @@ class DelayedLink:
             if is_websocket:
                 self.busy_until = time.monotonic() + BUSY_SECONDS
 
+        def count(data):
+            self.bytes_to_browser += len(data)
+
         with suppress(asyncio.CancelledError):
             await asyncio.gather(
-                _carry(from_browser, to_server, overhear), _carry(from_server, to_browser)
+                _carry(from_browser, to_server, overhear), _carry(from_server, to_browser, count)
             )
         self.writers -= {to_browser, to_server}
 
 
-async def _carry(reader, writer, overhear=lambda data: None):
+async def _carry(reader, writer, overhear):
     on_the_way = asyncio.Queue()
 
     async def hand_over():

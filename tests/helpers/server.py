@@ -33,6 +33,7 @@ CLOUD = [
 ]
 # A browser drops old messages. Here the first few are kept, which hold the styles and the code.
 MOST_CACHED = 4
+FIGURES = ("expected-profit", "target-probability", "memberships")
 EARLY = ForwardMsg.FINISHED_EARLY_FOR_RERUN
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -111,6 +112,8 @@ class Visitor:
         self.link, self.page, self.query = link, page, query
         # On Explore: the component that takes numbers, and its fragment.
         self.figures = None
+        # The same for the one that takes wishes for frames.
+        self.frames = None
         self.elements, self.theme, self.messages, self.channel = [], None, 0, None
         # What the browser holds for Streamlit's own widgets, as text by widget id.
         self.choices, self.script, self.fragment = {}, "", ""
@@ -134,30 +137,34 @@ class Visitor:
 
     @property
     def text(self):
-        return "\n".join(part.body for part in self.of_kind("markdown"))
+        tops = (data["top"]["html"] for data in self.components("figures") if "top" in data)
+        return "\n".join([*(part.body for part in self.of_kind("markdown")), *tops])
 
-    async def slide(self, key, value, preview=False):
+    async def slide(self, key, value):
         """Move one of Newsboy's sliders or, on a page without them, the first of Streamlit's."""
         if self.channel is None:
             slider = WidgetState(id=self.of_kind("slider")[0].id)
             slider.double_array_value.data.append(value)
             return await self.rerun(slider)
-        return await self.post(
-            {
-                "key": key,
-                "value": value,
-                "isNumber": True,
-                "isFromSlider": True,
-                "isPreview": preview,
-            }
-        )
+        return await self.post({"key": key, "value": value, "isNumber": True, "isFromSlider": True})
+
+    async def wish(self, key, values, figures=FIGURES):
+        """Ask for frames as frames.js does, and return the reply and the frames by their values."""
+        self.messages += 1
+        wish = {"id": str(self.messages), "key": key, "values": values, "figures": figures}
+        await self._trigger(*self.frames, "wish", wish)
+        (data,) = self.components("frames")
+        return data["reply"], {frame["value"]: frame for frame in map(json.loads, data["frames"])}
 
     async def post(self, *edits):
         self.messages += 1
         message = {"id": str(self.messages), "edits": edits, "usesDecimalComma": False}
-        event = json.dumps([{"event": "message", "value": message}])
         are_numbers = all(edit.get("isNumber") for edit in edits)
         component, fragment = (are_numbers and self.figures) or (self.channel, "")
+        return await self._trigger(component, fragment, "message", message)
+
+    async def _trigger(self, component, fragment, name, value):
+        event = json.dumps([{"event": name, "value": value}])
         trigger = f"$$STREAMLIT_INTERNAL_KEY_{component}__events"
         return await self.rerun(WidgetState(id=trigger, json_trigger_value=event), only=fragment)
 
@@ -198,6 +205,8 @@ class Visitor:
                         self.channel = element.bidi_component.id
                     if element.bidi_component.id.endswith("-figures"):
                         self.figures = element.bidi_component.id, message.delta.fragment_id
+                    if element.bidi_component.id.endswith("-frames"):
+                        self.frames = element.bidi_component.id, message.delta.fragment_id
                 case "page_info_changed":
                     self.query = message.page_info_changed.query_string
                 case "new_session":

@@ -12,12 +12,10 @@ import streamlit as st
 
 from newsboy.common.limits import MOST_TABLE_ROWS
 from newsboy.figures.parts import Spec, is_by_demand
-from newsboy.figures.scene import pointer_step
 from newsboy.model.problem import Problem
 from newsboy.ui.components import plotly_files
 from newsboy.ui.components.live import Updates
 from newsboy.ui.components.messaging.channel import acknowledged_id, message_callback
-from newsboy.ui.components.messaging.pacing import PACER
 from newsboy.ui.components.mounting import mount
 from newsboy.ui.state.downloads import Press
 from newsboy.ui.state.typed_table import TypedTable
@@ -73,32 +71,6 @@ class InputRow(NamedTuple):
     note: str = ""
 
 
-class Metric(NamedTuple):
-    """A headline number. Its meaning shows when the pointer is on its name."""
-
-    name: str
-    meaning: str
-    text: str
-
-
-class Score(NamedTuple):
-    """A bar from 0 to 1."""
-
-    name: str
-    colour: str
-    value: float
-
-
-class Scorecard(NamedTuple):
-    """One order's numbers and, if it has an α, its scores."""
-
-    name: str
-    numbers: Sequence[Metric]
-    scores: Sequence[Score] = ()
-    alpha: Metric | None = None
-    is_own: bool = False
-
-
 class Action(NamedTuple):
     """A button that sends one edit."""
 
@@ -114,18 +86,31 @@ class Pointing(NamedTuple):
 
     Attributes:
         at: Anywhere along the axis, or on a marked point.
-        step: What such an order is rounded to.
         order_at_zero: Where the axis is demand, a click sets the order that brings the stock up to
             that place. This is that order for a demand of 0.
     """
 
     at: Literal["axis", "points"]
-    step: float
     order_at_zero: float = 0.0
 
     @classmethod
-    def along_axis(cls, problem: Problem, window: Sequence[float]) -> Self:
-        return cls("axis", pointer_step(problem, window), problem.objectives.order_for(0.0))
+    def along_axis(cls, problem: Problem) -> Self:
+        return cls("axis", problem.objectives.order_for(0.0))
+
+
+class Following(NamedTuple):
+    """What makes figures the top of a page, which follows each edit and each drag.
+
+    Attributes:
+        updates: The data of the other components that the last edit has changed.
+        html: What stands around the figures. Any text in it must have been escaped.
+        stamps: For each slider, what its frames must have been made from.
+    """
+
+    visit: Visit
+    updates: Updates
+    html: str
+    stamps: Mapping[str, str]
 
 
 def device_secret() -> str | None:
@@ -139,7 +124,7 @@ def number_boxes(
     key: str,
     boxes: Sequence[NumberBox],
     *,
-    sends_previews: bool,
+    is_presented: bool,
     first_shown: str | None,
     width: int | None,
 ) -> None:
@@ -147,7 +132,7 @@ def number_boxes(
     data = {
         "boxes": [box._asdict() for box in boxes],
         "acknowledged": acknowledged_id(),
-        "sendsPreviews": sends_previews,
+        "isPresented": is_presented,
         "firstShown": first_shown,
     }
     mount("numbers", key, data, width=width or "stretch")
@@ -191,9 +176,8 @@ def figures(
     *,
     tabs: Sequence[str] = (),
     is_presented: bool = False,
-    cards: Sequence[Scorecard] = (),
     pointing: Pointing | None = None,
-    following: tuple[Visit, Updates] | None = None,
+    following: Following | None = None,
 ) -> None:
     """Figures in a row.
 
@@ -203,9 +187,8 @@ def figures(
         caption: It stands under a figure that is saved.
         tabs: A button's label for each. Where the row is too narrow, they show one at a time.
         is_presented: Whether there are tabs at any width, with one more for the first three.
-        cards: Scorecards to show above the figures.
         pointing: Lets a click set an own order.
-        following: The visit whose edits these figures take, and the updates that they carry.
+        following: Given for the figures at the top of a page.
     """
     named = zip(specs.items(), tabs or [""] * len(specs), strict=True)
     data = {
@@ -215,17 +198,21 @@ def figures(
         ],
         "caption": caption,
         "isPresented": is_presented,
-        "cards": [card._asdict() for card in cards],
         "plotly": plotly_files.addresses(),
         "pointing": pointing and pointing._asdict(),
     }
     if following is None:
         mount("figures", key, data)
         return
-    visit, updates = following
-    previews = {"acknowledged": acknowledged_id(), "pause": PACER.pause_for(visit)}
-    data |= {"previews": previews, "updates": updates}
+    visit, updates, html, stamps = following
+    top = {"acknowledged": acknowledged_id(), "html": html, "stamps": stamps}
+    data |= {"top": top, "updates": updates}
     mount("figures", key, data, on_message_change=message_callback(visit, key))
+
+
+def frames(reply: Mapping[str, object] | None = None, made: Sequence[str] = ()) -> None:
+    """It sends the browser's wishes, and takes the frames of a drag. Each of those is JSON."""
+    mount("frames", "frames", {"reply": reply, "frames": made}, on_wish_change=lambda: None)
 
 
 def animation(frames: Sequence[tuple[str, Spec]], label: str, start: int, caption: str) -> None:

@@ -42,8 +42,11 @@ def mount(view: str, key: str, data: Mapping[str, object], **options: Any) -> An
     if edition := live.edition():
         data = {**data, "place": key, "edition": edition}
     # As bytes, since Streamlit would search a dict for tables and serialise it twice.
-    text = json.dumps(data, default=_array_for_plotly, allow_nan=False, separators=(",", ":"))
-    return _component()(key=key, data=text.encode(), **options)
+    return _component()(key=key, data=as_json(data).encode(), **options)
+
+
+def as_json(data: object) -> str:
+    return json.dumps(data, default=_array_for_plotly, allow_nan=False, separators=(",", ":"))
 
 
 def _array_for_plotly(value: Any) -> object:

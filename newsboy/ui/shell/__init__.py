@@ -1,8 +1,8 @@
 """What the pages share. Start at `layout`, which runs around every page.
 
 It draws the `sidebar`. A page adds `widgets`, and uses `show` for its figures and tables. An
-`answer` is put into words by `wording`, `supply` and `restrictions`. `following` reruns only the
-parts that show an edited number.
+`answer` is put into words by `advice`, `wording`, `supply` and `restrictions`. `following` reruns
+only the parts that show an edited number, and `frames` answers a drag.
 """
 
 import gc

@@ -1,5 +1,7 @@
 """The answer at the top of a page, and the box for trying another order."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from newsboy.analysis.targets import out_of_scale, suggest_target
@@ -9,37 +11,37 @@ from newsboy.links.entry import Entry
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Order
 from newsboy.ui.components import NumberBox
-from newsboy.ui.shell import show, widgets
+from newsboy.ui.shell import show
 from newsboy.ui.shell.following import watched
+from newsboy.ui.state.typed_table import Fault
 from newsboy.ui.state.visit import Visit
 
 
-def invalid_entry_note(visit: Visit) -> None:
-    """Say what to enter next, while the entry is not valid.
-
-    The style sheet dims the parts of the page that still show the last valid problem.
-    """
-    entry = visit.entry
+def what_to_fix(entry: Entry, faults: Sequence[Fault], has_game: bool) -> tuple[str, str]:
+    """For an entry that is not valid: the next step if it is clear, and why, in plain text."""
     price, cost, _ = entry.prices
-    if faults := visit.table_faults:
-        text = show.literal(faults[0].text)
+    step = ""
+    if faults:
+        reason = faults[0].text
     elif entry.money is PROFIT and 0 <= price <= cost:
-        text = (
-            f"**Next, enter the cost, or a higher price.** Price is {number(price, 12)}, but "
-            f"it must be above cost ({number(cost, 12)})."
-        )
+        step = "Next, enter the cost, or a higher price."
+        reason = f"Price is {number(price, 12)}, but it must be above cost ({number(cost, 12)})."
     else:
-        text = show.in_plain_words(entry.error or "")
-    game_note = ", and so is your game" if visit.state.game.orders else ""
-    note = f"{text} Every value is kept{game_note}."
+        reason = show.in_plain_words(entry.error or "")
+    return step, f"{reason} Every value is kept{', and so is your game' if has_game else ''}."
+
+
+def refuse_downloads(visit: Visit) -> None:
     visit.downloads.refuse("The problem is not valid as it stands. The page says what to fix.")
-    st.container(key="waiting").info(note, icon=":material/edit:")
 
 
 def entry_to_show(visit: Visit) -> Entry:
-    """The last valid entry. If the current entry is not valid, this also shows a note about it."""
+    """The last valid entry. While the current one is not, a note says so."""
     if not visit.is_valid:
-        invalid_entry_note(visit)
+        step, reason = what_to_fix(visit.entry, visit.table_faults, bool(visit.state.game.orders))
+        note = f"**{step}** {show.literal(reason)}" if step else show.literal(reason)
+        st.container(key="waiting").info(note, icon=":material/edit:")
+        refuse_downloads(visit)
     if visit.last_valid_entry is None:
         raise show.StopPage
     return visit.last_valid_entry
@@ -96,11 +98,11 @@ def own_order(visit: Visit, problem: Problem) -> Order | None:
     return Order.of(problem, quantity)
 
 
-def own_order_box(visit: Visit, help_text: str, label: str = "Try your own order") -> None:
+def own_order_box(visit: Visit, help_text: str, label: str = "Try your own order") -> NumberBox:
     quantity = visit.state.own.order
     allowed = visit.entry.allowed_orders
     step = allowed.step or 1
     box = NumberBox("order", label, quantity, help_text, step=step, placeholder="Quantity")
     if quantity is not None and not allowed.is_on_step(quantity):
-        box = box._replace(note=f"Enter {step_requirement(step)}.")
-    widgets.number_boxes(visit, "own_order", [box], width=150)
+        return box._replace(note=f"Enter {step_requirement(step)}.")
+    return box

@@ -1,4 +1,4 @@
-"""Following the edits of numbers, and the previews of a drag, without running the whole page.
+"""Following the edits of numbers without running the whole page.
 
 Only a fragment then runs. What else depends on a number says so where it is drawn, in a whole run:
 
@@ -20,7 +20,6 @@ from typing import ParamSpec, TypeVar
 import streamlit as st
 
 from newsboy.ui.components import live
-from newsboy.ui.components.messaging.channel import has_only_previews
 from newsboy.ui.shell import addresses
 from newsboy.ui.shell.turns import taking_turns
 from newsboy.ui.state.visit import Visit
@@ -34,8 +33,6 @@ class Followers:
     """What one whole run has drawn that depends on the numbers."""
 
     parts: list[Callable[[], None]] = field(default_factory=list)
-    # The few parts that follow a drag too, each for the key of one slider.
-    parts_by_drag: dict[str, Callable[[], None]] = field(default_factory=dict)
     watched: list[tuple[Callable[[], object], object]] = field(default_factory=list)
     # A run that was interrupted has not listed everything.
     is_complete: bool = False
@@ -65,21 +62,16 @@ def follows_edits(draw: Callable[P, None]) -> Callable[P, None]:
     return noted
 
 
-def follow_drags_of(key: str, draw: Callable[[], None]) -> None:
-    """Have a part that follows edits also follow the previews of this key."""
-    _followers.get().parts_by_drag[key] = draw
-
-
 def watched(read: Callable[[], T]) -> T:
     _followers.get().watched.append((read, value := read()))
     return value
 
 
-def fragment(visit: Visit, draw: Callable[[bool, live.Updates], None]) -> None:
+def fragment(visit: Visit, draw: Callable[[live.Updates], None]) -> None:
     """Draw the fragment, which then runs alone for each edit of a number.
 
-    `draw` is told whether this is a preview, and gets the updates for the other components. It must
-    give those to figures that are `following` the visit.
+    `draw` gets the updates for the other components. It must give those to figures that are
+    `following` the visit.
     """
 
     def is_settled() -> bool:
@@ -90,21 +82,16 @@ def fragment(visit: Visit, draw: Callable[[bool, live.Updates], None]) -> None:
     @st.fragment
     def run() -> None:
         if next(runs) == 0:  # Only the fragment's first run is part of a whole one.
-            draw(False, {})
+            draw({})
             return
         _followers.set(Followers())  # What it notes now is known already.
-        is_preview, parts = has_only_previews(), followers.parts
         with taking_turns():
-            if is_preview:
-                dragged = followers.parts_by_drag.get(visit.last_edited)
-                parts = [dragged] if dragged and visit.is_valid else []
-            elif not (was_settled and is_settled() and followers.can_follow()):
+            if not (was_settled and is_settled() and followers.can_follow()):
                 st.rerun()
             with live.collecting() as updates:
-                for part in parts:
+                for part in followers.parts:
                     part()
-            draw(is_preview, updates)
-            if not is_preview:
-                addresses.write_address_bar(visit, addresses.follow_address_bar(visit, "explore"))
+            draw(updates)
+            addresses.write_address_bar(visit, addresses.follow_address_bar(visit, "explore"))
 
     run()

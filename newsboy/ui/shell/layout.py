@@ -23,6 +23,7 @@ class Page(NamedTuple):
     script: str
     title: str
     has_sidebar: bool = True
+    tagline: str = "How much to order once."
     # Whether its folder has `tools`, to draw at the end of the row of pages.
     has_tools: bool = False
     # How the keys begin of the edits that `apply_edit` in its folder's `state` takes.
@@ -32,22 +33,19 @@ class Page(NamedTuple):
 # By the name of each page's folder.
 PAGES = {
     "explore": Page("app.py", "Explore", has_tools=True, edits=("pin", "present", "answer")),
-    "paper": Page("pages/paper.py", "The paper"),
+    "paper": Page("pages/paper.py", "The paper", has_sidebar=False),
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),
     "practice": Page("pages/practice.py", "Practice", edits=("attempt:",)),
     "play": Page("pages/play.py", "Play", edits=("game_order",)),
-    "data": Page("pages/data.py", "Your data", has_sidebar=False, edits=("shop:", "kept_cells")),
+    "data": Page(
+        "pages/data.py",
+        "Your data",
+        has_sidebar=False,
+        tagline="From your sales to next week’s orders.",
+        edits=("shop:", "kept_cells"),
+    ),
 }
-# The styles show the first on a wide screen, and the second on a phone.
-_TAGLINE = (
-    '<div class="newsboy-tagline"><span>How much to order once, before demand is known.</span>'
-    "<span>How much to order once. Tap » for all the inputs.</span></div>"
-)
-_SHOP_TAGLINE = (
-    '<div class="newsboy-tagline"><span>From your sales to next week’s orders.</span>'
-    "<span>From your sales to next week’s orders.</span></div>"
-)
 # A newspaper. A plain emoji would make Streamlit load its list of emoji, which slows a cold start
 # by a third, and a Material icon would be fetched from Google.
 _FAVICON = '<svg viewBox="0 0 100 100"><text y=".9em" font-size="90">&#x1F4F0;</text></svg>'
@@ -131,7 +129,8 @@ def _navigation(visit: Visit, shown: Page, modes: list[str]) -> dict[str, DeltaG
     if modes:
         row.html(f'<div class="{" ".join(f"newsboy-{mode}" for mode in modes)}"></div>')
     else:
-        row.html(_TAGLINE if shown.has_sidebar else _SHOP_TAGLINE)
+        on_a_phone = "<span> Tap » for all the inputs.</span>" if shown.has_sidebar else ""
+        row.html(f'<div class="newsboy-tagline">{shown.tagline}{on_a_phone}</div>')
     if shown.has_tools:
         with row, show.catching_refusals():
             import_module(f"newsboy.ui.pages.{visit.page}.tools").draw(visit)

@@ -2,10 +2,10 @@
 
 import math
 
-from newsboy.common.formatting import amount
+from newsboy.common.formatting import amount, percent
 from newsboy.figures.style import PROFIT, Money
 from newsboy.model.solution import Solution
-from newsboy.ui.shell.wording import describe_change, units, unrestricted
+from newsboy.ui.shell.wording import units, unrestricted
 
 
 def restrictions_note(
@@ -29,5 +29,15 @@ def restrictions_note(
         effect = f"add {amount(loss)} to the expected {money.noun}"
     if free.order.target_probability is not None and order.target_probability is not None:
         chances = free.order.target_probability, order.target_probability
-        effect += f", and {describe_change('the chance of the target', *chances)}"
+        effect += f", and {_change('the chance of the target', *chances)}"
     return f"{without} **Against that order, your {named} {effect}.**"
+
+
+def _change(what: str, before: float, after: float) -> str:
+    """With as many decimals as it takes to show the difference."""
+    texts = [(percent(before), percent(after))]
+    texts += [(f"{before:.{n}%}", f"{after:.{n}%}") for n in range(2, 7)]
+    for old, new in texts:
+        if old != new:
+            return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
+    return f"{what} stays at {percent(after)}"

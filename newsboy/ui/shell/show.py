@@ -41,9 +41,10 @@ def chart(spec: Spec, key: str, caption: str = "") -> None:
 
 
 def paragraph_html(text: str, style: str = "") -> str:
-    """From Markdown that has nothing but bold in it. The `style` is a class of style.css."""
+    """From Markdown with nothing but bold and highlights. The `style` is a class of style.css."""
     with_bold = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html.escape(text, quote=False))
-    return f'<p class="{style}">{with_bold}</p>'
+    marked = re.sub(r":orange-background\[(.+?)]", r"<mark>\1</mark>", with_bold)
+    return f'<p class="{style}">{marked}</p>'
 
 
 def table(
@@ -113,4 +114,5 @@ def in_plain_words(error: str) -> str:
         declared = INPUTS.get(word[0])
         return (declared.phrase or declared.key.replace("_", " ")) if declared else word[0]
 
-    return sentence(re.sub(r"[a-z_]+", plain_name, error))
+    text = re.sub(r"[a-z_]+", plain_name, error)
+    return text[:1].upper() + text[1:]

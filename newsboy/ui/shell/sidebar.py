@@ -6,6 +6,7 @@ import streamlit as st
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import percent
+from newsboy.figures.axes import Axes
 from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.model.demand import Demand, Normal
 from newsboy.model.inputs import INPUTS, Input, Section, inputs_in
@@ -109,7 +110,9 @@ def _valid_demand(visit: Visit) -> Demand | None:
 @follows_edits
 def _picture(visit: Visit) -> None:
     if (demand := _valid_demand(visit)) and not visit.table_faults:
-        html = visit.cached("picture", demand, lambda: demand_picture(demand, visit.axes))
+        html = visit.cached(
+            "picture", demand, lambda: demand_picture(demand, visit.page_state(Axes))
+        )
         components.markup("demand_picture", html)
 
 

@@ -28,7 +28,7 @@ def number_boxes(
     components.number_boxes(
         key,
         shown,
-        sends_previews=visit.page == "explore",
+        is_presented=visit.page == "explore" and visit.state.explore.present,
         first_shown=first_shown,
         width=width,
     )

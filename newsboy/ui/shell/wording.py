@@ -1,4 +1,4 @@
-"""A solution in plain words, as Markdown."""
+"""A problem, and why its answer is what it is, in plain words, as Markdown."""
 
 import math
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
@@ -24,7 +24,7 @@ from newsboy.model.demand import Demand, Empirical
 from newsboy.model.inputs import INPUTS
 from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
-from newsboy.model.solution import Order, Solution, about_flaws
+from newsboy.model.solution import Order, Solution
 from newsboy.model.solver import solve
 from newsboy.model.solver.no_order import best_placed_order
 from newsboy.model.solver.stretches import has_stretches
@@ -34,7 +34,8 @@ T = TypeVar("T")
 _MOST_VALUES_STATED = 8
 _ABOUT_ONE_MORE = (
     "One unit more pays for as long as the chance of selling it, times the underage cost, beats "
-    "the chance of having it left over, times the overage cost."
+    "the chance of having it left over, times the overage cost. That holds until demand is "
+    "covered as often as the critical ratio: underage / (underage + overage)."
 )
 _OVERRULED_BY = {
     "covered": " Here not even the first unit pays.",
@@ -45,118 +46,6 @@ _OVERRULED_BY = {
 # As a share of the order and of mean demand together.
 _A_LITTLE = 1e-6
 _AIM_NAMES = {"profit": "profit", "probability": "the chance", "fill_rate": "the fill rate"}
-
-
-def advice(solution: Solution) -> str:
-    """What to order."""
-    problem, order = solution.problem, solution.order
-    text = f"Order {units(problem, order)}" if order.quantity else "Order nothing"
-    if not problem.starting_stock:
-        return f"**{text}.**"
-    shown = float(order_text(problem.objectives, order.quantity).replace(",", ""))
-    ending = "to bring your stock to" if order.quantity else "and keep your stock of"
-    return f"**{text}, {ending} {number(problem.objectives.stock(shown), 12)}.**"
-
-
-def answer(solution: Solution) -> str:
-    """What to order, what that gives up, and what it gains."""
-    problem, order = solution.problem, solution.order
-    if solution.status == "no_order":
-        reason = _no_order_reason(solution)
-    elif solution.status == "profit_only":
-        reason = _critical_ratio_reason(solution)
-    else:
-        reason = _against_best_profit(solution)
-    reason = " ".join(
-        filter(
-            None, [reason, supply.about_discounts(solution), supply.about_second_order(solution)]
-        )
-    )
-    if (goal := problem.fill_rate_goal) and order.fill_rate < goal * (1 - 1e-9):
-        reached, wanted = _distinct_percents(order.fill_rate, goal)
-        reason += f" **The fill-rate goal of {wanted} is missed**, at {reached}."
-    # Where the target is unreachable, the reason has said all that a warning would.
-    if (flaws := about_flaws(solution)) and solution.status != "unreachable":
-        reason += f" :orange-background[**Take care.** {flaws}]"
-    return f"{advice(solution)} {reason}"
-
-
-def _no_order_reason(solution: Solution) -> str:
-    problem = solution.problem
-    placed = best_placed_order(problem)
-    if not placed.quantity:
-        return "Your limits allow no other order."
-    within = " within your limits" if problem.is_limited else ""
-    return (
-        f"After the fixed cost of {number(problem.fixed_cost, 12)}, the best purchase{within} "
-        f"({units(problem, placed)}) expects a profit of {amount(placed.expected_profit)}, and "
-        f"ordering nothing expects {amount(solution.order.expected_profit)}."
-    )
-
-
-def _critical_ratio_reason(solution: Solution) -> str:
-    problem, order = solution.problem, solution.order
-    piece, cause = problem.objectives.at(order.quantity), cause_of_best_profit(solution)
-    if cause == "fixed_cost":
-        return f"No order would gain its fixed cost of {number(problem.fixed_cost, 12)}."
-    if cause == "discount":
-        return "That is just enough for a discount."
-    reason = (
-        f"A unit too few costs {number(piece.underage)} (underage) and a unit too many "
-        f"{number(piece.overage)} (overage), so it pays to cover demand "
-        f"{percent(piece.critical_ratio)} of the time: the critical ratio."
-    )
-    covered = f"{percent(order.in_stock_probability)} of the time"
-    if cause == "covered":
-        stock = "Your stock" if problem.starting_stock else "An empty shelf"
-        return f"{reason} {stock} already covers it {covered}."
-    if cause == "limit":
-        return f"{reason} Your limit allows no nearer order, and this one covers it {covered}."
-    if percent(order.in_stock_probability) == percent(piece.critical_ratio):
-        return reason
-    if problem.objectives.critical_order(order.quantity) == order.quantity:
-        return f"{reason} This is the smallest order that does, and it covers it {covered}."
-    return f"{reason} Of the two nearest orders this one does better, and covers it {covered}."
-
-
-def _against_best_profit(solution: Solution) -> str:
-    """How the answer compares with the best-profit order."""
-    problem, order = solution.problem, solution.order
-    best_profit = solution.best_profit
-    within = " in whole packs" if problem.pack_size else ""
-    within += " within your limits" if problem.is_limited else ""
-    goal = _goal_phrase(problem.target)
-    best = f"the highest expected profit{within}"
-    if solution.status == "unreachable":
-        order_name = "allowed order" if problem.allowed_orders.is_restricted else "order"
-        return f"No {order_name} has a chance of {goal}, so this is the order with {best}."
-    if solution.status == "no_compromise":
-        return f"No compromise works for {goal}, so this is the order with {best}."
-    if order.quantity == best_profit.quantity:
-        if problem.target is None:
-            return f"It has {best}, and a fill rate of {percent(order.fill_rate)}."
-        return f"It has {best}, and its chance of {goal} is {percent(order.target_probability)}."
-    changes = []
-    if order.target_probability is not None and best_profit.target_probability is not None:
-        chances = best_profit.target_probability, order.target_probability
-        changes.append(describe_change(f"the chance of {goal}", *chances))
-    if problem.fill_rate_goal:
-        changes.append(describe_change("the fill rate", best_profit.fill_rate, order.fill_rate))
-    loss = best_profit.expected_profit - order.expected_profit
-    best_profit_order = order_text(problem.objectives, best_profit.quantity)
-    return (
-        f"Compared with ordering {best_profit_order} for the best "
-        f"profit{within}, you give up {amount(loss)} of expected profit, and "
-        f"{', while '.join(changes)}."
-    )
-
-
-def _goal_phrase(target: float | None) -> str:
-    if target is None:
-        return "the fill-rate goal"
-    if target == 0:
-        return "breaking even"
-    return f"earning at least {number(target, 12)}"
 
 
 def without_limits(solution: Solution) -> Solution:
@@ -374,17 +263,3 @@ def _fault_of(solution: Solution, rival: float) -> str:
     if scores[weakest] >= solution.alpha:
         return "scores no higher"
     return f"scores less on {_AIM_NAMES[weakest]}"
-
-
-def describe_change(what: str, before: float, after: float) -> str:
-    old, new = _distinct_percents(before, after)
-    if old == new:
-        return f"{what} stays at {percent(after)}"
-    return f"{what} {'rises' if after > before else 'falls'} from {old} to {new}"
-
-
-def _distinct_percents(a: float, b: float) -> tuple[str, str]:
-    """Two shares as percentages, with as many decimals as it takes to show the difference."""
-    a, b = max(a, 0), max(b, 0)
-    texts = [(percent(a), percent(b)), *((f"{a:.{n}%}", f"{b:.{n}%}") for n in range(2, 7))]
-    return next((pair for pair in texts if pair[0] != pair[1]), texts[0])

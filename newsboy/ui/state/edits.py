@@ -21,8 +21,6 @@ class Edit(TypedDict):
 
     key: str
     value: float | str
-    # The drag goes on, so only the answer and the figures need to follow.
-    isPreview: NotRequired[bool]
     isFromSlider: NotRequired[bool]
     # It is from a box, a slider or a figure, and so may not need a whole run.
     isNumber: NotRequired[bool]
@@ -96,10 +94,7 @@ def _edit_input(visit: Visit, declared: Input, edit: Edit) -> None:
     else:
         is_whole = declared.unit in (Unit.ORDER, Unit.PACK) and visit.entry.allowed_orders.are_whole
         value = number_in(visit, edit, is_whole, is_share=declared.unit is Unit.SHARE)
-    if edit.get("isPreview"):
-        visit.preview(declared.key, value)
-    else:
-        visit.change(declared.key, value, is_from_slider=edit.get("isFromSlider", False))
+    visit.change(declared.key, value, is_from_slider=edit.get("isFromSlider", False))
 
 
 def _edit_setting(visit: Visit, settings: Settings, edit: Edit) -> None:

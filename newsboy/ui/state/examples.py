@@ -11,6 +11,7 @@ class Example(NamedTuple):
     name: str
     entry: Entry
     story: str
+    goods: str = ""
 
 
 def _entry(demand: str, cost_form: CostForm = "surplus", **values: Any) -> Entry:
@@ -41,23 +42,26 @@ PAPER = {
         "Newspapers, steady demand",
         _paper("uniform", low=10, high=20, target=150),
         _stall("has from 10 to 20 buyers", 150),
+        "newspapers",
     ),
     "T = 25": Example(
         "Newspapers, modest target",
         _paper("exponential", mean=15, target=25),
         _stall("has 15 buyers on average", 25),
+        "newspapers",
     ),
     "T = 50": Example(
         "Newspapers, high target",
         _paper("exponential", mean=15, target=50),
         _stall("has 15 buyers on average", 50),
+        "newspapers",
     ),
 }
 TEXTBOOK = {
     "Textbook": Example(
         "Textbook, profit only",
-        _entry("normal", "salvage", mean=3192, sd=1181, price=180, cost=110, salvage_value=90),
-        "A textbook exercise, after Cachon and Terwiesch: price 180, cost 110, salvage value 90, "
+        _entry("normal", "salvage", mean=3192, sd=1181, price=190, cost=110, salvage_value=90),
+        "A textbook exercise, after Cachon and Terwiesch: price 190, cost 110, salvage value 90, "
         "and normal demand with mean 3,192 and deviation 1,181.",
     )
 }
@@ -77,6 +81,7 @@ STORIES = {
         ),
         "A made-up bakery: a loaf costs 1.40 and sells for 4.50, or for 0.30 the next day. "
         "The day's rent and wages take 100.",
+        "loaves",
     ),
     "Fashion": Example(
         "A season's coats",
@@ -93,6 +98,7 @@ STORIES = {
         ),
         "A made-up fashion buy: a coat costs 45 and sells for 120, or for 25 at the outlet. "
         "The buyer has promised 60,000 for the season.",
+        "coats",
     ),
     "Spare parts": Example(
         "A last buy of spare parts",
@@ -109,6 +115,7 @@ STORIES = {
         ),
         "A made-up last buy of spares: a pump costs 300 and sells for 900, and each one missing "
         "costs a penalty of 100. The contract must earn 1,000.",
+        "pumps",
     ),
 }
 SUPPLY = {
@@ -116,11 +123,13 @@ SUPPLY = {
         "Newspapers, with stock on hand",
         _paper("exponential", mean=15, target=25, starting_stock=1),
         "The paper's stall, which starts the day with one copy that is already paid for.",
+        "newspapers",
     ),
     "Discount": Example(
         "Newspapers, with a discount",
         _paper("exponential", mean=15, target=25, discounts=((8.0, 9.0),)),
         "The paper's stall, whose supplier charges 9 in place of 10 for an order of 8 or more.",
+        "newspapers",
     ),
     "Second order": Example(
         "Textbook, with a second order",
@@ -156,3 +165,7 @@ FIRST_VISIT = PAPER["T = 25"].entry
 
 def story_of(entry: Entry) -> str | None:
     return next((each.story for each in EXAMPLES.values() if each.entry == entry), None)
+
+
+def goods_of(entry: Entry) -> str:
+    return next((each.goods for each in EXAMPLES.values() if each.entry == entry), "")

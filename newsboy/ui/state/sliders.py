@@ -5,9 +5,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from newsboy.common.checking import LARGEST
-from newsboy.common.formatting import nice_range
+from newsboy.common.formatting import nice_range, nice_step
 from newsboy.links.entry import Entry
+from newsboy.model.allowed_orders import AllowedOrders
 from newsboy.model.inputs import POSITIVE, Input, Section, Unit
+
+_ORDER_STEPS = 300
 
 
 class Sizes(NamedTuple):
@@ -66,6 +69,15 @@ def refit(
             if holds_still or 0.4 <= (ideal.high - ideal.low) / (old.high - old.low) <= 2.5:
                 ranges[key] = old
     return ranges
+
+
+def order_range(allowed: AllowedOrders, low: float, high: float, own: float | None) -> SliderRange:
+    """For the own order. It covers these orders, in steps that are allowed."""
+    low, high = max(low, 0.0), max(high, 1.0 if high <= 0 else 0.0)
+    step = float(allowed.round_up(nice_step((high - low) / _ORDER_STEPS)))
+    ends = [low, high] if own is None else [low, high, own]
+    steps = AllowedOrders(step)
+    return SliderRange(float(steps.round_down(min(ends))), float(steps.round_up(max(ends))), step)
 
 
 def _ideal_range(declared: Input, sizes: Sizes) -> SliderRange:

@@ -12,6 +12,7 @@ from newsboy.ui.state.address_bar import AddressBar
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
+from newsboy.ui.state.examples import goods_of
 from newsboy.ui.state.settings import State
 from newsboy.ui.state.typed_table import Fault, TypedTable
 
@@ -41,6 +42,8 @@ class Visit:
         self.axes = Axes()
         self.editor = Editor()
         self.editor.remember(self.entry)
+        # What the example was about, which its sliders do not change.
+        self.goods = ""
         self.page: str | None = None
         # What pages go on showing while the entry is not valid.
         self.last_valid_entry: Entry | None = None
@@ -105,7 +108,9 @@ class Visit:
 
     def enter(self, entry: Entry, dragged: str | None = None) -> None:
         """Take on an edited entry. `dragged` is the key of the slider that led to it, if any."""
-        self._set_entry(entry)
+        self.state.entry = entry
+        if not entry.error:
+            self.last_valid_entry = entry
         self.editor.remember(entry, dragged)
         self.mark_edited()
 
@@ -113,10 +118,6 @@ class Visit:
         """Edit one value of the problem."""
         self.enter(self.entry.changed(**{key: value}), dragged=key if is_from_slider else None)
         self.editor.remember_own_choice(key, value)
-
-    def preview(self, key: str, value: object) -> None:
-        """Edit one value in the middle of a drag, when no slider may take a new range."""
-        self._set_entry(self.entry.changed(**{key: value}))
 
     def type_table(self, table: TypedTable) -> None:
         if self.entry.demand.kind != "empirical":  # Another demand has since been chosen.
@@ -166,15 +167,10 @@ class Visit:
     def _start_afresh(self, entry: Entry) -> None:
         self.editor.slider_ranges = {}
         self.editor.count_turned_on_whole_units = False
-        self.axes = Axes()
+        self.axes, self.goods = Axes(), goods_of(entry)
         self.refused_texts.clear()
         self._typed_table = self.last_valid_entry = None
         self.enter(entry)
-
-    def _set_entry(self, entry: Entry) -> None:
-        self.state.entry = entry
-        if not entry.error:
-            self.last_valid_entry = entry
 
     def _adopt_link(self, query: Mapping[str, str], page: str) -> None:
         linked, notices, omitted_rows, set_aside = link.read(

@@ -2,6 +2,7 @@
 
 import * as outbox from "../messaging/outbox.js";
 import { element } from "./dom.js";
+import * as frames from "./frames.js";
 import { keep, recall } from "./storage.js";
 
 /** A keyboard or screen reader cannot release a slider, so a pause this long ends its drag. */
@@ -10,15 +11,8 @@ const DOUBLE_TAP_MS = 1000;
 
 let boxCount = 0;
 
-/**
- * Shows a value in its box while the visitor sets it by pointing at a figure.
- * @param {string} key
- * @param {number} value
- */
-export function showIn(key, value) {
-  const box = document.querySelector(`.newsboy-field [data-key="${key}"]`);
-  if (box instanceof HTMLInputElement) box.value = String(value);
-}
+/** The box of the visitor's own order, which pointing at a figure works too. */
+export let ownOrderBox = /** @type {BoxView | null} */ (null);
 
 export class BoxView {
   /** The box holds text that has not been sent yet, so the server must not overwrite it. */
@@ -28,16 +22,25 @@ export class BoxView {
   #pointerDown = false;
   #dragEndTimer = 0;
   #submittedAt = -Infinity;
+  /** The value that was last set by sliding or by a key, or that the server has sent. */
+  #value = 0;
+  /** @type {import("./frames.js").Slider} */
+  #thumb = () => ({
+    key: this.data.key,
+    value: this.#value,
+    track: this.data.slider ?? [0, 0, 1],
+    isSliding: this.#sliding,
+    isDragged: this.#pointerDown,
+  });
 
-  /** @param {NumberBox} data @param {boolean} sendsPreviews */
-  constructor(data, sendsPreviews) {
+  /** @param {NumberBox} data */
+  constructor(data) {
     const id = `newsboy-field-${++boxCount}`;
     this.data = data;
-    this.sendsPreviews = sendsPreviews;
     this.label = element("label", { htmlFor: id });
     const kind = data.is_list ? { maxLength: 600 } : { role: "spinbutton", maxLength: 60 };
     this.box = element("input", { id, className: "box", autocomplete: "off", ...kind });
-    this.slider = element("input", { type: "range" });
+    this.slider = element("input", { type: "range", className: "slider" });
     this.button = element("button", { className: "primary" });
     this.help = element("p", { id: `${id}-help`, hidden: true });
     this.helpButton = element("button", { className: "ask", ariaExpanded: "false" }, "?");
@@ -52,11 +55,11 @@ export class BoxView {
     this.#listen();
   }
 
-  /** @param {NumberBox} data @param {boolean} sendsPreviews */
-  update(data, sendsPreviews) {
+  /** @param {NumberBox} data */
+  update(data) {
+    if (data.key === "order") ownOrderBox = this;
     if (data.is_kept && data.context !== this.data.context) this.#typing = false;
     this.data = data;
-    this.sendsPreviews = sendsPreviews;
     const { box, slider } = this;
     this.label.textContent = slider.ariaLabel = data.label;
     this.help.textContent = this.helpButton.title = data.help;
@@ -76,7 +79,9 @@ export class BoxView {
 
     box.placeholder = data.placeholder;
     if (data.slider) [slider.min, slider.max, slider.step] = data.slider.map(String);
-    this.#showValue(data.value);
+    this.#showValue(data.value ?? data.slider?.[0] ?? 0);
+    if (data.value === null) box.ariaValueNow = null;
+    this.root.classList.toggle("unset", data.value === null);
     this.root.classList.toggle("unanswered", this.#typing);
     // Setting the same text again would move the caret.
     if (!this.#typing && box.value !== data.text) box.value = data.text;
@@ -84,6 +89,21 @@ export class BoxView {
     // After a reload or a long sleep, the server has forgotten what this browser has kept.
     const kept = data.is_kept && !data.text && !this.#typing && recall(this.#storageKey);
     if (kept) this.#sendValue(kept, true);
+  }
+
+  /** Has the frames of its slider made, from where the thumb stands. */
+  getReady() {
+    if (!this.#sliding && !outbox.isPending(this.data.key)) this.#value = this.slider.valueAsNumber;
+    frames.approach(this.#thumb);
+  }
+
+  /** @param {number} value It is rounded to the slider's step. @param {boolean} isDragged */
+  point(value, isDragged) {
+    const step = this.data.slider?.[2] ?? this.data.step;
+    this.#pointerDown = true;
+    // Keeping 14 digits turns 0.30000000000000004 into 0.3.
+    this.#slide(Number((Math.max(Math.round(value / step), 0) * step).toPrecision(14)));
+    if (!isDragged) this.#release();
   }
 
   get #storageKey() {
@@ -105,6 +125,7 @@ export class BoxView {
       this.root.classList.add("unanswered");
     };
     box.onblur = () => {
+      if (document.activeElement !== slider) frames.leave(this.#thumb);
       if (!this.data.button) this.#sendTyped();
     };
     box.onkeydown = (event) => {
@@ -124,13 +145,22 @@ export class BoxView {
     };
     slider.onpointerdown = () => {
       this.#pointerDown = true;
+      this.getReady();
     };
-    slider.oninput = () => this.#slide();
+    slider.onpointerenter = slider.onfocus = () => this.getReady();
+    slider.onpointerleave = () => {
+      if (document.activeElement !== slider) frames.leave(this.#thumb);
+    };
+    slider.oninput = () => this.#slide(slider.valueAsNumber);
     slider.onchange = () => {
       if (this.#pointerDown) this.#release();
     };
     // A drag that ends where it began fires no "change" event, so these events end it too.
-    slider.onpointerup = slider.onpointercancel = slider.onblur = () => this.#release();
+    slider.onpointerup = slider.onpointercancel = () => this.#release();
+    slider.onblur = () => {
+      this.#release();
+      frames.leave(this.#thumb);
+    };
   }
 
   /** @param {Omit<Edit, "key">} edit */
@@ -173,30 +203,36 @@ export class BoxView {
     // A box with a button sends its value only when it is submitted.
     this.#typing = Boolean(this.data.button);
     this.root.classList.add("unanswered");
-    if (!this.#typing) this.#send({ value: Number(this.box.value) });
+    if (this.#typing) return;
+    this.#showValue(Number(this.box.value));
+    this.#send({ value: this.#value });
+    frames.approach(this.#thumb);
+    frames.move(this.#thumb);
   }
 
-  #slide() {
-    const value = this.slider.valueAsNumber;
+  /** @param {number} value */
+  #slide(value) {
     this.#sliding = true;
     this.#typing = false;
     this.box.value = String(value);
     this.#showValue(value);
-    if (this.sendsPreviews) this.#send({ value, isFromSlider: true, isPreview: true });
+    this.root.classList.remove("unset");
+    frames.move(this.#thumb);
     clearTimeout(this.#dragEndTimer);
     if (!this.#pointerDown) this.#dragEndTimer = setTimeout(() => this.#release(), DRAG_END_MS);
   }
 
   #release() {
     clearTimeout(this.#dragEndTimer);
-    if (this.#sliding) this.#send({ value: this.slider.valueAsNumber, isFromSlider: true });
+    if (this.#sliding) this.#send({ value: this.#value, isFromSlider: true });
     this.#sliding = this.#pointerDown = false;
   }
 
-  /** @param {number | null} value */
+  /** @param {number} value */
   #showValue(value) {
-    this.box.ariaValueNow = this.slider.ariaValueText = value === null ? null : String(value);
-    if (value === null || !this.data.slider) return;
+    this.#value = value;
+    this.box.ariaValueNow = this.slider.ariaValueText = String(value);
+    if (!this.data.slider) return;
     const [low, high] = this.data.slider;
     this.slider.valueAsNumber = value;
     this.slider.style.setProperty("--filled", String((value - low) / (high - low)));

@@ -1,38 +1,32 @@
 // A row of figures. On a narrow screen it shows one at a time, with buttons to switch between them.
 
 import * as outbox from "../messaging/outbox.js";
+import { ownOrderBox } from "./box.js";
 import { element } from "./dom.js";
+import * as frames from "./frames.js";
 import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
-import { enableOrderDragging, setOwnOrder } from "./pointing.js";
-import { Scorecards } from "./scorecards.js";
-
-/** So many figures stand side by side. A presenter has a tab for them together. */
-const IN_A_ROW = 3;
+import { enableOrderDragging } from "./pointing.js";
 
 /**
  * @typedef {object} FiguresData
  * @property {{name: string, tab: string, spec: Spec, isByDemand: boolean}[]} figures
  * @property {string} caption
  * @property {boolean} isPresented
- * @property {Scorecard[]} cards
  * @property {Pointing | null} pointing
  * @property {string[]} plotly Where Plotly.js can be fetched.
- * @property {{acknowledged: string, pause: number}} [previews] Set if the figures follow a drag.
+ * @property {{acknowledged: string, html: string, stamps: Record<string, string>}} [top] Set for
+ *   the figures at the top of a page, which follow its edits.
  */
 
 export class Figures {
   /** @type {Plot[]} */
   #plots = [];
-  #cards = new Scorecards();
-  /** @type {Pointing} */
-  #pointing = { at: "axis", step: 1, order_at_zero: 0 };
-  /** @type {Spec[]} */
-  #specs = [];
-  #caption = "";
-  /** The places of the figures that the chosen tab shows. @type {number[]} */
-  #picked = [];
-  /** The label of that tab. It is kept while the answer is hidden. */
+  #orderAtZero = 0;
+  /** The words and numbers around the figures. */
+  #text = element("div", { className: "newsboy-top" });
+  #html = "";
+  /** The label of the chosen tab. It is kept while the answer is hidden. */
   #pickedLabel = "";
 
   /** @param {Mount} mount */
@@ -50,20 +44,19 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update(data) {
-    const { figures, isPresented, cards, plotly, pointing, previews } = data;
+  update({ figures, caption, isPresented, plotly, pointing, top }) {
     if (figures.length) loadPlotly(plotly);
-    if (previews) outbox.connectFigures(this.route);
-    if (pointing) this.#pointing = pointing;
-    this.#specs = figures.map(({ spec }) => spec);
-    this.#caption = data.caption;
-    this.#cards.show(cards, this.root);
+    this.#orderAtZero = pointing?.order_at_zero ?? 0;
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
     if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
-    const draw = () => this.#draw();
-    // Send the next preview before drawing, so that the server works on it in the meantime.
-    if (previews && outbox.acknowledge(previews.acknowledged, previews.pause)) setTimeout(draw);
-    else draw();
+    if (top) this.#follow(top);
+    // The styles add these to the least height of a plotting area.
+    const margins = figures.map(({ spec: { layout } }) => layout.margin.t + layout.margin.b);
+    this.root.style.setProperty("--margins", `${margins[0] ?? 0}px`);
+    this.#plots.forEach((plot, index) => {
+      plot.show(figures[index].spec, caption);
+      if (!frames.isMoving()) plot.sketch(undefined);
+    });
   }
 
   remove() {
@@ -71,18 +64,20 @@ export class Figures {
     for (const plot of this.#plots) plot.remove();
   }
 
-  /** Figures that are shown together start at the same height. */
-  #draw() {
-    const top = Math.max(...this.#picked.map((index) => this.#specs[index].layout.margin.t));
-    // The styles add these to the least height of a plotting area.
-    const margins = this.#specs.map(({ layout: { margin } }) => margin.t + margin.b);
-    this.root.style.setProperty("--margins", `${Math.max(0, ...margins)}px`);
-    this.#specs.forEach((spec, index) => {
-      const margin = { ...spec.layout.margin, ...(this.#picked.includes(index) && { t: top }) };
-      const shown = { ...spec, layout: { ...spec.layout, margin } };
-      this.#plots[index].show(shown, this.#caption);
-    });
+  /** @param {NonNullable<FiguresData["top"]>} top */
+  #follow({ acknowledged, html, stamps }) {
+    if (!this.#text.parentElement) this.root.before(this.#text);
+    outbox.connectFigures(this.route);
+    outbox.acknowledge(acknowledged);
+    frames.settle({ showHtml: this.#showHtml, stamps });
+    if (!frames.isMoving()) this.#showHtml(html);
   }
+
+  /** @param {string} html Python has escaped any text in it. */
+  #showHtml = (html) => {
+    if (html !== this.#html) this.#text.innerHTML = html;
+    this.#html = html;
+  };
 
   /**
    * @param {FiguresData["figures"]} figures
@@ -91,22 +86,18 @@ export class Figures {
    */
   #build(figures, pointing, isPresented) {
     for (const plot of this.#plots) plot.remove();
-    this.#picked = [];
     this.#plots = figures.map(({ name }) => new Plot(name));
     this.#plots.forEach((plot, index) => {
-      const getScale = () => {
-        const { step, order_at_zero } = this.#pointing;
-        return { step, shift: figures[index].isByDemand ? order_at_zero : 0 };
-      };
-      if (pointing?.at === "axis") enableOrderDragging(plot, getScale);
-      if (pointing?.at === "points") plot.onPoint = (order) => setOwnOrder(order, getScale().step);
+      const getShift = () => (figures[index].isByDemand ? this.#orderAtZero : 0);
+      if (pointing?.at === "axis") enableOrderDragging(plot, getShift);
+      if (pointing?.at === "points") plot.onPoint = (order) => ownOrderBox?.point(order, false);
     });
     this.row.replaceChildren(...this.#plots.map((plot) => plot.root));
     const tabs = figures.flatMap(({ tab }, index) => (tab ? [this.#tab(tab, [index])] : []));
     if (isPresented && tabs.length) tabs.push(this.#tab("All three", [0, 1, 2]));
     this.tabs.replaceChildren(...tabs);
     const before = tabs.find((tab) => tab.textContent === this.#pickedLabel);
-    if (tabs.length) (before ?? tabs[IN_A_ROW - 1]).click();
+    if (tabs.length) (before ?? tabs[isPresented ? tabs.length - 1 : 0]).click();
     else this.#plots[0]?.root.classList.add("picked");
   }
 
@@ -119,9 +110,7 @@ export class Figures {
       });
       for (const each of this.tabs.children)
         each.setAttribute("aria-pressed", String(each === tab));
-      this.#picked = picked;
       this.#pickedLabel = label;
-      this.#draw();
     };
     return tab;
   }

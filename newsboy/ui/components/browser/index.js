@@ -8,6 +8,7 @@ import { DemandTable } from "./demand-table.js";
 import { Device } from "./device.js";
 import { Delivery, DownloadButton } from "./download.js";
 import { Figures } from "./figures.js";
+import { Frames } from "./frames.js";
 import { InputTable } from "./input-table.js";
 import * as live from "./live.js";
 import { Markup } from "./markup.js";
@@ -27,6 +28,7 @@ const VIEWS = {
   device: Device,
   downloadButton: DownloadButton,
   figures: Figures,
+  frames: Frames,
   inputTable: InputTable,
   markup: Markup,
   numbers: Numbers,

@@ -27,10 +27,10 @@ export function update(view, data) {
   const { place: key, edition } = data;
   if (!key || !edition) return view.update(data);
   views.set(key, [view, edition]);
-  if (data.updates) handOn(data.updates, edition);
   // Streamlit repeats a view's own data when the theme changes, and that may be out of date.
   const [newer, itsEdition] = updates.get(key) ?? [];
   view.update(itsEdition === edition ? newer : data);
+  if (data.updates) handOn(data.updates, edition);
 }
 
 /** @param {View} view @param {ViewData} data */

@@ -7,6 +7,7 @@ import { element } from "./dom.js";
 export class Numbers {
   /** @type {Map<string, BoxView>} */
   #views = new Map();
+  #isPresented = false;
 
   /** @param {Mount} mount */
   constructor({ parentElement }) {
@@ -22,10 +23,11 @@ export class Numbers {
    * @param {object} data
    * @param {NumberBox[]} data.boxes
    * @param {string} data.acknowledged
-   * @param {boolean} data.sendsPreviews
+   * @param {boolean} data.isPresented Keys then move the box that the menu shows, from anywhere.
    * @param {string | null} data.firstShown With this key, the menu shows one box at a time.
    */
-  update({ boxes, acknowledged, sendsPreviews, firstShown }) {
+  update({ boxes, acknowledged, isPresented, firstShown }) {
+    this.#isPresented = isPresented;
     outbox.acknowledge(acknowledged);
     const keys = boxes.map((box) => box.key);
     const oldKeys = [...this.#views.keys()];
@@ -34,23 +36,24 @@ export class Numbers {
       this.#views.delete(key);
     }
     boxes.forEach((box, index) => {
-      const view = this.#views.get(box.key) ?? new BoxView(box, sendsPreviews);
+      const view = this.#views.get(box.key) ?? new BoxView(box);
       this.#views.set(box.key, view);
       // Moving a box that is already in place would take the focus from it. The menu comes first.
       const there = this.root.children[index + 1] ?? null;
       if (there !== view.root) this.root.insertBefore(view.root, there);
-      view.update(box, sendsPreviews);
+      view.update(box);
     });
     this.menu.hidden = !firstShown;
     if (firstShown && String(keys) !== String(oldKeys)) {
       const chosen = keys.includes(this.menu.value) ? this.menu.value : firstShown;
       this.menu.replaceChildren(...boxes.map(({ label, key }) => new Option(label, key)));
       this.menu.value = chosen;
-      this.#showChosen();
     }
+    if (firstShown) this.#showChosen();
   }
 
   #showChosen() {
     for (const [key, view] of this.#views) view.root.hidden = key !== this.menu.value;
+    if (this.#isPresented) this.#views.get(this.menu.value)?.getReady();
   }
 }

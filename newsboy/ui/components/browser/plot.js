@@ -12,14 +12,24 @@ const FAILURE_TEXT =
   "Newsboy keeps trying.";
 
 /** The plots on the page, by their names. @type {Map<string, Plot>} */
-const shown = new Map();
+export const shownPlots = new Map();
+
+/** The names of those that can be seen now. */
+export function plotsInView() {
+  return [...shownPlots].filter(([, plot]) => plot.isInView).map(([name]) => name);
+}
 
 export class Plot {
   /** @type {Spec | undefined} */
   spec;
   #json = "";
-  /** The width, theme and spec of the last drawing, so that it is not repeated. */
-  #drawnSignature = "";
+  isInView = false;
+  /** What stands in for the figure during a drag. @type {Sketch | undefined} */
+  #sketch;
+  /** The one that is on the screen. @type {Sketch | undefined} */
+  #drawnSketch;
+  /** What Plotly has last drawn, so that it is not repeated. */
+  #drawn = { axes: "", json: "" };
   #width = 0;
   #height = 0;
   #caption = "";
@@ -40,7 +50,9 @@ export class Plot {
     this.canvas = element("div");
     // The styles show this only while Plotly.js cannot be fetched.
     const failure = element("p", { className: "failure" }, FAILURE_TEXT);
-    this.root = element("div", { className: "newsboy-plot", role: "figure" }, this.canvas, failure);
+    this.overlay = element("div", { className: "sketch" });
+    const parts = [this.canvas, this.overlay, failure];
+    this.root = element("div", { className: "newsboy-plot", role: "figure" }, ...parts);
     this.root.dataset.figure = name;
     this.resizeObserver = new ResizeObserver(([{ contentRect }]) => {
       this.#width = contentRect.width;
@@ -48,11 +60,15 @@ export class Plot {
       this.#draw();
     });
     this.resizeObserver.observe(this.root);
+    this.viewObserver = new IntersectionObserver((changes) => {
+      this.isInView = changes[changes.length - 1].isIntersecting;
+    });
+    this.viewObserver.observe(this.root);
   }
 
   /** @param {Spec} spec @param {string} caption For when it is saved. */
   show(spec, caption) {
-    shown.set(this.name, this);
+    shownPlots.set(this.name, this);
     this.#caption = caption;
     this.spec = spec;
     this.#json = JSON.stringify(spec);
@@ -61,10 +77,18 @@ export class Plot {
     this.#draw();
   }
 
+  /** @param {Sketch | undefined} sketch Without one, Plotly draws all of the figure again. */
+  sketch(sketch) {
+    if (sketch === this.#sketch) return;
+    this.#sketch = sketch;
+    this.#draw();
+  }
+
   remove() {
     this.resizeObserver.disconnect();
+    this.viewObserver.disconnect();
     this.#width = 0;
-    if (shown.get(this.name) === this) shown.delete(this.name);
+    if (shownPlots.get(this.name) === this) shownPlots.delete(this.name);
     // Plotly fails if a plot is purged before its drawing has ended.
     this.#drawing?.then(() => Plotly.purge(this.canvas));
   }
@@ -77,14 +101,24 @@ export class Plot {
     const theme = themeOf(this.root);
     const size = { width: this.#width, height: this.#height };
     this.zoom = Math.min(size.width / theme.leastWidth, theme.zoom);
-    const signature = [size.width, size.height, this.zoom, theme.color, this.#json].join();
-    if (!size.width || signature === this.#drawnSignature) return;
-    this.#drawnSignature = signature;
+    const sketch = this.#sketch;
+    const look = [size.width, size.height, this.zoom, theme.color].join();
+    if (!size.width) return;
+    if (sketch !== this.#drawnSketch) this.overlay.innerHTML = sketch?.html ?? "";
+    this.#drawnSketch = sketch;
+    this.overlay.style.setProperty("--scale", String(this.zoom));
+    this.root.classList.toggle("sketched", Boolean(sketch));
 
-    const { data, layout } = zoomed(this.spec, this.zoom);
+    // Under a sketch only the axes are seen, so Plotly draws only when those change.
+    const { margin, xaxis, yaxis } = sketch?.axes ?? this.spec.layout;
+    const axes = look + JSON.stringify([margin, xaxis, yaxis]);
+    if (axes === this.#drawn.axes && (sketch || this.#json === this.#drawn.json)) return;
+    this.#drawn = { axes, json: sketch ? "" : this.#json };
+    const spec = JSON.parse(this.#json);
+    const { data, layout } = zoomed(sketch ? axesAlone(spec, sketch) : spec, this.zoom);
     const whole = { ...themed(layout, theme), ...size };
     // By the time that it is saved, another plot may have taken this one's place.
-    this.#buttons ??= saveButtons(this.name, () => shown.get(this.name)?.toSave());
+    this.#buttons ??= saveButtons(this.name, () => shownPlots.get(this.name)?.toSave());
     const config = { displayModeBar: "hover", modeBarButtons: [this.#buttons], displaylogo: false };
     const drawing = Plotly.react(this.canvas, data, whole, config);
     const earlier = this.#drawing ?? drawing.then((plot) => this.#listenTo(plot));
@@ -99,9 +133,19 @@ export class Plot {
   }
 
   toSave() {
-    const { data, layout } = /** @type {Spec} */ (JSON.parse(this.#json));
-    return { data, layout: themed(layout, themeOf(this.root)), caption: this.#caption };
+    const { data, layout, saved } = /** @type {Spec} */ (JSON.parse(this.#json));
+    const whole = themed({ ...layout, ...saved }, themeOf(this.root));
+    return { data, layout: whole, caption: this.#caption };
   }
+}
+
+/** Each y axis keeps an empty trace, or Plotly would drop it. @param {Spec} spec @param {Sketch} sketch */
+function axesAlone({ data, layout }, { axes }) {
+  const inUse = new Set(data.map((trace) => trace.yaxis));
+  return {
+    data: [...inUse].map((yaxis) => ({ yaxis, x: [null], y: [null] })),
+    layout: { ...layout, ...structuredClone(axes), annotations: [], shapes: [] },
+  };
 }
 
 /** The styles may also ask for larger text, with `--zoom`. @param {HTMLElement} node */

@@ -1,33 +1,23 @@
 // Setting your own order by clicking or dragging along a figure's order axis.
 
-import * as outbox from "../messaging/outbox.js";
-import { showIn } from "./box.js";
+import { ownOrderBox } from "./box.js";
 
 /** A touch becomes a drag once it moves this far sideways. Until then it may start a scroll. */
 const DRAG_THRESHOLD_PX = 8;
-
-/**
- * @param {number} order
- * @param {number} step The order is rounded to a multiple of this.
- * @param {boolean} [isPreview] Whether a drag is still going on.
- */
-export function setOwnOrder(order, step, isPreview) {
-  // Keeping 14 digits turns 0.30000000000000004 into 0.3.
-  const value = Number((Math.max(Math.round(order / step), 0) * step).toPrecision(14));
-  showIn("order", value);
-  outbox.send({ key: "order", value, isPreview, isNumber: true });
-}
+/** The share of an axis, at each end, that is only room for markers. */
+const PADDING = 0.03 / 1.06;
 
 /**
  * Lets a click or a drag in this plot set the visitor's own order.
  * @param {import("./plot.js").Plot} plot
- * @param {() => {step: number, shift: number}} getScale An order is its place on the axis plus the
- *   shift, rounded to a multiple of the step.
+ * @param {() => number} getShift An order is its place on the axis plus this.
  */
-export function enableOrderDragging(plot, getScale) {
+export function enableOrderDragging(plot, getShift) {
   let startX = 0;
   let state = /** @type {"idle" | "touching" | "dragging"} */ ("idle");
   let lastOrder = 0;
+  /** The axes as the drag found them, which hold for as long as it lasts. */
+  let layout = plot.spec?.layout;
 
   /**
    * Where the pointer is. `xShare` is 0 at the left edge of the plot area, and 1 at the right.
@@ -35,24 +25,25 @@ export function enableOrderDragging(plot, getScale) {
    */
   function positionOf({ clientX, clientY }) {
     const bounds = plot.root.getBoundingClientRect();
-    const { l = 0, r = 0, t = 0, b = 0 } = plot.spec?.layout.margin ?? {};
+    const { l = 0, r = 0, t = 0, b = 0 } = layout?.margin ?? {};
     const { zoom: scale } = plot;
     const xShare = (clientX - bounds.left - l * scale) / (bounds.width - (l + r) * scale);
     const yShare = (clientY - bounds.top - t * scale) / (bounds.height - (t + b) * scale);
     return { xShare, isInside: [xShare, yShare].every((share) => share >= 0 && share <= 1) };
   }
 
-  /** @param {PointerEvent} event @param {boolean} isPreview */
-  function send(event, isPreview) {
-    const [low, high] = plot.spec?.layout.xaxis.range ?? [0, 0];
-    const { step, shift } = getScale();
-    lastOrder = low + Math.min(Math.max(positionOf(event).xShare, 0), 1) * (high - low) + shift;
-    setOwnOrder(lastOrder, step, isPreview);
+  /** @param {PointerEvent} event @param {boolean} isDragged */
+  function send(event, isDragged) {
+    const [low, high] = layout?.xaxis.range ?? [0, 0];
+    const share = Math.min(Math.max(positionOf(event).xShare, PADDING), 1 - PADDING);
+    lastOrder = low + share * (high - low) + getShift();
+    ownOrderBox?.point(lastOrder, isDragged);
   }
 
   const { root } = plot;
   root.classList.add("pointable");
   root.onpointerdown = (event) => {
+    layout = plot.spec?.layout;
     if (event.button !== 0 || !positionOf(event).isInside) return;
     event.preventDefault(); // Otherwise Plotly would start a drag of its own.
     root.setPointerCapture(event.pointerId);
@@ -72,7 +63,7 @@ export function enableOrderDragging(plot, getScale) {
     state = "idle";
   };
   root.onpointercancel = () => {
-    if (state === "dragging") setOwnOrder(lastOrder, getScale().step);
+    if (state === "dragging") ownOrderBox?.point(lastOrder, false);
     state = "idle";
   };
 }

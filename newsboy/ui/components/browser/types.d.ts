@@ -21,7 +21,6 @@ interface View {
 interface Edit {
   key: string;
   value: number | string;
-  isPreview?: boolean;
   isFromSlider?: boolean;
   isNumber?: boolean;
   isRestored?: boolean;
@@ -69,19 +68,10 @@ interface InputRow {
   note: string;
 }
 
-/** See `Pointing`, `Scorecard` and `Action` in ../__init__.py. */
+/** See `Pointing` and `Action` in ../__init__.py. */
 interface Pointing {
   at: "axis" | "points";
-  step: number;
   order_at_zero: number;
-}
-
-interface Scorecard {
-  name: string;
-  is_own: boolean;
-  numbers: [name: string, meaning: string, text: string][];
-  scores: [name: string, colour: string, value: number][];
-  alpha: [name: string, meaning: string, text: string] | null;
 }
 
 interface Action {
@@ -104,8 +94,31 @@ interface DownloadAnswer {
   refusal: string;
 }
 
+/** A slider as it stands. It is sliding until its release is sent, and dragged by a pointer. */
+interface Thumb {
+  key: string;
+  value: number;
+  track: [low: number, high: number, step: number];
+  isSliding: boolean;
+  isDragged: boolean;
+}
+
+/** See `View.frame` in ui/pages/explore/view.py, and figures/sketch.py. */
+interface Frame {
+  value: number;
+  html: string;
+  sketches: Record<string, Sketch>;
+}
+
+interface Sketch {
+  axes: Pick<Spec["layout"], "margin" | "xaxis" | "yaxis">;
+  html: string;
+}
+
 interface Spec {
-  data: object[];
+  data: { yaxis?: string }[];
+  /** What a saved figure has in its layout instead. */
+  saved?: object;
   layout: {
     meta: string;
     height: number;

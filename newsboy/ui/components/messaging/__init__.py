@@ -1,4 +1,4 @@
-"""The messages from the browser to Python: sending, acknowledging, retrying and pacing.
+"""The messages from the browser to Python: sending, acknowledging and retrying.
 
 Streamlit drops a component's event when the page switches, the connection breaks or the server
 restarts. This unit makes sure that every edit still arrives, and that it is applied once.
@@ -9,8 +9,6 @@ restarts. This unit makes sure that every edit still arrives, and that it is app
    components that it draws next. The outbox then sends the edits that have waited.
 3. **Retrying** (outbox.js). A message with no acknowledgement is sent again after 2 s, 4 s, and
    then every 8 s. The inbox ignores one that it has had already.
-4. **Pacing** (pacing.py). While a drag goes on, its edits are *previews*. With each one, Python
-   says how long to pause before the next, so that a busy server has time for final answers.
 
 A message travels through the *channel*, an invisible component on every page (channel.py and
 channel.js), and reruns the whole page. On Explore, one that holds only numbers goes through the

@@ -41,10 +41,5 @@ def acknowledged_id() -> str:
     return _inbox().acknowledged_id
 
 
-def has_only_previews() -> bool:
-    """Whether the last message did."""
-    return _inbox().has_only_previews
-
-
 def _inbox() -> Inbox:
     return st.session_state.setdefault("inbox", Inbox())

@@ -19,15 +19,12 @@ class Message(TypedDict):
 class Inbox:
     # Only one message is in flight at a time, so only the last one can come again.
     acknowledged_id: str = ""
-    # Of that message.
-    has_only_previews: bool = False
 
     def receive(self, visit: Visit, message: Message | None, handlers: Handlers | None) -> bool:
         """Apply a message to the visit, and say whether it was new."""
         if not message or message["id"] == self.acknowledged_id:
             return False
         self.acknowledged_id = message["id"]
-        self.has_only_previews = all(edit.get("isPreview") for edit in message["edits"])
         visit.uses_decimal_comma = message["usesDecimalComma"]
         apply_edits(visit, message["edits"], handlers)
         return True

@@ -23,11 +23,11 @@ let figuresRoute = null;
 
 let sentAt = 0;
 let retryMs = FIRST_RETRY_MS;
-let heldUntil = 0;
-let nextPreviewAt = 0;
+/** Nothing is sent before this time. */
+export let heldUntil = 0;
 let timer = 0;
-/** @type {(() => void)[]} */
-const afterSending = [];
+/** @type {Set<() => void>} */
+const afterSending = new Set();
 
 /** @param {Edit} edit */
 export function send(edit) {
@@ -43,27 +43,25 @@ export function isSending() {
 
 /** @param {() => void} action It runs once the server has seen every edit. */
 export function whenSent(action) {
-  afterSending.push(action);
+  afterSending.add(action);
   schedule();
 }
 
 /** Whether the server has yet to see an edit of this key. @param {string} key */
 export function isPending(key) {
-  return [...waiting, ...(inFlight?.edits ?? [])].some((edit) => edit.key === key);
+  return unseen().some((edit) => edit.key === key);
 }
 
-/**
- * @param {string} id The last message that the server has applied.
- * @param {number} [pause] Seconds that a busy server wants before the next preview.
- * @returns {boolean} Whether the next message has just been sent.
- */
-export function acknowledge(id, pause) {
-  if (pause !== undefined) nextPreviewAt = performance.now() + 1000 * pause;
-  if (inFlight?.id !== id) return false;
+/** @param {string} key */
+export function hasEditsBesides(key) {
+  return unseen().some((edit) => edit.key !== key);
+}
+
+/** @param {string} id The last message that the server has applied. */
+export function acknowledge(id) {
+  if (inFlight?.id !== id) return;
   inFlight = null;
-  if (waiting.length && dueAt() <= performance.now()) post();
-  else schedule();
-  return Boolean(inFlight);
+  schedule();
 }
 
 /** A page has opened. Whatever is unsent or unacknowledged goes to it now. @param {Route} route */
@@ -97,14 +95,21 @@ export function holdForLink(isSamePage) {
 function schedule() {
   clearTimeout(timer);
   document.documentElement.toggleAttribute("data-sending", isSending());
-  if (isSending()) timer = setTimeout(post, dueAt() - performance.now());
-  else for (const action of afterSending.splice(0)) setTimeout(action);
+  if (isSending()) {
+    timer = setTimeout(post, dueAt() - performance.now());
+    return;
+  }
+  for (const action of afterSending) setTimeout(action);
+  afterSending.clear();
+}
+
+function unseen() {
+  return [...waiting, ...(inFlight?.edits ?? [])];
 }
 
 /** When the next message, or the next try of the one in flight, is due. */
 function dueAt() {
-  if (inFlight) return Math.max(sentAt + retryMs, heldUntil);
-  return arePreviews(waiting) ? Math.max(nextPreviewAt, heldUntil) : heldUntil;
+  return inFlight ? Math.max(sentAt + retryMs, heldUntil) : heldUntil;
 }
 
 function post() {
@@ -122,11 +127,6 @@ function post() {
   const route = areNumbers && figuresRoute ? figuresRoute : pageRoute;
   route?.(inFlight);
   schedule();
-}
-
-/** @param {Edit[]} edits */
-function arePreviews(edits) {
-  return edits.every((edit) => edit.isPreview);
 }
 
 function usesDecimalComma() {

@@ -28,7 +28,8 @@ from newsboy.ui.pages.data import linked
 from newsboy.ui.pages.data.figures import fit_figure
 from newsboy.ui.pages.data.sections import folded
 from newsboy.ui.pages.data.state import upload_of
-from newsboy.ui.shell import download, show, widgets, wording
+from newsboy.ui.shell import download, show, widgets
+from newsboy.ui.shell.advice import advice
 from newsboy.ui.shell.slow_work import slow_result
 from newsboy.ui.state import link
 from newsboy.ui.state.examples import FIRST_VISIT
@@ -69,7 +70,7 @@ def section(visit: Visit, line: Line, week: Week, history: History) -> None:
                 fits,
             )
             _use_button(visit, chosen)
-        st.markdown(wording.answer(chosen.solution))
+        st.markdown(advice(chosen.solution))
         named = {_name_of(fit.kind): fit.demand for fit in fits[1:] if fit.demand}
         show.chart(fit_figure(kept.values, named), "fits")
         chance = "In-stock probability" if chosen.target is None else "Target probability"

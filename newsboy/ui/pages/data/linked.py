@@ -38,7 +38,8 @@ def note(visit: Visit) -> None:
         return
     entry = visit.entry
     if entry.error:
-        st.warning(f"The link's prices cannot be used. {show.in_plain_words(entry.error)}")
+        reason = show.literal(show.in_plain_words(entry.error))
+        st.warning(f"The link's prices cannot be used. {reason}")
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         costs = in_words(entry.problem, entry.has_prices).costs

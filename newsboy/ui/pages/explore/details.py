@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Scene
 from newsboy.figures.tradeoff import tradeoff_figure
 from newsboy.links.entry import Entry
@@ -12,10 +11,12 @@ from newsboy.links.query import write_problem
 from newsboy.model.solution import about_negative_demand
 from newsboy.ui import components
 from newsboy.ui.components import Pointing
-from newsboy.ui.pages.explore import downloads, pinning, top
+from newsboy.ui.pages.explore import downloads, pinning
 from newsboy.ui.pages.explore.comparison import comparison_table
+from newsboy.ui.pages.explore.view import View
 from newsboy.ui.shell import answer, download, rules, show, wording
-from newsboy.ui.shell.following import follow_drags_of, follows_edits, watched
+from newsboy.ui.shell.following import follows_edits, watched
+from newsboy.ui.state.examples import story_of
 from newsboy.ui.state.visit import Visit
 
 _ABOUT_THE_TABLE = (
@@ -32,7 +33,6 @@ def draw(visit: Visit) -> None:
         if visit.is_valid:
             answer.negative_demand(visit, watched(lambda: _about_negative_demand(visit)))
     _outcomes(visit)
-    follow_drags_of("order", partial(_outcomes, visit, is_preview=True))
 
     st.header("What each order gains and gives up", anchor=False)
     rules.choose_rules(visit, entry)
@@ -54,7 +54,7 @@ def _shown(visit: Visit) -> Entry:
 
 
 def _about_negative_demand(visit: Visit) -> str:
-    orders = top.scene_of(visit, visit.entry).orders.values()
+    orders = View.of(visit).scene.orders.values()
     return about_negative_demand(visit.entry.problem.demand, (x.fill_rate for x in orders))
 
 
@@ -64,24 +64,20 @@ def _explanation(visit: Visit) -> None:
     text = visit.cached("explanation", entry, lambda: wording.explanation(entry.solution))
     has_failed = entry.solution.status in ("no_compromise", "unreachable")
     html = show.paragraph_html(text, "flagged" if has_failed else "")
+    html += show.paragraph_html(story_of(entry) or wording.problem_summary(entry), "small")
     components.markup("explanation", html if visit.is_valid else "")
 
 
 @follows_edits
-def _outcomes(visit: Visit, is_preview: bool = False) -> None:
-    scene = top.scene_of(visit, _shown(visit), is_preview)
-    figures, caption = {"outcomes": outcomes_figure(scene)}, pinning.caption(visit, _shown(visit))
-    components.figures(
-        "outcomes",
-        figures,
-        caption,
-        pointing=Pointing.along_axis(scene.solution.problem, scene.window),
-    )
+def _outcomes(visit: Visit) -> None:
+    entry, figures = _shown(visit), {"outcomes": View.of(visit).figures["outcomes"]}
+    pointing = Pointing.along_axis(entry.problem)
+    components.figures("outcomes", figures, pinning.caption(visit, entry), pointing=pointing)
 
 
 def _with_chosen_rules(visit: Visit) -> Scene:
     entry = _shown(visit)
-    scene = top.scene_of(visit, entry)
+    scene = View.of(visit).scene
     if not (rule_orders := visit.state.rules.orders(entry)):
         return scene
     own = {"own": scene.orders["own"]} if "own" in scene.orders else {}
@@ -92,7 +88,7 @@ def _with_chosen_rules(visit: Visit) -> Scene:
 @follows_edits
 def _tradeoff_curve(visit: Visit) -> None:
     scene, caption = _with_chosen_rules(visit), pinning.caption(visit, _shown(visit))
-    pointing = Pointing("points", scene.pointer_step)
+    pointing = Pointing("points")
     figures = {"trade-off": tradeoff_figure(scene)}
     components.figures("trade-off", figures, caption, pointing=pointing)
 

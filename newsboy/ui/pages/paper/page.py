@@ -3,7 +3,7 @@
 import streamlit as st
 
 from newsboy.ui.pages.paper import results
-from newsboy.ui.shell import answer, show
+from newsboy.ui.shell import show
 from newsboy.ui.state.examples import PAPER
 from newsboy.ui.state.visit import Visit
 
@@ -19,12 +19,8 @@ def draw(visit: Visit) -> None:
     if state.paper.part == "worked":
         state.paper.part, state.practice.working = None, "shown"
         st.switch_page("pages/practice.py", query_params=visit.query("practice"))
-    with st.container():
-        if not visit.is_valid:
-            answer.invalid_entry_note(visit)
-    with st.container(key="published"):
-        _results(visit)
-        _figures()
+    _results(visit)
+    _figures()
 
 
 def _results(visit: Visit) -> None:

@@ -47,7 +47,8 @@ def _controls(visit: Visit) -> None:
     ]
     with st.container(horizontal=True):
         widgets.number_boxes(visit, "run", boxes, width=316)
-        answer.own_order_box(visit, "Enter a quantity to see it beside the model's orders.")
+        box = answer.own_order_box(visit, "Enter a quantity to see it beside the model's orders.")
+        widgets.number_boxes(visit, "own_order", [box], width=150)
 
 
 def _choose_orders(visit: Visit, entry: Entry) -> dict[str, Order]:

@@ -1,0 +1,83 @@
+"""The lines above the answers, as HTML: the question, the advice, and any notes."""
+
+from collections.abc import Sequence
+from html import escape
+
+from newsboy.common.formatting import amount, in_full, percent
+from newsboy.figures.scene import Scene
+from newsboy.links.entry import Entry
+from newsboy.teaching.in_words import in_words
+from newsboy.ui.pages.explore import pinning
+from newsboy.ui.shell import answer, supply
+from newsboy.ui.shell.advice import advice
+from newsboy.ui.shell.restrictions import restrictions_note
+from newsboy.ui.shell.show import paragraph_html
+from newsboy.ui.state.typed_table import Fault
+
+
+def answering(
+    entry: Entry,
+    goods: str,
+    scene: Scene,
+    pinned: Entry | None,
+    is_revealed: bool,
+    is_presented: bool,
+) -> str:
+    solution = scene.solution
+    notes = [_about_prediction(scene)] if is_revealed and "own" in scene.orders else []
+    if pinned:
+        notes.append(pinning.sentence(pinned, entry))
+    if not notes:  # Beside a comparison, they would push the figures off the screen.
+        notes += [supply.about_discounts(solution), supply.about_second_order(solution)]
+    if not (is_presented and pinned):
+        notes.append(restrictions_note(solution, scene.money, is_brief=bool(pinned)) or "")
+    return _headline(
+        paragraph_html(_question(entry, goods), "question"),
+        paragraph_html(advice(solution), "advice"),
+        paragraph_html(" ".join(filter(None, notes)), "notes"),
+    )
+
+
+def asking(entry: Entry) -> str:
+    """The whole problem, for a prediction."""
+    words = ["**How many would you order?**", *in_words(entry.problem, entry.has_prices)]
+    return _headline(paragraph_html(" ".join(words), "advice"))
+
+
+def about_invalid(entry: Entry, faults: Sequence[Fault], has_game: bool) -> str:
+    step, reason = answer.what_to_fix(entry, faults, has_game)
+    text = f"<strong>{step}</strong> {escape(reason)}"
+    return _headline(f'<p class="newsboy-waiting" role="status">{text}</p>')
+
+
+def _headline(*paragraphs: str) -> str:
+    return f'<div class="newsboy-headline">{"".join(paragraphs)}</div>'
+
+
+def _question(entry: Entry, goods: str) -> str:
+    problem, demand = entry.problem, f"demand averages {amount(entry.problem.demand.average)}"
+    if entry.has_prices:
+        subject = goods.capitalize() or "Your goods"
+        costs = f"{subject} cost {in_full(problem.cost)} and sell for {in_full(problem.price)}"
+    else:
+        under, over = (in_full(entry[key]) for key in ("underage_cost", "overage_cost"))
+        costs = f"One too few costs {under} and one too many {over}"
+    aim = ""
+    if problem.target is not None:
+        aim = f" to earn {in_full(problem.target)}" if problem.target else " to break even"
+    return f"{costs}, and {demand}. How many should you order{aim}?"
+
+
+def _about_prediction(scene: Scene) -> str:
+    """For just after "Reveal", as a phone has the own order's numbers below its first screen."""
+    own, model, money = scene.orders["own"], scene.solution.order, scene.money
+    is_allowed = scene.solution.problem.allowed_orders.is_within_limits(own.quantity)
+    outside = "" if is_allowed else ", which the limits do not allow"
+    text = (
+        f"**You ordered {scene.quantity_texts['own']}{outside}.** Its {money.label.lower()} is "
+        f"{amount(money.of(own))}, against the model's {amount(money.of(model))}"
+    )
+    if own.target_probability is None:
+        return f"{text}."
+    chances = f"{percent(own.target_probability)}, against {percent(model.target_probability)}"
+    return f"{text}, and its chance of the target is {chances}."

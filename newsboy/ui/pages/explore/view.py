@@ -1,0 +1,136 @@
+"""All that the first screen is drawn from. Nothing here changes the visit, but for its axes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from hashlib import sha256
+from typing import Self
+
+from newsboy.figures.axes import Axes
+from newsboy.figures.by_order import top_figures
+from newsboy.figures.outcomes import demand_figure, outcomes_figure
+from newsboy.figures.parts import Spec
+from newsboy.figures.scene import Pinned, Scene
+from newsboy.figures.sketch import sketch
+from newsboy.links.entry import Entry
+from newsboy.model.solution import Order
+from newsboy.ui.pages.explore import answers, headline
+from newsboy.ui.state.typed_table import Fault
+from newsboy.ui.state.visit import Visit
+
+
+@dataclass(frozen=True)
+class View:
+    """The page at rest, or at one value of a slider.
+
+    Attributes:
+        entry: The problem as it is entered.
+        shown: The one in the figures, which is the last that was valid.
+        own: The visitor's own order.
+        pinned: The entry to compare with, and its curves.
+        goods: What is ordered, if that is known.
+        is_revealed: Whether the answer has just been shown, after a prediction.
+    """
+
+    entry: Entry
+    shown: Entry | None
+    own: float | None
+    pinned: tuple[Entry, Pinned] | None
+    axes: Axes
+    goods: str
+    faults: Sequence[Fault]
+    has_game: bool
+    is_hidden: bool
+    is_presented: bool
+    is_revealed: bool
+
+    @classmethod
+    def of(cls, visit: Visit) -> Self:
+        state, pinned = visit.state, None
+        if before := state.pinned:
+            pinned = visit.cached(
+                "pinned", before, lambda: (before, Pinned(before.solution, before.money))
+            )
+        view = cls(
+            visit.entry,
+            visit.last_valid_entry,
+            state.own.order,
+            pinned,
+            visit.axes,
+            visit.goods,
+            visit.table_faults,
+            bool(state.game.orders),
+            state.explore.is_hidden,
+            state.explore.present,
+            is_revealed=visit.last_edited == "answer",
+        )
+        return visit.cached("view", view, lambda: view)
+
+    @cached_property
+    def scene(self) -> Scene:
+        assert self.shown
+        others, pinned = {"own": self._own} if self._own else {}, self.pinned and self.pinned[1]
+        return Scene.of(self.shown.solution, others, self.axes, self.shown.money, pinned, True)
+
+    @cached_property
+    def figures(self) -> dict[str, Spec]:
+        """By their names. The picture of why is the last."""
+        return {name: draw() for name, draw in self._drawings.items()}
+
+    @cached_property
+    def html(self) -> str:
+        """The words and the numbers around the figures."""
+        if self.faults or self.entry.error:
+            return headline.about_invalid(self.entry, self.faults, self.has_game)
+        if self.is_hidden:
+            return headline.asking(self.entry)
+        pinned = self.pinned and self.pinned[0]
+        lines = headline.answering(
+            self.entry, self.goods, self.scene, pinned, self.is_revealed, self.is_presented
+        )
+        return lines + answers.html(self.scene)
+
+    @cached_property
+    def stamps(self) -> dict[str, str]:
+        """For each slider, a digest of all else that its frames depend on."""
+        _ = self.figures  # Drawing them settles the axes.
+        entry, pinned = self.entry, self.pinned and self.pinned[0]
+        numbers = {i.key: entry[i.key] for i in entry.number_inputs} | {"order": self.own}
+        others = {key: value for key, value in entry.stated.items() if key not in numbers}
+        modes = self.goods, self.faults, self.has_game, self.is_hidden, self.is_presented
+        rest = _digest((others, pinned, sorted(self.axes.ranges.items()), modes))
+        return {key: _digest((rest, numbers | {key: "moved"})) for key in numbers}
+
+    def frame(self, key: str, value: float, figures: Sequence[str]) -> dict[str, object]:
+        """The page as the release of a slider at this value would leave it."""
+        entry = self.entry if key == "order" else self.entry.changed(**{key: value})
+        view = replace(
+            self,
+            entry=entry,
+            shown=None if self.faults or entry.error else entry,
+            own=value if key == "order" else self.own,
+            axes=Axes(self.axes.ranges),
+            is_revealed=False,
+        )
+        sketches = {x: sketch(draw()) for x, draw in view._drawings.items() if x in figures}
+        return {"html": view.html, "sketches": sketches}
+
+    @cached_property
+    def _own(self) -> Order | None:
+        if self.own is None or not (self.shown and self.shown.allowed_orders.is_on_step(self.own)):
+            return None
+        return Order.of(self.shown.problem, self.own)
+
+    @property
+    def _drawings(self) -> dict[str, Callable[[], Spec]]:
+        if self.shown is None:
+            return {}
+        if self.is_hidden:
+            own = self._own.quantity if self._own else None
+            return {"demand": partial(demand_figure, self.shown.problem, self.axes, own)}
+        figures = top_figures(self.scene) | {"outcomes": outcomes_figure}
+        return {name: partial(draw, self.scene) for name, draw in figures.items()}
+
+
+def _digest(value: object) -> str:
+    return sha256(repr(value).encode()).hexdigest()[:24]
