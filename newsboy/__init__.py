@@ -46,7 +46,7 @@ if TYPE_CHECKING:
     from newsboy.shop.sales.history import History, read_demand
     from newsboy.teaching.exercises.key import worked_solution
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "Empirical",
     "Exponential",

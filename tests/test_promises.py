@@ -63,7 +63,7 @@ def test_a_public_name_keeps_its_arguments(commit, name):
             None,
             f"{PAPER}&target=1e2&demand=normal&mean=19&sd=8&clip_negative=true&shortage_cost=2"
             "&whole_units=true&fill_rate_goal=0.9&order=7",
-            ["Order 18 units", "from 70.7% to 80.5%", "Your order"],
+            ["Order 18 units", "70.7%", "80.5%", "Your order"],
         ),
         (None, f"{PAPER}&target=25&demand=poisson&mean=9", ["Order 6 units"]),
         (None, f"{PAPER}&target=25&demand=empirical&omitted=5000&mean=15&sd=4", ["Order 11.0119"]),

@@ -32,7 +32,7 @@ def in_stock_order(problem: Problem, probability: float) -> Order:
 
     Example:
         >>> from newsboy import Normal
-        >>> problem = Problem.with_salvage(180, 110, 90, None, Normal(3192, 1181))
+        >>> problem = Problem.with_salvage(190, 110, 90, None, Normal(3192, 1181))
         >>> round(in_stock_order(problem, 0.95).quantity, 1)
         5134.6
     """

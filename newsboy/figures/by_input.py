@@ -19,6 +19,7 @@ from newsboy.figures.parts import Spec, axis, figure, share_axis
 from newsboy.figures.regimes import REGIMES
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, RESULTS, ROLES, Money
+from newsboy.figures.ticks import with_fixed_axes
 from newsboy.model.solution import Solution
 
 _LINE_FIGURE_HEIGHT = 265
@@ -191,7 +192,7 @@ def animation_frames(solutions: Collection[Solution], money: Money = PROFIT) -> 
     frames = [profit_figure(scene) for scene in scenes]
     for frame in frames:
         frame["layout"]["yaxis"] |= y_axis
-    return [parts.with_fixed_margins(frame) for frame in frames]
+    return [with_fixed_axes(frame) for frame in frames]
 
 
 def with_value(frame: Spec, text: str) -> Spec:

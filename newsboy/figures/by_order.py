@@ -24,6 +24,7 @@ from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
 from newsboy.figures.pinned import Grey
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
+from newsboy.figures.ticks import with_fixed_axes
 from newsboy.model.demand import Normal
 from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
@@ -252,7 +253,7 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
         title,
         f"The memberships by order. {title}; the degree of compromise is {solution.alpha:.4f}.",
         _membership_traces(scene),
-        axis("Score (membership, μ)", _MEMBERSHIP_LIMITS, tickvals=[0, 0.25, 0.5, 0.75, 1]),
+        axis("Score (membership, μ)", _MEMBERSHIP_LIMITS, dtick=0.25),
         marks=marks,
         hover="Order %{x:,.4~f}<br>Score %{y:.4f}",
         labels=_membership_labels(scene, marks, height),
@@ -399,14 +400,14 @@ def _along_orders(
         title,
         alt,
         [*grey.traces, *traces, parts.marks(points, hover)],
-        _order_axis(x_title, x_limits),
+        axis(x_title, x_limits),
         y_axis,
         height=height,
         lanes=scene.lanes,
         annotations=annotations,
         shapes=shapes,
     )
-    spec = parts.with_fixed_margins(spec)
+    spec = with_fixed_axes(spec)
     if not scene.is_headed:
         return spec
     places = {role: x for role, (x, _) in points.items() if role != answer}
@@ -418,11 +419,3 @@ def _bands_outside(least: float, most: float, x_limits: list[float]) -> list[Spe
     left, right = x_limits
     spans, grey = ((left, least), (most, right)), translucent(NEUTRAL, 0.22)
     return [parts.band(start, end, grey) for start, end in spans if start < end]
-
-
-def _order_axis(title: str, limits: list[float]) -> Spec:
-    left, right = limits
-    if left > 100 * (right - left):
-        # In a narrow range of large numbers, shortened ticks would all look the same.
-        return axis(title, limits) | {"tickformat": ",~f", "nticks": 3}
-    return axis(title, limits)

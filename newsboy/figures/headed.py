@@ -36,7 +36,7 @@ def under_its_answer(
     ]
     title = layout["title"]["text"].removeprefix("<b>").removesuffix("</b>")
     if answer == "compromise" and solution.status == "compromise":
-        title = "α is its lowest score, out of 1"
+        title = "α is an order's lowest score, out of 1"
     # All three have the same lanes. Without a target, no answer of these heads the second one.
     lanes = scene.lanes - (solution.problem.target is not None or solution.has_one_aim)
     changes = {

@@ -12,6 +12,7 @@ from newsboy.figures.labels import lane_label, level_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, Money, tagged, translucent
+from newsboy.figures.ticks import with_fixed_axes
 from newsboy.model.demand import Demand
 from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
@@ -76,7 +77,7 @@ def outcomes_figure(scene: Scene) -> Spec:
         annotations=labels,
         shapes=shapes,
     )
-    return parts.with_fixed_margins(spec)
+    return with_fixed_axes(spec)
 
 
 def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
@@ -102,7 +103,7 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
         annotations=[lane_label(*mark, x_limits, lane) for lane, mark in enumerate(marks.items())],
         shapes=[parts.reference_line(x=x, width=1.5) for x in marks.values()],
     )
-    return parts.with_fixed_margins(spec)
+    return with_fixed_axes(spec)
 
 
 def _outcomes(problem: Problem, money: Money, quantity: float, demands: Array) -> Array:

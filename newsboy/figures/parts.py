@@ -1,6 +1,5 @@
 """The parts that figures are made of."""
 
-import math
 import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
@@ -8,7 +7,6 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from newsboy.common.formatting import nice_range, number
 from newsboy.common.numeric import Array
 from newsboy.figures.style import NEUTRAL, ROLES
 
@@ -85,25 +83,6 @@ def figure(
             **layout,
         },
     }
-
-
-def with_fixed_margins(spec: Spec) -> Spec:
-    """Turn off Plotly's automatic margins in this figure, and return it.
-
-    The plot area then stays in place, so a pointer's position can be turned into a value. Plotly
-    also draws the figure only once. The left margin is made wide enough for the y axis's ticks.
-    """
-    layout = spec["layout"]
-    low, high = layout["yaxis"]["range"]
-    first, last, step = nice_range(low, high, steps=8)
-    # From 10,000 up, Plotly shortens ticks to the likes of 12.5k.
-    shortened_length = 3 + math.ceil(math.log10(max(-first, last) / step + 1))
-    tick_length = min(
-        max(len(number(tick, 12)) for tick in (first, last, last - step)), shortened_length
-    )
-    layout["margin"]["l"] = 26 + 7 * max(tick_length, 4)
-    layout["xaxis"]["automargin"] = layout["yaxis"]["automargin"] = False
-    return spec
 
 
 def top_margin(lanes: int, title_lines: int = 1) -> int:

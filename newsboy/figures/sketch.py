@@ -1,4 +1,4 @@
-"""A figure's curves, marks and labels as plain SVG and HTML, to lay over Plotly's axes in a drag.
+"""A figure with fixed axes as plain SVG and HTML, which stands in for Plotly's drawing in a drag.
 
 A browser draws a sketch many times faster than Plotly draws the figure. It fits a plot of any size:
 places are shares of the plot area, and sizes are in em, the size of the figure's text.
@@ -23,11 +23,10 @@ _MARKERS = {
     "triangle-up": "M-1.155,.5H1.155L0,-1Z",
 }
 _SHIFT_OF_ANCHOR = {"left": 0, "center": -50, "right": -100, "middle": -50, "bottom": -100}
-_STILL_PARTS = ("margin", "xaxis", "yaxis")
 
 
-def sketch(spec: Spec) -> dict[str, Any]:
-    """The `html` to lay over the figure, and the `axes` that Plotly must have drawn under it."""
+def sketch(spec: Spec) -> str:
+    """The rules in ui/components/browser/sketch.css go with it."""
     layout = spec["layout"]
     paths: list[str] = []
     marks: list[str] = []
@@ -50,11 +49,30 @@ def sketch(spec: Spec) -> dict[str, Any]:
         for kind in ("rect", "line")
     )
     inset = " ".join(_em(layout["margin"][side]) for side in "trbl")
-    html = (
-        f'{_title(layout["title"])}<div style="inset:{inset}">{_svg([*bands, *paths])}'
-        f"{''.join(marks)}{_svg(lines)}{''.join(map(_label, layout['annotations']))}</div>"
-    )
-    return {"axes": {key: layout[key] for key in _STILL_PARTS}, "html": html}
+    axes = [_svg(list(_grid(layout))), *_axis_labels(layout)]
+    drawn = [_svg([*bands, *paths]), *marks, _svg(lines), *map(_label, layout["annotations"])]
+    layers = (f'<div style="inset:{inset}">{"".join(parts)}</div>' for parts in (axes, drawn))
+    return _title(layout["title"]) + "".join(layers)
+
+
+def _grid(layout: Spec) -> Iterator[str]:
+    if (axis := layout["yaxis"]).get("showgrid", True):
+        levels = _down(axis, axis["tickvals"]) * _GRID
+        for value, level in zip(axis["tickvals"], levels.tolist(), strict=True):
+            yield f'<path class="{"grid" if value else "zero"}" d="M0,{level:.0f}H{_GRID}"/>'
+
+
+def _axis_labels(layout: Spec) -> Iterator[str]:
+    x, y, margin = layout["xaxis"], layout["yaxis"], layout["margin"]
+    for across, text in zip(_across(layout, x["tickvals"]).tolist(), x["ticktext"], strict=True):
+        yield f'<p class="x" style="left:{across:.2%}">{text}</p>'
+    if y.get("showticklabels", True):
+        for down, text in zip(_down(y, y["tickvals"]).tolist(), y["ticktext"], strict=True):
+            yield f'<p class="y" style="top:{down:.2%}">{text}</p>'
+    yield f'<p class="across">{x["title"]["text"]}</p>'
+    for axis in (layout[name] for name in ("yaxis", "yaxis2") if name in layout):
+        place = f"left:-{_em(margin['l'])};top:{1 - sum(axis.get('domain', (0, 1))) / 2:.2%}"
+        yield f'<p class="up" style="{place}">{axis["title"]["text"]}</p>'
 
 
 def _across(layout: Spec, x: Any) -> Array:

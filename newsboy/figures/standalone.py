@@ -45,7 +45,8 @@ def side_by_side(specs: list[Spec]) -> Spec:
             "domain": [left / width, right / width],
             "anchor": y,
         }
-        layout[f"yaxis{number}"] = own["yaxis"] | {"anchor": x}
+        y_title = own["yaxis"]["title"] | {"standoff": own["xaxis"]["title"]["standoff"]}
+        layout[f"yaxis{number}"] = own["yaxis"] | {"anchor": x, "title": y_title}
         data += [trace | {"xaxis": x, "yaxis": y} for trace in spec["data"]]
         layout["shapes"] += [_on_axes(shape, x, y) for shape in own["shapes"]]
         layout["annotations"] += [

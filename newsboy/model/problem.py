@@ -123,7 +123,7 @@ class Problem(Checked):
 
         Example:
             >>> from newsboy import Normal
-            >>> Problem.with_salvage(180, 110, 90, None, Normal(3192, 1181)).surplus_cost
+            >>> Problem.with_salvage(190, 110, 90, None, Normal(3192, 1181)).surplus_cost
             -90.0
         """
         salvage, paid = as_number("salvage_value", salvage_value), as_number("cost", cost)

@@ -17,32 +17,43 @@ from tests.helpers.server import serve, visit
 SECONDS = 40
 # How long the pointer is on a slider before the press.
 HOVER = 0.3
+# The target's values, as the browser ranks them.
+STEPS = [n / 2 for n in sorted(range(-80, 270), key=lambda n: abs(n - 50) / (n & -n or 16))]
 
 
 class Student:
-    """Asks for frames as components/browser/frames.js does, but holds a release until they come."""
+    """Asks for frames much as components/browser/frames.js does."""
 
     def __init__(self, visitor, seat):
-        self.visitor, self.stamp, self.frames, self.next_wish = visitor, "", {}, 0
+        self.visitor, self.frames, self.next_wish = visitor, {}, 0
         # A seat has the same pauses on each server, so that none gets the luckier crowd.
         self.chance, self.waits, self.frames_in_hand = random.Random(seat), [], []
 
     async def use_the_slider(self, seconds, frames_wanted):
-        release = time.monotonic() + seconds
-        steps = [n / 2 for n in sorted(range(-80, 270), key=lambda n: abs(n - 50) / (n & -n or 16))]
-        while self.visitor.frames and (due := max(self.next_wish, time.monotonic())) < release:
-            if not (values := [x for x in steps[:frames_wanted] if x not in self.frames][:48]):
+        release, self.frames = time.monotonic() + seconds, {}  # Each drag needs new frames.
+        wishing = asyncio.create_task(self.wish_until(release, STEPS[:frames_wanted]))
+        await asyncio.sleep(seconds)
+        self.frames_in_hand.append(len(self.frames))
+        was_wishing, answered = not wishing.done(), asyncio.create_task(move(self.visitor))
+        if was_wishing and await wishing:  # Streamlit has joined the two into one run.
+            answered.cancel()
+        await asyncio.wait([answered])
+        self.waits.append(time.monotonic() - release)
+
+    async def wish_until(self, release, wanted):
+        """Whether the last wish's run has answered an edit too."""
+        while (
+            self.visitor.frames and (due := max(self.next_wish, time.monotonic())) < release - 0.02
+        ):
+            if not (values := [x for x in wanted if x not in self.frames]):
                 break
             await asyncio.sleep(due - time.monotonic())
-            reply, frames = await self.visitor.wish(TARGET, values)
-            self.frames = self.frames | frames if reply["stamp"] == self.stamp else frames
-            self.stamp, self.next_wish = reply["stamp"], time.monotonic() + reply["pause"]
-        await asyncio.sleep(release - time.monotonic())
-        self.frames_in_hand.append(len(self.frames))
-        await move(self.visitor)
-        self.waits.append(time.monotonic() - release)
-        # The next drag starts from another problem.
-        self.frames = {}
+            reply, frames = await self.visitor.wish(TARGET, values[:64])
+            self.frames |= frames
+            self.next_wish = time.monotonic() + reply["pause"]
+            if self.visitor.components("figures"):
+                return True
+        return False
 
     async def drag(self):
         """For one second in every five."""

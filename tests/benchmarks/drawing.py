@@ -1,10 +1,13 @@
 """What a person waits for, in Chromium, beside the bare page."""
 
+import asyncio
 import time
 from itertools import count
 from statistics import median
 from urllib.parse import urlencode
 
+import numpy as np
+from playwright.async_api import async_playwright
 from playwright.sync_api import sync_playwright
 
 from newsboy.links.query import write_problem
@@ -13,9 +16,9 @@ from tests.benchmarks.crowds import HOVER
 from tests.benchmarks.dashboard import ms, serve_bare
 from tests.benchmarks.fetching import as_from_elsewhere, slow_link
 from tests.benchmarks.report import report
-from tests.browser.driving import launch, settle
+from tests.browser.driving import DRAWN, launch
 from tests.helpers.distance import far_and_shared
-from tests.helpers.server import serve
+from tests.helpers.server import finish, serve
 
 SCREEN = {"width": 1366, "height": 768}
 PASS_SECONDS = 1.2
@@ -32,7 +35,7 @@ addEventListener('keydown', event => { window.pressed = event.timeStamp }, true)
 let before = [];
 const look = () => {
     const curves = [...document.querySelectorAll('.stMain .js-plotly-plot')].slice(0, 3)
-        .map(plot => plot.closest('.sketched')?.querySelector('.sketch').innerHTML
+        .map(plot => plot.closest('.sketched')?.querySelector('.sketch > :last-child').innerHTML
             ?? [...plot.querySelectorAll('.js-line')].map(p => p.getAttribute('d')).join());
     const afterPaint = note => setTimeout(() => note(performance.now()));
     if (curves.some(Boolean)) afterPaint(time => { window.first ??= time });
@@ -69,34 +72,46 @@ def key_step(page, key):
     return seconds
 
 
-def first_pass(browser, address, entry, link=None):
+async def first_pass(browser, address, entry, link=None):
     """Frames a second, and the bytes that came, as the price goes from its value to its end."""
-    with browser.new_page(viewport=SCREEN) as page:
-        page.add_init_script(WATCH)
-        page.goto(address + unseen(entry))
-        settle(page)
-        time.sleep(1)
-        track, received = (
-            page.get_by_role("slider", name="Price, R").first,
-            link and link.bytes_to_browser,
-        )
-        box, thumb = (
-            track.bounding_box(),
-            track.evaluate("s => (s.value - s.min) / (s.max - s.min)"),
-        )
+    async with await browser.new_page(viewport=SCREEN) as page:
+        await page.add_init_script(WATCH)
+        await page.goto(address + unseen(entry))
+        await page.wait_for_function(DRAWN)
+        await asyncio.sleep(1)
+        track = page.get_by_role("slider", name="Price, R").first
+        box, before = await track.bounding_box(), link.bytes_to_browser if link else 0
+        thumb = await track.evaluate("s => (s.value - s.min) / (s.max - s.min)")
+        places = box["x"] + box["width"] * np.linspace(thumb, 1, round(60 * PASS_SECONDS))
         y = box["y"] + box["height"] / 2
-        page.mouse.move(box["x"] + thumb * box["width"], y)
-        time.sleep(HOVER)
-        page.mouse.down()
-        page.evaluate("drawn.length = 0")
-        start = time.monotonic()
-        while (elapsed := time.monotonic() - start) < PASS_SECONDS:
-            along = thumb + (1 - thumb) * elapsed / PASS_SECONDS
-            page.mouse.move(box["x"] + along * box["width"], y)
-        frames = page.evaluate("drawn.length")
-        page.mouse.up()
-        settle(page)
-        return frames / elapsed, link and link.bytes_to_browser - received
+        await page.mouse.move(places[0], y)
+        await asyncio.sleep(HOVER)
+        await page.mouse.down()
+        start, began, moves = time.monotonic(), await page.evaluate("performance.now()"), []
+        for number, x in enumerate(places, start=1):  # A mouse does not wait for the page.
+            moves.append(asyncio.create_task(page.mouse.move(x, y)))
+            await asyncio.sleep(start + number / 60 - time.monotonic())
+        await asyncio.gather(*moves)
+        frames = sum(0 < x - began < 1000 * PASS_SECONDS for x in await page.evaluate("drawn"))
+        await page.mouse.up()
+        await page.wait_for_function(DRAWN)
+        return frames / PASS_SECONDS, link.bytes_to_browser - before if link else 0
+
+
+async def first_passes(server, bare_step):
+    async with async_playwright() as playwright:
+        browser = await launch(playwright)
+        for name, entry in PROBLEMS.items():
+            rate = median([(await first_pass(browser, server.url, entry))[0] for _ in range(3)])
+            # A problem that is slower to solve gets fewer frames, and has no limit.
+            near, far = (None, None) if name else (6, 5)
+            detail, aim = f"{rate:.0f} a second", {"aim": 12, "unit": ""}
+            report(f"Frames in a bare step{name}", rate * bare_step, detail, least=near, **aim)
+            with far_and_shared(server) as link:
+                passes = [await first_pass(browser, link.url, entry, link) for _ in range(3)]
+            rate, size = np.median(passes, axis=0)
+            detail = f"{rate:.0f} a second, for {size / 1000:.0f} KB"
+            report("  100 ms away, with a visitor", rate * bare_step, detail, least=far, **aim)
 
 
 def drawing():
@@ -116,16 +131,5 @@ def drawing():
         mine, bare_step = median(steps[ours]), median(steps[bare])
         detail = f"{ms(mine)} against {ms(bare_step)}"
         report("A key step, drawn", mine / bare_step, detail, most=0.25, aim=0.1)
-        for name, entry in PROBLEMS.items():
-            rate = median(first_pass(browser, ours.url, entry)[0] for _ in range(3))
-            limits = {"least": 6, "aim": 12, "unit": ""}
-            report(
-                f"Frames in a bare step{name}", rate * bare_step, f"{rate:.0f} a second", **limits
-            )
-            with far_and_shared(ours) as link:
-                passes = [first_pass(browser, link.url, entry, link) for _ in range(3)]
-            rate, size = map(median, zip(*passes, strict=True))
-            detail = f"{rate:.0f} a second, for {size / 1000:.0f} KB"
-            report(
-                "  100 ms away, with a visitor", rate * bare_step, detail, **limits | {"least": 5}
-            )
+        browser.close()
+        finish(first_passes(ours, bare_step))

@@ -64,6 +64,10 @@ def answer(page):
     return page.locator(".st-key-answer .stMarkdown p, .newsboy-headline .advice").first
 
 
+def question(page):
+    return page.locator(".newsboy-headline .question")
+
+
 def chart(page, key):
     return page.locator(f"[data-figure={key}]")
 

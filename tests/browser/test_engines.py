@@ -63,7 +63,7 @@ def open_and_reload_each_page(tab, server):
 
 
 def sees_inputs_and_figures(tab, page):
-    tab.find(".newsboy-field, .newsboy-inputs")
+    tab.find(".newsboy-field, .newsboy-inputs, .newsboy-table")
     tab.wait_for(f"{COUNT_FIGURES} >= {FIGURES[page]}")
 
 
@@ -80,7 +80,7 @@ def explore(tab, server):
     tab.wait_for(f"{curve} !== arguments[0]", before)
 
     tab.click(".st-key-top .newsboy-plot", across=0.7)
-    tab.sees("Your α")
+    tab.find(".newsboy-yours")
     tab.type(".stSidebar [data-key=target]", "40")
     assert b",40,exponential," in tab.download("Result", "newsboy-result.csv")
 

@@ -11,6 +11,7 @@ from tests.browser.driving import (
     download_text,
     enter,
     go_to,
+    question,
     resize,
     slider,
 )
@@ -23,7 +24,7 @@ def test_a_slider_keeps_the_focus_under_quick_key_presses(open_page):
     for pause in (0, 30, 120, 380, 420, 480, 230, 0):
         page.keyboard.press("ArrowRight")
         page.wait_for_timeout(pause)
-    expect(answer(page)).to_contain_text("at least 33")
+    expect(question(page)).to_contain_text("to earn 33?")
     expect(page).to_have_url(re.compile("target=33&"))
     expect(target).to_be_focused()
 
@@ -48,11 +49,11 @@ def test_values_survive_page_switches_and_the_back_button_undoes(open_page):
     for title in ("The paper", "Sensitivity", "Simulate", "Play", "Your data", "Explore"):
         go_to(page, title)
         expect(page).to_have_url(re.compile("mean=32000.5"))
-        if title != "Your data":  # There the demand comes from the file.
+        if title not in ("The paper", "Your data"):  # These have no sidebar.
             expect(page.get_by_role("spinbutton", name="Mean demand").first).to_have_value(
                 "32000.5"
             )
-    expect(chart(page, "memberships")).to_contain_text("Your order = 9,000")
+    expect(chart(page, "outcomes")).to_contain_text("Your order = 9,000")
     enter(page, "Price", "31")
     expect(page).to_have_url(re.compile("price=31"))
     page.go_back()

@@ -17,7 +17,7 @@ def test_back_and_a_reload_keep_what_was_set_on_another_page(open_page, far):
     enter(page, "Try your own order", "4")
     go_to(page, "Sensitivity")
     page.get_by_role("spinbutton", name="To", exact=True).fill("120")
-    go_to(page, "The paper")
+    go_to(page, "Practice")
     has_in_address(page, "x_to=120")
     for price in ("31", "32"):
         enter(page, "Price", price)

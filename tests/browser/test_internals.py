@@ -3,12 +3,15 @@
 import importlib
 import re
 import sys
+from types import SimpleNamespace
 
 from playwright.sync_api import expect
 from streamlit import delta_generator
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner_utils.script_requests import RerunData, ScriptRequests
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
+from newsboy.ui import internals
 from newsboy.ui.pages.data.upload_budget import UPLOAD_BUDGET
 from tests.browser.driving import settle
 from tests.browser.hosting import button, host_a_game, join, order, sees
@@ -63,6 +66,14 @@ def test_streamlits_markup_still_has_every_selector(open_page):
 def test_streamlit_still_reads_what_is_set_for_speed():
     reader = delta_generator._maybe_print_use_warning
     assert "_use_warning_has_been_displayed" in reader.__code__.co_names
+
+
+def test_a_run_can_tell_that_its_browser_has_asked_for_another(monkeypatch):
+    context = SimpleNamespace(script_requests=ScriptRequests())
+    monkeypatch.setattr(internals, "get_script_run_ctx", lambda: context)
+    assert not internals.has_newer_request()
+    context.script_requests.request_rerun(RerunData(fragment_id="the answer"))
+    assert internals.has_newer_request()
 
 
 def test_no_other_style_leans_on_streamlits_markup():

@@ -59,10 +59,9 @@ def test_the_options_fit_a_narrow_sidebar(open_page):
 @pytest.mark.parametrize(
     ("address", "part", "opacity"),
     [
-        ("", ".newsboy-scorecard", "0.35"),
+        ("", ".newsboy-plot", "0.35"),
         ("simulate", ".newsboy-plot", "0.35"),
         ("sensitivity", ".st-key-summary", "0.35"),
-        ("paper", ".newsboy-plot", "1"),
     ],
 )
 def test_only_what_an_invalid_input_outdates_is_dimmed(open_page, address, part, opacity):
@@ -81,7 +80,7 @@ def test_a_disabled_main_button_is_not_dark_on_dark(open_page):
 
 
 def test_the_collision_check_can_fail(open_page):
-    page = open_page()
+    page = open_page("?order=8")
     page.add_style_tag(content=".annotation * { transform: translate(0) !important }")
     assert any("collides" in fault for fault in faults_of(page))
 

@@ -10,7 +10,7 @@ LOAD = """async source => {
     window.outbox = await import(URL.createObjectURL(file));
     window.sent = [];
     window.route = name => message => sent.push({route: name, ...message});
-    window.previews = route("previews");
+    window.figures = route("figures");
     outbox.connect(route("page"));
 }"""
 
@@ -48,8 +48,9 @@ def test_one_message_is_in_flight_and_the_newest_edit_of_each_key_waits(outbox):
     (first,) = outbox.sent_within()
     for key, value in [("price", 2), ("cost", 3), ("price", 4)]:
         outbox.send(key, value)
-    assert outbox.sent_within(1000) == [] and not outbox.call("acknowledge", "an older one")
-    assert outbox.call("acknowledge", first["id"])
+    outbox.call("acknowledge", "an older one")
+    assert outbox.sent_within(1000) == []
+    outbox.call("acknowledge", first["id"])
     (second,) = outbox.sent_within()
     assert values(second) == [("cost", 3), ("price", 4)] and second["id"] != first["id"]
 
@@ -72,21 +73,11 @@ def test_a_message_is_sent_again_ever_more_slowly(outbox):
         assert outbox.sent_within(20) == [first]
 
 
-def test_a_preview_keeps_the_servers_pause_and_a_final_edit_does_not(outbox):
-    outbox.call("acknowledge", "", 3)
-    outbox.send("price", 1, isPreview=True)
-    assert outbox.sent_within(2900) == []
-    (preview,) = outbox.sent_within(200)
-    outbox.call("acknowledge", preview["id"], 3)
-    outbox.send("price", 2)
-    assert values(*outbox.sent_within()) == [("price", 2)]
-
-
-def test_a_preview_goes_to_the_figures_until_they_fail_to_answer(outbox):
-    outbox.page.evaluate("outbox.connectFigures(previews)")
-    outbox.send("price", 1, isPreview=True, isNumber=True)
+def test_a_number_goes_to_the_figures_until_they_fail_to_answer(outbox):
+    outbox.page.evaluate("outbox.connectFigures(figures)")
+    outbox.send("price", 1, isNumber=True)
     routes = [message["route"] for message in outbox.sent_within(7000)]
-    assert routes == ["previews", "previews", "page"]
+    assert routes == ["figures", "figures", "page"]
 
 
 def test_a_link_holds_messages_until_the_next_page_takes_them(outbox):

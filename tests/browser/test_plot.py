@@ -10,6 +10,7 @@ REMOVE_WHILE_DRAWING = """async source => {
             made.append(...children);
             return made;
         };
+        const patch = () => {};
         const takeTurn = async () => {}, saveButtons = () => ["toImage"], zoomed = spec => spec;`;
     const file = new Blob([stubs, source.slice(start)], {type: "text/javascript"});
     const {Plot} = await import(URL.createObjectURL(file));

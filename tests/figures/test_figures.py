@@ -33,7 +33,10 @@ def explore_figures(problem):
         Scene.of(nb.solve(p), others)
         for p in (problem, replace(problem, target=None, fill_rate_goal=None, max_order=9))
     ]
-    drawn = [(*explore.top_figures(scene).values(), tradeoff_figure(scene)) for scene in scenes]
+    drawn = [
+        [draw(scene) for draw in (*explore.top_figures(scene).values(), tradeoff_figure)]
+        for scene in scenes
+    ]
     return [*drawn[0], *drawn[1]]
 
 

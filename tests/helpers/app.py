@@ -4,6 +4,7 @@ import json
 import re
 from base64 import b64decode
 from contextlib import suppress
+from html import unescape
 from urllib.parse import parse_qsl
 
 from streamlit.testing.v1 import AppTest
@@ -110,7 +111,8 @@ def words(app):
     parts = (*app.markdown, *app.caption, *app.error, *app.warning, *app.info)
     notes = [field["note"] for field in fields(app).values()]
     tables = [part.proto.body for part in app.get("html") if "<table" in part.proto.body]
-    tables += [re.sub("</?strong>", "**", x) for x in markups(app).values() if "<p" in x]
+    html = map(unescape, [top_html(app), *markups(app).values()])
+    tables += [re.sub("</?strong>", "**", x) for x in html if "<p" in x]
     return (
         " ".join([*(part.value for part in parts), *tables, *notes])
         .replace("\\", "")
@@ -124,13 +126,29 @@ def markups(app):
     return {x.proto.id.split("-", 2)[2]: json.loads(x.proto.bytes)["html"] for x in shown}
 
 
+def top_html(app):
+    """The words and numbers of Explore's first screen."""
+    return "".join(data["top"]["html"] for data in components(app) if "top" in data)
+
+
+def numbers_in(html):
+    numbers = dict(re.findall("<dt>(.*?)</dt><dd>(.*?)</dd>", html))
+    return numbers | dict(re.findall(r"<p>(α) = ([\d.]+)", html))
+
+
+def answers(app):
+    """The numbers that head each figure."""
+    return [numbers_in(section) for section in re.findall("<section.*?</section>", top_html(app))]
+
+
 def metrics(app, is_own=False):
-    """The numbers on Explore's scorecard, and the order in its sentence."""
-    cards = (card for data in components(app) for card in data.get("cards", ()))
-    card = next(card for card in cards if card["is_own"] == is_own)
-    found = {name: text for name, _, text in filter(None, [*card["numbers"], card["alpha"]])}
-    order = re.match(r"\*\*Order (\S+) unit", words(app))
-    return found | ({"Order, Q": order[1]} if order and not is_own else {})
+    """The numbers of the order that Explore recommends, or of the own one."""
+    if is_own:
+        return numbers_in(top_html(app).partition("newsboy-yours")[2])
+    first, _, third = answers(app)
+    if third.get("Order") == "–":
+        return first
+    return first | third
 
 
 def act(app, label):

@@ -7,7 +7,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import newsboy as nb
-from tests.browser.driving import answer, launch, point_in, settle, slider
+from tests.browser.driving import launch, point_in, question, settle, slider
 from tests.browser.hosting import button, join, order, sees
 from tests.helpers.problems import ROOT, paper
 from tests.helpers.server import serve
@@ -41,7 +41,7 @@ def drag(page):
         frames.append(settled(page))
     page.mouse.up()
     first, *others = *frames, settled(page)
-    assert "at least 25 " not in answer(page).inner_text()
+    assert "earn 25?" not in question(page).inner_text()
     durations = [PAUSE_MS, *[FRAME_MS] * 10, PAUSE_MS]
     first.save(
         FOLDER / "explore.gif", save_all=True, append_images=others, duration=durations, loop=0

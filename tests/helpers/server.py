@@ -118,7 +118,7 @@ class Visitor:
         # What the browser holds for Streamlit's own widgets, as text by widget id.
         self.choices, self.script, self.fragment = {}, "", ""
         # Large messages by their hash. The server does not send these a second time.
-        self.cache = {}
+        self.cache, self.reading = {}, asyncio.Lock()
 
     def of_kind(self, kind):
         return [getattr(e, kind) for e in self.elements if e.WhichOneof("type") == kind]
@@ -179,7 +179,8 @@ class Visitor:
         state.widget_states.widgets.extend([*self.held(), *changes])
         start = time.perf_counter()
         await self.link.send(request.SerializeToString())
-        await self.next_run()
+        async with self.reading:  # A request may be sent before the last one has its answer.
+            await self.next_run()
         return time.perf_counter() - start
 
     def held(self):

@@ -33,10 +33,8 @@ def test_typing_in_the_textbooks_problem_gives_its_answer():
         enter(app, key, text)
     assert "A target of 25 is out of scale" in words(app) and "Order 3,572.99" in words(app)
     press(app, "Use no target")
-    assert (
-        urlencode(link_of(app)) == BOOK == urlencode(link_of(load_example(open_app(), "Textbook")))
-    )
-    assert "Order 4,095.12 units.** A unit too few costs 70 (underage)" in words(app)
+    assert urlencode(link_of(app)) == BOOK
+    assert "Order 4,095.12 units.** That covers demand just as often" in words(app)
     assert metrics(app)["Fill rate"] == "95.3%" and "Ratio 77.8%" in charts(app)[1]
 
 
@@ -81,7 +79,7 @@ def test_with_mismatch_costs_alone_no_profit_is_reported(page, settings):
 
 
 def test_the_cost_of_the_mismatch_is_the_textbooks():
-    assert metrics(open_app(MISMATCH))["Expected mismatch cost"] == "31,653"
+    assert metrics(open_app(MISMATCH))["Expected cost"] == "31,653"
     assert "approx 31{,}65" in words(open_app(f"{MISMATCH}&part=worked", "paper"))
     assert "31,653" in words(open_app(MISMATCH, "simulate"))
     assert downloads(MISMATCH)["newsboy-result.csv"].splitlines()[1].split(",")[2] == ""

@@ -41,7 +41,7 @@ def test_downloads_hold_the_solvers_numbers():
 def test_an_own_orders_alpha_is_the_same_in_the_file_as_on_the_screen(query, alpha):
     own = rows_of(files(query)["newsboy-result.csv"])[-1]
     assert (own["order"], float(own["alpha"])) == ("Your order", approx(alpha, abs=1e-4))
-    assert metrics(open_app(query), is_own=True)["Your α"] == f"{alpha:.4f}"
+    assert metrics(open_app(query), is_own=True)["α"] == f"{alpha:.4f}"
 
 
 def test_a_file_that_cannot_be_made_says_so_and_leaves_the_page_working():

@@ -60,8 +60,8 @@ def _why_no_order(solution: Solution) -> str:
         return "Your limits allow no other order."
     within = " within your limits" if problem.is_limited else ""
     return (
-        f"After the fixed cost, the best purchase{within} ({units(problem, placed)}) expects a "
-        f"profit of only {amount(placed.expected_profit)}."
+        f"That expects {amount(solution.order.expected_profit)}. After the fixed cost, the best "
+        f"purchase{within} ({units(problem, placed)}) expects {amount(placed.expected_profit)}."
     )
 
 

@@ -13,14 +13,15 @@ import streamlit as st
 
 from newsboy.ui import components, internals
 from newsboy.ui.components.mounting import as_json
-from newsboy.ui.shell.turns import is_anyone_waiting, taking_turns
-from newsboy.ui.state.sharing import Pacer, SharedTexts
+from newsboy.ui.shell.turns import spare_turn
+from newsboy.ui.state.sharing import Crowd, SharedTexts, pause_after, seconds_for_frames
 
-MOST_FRAMES = 48
-# For one run. In its first moment, it takes the frames that are made already, whoever waits.
-_MOST_SECONDS, _FIRST_MOMENT = 0.1, 0.001
+MOST_FRAMES = 64
+# Between two frames, so that the threads which take in an edit get the interpreter at once.
+_BREATH = 0.0001
+_WAIT_FOR_TURN = 0.004
 _MADE = SharedTexts(most_characters=16_000_000)
-_PACER = Pacer()
+_CROWD = Crowd()
 
 
 class Wish(TypedDict):
@@ -51,26 +52,26 @@ def serve(get_subject: Callable[[], Subject]) -> None:
         if not (wish := st.session_state.get("frames", {}).get("wish")):
             components.frames()
             return
-        start = time.monotonic()
-        with taking_turns(is_urgent=False):
-            subject = get_subject()
-            stamp = subject.stamps.get(wish["key"], "")
-            made = list(_frames(subject, stamp, wish)) if stamp else []
-        pause = _PACER.pause_after(id(st.session_state["visit"]), time.monotonic() - start)
+        start, subject = time.monotonic(), get_subject()
+        others = _CROWD.count_besides(id(st.session_state["visit"]))
+        stamp = subject.stamps.get(wish["key"], "")
+        made = list(_frames(subject, stamp, wish, start + seconds_for_frames(others)))
+        pause = pause_after(time.monotonic() - start, others)
         components.frames({"id": wish["id"], "stamp": stamp, "pause": pause}, made)
 
     run()
 
 
-def _frames(subject: Subject, stamp: str, wish: Wish) -> Iterator[str]:
-    """At least one. A problem that is slow to solve gets fewer."""
-    key, figures, start = wish["key"], tuple(wish["figures"]), time.monotonic()
-    for value in map(float, wish["values"][:MOST_FRAMES]):
-        if (frame := _MADE.get((stamp, value, figures))) is None:
-            frame = as_json({"value": value, **subject.frame(key, value, figures)})
-            _MADE.put((stamp, value, figures), frame)
+def _frames(subject: Subject, stamp: str, wish: Wish, deadline: float) -> Iterator[str]:
+    """A problem that is slow to solve gets fewer, as does a full server."""
+    key, figures = wish["key"], tuple(wish["figures"])
+    for value in map(float, wish["values"][:MOST_FRAMES] if stamp else []):
+        while (frame := _MADE.get((stamp, value, figures))) is None:
+            if time.monotonic() > deadline or internals.has_newer_request():
+                return
+            with spare_turn() as is_free:
+                if is_free:
+                    made = {"value": value, **subject.frame(key, value, figures)}
+                    _MADE.put((stamp, value, figures), as_json(made))
+            time.sleep(_BREATH if is_free else _WAIT_FOR_TURN)
         yield frame
-        spent = time.monotonic() - start
-        is_in_the_way = is_anyone_waiting() or internals.has_newer_request()
-        if spent > (_FIRST_MOMENT if is_in_the_way else _MOST_SECONDS):
-            return

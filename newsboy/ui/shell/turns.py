@@ -8,26 +8,26 @@ from contextvars import ContextVar
 # After this many seconds a run goes ahead anyway, so that one slow problem holds nobody up.
 _LONGEST_WAIT = 1.5
 _TURN = threading.Lock()
-# The threads of the urgent runs that wait for it.
-_waiting: set[int] = set()
 _has_turn = ContextVar("has_turn", default=False)
 
 
 @contextmanager
-def taking_turns(is_urgent: bool = True) -> Iterator[None]:
-    """Work that is not urgent should stop as soon as `is_anyone_waiting`."""
-    if is_urgent:
-        _waiting.add(threading.get_ident())
+def taking_turns() -> Iterator[None]:
     _has_turn.set(_TURN.acquire(timeout=_LONGEST_WAIT))
-    _waiting.discard(threading.get_ident())
     try:
         yield
     finally:
         end_turn()
 
 
-def is_anyone_waiting() -> bool:
-    return bool(_waiting)
+@contextmanager
+def spare_turn() -> Iterator[bool]:
+    """For a small piece of work that can wait. It says whether no other run has the turn."""
+    _has_turn.set(is_free := _TURN.acquire(blocking=False))
+    try:
+        yield is_free
+    finally:
+        end_turn()
 
 
 def end_turn() -> None:

@@ -7,8 +7,9 @@ from collections.abc import Callable, Hashable
 
 LOOK_BACK_SECONDS = 3.0
 LONGEST_PAUSE = 8.0
+_MOST_SECONDS, _LEAST_SECONDS = 0.25, 0.04
 # Frames get about this share of the server's time, once several visitors want them.
-_SHARE_OF_TIME = 0.4
+_SHARE_OF_TIME = 0.25
 
 
 class SharedTexts:
@@ -33,19 +34,28 @@ class SharedTexts:
                 self._room += len(self._texts.popitem(last=False)[1])
 
 
-class Pacer:
-    """Says how long a browser pauses before it asks for more frames. Alone, it need not."""
+class Crowd:
+    """The visitors who have asked for frames lately."""
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
         self._last_asked: dict[Hashable, float] = {}
 
-    def pause_after(self, visitor: Hashable, seconds: float) -> float:
-        """Time for each of the others to have a run of as many `seconds`, and for all edits."""
-        now = self._clock()
-        asked = self._last_asked.items()
+    def count_besides(self, visitor: Hashable) -> int:
+        """Take note of this visitor, and count the others."""
+        now, asked = self._clock(), self._last_asked.items()
         others = {
             who: when for who, when in asked if who != visitor and when > now - LOOK_BACK_SECONDS
         }
         self._last_asked = others | {visitor: now}
-        return min(len(others) * seconds / _SHARE_OF_TIME, LONGEST_PAUSE)
+        return len(others)
+
+
+def seconds_for_frames(others: int) -> float:
+    """For one run. Any less than the least would be spent on Streamlit's own work."""
+    return max(_MOST_SECONDS / (1 + others), _LEAST_SECONDS)
+
+
+def pause_after(seconds: float, others: int) -> float:
+    """Before a browser asks again: time for such a run for each other one, and for edits."""
+    return min(others * seconds / _SHARE_OF_TIME, LONGEST_PAUSE)

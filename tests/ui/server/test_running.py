@@ -63,13 +63,11 @@ def test_a_slow_browser_cannot_undo_a_change_with_an_old_value():
 
 
 @pytest.mark.slow
-def test_a_frame_of_a_drag_redraws_the_top_alone_and_leaves_the_link():
+def test_a_slider_redraws_the_top_alone():
     async def drag(server):
         async with visit(server) as visitor:
-            await visitor.slide("target", 50, preview=True)
-            assert "Order 5.0015 units" in visitor.text and "target=25&" in visitor.query
-            assert len(visitor.components("figures")) == 1 and not visitor.of_kind("page_link")
             await visitor.slide("target", 50)
+            assert "Order 5.0015 units" in visitor.text and not visitor.of_kind("page_link")
             assert "target=50&" in visitor.query
 
     with serve() as server:

@@ -19,7 +19,7 @@ LINKS = [
     f"{PAPER}&demand=normal&mean=15&sd=4&answer=hidden",
 ]
 # These differ from one run to the next, whatever the numbers are.
-OF_THE_RUN = ("acknowledged", "edition", "previews", "updates")
+OF_THE_RUN = ("acknowledged", "edition", "updates")
 WHOLE_RUN = {"key": "whole_run", "value": ""}
 
 
@@ -44,6 +44,7 @@ class Browser(Visitor):
         element = message.delta.new_element
         if element.HasField("bidi_component"):
             data = json.loads(element.bidi_component.bytes)
+            data.get("top", {}).pop("acknowledged", None)
             for key, own in {data.get("place"): data, **data.get("updates", {})}.items():
                 self.shown[key] = {k: v for k, v in own.items() if k not in (*OF_THE_RUN, "place")}
         # The links to other pages are renewed when the pointer comes near them.

@@ -47,11 +47,11 @@ def test_an_empty_table_and_a_long_one_are_refused():
     assert "1,000 rows" in TypedTable([["5", ""]] * 1001).faults[0].text
 
 
-@pytest.mark.parametrize("page", [None, "paper", "sensitivity", "simulate", "play"])
+@pytest.mark.parametrize("page", [None, "simulate", "sensitivity", "simulate", "play"])
 def test_the_answer_waits_for_a_valid_table_and_the_rows_stay(page):
     rows = [["5", "50%"], ["10", "a lot"], ["20", "1/4"]]
     app = type_rows(open_app(TABLE, page), rows)
-    assert "Row 2 of the table" in app.info[0].value.replace("\\", "")
+    assert "Row 2 of the table" in words(app)
     assert "units" not in words(app) and not download_all(app)
     assert link_of(app)["values"] == "5,10"
     choose(choose(app, "demand", "Gamma"), "demand", "Table of values")

@@ -2,11 +2,14 @@
 
 import * as outbox from "../messaging/outbox.js";
 import { ownOrderBox } from "./box.js";
-import { element } from "./dom.js";
+import { element, patch } from "./dom.js";
 import * as frames from "./frames.js";
 import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
 import { enableOrderDragging } from "./pointing.js";
+
+/** The place of the figure that a presentation opens on. */
+const COMPROMISE = 2;
 
 /**
  * @typedef {object} FiguresData
@@ -25,7 +28,6 @@ export class Figures {
   #orderAtZero = 0;
   /** The words and numbers around the figures. */
   #text = element("div", { className: "newsboy-top" });
-  #html = "";
   /** The label of the chosen tab. It is kept while the answer is hidden. */
   #pickedLabel = "";
 
@@ -55,7 +57,7 @@ export class Figures {
     this.root.style.setProperty("--margins", `${margins[0] ?? 0}px`);
     this.#plots.forEach((plot, index) => {
       plot.show(figures[index].spec, caption);
-      if (!frames.isMoving()) plot.sketch(undefined);
+      if (!frames.isMoving()) plot.sketch();
     });
   }
 
@@ -74,10 +76,7 @@ export class Figures {
   }
 
   /** @param {string} html Python has escaped any text in it. */
-  #showHtml = (html) => {
-    if (html !== this.#html) this.#text.innerHTML = html;
-    this.#html = html;
-  };
+  #showHtml = (html) => patch(this.#text, html);
 
   /**
    * @param {FiguresData["figures"]} figures
@@ -97,7 +96,7 @@ export class Figures {
     if (isPresented && tabs.length) tabs.push(this.#tab("All three", [0, 1, 2]));
     this.tabs.replaceChildren(...tabs);
     const before = tabs.find((tab) => tab.textContent === this.#pickedLabel);
-    if (tabs.length) (before ?? tabs[isPresented ? tabs.length - 1 : 0]).click();
+    if (tabs.length) (before ?? tabs[isPresented ? COMPROMISE : 0]).click();
     else this.#plots[0]?.root.classList.add("picked");
   }
 

@@ -3,10 +3,14 @@
 import * as outbox from "../messaging/outbox.js";
 import { plotsInView, shownPlots } from "./plot.js";
 
-const MOST_WISHED = 48;
-/** So many steps to each side of the thumb get a frame, then every second step twice as far, and so on. */
+/** A thumb that is pressed with no frames yet gets a few, so that they come soon. */
+const MOST_WISHED = { inHaste: 16, otherwise: 64 };
+/** So many steps from the thumb get a frame, then every second step twice as far, and so on. */
 const REACH = { ready: 8, dragged: 32 };
 const LONGEST_STRIDE = 16;
+const MOST_STEPS = REACH.dragged * LONGEST_STRIDE;
+/** How many times as far away a step counts, once the thumb has passed it. */
+const BEHIND = 8;
 const MOST_REELS = 4;
 const RETRY_MS = 3000;
 
@@ -25,6 +29,8 @@ let ready = null;
 let moved = null;
 /** @type {{id: string, figures: string[]} | null} */
 let wish = null;
+/** Where the thumb was at the last wish. It is likely to go on as it has since. */
+let wishedAt = 0;
 let nextWishAt = 0;
 let timer = 0;
 let paint = 0;
@@ -107,32 +113,43 @@ function ask() {
   }
   const [thumb, figures] = [slider(), plotsInView()];
   const reel = reelOf(thumb.key, figures);
-  const values = reel ? valuesAround(thumb).filter((value) => !reel.has(value)) : [];
-  if (!values.length) return;
+  if (!reel) return;
+  const reach = thumb.isDragged ? REACH.dragged : REACH.ready;
+  const lead = thumb.isDragged && reel.size ? thumb.value - wishedAt : 0;
+  const lacking = (/** @type {number} */ far) =>
+    valuesAround(thumb, far, lead).filter((x) => !reel.has(x));
+  // Each run costs both sides more than a few frames do, so a drag asks well ahead of its need.
+  if (!lacking(thumb.isSliding ? reach / 2 : reach).length) return;
+  const isInHaste = thumb.isDragged && !reel.size;
+  const values = lacking(reach).slice(0, isInHaste ? MOST_WISHED.inHaste : MOST_WISHED.otherwise);
+  wishedAt = thumb.value;
   wish = { id: Math.random().toString(36).slice(2), figures };
   nextWishAt = performance.now() + RETRY_MS;
   timer = setTimeout(ask, RETRY_MS);
-  route({ ...wish, key: thumb.key, values: values.slice(0, MOST_WISHED) });
+  route({ ...wish, key: thumb.key, values });
 }
 
-/** The most useful first: dense near the thumb, and sparse far from it. @param {Thumb} thumb */
-function valuesAround({ value, track: [low, high, step], isDragged }) {
-  const at = Math.round((value - low) / step);
+/**
+ * The most useful first: dense near the thumb, and sparse far from it.
+ * @param {Thumb} thumb
+ * @param {number} reach
+ * @param {number} lead How far the thumb is likely to have moved when the frames come.
+ */
+function valuesAround({ value, track: [low, high, step] }, reach, lead) {
+  const [at, ahead] = [value - low, lead].map((distance) => Math.round(distance / step));
   // Rounding removes floating-point noise, as in 0.1 + 0.2.
   const decimals = Math.min(Math.max(6 - Math.floor(Math.log10(step)), 0), 100);
-  const reach = isDragged ? REACH.dragged : REACH.ready;
-  const around = Array.from({ length: 2 * reach * LONGEST_STRIDE + 1 }, (_, n) => {
-    const steps = n - reach * LONGEST_STRIDE;
-    const stride = Math.min((at + steps) & -(at + steps) || LONGEST_STRIDE, LONGEST_STRIDE);
-    return {
-      rank: Math.abs(steps) / stride,
-      value: Number((value + steps * step).toFixed(decimals)),
-    };
-  });
-  const wanted = around.filter(
-    (x) => x.rank && x.rank <= reach && x.value >= low && x.value <= high,
-  );
-  return [value, ...wanted.sort((a, b) => a.rank - b.rank).map((each) => each.value)];
+  const last = Math.min(Math.round((high - low) / step), at + MOST_STEPS);
+  const ranked = [];
+  for (let place = Math.max(at - MOST_STEPS, 0); place <= last; place++) {
+    // The largest power of two that divides the place.
+    const stride = Math.min(place & -place || LONGEST_STRIDE, LONGEST_STRIDE);
+    const distance = place - at - ahead;
+    const rank = (Math.abs(distance) / stride) * (distance * ahead < 0 ? BEHIND : 1);
+    const there = Number((value + (place - at) * step).toFixed(decimals));
+    if (rank <= reach && place !== at) ranked.push({ rank, there });
+  }
+  return [value, ...ranked.sort((a, b) => a.rank - b.rank).map(({ there }) => there)];
 }
 
 /** The invisible component that carries wishes and frames. */

@@ -1,6 +1,6 @@
 // One Plotly figure, which is redrawn in place when its data, its width or the theme changes.
 
-import { element } from "./dom.js";
+import { element, patch } from "./dom.js";
 import { takeTurn } from "./plotly.js";
 import { saveButtons } from "./saving.js";
 import { zoomed } from "./sizing.js";
@@ -24,12 +24,10 @@ export class Plot {
   spec;
   #json = "";
   isInView = false;
-  /** What stands in for the figure during a drag. @type {Sketch | undefined} */
-  #sketch;
-  /** The one that is on the screen. @type {Sketch | undefined} */
-  #drawnSketch;
-  /** What Plotly has last drawn, so that it is not repeated. */
-  #drawn = { axes: "", json: "" };
+  /** The HTML that stands in for the figure during a drag. */
+  #sketch = "";
+  /** The width, theme and spec of the last drawing, so that it is not repeated. */
+  #drawnSignature = "";
   #width = 0;
   #height = 0;
   #caption = "";
@@ -77,11 +75,13 @@ export class Plot {
     this.#draw();
   }
 
-  /** @param {Sketch | undefined} sketch Without one, Plotly draws all of the figure again. */
-  sketch(sketch) {
-    if (sketch === this.#sketch) return;
-    this.#sketch = sketch;
-    this.#draw();
+  /** @param {string} html Without any, the figure is Plotly's again. */
+  sketch(html = "") {
+    if (html === this.#sketch) return;
+    this.#sketch = html;
+    patch(this.overlay, html);
+    this.root.classList.toggle("sketched", Boolean(html));
+    if (!html) this.#draw();
   }
 
   remove() {
@@ -101,21 +101,12 @@ export class Plot {
     const theme = themeOf(this.root);
     const size = { width: this.#width, height: this.#height };
     this.zoom = Math.min(size.width / theme.leastWidth, theme.zoom);
-    const sketch = this.#sketch;
-    const look = [size.width, size.height, this.zoom, theme.color].join();
-    if (!size.width) return;
-    if (sketch !== this.#drawnSketch) this.overlay.innerHTML = sketch?.html ?? "";
-    this.#drawnSketch = sketch;
     this.overlay.style.setProperty("--scale", String(this.zoom));
-    this.root.classList.toggle("sketched", Boolean(sketch));
+    const signature = [size.width, size.height, this.zoom, theme.color, this.#json].join();
+    if (!size.width || this.#sketch || signature === this.#drawnSignature) return;
+    this.#drawnSignature = signature;
 
-    // Under a sketch only the axes are seen, so Plotly draws only when those change.
-    const { margin, xaxis, yaxis } = sketch?.axes ?? this.spec.layout;
-    const axes = look + JSON.stringify([margin, xaxis, yaxis]);
-    if (axes === this.#drawn.axes && (sketch || this.#json === this.#drawn.json)) return;
-    this.#drawn = { axes, json: sketch ? "" : this.#json };
-    const spec = JSON.parse(this.#json);
-    const { data, layout } = zoomed(sketch ? axesAlone(spec, sketch) : spec, this.zoom);
+    const { data, layout } = zoomed(this.spec, this.zoom);
     const whole = { ...themed(layout, theme), ...size };
     // By the time that it is saved, another plot may have taken this one's place.
     this.#buttons ??= saveButtons(this.name, () => shownPlots.get(this.name)?.toSave());
@@ -137,15 +128,6 @@ export class Plot {
     const whole = themed({ ...layout, ...saved }, themeOf(this.root));
     return { data, layout: whole, caption: this.#caption };
   }
-}
-
-/** Each y axis keeps an empty trace, or Plotly would drop it. @param {Spec} spec @param {Sketch} sketch */
-function axesAlone({ data, layout }, { axes }) {
-  const inUse = new Set(data.map((trace) => trace.yaxis));
-  return {
-    data: [...inUse].map((yaxis) => ({ yaxis, x: [null], y: [null] })),
-    layout: { ...layout, ...structuredClone(axes), annotations: [], shapes: [] },
-  };
 }
 
 /** The styles may also ask for larger text, with `--zoom`. @param {HTMLElement} node */

@@ -107,16 +107,11 @@ interface Thumb {
 interface Frame {
   value: number;
   html: string;
-  sketches: Record<string, Sketch>;
-}
-
-interface Sketch {
-  axes: Pick<Spec["layout"], "margin" | "xaxis" | "yaxis">;
-  html: string;
+  sketches: Record<string, string>;
 }
 
 interface Spec {
-  data: { yaxis?: string }[];
+  data: object[];
   /** What a saved figure has in its layout instead. */
   saved?: object;
   layout: {

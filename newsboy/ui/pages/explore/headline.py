@@ -1,6 +1,5 @@
 """The lines above the answers, as HTML: the question, the advice, and any notes."""
 
-from collections.abc import Sequence
 from html import escape
 
 from newsboy.common.formatting import amount, in_full, percent
@@ -8,11 +7,10 @@ from newsboy.figures.scene import Scene
 from newsboy.links.entry import Entry
 from newsboy.teaching.in_words import in_words
 from newsboy.ui.pages.explore import pinning
-from newsboy.ui.shell import answer, supply
+from newsboy.ui.shell import supply
 from newsboy.ui.shell.advice import advice
 from newsboy.ui.shell.restrictions import restrictions_note
 from newsboy.ui.shell.show import paragraph_html
-from newsboy.ui.state.typed_table import Fault
 
 
 def answering(
@@ -32,7 +30,8 @@ def answering(
     if not (is_presented and pinned):
         notes.append(restrictions_note(solution, scene.money, is_brief=bool(pinned)) or "")
     return _headline(
-        paragraph_html(_question(entry, goods), "question"),
+        # On a projector, the comparison takes the question's room.
+        "" if is_presented and pinned else paragraph_html(_question(entry, goods), "question"),
         paragraph_html(advice(solution), "advice"),
         paragraph_html(" ".join(filter(None, notes)), "notes"),
     )
@@ -44,8 +43,8 @@ def asking(entry: Entry) -> str:
     return _headline(paragraph_html(" ".join(words), "advice"))
 
 
-def about_invalid(entry: Entry, faults: Sequence[Fault], has_game: bool) -> str:
-    step, reason = answer.what_to_fix(entry, faults, has_game)
+def waiting(step: str, reason: str) -> str:
+    """What to fix, in plain text. The styles dim the figures meanwhile."""
     text = f"<strong>{step}</strong> {escape(reason)}"
     return _headline(f'<p class="newsboy-waiting" role="status">{text}</p>')
 

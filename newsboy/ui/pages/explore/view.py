@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from hashlib import sha256
 from typing import Self
 
+from newsboy.common.checking import InputError
 from newsboy.figures.axes import Axes
 from newsboy.figures.by_order import top_figures
 from newsboy.figures.outcomes import demand_figure, outcomes_figure
@@ -15,6 +16,8 @@ from newsboy.figures.sketch import sketch
 from newsboy.links.entry import Entry
 from newsboy.model.solution import Order
 from newsboy.ui.pages.explore import answers, headline
+from newsboy.ui.shell.answer import what_to_fix
+from newsboy.ui.shell.show import in_plain_words
 from newsboy.ui.state.typed_table import Fault
 from newsboy.ui.state.visit import Visit
 
@@ -81,7 +84,7 @@ class View:
     def html(self) -> str:
         """The words and the numbers around the figures."""
         if self.faults or self.entry.error:
-            return headline.about_invalid(self.entry, self.faults, self.has_game)
+            return headline.waiting(*what_to_fix(self.entry, self.faults, self.has_game))
         if self.is_hidden:
             return headline.asking(self.entry)
         pinned = self.pinned and self.pinned[0]
@@ -112,8 +115,11 @@ class View:
             axes=Axes(self.axes.ranges),
             is_revealed=False,
         )
-        sketches = {x: sketch(draw()) for x, draw in view._drawings.items() if x in figures}
-        return {"html": view.html, "sketches": sketches}
+        try:
+            sketches = {x: sketch(draw()) for x, draw in view._drawings.items() if x in figures}
+            return {"html": view.html, "sketches": sketches}
+        except InputError as error:  # Such as an own order beyond the largest.
+            return {"html": headline.waiting("", in_plain_words(str(error))), "sketches": {}}
 
     @cached_property
     def _own(self) -> Order | None:

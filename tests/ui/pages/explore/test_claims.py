@@ -14,7 +14,9 @@ from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Scene
 from newsboy.links.entry import Entry
 from newsboy.ui.pages.explore import pinning
-from newsboy.ui.shell import wording
+from newsboy.ui.pages.explore.answers import answers
+from newsboy.ui.shell import supply, wording
+from newsboy.ui.shell.advice import advice
 from newsboy.ui.shell.restrictions import restrictions_note
 from newsboy.ui.state.examples import EXAMPLES, FIRST_VISIT
 from tests.helpers.problems import (
@@ -29,6 +31,7 @@ from tests.helpers.problems import (
 )
 
 NUMBER = r"([<>]?−?\d[\d,]*(?:\.\d+)?(?:e-\d+)?%?)"
+SHARES = {"chance": "target_probability", "fill": "fill_rate"}
 AIMS = {"profit": "profit", "the chance": "probability", "the fill": "fill_rate"}
 
 
@@ -52,12 +55,14 @@ class Page:
         self.order, self.best = self.solution.order, self.solution.best_profit
         self.q, self.allowed = self.order.quantity, problem.allowed_orders
         scene = Scene.of(self.solution)
-        self.figures = {name: spec for (name, _), spec in top_figures(scene).items()}
+        self.figures = {name: draw(scene) for name, draw in top_figures(scene).items()}
         titles = (
             x["layout"]["title"]["text"] for x in (*self.figures.values(), outcomes_figure(scene))
         )
         notes = [wording.explanation(self.solution), restrictions_note(self.solution) or ""]
-        text = " ".join([wording.answer(self.solution), *notes, *titles])
+        notes += [supply.about_discounts(self.solution), supply.about_second_order(self.solution)]
+        heads = (f"{x}: {text};" for each in answers(scene) for x, text in each.numbers.items())
+        text = " ".join([advice(self.solution), *notes, *titles, *heads])
         self.text = re.sub(r"\*\*|</?b>", "", text).replace("<br>", " ")
 
     @cached_property
@@ -112,6 +117,9 @@ class Page:
     def scores(self, q):
         return self.solution.memberships.scores(self.problem.objectives.values(q))
 
+    def gain_in(self, share):
+        return max(getattr(self.order, share), 0) - max(getattr(self.best, share), 0)
+
     def blue_share(self):
         traces = self.figures["coverage"]["data"]
         if traces[0]["type"] == "bar":
@@ -134,22 +142,22 @@ def is_top(value, values):
 CLAIMS = {
     "Order # unit": lambda p, q: q == p.q,
     "stock (?:to|of) #": lambda p, stock: stock == p.q + p.problem.starting_stock,
-    "too few costs # .* too many # .* demand # of": lambda p, *said: (
-        said == (p.underage, p.overage, p.ratio)
+    "Underage: #; Overage: #; Ratio: #": lambda p, *said: said == (p.underage, p.overage, p.ratio),
+    "just as often as": lambda p: p.order.in_stock_probability == approx(p.ratio, abs=1e-3),
+    "In stock: #": lambda p, share: share == p.order.in_stock_probability,
+    "Order: #; Expected profit: #; Chance: #": lambda p, *said: any(
+        said == (x.quantity, x.expected_profit, x.target_probability)
+        for x in p.solution.orders.values()
     ),
-    "the critical ratio\\.(?! Your| An empty| This is the sm| Of the two)": lambda p: (
-        p.order.in_stock_probability == approx(p.ratio, abs=1e-3)
-    ),
-    "covers it # of": lambda p, share: share == p.order.in_stock_probability,
     "already covers|met with no order|not even the first": lambda p: (
         not p.best.quantity and p.covered_by(0) >= p.ratio - 1e-9
     ),
-    "smallest order that does": lambda p: (
+    "smallest order that reaches": lambda p: (
         p.covered_by(p.q * (1 - 1e-6)) < p.ratio <= p.covered_by(p.q) + 1e-9
     ),
-    "two nearest orders|up to the ratio": Page.follows_the_ratio,
-    "overage cost\\.(?! Here)": Page.follows_the_ratio,
-    "limit (?:allows no nearer|overrules)": lambda p: (
+    "two orders nearest|up to the ratio": Page.follows_the_ratio,
+    "overage\\)\\.(?! Here)": Page.follows_the_ratio,
+    "limit (?:allows no order nearer|overrules)": lambda p: (
         p.best.quantity in (p.allowed.least, p.allowed.most) or p.allowed.step
     ),
     "just enough for a discount|discount overrules": lambda p: (
@@ -158,14 +166,10 @@ CLAIMS = {
     "would gain its fixed cost|beats ordering nothing": lambda p: (
         not p.q and is_top(p.order.expected_profit, p.profits)
     ),
-    "the highest expected profit": lambda p: is_top(p.order.expected_profit, p.profits),
-    "ordering # for the best profit.*? give up # of": lambda p, q, loss: (
-        (q == p.best.quantity and loss == p.profits.max() - p.order.expected_profit)
-        or loss == p.best.expected_profit - p.order.expected_profit
-    ),
-    "(?:least \\S+|even) (rises|falls) from # to #": lambda p, way, old, new: (
-        (old, new) == (p.best.target_probability, p.order.target_probability)
-        and (way == "rises") == (p.order.target_probability > p.best.target_probability)
+    "is best on average": lambda p: is_top(p.order.expected_profit, p.profits),
+    "give up # of": lambda p, loss: loss == p.best.expected_profit - p.order.expected_profit,
+    "# points? (more|less) (chance|fill)": lambda p, size, way, aim: (
+        size == (100 if way == "more" else -100) * p.gain_in(SHARES[aim])
     ),
     "has a chance of|reaches the target|scores on the target": lambda p: p.chances.max() <= 1e-12,
     "Demand is never": lambda p: (
@@ -258,7 +262,7 @@ def test_every_claim_holds_and_is_made_at_least_once():
     [
         (
             replace(EXAMPLES["Textbook"].entry.problem, starting_stock=4500),
-            ["Your stock already covers it 86.6% of the time", "The stock covers the blue 86.6%"],
+            ["Your stock already covers demand", "The stock covers the blue 86.6%"],
         ),
         (
             paper(120, discounts={8: 9}),

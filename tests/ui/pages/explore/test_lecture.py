@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
-from newsboy.figures.by_order import top_figures
+from newsboy.figures.by_order import membership_figure, probability_figure, profit_figure
 from newsboy.figures.outcomes import demand_figure, outcomes_figure
 from newsboy.figures.scene import Pinned, Scene
 from newsboy.figures.style import COST, PROFIT
@@ -39,11 +39,14 @@ def with_pin(query, pinned):
     return open_app(f"{query}&{urlencode({'pinned': pinned})}")
 
 
-def test_each_number_of_the_answer_stands_once_outside_the_figures():
-    app = open_app()
-    first_screen = f"{app.main.markdown[0].value} {list(metrics(app).values())[:-1]}"
-    for text in ("3.7702", "0.9413", "22.42", "79.7%"):
-        assert first_screen.count(text) == 1
+def test_a_figure_repeats_no_number_of_its_answer_until_it_is_saved():
+    data = next(each for each in components(open_app()) if "top" in each)
+    shown, saved = (
+        json.dumps([figure["spec"][part]["annotations"] for figure in data["figures"]])
+        for part in ("layout", "saved")
+    )
+    for text in ("5.0471", "2.5", "3.7702", "0.9413"):
+        assert f"= {text}" in saved and f"= {text}" not in shown
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
@@ -89,9 +92,9 @@ def test_a_pinned_problem_that_cannot_be_used_is_named(pinned, notice):
 
 def test_the_grey_curves_are_the_pinned_problems_on_the_shared_axes():
     now, before = (nb.Problem(price, 10, 15, 25, nb.Exponential(15)) for price in (20, 40))
-    figures = top_figures(Scene.of(nb.solve(now), pinned=Pinned(nb.solve(before), PROFIT)))
+    scene = Scene.of(nb.solve(now), pinned=Pinned(nb.solve(before), PROFIT))
     truths = before.expected_profit, before.target_probability
-    for spec, truth in zip(figures.values(), truths, strict=False):
+    for spec, truth in zip((profit_figure(scene), probability_figure(scene)), truths, strict=True):
         grey = go.Figure(spec).data[0]
         x, y = grey.x[~np.isnan(grey.x)], grey.y[~np.isnan(grey.x)]
         assert y == approx(truth(x)) and y.max() < spec["layout"]["yaxis"]["range"][1]
@@ -107,7 +110,7 @@ def test_nothing_gives_a_hidden_answer_away_until_it_is_revealed():
     assert link_of(app)["answer"] == "hidden"
 
     app = act(app, "Reveal")
-    assert (metrics(app)["Order, Q"], metrics(app, is_own=True)["Expected profit"]) == (
+    assert (metrics(app)["Order"], metrics(app, is_own=True)["Expected profit"]) == (
         "3.7702",
         "17.01",
     )
@@ -153,8 +156,8 @@ def test_packs_are_explained():
     app = open_app(f"{FIRST}&pack_size=12")
     assert "Without packs you would order 3.7702 units" in words(app)
     assert "Packs of 12 are the cause" in words(app) and "up to about" not in words(app)
-    green = top_figures(Scene.of(app.session_state["visit"].entry.changed(pack_size=2.0).solution))
-    stems = green["memberships", "Compromise"]["data"][0]
+    scene = Scene.of(app.session_state["visit"].entry.changed(pack_size=2.0).solution)
+    stems = membership_figure(scene)["data"][0]
     assert "fill" not in stems and set(stems["x"][stems["y"] > 0]) == {4, 6, 8, 10}
 
 

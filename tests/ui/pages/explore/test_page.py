@@ -4,8 +4,8 @@ from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.model.inputs import INPUTS
 from newsboy.ui.state.examples import STORIES
 from tests.helpers.app import (
+    answers,
     charts,
-    components,
     enter,
     fields,
     link_of,
@@ -23,7 +23,12 @@ PAPER = "price=20&cost=10&surplus_cost=15"
 
 def test_the_first_visit_shows_the_crossing_and_fills_the_address_bar():
     app = open_app()
-    assert list(metrics(app).values()) == ["22.42", "0.9413", "3.7702"]
+    # By the paper's formulas: Q₁* = 15·ln(35 / 25), Q₂* = 25 / 10, and θ* = exp(−2.5 / 15).
+    assert [list(numbers.values()) for numbers in answers(app)] == [
+        ["5.0471", "23.82", "75%"],
+        ["2.5", "18.10", "84.6%"],
+        ["3.7702", "22.42", "79.7%", "0.9413"],
+    ]
     link = "&".join(f"{key}={value}" for key, value in link_of(app).items())
     assert link == f"{PAPER}&target=25&demand=exponential&mean=15"
 
@@ -31,7 +36,7 @@ def test_the_first_visit_shows_the_crossing_and_fills_the_address_bar():
 @pytest.mark.parametrize(("name", "order"), [("Uniform", "15"), ("T = 50", "5.0015")])
 def test_the_menu_loads_an_example(name, order):
     app = load_example(open_app(), name)
-    assert metrics(app)["Order, Q"] == order
+    assert metrics(app)["Order"] == order
 
 
 @pytest.mark.parametrize("name", STORIES)
@@ -71,10 +76,10 @@ def test_a_typed_number_is_kept_exactly_and_the_slider_follows(key, value):
 
 def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
     app = enter(open_app(), "cost", "25")
-    assert "Next, enter the cost, or a higher price.** Price is 20, but it" in app.info[0].value
-    assert len(charts(app)) == 5 and metrics(app)["Expected profit"] == "22.42" and not app.error
+    assert "Next, enter the cost, or a higher price.** Price is 20, but it" in words(app)
+    assert len(charts(app)) == 5 and not answers(app) and not app.error
     assert (link_of(app)["cost"], link_of(app)["mean"]) == ("25", "15")
-    assert metrics(enter(app, "price", "35"))["Order, Q"] != "3.7702"
+    assert metrics(enter(app, "price", "35"))["Order"] != "3.7702"
 
 
 @pytest.mark.parametrize(
@@ -109,14 +114,29 @@ def test_your_own_order_joins_the_figures_and_the_table():
     assert link_of(app)["order"] == "8"
 
 
-def test_the_first_screen_tells_a_story_and_scores_both_orders():
-    app = open_app()
-    assert "a stall buys newspapers" in words(app) and "Öğütlü" in words(app)
-    # By the paper's formulas: EP(8) / EP(Q₁*) = 17.01 / 23.82, and θ(8) / θ* = exp(−5.5 / 21).
-    cards = next(
-        data["cards"] for data in components(enter(app, "order", "8")) if data.get("cards")
-    )
-    scores = [[round(score, 4) for *_, score in card["scores"]] for card in cards]
-    assert scores == [[0.9413, 0.9413], [0.7140, 0.7696]]
-    assert metrics(app, is_own=True)["Your α"] == "0.7140"
-    assert metrics(open_app("max_order=6&order=8"), is_own=True)["Your α"] == "0.0000"
+def test_the_question_keeps_an_examples_goods_while_its_numbers_change():
+    app = enter(open_app(), "price", "21")
+    question = "Newspapers cost 10 and sell for 21, and demand averages 15. How many should you"
+    assert f"{question} order to earn 25?" in words(app)
+    assert "Loaves cost 1.4 and sell for 4.5" in words(load_example(app, "Bakery"))
+    assert "Your goods cost 10" in words(open_app("target=0"))
+    assert "order to break even?" in words(open_app("target=0"))
+
+
+def test_an_own_order_is_scored():
+    # By the paper's formulas: EP(8) / EP(Q₁*) = 17.01 / 23.82, which is below θ(8) / θ*.
+    assert metrics(open_app("order=8"), is_own=True)["α"] == "0.7140"
+    assert metrics(open_app("max_order=6&order=8"), is_own=True)["α"] == "0.0000"
+
+
+def test_without_a_target_the_same_places_hold_the_textbooks_answer():
+    assert [list(x.values()) for x in answers(load_example(open_app(), "Textbook"))] == [
+        ["4,185.95", "222,296"],
+        ["80", "20", "80%"],
+        ["80%", "95.9%", "1,125.80"],
+    ]
+
+
+def test_an_answer_that_does_not_exist_has_no_numbers():
+    first, second, third = answers(open_app(f"{PAPER}&target=250&demand=uniform&low=10&high=20"))
+    assert first["Order"] == "12.8571" and {*second.values(), *third.values()} == {"–"}
