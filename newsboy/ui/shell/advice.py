@@ -1,5 +1,7 @@
 """What to order, in one short sentence of Markdown."""
 
+from decimal import Decimal
+
 from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.common.formatting import amount, in_full, listed, number, percent
 from newsboy.model.order_text import order_text
@@ -32,7 +34,7 @@ def _what_to_order(solution: Solution) -> str:
     text = f"Order {units(problem, order)}" if order.quantity else "Order nothing"
     if not problem.starting_stock:
         return f"**{text}.**"
-    shown = _as_read(order_text(problem.objectives, order.quantity))
+    shown = float(_as_read(order_text(problem.objectives, order.quantity)))
     ending = "to bring your stock to" if order.quantity else "and keep your stock of"
     return f"**{text}, {ending} {in_full(problem.objectives.stock(shown))}.**"
 
@@ -93,7 +95,8 @@ def _against_the_best_on_average(solution: Solution) -> str:
     gains.sort(key=lambda text: " more " not in text)
     measure = "expected_profit" if problem.has_prices else "expected_mismatch_cost"
     old, new = getattr(best, measure), getattr(order, measure)
-    loss = amount(abs(_as_read(amount(old)) - _as_read(amount(new)) or old - new))
+    as_shown = abs(_as_read(amount(old)) - _as_read(amount(new)))
+    loss = f"{as_shown:,f}".removesuffix(".00") if as_shown else amount(abs(old - new))
     if not problem.has_prices:
         return f"Against the lowest cost, you pay {loss} more for {listed(gains)}."
     return f"Against the best on average, you give up {loss} of profit for {listed(gains)}."
@@ -108,5 +111,5 @@ def _in_points(old: float, new: float | None, name: str) -> str:
     return f"{size} point{'' if size == '1' else 's'} {'more' if after > before else 'less'} {name}"
 
 
-def _as_read(text: str) -> float:
-    return float(text.replace(",", "").replace("−", "-"))
+def _as_read(text: str) -> Decimal:
+    return Decimal(text.replace(",", "").replace("−", "-"))

@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import newsboy as nb
+from newsboy.common.formatting import amount
 from newsboy.figures.by_order import top_figures
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.scene import Scene
@@ -167,7 +168,12 @@ CLAIMS = {
         not p.q and is_top(p.order.expected_profit, p.profits)
     ),
     "is best on average": lambda p: is_top(p.order.expected_profit, p.profits),
-    "give up # of": lambda p, loss: loss == p.best.expected_profit - p.order.expected_profit,
+    "give up # of": lambda p, loss: (
+        loss == p.best.expected_profit - p.order.expected_profit
+        or loss
+        == Printed(amount(p.best.expected_profit)).value
+        - Printed(amount(p.order.expected_profit)).value
+    ),
     "# points? (more|less) (chance|fill)": lambda p, size, way, aim: (
         size == (100 if way == "more" else -100) * p.gain_in(SHARES[aim])
     ),

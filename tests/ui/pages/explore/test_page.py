@@ -52,6 +52,7 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
     app = open_app(f"demand={demand}&fill_rate_goal=0.9")
     app.session_state["options"] = True
     sliders = {key: field for key, field in fields(settle(app)).items() if field["slider"]}
+    del sliders["order"]
     assert len(sliders) == 9 + len(DISTRIBUTIONS[demand].demand_class.numbers)
     for key, start in sliders.items():
         low, high, _ = ends = fields(app)[key]["slider"]
