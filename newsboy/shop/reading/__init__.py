@@ -11,6 +11,7 @@ All stages share these modules.
 
 - `headings`, `words` and `status_words` list the words that the reader knows: in headings, in
   cells, and for voids and refunds.
+- `baskets` splits a cell that lists several items.
 - `choices` has the user's answers, and `UnansweredError`, which stops the reading for one.
 - `doubts` has the notes that the user should check, and the questions about rows.
 """

@@ -30,15 +30,16 @@ def guesses_in(interpretation: Interpretation, choices: Choices) -> list[Doubt]:
         unknown = [c for c in products if not _is_headed_product(c)]
         if guessed := unconfirmed(unknown):
             parts.append(f"{_names(guessed)} names the products")
-    if not choices.quantity:
+    # The owner may have listed the products' columns, and a later export may have more.
+    is_later_export = are_products and choices.confirmed
+    if not choices.quantity or is_later_export:
         unknown = [
             c for c in quantities if are_products or not _is_headed_quantity(c, interpretation)
         ]
         if guessed := unconfirmed(unknown):
             each = "are products" if guessed[1:] else "is a product"
             parts.append(f"{_names(guessed)} {each if are_products else 'is the quantity sold'}")
-    elif are_products and choices.confirmed:
-        # The owner has listed the products' columns, and a later export may have more.
+    if choices.quantity and is_later_export:
         unused = [c for c in interpretation.having(ColumnRole.UNUSED) if c.holds == "amounts"]
         if new := unconfirmed(unused):
             parts.append(f"{_names(new)} {'are no products' if new[1:] else 'is no product'}")

@@ -11,13 +11,13 @@ from functools import lru_cache
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
+from newsboy.shop.reading.baskets import read_baskets
 from newsboy.shop.reading.choices import Choices
 from newsboy.shop.reading.columns.interpretation import Interpretation, Misfit
 from newsboy.shop.reading.columns.known import KnownColumns, role_by_heading
 from newsboy.shop.reading.columns.status import status_role_of
 from newsboy.shop.reading.headings import VAGUE_HEADINGS, purpose_of
 from newsboy.shop.reading.roles import ColumnRole
-from newsboy.shop.reading.rows.baskets import read_baskets
 from newsboy.shop.reading.tables.blanks import first_lines_copied
 from newsboy.shop.reading.tables.keys import key_of
 from newsboy.shop.reading.tables.table import Column, Table

@@ -3,8 +3,7 @@
 `to_records.read_records` runs these steps in order.
 
 1. `voids`: which rows are no sales, and which are returns.
-2. `products`: what each row sold. `baskets` splits a cell that lists several items, and
-   `variations` an item that comes in several sizes.
+2. `products`: what each row sold. `variations` splits an item that comes in several sizes.
 3. `periods`: when. `business_days` moves a sale by its time zone, or to the evening before.
 4. `sold`: how many, without the voids and the `repeats`. A return becomes negative here, and
    sales/by_period.py takes it off the same day's sales.

@@ -11,11 +11,11 @@ from newsboy.common.formatting import quote
 from newsboy.common.numeric import Array
 from newsboy.shop.allowance import PRODUCT_CHARACTERS, SALES, reserve
 from newsboy.shop.limits import MOST_PRODUCTS, too_large
+from newsboy.shop.reading.baskets import Basket, read_baskets
 from newsboy.shop.reading.columns.interpretation import Interpretation
 from newsboy.shop.reading.columns.status import ANY_MARK
 from newsboy.shop.reading.doubts import Doubt
 from newsboy.shop.reading.roles import ColumnRole
-from newsboy.shop.reading.rows.baskets import Basket, read_baskets
 from newsboy.shop.reading.rows.names import folded, tidied, unquoted, without_mark
 from newsboy.shop.reading.tables.blanks import first_lines_copied, labels_filled_down
 from newsboy.shop.reading.tables.cells import CellKind
