@@ -13,7 +13,7 @@ import newsboy as nb
 from newsboy.teaching.game.identity import device_of
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
-from newsboy.ui.pages.play.problem_json import entry_from_json
+from newsboy.ui.classroom.problem_json import entry_from_json
 from tests.helpers.app import downloads, open_app, words
 from tests.helpers.problems import ROOT
 

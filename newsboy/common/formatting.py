@@ -141,6 +141,16 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def ordinal(count: int) -> str:
+    """A place in a row.
+
+    >>> [ordinal(n) for n in (1, 12, 23, 151, 4111)]
+    ['1st', '12th', '23rd', '151st', '4,111th']
+    """
+    endings = {} if count % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}
+    return f"{count:,}{endings.get(count % 10, 'th')}"
+
+
 def decimals_for(value: float, digits: int) -> int:
     """How many decimals it takes to show `digits` significant digits of the value."""
     return max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0

@@ -14,5 +14,6 @@ MOST_PLAYERS = 300  # In one room.
 LONGEST_NAME = 24  # In characters.
 ROOM_DAYS = 7  # A room is deleted this long after it was opened.
 MOST_GAMES = 6  # In one room.
+MOST_QUESTIONS = 50  # In one room.
 # The rows of a demand table in a room.
 MOST_ROOM_VALUES = 5000

@@ -1,7 +1,7 @@
 """The figures that have the order on their x axis.
 
-Profit, probability and membership are the paper's three. The critical ratio and the coverage of
-demand are the textbook's, for a problem without a target.
+Profit, probability and membership are the paper's three. The coverage of demand is the textbook's,
+for a problem without a target, as is the next unit in `marginal`.
 """
 
 from collections.abc import Callable
@@ -11,28 +11,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from newsboy.analysis.causes import cause_of_best_profit
 from newsboy.analysis.curves import Window
 from newsboy.common.formatting import amount, number, percent
 from newsboy.common.numeric import ROUNDING, Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import padded
 from newsboy.figures.demand_shares import demand_range, demand_shares
-from newsboy.figures.headed import under_its_answer
-from newsboy.figures.labels import curve_labels, lane_label
-from newsboy.figures.parts import SHARE_LIMITS, Spec, axis, figure, share_axis
+from newsboy.figures.guesses import guess_dots
+from newsboy.figures.labels import curve_labels
+from newsboy.figures.marginal import marginal_figure
+from newsboy.figures.order_axis import along_orders
+from newsboy.figures.parts import Spec, axis, share_axis
 from newsboy.figures.pinned import Grey
 from newsboy.figures.scene import Scene
-from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, tagged, translucent
-from newsboy.figures.ticks import with_fixed_axes
+from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, aim_name, translucent
 from newsboy.model.demand import Normal
-from newsboy.model.order_text import order_text
-from newsboy.model.problem import Problem
 
 _MEMBERSHIP_LIMITS = (-0.03, 1.12)
 _VISIBLE_GAP = 0.005
-# A page stretches the figures under its answers to about this height.
-_STRETCHED_HEIGHT = 430
 _MEMBERSHIP_TITLES = {
     "crossing": "α peaks where the scores meet",
     "corner": "The compromise sits at a corner",
@@ -41,14 +37,6 @@ _MEMBERSHIP_TITLES = {
     "unreachable": "No {order} scores on the target",
     "profit_only": "Profit is the only aim",
     "no_order": "No {order} pays its fixed cost",
-}
-# By what sets the best-profit order.
-_RATIO_TITLES = {
-    "ratio": "Cover demand up to the ratio",
-    "covered": "The ratio is met with no order",
-    "fixed_cost": "The fixed cost overrules the ratio",
-    "discount": "The discount overrules the ratio",
-    "limit": "Your limit overrules the ratio",
 }
 # As a share of the axis.
 _VISIBLE_JUMP = 0.02
@@ -60,7 +48,7 @@ def top_figures(scene: Scene) -> dict[str, Callable[[Scene], Spec]]:
     """What draws each of the three figures that suit this problem, by their names."""
     figures: dict[str, Callable[[Scene], Spec]] = {"expected-profit": profit_figure}
     if scene.solution.problem.target is None:
-        figures["critical-ratio"] = ratio_figure
+        figures["marginal"] = marginal_figure
     else:
         figures["target-probability"] = probability_figure
     if scene.solution.has_one_aim:
@@ -87,12 +75,15 @@ def profit_figure(scene: Scene) -> Spec:
         title = "Mismatches cost least at Q*"
     hover = f"Order %{{x:,.4~f}}<br>{money.label} %{{y:,.2f}}"
     marks = {role: money.of(order) for role, order in scene.orders.items() if role != "probability"}
-    return _along_orders(
+    return along_orders(
         scene,
         title,
         f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
         f"an order of {scene.quantity_texts[money.best_role]}.",
-        _curve(scene, "profit", scene.amounts, hover, jumps=scene.curves.profit_jumps),
+        [
+            *_curve(scene, "profit", scene.amounts, hover, jumps=scene.curves.profit_jumps),
+            *guess_dots(scene.guesses, scene.window, scene.amount_at),
+        ],
         axis("Expected profit, EP" if money is PROFIT else money.label, scene.money_axis),
         marks=marks,
         grey=pinned.amounts(scene),
@@ -115,43 +106,6 @@ def _shows_each_discount(scene: Scene) -> bool:
     curves, breaks = scene.curves, scene.solution.problem.objectives.breaks
     jumps = np.diff(scene.amounts)[np.isin(curves.orders[1:], breaks)]
     return 0 < len(breaks) == np.sum(jumps >= _VISIBLE_JUMP * np.ptp(scene.money_axis))
-
-
-def ratio_figure(scene: Scene) -> Spec:
-    """The in-stock probability, with a level line at the critical ratio."""
-    solution = scene.solution
-    ratio = solution.problem.objectives.at(solution.best_profit.quantity).critical_ratio
-    title = _RATIO_TITLES[cause_of_best_profit(solution)]
-    if solution.order.quantity != solution.best_profit.quantity:
-        title = "The fill rate moves the order"
-    hover = "Order %{x:,.4~f}<br>In stock %{y:.2%}"
-    return _along_orders(
-        scene,
-        title,
-        f"The chance that an order covers demand, against the critical ratio of {percent(ratio)}.",
-        [
-            parts.line(scene.window, [ratio, ratio], NEUTRAL, width=1.5, dash="dash"),
-            *_curve(scene, "in_stock", scene.in_stock, hover),
-        ],
-        share_axis("In-stock probability"),
-        marks={role: order.in_stock_probability for role, order in scene.orders.items()},
-        hover=hover,
-        grey=pinned.in_stock(scene),
-        labels=_ratio_labels(scene, ratio),
-    )
-
-
-def _ratio_labels(scene: Scene, ratio: float) -> list[Spec]:
-    orders = scene.curves.orders
-    return curve_labels(
-        orders,
-        {f"Ratio {percent(ratio)}": np.full(orders.size, ratio)},
-        padded(scene.window),
-        SHARE_LIMITS,
-        parts.plot_height(scene.lanes),
-        [(order.quantity, order.in_stock_probability) for order in scene.orders.values()],
-        unlabelled=[(orders, scene.in_stock)],
-    )
 
 
 def coverage_figure(scene: Scene) -> Spec:
@@ -177,7 +131,7 @@ def coverage_figure(scene: Scene) -> Spec:
         earlier = demand_shares(scene.pinned.solution.problem.demand, window)
         highest, grey = max(highest, earlier[1].max(initial=0)), Grey((pinned.line(*earlier),), 0.0)
     _, y_top = scene.axes.hold("likelihood", 0, highest)
-    return _along_orders(
+    return along_orders(
         scene,
         title,
         f"The distribution of demand. {title}.",
@@ -228,11 +182,14 @@ def probability_figure(scene: Scene) -> Spec:
         for role, order in scene.orders.items()
         if role != "profit"
     }
-    return _along_orders(
+    return along_orders(
         scene,
         title,
         f"The chance of earning {target}, by order. {finding}",
-        _curve(scene, "probability", scene.curves.values["probability"], hover),
+        [
+            *_curve(scene, "probability", scene.curves.values["probability"], hover),
+            *guess_dots(scene.guesses, scene.window, problem.objectives.target_probability),
+        ],
         share_axis("Target probability, θ"),
         marks=marks,
         grey=pinned.probability(scene),
@@ -248,7 +205,7 @@ def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
     if solution.regime == "crossing" and not _scores_meet(scene):
         title = f"No {_order_name(scene)} has a higher α"
     marks = _membership_marks(scene)
-    return _along_orders(
+    return along_orders(
         scene,
         title,
         f"The memberships by order. {title}; the degree of compromise is {solution.alpha:.4f}.",
@@ -316,7 +273,7 @@ def _membership_labels(scene: Scene, marks: dict[str, float], height: int) -> li
     }
     marked = [(scene.orders[role].quantity, y) for role, y in marks.items()]
     x_limits = padded(scene.window)
-    plot_height = parts.plot_height(scene.lanes, _STRETCHED_HEIGHT if scene.is_headed else height)
+    plot_height = parts.plot_height(scene.lanes, max(scene.height, height))
     orders, grey = scene.curves.orders, list(pinned.scores(scene).values())
     return curve_labels(orders, curves, x_limits, _MEMBERSHIP_LIMITS, plot_height, marked, grey)
 
@@ -341,81 +298,3 @@ def _curve(
         *parts.broken_line(curves.orders, values, jumps, faint, hover=None, width=1.5, **style),
         parts.dots(curves.orders[curves.on_step], values[curves.on_step], colour, hover),
     ]
-
-
-def _along_orders(
-    scene: Scene,
-    title: str,
-    alt: str,
-    traces: list[Spec],
-    y_axis: Spec,
-    *,
-    marks: dict[str, float],
-    grey: Grey,
-    hover: str,
-    answer: str | None = None,
-    labels: list[Spec] | None = None,
-    label_texts: dict[str, str] | None = None,
-    height: int = parts.HEIGHT,
-    demands: Window | None = None,
-) -> Spec:
-    """A figure over the order axis. Each marked order gets a marker, a vertical line and a label.
-
-    Args:
-        alt: The figure in words, for a screen reader.
-        marks: The y value of each order to mark, by its role.
-        grey: What the pinned problem adds.
-        hover: Plotly's hover template for the markers.
-        answer: The role of the order that heads this figure on Explore.
-        labels: Other labels to show, such as the names of the curves.
-        label_texts: What a marked order's label says, by its role, if that is not its quantity.
-        demands: The ends of an axis of demand, on which each order stands at its stock.
-    """
-    problem = scene.solution.problem
-
-    def place(of: Problem, quantity: float) -> float:
-        return of.objectives.stock(quantity) if demands else quantity
-
-    x_title = "Order, Q"
-    if demands:
-        x_title = f"Demand, and {'stock' if problem.starting_stock else 'order'}"
-    x_limits = padded(demands or scene.window)
-    annotations = list(labels or [])
-    least, most = (place(problem, end) for end in problem.limits)
-    shapes = _bands_outside(least if problem.limits[0] else x_limits[0], most, x_limits)
-    points = {role: (place(problem, scene.orders[role].quantity), y) for role, y in marks.items()}
-    quantities = dict(scene.quantity_texts)
-    if scene.pinned and grey.mark is not None:
-        before = scene.pinned.solution
-        points["pinned"] = place(before.problem, before.order.quantity), grey.mark
-        quantities["pinned"] = order_text(before.problem.objectives, before.order.quantity)
-    if demands and problem.starting_stock:
-        label_texts = {x: f"{ROLES[x].name}: stock {amount(points[x][0])}" for x in points}
-    for lane, (role, (quantity, _)) in enumerate(points.items()):
-        text = (label_texts or {}).get(role, f"{ROLES[role].label} = {quantities[role]}")
-        label = lane_label(tagged(role, text), quantity, x_limits, lane)
-        annotations.append(label)
-        shapes.append(parts.reference_line(x=quantity, colour=ROLES[role].colour))
-    spec = figure(
-        title,
-        alt,
-        [*grey.traces, *traces, parts.marks(points, hover)],
-        axis(x_title, x_limits),
-        y_axis,
-        height=height,
-        lanes=scene.lanes,
-        annotations=annotations,
-        shapes=shapes,
-    )
-    spec = with_fixed_axes(spec)
-    if not scene.is_headed:
-        return spec
-    places = {role: x for role, (x, _) in points.items() if role != answer}
-    return under_its_answer(spec, scene, labels or [], places, quantities.get("pinned"), answer)
-
-
-def _bands_outside(least: float, most: float, x_limits: list[float]) -> list[Spec]:
-    """Grey shading over the orders that are too small or too large to be allowed."""
-    left, right = x_limits
-    spans, grey = ((left, least), (most, right)), translucent(NEUTRAL, 0.22)
-    return [parts.band(start, end, grey) for start, end in spans if start < end]

@@ -8,6 +8,7 @@ from newsboy.common.numeric import Array
 from newsboy.figures import parts, pinned
 from newsboy.figures.axes import Axes, padded, share_along
 from newsboy.figures.demand_shares import demand_range, demand_shares
+from newsboy.figures.guesses import NO_GUESSES, Guesses, guess_dots
 from newsboy.figures.labels import lane_label, level_label
 from newsboy.figures.parts import Spec, axis, figure
 from newsboy.figures.scene import Scene
@@ -80,7 +81,9 @@ def outcomes_figure(scene: Scene) -> Spec:
     return with_fixed_axes(spec)
 
 
-def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
+def demand_figure(
+    problem: Problem, axes: Axes, own: float | None, guesses: Guesses = NO_GUESSES
+) -> Spec:
     """Demand, with the own order. Nothing in it depends on the solution, not even its axes."""
     demand, objectives = problem.demand, problem.objectives
     marks = {f"Mean demand = {amount(demand.average)}": demand.average}
@@ -91,6 +94,8 @@ def demand_figure(problem: Problem, axes: Axes, own: float | None) -> Spec:
     x_limits = padded(window)
     traces = _distribution(demand, window, [])
     y_axis = _likelihood_axis(traces)
+    stocks = Guesses((), tuple(map(objectives.stock, guesses.earlier)))
+    traces += guess_dots(stocks, window, lambda x: np.full(x.size, 0.05 * y_axis["range"][1]))
     if demand.discrete:
         y_axis |= {"showticklabels": True, "showgrid": True, "tickformat": ".1~%"}
     spec = figure(

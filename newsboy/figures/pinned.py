@@ -32,14 +32,6 @@ def probability(scene: Scene) -> Grey:
     return _grey(scene, chances, scene.pinned.solution.order.target_probability)
 
 
-def in_stock(scene: Scene) -> Grey:
-    if scene.pinned is None:
-        return Grey()
-    solution, orders = scene.pinned.solution, scene.pinned.curves(scene.window).orders
-    chances = solution.problem.objectives.in_stock_probability(orders)
-    return _grey(scene, chances, solution.order.in_stock_probability)
-
-
 def memberships(scene: Scene) -> Grey:
     """With no mark, which would invite a comparison of the two problems' α."""
     return Grey(tuple(_curve(scene, y, ROLES[aim].dash) for aim, (_, y) in scores(scene).items()))

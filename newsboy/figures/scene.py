@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from statistics import median
 from typing import Self
 
 import numpy as np
@@ -9,6 +10,8 @@ import numpy as np
 from newsboy.analysis.curves import Curves, Window, order_window, trace_curves
 from newsboy.common.numeric import Array
 from newsboy.figures.axes import Axes, padded
+from newsboy.figures.guesses import NO_GUESSES, Guesses
+from newsboy.figures.parts import HEIGHT
 from newsboy.figures.style import PROFIT, Money, common_money
 from newsboy.model.order_text import order_text
 from newsboy.model.solution import Order, Solution
@@ -16,6 +19,7 @@ from newsboy.model.solver.bounds import may_recommend
 
 _MOST_DOTS = 45
 _PINNED_POINTS = 80
+_STRETCHED_HEIGHT = 430
 
 
 class Pinned:
@@ -38,6 +42,7 @@ class Scene:
         money: Whether orders are judged by profit or by mismatch cost.
         pinned: Its curves are drawn in grey, on the same axes.
         is_headed: Whether each figure stands under its answer, which it then need not repeat.
+        guesses: A class's orders, whose median is among the marked ones.
         of_interest: The orders whose amounts must be seen. Beyond them, a curve may leave its plot.
     """
 
@@ -49,6 +54,7 @@ class Scene:
     money: Money = PROFIT
     pinned: Pinned | None = None
     is_headed: bool = False
+    guesses: Guesses = NO_GUESSES
     of_interest: Window = (-np.inf, np.inf)
 
     @classmethod
@@ -60,6 +66,7 @@ class Scene:
         money: Money = PROFIT,
         pinned: Pinned | None = None,
         is_headed: bool = False,
+        guesses: Guesses = NO_GUESSES,
     ) -> Self:
         """The scene of a solution. `others` are more orders to mark, such as the visitor's own."""
         axes = axes or Axes()
@@ -68,11 +75,26 @@ class Scene:
         # Where demand has an upper end, the axis needs no room to grow.
         room = 0 if np.isfinite(solution.memberships.highest) else 0.08
         ends = [*order_window(solution), *other_quantities, *(pinned.window if pinned else ())]
+        ends += guesses.worth_showing(solution.problem) if any(guesses) else []
         window = axes.hold("order", min(ends), max(ends), padding=room)
         orders = money.rename_best_role(solution.orders) | others
+        if guesses.current:
+            orders["class"] = Order.of(solution.problem, median(guesses.current))
         curves = trace_curves(solution, window, other_quantities)
         first, last = padded((min(ends), max(ends)), share=0.1)
-        return cls(solution, orders, window, curves, axes, money, pinned, is_headed, (first, last))
+        looks = money, pinned, is_headed, guesses, (first, last)
+        return cls(solution, orders, window, curves, axes, *looks)
+
+    def amount_at(self, orders: Array) -> Array:
+        """Expected profit or mismatch cost, but within its axis."""
+        objectives = self.solution.problem.objectives
+        amount = (
+            objectives.expected_profit
+            if self.money is PROFIT
+            else objectives.expected_mismatch_cost
+        )
+        low, high = self.money_axis
+        return np.clip(amount(orders), low + 0.02 * (high - low), high - 0.02 * (high - low))
 
     def could_recommend(self, order: Order) -> bool:
         """Whether the order is within the limits, and between the lowest and highest demand."""
@@ -134,6 +156,11 @@ class Scene:
         return step is not None and self.window[1] - self.window[0] <= _MOST_DOTS * step
 
     @property
+    def height(self) -> int:
+        """Of a figure, for placing its labels. A page stretches those under its answers."""
+        return _STRETCHED_HEIGHT if self.is_headed else HEIGHT
+
+    @property
     def lanes(self) -> int:
         """How many rows of labels there are above each figure."""
-        return 2 + ("own" in self.orders) + (self.pinned is not None)
+        return 2 + len(self.orders.keys() & {"own", "class"}) + (self.pinned is not None)

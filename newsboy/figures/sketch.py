@@ -20,6 +20,7 @@ _MARKERS = {
     "circle": "M1,0A1,1 0 1 1 0,-1A1,1 0 0 1 1,0Z",
     "square": "M1,1H-1V-1H1Z",
     "diamond": "M1.3,0L0,1.3L-1.3,0L0,-1.3Z",
+    "triangle-down": "M-1.155,-.5H1.155L0,1Z",
     "triangle-up": "M-1.155,.5H1.155L0,-1Z",
 }
 _SHIFT_OF_ANCHOR = {"left": 0, "center": -50, "right": -100, "middle": -50, "bottom": -100}

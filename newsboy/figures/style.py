@@ -44,6 +44,7 @@ ROLES = {
     "scarf": Role("Scarf's rule", "", "#8a63d2", "★", "star", "dot"),
     "cvar": Role("CVaR rule", "", "#a87900", "✚", "cross", "dot"),
     "fill_rate_rule": Role("Fill-rate rule", "", "#b4569a", "⬟", "pentagon", "dot"),
+    "class": Role("Class median", "", "#8a63d2", "▼", "triangle-down", "dot"),
     "pinned": Role("Pinned", "", "#777b84", "□", "square-open", "solid"),
 }
 NEUTRAL = "#777b84"

@@ -9,6 +9,7 @@ import numpy as np
 from newsboy.analysis.sweeps import Sweep
 from newsboy.common.checking import InputError, refusal
 from newsboy.figures import by_input, by_order
+from newsboy.figures.marginal import marginal_figure
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.parts import Spec
 from newsboy.figures.scene import Scene
@@ -27,6 +28,7 @@ _FIGURES: dict[str, Callable[[Scene], Spec]] = {
     "memberships": by_order.membership_figure,
     "tradeoff": tradeoff_figure,
     "outcomes": outcomes_figure,
+    "marginal": marginal_figure,
 }
 # A page stacks several figures of a sweep, so each is lower there than it need be alone.
 _SWEEP_HEIGHT = 360
@@ -37,10 +39,10 @@ def plot(result: Solution | Sweep, kind: str | None = None) -> "go.Figure":
 
     Args:
         result: From `solve` or from `sweep`.
-        kind: For a solution: "profit", "probability", "memberships", "tradeoff" or "outcomes". By
-            default, Explore's three figures stand side by side. For a sweep: "quantity", which is
-            the default, "alpha", or another of its results. One input gives a line, and two a heat
-            map.
+        kind: For a solution: "profit", "probability", "memberships", "tradeoff", "outcomes" or
+            "marginal". By default, Explore's three figures stand side by side. For a sweep:
+            "quantity", which is the default, "alpha", or another of its results. One input gives a
+            line, and two a heat map.
 
     Returns:
         An ordinary Plotly figure, to show, change or save.

@@ -10,6 +10,8 @@ from statistics import median, quantiles
 
 import psutil
 
+from newsboy.teaching.game.identity import device_of
+from newsboy.teaching.game.polls import Polls
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
 from tests.benchmarks.dashboard import ms
@@ -56,6 +58,23 @@ async def play_round(host, players, number, rounds, window):
     return *zip(*turns, strict=True), time.perf_counter() - max(sent)
 
 
+async def ask_and_reveal(rooms, code, players):
+    """The seconds until every phone shows the answer to a question."""
+    polls, host = Polls(rooms), device_of(HOST)
+    polls.ask(code, host, rooms.find(code).problem_json)
+
+    async def guess(player):
+        await player.sees("Demand could be")
+        await player.order(rng.randint(1, 30), "class_guess")
+        await player.sees("is in.")
+
+    await asyncio.gather(*map(guess, players))
+    start = time.perf_counter()
+    polls.reveal(code, host)
+    await asyncio.gather(*(player.sees("the model orders") for player in players))
+    return time.perf_counter() - start
+
+
 async def idle_share(process, players):
     """Of one processor, over the time in which every page's timer fires once."""
 
@@ -87,7 +106,8 @@ async def classroom():
             for number in range(1, ROUNDS + 1):
                 played.append(await play_round(host, players, number, ROUNDS, WINDOW))
                 sizes.append(process.memory_info().rss / 1e6)
-        stored = rooms.orders(code)
+            stored = rooms.orders(code)
+            shown = [await ask_and_reveal(rooms, code, players) for _ in range(ROUNDS // 2)]
 
     orders, waits, reveals = zip(*played, strict=True)
     report_orders(orders, stored, PLAYERS)
@@ -96,5 +116,7 @@ async def classroom():
     report("p95 from order to confirmation", slow / alone, detail, most=10, aim=3)
     detail = f"the slowest round; the median is {median(reveals):.2f} s"
     report("Until all see a reveal", max(reveals), detail, most=3, aim=1, unit=" s")
+    detail = f"{median(shown):.2f} s against {median(reveals):.2f} s"
+    report("A question's reveal, against a game's", median(shown) / median(reveals), detail, most=1)
     report("Memory with 100 players", max(sizes), "the peak", most=500, unit=" MB")
     report("100 players waiting", 100 * idle, "of one processor", most=10, unit="%")

@@ -24,7 +24,7 @@ from tests.helpers.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit
 TARGET = "target"
 OPTIONS = ("shortage_cost", "whole_units", "fill_rate_goal")
 VIEWS = [
-    *((page, "") for page in PAGES),
+    *((page, "") for page in PAGES if page != "paper"),  # That one has no input.
     ("practice", "working=shown"),
     ("sensitivity", "view=two"),
     ("sensitivity", "view=animation"),
@@ -132,8 +132,8 @@ async def rush():
         problem = write_problem(FIRST_VISIT.changed(demand=DemandEntry.table((150.0, 170.0))))
         problem = problem if number % 5 == 0 else write_problem(FIRST_VISIT)
         async with visit(server, page, urlencode(problem | {"target": target})) as visitor:
-            # Your data has no sidebar, and only writes the problem back into the link.
-            is_shown = page == "data" or visitor.fields[TARGET]["value"] == int(target)
+            # These have no sidebar, and only write the problem back into the link.
+            is_shown = page in ("data", "paper") or visitor.fields[TARGET]["value"] == int(target)
             return is_shown and f"target={target}&" in visitor.query
 
     with serve() as server:

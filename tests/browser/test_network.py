@@ -47,7 +47,7 @@ def test_one_failure_of_each_of_newsboys_files_does_no_harm(proxy, page, failure
 
     proxy.interfere = fail_the_first_time
     page.goto(proxy.url)
-    expect(figures(page)).to_have_count(5)
+    expect(figures(page)).to_have_count(6)
     assert len([path for path in proxy.paths if "/component/" in path]) > 1
 
 
@@ -60,7 +60,7 @@ def test_a_lasting_failure_is_explained_and_mends_itself(proxy, page, failure):
     expect(answer(page)).to_contain_text("5.0015")
 
     proxy.interfere = lambda path: None
-    expect(figures(page)).to_have_count(5)
+    expect(figures(page)).to_have_count(6)
     expect(failure_note(page)).to_be_hidden()
 
 
@@ -74,7 +74,7 @@ def test_a_cached_sign_in_page_is_replaced_in_the_next_tab(proxy, page):
         proxy.paths.clear()
         tab = page.context.new_page()
         tab.goto(proxy.url)
-        expect(figures(tab)).to_have_count(5)
+        expect(figures(tab)).to_have_count(6)
         assert len([path for path in proxy.paths if "plotly" in path]) == fetches
 
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from newsboy.teaching.game.identity import ticket_for
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
-from newsboy.ui.pages.play.problem_json import entry_as_json
+from newsboy.ui.classroom.problem_json import entry_as_json
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.browser.driving import box, choose, download_text, enter, settle
 from tests.browser.hosting import button, host_a_game, join, order, sees

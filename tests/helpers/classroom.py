@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 from newsboy.teaching.game.identity import device_of
-from newsboy.ui.pages.play.problem_json import entry_as_json
+from newsboy.ui.classroom.problem_json import entry_as_json
 from newsboy.ui.state.examples import FIRST_VISIT
 from tests.helpers.server import Visitor, visit
 
@@ -66,6 +66,6 @@ class Device(Visitor):
             "Join", WidgetState(id=self.of_kind("text_input")[0].id, string_value=name)
         )
 
-    async def order(self, quantity):
-        box = self.fields["class_order"]
+    async def order(self, quantity, key="class_order"):
+        box = self.fields[key]
         await self.post({"key": box["key"], "value": str(quantity), "context": box["context"]})

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import pytest
 
 from tests.helpers.app import (
+    answers,
     charts,
     choose,
     downloads,
@@ -35,7 +36,7 @@ def test_typing_in_the_textbooks_problem_gives_its_answer():
     press(app, "Use no target")
     assert urlencode(link_of(app)) == BOOK
     assert "Order 4,095.12 units.** That covers demand just as often" in words(app)
-    assert metrics(app)["Fill rate"] == "95.3%" and "Ratio 77.8%" in charts(app)[1]
+    assert metrics(app)["Fill rate"] == "95.3%" and answers(app)[1]["Ratio"] == "77.8%"
 
 
 def test_a_fitting_target_is_one_click_away():

@@ -6,7 +6,7 @@ import newsboy as nb
 from newsboy.links.query import write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
-from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json
+from newsboy.ui.classroom.problem_json import entry_as_json, entry_from_json
 from newsboy.ui.pages.play.wording import lessons, rules
 from newsboy.ui.shell import wording
 from newsboy.ui.state import link

@@ -1,13 +1,15 @@
 """The demands of a game: what they are drawn from, and how they are rounded.
 
 A *rounded* game has whole demands where its orders are whole, and otherwise few decimals, so that a
-profit can be checked by hand. Every game is rounded, unless its link or room is of version 1.
+profit can be checked by hand. Every game is rounded, unless its link or room is of version 1. Where
+a story counts its buyers, they are "whole" whatever the orders are.
 """
 
 import math
 import random
 from dataclasses import replace
 from functools import lru_cache
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -17,23 +19,27 @@ from newsboy.model.demand import Demand, Empirical, Normal
 from newsboy.model.demand.counts import Count
 from newsboy.model.problem import Problem
 
+Rounding: TypeAlias = bool | Literal["whole"]
 # A wider demand is played on this many whole numbers, spread evenly over its probability.
 _MOST_WHOLE_VALUES = 20_000
 _TAIL_SHARES = np.geomspace(1e-9, 1e-3, 200)
 
 
 @lru_cache(maxsize=32)
-def as_played(problem: Problem, rounded: bool) -> Problem:
+def as_played(problem: Problem, rounded: Rounding) -> Problem:
     """The problem with the demand that is really drawn from, which the debrief must judge by."""
     demand = problem.demand
     if isinstance(demand, Normal):  # A negative demand is played as 0.
         demand = replace(demand, clip_negative=True)
-    if rounded and problem.allowed_orders.are_whole and not isinstance(demand, Count):
+    is_whole = rounded == "whole" or (rounded and problem.allowed_orders.are_whole)
+    if is_whole and not isinstance(demand, Count):
         demand = _to_whole_numbers(demand)
     return problem if demand is problem.demand else replace(problem, demand=demand)
 
 
-def draw_demands(problem: Problem, count: int, generator: random.Random, rounded: bool) -> Array:
+def draw_demands(
+    problem: Problem, count: int, generator: random.Random, rounded: Rounding
+) -> Array:
     """One random demand for each round."""
     demand = as_played(problem, rounded).demand
     shares = np.array([max(generator.random(), 1e-17) for _ in range(count)])

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from newsboy.common.checking import refusal
 from newsboy.common.formatting import number
+from newsboy.common.limits import MOST_GAMES
 from newsboy.model.problem import Problem
 from newsboy.teaching.game.rounds import Game
 
@@ -41,6 +42,15 @@ class EarlierGame(NamedTuple):
     demands: tuple[float, ...]
 
 
+class Question(NamedTuple):
+    """A problem for which the class guesses the order. Its number counts from 1."""
+
+    number: int
+    problem_json: str
+    is_revealed: bool
+    answer_count: int
+
+
 @dataclass(frozen=True)
 class Room:
     """The state of a room at one moment.
@@ -57,6 +67,7 @@ class Room:
         earlier_games: The games before the current one, which the attributes above describe.
         round_seconds: The time allowed for each round, if the host has set one.
         deadline: When the open round closes, in seconds since 1970.
+        question: What the phones show in place of the game, if anything.
     """
 
     code: str
@@ -70,6 +81,14 @@ class Room:
     earlier_games: tuple[EarlierGame, ...] = ()
     round_seconds: int | None = None
     deadline: float | None = None
+    question: Question | None = None
+
+    @property
+    def takes_a_new_game(self) -> bool:
+        """After a game, or after a question in a lobby."""
+        if self.phase == "over":
+            return self.game_number < MOST_GAMES
+        return self.question is not None
 
     @property
     def game_number(self) -> int:

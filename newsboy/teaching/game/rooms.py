@@ -15,7 +15,7 @@ from newsboy.common.checking import InputError
 from newsboy.common.formatting import quote
 from newsboy.common.limits import MOST_GAMES, MOST_PLAYERS, MOST_ROOMS, ROOM_DAYS
 from newsboy.teaching.game import identity
-from newsboy.teaching.game.room import EarlierGame, Placed, Player, Room
+from newsboy.teaching.game.room import EarlierGame, Placed, Player, Question, Room
 from newsboy.teaching.game.store import Store
 
 GAME_OVER = "This game is over. If your host starts another, you can join it here."
@@ -117,7 +117,7 @@ class Rooms:
 
     def join(self, code: str, device: str, typed_name: str) -> None:
         name = identity.as_name(typed_name)
-        with self._changing(code) as (db, room):
+        with self.changing(code) as (db, room):
             if device in room.players:
                 return
             if room.phase == "over":
@@ -144,7 +144,7 @@ class Rooms:
 
         Only a player's first order for a round counts.
         """
-        with self._changing(code) as (db, room):
+        with self.changing(code) as (db, room):
             if not (player := room.players.get(device)):
                 raise InputError("You have no seat in this room. Join it first.")
             if for_round in _orders_of(db, player, game):
@@ -160,7 +160,7 @@ class Rooms:
 
     def claim(self, code: str, device: str, typed_key: str) -> bool:
         """Make this device a host of the room if the key is right. Return whether it was."""
-        with self._changing(code) as (db, _):
+        with self.changing(code) as (db, _):
             key = identity.as_code(_host_key(db, code))
             if is_right := compare_digest(key, identity.as_code(typed_key)):
                 db.execute("INSERT OR IGNORE INTO hosts VALUES (?, ?)", (code, device))
@@ -168,7 +168,7 @@ class Rooms:
 
     def claim_first(self, code: str, device: str, ticket: str) -> None:
         """Make this device the host of a room that has none yet, if the ticket is right."""
-        with self._changing(code) as (db, room):
+        with self.changing(code) as (db, room):
             expected = identity.ticket_for(_host_key(db, code))
             if not room.hosts and compare_digest(
                 expected.encode(), ticket.encode(errors="replace")
@@ -176,18 +176,20 @@ class Rooms:
                 db.execute("INSERT INTO hosts VALUES (?, ?)", (code, device))
 
     def host_key(self, code: str, host: str) -> str:
-        with self._hosting(code, host) as (db, _):
+        with self.hosting(code, host) as (db, _):
             return _host_key(db, code)
 
     def start(self, code: str, host: str) -> None:
-        with self._hosting(code, host) as (db, room):
+        with self.hosting(code, host) as (db, room):
             if room.phase == "lobby":
-                db.execute("UPDATE rooms SET phase = 'playing' WHERE code = ?", (code,))
+                db.execute(
+                    "UPDATE rooms SET phase = 'playing', question = NULL WHERE code = ?", (code,)
+                )
                 self._restart_clock(db, code)
 
     def set_round_time(self, code: str, host: str, seconds: int | None) -> None:
         """Allow this long for each round, or with None any time. An open round starts afresh."""
-        with self._hosting(code, host) as (db, room):
+        with self.hosting(code, host) as (db, room):
             if seconds != room.round_seconds:
                 db.execute("UPDATE rooms SET round_seconds = ? WHERE code = ?", (seconds, code))
                 self._restart_clock(db, code)
@@ -195,21 +197,22 @@ class Rooms:
     def play_again(
         self, code: str, host: str, seen_game: int, problem_json: str, demands: Sequence[float]
     ) -> None:
-        """Keep the finished game that the host saw, and open the lobby of a new one."""
-        with self._hosting(code, host) as (db, room):
-            if (room.game_number, room.phase) != (seen_game, "over"):
+        """Open the lobby of a new game. The finished one that the host saw is kept."""
+        with self.hosting(code, host) as (db, room):
+            if room.game_number != seen_game or not (room.phase == "over" or room.question):
                 return
-            if seen_game >= MOST_GAMES:
+            if not room.takes_a_new_game:
                 raise InputError(f"A room holds {MOST_GAMES} games. Host a new room for more.")
+            if is_over := room.phase == "over":
+                db.execute(
+                    """INSERT INTO earlier_games
+                    SELECT code, game, revealed, demands, terms FROM rooms WHERE code = ?""",
+                    (code,),
+                )
             db.execute(
-                """INSERT INTO earlier_games
-                SELECT code, game, revealed, demands, terms FROM rooms WHERE code = ?""",
-                (code,),
-            )
-            db.execute(
-                """UPDATE rooms SET game = game + 1, phase = 'lobby', revealed = 0, demands = ?,
-                terms = ? WHERE code = ?""",
-                (json.dumps(list(demands)), problem_json, code),
+                """UPDATE rooms SET game = game + ?, phase = 'lobby', revealed = 0, demands = ?,
+                terms = ?, question = NULL WHERE code = ?""",
+                (is_over, json.dumps(list(demands)), problem_json, code),
             )
 
     def reveal(self, code: str, host: str, seen_round: int) -> None:
@@ -217,29 +220,29 @@ class Rooms:
 
         The last player's order may have revealed it already. The next round must then stay open.
         """
-        with self._hosting(code, host) as (db, room):
+        with self.hosting(code, host) as (db, room):
             if seen_round == room.open_round:
                 self._reveal(db, room)
 
     def remove(self, code: str, host: str, player_id: int) -> None:
         """Remove a player. If all the others have ordered, reveal the demand."""
-        with self._hosting(code, host) as (db, room):
+        with self.hosting(code, host) as (db, room):
             db.execute("DELETE FROM players WHERE room = ? AND id = ?", (code, player_id))
             if len(room.players) > 1:
                 self._reveal_if_all_ordered(db, room, besides=player_id)
         self.store.erase_deleted()
 
     def hide_names(self, code: str, host: str, hidden: bool) -> None:
-        with self._hosting(code, host) as (db, _):
+        with self.hosting(code, host) as (db, _):
             db.execute("UPDATE rooms SET hides_names = ? WHERE code = ?", (hidden, code))
 
     def end(self, code: str, host: str) -> None:
-        with self._hosting(code, host) as (db, _):
+        with self.hosting(code, host) as (db, _):
             db.execute("UPDATE rooms SET phase = 'over' WHERE code = ?", (code,))
             self._restart_clock(db, code)
 
     def delete(self, code: str, host: str) -> None:
-        with self._hosting(code, host) as (db, _):
+        with self.hosting(code, host) as (db, _):
             db.execute("DELETE FROM rooms WHERE code = ?", (code,))
         self.store.erase_deleted()
 
@@ -268,7 +271,7 @@ class Rooms:
         )
 
     @contextmanager
-    def _changing(self, code: str) -> Iterator[tuple[Connection, Room]]:
+    def changing(self, code: str) -> Iterator[tuple[Connection, Room]]:
         """A write transaction, with the room as it is when the transaction starts."""
         with self.store.writing() as db:
             if not (room := _load(db, code)):
@@ -276,9 +279,9 @@ class Rooms:
             yield db, room
 
     @contextmanager
-    def _hosting(self, code: str, host: str) -> Iterator[tuple[Connection, Room]]:
-        """Like `_changing`, but refuse a device that is not a host of the room."""
-        with self._changing(code) as (db, room):
+    def hosting(self, code: str, host: str) -> Iterator[tuple[Connection, Room]]:
+        """Like `changing`, but refuse a device that is not a host of the room."""
+        with self.changing(code) as (db, room):
             if host not in room.hosts:
                 raise InputError("Only the host can do that.")
             yield db, room
@@ -311,7 +314,18 @@ def _load(db: Connection, code: str) -> Room | None:
         earlier_games=tuple(_earlier_games(db, code)),
         round_seconds=round_seconds,
         deadline=deadline,
+        question=_question(db, code),
     )
+
+
+def _question(db: Connection, code: str) -> Question | None:
+    row = db.execute(
+        """SELECT number, questions.terms, questions.revealed,
+            (SELECT count(*) FROM guesses WHERE room = code AND guesses.question = number)
+        FROM rooms JOIN questions ON room = code AND number = question WHERE code = ?""",
+        (code,),
+    ).fetchone()
+    return row and Question(row[0], row[1], bool(row[2]), row[3])
 
 
 def _earlier_games(db: Connection, code: str) -> Iterator[EarlierGame]:

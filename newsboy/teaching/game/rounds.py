@@ -12,7 +12,7 @@ from newsboy.common.formatting import step_requirement
 from newsboy.common.limits import FEWEST_ROUNDS, LARGEST_SEED, MOST_ROUNDS
 from newsboy.common.numeric import Array
 from newsboy.model.problem import Problem
-from newsboy.teaching.game.demands import as_played, draw_demands
+from newsboy.teaching.game.demands import Rounding, as_played, draw_demands
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Game:
     orders: tuple[float, ...] = ()
     as_cost: bool = False
     revealed: tuple[float, ...] | None = None
-    rounded: bool = False
+    rounded: Rounding = False
 
     def __post_init__(self) -> None:
         as_count("seed", self.seed, 0, LARGEST_SEED)

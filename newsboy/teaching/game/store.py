@@ -14,7 +14,7 @@ from newsboy.common.checking import InputError
 from newsboy.common.log import LOG
 
 FILE_NAME = "rooms.sqlite3"
-SCHEMA_VERSION = 2
+SCHEMA_VERSION = 3
 _TABLES = (
     """rooms (
         code TEXT PRIMARY KEY,
@@ -73,6 +73,24 @@ _TO_VERSION_2 = (
     )""",
     "INSERT INTO orders SELECT player, round, quantity, 1 FROM orders_of_version_1",
     "DROP TABLE orders_of_version_1",
+)
+_TO_VERSION_3 = (
+    # While `question` is set, the phones show that one in place of the game.
+    "ALTER TABLE rooms ADD question INTEGER",
+    """CREATE TABLE questions (
+        room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+        number INTEGER NOT NULL,
+        terms TEXT NOT NULL,
+        revealed INTEGER NOT NULL DEFAULT 0,
+        PRIMARY KEY (room, number)
+    )""",
+    """CREATE TABLE guesses (
+        room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+        question INTEGER NOT NULL,
+        device TEXT NOT NULL,
+        quantity REAL NOT NULL,
+        UNIQUE (room, question, device)
+    )""",
 )
 
 
@@ -188,8 +206,8 @@ def _create_tables(db: sqlite3.Connection) -> None:
         if version == 0:
             for table in _TABLES:
                 db.execute(f"CREATE TABLE {table}")
-        if version < 2:
-            for statement in _TO_VERSION_2:
+        for newer, statements in ((2, _TO_VERSION_2), (3, _TO_VERSION_3)):
+            for statement in statements if version < newer else ():
                 db.execute(statement)
         # Write this every time, so that a read-only file fails here and not during a game.
         db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")

@@ -32,7 +32,7 @@ class Page(NamedTuple):
 
 # By the name of each page's folder.
 PAGES = {
-    "explore": Page("app.py", "Explore", has_tools=True, edits=("pin", "present", "answer")),
+    "explore": Page("app.py", "Explore", has_tools=True, edits=("pin", "present", "answer", "ask")),
     "paper": Page("pages/paper.py", "The paper", has_sidebar=False),
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),

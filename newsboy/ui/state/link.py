@@ -15,9 +15,9 @@ from newsboy.links.query import as_text, write_problem
 from newsboy.model.costs import CostForm
 from newsboy.model.inputs import COST_FORMS, INPUTS, Input, Section, Unit
 from newsboy.ui.state import readers
-from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.examples import FIRST_VISIT, goods_of
 from newsboy.ui.state.readers import Reader
-from newsboy.ui.state.settings import State
+from newsboy.ui.state.settings import State, rounding_for
 
 TOO_LONG = (
     "This table is too long for a link. Whoever opens the link, even you after a reload, is told "
@@ -103,6 +103,7 @@ def read(query: Mapping[str, str]) -> LinkContents:
         given.setdefault("rounded", False)
 
     state = State(_entry_from(given))
+    given.setdefault("rounded", rounding_for(goods_of(state.entry)))
     if "whole_units" in state.entry.given and "whole_units" not in given:  # A count turned it on.
         set_aside |= {"whole_units": False}
     in_use = dict(state.entry.stated)

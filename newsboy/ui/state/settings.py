@@ -16,6 +16,8 @@ from newsboy.figures.style import PROFIT, RESULTS, ROLES
 from newsboy.links.entry import Entry
 from newsboy.model.inputs import INPUTS
 from newsboy.model.solution import Order
+from newsboy.teaching.game.demands import Rounding
+from newsboy.teaching.game.identity import as_code
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.readers import (
     Reader,
@@ -91,14 +93,16 @@ class ExploreSettings(Settings):
     present: Annotated[bool, read_flag] = False
     # None is the same as "shown", and is left out of a link.
     answer: Annotated[str | None, one_of(("hidden", "shown"))] = None
+    # The code of the room whose class is being asked. It counts only for that room's hosts.
+    room: Annotated[str | None, lambda key, text: as_code(text)] = None
 
     @property
     def is_hidden(self) -> bool:
         return self.answer == "hidden"
 
     def carried_keys(self) -> list[str]:
-        """None, as the row of pages is not shown while either is set."""
-        return []
+        """The row of pages is not shown while presenting, or while the answer is hidden."""
+        return ["room"]
 
 
 @dataclass
@@ -158,6 +162,15 @@ class SimulationSettings(Settings):
     follow: Annotated[str, one_of([role for role in ROLES if role != "pinned"])] = "compromise"
 
 
+def _read_rounding(key: str, text: str) -> Rounding:
+    return "whole" if text.lower() == "whole" else read_flag(key, text)
+
+
+def rounding_for(goods: str) -> Rounding:
+    """An example that names its goods counts their buyers."""
+    return "whole" if goods else True
+
+
 @dataclass
 class SoloGame(Settings):
     pages = ("play",)
@@ -166,13 +179,14 @@ class SoloGame(Settings):
     orders: Annotated[tuple[float, ...], list_of(read_order, MOST_ROUNDS)] = ()
     # Whether demands are rounded. A link with a seed or orders that does not say so is from before
     # they were, and keeps its demands.
-    rounded: Annotated[bool, read_flag] = True
+    rounded: Annotated[Rounding, _read_rounding] = True
     # The problem that the first order was placed on.
     first_entry: Entry | None = None
 
     def carried_keys(self) -> list[str]:
         """All or none, as a seed without `rounded` would mean other demands."""
-        return list(self.readers()) if super().carried_keys() else []
+        is_changed = set(super().carried_keys()) - {"rounded"} or not self.rounded
+        return list(self.readers()) if is_changed else []
 
     def after_link(self, linked: Self) -> Self:
         """Back must not take back a round, or a player could order again with the demand known."""

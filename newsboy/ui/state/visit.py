@@ -13,7 +13,7 @@ from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
 from newsboy.ui.state.examples import goods_of
-from newsboy.ui.state.settings import State
+from newsboy.ui.state.settings import State, rounding_for
 from newsboy.ui.state.typed_table import Fault, TypedTable
 
 T = TypeVar("T")
@@ -168,6 +168,8 @@ class Visit:
         self.editor.slider_ranges = {}
         self.editor.count_turned_on_whole_units = False
         self.axes, self.goods = Axes(), goods_of(entry)
+        if not self.state.game.orders and self.state.game.rounded:
+            self.state.game.rounded = rounding_for(self.goods)
         self.refused_texts.clear()
         self._typed_table = self.last_valid_entry = None
         self.enter(entry)

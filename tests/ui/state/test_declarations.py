@@ -8,7 +8,7 @@ import newsboy as nb
 from newsboy.links import entry
 from newsboy.links.distributions import DISTRIBUTIONS, Distribution
 from newsboy.model.inputs import INPUTS, Input, Section, Unit, by_key
-from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json
+from newsboy.ui.classroom.problem_json import entry_as_json, entry_from_json
 from tests.helpers import app as pages
 from tests.helpers.app import choose, downloads, enter, link_of, open_app, widget
 

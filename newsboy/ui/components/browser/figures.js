@@ -8,8 +8,8 @@ import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
 import { enableOrderDragging } from "./pointing.js";
 
-/** The place of the figure that a presentation opens on. */
-const COMPROMISE = 2;
+/** The places of two tabs in a presentation, which opens on the first. */
+const [COMPROMISE, ALL_THREE] = [2, 4];
 
 /**
  * @typedef {object} FiguresData
@@ -93,7 +93,7 @@ export class Figures {
     });
     this.row.replaceChildren(...this.#plots.map((plot) => plot.root));
     const tabs = figures.flatMap(({ tab }, index) => (tab ? [this.#tab(tab, [index])] : []));
-    if (isPresented && tabs.length) tabs.push(this.#tab("All three", [0, 1, 2]));
+    if (isPresented && tabs.length) tabs.splice(ALL_THREE, 0, this.#tab("All three", [0, 1, 2]));
     this.tabs.replaceChildren(...tabs);
     const before = tabs.find((tab) => tab.textContent === this.#pickedLabel);
     if (tabs.length) (before ?? tabs[isPresented ? COMPROMISE : 0]).click();

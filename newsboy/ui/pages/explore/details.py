@@ -11,7 +11,7 @@ from newsboy.links.query import write_problem
 from newsboy.model.solution import about_negative_demand
 from newsboy.ui import components
 from newsboy.ui.components import Pointing
-from newsboy.ui.pages.explore import downloads, pinning
+from newsboy.ui.pages.explore import downloads, pinning, top
 from newsboy.ui.pages.explore.comparison import comparison_table
 from newsboy.ui.pages.explore.view import View
 from newsboy.ui.shell import answer, download, rules, show, wording
@@ -70,9 +70,14 @@ def _explanation(visit: Visit) -> None:
 
 @follows_edits
 def _outcomes(visit: Visit) -> None:
-    entry, figures = _shown(visit), {"outcomes": View.of(visit).figures["outcomes"]}
-    pointing = Pointing.along_axis(entry.problem)
-    components.figures("outcomes", figures, pinning.caption(visit, entry), pointing=pointing)
+    entry, figures = _shown(visit), dict(list(View.of(visit).figures.items())[top.IN_A_ROW :])
+    components.figures(
+        "outcomes",
+        figures,
+        pinning.caption(visit, entry),
+        tabs=[top.TABS[name] for name in figures] if len(figures) > 1 else (),
+        pointing=Pointing.along_axis(entry.problem),
+    )
 
 
 def _with_chosen_rules(visit: Visit) -> Scene:
@@ -80,7 +85,7 @@ def _with_chosen_rules(visit: Visit) -> Scene:
     scene = View.of(visit).scene
     if not (rule_orders := visit.state.rules.orders(entry)):
         return scene
-    own = {"own": scene.orders["own"]} if "own" in scene.orders else {}
+    own = {role: order for role, order in scene.orders.items() if role in ("own", "class")}
     compute = partial(Scene.of, entry.solution, own | rule_orders, None, entry.money, scene.pinned)
     return visit.cached("rules", (entry, own, rule_orders, scene.pinned), compute)
 

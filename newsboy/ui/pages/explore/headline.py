@@ -1,9 +1,13 @@
 """The lines above the answers, as HTML: the question, the advice, and any notes."""
 
+import math
+from collections import defaultdict
 from html import escape
+from statistics import median
 
-from newsboy.common.formatting import amount, in_full, percent
+from newsboy.common.formatting import amount, in_full, listed, percent, plural
 from newsboy.figures.scene import Scene
+from newsboy.figures.style import heading_of
 from newsboy.links.entry import Entry
 from newsboy.teaching.in_words import in_words
 from newsboy.ui.pages.explore import pinning
@@ -23,6 +27,8 @@ def answering(
 ) -> str:
     solution = scene.solution
     notes = [_about_prediction(scene)] if is_revealed and "own" in scene.orders else []
+    if scene.guesses.current:
+        notes = [_about_the_class(scene)]
     if pinned:
         notes.append(pinning.sentence(pinned, entry))
     if not notes:  # Beside a comparison, they would push the figures off the screen.
@@ -31,9 +37,13 @@ def answering(
         notes.append(restrictions_note(solution, scene.money, is_brief=bool(pinned)) or "")
     return _headline(
         # On a projector, the comparison takes the question's room.
-        "" if is_presented and pinned else paragraph_html(_question(entry, goods), "question"),
+        ""
+        if is_presented and (pinned or scene.guesses.current)
+        else paragraph_html(_question(entry, goods), "question"),
         paragraph_html(advice(solution), "advice"),
-        paragraph_html(" ".join(filter(None, notes)), "notes"),
+        paragraph_html(
+            " ".join(filter(None, notes)), "about-class" if scene.guesses.current else "notes"
+        ),
     )
 
 
@@ -80,3 +90,25 @@ def _about_prediction(scene: Scene) -> str:
         return f"{text}."
     chances = f"{percent(own.target_probability)}, against {percent(model.target_probability)}"
     return f"{text}, and its chance of the target is {chances}."
+
+
+def _about_the_class(scene: Scene) -> str:
+    """Its median, against the model's orders, mean demand and its own last median."""
+    problem, (current, earlier) = scene.solution.problem, scene.guesses
+    models = scene.money.rename_best_role(scene.solution.orders)
+    others = {f"the {heading_of(role).lower()}": x.quantity for role, x in models.items()}
+    mean = "mean demand less the stock" if problem.starting_stock else "mean demand"
+    others[mean] = problem.objectives.order_for(problem.demand.average)
+    if earlier:
+        others[f"its last median of {in_full(median(earlier))} in grey"] = median(earlier)
+    middle, sides = median(current), defaultdict(list)
+    for name, quantity in others.items():
+        is_same = math.isclose(middle, quantity, rel_tol=1e-4)
+        sides["equal to" if is_same else "above" if middle > quantity else "below"].append(name)
+    places = "; ".join(f"{side} {listed(names)}" for side, names in sides.items())
+    count = plural(len(current), "answer")
+    text = f"**The class's median is {in_full(middle)},** from {count}: {places}."
+    left, right = scene.window
+    if outside := sum(not left <= order <= right for order in current):
+        text += f" A ring marks {plural(outside, 'answer')} off the axis."
+    return text

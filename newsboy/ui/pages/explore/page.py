@@ -5,22 +5,45 @@ from functools import partial
 import streamlit as st
 
 from newsboy.ui.pages.explore import details, prediction, top
+from newsboy.ui.pages.explore.state import Asking
 from newsboy.ui.pages.explore.view import View
 from newsboy.ui.shell import answer, following, frames
 from newsboy.ui.state.visit import Visit
 
+# In pixels, by whether the page is presented.
+_INVITATION_WIDTH = {False: 290, True: 380}
+
 
 def draw(visit: Visit) -> None:
     """style.css gives the elements of the top their places on the screen."""
-    view = visit.state.explore
-    with st.container(key=f"top_{_mode(visit)}"), st.container(key="top"):
-        following.fragment(visit, partial(top.figures, visit))
-        top.boxes(visit)
-        if not view.is_hidden:
-            answer.target_hint(visit)
-    if view.is_hidden:
+    view, room = visit.state.explore, None
+    with st.container(key="asking"):
+        if not (view.room or visit.page_state(Asking).wish):
+            visit.page_state(Asking).results = ()
+        else:
+            # Imported only now, as the class rooms would slow every cold start.
+            from newsboy.ui.pages.explore import asking
+
+            room = asking.follow_room(visit)
+    is_open = bool(view.is_hidden and room and room.question and not room.question.is_revealed)
+    with st.container(key=f"top_{_mode(visit)}", horizontal=is_open):
+        with st.container(key="top"):
+            following.fragment(visit, partial(top.figures, visit))
+            top.boxes(visit)
+            if view.is_hidden:
+                prediction.buttons(
+                    visit, is_asked=bool(room) and asking.is_on_the_phones(visit, room)
+                )
+            else:
+                answer.target_hint(visit)
+        if room and is_open:
+            with st.container(key="invitation", width=_INVITATION_WIDTH[view.present]):
+                asking.invite(visit, room)
+    if room and not view.present:
+        asking.more_with(visit, room)
+    if view.is_hidden and not room:
         prediction.link_to_hand_out(visit)
-    elif not view.present:
+    elif not (view.is_hidden or view.present):
         details.draw(visit)
     frames.serve(partial(View.of, visit))
 

@@ -1,8 +1,20 @@
-"""What the lecturer's buttons do. All that they set is in the link."""
+"""What the lecturer's buttons do. All that they set is in the link, or in a class room."""
+
+from dataclasses import dataclass
+from typing import Literal
 
 from newsboy.figures.axes import Axes
+from newsboy.links.entry import Entry
 from newsboy.ui.state.edits import Edit
 from newsboy.ui.state.visit import Visit
+
+
+@dataclass
+class Asking:
+    # What to do in the room, as soon as this browser is known as its host.
+    wish: Literal["ask", "reveal"] | None = None
+    # The last two questions that are closed, each with its guesses. The latest is last.
+    results: tuple[tuple[Entry, tuple[float, ...]], ...] = ()
 
 
 def apply_edit(visit: Visit, edit: Edit) -> None:
@@ -12,10 +24,14 @@ def apply_edit(visit: Visit, edit: Edit) -> None:
         visit.axes = Axes()
     elif key == "present":
         visit.state.explore.present = value == "true"
+    elif key == "ask":
+        _hide_answer(visit)
+        visit.page_state(Asking).wish = "ask"
     elif value == "hidden":
         _hide_answer(visit)
     elif not _has_unusable_prediction(visit):
         visit.state.explore.answer = None
+        visit.page_state(Asking).wish = "reveal" if visit.state.explore.room else None
 
 
 def _hide_answer(visit: Visit) -> None:

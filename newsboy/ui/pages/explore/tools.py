@@ -4,6 +4,7 @@ import streamlit as st
 
 from newsboy.ui import components
 from newsboy.ui.components import Action
+from newsboy.ui.pages.explore.prediction import ASK
 from newsboy.ui.state.visit import Visit
 
 _PIN = Action("pin", "true", "Pin", "Keep this problem in grey, to compare others with it.")
@@ -18,5 +19,7 @@ def draw(visit: Visit) -> None:
     if st.context.is_embedded and not view.present:
         return
     actions = [] if view.is_hidden else [_UNPIN if visit.state.pinned else _PIN, _HIDE]
+    if view.room and not view.is_hidden:
+        actions.append(ASK._replace(label="Ask again"))
     actions.append(_LEAVE if view.present else _PRESENT)
     components.actions("tools", actions, leaving=_LEAVE if view.present else None)

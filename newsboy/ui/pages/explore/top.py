@@ -5,15 +5,17 @@ from newsboy.figures.style import PROFIT
 from newsboy.ui import components
 from newsboy.ui.components import Following, NumberBox, Pointing
 from newsboy.ui.components.live import Updates
-from newsboy.ui.pages.explore import pinning, prediction
+from newsboy.ui.pages.explore import pinning
 from newsboy.ui.pages.explore.view import View
 from newsboy.ui.shell import answer, input_controls, widgets, wording
 from newsboy.ui.shell.following import follows_edits
 from newsboy.ui.state.sliders import order_range
 from newsboy.ui.state.visit import Visit
 
-_TABS = {
-    "critical-ratio": "Critical ratio",
+# The others stand further down, unless the page is presented.
+IN_A_ROW = 3
+TABS = {
+    "marginal": "Next unit",
     "target-probability": "Chance",
     "coverage": "Demand",
     "memberships": "Compromise",
@@ -25,7 +27,7 @@ def figures(visit: Visit, updates: Updates) -> None:
     view, entry = View.of(visit), visit.last_valid_entry
     if not visit.is_valid:
         answer.refuse_downloads(visit)
-    specs = {x: spec for x, spec in view.figures.items() if x != "outcomes" or view.is_presented}
+    specs = dict(list(view.figures.items())[: None if view.is_presented else IN_A_ROW])
     first_tab = "Profit" if entry and entry.money is PROFIT else "Cost"
     caption = ""
     if entry:
@@ -36,7 +38,7 @@ def figures(visit: Visit, updates: Updates) -> None:
         "figures",
         specs,
         caption,
-        tabs=[] if view.is_hidden else [_TABS.get(name, first_tab) for name in specs],
+        tabs=[] if view.is_hidden else [TABS.get(name, first_tab) for name in specs],
         is_presented=view.is_presented,
         pointing=Pointing.along_axis(entry.problem) if entry else None,
         following=Following(visit, updates, view.html, view.stamps),
@@ -47,8 +49,6 @@ def figures(visit: Visit, updates: Updates) -> None:
 def boxes(visit: Visit) -> None:
     """The own order, and one slider at a time for screens on which the sidebar is out of sight."""
     widgets.number_boxes(visit, "own_order", [_own_order(visit)])
-    if visit.state.explore.is_hidden:
-        components.actions("reveal", [prediction.REVEAL])
     entry = visit.entry
     in_use = entry.numbers_in_use
     inputs = [i for i in entry.number_inputs if i.key in in_use and not i.needs_rival_aims]

@@ -9,6 +9,8 @@ from typing import Self
 from newsboy.common.checking import InputError
 from newsboy.figures.axes import Axes
 from newsboy.figures.by_order import top_figures
+from newsboy.figures.guesses import Guesses
+from newsboy.figures.marginal import marginal_figure
 from newsboy.figures.outcomes import demand_figure, outcomes_figure
 from newsboy.figures.parts import Spec
 from newsboy.figures.scene import Pinned, Scene
@@ -16,6 +18,7 @@ from newsboy.figures.sketch import sketch
 from newsboy.links.entry import Entry
 from newsboy.model.solution import Order
 from newsboy.ui.pages.explore import answers, headline
+from newsboy.ui.pages.explore.state import Asking
 from newsboy.ui.shell.answer import what_to_fix
 from newsboy.ui.shell.show import in_plain_words
 from newsboy.ui.state.typed_table import Fault
@@ -31,6 +34,7 @@ class View:
         shown: The one in the figures, which is the last that was valid.
         own: The visitor's own order.
         pinned: The entry to compare with, and its curves.
+        polls: The last two questions that a class has answered, each with its guesses.
         goods: What is ordered, if that is known.
         is_revealed: Whether the answer has just been shown, after a prediction.
     """
@@ -40,6 +44,7 @@ class View:
     own: float | None
     pinned: tuple[Entry, Pinned] | None
     axes: Axes
+    polls: Sequence[tuple[Entry, tuple[float, ...]]]
     goods: str
     faults: Sequence[Fault]
     has_game: bool
@@ -60,6 +65,7 @@ class View:
             state.own.order,
             pinned,
             visit.axes,
+            visit.page_state(Asking).results,
             visit.goods,
             visit.table_faults,
             bool(state.game.orders),
@@ -73,11 +79,12 @@ class View:
     def scene(self) -> Scene:
         assert self.shown
         others, pinned = {"own": self._own} if self._own else {}, self.pinned and self.pinned[1]
-        return Scene.of(self.shown.solution, others, self.axes, self.shown.money, pinned, True)
+        looks = self.axes, self.shown.money, pinned
+        return Scene.of(self.shown.solution, others, *looks, is_headed=True, guesses=self._guesses)
 
     @cached_property
     def figures(self) -> dict[str, Spec]:
-        """By their names. The picture of why is the last."""
+        """By their names. The first three stand under the answers."""
         return {name: draw() for name, draw in self._drawings.items()}
 
     @cached_property
@@ -100,7 +107,14 @@ class View:
         entry, pinned = self.entry, self.pinned and self.pinned[0]
         numbers = {i.key: entry[i.key] for i in entry.number_inputs} | {"order": self.own}
         others = {key: value for key, value in entry.stated.items() if key not in numbers}
-        modes = self.goods, self.faults, self.has_game, self.is_hidden, self.is_presented
+        modes = (
+            self.polls,
+            self.goods,
+            self.faults,
+            self.has_game,
+            self.is_hidden,
+            self.is_presented,
+        )
         rest = _digest((others, pinned, sorted(self.axes.ranges.items()), modes))
         return {key: _digest((rest, numbers | {key: "moved"})) for key in numbers}
 
@@ -128,14 +142,27 @@ class View:
         return Order.of(self.shown.problem, self.own)
 
     @property
+    def _guesses(self) -> Guesses:
+        """The latest are this problem's own, until it is changed or asked again."""
+        guesses = [(), *(orders for _, orders in self.polls)]
+        if self.polls and self.polls[-1][0] == self.shown and not self.is_hidden:
+            return Guesses(guesses[-1], guesses[-2])
+        return Guesses(earlier=guesses[-1])
+
+    @property
     def _drawings(self) -> dict[str, Callable[[], Spec]]:
         if self.shown is None:
             return {}
         if self.is_hidden:
             own = self._own.quantity if self._own else None
-            return {"demand": partial(demand_figure, self.shown.problem, self.axes, own)}
+            return {
+                "demand": partial(demand_figure, self.shown.problem, self.axes, own, self._guesses)
+            }
         figures = top_figures(self.scene) | {"outcomes": outcomes_figure}
-        return {name: partial(draw, self.scene) for name, draw in figures.items()}
+        drawings = {name: partial(draw, self.scene) for name, draw in figures.items()}
+        if "marginal" not in figures:
+            drawings["marginal"] = partial(marginal_figure, replace(self.scene, is_headed=False))
+        return dict(drawings)
 
 
 def _digest(value: object) -> str:

@@ -5,18 +5,19 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from newsboy.common.checking import InputError
-from newsboy.links.query import write_problem
+from newsboy.links.query import as_text, write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
+from newsboy.ui.classroom import hosting
 from newsboy.ui.components import NumberBox
-from newsboy.ui.pages.play import class_game, classroom, state, wording
+from newsboy.ui.pages.play import class_game, state, wording
 from newsboy.ui.pages.play.figures import rounds_figure, totals_figure
 from newsboy.ui.shell import addresses, answer, download, show, widgets
 from newsboy.ui.state.visit import Visit
 
 
 def draw(visit: Visit) -> None:
-    classroom.go_to_unreached_room(visit)
+    hosting.go_to_unreached_room(visit)
     # Any notes go in one container, so that the order box keeps its place when they come and go.
     with st.container():
         answer.require_valid_entry(visit)
@@ -107,7 +108,7 @@ def _set_up(visit: Visit, game: Game) -> None:
     st.caption("To play alone on these same demands, share this link. It leaves your orders out.")
     query = write_problem(visit.state.game_entry) | {"seed": game.seed, "rounds": game.rounds}
     if game.rounded:
-        query["rounded"] = "true"
+        query["rounded"] = as_text(game.rounded)
     st.code(f"{addresses.address_of(visit)}?{urlencode(query, safe=',')}", None, wrap_lines=True)
 
 

@@ -5,7 +5,7 @@ import random
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.room import check_order
 from newsboy.ui.state.edits import Edit, number_in
-from newsboy.ui.state.settings import SoloGame
+from newsboy.ui.state.settings import SoloGame, rounding_for
 from newsboy.ui.state.visit import Visit
 
 # The key of the order box.
@@ -36,6 +36,6 @@ def start_new_game(visit: Visit) -> None:
     seed = game.seed
     while seed == game.seed:
         seed = random.randint(1, _LARGEST_NEW_SEED)
-    visit.state.game = SoloGame(seed, game.rounds)
+    visit.state.game = SoloGame(seed, game.rounds, rounded=rounding_for(visit.goods))
     visit.refused_texts.pop(ORDER, None)
     visit.mark_edited()

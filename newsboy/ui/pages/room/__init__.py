@@ -1,5 +1,6 @@
 """A class game: the host's `projector` and each `player`'s phone, at one address.
 
-Start at `page`. A game is set up on Play, so that folder has the server's rooms, in `classroom`,
-and the form in which they store a problem, in `problem_json`.
+While the class is asked a question, a phone is `guessing`, and the host has it on Explore.
+
+Start at `page`. What other pages need of a room is in ui/classroom/.
 """

@@ -7,12 +7,12 @@ from typing import Literal
 import streamlit as st
 
 from newsboy.common.limits import MOST_GAMES
-from newsboy.links.entry import Entry
 from newsboy.links.query import write_problem
 from newsboy.teaching.game.room import Room
-from newsboy.ui.pages.play import classroom
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.problem_json import entry_from_json
+from newsboy.ui.classroom import hosting
+from newsboy.ui.classroom.guesses import guesses_button
+from newsboy.ui.classroom.hosting import POLLS, ROOMS
+from newsboy.ui.classroom.problem_json import entry_as_json, entry_from_json, rounding_of
 from newsboy.ui.pages.room import wording
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.download import orders_csv
@@ -26,11 +26,16 @@ _ROUND_SECONDS = (0, 10, 15, 20, 30, 45, 60, 90, 120)
 def draw(me: Attendee, room: Room, title: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="controls"):
         st.title(title, anchor=False, width="stretch")
-        _main_button(me, room)
-        if room.phase != "over":
-            _round_time_menu(me, room)
-        _hide_names_toggle(me, room)
-        _remove_player_menu(me, room)
+        if room.question:
+            _buttons_of_a_question(me, room)
+        else:
+            _main_button(me, room)
+            if room.phase != "over":
+                _round_time_menu(me, room)
+            _hide_names_toggle(me, room)
+            _remove_player_menu(me, room)
+        if room.phase != "playing" and not room.question:
+            _link_to_explore("Ask a question", room)
         _host_key_popover(me)
         if room.phase == "playing":
             warning = "The open round is not played, and the debrief covers those before it."
@@ -38,6 +43,21 @@ def draw(me: Attendee, room: Room, title: str) -> None:
         else:
             warning = "Its names and orders are deleted for good."
             _button_with_confirmation(me, "Delete the room", warning, "Delete it now", ROOMS.delete)
+
+
+def _buttons_of_a_question(me: Attendee, room: Room) -> None:
+    _link_to_explore("Show the question", room)
+    _play_again_menu(me, room)
+    if room.phase == "over":
+        st.button("Back to the debrief", on_click=me.attempt, args=(POLLS.put_away,))
+    guesses_button(me.visit, room.code)
+
+
+def _link_to_explore(label: str, room: Room) -> None:
+    query = write_problem(entry_from_json((room.question or room).problem_json))
+    if not (room.question and room.question.is_revealed):
+        query["answer"] = "hidden"
+    st.page_link("app.py", label=label, query_params=query | {"room": room.code})
 
 
 def _main_button(me: Attendee, room: Room) -> None:
@@ -74,22 +94,24 @@ def _reveal_button(me: Attendee, room: Room) -> None:
 
 
 def _play_again_menu(me: Attendee, room: Room) -> None:
-    def offer(label: str, entry: Entry, is_suggested: bool = False) -> None:
-        step = partial(classroom.play_again, room=room, entry=entry, rounds=room.rounds)
+    def offer(label: str, problem_json: str, is_suggested: bool = False) -> None:
+        step = partial(hosting.play_again, room=room, problem_json=problem_json, rounds=room.rounds)
         kind: Literal["primary", "secondary"] = "primary" if is_suggested else "secondary"
         st.button(label, type=kind, width="stretch", on_click=me.attempt, args=(step,))
 
-    with st.popover("Play again", type="primary", key=f"again_{room.game_number}"):
-        if room.game_number >= MOST_GAMES:
+    label = "Play a game" if room.question else "Play again"
+    with st.popover(label, type="primary", key=f"again_{room.game_number}"):
+        if not room.takes_a_new_game:
             st.markdown(f"A room holds {MOST_GAMES} games. Host a new room for more.")
             return
         st.markdown("The code and the seats stay, and the phones follow by themselves.")
-        current = entry_from_json(room.problem_json)
-        offer("The same problem", current)
+        last = (room.question or room).problem_json
+        current = entry_from_json(last)
+        offer("The same problem", entry_as_json(current, rounding_of(last) or True))
         for name, entry in CLASSIC_PAIR.items():
             if entry != current:
                 label = f"The classic {name}: price {entry['price']}, cost {entry['cost']}"
-                offer(label, entry, is_suggested=current in CLASSIC_PAIR.values())
+                offer(label, entry_as_json(entry), is_suggested=current in CLASSIC_PAIR.values())
         label = "Another problem: set it on Play, and send it here"
         query = write_problem(current) | {"rounds": str(room.rounds)}
         st.page_link("pages/play.py", label=label, query_params=query)

@@ -6,7 +6,7 @@ import numpy as np
 
 from newsboy.common.csv_text import by_row, escape_formula
 from newsboy.teaching.game.room import Placed, Room
-from newsboy.ui.pages.play.classroom import ROOMS
+from newsboy.ui.classroom.hosting import ROOMS
 from newsboy.ui.pages.room.results import game_of
 
 _ORDER_COLUMNS = ("player", "name", "round", "order", "placed")

@@ -10,8 +10,8 @@ from newsboy.teaching.game.identity import CODE_LENGTH, as_code
 from newsboy.teaching.game.rate_limit import Caller, RateLimit
 from newsboy.teaching.game.room import Room
 from newsboy.teaching.game.rooms import GAME_OVER
-from newsboy.ui.pages.play import classroom
-from newsboy.ui.pages.play.classroom import ROOMS
+from newsboy.ui.classroom import hosting
+from newsboy.ui.classroom.hosting import ROOMS
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.state import Attendance
 from newsboy.ui.shell import show
@@ -36,10 +36,10 @@ def choose_code(visit: Visit, device: str) -> str:
         attendance.last_lookup = None
         st.query_params.from_dict({"code": chosen or as_code(st.session_state["code"])})
 
-    st.title("Join a class game", anchor=False)
+    st.title("Join a class", anchor=False)
     with st.container():
         # A link to this same page would leave the address as it is, and a reconnection reads that.
-        for own_code, label in classroom.ways_back(device).items():
+        for own_code, label in hosting.ways_back(device).items():
             st.button(label, icon=":material/undo:", on_click=look_up, args=(own_code,))
     with st.form("door", border=False):
         st.text_input("Room code", code, key="code", autocomplete="off")
@@ -71,6 +71,10 @@ def join(me: Attendee, room: Room) -> None:
             st.text_input("Your name", key="name", autocomplete="nickname")
             st.form_submit_button("Join", type="primary", on_click=join_room)
             st.caption(f"The class sees this name. It is kept for {ROOM_DAYS} days at most.")
+    claim_form(me)
+
+
+def claim_form(me: Attendee) -> None:
     with st.container():
         if refusal := me.attendance.refusal:
             st.error(show.literal(refusal))

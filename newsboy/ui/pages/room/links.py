@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 from newsboy.common.formatting import exact
 from newsboy.links.query import write_problem
 from newsboy.teaching.game.room import Room
-from newsboy.ui.pages.play.problem_json import entry_from_json
+from newsboy.ui.classroom.problem_json import entry_from_json
 from newsboy.ui.shell import addresses
 from newsboy.ui.state.visit import Visit
 

@@ -9,8 +9,8 @@ from newsboy.common.limits import FEWEST_ROUNDS
 from newsboy.common.numeric import Array
 from newsboy.teaching.game.debrief import Debrief
 from newsboy.teaching.game.room import Player, Room
+from newsboy.ui.classroom.hosting import ROOMS
 from newsboy.ui.pages.play import wording as solo
-from newsboy.ui.pages.play.classroom import ROOMS
 from newsboy.ui.pages.room import links, results
 from newsboy.ui.pages.room.attendee import Attendee
 

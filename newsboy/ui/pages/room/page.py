@@ -7,9 +7,10 @@ import streamlit as st
 from newsboy.teaching.game.identity import device_of
 from newsboy.teaching.game.room import Room
 from newsboy.ui import components
+from newsboy.ui.classroom import invitation, waking
+from newsboy.ui.classroom.hosting import ROOMS
 from newsboy.ui.components.messaging.channel import open_channel
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.room import joining, player, projector, waking
+from newsboy.ui.pages.room import guessing, joining, player, projector
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.shell import addresses, download, show
 from newsboy.ui.shell.layout import page_handlers
@@ -18,9 +19,6 @@ from newsboy.ui.state.visit import Visit
 # The server redraws a page when its room changes. This timer is only there to detect a connection
 # that has been lost.
 _REFRESH_SECONDS = 60
-# Redrawing the projector after every order would delay the other orders, so it pauses between
-# redraws. The pause is this times the square root of the class size: one second for 100 players.
-_PROJECTOR_PAUSE_SECONDS = 0.1
 
 
 def draw(visit: Visit) -> None:
@@ -34,17 +32,19 @@ def draw(visit: Visit) -> None:
 
 @st.fragment(run_every=_REFRESH_SECONDS)
 def _room(me: Attendee) -> None:
-    handlers = page_handlers(me.visit) | {player.ORDER: partial(player.place_order, me)}
+    own = {player.ORDER: player.place_order, guessing.GUESS: guessing.place_guess}
+    handlers = page_handlers(me.visit) | {key: partial(take, me) for key, take in own.items()}
     open_channel(me.visit, addresses.app_address(me.visit), handlers)
     with show.catching_refusals():
         if not (room := ROOMS.find(me.code)):
             joining.deleted()
         elif me.device in room.hosts:
-            pause_seconds = _PROJECTOR_PAUSE_SECONDS * len(room.players) ** 0.5
+            pause_seconds = waking.projectors_pause(room)
             with waking.watching(me.visit, room, partial(_projector_view, me), pause_seconds):
                 projector.draw(me, room)
         else:
             draw_phone = player.draw if me.device in room.players else joining.join
+            draw_phone = guessing.draw if room.question else draw_phone
             with waking.watching(me.visit, room, partial(_phone_view, me.device)):
                 draw_phone(me, room)
     download.answer_presses(me.visit)
@@ -55,7 +55,7 @@ def _projector_view(me: Attendee, room: Room) -> object:
 
     The link is part of it, because the link changes when a laptop moves to another network.
     """
-    return room, projector.invitation_link(me)
+    return room, invitation.link_to(me.visit, me.code)
 
 
 def _phone_view(device: str, room: Room) -> object:
@@ -64,7 +64,9 @@ def _phone_view(device: str, room: Room) -> object:
     The other players are left out, so that a phone is not redrawn when they join or order. They
     count only after the game, when a removal changes the ranks.
     """
+    if room.question:
+        return room.question.number, room.question.is_revealed, device in room.hosts
     if own_player := room.players.get(device):
         ranked = len(room.players) if room.phase == "over" else None
         return room.game_number, room.phase, room.open_round, room.deadline, own_player, ranked
-    return room.phase == "over", device in room.hosts
+    return "no seat", room.phase == "over", device in room.hosts

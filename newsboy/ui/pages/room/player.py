@@ -13,10 +13,10 @@ from newsboy.figures.axes import Axes
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.room import Placed, Player, Room, check_order
 from newsboy.ui import components
+from newsboy.ui.classroom.hosting import ROOMS
+from newsboy.ui.classroom.problem_json import entry_from_json, played_problem
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.play import wording as solo
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.problem_json import entry_from_json, played_problem
 from newsboy.ui.pages.room import own_debrief, results, wording
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.shell import show, widgets

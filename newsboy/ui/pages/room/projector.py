@@ -1,33 +1,35 @@
 """The projector: the lobby, and then each round."""
 
 import time
-from functools import lru_cache
 from html import escape
 
-import segno
 import streamlit as st
 
 from newsboy.common.formatting import demand_text, plural
 from newsboy.teaching.game.room import Room
 from newsboy.ui import components
-from newsboy.ui.pages.play.classroom import ROOMS
+from newsboy.ui.classroom import invitation
 from newsboy.ui.pages.room import controls, debrief, figures, results, wording
 from newsboy.ui.pages.room.attendee import Attendee
-from newsboy.ui.shell import addresses, show
+from newsboy.ui.shell import show
 
 _LEADERS_SHOWN = 5
 _MOST_NAMES_AT_FULL_SIZE = 20
 
 
 def draw(me: Attendee, room: Room) -> None:
-    link = invitation_link(me)
+    link = invitation.link_to(me.visit, me.code)
     title = "Debrief" if room.phase == "over" else wording.progress(room) or "Class game"
-    controls.draw(me, room, title)
+    controls.draw(me, room, f"Question {room.question.number}" if room.question else title)
     with st.container():
-        _warnings(me, room, link)
+        if refusal := me.attendance.refusal:
+            st.error(show.literal(refusal))
+        invitation.warn(room, link)
         if room.deadline:
             components.countdown(room.deadline - time.time())
-    if room.phase == "lobby":
+    if room.question:
+        st.html(f'<div class="newsboy-projector lobby">{invitation.with_answers(room, link)}</div>')
+    elif room.phase == "lobby":
         _lobby(room, link)
     elif room.phase == "playing":
         _round(room, link)
@@ -35,30 +37,10 @@ def draw(me: Attendee, room: Room) -> None:
         debrief.draw(me, room)
 
 
-def invitation_link(me: Attendee) -> str:
-    address = addresses.for_other_devices(addresses.app_address(me.visit))
-    return f"{address}room?code={me.code}"
-
-
-def _warnings(me: Attendee, room: Room, link: str) -> None:
-    if refusal := me.attendance.refusal:
-        st.error(show.literal(refusal))
-    if fault := ROOMS.store.fault:
-        st.warning(
-            "This room is only in memory, so a restart of the server ends it. The file of rooms "
-            f"cannot be used ({show.literal(fault)}); `NEWSBOY_DATA` can name another folder."
-        )
-    if room.phase == "lobby" and addresses.is_local(link):
-        st.info(
-            "This link works only on this computer. For phones, join a network and start Newsboy "
-            "with `--server.address 0.0.0.0`."
-        )
-
-
 def _lobby(room: Room, link: str) -> None:
     joined = f"{plural(len(room.players), 'player')} joined" if room.players else "Nobody here yet"
     st.html(
-        f'<div class="newsboy-projector lobby">{_invitation_html(room.code, link)}<div>'
+        f'<div class="newsboy-projector lobby">{invitation.html(room.code, link)}<div>'
         f'<p class="rules">{room.rounds} rounds. {wording.rules(room.problem_json)}</p>'
         f"<h2>{joined}</h2>{_roster_html(room)}</div></div>"
     )
@@ -74,7 +56,7 @@ def _round(room: Room, link: str) -> None:
     has_results = results.has_results(room)
     classes = "newsboy-projector has-results" if has_results else "newsboy-projector"
     st.html(
-        f'<div class="{classes}">{_invitation_html(room.code, link)}<div>'
+        f'<div class="{classes}">{invitation.html(room.code, link)}<div>'
         f'<div class="headlines">{headlines}</div>'
         f'<progress aria-label="Orders placed" value="{ordered}" max="{players or 1}"></progress>'
         f'<p class="rules">{wording.rules(room.problem_json)}</p>{_roster_html(room)}</div></div>'
@@ -93,16 +75,6 @@ def _demands_and_leaders(room: Room) -> None:
     with right:
         st.subheader("In the lead", anchor=False)
         st.html(debrief.leaderboard_html(room, leaders, full=False))
-
-
-@lru_cache(maxsize=32)
-def _invitation_html(code: str, link: str) -> str:
-    # The QR code is dark on white in both themes, because cameras expect that.
-    picture = segno.make_qr(link).svg_data_uri(scale=8, border=3, light="#fff")
-    return (
-        f'<div class="invitation"><img src="{picture}" alt="QR code of the link to join">'
-        f'<p class="code">{code}</p><p class="link">{escape(link)}</p></div>'
-    )
 
 
 def _roster_html(room: Room) -> str:

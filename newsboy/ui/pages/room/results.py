@@ -8,8 +8,8 @@ from newsboy.figures.style import COST, Money
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.room import Placed, Player, Room
 from newsboy.teaching.game.standings import Standings
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.problem_json import entry_from_json, played_problem
+from newsboy.ui.classroom.hosting import ROOMS
+from newsboy.ui.classroom.problem_json import entry_from_json, played_problem
 from newsboy.ui.state.examples import CLASSIC_PAIR
 
 

@@ -13,8 +13,8 @@ from newsboy.teaching.game.habits import anchor
 from newsboy.teaching.game.identity import RIVAL_PREFIX
 from newsboy.teaching.game.room import Placed, Player, Room
 from newsboy.teaching.game.standings import LeaderboardRow, Standings
+from newsboy.ui.classroom.problem_json import entry_from_json, played_problem
 from newsboy.ui.pages.play import wording as solo
-from newsboy.ui.pages.play.problem_json import entry_from_json, played_problem
 from newsboy.ui.pages.room.results import money_of, standings_of
 from newsboy.ui.shell.show import literal
 

@@ -150,13 +150,13 @@ CLAIMS = {
         said == (x.quantity, x.expected_profit, x.target_probability)
         for x in p.solution.orders.values()
     ),
-    "already covers|met with no order|not even the first": lambda p: (
+    "already covers|[Nn]ot even the first": lambda p: (
         not p.best.quantity and p.covered_by(0) >= p.ratio - 1e-9
     ),
     "smallest order that reaches": lambda p: (
         p.covered_by(p.q * (1 - 1e-6)) < p.ratio <= p.covered_by(p.q) + 1e-9
     ),
-    "two orders nearest|up to the ratio": Page.follows_the_ratio,
+    "two orders nearest|until the two cross": Page.follows_the_ratio,
     "overage\\)\\.(?! Here)": Page.follows_the_ratio,
     "limit (?:allows no order nearer|overrules)": lambda p: (
         p.best.quantity in (p.allowed.least, p.allowed.most) or p.allowed.step

@@ -78,7 +78,8 @@ def test_a_pin_never_sets_two_alphas_against_each_other():
 @pytest.mark.parametrize("query", [FIRST, WETSUITS, MISMATCH])
 def test_any_two_problems_can_be_compared(query, pinned):
     app = with_pin(f"{query}&order=6&scarf=true", pinned)
-    assert len(charts(app)) == 5 and not app.warning and not app.error
+    assert len(charts(app)) == (6 if link_of(app).get("target", "none") != "none" else 5)
+    assert not app.warning and not app.error
     assert ("Since the pin" in words(app)) == (query != pinned)
 
 
@@ -121,7 +122,7 @@ def test_nothing_gives_a_hidden_answer_away_until_it_is_revealed():
 @pytest.mark.parametrize("demand", DISTRIBUTIONS)
 def test_every_demand_can_be_asked_about_and_presented(demand, mode):
     app = open_app(f"demand={demand}&order=9&{mode}")
-    assert len(charts(app)) == (1 if "hidden" in mode else 4) and not app.error
+    assert len(charts(app)) == (1 if "hidden" in mode else 5) and not app.error
     assert bool(app.sidebar.children) != ("present" in mode)
 
 

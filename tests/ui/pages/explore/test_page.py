@@ -59,7 +59,7 @@ def test_every_slider_works_at_both_ends_and_holds_still(demand):
         for value in (low, high, start["value"]):
             field = fields(enter(app, key, value, isFromSlider=True))[key]
             assert (field["slider"], field["value"]) == (ends, value)
-            assert len(charts(app)) == 5 and not app.error
+            assert len(charts(app)) == 6 and not app.error
             assert float(link_of(app).get(key, INPUTS[key].default)) == value
 
 
@@ -78,7 +78,7 @@ def test_a_typed_number_is_kept_exactly_and_the_slider_follows(key, value):
 def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
     app = enter(open_app(), "cost", "25")
     assert "Next, enter the cost, or a higher price.** Price is 20, but it" in words(app)
-    assert len(charts(app)) == 5 and not answers(app) and not app.error
+    assert len(charts(app)) == 6 and not answers(app) and not app.error
     assert (link_of(app)["cost"], link_of(app)["mean"]) == ("25", "15")
     assert metrics(enter(app, "price", "35"))["Order"] != "3.7702"
 
@@ -96,7 +96,7 @@ def test_an_invalid_combination_says_what_to_change_and_keeps_every_value():
 def test_special_cases_are_explained_and_still_drawn(query, phrases):
     app = open_app(f"{PAPER}&{query}")
     assert all(phrase in words(app) for phrase in phrases)
-    assert len(charts(app)) == 5
+    assert len(charts(app)) == 6
 
 
 def test_switching_the_distribution_keeps_the_scale_and_what_was_entered():
@@ -111,7 +111,7 @@ def test_your_own_order_joins_the_figures_and_the_table():
     app = enter(open_app(), "order", "8")
     assert all("Your order" in chart for chart in charts(app))
     assert metrics(app, is_own=True)["Expected profit"] == "17.01"
-    assert len(charts(app)) == 5 and "17.01" in markups(app)["comparison"]
+    assert len(charts(app)) == 6 and "17.01" in markups(app)["comparison"]
     assert link_of(app)["order"] == "8"
 
 

@@ -12,9 +12,9 @@ def test_a_game_hides_the_optimal_orders_until_its_end():
     app = open_app("rounds=3", "play")
     for _ in range(2):
         play(app, 6)
-        assert "5.0" not in words(app)
+        assert "best-profit" not in words(app)
         assert "Best" not in charts(app)[0]
-    assert "the best-profit order is 5.05" in words(play(app, 6))
+    assert "the best-profit order is 5," in words(play(app, 6))
 
 
 def test_a_game_keeps_its_problem_through_an_edit_and_a_reload():
@@ -69,3 +69,13 @@ def test_orders_that_only_average_the_models_did_not_stay_with_them():
     jumping = words(open_app(f"{game}&orders=0,450,0,450", "play"))
     assert "jumped about**, up to 225 from" in jumping and "stayed with" not in jumping
     assert "stayed with" in words(open_app(f"{game}&orders=224,226,225,225", "play"))
+
+
+def test_a_story_that_counts_buyers_deals_whole_ones_and_its_link_says_so():
+    def demand_in(query):
+        app = enter(open_app(query, "play"), "game_order", "4")
+        return re.search(r"demand was ([\d.]+)\. ", words(app))[1], link_of(app)["rounded"]
+
+    assert demand_in("") == demand_in("seed=1&rounded=whole") == ("2", "whole")
+    # The seed's first share is 0.1344, and −15·ln(1 − 0.1344) is 2.16.
+    assert demand_in("seed=1&rounded=true") == demand_in("price=21") == ("2.16", "true")

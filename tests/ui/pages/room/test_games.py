@@ -11,8 +11,8 @@ import plotly.graph_objects as go
 import pytest
 
 from newsboy.teaching.game.identity import device_of
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json, played_problem
+from newsboy.ui.classroom.hosting import ROOMS
+from newsboy.ui.classroom.problem_json import entry_as_json, entry_from_json, played_problem
 from newsboy.ui.pages.room import page, player
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.download import orders_csv

@@ -13,9 +13,9 @@ from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry
 from newsboy.teaching.game.identity import device_of
 from newsboy.teaching.game.room import check_order
-from newsboy.ui.pages.play import classroom
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.play.problem_json import entry_as_json, entry_from_json
+from newsboy.ui.classroom import hosting
+from newsboy.ui.classroom.hosting import ROOMS
+from newsboy.ui.classroom.problem_json import entry_as_json, entry_from_json
 from newsboy.ui.pages.room import joining
 from newsboy.ui.pages.room.download import orders_csv
 from newsboy.ui.shell import addresses
@@ -193,8 +193,8 @@ def test_players_keep_to_the_problems_limits(order, says):
 def test_a_second_click_opens_no_second_room_and_each_room_has_its_own_demands():
     visit, demands = Visit(), set()
     for _ in range(2):
-        code, ticket = classroom.open_room(visit, 3).values()
-        assert classroom.open_room(visit, 3)["code"] == code
+        code, ticket = hosting.open_room(visit, 3, hosting.problem_of(visit)).values()
+        assert hosting.open_room(visit, 3, hosting.problem_of(visit))["code"] == code
         ROOMS.claim_first(code, "host", ticket)
         ROOMS.start(code, "host")
         ROOMS.reveal(code, "host", 1)

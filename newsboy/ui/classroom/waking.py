@@ -12,8 +12,8 @@ from typing import NamedTuple
 from newsboy.common.checking import InputError
 from newsboy.common.log import log_unexpected
 from newsboy.teaching.game.room import Room
+from newsboy.ui.classroom.hosting import ROOMS
 from newsboy.ui.internals import Waker
-from newsboy.ui.pages.play.classroom import ROOMS
 from newsboy.ui.state.visit import Visit
 
 _POLL_SECONDS = 0.1
@@ -26,6 +26,7 @@ class _Watch(NamedTuple):
 
     waker: Waker
     visit: Visit
+    page: str | None
     drawn_room: Room
     view: Callable[[Room], object]
     drawn_view: object
@@ -35,7 +36,7 @@ class _Watch(NamedTuple):
     @property
     def is_shown(self) -> bool:
         """The fragment outlives the start of another page. Waking it then would blank that page."""
-        return self.visit.page == "room" and self.waker.is_shown
+        return self.visit.page == self.page and self.waker.is_shown
 
     def is_outdated(self, room: Room | None) -> bool:
         if room is None:
@@ -49,6 +50,12 @@ class _Watch(NamedTuple):
 _WATCHES: dict[str, _Watch] = {}
 _LOCK = threading.Lock()
 _RUN_ENDED = threading.Event()
+
+
+def projectors_pause(room: Room) -> float:
+    """Redrawing after every order would delay the other orders. For 100, it is one second."""
+    size = room.question.answer_count + 1 if room.question else len(room.players)
+    return 0.1 * size**0.5
 
 
 @contextmanager
@@ -66,7 +73,7 @@ def watching(
     finally:
         if waker := Waker.of_this_fragment():
             paused_until = time.monotonic() + pause_seconds if pause_seconds else 0
-            watch = _Watch(waker, visit, room, view, drawn_view, paused_until)
+            watch = _Watch(waker, visit, visit.page, room, view, drawn_view, paused_until)
             with _LOCK:
                 _WATCHES[waker.session] = watch
         _RUN_ENDED.set()

@@ -5,12 +5,12 @@ from unittest.mock import Mock, patch
 
 import pytest
 
-from newsboy.ui.pages.play.classroom import ROOMS
-from newsboy.ui.pages.room import waking
+from newsboy.ui.classroom import waking
+from newsboy.ui.classroom.hosting import ROOMS
 from tests.helpers.classroom import open_room
 
 
-def watch(code, view=lambda room: room, failure=None, page="room"):
+def watch(code, view=lambda room: room, failure=None, next_page="room"):
     """Watch a room as a page does, and return an event that is set when that page is woken."""
     woken = threading.Event()
 
@@ -20,11 +20,14 @@ def watch(code, view=lambda room: room, failure=None, page="room"):
             raise failure
 
     waker = Mock(session=woken, is_shown=True, wake=wake)
+    visit = Mock(page="room")
     with (
         patch.object(waking.Waker, "of_this_fragment", return_value=waker),
-        waking.watching(Mock(page=page), ROOMS.find(code), view),
+        waking.watching(visit, ROOMS.find(code), view),
     ):
-        return woken
+        pass
+    visit.page = next_page
+    return woken
 
 
 @pytest.mark.parametrize("fails_in", ["waking", "the view"])
@@ -54,6 +57,6 @@ def test_a_page_is_woken_by_a_change_outside_its_room():
 
 def test_a_visitor_who_is_opening_another_page_is_not_woken():
     code = open_room(ROOMS, [1, 2, 3])
-    leaving, staying = watch(code, page="play"), watch(code)
+    leaving, staying = watch(code, next_page="play"), watch(code)
     ROOMS.join(code, "device", "Ann")
     assert staying.wait(30) and not leaving.wait(0.5)

@@ -7,16 +7,16 @@ from newsboy.common.checking import InputError
 from newsboy.common.limits import MOST_ROOM_VALUES
 from newsboy.links.entry import DemandEntry, Entry
 from newsboy.model.problem import Problem
-from newsboy.teaching.game.demands import as_played
+from newsboy.teaching.game.demands import Rounding, as_played
 
 
-def entry_as_json(entry: Entry) -> str:
+def entry_as_json(entry: Entry, rounded: Rounding = True) -> str:
     if len(entry.demand.values) > MOST_ROOM_VALUES:
         raise InputError(
             f"A room takes a table of up to {MOST_ROOM_VALUES:,} demands, and this one has "
             f"{len(entry.demand.values):,}. Fit a distribution to it on the Your data page."
         )
-    return json.dumps({"costs": entry.cost_form, "rounded": True, **entry.stated})
+    return json.dumps({"costs": entry.cost_form, "rounded": rounded, **entry.stated})
 
 
 @lru_cache(maxsize=32)
@@ -34,7 +34,8 @@ def _with_tuples(value: object) -> object:
 @lru_cache(maxsize=32)
 def played_problem(problem_json: str) -> Problem:
     """The problem with the demand that the room's demands were drawn from."""
-    return as_played(
-        entry_from_json(problem_json).problem,
-        rounded=json.loads(problem_json).get("rounded", False),
-    )
+    return as_played(entry_from_json(problem_json).problem, rounding_of(problem_json))
+
+
+def rounding_of(problem_json: str) -> Rounding:
+    return json.loads(problem_json).get("rounded", False)
