@@ -11,6 +11,7 @@ from pytest import approx
 
 import newsboy as nb
 from newsboy.teaching.game.identity import device_of
+from newsboy.teaching.game.polls import Polls
 from newsboy.teaching.game.rooms import Rooms
 from newsboy.teaching.game.store import Store
 from newsboy.ui.classroom.problem_json import entry_from_json
@@ -151,3 +152,14 @@ def test_a_room_of_schema_2_opens_whole(tmp_path):
     ]
     assert rooms.orders("BCDFGH", 1) == {1: {1: 4}, 2: {1: 6}}
     assert rooms.orders("BCDFGH", 2) == {1: {1: 11}, 2: {1: 12}}
+
+
+def test_a_room_of_schema_3_opens_whole(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "rooms.sqlite3")) as db:
+        db.executescript((ROOT / "tests/reference/rooms_3.sql").read_text("utf-8"))
+    polls = Polls(Rooms(Store(tmp_path), clock=lambda: 1))
+    polls.guess("BCDFGH", device_of("Bo's secret"), 2, 6)
+    assert [
+        (entry_from_json(poll.problem_json)["target"], poll.is_revealed, [*poll.guesses.values()])
+        for poll in polls.latest("BCDFGH")
+    ] == [(25, True, [4, 9]), (50, False, [5, 6])]

@@ -33,7 +33,7 @@ def test_two_questions_and_then_a_game_in_one_room(open_page, far):
     button(host, "Reveal").click()
     sees(host, "The class's median is 10")
     sees(ann, "You ordered 12, and the model orders 3.7702")
-    expect(chart(host, "expected-profit")).to_contain_text("Class median = 10")
+    expect(chart(host, "expected-profit").get_by_text("Class median = 10")).to_be_visible()
     assert faults_of(host) == faults_of(ann) == []
     enter(host, "Target profit", "50")
     button(host, "Ask again").click()

@@ -176,6 +176,7 @@ def figures(
     *,
     tabs: Sequence[str] = (),
     is_presented: bool = False,
+    opens_on_all_three: bool = False,
     pointing: Pointing | None = None,
     following: Following | None = None,
 ) -> None:
@@ -187,6 +188,7 @@ def figures(
         caption: It stands under a figure that is saved.
         tabs: A button's label for each. Where the row is too narrow, they show one at a time.
         is_presented: Whether there are tabs at any width, with one more for the first three.
+        opens_on_all_three: Whether new figures open on that tab, whichever was chosen before.
         pointing: Lets a click set an own order.
         following: Given for the figures at the top of a page.
     """
@@ -198,6 +200,7 @@ def figures(
         ],
         "caption": caption,
         "isPresented": is_presented,
+        "opensOnAllThree": opens_on_all_three,
         "plotly": plotly_files.addresses(),
         "pointing": pointing and pointing._asdict(),
     }

@@ -16,6 +16,7 @@ const [COMPROMISE, ALL_THREE] = [2, 4];
  * @property {{name: string, tab: string, spec: Spec, isByDemand: boolean}[]} figures
  * @property {string} caption
  * @property {boolean} isPresented
+ * @property {boolean} opensOnAllThree
  * @property {Pointing | null} pointing
  * @property {string[]} plotly Where Plotly.js can be fetched.
  * @property {{acknowledged: string, html: string, stamps: Record<string, string>}} [top] Set for
@@ -46,11 +47,14 @@ export class Figures {
   }
 
   /** @param {FiguresData} data */
-  update({ figures, caption, isPresented, plotly, pointing, top }) {
+  update({ figures, caption, isPresented, opensOnAllThree, plotly, pointing, top }) {
     if (figures.length) loadPlotly(plotly);
     this.#orderAtZero = pointing?.order_at_zero ?? 0;
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
-    if (names(figures) !== names(this.#plots)) this.#build(figures, pointing, isPresented);
+    if (names(figures) !== names(this.#plots)) {
+      if (opensOnAllThree) this.#pickedLabel = "All three";
+      this.#build(figures, pointing, isPresented);
+    }
     if (top) this.#follow(top);
     // The styles add these to the least height of a plotting area.
     const margins = figures.map(({ spec: { layout } }) => layout.margin.t + layout.margin.b);

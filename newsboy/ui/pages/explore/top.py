@@ -40,6 +40,8 @@ def figures(visit: Visit, updates: Updates) -> None:
         caption,
         tabs=[] if view.is_hidden else [TABS.get(name, first_tab) for name in specs],
         is_presented=view.is_presented,
+        # The class's guesses are on the first two.
+        opens_on_all_three=view.is_presented and bool(view.guesses.current),
         pointing=Pointing.along_axis(entry.problem) if entry else None,
         following=Following(visit, updates, view.html, view.stamps),
     )

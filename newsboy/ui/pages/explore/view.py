@@ -80,7 +80,7 @@ class View:
         assert self.shown
         others, pinned = {"own": self._own} if self._own else {}, self.pinned and self.pinned[1]
         looks = self.axes, self.shown.money, pinned
-        return Scene.of(self.shown.solution, others, *looks, is_headed=True, guesses=self._guesses)
+        return Scene.of(self.shown.solution, others, *looks, is_headed=True, guesses=self.guesses)
 
     @cached_property
     def figures(self) -> dict[str, Spec]:
@@ -142,7 +142,7 @@ class View:
         return Order.of(self.shown.problem, self.own)
 
     @property
-    def _guesses(self) -> Guesses:
+    def guesses(self) -> Guesses:
         """The latest are this problem's own, until it is changed or asked again."""
         guesses = [(), *(orders for _, orders in self.polls)]
         if self.polls and self.polls[-1][0] == self.shown and not self.is_hidden:
@@ -156,7 +156,7 @@ class View:
         if self.is_hidden:
             own = self._own.quantity if self._own else None
             return {
-                "demand": partial(demand_figure, self.shown.problem, self.axes, own, self._guesses)
+                "demand": partial(demand_figure, self.shown.problem, self.axes, own, self.guesses)
             }
         figures = top_figures(self.scene) | {"outcomes": outcomes_figure}
         drawings = {name: partial(draw, self.scene) for name, draw in figures.items()}
