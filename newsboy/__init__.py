@@ -18,6 +18,7 @@ from newsboy.analysis.rules import (
 )
 from newsboy.common.checking import InputError
 from newsboy.model.demand import (
+    Binomial,
     Empirical,
     Exponential,
     FromScipy,
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
 
 __version__ = "1.3.0"
 __all__ = [
+    "Binomial",
     "Empirical",
     "Exponential",
     "FromScipy",

@@ -7,7 +7,10 @@ MOST_PERIODS = 1_000_000
 FEWEST_ROUNDS = 3
 MOST_ROUNDS = 100
 LARGEST_SEED = 999_999_999
+# The variants above the largest seed vary more.
+LARGEST_VARIANT = 2 * LARGEST_SEED + 1
 MOST_VARIANTS = 300  # In one set of homework.
+LONGEST_STORY = 1000  # In characters.
 
 MOST_ROOMS = 500  # On one server.
 MOST_PLAYERS = 300  # In one room.

@@ -56,7 +56,8 @@ def outcomes_figure(scene: Scene) -> Spec:
     for values in grey:
         # Dotted and named, as the own order's line is grey too.
         traces.insert(0, pinned.line(demands, values, "dot"))
-        labels.append(level_label("··· Pinned", _ABOVE[0], side="right"))
+        up = min(max(share_along(y_limits, values[-1]), 0.15), 0.85)
+        labels.append(level_label("··· Pinned", _ABOVE[0] + (1 - _ABOVE[0]) * up, side="right"))
 
     reaching = []
     if objectives.has_target:

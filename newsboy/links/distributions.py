@@ -51,6 +51,10 @@ def _mean_and_sd_of_count(mean: float) -> Arguments:
     return {"mean": mean, "sd": round_down(max(mean / 3, 1.5 * mean**0.5), 2)}
 
 
+def _half_of_the_trials(mean: float) -> Arguments:
+    return {"trials": float(min(max(round(2 * mean), 1), 10**9)), "probability": 0.5}
+
+
 def _table(mean: float) -> Arguments:
     values = (round(mean * step / 3, 0 if mean >= 3 else 6) for step in range(1, 6))
     return {"values": tuple(values), "weights": (0.1, 0.2, 0.4, 0.2, 0.1)}
@@ -83,6 +87,9 @@ DISTRIBUTIONS = {
     ),
     "poisson": Distribution(
         demands.Poisson, "Poisson", "A count of independent customers.", _mean_and_sd_of_count
+    ),
+    "binomial": Distribution(
+        demands.Binomial, "Binomial", "A count of buyers among so many people.", _half_of_the_trials
     ),
     "negative_binomial": Distribution(
         demands.NegativeBinomial,

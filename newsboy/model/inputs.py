@@ -454,6 +454,24 @@ _DECLARED = (
         phrase="the second-order cost",
         short_name="second order",
     ),
+    Input(
+        "trials",
+        "Possible buyers, n",
+        "How many people might each buy one unit.",
+        Unit.ORDER,
+        Section.DEMAND,
+        rule=POSITIVE,
+        phrase="the number of possible buyers",
+    ),
+    Input(
+        "probability",
+        "Chance of buying, p",
+        "The chance that each of them buys.",
+        Unit.SHARE,
+        Section.DEMAND,
+        rule=POSITIVE,
+        phrase="the chance of buying",
+    ),
 )
 
 

@@ -13,43 +13,87 @@ from newsboy.common.formatting import amount, discounts_text, in_full
 from newsboy.model import demand as demands
 from newsboy.model.inputs import ARGUMENTS, INPUTS, Input, Unit
 from newsboy.model.problem import Problem
+from newsboy.teaching.story import PLACEHOLDERS, keys_in, tell
 
 _LARGEST_DENOMINATOR = 10**6
-_WITH_MEAN_AND_DEVIATION = {
+_FAMILIES = {
+    demands.Uniform: "uniform",
+    demands.Triangular: "triangular",
+    demands.Exponential: "exponential",
     demands.Normal: "normal",
     demands.Lognormal: "lognormal",
     demands.Gamma: "gamma",
+    demands.Poisson: "Poisson",
+    demands.Binomial: "binomial",
     demands.NegativeBinomial: "negative binomial",
 }
 
 
 class Words(NamedTuple):
-    """A problem's paragraphs. The `costs` include the rules for ordering. `goals` may be empty."""
+    """A problem's paragraphs, of which any may be empty.
 
+    The `story` has a line for each of its own. The others state what it does not, and the `costs`
+    include the rules for ordering.
+    """
+
+    story: str
     costs: str
     demand: str
     goals: str
 
+    def __str__(self) -> str:
+        return " ".join(" ".join(self).split())
 
-def in_words(problem: Problem, has_prices: bool = True, most_values: int = 8) -> Words:
+
+def in_words(
+    problem: Problem, has_prices: bool = True, story: str = "", most_values: int = 8
+) -> Words:
     """Without prices it states the two mismatch costs. A longer table is only summed up."""
-    values = {declared.key: getattr(problem, declared.key) for declared in ARGUMENTS}
-    values |= {"underage_cost": problem.profit.underage, "overage_cost": problem.profit.overage}
-    cost_form = "surplus" if has_prices else "mismatch"
+    texts = placeholders(problem, has_prices)
+    told, mentioned = tell(story, texts)
+    if "salvage_value" in mentioned:
+        mentioned.add("surplus_cost")
+    cost_form, values = "surplus" if has_prices else "mismatch", _values(problem)
     stated = [
         declared
         for declared in INPUTS.values()
         if cost_form in declared.cost_forms
         and values.get(declared.key) not in (None, declared.default)
+        and not mentioned >= {declared.key, *keys_in(str(declared.sentence))}
     ]
-    texts = {declared.key: _text_of(declared, values[declared.key]) for declared in stated}
 
     def paragraph(is_goal: bool) -> str:
         sentences = (declared.sentence for declared in stated if declared.is_goal == is_goal)
         filled = (x.format(**texts) if isinstance(x, str) else x(problem) for x in sentences)
         return " ".join(filter(None, filled))
 
-    return Words(paragraph(False), _demand(problem.demand, most_values), paragraph(True))
+    demand = _rest_of_demand(problem.demand, mentioned, most_values)
+    return Words(told, paragraph(False), demand, paragraph(True))
+
+
+def placeholders(problem: Problem, has_prices: bool) -> dict[str, str]:
+    """The text that each of a story's placeholders stands for, if the problem has one."""
+    values, demand = _values(problem), problem.demand
+    if not has_prices:
+        values = {key: x for key, x in values.items() if "mismatch" in INPUTS[key].cost_forms}
+    elif problem.surplus_cost <= 0:
+        values["salvage_value"] = abs(problem.surplus_cost)
+    values |= {key: getattr(demand, key) for key in demand.numbers}
+    texts = {
+        key: _text_of(INPUTS[key], value)
+        for key, value in values.items()
+        if key in PLACEHOLDERS and value is not None
+    }
+    texts.setdefault("mean", amount(demand.average))
+    texts.setdefault("sd", amount(demand.deviation))
+    if family := _FAMILIES.get(type(demand)):
+        texts["demand"] = family
+    return texts
+
+
+def is_about_sales(problem: Problem, has_prices: bool, story: str) -> bool:
+    """A story without prices may count anything, such as no-shows, so nothing in it is sold."""
+    return has_prices or not tell(story, placeholders(problem, has_prices)).text
 
 
 def in_short(demand: demands.Demand, periods: str) -> str:
@@ -72,12 +116,26 @@ def as_percent(share: float) -> str:
     return f"{in_full(100 * share)}%"
 
 
+def _values(problem: Problem) -> dict[str, Any]:
+    values = {declared.key: getattr(problem, declared.key) for declared in ARGUMENTS}
+    two_costs = {"underage_cost": problem.profit.underage, "overage_cost": problem.profit.overage}
+    return values | two_costs
+
+
 def _text_of(declared: Input, value: Any) -> str:
     if declared.unit is Unit.PAIRS:
         return discounts_text(value)
     if declared.unit is Unit.SHARE:
         return as_percent(value)
-    return in_full(value) if declared.is_number else str(value)
+    return in_full(value)
+
+
+def _rest_of_demand(demand: demands.Demand, mentioned: set[str], most_values: int) -> str:
+    clipping = " A negative demand counts as zero." if vars(demand).get("clip_negative") else ""
+    family = _FAMILIES.get(type(demand))
+    if not (family and mentioned.issuperset(demand.numbers)):
+        return _demand(demand, most_values) + clipping
+    return (("" if "demand" in mentioned else f"Demand is {family}.") + clipping).strip()
 
 
 def _demand(demand: demands.Demand, most_values: int) -> str:
@@ -87,19 +145,18 @@ def _demand(demand: demands.Demand, most_values: int) -> str:
         case demands.Triangular(low, mode, high):
             ends = f"from {in_full(low)} to {in_full(high)}"
             return f"Demand is triangular {ends}, and is most likely {in_full(mode)}."
-        case demands.Exponential(mean):
-            return f"Demand is exponential, with mean {in_full(mean)}."
-        case demands.Poisson(mean):
-            return f"Demand is Poisson, with mean {in_full(mean)}."
+        case demands.Exponential(mean) | demands.Poisson(mean):
+            return f"Demand is {_FAMILIES[type(demand)]}, with mean {in_full(mean)}."
+        case demands.Binomial(trials, probability):
+            each = f"each with a probability of {as_percent(probability)}"
+            return f"Demand is binomial, with {in_full(trials)} trials, {each}."
         case demands.Empirical() if demand.points.size > most_values:
             return in_short(demand, "periods")
         case demands.Empirical():
             return _table(demand)
-    if name := _WITH_MEAN_AND_DEVIATION.get(type(demand)):
-        given = vars(demand)
-        spread = f"mean {in_full(given['mean'])} and standard deviation {in_full(given['sd'])}"
-        clipping = " A negative demand counts as zero." if given.get("clip_negative") else ""
-        return f"Demand is {name}, with {spread}.{clipping}"
+    if family := _FAMILIES.get(type(demand)):
+        centre, spread = (in_full(vars(demand)[key]) for key in ("mean", "sd"))
+        return f"Demand is {family}, with mean {centre} and standard deviation {spread}."
     return f"Demand follows {demand}."
 
 

@@ -25,7 +25,7 @@ def test_back_and_a_reload_keep_what_was_set_on_another_page(open_page, far):
     for step, price in (("back", "31"), ("back", "20"), ("forward", "31"), ("back", "20")):
         page.evaluate(f"history.{step}()")
         expect(box(page, "Price")).to_have_value(price)
-        has_in_address(page, f"price={price}&.*order=4.*x_to=120$")
+        has_in_address(page, f"price={price}&.*order=4.*x_to=120&set_size=30$")
     page.reload()
     go_to(page, "Sensitivity")
     expect(page.get_by_role("spinbutton", name="To", exact=True)).to_have_value("120")

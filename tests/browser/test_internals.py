@@ -48,6 +48,7 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         "?price=abc",
         "?present=true&pack_size=2",
         "?embed=true",
+        "?answer=hidden",
         "play",
         "simulate",
         "data",
@@ -56,6 +57,9 @@ def test_streamlits_markup_still_has_every_selector(open_page):
         if address == "data":
             page.get_by_text("fit a distribution").click()
             page.get_by_role("button", name="Use on every page").wait_for()
+        if address == "?answer=hidden":
+            button(page, "Ask the class").click()
+            sees(page, "0 answers")
         missing = not_on(page, missing)
         page.close()
     missing = not_on(open_page("room"), missing)

@@ -91,7 +91,7 @@ def test_a_download_that_hangs_is_started_again(proxy, page):
     page.goto(proxy.url)
     assert is_hanging.wait(60)
     page.clock.fast_forward("00:15")
-    expect(figures(page)).to_have_count(5, timeout=60_000)
+    expect(figures(page)).to_have_count(6, timeout=60_000)
     test_is_over.set()
 
 

@@ -118,3 +118,16 @@ def test_the_demand_menu_leads_to_fitting_and_back(open_page):
     expect(page.get_by_text("Fit (AIC)")).to_be_visible()
     go_to(page, "Practice")
     expect(page.get_by_text("Demand is exponential")).to_be_visible()
+
+
+def test_a_story_that_is_typed_in_a_hurry_reaches_the_file_and_the_link(open_page, far):
+    page = open_page(f"{far.url}/practice?{BOOK_LINK}&set_size=2")
+    story = page.get_by_label("Your story")
+    story.fill("Parkas at {prise}.")
+    expect(page.get_by_text("which Newsboy does not know")).to_be_visible()
+    story.fill("Parkas")
+    story.press_sequentially(" sell for {price}, çok iyi.", delay=40)
+    assert download_text(page, "Moodle").count("çok iyi.") == 2
+    expect(page.locator(".st-key-story_preview")).to_contain_text("Parkas sell for 190, çok iyi.")
+    page.reload()
+    expect(story).to_have_value("Parkas sell for {price}, çok iyi.")

@@ -33,7 +33,7 @@ def open_app(query="", page=None):
 def downloads(query="", page=None):
     """The text of each file that the page offers, by its name."""
     files = download_all(open_app(query, page))
-    return {name: data.decode("utf-8-sig") for name, data in files.items() if "xlsx" not in name}
+    return {x: data.decode("utf-8-sig") for x, data in files.items() if data[:2] != b"PK"}
 
 
 def download_all(app):

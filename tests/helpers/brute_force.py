@@ -25,6 +25,8 @@ def scipy_twin(demand):
             return stats.gamma((mean / sd) ** 2, scale=sd**2 / mean)
         case nb.Poisson(mean):
             return stats.poisson(mean)
+        case nb.Binomial(trials, probability):
+            return stats.binom(int(trials), probability)
         case nb.NegativeBinomial(mean, sd):
             return stats.nbinom(mean**2 / (sd**2 - mean), mean / sd**2)
         case nb.FromScipy(frozen):

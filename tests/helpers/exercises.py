@@ -2,6 +2,7 @@
 
 import newsboy as nb
 from newsboy.teaching.exercises.exercise import Exercise
+from newsboy.teaching.exercises.variants import variant
 from tests.helpers.problems import (
     OPTIONS,
     PACKS_AND_FIXED_COST,
@@ -13,6 +14,10 @@ from tests.helpers.problems import (
 BOOK_LINK = "price=190&cost=110&salvage_value=90&target=none&demand=normal&mean=3192&sd=1181"
 BOOK = nb.Problem.with_salvage(190, 110, 90, None, nb.Normal(3192, 1181))
 TABLE = nb.Problem.with_salvage(5, 2, 1, None, nb.Empirical([10, 20, 30], [0.2, 0.5, 0.3]))
+
+
+def variants_of(exercise, count):
+    return {number: variant(exercise, number) for number in range(1, count + 1)}
 
 
 def exercises(kind):

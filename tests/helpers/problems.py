@@ -19,6 +19,7 @@ KINDS = {
     "poisson": nb.Poisson,
     "negative_binomial": nb.NegativeBinomial,
     "empirical": nb.Empirical,
+    "binomial": nb.Binomial,
 }
 CASES = [
     case
@@ -51,6 +52,7 @@ def random_demand(kind, rng):
         "normal": (mean, sd, bool(rng.integers(2))),
         "triangular": (low, rng.choice([low, mean, mean, high]), high),
         "poisson": (mean,),
+        "binomial": (round(mean + 3 * sd) + 1, round(mean / (mean + 3 * sd + 1), 2)),
         "negative_binomial": (mean, round(mean**0.5 + sd, 2)),
         "empirical": (values, rng.integers(1, 5, size) if rng.integers(2) else None),
     }
@@ -88,6 +90,7 @@ def classroom_problem(kind, seed):
         "triangular": (mean - 2 * sd, mean, mean + 2 * sd),
         "exponential": (mean,),
         "poisson": (mean,),
+        "binomial": (2 * mean, 0.5),
         "negative_binomial": (mean, mean),
         "empirical": ([mean - sd, mean, mean + 2 * sd],),
     }

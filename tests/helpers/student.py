@@ -63,6 +63,7 @@ class Student:
             "lognormal": lognormal,
             "gamma": lambda m, s: stats.gamma((m / s) ** 2, 0, s * s / m),
             "Poisson": stats.poisson,
+            "binomial": lambda n, percent: stats.binom(int(n), percent / 100),
             "negative": lambda m, s: stats.nbinom(m * m / (s * s - m), m / s**2),
         }
         law = laws[re.search(r"is (\w+)", sentence)[1]](*x)

@@ -3,6 +3,7 @@
 import pytest
 
 import newsboy as nb
+from newsboy.links.entry import Entry
 from newsboy.links.query import write_problem
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.debrief import Debrief
@@ -79,7 +80,8 @@ def test_discounts_are_typed_as_pairs_and_a_slip_is_kept():
 def test_a_game_states_them_and_pays_by_them():
     problem = paper(starting_stock=1, discounts={8: 9}, second_order_cost=16)
     game = Game(problem, 1, 3, (2, 8, 30))
-    assert all(text in rules(game) for text in ("9 from 8 units", "1 on hand", "at 16 a unit"))
+    said = rules(Entry.of(problem), "", problem.demand)
+    assert all(text in said for text in ("9 from 8 units", "1 on hand", "at 16 a unit"))
     for order, demand, profit in zip(game.orders, game.demands, game.earnings.profits, strict=True):
         over = 1 + order - demand
         paid = order * (9 if order >= 8 else 10) + (15 * over if over > 0 else -16 * over)

@@ -109,7 +109,7 @@ class Demand(Checked, ABC):
         """The smallest x with P(X ≤ x) ≥ share. The share is from 0 to 1, so 0.5 is the median."""
         return float(self.quantile(share, 1 - share))
 
-    @property
+    @cached_property
     def interquartile_range(self) -> float:
         """The width of the middle half of demand. Unlike the deviation, it ignores a long tail."""
         return self.percentile(0.75) - self.percentile(0.25)

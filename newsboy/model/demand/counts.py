@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from newsboy.common.checking import Requirement
+from newsboy.common.checking import SMALLEST, Requirement
 from newsboy.common.numeric import (
     EPSILON,
     ROUNDING,
@@ -20,6 +20,7 @@ from newsboy.common.numeric import (
     first_whole,
     where,
 )
+from newsboy.model.demand.base import Demand
 from newsboy.model.demand.incomplete_gamma import gamma_above, gamma_below
 from newsboy.model.demand.unbounded import FromMoments
 
@@ -27,7 +28,7 @@ from newsboy.model.demand.unbounded import FromMoments
 _HIGHEST_COUNT = 2.0**53
 
 
-class Count(FromMoments):
+class Count(Demand):
     """A demand that is a whole number.
 
     The expected leftover and shortage have closed forms that use a second distribution X', called
@@ -66,24 +67,24 @@ class Count(FromMoments):
                 return from_below
             return where(is_low, from_below, self._more_than(k, False) <= above * (1 + ROUNDING))
 
-        high = self.mean // 1 + 1 + 0 * below
+        high = self.average // 1 + 1 + 0 * below
         low = 0 * high
         while anywhere(is_short := np.logical_not(is_reached(high)) & (high < _HIGHEST_COUNT)):
             low, high = where(is_short, high, low), where(is_short, 2 * high, high)
         return first_whole(is_reached, low, high)
 
     def leftover(self, q: Numbers) -> Numbers:
-        return q * self.cdf(q) - self.mean * self.cdf(q // 1 - 1, twin=True)
+        return q * self.cdf(q) - self.average * self.cdf(q // 1 - 1, twin=True)
 
     def shortage(self, q: Numbers) -> Numbers:
-        return self.mean * self.sf(q // 1 - 1, twin=True) - q * self.sf(q)
+        return self.average * self.sf(q // 1 - 1, twin=True) - q * self.sf(q)
 
     def leftover_squared(self, q: float) -> float:
         # E[X; X ≤ k] / E[X], for the counts k on both sides of q, and in between in a line.
         count, fraction = divmod(q, 1)
         below, above = self.cdf(count - 1, twin=True), self.cdf(count, twin=True)
         share_of_mean = below + fraction * (above - below)
-        return (q - self.mean) * self.leftover(q) + self.deviation**2 * share_of_mean
+        return (q - self.average) * self.leftover(q) + self.deviation**2 * share_of_mean
 
     def next_possible(self, x: float) -> float:
         return np.maximum(np.ceil(x), 0.0)
@@ -101,7 +102,7 @@ class Count(FromMoments):
 
 
 @dataclass(frozen=True)
-class Poisson(Count):
+class Poisson(FromMoments, Count):
     """The number of customers who arrive independently. Its variance equals its mean.
 
     Orders can still be fractional, unless the problem has `whole_units=True`.
@@ -136,7 +137,66 @@ class Poisson(Count):
 
 
 @dataclass(frozen=True)
-class NegativeBinomial(Count):
+class Binomial(Count):
+    """How many of a known number of people buy, if each decides independently.
+
+    Orders can still be fractional, unless the problem has `whole_units=True`.
+
+    Args:
+        trials: How many might buy. It is a whole number from 1 to 1e9.
+        probability: The chance that each of them does, between 0 and 1.
+
+    Raises:
+        InputError: An input is outside its range.
+
+    Example:
+        >>> demand = Binomial(trials=10, probability=0.3)
+        >>> demand.average, demand.percentile(0.95)
+        (3.0, 5.0)
+    """
+
+    trials: float
+    probability: float
+    numbers = ("trials", "probability")
+
+    def rules(self) -> Iterator[Requirement]:
+        trials = self.trials
+        is_count = (trials >= 1) & (trials <= 1e9) & (trials % 1 == 0)
+        yield is_count, "trials", "a whole number from 1 to 1,000,000,000"
+        is_uncertain = (self.probability >= SMALLEST) & (self.probability < 1)
+        yield is_uncertain, "probability", "above 0 and below 1"
+
+    @property
+    def average(self) -> float:
+        return self.trials * self.probability
+
+    @property
+    def deviation(self) -> float:
+        return (self.average * (1 - self.probability)) ** 0.5
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return 0.0, self.trials
+
+    def value_at(self, rank: Array) -> Array:
+        return np.minimum(rank, self.trials)
+
+    def sample(self, generator: "np.random.Generator", size: int) -> Array:
+        return generator.binomial(int(self.trials), self.probability, size).astype(float)
+
+    def _at_most(self, k: Numbers, twin: bool) -> Numbers:
+        failures = self.trials - twin - k  # The twin is a binomial with one trial fewer.
+        chance = scipy.special.betaincc(k + 1, np.maximum(failures, 1), self.probability)
+        return where(failures > 0, chance, 1.0)
+
+    def _more_than(self, k: Numbers, twin: bool) -> Numbers:
+        failures = self.trials - twin - k
+        chance = scipy.special.betainc(k + 1, np.maximum(failures, 1), self.probability)
+        return where(failures > 0, chance, 0.0)
+
+
+@dataclass(frozen=True)
+class NegativeBinomial(FromMoments, Count):
     """A count that varies more than a Poisson count with the same mean.
 
     Orders can still be fractional, unless the problem has `whole_units=True`.

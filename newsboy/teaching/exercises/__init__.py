@@ -6,5 +6,4 @@ working/    how each answer is found, as Markdown with LaTeX
 marking/    the ranges of numbers that are right, and those that show a slip
 variants    the same story with other numbers
 key         the whole working as one document
-homework    a set of variants, as question sheets and a key
 """

@@ -7,6 +7,13 @@ from newsboy.model.costs import CostForm
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Solution
 from newsboy.model.solver import solve
+from newsboy.teaching.in_words import is_about_sales
+
+# The keys of the parts that an exercise may have, in their order.
+PART_KEYS = (
+    *("ratio", "best", "outcome", "safest", "memberships", "compromise"),
+    *("own", "in_stock", "fill_rate", "scarf", "cvar"),
+)
 
 
 @dataclass(frozen=True)
@@ -16,6 +23,8 @@ class Exercise:
     Attributes:
         cost_form: The terms in which the costs are stated.
         own_order: An order to evaluate. It is on the problem's step.
+        story: The teacher's own words, with their placeholders.
+        skipped: The keys of the parts that are not asked.
     """
 
     problem: Problem
@@ -25,6 +34,8 @@ class Exercise:
     fill_rate: float | None = None
     scarf: bool = False
     cvar_tail: float | None = None
+    story: str = ""
+    skipped: tuple[str, ...] = ()
 
     @cached_property
     def solution(self) -> Solution:
@@ -33,6 +44,10 @@ class Exercise:
     @property
     def has_prices(self) -> bool:
         return self.cost_form != "mismatch"
+
+    @property
+    def is_about_sales(self) -> bool:
+        return is_about_sales(self.problem, self.has_prices, self.story)
 
     @property
     def best_order_name(self) -> str:

@@ -1,5 +1,7 @@
 """The whole working as one document."""
 
+import re
+
 from newsboy.model.problem import Problem, as_problem
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.parts import parts_of
@@ -38,8 +40,13 @@ def _needs_prices(problem: Problem) -> bool:
 
 
 def answer_key(exercise: Exercise) -> str:
-    blocks = ["# Worked solution", *statement(exercise), f"*{ABOUT_ROUNDING}*"]
+    blocks = ["# Worked solution", *map(_as_markdown, statement(exercise)), f"*{ABOUT_ROUNDING}*"]
     for part in parts_of(exercise):
         blocks += [f"## {part.title}", *part.working()]
     # Not every LaTeX engine takes a true minus sign.
     return "\n\n".join(without_repeats(blocks)).replace("−", "-") + "\n"
+
+
+def _as_markdown(text: str) -> str:
+    """A story stays plain text."""
+    return re.sub(r"[\\`*_\[\]<>#~$&^|@]|:(?=\S)|^[-+=:]|(?<=^\d)[.)]", r"\\\g<0>", text)

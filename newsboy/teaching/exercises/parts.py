@@ -1,7 +1,7 @@
 """The parts of an exercise, which follow its problem: what each asks, and how it is worked."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from typing import Literal, NamedTuple, TypeAlias
 
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
@@ -37,6 +37,10 @@ Basis: TypeAlias = Literal[
 _SHARES = ("in_stock_probability", "fill_rate", "target_probability")
 
 
+# Marking asks each of several measures for the same few orders.
+_order_of = lru_cache(maxsize=256)(Order.of)
+
+
 class Question(NamedTuple):
     """One number to find.
 
@@ -65,7 +69,7 @@ class Question(NamedTuple):
 
     def at(self, problem: Problem, quantity: float) -> float:
         """What the answer would be for another order."""
-        return _value(Order.of(problem, quantity), self.measure)
+        return _value(_order_of(problem, quantity), self.measure)
 
 
 class Part(NamedTuple):
@@ -76,9 +80,13 @@ class Part(NamedTuple):
     working: Callable[[], list[str]]
 
 
+def every_part(exercise: Exercise) -> list[Part]:
+    return [*_classic(exercise), *_compromise(exercise), *_other_orders(exercise)]
+
+
 def parts_of(exercise: Exercise) -> list[Part]:
-    """Their titles are numbered."""
-    parts = [*_classic(exercise), *_compromise(exercise), *_other_orders(exercise)]
+    """Those that are asked. Their titles are numbered."""
+    parts = [part for part in every_part(exercise) if part.key not in exercise.skipped]
     return [
         part._replace(title=f"{n}. {part.title}", working=partial(_concisely, part.working))
         for n, part in enumerate(parts, start=1)
@@ -98,9 +106,10 @@ def _classic(exercise: Exercise) -> Iterator[Part]:
     ratio = Question(
         "critical_ratio", "Critical ratio", problem.profit.critical_ratio, is_share=True
     )
-    title = "The two costs and the critical ratio" if exercise.has_prices else "The critical ratio"
+    must_find_costs = exercise.has_prices or not exercise.is_about_sales
+    title = "The two costs and the critical ratio" if must_find_costs else "The critical ratio"
     title += ", before any discount" if exercise.problem.discounts else ""
-    questions = [*(costs if exercise.has_prices else []), ratio]
+    questions = [*(costs if must_find_costs else []), ratio]
     yield Part("ratio", title, questions, partial(best_order.critical_ratio, exercise))
 
     order = _quantity("best", best, "Order, Q₁*")
@@ -108,12 +117,12 @@ def _classic(exercise: Exercise) -> Iterator[Part]:
     yield Part("best", title, [order], partial(best_order.best_order, exercise))
 
     second = ["expected_second_order"] if problem.profit.has_second_order else []
-    names = ["expected_sales", "expected_leftover", *second, _money(exercise)]
-    questions = _measures("best", best, names)
+    units = ["expected_sales", "expected_leftover", *second] if exercise.is_about_sales else []
+    questions = _measures("best", best, [*units, _money(exercise)])
     if second:
         questions[0] = questions[0]._replace(label="Expected sales, from both orders")
     working = partial(outcomes.outcome, exercise, best.quantity)
-    yield Part("outcome", "What that order can expect", questions, working)
+    yield Part("outcome", f"What the {exercise.best_order_name} can expect", questions, working)
 
 
 def _compromise(exercise: Exercise) -> Iterator[Part]:
@@ -134,12 +143,16 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
     if solution.status != "unreachable":
         others: dict[Aim, str] = {"probability": "the chance", "fill_rate": "the fill rate"}
         questions = [
-            _score(solution, "best", solution.best_profit, aim, f"Of {name}, at Q₁*")
+            _score(
+                solution, "best", solution.best_profit, aim, f"Of {name}, at the best-profit order"
+            )
             for aim, name in others.items()
             if aim in solution.memberships.by_aim
         ]
         if safest:
-            questions.append(_score(solution, "safest", safest, "profit", "Of profit, at Q₂*"))
+            questions.append(
+                _score(solution, "safest", safest, "profit", "Of profit, at the best-chance order")
+            )
         working = partial(compromise.memberships, exercise)
         yield Part("memberships", "The memberships", questions, working)
     order = _quantity("compromise", solution.order, "Order, Q*")
@@ -154,7 +167,8 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
 
 def _other_orders(exercise: Exercise) -> Iterator[Part]:
     problem = exercise.problem
-    fill_rate = [] if problem.profit.has_second_order else ["fill_rate"]
+    has_fill_rate = exercise.is_about_sales and not problem.profit.has_second_order
+    fill_rate = ["fill_rate"] if has_fill_rate else []
     if (quantity := exercise.own_order) is not None:
         names = [_money(exercise), *fill_rate, "in_stock_probability"]
         names += [] if problem.target is None else ["target_probability"]
@@ -168,7 +182,7 @@ def _other_orders(exercise: Exercise) -> Iterator[Part]:
             "in_stock",
             f"The order that is in stock {as_percent(share)} of the time",
             asked,
-            partial(other_orders.in_stock_rule, problem, share, order.quantity),
+            partial(other_orders.in_stock_rule, exercise, share, order.quantity),
         )
     if (share := exercise.fill_rate) and fill_rate:
         order = fill_rate_order(problem, share)

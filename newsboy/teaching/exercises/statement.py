@@ -15,12 +15,17 @@ _TAIL_THAT_MATTERS = 0.0005
 def statement(exercise: Exercise) -> list[str]:
     """Its paragraphs."""
     problem = exercise.problem
-    costs, demand, goals = in_words(problem, exercise.has_prices, _MOST_VALUES_STATED)
+    words = in_words(problem, exercise.has_prices, exercise.story, _MOST_VALUES_STATED)
+    story, costs, demand, goals = words
     if exercise.has_prices and not problem.has_prices:  # A fixed cost has called for profit.
         as_given = in_words(problem, has_prices=False).costs.partition(". ")[0].removesuffix(".")
         costs = f"{as_given}. To work with profit, restate that. {costs}"
-    opening = f"You order a product once, before its demand is known. {costs}"
-    return list(filter(None, [opening, demand, goals, " ".join(_scoring(exercise))]))
+    if not story:
+        costs = f"You order a product once, before its demand is known. {costs}"
+    elif not exercise.is_about_sales:
+        costs = f"Below, the order is the number that you choose, and demand the unknown. {costs}"
+    paragraphs = [*story.splitlines(), costs.strip(), demand, goals, " ".join(_scoring(exercise))]
+    return list(filter(None, paragraphs))
 
 
 def _scoring(exercise: Exercise) -> list[str]:

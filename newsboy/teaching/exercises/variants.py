@@ -12,10 +12,12 @@ from typing import Any
 
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import nice_step
+from newsboy.common.limits import LARGEST_SEED
 from newsboy.model.costs import Costs
 from newsboy.model.demand import Demand, Empirical
-from newsboy.model.inputs import ARGUMENTS, Unit
+from newsboy.model.inputs import ARGUMENTS, INPUTS, Unit
 from newsboy.model.problem import Problem
+from newsboy.model.solver import find_optima
 from newsboy.teaching.exercises.exercise import Exercise
 
 # Each try gives the digits that a number keeps, and how far it may stray from the common scale. A
@@ -23,6 +25,8 @@ from newsboy.teaching.exercises.exercise import Exercise
 _TRIES = [(2, 0.15)] * 12 + [(2, 0.05)] * 8 + [(3, 0.02)] * 8 + [(4, 0.0)] * 4
 _SMALLEST_SCALE, _LARGEST_SCALE = 0.6, 1.8
 _LARGEST_WHOLE_SCALE = 5
+# Above the largest seed, quantities may be up to so many times larger still.
+_WIDER = 8
 _STEPS_IN_A_DEVIATION = 20
 
 # Gives an input's new value, from its old one times the common scale.
@@ -32,10 +36,13 @@ Vary = Callable[[float], float]
 def variant(exercise: Exercise, number: int) -> Exercise:
     """It is valid, and of the same kind: a crossing stays one, and a discount stays taken."""
     draw, kind = random.Random(number).random, _kind_of(exercise)
+    best_discounts = _best_discounts(exercise.problem)
 
     def tried(money: float, units: float, vary: Vary) -> Exercise | None:
         with suppress(InputError):
             other = _scaled(exercise, money, units, vary)
+            if _best_discounts(other.problem) != best_discounts:  # This is far quicker to tell.
+                return None
             if _kind_of(other) == kind and other.problem != exercise.problem:
                 return other
         return None
@@ -46,6 +53,8 @@ def variant(exercise: Exercise, number: int) -> Exercise:
         )
         if isinstance(exercise.problem.demand, Empirical):  # Its values stay as round as they are.
             units = 1 + int(_LARGEST_WHOLE_SCALE * draw())
+        if number > LARGEST_SEED:
+            units *= 1 + int(_WIDER * draw())
         if found := tried(money, units, _rounding(digits, stray, draw)):
             return found
     # Money in another unit changes no order, so this keeps even a tie.
@@ -58,6 +67,14 @@ def _rounding(digits: int, stray: float, draw: Callable[[], float]) -> Vary:
     return lambda value: float(f"{value * (1 + stray * (2 * draw() - 1)):.{digits}g}")
 
 
+def _best_discounts(problem: Problem) -> int:
+    """How many breaks the best-profit order reaches."""
+    if not problem.discounts:
+        return 0
+    best = find_optima(replace(problem, target=None, fill_rate_goal=None)).best_profit_order
+    return sum(start <= best for start in problem.discounts)
+
+
 def _kind_of(exercise: Exercise) -> tuple[Any, ...]:
     problem, solution = exercise.problem, exercise.solution
     quantity, allowed = solution.order.quantity, problem.allowed_orders
@@ -65,7 +82,6 @@ def _kind_of(exercise: Exercise) -> tuple[Any, ...]:
         solution.regime,
         solution.best_probability is None,
         [start <= quantity for start in problem.objectives.breaks],
-        [start <= solution.best_profit.quantity for start in problem.objectives.breaks],
         quantity == allowed.least,
         quantity == allowed.most,
         problem.profit.shortage_slope > 0,
@@ -125,4 +141,5 @@ def _scaled_demand(demand: Demand, units: float, quantity: Vary) -> Demand:
     if isinstance(demand, Empirical):
         return Empirical([float(f"{x * units:.12g}") for x in demand.values], demand.weights)
     given: Any = demand
-    return replace(given, **{name: quantity(getattr(demand, name)) for name in demand.numbers})
+    sizes = (name for name in demand.numbers if INPUTS[name].unit is not Unit.SHARE)
+    return replace(given, **{name: quantity(getattr(demand, name)) for name in sizes})

@@ -30,7 +30,7 @@ class Hosting:
 
 def problem_of(visit: Visit) -> str:
     """The sidebar's problem, as a room stores it."""
-    return entry_as_json(visit.entry, rounding_for(visit.goods))
+    return entry_as_json(visit.entry, rounding_for(visit.state.story), visit.state.story)
 
 
 def open_room(visit: Visit, rounds: int, problem_json: str) -> dict[str, str]:

@@ -138,6 +138,11 @@ def number_boxes(
     mount("numbers", key, data, width=width or "stretch")
 
 
+def text_box(key: str, label: str, text: str, placeholder: str) -> None:
+    data = {"key": key, "label": label, "text": text, "placeholder": placeholder}
+    mount("textBox", key, data | {"acknowledged": acknowledged_id()})
+
+
 def input_table(
     key: str,
     label: str,

@@ -26,6 +26,7 @@ def slow_result(
     label: str,
     compute: Callable[[Progress], T],
     seconds: int = MOST_SECONDS,
+    cure: str = "Ask for fewer points or products, or for a narrower range.",
 ) -> T:
     """The cached result or, once there is a free place for the work, a new one."""
     # The bar has its place in every run. Otherwise all that follows it would move, and for a
@@ -34,7 +35,7 @@ def slow_result(
 
     def work() -> T:
         end_turn()
-        progress = _progress_in(bar, seconds)
+        progress = _progress_in(bar, seconds, cure)
         with st.spinner(label, show_time=True):
             while not _PLACES.acquire(timeout=0.1):
                 progress(0.0)
@@ -48,7 +49,7 @@ def slow_result(
     return cache.get(name, inputs, work)
 
 
-def _progress_in(bar: DeltaGenerator, seconds: int) -> Progress:
+def _progress_in(bar: DeltaGenerator, seconds: int, cure: str) -> Progress:
     """It shows the bar after half a second, and stops the work after so many `seconds`."""
     next_update = time.monotonic() + 0.5
     # Only this work's own processor time counts, so that a busy server refuses nobody.
@@ -57,10 +58,7 @@ def _progress_in(bar: DeltaGenerator, seconds: int) -> Progress:
     def progress(share: float) -> None:
         nonlocal next_update
         if time.thread_time() > deadline:
-            raise InputError(
-                f"This takes over {seconds} seconds, which is the limit. Ask for fewer points or "
-                "products, or for a narrower range."
-            )
+            raise InputError(f"This takes over {seconds} seconds, which is the limit. {cure}")
         if time.monotonic() > next_update:
             bar.progress(share)  # Streamlit also takes this chance to drop an outdated rerun.
             next_update = time.monotonic() + 0.1

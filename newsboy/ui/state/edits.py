@@ -8,6 +8,7 @@ from typing import NotRequired, TypeAlias, TypedDict
 from newsboy.common.checking import InputError, as_number
 from newsboy.common.formatting import exact
 from newsboy.model.inputs import INPUTS, Input, Unit
+from newsboy.teaching.story import checked_story
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
 from newsboy.ui.state.readers import read_share
 from newsboy.ui.state.settings import Settings
@@ -73,6 +74,8 @@ def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
     if key == "demand_table":
         visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
+    elif key == "story":
+        state.story = checked_story(str(edit["value"]))
     elif key in INPUTS:
         _edit_input(visit, INPUTS[key], edit)
     else:

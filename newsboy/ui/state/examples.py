@@ -10,8 +10,9 @@ class Example(NamedTuple):
     # As the menu shows it.
     name: str
     entry: Entry
-    story: str
-    goods: str = ""
+    # See teaching/story.py. Each one here counts whole buyers.
+    story: str = ""
+    source: str = ""
 
 
 def _entry(demand: str, cost_form: CostForm = "surplus", **values: Any) -> Entry:
@@ -22,12 +23,10 @@ def _paper(demand: str, **values: Any) -> Entry:
     return _entry(demand, price=20, cost=10, surplus_cost=15, **values)
 
 
-def _stall(demand: str, target: int) -> str:
-    """The paper names no goods, so its examples are told as a news stall's."""
-    return (
-        f"After Öğütlü and Hasgül (2018): a stall buys newspapers at 10, sells at 20, pays 15 for "
-        f"each one left over, {demand}, and wants to earn {target}."
-    )
+NEWSPAPERS = "Newspapers cost {cost} and sell for {price}, and demand averages {mean}."
+_FROM_THE_PAPER = "After Öğütlü and Hasgül (2018), who name no goods."
+_FROM_THE_TEXTBOOK = "A textbook exercise, after Cachon and Terwiesch."
+_MADE_UP = "A made-up example."
 
 
 def _classic(cost: float) -> Entry:
@@ -41,28 +40,27 @@ PAPER = {
     "Uniform": Example(
         "Newspapers, steady demand",
         _paper("uniform", low=10, high=20, target=150),
-        _stall("has from 10 to 20 buyers", 150),
-        "newspapers",
+        NEWSPAPERS,
+        _FROM_THE_PAPER,
     ),
     "T = 25": Example(
         "Newspapers, modest target",
         _paper("exponential", mean=15, target=25),
-        _stall("has 15 buyers on average", 25),
-        "newspapers",
+        NEWSPAPERS,
+        _FROM_THE_PAPER,
     ),
     "T = 50": Example(
         "Newspapers, high target",
         _paper("exponential", mean=15, target=50),
-        _stall("has 15 buyers on average", 50),
-        "newspapers",
+        NEWSPAPERS,
+        _FROM_THE_PAPER,
     ),
 }
 TEXTBOOK = {
     "Textbook": Example(
         "Textbook, profit only",
         _entry("normal", "salvage", mean=3192, sd=1181, price=190, cost=110, salvage_value=90),
-        "A textbook exercise, after Cachon and Terwiesch: price 190, cost 110, salvage value 90, "
-        "and normal demand with mean 3,192 and deviation 1,181.",
+        source=_FROM_THE_TEXTBOOK,
     )
 }
 STORIES = {
@@ -79,9 +77,8 @@ STORIES = {
             target=100,
             whole_units=True,
         ),
-        "A made-up bakery: a loaf costs 1.40 and sells for 4.50, or for 0.30 the next day. "
-        "The day's rent and wages take 100.",
-        "loaves",
+        "Loaves cost {cost} to bake, and sell for {price} fresh or {salvage_value} the next day.",
+        _MADE_UP,
     ),
     "Fashion": Example(
         "A season's coats",
@@ -96,9 +93,8 @@ STORIES = {
             target=60_000,
             whole_units=True,
         ),
-        "A made-up fashion buy: a coat costs 45 and sells for 120, or for 25 at the outlet. "
-        "The buyer has promised 60,000 for the season.",
-        "coats",
+        "Coats cost {cost}, and sell for {price} in season or {salvage_value} at the outlet.",
+        _MADE_UP,
     ),
     "Spare parts": Example(
         "A last buy of spare parts",
@@ -113,23 +109,40 @@ STORIES = {
             target=1000,
             whole_units=True,
         ),
-        "A made-up last buy of spares: a pump costs 300 and sells for 900, and each one missing "
-        "costs a penalty of 100. The contract must earn 1,000.",
-        "pumps",
+        "Spare pumps cost {cost} and sell for {price}. Each one missing "
+        "costs a penalty of {shortage_cost}.",
+        _MADE_UP,
+    ),
+    "Hotel": Example(
+        "Overbooking a hotel",
+        _entry("normal", "mismatch", mean=5, sd=3, underage_cost=80, overage_cost=200),
+        "A hotel loses {underage_cost} on each empty room, and pays {overage_cost} for each guest "
+        "that it turns away. No-shows are {demand}, with mean {mean} and deviation {sd}. How many "
+        "rooms should it overbook?",
+        _MADE_UP,
+    ),
+    "Seats": Example(
+        "Protecting seats for the high fare",
+        _entry(
+            "poisson", "mismatch", mean=25, underage_cost=250, overage_cost=150, whole_units=True
+        ),
+        "Every seat can be sold now for {overage_cost}. Late travellers pay {underage_cost} more, "
+        "and their number is {demand} with mean {mean}. How many seats should be kept for them?",
+        _MADE_UP,
     ),
 }
 SUPPLY = {
     "Stock": Example(
         "Newspapers, with stock on hand",
         _paper("exponential", mean=15, target=25, starting_stock=1),
-        "The paper's stall, which starts the day with one copy that is already paid for.",
-        "newspapers",
+        NEWSPAPERS,
+        _MADE_UP,
     ),
     "Discount": Example(
         "Newspapers, with a discount",
         _paper("exponential", mean=15, target=25, discounts=((8.0, 9.0),)),
-        "The paper's stall, whose supplier charges 9 in place of 10 for an order of 8 or more.",
-        "newspapers",
+        NEWSPAPERS,
+        _MADE_UP,
     ),
     "Second order": Example(
         "Textbook, with a second order",
@@ -144,8 +157,7 @@ SUPPLY = {
             whole_units=True,
             second_order_cost=132,
         ),
-        "A textbook exercise, after Cachon and Terwiesch: price 190, cost 110, salvage value 90, "
-        "and a second order at 132 once demand is known.",
+        source=_FROM_THE_TEXTBOOK,
     ),
 }
 # The two products of Schweitzer and Cachon's experiment (2000), for a class game.
@@ -154,8 +166,7 @@ CLASS_GAME = {
     margin: Example(
         f"Class game, {margin}",
         entry,
-        f"After Schweitzer and Cachon (2000): a product costs {entry['cost']} and sells for 12. "
-        "Demand is any whole number from 1 to 300, all equally likely.",
+        source="After Schweitzer and Cachon (2000).",
     )
     for margin, entry in CLASSIC_PAIR.items()
 }
@@ -163,9 +174,6 @@ EXAMPLES = PAPER | TEXTBOOK | STORIES | SUPPLY | CLASS_GAME
 FIRST_VISIT = PAPER["T = 25"].entry
 
 
-def story_of(entry: Entry) -> str | None:
-    return next((each.story for each in EXAMPLES.values() if each.entry == entry), None)
-
-
-def goods_of(entry: Entry) -> str:
-    return next((each.goods for each in EXAMPLES.values() if each.entry == entry), "")
+def example_of(entry: Entry) -> Example:
+    """For a problem that is none of them, one with no story and no source."""
+    return next((each for each in EXAMPLES.values() if each.entry == entry), Example("", entry))

@@ -14,8 +14,9 @@ from newsboy.links.pairs import read_pairs
 from newsboy.links.query import as_text, write_problem
 from newsboy.model.costs import CostForm
 from newsboy.model.inputs import COST_FORMS, INPUTS, Input, Section, Unit
+from newsboy.teaching.story import checked_story
 from newsboy.ui.state import readers
-from newsboy.ui.state.examples import FIRST_VISIT, goods_of
+from newsboy.ui.state.examples import FIRST_VISIT, NEWSPAPERS, example_of
 from newsboy.ui.state.readers import Reader
 from newsboy.ui.state.settings import State, rounding_for
 
@@ -55,6 +56,7 @@ def settings_readers() -> dict[str, Reader]:
         # The problem that a game began with, as a query of its own, once the sidebar has changed.
         "played_on": lambda key, text: text,
         "pinned": lambda key, text: text,
+        "story": lambda key, text: "" if text == "none" else checked_story(text),
         "set_aside": _read_set_aside,
     }
 
@@ -73,7 +75,16 @@ def write_settings(state: State, page: str) -> dict[str, str]:
                 query[key] = as_text(value)
     if state.game_entry != state.entry:
         query["played_on"] = urlencode(write_problem(state.game_entry), safe=",")
-    return query | write_pinned(state)
+    return query | write_pinned(state) | write_story(state.entry, state.story)
+
+
+def write_story(entry: Entry, story: str) -> dict[str, str]:
+    """A link to an example need not tell its story.
+
+    Nor does any link tell that of the first visit, as visitors type their own problems over that.
+    """
+    implied = example_of(entry).story
+    return {} if story in (implied, implied or NEWSPAPERS) else {"story": story or "none"}
 
 
 def write_pinned(state: State) -> dict[str, str]:
@@ -103,7 +114,8 @@ def read(query: Mapping[str, str]) -> LinkContents:
         given.setdefault("rounded", False)
 
     state = State(_entry_from(given))
-    given.setdefault("rounded", rounding_for(goods_of(state.entry)))
+    state.story = given.pop("story", example_of(state.entry).story)
+    given.setdefault("rounded", rounding_for(state.story))
     if "whole_units" in state.entry.given and "whole_units" not in given:  # A count turned it on.
         set_aside |= {"whole_units": False}
     in_use = dict(state.entry.stated)

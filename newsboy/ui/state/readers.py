@@ -35,9 +35,9 @@ def or_none(read: Reader) -> Reader:
 
 
 def list_of(read: Reader, most: int) -> Reader:
-    def read_list(key: str, text: str) -> tuple[float, ...]:
+    def read_list(key: str, text: str) -> tuple[Any, ...]:
         if text.count(",") >= most:
-            raise refusal(key, text, f"a list of at most {most:,} numbers")
+            raise refusal(key, text, f"a list of at most {most:,} values")
         return tuple(read(f"one of {key}", item) for item in text.split(",")) if text else ()
 
     return read_list

@@ -8,6 +8,7 @@ from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, 
 from newsboy.common.limits import (
     FEWEST_ROUNDS,
     LARGEST_SEED,
+    LARGEST_VARIANT,
     MOST_PERIODS,
     MOST_ROUNDS,
     MOST_VARIANTS,
@@ -16,9 +17,10 @@ from newsboy.figures.style import PROFIT, RESULTS, ROLES
 from newsboy.links.entry import Entry
 from newsboy.model.inputs import INPUTS
 from newsboy.model.solution import Order
+from newsboy.teaching.exercises.exercise import PART_KEYS
 from newsboy.teaching.game.demands import Rounding
 from newsboy.teaching.game.identity import as_code
-from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.examples import EXAMPLES, FIRST_VISIT, NEWSPAPERS
 from newsboy.ui.state.readers import (
     Reader,
     count_from,
@@ -115,10 +117,11 @@ class PaperSettings(Settings):
 @dataclass
 class PracticeSettings(Settings):
     pages = ("practice",)
-    variant: Annotated[int | None, count_from(1, LARGEST_SEED)] = None
+    variant: Annotated[int | None, count_from(1, LARGEST_VARIANT)] = None
     # None is the same as "hidden", and is left out of a link.
     working: Annotated[str | None, one_of(("hidden", "shown"))] = None
     set_size: Annotated[int, count_from(1, MOST_VARIANTS)] = 30
+    skip: Annotated[tuple[str, ...], list_of(one_of(PART_KEYS), len(PART_KEYS))] = ()
 
     @property
     def shows_working(self) -> bool:
@@ -166,9 +169,9 @@ def _read_rounding(key: str, text: str) -> Rounding:
     return "whole" if text.lower() == "whole" else read_flag(key, text)
 
 
-def rounding_for(goods: str) -> Rounding:
-    """An example that names its goods counts their buyers."""
-    return "whole" if goods else True
+def rounding_for(story: str) -> Rounding:
+    """The examples' stories count their buyers. A teacher's may be about litres."""
+    return "whole" if story and any(story == x.story for x in EXAMPLES.values()) else True
 
 
 @dataclass
@@ -221,6 +224,8 @@ class State:
     # A valid problem that Explore compares the entry with.
     pinned: Entry | None = None
     practice: PracticeSettings = field(default_factory=PracticeSettings)
+    # With its placeholders, and as it was typed. It may be empty.
+    story: str = NEWSPAPERS
 
     @property
     def settings(self) -> dict[str, Settings]:

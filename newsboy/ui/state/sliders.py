@@ -132,6 +132,12 @@ def _pack_sizes(sizes: Sizes) -> SliderRange:
     return SliderRange(1.0, max(12.0, 2 * sizes.value, sizes.average_demand // 2), 1.0)
 
 
+def _whole_trials(sizes: Sizes) -> SliderRange:
+    _, high, step = nice_range(0.0, max(3 * abs(sizes.value), 10.0), 120)
+    step = float(math.ceil(step))
+    return SliderRange(min(step, sizes.value), high, step)
+
+
 _BY_UNIT: dict[Unit, Callable[[Sizes], Reach | SliderRange]] = {
     Unit.PER_UNIT: _like_a_price,
     Unit.MONEY: lambda sizes: Reach(0.0, sizes.usual_profit),
@@ -152,5 +158,7 @@ _BY_KEY: dict[str, Callable[[Sizes], Reach | SliderRange]] = {
     "mode": _around_the_demands,
     "high": _around_the_demands,
     "fill_rate_goal": lambda _: Reach(0.5, 1.0, steps=100),
+    "trials": _whole_trials,
+    "probability": lambda sizes: SliderRange(min(0.01, sizes.value), max(0.99, sizes.value), 0.01),
     "profit_weight": lambda _: SliderRange(0.05, 0.95, 0.05),
 }

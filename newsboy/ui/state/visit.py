@@ -12,7 +12,7 @@ from newsboy.ui.state.address_bar import AddressBar
 from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
-from newsboy.ui.state.examples import goods_of
+from newsboy.ui.state.examples import example_of
 from newsboy.ui.state.settings import State, rounding_for
 from newsboy.ui.state.typed_table import Fault, TypedTable
 
@@ -42,8 +42,6 @@ class Visit:
         self.axes = Axes()
         self.editor = Editor()
         self.editor.remember(self.entry)
-        # What the example was about, which its sliders do not change.
-        self.goods = ""
         self.page: str | None = None
         # What pages go on showing while the entry is not valid.
         self.last_valid_entry: Entry | None = None
@@ -132,12 +130,12 @@ class Visit:
         if lacks_cost:
             self.link_notices = [_NO_COST_IN_LINK]
 
-    def load(self, entry: Entry) -> None:
+    def load(self, entry: Entry, story: str = "") -> None:
         """Take on another problem, without the own order and the ranges that suited the old one."""
         self.state.own.order = None
         self.state.sensitivity.clear_ranges()
         self.state.practice.variant = None
-        self._start_afresh(entry)
+        self._start_afresh(entry, story or example_of(entry).story)
 
     # The link.
 
@@ -150,7 +148,9 @@ class Visit:
 
     def follow_link(self, query: Mapping[str, str], page: str) -> None:
         """Take on what the address bar holds, unless this visit has put it there itself."""
-        is_new = self._address_bar.is_new_link(query, self.page not in (None, page))
+        # A class room's links state the room's problem and mode, and never lag behind this visit.
+        may_lag = self.page not in (None, page) and not (self.page == "room" and query)
+        is_new = self._address_bar.is_new_link(query, may_lag)
         self.page = page
         if is_new and not self.is_edited:
             self._adopt_link(query, page)
@@ -164,12 +164,12 @@ class Visit:
         self._address_bar.note(query)
         self.is_edited = False
 
-    def _start_afresh(self, entry: Entry) -> None:
+    def _start_afresh(self, entry: Entry, story: str) -> None:
         self.editor.slider_ranges = {}
         self.editor.count_turned_on_whole_units = False
-        self.axes, self.goods = Axes(), goods_of(entry)
+        self.axes, self.state.story = Axes(), story
         if not self.state.game.orders and self.state.game.rounded:
-            self.state.game.rounded = rounding_for(self.goods)
+            self.state.game.rounded = rounding_for(story)
         self.refused_texts.clear()
         self._typed_table = self.last_valid_entry = None
         self.enter(entry)
@@ -185,7 +185,7 @@ class Visit:
             notices = []
         if self._address_bar.is_first_run:  # The first example was never this visitor's problem.
             self.editor = Editor()
-        self._start_afresh(entry)
+        self._start_afresh(entry, linked.story)
         self.editor.recall(entry, set_aside)
         for name, settings in linked.settings.items():
             if page in settings.pages or not query.keys().isdisjoint(settings.readers()):

@@ -21,6 +21,8 @@ NAMED = [
     nb.Lognormal(12, 9),
     nb.Gamma(8, 11),
     nb.Poisson(7.5),
+    nb.Binomial(30, 0.4),
+    nb.Binomial(1, 0.905),
     nb.NegativeBinomial(9, 6),
     nb.NegativeBinomial(9, 3.0001),
 ]
@@ -152,3 +154,17 @@ def test_an_empirical_demand_is_its_own_frozen_copy():
 
 def test_a_value_without_weight_is_no_possible_demand():
     assert nb.Empirical([1, 5, 9, 50], [0, 1, 1, 0]).support == (5, 9)
+
+
+def test_ten_possible_buyers_by_counting_every_outcome():
+    problem = nb.Problem(15, 10, 0, None, nb.Binomial(10, 1 / 3), whole_units=True)
+    order, x = nb.solve(problem).order, np.arange(11)
+    chances, profits = stats.binom.pmf(x, 10, 1 / 3), 15 * np.minimum(x, 3) - 30
+    assert order.quantity == 3 and order.expected_profit == approx(chances @ profits)
+    assert order.profit_deviation**2 == approx(chances @ profits**2 - order.expected_profit**2)
+
+
+@pytest.mark.parametrize("arguments", [(2.5, 0.5), (0, 0.5), (2e9, 0.5), (5, 0), (5, 1)])
+def test_a_binomial_needs_whole_trials_and_a_real_chance(arguments):
+    with pytest.raises(nb.InputError, match=r"whole number from 1|above 0 and below 1"):
+        nb.Binomial(*arguments)

@@ -6,12 +6,11 @@ import pytest
 import newsboy as nb
 from newsboy.model.order_text import order_text
 from newsboy.teaching.exercises.exercise import Exercise
-from newsboy.teaching.exercises.homework import variants_of
 from newsboy.teaching.exercises.marking import mark, ranges_of
 from newsboy.teaching.exercises.parts import parts_of
 from newsboy.teaching.exercises.statement import statement
 from newsboy.ui.state.examples import EXAMPLES
-from tests.helpers.exercises import BOOK, TABLE, exercises
+from tests.helpers.exercises import BOOK, TABLE, exercises, variants_of
 from tests.helpers.problems import KINDS, classroom_problem, paper
 from tests.helpers.student import Student
 

@@ -5,11 +5,11 @@ import pytest
 
 import newsboy as nb
 from newsboy.teaching.exercises.exercise import Exercise
-from newsboy.teaching.exercises.homework import key_table, question_sheets, variants_of
 from newsboy.teaching.exercises.statement import statement
 from newsboy.teaching.exercises.variants import variant
+from newsboy.teaching.homework.on_paper import key_table, question_sheets
 from newsboy.ui.state.examples import EXAMPLES
-from tests.helpers.exercises import BOOK, exercises
+from tests.helpers.exercises import BOOK, exercises, variants_of
 from tests.helpers.problems import KINDS, ROOT, paper
 
 
@@ -75,8 +75,8 @@ def test_the_numbers_are_round():
 
 def test_the_key_answers_the_sheets():
     variants = variants_of(Exercise(BOOK, in_stock=0.95), 5)
-    sheets = question_sheets(variants).split("<section>")[1:]
-    rows = list(csv.DictReader(io.StringIO(key_table(variants, lambda n: f"link {n}"))))
+    sheets = question_sheets(variants.items()).split("<section>")[1:]
+    rows = list(csv.DictReader(io.StringIO(key_table(variants.items(), lambda n: f"link {n}"))))
     for sheet, row, exercise in zip(sheets, rows, variants.values(), strict=True):
         problem = exercise.problem
         assert f"Variant {row['variant']}<" in sheet and f"sells for {problem.price:g} " in sheet

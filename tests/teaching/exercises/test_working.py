@@ -149,7 +149,7 @@ def test_no_order_that_is_tried_beats_the_marked_one(kind):
 def test_the_crossing_stands_between_two_round_orders():
     key = nb.worked_solution(paper())
     assert re.findall(r"^\| \**([\d.]+)", key, re.M) == ["2.5", "3.5", "3.7702", "4", "5.0471"]
-    assert key.count("The target takes a demand") == 1
+    assert key.count("missed below a certain demand") == 1
 
 
 def test_a_cost_whose_order_earns_the_next_discount_drops_out():

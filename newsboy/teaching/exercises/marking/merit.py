@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Self
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import numpy as np
 
 from newsboy.analysis.curves import order_window, trace_curves
+from newsboy.common.numeric import Array
 from newsboy.model.objectives import Aim
 from newsboy.model.problem import Problem
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.z_table import Z_STEP, needs_z_table, read_by
-from newsboy.teaching.exercises.parts import Question
+from newsboy.teaching.exercises.parts import Basis, Question
 
 # An order that loses more than this share of its aim does clearly worse.
 _CLEARLY_WORSE = 0.01
@@ -21,12 +22,12 @@ _SAME_SHARE = 5e-5
 # Profits that differ by this share of the mismatch cost look the same.
 _SAME_PROFIT = 1e-6
 _ORDERS_TRIED = 1000
-_HALVINGS = 48
+_HALVINGS = 30
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Merit:
-    """What a question's order is chosen for.
+    """What an order is chosen for. All the questions about that order share it.
 
     Attributes:
         of: The merit of any orders.
@@ -36,51 +37,20 @@ class Merit:
     """
 
     exercise: Exercise
-    question: Question
+    basis: Basis
+    order: float
     of: Callable[[Any], Any]
     tie: float = 0.0
     allowance: float = _CLEARLY_WORSE
     table_error: float = 0.0
 
-    @classmethod
-    def behind(cls, exercise: Exercise, question: Question) -> Self:
-        solution, objectives = exercise.solution, exercise.problem.objectives
-        table_error = 0.0
-        match question.basis:
-            case "best":
-                best = solution.best_profit
-                noise = objectives.profit_tolerance(best.quantity, best.expected_profit)
-                tie = _SAME_PROFIT * best.expected_mismatch_cost + noise
-                size = max(abs(best.expected_profit), best.expected_mismatch_cost)
-                allowance = _CLEARLY_WORSE * size + tie
-                return cls(exercise, question, objectives.expected_profit, tie, allowance)
-            case "safest":
-                merit: Callable[[Any], Any] = objectives.target_probability
-                if (
-                    exercise.problem.profit.shortage_slope > 0
-                ):  # Only then is the order searched for.
-                    table_error = table_errors(exercise).get("probability", 0.0)
-            case "compromise":
-                merit = solution.memberships.alpha
-                if solution.regime == "crossing" and (errors := table_errors(exercise)):
-                    lowest = score_range(exercise, "alpha", question.order, errors)[0]
-                    table_error = solution.alpha - lowest
-            case "in_stock":
-                return cls(exercise, question, objectives.in_stock_probability)
-            case "fill_rate":
-                return cls(exercise, question, objectives.fill_rate)
-            case _:
-                return cls(exercise, question, lambda _: 0.0)
-        tie, allowance = (share * merit(question.order) for share in (_SAME_SHARE, _CLEARLY_WORSE))
-        return cls(exercise, question, merit, tie, allowance, min(table_error, allowance))
-
     @cached_property
     def best(self) -> float:
-        return self.of(self.question.order)
+        return self.of(self.order)
 
     def crosses_cliff(self, order: float) -> bool:
         """Whether the merit drops at one stroke, on the way from the answer to this order."""
-        problem, best, basis = self.exercise.problem, self.question.order, self.question.basis
+        problem, best, basis = self.exercise.problem, self.order, self.basis
         if basis == "in_stock":
             return problem.demand.discrete
         if basis in ("safest", "compromise") and chance_jumps(problem, best, order):
@@ -96,15 +66,20 @@ class Merit:
 
     def last_passing(self, start: float, end: float) -> float:
         """How far orders pass, from one that does."""
-        return end if self.passes(end) else _edge(self.passes, start, end)
+        if self.passes(end):
+            return end
+        # Mostly the answer itself is on the edge, which then needs no search.
+        is_on_the_way = min(start, end) <= self.order <= max(start, end)
+        if is_on_the_way and not self.passes(self.order + (end - self.order) * 2.0**-_HALVINGS):
+            return self.order
+        return _edge(self.passes, start, end)
 
     def stretches_within(self, loss: float) -> list[tuple[float, float]]:
         """The first and last order of each run of allowed ones that lose no more than this."""
-        solution, problem = self.exercise.solution, self.exercise.problem
+        problem, drawn = self.exercise.problem, _orders_to_try(self.exercise)
         allowed, objectives = problem.allowed_orders, problem.objectives
-        drawn = trace_curves(solution, order_window(solution), points=_ORDERS_TRIED).orders
         far_ends = [0.0, 2 * drawn[-1], *map(allowed.round_up, objectives.breaks)]
-        orders = np.concatenate([drawn, far_ends, [self.question.order]])
+        orders = np.concatenate([drawn, far_ends, [self.order]])
         orders = np.unique(allowed.clip(allowed.round_to_nearest(orders)))
 
         def is_within(order: Any) -> Any:
@@ -113,12 +88,54 @@ class Merit:
         def end_of_run(inside: int, outside: int) -> float:
             if not 0 <= outside < orders.size:
                 return float(orders[inside])
-            edge = _edge(is_within, float(orders[inside]), float(orders[outside]))
-            return float(allowed.round_to_nearest(edge))
+            pair = float(orders[inside]), float(orders[outside])
+            if not allowed.has_order_between(min(pair), max(pair)):
+                return pair[0]
+            return float(allowed.round_to_nearest(_edge(is_within, *pair)))
 
         changes = np.flatnonzero(np.diff(is_within(orders), prepend=False, append=False))
         runs = changes.reshape(-1, 2).tolist()
         return [(end_of_run(first, first - 1), end_of_run(past - 1, past)) for first, past in runs]
+
+
+def merit_behind(exercise: Exercise, question: Question) -> Merit:
+    return _merit(exercise, question.basis, question.order)
+
+
+@lru_cache(maxsize=8)
+def _merit(exercise: Exercise, basis: Basis, order: float) -> Merit:
+    solution, objectives = exercise.solution, exercise.problem.objectives
+    measured_by, table_error = partial(Merit, exercise, basis, order), 0.0
+    match basis:
+        case "best":
+            best = solution.best_profit
+            noise = objectives.profit_tolerance(best.quantity, best.expected_profit)
+            tie = _SAME_PROFIT * best.expected_mismatch_cost + noise
+            size = max(abs(best.expected_profit), best.expected_mismatch_cost)
+            return measured_by(objectives.expected_profit, tie, _CLEARLY_WORSE * size + tie)
+        case "safest":
+            merit: Callable[[Any], Any] = objectives.target_probability
+            if exercise.problem.profit.shortage_slope > 0:  # Only then is the order searched for.
+                table_error = table_errors(exercise).get("probability", 0.0)
+        case "compromise":
+            merit = solution.memberships.alpha
+            if solution.regime == "crossing" and (errors := table_errors(exercise)):
+                lowest = score_range(exercise, "alpha", objectives.values(order), errors)[0]
+                table_error = solution.alpha - lowest
+        case "in_stock":
+            return measured_by(objectives.in_stock_probability)
+        case "fill_rate":
+            return measured_by(objectives.fill_rate)
+        case _:
+            return measured_by(lambda _: 0.0)
+    tie, allowance = (share * merit(order) for share in (_SAME_SHARE, _CLEARLY_WORSE))
+    return measured_by(merit, tie, allowance, min(table_error, allowance))
+
+
+@lru_cache(maxsize=2)
+def _orders_to_try(exercise: Exercise) -> Array:
+    solution = exercise.solution
+    return trace_curves(solution, order_window(solution), points=_ORDERS_TRIED).orders
 
 
 def chance_jumps(problem: Problem, start: float, end: float) -> bool:
@@ -133,6 +150,7 @@ def loses_discount(problem: Problem, start: float, end: float) -> bool:
     return problem.objectives.at(end).cost > problem.objectives.at(start).cost
 
 
+@lru_cache(maxsize=2)
 def table_errors(exercise: Exercise) -> dict[Aim, float]:
     """How far a z-table can put each aim's value from its best one. Empty if none is needed."""
     problem, solution = exercise.problem, exercise.solution
@@ -148,10 +166,10 @@ def table_errors(exercise: Exercise) -> dict[Aim, float]:
 
 
 def score_range(
-    exercise: Exercise, score: str, order: float, errors: dict[Aim, float]
+    exercise: Exercise, score: str, values: dict[Aim, float], errors: dict[Aim, float]
 ) -> tuple[float, float]:
     """The lowest and the highest that an aim's score, or "alpha", comes to with such errors."""
-    values, memberships = exercise.problem.objectives.values(order), exercise.solution.memberships
+    memberships = exercise.solution.memberships
     aims = [aim for aim in memberships.by_aim if score in (aim, "alpha")]
     lowest, highest = (
         float(memberships.least({aim: values[aim] + sign * errors.get(aim, 0) for aim in aims}))

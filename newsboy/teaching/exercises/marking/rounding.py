@@ -53,15 +53,22 @@ def nearest(value: float, decimals: int) -> list[float]:
     ([0.62], [0.62, 0.63])
     """
     nudge = 1e-9 * 10.0**-decimals + _FLOAT_ERROR * abs(value)
-    return sorted({round(float(value + sign * nudge), decimals) for sign in (-1, 1)})
+    below, above = round(float(value - nudge), decimals), round(float(value + nudge), decimals)
+    return [below] if below == above else [below, above]
 
 
-def roundings(problem: Problem, question: Question, value: float) -> list[float]:
-    """To two decimals or more, to three digits, or more coarsely where that changes little."""
+def roundings(
+    problem: Problem, question: Question, value: float, margin: float = 0.0
+) -> list[float]:
+    """To two decimals or more, to three digits, or more coarsely where that changes little.
+
+    A caller who takes all numbers within a `margin` anyway is spared the many decimals within it.
+    """
     if question.is_order and problem.allowed_orders.has_step:
         return [value]
+    places = [decimals for decimals in range(2, 7) if 10.0**-decimals > margin]
     # Four decimals may be all zeros, as they are at the far end of a z-table.
-    found = [x for decimals in range(2, 7) for x in nearest(value, decimals) if x or decimals >= 4]
+    found = [x for decimals in places for x in nearest(value, decimals) if x or decimals >= 4]
     three_digits = nearest(value, 2 - math.floor(math.log10(abs(value) or 1)))
     if question.is_order:
         three_digits = [x for x in three_digits if abs(x - value) <= COARSE * spread(problem)]
@@ -69,7 +76,7 @@ def roundings(problem: Problem, question: Question, value: float) -> list[float]
     is_amount = question.measure and not question.is_share
     coarse = [*nearest(value, 1), *nearest(value, 0)] if is_amount else []
     if question.is_order:  # Beside a cliff, an order has to be rounded away from it.
-        found += [x for decimals in range(2, 7) for x in _both_ways(value, decimals)]
+        found += [x for decimals in places for x in _both_ways(value, decimals)]
         coarse += [_both_ways(value, decimals)[1] for decimals in (1, 0)]
     size = problem.objectives.stock(value) if question.is_order else abs(value)
     return [*found, *three_digits, *(x for x in coarse if abs(x - value) <= COARSE * size)]

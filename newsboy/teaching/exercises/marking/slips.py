@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
 from newsboy.analysis.rules import fill_rate_order
 from newsboy.model.problem import Problem
-from newsboy.model.solver import solve
+from newsboy.model.solver import find_optima
 from newsboy.teaching.exercises.exercise import Exercise
-from newsboy.teaching.exercises.marking.merit import Merit, loses_discount
+from newsboy.teaching.exercises.marking.merit import loses_discount, merit_behind
 from newsboy.teaching.exercises.marking.rounding import Range, roundings, spread, without_covered
 from newsboy.teaching.exercises.parts import Question
 
@@ -40,7 +41,7 @@ def slip_ranges(exercise: Exercise, question: Question) -> list[Range]:
         # A slip that leads to the answer explains no other number, and nor does one that gives 0.
         if value and not math.isclose(value, question.answer):
             margin = _ORDERS_MARGIN * spread(problem) if question.is_order else _MARGIN * abs(value)
-            rounded = (Range.around(x, "") for x in roundings(problem, question, value))
+            rounded = (Range.around(x, "") for x in roundings(problem, question, value, margin))
             found += [
                 (slip, x) for x in without_covered([Range.around(value, "", margin), *rounded])
             ]
@@ -62,7 +63,7 @@ def _badly_rounded(exercise: Exercise, question: Question) -> Iterator[Range]:
     """From the answer to each rounding of it that does clearly worse."""
     if not question.is_order:
         return
-    problem, best, merit = exercise.problem, question.answer, Merit.behind(exercise, question)
+    problem, best, merit = exercise.problem, question.answer, merit_behind(exercise, question)
     allowed, objectives = problem.allowed_orders, problem.objectives
     tried = roundings(problem, question, best)
     if question.basis in ("safest", "compromise") and (step := allowed.step):
@@ -113,8 +114,7 @@ def _slips(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float
 def _without_salvage(problem: Problem, question: Question) -> Iterator[tuple[Slip, float]]:
     left_out = "salvage value" if problem.surplus_cost < 0 else "cost of disposal"
     slip = Slip(f"left out the {left_out}", "It counts for each unit that is left over.")
-    discounts = {q: cost for q, cost in (problem.discounts or {}).items() if cost} or None
-    plain = replace(problem, surplus_cost=0, target=None, fill_rate_goal=None, discounts=discounts)
+    plain = _with_worthless_leftovers(problem)
     costs = {
         "overage_cost": plain.profit.overage,
         "critical_ratio": plain.profit.critical_ratio,
@@ -124,7 +124,13 @@ def _without_salvage(problem: Problem, question: Question) -> Iterator[tuple[Sli
     if question.measure == "expected_profit":
         yield slip, plain.expected_profit(question.order)
     if question.basis == "best":
-        yield slip, question.at(plain, solve(plain).order.quantity)
+        yield slip, question.at(plain, float(find_optima(plain).order))
+
+
+@lru_cache(maxsize=2)
+def _with_worthless_leftovers(problem: Problem) -> Problem:
+    discounts = {q: cost for q, cost in (problem.discounts or {}).items() if cost} or None
+    return replace(problem, surplus_cost=0, target=None, fill_rate_goal=None, discounts=discounts)
 
 
 def _mistaken_stocks(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float]]:

@@ -4,6 +4,7 @@ import math
 from statistics import NormalDist
 
 from newsboy.model.demand import (
+    Binomial,
     Demand,
     Empirical,
     Exponential,
@@ -77,6 +78,12 @@ def parameters(demand: Demand) -> list[str]:
             ]
         case Poisson(mean):
             return [equation("P(x)", rf"e^{{-{tex(mean)}}} \cdot {tex(mean)}^x / x!")]
+        case Binomial(trials, probability):
+            n, p = tex(trials), tex(probability)
+            return [
+                equation("P(x)", rf"\binom{{{n}}}{{x}} \cdot {p}^x \cdot (1 - {p})^{{{n} - x}}"),
+                equation(_MEAN, times(trials, probability), demand.average),
+            ]
         case NegativeBinomial(mean, sd):
             size = fraction(f"{tex(mean)}^2", f"{tex(sd)}^2 - {tex(mean)}")
             return [

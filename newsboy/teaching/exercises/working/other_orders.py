@@ -17,7 +17,7 @@ def own_order(exercise: Exercise, quantity: float) -> list[str]:
     stock = problem.objectives.stock(quantity)
     return [
         *outcome(exercise, quantity),
-        fill_rate(problem, quantity),
+        *([fill_rate(problem, quantity)] if exercise.is_about_sales else []),
         "The in-stock probability is the chance that the stock covers all of the demand.",
         *demand.chance_of_at_most(problem.demand, stock),
         equation(word("in stock"), float(problem.demand.cdf(stock))),
@@ -25,14 +25,15 @@ def own_order(exercise: Exercise, quantity: float) -> list[str]:
     ]
 
 
-def in_stock_rule(problem: Problem, probability: float, order: float) -> list[str]:
+def in_stock_rule(exercise: Exercise, probability: float, order: float) -> list[str]:
+    problem = exercise.problem
     stock = problem.demand.percentile(probability)
     lines = [
         "The service level takes the place of the critical ratio.",
         *demand.quantile(problem.demand, probability, stock, stock_symbol(problem)),
         *_allowed(problem, stock, order),
     ]
-    if problem.profit.has_second_order:
+    if problem.profit.has_second_order or not exercise.is_about_sales:
         return lines
     text = "The fill rate counts units and not periods, so it is another number."
     return [*lines, text, *units(problem, order), fill_rate(problem, order)]

@@ -16,6 +16,10 @@ from newsboy.teaching.exercises.working.tex import (
 )
 
 _ABOUT_THE_TAIL = "$c_u + c_o$ times the tail below zero that the textbooks' bell curve has"
+_OTHER_WORDS = SaidOnce(
+    "The formulas speak of goods: the shortfall is how many too few you choose, the leftovers how "
+    "many too many, and sales the smaller of your number and the uncertain one."
+)
 
 
 def as_paid(problem: Problem, quantity: float) -> Problem:
@@ -33,7 +37,7 @@ def outcome(exercise: Exercise, quantity: float) -> list[str]:
     """From the order to its expected profit or, without prices, its mismatch cost."""
     problem = exercise.problem
     money = _profit(problem, quantity) if exercise.has_prices else _cost(problem, quantity)
-    return [*units(problem, quantity), *money]
+    return [*([] if exercise.is_about_sales else [_OTHER_WORDS]), *units(problem, quantity), *money]
 
 
 def units(problem: Problem, quantity: float) -> list[str]:

@@ -7,6 +7,8 @@ import { element } from "./dom.js";
 const MEDIA_TYPES = {
   csv: "text/csv",
   md: "text/markdown",
+  xml: "application/xml",
+  zip: "application/zip",
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 /** Safari asks before it saves, and reads the file only after the answer. */

@@ -13,6 +13,7 @@ import { InputTable } from "./input-table.js";
 import * as live from "./live.js";
 import { Markup } from "./markup.js";
 import { Numbers } from "./numbers.js";
+import { TextBox } from "./text-box.js";
 import { putTypedTextFirst } from "./typing.js";
 
 putTypedTextFirst();
@@ -32,6 +33,7 @@ const VIEWS = {
   inputTable: InputTable,
   markup: Markup,
   numbers: Numbers,
+  textBox: TextBox,
 };
 /** @type {WeakMap<HTMLElement, View>} */
 const built = new WeakMap();

@@ -32,7 +32,7 @@ function beforeAction(event) {
  * @param {EventTarget | null} stillInUse
  */
 function sendTypedText(stillInUse) {
-  for (const box of document.querySelectorAll(".newsboy-controls input")) {
+  for (const box of document.querySelectorAll(".newsboy-controls :is(input, textarea)")) {
     if (box !== stillInUse) box.dispatchEvent(new Event("blur"));
   }
 }

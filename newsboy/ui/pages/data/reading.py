@@ -124,6 +124,6 @@ def _offer_as_demand(visit: Visit, table: DemandTableError) -> None:
     st.info("This file lists demands with how likely each is, so it is no sales history.")
     if st.button("Use it as the demand table", type="primary"):
         demand = DemandEntry.table(table.values, table.weights)
-        visit.load(visit.entry.changed(demand=demand))
+        visit.load(visit.entry.changed(demand=demand), visit.state.story)
         st.switch_page("app.py", query_params=visit.query("explore"))
     raise show.StopPage

@@ -18,8 +18,8 @@ class Answer(NamedTuple):
     alpha: str = ""
 
 
-def html(scene: Scene) -> str:
-    three = answers(scene)
+def html(scene: Scene, is_about_sales: bool) -> str:
+    three = answers(scene, is_about_sales)
     # Where they stand under each other, labels that repeat are left out.
     style = "table" if len({tuple(answer.numbers) for answer in three}) == 1 else ""
     cells = "".join(map(_answer_html, three))
@@ -29,19 +29,19 @@ def html(scene: Scene) -> str:
     numbers = _numbers(scene, "own", own)
     del numbers["Order"]  # It is in the box beside them.
     if scene.solution.has_one_aim:
-        numbers["In stock"] = percent(own.in_stock_probability)
+        numbers["In stock" if is_about_sales else "Enough"] = percent(own.in_stock_probability)
     if scene.solution.status == "compromise":
         numbers["α"] = f"{scene.alpha_of(own):.4f}"
     about = 'role="group" aria-label="Your order"'
     return f'{text}<div class="newsboy-yours" {about}>{_numbers_html(numbers)}</div>'
 
 
-def answers(scene: Scene) -> list[Answer]:
+def answers(scene: Scene, is_about_sales: bool) -> list[Answer]:
     solution = scene.solution
     first = _of_order(scene, scene.money.best_role)
     second = _ratio(scene) if solution.problem.target is None else _of_order(scene, "probability")
     if solution.has_one_aim:
-        return [first, second, _service(scene)]
+        return [first, second, _service(scene) if is_about_sales else _misses(scene)]
     third = _of_order(scene, "compromise")
     if solution.status == "compromise":
         return [first, second, third._replace(alpha=f"α = {solution.alpha:.4f}")]
@@ -84,6 +84,16 @@ def _service(scene: Scene) -> Answer:
     else:
         numbers["Fill rate"] = percent(order.fill_rate)
     numbers["Left over"] = amount(order.expected_leftover)
+    return Answer("What to expect", NEUTRAL, numbers)
+
+
+def _misses(scene: Scene) -> Answer:
+    order = scene.solution.order
+    numbers = {
+        "Enough": percent(order.in_stock_probability),
+        "Too few": amount(order.expected_lost_sales),
+        "Too many": amount(order.expected_leftover),
+    }
     return Answer("What to expect", NEUTRAL, numbers)
 
 

@@ -8,10 +8,18 @@ from newsboy.figures.scene import Scene
 from newsboy.figures.style import PROFIT, Money, common_money
 from newsboy.model.order_text import order_text
 
+_WITHOUT_SALES: dict[str, tuple[str, Callable[[Any], str]]] = {
+    "in_stock_probability": ("Chance that it is enough", percent),
+    "expected_lost_sales": ("Too few, on average", amount),
+    "expected_leftover": ("Too many, on average", amount),
+}
 
-def comparison_table(scene: Scene) -> tuple[list[str], list[list[str]]]:
+
+def comparison_table(scene: Scene, is_about_sales: bool) -> tuple[list[str], list[list[str]]]:
     """The head and the rows, with a column for each order."""
     objectives, measures = scene.solution.problem.objectives, _measures(scene)
+    if not is_about_sales:
+        measures = {scene.money.result: measures[scene.money.result], **_WITHOUT_SALES}
     orders = scene.orders.values()
     head = ["", *scene.orders]
     rows = [["Order", *(order_text(objectives, order.quantity) for order in orders)]]

@@ -1,6 +1,7 @@
 """All that stands under the three figures: why, the trade-off, the table and the downloads."""
 
 from functools import partial
+from html import escape
 
 import streamlit as st
 
@@ -9,14 +10,15 @@ from newsboy.figures.tradeoff import tradeoff_figure
 from newsboy.links.entry import Entry
 from newsboy.links.query import write_problem
 from newsboy.model.solution import about_negative_demand
+from newsboy.teaching.in_words import in_words
 from newsboy.ui import components
 from newsboy.ui.components import Pointing
-from newsboy.ui.pages.explore import downloads, pinning, top
+from newsboy.ui.pages.explore import downloads, headline, pinning, top
 from newsboy.ui.pages.explore.comparison import comparison_table
 from newsboy.ui.pages.explore.view import View
 from newsboy.ui.shell import answer, download, rules, show, wording
 from newsboy.ui.shell.following import follows_edits, watched
-from newsboy.ui.state.examples import story_of
+from newsboy.ui.state.examples import example_of
 from newsboy.ui.state.visit import Visit
 
 _ABOUT_THE_TABLE = (
@@ -64,7 +66,10 @@ def _explanation(visit: Visit) -> None:
     text = visit.cached("explanation", entry, lambda: wording.explanation(entry.solution))
     has_failed = entry.solution.status in ("no_compromise", "unreachable")
     html = show.paragraph_html(text, "flagged" if has_failed else "")
-    html += show.paragraph_html(story_of(entry) or wording.problem_summary(entry), "small")
+    story = in_words(entry.problem, entry.has_prices, visit.state.story).story
+    story = story if len(story) > headline.LONGEST_IN_FULL else ""
+    in_small = story, wording.problem_summary(entry), example_of(entry).source
+    html += f'<p class="small">{escape(" ".join(in_small).strip())}</p>'
     components.markup("explanation", html if visit.is_valid else "")
 
 
@@ -100,9 +105,10 @@ def _tradeoff_curve(visit: Visit) -> None:
 
 @follows_edits
 def _table(visit: Visit) -> None:
-    scene = _with_chosen_rules(visit)
-    table = show.table_html("The orders compared", *comparison_table(scene))
-    about = f"{_ABOUT_THE_TABLE} {wording.perfect_information(scene.solution, scene.money)}"
+    scene, is_about_sales = _with_chosen_rules(visit), View.of(visit).is_about_sales
+    table = show.table_html("The orders compared", *comparison_table(scene, is_about_sales))
+    about = wording.perfect_information(scene.solution, scene.money)
+    about = f"{_ABOUT_THE_TABLE} {about}" if is_about_sales else about
     components.markup("comparison", table + show.paragraph_html(about, "small"))
 
 

@@ -16,10 +16,13 @@ from newsboy.ui.shell.advice import advice
 from newsboy.ui.shell.restrictions import restrictions_note
 from newsboy.ui.shell.show import paragraph_html
 
+# A longer story is cut short above the figures, and stands whole below them.
+LONGEST_IN_FULL = 200
+
 
 def answering(
     entry: Entry,
-    goods: str,
+    story: str,
     scene: Scene,
     pinned: Entry | None,
     is_revealed: bool,
@@ -37,9 +40,7 @@ def answering(
         notes.append(restrictions_note(solution, scene.money, is_brief=bool(pinned)) or "")
     return _headline(
         # On a projector, the comparison takes the question's room.
-        ""
-        if is_presented and (pinned or scene.guesses.current)
-        else paragraph_html(_question(entry, goods), "question"),
+        "" if is_presented and (pinned or scene.guesses.current) else _question_html(entry, story),
         paragraph_html(advice(solution), "advice"),
         paragraph_html(
             " ".join(filter(None, notes)), "about-class" if scene.guesses.current else "notes"
@@ -47,10 +48,12 @@ def answering(
     )
 
 
-def asking(entry: Entry) -> str:
+def asking(entry: Entry, story: str) -> str:
     """The whole problem, for a prediction."""
-    words = ["**How many would you order?**", *in_words(entry.problem, entry.has_prices)]
-    return _headline(paragraph_html(" ".join(words), "advice"))
+    words = in_words(entry.problem, entry.has_prices, story)
+    question = "" if "?" in words.story else "<strong>How many would you order?</strong> "
+    style = "advice long" if len(words.story) > LONGEST_IN_FULL else "advice"
+    return _headline(f'<p class="{style}">{question}{escape(str(words), quote=False)}</p>')
 
 
 def waiting(step: str, reason: str) -> str:
@@ -63,18 +66,24 @@ def _headline(*paragraphs: str) -> str:
     return f'<div class="newsboy-headline">{"".join(paragraphs)}</div>'
 
 
-def _question(entry: Entry, goods: str) -> str:
-    problem, demand = entry.problem, f"demand averages {amount(entry.problem.demand.average)}"
-    if entry.has_prices:
-        subject = goods.capitalize() or "Your goods"
-        costs = f"{subject} cost {in_full(problem.cost)} and sell for {in_full(problem.price)}"
-    else:
+def _question_html(entry: Entry, story: str) -> str:
+    story = in_words(entry.problem, entry.has_prices, story).story
+    text = story or _in_one_sentence(entry)
+    if "?" not in text:
+        aim = f" to earn {in_full(entry.target)}" if entry.target else " to break even"
+        aim = "" if entry.target is None else aim
+        text += f" How many should you order{aim}?"
+    style = "question long" if len(story) > LONGEST_IN_FULL else "question"
+    return f'<p class="{style}">{escape(text, quote=False)}</p>'
+
+
+def _in_one_sentence(entry: Entry) -> str:
+    problem = entry.problem
+    costs = f"Your goods cost {in_full(problem.cost)} and sell for {in_full(problem.price)}"
+    if not entry.has_prices:
         under, over = (in_full(entry[key]) for key in ("underage_cost", "overage_cost"))
         costs = f"One too few costs {under} and one too many {over}"
-    aim = ""
-    if problem.target is not None:
-        aim = f" to earn {in_full(problem.target)}" if problem.target else " to break even"
-    return f"{costs}, and {demand}. How many should you order{aim}?"
+    return f"{costs}, and demand averages {amount(problem.demand.average)}."
 
 
 def _about_prediction(scene: Scene) -> str:

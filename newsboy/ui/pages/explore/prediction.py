@@ -29,6 +29,7 @@ def link_to_hand_out(visit: Visit) -> None:
     query = (
         watched(lambda: write_problem(visit.entry))
         | link.write_pinned(visit.state)
+        | watched(lambda: link.write_story(visit.entry, visit.state.story))
         | {"answer": "hidden"}
     )
     address = addresses.for_other_devices(addresses.app_address(visit))

@@ -17,6 +17,7 @@ from newsboy.figures.scene import Pinned, Scene
 from newsboy.figures.sketch import sketch
 from newsboy.links.entry import Entry
 from newsboy.model.solution import Order
+from newsboy.teaching.in_words import is_about_sales
 from newsboy.ui.pages.explore import answers, headline
 from newsboy.ui.pages.explore.state import Asking
 from newsboy.ui.shell.answer import what_to_fix
@@ -35,7 +36,7 @@ class View:
         own: The visitor's own order.
         pinned: The entry to compare with, and its curves.
         polls: The last two questions that a class has answered, each with its guesses.
-        goods: What is ordered, if that is known.
+        story: With its placeholders.
         is_revealed: Whether the answer has just been shown, after a prediction.
     """
 
@@ -45,7 +46,7 @@ class View:
     pinned: tuple[Entry, Pinned] | None
     axes: Axes
     polls: Sequence[tuple[Entry, tuple[float, ...]]]
-    goods: str
+    story: str
     faults: Sequence[Fault]
     has_game: bool
     is_hidden: bool
@@ -66,7 +67,7 @@ class View:
             pinned,
             visit.axes,
             visit.page_state(Asking).results,
-            visit.goods,
+            state.story,
             visit.table_faults,
             bool(state.game.orders),
             state.explore.is_hidden,
@@ -93,12 +94,17 @@ class View:
         if self.faults or self.entry.error:
             return headline.waiting(*what_to_fix(self.entry, self.faults, self.has_game))
         if self.is_hidden:
-            return headline.asking(self.entry)
+            return headline.asking(self.entry, self.story)
         pinned = self.pinned and self.pinned[0]
         lines = headline.answering(
-            self.entry, self.goods, self.scene, pinned, self.is_revealed, self.is_presented
+            self.entry, self.story, self.scene, pinned, self.is_revealed, self.is_presented
         )
-        return lines + answers.html(self.scene)
+        return lines + answers.html(self.scene, self.is_about_sales)
+
+    @property
+    def is_about_sales(self) -> bool:
+        assert self.shown
+        return is_about_sales(self.shown.problem, self.shown.has_prices, self.story)
 
     @cached_property
     def stamps(self) -> dict[str, str]:
@@ -109,7 +115,7 @@ class View:
         others = {key: value for key, value in entry.stated.items() if key not in numbers}
         modes = (
             self.polls,
-            self.goods,
+            self.story,
             self.faults,
             self.has_game,
             self.is_hidden,

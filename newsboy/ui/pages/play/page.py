@@ -25,12 +25,14 @@ def draw(visit: Visit) -> None:
     debrief = Debrief.of(game) if game.finished else None
 
     answer.headline(wording.status(game))
-    st.markdown(wording.rules(game))
+    entry, demand = visit.state.game_entry, game.problem.demand
+    st.markdown(show.literal(wording.rules(entry, visit.state.story, demand)))
+    caption = wording.rules(entry, "", demand)
     _order_box_and_totals(visit, game)
     if debrief:
-        _debrief(game, debrief)
+        _debrief(game, debrief, caption)
     if game.orders:
-        _rounds_played(game, debrief)
+        _rounds_played(game, debrief, caption)
     class_game.draw(visit, game.rounds)
     _set_up(visit, game)
 
@@ -68,12 +70,12 @@ def _order_box_and_totals(visit: Visit, game: Game) -> None:
                 st.metric(label, value, width="content")
 
 
-def _debrief(game: Game, debrief: Debrief) -> None:
+def _debrief(game: Game, debrief: Debrief, caption: str) -> None:
     st.header("Debrief: decision or luck?", anchor=False)
     st.markdown(wording.lessons(game, debrief))
     left, right = st.columns(2, gap="medium")
     with left:
-        show.chart(totals_figure(game, debrief), "totals", wording.rules(game))
+        show.chart(totals_figure(game, debrief), "totals", caption)
     with right:
         show.table(
             "You and the model's orders",
@@ -82,10 +84,10 @@ def _debrief(game: Game, debrief: Debrief) -> None:
         )
 
 
-def _rounds_played(game: Game, debrief: Debrief | None) -> None:
+def _rounds_played(game: Game, debrief: Debrief | None, caption: str) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
-        show.chart(rounds_figure(game, debrief), "rounds-played", wording.rules(game))
+        show.chart(rounds_figure(game, debrief), "rounds-played", caption)
     with right, st.container(height=350):
         show.table("The rounds", *wording.round_table(game))
 

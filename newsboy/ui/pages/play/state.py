@@ -36,6 +36,6 @@ def start_new_game(visit: Visit) -> None:
     seed = game.seed
     while seed == game.seed:
         seed = random.randint(1, _LARGEST_NEW_SEED)
-    visit.state.game = SoloGame(seed, game.rounds, rounded=rounding_for(visit.goods))
+    visit.state.game = SoloGame(seed, game.rounds, rounded=rounding_for(visit.state.story))
     visit.refused_texts.pop(ORDER, None)
     visit.mark_edited()

@@ -7,6 +7,8 @@ import numpy as np
 from newsboy.common.csv_text import by_column
 from newsboy.common.formatting import amount, demand_text, number
 from newsboy.figures.style import COST, PROFIT, Money
+from newsboy.links.entry import Entry
+from newsboy.model.demand import Demand
 from newsboy.model.order_text import order_text
 from newsboy.model.problem import Problem
 from newsboy.teaching.game import Game
@@ -39,11 +41,12 @@ def bars_name(problem: Problem) -> str:
     return "demand less stock" if problem.starting_stock else "demand"
 
 
-def rules(game: Game) -> str:
-    problem, words = game.problem, in_words(game.problem, has_prices=not game.as_cost)
-    afresh = "Every round starts with the same stock." if problem.profit.on_hand else ""
-    sentences = words.costs, afresh, words.goals, in_short(problem.demand, "rounds")
-    return " ".join(filter(None, sentences))
+def rules(entry: Entry, story: str, played: Demand) -> str:
+    """In plain text. The `played` demand is the entry's, as the game rounds it."""
+    words = in_words(entry.problem, entry.has_prices, story)
+    afresh = " Every round starts with the same stock." if entry.problem.starting_stock else ""
+    in_game = words._replace(costs=words.costs + afresh, demand="")
+    return f"{in_game} {in_short(played, 'rounds')}".strip()
 
 
 def status(game: Game) -> str:

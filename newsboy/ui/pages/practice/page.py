@@ -7,7 +7,7 @@ from zlib import crc32
 import streamlit as st
 
 from newsboy.common.checking import InputError
-from newsboy.common.limits import LARGEST_SEED
+from newsboy.common.limits import LARGEST_VARIANT
 from newsboy.links.entry import Entry
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.key import ABOUT_ROUNDING, answer_key
@@ -41,23 +41,25 @@ def draw(visit: Visit) -> None:
         st.container(key="answer").markdown(text)
         _tools(visit, exercise)
         said: list[str] = []
+        # An answer belongs to the numbers that it was given for, in whichever link or story.
+        numbers = "\n\n".join(map(show.literal, statement(replace(exercise, story=""))))
         for part in parts_of(exercise):
-            # An answer belongs to the numbers that it was given for, whichever link has led here.
             unnumbered = part.title.partition(" ")[2]
-            _part(visit, exercise, part, str(crc32(f"{text}{unnumbered}".encode())), said)
+            _part(visit, exercise, part, str(crc32(f"{numbers}{unnumbered}".encode())), said)
         homework.draw(visit, original)
 
 
 def _exercise(visit: Visit, entry: Entry) -> Exercise:
     own = answer.own_order(visit, entry.problem)
     exercise = Exercise(entry.problem, entry.cost_form, own.quantity if own else None)
-    return replace(exercise, **vars(visit.state.rules))
+    state = visit.state
+    return replace(exercise, story=state.story, skipped=state.practice.skip, **vars(state.rules))
 
 
 def _tools(visit: Visit, exercise: Exercise) -> None:
     settings = visit.state.practice
     with st.container(horizontal=True, vertical_alignment="center"):
-        following = (settings.variant or 0) % LARGEST_SEED + 1
+        following = (settings.variant or 0) % LARGEST_VARIANT + 1
         st.button("Another like this", on_click=_start_variant, args=(visit, following))
         if settings.variant:
             st.button("The sidebar's numbers", on_click=_start_variant, args=(visit, None))

@@ -1,5 +1,9 @@
-"""What a student has entered. It is in no link, and only their browser stores it."""
+"""What the page remembers: a student's answers, and a teacher's set. Neither is in a link."""
 
+from dataclasses import dataclass, field
+
+from newsboy.teaching.exercises.exercise import Exercise
+from newsboy.teaching.homework.choosing import Homework
 from newsboy.ui.state.edits import Edit
 from newsboy.ui.state.visit import Visit
 
@@ -9,6 +13,14 @@ ATTEMPT_PREFIX = "attempt:"
 
 class Attempts(dict[tuple[str, str], str]):
     """The text of each answer, by its box's key and by the context that stands for its exercise."""
+
+
+@dataclass
+class LastSet:
+    """It serves for each of the files."""
+
+    asked_for: tuple[Exercise, int] | None = None
+    homework: Homework = field(default_factory=lambda: Homework({}))
 
 
 def apply_edit(visit: Visit, edit: Edit) -> None:

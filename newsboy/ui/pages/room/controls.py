@@ -7,12 +7,17 @@ from typing import Literal
 import streamlit as st
 
 from newsboy.common.limits import MOST_GAMES
-from newsboy.links.query import write_problem
 from newsboy.teaching.game.room import Room
 from newsboy.ui.classroom import hosting
 from newsboy.ui.classroom.guesses import guesses_button
 from newsboy.ui.classroom.hosting import POLLS, ROOMS
-from newsboy.ui.classroom.problem_json import entry_as_json, entry_from_json, rounding_of
+from newsboy.ui.classroom.problem_json import (
+    entry_as_json,
+    entry_from_json,
+    query_of,
+    rounding_of,
+    story_of,
+)
 from newsboy.ui.pages.room import wording
 from newsboy.ui.pages.room.attendee import Attendee
 from newsboy.ui.pages.room.download import orders_csv
@@ -54,7 +59,7 @@ def _buttons_of_a_question(me: Attendee, room: Room) -> None:
 
 
 def _link_to_explore(label: str, room: Room) -> None:
-    query = write_problem(entry_from_json((room.question or room).problem_json))
+    query = query_of((room.question or room).problem_json)
     if not (room.question and room.question.is_revealed):
         query["answer"] = "hidden"
     st.page_link("app.py", label=label, query_params=query | {"room": room.code})
@@ -107,13 +112,13 @@ def _play_again_menu(me: Attendee, room: Room) -> None:
         st.markdown("The code and the seats stay, and the phones follow by themselves.")
         last = (room.question or room).problem_json
         current = entry_from_json(last)
-        offer("The same problem", entry_as_json(current, rounding_of(last) or True))
+        offer("The same problem", entry_as_json(current, rounding_of(last) or True, story_of(last)))
         for name, entry in CLASSIC_PAIR.items():
             if entry != current:
                 label = f"The classic {name}: price {entry['price']}, cost {entry['cost']}"
                 offer(label, entry_as_json(entry), is_suggested=current in CLASSIC_PAIR.values())
         label = "Another problem: set it on Play, and send it here"
-        query = write_problem(current) | {"rounds": str(room.rounds)}
+        query = query_of(last) | {"rounds": str(room.rounds)}
         st.page_link("pages/play.py", label=label, query_params=query)
 
 

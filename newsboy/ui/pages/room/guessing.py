@@ -16,7 +16,7 @@ from newsboy.model.solution import Order
 from newsboy.teaching.game.room import Room, check_order
 from newsboy.teaching.in_words import in_words
 from newsboy.ui.classroom.hosting import POLLS, ROOMS
-from newsboy.ui.classroom.problem_json import entry_from_json
+from newsboy.ui.classroom.problem_json import entry_from_json, story_of
 from newsboy.ui.components import NumberBox
 from newsboy.ui.pages.room import joining
 from newsboy.ui.pages.room.attendee import Attendee
@@ -76,7 +76,7 @@ def draw(me: Attendee, room: Room) -> None:
 @lru_cache(maxsize=32)
 def _problem_html(problem_json: str) -> str:
     entry = entry_from_json(problem_json)
-    text = escape(" ".join(in_words(entry.problem, entry.has_prices)))
+    text = escape(str(in_words(entry.problem, entry.has_prices, story_of(problem_json))))
     picture = demand_picture(entry.problem.demand, Axes(), "Demand could be any of these")
     return f'<p class="newsboy-rules">{text}</p>{picture}'
 

@@ -3,9 +3,8 @@
 from urllib.parse import urlencode
 
 from newsboy.common.formatting import exact
-from newsboy.links.query import write_problem
 from newsboy.teaching.game.room import Room
-from newsboy.ui.classroom.problem_json import entry_from_json
+from newsboy.ui.classroom.problem_json import entry_from_json, query_of
 from newsboy.ui.shell import addresses
 from newsboy.ui.state.visit import Visit
 
@@ -14,5 +13,5 @@ def with_order(visit: Visit, room: Room, page: str, order: float) -> str:
     """The address of a page, with the room's problem and this order. Explore's name is empty."""
     entry = entry_from_json(room.problem_json)
     nearest = entry.allowed_orders.round_to_nearest(float(f"{order:.6g}"))
-    query = write_problem(entry) | {"order": exact(nearest)}
+    query = query_of(room.problem_json) | {"order": exact(nearest)}
     return f"{addresses.app_address(visit)}{page}?{urlencode(query, safe=',')}"

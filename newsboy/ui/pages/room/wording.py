@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from html import escape
 
 import numpy as np
 
 from newsboy.common.formatting import amount, demand_text, listed, number, plural
-from newsboy.common.limits import FEWEST_ROUNDS
 from newsboy.figures.style import COST, ROLES
 from newsboy.teaching.game import Game
 from newsboy.teaching.game.habits import anchor
 from newsboy.teaching.game.identity import RIVAL_PREFIX
 from newsboy.teaching.game.room import Placed, Player, Room
 from newsboy.teaching.game.standings import LeaderboardRow, Standings
-from newsboy.ui.classroom.problem_json import entry_from_json, played_problem
+from newsboy.ui.classroom.problem_json import entry_from_json, played_problem, story_of
 from newsboy.ui.pages.play import wording as solo
 from newsboy.ui.pages.room.results import money_of, standings_of
 from newsboy.ui.shell.show import literal
@@ -30,8 +30,9 @@ _SCIENTIFIC_NOTATION_FROM = 1e9
 
 @lru_cache(maxsize=32)
 def rules(problem_json: str) -> str:
-    as_cost = entry_from_json(problem_json).money is COST
-    return solo.rules(Game(played_problem(problem_json), 0, FEWEST_ROUNDS, as_cost=as_cost))
+    """As HTML."""
+    entry, story = entry_from_json(problem_json), story_of(problem_json)
+    return escape(solo.rules(entry, story, played_problem(problem_json).demand), quote=False)
 
 
 def progress(room: Room) -> str:

@@ -78,7 +78,7 @@ def choose_span(
 
     slider = _slider_range(visit, entry, name)
     default = Span(name, slider.low, slider.high, value_of(entry.problem, name))
-    if name == "pack_size" and slider.step == 1:
+    if name == "trials" or (name == "pack_size" and slider.step == 1):
         default = default._replace(prefers_whole=True)
     # A heat map keeps the whole range, because the valid part depends on its other input.
     if settings.view != "two":

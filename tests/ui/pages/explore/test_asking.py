@@ -123,7 +123,7 @@ def test_a_phone_gets_no_answer_until_the_reveal_and_then_its_own_beside_it(secr
     secret.return_value = "0"
     phone = open_app(f"code={code}", "room")
     everything = html_of(phone) + json.dumps(components(phone))
-    assert "Your order of 9 is in" in everything and "sells for 20" in everything
+    assert "Your order of 9 is in" in everything and "sell for 20" in everything
     assert not re.search(r"3\.77|5\.04|22\.4|Compromise|order of 12", everything)
     act(host, "Reveal")
     assert "You ordered 9, and the model orders 3.7702" in html_of(settle(phone))

@@ -62,7 +62,9 @@ class Page:
         )
         notes = [wording.explanation(self.solution), restrictions_note(self.solution) or ""]
         notes += [supply.about_discounts(self.solution), supply.about_second_order(self.solution)]
-        heads = (f"{x}: {text};" for each in answers(scene) for x, text in each.numbers.items())
+        heads = (
+            f"{x}: {text};" for each in answers(scene, True) for x, text in each.numbers.items()
+        )
         text = " ".join([advice(self.solution), *notes, *titles, *heads])
         self.text = re.sub(r"\*\*|</?b>", "", text).replace("<br>", " ")
 

@@ -53,7 +53,7 @@ def test_a_figure_repeats_no_number_of_its_answer_until_it_is_saved():
 def test_each_example_has_a_name_in_words_and_loads(key):
     app = load_example(open_app("price=21"), key)
     assert app.session_state["visit"].entry == EXAMPLES[key].entry
-    assert "=" not in EXAMPLES[key].name and EXAMPLES[key].story in words(app)
+    assert "=" not in EXAMPLES[key].name and EXAMPLES[key].source in words(app)
 
 
 def test_a_pin_says_what_changed_and_what_that_did_and_the_link_holds_both():

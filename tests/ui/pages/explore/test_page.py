@@ -39,7 +39,7 @@ def test_the_menu_loads_an_example(name, order):
     assert metrics(app)["Order"] == order
 
 
-@pytest.mark.parametrize("name", STORIES)
+@pytest.mark.parametrize("name", [name for name in STORIES if STORIES[name].entry.has_prices])
 def test_each_story_shows_a_real_conflict(name):
     solution = STORIES[name].entry.solution
     assert len({order.quantity for order in solution.orders.values()}) == 3
@@ -119,7 +119,7 @@ def test_the_question_keeps_an_examples_goods_while_its_numbers_change():
     app = enter(open_app(), "price", "21")
     question = "Newspapers cost 10 and sell for 21, and demand averages 15. How many should you"
     assert f"{question} order to earn 25?" in words(app)
-    assert "Loaves cost 1.4 and sell for 4.5" in words(load_example(app, "Bakery"))
+    assert "Loaves cost 1.4 to bake, and sell for 4.5" in words(load_example(app, "Bakery"))
     assert "Your goods cost 10" in words(open_app("target=0"))
     assert "order to break even?" in words(open_app("target=0"))
 

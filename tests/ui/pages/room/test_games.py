@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from functools import partial
 from unittest.mock import patch
 from urllib.parse import parse_qsl, urlsplit
@@ -177,7 +178,7 @@ def test_the_pair_gives_nothing_away_until_both_are_played(browser, pair, games_
         phone = browser("Ann", f"code={code}")
         assert "comes after the other product" in words(phone)
         assert words(phone).count("best-profit order is") == games_before
-        assert best[0] not in words(phone)
+        assert best[0] not in re.sub(r"Player \d+", "", words(phone))
         assert len(phone.get("link_button")) == games_before
         if ROOMS.find(code).phase == "over":
             play_next(code, second, demands, None)
