@@ -34,7 +34,7 @@ def test_the_examples_run(name):
 def test_the_lessons_links_open_and_its_answers_are_right():
     plan, exercises, answers = re.split("## Exercises|## Answers", text_of("docs/lesson.md"))
     assert len(list(problems_linked_in(plan))) == 7
-    uniform, mean, agree, whole, bakery, goal, wary, book = map(
+    uniform, mean, agree, whole, bakery, goal, wary, book, own = map(
         nb.solve, problems_linked_in(exercises)
     )
     agreeing = 10 * agree.best_profit.quantity
@@ -49,11 +49,14 @@ def test_the_lessons_links_open_and_its_answers_are_right():
         *(percent(whole.problem.target_probability(15)), amount(whole.order.quantity)),
         percent(whole.order.target_probability),
         *(amount(bakery.order.quantity), amount(bakery.best_profit.quantity)),
-        amount(bakery.best_profit.expected_profit - bakery.order.expected_profit),
+        amount(
+            round(bakery.best_profit.expected_profit, 2) - round(bakery.order.expected_profit, 2)
+        ),
         *(percent(order.target_probability) for order in (bakery.best_profit, bakery.order)),
         *(amount(goal.order.quantity), percent(goal.order.fill_rate)),
         *(amount(order.quantity) for order in (wary.order, bold.order, book.order, stocked)),
         percent(stocked.fill_rate),
+        *(amount(own.order.quantity), f"{own.alpha:.2f}"),
     ]
     assert re.findall(r"\*\*(.+?)\*\*", answers) == computed
 

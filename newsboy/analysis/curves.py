@@ -166,16 +166,16 @@ def _reaching(solution: Solution, window: Window, order: float) -> Window:
 
 def profit_limit(solution: Solution) -> float:
     """Q′: where expected profit has fallen back to its worst [13]."""
-    best_order, profit = solution.best_profit.quantity, solution.memberships.profit
-    objectives = solution.problem.objectives.at_cost_of(best_order)
+    best, floor = solution.best_profit, solution.memberships.profit_floor
+    objectives = solution.problem.objectives.at_cost_of(best.quantity)
     (piece,) = objectives.pieces
     # Even selling all of the demand could not pay for more leftovers than this.
     all_sold = piece.margin * objectives.average + piece.base_profit(0.0)
-    most_leftovers = (all_sold - profit.worst) / piece.overage
-    span = max(profit.best - profit.worst, profit.tolerance)
+    most_leftovers = (all_sold - floor) / piece.overage
+    span = max(abs(best.expected_profit - floor), solution.memberships.profit.tolerance)
 
     def score(q: float) -> float:
-        return (objectives.expected_profit(q) - profit.worst) / span
+        return (objectives.expected_profit(q) - floor) / span
 
     too_large = objectives.order_for(objectives.average + most_leftovers)
     peak = max(profit_peak(solution.problem), objectives.critical_order())

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from newsboy.common.checking import LARGEST, InputError, as_list, refusal
 from newsboy.common.numeric import TIE, Array, where
 from newsboy.model.costs import RESTATED, Costs, in_papers_form
-from newsboy.model.inputs import INPUTS
+from newsboy.model.inputs import END_OF, INPUTS, join_ends, split_ends
 from newsboy.model.objectives import MEASURES
 from newsboy.model.problem import Problem, as_problem
 from newsboy.model.solution import Regime, Solution
@@ -110,6 +110,7 @@ def sweep(problem: Problem, /, **inputs: ArrayLike) -> Sweep:
         problem: It gives every input that is not swept.
         **inputs: A list of values for each swept input. That is any numeric input of the problem or
             of its demand, or `salvage_value`, `underage_cost` or `overage_cost`.
+            A stated level is named as in `worst_profit_level` or `best_probability_level`.
 
     Returns:
         The results, with their axes in the order of the keywords. A combination that is not valid
@@ -159,7 +160,7 @@ def solutions_along(
 
 def sweepable(problem: Problem) -> tuple[str, ...]:
     """The names of the inputs that can be swept."""
-    return (*problem.numbers, *RESTATED, *problem.demand.numbers)
+    return (*problem.numbers, *RESTATED, *problem.demand.numbers, *_levels(problem))
 
 
 def solves_together(problem: Problem, *names: str) -> bool:
@@ -174,6 +175,8 @@ def value_of(problem: Problem, name: str) -> float | None:
     if name in RESTATED:
         costs = Costs(problem.price, problem.cost, problem.surplus_cost)
         return costs.in_every_form(problem.profit.shortage_slope)[name]
+    if name in END_OF:
+        return _levels(problem).get(name)
     return getattr(problem.demand if name in problem.demand.numbers else problem, name)
 
 
@@ -231,7 +234,14 @@ def _split_changes(
     restated = in_papers_form(changes, cost, shortage_cost)
     if problem.second_order_cost is not None and "underage_cost" in changes:
         restated["second_order_cost"] = restated.pop("price")  # A unit too few then costs C₂ − C.
+    if levels := {name: value for name, value in changes.items() if name in END_OF}:
+        of_problem |= join_ends(_levels(problem) | levels)
     return of_problem | restated, of_demand
+
+
+def _levels(problem: Problem) -> dict[str, float]:
+    """Each one that is stated, by its own name."""
+    return split_ends({f"{aim}_levels": pair for aim, pair in problem.levels.items()})
 
 
 def _solve_together(

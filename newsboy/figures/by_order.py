@@ -19,6 +19,7 @@ from newsboy.figures.axes import padded
 from newsboy.figures.demand_shares import demand_range, demand_shares
 from newsboy.figures.guesses import guess_dots
 from newsboy.figures.labels import curve_labels
+from newsboy.figures.levels import with_levels
 from newsboy.figures.marginal import marginal_figure
 from newsboy.figures.order_axis import along_orders
 from newsboy.figures.parts import Spec, axis, share_axis
@@ -75,7 +76,7 @@ def profit_figure(scene: Scene) -> Spec:
         title = "Mismatches cost least at Q*"
     hover = f"Order %{{x:,.4~f}}<br>{money.label} %{{y:,.2f}}"
     marks = {role: money.of(order) for role, order in scene.orders.items() if role != "probability"}
-    return along_orders(
+    spec = along_orders(
         scene,
         title,
         f"{money.label} by order. Its best is {amount(money.of(scene.solution.best_profit))}, for "
@@ -90,6 +91,7 @@ def profit_figure(scene: Scene) -> Spec:
         answer=money.best_role,
         hover=hover,
     )
+    return with_levels(spec, scene, "profit", amount)
 
 
 def _order_name(scene: Scene) -> str:
@@ -182,7 +184,7 @@ def probability_figure(scene: Scene) -> Spec:
         for role, order in scene.orders.items()
         if role != "profit"
     }
-    return along_orders(
+    spec = along_orders(
         scene,
         title,
         f"The chance of earning {target}, by order. {finding}",
@@ -196,12 +198,15 @@ def probability_figure(scene: Scene) -> Spec:
         answer="probability",
         hover=hover,
     )
+    return with_levels(spec, scene, "probability", percent)
 
 
 def membership_figure(scene: Scene, height: int = parts.HEIGHT) -> Spec:
     """Each aim's membership. The area under the lowest of them is shaded."""
     solution = scene.solution
     title = _MEMBERSHIP_TITLES[solution.regime].format(order=_order_name(scene))
+    if solution.regime == "no_conflict" and solution.problem.levels:
+        title = "The best order that meets each goal"
     if solution.regime == "crossing" and not _scores_meet(scene):
         title = f"No {_order_name(scene)} has a higher α"
     marks = _membership_marks(scene)

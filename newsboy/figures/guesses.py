@@ -68,7 +68,7 @@ def _dots(
         "opacity": 1,
     }
     trace = parts.dots(places, height_at(places), colour, "%{text}")
-    return trace | {"marker": marker, "text": list(map(_about, groups))}
+    return trace | {"marker": marker, "cliponaxis": False, "text": list(map(_about, groups))}
 
 
 def _about(orders: Array) -> str:

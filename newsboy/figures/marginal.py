@@ -101,10 +101,7 @@ def _title(scene: Scene) -> str:
     unit = f"The {ordinal(round(quantity) + 1)} unit" if is_one_unit else "One more unit"
     if step and step != 1:
         unit = "The next pack"
-    if (
-        problem.objectives.at(quantity + (step or is_one_unit)).cost
-        < problem.objectives.at(quantity).cost
-    ):
+    if problem.objectives.at(quantity + (step or 1)).cost < problem.objectives.at(quantity).cost:
         return f"{unit} earns the discount"
     if problem.fixed_cost and not quantity:
         return f"{unit} bears the fixed cost"

@@ -74,8 +74,11 @@ class Scene:
         other_quantities = [order.quantity for order in others.values()]
         # Where demand has an upper end, the axis needs no room to grow.
         room = 0 if np.isfinite(solution.memberships.highest) else 0.08
-        ends = [*order_window(solution), *other_quantities, *(pinned.window if pinned else ())]
-        ends += guesses.worth_showing(solution.problem) if any(guesses) else []
+        left, right = order_window(solution)
+        guessed = guesses.worth_showing(solution.problem) if any(guesses) else []
+        if guessed and solution.has_one_aim:  # All of demand would squeeze them into a corner.
+            right = min(right, left + 2 * (solution.order.quantity - left) or right)
+        ends = [left, right, *guessed, *other_quantities, *(pinned.window if pinned else ())]
         window = axes.hold("order", min(ends), max(ends), padding=room)
         orders = money.rename_best_role(solution.orders) | others
         if guesses.current:

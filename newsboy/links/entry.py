@@ -14,7 +14,15 @@ from newsboy.links.distributions import DISTRIBUTIONS, KEY_OF, Distribution
 from newsboy.model.allowed_orders import AllowedOrders
 from newsboy.model.costs import CostForm, Costs
 from newsboy.model.demand import Demand, Empirical
-from newsboy.model.inputs import INPUTS, Input, Section, without_defaults
+from newsboy.model.inputs import (
+    END_OF,
+    INPUTS,
+    Input,
+    Section,
+    join_ends,
+    split_ends,
+    without_defaults,
+)
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Solution
 from newsboy.model.solver import solve
@@ -70,7 +78,8 @@ class DemandEntry:
 class Entry:
     """A value for each input that applies in one cost form. Build one with `taking`.
 
-    `entry["price"]` reads a value. Its `problem` and `solution` may raise `InputError`.
+    `entry["price"]` reads a value, and each end of a pair of levels is a value of its own.
+    Its `problem` and `solution` may raise `InputError`.
     """
 
     cost_form: CostForm
@@ -81,6 +90,7 @@ class Entry:
     @classmethod
     def taking(cls, cost_form: CostForm, demand: DemandEntry, offered: Mapping[str, Any]) -> Self:
         """Take what applies in this cost form from the `offered` values, and ignore the rest."""
+        offered = split_ends(offered)
         values = {i.key: _value_of(i.key, offered) for i in _inputs_of_problem(cost_form)}
         return cls(cost_form, demand, without_defaults(values))
 
@@ -106,8 +116,9 @@ class Entry:
 
     @cached_property
     def number_inputs(self) -> list[Input]:
-        """The inputs that apply and are numbers, whether or not they are set."""
-        return [INPUTS[key] for key in self.stated if key in INPUTS and INPUTS[key].is_number]
+        """The inputs that apply and are numbers, whether or not they are set. A level must be."""
+        keys = (key for key in self.stated if key in self.given or key not in END_OF)
+        return [INPUTS[key] for key in keys if key in INPUTS and INPUTS[key].is_number]
 
     @property
     def numbers_in_use(self) -> list[str]:
@@ -148,7 +159,12 @@ class Entry:
         demand = changes.get("demand", self.demand)
         if not changes.keys().isdisjoint(demand.arguments):
             demand = DemandEntry.taking(demand.kind, demand.arguments | changes)
-        return self.taking(self.cost_form, demand, self.given | changes)
+        values = self.given | changes
+        if values.get("target") is None:  # Levels go with the aim that they are about.
+            values["probability_levels"] = None
+            if values.get("fill_rate_goal") is None:
+                values["profit_levels"] = None
+        return self.taking(self.cost_form, demand, values)
 
     def restated(self, cost_form: CostForm, prices: Costs | None = None) -> Self:
         """The same costs, or other `prices`, in this cost form. What it lacks is dropped."""
@@ -160,7 +176,7 @@ class Entry:
 
     @cached_property
     def problem(self) -> Problem:
-        arguments: dict[str, Any] = self.given | {"demand": self.demand.distribution}
+        arguments: dict[str, Any] = join_ends(self.given) | {"demand": self.demand.distribution}
         if self.cost_form == "mismatch":
             return Problem.from_mismatch_costs(**arguments)
         if self.cost_form == "salvage":
@@ -182,7 +198,7 @@ class Entry:
 
 
 def _inputs_of_problem(cost_form: CostForm) -> list[Input]:
-    inputs = INPUTS.values()
+    inputs = (i for i in INPUTS.values() if not i.ends)
     return [i for i in inputs if i.section is not Section.DEMAND and cost_form in i.cost_forms]
 
 

@@ -8,14 +8,14 @@ from newsboy.common.formatting import exact, round_down
 from newsboy.common.limits import MOST_TABLE_ROWS
 from newsboy.links.entry import DemandEntry, Entry
 from newsboy.links.pairs import write_pairs
-from newsboy.model.inputs import without_defaults
+from newsboy.model.inputs import join_ends, without_defaults
 
 # Common servers refuse a request line of 8,000 characters, and a game's orders need room too.
 LONGEST_TABLE = 3500
 
 
 def write_problem(entry: Entry) -> dict[str, str]:
-    stated = dict(entry.stated)
+    stated = join_ends(entry.stated)
     if not fits(entry.demand):
         del stated["values"], stated["weights"]
         stated |= {"omitted": len(entry.demand.values), **_mean_and_sd(entry.demand)}

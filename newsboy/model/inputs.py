@@ -5,9 +5,10 @@ words and an exercise's variants all follow from them too. Add to the end: their
 the keys in a link, and of a variant's random draws.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
 from newsboy.common.checking import ABOVE_ZERO, SMALLEST
@@ -36,6 +37,7 @@ class Unit(Enum):
     CHOICE = auto()  # One of two choices, which a switch turns off and on.
     LIST = auto()  # A column of the table of demands.
     PAIRS = auto()  # Quantities, each with its unit cost.
+    ENDS = auto()  # Two numbers in one argument. Each is an input too, with its own slider.
 
 
 class Rule(NamedTuple):
@@ -88,6 +90,7 @@ class Input:
         choices: The values of a `Unit.CHOICE`, with its switch off and on.
         needs_rival_aims: Whether it matters only beside a target or a fill-rate goal.
         phrase: Its name within a sentence, if that is not just its key.
+        ends: The keys of the two numbers of a `Unit.ENDS`.
         short_name: Its name in the heading of "More options", if that is not just its key.
     """
 
@@ -109,6 +112,7 @@ class Input:
     needs_rival_aims: bool = False
     phrase: str = ""
     short_name: str = ""
+    ends: tuple[str, ...] = ()
 
     @property
     def plain_name(self) -> str:
@@ -117,7 +121,7 @@ class Input:
 
     @property
     def is_number(self) -> bool:
-        return self.unit not in (Unit.CHOICE, Unit.LIST, Unit.PAIRS)
+        return self.unit not in (Unit.CHOICE, Unit.LIST, Unit.PAIRS, Unit.ENDS)
 
     @property
     def is_required(self) -> bool:
@@ -140,6 +144,25 @@ def _about_the_second_order(problem: "Problem") -> str:
     cost = in_full(problem.second_order_cost or 0)
     fee = ", with no fixed cost" if problem.fixed_cost else ""
     return f"If you run out, a second order fills the gap at {cost} a unit{fee}."
+
+
+def _levels(aim: str, name: str, unit: Unit, sentence: str) -> list[Input]:
+    """The argument with an aim's worst and best level, and each of those two."""
+    declare = partial(
+        Input,
+        section=Section.COMPROMISE,
+        takes_arrays=True,
+        default=None,
+        cost_forms=WITH_PRICES,
+        needs_rival_aims=True,
+        short_name="own goals",
+    )
+    worst, best = ends = f"worst_{aim}_level", f"best_{aim}_level"
+    return [
+        declare(f"{aim}_levels", "", "", Unit.ENDS, ends=ends, phrase=f"the pair of {name} levels"),
+        declare(worst, f"Worst {name} level", "This or less scores 0.", unit, sentence=sentence),
+        declare(best, f"Best {name} level", "This or more scores 1.", unit),
+    ]
 
 
 _DECLARED = (
@@ -472,6 +495,20 @@ _DECLARED = (
         rule=POSITIVE,
         phrase="the chance of buying",
     ),
+    *_levels(
+        "profit",
+        "profit",
+        Unit.MONEY,
+        "An expected profit of {worst_profit_level} is useless to you, and {best_profit_level} is "
+        "all that you need.",
+    ),
+    *_levels(
+        "probability",
+        "chance",
+        Unit.SHARE,
+        "A chance of {worst_probability_level} is useless to you, and {best_probability_level} is "
+        "all that you need.",
+    ),
 )
 
 
@@ -485,10 +522,39 @@ def by_key(inputs: Iterable[Input]) -> dict[str, Input]:
 
 
 INPUTS = by_key(_DECLARED)
-# Those that are arguments of `Problem` itself. The others are its demand's, or restate its costs.
+# The argument that each of these numbers is one end of.
+END_OF = {end: i for i in INPUTS.values() for end in i.ends}
+# Those that are arguments of `Problem` itself. The others are its demand's, restate its costs, or
+# are ends.
 ARGUMENTS = [
-    i for i in INPUTS.values() if i.section is not Section.DEMAND and "surplus" in i.cost_forms
+    i
+    for i in INPUTS.values()
+    if i.section is not Section.DEMAND and "surplus" in i.cost_forms and i.key not in END_OF
 ]
+
+
+def split_ends(values: Mapping[str, Any]) -> dict[str, Any]:
+    """With its two numbers in place of each argument that has ends.
+
+    >>> split_ends({"price": 9, "profit_levels": (1, 2)})
+    {'price': 9, 'worst_profit_level': 1, 'best_profit_level': 2}
+    """
+    split: dict[str, Any] = {}
+    for key, value in values.items():
+        if key in INPUTS and (ends := INPUTS[key].ends):
+            split |= zip(ends, value or (None, None), strict=True)
+        else:
+            split[key] = value
+    return split
+
+
+def join_ends(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The reverse. An argument that lacks an end is None."""
+    joined = {key: value for key, value in values.items() if key not in END_OF}
+    for whole in (END_OF[key] for key in values if key in END_OF):
+        both = tuple(map(values.get, whole.ends))
+        joined[whole.key] = None if any(end is None for end in both) else both
+    return joined
 
 
 def inputs_in(section: Section, cost_form: CostForm) -> list[Input]:

@@ -17,6 +17,8 @@ from newsboy.model.problem import Problem
 
 # The worst values where demand has no upper end: profit counts only until it is back at 0 [13].
 _WORST_WITHOUT_UPPER_END: dict[Aim, float] = {"profit": 0.0, "probability": 0.0}
+# Stated levels make scores of 1 common. A chance whose score is this near to 1 shares that tie.
+LEVEL_TIE = TIE / 4
 
 
 class Membership:
@@ -59,11 +61,15 @@ class ChanceMembership(Membership):
 
 
 class Memberships(NamedTuple):
-    """The memberships of one problem. `lowest` and `highest` are the orders Qᴸ and Qᵁ."""
+    """The memberships of one problem. `lowest` and `highest` are the orders Qᴸ and Qᵁ.
+
+    `profit_floor` is the worst profit on the problem's own scale, even where levels are stated.
+    """
 
     objectives: Objectives
     lowest: float
     highest: float
+    profit_floor: float
     profit: Membership
     probability: Membership | None
     fill_rate: Membership | None = None
@@ -126,14 +132,16 @@ def memberships_of(problem: Problem, best_profit_order: float, best_chance: floa
     best_profit = objectives.expected_profit(best_profit_order)
     worst_profit = np.minimum(at_lower_end["profit"], at_upper_end["profit"])
     tolerance = objectives.profit_tolerance(best_profit_order, best_profit)
-    profit = Membership(worst_profit, best_profit, tolerance)
+    worst, best = problem.profit_levels or (worst_profit, best_profit)
+    profit = Membership(worst, best, tolerance)
     probability = fill_rate = None
     if objectives.has_target:
         worst_chance = where(at_upper_end["probability"] > TIE, at_upper_end["probability"], 0.0)
-        probability = ChanceMembership(worst_chance, best_chance, TIE * best_chance + TINY)
+        worst, best = problem.probability_levels or (worst_chance, best_chance)
+        probability = ChanceMembership(worst, best, TIE * best + TINY)
     if problem.fill_rate_goal:
         fill_rate = _goal_membership(at_lower_end["fill_rate"], problem.fill_rate_goal)
-    return Memberships(objectives, lowest, highest, profit, probability, fill_rate)
+    return Memberships(objectives, lowest, highest, worst_profit, profit, probability, fill_rate)
 
 
 def _goal_membership(worst: float, goal: float) -> Membership:

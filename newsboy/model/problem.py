@@ -1,7 +1,7 @@
 """A newsvendor problem: its checked inputs, and the objectives that follow from them."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import KW_ONLY, dataclass, field, fields
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
 from itertools import starmap
 from typing import Any, Literal, Self, TypeAlias, get_args, overload
@@ -35,6 +35,7 @@ from newsboy.model.profit import Profit
 Scale: TypeAlias = Literal["range", "zero"]
 # The formulas divide by margins, so a margin must stay clear of the smallest floats.
 _LEAST_MARGIN = 1e-30
+_WORST_FIRST = "two numbers: the worst level, and then a higher best one"
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,9 @@ class Problem(Checked):
             {1000: 23, 2000: 22.25}. There may be 20, and their costs must fall from `cost`.
         second_order_cost: C₂, at which any shortfall is bought and then sold. It must be above the
             cost, and leaves no room for a shortage cost or a fill-rate goal.
+        profit_levels: The expected profits that score 0 and 1, in place of the scale's. They need a
+            target or a fill-rate goal.
+        probability_levels: The same for the chance of the target, within 0 to 1.
         cost_form: How the costs were stated, which `with_salvage` and `from_mismatch_costs` set.
             It changes only how the problem is printed, drawn and linked to.
 
@@ -94,6 +98,8 @@ class Problem(Checked):
     starting_stock: float = 0.0
     discounts: Mapping[float, float] | None = None
     second_order_cost: float | None = None
+    profit_levels: tuple[float, float] | None = None
+    probability_levels: tuple[float, float] | None = None
     cost_form: CostForm = field(default="surplus", repr=False, compare=False)
 
     numbers = tuple(declared.key for declared in ARGUMENTS if declared.is_number)
@@ -165,7 +171,7 @@ class Problem(Checked):
             stated[name] = as_number(name, value)
             if stated[name] < _LEAST_MARGIN:
                 raise refusal(name, value, "above 0")
-        for name in ("discounts", "second_order_cost"):
+        for name in ("discounts", "second_order_cost", "profit_levels"):
             if options.get(name) is not None:
                 raise refusal(name, options[name], "left out, as this problem has no prices")
         return cls(*Costs.of(stated), None, demand, cost_form="mismatch", **options)
@@ -181,6 +187,9 @@ class Problem(Checked):
             raise refusal("cost_form", self.cost_form, '"surplus", "salvage" or "mismatch"')
         if self.discounts is not None:
             set_frozen(self, discounts=Discounts(self.discounts) or None)
+        for name in ("profit_levels", "probability_levels"):
+            if (levels := getattr(self, name)) is not None:
+                set_frozen(self, **{name: _as_levels(name, levels)})
         super().__post_init__()
 
     def rules(self) -> Iterator[Requirement]:
@@ -200,6 +209,7 @@ class Problem(Checked):
             "Raise surplus_cost or cost",
         )
         yield from self._rules_of_supply()
+        yield from self._rules_of_levels()
         if self.pack_size is not None and self.whole_units:
             yield self.pack_size % 1 == 0, "pack_size", "a whole number, as whole_units is on"
         if self.max_order is not None:
@@ -230,6 +240,33 @@ class Problem(Checked):
             never_short = "with a second order, as no demand is then left unserved"
             yield self.shortage_cost == 0, "shortage_cost", f"0 {never_short}"
             yield self.fill_rate_goal is None, "fill_rate_goal", f"left out {never_short}"
+
+    def _rules_of_levels(self) -> Iterator[Requirement]:
+        if self.profit_levels:
+            worst, best = self.profit_levels
+            yield best - worst >= _LEAST_MARGIN, "profit_levels", _WORST_FIRST
+            needed = "left out, unless a target or fill_rate_goal competes with profit"
+            yield len(self.aims) > 1, "profit_levels", needed
+        if self.probability_levels:
+            worst, best = self.probability_levels
+            yield best - worst >= _LEAST_MARGIN, "probability_levels", _WORST_FIRST
+            needed = "within 0 and 1, as 0.8 or 80% is"
+            yield (worst >= 0) & (best <= 1), "probability_levels", needed
+            yield self.target is not None, "probability_levels", "left out, as there is no target"
+
+    @cached_property
+    def levels(self) -> dict[Aim, tuple[float, float]]:
+        """The worst and the best value of each aim for which they are stated."""
+        by_aim: dict[Aim, Any] = {
+            "profit": self.profit_levels,
+            "probability": self.probability_levels,
+        }
+        return {aim: levels for aim, levels in by_aim.items() if levels}
+
+    def for_profit_alone(self) -> Self:
+        """The same, with no other aim."""
+        nothing: dict[str, Any] = dict.fromkeys(i.key for i in ARGUMENTS if i.is_goal or i.ends)
+        return replace(self, **nothing)
 
     @cached_property
     def allowed_orders(self) -> AllowedOrders:
@@ -376,6 +413,12 @@ def as_orders(q: ArrayLike) -> Array:
     orders = as_array("order", q)
     check_each("order", orders, (orders >= 0) & (orders <= LARGEST_ORDER), AN_ORDER)
     return orders
+
+
+def _as_levels(name: str, levels: object) -> tuple[float, ...]:
+    if (array := as_array(name, levels)).shape != (2,):
+        raise refusal(name, levels, _WORST_FIRST)
+    return tuple(as_number(f"one of {name}", level) for level in array)
 
 
 def _evaluate(objective: Callable[[Any], Any], q: ArrayLike) -> Operand:

@@ -11,7 +11,7 @@ import numpy as np
 
 from newsboy.common.formatting import amount, discounts_text, in_full
 from newsboy.model import demand as demands
-from newsboy.model.inputs import ARGUMENTS, INPUTS, Input, Unit
+from newsboy.model.inputs import ARGUMENTS, INPUTS, Input, Unit, split_ends
 from newsboy.model.problem import Problem
 from newsboy.teaching.story import PLACEHOLDERS, keys_in, tell
 
@@ -63,7 +63,9 @@ def in_words(
     ]
 
     def paragraph(is_goal: bool) -> str:
-        sentences = (declared.sentence for declared in stated if declared.is_goal == is_goal)
+        sentences = (
+            declared.sentence for declared in stated if _is_about_aims(declared) == is_goal
+        )
         filled = (x.format(**texts) if isinstance(x, str) else x(problem) for x in sentences)
         return " ".join(filter(None, filled))
 
@@ -76,8 +78,8 @@ def placeholders(problem: Problem, has_prices: bool) -> dict[str, str]:
     values, demand = _values(problem), problem.demand
     if not has_prices:
         values = {key: x for key, x in values.items() if "mismatch" in INPUTS[key].cost_forms}
-    elif problem.surplus_cost <= 0:
-        values["salvage_value"] = abs(problem.surplus_cost)
+    else:
+        values["salvage_value"] = 0 - problem.surplus_cost
     values |= {key: getattr(demand, key) for key in demand.numbers}
     texts = {
         key: _text_of(INPUTS[key], value)
@@ -116,10 +118,14 @@ def as_percent(share: float) -> str:
     return f"{in_full(100 * share)}%"
 
 
+def _is_about_aims(declared: Input) -> bool:
+    return declared.is_goal or declared.needs_rival_aims
+
+
 def _values(problem: Problem) -> dict[str, Any]:
     values = {declared.key: getattr(problem, declared.key) for declared in ARGUMENTS}
     two_costs = {"underage_cost": problem.profit.underage, "overage_cost": problem.profit.overage}
-    return values | two_costs
+    return split_ends(values) | two_costs
 
 
 def _text_of(declared: Input, value: Any) -> str:

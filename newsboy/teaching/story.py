@@ -14,7 +14,8 @@ PLACEHOLDERS = (
     *(i.key for i in INPUTS.values() if i.is_number or i.unit is Unit.PAIRS),
 )
 _PLACEHOLDER = re.compile(r"\{ *([^\W\d][\w -]*)\}")
-_END_OF_SENTENCE = re.compile(r"(?<=[.!?]) ")
+# After an abbreviation, a small letter follows.
+_END_OF_SENTENCE = re.compile(r"(?<=[.!?]) (?![a-z])")
 # No file or link can hold these.
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 

@@ -87,10 +87,11 @@ class BruteForce:
         top = self.at(high) if np.isfinite(high) and not from_zero else None
         counted = self.chance * (self.chance > 1e-12)
         worst = min(self.profit[bottom], 0 if top is None else self.profit[top])
-        profit = scale(self.profit, worst, self.profit[inside].max())
+        profit = scale(self.profit, *problem.profit_levels or (worst, self.profit[inside].max()))
         others = np.ones_like(profit)
         if target is not None:
-            others = scale(counted, 0 if top is None else counted[top], counted[inside].max())
+            own = 0 if top is None else counted[top], counted[inside].max()
+            others = scale(counted, *problem.probability_levels or own)
             others *= counted > 0
         goal = problem.fill_rate_goal
         if goal and self.fill_rate[bottom] < goal - 1e-9:

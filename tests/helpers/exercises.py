@@ -8,6 +8,7 @@ from tests.helpers.problems import (
     PACKS_AND_FIXED_COST,
     random_problem,
     supply_problem,
+    with_levels,
     with_options,
 )
 
@@ -25,6 +26,7 @@ def exercises(kind):
     for seed, name in enumerate((*OPTIONS, *PACKS_AND_FIXED_COST)):
         problems.append(with_options(random_problem(kind, seed), [name], seed))
     problems += [supply_problem(kind, seed) for seed in range(14)]
+    problems += [with_levels(problem, seed) for seed, problem in enumerate(problems[2:8])]
     demand = problems[0].demand
     yield Exercise(nb.Problem.from_mismatch_costs(7, 3, demand, pack_size=2), "mismatch", 4)
     for problem in problems:

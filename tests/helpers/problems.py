@@ -23,7 +23,7 @@ KINDS = {
 }
 CASES = [
     case
-    for name in ("cases", "published", "options", "packs", "supply")
+    for name in ("cases", "published", "options", "packs", "supply", "levels")
     for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
 ]
 
@@ -178,3 +178,18 @@ def thin_margin_problem(kind, seed):
             {"target": target, "fill_rate_goal": 0.8},
         ][seed % 4],
     )
+
+
+def with_levels(problem, seed):
+    """Around the aims' best values, so that they may be easy, tight or out of reach."""
+    rng, solution = np.random.default_rng([seed, 5]), nb.solve(problem)
+    best = solution.best_profit.expected_profit
+    chance = solution.best_probability.target_probability if solution.best_probability else 0.5
+    size, levels = abs(best) + 1, {}
+    if len(problem.aims) > 1 and (seed % 4 != 1 or problem.target is None):
+        top = round(best + size * rng.choice([-0.5, -0.2, -0.05, 0, 0.1]), 2)
+        levels["profit_levels"] = round(top - size * rng.choice([0.02, 0.2, 1]), 2), top
+    if problem.target is not None and seed % 4 != 2:
+        top = min(max(round(chance * rng.choice([0.6, 0.8, 0.95, 1, 1.2]), 2), 0.02), 1)
+        levels["probability_levels"] = round(max(top - rng.choice([0.01, 0.2, 1]), 0), 2), top
+    return replace(problem, **levels)

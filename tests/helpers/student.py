@@ -167,6 +167,10 @@ class Student:
         """Each aim's worst and best value, as the statement defines them."""
         found = {}
         for aim, values in self.values(self.placed(self.orders)).items():
+            sign = "%" if aim == "chance" else ""
+            if levels := self.read(f"{aim} of #{sign} is useless to you, and #{sign} is all"):
+                found[aim] = tuple(level / 100 if sign else level for level in levels)
+                continue
             rule = re.search(f"The worst {aim} is (.*?)\\.(?= |$)", self.text)[1]
             given, _, orders = (re.findall(NUMBER, x) for x in rule.partition("ordering"))
             at_orders = [self.values(value_of(x))[aim] for x in orders]

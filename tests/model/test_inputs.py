@@ -21,7 +21,7 @@ def test_a_problem_refuses_what_is_no_usable_number(name):
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS.values() if kind.numbers])
 def test_a_demand_refuses_what_is_no_usable_number(kind):
-    valid = {"low": 1, "mode": 2, "high": 3, "mean": 4, "sd": 3}
+    valid = {"low": 1, "mode": 2, "high": 3, "mean": 4, "sd": 3, "trials": 5, "probability": 0.5}
     for name in kind.numbers:
         for value in [*UNUSABLE, None, -1]:
             with pytest.raises(nb.InputError, match=f"^{name} is"):

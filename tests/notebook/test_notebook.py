@@ -1,5 +1,6 @@
 import ast
 import json
+import math
 import subprocess
 import sys
 from importlib.resources import files
@@ -28,6 +29,8 @@ def test_the_notebook_reproduces_the_paper_and_the_other_ways_to_combine_the_aim
     assert results["alpha"].round(4).tolist() == [0.91, 0.9413, 0.9999]
     assert compared.quantity.tolist() == approx([3.770, 4.439, 4.391, 3.577], abs=6e-4)
     assert compared.is_efficient.all() and compared.alpha.idxmax() == "max-min"
+    assert names["rescaled"].quantity.tolist() == approx([3.447, -21 * math.log(0.8) - 1], abs=6e-4)
+    assert names["rescaled"].alpha.tolist() == approx([0.614, 1], abs=6e-4)
     figures = [x for x in shown if isinstance(x, go.Figure)]
     assert [len(list(figure.select_xaxes())) for figure in figures] == [3, 3, 1, 1, 1]
 

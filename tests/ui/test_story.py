@@ -52,7 +52,10 @@ def test_a_story_replaces_the_statement_and_the_rest_is_stated_after_it():
     [
         ("{price} {mean}.", ["sells for 190 and costs 110", "value of 90", "deviation 1,181"]),
         ("{price} {cost} {mean} {sd}.", ["value of 90", "Demand is normal."]),
-        ("At {price}, earn {target}. Go.", ["sells for 190", "has no {target}, so a sentence"]),
+        (
+            "At {price}, i.e. dear, earn {target}. Go.",
+            ["sells for 190", "has no {target}, so a sentence"],
+        ),
     ],
 )
 def test_an_exercise_can_be_solved_whatever_its_story_leaves_out(story, rest):

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from newsboy.common.numeric import TIE, Numbers, anywhere, first_whole, where
-from newsboy.model.memberships import Memberships
+from newsboy.model.memberships import LEVEL_TIE, Memberships
 from newsboy.model.problem import Problem
 from newsboy.model.solver.bounds import Bounds
 from newsboy.model.solver.optima import Leaders, end_of_step, without_noise
@@ -31,12 +31,17 @@ def crossing_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
     if problem.allowed_orders.has_step or problem.demand.discrete:
         max_min = partial(_beside_the_crossing, problem, *ends)
         return Leaders(richest, without_noise(problem, likeliest), max_min)
-    return Leaders(richest, likeliest, partial(_at_the_crossing, *ends))
+    return Leaders(richest, likeliest, partial(_at_the_crossing, problem, *ends))
 
 
-def _at_the_crossing(first: float, last: float, scores: Memberships) -> float:
+def _at_the_crossing(problem: Problem, first: float, last: float, scores: Memberships) -> float:
     def probability_lead(q: Numbers) -> Numbers:
-        return scores.of_probability(q) - scores.of_profit(q)
+        if not problem.levels:
+            return scores.of_probability(q) - scores.of_profit(q)
+        # Many orders may score 1 on both, so this stays above 0 up to the last of them.
+        chance = scores.objectives.target_probability(q)
+        surplus = np.maximum(chance - scores.by_aim["probability"].best, 0.0)
+        return scores.of_chance(chance) + surplus + LEVEL_TIE - scores.of_profit(q)
 
     larger, smaller = bracket_root(probability_lead, last, first)
     if not anywhere(larger != smaller):
@@ -47,9 +52,10 @@ def _at_the_crossing(first: float, last: float, scores: Memberships) -> float:
 
 def _beside_the_crossing(problem: Problem, first: float, last: float, scores: Memberships) -> float:
     low, high, order_at = _numbered_orders(problem, first, last)
+    tie = LEVEL_TIE if problem.levels else 0.0
 
     def is_past(place: Any) -> Any:
-        return scores.of_probability(order := order_at(place)) < scores.of_profit(order)
+        return scores.of_probability(order := order_at(place)) + tie < scores.of_profit(order)
 
     place = first_whole(is_past, low, high)
     before, after = order_at(np.maximum(place - 1, low)), order_at(place)

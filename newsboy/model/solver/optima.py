@@ -94,7 +94,10 @@ def judge(
         alpha = memberships.alpha(order)
 
     failure = where(is_reachable, "no_compromise", "unreachable")
-    kind = where(alpha >= 1 - TIE, "no_conflict", where(is_corner(order), "corner", "crossing"))
+    is_held = is_corner(order)
+    if problem.levels:  # An aim may score less than the other even at its own peak.
+        is_held = is_held | (order == best_profit_order) | (order == best_probability_order)
+    kind = where(alpha >= 1 - TIE, "no_conflict", where(is_held, "corner", "crossing"))
     return Optima(
         regime=where(has_compromise, kind, failure),
         alpha=where(has_compromise, alpha, 0.0),

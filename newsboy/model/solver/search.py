@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from newsboy.common.numeric import TIE, Array, Flags, Numbers
-from newsboy.model.memberships import Memberships
+from newsboy.model.memberships import LEVEL_TIE, Memberships
 from newsboy.model.objectives import Aim
 from newsboy.model.problem import Problem
 from newsboy.model.solver.bounds import Bounds
@@ -39,6 +39,8 @@ def search_leaders(problem: Problem, bounds: Bounds, peak: float) -> Leaders:
     def max_min(weighted: Memberships) -> float:
         if problem.objectives.target_probability(best_probability_order) <= TIE:
             return best_profit_order
+        if problem.levels and (scale := weighted.probability) and not problem.demand.discrete:
+            _try_where_chance_is(tried, scale.best - LEVEL_TIE * (scale.best - scale.worst))
         return without_noise(problem, _compromise(tried, weighted, best_profit_order))
 
     return Leaders(best_profit_order, without_noise(problem, best_probability_order), max_min)
@@ -112,6 +114,18 @@ def _try_where_met(tried: Candidates, aim: Aim, goal: float) -> None:
         return tried.objectives.smooth_values(q)[aim] / goal - 1
 
     tried.add_root(excess, reached=tried.smooth_values[aim] >= goal, start=0.0)
+
+
+def _try_where_chance_is(tried: Candidates, level: float) -> None:
+    """θ scores no more above its best level, so the most profitable tie may lie just there."""
+
+    def excess(q: float) -> float:
+        return tried.objectives.target_probability(q) - level
+
+    orders, is_met = tried.orders.tolist(), tried.chance >= level
+    for gap in np.flatnonzero(np.diff(is_met)):
+        left, right = orders[gap : gap + 2]
+        tried.add(bracket_root(excess, *((right, left) if is_met[gap] else (left, right))))
 
 
 def _maximise(tried: Candidates, memberships: Memberships | None, profit_tolerance: float) -> float:

@@ -42,9 +42,14 @@ def _scoring(exercise: Exercise) -> list[str]:
         raised = f", and raised to the power {powers}"
     sentences = [
         f"An aim's membership is (value − worst) / (best − worst), kept between 0 and 1{raised}.",
-        f"Its best is the most that any order{placed} gives it{beyond}{goal}.",
-        *_worst_values(problem, memberships),
     ]
+    subject = "Its best"
+    if problem.levels:
+        sentences.append("What is useless is the worst, and all that you need is the best.")
+        subject = "Any other aim's best"
+    if list(problem.levels) != problem.aims:
+        sentences.append(f"{subject} is the most that any order{placed} gives it{beyond}{goal}.")
+        sentences += _worst_values(problem, memberships)
     if any(membership.flat for membership in memberships.by_aim.values()):
         sentences.append("If the worst is as good as the best, reaching the best scores 1, else 0.")
         sentences += ["A chance of 0 always scores 0."] if problem.target is not None else []
@@ -52,6 +57,8 @@ def _scoring(exercise: Exercise) -> list[str]:
         f"The compromise is the order{placed} whose lowest membership is highest or, if that is "
         "always 0, the best-profit order."
     )
+    if problem.levels:
+        sentences.append("Of several such orders, it is the most profitable.")
     if problem.target is not None and not problem.allowed_orders.has_step:
         sentences.append("Round an order to the side that keeps its chance of the target.")
     return sentences
@@ -77,4 +84,8 @@ def _worst_values(problem: Problem, memberships: Memberships) -> list[str]:
         if problem.demand.cdf(0.0) > _TAIL_THAT_MATTERS:
             worst |= {aim: number(round(x.worst, 6)) for aim, x in memberships.by_aim.items()}
     names = {"profit": "expected profit", "probability": "chance", "fill_rate": "fill rate"}
-    return [f"The worst {names[aim]} is {worst[aim]}." for aim in memberships.by_aim]
+    return [
+        f"The worst {names[aim]} is {worst[aim]}."
+        for aim in problem.aims
+        if aim not in problem.levels
+    ]

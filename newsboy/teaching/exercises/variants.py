@@ -17,7 +17,7 @@ from newsboy.model.costs import Costs
 from newsboy.model.demand import Demand, Empirical
 from newsboy.model.inputs import ARGUMENTS, INPUTS, Unit
 from newsboy.model.problem import Problem
-from newsboy.model.solver import find_optima
+from newsboy.model.solver import find_optima, solve
 from newsboy.teaching.exercises.exercise import Exercise
 
 # Each try gives the digits that a number keeps, and how far it may stray from the common scale. A
@@ -27,7 +27,7 @@ _SMALLEST_SCALE, _LARGEST_SCALE = 0.6, 1.8
 _LARGEST_WHOLE_SCALE = 5
 # Above the largest seed, quantities may be up to so many times larger still.
 _WIDER = 8
-_STEPS_IN_A_DEVIATION = 20
+_STEPS_IN_A_DEVIATION = _STEPS_BETWEEN_LEVELS = 20
 
 # Gives an input's new value, from its old one times the common scale.
 Vary = Callable[[float], float]
@@ -71,7 +71,7 @@ def _best_discounts(problem: Problem) -> int:
     """How many breaks the best-profit order reaches."""
     if not problem.discounts:
         return 0
-    best = find_optima(replace(problem, target=None, fill_rate_goal=None)).best_profit_order
+    best = find_optima(problem.for_profit_alone()).best_profit_order
     return sum(start <= best for start in problem.discounts)
 
 
@@ -111,6 +111,8 @@ def _scaled(exercise: Exercise, money: float, units: float, vary: Vary) -> Exerc
             for start, cost in problem.discounts.items()
         ]
     varied = replace(problem, **changes)
+    if problem.profit_levels:
+        varied = replace(varied, profit_levels=_profit_levels(problem, varied))
     own = exercise.own_order and _own_order(problem, varied, exercise.own_order)
     return replace(exercise, problem=varied, own_order=own)
 
@@ -119,6 +121,16 @@ def _set(problem: Problem, *units: Unit) -> list[tuple[str, float]]:
     """The inputs in these units that are not 0, with their values. The others take no draw."""
     values = ((i.key, getattr(problem, i.key)) for i in ARGUMENTS if i.unit in units)
     return [(key, value) for key, value in values if value]
+
+
+def _profit_levels(problem: Problem, varied: Problem) -> tuple[float, float]:
+    """As they were against the best expected profit, and on round numbers."""
+    old, new = (solve(x.for_profit_alone()).order.expected_profit for x in (problem, varied))
+    worst, best = (
+        x * new / old if old * new > 0 else x + new - old for x in problem.levels["profit"]
+    )
+    step = nice_step((best - worst) / _STEPS_BETWEEN_LEVELS)
+    return float(f"{round(worst / step) * step:.12g}"), float(f"{round(best / step) * step:.12g}")
 
 
 def _own_order(problem: Problem, varied: Problem, quantity: float) -> float:

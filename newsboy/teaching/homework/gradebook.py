@@ -21,6 +21,8 @@ from newsboy.teaching.exercises.statement import statement
 Span: TypeAlias = tuple[float, float]
 # A longer run of equally good orders is one range, with the numbers between its steps.
 _MOST_ORDERS_LISTED = 30
+# As a share of the answer.
+_WIDEST_GAP = 0.01
 # Both systems typeset what stands between these marks, or between two pairs of dollar signs.
 _MARKDOWN = (
     MarkdownIt("commonmark")
@@ -82,7 +84,7 @@ def right_spans(exercise: Exercise, question: Question) -> list[Span]:
 def joined_spans(exercise: Exercise, question: Question) -> list[Span]:
     """For whoever takes only one: the first holds the answer, and all near it that is right.
 
-    It goes on across a gap, unless a slip or an order that Practice warns of lies in that.
+    It goes on across a small gap, unless a slip or a clearly worse order lies in that.
     """
     slips = slip_ranges(exercise, question)
 
@@ -90,7 +92,9 @@ def joined_spans(exercise: Exercise, question: Question) -> list[Span]:
         if any(slip.low < high and low < slip.high for slip in slips):
             return False
         allowed = exercise.problem.allowed_orders
-        if not (question.is_order and allowed.has_order_between(low, high)):
+        if not question.is_order:
+            return high - low <= _WIDEST_GAP * abs(question.answer)
+        if not allowed.has_order_between(low, high):
             return True
         return merit_behind(exercise, question).passes(allowed.round_to_nearest((low + high) / 2))
 

@@ -7,7 +7,7 @@ from newsboy.common.formatting import amount, in_full, listed, number, percent
 from newsboy.model.order_text import order_text
 from newsboy.model.solution import Solution, expects_avoidable_loss, has_slim_chance
 from newsboy.model.solver.no_order import best_placed_order
-from newsboy.ui.shell.wording import units
+from newsboy.ui.shell.wording import level_to_lower, units
 
 
 def advice(solution: Solution) -> str:
@@ -50,7 +50,9 @@ def _reason(solution: Solution) -> str:
             name = "allowed order" if problem.allowed_orders.is_restricted else "order"
             return f"No {name} has a chance of the target, and this one {is_best}."
         case "no_compromise":
-            return f"No compromise works, and this order {is_best}."
+            return (
+                f"No compromise works, and this order {is_best}. {level_to_lower(solution)}".strip()
+            )
     if solution.order.quantity == solution.best_profit.quantity:
         return f"It {is_best}, and no other order is a better compromise."
     return _against_the_best_on_average(solution)

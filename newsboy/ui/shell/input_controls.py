@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import streamlit as st
 
+from newsboy.analysis.levels import levels_in_use
 from newsboy.links.entry import Entry
 from newsboy.links.pairs import write_pairs
-from newsboy.model.inputs import Input, Unit
+from newsboy.model.inputs import END_OF, Input, Unit
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
 from newsboy.ui.shell.following import follows_edits
@@ -33,6 +34,8 @@ def switches(visit: Visit, inputs: Iterable[Input]) -> None:
     for declared in inputs:
         if declared.unit is Unit.CHOICE:
             _choice_switch(visit, declared)
+        elif declared.key == "profit_levels":
+            _levels_switch(visit)
         elif declared.switch:
             _on_off_switch(visit, declared.key, declared.switch.label, declared.switch.help)
 
@@ -83,6 +86,16 @@ def _on_off_switch(visit: Visit, key: str, label: str, help_text: str) -> None:
     is_on = widgets.switch(visit, f"has_{key}", label, was_on, help_text)
     if is_on != was_on:
         visit.change(key, visit.editor.value_on_switching_on(visit.entry, key) if is_on else None)
+
+
+def _levels_switch(visit: Visit) -> None:
+    was_on = not visit.entry.given.keys().isdisjoint(END_OF)
+    about = "Say which profit and which chance are useless to you, and which are all you need."
+    is_on = widgets.switch(visit, "has_levels", "State your own goals", was_on, about)
+    if was_on and not is_on:
+        visit.enter(visit.entry.changed(**dict.fromkeys(END_OF)))
+    elif is_on and not was_on and (valid := visit.last_valid_entry):
+        visit.enter(visit.entry.changed(**levels_in_use(valid.solution)))
 
 
 def _ends_of_weight(entry: Entry) -> tuple[str, str]:

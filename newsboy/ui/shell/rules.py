@@ -4,6 +4,7 @@ import streamlit as st
 
 from newsboy.figures.style import PROFIT
 from newsboy.links.entry import Entry
+from newsboy.teaching.in_words import is_about_sales
 from newsboy.ui.components import NumberBox
 from newsboy.ui.shell import widgets
 from newsboy.ui.shell.following import follows_edits, watched
@@ -31,7 +32,8 @@ def choose_rules(visit: Visit, entry: Entry) -> None:
     rules = visit.state.rules
     suits = {
         "cvar_tail": entry.money is PROFIT,
-        "fill_rate": "second_order_cost" not in entry.given,
+        "fill_rate": "second_order_cost" not in entry.given
+        and is_about_sales(entry.problem, entry.has_prices, visit.state.story),
     }
     offered = [key for key in _RULE_LABELS if suits.get(key, True)]
     selected = watched(lambda: [key for key in offered if getattr(visit.state.rules, key)])

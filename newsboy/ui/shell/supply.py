@@ -71,4 +71,4 @@ def _break_of(problem: Problem, quantity: float) -> float:
 
 
 def _best_profit(problem: Problem) -> float:
-    return solve(replace(problem, target=None, fill_rate_goal=None)).order.expected_profit
+    return solve(problem.for_profit_alone()).order.expected_profit

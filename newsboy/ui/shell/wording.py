@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import TypeVar
 
 from newsboy.analysis.causes import cause_of_best_profit
+from newsboy.analysis.levels import workable_worst_level
 from newsboy.analysis.targets import highest_workable_target
 from newsboy.common.formatting import (
     amount,
     discounts_text,
+    in_full,
     listed,
     number,
     packs,
@@ -33,7 +35,7 @@ from newsboy.ui.shell import supply
 T = TypeVar("T")
 _MOST_VALUES_STATED = 8
 _ABOUT_ONE_MORE = (
-    "One unit more pays for as long as the chance of selling it, times the underage cost, beats "
+    "One unit more pays for as long as the chance of needing it, times the underage cost, beats "
     "the chance of having it left over, times the overage cost. That holds until demand is "
     "covered as often as the critical ratio: underage / (underage + overage)."
 )
@@ -75,12 +77,17 @@ def _why(solution: Solution) -> str:
     if solution.regime == "corner":
         return _corner_explanation(solution)
     if solution.regime == "no_conflict":
+        if problem.levels:
+            return "Of the orders that score 1 on every aim, this one expects the most profit."
         return "There is no conflict here: one order scores 1 on every aim."
     if solution.regime == "crossing":
         worst = "no more than ordering nothing" if problem.scale == "zero" else "its worst"
+        best = "its best"
+        if problem.levels:
+            worst, best = "its worst level", "its best level"
         weighted = "" if problem.profit_weight == 0.5 else ", and then weighted"
         return (
-            f"Each aim is scored from 0 ({worst}) to 1 (its best){weighted}: that is the paper's "
+            f"Each aim is scored from 0 ({worst}) to 1 ({best}){weighted}: that is the paper's "
             "fuzzy “membership”. The compromise is the order whose lowest score, α, is highest."
         )
     return _no_compromise_explanation(solution)
@@ -98,6 +105,8 @@ def _no_order_explanation(solution: Solution) -> str:
 def _no_compromise_explanation(solution: Solution) -> str:
     problem = solution.problem
     remedies = _remedies(problem)
+    if cure := level_to_lower(solution):
+        return f"No order is above the worst level on every aim. {cure}"
     if problem.target is None:
         return f"Every order scores 0 on profit or on the fill rate. To fix that, {remedies}."
     cause = _why_target_fails(solution)
@@ -110,6 +119,26 @@ def _no_compromise_explanation(solution: Solution) -> str:
     if highest_target is None:
         return f"{cause} No target helps here: {remedies}."
     return f"{cause} **Targets up to about {number(highest_target, 4)} have a compromise.**"
+
+
+def level_to_lower(solution: Solution) -> str:
+    """Nothing, unless stated levels are what rules a compromise out."""
+    problem = solution.problem
+    if not (problem.levels and solution.status == "no_compromise"):
+        return ""
+    cures = []
+    for aim in problem.levels:
+        if (level := workable_worst_level(solution, aim)) is not None:
+            text = in_full(level) if aim == "profit" else f"{in_full(100 * level)}%"
+            cures.append(f"the {INPUTS[f'worst_{aim}_level'].plain_name} to {text}")
+    if cures:
+        return f"**Lower {', or '.join(cures)}.**"
+    free = solve(replace(problem, profit_levels=None, probability_levels=None))
+    if free.status != "compromise" or len(problem.levels) < 2:
+        return ""
+    profit = in_full(round_down(free.order.expected_profit, 3))
+    chance = in_full(round_down(100 * (free.order.target_probability or 0), 3))
+    return f"**Lower both worst levels,** such as to below {profit} and {chance}%."
 
 
 def _without_step(problem: Problem) -> Solution:

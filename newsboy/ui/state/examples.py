@@ -144,6 +144,18 @@ SUPPLY = {
         NEWSPAPERS,
         _MADE_UP,
     ),
+    "Own goals": Example(
+        "Newspapers, with your own goals",
+        _paper(
+            "exponential",
+            mean=15,
+            target=25,
+            profit_levels=(20.0, 24.0),
+            probability_levels=(0.75, 0.85),
+        ),
+        NEWSPAPERS,
+        _MADE_UP,
+    ),
     "Second order": Example(
         "Textbook, with a second order",
         _entry(

@@ -13,7 +13,7 @@ from newsboy.links.entry import DemandEntry, Entry
 from newsboy.links.pairs import read_pairs
 from newsboy.links.query import as_text, write_problem
 from newsboy.model.costs import CostForm
-from newsboy.model.inputs import COST_FORMS, INPUTS, Input, Section, Unit
+from newsboy.model.inputs import COST_FORMS, END_OF, INPUTS, Input, Section, Unit, join_ends
 from newsboy.teaching.story import checked_story
 from newsboy.ui.state import readers
 from newsboy.ui.state.examples import FIRST_VISIT, NEWSPAPERS, example_of
@@ -42,7 +42,7 @@ class LinkContents(NamedTuple):
 def problem_readers() -> dict[str, Reader]:
     """The keys that state the problem, each with its reader."""
     return {
-        **{key: _reader_of(declared) for key, declared in INPUTS.items()},
+        **{key: _reader_of(declared) for key, declared in INPUTS.items() if key not in END_OF},
         "demand": readers.one_of(DISTRIBUTIONS),
         "omitted": readers.count_from(1, 10**9),
     }
@@ -118,7 +118,7 @@ def read(query: Mapping[str, str]) -> LinkContents:
     given.setdefault("rounded", rounding_for(state.story))
     if "whole_units" in state.entry.given and "whole_units" not in given:  # A count turned it on.
         set_aside |= {"whole_units": False}
-    in_use = dict(state.entry.stated)
+    in_use = join_ends(state.entry.stated)
     for settings in state.settings.values():
         for key in settings.readers():
             in_use[key] = given.get(key, getattr(settings, key))
@@ -161,6 +161,8 @@ def for_a_shop(query: Mapping[str, str]) -> dict[str, str]:
 def _reader_of(declared: Input) -> Reader:
     if declared.unit is Unit.LIST:
         return readers.list_of(readers.read_number, MOST_TABLE_ROWS)
+    if declared.unit is Unit.ENDS:
+        return readers.or_none(readers.read_ends)
     if declared.unit is Unit.PAIRS:
         read_one = partial(readers.read_number, f"a number in {declared.key}")
         return lambda key, text: read_pairs(key, text, read_one, read_one)

@@ -30,6 +30,12 @@ def read_share(key: str, text: str) -> float:
     return value
 
 
+def read_ends(key: str, text: str) -> tuple[float, ...]:
+    if text.count(",") != 1:
+        raise refusal(key, text, "two numbers with a comma between them")
+    return tuple(read_number(f"one of {key}", end) for end in text.split(","))
+
+
 def or_none(read: Reader) -> Reader:
     return lambda key, text: None if text.lower() == "none" else read(key, text)
 

@@ -8,7 +8,7 @@ from newsboy.common.checking import LARGEST
 from newsboy.common.formatting import nice_range, nice_step
 from newsboy.links.entry import Entry
 from newsboy.model.allowed_orders import AllowedOrders
-from newsboy.model.inputs import POSITIVE, Input, Section, Unit
+from newsboy.model.inputs import INPUTS, POSITIVE, Input, Section, Unit
 
 _ORDER_STEPS = 300
 
@@ -25,6 +25,9 @@ class Sizes(NamedTuple):
     low: float
     high: float
     sd: float
+    # They are 0 unless they are stated.
+    worst_profit_level: float
+    best_profit_level: float
 
     @property
     def money(self) -> float:
@@ -56,11 +59,12 @@ def refit(
 ) -> dict[str, SliderRange]:
     """A range for each number of the entry. A `current` one stays while it suits the problem."""
     ranges, stated = {}, entry.stated
-    demand = {key: stated.get(key, 0.0) for key in ("low", "high", "sd")}
+    keys = "low", "high", "sd", *INPUTS["profit_levels"].ends
+    others = {key: stated.get(key) or 0.0 for key in keys}
     for declared in entry.number_inputs:
         key = declared.key
         value = stated[key] or 0.0
-        ideal = _ideal_range(declared, Sizes(value, *entry.prices, average_demand, **demand))
+        ideal = _ideal_range(declared, Sizes(value, *entry.prices, average_demand, **others))
         ranges[key] = ideal
         old = current.get(key)
         if old and old.low <= value <= old.high:
@@ -112,6 +116,11 @@ def _around_the_demands(sizes: Sizes) -> Reach:
     return Reach(max(sizes.low - 2 * width, 0.0), abs(sizes.high) + 2 * width)
 
 
+def _around_the_levels(sizes: Sizes) -> Reach:
+    ends = 0.0, sizes.worst_profit_level, sizes.best_profit_level
+    return Reach(1.25 * min(ends), 1.25 * max(ends) or -min(ends) / 4 or 1.0, steps=300)
+
+
 def _like_a_price(sizes: Sizes) -> Reach:
     return Reach(0.0, 2.5 * sizes.money)
 
@@ -158,6 +167,8 @@ _BY_KEY: dict[str, Callable[[Sizes], Reach | SliderRange]] = {
     "mode": _around_the_demands,
     "high": _around_the_demands,
     "fill_rate_goal": lambda _: Reach(0.5, 1.0, steps=100),
+    "worst_profit_level": _around_the_levels,
+    "best_profit_level": _around_the_levels,
     "trials": _whole_trials,
     "probability": lambda sizes: SliderRange(min(0.01, sizes.value), max(0.99, sizes.value), 0.01),
     "profit_weight": lambda _: SliderRange(0.05, 0.95, 0.05),

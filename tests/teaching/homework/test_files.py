@@ -103,3 +103,17 @@ def test_no_file_accepts_an_order_that_is_rounded_over_a_cliff():
     exercise = Exercise(paper(153, nb.Uniform(10, 20)), "surplus")
     *_, order, _ = (group["Variant 1"] for group in read_canvas(canvas_zip([(1, exercise)])))
     assert [order.mark(0, x)[0] for x in (15, 15.29, 15.3)] == [False, False, True]
+
+
+def test_a_narrow_demand_gets_no_wide_range():
+    hotel = Exercise(nb.Problem.from_mismatch_costs(80, 200, nb.Normal(5, 3)), "mismatch")
+    for row in files_of(hotel, 30)[2]:
+        low, high = (float(row[f"best_expected_mismatch_cost_{x}"]) for x in ("lowest", "highest"))
+        assert high / low < 1.08
+
+
+def test_the_first_range_holds_what_a_z_table_gives():
+    moodle, _, key = files_of(Exercise(BOOK), 30)
+    for asked, row in zip(moodle.values(), key, strict=True):
+        for name, x in Student(asked.text.replace("\n", " "), uses_table=True).answers().items():
+            assert float(row[f"{name}_lowest"]) <= x <= float(row[f"{name}_highest"]), (name, row)

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from newsboy.analysis.curves import order_window, trace_curves
-from newsboy.common.numeric import Array
+from newsboy.common.numeric import TINY, Array
 from newsboy.model.objectives import Aim
 from newsboy.model.problem import Problem
+from newsboy.model.solution import Solution
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.z_table import Z_STEP, needs_z_table, read_by
 from newsboy.teaching.exercises.parts import Basis, Question
@@ -119,7 +120,10 @@ def _merit(exercise: Exercise, basis: Basis, order: float) -> Merit:
                 table_error = table_errors(exercise).get("probability", 0.0)
         case "compromise":
             merit = solution.memberships.alpha
-            if solution.regime == "crossing" and (errors := table_errors(exercise)):
+            if exercise.problem.levels:
+                merit = partial(_alpha_and_profit, solution)
+            is_searched_for = solution.regime == "crossing" or exercise.problem.levels
+            if is_searched_for and (errors := table_errors(exercise)):
                 lowest = score_range(exercise, "alpha", objectives.values(order), errors)[0]
                 table_error = solution.alpha - lowest
         case "in_stock":
@@ -130,6 +134,14 @@ def _merit(exercise: Exercise, basis: Basis, order: float) -> Merit:
             return measured_by(lambda _: 0.0)
     tie, allowance = (share * merit(order) for share in (_SAME_SHARE, _CLEARLY_WORSE))
     return measured_by(merit, tie, allowance, min(table_error, allowance))
+
+
+def _alpha_and_profit(solution: Solution, orders: Any) -> Any:
+    """With stated levels, many orders may share the best α. One that earns less does worse."""
+    best, profits = solution.order, solution.problem.objectives.expected_profit(orders)
+    size = max(abs(best.expected_profit), best.expected_mismatch_cost, TINY)
+    lost = np.maximum(best.expected_profit - profits, 0.0) / size
+    return np.minimum(solution.memberships.alpha(orders), solution.alpha * (1 - lost))
 
 
 @lru_cache(maxsize=2)

@@ -130,7 +130,7 @@ def _without_salvage(problem: Problem, question: Question) -> Iterator[tuple[Sli
 @lru_cache(maxsize=2)
 def _with_worthless_leftovers(problem: Problem) -> Problem:
     discounts = {q: cost for q, cost in (problem.discounts or {}).items() if cost} or None
-    return replace(problem, surplus_cost=0, target=None, fill_rate_goal=None, discounts=discounts)
+    return replace(problem.for_profit_alone(), surplus_cost=0, discounts=discounts)
 
 
 def _mistaken_stocks(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float]]:

@@ -23,7 +23,9 @@ def memberships(exercise: Exercise) -> list[str]:
     problem, solution = exercise.problem, exercise.solution
     is_papers_case = paper_cases.is_papers_case(problem)
     lines = paper_cases.closed_forms(problem) if is_papers_case else []
-    lines += [*_worst_values(exercise), *_best_values(problem), _about_scales(solution)]
+    if list(problem.levels) != problem.aims:
+        lines += [*_worst_values(exercise), *_best_values(problem)]
+    lines.append(_about_scales(solution))
     for aim, membership in solution.memberships.by_aim.items():
         name = SYMBOLS[aim]
         lines.append(equation(rf"\mu_{{{name}}}(Q)", _score_formula(aim, membership, f"{name}(Q)")))
@@ -116,11 +118,16 @@ def _worst_values(exercise: Exercise) -> list[str]:
             "falls back to that worst value at an order that the paper calls $Q'$ (equation 13). "
             f"Here $Q' = {tex(profit_limit(_without_limits(problem)))}$."
         )
-    aims = scales.by_aim.keys()
-    lines = [text, f"**At** ${tex(lowest)}$:", *_values(exercise, lowest, aims - {"probability"})]
-    if has_top:
-        lines.append(f"**At** ${tex(scales.highest)}$:")
-        lines += _values(exercise, scales.highest, aims - {"fill_rate"})
+    if problem.levels:
+        text = f"This is for an aim whose levels are not stated. {text}"
+    aims = scales.by_aim.keys() - problem.levels.keys()
+    lines = [text]
+    if at_lowest := _values(exercise, lowest, aims - {"probability"}):
+        lines += [f"**At** ${tex(lowest)}$:", *at_lowest]
+    if has_top and (at_highest := _values(exercise, scales.highest, aims - {"fill_rate"})):
+        lines += [f"**At** ${tex(scales.highest)}$:", *at_highest]
+    if problem.profit_levels:
+        return lines
     ends = (
         problem.expected_profit(lowest),
         problem.expected_profit(scales.highest) if has_top else 0,
@@ -143,6 +150,8 @@ def _without_limits(problem: Problem) -> Solution:
 
 def _about_scales(solution: Solution) -> str:
     text = "Each aim is scaled from its worst (0) to its best (1), and clipped (equations 12, 14)."
+    if solution.problem.levels:
+        text += " Where the statement gives an aim's two levels, they are its worst and its best."
     if solution.memberships.fill_rate:
         text += r" The best of the fill rate $\beta$ is its goal."
     if (weight := solution.problem.profit_weight) != 0.5:
@@ -155,6 +164,8 @@ def _about_scales(solution: Solution) -> str:
 
 def _why(solution: Solution, scores: Iterable[float]) -> str:
     lowest, second_lowest = sorted(scores)[:2]
+    if solution.regime == "no_conflict" and solution.problem.levels:
+        return "Here every goal can be met, so take the most profitable order that meets them all."
     if solution.regime == "no_conflict":
         return "Here one order does best on every aim."
     if solution.regime == "corner":

@@ -8,7 +8,7 @@ from newsboy.ui.classroom import hosting, invitation, waking
 from newsboy.ui.classroom.guesses import guesses_button
 from newsboy.ui.classroom.hosting import POLLS, ROOMS
 from newsboy.ui.classroom.problem_json import entry_from_json
-from newsboy.ui.pages.explore.state import Asking
+from newsboy.ui.pages.explore.state import Asking, hide_answer
 from newsboy.ui.shell import show
 from newsboy.ui.shell.following import watched
 from newsboy.ui.state.visit import Visit
@@ -34,7 +34,21 @@ def follow_room(visit: Visit) -> Room | None:
     asking.results = tuple(
         (entry_from_json(poll.problem_json), tuple(poll.guesses.values())) for poll in closed[-2:]
     )
-    return ROOMS.find(settings.room)
+    room = ROOMS.find(settings.room)
+    if _would_give_an_answer_away(visit, room) and not settings.is_hidden:
+        hide_answer(visit)
+        visit.mark_edited()
+        st.rerun()
+    return room
+
+
+def _would_give_an_answer_away(visit: Visit, room: Room | None) -> bool:
+    """To the open question, or to the next one: the first change after a reveal may be that."""
+    asking = visit.page_state(Asking)
+    had_results = asking.shows_results
+    is_as_asked = watched(lambda: bool(asking.results) and asking.results[-1][0] == visit.entry)
+    asking.shows_results = is_as_asked and not visit.state.explore.is_hidden
+    return is_on_the_phones(visit, room) or (had_results and not is_as_asked)
 
 
 def is_on_the_phones(visit: Visit, room: Room | None) -> bool:
@@ -61,7 +75,7 @@ def invite(visit: Visit, room: Room) -> None:
 
     run()
     if not is_on_the_phones(visit, room):
-        st.info("The phones show another problem. Ask again, or reveal theirs.")
+        st.info("The phones show another problem. Ask this one instead, or reveal theirs.")
 
 
 def more_with(visit: Visit, room: Room) -> None:

@@ -1,4 +1,4 @@
-"""The pinned problem beside the current one, in words. Their two α are never compared."""
+"""The pinned problem beside the current one, in words. α compares only on the same levels."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ from newsboy.figures.style import common_money
 from newsboy.links.entry import Entry
 from newsboy.model.costs import CostForm
 from newsboy.model.inputs import INPUTS, Unit
+from newsboy.model.problem import Problem
 from newsboy.ui.shell import wording
 from newsboy.ui.state.visit import Visit
 
@@ -27,7 +28,9 @@ def sentence(pinned: Entry, entry: Entry) -> str:
     ]
     if old.target_probability is not None and new.target_probability is not None:
         points = round(100 * (new.target_probability - old.target_probability), 1)
-        effects.append(_effect("the chance of the target", points, " points"))
+        effects.append(_effect("the chance of the target", points, " points", decimals=1))
+    if _are_scored_alike(pinned.problem, entry.problem):
+        effects.append(_effect("α", entry.solution.alpha - pinned.solution.alpha, decimals=4))
     changed = listed(changes, most=_MOST_CHANGES_NAMED, more="more changes")
     link = "So" if len(changes) == 1 else "Together,"
     return f"**Since the pin,** {changed}. {link} {listed(effects)}."
@@ -41,8 +44,14 @@ def caption(visit: Visit, entry: Entry) -> str:
     return text
 
 
-def _effect(what: str, change: float, unit: str = "") -> str:
-    if (size := difference(abs(change), 1 if unit else 2).lstrip("+")) == "0":
+def _are_scored_alike(first: Problem, second: Problem) -> bool:
+    """Whether every aim has stated levels, and both weigh them in the same way."""
+    scales = [(x.levels, x.aims, x.profit_weight) for x in (first, second)]
+    return scales[0] == scales[1] and list(first.levels) == first.aims
+
+
+def _effect(what: str, change: float, unit: str = "", decimals: int = 2) -> str:
+    if (size := difference(abs(change), decimals).lstrip("+")) == "0":
         return f"{what} stays"
     return f"{what} {'rises' if change > 0 else 'falls'} by **{size}{unit}**"
 

@@ -15,6 +15,8 @@ class Asking:
     wish: Literal["ask", "reveal"] | None = None
     # The last two questions that are closed, each with its guesses. The latest is last.
     results: tuple[tuple[Entry, tuple[float, ...]], ...] = ()
+    # Whether the last run has shown the latest of those.
+    shows_results: bool = False
 
 
 def apply_edit(visit: Visit, edit: Edit) -> None:
@@ -25,16 +27,16 @@ def apply_edit(visit: Visit, edit: Edit) -> None:
     elif key == "present":
         visit.state.explore.present = value == "true"
     elif key == "ask":
-        _hide_answer(visit)
+        hide_answer(visit)
         visit.page_state(Asking).wish = "ask"
     elif value == "hidden":
-        _hide_answer(visit)
+        hide_answer(visit)
     elif not _has_unusable_prediction(visit):
         visit.state.explore.answer = None
         visit.page_state(Asking).wish = "reveal" if visit.state.explore.room else None
 
 
-def _hide_answer(visit: Visit) -> None:
+def hide_answer(visit: Visit) -> None:
     """A new question starts without the own order, which may be the answer to the last."""
     if not visit.state.explore.is_hidden:
         visit.state.own.order = None

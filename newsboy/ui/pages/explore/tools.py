@@ -18,8 +18,7 @@ def draw(visit: Visit) -> None:
     view = visit.state.explore
     if st.context.is_embedded and not view.present:
         return
-    actions = [] if view.is_hidden else [_UNPIN if visit.state.pinned else _PIN, _HIDE]
-    if view.room and not view.is_hidden:
-        actions.append(ASK._replace(label="Ask again"))
+    question = ASK._replace(label="Ask again") if view.room else _HIDE
+    actions = [] if view.is_hidden else [_UNPIN if visit.state.pinned else _PIN, question]
     actions.append(_LEAVE if view.present else _PRESENT)
     components.actions("tools", actions, leaving=_LEAVE if view.present else None)

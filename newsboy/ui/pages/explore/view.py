@@ -112,6 +112,8 @@ class View:
         _ = self.figures  # Drawing them settles the axes.
         entry, pinned = self.entry, self.pinned and self.pinned[0]
         numbers = {i.key: entry[i.key] for i in entry.number_inputs} | {"order": self.own}
+        # After a reveal, a change to the problem hides its answer, so no frame may show that.
+        followed = ["order"] if self.guesses.current else numbers
         others = {key: value for key, value in entry.stated.items() if key not in numbers}
         modes = (
             self.polls,
@@ -122,7 +124,7 @@ class View:
             self.is_presented,
         )
         rest = _digest((others, pinned, sorted(self.axes.ranges.items()), modes))
-        return {key: _digest((rest, numbers | {key: "moved"})) for key in numbers}
+        return {key: _digest((rest, numbers | {key: "moved"})) for key in followed}
 
     def frame(self, key: str, value: float, figures: Sequence[str]) -> dict[str, object]:
         """The page as the release of a slider at this value would leave it."""
@@ -150,7 +152,8 @@ class View:
     @property
     def guesses(self) -> Guesses:
         """The latest are this problem's own, until it is changed or asked again."""
-        guesses = [(), *(orders for _, orders in self.polls)]
+        polls = [poll for poll in self.polls if self.shown and _are_alike(poll[0], self.shown)]
+        guesses = [(), *(orders for _, orders in polls)]
         if self.polls and self.polls[-1][0] == self.shown and not self.is_hidden:
             return Guesses(guesses[-1], guesses[-2])
         return Guesses(earlier=guesses[-1])
@@ -169,6 +172,12 @@ class View:
         if "marginal" not in figures:
             drawings["marginal"] = partial(marginal_figure, replace(self.scene, is_headed=False))
         return dict(drawings)
+
+
+def _are_alike(first: Entry, second: Entry) -> bool:
+    """Guesses at a demand of another size were about other goods."""
+    smaller, larger = sorted(entry.problem.demand.average for entry in (first, second))
+    return larger < 3 * smaller
 
 
 def _digest(value: object) -> str:

@@ -137,3 +137,28 @@ def test_a_student_who_opens_the_teachers_link_sees_no_guess_and_reveals_nothing
     app = open_app(urlencode(link_of(host)))
     assert "does not host" in words(app) and "room" not in link_of(app)
     assert not dots(act(app, "Reveal"), 0) and not ROOMS.find(code).question.is_revealed
+
+
+def test_the_first_change_after_a_reveal_hides_the_answer_to_the_next_question(secret):
+    app = act(asked([10, 12])[0], "Reveal")
+    stamps = next(data["top"]["stamps"] for data in components(app) if "top" in data)
+    assert list(stamps) == ["order"] and "3.7702" in words(enter(app, "order", "4"))
+    assert "5.0015" not in words(enter(app, "target", "50")) and link_of(app)["answer"] == "hidden"
+    assert "5.0015" in words(act(app, "Reveal")) and "Order 6 " in words(enter(app, "target", "60"))
+
+
+def test_back_does_not_show_the_answer_to_an_open_question(secret):
+    _, code = asked([10])
+    assert "3.7702" not in words(open_app(f"{FIRST}&room={code}"))
+
+
+def test_guesses_about_other_goods_are_not_compared(secret):
+    app = enter(act(asked([10, 12])[0], "Reveal"), "mean", "3000")
+    answer(act(app, "Ask again"), [900])
+    assert "median is 900" in words(act(app, "Reveal")) and "in grey" not in words(app)
+
+
+def test_without_a_target_the_axis_suits_the_guesses(secret):
+    app = act(asked([5, 9, 15, 20], FIRST.replace("25", "none"))[0], "Reveal")
+    spec = next(data for data in components(app) if "top" in data)["figures"][0]["spec"]
+    assert 20 <= spec["layout"]["xaxis"]["range"][1] <= 30
