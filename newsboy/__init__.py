@@ -35,6 +35,8 @@ from newsboy.model.solution import Order, Solution
 from newsboy.model.solver import solve
 
 if TYPE_CHECKING:
+    from newsboy.analysis.pooling import pool
+    from newsboy.analysis.supply_chain import SupplyChain, supply_chain
     from newsboy.analysis.sweeps import Sweep, sweep
     from newsboy.notebook.links import link
     from newsboy.notebook.plots import plot
@@ -65,6 +67,7 @@ __all__ = [
     "Problem",
     "Sales",
     "Solution",
+    "SupplyChain",
     "Sweep",
     "Triangular",
     "Uniform",
@@ -76,11 +79,13 @@ __all__ = [
     "link",
     "order_sheet",
     "plot",
+    "pool",
     "read_demand",
     "read_sales",
     "reorder_point",
     "scarf_order",
     "solve",
+    "supply_chain",
     "sweep",
     "worked_solution",
 ]
@@ -93,6 +98,9 @@ _MODULE_OF = {
     "forecast": "shop.forecasting",
     "OrderSheet": "shop.orders.sheet",
     "order_sheet": "shop.orders.planner",
+    "SupplyChain": "analysis.supply_chain",
+    "supply_chain": "analysis.supply_chain",
+    "pool": "analysis.pooling",
     "Sweep": "analysis.sweeps",
     "sweep": "analysis.sweeps",
     "worked_solution": "teaching.exercises.key",

@@ -99,3 +99,22 @@ def test_every_link_within_the_manual_leads_to_a_file_and_a_heading(page):
         headings = re.findall("^#+ (.*)", target.read_text("utf-8"), re.MULTILINE) if anchor else []
         anchors = [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
         assert not anchor or anchor in anchors, (path, anchor)
+
+
+def test_the_second_lessons_links_open_and_its_answers_are_right():
+    plan, exercises, answers = re.split("## Exercises|## Answers", text_of("docs/chain.md"))
+    assert len(list(problems_linked_in(plan))) == 3
+    shop, _, aiming, stand = problems_linked_in(exercises)
+    plain = nb.supply_chain(shop, 4)
+    price = plain.coordinating_buyback_price
+    bought, wary = (nb.supply_chain(problem, 4, price) for problem in (shop, aiming))
+    one, both, alike = (nb.solve(nb.pool(stand, *x)).order for x in ((1,), (2,), (2, 0.5)))
+    assert re.findall(r"\*\*(.+?)\*\*", answers) == [
+        *(amount(x.order.quantity) for x in (plain.retailer, plain.integrated)),
+        *(percent(plain.efficiency), amount(price)),
+        amount(bought.retailer_profit - plain.retailer_profit),
+        amount(plain.supplier_profit - bought.supplier_profit),
+        *(amount(wary.retailer.order.quantity), percent(wary.efficiency)),
+        *(amount(one.quantity), amount(both.quantity)),
+        *(amount(both.expected_profit - 2 * one.expected_profit), amount(alike.quantity)),
+    ]

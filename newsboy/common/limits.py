@@ -11,6 +11,7 @@ LARGEST_SEED = 999_999_999
 LARGEST_VARIANT = 2 * LARGEST_SEED + 1
 MOST_VARIANTS = 300  # In one set of homework.
 LONGEST_STORY = 1000  # In characters.
+MOST_LOCATIONS = 1000  # That pool their stock.
 
 MOST_ROOMS = 500  # On one server.
 MOST_PLAYERS = 300  # In one room.

@@ -205,9 +205,7 @@ class Solution:
 
     def _repr_html_(self) -> str:
         """What Jupyter shows."""
-        head, *rows = self._table()
-        body = "".join(f"<tr>{_tagged('th', row[:1])}{_tagged('td', row[1:])}</tr>" for row in rows)
-        table = f"<table><thead><tr>{_tagged('th', head)}</tr></thead><tbody>{body}</tbody></table>"
+        table = html_table(self._table())
         return _tagged("p", self._lines_above()) + table + _tagged("p", self._lines_below())
 
     @property
@@ -257,6 +255,13 @@ class Solution:
         if self.caution:
             lines.append(f"Take care. {self.caution}")
         return lines
+
+
+def html_table(table: list[list[str]]) -> str:
+    """Its first row and its first column are headings."""
+    head, *rows = table
+    body = "".join(f"<tr>{_tagged('th', row[:1])}{_tagged('td', row[1:])}</tr>" for row in rows)
+    return f"<table><thead><tr>{_tagged('th', head)}</tr></thead><tbody>{body}</tbody></table>"
 
 
 def _tagged(tag: str, texts: list[str]) -> str:

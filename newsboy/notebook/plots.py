@@ -6,15 +6,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from newsboy.analysis.supply_chain import SupplyChain
 from newsboy.analysis.sweeps import Sweep
 from newsboy.common.checking import InputError, refusal
 from newsboy.figures import by_input, by_order
+from newsboy.figures.axes import Axes
 from newsboy.figures.marginal import marginal_figure
 from newsboy.figures.outcomes import outcomes_figure
 from newsboy.figures.parts import Spec
 from newsboy.figures.scene import Scene
 from newsboy.figures.standalone import on_white, side_by_side
 from newsboy.figures.style import COST, PROFIT, RESULTS
+from newsboy.figures.supply_chain import TERMS, along, profits_figure, split_figure
 from newsboy.figures.tradeoff import tradeoff_figure
 from newsboy.model.inputs import INPUTS
 from newsboy.model.solution import Solution
@@ -34,15 +37,16 @@ _FIGURES: dict[str, Callable[[Scene], Spec]] = {
 _SWEEP_HEIGHT = 360
 
 
-def plot(result: Solution | Sweep, kind: str | None = None) -> "go.Figure":
-    """Draw a solution or a sweep, as the dashboard does.
+def plot(result: Solution | Sweep | SupplyChain, kind: str | None = None) -> "go.Figure":
+    """Draw a solution, a sweep or a supply chain, as the dashboard does.
 
     Args:
-        result: From `solve` or from `sweep`.
+        result: From `solve`, `sweep` or `supply_chain`.
         kind: For a solution: "profit", "probability", "memberships", "tradeoff", "outcomes" or
             "marginal". By default, Explore's three figures stand side by side. For a sweep:
             "quantity", which is the default, "alpha", or another of its results. One input gives a
-            line, and two a heat map.
+            line, and two a heat map. For a chain: "profits" by the order, or a term such as
+            "buyback_price" for the split along it. By default, those two stand side by side.
 
     Returns:
         An ordinary Plotly figure, to show, change or save.
@@ -62,7 +66,20 @@ def plot(result: Solution | Sweep, kind: str | None = None) -> "go.Figure":
         return go.Figure(on_white(_of_solution(result, kind)))
     if isinstance(result, Sweep):
         return go.Figure(on_white(_of_sweep(result, "quantity" if kind is None else kind)))
-    raise refusal("result", result, "a Solution or a Sweep, from solve or sweep")
+    if isinstance(result, SupplyChain):
+        return go.Figure(on_white(_of_chain(result, kind)))
+    raise refusal("result", result, "a Solution or a Sweep, from solve or sweep, or a SupplyChain")
+
+
+def _of_chain(chain: SupplyChain, kind: str | None) -> Spec:
+    if kind is None:
+        return side_by_side([_of_chain(chain, each) for each in ("profits", "buyback_price")])
+    if kind == "profits":
+        return profits_figure(chain, Axes())
+    for term in TERMS:
+        if kind == term:
+            return split_figure(chain, term, along(chain, term), Axes())
+    raise refusal("kind", kind, f"one of profits, {', '.join(TERMS)}")
 
 
 def _of_solution(solution: Solution, kind: str | None) -> Spec:

@@ -10,7 +10,16 @@ from tests.helpers.distance import far_and_shared
 from tests.helpers.server import PAGES, serve
 from tests.helpers.shops import cells_of
 
-FIGURES = {"": 6, "paper": 7, "sensitivity": 2, "simulate": 2, "practice": 0, "play": 0, "data": 1}
+FIGURES = {
+    "": 6,
+    "paper": 7,
+    "sensitivity": 2,
+    "simulate": 2,
+    "chain": 2,
+    "practice": 0,
+    "play": 0,
+    "data": 1,
+}
 COUNT_FIGURES = "return document.querySelectorAll('.stMain .js-plotly-plot').length"
 
 

@@ -20,7 +20,7 @@ from websockets.asyncio.client import connect
 
 from tests.helpers.problems import ROOT
 
-PAGES = ["", "paper", "sensitivity", "simulate", "practice", "play", "data"]
+PAGES = ["", "paper", "sensitivity", "simulate", "chain", "practice", "play", "data"]
 STREAMLIT = [sys.executable, "-m", "streamlit", "run"]
 NEWSBOY, PLAIN_PAGE = [*STREAMLIT, "asgi.py"], [*STREAMLIT, "app.py"]
 # What Community Cloud sets, whatever config.toml says.

@@ -64,7 +64,7 @@ def test_each_pair_is_a_band_in_its_figure():
             "profit level to 22.2, or the worst chance level to 78",
         ),
         ("30,35", "Lower the worst profit level to 23.8."),
-        ("30,35&probability_levels=0.9,1", "both worst levels,</strong> such as to below 22.4 and"),
+        ("30,35&probability_levels=0.9,1", "both worst levels, such as to below 22.4 and"),
     ],
 )
 def test_without_a_compromise_the_first_screen_says_what_to_lower(query, cure):

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from newsboy.analysis.pooling import Pooling, pool
+from newsboy.analysis.supply_chain import Contract, SupplyChain, supply_chain
 from newsboy.model.costs import CostForm
 from newsboy.model.problem import Problem
 from newsboy.model.solution import Solution
@@ -12,7 +14,7 @@ from newsboy.teaching.in_words import is_about_sales
 # The keys of the parts that an exercise may have, in their order.
 PART_KEYS = (
     *("ratio", "best", "outcome", "safest", "memberships", "compromise"),
-    *("own", "in_stock", "fill_rate", "scarf", "cvar"),
+    *("own", "in_stock", "fill_rate", "scarf", "cvar", "chain", "pooling"),
 )
 
 
@@ -24,6 +26,7 @@ class Exercise:
         cost_form: The terms in which the costs are stated.
         own_order: An order to evaluate. It is on the problem's step.
         story: The teacher's own words, with their placeholders.
+        contract, pooling: Each adds a part, in which expected profit is the only aim.
         skipped: The keys of the parts that are not asked.
     """
 
@@ -36,10 +39,22 @@ class Exercise:
     cvar_tail: float | None = None
     story: str = ""
     skipped: tuple[str, ...] = ()
+    contract: Contract | None = None
+    pooling: Pooling | None = None
 
     @cached_property
     def solution(self) -> Solution:
         return solve(self.problem)
+
+    @cached_property
+    def chain(self) -> SupplyChain:
+        assert self.contract
+        return supply_chain(self.problem.for_profit_alone(), *self.contract)
+
+    @cached_property
+    def pooled(self) -> Problem:
+        assert self.pooling
+        return pool(self.problem.for_profit_alone(), *self.pooling)
 
     @property
     def has_prices(self) -> bool:

@@ -1,15 +1,21 @@
 """The parts of an exercise, which follow its problem: what each asks, and how it is worked."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
-from typing import Literal, NamedTuple, TypeAlias
+from functools import partial
 
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
 from newsboy.common.formatting import in_full
 from newsboy.model.objectives import Aim
-from newsboy.model.problem import Problem
 from newsboy.model.solution import Order, Solution
+from newsboy.teaching.exercises import second_lecture
 from newsboy.teaching.exercises.exercise import Exercise
+from newsboy.teaching.exercises.question import (
+    Basis,
+    Part,
+    Question,
+    ask_for_measures,
+    ask_for_order,
+)
 from newsboy.teaching.exercises.working import (
     best_order,
     compromise,
@@ -20,68 +26,14 @@ from newsboy.teaching.exercises.working import (
 from newsboy.teaching.exercises.working.tex import without_repeats
 from newsboy.teaching.in_words import as_percent
 
-# By the attribute of an `Order`.
-_MEASURES = {
-    "expected_sales": "Expected sales",
-    "expected_leftover": "Expected leftovers",
-    "expected_second_order": "Expected second order",
-    "expected_profit": "Expected profit",
-    "expected_mismatch_cost": "Expected mismatch cost",
-    "in_stock_probability": "In-stock probability",
-    "fill_rate": "Fill rate",
-    "target_probability": "Chance of the target",
-}
-Basis: TypeAlias = Literal[
-    "best", "safest", "compromise", "own", "in_stock", "fill_rate", "scarf", "cvar"
-]
-_SHARES = ("in_stock_probability", "fill_rate", "target_probability")
-
-
-# Marking asks each of several measures for the same few orders.
-_order_of = lru_cache(maxsize=256)(Order.of)
-
-
-class Question(NamedTuple):
-    """One number to find.
-
-    Attributes:
-        key: Its column in a homework's key.
-        order: The order that it is about, if it asks for a `measure` of one.
-        measure: An attribute of `Order`. For a score it is the aim, or "alpha".
-        basis: How that order is chosen.
-    """
-
-    key: str
-    label: str
-    answer: float
-    is_share: bool = False
-    order: float = 0.0
-    measure: str = ""
-    basis: Basis = "own"
-
-    @property
-    def is_order(self) -> bool:
-        return self.measure == "quantity"
-
-    @property
-    def is_score(self) -> bool:
-        return self.key == "alpha" or self.key.endswith("_membership")
-
-    def at(self, problem: Problem, quantity: float) -> float:
-        """What the answer would be for another order."""
-        return _value(_order_of(problem, quantity), self.measure)
-
-
-class Part(NamedTuple):
-    key: str
-    title: str
-    questions: list[Question]
-    # Gives its paragraphs. Marking and homework keys do without.
-    working: Callable[[], list[str]]
-
 
 def every_part(exercise: Exercise) -> list[Part]:
-    return [*_classic(exercise), *_compromise(exercise), *_other_orders(exercise)]
+    return [
+        *_classic(exercise),
+        *_compromise(exercise),
+        *_other_orders(exercise),
+        *second_lecture.parts(exercise),
+    ]
 
 
 def parts_of(exercise: Exercise) -> list[Part]:
@@ -112,13 +64,13 @@ def _classic(exercise: Exercise) -> Iterator[Part]:
     questions = [*(costs if must_find_costs else []), ratio]
     yield Part("ratio", title, questions, partial(best_order.critical_ratio, exercise))
 
-    order = _quantity("best", best, "Order, Q₁*")
+    order = ask_for_order("best", best, "Order, Q₁*")
     title = f"The {exercise.best_order_name}"
     yield Part("best", title, [order], partial(best_order.best_order, exercise))
 
     second = ["expected_second_order"] if problem.profit.has_second_order else []
     units = ["expected_sales", "expected_leftover", *second] if exercise.is_about_sales else []
-    questions = _measures("best", best, [*units, _money(exercise)])
+    questions = ask_for_measures("best", best, [*units, _money(exercise)])
     if second:
         questions[0] = questions[0]._replace(label="Expected sales, from both orders")
     working = partial(outcomes.outcome, exercise, best.quantity)
@@ -133,9 +85,9 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
     if exercise.problem.target is not None:
         questions = [Question("safest_target_probability", "Its chance, θ*", 0.0, is_share=True)]
         if safest:
-            (chance,) = _measures("safest", safest, ["target_probability"])
+            (chance,) = ask_for_measures("safest", safest, ["target_probability"])
             questions = [
-                _quantity("safest", safest, "Order, Q₂*"),
+                ask_for_order("safest", safest, "Order, Q₂*"),
                 chance._replace(label="Its chance, θ*"),
             ]
         title = "The order with the best chance of the target"
@@ -155,7 +107,7 @@ def _compromise(exercise: Exercise) -> Iterator[Part]:
             )
         working = partial(compromise.memberships, exercise)
         yield Part("memberships", "The memberships", questions, working)
-    order = _quantity("compromise", solution.order, "Order, Q*")
+    order = ask_for_order("compromise", solution.order, "Order, Q*")
     alpha = Question("alpha", "Its lowest membership, α", solution.alpha, is_share=True)
     if solution.status == "compromise":
         alpha = alpha._replace(order=order.order, measure="alpha", basis="compromise")
@@ -172,12 +124,12 @@ def _other_orders(exercise: Exercise) -> Iterator[Part]:
     if (quantity := exercise.own_order) is not None:
         names = [_money(exercise), *fill_rate, "in_stock_probability"]
         names += [] if problem.target is None else ["target_probability"]
-        questions = _measures("own", Order.of(problem, quantity), names)
+        questions = ask_for_measures("own", Order.of(problem, quantity), names)
         working = partial(other_orders.own_order, exercise, quantity)
         yield Part("own", f"An order of {in_full(quantity)}", questions, working)
     if share := exercise.in_stock:
         order = in_stock_order(problem, share)
-        asked = [_quantity("in_stock", order), *_measures("in_stock", order, fill_rate)]
+        asked = [ask_for_order("in_stock", order), *ask_for_measures("in_stock", order, fill_rate)]
         yield Part(
             "in_stock",
             f"The order that is in stock {as_percent(share)} of the time",
@@ -189,7 +141,7 @@ def _other_orders(exercise: Exercise) -> Iterator[Part]:
         yield Part(
             "fill_rate",
             f"The order that serves {as_percent(share)} of demand",
-            [_quantity("fill_rate", order)],
+            [ask_for_order("fill_rate", order)],
             partial(other_orders.fill_rate_rule, problem, share, order.quantity),
         )
     before_discounts = ", at the cost before any discount" if problem.discounts else ""
@@ -197,14 +149,14 @@ def _other_orders(exercise: Exercise) -> Iterator[Part]:
         order = scarf_order(problem)
         working = partial(other_orders.scarf_rule, problem, order.quantity)
         title = f"The order by Scarf's rule{before_discounts}"
-        yield Part("scarf", title, [_quantity("scarf", order)], working)
+        yield Part("scarf", title, [ask_for_order("scarf", order)], working)
     if (share := exercise.cvar_tail) and exercise.has_prices:
         order = cvar_order(problem, share)
         yield Part(
             "cvar",
             f"The order with the best mean profit over the worst {as_percent(share)} of periods"
             f"{before_discounts}",
-            [_quantity("cvar", order)],
+            [ask_for_order("cvar", order)],
             partial(other_orders.cvar_rule, problem, share, order.quantity),
         )
 
@@ -213,27 +165,7 @@ def _money(exercise: Exercise) -> str:
     return "expected_profit" if exercise.has_prices else "expected_mismatch_cost"
 
 
-def _quantity(basis: Basis, order: Order, label: str = "Order") -> Question:
-    quantity = order.quantity
-    return Question(f"{basis}_order", label, quantity, False, quantity, "quantity", basis)
-
-
-def _measures(basis: Basis, order: Order, measures: list[str]) -> list[Question]:
-    return [
-        Question(
-            f"{basis}_{m}", _MEASURES[m], _value(order, m), m in _SHARES, order.quantity, m, basis
-        )
-        for m in measures
-    ]
-
-
 def _score(solution: Solution, basis: Basis, order: Order, aim: Aim, label: str) -> Question:
     score = solution.memberships.scores(solution.problem.objectives.values(order.quantity))[aim]
     key = f"{basis}_{aim}_membership"
     return Question(key, label, float(score), True, order.quantity, aim, basis)
-
-
-def _value(order: Order, measure: str) -> float:
-    """An empty shelf serves no demand, whatever the tail of a normal demand does to the formula."""
-    is_empty = not order.expected_sales
-    return 0.0 if measure == "fill_rate" and is_empty else getattr(order, measure)

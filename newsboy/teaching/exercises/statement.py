@@ -3,10 +3,11 @@
 import math
 
 from newsboy.common.formatting import in_full, number
+from newsboy.model.demand import Normal
 from newsboy.model.memberships import Memberships
 from newsboy.model.problem import Problem
 from newsboy.teaching.exercises.exercise import Exercise
-from newsboy.teaching.in_words import in_words
+from newsboy.teaching.in_words import as_percent, in_words
 
 _MOST_VALUES_STATED = 1000
 _TAIL_THAT_MATTERS = 0.0005
@@ -25,7 +26,49 @@ def statement(exercise: Exercise) -> list[str]:
     elif not exercise.is_about_sales:
         costs = f"Below, the order is the number that you choose, and demand the unknown. {costs}"
     paragraphs = [*story.splitlines(), costs.strip(), demand, goals, " ".join(_scoring(exercise))]
-    return list(filter(None, paragraphs))
+    return list(filter(None, [*paragraphs, _contract(exercise), _pooling(exercise)]))
+
+
+def _contract(exercise: Exercise) -> str:
+    if not exercise.contract or "chain" in exercise.skipped:
+        return ""
+    making, buyback, share = exercise.contract
+    text = (
+        "For the supplier's side only: you are a retailer, and your cost is a wholesale price. The "
+        f"supplier makes each unit for {in_full(making)}."
+    )
+    if buyback is not None:
+        text += (
+            f" It buys each leftover back for {in_full(buyback)}, and any salvage value or cost of "
+            "disposal is then its own."
+        )
+    if share:
+        text += f" It also gets {as_percent(share)} of the price of each unit sold."
+    return (
+        f"{text}{_profit_alone(exercise)} The efficiency is what the two expect together, over the "
+        "most that one firm could expect which makes and sells. A coordinating buyback price gives "
+        "you that firm's critical ratio."
+    )
+
+
+def _pooling(exercise: Exercise) -> str:
+    if not exercise.pooling or "pooling" in exercise.skipped:
+        return ""
+    (count, correlation), problem = exercise.pooling, exercise.problem
+    related = f"any two have a correlation of {in_full(correlation)}"
+    text = (
+        f"For the one stock only: {count:,} locations each have this demand, and "
+        f"{related if correlation else 'they are independent'}. One order serves them all."
+    )
+    if problem.is_limited or problem.starting_stock:
+        text += " Their stocks on hand and their limits add up."
+    if isinstance(problem.demand, Normal) and problem.demand.clip_negative:
+        text += " Only a negative total then counts as zero."
+    return text + _profit_alone(exercise)
+
+
+def _profit_alone(exercise: Exercise) -> str:
+    return "" if exercise.solution.has_one_aim else " Expected profit is then the only aim."
 
 
 def _scoring(exercise: Exercise) -> list[str]:

@@ -4,12 +4,14 @@ A variant's numbers are a promise, like a game's demands. They depend on the ord
 `random.Random.random`, and on the constants here. tests/reference/variants.txt holds them.
 """
 
+import math
 import random
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from newsboy.analysis.supply_chain import Contract, Term, range_of
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import nice_step
 from newsboy.common.limits import LARGEST_SEED
@@ -85,6 +87,9 @@ def _kind_of(exercise: Exercise) -> tuple[Any, ...]:
         quantity == allowed.least,
         quantity == allowed.most,
         problem.profit.shortage_slope > 0,
+        # These two also refuse a contract or a sum that the new numbers rule out.
+        exercise.contract and exercise.chain.coordinating_buyback_price is None,
+        exercise.pooling and exercise.pooled.demand.discrete,
     )
 
 
@@ -114,7 +119,23 @@ def _scaled(exercise: Exercise, money: float, units: float, vary: Vary) -> Exerc
     if problem.profit_levels:
         varied = replace(varied, profit_levels=_profit_levels(problem, varied))
     own = exercise.own_order and _own_order(problem, varied, exercise.own_order)
-    return replace(exercise, problem=varied, own_order=own)
+    contract = exercise.contract and _contract(problem, varied, exercise.contract)
+    return replace(exercise, problem=varied, own_order=own, contract=contract)
+
+
+def _contract(problem: Problem, varied: Problem, contract: Contract) -> Contract:
+    """Each price lies as far along its valid range as it did, on a round number."""
+
+    def moved(term: Term, value: float) -> float:
+        (low, high), (first, last) = (range_of(x, contract, term) for x in (problem, varied))
+        share, step = (value - low) / (high - low or 1), nice_step((last - first) / 40 or 1)
+        if share in (0, 1):
+            return last if share else first
+        return float(f"{math.floor((first + share * (last - first)) / step) * step:.12g}")
+
+    making, buyback, share = contract
+    buyback = buyback and moved("buyback_price", buyback)
+    return Contract(moved("production_cost", making), buyback, share)
 
 
 def _set(problem: Problem, *units: Unit) -> list[tuple[str, float]]:

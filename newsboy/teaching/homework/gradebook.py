@@ -15,7 +15,7 @@ from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.accepted import accepted_spans
 from newsboy.teaching.exercises.marking.merit import merit_behind
 from newsboy.teaching.exercises.marking.slips import slip_ranges
-from newsboy.teaching.exercises.parts import Question
+from newsboy.teaching.exercises.question import Question
 from newsboy.teaching.exercises.statement import statement
 
 Span: TypeAlias = tuple[float, float]
@@ -86,6 +86,7 @@ def joined_spans(exercise: Exercise, question: Question) -> list[Span]:
 
     It goes on across a small gap, unless a slip or a clearly worse order lies in that.
     """
+    exercise = question.about or exercise
     slips = slip_ranges(exercise, question)
 
     def is_harmless(low: float, high: float) -> bool:

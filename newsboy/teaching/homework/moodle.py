@@ -7,7 +7,8 @@ from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.key import ABOUT_ROUNDING
 from newsboy.teaching.exercises.marking.accepted import as_printed
 from newsboy.teaching.exercises.marking.slips import slip_ranges
-from newsboy.teaching.exercises.parts import Question, parts_of
+from newsboy.teaching.exercises.parts import parts_of
+from newsboy.teaching.exercises.question import Question
 from newsboy.teaching.exercises.working.tex import without_repeats
 from newsboy.teaching.homework.choosing import Variants
 from newsboy.teaching.homework.gradebook import (
@@ -47,6 +48,7 @@ def _cloze(number: int, exercise: Exercise) -> str:
 
 def _blank(exercise: Exercise, question: Question) -> str:
     """Moodle goes by the first alternative that fits, and shows the very first as the answer."""
+    exercise = question.about or exercise
     printed, spans = as_printed(exercise.problem, question), right_spans(exercise, question)
     if question.is_share:
         spans += [(100 * low, 100 * high) for low, high in spans if 100 * low > 1]

@@ -92,6 +92,7 @@ def fragment(visit: Visit, draw: Callable[[live.Updates], None]) -> None:
                 for part in followers.parts:
                     part()
             draw(updates)
-            addresses.write_address_bar(visit, addresses.follow_address_bar(visit, "explore"))
+            shown = addresses.follow_address_bar(visit, visit.page or "")
+            addresses.write_address_bar(visit, shown)
 
     run()

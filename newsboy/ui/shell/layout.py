@@ -24,7 +24,8 @@ class Page(NamedTuple):
     title: str
     has_sidebar: bool = True
     tagline: str = "How much to order once."
-    # Whether its folder has `tools`, to draw at the end of the row of pages.
+    # Whether its folder has `tools`, to draw at the end of the row of pages. Such a page has a top
+    # that follows edits.
     has_tools: bool = False
     # How the keys begin of the edits that `apply_edit` in its folder's `state` takes.
     edits: tuple[str, ...] = ()
@@ -32,10 +33,11 @@ class Page(NamedTuple):
 
 # By the name of each page's folder.
 PAGES = {
-    "explore": Page("app.py", "Explore", has_tools=True, edits=("pin", "present", "answer", "ask")),
+    "explore": Page("app.py", "Explore", has_tools=True, edits=("pin", "answer", "ask")),
     "paper": Page("pages/paper.py", "The paper", has_sidebar=False),
     "sensitivity": Page("pages/sensitivity.py", "Sensitivity"),
     "simulate": Page("pages/simulate.py", "Simulate"),
+    "chain": Page("pages/chain.py", "Supply chain", has_tools=True, edits=("chain",)),
     "practice": Page("pages/practice.py", "Practice", edits=("attempt:",)),
     "play": Page("pages/play.py", "Play", edits=("game_order",)),
     "data": Page(
@@ -56,7 +58,7 @@ def run(page: str) -> None:
     """Draw the layout, and in it the `draw(visit)` of the page's own folder."""
     visit = _begin(PAGES[page].title)
     address_bar = addresses.follow_address_bar(visit, page)
-    followers = following.start_run(takes_updates=page == "explore")
+    followers = following.start_run(takes_updates=PAGES[page].has_tools)
     open_channel(visit, addresses.app_address(visit), page_handlers(visit))
     internals.rerun_on_reconnecting()
 
@@ -112,11 +114,10 @@ def _begin(title: str) -> Visit:
 
 def _modes(visit: Visit) -> list[str]:
     """The reasons why the page has no links to the others. The styles know each by its name."""
-    view, is_explore = visit.state.explore, visit.page == "explore"
     modes = {
         "embedded": st.context.is_embedded,
-        "presenting": is_explore and view.present,
-        "predicting": is_explore and view.is_hidden,
+        "presenting": visit.is_presented,
+        "predicting": visit.page == "explore" and visit.state.explore.is_hidden,
     }
     return [mode for mode, holds in modes.items() if holds]
 
@@ -130,7 +131,7 @@ def _navigation(visit: Visit, shown: Page, modes: list[str]) -> dict[str, DeltaG
         row.html(f'<div class="{" ".join(f"newsboy-{mode}" for mode in modes)}"></div>')
     else:
         on_a_phone = "<span> Tap » for all the inputs.</span>" if shown.has_sidebar else ""
-        row.html(f'<div class="newsboy-tagline">{shown.tagline}{on_a_phone}</div>')
+        row.html(f'<div class="newsboy-tagline"><b>Newsboy. </b>{shown.tagline}{on_a_phone}</div>')
     if shown.has_tools:
         with row, show.catching_refusals():
             import_module(f"newsboy.ui.pages.{visit.page}.tools").draw(visit)

@@ -28,7 +28,7 @@ def number_boxes(
     components.number_boxes(
         key,
         shown,
-        is_presented=visit.page == "explore" and visit.state.explore.present,
+        is_presented=visit.is_presented,
         first_shown=first_shown,
         width=width,
     )

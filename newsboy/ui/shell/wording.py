@@ -132,13 +132,13 @@ def level_to_lower(solution: Solution) -> str:
             text = in_full(level) if aim == "profit" else f"{in_full(100 * level)}%"
             cures.append(f"the {INPUTS[f'worst_{aim}_level'].plain_name} to {text}")
     if cures:
-        return f"**Lower {', or '.join(cures)}.**"
+        return f"Lower {', or '.join(cures)}."
     free = solve(replace(problem, profit_levels=None, probability_levels=None))
     if free.status != "compromise" or len(problem.levels) < 2:
         return ""
     profit = in_full(round_down(free.order.expected_profit, 3))
     chance = in_full(round_down(100 * (free.order.target_probability or 0), 3))
-    return f"**Lower both worst levels,** such as to below {profit} and {chance}%."
+    return f"Lower both worst levels, such as to below {profit} and {chance}%."
 
 
 def _without_step(problem: Problem) -> Solution:

@@ -10,7 +10,7 @@ from newsboy.common.formatting import exact
 from newsboy.model.inputs import INPUTS, Input, Unit
 from newsboy.teaching.story import checked_story
 from newsboy.ui.state.downloads import DOWNLOAD_PREFIX
-from newsboy.ui.state.readers import read_share
+from newsboy.ui.state.readers import read_fraction, read_share
 from newsboy.ui.state.settings import Settings
 from newsboy.ui.state.typed import AmbiguousError, read_typed, read_typed_pairs
 from newsboy.ui.state.typed_table import TypedTable
@@ -74,6 +74,8 @@ def _apply(visit: Visit, edit: Edit) -> None:
     key, state = edit["key"], visit.state
     if key == "demand_table":
         visit.type_table(TypedTable(json.loads(str(edit["value"])), visit.uses_decimal_comma))
+    elif key == "present":
+        state.screen.present = edit["value"] == "true"
     elif key == "story":
         state.story = checked_story(str(edit["value"]))
     elif key in INPUTS:
@@ -107,7 +109,8 @@ def _edit_setting(visit: Visit, settings: Settings, edit: Edit) -> None:
         setattr(settings, key, None)
         return
     is_whole_order = settings is visit.state.own and visit.entry.allowed_orders.are_whole
-    value = number_in(visit, edit, isinstance(default, int) or is_whole_order, read is read_share)
+    is_whole = isinstance(default, int) or is_whole_order or key == "locations"
+    value = number_in(visit, edit, is_whole, is_share=read in (read_share, read_fraction))
     setattr(settings, key, read(key, exact(value)))  # The link's reader checks its range.
 
 

@@ -30,6 +30,12 @@ def read_share(key: str, text: str) -> float:
     return value
 
 
+def read_fraction(key: str, text: str) -> float:
+    if not -1 <= (value := read_number(key, text)) <= 1:
+        raise refusal(key, value, "at most 1 in size, as 0.25 or 25% is")
+    return value
+
+
 def read_ends(key: str, text: str) -> tuple[float, ...]:
     if text.count(",") != 1:
         raise refusal(key, text, "two numbers with a comma between them")

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Annotated, ClassVar, Self, get_type_hints
+from typing import Annotated, ClassVar, Self, get_args, get_type_hints
 
+from newsboy.analysis.pooling import Pooling
 from newsboy.analysis.rules import cvar_order, fill_rate_order, in_stock_order, scarf_order
+from newsboy.analysis.supply_chain import Contract, Term, usual_production_cost
 from newsboy.common.limits import (
     FEWEST_ROUNDS,
     LARGEST_SEED,
     LARGEST_VARIANT,
+    MOST_LOCATIONS,
     MOST_PERIODS,
     MOST_ROUNDS,
     MOST_VARIANTS,
@@ -16,6 +19,7 @@ from newsboy.common.limits import (
 from newsboy.figures.style import PROFIT, RESULTS, ROLES
 from newsboy.links.entry import Entry
 from newsboy.model.inputs import INPUTS
+from newsboy.model.problem import Problem
 from newsboy.model.solution import Order
 from newsboy.teaching.exercises.exercise import PART_KEYS
 from newsboy.teaching.game.demands import Rounding
@@ -27,6 +31,7 @@ from newsboy.ui.state.readers import (
     list_of,
     one_of,
     read_flag,
+    read_fraction,
     read_number,
     read_order,
     read_share,
@@ -90,9 +95,18 @@ class Rules(Settings):
 
 
 @dataclass
+class Screen(Settings):
+    pages = ("explore", "chain")
+    present: Annotated[bool, read_flag] = False
+
+    def carried_keys(self) -> list[str]:
+        """The row of pages is not shown while presenting."""
+        return []
+
+
+@dataclass
 class ExploreSettings(Settings):
     pages = ("explore",)
-    present: Annotated[bool, read_flag] = False
     # None is the same as "shown", and is left out of a link.
     answer: Annotated[str | None, one_of(("hidden", "shown"))] = None
     # The code of the room whose class is being asked. It counts only for that room's hosts.
@@ -103,7 +117,7 @@ class ExploreSettings(Settings):
         return self.answer == "hidden"
 
     def carried_keys(self) -> list[str]:
-        """The row of pages is not shown while presenting, or while the answer is hidden."""
+        """The row of pages is not shown while the answer is hidden."""
         return ["room"]
 
 
@@ -126,6 +140,58 @@ class PracticeSettings(Settings):
     @property
     def shows_working(self) -> bool:
         return self.working == "shown"
+
+
+@dataclass
+class ChainSettings(Settings):
+    """A term that is None is left out of a link. Practice asks about those that a link carries."""
+
+    pages = ("chain",)
+    chain: Annotated[str | None, one_of(("supplier", "pooling"))] = None
+    production_cost: Annotated[float | None, read_number] = None
+    buyback_price: Annotated[float | None, read_number] = None
+    revenue_share: Annotated[float | None, read_fraction] = None
+    # The one along the second figure.
+    term: Annotated[Term | None, one_of(get_args(Term))] = None
+    locations: Annotated[int | None, count_from(1, MOST_LOCATIONS)] = None
+    correlation: Annotated[float | None, read_fraction] = None
+    # The production cost, if it is only the one that the page has started on.
+    usual: float | None = None
+
+    @property
+    def view(self) -> str:
+        return self.chain or (
+            "pooling" if self.has_pooling and not self.has_contract else "supplier"
+        )
+
+    @property
+    def has_contract(self) -> bool:
+        return bool(
+            self.production_cost != self.usual
+            or self.buyback_price is not None
+            or self.revenue_share
+        )
+
+    @property
+    def has_pooling(self) -> bool:
+        return (self.locations, self.correlation) != (None, None)
+
+    @property
+    def pooling(self) -> Pooling:
+        return Pooling(self.locations or 2, self.correlation or 0.0)
+
+    def contract_for(self, problem: Problem) -> Contract:
+        """The page's own production cost holds for as long as it is valid."""
+        making = self.production_cost
+        is_outgrown = (
+            making == self.usual and not -problem.surplus_cost < (making or 0) < problem.cost
+        )
+        if making is None or is_outgrown:
+            making = usual_production_cost(problem)
+        return Contract(making, self.buyback_price, self.revenue_share or 0.0)
+
+    def carried_keys(self) -> list[str]:
+        return [x for x in super().carried_keys() if x != "production_cost" or self.has_contract]
 
 
 @dataclass
@@ -220,10 +286,12 @@ class State:
     game: SoloGame = field(default_factory=SoloGame)
     rules: Rules = field(default_factory=Rules)
     data: DataSettings = field(default_factory=DataSettings)
+    screen: Screen = field(default_factory=Screen)
     explore: ExploreSettings = field(default_factory=ExploreSettings)
     # A valid problem that Explore compares the entry with.
     pinned: Entry | None = None
     practice: PracticeSettings = field(default_factory=PracticeSettings)
+    chain: ChainSettings = field(default_factory=ChainSettings)
     # With its placeholders, and as it was typed. It may be empty.
     story: str = NEWSPAPERS
 

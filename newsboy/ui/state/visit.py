@@ -13,7 +13,7 @@ from newsboy.ui.state.cache import Cache
 from newsboy.ui.state.downloads import Downloads
 from newsboy.ui.state.editor import Editor
 from newsboy.ui.state.examples import example_of
-from newsboy.ui.state.settings import State, rounding_for
+from newsboy.ui.state.settings import ChainSettings, State, rounding_for
 from newsboy.ui.state.typed_table import Fault, TypedTable
 
 T = TypeVar("T")
@@ -88,6 +88,10 @@ class Visit:
         """Whether all that was entered makes a problem that can be solved."""
         return not (self.table_faults or self.entry.error)
 
+    @property
+    def is_presented(self) -> bool:
+        return self.state.screen.present and self.page in self.state.screen.pages
+
     def cached(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
         """Compute again only for new inputs. Each name keeps one result, for this visitor alone."""
         return self.cache.get(name, inputs, compute)
@@ -135,6 +139,7 @@ class Visit:
         self.state.own.order = None
         self.state.sensitivity.clear_ranges()
         self.state.practice.variant = None
+        self.state.chain = ChainSettings(self.state.chain.chain)
         self._start_afresh(entry, story or example_of(entry).story)
 
     # The link.

@@ -105,11 +105,10 @@ def test_no_file_accepts_an_order_that_is_rounded_over_a_cliff():
     assert [order.mark(0, x)[0] for x in (15, 15.29, 15.3)] == [False, False, True]
 
 
-def test_a_narrow_demand_gets_no_wide_range():
+def test_a_range_is_not_stretched_to_a_far_value_that_a_z_table_can_give():
     hotel = Exercise(nb.Problem.from_mismatch_costs(80, 200, nb.Normal(5, 3)), "mismatch")
-    for row in files_of(hotel, 30)[2]:
-        low, high = (float(row[f"best_expected_mismatch_cost_{x}"]) for x in ("lowest", "highest"))
-        assert high / low < 1.08
+    cost = files_of(hotel, 1)[1][-1]["Variant 1"]
+    assert [cost.mark(0, x)[0] for x in (288.48, 310)] == [True, False]
 
 
 def test_the_first_range_holds_what_a_z_table_gives():

@@ -16,7 +16,7 @@ from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.accepted import accepted_ranges
 from newsboy.teaching.exercises.marking.rounding import Range
 from newsboy.teaching.exercises.marking.slips import slip_ranges
-from newsboy.teaching.exercises.parts import Question
+from newsboy.teaching.exercises.question import Question
 
 
 class Ranges(NamedTuple):
@@ -32,6 +32,7 @@ class Verdict(NamedTuple):
 
 
 def ranges_of(exercise: Exercise, question: Question) -> Ranges:
+    exercise = question.about or exercise
     return Ranges(accepted_ranges(exercise, question), slip_ranges(exercise, question))
 
 
@@ -39,7 +40,10 @@ def mark(exercise: Exercise, question: Question, given: float) -> Verdict:
     """A share may also be given as a percentage. An order must be one that the problem allows."""
     if question.is_share and given > 1:
         given /= 100
-    ranges, allowed = ranges_of(exercise, question), exercise.problem.allowed_orders
+    ranges, allowed = (
+        ranges_of(exercise, question),
+        (question.about or exercise).problem.allowed_orders,
+    )
     is_allowed = not question.is_order or allowed.allows(given)
     for each in ranges.accepted if is_allowed else ():
         if each.holds(given):

@@ -27,7 +27,7 @@ from newsboy.teaching.exercises.marking.rounding import (
     roundings,
     without_covered,
 )
-from newsboy.teaching.exercises.parts import Question
+from newsboy.teaching.exercises.question import Question
 
 _ON_THE_WAY = "with some rounding on the way"
 _AS_A_TABLE = "as near as a z-table comes"
@@ -126,7 +126,7 @@ def _measures(merit: Merit, question: Question) -> Iterator[_Result]:
     problem = merit.exercise.problem
 
     def with_carried_error(cause: str, value: float) -> _Result:
-        margin = carried_error(problem, question.measure, value)
+        margin = max(carried_error(problem, question.measure, value), question.margin)
         return _Result(cause, value, [Range.around(value, cause or _ON_THE_WAY, margin)])
 
     if not question.measure:

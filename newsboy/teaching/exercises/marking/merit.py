@@ -14,7 +14,7 @@ from newsboy.model.problem import Problem
 from newsboy.model.solution import Solution
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.z_table import Z_STEP, needs_z_table, read_by
-from newsboy.teaching.exercises.parts import Basis, Question
+from newsboy.teaching.exercises.question import Basis, Question
 
 # An order that loses more than this share of its aim does clearly worse.
 _CLEARLY_WORSE = 0.01

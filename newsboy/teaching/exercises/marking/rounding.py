@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from newsboy.model.demand import Lognormal
 from newsboy.model.demand.counts import Count
 from newsboy.model.problem import Problem
-from newsboy.teaching.exercises.parts import Question
+from newsboy.teaching.exercises.question import Question
 
 # A whole number, or a single decimal, passes as a rounding only if it is within this share. For an
 # order, that is a share of the stock.

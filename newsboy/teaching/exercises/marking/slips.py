@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
-from typing import NamedTuple
 
 from newsboy.analysis.rules import fill_rate_order
 from newsboy.model.problem import Problem
@@ -13,17 +12,11 @@ from newsboy.model.solver import find_optima
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.marking.merit import loses_discount, merit_behind
 from newsboy.teaching.exercises.marking.rounding import Range, roundings, spread, without_covered
-from newsboy.teaching.exercises.parts import Question
+from newsboy.teaching.exercises.question import Question, Slip
 
 # A slip is often worked with a z-table, whose rounding comes on top. These are shares of the value
 # and, for an order, of demand's spread.
 _MARGIN, _ORDERS_MARGIN = 0.003, 0.01
-
-
-class Slip(NamedTuple):
-    # It follows "You have".
-    deed: str
-    hint: str
 
 
 _SWAPPED = Slip("swapped the two costs", "The underage cost is that of a unit too few.")
@@ -92,6 +85,9 @@ def _over_the_cliff(problem: Problem, question: Question, order: float) -> str:
 
 
 def _slips(exercise: Exercise, question: Question) -> Iterator[tuple[Slip, float]]:
+    yield from question.slips
+    if question.formula:
+        return
     problem, objectives = exercise.problem, exercise.problem.objectives
     swapped = {
         "underage_cost": problem.profit.overage,

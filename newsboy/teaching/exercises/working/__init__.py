@@ -10,4 +10,6 @@ target           the chance of the target, and the order with the best one
 compromise       the memberships, and the max-min
 trials           the orders that those two try
 other_orders     an own order, and the other rules
+supply_chain     one firm, the retailer and the supplier
+pooling          one stock for several locations
 """

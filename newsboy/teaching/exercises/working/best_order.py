@@ -14,6 +14,7 @@ from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.working import demand, tables
 from newsboy.teaching.exercises.working.outcomes import outcome, stock_symbol
 from newsboy.teaching.exercises.working.tex import (
+    SaidOnce,
     cell,
     equation,
     fraction,
@@ -33,11 +34,31 @@ def critical_ratio(exercise: Exercise) -> list[str]:
 
 
 def best_order(exercise: Exercise) -> list[str]:
+    """The steps to it, and why they work."""
+    problem, best = exercise.problem, exercise.solution.best_profit.quantity
+    return [
+        *_steps(exercise, "Q_1^*"),
+        *_reorder_point(problem),
+        *_marginal_argument(problem, best),
+        *_payoff_table(exercise),
+    ]
+
+
+def in_brief(exercise: Exercise, symbol: str) -> list[str]:
+    """From the costs to what the best order expects, for a problem that a later part brings."""
+    costs = _two_costs(exercise.problem) if exercise.has_prices else []
+    steps = [*costs, _ratio(exercise.problem), *_steps(exercise, symbol)]
+    return [*steps, *outcome(exercise, exercise.solution.best_profit.quantity)]
+
+
+def _steps(exercise: Exercise, symbol: str) -> list[str]:
     problem = exercise.problem
     subject = "stock $Z$" if problem.starting_stock else "order $Q$"
     lines = [
-        f"$G(x)$ is the chance that demand is at most $x$. The best {subject} is the smallest at "
-        "which $G$ reaches the critical ratio.",
+        SaidOnce(
+            f"$G(x)$ is the chance that demand is at most $x$. The best {subject} is the smallest "
+            "at which $G$ reaches the critical ratio."
+        ),
         *demand.parameters(problem.demand),
     ]
     orders, rivals = best_profit_orders(problem), rival_orders(problem)
@@ -64,10 +85,7 @@ def best_order(exercise: Exercise) -> list[str]:
     return [
         *lines,
         f"So the {exercise.best_order_name} is:",
-        equation("Q_1^*", order_tex(problem, exercise.solution.best_profit.quantity)),
-        *_reorder_point(problem),
-        *_marginal_argument(problem, exercise.solution.best_profit.quantity),
-        *_payoff_table(exercise),
+        equation(symbol, order_tex(problem, exercise.solution.best_profit.quantity)),
     ]
 
 

@@ -8,7 +8,7 @@ import { Plot } from "./plot.js";
 import { loadPlotly } from "./plotly.js";
 import { enableOrderDragging } from "./pointing.js";
 
-/** The places of two tabs in a presentation, which opens on the first. */
+/** The places of two tabs in a presentation. It opens on the first, or else on both figures. */
 const [COMPROMISE, ALL_THREE] = [2, 4];
 
 /**
@@ -27,6 +27,7 @@ export class Figures {
   /** @type {Plot[]} */
   #plots = [];
   #orderAtZero = 0;
+  #isPresented = false;
   /** The words and numbers around the figures. */
   #text = element("div", { className: "newsboy-top" });
   /** The label of the chosen tab. It is kept while the answer is hidden. */
@@ -51,7 +52,10 @@ export class Figures {
     if (figures.length) loadPlotly(plotly);
     this.#orderAtZero = pointing?.order_at_zero ?? 0;
     const names = (/** @type {{name: string}[]} */ named) => named.map(({ name }) => name).join();
-    if (names(figures) !== names(this.#plots)) {
+    const areNew = names(figures) !== names(this.#plots);
+    if (areNew || isPresented !== this.#isPresented) {
+      if (!areNew) this.#pickedLabel = "";
+      this.#isPresented = isPresented;
       if (opensOnAllThree) this.#pickedLabel = "All three";
       this.#build(figures, pointing, isPresented);
     }
@@ -97,7 +101,8 @@ export class Figures {
     });
     this.row.replaceChildren(...this.#plots.map((plot) => plot.root));
     const tabs = figures.flatMap(({ tab }, index) => (tab ? [this.#tab(tab, [index])] : []));
-    if (isPresented && tabs.length) tabs.splice(ALL_THREE, 0, this.#tab("All three", [0, 1, 2]));
+    const together = tabs.length === 2 ? "Both" : "All three";
+    if (isPresented && tabs.length) tabs.splice(ALL_THREE, 0, this.#tab(together, [0, 1, 2]));
     this.tabs.replaceChildren(...tabs);
     const before = tabs.find((tab) => tab.textContent === this.#pickedLabel);
     if (tabs.length) (before ?? tabs[isPresented ? COMPROMISE : 0]).click();

@@ -1,29 +1,14 @@
 """The answer that heads each of the three figures, and the own order's numbers, as HTML."""
 
-from collections.abc import Mapping
-from html import escape
-from typing import NamedTuple
-
 from newsboy.common.formatting import amount, number, percent
 from newsboy.figures.scene import Scene
 from newsboy.figures.style import NEUTRAL, PROFIT, ROLES, heading_of
 from newsboy.model.solution import Order
-
-
-class Answer(NamedTuple):
-    name: str
-    colour: str
-    # Each as text, by its label.
-    numbers: Mapping[str, str]
-    alpha: str = ""
+from newsboy.ui.shell.top import Answer, answers_html, numbers_html
 
 
 def html(scene: Scene, is_about_sales: bool) -> str:
-    three = answers(scene, is_about_sales)
-    # Where they stand under each other, labels that repeat are left out.
-    style = "table" if len({tuple(answer.numbers) for answer in three}) == 1 else ""
-    cells = "".join(map(_answer_html, three))
-    text = f'<div class="newsboy-answers"><div class="{style}">{cells}</div></div>'
+    text = answers_html(answers(scene, is_about_sales))
     if not (own := scene.orders.get("own")):
         return text
     numbers = _numbers(scene, "own", own)
@@ -33,7 +18,7 @@ def html(scene: Scene, is_about_sales: bool) -> str:
     if scene.solution.status == "compromise":
         numbers["α"] = f"{scene.alpha_of(own):.4f}"
     about = 'role="group" aria-label="Your order"'
-    return f'{text}<div class="newsboy-yours" {about}>{_numbers_html(numbers)}</div>'
+    return f'{text}<div class="newsboy-yours" {about}>{numbers_html(numbers)}</div>'
 
 
 def answers(scene: Scene, is_about_sales: bool) -> list[Answer]:
@@ -95,16 +80,3 @@ def _misses(scene: Scene) -> Answer:
         "Too many": amount(order.expected_leftover),
     }
     return Answer("What to expect", NEUTRAL, numbers)
-
-
-def _answer_html(answer: Answer) -> str:
-    alpha = answer.alpha and f"<p>{answer.alpha}<small> is its lowest score, out of 1</small></p>"
-    return (
-        f'<section style="--colour:{answer.colour}"><h2>{answer.name}</h2>'
-        f"{_numbers_html(answer.numbers)}{alpha}</section>"
-    )
-
-
-def _numbers_html(numbers: Mapping[str, str]) -> str:
-    pairs = (f"<div><dt>{x}</dt><dd>{escape(text)}</dd></div>" for x, text in numbers.items())
-    return f"<dl>{''.join(pairs)}</dl>"

@@ -15,6 +15,7 @@ from newsboy.ui.shell import supply
 from newsboy.ui.shell.advice import advice
 from newsboy.ui.shell.restrictions import restrictions_note
 from newsboy.ui.shell.show import paragraph_html
+from newsboy.ui.shell.top import headline_html
 
 # A longer story is cut short above the figures, and stands whole below them.
 LONGEST_IN_FULL = 200
@@ -38,7 +39,7 @@ def answering(
         notes += [supply.about_discounts(solution), supply.about_second_order(solution)]
     if not (is_presented and pinned):
         notes.append(restrictions_note(solution, scene.money, is_brief=bool(pinned)) or "")
-    return _headline(
+    return headline_html(
         # On a projector, the comparison takes the question's room.
         "" if is_presented and (pinned or scene.guesses.current) else _question_html(entry, story),
         paragraph_html(advice(solution), "advice"),
@@ -53,17 +54,7 @@ def asking(entry: Entry, story: str) -> str:
     words = in_words(entry.problem, entry.has_prices, story)
     question = "" if "?" in words.story else "<strong>How many would you order?</strong> "
     style = "advice long" if len(words.story) > LONGEST_IN_FULL else "advice"
-    return _headline(f'<p class="{style}">{question}{escape(str(words), quote=False)}</p>')
-
-
-def waiting(step: str, reason: str) -> str:
-    """What to fix, in plain text. The styles dim the figures meanwhile."""
-    text = f"<strong>{step}</strong> {escape(reason)}"
-    return _headline(f'<p class="newsboy-waiting" role="status">{text}</p>')
-
-
-def _headline(*paragraphs: str) -> str:
-    return f'<div class="newsboy-headline">{"".join(paragraphs)}</div>'
+    return headline_html(f'<p class="{style}">{question}{escape(str(words), quote=False)}</p>')
 
 
 def _question_html(entry: Entry, story: str) -> str:

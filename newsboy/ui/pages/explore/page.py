@@ -37,13 +37,13 @@ def draw(visit: Visit) -> None:
             else:
                 answer.target_hint(visit)
         if room and is_open:
-            with st.container(key="invitation", width=_INVITATION_WIDTH[view.present]):
+            with st.container(key="invitation", width=_INVITATION_WIDTH[visit.is_presented]):
                 asking.invite(visit, room)
-    if room and not view.present:
+    if room and not visit.is_presented:
         asking.more_with(visit, room)
     if view.is_hidden and not room:
         prediction.link_to_hand_out(visit)
-    elif not (view.is_hidden or view.present):
+    elif not (view.is_hidden or visit.is_presented):
         details.draw(visit)
     frames.serve(partial(View.of, visit))
 
@@ -51,6 +51,6 @@ def draw(visit: Visit) -> None:
 def _mode(visit: Visit) -> str:
     """See modes.css."""
     view = visit.state.explore
-    if view.present or view.is_hidden:
-        return "presenting" if view.present else "predicting"
+    if visit.is_presented or view.is_hidden:
+        return "presenting" if visit.is_presented else "predicting"
     return "embedded" if st.context.is_embedded else "plain"

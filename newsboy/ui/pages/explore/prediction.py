@@ -24,7 +24,7 @@ def buttons(visit: Visit, is_asked: bool) -> None:
 
 
 def link_to_hand_out(visit: Visit) -> None:
-    if visit.state.explore.present or not visit.is_valid:
+    if visit.is_presented or not visit.is_valid:
         return
     query = (
         watched(lambda: write_problem(visit.entry))

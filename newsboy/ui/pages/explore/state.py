@@ -24,8 +24,6 @@ def apply_edit(visit: Visit, edit: Edit) -> None:
     if key == "pin":
         visit.state.pinned = visit.last_valid_entry if value == "true" else None
         visit.axes = Axes()
-    elif key == "present":
-        visit.state.explore.present = value == "true"
     elif key == "ask":
         hide_answer(visit)
         visit.page_state(Asking).wish = "ask"

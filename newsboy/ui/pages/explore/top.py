@@ -7,8 +7,9 @@ from newsboy.ui.components import Following, NumberBox, Pointing
 from newsboy.ui.components.live import Updates
 from newsboy.ui.pages.explore import pinning
 from newsboy.ui.pages.explore.view import View
-from newsboy.ui.shell import answer, input_controls, widgets, wording
+from newsboy.ui.shell import answer, widgets, wording
 from newsboy.ui.shell.following import follows_edits
+from newsboy.ui.shell.top import sidebars_sliders
 from newsboy.ui.state.sliders import order_range
 from newsboy.ui.state.visit import Visit
 
@@ -51,13 +52,8 @@ def figures(visit: Visit, updates: Updates) -> None:
 def boxes(visit: Visit) -> None:
     """The own order, and one slider at a time for screens on which the sidebar is out of sight."""
     widgets.number_boxes(visit, "own_order", [_own_order(visit)])
-    entry = visit.entry
-    in_use = entry.numbers_in_use
-    inputs = [i for i in entry.number_inputs if i.key in in_use and not i.needs_rival_aims]
-    if entry.has_rival_aims:
-        inputs += [i for i in entry.number_inputs if i.needs_rival_aims]
-    sliders = [input_controls.box_with_slider(visit, declared) for declared in inputs]
-    first_shown = "target" if "target" in in_use else inputs[0].key
+    sliders = sidebars_sliders(visit)
+    first_shown = sliders[0].key if visit.entry.target is None else "target"
     widgets.number_boxes(visit, "one_slider", sliders, first_shown)
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from hashlib import sha256
 from typing import Self
 
 from newsboy.common.checking import InputError
@@ -20,6 +19,7 @@ from newsboy.model.solution import Order
 from newsboy.teaching.in_words import is_about_sales
 from newsboy.ui.pages.explore import answers, headline
 from newsboy.ui.pages.explore.state import Asking
+from newsboy.ui.shell import top
 from newsboy.ui.shell.answer import what_to_fix
 from newsboy.ui.shell.show import in_plain_words
 from newsboy.ui.state.typed_table import Fault
@@ -71,7 +71,7 @@ class View:
             visit.table_faults,
             bool(state.game.orders),
             state.explore.is_hidden,
-            state.explore.present,
+            visit.is_presented,
             is_revealed=visit.last_edited == "answer",
         )
         return visit.cached("view", view, lambda: view)
@@ -92,7 +92,7 @@ class View:
     def html(self) -> str:
         """The words and the numbers around the figures."""
         if self.faults or self.entry.error:
-            return headline.waiting(*what_to_fix(self.entry, self.faults, self.has_game))
+            return top.waiting_html(*what_to_fix(self.entry, self.faults, self.has_game))
         if self.is_hidden:
             return headline.asking(self.entry, self.story)
         pinned = self.pinned and self.pinned[0]
@@ -111,20 +111,18 @@ class View:
         """For each slider, a digest of all else that its frames depend on."""
         _ = self.figures  # Drawing them settles the axes.
         entry, pinned = self.entry, self.pinned and self.pinned[0]
-        numbers = {i.key: entry[i.key] for i in entry.number_inputs} | {"order": self.own}
         # After a reveal, a change to the problem hides its answer, so no frame may show that.
-        followed = ["order"] if self.guesses.current else numbers
-        others = {key: value for key, value in entry.stated.items() if key not in numbers}
-        modes = (
+        sliders = ["order", *(i.key for i in entry.number_inputs if not self.guesses.current)]
+        modes = self.has_game, self.is_hidden, self.is_presented
+        others = (
+            pinned,
+            sorted(self.axes.ranges.items()),
             self.polls,
             self.story,
             self.faults,
-            self.has_game,
-            self.is_hidden,
-            self.is_presented,
+            modes,
         )
-        rest = _digest((others, pinned, sorted(self.axes.ranges.items()), modes))
-        return {key: _digest((rest, numbers | {key: "moved"})) for key in followed}
+        return top.stamps({**entry.stated, "order": self.own}, sliders, others)
 
     def frame(self, key: str, value: float, figures: Sequence[str]) -> dict[str, object]:
         """The page as the release of a slider at this value would leave it."""
@@ -141,7 +139,7 @@ class View:
             sketches = {x: sketch(draw()) for x, draw in view._drawings.items() if x in figures}
             return {"html": view.html, "sketches": sketches}
         except InputError as error:  # Such as an own order beyond the largest.
-            return {"html": headline.waiting("", in_plain_words(str(error))), "sketches": {}}
+            return {"html": top.waiting_html("", in_plain_words(str(error))), "sketches": {}}
 
     @cached_property
     def _own(self) -> Order | None:
@@ -178,7 +176,3 @@ def _are_alike(first: Entry, second: Entry) -> bool:
     """Guesses at a demand of another size were about other goods."""
     smaller, larger = sorted(entry.problem.demand.average for entry in (first, second))
     return larger < 3 * smaller
-
-
-def _digest(value: object) -> str:
-    return sha256(repr(value).encode()).hexdigest()[:24]

@@ -1,6 +1,7 @@
 """The teacher's set of variants, as files to print or to import."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from urllib.parse import urlencode
 
@@ -113,5 +114,6 @@ def _link_to(visit: Visit, number: int) -> str:
     state = visit.state
     practice = PracticeSettings(number, skip=state.practice.skip)
     asked = State(state.entry, state.own, rules=state.rules, practice=practice, story=state.story)
+    asked.chain = replace(state.chain, chain=None, term=None)
     query = write_problem(state.entry) | link.write_settings(asked, "")
     return f"{addresses.address_of(visit)}?{urlencode(query, safe=',')}"

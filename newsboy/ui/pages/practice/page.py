@@ -1,18 +1,22 @@
 """The page, in the order of the screen."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from zlib import crc32
 
 import streamlit as st
 
+from newsboy.analysis.pooling import pool
+from newsboy.analysis.supply_chain import supply_chain
 from newsboy.common.checking import InputError
 from newsboy.common.limits import LARGEST_VARIANT
 from newsboy.links.entry import Entry
 from newsboy.teaching.exercises.exercise import Exercise
 from newsboy.teaching.exercises.key import ABOUT_ROUNDING, answer_key
 from newsboy.teaching.exercises.marking import mark
-from newsboy.teaching.exercises.parts import Part, Question, parts_of
+from newsboy.teaching.exercises.parts import parts_of
+from newsboy.teaching.exercises.question import Part, Question
 from newsboy.teaching.exercises.statement import statement
 from newsboy.teaching.exercises.variants import variant
 from newsboy.teaching.exercises.working.tex import without_repeats
@@ -42,7 +46,7 @@ def draw(visit: Visit) -> None:
         _tools(visit, exercise)
         said: list[str] = []
         # An answer belongs to the numbers that it was given for, in whichever link or story.
-        numbers = "\n\n".join(map(show.literal, statement(replace(exercise, story=""))))
+        numbers = "\n\n".join(map(show.literal, statement(replace(exercise, story="", skipped=()))))
         for part in parts_of(exercise):
             unnumbered = part.title.partition(" ")[2]
             _part(visit, exercise, part, str(crc32(f"{numbers}{unnumbered}".encode())), said)
@@ -53,7 +57,28 @@ def _exercise(visit: Visit, entry: Entry) -> Exercise:
     own = answer.own_order(visit, entry.problem)
     exercise = Exercise(entry.problem, entry.cost_form, own.quantity if own else None)
     state = visit.state
-    return replace(exercise, story=state.story, skipped=state.practice.skip, **vars(state.rules))
+    exercise = replace(
+        exercise, story=state.story, skipped=state.practice.skip, **vars(state.rules)
+    )
+    with st.container():
+        if state.chain.has_contract:
+            contract = state.chain.contract_for(entry.problem)
+            if _is_valid("the supplier", lambda: supply_chain(entry.problem, *contract)):
+                exercise = replace(exercise, contract=contract)
+        pooling = state.chain.pooling
+        if state.chain.has_pooling and _is_valid("pooling", lambda: pool(entry.problem, *pooling)):
+            exercise = replace(exercise, pooling=pooling)
+    return exercise
+
+
+def _is_valid(subject: str, build: Callable[[], object]) -> bool:
+    try:
+        build()
+    except InputError as error:
+        reason = show.literal(show.in_plain_words(str(error)).replace("_", " "))
+        st.warning(f"The part on {subject} is left out. {reason} Change it on Supply chain.")
+        return False
+    return True
 
 
 def _tools(visit: Visit, exercise: Exercise) -> None:
@@ -109,7 +134,7 @@ def _question(visit: Visit, exercise: Exercise, question: Question, context: str
     key = ATTEMPT_PREFIX + question.key
     text, given = visit.page_state(Attempts).get((key, context), ""), None
     box = NumberBox(key, question.label, None, button="Check", text=text, context=context)
-    box = box._replace(signed=question.measure == "expected_profit", is_kept=True)
+    box = box._replace(signed=question.key.endswith(("profit", "gain")), is_kept=True)
     try:
         given = _number_in(text, visit.uses_decimal_comma) if text else None
     except InputError as error:
