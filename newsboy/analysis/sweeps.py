@@ -155,7 +155,8 @@ def solutions_along(
 ) -> dict[float, Solution]:
     """The whole solution at each valid value of one input."""
     valid = values[valid_cells(problem, {name: values})]
-    return dict(zip(valid.tolist(), _solutions(problem, {name: valid}, progress), strict=True))
+    solutions = map(solve, _problems(problem, {name: valid}, progress))
+    return dict(zip(valid.tolist(), solutions, strict=True))
 
 
 def sweepable(problem: Problem) -> tuple[str, ...]:
@@ -256,7 +257,7 @@ def _solve_together(
             progress(done / count)
             done += places.size
             block = {name: values[places] for name, values in cells.items()}
-            yield places, _results_together(_with_arrays(problem, block))
+            yield places, _results(_with_arrays(problem, block))
 
 
 def _with_arrays(problem: Problem, cells: Mapping[str, Array]) -> Problem:
@@ -266,7 +267,7 @@ def _with_arrays(problem: Problem, cells: Mapping[str, Array]) -> Problem:
     return problem.with_arrays(**of_problem)
 
 
-def _results_together(problem: Problem) -> dict[str, Any]:
+def _results(problem: Problem) -> dict[str, Any]:
     # Cells that are solved still pass through later array operations, which may warn harmlessly.
     with np.errstate(all="ignore"):
         optima = find_optima(problem)
@@ -290,25 +291,14 @@ def _results_together(problem: Problem) -> dict[str, Any]:
 def _solve_one_by_one(
     problem: Problem, cells: Mapping[str, Array], progress: Progress
 ) -> Iterator[tuple[Any, dict[str, Any]]]:
-    rows = [_results(solution) for solution in _solutions(problem, cells, progress)]
-    columns = {name: np.array([row[name] for row in rows], float) for name in RESULT_NAMES}
-    yield slice(None), {**columns, "regime": [row["regime"] for row in rows]}
+    for place, varied in enumerate(_problems(problem, cells, progress)):
+        yield place, _results(varied)
 
 
-def _solutions(
+def _problems(
     problem: Problem, cells: Mapping[str, Array], progress: Progress
-) -> Iterator[Solution]:
+) -> Iterator[Problem]:
     combinations = np.column_stack(list(cells.values()))
     for done, values in enumerate(combinations):
         progress(done / len(combinations))
-        yield solve(vary(problem, dict(zip(cells, values.tolist(), strict=True))))
-
-
-def _results(solution: Solution) -> dict[str, Any]:
-    best_probability = solution.best_probability
-    return vars(solution.order) | {
-        "regime": solution.regime,
-        "alpha": solution.alpha,
-        "best_profit_quantity": solution.best_profit.quantity,
-        "best_probability_quantity": best_probability.quantity if best_probability else None,
-    }
+        yield vary(problem, dict(zip(cells, values.tolist(), strict=True)))

@@ -25,7 +25,7 @@ TERMS: dict[Term, str] = {
 }
 _ORDERS = 100
 # Along a term: if one array calculation solves them all, and if not.
-_MANY_VALUES, _FEW_VALUES = 48, 10
+_MANY_VALUES, _FEW_VALUES = 48, 6
 
 
 def profits_figure(chain: SupplyChain, axes: Axes) -> Spec:

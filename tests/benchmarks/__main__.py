@@ -27,6 +27,7 @@ PARTS = {
         library.growth,
         homework.homework,
         dashboard.rerun,
+        dashboard.chain,
         drawing.drawing,
         crowds.dragging,
         crowds.crowd,

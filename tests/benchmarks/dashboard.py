@@ -17,7 +17,7 @@ from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry
 from newsboy.links.query import write_problem
 from newsboy.ui.pages.data.state import Upload
-from newsboy.ui.state.examples import FIRST_VISIT
+from newsboy.ui.state.examples import EXAMPLES, FIRST_VISIT
 from tests.benchmarks.report import report
 from tests.helpers.server import PAGES, PLAIN_PAGE, STREAMLIT, serve, visit
 
@@ -65,6 +65,27 @@ async def rerun():
         whole, least = np.median(times[20:], axis=0)
         detail = f"{ms(whole)} against {ms(least)}"
         report(f"An Explore rerun{name}", whole / least, detail, most=1.1, aim=0.7)
+
+
+async def chain():
+    """The sidebar's price changes both of the page's figures, and so is its slowest slider."""
+    for name in ("T = 25", "Bakery", "high margin", "Spare parts"):
+        entry = EXAMPLES[name].entry
+        query, price = urlencode(write_problem(entry)), entry["price"]
+        with serve() as server:
+            async with (
+                visit(server, query=query) as explore,
+                visit(server, "chain", query) as supplier,
+                visit(server, "chain", f"{query}&locations=4") as pooling,
+            ):
+                times = [
+                    [await page.slide("price", value) for page in (explore, supplier, pooling)]
+                    for value in (round(price * rng.uniform(1, 1.5), 2) for _ in range(60))
+                ]
+        least, *others = np.median(times[10:], axis=0)
+        for view, seconds in zip(("Supplier", "Pooling"), others, strict=True):
+            detail = f"{ms(seconds)} against Explore's {ms(least)}"
+            report(f"A rerun of {view}, {name}", seconds / least, detail, most=1)
 
 
 async def cold():
