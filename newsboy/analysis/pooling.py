@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from newsboy.common.checking import InputError, as_count, as_number, refusal
-from newsboy.common.formatting import number
+from newsboy.common.formatting import number, plural
 from newsboy.common.limits import MOST_LOCATIONS
 from newsboy.common.numeric import TINY, Array, decimal_product, to_digits
 from newsboy.model.demand import (
@@ -87,8 +87,8 @@ def _sum_of(demand: Any, count: int, correlation: float) -> Demand:
             f"deviation, {number(demand.deviation)}."
         )
     if not lowest_correlation(count) < correlation <= 1:
-        needed = f"above {number(lowest_correlation(count))} for {count:,} locations, and at most 1"
-        raise refusal("correlation", correlation, needed)
+        needed = f"above {number(lowest_correlation(count))} for {plural(count, 'location')}"
+        raise refusal("correlation", correlation, f"{needed}, and at most 1")
     if correlation and not isinstance(demand, Normal):
         raise refusal("correlation", correlation, "0, unless demand is normal")
     if count == 1:

@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from newsboy.analysis.sweeps import run_sweep
 from newsboy.common.checking import InputError, as_number, describe, refusal
 from newsboy.common.formatting import amount, nice_step, percent
 from newsboy.common.numeric import Array, Numbers, decimal_product, decimal_sum, to_digits
@@ -135,6 +134,9 @@ class SupplyChain:
 
     def split(self, term: Term, values: Array) -> Split:
         """With each of these values in place of the term's. One that is not valid gives NaN."""
+        # Imported only now, as every page reads a contract from its link.
+        from newsboy.analysis.sweeps import run_sweep
+
         whole, best = self.integrated.problem, self.integrated.order.expected_profit
         if term == "production_cost":
             quantity, each = self.retailer.order.quantity, np.ones_like(values)
@@ -189,7 +191,10 @@ class SupplyChain:
         objectives = self.retailer.problem.objectives
         return [
             ["", "order", "exp. profit", "share"],
-            *([x, order_text(objectives, q), amount(y), percent(s)] for x, q, y, s in self._rows()),
+            *(
+                [x, order_text(objectives, q), amount(y), share_text(s)]
+                for x, q, y, s in self._rows()
+            ),
         ]
 
     def _if_valid(self, term: Term, value: float) -> float | None:
@@ -272,6 +277,20 @@ def usual_production_cost(problem: Problem) -> float:
     high = coordinated_below if low < coordinated_below < high else high
     step = nice_step((high - low) / 10 or 1)
     return float(f"{round((low + high) / 2 / step) * step:.12g}")
+
+
+def share_text(share: float | None) -> str:
+    """Unlike a chance, a share of one firm's profit may be below 0 or above 1."""
+    if share is None or 0 <= share <= 1 + 1e-9:
+        return percent(share)
+    return f"{share:.1%}".replace("-", "−")
+
+
+def is_coordinated(chain: SupplyChain) -> bool:
+    """Whether it earns what one firm would, but for the rounding of a term."""
+    best = chain.integrated.order
+    lost = best.expected_profit - chain.retailer_profit - chain.supplier_profit
+    return lost <= 1e-6 * best.expected_mismatch_cost + 1e-12 * abs(best.expected_profit)
 
 
 def _two_problems(problem: Problem, contract: Contract) -> tuple[Problem, Problem]:

@@ -47,6 +47,8 @@ def describe(value: object) -> str:
     """A value as a message quotes it, cut short if it is long."""
     if isinstance(value, float):
         return f"{value:.15g}"
+    if isinstance(value, tuple) and [type(each) for each in value] == [float, float]:
+        return " and ".join(map(describe, value))
     if isinstance(value, int) and abs(value) > 10**300:
         return "over 300 digits long"
     if type(value).__module__.startswith("scipy."):

@@ -3,9 +3,9 @@
 import numpy as np
 
 from newsboy.analysis.curves import Window
-from newsboy.analysis.supply_chain import Split, SupplyChain, Term, range_of
+from newsboy.analysis.supply_chain import Split, SupplyChain, Term, is_coordinated, range_of
 from newsboy.analysis.sweeps import solves_together
-from newsboy.common.formatting import in_full, number
+from newsboy.common.formatting import number
 from newsboy.common.numeric import Array
 from newsboy.figures.axes import Axes, padded
 from newsboy.figures.parties import Mark, parties_figure
@@ -46,7 +46,7 @@ def profits_figure(chain: SupplyChain, axes: Axes) -> Spec:
         Mark(CHAIN, f"One firm would order {texts[1]}", marked[1], whole.order.expected_profit),
     ]
     title = f"The retailer orders too {'few' if marked[0] < marked[1] else 'many'} for the chain"
-    if texts[0] == texts[1]:
+    if is_coordinated(chain):
         title = "The retailer orders just what is best"
     y_axis = axis("Expected profit", profit_limits(axes, "chain profit", [*curves.values()]))
     return parties_figure(title, ("Order, Q", window), y_axis, orders, curves, marks, jumps)
@@ -75,7 +75,7 @@ def split_figure(chain: SupplyChain, term: Term, swept: tuple[Array, Split], axe
         place = values.searchsorted(now)
         values = np.insert(values, place, now)
         curves = {party: np.insert(y, place, there[party]) for party, y in curves.items()}
-        marks.append(Mark(_NOW, f"Now {in_full(now)}", now, sum(there.values())))
+        marks.append(Mark(_NOW, f"Now {number(now, 4)}", now, sum(there.values())))
     total = CHAIN._replace(name="Efficiency") if has_shares else CHAIN
     curves = {total: curves[RETAILER] + curves[SUPPLIER], **curves}
     if has_shares:
@@ -87,7 +87,8 @@ def split_figure(chain: SupplyChain, term: Term, swept: tuple[Array, Split], axe
         y_axis = axis("Expected profit", profit_limits(axes, "split", [*curves.values()]))
     if term == "buyback_price" and (price := chain.coordinating_buyback_price) is not None:
         height = float(np.interp(price, values, curves[total]))
-        marks.append(Mark(CHAIN, f"Coordinating {number(price, 4)}", price, height))
+        name = "Coordinating" if chain.retailer.has_one_aim else "Coordinating, for profit alone"
+        marks.append(Mark(CHAIN, f"{name} {number(price, 4)}", price, height))
     title = f"What the {TERMS[term].lower()} does to the split"
     low, high = range_of(chain.problem, chain.contract, term)
     x_axis = TERMS[term], (low, high if high > low else low + 1)

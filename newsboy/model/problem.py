@@ -249,9 +249,9 @@ class Problem(Checked):
             yield len(self.aims) > 1, "profit_levels", needed
         if self.probability_levels:
             worst, best = self.probability_levels
+            are_shares = (worst >= 0) & (worst <= 1) & (best >= 0) & (best <= 1)
+            yield are_shares, "probability_levels", "within 0 and 1, as 0.8 or 80% is"
             yield best - worst >= _LEAST_MARGIN, "probability_levels", _WORST_FIRST
-            needed = "within 0 and 1, as 0.8 or 80% is"
-            yield (worst >= 0) & (best <= 1), "probability_levels", needed
             yield self.target is not None, "probability_levels", "left out, as there is no target"
 
     @cached_property

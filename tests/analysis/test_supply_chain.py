@@ -116,3 +116,7 @@ def test_a_terms_curve_has_each_contracts_own_profits_and_draws(kind):
 def test_bad_terms_are_refused(terms, says):
     with pytest.raises(nb.InputError, match=says):
         nb.supply_chain(SHOP, *terms)
+
+
+def test_a_loss_is_printed_as_a_share_below_zero():
+    assert "-7.9%" in str(nb.supply_chain(SHOP, 8, 9.5))

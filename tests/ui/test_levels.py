@@ -72,11 +72,16 @@ def test_without_a_compromise_the_first_screen_says_what_to_lower(query, cure):
 
 
 def test_levels_go_with_their_aim_and_come_back_from_under_over():
-    assert "profit_levels" not in link_of(switched(open_app(GOALS), "has_target", False))
+    query = link_of(switched(open_app(GOALS), "has_target", False))
+    assert "profit_levels" not in query
+    assert (
+        link_of(switched(open_app(urlencode(query)), "has_target", True))["profit_levels"]
+        == "20,24"
+    )
     app = open_app(urlencode(link_of(choose(open_app(GOALS), "costs", "Under/over"))))
     assert link_of(choose(app, "costs", "Surplus cost"))["probability_levels"] == "0.75,0.85"
     assert "two numbers with a comma" in words(open_app("profit_levels=20"))
-    assert "pair of profit levels is (24" in words(open_app("profit_levels=24,20"))
+    assert "pair of profit levels is 24 and 20" in words(open_app("profit_levels=24,20"))
 
 
 @pytest.mark.parametrize(("pinned", "compares"), [(GOALS, True), ("profit_levels=20,24", False)])

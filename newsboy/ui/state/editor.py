@@ -12,7 +12,7 @@ from newsboy.links.distributions import DISTRIBUTIONS
 from newsboy.links.entry import DemandEntry, Entry
 from newsboy.model.costs import RESTATED, CostForm, Costs
 from newsboy.model.demand.counts import Count
-from newsboy.model.inputs import INPUTS
+from newsboy.model.inputs import END_OF, INPUTS
 from newsboy.ui.state import sliders
 from newsboy.ui.state.examples import FIRST_VISIT
 from newsboy.ui.state.sliders import SliderRange
@@ -32,6 +32,8 @@ class Editor:
     last_values: dict[str, Any] = field(default_factory=dict)
     # The cost and the aims of the last entry that had prices, for the way back from Under/over.
     priced_inputs: dict[str, Any] = field(default_factory=dict)
+    # The levels of an aim that has been switched off.
+    hidden_levels: dict[str, Any] = field(default_factory=dict)
     # The average of the last valid demand, and the one that went with each of its arguments.
     average_demand: float = FIRST_VISIT["mean"]
     average_by_argument: dict[str, float] = field(default_factory=dict)
@@ -53,6 +55,7 @@ class Editor:
     def set_aside(self, entry: Entry) -> dict[str, Any]:
         """The values that the cost form or the demand hides, which return when that changes."""
         values = dict(self.priced_inputs) if entry.cost_form == "mismatch" else {}
+        values |= self.hidden_levels
         if self.count_turned_on_whole_units:
             values["whole_units"] = False
         return values
@@ -61,10 +64,21 @@ class Editor:
         """Take on the memory that came with a link's entry."""
         if entry.cost_form == "mismatch":
             self.priced_inputs = _priced_among(set_aside)
+        else:
+            self.hidden_levels = {key: x for key, x in set_aside.items() if key in END_OF}
         is_whole = entry["whole_units"]
         self.count_turned_on_whole_units = is_whole and set_aside.get("whole_units") is False
         if issubclass(entry.demand.family.demand_class, Count):
             self.refused_whole_units = not is_whole
+
+    def changed(self, entry: Entry, key: str, value: object) -> Entry:
+        """An aim's levels go when it is switched off, and return with it."""
+        if not INPUTS[key].is_goal:
+            return entry.changed(**{key: value})
+        levels = self.hidden_levels | {k: x for k, x in entry.given.items() if k in END_OF}
+        changed = entry.changed(**levels, **{key: value})
+        self.hidden_levels = {k: x for k, x in levels.items() if k not in changed.given}
+        return changed
 
     def remember_own_choice(self, key: str, value: object) -> None:
         """Take note of a value that the visitor has set by hand."""

@@ -118,7 +118,8 @@ class Visit:
 
     def change(self, key: str, value: object, is_from_slider: bool = False) -> None:
         """Edit one value of the problem."""
-        self.enter(self.entry.changed(**{key: value}), dragged=key if is_from_slider else None)
+        entry = self.editor.changed(self.entry, key, value)
+        self.enter(entry, dragged=key if is_from_slider else None)
         self.editor.remember_own_choice(key, value)
 
     def type_table(self, table: TypedTable) -> None:
@@ -170,7 +171,7 @@ class Visit:
         self.is_edited = False
 
     def _start_afresh(self, entry: Entry, story: str) -> None:
-        self.editor.slider_ranges = {}
+        self.editor.slider_ranges, self.editor.hidden_levels = {}, {}
         self.editor.count_turned_on_whole_units = False
         self.axes, self.state.story = Axes(), story
         if not self.state.game.orders and self.state.game.rounded:

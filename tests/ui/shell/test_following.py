@@ -15,6 +15,8 @@ LINKS = [
     "price=20&cost=10&salvage_value=2&target=25&demand=triangular&low=9&mode=12&high=30"
     "&second_order_cost=16&discounts=20:9&pinned=price%3D21",
     "underage_cost=3&overage_cost=1&demand=poisson&mean=9&order=4",
+    f"{PAPER}&demand=binomial&trials=40&probability=0.3&profit_levels=20,80"
+    "&probability_levels=0.5,1",
     f"{PAPER}&demand=normal&mean=15&sd=4&present=true",
     f"{PAPER}&demand=normal&mean=15&sd=4&answer=hidden",
 ]

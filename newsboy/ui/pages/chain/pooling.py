@@ -51,10 +51,8 @@ def drawn(entry: Entry, settings: ChainSettings, axes: Axes, cache: Cache) -> Dr
         )
         return gain_figure(others | {count: gain}, count, most, axes)
 
-    question = (
-        f"Demand averages {amount(one.problem.demand.average)} at each of {count:,} "
-        f"location{'s' if count > 1 else ''}. Should they share one stock?"
-    )
+    places = f"each of {count:,} locations. Should they" if count > 1 else "one place. Should more"
+    question = f"Demand averages {amount(one.problem.demand.average)} at {places} share one stock?"
     notes = [_about_the_target(one, pooled) or _about_service(one.order, pooled.order)]
     lines = lines_html(question, _advice(pooled, gain, money), notes)
     figures: dict[str, Callable[[], Spec]] = {

@@ -39,8 +39,8 @@ def _set_a_term(visit: Visit, is_for_supplier: bool) -> None:
             visit.change("cost", max(round_down(price, 6), chain.contract.production_cost))
             settings.term, settings.usual = "cost", None
     elif (price := chain.coordinating_buyback_price) is not None:
-        settings.buyback_price, settings.term = float(f"{price:.8g}"), "buyback_price"
+        settings.buyback_price, settings.term = float(f"{price:.6g}"), "buyback_price"
         visit.refused_texts.pop("buyback_price", None)
     elif (price := chain.coordinating_wholesale_price) is not None:
-        visit.change("cost", float(f"{price:.8g}"))
+        visit.change("cost", float(f"{price:.6g}"))
         settings.term, settings.usual = "cost", None

@@ -5,7 +5,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from newsboy.analysis.supply_chain import SupplyChain, Term, range_of, supply_chain
+from newsboy.analysis.supply_chain import (
+    SupplyChain,
+    Term,
+    is_coordinated,
+    range_of,
+    share_text,
+    supply_chain,
+)
 from newsboy.common.checking import InputError
 from newsboy.common.formatting import amount, in_full, listed, nice_range, number, percent
 from newsboy.figures.axes import Axes
@@ -55,7 +62,7 @@ def drawn(entry: Entry, settings: ChainSettings, axes: Axes, cache: Cache) -> Dr
             chain, term, cache.get("split", others, partial(along, chain, term)), axes
         )
 
-    notes = [_about_the_target(chain), _against_the_plain_price(chain, entry, cache)]
+    notes = [_other_causes(chain), _against_the_plain_price(chain, entry, cache)]
     lines = lines_html(_question(chain), _advice(chain), notes)
     figures: dict[str, Callable[[], Spec]] = {
         "chain-profits": partial(profits_figure, chain, axes),
@@ -116,24 +123,27 @@ def _order_texts(chain: SupplyChain) -> list[str]:
 
 def _advice(chain: SupplyChain) -> str:
     own, best = _order_texts(chain)
-    if own == best:
-        return f"**The retailer orders {own},** just as one firm would. The chain is coordinated."
+    if is_coordinated(chain):
+        alike = "just as one firm would" if own == best else f"as good as one firm's {best}"
+        return f"**The retailer orders {own},** {alike}. The chain is coordinated."
     total = chain.retailer_profit + chain.supplier_profit
     lost = chain.integrated.order.expected_profit - total
     return (
         f"**The retailer orders {own},** where one firm would order {best}. That costs the chain "
-        f"{amount(max(lost, 0))}."
+        f"{amount(lost)}."
     )
 
 
-def _about_the_target(chain: SupplyChain) -> str:
-    """What the retailer's other aims do, against its best-profit order on the same terms."""
+def _other_causes(chain: SupplyChain) -> str:
+    """What holds the retailer back, besides its critical ratio."""
     own = chain.retailer
+    if own.problem.fixed_cost and not own.best_profit.quantity and chain.integrated.order.quantity:
+        return "**Its own part of the profit does not pay for the fixed cost.**"
     if own.order.quantity == own.best_profit.quantity:
         return ""
     aim = "fill-rate goal" if own.problem.target is None else "target"
     best = order_text(own.problem.objectives, own.best_profit.quantity)
-    if math.isclose(own.best_profit.quantity, chain.integrated.order.quantity, rel_tol=1e-6):
+    if math.isclose(own.best_profit.quantity, chain.integrated.order.quantity, rel_tol=1e-4):
         return (
             f"**These terms would coordinate a retailer without a {aim}.** They align only its "
             "expected profit with the chain's, and it gives some of that up for its other aim."
@@ -160,6 +170,8 @@ def _against_the_plain_price(chain: SupplyChain, entry: Entry, cache: Cache) -> 
 
 
 def _about_coordinating(chain: SupplyChain) -> str:
+    if is_coordinated(chain):
+        return ""
     if chain.problem.discounts:
         return "With discounts, no single term coordinates the chain."
     if chain.contract.production_cost == chain.problem.cost:
@@ -177,7 +189,7 @@ def _answers(chain: SupplyChain) -> list[Answer]:
     whole = {
         "Together": amount(chain.retailer_profit + chain.supplier_profit),
         "One firm": amount(chain.integrated.order.expected_profit),
-        "Efficiency": percent(chain.efficiency),
+        "Efficiency": share_text(chain.efficiency),
     }
     supplier = {"Expected profit": amount(chain.supplier_profit)}
     numbers = {RETAILER: retailer, SUPPLIER: supplier, CHAIN: whole}

@@ -45,10 +45,12 @@ def follow_room(visit: Visit) -> Room | None:
 def _would_give_an_answer_away(visit: Visit, room: Room | None) -> bool:
     """To the open question, or to the next one: the first change after a reveal may be that."""
     asking = visit.page_state(Asking)
-    had_results = asking.shows_results
-    is_as_asked = watched(lambda: bool(asking.results) and asking.results[-1][0] == visit.entry)
-    asking.shows_results = is_as_asked and not visit.state.explore.is_hidden
-    return is_on_the_phones(visit, room) or (had_results and not is_as_asked)
+    if not (room and room.question):
+        return False
+    asked, was_revealed = entry_from_json(room.question.problem_json), asking.is_just_revealed
+    is_as_asked = watched(lambda: visit.entry == asked)
+    asking.is_just_revealed = is_as_asked and not visit.state.explore.is_hidden
+    return (is_as_asked and not room.question.is_revealed) or (was_revealed and not is_as_asked)
 
 
 def is_on_the_phones(visit: Visit, room: Room | None) -> bool:

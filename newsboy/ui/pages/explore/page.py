@@ -20,6 +20,7 @@ def draw(visit: Visit) -> None:
     with st.container(key="asking"):
         if not (view.room or visit.page_state(Asking).wish):
             visit.page_state(Asking).results = ()
+            visit.page_state(Asking).is_just_revealed = False
         else:
             # Imported only now, as the class rooms would slow every cold start.
             from newsboy.ui.pages.explore import asking

@@ -15,8 +15,8 @@ class Asking:
     wish: Literal["ask", "reveal"] | None = None
     # The last two questions that are closed, each with its guesses. The latest is last.
     results: tuple[tuple[Entry, tuple[float, ...]], ...] = ()
-    # Whether the last run has shown the latest of those.
-    shows_results: bool = False
+    # Whether the page shows the answer to the room's question, so that a change would hide it.
+    is_just_revealed: bool = False
 
 
 def apply_edit(visit: Visit, edit: Edit) -> None:

@@ -38,6 +38,7 @@ class View:
         polls: The last two questions that a class has answered, each with its guesses.
         story: With its placeholders.
         is_revealed: Whether the answer has just been shown, after a prediction.
+        hides_on_a_change: Whether the next problem may be a class's question, which no frame shows.
     """
 
     entry: Entry
@@ -52,6 +53,7 @@ class View:
     is_hidden: bool
     is_presented: bool
     is_revealed: bool
+    hides_on_a_change: bool
 
     @classmethod
     def of(cls, visit: Visit) -> Self:
@@ -73,6 +75,7 @@ class View:
             state.explore.is_hidden,
             visit.is_presented,
             is_revealed=visit.last_edited == "answer",
+            hides_on_a_change=visit.page_state(Asking).is_just_revealed,
         )
         return visit.cached("view", view, lambda: view)
 
@@ -111,8 +114,7 @@ class View:
         """For each slider, a digest of all else that its frames depend on."""
         _ = self.figures  # Drawing them settles the axes.
         entry, pinned = self.entry, self.pinned and self.pinned[0]
-        # After a reveal, a change to the problem hides its answer, so no frame may show that.
-        sliders = ["order", *(i.key for i in entry.number_inputs if not self.guesses.current)]
+        sliders = ["order", *(i.key for i in entry.number_inputs if not self.hides_on_a_change)]
         modes = self.has_game, self.is_hidden, self.is_presented
         others = (
             pinned,

@@ -123,3 +123,15 @@ def test_practice_gains_a_part_only_for_a_term_that_was_set():
 def test_a_presentation_has_no_sidebar():
     app = act(open_app("", "chain"), "Present")
     assert not app.sidebar.children and "Leave" in offered(app) and link_of(app)["present"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "says"),
+    [
+        ("buyback_price=8.7501", "as good as one firm's 136.6192. The chain is coordinated."),
+        ("buyback_price=8.75&fixed_cost=1000", "does not pay for the fixed cost"),
+        ("buyback_price=8.75&discounts=136.62:9", "Against the plain wholesale price"),
+    ],
+)
+def test_a_sentence_names_what_holds_the_chain_back(terms, says):
+    assert says in words(open_app(f"{SHOP}&target=none&{terms}", "chain"))

@@ -139,8 +139,9 @@ def test_a_student_who_opens_the_teachers_link_sees_no_guess_and_reveals_nothing
     assert not dots(act(app, "Reveal"), 0) and not ROOMS.find(code).question.is_revealed
 
 
-def test_the_first_change_after_a_reveal_hides_the_answer_to_the_next_question(secret):
-    app = act(asked([10, 12])[0], "Reveal")
+@pytest.mark.parametrize("guesses", [[], [10, 12]])
+def test_the_first_change_after_a_reveal_hides_the_answer_to_the_next_question(secret, guesses):
+    app = act(asked(guesses)[0], "Reveal")
     stamps = next(data["top"]["stamps"] for data in components(app) if "top" in data)
     assert list(stamps) == ["order"] and "3.7702" in words(enter(app, "order", "4"))
     assert "5.0015" not in words(enter(app, "target", "50")) and link_of(app)["answer"] == "hidden"
