@@ -35,7 +35,7 @@ def test_a_result_and_an_answer_key_hold_the_price_that_was_just_typed(open_page
         box(explore, "Price").fill(price)
         assert rows_of(download_text(explore, "Result"))[0]["price"] == price
         box(paper, "Price").fill(price)
-        assert f"sells for {price} " in download_text(paper, "Answer key")
+        assert f"sell for {price}," in download_text(paper, "Answer key")
 
 
 def test_a_workbook_and_a_sheet_hold_the_price_that_was_just_typed(open_page, far):

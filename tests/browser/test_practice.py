@@ -117,7 +117,7 @@ def test_the_demand_menu_leads_to_fitting_and_back(open_page):
     expect(page.get_by_role("heading", name="One product in detail")).to_be_in_viewport()
     expect(page.get_by_text("Fit (AIC)")).to_be_visible()
     go_to(page, "Practice")
-    expect(page.get_by_text("Demand is exponential")).to_be_visible()
+    expect(page.get_by_text("Demand is exponential.", exact=True)).to_be_visible()
 
 
 def test_a_story_that_is_typed_in_a_hurry_reaches_the_file_and_the_link(open_page, far):

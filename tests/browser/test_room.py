@@ -58,7 +58,8 @@ def test_a_whole_game_with_the_server_killed_in_the_middle(open_page, tmp_path):
         rows = list(csv.DictReader(io.StringIO(download_text(host, "Every order as CSV"))))
         assert [float(row["order"]) for row in rows] == [4.5, 7, 3, 5, 6, 8, 8, 1000, 0, 2, 2, 0]
         total = sum(float(row["profit"]) for row in rows[:4])
-        expect(host.get_by_role("row", name="Ayşe")).to_contain_text(f"{abs(total):,.2f}")
+        shown = host.get_by_role("row", name="Ayşe").get_by_role("cell").nth(2).inner_text()
+        assert float(shown.replace("−", "-")) == pytest.approx(total, abs=0.0051)
         expect(host.locator(".annotation-text").get_by_text(NAMES[1])).to_be_visible()
         assert faults_of(host) == faults_of(bo) == []
         host.set_viewport_size({"width": 390, "height": 844})

@@ -7,6 +7,7 @@ nothing in the visit, and they get only the time that no edit needs.
 
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import count
 from typing import Protocol, TypedDict
 
 import streamlit as st
@@ -46,10 +47,12 @@ class Subject(Protocol):
 
 def serve(get_subject: Callable[[], Subject]) -> None:
     """Draw the invisible fragment that answers the browser's wishes."""
+    runs = count()
 
     @st.fragment
     def run() -> None:
-        if not (wish := st.session_state.get("frames", {}).get("wish")):
+        # The first run is part of a whole one, which frames must not hold up.
+        if next(runs) == 0 or not (wish := st.session_state.get("frames", {}).get("wish")):
             components.frames()
             return
         start, subject = time.monotonic(), get_subject()

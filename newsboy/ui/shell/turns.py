@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 # After this many seconds a run goes ahead anyway, so that one slow problem holds nobody up.
@@ -12,22 +12,21 @@ _has_turn = ContextVar("has_turn", default=False)
 
 
 @contextmanager
-def taking_turns() -> Iterator[None]:
-    _has_turn.set(_TURN.acquire(timeout=_LONGEST_WAIT))
+def taking_turns(longest_wait: float = _LONGEST_WAIT) -> Iterator[bool]:
+    """It says whether this run got the turn."""
+    if _has_turn.get():  # The outer block gives it back.
+        yield True
+        return
+    _has_turn.set(_TURN.acquire(timeout=longest_wait))
     try:
-        yield
+        yield _has_turn.get()
     finally:
         end_turn()
 
 
-@contextmanager
-def spare_turn() -> Iterator[bool]:
+def spare_turn() -> AbstractContextManager[bool]:
     """For a small piece of work that can wait. It says whether no other run has the turn."""
-    _has_turn.set(is_free := _TURN.acquire(blocking=False))
-    try:
-        yield is_free
-    finally:
-        end_turn()
+    return taking_turns(longest_wait=0)
 
 
 def end_turn() -> None:

@@ -102,6 +102,10 @@ async def wish_and_release(server):
         assert not (await first.wish("no such slider", [1]))[1]
         await first.slide("target", 30)
         assert "sell for 20," in first.text and "price=20&" in first.query
+        # Streamlit joins a wish to a whole run that is asked for at the same time.
+        first.frames = first.frames[0], ""
+        assert await first.wish("price", [23]) == (None, {})
+        assert 24 in (await second.wish("price", [24]))[1]
 
 
 def test_a_server_answers_wishes_and_they_change_nothing():
