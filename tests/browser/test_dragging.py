@@ -10,6 +10,7 @@ from PIL import Image, ImageChops, ImageFilter
 from playwright.sync_api import expect
 
 import newsboy as nb
+from newsboy.common.formatting import amount
 from tests.browser.driving import answer, box, chart, enter, point_in, question, settle, slider
 from tests.helpers.problems import paper
 from tests.helpers.server import PLAIN_PAGE, serve
@@ -91,13 +92,19 @@ def test_each_frame_is_the_solvers_answer_and_the_release_is_one_back_step(open_
     ids=["pinned", "presented", "own order", "textbook", "hidden"],
 )
 def test_nothing_jumps_on_release(open_page, query, label, end):
+    counts = paper(surplus_cost=2, demand=nb.Poisson(9))
+    text_of_frame = {
+        "Price": "sell for {},".format,
+        "Target profit": "earn {}?".format,
+        "Mean demand": lambda x: f"averages {amount(float(x))}.",
+        "Try your own order": lambda x: amount(counts.expected_profit(float(x))),
+    }[label]
     page = open_page(f"?{query}", height=768 if "present" in query else 1600)
     at_first = pictures(page)
-    hold(page, label, 0.3, end)
+    value = hold(page, label, 0.3, end)
     expect(page.locator(".sketched").first).to_be_visible()
-    page.wait_for_timeout(300)
+    expect(page.locator(".newsboy-top")).to_contain_text(text_of_frame(value))
     settle(page)
-    page.wait_for_timeout(300)
     held = pictures(page)
     page.mouse.up()
     expect(page.locator(".sketched")).to_have_count(0)

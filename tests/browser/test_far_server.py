@@ -50,7 +50,7 @@ def test_a_button_straight_after_an_edit_acts_on_that_edit(open_page, far):
         box(page, "Price").fill("31")
         button(page, re.compile("Host a class game")).click(delay=held)
         sees(page, "Nobody here yet")
-        expect(page.locator(".rules")).to_contain_text("sells for 31")
+        expect(page.locator(".rules")).to_contain_text("sell for 31,")
 
 
 def test_a_table_is_typed_pasted_and_mended_across_pages(open_page, far):
