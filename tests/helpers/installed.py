@@ -37,7 +37,8 @@ def install(how, python, folder):
 async def open_every_page(server):
     for page in reversed(PAGES):
         async with visit(server, page) as visitor:
-            assert visitor.fields and not visitor.of_kind("alert"), page
+            is_drawn = visitor.text if page == "paper" else visitor.fields  # It has no input.
+            assert is_drawn and not visitor.of_kind("alert"), page
             assert not visitor.of_kind("exception"), page
             assert visitor.theme.primary_color, "The theme was not found."
     async with visit(server, "room") as door:
